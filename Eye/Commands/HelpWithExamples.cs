@@ -1,0 +1,49 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using Argus.Eye.Probes.Checks;
+using Argus.Eye.Snmp.Options;
+
+namespace Argus.Eye.Commands;
+
+/// <summary>The generated help, followed by examples.</summary>
+internal sealed class HelpWithExamples : SynchronousCommandLineAction
+{
+    private const string Examples = """
+        Examples:
+          argus-eye --print                                  See what this machine would report
+          argus-eye -u http://head:8420 --every 60           Report every minute, as a service
+          argus-eye -u http://head:8420 -c probes.txt -h 120 Report once, from cron
+          argus-eye -u http://head:8420/test -c probes.txt   Try a report on the Head's test page
+          argus-eye probe disk '^/$' '^/var'                 Run one probe: cpu, memory, disk, network or a path
+          argus-eye probe snmp --help                        See how to poll a switch or router
+          argus-eye probe http --help                        See how to check a service; also tcp, tls, dns, ping, process
+        """;
+
+    public override bool ClearsParseErrors => true;
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        if (parseResult.Tokens is [{ Value: "probe" }, var name, ..] && ProbeHelp(name.Value) is { } help)
+        {
+            parseResult.InvocationConfiguration.Output.WriteLine(help);
+            return ExitCodes.Success;
+        }
+
+        var exitCode = new HelpAction().Invoke(parseResult);
+        parseResult.InvocationConfiguration.Output.WriteLine(Examples);
+        return exitCode;
+    }
+
+    private static string? ProbeHelp(string name) => name switch
+    {
+        "snmp" => SnmpOptions.Help,
+        "http" => HttpCheck.Help,
+        "tcp" => TcpCheck.Help,
+        "tls" => TlsCheck.Help,
+        "dns" => DnsCheck.Help,
+        "ping" => PingCheck.Help,
+        "process" => ProcessCheck.Help,
+        _ => null,
+    };
+}

@@ -1,0 +1,137 @@
+using System.CommandLine;
+using Argus.Eye.Delivery;
+using Argus.Eye.Flows.Collecting;
+using Argus.Eye.Flows.Storing;
+using Argus.Eye.Probes;
+using Argus.Eye.Reports;
+using Argus.Eye.Text;
+
+namespace Argus.Eye.Commands;
+
+/// <summary>The Eye's main job: run the probes, then send or print the reports, once or at an interval.</summary>
+internal sealed class ReportCommand(ProbeContext machine, Stream output, Diagnostics diagnostics)
+{
+    private readonly ReportOptions _report = new();
+    private readonly DeliveryOptions _delivery = new();
+    private readonly ServiceMemory _memory = new();
+    private readonly Option<bool> _print = new("--print") { Description = "Print the report and send it nowhere." };
+
+    public IEnumerable<Option> Options => [.. _delivery.All, .. _report.All, _print];
+
+    public async Task<int> RunAsync(ParseResult parsed, CancellationToken stopping)
+    {
+        var settings = _report.Read(parsed);
+        var every = parsed.GetValue(_report.Every);
+        using var head = parsed.GetValue(_print) ? null : _delivery.CreateClient(parsed);
+        var context = every is not null ? machine with { IsService = true }
+            : head is not null ? machine with { StateFolder = StateFolder() }
+            : machine;
+        context = context with { PluginFolder = head is not null && StateFolder() is { } state ? Path.Join(state, "plugins") : null };
+        var lines = LoadProbes(parsed, context);
+
+        // Ends after the probes, so that it can deliver what they flush.
+        await using var flows = head is { IsTrial: false } ? StoreFlows(lines, parsed, head, settings) : null;
+        await using var collector = new ReportCollector(lines, settings, context);
+        Start(collector);
+
+        var courier = head is null ? null : CreateCourier(parsed, head, settings);
+        if (every is not { } seconds)
+        {
+            var reports = await CollectAsync();
+            var done = courier is null ? Print(reports) : await courier.DeliverAsync(reports, stopping);
+            return done ? ExitCodes.Success : ExitCodes.Failure;
+        }
+
+        if (settings.HeartbeatSeconds <= seconds)
+        {
+            diagnostics.Write($"the heartbeat should be longer than --every, or graphs will have gaps; try -h {2 * seconds}");
+        }
+
+        ServiceMemory.ReturnLargeBlocks();
+        var reporting = new ReportSchedule(settings.Host, () => seconds, machine.Time).RunAsync(ReportAsync, stopping);
+        var delivering = courier?.RunAsync(stopping) ?? reporting;
+
+        // A failure of either must end the Eye, and not wait for the other.
+        await await Task.WhenAny(reporting, delivering);
+        await Task.WhenAll(reporting, delivering);
+        return ExitCodes.Success;
+
+        async Task<Parcel[]> CollectAsync() => [.. (await collector.CollectAsync(stopping)).Select(report => new Parcel(report.Host, report.ToUtf8()))];
+
+        async Task ReportAsync()
+        {
+            _memory.CollectBetweenCycles();
+            var reports = await CollectAsync();
+            await (courier?.PostAsync(reports, stopping) ?? Task.FromResult(Print(reports)));
+        }
+    }
+
+    private static void Start(ReportCollector collector)
+    {
+        try
+        {
+            collector.Start();
+        }
+        catch (ProbeException e)
+        {
+            throw new CommandException(e.Message);
+        }
+    }
+
+    private static string? StateFolder()
+    {
+        if (Environment.GetEnvironmentVariable("XDG_STATE_HOME") is { Length: > 0 } state)
+        {
+            return Path.Join(state, "argus-eye");
+        }
+
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        return home.Length > 0 ? Path.Join(home, ".local", "state", "argus-eye") : null;
+    }
+
+    private IReadOnlyList<ProbeLine> LoadProbes(ParseResult parsed, ProbeContext context)
+    {
+        var catalog = new ProbeCatalog(context);
+        return parsed.GetValue(_report.ProbesFile) is { } path ? ProbesFile.Load(path, catalog, diagnostics) : catalog.Defaults();
+    }
+
+    private bool Print(Parcel[] reports)
+    {
+        foreach (var report in reports)
+        {
+            output.Write(report.Body);
+        }
+
+        return true;
+    }
+
+    private Courier CreateCourier(ParseResult parsed, HeadClient head, ReportSettings settings)
+    {
+        var spool = _delivery.CreateSpool(parsed, head, DefaultSpool(parsed, head, settings), machine.Time);
+        return new(head, spool, TimeSpan.FromSeconds(settings.HeartbeatSeconds), machine.Time, diagnostics.Write);
+    }
+
+    /// <summary>Null if no line has <c>flows --store</c>.</summary>
+    private FlowCourier? StoreFlows(IReadOnlyList<ProbeLine> lines, ParseResult parsed, HeadClient head, ReportSettings settings)
+    {
+        FlowCourier? courier = null;
+        foreach (var line in lines)
+        {
+            if (line.Probe is FlowsProbe { Stores: true } probe)
+            {
+                courier ??= _delivery.CreateFlowCourier(parsed, head, DefaultSpool(parsed, head, settings), machine.Time, diagnostics.Write);
+                probe.StoreThrough(courier, line.Host ?? settings.Host);
+            }
+        }
+
+        courier?.Start();
+        return courier;
+    }
+
+    private string? DefaultSpool(ParseResult parsed, HeadClient head, ReportSettings settings)
+    {
+        // Eyes of one user share the state folder, but must not send each other's reports.
+        var identity = StableHash.Of($"{head.Address} {settings.Host} {parsed.GetValue(_report.ProbesFile)}");
+        return StateFolder() is { } state ? Path.Join(state, "spool", $"{identity:x8}") : null;
+    }
+}

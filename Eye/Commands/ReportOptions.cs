@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Globalization;
+using Argus.Eye.Probes;
+using Argus.Eye.Reports;
+
+namespace Argus.Eye.Commands;
+
+/// <summary>The options that say what to report, and how often.</summary>
+internal sealed class ReportOptions
+{
+    private const int MaxSeconds = 30 * 24 * 3600;
+    private const int ShortestDefaultTimeoutSeconds = 5;
+
+    private readonly Option<int?> _heartbeat = Seconds(
+        "--heartbeat", "Silence longer than this is a gap. Default: twice --every, or 120.", "-h");
+
+    private readonly Option<string> _name = new("--name")
+    {
+        HelpName = "HOST",
+        Description = "The name to report under. Default: this machine's.",
+    };
+
+    private readonly Option<string[]> _tags =
+        new("--tag") { HelpName = "TAG", Description = "A word that groups hosts. Repeatable." };
+
+    private readonly Option<int?> _probeTimeout = Seconds("--probe-timeout", "How long a probe may take. Default: 10.");
+
+    public Option<string> ProbesFile { get; } = new("--config", "-c")
+    {
+        HelpName = "PROBES_FILE",
+        Description = "The probes to run, one on each line. Default: cpu, memory, disk and network.",
+    };
+
+    public Option<int?> Every { get; } = Seconds("--every", "Keep running, and report at this interval.");
+
+    public IEnumerable<Option> All => [ProbesFile, _heartbeat, Every, _name, _tags, _probeTimeout];
+
+    public ReportSettings Read(ParseResult parsed)
+    {
+        var defaults = new ReportSettings();
+        var every = parsed.GetValue(Every);
+        var longest = (int)defaults.ProbeTimeout.TotalSeconds;
+        var timeout = parsed.GetValue(_probeTimeout) ?? Math.Clamp(every ?? longest, ShortestDefaultTimeoutSeconds, longest);
+        return new()
+        {
+            Host = Host(parsed.GetValue(_name) ?? defaults.Host),
+            HeartbeatSeconds = parsed.GetValue(_heartbeat) ?? 2 * every ?? defaults.HeartbeatSeconds,
+            Tags = [.. (parsed.GetValue(_tags) ?? []).Select(Tag)],
+            ProbeTimeout = TimeSpan.FromSeconds(timeout),
+        };
+    }
+
+    private static string Host(string name) => string.IsNullOrWhiteSpace(name) || name.Length > ReportFormat.MaxHostNameLength
+        ? throw CommandException.Misuse($"--name takes 1 to {ReportFormat.MaxHostNameLength} characters")
+        : name;
+
+    private static string Tag(string tag) => tag.Length == 0 || tag.Any(char.IsWhiteSpace)
+        ? throw CommandException.Misuse($"a tag is one word, but got '{tag}'; repeat --tag for more")
+        : tag;
+
+    private static Option<int?> Seconds(string name, string description, params string[] aliases) => new(name, aliases)
+    {
+        HelpName = "SECONDS",
+        Description = description,
+        CustomParser = argument =>
+        {
+            var text = argument.Tokens[0].Value;
+            if (!int.TryParse(text, CultureInfo.InvariantCulture, out var seconds) || seconds is < 1 or > MaxSeconds)
+            {
+                argument.AddError($"{name} takes whole seconds from 1 to {MaxSeconds}, but got '{text}'");
+            }
+
+            return seconds;
+        },
+    };
+}

@@ -1,0 +1,18 @@
+namespace Argus.Eye.Delivery;
+
+/// <summary>Pauses that double up to a minute, by chance a little apart, on top of what the Head asks for.</summary>
+internal sealed class Backoff
+{
+    private const int LongestSeconds = 60;
+    private const int LongestRetryAfterSeconds = 900;
+
+    private int _seconds = 1;
+
+    public TimeSpan After(HeadReply failure)
+    {
+        var asked = Math.Clamp(failure.RetryAfter?.TotalSeconds ?? 0, 0, LongestRetryAfterSeconds);
+        var own = _seconds * (1 + Random.Shared.NextDouble()) / 2;
+        _seconds = Math.Min(2 * _seconds, LongestSeconds);
+        return TimeSpan.FromSeconds(asked + own);
+    }
+}

@@ -1,0 +1,120 @@
+using System.Collections.Concurrent;
+using System.Xml.Linq;
+using Argus.Eye.Reports;
+
+namespace Argus.Eye.Delivery;
+
+/// <summary>
+/// One attempt to deliver what is waiting. Once a host's report has to wait, so do its later ones, except after a 500. That may
+/// be the fault of the report or of the Head, and only a later report can tell which.
+/// </summary>
+internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<string> warn)
+{
+    private const int ConcurrentRequests = 8;
+    private const int TriesAfter500 = 2;
+    private const int MaxFailuresPerHost = 10;
+
+    private readonly ConcurrentDictionary<string, bool> _heldHosts = new();
+    private readonly ConcurrentDictionary<string, int> _failures = new();
+    private readonly ConcurrentDictionary<string, int> _overtakenBefore = new();
+
+    /// <summary>The answer that ended the round, if the Head is away.</summary>
+    public HeadReply? Outage { get; private set; }
+
+    public bool AllAccepted { get; private set; } = true;
+
+    /// <summary>How many cycles have been sent.</summary>
+    public int Cycle { get; private set; }
+
+    /// <summary>Whether the Head took a report after failing on an earlier one of the same host.</summary>
+    public bool HasOvertaken => !_overtakenBefore.IsEmpty;
+
+    /// <summary>Sends the reports of one cycle, and gives those to try again.</summary>
+    public async Task<IReadOnlyList<Parcel>> SendAsync(IReadOnlyList<Parcel> parcels, bool isLate, CancellationToken stopping)
+    {
+        Cycle++;
+        var waiting = new Parcel?[parcels.Count];
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = ConcurrentRequests, CancellationToken = stopping };
+        await Parallel.ForAsync(0, parcels.Count, limits, async (index, cancellation) =>
+            waiting[index] = MustWait(parcels[index]) ? parcels[index] : await SettleAsync(parcels[index], isLate, cancellation));
+        return [.. waiting.OfType<Parcel>()];
+    }
+
+    /// <summary>Drops the reports of a cycle that are now known to be at fault.</summary>
+    public IReadOnlyList<Parcel> WithoutOvertaken(IReadOnlyList<Parcel> parcels, int cycle)
+    {
+        var isOvertaken = parcels.ToLookup(parcel => cycle < _overtakenBefore.GetValueOrDefault(parcel.Host));
+        foreach (var parcel in isOvertaken[true])
+        {
+            warn($"{parcel.Host}: dropped a report that the Head fails on, since it takes later ones");
+        }
+
+        return [.. isOvertaken[false]];
+    }
+
+    private static byte[] AsReplay(byte[] report)
+    {
+        var root = XElement.Load(new MemoryStream(report), LoadOptions.PreserveWhitespace);
+        root.SetAttributeValue(ReportNames.Replay, "true");
+        return Report.ToUtf8(root);
+    }
+
+    // Of the reports that failed before, the oldest speaks for all, so a Head that fails on everything gets few requests.
+    private bool MustWait(Parcel parcel) =>
+        Outage is not null || _heldHosts.ContainsKey(parcel.Host) || (parcel.HasFailed && _failures.ContainsKey(parcel.Host));
+
+    /// <returns>What to keep for the next round, if anything.</returns>
+    private async Task<Parcel?> SettleAsync(Parcel parcel, bool isLate, CancellationToken stopping)
+    {
+        var reply = await PostAsync(parcel, isLate, stopping);
+        if (reply.Message.Length > 0)
+        {
+            warn($"{parcel.Host}: {reply.Message}");
+        }
+
+        if (reply.Accepted)
+        {
+            if (_failures.ContainsKey(parcel.Host))
+            {
+                _overtakenBefore[parcel.Host] = Cycle;
+            }
+
+            return null;
+        }
+
+        AllAccepted = false;
+        switch (reply.Status)
+        {
+            // The report itself is at fault, and always will be.
+            case 400 or 413 or 422:
+                return null;
+            case 403:
+                _heldHosts[parcel.Host] = true;
+                return parcel;
+            case 500:
+                if (_failures.AddOrUpdate(parcel.Host, 1, (_, count) => count + 1) >= MaxFailuresPerHost)
+                {
+                    _heldHosts[parcel.Host] = true;
+                }
+
+                return parcel with { HasFailed = true };
+            default:
+                Outage = reply;
+                return parcel;
+        }
+    }
+
+    // The Head ignores samples older than its last, so a passing fault must not let the next report go first.
+    private async Task<HeadReply> PostAsync(Parcel parcel, bool isLate, CancellationToken stopping)
+    {
+        var body = isLate ? AsReplay(parcel.Body) : parcel.Body;
+        var reply = await head.SendAsync(body, stopping);
+        for (var tries = 0; tries < TriesAfter500 && reply.Status == 500 && !parcel.HasFailed && !_failures.ContainsKey(parcel.Host); tries++)
+        {
+            await Task.Delay(TimeSpan.FromMilliseconds(250), time, stopping);
+            reply = await head.SendAsync(body, stopping);
+        }
+
+        return reply;
+    }
+}

@@ -1,0 +1,117 @@
+using System.Net.Http.Headers;
+using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
+using Argus.Eye.Text;
+
+namespace Argus.Eye.Delivery;
+
+/// <param name="Accepted">Whether the Head has the report.</param>
+/// <param name="Message">The Head's warnings, or why it does not have the report. Empty when all is well.</param>
+internal sealed record HeadReply(bool Accepted, string Message, int? Status = null, TimeSpan? RetryAfter = null);
+
+/// <summary>Posts reports and batches of flows to the Head.</summary>
+internal sealed class HeadClient : IDisposable
+{
+    public const string BatchType = "application/octet-stream";
+
+    private const int MaxReplyBytes = 4 << 20;
+    private const int MaxMessageLength = 8000;
+
+    private readonly HttpClient _http;
+    private readonly Uri _address;
+
+    /// <param name="head">The Head's base address, or its /store or /test.</param>
+    /// <param name="token">Sent as a bearer token.</param>
+    /// <param name="authorities">Trusted in place of the system's.</param>
+    public HeadClient(Uri head, string? token, X509Certificate2Collection? authorities)
+    {
+        _address = PostAddress(head);
+        var handler = new SocketsHttpHandler
+        {
+            // Following a redirect would turn the POST into a GET, whose 200 would hide the loss of the report.
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = !head.IsLoopback,
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+
+            // So that a Head which moves to another address is found.
+            PooledConnectionLifetime = TimeSpan.FromMinutes(15),
+
+            // Longer than the usual cycle, which then needs no TLS handshake, and shorter than the Head's 130 seconds.
+            PooledConnectionIdleTimeout = TimeSpan.FromMinutes(2),
+            SslOptions = { CertificateChainPolicy = authorities is null ? null : Trusting(authorities) },
+        };
+        _http = new(handler) { Timeout = TimeSpan.FromSeconds(30), MaxResponseContentBufferSize = MaxReplyBytes };
+        _http.DefaultRequestHeaders.Accept.Add(new("text/plain"));
+        _http.DefaultRequestHeaders.UserAgent.Add(new(new ProductHeaderValue("argus-eye")));
+        _http.DefaultRequestHeaders.Authorization = token is null ? null : new("Bearer", token);
+    }
+
+    public Uri Address => _address;
+
+    /// <summary>Whether what is sent is only checked.</summary>
+    public bool IsTrial => _address.AbsolutePath.EndsWith("/test", StringComparison.Ordinal);
+
+    public static Uri PostAddress(Uri head)
+    {
+        var path = head.AbsolutePath.TrimEnd('/');
+        var isComplete = path.EndsWith("/store", StringComparison.Ordinal) || path.EndsWith("/test", StringComparison.Ordinal);
+        return new UriBuilder(head) { Path = isComplete ? path : path + "/store" }.Uri;
+    }
+
+    public Task<HeadReply> SendAsync(byte[] report, CancellationToken stopping) =>
+        PostAsync(_address, "the report", report, new("application/xml", "utf-8"), stopping);
+
+    public Task<HeadReply> SendFlowsAsync(byte[] batch, CancellationToken stopping) =>
+        PostAsync(new UriBuilder(_address) { Path = _address.AbsolutePath + "/flows" }.Uri, "the batch", batch, new(BatchType), stopping);
+
+    public void Dispose() => _http.Dispose();
+
+    private static X509ChainPolicy Trusting(X509Certificate2Collection authorities)
+    {
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+        };
+        policy.CustomTrustStore.AddRange(authorities);
+        return policy;
+    }
+
+    private static HeadReply Interpret(Uri address, string what, HttpResponseMessage response, string body)
+    {
+        var isPage = response.Content.Headers.ContentType?.MediaType == "text/html";
+        var text = isPage ? "" : body[..Math.Min(body.Length, MaxMessageLength)];
+        if (response.IsSuccessStatusCode)
+        {
+            return isPage ? new(false, $"{address} answered with a web page, so it is not a Head; check -u") : new(true, text);
+        }
+
+        var detail = response.Headers.Location is { } target ? $"it redirects to {target}; give the final address with -u" : text;
+        var refusal = $"{address} refused {what} with {(int)response.StatusCode} {response.ReasonPhrase}";
+        var wait = response.Headers.RetryAfter?.Delta ?? response.Headers.RetryAfter?.Date - response.Headers.Date;
+        return new(false, detail.Length > 0 ? $"{refusal}: {detail}" : refusal, (int)response.StatusCode, wait);
+    }
+
+    private async Task<HeadReply> PostAsync(Uri address, string what, byte[] body, MediaTypeHeaderValue type, CancellationToken stopping)
+    {
+        using var content = new ByteArrayContent(body) { Headers = { ContentType = type } };
+        try
+        {
+            using var response = await _http.PostAsync(address, content, stopping);
+            return Interpret(address, what, response, SavedText.Decode(await response.Content.ReadAsByteArrayAsync(stopping)).Text.Trim());
+        }
+        catch (HttpRequestException e) when (e.InnerException is AuthenticationException tls)
+        {
+            return new(false, $"no secure connection to {address}: {tls.Message} (for a private CA, use --ca-file)");
+        }
+        catch (HttpRequestException e)
+        {
+            return new(false, $"cannot deliver to {address}: {e.GetBaseException().Message}");
+        }
+        catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
+        {
+            return new(false, $"cannot deliver to {address}: no answer in time");
+        }
+    }
+}

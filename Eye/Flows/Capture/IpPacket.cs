@@ -1,0 +1,92 @@
+using Argus.Eye.Flows.Records;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace Argus.Eye.Flows.Capture;
+
+/// <summary>An IPv4 or IPv6 packet, which may be cut short.</summary>
+internal ref struct IpPacket
+{
+    public const byte Icmp = 1;
+    public const byte Tcp = 6;
+    public const byte Udp = 17;
+    public const byte IcmpV6 = 58;
+    public const byte Sctp = 132;
+
+    private const byte FragmentHeader = 44;
+    private const byte AuthenticationHeader = 51;
+
+    public FlowAddress Source { get; private set; }
+
+    public FlowAddress Destination { get; private set; }
+
+    public byte Protocol { get; private set; }
+
+    public byte Tos { get; private set; }
+
+    public uint FragmentId { get; private set; }
+
+    public int FragmentOffset { get; private set; }
+
+    public bool MoreFragments { get; private set; }
+
+    public bool IsCutShort { get; private set; }
+
+    public ReadOnlySpan<byte> Payload { get; private set; }
+
+    public static bool TryParse(ReadOnlySpan<byte> bytes, out IpPacket packet)
+    {
+        packet = default;
+        return bytes.Length >= 20 && (bytes[0] >> 4) switch
+        {
+            4 => packet.ReadV4(bytes),
+            6 => bytes.Length >= 40 && packet.ReadV6(bytes),
+            _ => false,
+        };
+    }
+
+    private bool ReadV4(ReadOnlySpan<byte> bytes)
+    {
+        var headerLength = (bytes[0] & 15) * 4;
+        var fragment = ReadUInt16BigEndian(bytes[6..]);
+        Tos = bytes[1];
+        FragmentId = ReadUInt16BigEndian(bytes[4..]);
+        FragmentOffset = (fragment & 0x1FFF) * 8;
+        MoreFragments = (fragment & 0x2000) != 0;
+        Protocol = bytes[9];
+        Source = FlowAddress.From(bytes[12..16]);
+        Destination = FlowAddress.From(bytes[16..20]);
+        TakePayload(bytes[Math.Min(headerLength, bytes.Length)..], ReadUInt16BigEndian(bytes[2..]) - headerLength);
+        return headerLength >= 20;
+    }
+
+    private bool ReadV6(ReadOnlySpan<byte> bytes)
+    {
+        Tos = (byte)(ReadUInt16BigEndian(bytes) >> 4);
+        Protocol = bytes[6];
+        Source = FlowAddress.From(bytes[8..24]);
+        Destination = FlowAddress.From(bytes[24..40]);
+        TakePayload(bytes[40..], ReadUInt16BigEndian(bytes[4..]));
+        while (Protocol is 0 or 43 or 60 or FragmentHeader or AuthenticationHeader && Payload.Length >= 8 && FragmentOffset == 0)
+        {
+            var length = Protocol switch { FragmentHeader => 8, AuthenticationHeader => (Payload[1] + 2) * 4, _ => (Payload[1] + 1) * 8 };
+            if (Protocol == FragmentHeader)
+            {
+                FragmentOffset = ReadUInt16BigEndian(Payload[2..]) & ~7;
+                MoreFragments = (Payload[3] & 1) != 0;
+                FragmentId = ReadUInt32BigEndian(Payload[4..]);
+            }
+
+            Protocol = Payload[0];
+            Payload = Payload[Math.Min(length, Payload.Length)..];
+        }
+
+        return true;
+    }
+
+    // Segmentation offload leaves the stated length at 0.
+    private void TakePayload(ReadOnlySpan<byte> rest, int statedLength)
+    {
+        IsCutShort = statedLength > rest.Length;
+        Payload = IsCutShort || statedLength <= 0 ? rest : rest[..statedLength];
+    }
+}

@@ -1,0 +1,50 @@
+using System.Runtime.CompilerServices;
+
+namespace Argus.Eye.Flows.Collecting;
+
+/// <summary>One key's bytes. The key is null for all those that found no room.</summary>
+internal readonly record struct Share<TKey>(TKey? Key, Reading Bytes)
+    where TKey : struct;
+
+/// <summary>Running byte totals for the first keys seen. Each becomes a series, so a key keeps its place until it is long idle.</summary>
+internal sealed class Breakdown<TKey>(int capacity)
+    where TKey : struct, ITableKey<TKey>
+{
+    private static readonly TimeSpan LongestIdle = TimeSpan.FromDays(1);
+
+    private readonly KeyTable<TKey, Entry> _table = new(capacity);
+    private Meter _others;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(TKey key, ulong bytes)
+    {
+        ref var entry = ref _table.FindOrAdd(key);
+        (Unsafe.IsNullRef(ref entry) ? ref _others : ref entry.Bytes).Add(bytes);
+    }
+
+    /// <param name="interval">The time since the last reading.</param>
+    public List<Share<TKey>> Read(TimeSpan interval)
+    {
+        List<Share<TKey>> shares = [];
+        foreach (ref var entry in _table.Entries)
+        {
+            var bytes = entry.Value.Bytes.Read();
+            entry.Value.Idle = bytes.Recent > 0 ? TimeSpan.Zero : entry.Value.Idle + interval;
+            shares.Add(new(entry.Key, bytes));
+        }
+
+        if (_others.Read() is { Total: > 0 } others)
+        {
+            shares.Add(new(null, others));
+        }
+
+        _table.KeepOnly(LongestIdle, static (in entry, longest) => entry.Idle < longest);
+        return shares;
+    }
+
+    private struct Entry
+    {
+        public Meter Bytes;
+        public TimeSpan Idle;
+    }
+}

@@ -1,0 +1,55 @@
+using System.Xml.Linq;
+using Argus.Eye.Reports;
+
+namespace Argus.Eye.Flows.Collecting;
+
+/// <summary>Writes the probe's report on itself.</summary>
+internal static class CollectorElements
+{
+    private static readonly Graph Datagrams = new("Flow datagrams", "datagrams/s");
+    private static readonly Graph Problems = new("Flow collection problems", "problems/s");
+
+    public static IEnumerable<XElement> Of(IntakeSummary intake, IReadOnlyList<ListenerState> listeners, StoreSummary? store = null)
+    {
+        var drops = listeners.Select(listener => listener.KernelDrops).OfType<Reading>().ToList();
+        var dropped = drops.Aggregate(default(Reading), (sum, each) => new(sum.Total + each.Total, sum.Recent + each.Recent));
+        var collector = new XElement(
+            "collector",
+            listeners.Select(listener => new XElement(
+                "listener", new XAttribute("address", listener.Address), new XAttribute("buffer-bytes", listener.BufferBytes))),
+            Datagrams.Counter("datagrams", "datagrams", intake.Datagrams),
+            drops.Count > 0 ? Of(new("kernel-drops", dropped)) : null,
+            intake.Problems.Select(Of),
+            store?.Problems.Select(Of),
+            store is null ? null : new XElement("waiting-batches", store.Waiting));
+        return [collector, .. Advice(intake, dropped, listeners).Concat(store?.Advice ?? []).Select(ProbeElement.Note)];
+    }
+
+    private static XElement Of(Problem problem) => new(
+        "problem",
+        new XAttribute("name", problem.Name),
+        problem.MostlyFrom is { } exporter ? new XAttribute("mostly-from", exporter.ToString()) : null,
+        Problems.Counter("total", Graph.SeriesName("problems", problem.Name), problem.Count.Total),
+        new XElement("recent", problem.Count.Recent));
+
+    private static IEnumerable<string> Advice(IntakeSummary intake, Reading dropped, IReadOnlyList<ListenerState> listeners)
+    {
+        if (intake.Datagrams == 0)
+        {
+            yield return "Nothing has arrived yet. Check that the exporters send to this machine, and that its firewall lets UDP in.";
+        }
+
+        if (intake.LastRefused is { } sender)
+        {
+            yield return $"Datagrams from {sender} were refused, because --allow does not list it.";
+        }
+
+        if (dropped.Recent > 0)
+        {
+            yield return $"The kernel dropped {dropped.Recent} datagrams, so these figures are too low. "
+                + (listeners.Any(listener => listener.BufferBytes < ListeningSocket.WantedBufferBytes)
+                    ? $"Allow a larger buffer with sysctl -w net.core.rmem_max={ListeningSocket.WantedBufferBytes}, and restart the Eye."
+                    : "Give the Eye more CPU time, or have the exporters sample.");
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using Argus.Eye.Flows.Decoding;
+using Argus.Eye.Flows.Records;
+
+namespace Argus.Eye.Flows.Collecting;
+
+/// <param name="Name">The cause.</param>
+/// <param name="Count">How often it happened.</param>
+/// <param name="MostlyFrom">The exporter that has had it most often.</param>
+internal sealed record Problem(string Name, Reading Count, FlowAddress? MostlyFrom = null);
+
+/// <param name="Datagrams">All that arrived, allowed or not.</param>
+/// <param name="Problems">Every cause, even those that never happened.</param>
+/// <param name="LastRefused">The last sender that the allow-list refused in this interval.</param>
+internal sealed record IntakeSummary(ulong Datagrams, IReadOnlyList<Problem> Problems, FlowAddress? LastRefused);
+
+/// <summary>Passes allowed datagrams to the decoder, and keeps count of what went wrong. For one thread at a time.</summary>
+internal sealed class DatagramIntake(FlowsOptions options, IFlowSink sink)
+{
+    private readonly FlowDecoder _decoder = new(new DecoderOptions { Elements = options.Elements }, sink);
+
+    private readonly Cause[] _causes =
+    [
+        new("missing-template", counters => counters.MissingTemplates),
+        new("sequence-gaps", counters => counters.SequenceGaps),
+        .. Enum.GetValues<DecodeError>().Select(error => new Cause(DecoderCounters.NameOf(error), counters => counters.ErrorsOf(error))),
+    ];
+
+    private ulong _datagrams;
+    private Meter _refused;
+    private FlowAddress _lastRefused;
+
+    public void Take(ReadOnlySpan<byte> payload, FlowAddress sender, ushort senderPort, long nowUnixMilliseconds)
+    {
+        _datagrams++;
+        if (options.Allowed.Length == 0 || Network.AnyHolds(options.Allowed, sender))
+        {
+            _decoder.Decode(payload, sender, senderPort, nowUnixMilliseconds);
+        }
+        else
+        {
+            _refused.Add(1);
+            _lastRefused = sender;
+        }
+    }
+
+    public IntakeSummary Summarize()
+    {
+        var refused = _refused.Read();
+        return new(
+            _datagrams,
+            [new("not-allowed", refused), .. _causes.Select(cause => cause.Read(_decoder))],
+            refused.Recent > 0 ? _lastRefused : null);
+    }
+
+    private sealed class Cause(string name, Func<DecoderCounters, long> countIn)
+    {
+        private Meter _meter;
+
+        public Problem Read(FlowDecoder decoder)
+        {
+            var troubled = decoder.Exporters.Where(exporter => countIn(exporter.Value) > 0)
+                .OrderByDescending(exporter => countIn(exporter.Value))
+                .Select(exporter => (FlowAddress?)exporter.Key);
+            return new(name, _meter.ReadAt((ulong)countIn(decoder.Total)), troubled.FirstOrDefault());
+        }
+    }
+}

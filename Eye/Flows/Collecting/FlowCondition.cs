@@ -1,0 +1,72 @@
+using System.Globalization;
+using Argus.Eye.Probes;
+
+namespace Argus.Eye.Flows.Collecting;
+
+internal delegate bool FlowTest(in OneWayFlow flow);
+
+/// <summary>Reads one condition of a counter's rule, such as <c>port=80,443</c> or <c>dst!=10.0.0.0/8</c>.</summary>
+internal static class FlowCondition
+{
+    public static FlowTest Parse(string word)
+    {
+        if (word.Split('=', 2) is not [var field, { Length: > 0 } values])
+        {
+            throw new ProbeException($"'{word}' is not a condition such as src=10.0.0.0/8 or port=80,443");
+        }
+
+        var test = Parse(field.TrimEnd('!'), values.Split(','));
+        return field.EndsWith('!') ? (in flow) => !test(flow) : test;
+    }
+
+    private static FlowTest Parse(string field, string[] values)
+    {
+        var networks = field is "src" or "dst" or "net" or "exporter" ? Array.ConvertAll(values, Network.Parse) : [];
+        var ranges = field switch
+        {
+            "sport" or "dport" or "port" => Array.ConvertAll(values, value => ParseRange(value, "a port", ushort.MaxValue)),
+            "in" or "out" => Array.ConvertAll(values, value => ParseRange(value, "an interface number", uint.MaxValue)),
+            "proto" => Array.ConvertAll(values, value => Protocols.NumberOf(value) is { } number
+                ? (number, number)
+                : ParseRange(value, "a protocol's name or a number", byte.MaxValue)),
+            _ => [],
+        };
+        return field switch
+        {
+            "src" => (in flow) => Network.AnyHolds(networks, flow.Source),
+            "dst" => (in flow) => Network.AnyHolds(networks, flow.Destination),
+            "net" => (in flow) => Network.AnyHolds(networks, flow.Source) || Network.AnyHolds(networks, flow.Destination),
+            "exporter" => (in flow) => Network.AnyHolds(networks, flow.Exporter),
+            "proto" => (in flow) => AnyHolds(ranges, flow.Protocol),
+            "sport" => (in flow) => flow.HasPorts && AnyHolds(ranges, flow.SourcePort),
+            "dport" => (in flow) => flow.HasPorts && AnyHolds(ranges, flow.DestinationPort),
+            "port" => (in flow) => flow.HasPorts && (AnyHolds(ranges, flow.SourcePort) || AnyHolds(ranges, flow.DestinationPort)),
+            "in" => (in flow) => AnyHolds(ranges, flow.InInterface),
+            "out" => (in flow) => AnyHolds(ranges, flow.OutInterface),
+            _ => throw new ProbeException($"'{field}' is none of src, dst, net, proto, sport, dport, port, exporter, in, out, by"),
+        };
+    }
+
+    private static (uint First, uint Last) ParseRange(string text, string what, uint highest)
+    {
+        var ends = text.Split('-', 2);
+        return uint.TryParse(ends[0], NumberStyles.None, CultureInfo.InvariantCulture, out var first)
+            && uint.TryParse(ends[^1], NumberStyles.None, CultureInfo.InvariantCulture, out var last)
+            && first <= last && last <= highest
+                ? (first, last)
+                : throw new ProbeException($"'{text}' is not {what} from 0 to {highest}, or a rising range of them");
+    }
+
+    private static bool AnyHolds((uint First, uint Last)[] ranges, uint value)
+    {
+        foreach (var (first, last) in ranges)
+        {
+            if (value >= first && value <= last)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

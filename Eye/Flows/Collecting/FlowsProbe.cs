@@ -1,0 +1,94 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Xml.Linq;
+using Argus.Eye.Flows.Storing;
+using Argus.Eye.Probes;
+using Argus.Eye.Reports;
+
+namespace Argus.Eye.Flows.Collecting;
+
+/// <summary>Collects flow export between reports, and reports what it added up.</summary>
+internal sealed class FlowsProbe : IBackgroundProbe
+{
+    // Held by a listener for one batch of datagrams, and by a report only while it copies the figures.
+    private readonly Lock _gate = new();
+    private readonly List<UdpListener> _listeners = [];
+    private readonly FlowsOptions _options;
+    private readonly TimeProvider _time;
+    private readonly TrafficAggregator _traffic;
+    private readonly DatagramIntake _intake;
+    private readonly StoreBranch? _store;
+    private long _intervalStart;
+
+    private FlowsProbe(FlowsOptions options, TimeProvider time)
+    {
+        (_options, _time) = (options, time);
+        _traffic = new(options);
+        _store = options.Stores ? new(_traffic) : null;
+        _intake = new(options, _store is null ? _traffic : _store);
+    }
+
+    public string Name => "flows";
+
+    public bool Stores => _store is not null;
+
+    /// <exception cref="ProbeException">An option is wrong, or the Eye will not stay running.</exception>
+    public static IProbe Create(string[] arguments, ProbeContext context) => context.IsService
+        ? new FlowsProbe(FlowsOptions.Parse(arguments), context.Time)
+        : throw new ProbeException(
+            "flows listens between reports, so it needs a probes file and an Eye that keeps running: add --every 60");
+
+    /// <param name="host">The host that this probe reports under.</param>
+    public void StoreThrough(FlowCourier courier, string host) => _store!.Connect(new(host, _options.Elements, _gate, courier, _time), courier);
+
+    public void Start()
+    {
+        _intervalStart = _time.GetTimestamp();
+        foreach (var address in _options.Listen)
+        {
+            var socket = ListeningSocket.Open(address, TakesBothFamilies(address));
+            IDatagramBatch batch = OperatingSystem.IsLinux() ? new LinuxDatagramBatch(socket) : new PortableDatagramBatch(socket);
+            _listeners.Add(new(socket, batch, _gate, _intake.Take, _time));
+            _listeners[^1].Start();
+        }
+    }
+
+    public Task<ProbeResult> RunAsync(CancellationToken cancellation)
+    {
+        var listeners = _listeners.ConvertAll(listener => listener.ReadState());
+        var (traffic, intake) = EndInterval();
+        var failure = listeners.Find(listener => listener.Failure is not null)?.Failure;
+        var element = ProbeElement.Of(
+            Name,
+            failure is null ? null : new XAttribute(ReportNames.Error, failure),
+            new TrafficElements(traffic).All(),
+            TopElements.Of(traffic),
+            CollectorElements.Of(intake, listeners, _store?.Summarize(listeners)));
+        return Task.FromResult(new ProbeResult(element));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        foreach (var listener in _listeners)
+        {
+            await listener.DisposeAsync();
+        }
+
+        await (_store?.DisposeAsync() ?? default);
+    }
+
+    private (TrafficSummary, IntakeSummary) EndInterval()
+    {
+        lock (_gate)
+        {
+            var now = _time.GetTimestamp();
+            var interval = _time.GetElapsedTime(_intervalStart, now);
+            _intervalStart = now;
+            return (_traffic.Summarize(interval), _intake.Summarize());
+        }
+    }
+
+    // [::] leaves IPv4 alone where another --listen asks for it on the same port.
+    private bool TakesBothFamilies(IPEndPoint address) => address.Address.Equals(IPAddress.IPv6Any)
+        && !_options.Listen.Any(other => other.Port == address.Port && other.AddressFamily == AddressFamily.InterNetwork);
+}

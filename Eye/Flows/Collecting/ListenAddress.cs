@@ -1,0 +1,25 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+using Argus.Eye.Probes;
+
+namespace Argus.Eye.Flows.Collecting;
+
+/// <summary>Reads a <c>--listen</c>.</summary>
+internal static class ListenAddress
+{
+    public static IPEndPoint Parse(string text)
+    {
+        var colon = text.LastIndexOf(':');
+        var address = text[..Math.Max(colon, 0)] switch
+        {
+            "" => Socket.OSSupportsIPv6 ? IPAddress.IPv6Any : IPAddress.Any,
+            "localhost" => IPAddress.Loopback,
+            ['[', .. var inBrackets, ']'] => Network.ParseAddress(inBrackets),
+            var plain => plain.Contains(':') ? null : Network.ParseAddress(plain),
+        };
+        return address is not null && ushort.TryParse(text[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+            ? new(address, port)
+            : throw new ProbeException("expected a port, or an IP address and a port, such as 2055, 0.0.0.0:2055 or [::1]:2055");
+    }
+}

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using Argus.Eye.Flows.Records;
+
+namespace Argus.Eye.Flows.Collecting;
+
+/// <summary>One direction of a record, scaled by its sampling. A biflow makes two, so it counts as two plain records would.</summary>
+internal readonly struct OneWayFlow
+{
+    public readonly FlowAddress Exporter;
+    public readonly FlowAddress Source;
+    public readonly FlowAddress Destination;
+    public readonly ulong Bytes;
+    public readonly ulong Packets;
+    public readonly uint InInterface;
+    public readonly uint OutInterface;
+    public readonly ushort SourcePort;
+    public readonly ushort DestinationPort;
+    public readonly byte Protocol;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public OneWayFlow(in FlowRecord flow, bool reverse)
+    {
+        (Exporter, Protocol) = (flow.Exporter, flow.Protocol);
+        if (reverse)
+        {
+            (Source, SourcePort, InInterface) = (flow.Destination, flow.DestinationPort, flow.OutInterface);
+            (Destination, DestinationPort, OutInterface) = (flow.Source, flow.SourcePort, flow.InInterface);
+            (Bytes, Packets) = (flow.ReverseBytes, flow.ReversePackets);
+        }
+        else
+        {
+            (Source, SourcePort, InInterface) = (flow.Source, flow.SourcePort, flow.InInterface);
+            (Destination, DestinationPort, OutInterface) = (flow.Destination, flow.DestinationPort, flow.OutInterface);
+            (Bytes, Packets) = (flow.Bytes, flow.Packets);
+        }
+
+        if (flow.Sampling > 1)
+        {
+            (Bytes, Packets) = ((ulong)Math.Round(Bytes * flow.Sampling), (ulong)Math.Round(Packets * flow.Sampling));
+        }
+    }
+
+    /// <summary>False for ICMP, whose type and code many exporters put where the ports go.</summary>
+    public bool HasPorts => Protocols.HasPorts(Protocol);
+
+    /// <summary>A record does not say which end is the server. Clients take high ports, so the lower one is the best guess.</summary>
+    public ServiceKey Service => new(
+        Protocol,
+        !HasPorts ? default
+        : SourcePort == 0 || DestinationPort == 0 ? Math.Max(SourcePort, DestinationPort)
+        : Math.Min(SourcePort, DestinationPort));
+}

@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+using Argus.Eye.Flows.Records;
+
+namespace Argus.Eye.Flows.Collecting;
+
+/// <summary>
+/// Bytes by exporter, protocol and interface. Flows are first added up by all of those together, since one lookup for each flow in
+/// place of four saves a twentieth of a collector's time.
+/// </summary>
+internal sealed class RouteTotals(int maxSeries)
+{
+    private readonly KeyTable<Route, ulong> _waiting = new(capacity: 1024);
+    private readonly Breakdown<AddressKey> _exporters = new(maxSeries);
+    private readonly Breakdown<ServiceKey> _protocols = new(maxSeries);
+    private readonly Breakdown<InterfaceKey> _interfaces = new(maxSeries);
+
+    public void Add(in OneWayFlow flow)
+    {
+        var route = new Route(flow.Exporter, flow.InInterface, flow.OutInterface, flow.Protocol);
+        ref var bytes = ref _waiting.FindOrAdd(route);
+        if (Unsafe.IsNullRef(ref bytes))
+        {
+            ShareOut();
+            Share(route, flow.Bytes);
+        }
+        else
+        {
+            bytes += flow.Bytes;
+        }
+    }
+
+    public (List<Share<AddressKey>> Exporters, List<Share<ServiceKey>> Protocols, List<Share<InterfaceKey>> Interfaces) Read(TimeSpan interval)
+    {
+        ShareOut();
+        return (_exporters.Read(interval), _protocols.Read(interval), _interfaces.Read(interval));
+    }
+
+    // In order of first arrival, which decides the keys that get a series.
+    private void ShareOut()
+    {
+        foreach (var (route, bytes) in _waiting.Entries)
+        {
+            Share(route, bytes);
+        }
+
+        _waiting.Clear();
+    }
+
+    private void Share(Route route, ulong bytes)
+    {
+        _exporters.Add(new(route.Exporter), bytes);
+        if (bytes == 0)
+        {
+            return;
+        }
+
+        _protocols.Add(new(route.Protocol, 0), bytes);
+        if (route.In != 0)
+        {
+            _interfaces.Add(new(route.Exporter, route.In, IsOut: false), bytes);
+        }
+
+        if (route.Out != 0)
+        {
+            _interfaces.Add(new(route.Exporter, route.Out, IsOut: true), bytes);
+        }
+    }
+
+    private readonly record struct Route(FlowAddress Exporter, uint In, uint Out, byte Protocol) : ITableKey<Route>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Equals(Route other) =>
+            ((Exporter.High ^ other.Exporter.High) | (Exporter.Low ^ other.Exporter.Low) | (In ^ other.In) | (Out ^ other.Out) | (uint)(Protocol ^ other.Protocol)) == 0;
+
+        public override int GetHashCode() => (int)Hash(0);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ulong Hash(ulong seed) => KeyHash.Of((ulong)In << 32 | Out, KeyHash.Of(Protocol, KeyHash.Of(Exporter, seed)));
+    }
+}

@@ -1,0 +1,87 @@
+using System.Xml.Linq;
+using Argus.Eye.Reports;
+
+namespace Argus.Eye.Flows.Collecting;
+
+/// <summary>Writes the totals and breakdowns. Beside each counter stands the interval's figure, since a trigger sees one report.</summary>
+internal sealed class TrafficElements(TrafficSummary traffic)
+{
+    private const string Other = "other";
+    private const string ByteRate = "B/s";
+
+    // The Eye's first report comes at once, and a rate over those few milliseconds would be noise.
+    private static readonly TimeSpan ShortestRateInterval = TimeSpan.FromSeconds(0.5);
+
+    private static readonly Graph Records = new("Flow records", "records/s");
+
+    public IEnumerable<XElement> All() =>
+    [
+        new Graph("Flow traffic", ByteRate).Counter("bytes", "bytes", traffic.Bytes.Total),
+        new Graph("Flow packets", "packets/s").Counter("packets", "packets", traffic.Packets.Total),
+        Records.Counter("records", "records", traffic.Records.Total),
+        Records.Counter("denied", "denied", traffic.Denied.Total),
+        new(
+            "interval",
+            new XAttribute("seconds", Math.Round(traffic.Interval.TotalSeconds, 3)),
+            Recent("", traffic.Bytes),
+            new XElement("recent-packets", traffic.Packets.Recent),
+            new XElement("recent-records", traffic.Records.Recent),
+            new XElement("recent-denied", traffic.Denied.Recent)),
+        .. traffic.Counters.Select(Counter),
+        .. traffic.Exporters.Select(share => Part("exporter", share.Key?.Address.ToString(), share.Bytes)),
+        .. traffic.Protocols.Select(share =>
+            Part("protocol", share.Key is { } key ? Protocols.NameOf(key.Protocol) : null, share.Bytes)),
+        .. traffic.Interfaces.GroupBy(share => (share.Key?.Exporter, share.Key?.Index)).Select(Interface),
+    ];
+
+    private XElement Counter(CounterReading counter) => new(
+        "counter",
+        new XAttribute("name", counter.Name),
+        Bytes(new("Traffic by named counter", ByteRate), "counter", counter.Name, counter.Bytes),
+        counter.Groups.Select(group =>
+        {
+            var name = group.Key is { } key ? counter.Grouping!.Describe(key) : Other;
+            var graph = new Graph($"Traffic of {counter.Name}", ByteRate);
+            return new XElement("group", new XAttribute("name", name), Bytes(graph, "group", $"{counter.Name}: {name}", group.Bytes));
+        }));
+
+    private XElement Part(string kind, string? name, Reading bytes) =>
+        new(kind, new XAttribute("name", name ?? Other), Bytes(new($"Traffic by {kind}", ByteRate), kind, name ?? Other, bytes));
+
+    // Not "interface", so that triggers written for the network and snmp probes do not match it.
+    private XElement Interface(IEnumerable<Share<InterfaceKey>> directions)
+    {
+        if (directions.First() is { Key: null } others)
+        {
+            var graph = new Graph("Traffic on other interfaces", ByteRate);
+            return new("exporter-interface", new XAttribute("name", Other), Bytes(graph, "interface", Other, others.Bytes));
+        }
+
+        var (exporter, index, _) = directions.First().Key!.Value;
+        var name = $"{exporter} #{index}";
+        return new(
+            "exporter-interface",
+            new XAttribute("name", name),
+            new XAttribute("exporter", exporter.ToString()),
+            new XAttribute("index", index),
+            directions.OrderBy(share => share.Key!.Value.IsOut).Select(share =>
+            {
+                var prefix = share.Key!.Value.IsOut ? "out-" : "in-";
+                return Bytes(new($"Traffic on the interfaces of {exporter}", ByteRate), null, name, share.Bytes, prefix);
+            }));
+    }
+
+    private XElement?[] Bytes(Graph graph, string? kind, string instance, Reading bytes, string prefix = "")
+    {
+        var series = Graph.SeriesName(kind is null ? $"{prefix}bytes" : $"{kind}-bytes", instance);
+        return [graph.Counter($"{prefix}total-bytes", series, bytes.Total), .. Recent(prefix, bytes)];
+    }
+
+    private XElement?[] Recent(string prefix, Reading bytes) =>
+    [
+        new($"{prefix}recent-bytes", bytes.Recent),
+        traffic.Interval < ShortestRateInterval
+            ? null
+            : new($"{prefix}bits-per-second", (ulong)Math.Round(bytes.Recent * 8.0 / traffic.Interval.TotalSeconds)),
+    ];
+}

@@ -1,0 +1,77 @@
+using Argus.Eye.Flows.Records;
+
+namespace Argus.Eye.Flows.Decoding;
+
+/// <summary>Turns the records of a data set into flows, or learns from them if they are options.</summary>
+internal sealed class DataSetReader(IFlowSink sink)
+{
+    private readonly RecordValues _values = new();
+    private readonly SamplingRates _rates = new();
+    private readonly TextPool _texts = new();
+    private readonly ConnectionLedger _connections = new();
+
+    // By address alone, because routers send their table of names from a domain of its own.
+    private readonly ExporterTable<ApplicationTag, string> _applications = new(capacity: 32 << 20, share: 4 << 20, TimeSpan.FromDays(7));
+
+    /// <summary>Gives the number of records.</summary>
+    public int Read(ReadOnlySpan<byte> set, Template template, Session session, ExportClock clock, in Arrival arrival)
+    {
+        _values.Clear();
+        var flow = new FlowRecord { Exporter = session.Exporter, Format = session.Key.Format, Domain = session.Key.Domain };
+        var count = 0;
+        for (; set.Length >= template.MinLength; count++)
+        {
+            var length = _values.Read(template, set);
+            if (length == 0)
+            {
+                arrival.Counters.Count(DecodeError.BadRecord);
+                break;
+            }
+
+            if (template.IsOptions)
+            {
+                Learn(set, template, session, arrival.Now);
+            }
+            else
+            {
+                FlowFields.Fill(ref flow, template, _values, set);
+                (flow.Start, flow.End) = FlowTimes.Of(template, _values, clock, session.BootTime);
+                flow.Sampling = _rates.Of(template, _values, session, arrival.Now);
+                flow.IsRepeat = template.CountsByInitiator && _connections.IsRepeat(flow);
+                if (template.HasAny(Field.User, Field.ApplicationName))
+                {
+                    FillNames(ref flow, set, arrival.Now);
+                }
+
+                sink.Add(flow);
+            }
+
+            set = set[length..];
+        }
+
+        arrival.Counters.CountRecords(template.IsOptions ? 0 : count);
+        return count;
+    }
+
+    private void FillNames(ref FlowRecord flow, ReadOnlySpan<byte> record, long now)
+    {
+        flow.User = _texts.Get(_values.Bytes(Field.User, record));
+        flow.ApplicationId = ApplicationTag.From(_values.Bytes(Field.ApplicationId, record));
+        flow.Application = _texts.Get(_values.Bytes(Field.ApplicationName, record))
+            ?? (flow.ApplicationId == default ? null : _applications.Find(flow.Exporter, flow.ApplicationId, now));
+    }
+
+    private void Learn(ReadOnlySpan<byte> record, Template template, Session session, long now)
+    {
+        _rates.Learn(template, _values, session, now);
+        if (_values[Field.BootTime] != 0)
+        {
+            session.BootTime = (long)_values[Field.BootTime];
+        }
+
+        if (template.Has(Field.ApplicationId) && _texts.Get(_values.Bytes(Field.ApplicationName, record)) is { } name)
+        {
+            _applications.Set(session.Exporter, ApplicationTag.From(_values.Bytes(Field.ApplicationId, record)), name, now, 2 * name.Length);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using Argus.Eye.Flows.Records;
+
+namespace Argus.Eye.Flows.Decoding;
+
+/// <summary>What a decoder looks for, and for how long it remembers.</summary>
+internal sealed record DecoderOptions
+{
+    /// <summary>Further elements to read: see <see cref="NamedElement.ParseAll"/>.</summary>
+    public IReadOnlyList<NamedElement> Elements { get; init; } = [];
+
+    /// <summary>A template that is neither sent again nor used for this long is forgotten.</summary>
+    public TimeSpan TemplateLifetime { get; init; } = TimeSpan.FromHours(2);
+
+    /// <summary>How long data waits for its template.</summary>
+    public TimeSpan HoldTime { get; init; } = TimeSpan.FromMinutes(5);
+
+    /// <summary>Exporters beyond this many are decoded too, but counted only in the total.</summary>
+    public int MaxCountedExporters { get; init; } = 1024;
+}

@@ -1,0 +1,52 @@
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace Argus.Eye.Flows.Decoding;
+
+/// <summary>
+/// Reads records whose fields are always in the same places, with one load and one shift for each number. Following the template's
+/// steps took a seventh of a collector's time.
+/// </summary>
+internal sealed class FixedLayout
+{
+    /// <summary>How many bytes must follow a record, since each load takes eight.</summary>
+    public const int Overread = 7;
+
+    private readonly (int Offset, byte Shift, Field Field)[] _numbers;
+    private readonly (ulong Place, Field Field)[] _runs;
+
+    public FixedLayout(ReadStep[] steps)
+    {
+        List<(int, byte, Field)> numbers = [];
+        List<(ulong, Field)> runs = [];
+        var offset = 0;
+        foreach (var step in steps)
+        {
+            offset += step.Skip;
+            if (step.Field < Field.SourceV6)
+            {
+                numbers.Add((offset, (byte)(64 - 8 * step.Length), step.Field));
+            }
+            else
+            {
+                runs.Add((RecordValues.PlaceOf(offset, step.Length), step.Field));
+            }
+
+            offset += step.Length;
+        }
+
+        (_numbers, _runs) = ([.. numbers], [.. runs]);
+    }
+
+    public void Read(ReadOnlySpan<byte> record, Span<ulong> values)
+    {
+        foreach (ref readonly var number in _numbers.AsSpan())
+        {
+            values[(int)number.Field] = ReadUInt64BigEndian(record.Slice(number.Offset, 8)) >> number.Shift;
+        }
+
+        foreach (ref readonly var run in _runs.AsSpan())
+        {
+            values[(int)run.Field] = run.Place;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using Argus.Eye.Flows.Records;
+
+namespace Argus.Eye.Flows.Decoding;
+
+/// <summary>Tells export datagrams apart and turns them into flow records. For one thread.</summary>
+internal sealed class FlowDecoder
+{
+    private readonly Dictionary<FlowAddress, DecoderCounters> _exporters = [];
+    private readonly int _maxCountedExporters;
+    private readonly NetFlow5Decoder _netFlow5;
+    private readonly TemplatedDecoder _templated;
+    private readonly SFlowDecoder _sFlow;
+
+    public FlowDecoder(DecoderOptions options, IFlowSink sink)
+    {
+        var sessions = new Sessions(options.TemplateLifetime);
+        _maxCountedExporters = options.MaxCountedExporters;
+        _netFlow5 = new(sessions, sink);
+        _templated = new(options, sessions, sink);
+        _sFlow = new(sessions, sink);
+    }
+
+    public DecoderCounters Total { get; } = new();
+
+    public IReadOnlyDictionary<FlowAddress, DecoderCounters> Exporters => _exporters;
+
+    /// <summary>Data sets that were held and have since been decoded.</summary>
+    public long RecoveredSets => _templated.RecoveredSets;
+
+    /// <summary>Bad input is counted, and never throws.</summary>
+    public void Decode(ReadOnlySpan<byte> datagram, FlowAddress exporter, ushort exporterPort, long nowUnixMilliseconds)
+    {
+        var arrival = new Arrival(exporter, exporterPort, nowUnixMilliseconds, CountersOf(exporter));
+        arrival.Counters.CountDatagram();
+        var error = datagram switch
+        {
+            { Length: > ushort.MaxValue } => DecodeError.UnknownVersion,
+            [0, 5, ..] => _netFlow5.Decode(datagram, arrival),
+            [0, 9, ..] => _templated.DecodeNetFlow9(datagram, arrival),
+            [0, 10, ..] => _templated.DecodeIpfix(datagram, arrival),
+            [0, 0, 0, 5, ..] => _sFlow.Decode(datagram, arrival),
+            { Length: < 4 } => DecodeError.Truncated,
+            _ => DecodeError.UnknownVersion,
+        };
+        if (error is { } cause)
+        {
+            arrival.Counters.Count(cause);
+        }
+    }
+
+    private DecoderCounters CountersOf(FlowAddress exporter) =>
+        _exporters.TryGetValue(exporter, out var counters) ? counters
+        : _exporters.Count < _maxCountedExporters ? _exporters[exporter] = new(Total)
+        : Total;
+}
+
+/// <summary>Where a datagram came from, and when.</summary>
+internal readonly record struct Arrival(FlowAddress Exporter, ushort Port, long Now, DecoderCounters Counters);

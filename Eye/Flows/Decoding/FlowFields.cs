@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using Argus.Eye.Flows.Records;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace Argus.Eye.Flows.Decoding;
+
+/// <summary>Copies a record's fields into a flow, which holds the previous record of the same set or is new.</summary>
+internal static class FlowFields
+{
+    public static void Fill(ref FlowRecord flow, Template template, RecordValues values, ReadOnlySpan<byte> record)
+    {
+        flow.Bytes = values[Field.Bytes];
+        flow.Packets = values[Field.Packets];
+        flow.ReverseBytes = values[Field.ReverseBytes];
+        flow.ReversePackets = values[Field.ReversePackets];
+        flow.Protocol = (byte)values[Field.Protocol];
+        flow.Tos = (byte)values[Field.Tos];
+        flow.TcpFlags = (ushort)values[Field.TcpFlags];
+        flow.SourcePort = (ushort)values[Field.SourcePort];
+        flow.DestinationPort = (ushort)values[Field.DestinationPort];
+        flow.InInterface = (uint)values[Field.InInterface];
+        flow.OutInterface = (uint)values[Field.OutInterface];
+        flow.SourceAs = (uint)values[Field.SourceAs];
+        flow.DestinationAs = (uint)values[Field.DestinationAs];
+        flow.Vlan = (ushort)values[Field.Vlan];
+        flow.Icmp = (ushort)(values[Field.Icmp] | values[Field.IcmpV6] | values[Field.IcmpType] << 8 | values[Field.IcmpCode]);
+        flow.Source = template.Has(Field.SourceV4) ? FlowAddress.V4((uint)values[Field.SourceV4]) : default;
+        flow.Destination = template.Has(Field.DestinationV4) ? FlowAddress.V4((uint)values[Field.DestinationV4]) : default;
+        flow.NextHop = NonZero(values, Field.NextHopV4, Field.NextHopV6, record);
+        if (template.HasAny(Field.SourceV6, Field.DestinationV6))
+        {
+            FillV6(ref flow, values, record);
+        }
+
+        if (template.HasAny(Field.ConnectionId, Field.NatDestinationV4) || template.HasAny(Field.NatSourceV6, Field.EgressAcl))
+        {
+            FillFirewall(ref flow, values, record);
+        }
+
+        if (!template.IsPlain)
+        {
+            flow.Elements = values.Named.All.Count > 0 ? values.Named : null;
+        }
+    }
+
+    // A template may hold both families, with the unused pair zero; in NAT64 the two ends differ in family.
+    private static void FillV6(ref FlowRecord flow, RecordValues values, ReadOnlySpan<byte> record)
+    {
+        var source = NonZero(values, Field.SourceV4, Field.SourceV6, record);
+        var destination = NonZero(values, Field.DestinationV4, Field.DestinationV6, record);
+        var isV6 = (!source.IsMissing && !source.IsV4) || (!destination.IsMissing && !destination.IsV4);
+        if (isV6)
+        {
+            (flow.Source, flow.Destination) = (source, destination);
+        }
+    }
+
+    private static void FillFirewall(ref FlowRecord flow, RecordValues values, ReadOnlySpan<byte> record)
+    {
+        flow.ConnectionId = values[Field.ConnectionId];
+        flow.Event = values[Field.Event] <= (ulong)FirewallEvent.Updated ? (FirewallEvent)values[Field.Event] : FirewallEvent.None;
+        flow.EventDetail = (uint)values[Field.EventDetail];
+        flow.NatSource = NonZero(values, Field.NatSourceV4, Field.NatSourceV6, record);
+        flow.NatDestination = NonZero(values, Field.NatDestinationV4, Field.NatDestinationV6, record);
+        flow.NatSourcePort = (ushort)values[Field.NatSourcePort];
+        flow.NatDestinationPort = (ushort)values[Field.NatDestinationPort];
+        flow.IngressAcl = Acl(values.Bytes(Field.IngressAcl, record));
+        flow.EgressAcl = Acl(values.Bytes(Field.EgressAcl, record));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static FlowAddress NonZero(RecordValues values, Field v4, Field v6, ReadOnlySpan<byte> record) =>
+        values[v4] != 0 ? FlowAddress.V4((uint)values[v4])
+        : values[v6] != 0 ? FlowAddress.From(values.Bytes(v6, record))
+        : default;
+
+    private static AclId Acl(ReadOnlySpan<byte> bytes) =>
+        bytes.IsEmpty ? default : new(ReadUInt32BigEndian(bytes), ReadUInt32BigEndian(bytes[4..]), ReadUInt32BigEndian(bytes[8..]));
+}

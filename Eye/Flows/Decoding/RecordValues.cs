@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using Argus.Eye.Flows.Records;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace Argus.Eye.Flows.Decoding;
+
+/// <summary>The fields of the record last read. What its template lacks reads as 0 or empty.</summary>
+internal sealed class RecordValues
+{
+    // A number, or for a run of bytes its offset and length.
+    private Slots _values;
+
+    public NamedValues Named { get; } = new();
+
+    public ulong this[Field field] => _values[(int)field];
+
+    /// <summary>Call this before records of another template.</summary>
+    public void Clear() => _values = default;
+
+    /// <param name="field">A run of bytes.</param>
+    /// <param name="record">The span that was given to <see cref="Read"/>.</param>
+    public ReadOnlySpan<byte> Bytes(Field field, ReadOnlySpan<byte> record) => record.Slice((int)(this[field] >> 32), (int)this[field]);
+
+    /// <summary>Reads the record at the start of at least MinLength bytes. Gives its length, or 0 if it runs past them.</summary>
+    public int Read(Template template, ReadOnlySpan<byte> rest)
+    {
+        if (template.Layout is not { } layout || rest.Length < template.MinLength + FixedLayout.Overread)
+        {
+            return ReadWithChecks(template, rest);
+        }
+
+        layout.Read(rest, _values);
+        return (int)template.MinLength;
+    }
+
+    /// <summary>The value of a run of bytes.</summary>
+    public static ulong PlaceOf(int offset, int length) => (ulong)offset << 32 | (uint)length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Value(Field field, ReadOnlySpan<byte> rest, int offset, int length) =>
+        field >= Field.SourceV6 ? PlaceOf(offset, length)
+        : offset + 8 <= rest.Length ? ReadUInt64BigEndian(rest.Slice(offset, 8)) >> 64 - 8 * length
+        : BigEndian.Read(rest.Slice(offset, length));
+
+    private int ReadWithChecks(Template template, ReadOnlySpan<byte> rest)
+    {
+        Named.Clear();
+        var offset = 0;
+        foreach (ref readonly var step in template.Steps.AsSpan())
+        {
+            offset += step.Skip;
+            int length = step.Length;
+            if (length == ushort.MaxValue)
+            {
+                (var prefix, length) = rest[Math.Min(offset, rest.Length)..] switch
+                {
+                    [255, var high, var low, ..] => (3, high << 8 | low),
+                    [var only, ..] => (1, only),
+                    _ => (1, 0),
+                };
+                offset += prefix;
+            }
+
+            if (offset + length > rest.Length)
+            {
+                return 0;
+            }
+
+            _values[(int)step.Field] = InformationElements.Fits(step.Field, length) ? Value(step.Field, rest, offset, length) : 0;
+            if (step.Named is { } element)
+            {
+                Named.Add(element, rest.Slice(offset, length));
+            }
+
+            offset += length;
+        }
+
+        offset += template.TrailingBytes;
+        return offset <= rest.Length ? offset : 0;
+    }
+
+    // Within the object, so that reading a field known at compile time is one load with no bounds check.
+    [InlineArray(64)]
+    private struct Slots
+    {
+        private ulong _first;
+    }
+}

@@ -1,0 +1,79 @@
+using Argus.Eye.Flows.Records;
+
+namespace Argus.Eye.Flows.Decoding;
+
+/// <summary>sFlow v5: each flow sample becomes a record of one packet. Other samples are passed over.</summary>
+internal sealed class SFlowDecoder(Sessions sessions, IFlowSink sink)
+{
+    private const uint FlowSample = 1;
+    private const uint ExpandedFlowSample = 3;
+    private const uint InternalInterface = 0x3FFF_FFFF;
+
+    public DecodeError? Decode(ReadOnlySpan<byte> datagram, in Arrival arrival)
+    {
+        var reader = new XdrReader(datagram[4..]);
+        var agent = reader.TypedAddress();
+        var (subAgent, sequence, _, count) = (reader.Number(), reader.Number(), reader.Number(), reader.Number());
+        if (reader.Failed)
+        {
+            return DecodeError.Truncated;
+        }
+
+        // A relay sends for many agents from one port, and each numbers its own datagrams.
+        sessions.Of(arrival, FlowFormat.SFlow5, (uint)HashCode.Combine(agent, subAgent)).TrackSequence(sequence, 1, arrival.Counters);
+        for (; count > 0; count--)
+        {
+            var kind = reader.Number();
+            var sample = reader.Opaque();
+            if (reader.Failed)
+            {
+                return DecodeError.Truncated;
+            }
+
+            if (kind is not (FlowSample or ExpandedFlowSample))
+            {
+                continue;
+            }
+
+            var flow = new FlowRecord { Exporter = arrival.Exporter, Format = FlowFormat.SFlow5, Domain = subAgent, Packets = 1 };
+            flow.Start = flow.End = arrival.Now;
+            if (ReadSample(new(sample), kind == ExpandedFlowSample, ref flow))
+            {
+                sink.Add(flow);
+                arrival.Counters.CountRecords(1);
+            }
+            else
+            {
+                arrival.Counters.Count(DecodeError.BadRecord);
+            }
+        }
+
+        return null;
+    }
+
+    private static bool ReadSample(XdrReader sample, bool expanded, ref FlowRecord flow)
+    {
+        // The sequence number and source come before the rate; the pool and drops after it.
+        sample.Take(expanded ? 12 : 8);
+        flow.Sampling = Math.Max(1, sample.Number());
+        sample.Take(8);
+        flow.InInterface = Interface(ref sample, expanded);
+        flow.OutInterface = Interface(ref sample, expanded);
+        var hasHeader = false;
+        for (var count = sample.Number(); count > 0 && !sample.Failed; count--)
+        {
+            var kind = sample.Number();
+            SFlowRecords.Read(kind, new(sample.Opaque()), ref flow, ref hasHeader);
+        }
+
+        return !sample.Failed;
+    }
+
+    // Other formats than 0 give a reason for a discard, or a number of interfaces.
+    private static uint Interface(ref XdrReader sample, bool expanded)
+    {
+        var first = sample.Number();
+        var (format, index) = expanded ? (first, sample.Number()) : (first >> 30, first);
+        return format == 0 && index != InternalInterface ? index : 0;
+    }
+}

@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Xml.Linq;
+using Argus.Eye.Reports;
+using Argus.Eye.Text;
+
+namespace Argus.Eye.Probes.Adapters;
+
+/// <summary>One number from a plug-in, in the form that all adapters print.</summary>
+/// <param name="Name">Tells it from the others of its group.</param>
+/// <param name="Value">Null is unknown.</param>
+/// <param name="Type">How the Head is to read it.</param>
+/// <param name="Unit">Of the stored value, so a rate for a counter.</param>
+internal sealed record Metric(string Name, string? Value, SeriesType Type, string? Unit)
+{
+    /// <summary>The most series that a line gives unless it says otherwise.</summary>
+    public const int DefaultCap = 500;
+
+    public const int HighestCap = 10_000;
+
+    private const int MaxTextLength = 200;
+
+    private static readonly XNamespace Arg = ReportNames.Namespace;
+
+    public static decimal? Parse(string? text) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    /// <summary>Without an exponent, which XPath could not read.</summary>
+    public static string? Format(decimal? number) => number?.ToString("0.############################", CultureInfo.InvariantCulture);
+
+    /// <summary>Null if the product is out of range.</summary>
+    public static decimal? Times(decimal? number, decimal factor) =>
+        number is { } known && Math.Abs((double)known * (double)factor) < 7e28 ? known * factor : null;
+
+    /// <summary>An attribute with text from a plug-in, or null if there is none.</summary>
+    public static XAttribute? Attribute(string name, string? text) =>
+        string.IsNullOrWhiteSpace(text) ? null : new(name, SafeText.OneLine(text, MaxTextLength));
+
+    public static XElement Group(string name, params object?[] content) =>
+        new("group", new XAttribute("name", Shorten(name, MaxTextLength)), content);
+
+    /// <summary>Text that is too long or unprintable keeps both ends, and a hash of the whole so that it stays unique.</summary>
+    public static string Shorten(string text, int maxLength)
+    {
+        if (text.Length <= maxLength && !text.Any(char.IsControl) && SafeText.ForXml(text) == text && text.Trim() == text)
+        {
+            return text;
+        }
+
+        var kept = Math.Min((maxLength - 10) / 2, text.Length / 2);
+        return SafeText.ForXml(SafeText.OneLine($"{text[..kept]}~{StableHash.Of(text):x8}~{text[^kept..]}", maxLength));
+    }
+
+    /// <param name="probe">The probe's name, which counts towards the length of the series' name.</param>
+    /// <param name="series">Null for a number that is shown but not stored.</param>
+    /// <param name="graph">The title of its graph.</param>
+    /// <param name="details">Further attributes.</param>
+    public XElement ToElement(string probe, string? series, string graph, params XAttribute?[] details)
+    {
+        var element = new XElement("metric", Name.Length > 0 ? new XAttribute("name", Shorten(Name, MaxTextLength)) : null, details, Value);
+        if (series is not null)
+        {
+            element.SetAttributeValue(Arg + ReportNames.DataSource, Shorten(series, ReportFormat.MaxSeriesNameLength - probe.Length - 1));
+            element.SetAttributeValue(Arg + ReportNames.Graph, Shorten(graph, MaxTextLength));
+        }
+
+        element.SetAttributeValue(Arg + ReportNames.DataSourceDef, Type == SeriesType.Gauge ? null : Type.ToString().ToUpperInvariant());
+        element.SetAttributeValue(Arg + ReportNames.Unit, string.IsNullOrWhiteSpace(Unit) ? null : SafeText.OneLine(Unit, MaxTextLength));
+        return element;
+    }
+}

@@ -1,0 +1,55 @@
+using Argus.Eye.Reports;
+
+namespace Argus.Eye.Probes.Adapters.Munin;
+
+/// <summary>A <c>cdef</c> that does arithmetic on its own field with constants, such as <c>down,8,*</c>.</summary>
+internal sealed record Cdef(decimal Factor, decimal Offset)
+{
+    public static readonly Cdef None = new(1, 0);
+
+    /// <summary>Null for any other expression.</summary>
+    public static Cdef? Parse(string expression, string field)
+    {
+        Stack<Cdef> stack = [];
+        foreach (var word in expression.Split(',', StringSplitOptions.TrimEntries))
+        {
+            var term = word == field ? None
+                : Metric.Parse(word) is { } constant ? new(0, constant)
+                : stack.TryPop(out var right) && stack.TryPop(out var left) ? Combine(left, word, right)
+                : null;
+            if (term is null)
+            {
+                return null;
+            }
+
+            stack.Push(term);
+        }
+
+        return stack.Count == 1 ? stack.Pop() : null;
+    }
+
+    /// <summary>A counter can only be scaled.</summary>
+    public bool Suits(SeriesType type) => type == SeriesType.Gauge || (Offset == 0 && Factor > 0);
+
+    public decimal? Apply(decimal? value) => Metric.Times(value, Factor) + Offset;
+
+    private static Cdef? Combine(Cdef left, string operation, Cdef right)
+    {
+        try
+        {
+            return operation switch
+            {
+                "+" => new(left.Factor + right.Factor, left.Offset + right.Offset),
+                "-" => new(left.Factor - right.Factor, left.Offset - right.Offset),
+                "*" when left.Factor == 0 || right.Factor == 0 =>
+                    new((left.Factor * right.Offset) + (right.Factor * left.Offset), left.Offset * right.Offset),
+                "/" when right is { Factor: 0, Offset: not 0 } => new(left.Factor / right.Offset, left.Offset / right.Offset),
+                _ => null,
+            };
+        }
+        catch (OverflowException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using System.Xml.Linq;
+
+namespace Argus.Eye.Probes.Adapters.Munin;
+
+/// <summary><c>munin PLUGIN</c>: runs <c>config</c> and then a fetch, as munin-node does.</summary>
+internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
+{
+    private readonly string _plugin;
+    private readonly string _folder;
+    private readonly string _settings;
+    private readonly int _cap;
+    private readonly Dictionary<string, string> _given;
+    private readonly ProbeContext _context;
+    private readonly MuninFolder _state;
+
+    private MuninProbe(AdapterOptions options, string folder, ProbeContext context) : base(options, Path.GetFileName(options.Operands[0]))
+    {
+        (_plugin, _folder, _context, _given) = (options.Operands[0], folder, context, options.Variables());
+        _settings = Path.GetFullPath(options.One("--conf") ?? MuninInstallation.SettingsFolder, folder);
+        _cap = options.Count("--max-series", Metric.HighestCap) ?? Metric.DefaultCap;
+        _state = new(context.PluginFolder);
+    }
+
+    private string PluginName => Path.GetFileName(_plugin);
+
+    public static MuninProbe Create(string[] words, string folder, ProbeContext context) =>
+        new AdapterOptions("munin", words, ["--env", "--conf", "--max-series"]) is { Operands: [{ Length: > 0 }] } options
+            ? new(options, folder, context)
+            : throw new ProbeException("munin takes one plug-in, such as: munin df --env warning=80");
+
+    public ValueTask DisposeAsync()
+    {
+        _state.Dispose();
+        return ValueTask.CompletedTask;
+    }
+
+    protected override async Task<List<XElement>> ReadAsync(Remarks remarks, CancellationToken cancellation)
+    {
+        // Lines of different hosts may have one name, and must not have one state.
+        var folder = _state.Prepare(Host is null ? Name : $"{Name}@{Fingerprint([Host])}", remarks);
+        var program = MuninInstallation.Locate(_plugin, _folder, Path.Join(folder, "links"));
+        var variables = Variables(Directory.CreateDirectory(Path.Join(folder, "state")).FullName, remarks);
+        Dictionary<string, MuninGraph> graphs = [];
+        bool HasValues() => graphs.Values.Any(graph => graph.Fields.Values.Any(field => field.ContainsKey("value")));
+
+        var run = await PluginRun.OfAsync(program, ["config"], _folder, variables, cancellation);
+        MuninGraph.Read(run.ExitCode == 0 ? run.Output : throw Failed($"config exited with status {run.ExitCode}", run), graphs, remarks);
+        if (!HasValues())
+        {
+            run = await PluginRun.OfAsync(program, [], _folder, variables, cancellation);
+            MuninGraph.Read(run.Output, graphs, remarks);
+        }
+
+        if (!HasValues())
+        {
+            throw Failed(run.ExitCode == 0 ? "gave no values" : $"exited with status {run.ExitCode}", run);
+        }
+
+        // Many shell plug-ins end with the status of a last test, and Munin takes their values all the same.
+        if (run.ExitCode != 0)
+        {
+            remarks.Add($"The plug-in exited with status {run.ExitCode}. {run.Errors}");
+        }
+
+        var rates = new MuninRates(folder, _context);
+        var groups = Groups(graphs.Values, rates, remarks);
+        rates.Save();
+        return groups;
+    }
+
+    private static ProbeException Failed(string cause, PluginRun run) => new(cause + run.Complaint);
+
+    private Dictionary<string, string> Variables(string state, Remarks remarks)
+    {
+        Dictionary<string, string> variables = new()
+        {
+            ["MUNIN_LIBDIR"] = MuninInstallation.Library,
+            ["MUNIN_PLUGSTATE"] = state,
+            ["MUNIN_STATEFILE"] = Path.Join(state, $"{PluginName}-"),
+            ["MUNIN_MASTER_IP"] = "-",
+            ["MUNIN_VERSION"] = "2.0.0",
+            ["MUNIN_DEBUG"] = "0",
+            ["MUNIN_CAP_MULTIGRAPH"] = "1",
+            ["MUNIN_CAP_DIRTYCONFIG"] = "1",
+            ["LC_ALL"] = "C",
+            ["PATH"] = $"{Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin"}:/usr/local/sbin:/usr/sbin:/sbin",
+        };
+        foreach (var (name, value) in MuninInstallation.Variables(PluginName, _settings, remarks).Concat(_given))
+        {
+            variables[name] = value;
+        }
+
+        return variables;
+    }
+
+    private List<XElement> Groups(IEnumerable<MuninGraph> graphs, MuninRates rates, Remarks remarks)
+    {
+        List<XElement> groups = [];
+        HashSet<string> titles = [];
+        var total = 0;
+        foreach (var graph in graphs)
+        {
+            var name = graph.Name.Length > 0 ? graph.Name : PluginName;
+            var title = (graph.Text("graph_title") ?? name) + (Instance == PluginName ? "" : $" ({Instance})");
+            title = titles.Add(title) ? title : $"{title} ({name})";
+            var metrics = graph.Fields.Keys.Take(_cap - total).Select(field => new MuninField(graph, field, remarks).ToElement(Name, title, rates)).ToList();
+            total += graph.Fields.Count;
+            if (metrics.Count > 0)
+            {
+                groups.Add(Metric.Group(name, Metric.Attribute("title", title), Metric.Attribute("info", graph.Text("graph_info")), metrics));
+            }
+        }
+
+        if (total > _cap)
+        {
+            remarks.AddFirst($"Only the first {_cap} of {total} fields are kept; raise --max-series for more.");
+        }
+
+        return groups;
+    }
+}

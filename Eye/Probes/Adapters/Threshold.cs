@@ -1,0 +1,46 @@
+namespace Argus.Eye.Probes.Adapters;
+
+/// <summary>A range of good values, ends included; or of bad ones if it is inverted. A null end is open.</summary>
+internal sealed record Threshold(decimal? Low, decimal? High, bool IsInverted = false)
+{
+    /// <summary><c>10</c>, <c>10:</c>, <c>~:10</c>, <c>10:20</c> or <c>@10:20</c>. A missing start is 0.</summary>
+    public static Threshold? FromNagios(string? text) => Parse(text?.TrimStart('@'), missingLow: 0) is { } range
+        ? range with { IsInverted = text!.StartsWith('@') }
+        : null;
+
+    /// <summary><c>10</c>, <c>:10</c>, <c>10:</c> or <c>10:20</c>. A missing start is open.</summary>
+    public static Threshold? FromMunin(string? text) => Parse(text, missingLow: null);
+
+    /// <summary>Null for an unknown value, or where there is no threshold.</summary>
+    public static string? StatusOf(decimal? value, Threshold? warning, Threshold? critical) =>
+        value is not { } known || (warning ?? critical) is null ? null
+        : critical?.IsBrokenBy(known) == true ? "critical"
+        : warning?.IsBrokenBy(known) == true ? "warning"
+        : "ok";
+
+    public Threshold Map(Func<decimal?, decimal?> convert) => this with { Low = convert(Low), High = convert(High) };
+
+    /// <summary>When it alerts, in words.</summary>
+    public override string ToString() => (Metric.Format(Low), Metric.Format(High)) switch
+    {
+        (null, null) => IsInverted ? "always" : "never",
+        (null, var high) => IsInverted ? $"up to {high}" : $"above {high}",
+        (var low, null) => IsInverted ? $"from {low}" : $"below {low}",
+        var (low, high) => $"{(IsInverted ? "within" : "outside")} {low} to {high}",
+    };
+
+    private static Threshold? Parse(string? text, decimal? missingLow)
+    {
+        var (start, end) = text?.Split(':', 2, StringSplitOptions.TrimEntries) switch
+        {
+            [var first, var second] => (first, second),
+            [var only] => ("", only),
+            _ => ("", ""),
+        };
+        var (low, high) = (start == "" ? missingLow : Metric.Parse(start), Metric.Parse(end));
+        var isValid = (start, end) != ("", "") && (low is not null || start is "" or "~") && (high is not null || end is "" or "~");
+        return isValid ? new(low, high) : null;
+    }
+
+    private bool IsBrokenBy(decimal value) => (value < Low || value > High) != IsInverted;
+}

@@ -1,0 +1,95 @@
+using System.Net.Security;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Xml.Linq;
+
+namespace Argus.Eye.Probes.Checks;
+
+/// <summary>Decides whether a server's certificate is good, and notes it either way.</summary>
+internal sealed class CertificateJudge(OptionWords words, TimeProvider time)
+{
+    public const string Help = """
+          --ca-file FILE           Trust the authorities in this PEM file, in place of the system's.
+          --insecure               Accept any certificate. Its end is still reported.
+        """;
+
+    private readonly X509Certificate2Collection? _authorities = ReadAuthorities(words.FilePath("--ca-file"));
+    private readonly bool _acceptsAny = words.Has("--insecure");
+
+    public SslClientAuthenticationOptions OptionsFor(Findings findings)
+    {
+        // Fetching a missing intermediate would hide a fault that most clients stumble on.
+        var policy = new X509ChainPolicy { RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true };
+        if (_authorities is not null)
+        {
+            policy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+            policy.CustomTrustStore.AddRange(_authorities);
+        }
+
+        return new()
+        {
+            AllowTlsResume = false,
+            CertificateChainPolicy = policy,
+            RemoteCertificateValidationCallback = (sender, _, chain, errors) => Judge(((SslStream)sender).TargetHostName, chain, errors, findings),
+        };
+    }
+
+    private static X509Certificate2Collection? ReadAuthorities(string? path)
+    {
+        if (path is null)
+        {
+            return null;
+        }
+
+        try
+        {
+            X509Certificate2Collection authorities = [];
+            authorities.ImportFromPemFile(path);
+            return authorities.Count > 0 ? authorities : throw new ProbeException($"--ca-file: {path} holds no PEM certificate");
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or CryptographicException)
+        {
+            throw new ProbeException($"--ca-file: cannot read {path}: {e.Message}");
+        }
+    }
+
+    private static string Stamp(DateTime local) => $"{local.ToUniversalTime():s}Z";
+
+    private bool Judge(string host, X509Chain? chain, SslPolicyErrors errors, Findings findings)
+    {
+        if (chain?.ChainElements.Select(each => each.Certificate).MinBy(each => each.NotAfter) is not { } firstToEnd)
+        {
+            findings.CertificateFault = "the server sent no certificate";
+            return false;
+        }
+
+        var isAccepted = _acceptsAny || errors == SslPolicyErrors.None;
+        var daysLeft = (firstToEnd.NotAfter.ToUniversalTime() - time.GetUtcNow().UtcDateTime).TotalDays;
+
+        // Redirects may lead past several servers.
+        if (!isAccepted || findings.Certificate is null || daysLeft < (double)findings.Certificate.Element("days-left")!)
+        {
+            findings.Certificate = new(
+                "certificate",
+                Findings.TextElement("subject", firstToEnd.GetNameInfo(X509NameType.SimpleName, forIssuer: false)),
+                Findings.TextElement("issuer", firstToEnd.GetNameInfo(X509NameType.SimpleName, forIssuer: true)),
+                new XElement("expires", Stamp(firstToEnd.NotAfter)),
+                new XElement("lifetime-days", Math.Round((firstToEnd.NotAfter - firstToEnd.NotBefore).TotalDays, 2)),
+                findings.Gauge("days-left", new("Days left of certificates", null), daysLeft));
+        }
+
+        if (!isAccepted)
+        {
+            var faults = chain.ChainStatus.Select(each => each.Status switch
+            {
+                X509ChainStatusFlags.NotTimeValid => daysLeft < 0 ? $"expired on {Stamp(firstToEnd.NotAfter)}" : "is not valid yet",
+                X509ChainStatusFlags.UntrustedRoot or X509ChainStatusFlags.PartialChain => $"is not trusted ({each.StatusInformation.Trim()})",
+                _ => $"is not valid ({each.StatusInformation.Trim()})",
+            });
+            string[] name = errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch) ? [$"is not for the name {host}"] : [];
+            findings.CertificateFault = $"the certificate {string.Join(" and ", faults.Concat(name).Distinct().DefaultIfEmpty("is not valid"))}";
+        }
+
+        return isAccepted;
+    }
+}

@@ -1,0 +1,57 @@
+using System.Net.Sockets;
+using System.Security.Authentication;
+using Argus.Eye.Reports;
+using Argus.Eye.Text;
+
+namespace Argus.Eye.Probes.Checks;
+
+/// <summary>Runs a check within its time limit, and tells a service that is down from a check that could not be made.</summary>
+/// <param name="check">Returns if the service is up.</param>
+internal sealed class CheckProbe(string kind, string target, OptionWords words, TimeProvider time, Func<Findings, CancellationToken, Task> check)
+    : IProbe
+{
+    private const int MaxNameLength = 2000;
+
+    private readonly TimeSpan _timeout = words.Timeout();
+
+    public string Name => kind;
+
+    public string CheckName { get; } = SafeText.ForXml(SafeText.OneLine(words.One("--name") ?? target, MaxNameLength)) is { Length: > 0 } name
+        ? name
+        : throw new ProbeException("--name is empty");
+
+    // Later than its own limit, so that a silent service is down and not an error.
+    public TimeSpan? OwnTimeout => _timeout + TimeSpan.FromSeconds(5);
+
+    public async Task<ProbeResult> RunAsync(CancellationToken cancellation)
+    {
+        using var limit = new CancellationTokenSource(_timeout, time);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancellation);
+        var findings = new Findings(kind, CheckName, time);
+        string? reason = null;
+        try
+        {
+            // The system's resolver does not always heed a cancellation.
+            await check(findings, either.Token).WaitAsync(either.Token);
+        }
+        catch (Exception e) when (e is OperationCanceledException && !cancellation.IsCancellationRequested)
+        {
+            reason = $"timed out after {_timeout.TotalSeconds} s while {findings.Stage}";
+        }
+        catch (ServiceDownException e)
+        {
+            reason = e.Message;
+        }
+        catch (Exception e) when (e is SocketException or IOException or HttpRequestException or AuthenticationException && !IsOurFault(e))
+        {
+            reason = findings.CertificateFault ?? $"failed while {findings.Stage}: {e.GetBaseException().Message}";
+        }
+
+        return new(ProbeElement.Of(kind, findings.ToElement(reason)));
+    }
+
+    private static bool IsOurFault(Exception e) => e.GetBaseException() is SocketException
+    {
+        SocketErrorCode: SocketError.TooManyOpenSockets or SocketError.NoBufferSpaceAvailable or SocketError.AddressFamilyNotSupported,
+    };
+}

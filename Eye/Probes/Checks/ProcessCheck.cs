@@ -1,0 +1,60 @@
+namespace Argus.Eye.Probes.Checks;
+
+/// <summary>Up if the right number of processes have a name.</summary>
+internal static class ProcessCheck
+{
+    public const string Help = $"""
+        Usage: process NAME [OPTION...]
+
+        Counts the processes of a program on this machine, and adds up their memory. Linux only.
+
+        Options:
+          --command REGEX          Only those whose command line matches. Repeatable; one must match.
+          --min N                  Down with fewer. Default: 1, or 0 with --max 0.
+          --max N                  Down with more.
+        {CheckWords.Help}
+
+        Examples:
+          argus-eye probe process sshd
+          argus-eye probe process java --command 'shop\.jar' --max 1 --name shop
+        """;
+
+    private const int MostProcesses = 1 << 22;
+
+    public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
+    {
+        var words = CheckWords.Parse("process", "one program name", arguments, ["--command", "--min", "--max"], [], folder);
+        var (name, commands, system) = (words.Operands[0], new NameFilter(words.Texts("--command")), context.System);
+        var max = words.Count("--max", MostProcesses, 0, MostProcesses);
+        var min = words.Count("--min", Math.Min(1, max), 0, max);
+        return new("process", name, words, context.Time, (findings, _) =>
+        {
+            if (!system.Exists("proc/1/status"))
+            {
+                throw new ProbeException("cannot see all processes: /proc is missing, or hides other users' (hidepid, ProtectProc)");
+            }
+
+            var found = system.Folders("proc").Where(id => id.All(char.IsAsciiDigit) && IsWanted(system, id, name, commands)).ToList();
+            findings.Measure("count", "Processes", null, found.Count);
+            findings.Measure("memory-bytes", "Memory", "B", found.Sum(id => 1024.0 * system.ReadTable($"proc/{id}/status").GetValueOrDefault("VmRSS")));
+            return found.Count >= min && found.Count <= max
+                ? Task.CompletedTask
+                : throw new ServiceDownException($"{found.Count} running, but expected {(found.Count < min ? $"at least {min}" : $"at most {max}")}");
+        });
+    }
+
+    private static bool IsWanted(SystemRoot system, string id, string name, NameFilter commands)
+    {
+        // "ID (NAME) STATE ...", where the name may itself hold brackets. A zombie has ended.
+        if (system.ReadIfPresent($"proc/{id}/stat") is not { } stat || stat.LastIndexOf(") ", StringComparison.Ordinal) is not (> 0 and var end)
+            || stat[end + 2] is 'Z' or 'X')
+        {
+            return false;
+        }
+
+        // The kernel cuts its name for a process to 15 bytes, so the first word of the command line counts too.
+        var words = (system.ReadIfPresent($"proc/{id}/cmdline") ?? "").TrimEnd('\0').Split('\0');
+        return (stat[(stat.IndexOf('(') + 1)..end] == name || words[0] == name || Path.GetFileName(words[0]) == name)
+            && (commands.IsEmpty || commands.Matches(string.Join(' ', words)));
+    }
+}

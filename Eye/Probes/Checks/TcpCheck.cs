@@ -1,0 +1,31 @@
+namespace Argus.Eye.Probes.Checks;
+
+/// <summary>Up if a port takes a connection, and says what is expected.</summary>
+internal static class TcpCheck
+{
+    public const string Help = $"""
+        Usage: tcp HOST:PORT [OPTION...]
+
+        Checks that a port takes a connection, and what the server says.
+
+        Options:
+        {Banner.Help}
+        {CheckWords.Help}
+
+        Examples:
+          argus-eye probe tcp 192.0.2.1:22 --expect SSH-2.0
+          argus-eye probe tcp 192.0.2.1:6379 --send 'PING\r\n' --expect PONG
+        """;
+
+    public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
+    {
+        var words = CheckWords.Parse("tcp", "one HOST:PORT", arguments, ["--send", "--expect"], [], folder);
+        var (address, banner) = (DeviceAddress.Parse(words.Operands[0], defaultPort: 0), new Banner(words));
+        return new("tcp", words.Operands[0], words, context.Time, async (findings, cancellation) =>
+        {
+            await using var stream = await Conversation.ConnectAsync(address.Host, address.Port, findings, cancellation);
+            findings.Elapsed("connect-ms");
+            await banner.ExchangeAsync(stream, findings, cancellation);
+        });
+    }
+}

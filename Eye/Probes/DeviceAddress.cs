@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+
+namespace Argus.Eye.Probes;
+
+internal sealed record DeviceAddress(string Host, int Port)
+{
+    /// <param name="defaultPort">Zero if the text must name one.</param>
+    public static DeviceAddress Parse(string text, int defaultPort)
+    {
+        var (host, port) = text.Split(':') switch
+        {
+            _ when text is ['[', .. var inner, ']'] => (inner, $"{defaultPort}"),
+            _ when text.StartsWith('[') && text[1..].Split("]:") is [var inner, var number] => (inner, number),
+            [var name, var number] => (name, number),
+            _ => (text, $"{defaultPort}"),
+        };
+        return (IPAddress.TryParse(host, out _) || Uri.CheckHostName(host) == UriHostNameType.Dns)
+            && ushort.TryParse(port, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) && parsed > 0
+            ? new(host, parsed)
+            : throw new ProbeException(defaultPort == 0
+                ? "the address must have a port, and look like host1:22, 192.0.2.1:22 or [2001:db8::1]:22"
+                : $"the address must look like host1, 192.0.2.1:{defaultPort} or [2001:db8::1]:{defaultPort}");
+    }
+
+    /// <summary>Prefers IPv4, on which agents with both kinds of address are likelier to listen.</summary>
+    public async Task<IPEndPoint> ResolveAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            var found = IPAddress.TryParse(Host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(Host, cancellation);
+            var address = found.MinBy(each => each.AddressFamily) ?? throw new SocketException((int)SocketError.NoData);
+            return new(address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address, Port);
+        }
+        catch (SocketException e)
+        {
+            throw new ProbeException($"cannot find the address of {Host}: {e.Message}");
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.Text.RegularExpressions;
+
+namespace Argus.Eye.Probes;
+
+/// <summary>The regular expressions that choose disks or interfaces.</summary>
+internal sealed class NameFilter(IEnumerable<string> patterns)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    private readonly Regex[] _patterns = [.. patterns.Select(Compile)];
+
+    public bool IsEmpty => _patterns.Length == 0;
+
+    public bool Matches(string name) => _patterns.Any(pattern => pattern.IsMatch(name));
+
+    public bool MatchesWhole(string name) =>
+        _patterns.Any(pattern => pattern.Match(name) is { Success: true } match && match.Length == name.Length);
+
+    public override string ToString() => string.Join(" or ", _patterns.AsEnumerable());
+
+    private static Regex Compile(string pattern)
+    {
+        try
+        {
+            return new TimedRegex(pattern);
+        }
+        catch (RegexParseException e)
+        {
+            throw new ProbeException($"not a regular expression: {e.Message}");
+        }
+    }
+
+    // A constructor that takes options links the non-backtracking engine too, and would make the native file larger by some 0.4 MB.
+    private sealed class TimedRegex : Regex
+    {
+        public TimedRegex(string pattern)
+            : base(pattern) => internalMatchTimeout = Patience;
+    }
+}

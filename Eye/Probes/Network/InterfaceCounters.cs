@@ -1,0 +1,39 @@
+using System.Xml.Linq;
+using Argus.Eye.Reports;
+
+namespace Argus.Eye.Probes.Network;
+
+/// <summary>One direction of an interface's traffic. Drops are null where the system does not count them.</summary>
+internal readonly record struct Traffic(ulong Bytes, ulong Packets, ulong Errors, ulong? Drops);
+
+internal sealed record InterfaceCounters(string Name, Traffic In, Traffic Out)
+{
+    private static readonly Graph Packets = new("Network packets", "packets/s");
+    private static readonly Graph Faults = new("Network errors and drops", "packets/s");
+
+    public bool HasBeenUsed => In.Bytes > 0 || Out.Bytes > 0;
+
+    /// <param name="state">Whether the link is up.</param>
+    /// <param name="index">The interface's place among those reported.</param>
+    public XElement ToElement(string state, int index)
+    {
+        var bytes = new Graph($"Traffic on {Name}", "B/s");
+        var packets = Packets.ForItem(index, linesEach: 2);
+        var faults = Faults.ForItem(index, linesEach: 4);
+        return new(
+            "interface",
+            new XAttribute("name", Name),
+            new XElement("state", state),
+            Counter(bytes, "in-bytes", In.Bytes),
+            Counter(bytes, "out-bytes", Out.Bytes),
+            Counter(packets, "in-packets", In.Packets),
+            Counter(packets, "out-packets", Out.Packets),
+            Counter(faults, "in-errors", In.Errors),
+            Counter(faults, "out-errors", Out.Errors),
+            Counter(faults, "in-drops", In.Drops),
+            Counter(faults, "out-drops", Out.Drops));
+    }
+
+    private XElement? Counter(Graph graph, string measure, ulong? value) =>
+        value is { } count ? graph.Counter(measure, Graph.SeriesName(measure, Name), count) : null;
+}

@@ -1,0 +1,33 @@
+using System.Net.NetworkInformation;
+using Argus.Eye.Reports;
+
+namespace Argus.Eye.Probes.Network;
+
+/// <summary>Network interfaces as .NET reports them on any system.</summary>
+internal sealed class PortableNetworkProbe(NameFilter filter) : IProbe
+{
+    public string Name => "network";
+
+    public Task<ProbeResult> RunAsync(CancellationToken cancellation)
+    {
+        var interfaces = NetworkInterface.GetAllNetworkInterfaces()
+            .Where(nic => filter.IsEmpty ? nic.NetworkInterfaceType != NetworkInterfaceType.Loopback : filter.Matches(nic.Name))
+            .Select(nic => (Counters: Read(nic), State: nic.OperationalStatus.ToString().ToLowerInvariant()))
+            .Where(found => found.Counters.HasBeenUsed || !filter.IsEmpty)
+            .Select((found, index) => found.Counters.ToElement(found.State, index));
+        return Task.FromResult(new ProbeResult(ProbeElement.Of(Name, interfaces)));
+    }
+
+    private static InterfaceCounters Read(NetworkInterface nic)
+    {
+        var counts = nic.GetIPStatistics();
+        var packetsIn = counts.UnicastPacketsReceived + counts.NonUnicastPacketsReceived;
+        var packetsOut = counts.UnicastPacketsSent + (OperatingSystem.IsLinux() ? 0 : counts.NonUnicastPacketsSent);
+        var dropsIn = (ulong)counts.IncomingPacketsDiscarded;
+        var dropsOut = OperatingSystem.IsMacOS() ? null : (ulong?)counts.OutgoingPacketsDiscarded;
+        return new(
+            nic.Name,
+            new((ulong)counts.BytesReceived, (ulong)packetsIn, (ulong)counts.IncomingPacketsWithErrors, dropsIn),
+            new((ulong)counts.BytesSent, (ulong)packetsOut, (ulong)counts.OutgoingPacketsWithErrors, dropsOut));
+    }
+}

@@ -1,0 +1,16 @@
+using System.Net;
+using Argus.Eye.Reports;
+
+namespace Argus.Eye.Probes;
+
+/// <summary>What an Eye says about itself in its reports, and how long it waits for a probe.</summary>
+internal sealed record ReportSettings
+{
+    public string Host { get; init; } = Dns.GetHostName();
+
+    public int HeartbeatSeconds { get; init; } = ReportFormat.DefaultHeartbeatSeconds;
+
+    public IReadOnlyList<string> Tags { get; init; } = [];
+
+    public TimeSpan ProbeTimeout { get; init; } = ProbeRunner.DefaultTimeout;
+}

@@ -1,0 +1,23 @@
+using System.Xml.Linq;
+using Argus.Eye.Text;
+
+namespace Argus.Eye.Reports;
+
+/// <summary>Builds <c>arg:probe</c> elements.</summary>
+internal static class ProbeElement
+{
+    private const int MaxErrorLength = 1000;
+
+    public static readonly XName Name = XName.Get(ReportNames.Probe, ReportNames.Namespace);
+
+    public static XElement Of(string name, params object?[] content) =>
+        new(Name, PrefixDeclaration(), new XAttribute(ReportNames.Name, name), content);
+
+    public static XElement Failed(string name, string cause) =>
+        Of(name, new XAttribute(ReportNames.Error, SafeText.OneLine(cause, MaxErrorLength)));
+
+    /// <summary>A remark for whoever reads the host's page.</summary>
+    public static XElement Note(string text) => new("note", text);
+
+    public static XAttribute PrefixDeclaration() => new(XNamespace.Xmlns + ReportNames.Prefix, ReportNames.Namespace);
+}

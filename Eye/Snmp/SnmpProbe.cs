@@ -1,0 +1,82 @@
+using System.Net;
+using System.Xml.Linq;
+using Argus.Eye.Probes;
+using Argus.Eye.Reports;
+using Argus.Eye.Snmp.Interfaces;
+using Argus.Eye.Snmp.Options;
+using Argus.Eye.Snmp.Protocol;
+
+namespace Argus.Eye.Snmp;
+
+/// <summary>Polls one device.</summary>
+/// <param name="connect">Opens a conversation with the device.</param>
+internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<IPEndPoint, ISnmpClient> connect) : IProbe
+{
+    private readonly SavedPoll? _saved = context.StateFolder is { } folder ? new(folder, options.Identity) : null;
+    private LastPoll? _last;
+
+    public string Name => "snmp";
+
+    // A little later than its own limit, whose message says more.
+    public TimeSpan? OwnTimeout => options.MaxTime + TimeSpan.FromSeconds(2);
+
+    public static SnmpProbe Create(string[] arguments, string folder, ProbeContext context)
+    {
+        var options = SnmpOptions.Parse(arguments, folder);
+        return new(options, context, device => new SnmpClient(device, options.Credentials.CreateSecurity(context.Time), options.Pacing, context.Time));
+    }
+
+    public async Task<ProbeResult> RunAsync(CancellationToken cancellation)
+    {
+        using var limit = new CancellationTokenSource(options.MaxTime, context.Time);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancellation);
+        List<ISnmpClient> clients = [];
+        try
+        {
+            var device = await options.Address.ResolveAsync(either.Token);
+            clients.AddRange(Enumerable.Range(0, options.InFlight).Select(_ => connect(device)));
+            var columns = options.Interfaces is null ? [] : IfMib.Columns(with64Bits: options.Credentials.Version != "1");
+            var snapshot = await InterfaceSnapshot.TakeAsync(clients, columns, context.Time, either.Token);
+            return Describe(device, snapshot, await ReadFurtherAsync(clients[0], either.Token));
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new ProbeException($"{options.Address.Host} was not read within {options.MaxTime.TotalSeconds} s: it is silent, slow "
+                + "or very large. Check its address and credentials, or raise --max-time, --bulk-size or --in-flight");
+        }
+        finally
+        {
+            clients.ForEach(client => client.Dispose());
+        }
+    }
+
+    // A vendor's table that hangs the agent must not cost the ports.
+    private async Task<List<XElement>> ReadFurtherAsync(ISnmpClient client, CancellationToken cancellation)
+    {
+        try
+        {
+            return await FurtherOids.ReadAsync(client, options.Further, cancellation);
+        }
+        catch (Exception e) when (e is SnmpException or OperationCanceledException)
+        {
+            return [ProbeElement.Note($"The further OIDs could not be read: {(e is SnmpException ? e.Message : "--max-time ran out")}")];
+        }
+    }
+
+    private ProbeResult Describe(IPEndPoint device, InterfaceSnapshot snapshot, List<XElement> further)
+    {
+        var (now, ticks, last) = (snapshot.Time, snapshot.System.Ticks, _last ?? _saved?.Load());
+        var restarted = last?.HasRestartedBy(now, ticks) == true;
+        var boot = restarted ? $"{now.ToUnixTimeMilliseconds() - (ticks * 10L)}" : last?.Boot;
+        var ledger = last is null || restarted ? new(new Dictionary<string, Count>(), 0) : new CounterLedger(last.Totals, (now - last.Time).TotalSeconds);
+        var interfaces = options.Interfaces is { } filter ? new InterfaceElements(ledger).Of(snapshot.Rows(), filter) : null;
+        _last = new(now, ticks, boot, ledger.Totals);
+        var agent = new XElement(
+            "agent",
+            new XAttribute("address", device.Address.ToString()),
+            new XAttribute("port", device.Port),
+            new XAttribute("version", options.Credentials.Version));
+        var notes = snapshot.Problems.Append(_saved?.Save(_last)).OfType<string>().Select(ProbeElement.Note);
+        return new(ProbeElement.Of(Name, agent, snapshot.System.ToElement(), interfaces, further, notes), boot);
+    }
+}
