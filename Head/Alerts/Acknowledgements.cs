@@ -1,0 +1,44 @@
+using Argus.Head.Access;
+using Argus.Head.Storage;
+using Argus.Head.Text;
+using Argus.Head.Web;
+
+namespace Argus.Head.Alerts;
+
+/// <summary>Someone's word that they are seeing to an alert.</summary>
+internal sealed record Acknowledgement(DateTimeOffset Time, string By, string Note);
+
+/// <summary>Gives and takes back acknowledgements, each in one commit with its line in the audit log.</summary>
+internal sealed class Acknowledgements(Database database, AlertStore store, AuditLog audit, TimeProvider time)
+{
+    public const int MaxNote = 500;
+
+    public Task<Alert> AddAsync(Actor actor, long alertId, string? note) => note?.Length > MaxNote
+        ? throw RequestException.Invalid($"The note is longer than {MaxNote} characters.")
+        : SetAsync(actor, alertId, new(time.GetUtcNow(), actor.Name, note?.OneLine().Trim() ?? ""));
+
+    public Task<Alert> RemoveAsync(Actor actor, long alertId) => SetAsync(actor, alertId, null);
+
+    private async Task<Alert> SetAsync(Actor actor, long alertId, Acknowledgement? acknowledgement) =>
+        await database.WriteAsync(transaction => Set(transaction, actor, alertId, acknowledgement)) switch
+        {
+            null => throw RequestException.NotFound($"There is no alert {alertId}."),
+            { State: AlertState.Firing } alert => alert,
+            var alert => throw new RequestException(StatusCodes.Status409Conflict, $"Alert {alertId} is {alert.State.Word()}, not firing."),
+        };
+
+    private Alert? Set(WriteTransaction transaction, Actor actor, long alertId, Acknowledgement? acknowledgement)
+    {
+        var alert = AlertTable.Find(transaction.Sql, alertId);
+        if (alert is not { State: AlertState.Firing })
+        {
+            return alert;
+        }
+
+        var changed = AlertStore.Save(transaction, alert with { Acknowledgement = acknowledgement });
+        store.SetActive(transaction, alert.HostId, [.. store.Active(alert.HostId).Select(each => each.Id == alertId ? changed : each)]);
+        var action = acknowledgement is null ? "alert.unacknowledge" : "alert.acknowledge";
+        audit.Record(transaction, actor, action, $"{alert.Trigger} on {alert.Host} (alert {alertId})", acknowledgement?.Note);
+        return changed;
+    }
+}

@@ -1,0 +1,27 @@
+using Argus.Head.Graphs;
+using Argus.Head.Hosts;
+using Argus.Head.Silences;
+
+namespace Argus.Head.Alerts;
+
+internal static class AlertsServices
+{
+    public static IServiceCollection AddAlerts(this IServiceCollection services) => services
+        .AddSingleton<AlertStore>()
+        .AddSingleton<SilenceStore>()
+        .AddSingleton<AlertHolds>()
+        .AddSingleton<Acknowledgements>()
+        .AddSingleton<Outbox>()
+        .AddSingleton<ConditionTrouble>()
+        .AddSingleton<AlertKeeper>()
+        .AddSingleton<IHostData>(provider => provider.GetRequiredService<AlertKeeper>())
+        .AddSingleton<HostStatuses>()
+        .AddSingleton<Fleet>()
+        .AddSingleton<ActionRunner>()
+        .AddSingleton<ActionStatuses>()
+        .AddSingleton<IMarkSource, AlertMarks>()
+        .AddSingleton<NoticeSeries>()
+        .AddSingleton<NoticeGraphs>()
+        .AddHostedService<AlertClock>()
+        .AddHostedService<OutboxSender>();
+}

@@ -1,0 +1,45 @@
+using Argus.Head.Hosts;
+using Argus.Head.Silences;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Alerts;
+
+/// <param name="Alert">As it is once the notices are sent.</param>
+internal sealed record Announcement(Alert Alert, NoticeKind Kind, IReadOnlyList<string> Actions);
+
+/// <summary>
+/// Compares an alert with what each action was last told of it. A silence or a dead parent only puts a raise off and never
+/// holds a clear, so an action's raises and clears alternate whatever happens between them. It does no I/O.
+/// </summary>
+/// <param name="silences">Those in force.</param>
+internal sealed class Announcer(AlertMachine machine, ParentWatch parents, IReadOnlyList<Silence> silences)
+{
+    public AlertMachine Machine => machine;
+
+    public Announcement Announce(Alert alert, MonitoredHost host)
+    {
+        if (alert.State == AlertState.Cleared)
+        {
+            return new(alert with { Told = NameSet.Empty }, NoticeKind.Cleared, [.. alert.Told.Items.Where(machine.Settings.Actions.ContainsKey)]);
+        }
+
+        (alert, var waitsForParent) = parents.Follow(alert, host);
+
+        // Just after a start, the host of a silence from before it may only not have had its turn yet.
+        var mayBeOver = alert.WellSince is not null || alert is { Via: null, IsUnconfirmed: true };
+        if (alert.State == AlertState.Pending || waitsForParent || mayBeOver || machine.TriggerOf(alert, host) is not { } trigger)
+        {
+            return new(alert, NoticeKind.Raised, []);
+        }
+
+        var untold = trigger.Recipients == alert.Told ? [] : trigger.Recipients.Items.Except(alert.Told.Items).ToArray();
+        var remind = alert.Acknowledgement is null && trigger.RemindEvery > TimeSpan.Zero && machine.Now >= alert.LastTold + trigger.RemindEvery;
+        if ((untold.Length == 0 && !remind) || silences.Any(silence => silence.Covers(host, alert.Trigger, alert.Key)))
+        {
+            return new(alert, NoticeKind.Raised, []);
+        }
+
+        alert = alert with { Told = alert.Told.Union(trigger.Recipients), LastTold = machine.Now };
+        return untold.Length > 0 ? new(alert, NoticeKind.Raised, untold) : new(alert, NoticeKind.Reminder, trigger.Recipients.Items);
+    }
+}

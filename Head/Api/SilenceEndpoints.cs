@@ -1,0 +1,39 @@
+using System.Globalization;
+using Argus.Head.Access;
+using Argus.Head.Silences;
+using Argus.Head.Web;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace Argus.Head.Api;
+
+internal static class SilenceEndpoints
+{
+    public static void MapSilences(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/silences", List).Allow(AccessRule.Read).Describe("listSilences", "List the silences and maintenance windows that are not over");
+        api.MapPost("/silences", AddAsync).Allow(AccessRule.Operate).Describe("addSilence", "Add a silence or a maintenance window");
+        api.MapDelete("/silences/{id:long}", (HttpContext context, SilenceStore silences, long id) => silences.RemoveAsync(Actor.Of(context), id).ThenNoContent())
+            .Allow(AccessRule.Operate).Describe("removeSilence", "Remove a silence");
+    }
+
+    private static IEnumerable<SilenceJson> List(ListPage page, SilenceStore silences, TimeProvider time) =>
+        page.Of(silences.Planned(time.GetUtcNow())).Select(each => Json(each.Silence, time.GetUtcNow()));
+
+    private static async Task<Created<SilenceJson>> AddAsync(HttpContext context, SilenceStore silences, TimeProvider time, SilenceRequest body) =>
+        TypedResults.Created((string?)null, Json(await silences.AddAsync(Actor.Of(context), body), time.GetUtcNow()));
+
+    private static SilenceJson Json(Silence silence, DateTimeOffset now)
+    {
+        var (each, next) = (silence.Recurrence, silence.Next(now));
+        return new(
+            silence.Id, silence.Hosts.Text, silence.Trigger, silence.Item?.Glob, silence.Note, silence.By, silence.Start, silence.End, silence.Zone.Id,
+            each?.Days.Text, Clock(each?.At), Clock(each?.Until), each?.Duration is { } length ? $"{(long)length.TotalSeconds}s" : null,
+            next?.Start <= now, next);
+    }
+
+    private static string? Clock(TimeOnly? time) => time?.ToString("HH:mm", CultureInfo.InvariantCulture);
+
+    private sealed record SilenceJson(
+        long Id, string Hosts, string? Trigger, string? Item, string Note, string By, DateTimeOffset Start, DateTimeOffset? End, string Zone,
+        string? Days, string? At, string? Until, string? Duration, bool Active, Period? Next);
+}

@@ -1,0 +1,13 @@
+using Argus.Head.Hosts;
+
+namespace Argus.Head.Availability;
+
+internal static class AvailabilityServices
+{
+    public static IServiceCollection AddAvailability(this IServiceCollection services) => services
+        .AddSingleton<HeadRuns>()
+        .AddHostedService(provider => provider.GetRequiredService<HeadRuns>())
+        .AddSingleton<AvailabilityRecorder>()
+        .AddSingleton<IHostData>(provider => provider.GetRequiredService<AvailabilityRecorder>())
+        .AddSingleton<AvailabilityReader>();
+}

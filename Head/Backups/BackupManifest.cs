@@ -1,0 +1,12 @@
+namespace Argus.Head.Backups;
+
+/// <param name="Files">The SHA-256 of every other entry of the archive.</param>
+internal sealed record BackupManifest(int Format, Dictionary<string, string> Files)
+{
+    public const int CurrentFormat = 1;
+    public const string Entry = "manifest.json";
+    public const string DataPrefix = "data/";
+    public const string ConfigPrefix = "config/";
+    public const string DatabaseEntry = DataPrefix + "argus.db";
+    public const string ConfigEntry = ConfigPrefix + "argus-config.xml";
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Argus.Head.Configuration;
+using Argus.Head.Hosting;
+using Argus.Head.Series;
+using Argus.Head.Storage;
+
+namespace Argus.Head.Commands;
+
+/// <summary>The --data and --config options, each of which gives the other its default.</summary>
+internal sealed class LocationOptions
+{
+    private readonly Option<DirectoryInfo> _data = new("--data")
+    {
+        Description = $"The data folder. Default: the configuration's rrd/path, or else {DataFolder.Default.Path}",
+        HelpName = "DIR",
+    };
+
+    private readonly Option<FileInfo> _config = new("--config")
+    {
+        Description = "The configuration file. Default: argus-config.xml in the data folder, if it is there",
+        HelpName = "FILE",
+    };
+
+    public LocationOptions(Command command)
+    {
+        command.Options.Add(_data);
+        command.Options.Add(_config);
+    }
+
+    public string ConfigFile(ParseResult parsed) => parsed.GetValue(_config)?.FullName ?? (NamedFolder(parsed) ?? DataFolder.Default).ConfigFile;
+
+    /// <summary>Loads the configuration and prints its problems.</summary>
+    /// <exception cref="CommandException">It has errors.</exception>
+    public HeadConfig LoadConfig(ParseResult parsed)
+    {
+        var file = ConfigFile(parsed);
+        var result = parsed.GetValue(_config) is null && !Path.Exists(file) ? HeadSections.Loader.Defaults(file) : HeadSections.Loader.Load(file);
+        foreach (var problem in result.Problems)
+        {
+            parsed.InvocationConfiguration.Error.WriteLine(problem);
+        }
+
+        return result.Config ?? throw new CommandException("the configuration cannot be used");
+    }
+
+    public DataFolder Data(ParseResult parsed, HeadConfig config) =>
+        NamedFolder(parsed) ?? (config.Get<RrdSettings>().Path is { } path ? new(path) : DataFolder.Default);
+
+    /// <summary>Reads the configuration only if it has to name the folder.</summary>
+    public DataFolder Data(ParseResult parsed) => NamedFolder(parsed) ?? Data(parsed, LoadConfig(parsed));
+
+    private DataFolder? NamedFolder(ParseResult parsed) => parsed.GetValue(_data) is { } folder ? new(folder.FullName) : null;
+}

@@ -1,0 +1,113 @@
+using System.CommandLine;
+using Argus.Head.Access;
+using Argus.Head.Configuration;
+using Argus.Head.Hosting;
+using Argus.Head.Ingest;
+using Argus.Head.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace Argus.Head.Commands;
+
+internal sealed class ServeCommand : Command
+{
+    private const string Summary = """
+        The Argus Head: stores what Eyes report, draws it and raises alerts.
+
+        Examples:
+          argus-head                                    this machine at http://127.0.0.1:8420
+          argus-head --data /var/lib/argus --config /etc/argus/argus-config.xml
+          argus-head check --config argus-config.xml    find errors without starting
+        """;
+
+    private readonly LocationOptions _location;
+
+    private readonly Option<string> _urls = new("--urls")
+    {
+        Description = "Where to listen; several addresses are separated by ';'",
+        HelpName = "URL",
+        DefaultValueFactory = _ => "http://127.0.0.1:8420",
+    };
+
+    private readonly Option<bool> _noEye = new("--no-eye") { Description = "Do not monitor this machine with the built-in Eye; configured checks still run" };
+
+    public ServeCommand()
+        : base("argus-head", Summary)
+    {
+        Options.Add(_urls);
+        _location = new(this);
+        Options.Add(_noEye);
+        _urls.Validators.Add(result =>
+        {
+            foreach (var url in result.GetValueOrDefault<string>().Split(';').Where(url => !IsListenAddress(url)))
+            {
+                result.AddError($"--urls has '{url}', but needs an address such as http://127.0.0.1:8420");
+            }
+        });
+        SetAction(RunAsync);
+    }
+
+    private static IDisposable Lock(DataFolder data)
+    {
+        try
+        {
+            return FolderLock.Take(data);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandException($"cannot use the data folder {data.Path}: {error.Message}");
+        }
+    }
+
+    private static bool IsListenAddress(string url) =>
+        Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal), UriKind.Absolute, out var uri)
+        && uri is { Scheme: "http" or "https", PathAndQuery: "/" };
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var stamp = FileStamp.Of(_location.ConfigFile(parsed));
+        var config = _location.LoadConfig(parsed);
+        var options = new HeadOptions(parsed.GetRequiredValue(_urls), _location.Data(parsed, config), config, stamp, !parsed.GetValue(_noEye));
+        using var held = Lock(options.Data);
+        await using var app = Open(options);
+        await StartAsync(app, options, cancellation);
+
+        var output = parsed.InvocationConfiguration.Output;
+        output.WriteLine($"Argus Head is listening on {string.Join(" and ", app.Urls)}");
+        output.WriteLine($"Data folder: {options.Data.Path}");
+        output.WriteLine($"Configuration: {config.File}{(config.MaskedXml is null ? " (not there yet, so the defaults apply)" : "")}");
+        if (app.Services.GetRequiredService<SetupLink>().Issue(app.Urls) is { } link)
+        {
+            output.WriteLine($"There is no admin yet. Create one with this link, which works once: {link}");
+        }
+
+        await app.WaitForShutdownAsync(cancellation);
+    }
+
+    private static WebApplication Open(HeadOptions options)
+    {
+        try
+        {
+            var app = HeadApplication.Build(options);
+            app.Services.GetRequiredService<ReportIngest>();
+            return app;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException)
+        {
+            throw new CommandException($"cannot use the data folder {options.Data.Path}: {error.Message}");
+        }
+    }
+
+    private static async Task StartAsync(WebApplication app, HeadOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            await app.StartAsync(cancellation);
+        }
+        catch (Exception error) when (error is IOException or InvalidOperationException or System.Net.Sockets.SocketException)
+        {
+            // Background services are running by now, and would log their cancellation as a crash.
+            app.Lifetime.StopApplication();
+            throw new CommandException($"cannot listen on {options.Urls}: {error.GetBaseException().Message}");
+        }
+    }
+}

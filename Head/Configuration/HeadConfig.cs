@@ -1,0 +1,20 @@
+namespace Argus.Head.Configuration;
+
+/// <summary>One valid configuration, which never changes. Each feature keeps its own settings type in it.</summary>
+internal sealed class HeadConfig(IEnumerable<object> sections)
+{
+    private readonly Dictionary<Type, object> _sections = sections.ToDictionary(section => section.GetType());
+
+    public required string File { get; init; }
+
+    /// <summary>The file with its secrets masked; null when there is no file and the defaults apply.</summary>
+    public required string? MaskedXml { get; init; }
+
+    public required IReadOnlyList<ConfigProblem> Warnings { get; init; }
+
+    public required DiskOnlyParts DiskOnly { get; init; }
+
+    public string Folder => Path.GetDirectoryName(File)!;
+
+    public T Get<T>() => (T)_sections[typeof(T)];
+}

@@ -1,0 +1,46 @@
+namespace Argus.Head.Configuration;
+
+/// <summary>The configuration in force. A reload swaps in a whole valid one, or changes nothing.</summary>
+internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILogger<RunningConfig> logger)
+{
+    private readonly Lock _reloading = new();
+    private volatile HeadConfig _current = initial;
+    private volatile IReadOnlyList<ConfigProblem> _rejection = [];
+
+    /// <summary>Raised after a swap, for one reload at a time.</summary>
+    public event Action<HeadConfig>? Changed;
+
+    public HeadConfig Current => _current;
+
+    /// <summary>Why the file on disk is not the one in force; empty when it is.</summary>
+    public IReadOnlyList<ConfigProblem> Rejection => _rejection;
+
+    public T Get<T>() => _current.Get<T>();
+
+    /// <summary>Validates text from the web, and changes nothing.</summary>
+    public ConfigResult TryEdit(byte[] content) => loader.Load(_current.File, content, editOf: _current);
+
+    public ConfigResult Reload()
+    {
+        lock (_reloading)
+        {
+            var result = loader.Load(_current.File);
+            foreach (var problem in result.Problems)
+            {
+                logger.Log(problem.IsError ? LogLevel.Error : LogLevel.Warning, "{Problem}", problem);
+            }
+
+            _rejection = result.Config is null ? result.Problems : [];
+            if (result.Config is null)
+            {
+                logger.LogError("The running configuration stays in force until {File} is mended", _current.File);
+                return result;
+            }
+
+            _current = result.Config;
+            Changed?.Invoke(result.Config);
+            logger.LogInformation("Reloaded {File}", _current.File);
+            return result;
+        }
+    }
+}

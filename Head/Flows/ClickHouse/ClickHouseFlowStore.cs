@@ -1,0 +1,127 @@
+using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Sql;
+
+namespace Argus.Head.Flows.ClickHouse;
+
+/// <summary>Flows on one ClickHouse server or a cluster, which only this Head writes to. Nothing connects before the first use.</summary>
+internal sealed class ClickHouseFlowStore : IFlowStore
+{
+    private const int QueriesAtOnce = 16;
+    private const int BatchesAtOnce = 8;
+
+    private readonly Shards _shards;
+    private readonly Func<FlowSettings> _settings;
+    private readonly BatchWriter _writer;
+    private readonly DayMover _mover;
+    private readonly Readiness _readiness;
+    private readonly Turnstile _queries = new(QueriesAtOnce);
+    private readonly Turnstile _maintenance = new(1);
+
+    // A batch always takes the same lane, so that its repeat waits for it.
+    private readonly Turnstile[] _lanes = [.. Enumerable.Range(0, BatchesAtOnce).Select(_ => new Turnstile(1))];
+    private volatile Move? _move;
+
+    public ClickHouseFlowStore(ClickHouseSettings server, Func<FlowSettings> settings, TimeProvider time)
+    {
+        (_shards, _settings) = (new(server), settings);
+        var ledger = new BatchLedger(_shards, time);
+        (_writer, _mover) = (new(_shards, ledger), new(_shards, ledger));
+        _readiness = new(_shards, _mover);
+    }
+
+    public async Task<bool> AddAsync(FlowBatch batch, CancellationToken cancellation)
+    {
+        var days = BatchWriter.DaysOf(batch);
+        while (true)
+        {
+            var move = _move;
+            if (move is not null && days.Contains(move.Day))
+            {
+                await move.Ended.Task.WaitAsync(cancellation);
+            }
+
+            var isNew = await _lanes[(uint)batch.Id.GetHashCode() % BatchesAtOnce].SharedAsync<bool?>(
+                async () => _move is { } begun && days.Contains(begun.Day)
+                    ? null
+                    : await WhenReadyAsync(_ => _writer.WriteAsync(batch, days, cancellation), cancellation),
+                cancellation);
+            if (isNew is not null)
+            {
+                return isNew.Value;
+            }
+        }
+    }
+
+    public Task<TopAnswer> TopAsync(TopQuery query, CancellationToken cancellation) => AskAsync(session => session.TopAsync(query), cancellation);
+
+    public Task<TimelineAnswer> TimelineAsync(TimelineQuery query, CancellationToken cancellation) =>
+        AskAsync(session => session.TimelineAsync(query), cancellation);
+
+    public Task<RecordsAnswer> RecordsAsync(RecordsQuery query, CancellationToken cancellation) =>
+        AskAsync(session => session.RecordsAsync(query), cancellation);
+
+    public Task<ConversationsAnswer> ConversationsAsync(ConversationsQuery query, CancellationToken cancellation) =>
+        AskAsync(session => session.ConversationsAsync(query), cancellation);
+
+    public Task<FlowStoreSize> SizeAsync(CancellationToken cancellation) =>
+        AskAsync(async session => await session.SizeAsync((await _shards.DaysAsync(Question(cancellation))).Sum(day => day.Bytes)), cancellation);
+
+    public Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation) => _maintenance.AloneAsync(
+        () => WhenReadyAsync(
+            async _ =>
+            {
+                var call = new Call(TimeSpan.FromMinutes(1), cancellation);
+                while (DayRetention.Next(await _shards.DaysAsync(call), _settings(), now.ToUnixTimeMilliseconds()) is var (table, day, isRolledUp))
+                {
+                    await (isRolledUp ? MoveAsync(day, cancellation) : _shards.DropDayAsync(table, day, call));
+                }
+
+                return true;
+            },
+            cancellation),
+        cancellation);
+
+    public ValueTask DisposeAsync()
+    {
+        _shards.Dispose();
+        return ValueTask.CompletedTask;
+    }
+
+    private Call Question(CancellationToken cancellation) => new(_settings().QueryTimeout, cancellation);
+
+    private Task<T> AskAsync<T>(Func<ISqlSession, Task<T>> ask, CancellationToken cancellation) => _queries.SharedAsync(
+        () => WhenReadyAsync(until => ask(new ClickHouseSession(_shards.All[0], _shards.Sql, until, Question(cancellation))), cancellation),
+        cancellation);
+
+    private async Task<T> WhenReadyAsync<T>(Func<long?, Task<T>> work, CancellationToken cancellation)
+    {
+        try
+        {
+            return await work(await _readiness.EnsureAsync(cancellation));
+        }
+        catch (FlowStoreException)
+        {
+            _readiness.Doubt();
+            throw;
+        }
+    }
+
+    private async Task MoveAsync(long day, CancellationToken cancellation)
+    {
+        var move = _move = new(day, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        try
+        {
+            // Lets the batches finish that were under way.
+            await Task.WhenAll(_lanes.Select(lane => lane.AloneAsync(() => Task.CompletedTask, cancellation)));
+            await _mover.DraftAsync(day, cancellation);
+            await _queries.AloneAsync(() => _readiness.ChangeAsync(() => _mover.MarkAsync(day, cancellation), cancellation), cancellation);
+        }
+        finally
+        {
+            _move = null;
+            move.Ended.SetResult();
+        }
+    }
+
+    private sealed record Move(long Day, TaskCompletionSource Ended);
+}

@@ -1,0 +1,167 @@
+using Argus.Head.Flows.Model;
+using Argus.Head.Text;
+using DuckDB.NET.Data;
+using DuckDB.NET.Native;
+
+namespace Argus.Head.Flows.DuckDb;
+
+/// <summary>Keeps the database open, within its caps. After a failure that DuckDB cannot go on from, it opens it afresh.</summary>
+internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings) : IDisposable
+{
+    private readonly Lock _state = new();
+    private DuckDbSession? _keeper;
+    private string? _caps;
+    private string? _failure;
+    private int _users;
+    private bool _isDisposed;
+
+    /// <summary>Does the work on a thread of its own, and turns the database's errors into ones for the user.</summary>
+    public Task<T> UseAsync<T>(Func<DuckDbSession, Task<T>> work, CancellationToken cancellation) =>
+        Task.Factory.StartNew(() => UseHereAsync(work, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+
+    /// <summary>Moves the log into the database. False if a backup is copying them.</summary>
+    public bool TryCheckpoint(DuckDbSession session)
+    {
+        using var held = folder.TryLock();
+        if (held is not null)
+        {
+            session.Execute("CHECKPOINT");
+        }
+
+        return held is not null;
+    }
+
+    public void Dispose()
+    {
+        lock (_state)
+        {
+            _isDisposed = true;
+            Close();
+        }
+    }
+
+    private async Task<T> UseHereAsync<T>(Func<DuckDbSession, Task<T>> work, CancellationToken cancellation)
+    {
+        Interlocked.Increment(ref _users);
+        try
+        {
+            using var session = Connect(cancellation);
+            return await work(session);
+        }
+        catch (DuckDBException error)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            throw Explain(error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or InvalidOperationException or DllNotFoundException)
+        {
+            throw new FlowStoreException($"the flow store failed: {error.Message}", error);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _users);
+        }
+    }
+
+    private FlowStoreException Explain(DuckDBException error)
+    {
+        var cause = error.Message.Split('\n')[0];
+        if (error.ErrorType is DuckDBErrorType.Fatal or DuckDBErrorType.Internal or DuckDBErrorType.Io || cause.Contains("invalidated", StringComparison.Ordinal))
+        {
+            lock (_state)
+            {
+                _failure ??= cause;
+            }
+        }
+
+        return error.ErrorType == DuckDBErrorType.OutOfMemory
+            ? new($"the flow store needs more than its <max-memory> of {ByteSizes.Describe(settings().MaxMemoryBytes)} for this; ask for less time or fewer keys, or raise it", error)
+            : new($"the flow store failed: {cause}", error);
+    }
+
+    private DuckDbSession Connect(CancellationToken cancellation)
+    {
+        lock (_state)
+        {
+            if (_isDisposed)
+            {
+                throw new FlowStoreException("the flow store is closed");
+            }
+
+            if (_failure is not null)
+            {
+                // DuckDB lets go of the file only with its last connection.
+                if (Volatile.Read(ref _users) > 1)
+                {
+                    throw new FlowStoreException($"the flow store is recovering from a failure: {_failure}");
+                }
+
+                Close();
+            }
+
+            _keeper ??= Open();
+            var now = settings();
+            var caps = $"SET memory_limit = '{now.MaxMemoryBytes}B'; SET threads = {now.Threads}; SET max_temp_directory_size = '{now.MaxBytes / 4}B'";
+            if (caps != _caps)
+            {
+                _keeper.Execute(caps);
+                _caps = caps;
+            }
+
+            return new(ConnectionString(folder.Database), cancellation);
+        }
+    }
+
+    private DuckDbSession Open()
+    {
+        folder.Folder.Create();
+        if (!folder.Exists)
+        {
+            Create();
+        }
+
+        folder.CheckFormat();
+        using var held = folder.TryLock() ?? throw new FlowStoreException("the flow store will open when a backup has copied it");
+        var keeper = new DuckDbSession(ConnectionString(folder.Database), CancellationToken.None);
+        try
+        {
+            // Checkpoints are ours to make, so that none runs while a backup copies the files.
+            keeper.Execute("SET wal_autocheckpoint = '1000TB'; PRAGMA disable_checkpoint_on_shutdown; SET enable_external_access = false");
+            return keeper;
+        }
+        catch
+        {
+            keeper.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The database gets its name only when it is whole.</summary>
+    private void Create()
+    {
+        var draft = folder.Folder.PathOf("new.duckdb");
+        Array.ForEach([draft, draft + ".wal", folder.Database + ".wal"], File.Delete);
+        using (var session = new DuckDbSession(ConnectionString(draft), CancellationToken.None))
+        {
+            session.Execute(DuckDbSchema.Create(session.Dialect) + "CHECKPOINT");
+        }
+
+        folder.WriteFormat();
+        File.Move(draft, folder.Database);
+    }
+
+    private string ConnectionString(string file) => new DuckDBConnectionStringBuilder
+    {
+        DataSource = file,
+        ["memory_limit"] = $"{settings().MaxMemoryBytes}B",
+        ["threads"] = settings().Threads,
+        ["autoinstall_known_extensions"] = "false",
+        ["autoload_known_extensions"] = "false",
+    }.ConnectionString;
+
+    private void Close()
+    {
+        _keeper?.Dispose();
+        (_keeper, _caps, _failure) = (null, null, null);
+    }
+}

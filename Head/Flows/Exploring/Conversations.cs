@@ -1,0 +1,73 @@
+using System.ComponentModel;
+using Argus.Head.Flows.Filtering;
+using Argus.Head.Flows.Model;
+using Argus.Head.Text;
+using Argus.Head.Web;
+
+namespace Argus.Head.Flows.Exploring;
+
+internal enum ConversationState
+{
+    Any,
+    Unanswered,
+}
+
+/// <summary>Counters are corrected for sampling.</summary>
+internal sealed record ConversationJson(
+    [Description("ISO 8601 in UTC, to the millisecond.")] string Start,
+    string End,
+    int Proto,
+    [Description("The end that sent first.")] string? Client,
+    int ClientPort,
+    string? Server,
+    int ServerPort,
+    ulong RequestBytes,
+    ulong RequestPackets,
+    ulong RequestFlows,
+    ulong ReplyBytes,
+    ulong ReplyPackets,
+    ulong ReplyFlows,
+    [Description("The filter that picks both directions.")] string Filter);
+
+internal sealed record ConversationsJson(
+    long Total,
+    [Description("If there were too many records to match, only those from this time on were.")] DateTimeOffset? MatchedSince,
+    IReadOnlyList<ConversationJson> Rows,
+    FlowCoverageJson Coverage) : IPagedFlowTable
+{
+    public IEnumerable<IEnumerable<object?>> Lines() => IFlowTable.LinesOf(Rows);
+}
+
+/// <summary>Reads requests together with their replies, a page at a time.</summary>
+internal sealed class Conversations(FlowReader reader)
+{
+    public const int UsualWindow = 30;
+
+    /// <param name="parameters">Has window and state.</param>
+    public async Task<ConversationsJson> ReadAsync(FlowQuestion question, IQueryCollection parameters, int offset, int limit, CancellationToken cancellation)
+    {
+        var window = parameters.Text("window") is not { } text ? UsualWindow
+            : Durations.TryParse(text, out var asked) && asked.TotalDays <= 1 ? (int)asked.TotalSeconds
+            : throw RequestException.Invalid("window", text, "a duration of up to a day, such as 30s or 5m");
+        var query = new ConversationsQuery(question.Scope, window, offset, limit)
+        {
+            IsUnansweredOnly = parameters.Choice<ConversationState>("state") == ConversationState.Unanswered,
+        };
+        var answer = await reader.AskAsync(store => store.ConversationsAsync(query, cancellation), new([], 0, null, default), cancellation);
+        return new(
+            answer.Total,
+            answer.MatchedSince is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since) : null,
+            [.. answer.Conversations.Select(RowOf)],
+            reader.CoverageOf(question, answer.Coverage));
+    }
+
+    private static ConversationJson RowOf(Conversation talk)
+    {
+        var ports = Eye.Flows.Collecting.Protocols.HasPorts(talk.Protocol) ? $" and port {talk.ClientPort} and port {talk.ServerPort}" : "";
+        return new(
+            FlowRecordJson.Time(talk.Start), FlowRecordJson.Time(talk.End), talk.Protocol,
+            FlowRecordJson.Address(talk.Client), talk.ClientPort, FlowRecordJson.Address(talk.Server), talk.ServerPort,
+            talk.Request.Bytes, talk.Request.Packets, talk.Request.Flows, talk.Reply.Bytes, talk.Reply.Packets, talk.Reply.Flows,
+            $"{FilterText.Of(new(FlowField.Protocol), (ulong)talk.Protocol)} and host {talk.Client} and host {talk.Server}{ports}");
+    }
+}

@@ -1,0 +1,34 @@
+using Argus.Head.Flows.Intake;
+using Argus.Head.Flows.Model;
+using Argus.Head.Web;
+
+namespace Argus.Head.Flows.Exploring;
+
+/// <summary>Puts questions to the store, and opens none if no flow was ever stored.</summary>
+internal sealed class FlowReader(FlowStores stores, FlowIntakeMeter meter)
+{
+    public Task<bool> HasStoreAsync(CancellationToken cancellation) => AskAsync(_ => Task.FromResult(true), false, cancellation);
+
+    /// <param name="nothing">The answer while there is no store.</param>
+    /// <exception cref="RequestException">The store cannot give a whole answer.</exception>
+    public async Task<T> AskAsync<T>(Func<IFlowStore, Task<T>> ask, T nothing, CancellationToken cancellation)
+    {
+        try
+        {
+            return await stores.FindAsync(cancellation) is { } store ? await ask(store) : nothing;
+        }
+        catch (FlowStoreException error)
+        {
+            throw new RequestException(StatusCodes.Status503ServiceUnavailable, error.Message);
+        }
+    }
+
+    /// <summary>What falls short within the question's range.</summary>
+    public FlowCoverageJson CoverageOf(FlowQuestion question, params FlowCoverage[] parts)
+    {
+        var drop = meter.Read().LastDrop?.Time.ToUnixTimeMilliseconds();
+        return new(Within(parts.Max(part => part.RolledUpUntil)), Within(parts.Max(part => part.MissingUntil)), Within(drop));
+
+        DateTimeOffset? Within(long? time) => time > question.Scope.From ? DateTimeOffset.FromUnixTimeMilliseconds(time.Value) : null;
+    }
+}

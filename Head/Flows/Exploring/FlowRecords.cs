@@ -1,0 +1,25 @@
+using System.Text.Json.Nodes;
+using Argus.Head.Flows.Model;
+
+namespace Argus.Head.Flows.Exploring;
+
+internal sealed record FlowRecordsJson(long Total, IReadOnlyList<FlowRecordJson> Rows, FlowCoverageJson Coverage) : IPagedFlowTable
+{
+    public IEnumerable<IEnumerable<object?>> Lines() => IFlowTable.LinesOf(Rows).Select(line => line.Select(cell => cell switch
+    {
+        bool flag => flag ? "true" : "false",
+        JsonNode json => json.ToJsonString(),
+        _ => cell,
+    }));
+}
+
+/// <summary>Reads the records themselves, a page at a time.</summary>
+internal sealed class FlowRecords(FlowReader reader)
+{
+    public async Task<FlowRecordsJson> ReadAsync(FlowQuestion question, int offset, int limit, CancellationToken cancellation)
+    {
+        var query = new RecordsQuery(question.Scope, offset, limit);
+        var answer = await reader.AskAsync(store => store.RecordsAsync(query, cancellation), new([], 0, default), cancellation);
+        return new(answer.Total, [.. answer.Records.Select(FlowRecordJson.Of)], reader.CoverageOf(question, answer.Coverage));
+    }
+}

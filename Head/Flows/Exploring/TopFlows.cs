@@ -1,0 +1,67 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using Argus.Head.Flows.Model;
+using Argus.Head.Text;
+
+namespace Argus.Head.Flows.Exploring;
+
+internal sealed record FlowTotalsJson(ulong Bytes, ulong Packets, ulong Flows, ulong? Distinct);
+
+internal sealed record FlowRankJson(
+    [Description("One text for each key in by.")] IReadOnlyList<string> Key,
+    ulong Bytes,
+    ulong Packets,
+    ulong Flows,
+    [Description("The number of addresses, if value counts them.")] ulong? Distinct,
+    [Description("The row's share of the total, by value.")] double Percent,
+    [Description("With the rows above. Null if value counts addresses, which rows may have in common.")] double? CumulativePercent,
+    [Description("The key as the page words it, with the names of protocols, ports and interfaces.")] IReadOnlyList<string> Labels,
+    [Description("The filter that picks this row's flows.")] string Filter);
+
+internal sealed record FlowRankingJson(
+    IReadOnlyList<string> By, FlowValue Value, IReadOnlyList<FlowRankJson> Rows, FlowTotalsJson Total, FlowCoverageJson Coverage) : IFlowTable
+{
+    [JsonIgnore]
+    public bool CountsAddresses => Value is FlowValue.Sources or FlowValue.Destinations;
+
+    public IEnumerable<IEnumerable<object?>> Lines() =>
+    [
+        [.. By, "bytes", "packets", "flows", .. CountsAddresses ? [Value.Word()] : Array.Empty<string>(), "percent", "cumulativePercent"],
+        .. Rows.Select(object?[] (row) =>
+            [.. row.Key, row.Bytes, row.Packets, row.Flows, .. row.Distinct is { } count ? [count] : Array.Empty<ulong>(), row.Percent, row.CumulativePercent]),
+    ];
+}
+
+/// <summary>Ranks flows by their keys.</summary>
+internal sealed class TopFlows(FlowReader reader, SnmpDirectory directory)
+{
+    public async Task<FlowRankingJson> RankAsync(FlowQuestion question, Cutoff cutoff, CancellationToken cancellation)
+    {
+        var query = new TopQuery(question.Scope, question.Keys, question.Measure, cutoff.Limit)
+        {
+            IsBottom = cutoff.Order == FlowOrder.Bottom,
+            Threshold = cutoff.Threshold,
+            Percent = cutoff.Percent,
+        };
+        var answer = await reader.AskAsync(store => store.TopAsync(query, cancellation), new([], default, default), cancellation);
+
+        var names = new KeyNames(question.By, directory);
+        var (whole, sum) = (question.ValueOf(answer.Total), 0.0);
+        List<FlowRankJson> rows = [];
+        foreach (var (key, totals) in answer.Rows)
+        {
+            var value = question.ValueOf(totals);
+            sum += value;
+            rows.Add(new(
+                names.Texts(key), totals.Bytes, totals.Packets, totals.Flows, Distinct(totals), Share(value),
+                question.CountsAddresses ? null : Share(sum), names.Labels(key), names.Filter(key)));
+        }
+
+        var total = new FlowTotalsJson(answer.Total.Bytes, answer.Total.Packets, answer.Total.Flows, Distinct(answer.Total));
+        return new([.. question.By.Select(column => column.Word)], question.Value, rows, total, reader.CoverageOf(question, answer.Coverage));
+
+        double Share(double part) => whole > 0 ? Math.Round(100 * part / whole, 4) : 0;
+
+        ulong? Distinct(FlowTotals totals) => question.CountsAddresses ? totals.Distinct ?? 0 : null;
+    }
+}

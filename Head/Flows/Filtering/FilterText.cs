@@ -1,0 +1,47 @@
+using Argus.Eye.Flows.Collecting;
+using Argus.Eye.Flows.Records;
+using Argus.Head.Flows.Model;
+
+namespace Argus.Head.Flows.Filtering;
+
+/// <summary>Writes terms that <see cref="FilterParser"/> reads.</summary>
+internal static class FilterText
+{
+    /// <summary>The term that picks the flows of one row.</summary>
+    /// <param name="value">As in <see cref="TopRow.Key"/>.</param>
+    public static string Of(FlowKey key, object value) => value switch
+    {
+        FlowAddress address when (address.IsV4 ? key.V4Prefix : key.V6Prefix) is var length && length < (address.IsV4 ? 32 : 128) =>
+            $"{Keywords(key.Field, isNetwork: true)} {address}/{length}",
+        ulong protocol when key.Field == FlowField.Protocol => $"proto {Protocols.NameOf((byte)protocol)}",
+        FlowAddress or ulong => $"{Keywords(key.Field)} {value}",
+        string text => $"{Keywords(key.Field)} {((TextSyntax)SubjectsOf(key.Field).First().Values).Write(text)}",
+        _ => throw new ArgumentException($"A {value.GetType().Name} is no key.", nameof(value)),
+    };
+
+    /// <summary>A filter for the flows that pass both a valid filter and a term.</summary>
+    public static string Narrow(string? filter, string term) => string.IsNullOrWhiteSpace(filter) ? term
+        : FilterParser.Parse(filter) is FlowFilter.AnyOf && HasOr(filter) ? $"({filter.Trim()}) and {term}"
+        : $"{filter.Trim()} and {term}";
+
+    /// <summary>The words that name a field, such as <c>src port</c>.</summary>
+    public static string Keywords(FlowField field, bool isNetwork = false)
+    {
+        var subject = isNetwork ? SubjectsOf(field).Last() : SubjectsOf(field).First();
+        var (first, second) = subject.IsInAndOut ? ("in ", "out ") : ("src ", "dst ");
+        return (subject.Second is null ? "" : subject.First == field ? first : second) + subject.Names[0];
+    }
+
+    private static IEnumerable<Subject> SubjectsOf(FlowField field) => Subject.All.Where(subject => subject.First == field || subject.Second == field);
+
+    private static bool HasOr(string filter)
+    {
+        var words = new FilterWords(filter);
+        while (words.Next is { Kind: not WordKind.End, Keyword: not ("or" or "||") })
+        {
+            words.Take();
+        }
+
+        return words.Next.Kind != WordKind.End;
+    }
+}

@@ -1,0 +1,41 @@
+using Argus.Head.Flows.Model;
+
+namespace Argus.Head.Flows;
+
+/// <summary>Rolls up and expires flows every minute. No timer runs until there is a store.</summary>
+internal sealed class FlowMaintenance(FlowStores stores, TimeProvider time, ILogger<FlowMaintenance> logger) : BackgroundService
+{
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        if (!stores.IsInUse)
+        {
+            await stores.WasOpened.WaitAsync(stoppingToken);
+        }
+
+        string? lastFailure = null;
+        using var timer = new PeriodicTimer(TimeSpan.FromMinutes(1), time);
+
+        // A server is tried at once, which migrates it or logs what is wrong with it.
+        for (var isDue = stores.IsOnServer; isDue || await timer.WaitForNextTickAsync(stoppingToken); isDue = false)
+        {
+            try
+            {
+                if (await stores.FindAsync(stoppingToken) is { } store)
+                {
+                    await store.MaintainAsync(time.GetUtcNow(), stoppingToken);
+                }
+
+                lastFailure = null;
+            }
+            catch (FlowStoreException error)
+            {
+                if (error.Message != lastFailure)
+                {
+                    logger.LogError("Old flows could not be rolled up or expired: {Cause}", error.Message);
+                }
+
+                lastFailure = error.Message;
+            }
+        }
+    }
+}

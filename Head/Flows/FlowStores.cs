@@ -1,0 +1,85 @@
+using Argus.Head.Configuration;
+using Argus.Head.Flows.ClickHouse;
+using Argus.Head.Flows.DuckDb;
+using Argus.Head.Flows.Model;
+using Argus.Head.Storage;
+
+namespace Argus.Head.Flows;
+
+/// <summary>Opens the configured store when it is first needed. Ask for each use, since a reload may choose another.</summary>
+internal sealed class FlowStores(DataFolder data, RunningConfig config, TimeProvider time) : IAsyncDisposable
+{
+    private readonly SemaphoreSlim _opening = new(1);
+    private readonly TaskCompletionSource _wasOpened = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly StoreFolder _folder = new(data);
+    private volatile Opened? _open;
+    private bool _isDisposed;
+
+    public Task WasOpened => _wasOpened.Task;
+
+    public bool IsOnServer => Settings().ClickHouse is not null;
+
+    /// <summary>Whether there may be flows: the embedded store exists, or a server is named.</summary>
+    public bool IsInUse => _open is not null || IsOnServer || _folder.Exists;
+
+    /// <summary>Opens the store, or creates it.</summary>
+    /// <exception cref="FlowStoreException">It cannot be opened just now.</exception>
+    public async Task<IFlowStore> OpenAsync(CancellationToken cancellation)
+    {
+        await _opening.WaitAsync(cancellation);
+        try
+        {
+            if (_isDisposed)
+            {
+                throw new FlowStoreException("the Head is stopping");
+            }
+
+            var server = Settings().ClickHouse;
+            if (_open is null || _open.Server != server)
+            {
+                await CloseAsync();
+                _open = new(await CreateAsync(server, cancellation), server);
+                _wasOpened.TrySetResult();
+            }
+
+            return _open.Store;
+        }
+        finally
+        {
+            _opening.Release();
+        }
+    }
+
+    /// <summary>Null, with nothing opened, if no flow was ever stored.</summary>
+    public async Task<IFlowStore?> FindAsync(CancellationToken cancellation) => IsInUse ? await OpenAsync(cancellation) : null;
+
+    public async ValueTask DisposeAsync()
+    {
+        await _opening.WaitAsync();
+        try
+        {
+            _isDisposed = true;
+            await CloseAsync();
+        }
+        finally
+        {
+            _opening.Release();
+        }
+    }
+
+    private FlowSettings Settings() => config.Get<FlowSettings>();
+
+    private async Task<IFlowStore> CreateAsync(ClickHouseSettings? server, CancellationToken cancellation) => server is null
+        ? await DuckDbFlowStore.OpenAsync(_folder, Settings, time, cancellation)
+        : new ClickHouseFlowStore(server, Settings, time);
+
+    private async Task CloseAsync()
+    {
+        if (Interlocked.Exchange(ref _open, null) is { } open)
+        {
+            await open.Store.DisposeAsync();
+        }
+    }
+
+    private sealed record Opened(IFlowStore Store, ClickHouseSettings? Server);
+}

@@ -1,0 +1,36 @@
+using Argus.Eye.Flows.Records;
+
+namespace Argus.Head.Flows.Intake;
+
+/// <summary>
+/// Keeps an exporter with a wrong clock from storing flows where nobody looks, where retention never reaches, or in a partition each.
+/// Times are Unix milliseconds.
+/// </summary>
+/// <param name="packed">When the Eye packed the batch, by its own clock.</param>
+internal sealed class BelievableTimes(long packed, long now)
+{
+    private const long Day = 86_400_000;
+    private const long Longest = 31 * Day;
+    private const long MostAhead = 5 * 60_000;
+    private const long Year2025 = 1_735_689_600_000;
+
+    public int Moved { get; private set; }
+
+    /// <summary>Moves a flow that cannot have ended when it says to when it was collected, and cuts its duration to a month.</summary>
+    public void Mend(ref FlowRecord flow)
+    {
+        var duration = flow.Start > flow.End ? 0 : (long)Math.Min((ulong)(flow.End - flow.Start), Longest);
+        if (!IsRecent(flow.End) && !WaitedLong(flow.End))
+        {
+            flow.End = IsRecent(packed) ? packed : now;
+            Moved++;
+        }
+
+        flow.Start = flow.End - duration;
+    }
+
+    private bool IsRecent(long time) => time >= now - Longest && time <= now + MostAhead;
+
+    // Where the Eye's clock and the exporter's agree on an old date, the batch lay in a spool.
+    private bool WaitedLong(long end) => packed >= Year2025 && packed < now - Day && end >= packed - Day && end <= packed + Day;
+}

@@ -1,0 +1,71 @@
+using System.Threading.Channels;
+using Argus.Eye.Flows.Storing;
+using Argus.Head.Configuration;
+using Argus.Head.Flows.Geography;
+using Argus.Head.Flows.Model;
+
+namespace Argus.Head.Flows.Intake;
+
+/// <summary>Unpacks batches and hands them to the store.</summary>
+internal sealed class FlowIntake(FlowStores stores, GeoLookup geography, FlowIntakeMeter meter, RunningConfig config, TimeProvider time)
+{
+    // Unpacked, a batch takes up to 20 MB. One is being stored while the next is unpacked, and the others wait packed.
+    private const int Benches = 2;
+
+    private readonly Channel<StoredFlow[]> _benches = EmptyBenches();
+
+    /// <summary>False if the batch had been stored before.</summary>
+    /// <exception cref="InvalidDataException">It is damaged.</exception>
+    /// <exception cref="FlowStoreException">The store cannot take it now.</exception>
+    public async Task<bool> StoreAsync(BatchHeader header, ArraySegment<byte> batch, CancellationToken cancellation)
+    {
+        var bench = await _benches.Reader.ReadAsync(cancellation);
+        try
+        {
+            bench = bench.Length >= header.Records ? bench : new StoredFlow[Math.Min(header.Records * 5 / 4, BatchHeader.MostRecords)];
+            var retimed = Unpack(header, batch, bench.AsSpan(0, header.Records));
+            var isNew = header.Records == 0 || await AddAsync(new(header.Id, bench.AsMemory(0, header.Records)), retimed);
+            meter.Dropped(header.Collector, isNew ? header.Dropped : default);
+            return isNew;
+        }
+        finally
+        {
+            _benches.Writer.TryWrite(bench);
+        }
+    }
+
+    private static Channel<StoredFlow[]> EmptyBenches()
+    {
+        var benches = Channel.CreateUnbounded<StoredFlow[]>();
+        for (var count = 0; count < Benches; count++)
+        {
+            benches.Writer.TryWrite([]);
+        }
+
+        return benches;
+    }
+
+    /// <returns>How many records were given another time.</returns>
+    private int Unpack(BatchHeader header, ArraySegment<byte> batch, Span<StoredFlow> flows)
+    {
+        var times = new BelievableTimes(header.Packed, time.GetUtcNow().ToUnixTimeMilliseconds());
+        BatchReader.Read(header, batch, flows, times);
+        var settings = config.Get<FlowSettings>();
+        geography.Fill(flows, settings.AsFile, settings.CountryFile);
+        return times.Moved;
+    }
+
+    // Not cancelled with the request: the bench is reused as soon as this returns, so the store must be done with it.
+    private async Task<bool> AddAsync(FlowBatch batch, int retimed)
+    {
+        var store = await stores.OpenAsync(CancellationToken.None);
+        if (!await store.AddAsync(batch, CancellationToken.None))
+        {
+            meter.Duplicate();
+            return false;
+        }
+
+        meter.Stored(batch.Flows.Length, retimed);
+        return true;
+    }
+}

@@ -1,0 +1,146 @@
+using System.Globalization;
+using Argus.Eye.Flows.Records;
+using Argus.Head.Flows.Model;
+
+namespace Argus.Head.Flows.Sql;
+
+internal delegate T FlowValue<out T>(in StoredFlow flow);
+
+/// <summary>A column of the records, and how to fill it: from <paramref name="Text"/> if its type is Text.</summary>
+/// <param name="Number">Of an Int64 or a Float64 it gives the bits.</param>
+internal sealed record RecordColumn(string Name, SqlType Type, FlowValue<ulong>? Number = null, FlowValue<string?>? Text = null);
+
+/// <summary>The table of records, which is the same in both stores: <see cref="Serial"/>, then <see cref="All"/>.</summary>
+internal static class RecordColumns
+{
+    /// <summary>A UInt64 that orders records which end together: <see cref="FirstSerial"/> plus the record's place in its batch.</summary>
+    public const string Serial = "serial";
+
+    /// <summary>The most that one direction counts for, so that no exporter can overflow a sum.</summary>
+    public const long MaxCount = 1L << 50;
+
+    public static IReadOnlyList<RecordColumn> All { get; } =
+    [
+        new("start_ms", SqlType.Int64, (in f) => (ulong)f.Record.Start),
+        new("end_ms", SqlType.Int64, (in f) => (ulong)f.Record.End),
+        new("src_hi", SqlType.UInt64, (in f) => f.Record.Source.High),
+        new("src_lo", SqlType.UInt64, (in f) => f.Record.Source.Low),
+        new("dst_hi", SqlType.UInt64, (in f) => f.Record.Destination.High),
+        new("dst_lo", SqlType.UInt64, (in f) => f.Record.Destination.Low),
+        new("src_port", SqlType.UInt16, (in f) => f.Record.SourcePort),
+        new("dst_port", SqlType.UInt16, (in f) => f.Record.DestinationPort),
+        new("protocol", SqlType.UInt8, (in f) => f.Record.Protocol),
+        new("bytes", SqlType.UInt64, (in f) => f.Record.Bytes),
+        new("packets", SqlType.UInt64, (in f) => f.Record.Packets),
+        new("reverse_bytes", SqlType.UInt64, (in f) => f.Record.ReverseBytes),
+        new("reverse_packets", SqlType.UInt64, (in f) => f.Record.ReversePackets),
+        new("sampling", SqlType.Float64, (in f) => BitConverter.DoubleToUInt64Bits(double.IsFinite(f.Record.Sampling) ? f.Record.Sampling : 1)),
+        new("is_repeat", SqlType.UInt8, (in f) => f.Record.IsRepeat ? 1u : 0),
+        new("exporter_hi", SqlType.UInt64, (in f) => f.Record.Exporter.High),
+        new("exporter_lo", SqlType.UInt64, (in f) => f.Record.Exporter.Low),
+        new("in_interface", SqlType.UInt32, (in f) => f.Record.InInterface),
+        new("out_interface", SqlType.UInt32, (in f) => f.Record.OutInterface),
+        new("src_as", SqlType.UInt32, (in f) => f.Record.SourceAs),
+        new("dst_as", SqlType.UInt32, (in f) => f.Record.DestinationAs),
+        new("event", SqlType.UInt8, (in f) => (ulong)f.Record.Event),
+        new("event_detail", SqlType.UInt32, (in f) => f.Record.EventDetail),
+        new("connection_id", SqlType.UInt64, (in f) => f.Record.ConnectionId),
+        new("export_format", SqlType.UInt8, (in f) => (ulong)f.Record.Format),
+        new("export_domain", SqlType.UInt32, (in f) => f.Record.Domain),
+        new("tcp_flags", SqlType.UInt16, (in f) => f.Record.TcpFlags),
+        new("tos", SqlType.UInt8, (in f) => f.Record.Tos),
+        new("icmp", SqlType.UInt16, (in f) => f.Record.Icmp),
+        new("vlan", SqlType.UInt16, (in f) => f.Record.Vlan),
+        new("next_hop_hi", SqlType.UInt64, (in f) => f.Record.NextHop.High),
+        new("next_hop_lo", SqlType.UInt64, (in f) => f.Record.NextHop.Low),
+        new("nat_src_hi", SqlType.UInt64, (in f) => f.Record.NatSource.High),
+        new("nat_src_lo", SqlType.UInt64, (in f) => f.Record.NatSource.Low),
+        new("nat_dst_hi", SqlType.UInt64, (in f) => f.Record.NatDestination.High),
+        new("nat_dst_lo", SqlType.UInt64, (in f) => f.Record.NatDestination.Low),
+        new("nat_src_port", SqlType.UInt16, (in f) => f.Record.NatSourcePort),
+        new("nat_dst_port", SqlType.UInt16, (in f) => f.Record.NatDestinationPort),
+        new("application_engine", SqlType.UInt8, (in f) => f.Record.ApplicationId.Engine),
+        new("application_selector", SqlType.UInt64, (in f) => f.Record.ApplicationId.Selector),
+        new("application", SqlType.Text, Text: (in f) => f.Record.Application),
+        new("ingress_acl", SqlType.Text, Text: (in f) => TextOf(f.Record.IngressAcl)),
+        new("egress_acl", SqlType.Text, Text: (in f) => TextOf(f.Record.EgressAcl)),
+        new("user_name", SqlType.Text, Text: (in f) => f.Record.User),
+        new("collector", SqlType.Text, Text: (in f) => f.Collector),
+        new("src_country", SqlType.Text, Text: (in f) => f.SourceCountry),
+        new("dst_country", SqlType.Text, Text: (in f) => f.DestinationCountry),
+        new("elements", SqlType.Text, Text: (in f) => f.Elements),
+
+        // Where one of these is the same throughout a block, a query skips the work that it stands for.
+        new("is_biflow", SqlType.UInt8, (in f) => !f.Record.IsRepeat && (f.Record.ReverseBytes | f.Record.ReversePackets) != 0 ? 1u : 0),
+        new("is_plain", SqlType.UInt8, (in f) => IsPlain(f) ? 1u : 0),
+    ];
+
+    private static Dictionary<string, int> Places { get; } = All.Index().ToDictionary(each => each.Item.Name, each => each.Index);
+
+    public static ulong FirstSerial(Guid batch) => BitConverter.ToUInt64(System.Security.Cryptography.SHA256.HashData(batch.ToByteArray())) >> 1;
+
+    public static SqlType TypeOf(string name) => All[Places[name]].Type;
+
+    /// <param name="row">The values of <see cref="All"/>, as a session gives them.</param>
+    public static StoredFlow Read(object[] row)
+    {
+        T Get<T>(string name) => (T)row[Places[name]];
+        ulong Number(string name) => Get<ulong>(name);
+        string? Optional(string name) => Get<string>(name) is { Length: > 0 } text ? text : null;
+        FlowAddress Address(string name) => new(Number(name + "_hi"), Number(name + "_lo"));
+
+        var record = new FlowRecord
+        {
+            Start = Get<long>("start_ms"),
+            End = Get<long>("end_ms"),
+            Source = Address("src"),
+            Destination = Address("dst"),
+            SourcePort = (ushort)Number("src_port"),
+            DestinationPort = (ushort)Number("dst_port"),
+            Protocol = (byte)Number("protocol"),
+            Bytes = Number("bytes"),
+            Packets = Number("packets"),
+            ReverseBytes = Number("reverse_bytes"),
+            ReversePackets = Number("reverse_packets"),
+            Sampling = Get<double>("sampling"),
+            IsRepeat = Number("is_repeat") == 1,
+            Exporter = Address("exporter"),
+            InInterface = (uint)Number("in_interface"),
+            OutInterface = (uint)Number("out_interface"),
+            SourceAs = (uint)Number("src_as"),
+            DestinationAs = (uint)Number("dst_as"),
+            Event = (FirewallEvent)Number("event"),
+            EventDetail = (uint)Number("event_detail"),
+            ConnectionId = Number("connection_id"),
+            Format = (FlowFormat)Number("export_format"),
+            Domain = (uint)Number("export_domain"),
+            TcpFlags = (ushort)Number("tcp_flags"),
+            Tos = (byte)Number("tos"),
+            Icmp = (ushort)Number("icmp"),
+            Vlan = (ushort)Number("vlan"),
+            NextHop = Address("next_hop"),
+            NatSource = Address("nat_src"),
+            NatDestination = Address("nat_dst"),
+            NatSourcePort = (ushort)Number("nat_src_port"),
+            NatDestinationPort = (ushort)Number("nat_dst_port"),
+            ApplicationId = new((byte)Number("application_engine"), Number("application_selector")),
+            Application = Optional("application"),
+            IngressAcl = AclOf(Get<string>("ingress_acl")),
+            EgressAcl = AclOf(Get<string>("egress_acl")),
+            User = Optional("user_name"),
+        };
+        return new(record, Get<string>("collector"), Get<string>("src_country"), Get<string>("dst_country"), Get<string>("elements"));
+    }
+
+    /// <summary>Whether the counters count as they stand.</summary>
+    private static bool IsPlain(in StoredFlow flow) =>
+        !flow.Record.IsRepeat && flow.Record.Sampling <= 1
+        && (flow.Record.Bytes | flow.Record.Packets | flow.Record.ReverseBytes | flow.Record.ReversePackets) < MaxCount;
+
+    private static string? TextOf(AclId acl) => acl == default ? null : acl.ToString();
+
+    private static AclId AclOf(string text) =>
+        text.Split('-', StringSplitOptions.RemoveEmptyEntries).Select(part => uint.Parse(part, NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToList() is [var list, var entry, var extended]
+            ? new(list, entry, extended)
+            : default;
+}

@@ -1,0 +1,37 @@
+using Argus.Head.Flows.Model;
+
+namespace Argus.Head.Flows.Sql;
+
+/// <summary>The views that a question has to read, and how much of its span they answer for.</summary>
+internal sealed record ViewChoice(IReadOnlyList<FlowView> Views, FlowCoverage Coverage)
+{
+    public static async Task<ViewChoice> ForAsync(ISqlSession session, FlowScope scope, IReadOnlyList<FlowKey> by, FlowMeasure measure)
+    {
+        var sql = session.Dialect;
+        async Task<bool> AnyAsync(string condition) => (await session.QueryAsync(
+            sql.Select([("is_plain", SqlType.UInt8)], $"FROM {sql.Records} WHERE {condition} AND {FlowView.Span(sql, scope)} {sql.FewRows}"))).Count > 0;
+
+        var isPlain = !await AnyAsync("is_plain = 0");
+        List<FlowView> views = [new(sql, FlowSide.Forward, isPlain)];
+        if (await AnyAsync("is_biflow = 1"))
+        {
+            views.Add(new(sql, FlowSide.Reverse, isPlain));
+        }
+
+        var coverage = OfRecords(session, scope);
+        var fields = FilterSql.FieldsOf(scope.Filter).Concat(by.Select(key => key.Field));
+        return coverage.MissingUntil is { } until && CountedAddress(measure) is null && fields.All(RollUpSql.Keeps)
+            ? new([.. views, new(sql, FlowSide.RolledUp)], new(until, null))
+            : new(views, coverage);
+    }
+
+    /// <summary>The coverage of a question that only records can answer.</summary>
+    public static FlowCoverage OfRecords(ISqlSession session, FlowScope scope) => new(null, scope.From < session.RolledUpUntil ? session.RolledUpUntil : null);
+
+    public static FlowField? CountedAddress(FlowMeasure measure) => measure switch
+    {
+        FlowMeasure.DistinctSources => FlowField.Source,
+        FlowMeasure.DistinctDestinations => FlowField.Destination,
+        _ => null,
+    };
+}

@@ -1,0 +1,7 @@
+namespace Argus.Head.Graphs;
+
+internal enum GraphTheme
+{
+    Light,
+    Dark,
+}

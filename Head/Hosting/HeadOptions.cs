@@ -1,0 +1,8 @@
+using Argus.Head.Configuration;
+using Argus.Head.Storage;
+
+namespace Argus.Head.Hosting;
+
+/// <summary>What a Head is started with.</summary>
+/// <param name="ConfigStamp">The configuration file as it was just before it was read.</param>
+internal sealed record HeadOptions(string Urls, DataFolder Data, HeadConfig Config, FileStamp ConfigStamp, bool HasOwnEye);

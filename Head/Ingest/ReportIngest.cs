@@ -1,0 +1,110 @@
+using Argus.Head.Alerts;
+using Argus.Head.Availability;
+using Argus.Head.Configuration;
+using Argus.Head.Hosts;
+using Argus.Head.Limits;
+using Argus.Head.Overview;
+using Argus.Head.Reports;
+using Argus.Head.Series;
+using Argus.Head.Storage;
+using Argus.Head.Triggers;
+using Microsoft.Data.Sqlite;
+
+namespace Argus.Head.Ingest;
+
+/// <summary>The one way a report gets into the Head.</summary>
+internal sealed class ReportIngest(
+    Database database, HostRegistry hosts, ISeriesStore series, AlertKeeper alerts, HostQuota quota, LatestFigures figures,
+    AvailabilityRecorder availability, IngestMeter meter, Refusals refusals, RunningConfig config, TimeProvider time)
+{
+    // A load balancer sends nothing to a Head that is not ready, so a failure must not count for ever.
+    private static readonly TimeSpan FailureMemory = TimeSpan.FromSeconds(30);
+
+    private static readonly TimeSpan BackToBack = TimeSpan.FromSeconds(1);
+
+    private long _failingUntil;
+
+    /// <summary>Whether the database has just refused a report, and taken none since.</summary>
+    public bool IsFailing => time.GetUtcNow().UtcTicks < Volatile.Read(ref _failingUntil);
+
+    /// <summary>Completes once the report and its alerts are on disk, with the warnings for its sender.</summary>
+    /// <exception cref="LimitException">There is no room for its host or Eye.</exception>
+    public async Task<IReadOnlyList<string>> StoreAsync(Report report)
+    {
+        // Here, so that a slow condition holds up only this report and never the writer.
+        var known = hosts.Find(report.Host);
+        var findings = report.IsReplay ? null : config.Current.Evaluate(report, known);
+
+        // A sender that works through a backlog waits for each answer.
+        var isRoutine = !report.IsReplay && report.Arrival - known?.LastHeard > BackToBack;
+        var (stored, warnings, refusal) = await WriteAsync(report, findings, CheckResult.In(report), mayWait: isRoutine);
+        if (refusal is not null)
+        {
+            throw refusal;
+        }
+
+        meter.Stored(stored.Samples.Count);
+        CountCuts(report, stored, findings);
+        return [.. stored.Warnings, .. warnings, .. findings?.Failures.Select(failure => failure.ToString()) ?? []];
+    }
+
+    private async Task<Outcome> WriteAsync(Report report, Findings? findings, IReadOnlyList<CheckResult> checks, bool mayWait)
+    {
+        try
+        {
+            var outcome = await database.WriteAsync(transaction => Write(transaction, report, findings, checks), mayWait);
+            Volatile.Write(ref _failingUntil, 0);
+            return outcome;
+        }
+        catch (SqliteException)
+        {
+            Volatile.Write(ref _failingUntil, (time.GetUtcNow() + FailureMemory).UtcTicks);
+            throw;
+        }
+    }
+
+    private Outcome Write(WriteTransaction transaction, Report report, Findings? findings, IReadOnlyList<CheckResult> checks)
+    {
+        // Returned, because throwing here would roll back the other reports of this commit.
+        var limits = config.Get<LimitSettings>();
+        if (quota.Refusal(report, limits) is { } refusal)
+        {
+            return new(report, [], refusal);
+        }
+
+        report = quota.Fit(transaction, report, limits);
+        var before = hosts.Find(report.Host) is { HasReported: true } known ? known : null;
+        var recorded = hosts.Record(transaction, report);
+        availability.Record(transaction, before, recorded.Host, report, checks);
+        series.Append(transaction, recorded.Host.Id, report);
+        alerts.Hear(recorded.Host);
+        if (recorded.IsLatest)
+        {
+            figures.Record(transaction, recorded.Host, report);
+        }
+
+        if (findings is not null && recorded.IsLatest)
+        {
+            alerts.Observe(transaction, recorded.Host, recorded.Host.Source(report.Via)!.Via, findings);
+        }
+
+        return new(report, recorded.Warnings, null);
+    }
+
+    private void CountCuts(Report sent, Report stored, Findings? findings)
+    {
+        Count(Limit.SeriesPerHost, stored.Samples.Count < sent.Samples.Count);
+        Count(Limit.SeriesNameLength, sent.HasOverlongSeriesName);
+        Count(Limit.XPathTime, findings is not null && findings.Failures.Any(failure => failure.IsTimeout));
+
+        void Count(Limit limit, bool wasPassed)
+        {
+            if (wasPassed)
+            {
+                refusals.Count(limit.Name);
+            }
+        }
+    }
+
+    private readonly record struct Outcome(Report Stored, IReadOnlyList<string> Warnings, LimitException? Refusal);
+}

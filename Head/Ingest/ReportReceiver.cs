@@ -1,0 +1,66 @@
+using Argus.Head.Access;
+using Argus.Head.Configuration;
+using Argus.Head.Limits;
+using Argus.Head.Reports;
+using Argus.Head.Text;
+using Argus.Head.Triggers;
+using Microsoft.Data.Sqlite;
+
+namespace Argus.Head.Ingest;
+
+/// <summary>Takes a posted report, and answers in lines of plain text, which an Eye or curl prints as they are.</summary>
+internal sealed class ReportReceiver(
+    Admission admission, ShapeCache shapes, ReportIngest ingest, TestBench bench, RunningConfig config, TimeProvider time, ILogger<ReportIngest> logger)
+{
+    public async Task ReceiveAsync(HttpContext context, bool stores)
+    {
+        var response = context.Response;
+        IReadOnlyList<string> lines;
+        try
+        {
+            using var ticket = admission.Enter(context);
+            var body = await ReportBody.ReadAsync(context.Request, ticket);
+            var report = stores ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits) : bench.Try(body.Span, time.GetUtcNow(), ticket.Limits);
+            Caller.Of(context).Hosts.Require(report.Host);
+            lines = stores ? await ingest.StoreAsync(report) : Describe(report);
+        }
+        catch (LimitException error)
+        {
+            error.Mark(context);
+            (response.StatusCode, lines) = (error.Status, [error.Message]);
+        }
+        catch (InvalidReportException error)
+        {
+            context.Features.Set(error.Limit);
+            (response.StatusCode, lines) = (StatusCodes.Status400BadRequest, [error.Message]);
+        }
+        catch (BadHttpRequestException error)
+        {
+            (response.StatusCode, lines) = (error.StatusCode, [error.Message]);
+        }
+        catch (SqliteException error)
+        {
+            logger.LogError("A report could not be stored: {Cause}", error.Message);
+            response.Headers.RetryAfter = "10";
+            (response.StatusCode, lines) = (StatusCodes.Status503ServiceUnavailable, [$"the Head cannot write to its database: {error.Message}"]);
+        }
+
+        response.ContentType = "text/plain; charset=utf-8";
+        if (lines.Count > 0)
+        {
+            await Results.Text(string.Join('\n', lines) + '\n', response.ContentType).ExecuteAsync(context);
+        }
+    }
+
+    private string[] Describe(Report report)
+    {
+        var findings = config.Current.Evaluate(report);
+        return
+        [
+            $"a valid report with {report.Probes.Count.Counted("probe")} and {report.Samples.Count} series; not stored",
+            .. report.Warnings,
+            .. findings.Failures.Select(failure => failure.ToString()),
+            .. findings.Matches.Select(match => match.WouldFire()),
+        ];
+    }
+}

@@ -1,0 +1,32 @@
+using Argus.Head.Limits;
+using Argus.Head.Reports;
+
+namespace Argus.Head.Ingest;
+
+/// <param name="Report">Null if it was refused.</param>
+/// <param name="Refusal">Why it was.</param>
+internal sealed record TestedReport(DateTimeOffset Arrival, string Text, Report? Report, string? Refusal);
+
+/// <summary>Holds the last report that was posted to /test, in memory only.</summary>
+internal sealed class TestBench
+{
+    private volatile TestedReport? _last;
+
+    public TestedReport? Last => _last;
+
+    /// <exception cref="InvalidReportException">/store would refuse it.</exception>
+    public Report Try(ReadOnlySpan<byte> body, DateTimeOffset arrival, LimitSettings limits)
+    {
+        try
+        {
+            var report = ReportParser.Parse(body, arrival, limits);
+            _last = new(arrival, report.Xml, report, null);
+            return report;
+        }
+        catch (InvalidReportException error)
+        {
+            _last = new(arrival, Eye.Text.SavedText.Decode(body).Text, null, error.Message);
+            throw;
+        }
+    }
+}

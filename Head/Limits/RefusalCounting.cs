@@ -1,0 +1,24 @@
+namespace Argus.Head.Limits;
+
+/// <summary>Counts requests that ended at a limit, and reports that were turned away, by whichever part of the Head.</summary>
+internal sealed class RefusalCounting(RequestDelegate next, Refusals refusals)
+{
+    public async Task InvokeAsync(HttpContext context)
+    {
+        await next(context);
+        if (context.Response.StatusCode >= 400 && (context.Features.Get<Limit>()?.Name ?? ReportCause(context)) is { } cause)
+        {
+            refusals.Count(cause);
+        }
+    }
+
+    private static string? ReportCause(HttpContext context) => context.Request.Path != "/store" ? null : context.Response.StatusCode switch
+    {
+        StatusCodes.Status400BadRequest => Refusals.Invalid,
+        StatusCodes.Status401Unauthorized => Refusals.Unauthorized,
+        StatusCodes.Status403Forbidden => Refusals.Forbidden,
+        StatusCodes.Status408RequestTimeout => Limit.UploadTime.Name,
+        StatusCodes.Status503ServiceUnavailable => Refusals.Storage,
+        _ => null,
+    };
+}

@@ -1,0 +1,34 @@
+using Argus.Head.Access;
+using Argus.Head.Alerts;
+using Argus.Head.Hosts;
+
+namespace Argus.Head.Overview;
+
+internal sealed record HostLine(MonitoredHost Host, HostHealth Health, HostSummary Summary)
+{
+    public int Urgency => Health.Status switch
+    {
+        HostStatus.Alarm => 3,
+        HostStatus.Stale => 2,
+        HostStatus.Warning => 1,
+        _ => 0,
+    };
+}
+
+/// <summary>Hosts with their health and figures, read from memory alone.</summary>
+internal sealed class HostList(HostRegistry hosts, HostStatuses statuses, LatestFigures figures, TimeProvider time)
+{
+    /// <summary>The hosts that the query's words and tags cover, of any status and in no order.</summary>
+    public List<HostLine> Find(HostFilter visible, HostQuery query) => [.. visible.Of(hosts).Where(query.Covers).Select(LineOf)];
+
+    public HostLine LineOf(MonitoredHost host) => new(host, statuses.Of(host), HostSummary.Of(host, figures, time.GetUtcNow()));
+
+    /// <summary>The most used tags, by name.</summary>
+    public IEnumerable<string> Tags(HostFilter visible, int most) => visible.Of(hosts)
+        .SelectMany(host => host.Sources is [var only] ? only.Tags : host.Tags)
+        .CountBy(tag => tag, StringComparer.OrdinalIgnoreCase)
+        .OrderByDescending(tag => tag.Value)
+        .Take(most)
+        .Select(tag => tag.Key)
+        .Order(StringComparer.OrdinalIgnoreCase);
+}

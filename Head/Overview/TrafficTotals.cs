@@ -1,0 +1,59 @@
+using Argus.Eye.Reports;
+using Argus.Head.Reports;
+
+namespace Argus.Head.Overview;
+
+/// <summary>The byte counters of all interfaces as two sums, so that a switch with 500 ports takes no more memory than a server.</summary>
+internal struct TrafficTotals(string? boot)
+{
+    // Sums compare only within one boot and one set of counters. This changes with either.
+    private uint _makeUp = Fingerprint(boot);
+    private ulong _inBits;
+    private ulong _outBits;
+    private float _largest;
+
+    public int Interfaces { get; private set; }
+
+    /// <summary>The series whose counter is highest.</summary>
+    public string? Busiest { get; private set; }
+
+    /// <summary>Null for a sample that is no interface's traffic counter.</summary>
+    public static (bool IsIn, uint Bits)? KindOf(Sample sample) => sample switch
+    {
+        { Type: not (SeriesType.Counter or SeriesType.Derive) } => null,
+        _ when sample.Name.StartsWith("network.in-bytes[", StringComparison.Ordinal) => (true, 8),
+        _ when sample.Name.StartsWith("network.out-bytes[", StringComparison.Ordinal) => (false, 8),
+        _ when sample.Name.StartsWith("snmp.in-bits[", StringComparison.Ordinal) => (true, 1),
+        _ when sample.Name.StartsWith("snmp.out-bits[", StringComparison.Ordinal) => (false, 1),
+        _ => null,
+    };
+
+    public void Take(Sample sample)
+    {
+        if (KindOf(sample) is not var (isIn, bits))
+        {
+            return;
+        }
+
+        // A sum may overflow: the difference of two is exact all the same.
+        var count = (sample.Value.Whole is { } whole ? (ulong)whole : (ulong)sample.Value.Real) * bits;
+        (isIn ? ref _inBits : ref _outBits) += count;
+        _makeUp += Fingerprint(sample.Name);
+        Interfaces += isIn ? 1 : 0;
+        if (Busiest is null || count > _largest)
+        {
+            (Busiest, _largest) = (sample.Name, count);
+        }
+    }
+
+    /// <summary>Bytes a second; NaN after a reboot, a fall, or a change of interfaces.</summary>
+    public readonly (float In, float Out) RatesSince(in TrafficTotals earlier, double seconds)
+    {
+        var (received, sent) = ((long)(_inBits - earlier._inBits), (long)(_outBits - earlier._outBits));
+        return Busiest is null || _makeUp != earlier._makeUp || seconds <= 0 || received < 0 || sent < 0
+            ? (float.NaN, float.NaN)
+            : ((float)(received / 8.0 / seconds), (float)(sent / 8.0 / seconds));
+    }
+
+    private static uint Fingerprint(string? text) => (uint)(text?.GetHashCode(StringComparison.Ordinal) ?? 0);
+}

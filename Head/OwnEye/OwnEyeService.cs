@@ -1,0 +1,64 @@
+using Argus.Eye.Commands;
+using Argus.Eye.Delivery;
+using Argus.Eye.Probes;
+using Argus.Head.Configuration;
+using Argus.Head.Ingest;
+using Argus.Head.Reports;
+using Argus.Head.Series;
+
+namespace Argus.Head.OwnEye;
+
+/// <summary>The Eye's default probes, so that a new Head shows live figures at once, and the configuration's checks.</summary>
+internal sealed class OwnEyeService(
+    bool watchesThisMachine, ReportIngest ingest, RunningConfig config, TimeProvider time, IHostApplicationLifetime lifetime, ILogger<OwnEyeService> logger)
+    : BackgroundService
+{
+    private const int LongestIntervalSeconds = 60;
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        // A check may be aimed at this Head, which does not listen yet.
+        using var listening = CancellationTokenSource.CreateLinkedTokenSource(lifetime.ApplicationStarted, stoppingToken);
+        await Task.Delay(Timeout.Infinite, listening.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        var machine = ProbeContext.ThisMachine(time) with { IsService = true };
+        var settings = new ReportSettings();
+        var defaults = watchesThisMachine ? new ProbeCatalog(machine).Defaults() : [];
+        var schedule = new ReportSchedule(settings.Host, IntervalSeconds, time);
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            // A reload ends the wait for the next round, but not a round under way.
+            using var outdated = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
+            var reloaded = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            void OnReload(HeadConfig _) => reloaded.TrySetResult();
+            config.Changed += OnReload;
+            await using var collector = new ReportCollector([.. defaults, .. config.Get<OwnChecks>().Lines], settings, machine);
+            var rounds = schedule.RunAsync(() => ReportAsync(collector, stoppingToken), outdated.Token);
+            await Task.WhenAny(rounds, reloaded.Task);
+            config.Changed -= OnReload;
+            await outdated.CancelAsync();
+            await rounds;
+        }
+    }
+
+    private int IntervalSeconds() => Math.Min(config.Get<RrdSettings>().Step, LongestIntervalSeconds);
+
+    private async Task ReportAsync(ReportCollector collector, CancellationToken stopping)
+    {
+        foreach (var report in await collector.CollectAsync(stopping))
+        {
+            try
+            {
+                foreach (var warning in await ingest.StoreAsync(ReportParser.Parse(report.ToUtf8(), time.GetUtcNow())))
+                {
+                    logger.LogWarning("The Head's own report: {Warning}", warning);
+                }
+            }
+            catch (Exception error) when (!stopping.IsCancellationRequested)
+            {
+                // A full disk must not stop the Head, as an exception from here would.
+                logger.LogError("The Head's own report could not be stored: {Cause}", error.Message);
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using Argus.Head.Access;
+using Argus.Head.Hosts;
+using Argus.Head.Manual;
+using Argus.Head.Storage;
+using Argus.Head.Web;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.Extensions.WebEncoders;
+
+namespace Argus.Head.Pages;
+
+internal static class PageServices
+{
+    public static void AddPages(this IServiceCollection services, DataFolder data)
+    {
+        services.AddRazorPages(pages => pages.Conventions.AddPageRoute("/Index", "report"));
+        services.Configure<WebEncoderOptions>(encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
+        services.AddDataProtection().SetApplicationName("argus-head").PersistKeysToFileSystem(new(data.PathOf("keys")));
+        services.AddSingleton<ManualPages>();
+    }
+
+    public static void MapPages(this IEndpointRouteBuilder routes)
+    {
+        routes.MapRazorPages();
+        routes.MapGroup("").Allow(AccessRule.Public).MapStaticFiles();
+        routes.MapGet("/host/{host}/report.xml", RawReport).Allow(AccessRule.Read, HostScope.Named).Answers("application/xml")
+            .Describe("readReportXml", "Read a host's latest report as it was sent", QueryParameter.Text("via", "The Eye that observed the host from outside."));
+    }
+
+    private static IResult RawReport(HttpRequest request, HostRegistry hosts)
+    {
+        var host = hosts.Named(request);
+        var source = request.Query.Text("via") is { } via ? host.Source(via) : host.Sources[0];
+        return source is not null && hosts.ReadXml(host, source) is { } xml
+            ? Results.Text(xml, "application/xml; charset=utf-8")
+            : throw RequestException.NotFound($"{host.Name} has no report from that Eye.");
+    }
+}

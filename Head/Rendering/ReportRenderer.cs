@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using Argus.Head.Configuration;
+using Argus.Head.Limits;
+using Argus.Head.Reports;
+
+namespace Argus.Head.Rendering;
+
+/// <param name="Problem">Why the built-in stylesheet stood in for the user's, or why there is no HTML.</param>
+internal sealed record RenderedReport(string Html, string? Problem = null);
+
+/// <summary>Turns the reports of one request into HTML. They share the limits, so a feed of 100 costs no more than a page of one.</summary>
+internal sealed class ReportRenderer(OwnStylesheet own, Lazy<Stylesheet> builtIn, RunningConfig config, Refusals refusals)
+{
+    private readonly LimitSettings _limits = config.Get<LimitSettings>();
+    private readonly bool _hasOwn = own.Exists;
+    private readonly Account _own = new();
+    private readonly Account _builtIn = new();
+
+    public async Task<RenderedReport> RenderAsync(Report report)
+    {
+        string? problem = null;
+        if (_hasOwn)
+        {
+            var rendition = await RunAsync(_own, allowance => own.RenderAsync(report, allowance));
+            if (rendition.Html is not null)
+            {
+                return new(rendition.Html);
+            }
+
+            problem = $"Your stylesheet failed, so the built-in one was used. {Explain(rendition)}";
+        }
+
+        var plain = await RunAsync(_builtIn, allowance =>
+        {
+            var (stylesheet, started) = (builtIn.Value, Stopwatch.GetTimestamp());
+            return Task.FromResult((stylesheet.Render(report.CreateNavigator(), allowance), Stopwatch.GetElapsedTime(started)));
+        });
+        return plain.Html is null ? new("", $"This report is not shown; see its raw XML. {Explain(plain)}") : new(plain.Html, problem);
+    }
+
+    private async Task<Rendition> RunAsync(Account account, Func<Allowance, Task<(Rendition, TimeSpan)>> run)
+    {
+        if (account.Stop is not null)
+        {
+            return account.Stop;
+        }
+
+        var left = new Allowance(_limits.Time(Limit.XsltTime) - account.Time, _limits[Limit.XsltOutput] - account.Characters);
+        var (rendition, took) = left.Time > TimeSpan.Zero ? await run(left) : (Rendition.StoppedAt(Limit.XsltTime), TimeSpan.Zero);
+        account.Time += took;
+        account.Characters += rendition.Html?.Length ?? 0;
+        if (rendition.LimitName is { } limit)
+        {
+            account.Stop = rendition;
+            refusals.Count(limit);
+        }
+
+        return rendition;
+    }
+
+    private string Explain(Rendition failure)
+    {
+        if (Limit.All.FirstOrDefault(each => each.Name == failure.LimitName) is not { } limit)
+        {
+            return failure.Error!;
+        }
+
+        var cause = limit == Limit.XsltTime ? "took too long" : limit == Limit.XsltOutput ? "wrote too much" : "recursed too deeply or ran out of memory";
+        return $"The stylesheet {cause} {_limits.Cite(limit)}.";
+    }
+
+    private sealed class Account
+    {
+        public TimeSpan Time { get; set; }
+
+        public int Characters { get; set; }
+
+        public Rendition? Stop { get; set; }
+    }
+}

@@ -1,0 +1,65 @@
+using System.Xml;
+using System.Xml.Linq;
+using System.Xml.XPath;
+using Argus.Eye.Reports;
+using Argus.Eye.Text;
+
+namespace Argus.Head.Reports;
+
+/// <summary>
+/// Gives every spelling of a report one tree, so that a trigger or a stylesheet is written once: the two top levels and the
+/// series attributes are in the Argus namespace, and nothing inside a probe is.
+/// </summary>
+internal static class CanonicalReport
+{
+    private static readonly XNamespace Argus = ReportNames.Namespace;
+
+    private static readonly string[] SeriesAttributes =
+        [ReportNames.DataSource, ReportNames.DataSourceDef, ReportNames.Bits, ReportNames.Max, ReportNames.Unit, ReportNames.Graph];
+
+    public static XPathDocument Load(string xml, bool isCanonical)
+    {
+        using var reader = XmlReader.Create(new StringReader(xml), SavedXml.ReaderSettings());
+        if (isCanonical)
+        {
+            return new(reader);
+        }
+
+        var report = XElement.Load(reader);
+        Rewrite(report);
+        using var rewritten = report.CreateReader();
+        return new(rewritten);
+    }
+
+    private static void Rewrite(XElement report)
+    {
+        report.DescendantsAndSelf().Attributes("xmlns").Where(declaration => declaration.Value == ReportNames.Namespace).Remove();
+        report.Name = Argus + ReportNames.Report;
+        report.SetAttributeValue(XNamespace.Xmlns + ReportNames.Prefix, ReportNames.Namespace);
+        foreach (var probe in report.Elements().Where(child => child.Name == ReportNames.Probe || child.Name == Argus + ReportNames.Probe))
+        {
+            probe.Name = Argus + ReportNames.Probe;
+            probe.Attribute("xmlns")?.Remove();
+            QualifySeriesAttributes(probe);
+            foreach (var element in probe.Descendants())
+            {
+                element.Name = element.Name.Namespace == Argus ? element.Name.LocalName : element.Name;
+                QualifySeriesAttributes(element);
+            }
+        }
+    }
+
+    private static void QualifySeriesAttributes(XElement element)
+    {
+        if (element.Attribute(ReportNames.DataSource) is null && element.Attribute(Argus + ReportNames.DataSource) is null)
+        {
+            return;
+        }
+
+        // The unprefixed ones stay, since a probe may also mean "unit" or "max" as its own.
+        foreach (var name in SeriesAttributes.Where(name => element.Attribute(Argus + name) is null))
+        {
+            element.SetAttributeValue(Argus + name, element.Attribute(name)?.Value);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using Argus.Head.Series.Format;
+using Argus.Head.Storage;
+
+namespace Argus.Head.Series;
+
+internal readonly record struct BlockKey(long HostId, int Resolution, long Position, int Series);
+
+/// <summary>The SQL for the SeriesBlocks table.</summary>
+internal static class BlockTable
+{
+    private const string IsKey = "HostId = ? AND Resolution = ? AND Position = ? AND Series = ?";
+
+    /// <summary>A block that is not stored has only unknown rows.</summary>
+    public static Block Read(SqlConnection sql, BlockKey key)
+    {
+        using var row = sql.Prepare($"SELECT Data FROM SeriesBlocks WHERE {IsKey}").BindKey(key);
+        return row.Step() ? Block.Read(row.Blob(0)) : new();
+    }
+
+    public static void Save(SqlConnection sql, BlockKey key, byte[] data) => sql
+        .Prepare("INSERT INTO SeriesBlocks (HostId, Resolution, Position, Series, Data) VALUES (?, ?, ?, ?, ?) "
+            + "ON CONFLICT DO UPDATE SET Data = excluded.Data")
+        .BindKey(key).Bind(data).Execute();
+
+    public static void Delete(SqlConnection sql, BlockKey key) => sql.Prepare($"DELETE FROM SeriesBlocks WHERE {IsKey}").BindKey(key).Execute();
+
+    public static void DeleteHost(SqlConnection sql, long hostId) =>
+        sql.Prepare("DELETE FROM SeriesBlocks WHERE HostId = ?").Bind(hostId).Execute();
+
+    public static void DeleteSeries(SqlConnection sql, long hostId, int series) =>
+        sql.Prepare("DELETE FROM SeriesBlocks WHERE HostId = ? AND Series = ?").Bind(hostId).Bind(series).Execute();
+
+    private static Statement BindKey(this Statement statement, BlockKey key) =>
+        statement.Bind(key.HostId).Bind(key.Resolution).Bind(key.Position).Bind(key.Series);
+}

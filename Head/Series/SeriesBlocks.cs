@@ -1,0 +1,51 @@
+using System.Runtime.InteropServices;
+using Argus.Head.Series.Arithmetic;
+using Argus.Head.Series.Format;
+using Argus.Head.Storage;
+
+namespace Argus.Head.Series;
+
+/// <summary>The rows of one series, loaded as they are touched. Changes stay in memory.</summary>
+internal sealed class SeriesBlocks(SqlConnection sql, long hostId, int series) : IRows
+{
+    private readonly Dictionary<BlockKey, Block> _loaded = [];
+
+    // A fold goes back and forth between the archives, and stays long in one block of each.
+    private readonly List<(int Resolution, long Position, Block Block)> _recent = [];
+
+    public IEnumerable<KeyValuePair<BlockKey, Block>> Changed => _loaded.Where(entry => entry.Value.IsChanged);
+
+    public int RowsWritten { get; private set; }
+
+    public Row this[int resolution, long index]
+    {
+        get => BlockOf(resolution, index)[(int)(index % Block.Rows)];
+        set
+        {
+            BlockOf(resolution, index)[(int)(index % Block.Rows)] = value;
+            RowsWritten++;
+        }
+    }
+
+    private Block BlockOf(int resolution, long index)
+    {
+        var position = index / Block.Rows;
+        foreach (ref var recent in CollectionsMarshal.AsSpan(_recent))
+        {
+            if (recent.Resolution == resolution)
+            {
+                recent = recent.Position == position ? recent : (resolution, position, Load(resolution, position));
+                return recent.Block;
+            }
+        }
+
+        _recent.Add((resolution, position, Load(resolution, position)));
+        return _recent[^1].Block;
+    }
+
+    private Block Load(int resolution, long position)
+    {
+        var key = new BlockKey(hostId, resolution, position, series);
+        return _loaded.TryGetValue(key, out var block) ? block : _loaded[key] = BlockTable.Read(sql, key);
+    }
+}

@@ -1,0 +1,84 @@
+using Argus.Head.Access;
+using Argus.Head.Configuration;
+using Argus.Head.Storage;
+using Argus.Head.Triggers;
+using Argus.Head.Web;
+
+namespace Argus.Head.Silences;
+
+/// <summary>The silences, in memory for any thread to read. Only the database's writer changes them, together with the audit log.</summary>
+internal sealed class SilenceStore(Database database, RunningConfig config, AuditLog audit, TimeProvider time, ILogger<SilenceStore> logger)
+{
+    private const int MaxSilences = 1000;
+
+    private volatile IReadOnlyList<Silence> _all = SilenceTable.ReadAll(database, logger);
+    private volatile Moment? _latest;
+
+    /// <summary>Those that are not over, each with its running or next period, the earliest first.</summary>
+    public IReadOnlyList<(Silence Silence, Period Next)> Planned(DateTimeOffset now) => Plan(_all, now);
+
+    /// <summary>It is worked out anew only when one begins or ends.</summary>
+    public IReadOnlyList<Silence> InForce(DateTimeOffset now)
+    {
+        var (all, latest) = (_all, _latest);
+        if (latest is null || latest.All != all || now < latest.From || now >= latest.Until)
+        {
+            var planned = Plan(all, now);
+            var until = planned.Select(each => each.Next.Start > now ? each.Next.Start : each.Next.End).Append(DateTimeOffset.MaxValue).Min();
+            _latest = latest = new(all, now, until, [.. planned.Where(each => each.Next.Start <= now).Select(each => each.Silence)]);
+        }
+
+        return latest.InForce;
+    }
+
+    public async Task<Silence> AddAsync(Actor actor, SilenceRequest request)
+    {
+        var now = DateTimeOffset.FromUnixTimeSeconds(time.GetUtcNow().ToUnixTimeSeconds());
+        var silence = request.ToSilence(config.Get<TriggerSettings>(), now) with { By = actor.Name };
+        return await database.WriteAsync(transaction =>
+        {
+            Delete(transaction, [.. _all.Where(each => each.End <= now)]);
+            if (_all.Count >= MaxSilences)
+            {
+                return null;
+            }
+
+            var saved = SilenceTable.Insert(transaction.Sql, silence);
+            Set(transaction, [.. _all, saved]);
+            audit.Record(transaction, actor, "silence.add", saved.Subject, Detail(saved));
+            return saved;
+        }) ?? throw new RequestException(StatusCodes.Status409Conflict, $"There are already {MaxSilences} silences. One can cover many hosts, by glob or tag.");
+    }
+
+    public async Task RemoveAsync(Actor actor, long id) => _ = await database.WriteAsync(transaction =>
+    {
+        var silence = _all.FirstOrDefault(each => each.Id == id);
+        if (silence is not null)
+        {
+            Delete(transaction, [silence]);
+            audit.Record(transaction, actor, "silence.remove", silence.Subject, Detail(silence));
+        }
+
+        return silence;
+    }) ?? throw RequestException.NotFound($"There is no silence {id}.");
+
+    private static string Detail(Silence silence) => silence.Note.Length > 0 ? $"{silence.Schedule}: {silence.Note}" : silence.Schedule;
+
+    private static List<(Silence Silence, Period Next)> Plan(IReadOnlyList<Silence> all, DateTimeOffset now) =>
+        [.. from silence in all let next = silence.Next(now) where next is not null orderby next.Start select (silence, next)];
+
+    private void Delete(WriteTransaction transaction, List<Silence> silences)
+    {
+        silences.ForEach(silence => SilenceTable.Delete(transaction.Sql, silence.Id));
+        Set(transaction, [.. _all.Except(silences)]);
+    }
+
+    private void Set(WriteTransaction transaction, IReadOnlyList<Silence> silences)
+    {
+        var before = _all;
+        _all = silences;
+        transaction.OnRollback(() => _all = before);
+    }
+
+    private sealed record Moment(IReadOnlyList<Silence> All, DateTimeOffset From, DateTimeOffset Until, IReadOnlyList<Silence> InForce);
+}

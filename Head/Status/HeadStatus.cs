@@ -1,0 +1,27 @@
+using Argus.Head.Backups;
+using Argus.Head.Flows.Intake;
+using Argus.Head.Ingest;
+
+namespace Argus.Head.Status;
+
+/// <summary>The Head's own figures at one moment. The status page, its JSON and /metrics all show this.</summary>
+/// <param name="Problem">Why the Head is not ready; null when it is.</param>
+/// <param name="Backup">Null if none is scheduled.</param>
+/// <param name="Limits">In force, as counts, bytes or seconds.</param>
+internal sealed record HeadStatus(
+    string Version, DateTimeOffset Started, string? Problem, int Hosts, long Series, IngestFigures Ingest, FlowIntakeFigures Flows, QueueFigures Queues,
+    DatabaseFigures Database, BackupOutcome? Backup, IReadOnlyDictionary<string, long> Refusals, IReadOnlyDictionary<string, double> Limits)
+{
+    public bool Ready => Problem is null;
+}
+
+/// <param name="Reports">Being read, checked or written.</param>
+/// <param name="Writes">Waiting for the database's writer.</param>
+/// <param name="Folds">Hosts whose journal is due to be folded.</param>
+/// <param name="Notices">Waiting for their actions.</param>
+internal sealed record QueueFigures(int Reports, long ReportBytes, int Writes, int Folds, int Notices);
+
+/// <param name="Bytes">The file and its write-ahead log.</param>
+/// <param name="SettledBytes">An estimate for today's series with every archive full.</param>
+/// <param name="FlowBytes">The embedded flow store; 0 if there is none.</param>
+internal sealed record DatabaseFigures(long Bytes, long SettledBytes, long DiskFreeBytes, long FlowBytes);

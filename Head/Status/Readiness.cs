@@ -1,0 +1,16 @@
+using Argus.Head.Configuration;
+using Argus.Head.Ingest;
+using Argus.Head.Limits;
+
+namespace Argus.Head.Status;
+
+/// <summary>Whether a report that came now would be taken. It asks only memory, since anyone may ask it.</summary>
+internal sealed class Readiness(IHostApplicationLifetime lifetime, ReportIngest ingest, Admission admission, RunningConfig config)
+{
+    /// <summary>Null when the Head is ready.</summary>
+    public string? Problem =>
+        lifetime.ApplicationStopping.IsCancellationRequested ? "the Head is stopping"
+        : ingest.IsFailing ? "the Head cannot write to its database"
+        : admission.Reports >= config.Get<LimitSettings>()[Limit.ReportsInFlight] ? $"the Head is at its limit {Limit.ReportsInFlight.Name}"
+        : null;
+}

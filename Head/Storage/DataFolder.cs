@@ -1,0 +1,26 @@
+namespace Argus.Head.Storage;
+
+/// <summary>Where a Head keeps everything that it writes.</summary>
+internal sealed record DataFolder(string Path)
+{
+    public static DataFolder Default => new(System.IO.Path.Combine(
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "argus"));
+
+    public string DatabaseFile => PathOf("argus.db");
+
+    public string ConfigFile => PathOf("argus-config.xml");
+
+    public string PathOf(string name) => System.IO.Path.Combine(Path, name);
+
+    public void Create()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Directory.CreateDirectory(Path);
+        }
+        else
+        {
+            Directory.CreateDirectory(Path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+namespace Argus.Head.Storage;
+
+/// <summary>Held by the one process that serves from a data folder or restores it. It ends with the process.</summary>
+internal static class FolderLock
+{
+    /// <exception cref="IOException">Another process has it.</exception>
+    public static IDisposable Take(DataFolder folder)
+    {
+        folder.Create();
+        var path = folder.PathOf("head.lock");
+        try
+        {
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+        }
+        catch (IOException error) when (File.Exists(path))
+        {
+            throw new IOException("another Head is using it; stop that one first", error);
+        }
+    }
+}

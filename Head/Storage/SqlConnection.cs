@@ -1,0 +1,58 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using SQLitePCL;
+
+namespace Argus.Head.Storage;
+
+/// <summary>One connection with its prepared statements, for one thread at a time.</summary>
+internal sealed class SqlConnection : IDisposable
+{
+    private readonly SqliteConnection _connection;
+    private readonly Dictionary<string, Statement> _statements = [];
+    private DbContextOptions<ArgusDbContext>? _options;
+
+    public SqlConnection(string file)
+    {
+        _connection = new(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false, ForeignKeys = true }.ToString());
+        _connection.Open();
+        Execute("PRAGMA busy_timeout = 10000");
+    }
+
+    public bool InTransaction => raw.sqlite3_get_autocommit(_connection.Handle) == 0;
+
+    public bool NeedsMigration => SchemaVersions.IsBehind(_connection);
+
+    public long LastInsertedId => raw.sqlite3_last_insert_rowid(_connection.Handle);
+
+    /// <summary>The statement for a constant text, prepared on first use.</summary>
+    public Statement Prepare(string sql)
+    {
+        if (!_statements.TryGetValue(sql, out var statement))
+        {
+            SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(_connection.Handle, sql, out var handle), _connection.Handle);
+            _statements[sql] = statement = new(_connection.Handle!, handle);
+        }
+
+        return statement;
+    }
+
+    public void Execute(string sql) => Prepare(sql).Execute();
+
+    /// <summary>EF Core on this connection, inside whatever transaction is open on it.</summary>
+    public ArgusDbContext CreateContext()
+    {
+        var context = new ArgusDbContext(_options ??= new DbContextOptionsBuilder<ArgusDbContext>().UseSqlite(_connection).Options);
+        context.Database.AutoTransactionBehavior = AutoTransactionBehavior.Never;
+        return context;
+    }
+
+    public void Dispose()
+    {
+        foreach (var statement in _statements.Values)
+        {
+            statement.Close();
+        }
+
+        _connection.Dispose();
+    }
+}

@@ -1,0 +1,55 @@
+using Argus.Head.Configuration;
+using Argus.Head.Hosts;
+using Argus.Head.Limits;
+using Argus.Head.Surveys;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Trials;
+
+/// <summary>Tries a draft on the latest reports. Nothing is stored or sent.</summary>
+internal sealed class TriggerTrial(HostRegistry hosts, HostSurvey survey, RunningConfig config)
+{
+    private const int MatchesPerReport = 100;
+
+    /// <param name="after">Leaves out the hosts up to this name, to go on where an earlier trial ran out of time.</param>
+    public async Task<TrialResult> RunAsync(TriggerDraft draft, string? after, int offset, int limit, CancellationToken cancellation)
+    {
+        var (settings, limits) = (config.Get<TriggerSettings>(), config.Get<LimitSettings>());
+        var trigger = draft.Compile(settings);
+        var (matched, failed, matches, count) = (0, 0, 0, 0);
+        List<TrialReport> wanted = [];
+        var chosen = draft.Hosts.Among(hosts).Where(host => StringComparer.OrdinalIgnoreCase.Compare(host.Name, after) > 0);
+        var coverage = await survey.VisitAsync(chosen, Visit, survey.TimeLimit, cancellation);
+        return new(coverage, matched, failed, matches, count, wanted, DraftXml.Of(draft, settings));
+
+        void Visit(MonitoredHost host)
+        {
+            var reports = Try(trigger, host, limits).ToList();
+            matched += reports.Exists(report => report.MatchCount > 0) ? 1 : 0;
+            failed += reports.Exists(report => report.Error is not null) ? 1 : 0;
+            matches += reports.Sum(report => report.MatchCount);
+            wanted.AddRange(reports.Skip(offset - count).Take(limit - wanted.Count));
+            count += reports.Count;
+        }
+    }
+
+    private IEnumerable<TrialReport> Try(Trigger trigger, MonitoredHost host, LimitSettings limits)
+    {
+        foreach (var source in host.Sources)
+        {
+            var findings = hosts.ReadReport(host, source) is { } report ? TriggerEvaluation.Evaluate([trigger], report, [], limits) : Findings.None;
+            var failure = findings.Failures is [var first, ..] ? first : null;
+            if (findings.Matches.Count > 0 || failure is not null)
+            {
+                List<TrialMatch> shown = [.. findings.Matches.Take(MatchesPerReport).Select(match => new TrialMatch(match.Key, match.Info))];
+                yield return new(host.Name, source.Via.Length > 0 ? source.Via : null, source.Time, findings.Matches.Count, shown, failure?.Cause);
+            }
+
+            // Each of a host's many Eyes would use up the time limit anew.
+            if (failure is { IsTimeout: true })
+            {
+                yield break;
+            }
+        }
+    }
+}

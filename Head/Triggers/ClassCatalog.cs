@@ -1,0 +1,82 @@
+using System.Xml;
+using System.Xml.Linq;
+using Argus.Head.Configuration;
+using Argus.Head.Text;
+
+namespace Argus.Head.Triggers;
+
+/// <summary>Makes the condition or action that a definition's <c>class</c> and <c>parameters</c> describe.</summary>
+/// <param name="builtIn">Readers by short name. Each is given the whole definition, and returns null after an error.</param>
+internal sealed class ClassCatalog<T>(IReadOnlyDictionary<string, Func<ConfigElement, T?>> builtIn, PluginFolder plugins)
+    where T : class
+{
+    private const string ArgusPackage = "si.xlab.research.argus.trigger.";
+
+    public T? Create(ConfigElement definition)
+    {
+        var parameters = definition.Child("parameters");
+        if (definition.Required("class") is not { } named)
+        {
+            return null;
+        }
+
+        var shortName = named.Text.StartsWith(ArgusPackage, StringComparison.Ordinal) ? named.Text[ArgusPackage.Length..] : named.Text;
+        if (builtIn.TryGetValue(shortName, out var read))
+        {
+            // Text is not wanted, but asking for it makes an error of every parameter that the reader leaves unread.
+            _ = parameters?.Text;
+            return read(definition);
+        }
+
+        try
+        {
+            return CreatePlugin(named, parameters?.Xml ?? new XElement("parameters"));
+        }
+        catch (Exception error)
+        {
+            // A plug-in's constructor may throw anything.
+            (parameters ?? named).Error($"{named.Text} could not be set up: {error.GetBaseException().Message}");
+            return null;
+        }
+    }
+
+    private static XmlElement AsXmlElement(XElement parameters)
+    {
+        var document = new XmlDocument();
+        using var reader = parameters.CreateReader();
+        document.Load(reader);
+        return document.DocumentElement!;
+    }
+
+    private T? CreatePlugin(ConfigElement named, XElement parameters)
+    {
+        var type = plugins.Find(named.Text);
+        if (type is null)
+        {
+            named.Error($"the class '{named.Text.Shortened(200)}' is neither built in ({string.Join(", ", builtIn.Keys.Order())}) "
+                + $"nor the full name of a public type in {plugins.Description}");
+        }
+        else if (!type.IsAssignableTo(typeof(T)))
+        {
+            named.Error($"{type.FullName} does not implement {typeof(T).Name}");
+        }
+        else if (!named.Parent.IsFromDisk("a plug-in's parameters may name files or programs"))
+        {
+            return null;
+        }
+        else if (type.GetConstructor([typeof(XElement)]) is { } linq)
+        {
+            return (T)linq.Invoke([new XElement(parameters)]);
+        }
+        else if (type.GetConstructor([typeof(XmlElement)]) is { } dom)
+        {
+            return (T)dom.Invoke([AsXmlElement(parameters)]);
+        }
+        else
+        {
+            named.Error($"{type.FullName} needs a public constructor that takes an XElement or an XmlElement");
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,14 @@
+namespace Argus.Head.Triggers;
+
+/// <summary>A condition that is judged in the background from stored series. No report matches it.</summary>
+internal interface IHistoryCondition : ITriggerCondition
+{
+    private const string PlacePrefix = "history(";
+
+    /// <summary>What one of its matches rests on, in place of a part of a report.</summary>
+    static string PlaceOf(string condition, string series) => $"{PlacePrefix}{condition}: {series})";
+
+    static bool Owns(NameSet places) => places.Lines.StartsWith(PlacePrefix, StringComparison.Ordinal);
+
+    IEnumerable<ConditionMatch> ITriggerCondition.Check(ConditionContext context) => [];
+}

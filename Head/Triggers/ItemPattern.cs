@@ -1,0 +1,17 @@
+using System.IO.Enumeration;
+using System.Text.RegularExpressions;
+
+namespace Argus.Head.Triggers;
+
+/// <summary>Picks things within a host: <c>/backup</c> picks the key <c>disk/filesystem[mount=/backup]</c>.</summary>
+internal sealed partial record ItemPattern(string Glob)
+{
+    public bool Covers(string key) => Matches(key) || Names().Matches(key).Any(name => Matches(name.Groups["value"].Value));
+
+    // A backslash is part of a Windows path here, not an escape.
+    private bool Matches(string text) =>
+        FileSystemName.MatchesSimpleExpression(Glob.Replace(@"\", @"\\", StringComparison.Ordinal), text, ignoreCase: false);
+
+    [GeneratedRegex(@"\[(?:[\w.-]+=)?(?<value>[^\]]*)\]")]
+    private static partial Regex Names();
+}

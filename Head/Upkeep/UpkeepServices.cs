@@ -1,0 +1,10 @@
+namespace Argus.Head.Upkeep;
+
+internal static class UpkeepServices
+{
+    public static void AddUpkeep(this IServiceCollection services) => services
+        .AddSingleton<ConfigHistory>()
+        .AddSingleton<ConfigEditor>()
+        .AddSingleton<HostChanges>()
+        .AddSingleton<SeriesChanges>();
+}

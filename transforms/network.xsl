@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- The built-in network probe. -->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+                xmlns:arg="urn:argus:report:1" exclude-result-prefixes="arg">
+  <xsl:template match="arg:probe[@name = 'network'][interface[state and in-bytes]]" mode="body">
+    <table>
+      <thead>
+        <tr>
+          <th scope="col">Interface</th>
+          <th scope="col">State</th>
+          <th scope="col" class="number">Received</th>
+          <th scope="col" class="number">Sent</th>
+          <th scope="col" class="number">Packets in</th>
+          <th scope="col" class="number">Packets out</th>
+          <th scope="col" class="number">Errors in / out</th>
+          <th scope="col" class="number">Drops in / out</th>
+        </tr>
+      </thead>
+      <tbody><xsl:apply-templates select="interface[state and in-bytes]"/></tbody>
+    </table>
+    <p class="note">Totals since each interface appeared.</p>
+    <xsl:call-template name="remainder">
+      <xsl:with-param name="nodes" select="*[not(self::interface[state and in-bytes])]"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="arg:probe[@name = 'network']/interface[state and in-bytes]">
+    <tr>
+      <th scope="row"><xsl:value-of select="@name"/></th>
+      <td><xsl:value-of select="state"/></td>
+      <td class="number"><xsl:apply-templates select="in-bytes" mode="size"/></td>
+      <td class="number"><xsl:apply-templates select="out-bytes" mode="size"/></td>
+      <td class="number"><xsl:apply-templates select="in-packets" mode="count"/></td>
+      <td class="number"><xsl:apply-templates select="out-packets" mode="count"/></td>
+      <td class="number">
+        <xsl:apply-templates select="in-errors" mode="count"/>
+        <xsl:if test="in-errors | out-errors"> / </xsl:if>
+        <xsl:apply-templates select="out-errors" mode="count"/>
+      </td>
+      <td class="number">
+        <xsl:apply-templates select="in-drops" mode="count"/>
+        <xsl:if test="in-drops | out-drops"> / </xsl:if>
+        <xsl:apply-templates select="out-drops" mode="count"/>
+      </td>
+    </tr>
+  </xsl:template>
+</xsl:stylesheet>

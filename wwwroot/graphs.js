@@ -1,0 +1,89 @@
+// Asks for each graph at its real width, in the page's colours and range, once it comes into view.
+import { Crosshair } from "./crosshair.js";
+import { during, onRangeChange, pageRange, rangeOf, resolved, zoomOut, zoomTo } from "./range.js";
+
+const dark = matchMedia("(prefers-color-scheme: dark)");
+const [narrowest, widest] = [100, 4000];
+
+class Graph {
+  #figure;
+  #image;
+  #source;
+  #crosshair;
+  #isNear = false;
+
+  constructor(figure) {
+    this.#figure = figure;
+    this.plot = figure.querySelector(".plot");
+    const plain = figure.querySelector("img");
+    this.#source = plain.src;
+    this.#image = Object.assign(new Image(), { alt: plain.alt, draggable: false });
+    this.#image.addEventListener("load", () => this.#settle(false));
+    this.#image.addEventListener("error", () => this.#settle(true));
+    this.plot.style.height = `${plain.getAttribute("height")}px`;
+    this.plot.replaceChildren(this.#image);
+    figure.classList.add("scripted");
+
+    const permanent = () => figure.querySelector("a.permanent").href;
+    this.#crosshair = new Crosshair(this.plot, plain.alt, {
+      zoomTo: (from, to) => this.#zoom(() => zoomTo(from, to, permanent())),
+      zoomOut: () => this.#zoom(() => zoomOut(this.#range, permanent())),
+    });
+  }
+
+  get #follows() {
+    return this.#figure.dataset.follows === "true";
+  }
+
+  get #range() {
+    return (this.#follows && pageRange()) || resolved(rangeOf(this.#figure));
+  }
+
+  set isNear(value) {
+    this.#isNear = value;
+    this.update();
+  }
+
+  update() {
+    const { from, to } = this.#range;
+    this.#figure.querySelectorAll("a.fixed").forEach(link => { link.href = during(link.href, from, to); });
+    if (!this.#isNear) return;
+
+    const url = during(this.#source, from, to);
+    url.searchParams.set("width", Math.min(Math.max(this.plot.clientWidth, narrowest), widest));
+    url.searchParams.set("theme", dark.matches ? "dark" : "light");
+    if (this.#image.src !== url.href) {
+      this.#figure.setAttribute("aria-busy", "true");
+      this.#image.src = url;
+      this.#crosshair.describe(new URL(`graph/crosshair${url.search}`, url));
+    }
+  }
+
+  // A graph with a range of its own does not change, so the one that does is brought into view.
+  #zoom(change) {
+    change();
+    if (!this.#follows) document.querySelector("figure[data-follows=true]")?.scrollIntoView({ block: "nearest" });
+  }
+
+  #settle(hasFailed) {
+    this.#figure.removeAttribute("aria-busy");
+    this.#figure.classList.toggle("failed", hasFailed);
+  }
+}
+
+const graphs = new Map([...document.querySelectorAll("figure.graph")].map(figure => new Graph(figure)).map(graph => [graph.plot, graph]));
+const updateAll = () => graphs.forEach(graph => graph.update());
+
+let resizing;
+const sizes = new ResizeObserver(() => {
+  clearTimeout(resizing);
+  resizing = setTimeout(updateAll, 200);
+});
+const views = new IntersectionObserver(
+  entries => entries.forEach(entry => { graphs.get(entry.target).isNear = entry.isIntersecting; }), { rootMargin: "300px" });
+for (const plot of graphs.keys()) {
+  sizes.observe(plot);
+  views.observe(plot);
+}
+dark.addEventListener("change", updateAll);
+onRangeChange(updateAll);
