@@ -1,0 +1,21 @@
+namespace Argus.Benchmarks.Browsing;
+
+/// <summary>Each kind of page, as an admin sees it with the simulated fleet.</summary>
+internal static class SitePages
+{
+    public const string Dashboards = """
+        <dashboards><dashboard><name>shop</name>
+          <graph><host>web-01</host><datasource>cpu.busy-percent</datasource></graph>
+          <compare><hosts>tag:production</hosts><datasource>memory.used-percent</datasource></compare>
+          <compare><datasource>disk.used-percent[/var]</datasource><view>ranked</view></compare>
+        </dashboard></dashboards>
+        """;
+
+    public static readonly string[] Paths =
+    [
+        "/", "/host/web-01", "/host/switch-01", "/host/web-01/datasource?datasource=cpu.busy-percent", "/host/web-01/traffic", "/host/web-01/rename",
+        "/alerts", "/alerts/history", "/alerts/silences", "/dashboards/shop", "/compare?datasource=cpu.busy-percent", "/availability", "/traffic",
+        "/flows?by=src,dport", "/flows?view=interfaces", "/flows?view=conversations", "/flows?view=denied", "/flows?view=records",
+        "/config", "/config/edit", "/triggers?expression=//filesystem", "/test", "/status", "/admin/add-host", "/admin/users", "/admin/tokens", "/admin/audit", "/account", "/docs/eye",
+    ];
+}

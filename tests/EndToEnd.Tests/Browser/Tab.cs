@@ -1,0 +1,53 @@
+using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+
+namespace Argus.EndToEnd.Tests.Browser;
+
+/// <summary>A browser's page, which fails its test at the end if anything went to the console as an error.</summary>
+public sealed class Tab : IAsyncDisposable
+{
+    public Tab(IPage page)
+    {
+        Page = page;
+        page.SetDefaultTimeout((float)Eventually.Deadline.TotalMilliseconds);
+        page.PageError += (_, error) => Errors.Enqueue(error);
+        page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+            {
+                Errors.Enqueue($"{message.Text} at {message.Location}");
+            }
+        };
+    }
+
+    public IPage Page { get; }
+
+    /// <summary>A test that provokes an error takes it out.</summary>
+    public ConcurrentQueue<string> Errors { get; } = [];
+
+    public Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+
+    public async Task SignInAsync(string password)
+    {
+        await Page.GetByLabel("Name").FillAsync("admin");
+        await Page.GetByLabel("Password").FillAsync(password);
+        await PressAsync("Sign in");
+    }
+
+    /// <summary>What axe finds serious or critical on the page as it stands.</summary>
+    public async Task<IEnumerable<string>> AxeFindingsAsync() =>
+        from violation in (await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations
+        where violation.Impact is "serious" or "critical"
+        select $"{Page.Url}: {violation.Id} at {string.Join(", ", violation.Nodes.Take(3).Select(node => node.Target))}";
+
+    public async Task AssertAccessibleAsync() => Assert.Equal("", string.Join('\n', await AxeFindingsAsync()));
+
+    public async ValueTask DisposeAsync()
+    {
+        var errors = string.Join('\n', Errors);
+        await Page.CloseAsync();
+        Assert.True(errors.Length == 0, errors);
+    }
+}

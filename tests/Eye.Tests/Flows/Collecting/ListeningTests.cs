@@ -1,0 +1,121 @@
+using System.Buffers.Binary;
+using System.Net;
+using System.Net.Sockets;
+using System.Xml.Linq;
+using Argus.Eye.Flows.Collecting;
+using Argus.Eye.Probes;
+
+namespace Argus.Eye.Tests.Flows.Collecting;
+
+public sealed class ListeningTests
+{
+    [Theory]
+    [InlineData("127.0.0.1")]
+    [InlineData("[::1]")]
+    public async Task Records_are_counted_and_a_bad_datagram_costs_only_itself(string address)
+    {
+        Assert.SkipWhen(address == "[::1]" && !HasIPv6Loopback(), "needs IPv6");
+        await using var probe = Start("--listen", $"{address}:0");
+
+        var report = await SendAsync(probe, NetFlow5(sequence: 0), [], [0, 77, 1, 2, 3, 4], NetFlow5(sequence: 1)[..30], NetFlow5(sequence: 900));
+
+        Assert.Equal([$"exporter-bytes[{address.Trim('[', ']')}]=2000"], report.Series("exporter"));
+        Assert.Equal("2 1", report.At("concat(records, ' ', //problem[@name = 'sequence-gaps']/total)"));
+        Assert.Equal("3", report.At("sum(//problem[@name != 'sequence-gaps']/total)"));
+    }
+
+    [Theory]
+    [InlineData("127.0.0.0/8", "1 0")]
+    [InlineData("192.0.2.1,::1", "0 1")]
+    public async Task Only_allowed_senders_are_decoded(string allowed, string recordsAndRefusals)
+    {
+        await using var probe = Start("--listen", "127.0.0.1:0", "--allow", allowed);
+
+        var report = await SendAsync(probe, NetFlow5(sequence: 0));
+
+        Assert.Equal(recordsAndRefusals, report.At("concat(records, ' ', //problem[@name = 'not-allowed']/total)"));
+    }
+
+    [Fact]
+    public async Task A_named_element_gets_a_top_list_of_its_values()
+    {
+        await using var probe = Start("--listen", "127.0.0.1:0", "--element", "zone=9/1:string");
+        const string Header = "000A003D000000000000000000000000";
+        const string Template = "00020014" + "01000002" + "00010004" + "8001000300000009";
+        const string DmzLanDmz = "01000019" + "00000064646D7A" + "000000966C616E" + "00000064646D7A";
+
+        var report = await SendAsync(probe, Convert.FromHexString(Header + Template + DmzLanDmz));
+
+        Assert.Equal("zone dmz 200 lan", report.At("concat(top-values/@name, ' ', //value/@name, ' ', //value/@bytes, ' ', //value[2]/@name)"));
+    }
+
+    [Fact]
+    public async Task What_overflows_the_buffer_is_counted_as_kernel_drops()
+    {
+        Prerequisite.Linux();
+        using var socket = ListeningSocket.Open(new(IPAddress.Loopback, 0), bothFamilies: false);
+        socket.ReceiveBufferSize = 4096;
+        var received = 0L;
+        await using var listener = new UdpListener(
+            socket, new PortableDatagramBatch(socket), new(), (_, _, _, _) => Interlocked.Increment(ref received), TimeProvider.System);
+        using var sender = new UdpClient();
+        for (var count = 0; count < 100; count++)
+        {
+            sender.Send(new byte[1400], (IPEndPoint)socket.LocalEndPoint!);
+        }
+
+        listener.Start();
+
+        await Eventually.True(() => Interlocked.Read(ref received) + (long)listener.ReadState().KernelDrops!.Value.Total == 100, "every datagram");
+        Assert.InRange(received, 1, 99);
+    }
+
+    [Fact]
+    public async Task The_Eye_does_not_start_without_every_or_on_a_port_in_use()
+    {
+        using var folder = new TempFolder();
+        using var taken = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+        var probes = folder.Write("probes", $"flows --listen {taken.Client.LocalEndPoint}\n");
+
+        var once = await ChildProcess.RunAsync(Checkout.Eye, "--print", "-c", probes);
+        var service = await ChildProcess.RunAsync(Checkout.Eye, "--print", "-c", probes, "--every", "1");
+
+        Assert.Equal((1, 1), (once.ExitCode, service.ExitCode));
+        Assert.Matches("line 1: flows .* add --every", once.Errors);
+        Assert.Contains($"cannot listen on UDP {taken.Client.LocalEndPoint}: the port is in use", service.Errors);
+    }
+
+    private static bool HasIPv6Loopback() => System.Net.NetworkInformation.NetworkInterface.GetAllNetworkInterfaces()
+        .Any(each => each.GetIPProperties().UnicastAddresses.Any(own => own.Address.Equals(IPAddress.IPv6Loopback)));
+
+    private static IBackgroundProbe Start(params string[] arguments)
+    {
+        var probe = (IBackgroundProbe)FlowsProbe.Create(arguments, ProbeContext.ThisMachine(TimeProvider.System) with { IsService = true });
+        probe.Start();
+        return probe;
+    }
+
+    private static async Task<XElement> SendAsync(IProbe probe, params byte[][] datagrams)
+    {
+        var report = (await probe.RunAsync(default)).Element;
+        var target = IPEndPoint.Parse(report.At("//listener/@address"));
+        using var sender = new UdpClient(target.AddressFamily);
+        foreach (var datagram in datagrams)
+        {
+            sender.Send(datagram, target);
+        }
+
+        await Eventually.True(async () => (report = (await probe.RunAsync(default)).Element).At("//datagrams") == $"{datagrams.Length}", "the datagrams");
+        return report;
+    }
+
+    // One record of 1,000 bytes.
+    private static byte[] NetFlow5(uint sequence)
+    {
+        var datagram = new byte[24 + 48];
+        (datagram[1], datagram[3]) = (5, 1);
+        BinaryPrimitives.WriteUInt32BigEndian(datagram.AsSpan(16), sequence);
+        BinaryPrimitives.WriteUInt32BigEndian(datagram.AsSpan(24 + 20), 1000);
+        return datagram;
+    }
+}

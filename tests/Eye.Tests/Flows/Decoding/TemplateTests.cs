@@ -1,0 +1,98 @@
+using Argus.Eye.Flows.Decoding;
+using static Argus.Eye.Tests.Flows.Decoding.Wire;
+
+namespace Argus.Eye.Tests.Flows.Decoding;
+
+public sealed class TemplateTests
+{
+    private static readonly byte[] Definition = Set(2, Template(256, 1, 4));
+    private static readonly byte[] Data = Set(256, Words(100));
+
+    private readonly DecoderBench _bench = new();
+
+    [Fact]
+    public void A_failover_pair_on_one_address_keeps_separate_templates()
+    {
+        _bench.Send(Ipfix(Set(2, Template(256, 1, 4, 2, 4))), port: 1).Send(Ipfix(Set(2, Template(256, 2, 4, 1, 4))), port: 2);
+        _bench.Send(Ipfix(Set(256, Words(100, 7))), port: 1).Send(Ipfix(Set(256, Words(100, 7))), port: 2);
+        Assert.Equal([100, 7], _bench.Bytes);
+    }
+
+    [Fact]
+    public void Data_before_its_template_is_counted_held_and_then_decoded_in_order()
+    {
+        _bench.Send(Ipfix(Data));
+        Assert.Empty(_bench.Flows);
+        _bench.Send(Ipfix(Definition, Set(256, Words(200)))).Send(Ipfix(Definition));
+        Assert.Equal([100, 200], _bench.Bytes);
+        Assert.Equal(1, _bench.Decoder.Total.MissingTemplates);
+    }
+
+    [Fact]
+    public void Held_data_is_capped_and_goes_stale()
+    {
+        var large = Ipfix(Set(256, new byte[60_000]));
+        for (var count = 0; count < 100; count++)
+        {
+            _bench.Send(large);
+        }
+
+        _bench.Send(Ipfix(Set(2, Template(256, 210, 60_000)))).Send(Ipfix(Data), port: 2);
+        _bench.Now += 301_000;
+        _bench.Send(Ipfix(Definition), port: 2);
+        Assert.Equal(17, _bench.Flows.Count);
+    }
+
+    [Theory]
+    [InlineData(256, 0)]
+    [InlineData(2, 0)]
+    [InlineData(3, 1)]
+    [InlineData(257, 1)]
+    public void A_withdrawal_removes_the_templates_it_names(int id, int flows) =>
+        Assert.Equal(flows, _bench.Send(Ipfix(Definition, Set(id == 3 ? 3 : 2, Template(id)), Data)).Flows.Count);
+
+    [Fact]
+    public void An_idle_template_expires()
+    {
+        _bench.Send(Ipfix(Definition)).Now += 7_200_001;
+        Assert.Empty(_bench.Send(Ipfix(Data)).Flows);
+    }
+
+    [Fact]
+    public void A_flood_of_templates_pushes_out_only_the_senders_own()
+    {
+        _bench.Send(Ipfix(Definition), address: 1).Send(Ipfix(Definition), address: 2);
+        var flood = Set(2, [.. Enumerable.Range(256, 1000).Select(id => Template(id, 1, 4))]);
+        for (uint domain = 1; domain <= 20; domain++)
+        {
+            _bench.Send(Ipfix(domain, 0, flood), address: 2);
+        }
+
+        _bench.Send(Ipfix(Data), address: 1).Send(Ipfix(Data), address: 2);
+        Assert.Equal("0.0.0.1", Assert.Single(_bench.Flows).Exporter.ToString());
+    }
+
+    [Fact]
+    public void Bad_datagrams_are_counted_by_cause_and_cost_only_themselves()
+    {
+        _bench.Send([1, 2, 3, 4]).Send(V5()[..^1]).Send(Ipfix(Shorts(256, 2))).Send(Ipfix(Set(2, Template(300, 1, 0))));
+        _bench.Send(Ipfix(Set(2, Template(301, 96, 65535)), Set(301, [9, 1]))).Send(Ipfix(Definition, Data));
+        Assert.All(Enum.GetValues<DecodeError>(), cause => Assert.Equal(1, _bench.Decoder.Exporters.Values.Single().ErrorsOf(cause)));
+        Assert.Equal([100], _bench.Bytes);
+    }
+
+    [Theory]
+    [InlineData(0, 4294967295, 0u, 1u)]
+    [InlineData(1, 10u, 11u, 20u)]
+    [InlineData(1, 10u, 12u, 11u, 13u)]
+    [InlineData(0, 90000u, 0u, 1u)]
+    public void Sequence_gaps_are_counted(int gaps, params uint[] numbers)
+    {
+        foreach (var number in numbers)
+        {
+            _bench.Send(V5(number)).Send(Ipfix(0, number, Definition, Data));
+        }
+
+        Assert.Equal(2 * gaps, _bench.Decoder.Total.SequenceGaps);
+    }
+}

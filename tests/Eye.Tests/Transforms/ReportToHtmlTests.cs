@@ -1,0 +1,92 @@
+using System.Xml;
+using System.Xml.Linq;
+using System.Xml.XPath;
+using System.Xml.Xsl;
+
+namespace Argus.Eye.Tests.Transforms;
+
+public sealed class ReportToHtmlTests
+{
+    private static readonly string Stylesheet = Checkout.PathOf("transforms/report2html.xsl");
+
+    [Fact]
+    public async Task Built_in_probes_get_their_own_tables()
+    {
+        Prerequisite.Linux();
+        var html = Render((await ChildProcess.RunAsync(Checkout.Eye, "--print")).Output);
+        Assert.Equal(["cpu", "memory", "disk", "network"], html.Texts("section[@class='probe']/h2"));
+        Assert.Equal(["Busy", "Kind", "Mounted on"], html.Texts("section[position() < 4]/table[thead][1]/thead/tr/th[1]"));
+        Assert.Matches(@"^\d+\.\d [GT]iB$", html.Text("section[2]/table/tbody/tr/td[2]"));
+        Assert.InRange(html.Number("section[3]//meter/@value"), 0, 100);
+    }
+
+    [Fact]
+    public void Repeated_elements_become_rows_with_every_column()
+    {
+        var html = Render(Probe("""<q xmlns="urn:x" id="a"><n>1</n></q><q xmlns="urn:x" id="b"><m>x</m><n>2</n></q>"""));
+        Assert.Equal(["id", "n", "m"], html.Texts("//thead//th"));
+        Assert.Equal(["a", "1", "", "b", "2", "x"], html.Texts("//tbody/tr/td"));
+        Assert.Equal(["1", "2"], html.Texts("//td[@class='number']"));
+    }
+
+    [Theory]
+    [InlineData("v1 <b>v2</b> v3 <b k='v4'/> v5", "unknown")]
+    [InlineData("<a k='v1'><b><c>v2</c><c>v3</c></b><d k='v4'>v5</d></a>", "unknown")]
+    [InlineData("<r k='v1'>v2</r><r><c k='v3'/><c>v4</c></r><note>v5</note>", "unknown")]
+    [InlineData("<r>v1<c>v2</c></r><r k='v3'><k>v4</k></r><note k='v5'/>", "unknown")]
+    [InlineData("<note k='v1'>v2</note><note>v3</note><a>v4</a><b>v5</b>", "unknown")]
+    [InlineData("<filesystem mount='v1' type='v2'><used-percent>v3</used-percent><x k='v4'>v5</x></filesystem>", "disk")]
+    public void Nothing_is_dropped_or_repeated(string contents, string name)
+    {
+        var text = Render(Probe(contents, name)).Value;
+        Assert.All(Enumerable.Range(1, 5), n => Assert.Equal(2, text.Split($"v{n}").Length));
+    }
+
+    [Fact]
+    public void Sparse_rows_do_not_multiply_into_empty_cells()
+    {
+        var html = Render(Probe(string.Concat(Enumerable.Range(0, 20_000).Select(n => $"<r><c{n}>1</c{n}></r><s k='{n}'/>"))));
+        Assert.Equal(60_000, html.Descendants("td").Count());
+    }
+
+    [Fact]
+    public void Units_and_errors_are_shown()
+    {
+        var html = Render(
+            Probe("<a arg:unit='B'>1536</a><b arg:unit='B/s' arg:datasourcedef='counter'>9</b>", "x' error='&lt;b>"));
+        Assert.Equal(["1.5 KiB", "9"], html.Texts("//td"));
+        Assert.Equal("<b>", html.Text("//p[@class='error']"));
+    }
+
+    [Fact]
+    public void An_importing_stylesheet_can_take_over_an_element()
+    {
+        using var folder = new TempFolder();
+        var own = folder.Write("own.xsl", $"""
+            <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+              <xsl:import href="{new Uri(Stylesheet).AbsoluteUri}"/>
+              <xsl:template match="charge"><b><xsl:value-of select="."/></b></xsl:template>
+            </xsl:stylesheet>
+            """);
+        var html = Render(Probe("<charge>1</charge><cell><charge>2</charge></cell><cell><charge>3</charge></cell>"), own);
+        Assert.Equal(["1", "2", "3"], html.Texts("//td/b"));
+    }
+
+    private static string Probe(string contents, string name = "unknown") =>
+        $"<arg:report xmlns:arg='urn:argus:report:1' host='h'><arg:probe name='{name}'>{contents}</arg:probe></arg:report>";
+
+    private static XElement Render(string report, string? stylesheet = null)
+    {
+        var transform = new XslCompiledTransform();
+        transform.Load(stylesheet ?? Stylesheet, XsltSettings.Default, XmlResolver.FileSystemResolver);
+        var page = new XDocument();
+        using (var writer = page.CreateWriter())
+        {
+            writer.WriteStartElement("main");
+            transform.Transform(new XPathDocument(XmlReader.Create(new StringReader(report))), writer);
+            writer.WriteEndElement();
+        }
+
+        return page.Root!;
+    }
+}

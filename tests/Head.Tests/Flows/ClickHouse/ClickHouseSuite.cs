@@ -1,0 +1,61 @@
+using Argus.Head.Flows;
+using Argus.Head.Flows.ClickHouse;
+using Argus.Head.Flows.Filtering;
+using Argus.Head.Flows.Model;
+using Argus.Head.Tests.Flows.Stores;
+using static Argus.Head.Tests.Flows.Stores.SeededFlows;
+
+namespace Argus.Head.Tests.Flows.ClickHouse;
+
+/// <summary>What every store must do, and what every version of ClickHouse must do besides.</summary>
+public abstract class ClickHouseSuite : FlowStoreSuite
+{
+    private protected const int SecondsADay = 86_400;
+
+    private protected static FlowScope AllTime { get; } = new(0, 2 * Start, FlowFilter.Everything);
+
+    private protected ClickHouseSettings? Server { get; set; }
+
+    // Each measure twice. A round costs ClickHouse several times what it costs the embedded store.
+    private protected override int RandomRounds => 10;
+
+    [Fact]
+    public async Task The_longest_and_the_deepest_filter_are_answered()
+    {
+        var model = new ModelStore(await AddAsync(Make(11, 40)));
+        var longest = $"dst port in [{string.Join(' ', Enumerable.Range(1, TermReader.MaxValues))}]";
+        var deepest = Enumerable.Range(1, FilterParser.MaxDepth).Aggregate("ipv6", (inner, depth) => $"port {depth} or bytes > 1k and ({inner})");
+        foreach (var text in new[] { longest, deepest })
+        {
+            var query = new TopQuery(Everything with { Filter = FilterParser.Parse(text) }, [], FlowMeasure.Bytes, 5);
+            ModelStore.AssertSame(model.Top(query), await Store.TopAsync(query, Cancellation));
+        }
+    }
+
+    [Fact]
+    public async Task Over_its_size_the_store_rolls_up_the_oldest_day_and_never_today()
+    {
+        Time.SetUtcNow(TestHead.Start.AddDays(2).AddHours(1));
+        await Store.AddAsync(Batch(Enumerable.Range(0, 9000).Select(index => Flow("10.0.0.1", 40_000, "10.0.0.2", 443, end: index % 3 * SecondsADay))), Cancellation);
+        await Store.MaintainAsync(Time.GetUtcNow(), Cancellation);
+        var full = await Store.SizeAsync(Cancellation);
+
+        Settings = Settings with { MaxBytes = full.Bytes * 9 / 10 };
+        await Store.MaintainAsync(Time.GetUtcNow(), Cancellation);
+        var trimmed = await Store.SizeAsync(Cancellation);
+
+        Assert.Equal((9000, 6000, Start + (24 * Hour)), (full.Records, trimmed.Records, trimmed.Oldest));
+        Assert.InRange(trimmed.Bytes, 1, Settings.MaxBytes);
+        Assert.Equal(9000UL, await FlowsAsync());
+
+        Settings = Settings with { MaxBytes = 1 };
+        await Store.MaintainAsync(Time.GetUtcNow(), Cancellation);
+        Assert.Equal(3000UL, await FlowsAsync());
+    }
+
+    private protected abstract Task<ClickHouseSettings> NewDatabaseAsync();
+
+    private protected override async Task<IFlowStore> OpenAsync() => new ClickHouseFlowStore(Server ??= await NewDatabaseAsync(), () => Settings, Time);
+
+    private protected async Task<ulong> FlowsAsync() => (await Store.TopAsync(new(AllTime, [], FlowMeasure.Flows, 1), Cancellation)).Total.Flows;
+}

@@ -1,0 +1,156 @@
+using Argus.Eye.Flows.Records;
+using Argus.Eye.Flows.Storing;
+using Argus.Head.Flows.Intake;
+using Argus.Head.Flows.Model;
+using static Argus.Head.Tests.Flows.Intake.Batches;
+
+namespace Argus.Head.Tests.Flows.Intake;
+
+public class BatchFormatTests
+{
+    private const long Day = 86_400_000;
+
+    private static readonly NamedElement[] Elements = [NamedElement.Parse("site=1:string"), NamedElement.Parse("id=54")];
+
+    [Fact]
+    public void Every_field_of_a_record_comes_back()
+    {
+        var random = new Random(1);
+        List<FlowRecord> flows = [.. Enumerable.Range(0, 1000).Select(index => index % 3 == 0 ? Flow() : Filled(random))];
+
+        Assert.Equal(flows, Read(Of([.. flows])).Select(flow => flow.Record));
+    }
+
+    [Fact]
+    public void Named_elements_become_a_JSON_object() =>
+        Assert.Equal(["""{"id":258,"site":"Zoë \"1\""}""", ""], Read(Packed(Rich())).Select(flow => flow.Elements));
+
+    [Fact]
+    public void The_bytes_are_those_of_version_1()
+    {
+        var body = BodyOf([Flow() with { Start = 1, End = 3, Application = "a" }]);
+        var header = new BatchHeader(new("00112233-4455-6677-8899-aabbccddeeff"), 7, 1, body.Written.Length, new(5, 6), "h");
+        const string Missing = "80808080F0FF3F";
+
+        Assert.Equal(
+            $"00 CF8381808664 06 04 81808050 898480800C E807 02 06 {Missing} {Missing} {Missing} FE818050 80808080808080F83F 0161".Replace(" ", ""),
+            Convert.ToHexString(body.Written));
+        var batch = Convert.ToHexString(header.Pack(body.Written, new()));
+        Assert.Equal("41464C4201", batch[..10]);
+        Assert.Equal($"00112233445566778899AABBCCDDEEFF 0700000000000000 01000000 {body.Written.Length:X2}000000 0500000000000000 0600000000000000 0100 68".Replace(" ", ""), batch[18..120]);
+    }
+
+    [Fact]
+    public void The_checksum_is_CRC_32C()
+    {
+        var batch = "AFLB.....123456789"u8.ToArray();
+        BatchHeader.Seal(batch);
+        Assert.Equal(0xE3069283, BitConverter.ToUInt32(batch, 5));
+    }
+
+    [Fact]
+    public void Any_changed_bit_and_any_cut_is_refused()
+    {
+        var batch = Packed(Rich());
+        for (var bit = 0; bit < 8 * batch.Length; bit++)
+        {
+            byte[] changed = [.. batch];
+            changed[bit / 8] ^= (byte)(1 << bit % 8);
+            Assert.True(Record.Exception(() => Read(changed)) is InvalidDataException or NewerBatchException, $"bit {bit}");
+            Assert.Throws<InvalidDataException>(() => Read(batch[..(bit / 8)]));
+        }
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Damage_under_a_right_checksum_is_refused_or_gives_sound_records(bool isBeforePacking)
+    {
+        var (random, body, refused) = (new Random(2), Rich(), 0);
+        var packed = Packed(body);
+        for (var round = 0; round < 5000; round++)
+        {
+            var bytes = isBeforePacking ? body.Written.ToArray() : [.. packed];
+            for (var count = random.Next(1, 4); count > 0; count--)
+            {
+                bytes[random.Next(isBeforePacking ? 0 : 9, bytes.Length)] = (byte)random.Next(256);
+            }
+
+            var batch = isBeforePacking ? HeaderOf(body).Pack(bytes, new()) : bytes;
+            BatchHeader.Seal(batch);
+            try
+            {
+                // The route refuses larger bodies before it unpacks them.
+                var flows = BatchHeader.Read(batch).BodyBytes <= 1 << 20 ? Read(batch) : [];
+                Assert.All(flows, flow => Assert.True(flow.Record.Start <= flow.Record.End && flow.Record.End <= Now + Day && flow.Record.Sampling >= 1));
+            }
+            catch (InvalidDataException)
+            {
+                refused++;
+            }
+        }
+
+        Assert.InRange(refused, 1000, 4999);
+    }
+
+    [Theory]
+    [InlineData(-30 * Day, 0, -30 * Day)]
+    [InlineData(299_000, 0, 299_000)]
+    [InlineData(301_000, -5000, -5000)]
+    [InlineData(-32 * Day, -5000, -5000)]
+    [InlineData(-60 * Day, -60 * Day + 1000, -60 * Day)]
+    [InlineData(-9000 * Day, -9000 * Day, 0)]
+    [InlineData(9000 * Day, 9000 * Day, 0)]
+    public void A_time_that_cannot_be_becomes_that_of_collection(long end, long packed, long expected)
+    {
+        var flow = Read(Of(header => header with { Packed = Now + packed }, Flow() with { Start = Now + end - 700, End = Now + end }))[0].Record;
+        Assert.Equal((Now + expected - 700, Now + expected), (flow.Start, flow.End));
+    }
+
+    [Theory]
+    [InlineData(long.MinValue, long.MaxValue, 31 * Day)]
+    [InlineData(long.MaxValue, long.MinValue, 0)]
+    public void A_duration_is_from_nothing_to_a_month(long start, long end, long duration)
+    {
+        var flow = Read(Of(Flow() with { Start = start, End = end }))[0].Record;
+        Assert.Equal((Now - duration, Now), (flow.Start, flow.End));
+    }
+
+    private static byte[] Packed(BatchBody body) => HeaderOf(body).Pack(body.Written, new());
+
+    private static StoredFlow[] Read(byte[] batch)
+    {
+        var header = BatchHeader.Read(batch);
+        var flows = new StoredFlow[header.Records];
+        BatchReader.Read(header, batch, flows, new(header.Packed, Now));
+        return flows;
+    }
+
+    private static BatchBody Rich()
+    {
+        var values = new NamedValues();
+        values.Add(Elements[1], [1, 2]);
+        values.Add(Elements[0], "Zoë \"1\""u8);
+        return BodyOf([Filled(new(3)) with { Elements = values }, Flow()], Elements);
+    }
+
+    // By reflection, so that a field which the record gains and the format lacks fails here.
+    private static FlowRecord Filled(Random random)
+    {
+        object flow = default(FlowRecord);
+        foreach (var property in typeof(FlowRecord).GetProperties().Where(property => property.CanWrite))
+        {
+            object?[] choices =
+            [
+                Bits(), (long)Bits(), (uint)Bits(), (ushort)Bits(), (byte)Bits(), random.Next(2) == 0, 1 + 1000 * random.NextDouble(), $"näme {random.Next(9)}",
+                new FlowAddress(Bits(), Bits()), new AclId((uint)Bits(), (uint)Bits(), (uint)Bits()), new ApplicationTag((byte)Bits(), Bits()),
+                (FirewallEvent)random.Next(6), (FlowFormat)random.Next(4),
+            ];
+            property.SetValue(flow, property.Name == nameof(FlowRecord.Elements) ? null : choices.Single(choice => choice!.GetType() == property.PropertyType));
+        }
+
+        return (FlowRecord)flow with { Start = Now - Day - random.Next(1000), End = Now - random.Next(100_000) };
+
+        ulong Bits() => (ulong)random.NextInt64(long.MinValue, long.MaxValue);
+    }
+}

@@ -1,0 +1,79 @@
+using Argus.Eye.Flows.Collecting;
+using Argus.Eye.Flows.Records;
+using Argus.Head.Flows.Model;
+
+namespace Argus.Head.Tests.Flows.Stores;
+
+/// <summary>One direction of a record, counted as the Eye counts it.</summary>
+internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
+{
+    private readonly FlowRecord _record = Stored.Record;
+    private readonly OneWayFlow _way = new(Stored.Record, IsReverse);
+
+    public long Start => _record.Start;
+
+    public long End => _record.End;
+
+    public ulong Bytes => _record.IsRepeat ? 0 : _way.Bytes;
+
+    public ulong Packets => _record.IsRepeat ? 0 : _way.Packets;
+
+    public object this[FlowField field] => field switch
+    {
+        FlowField.Source => _way.Source,
+        FlowField.Destination => _way.Destination,
+        FlowField.Exporter => _way.Exporter,
+        FlowField.NextHop => _record.NextHop,
+        FlowField.NatSource => IsReverse ? _record.NatDestination : _record.NatSource,
+        FlowField.NatDestination => IsReverse ? _record.NatSource : _record.NatDestination,
+        FlowField.SourcePort => (ulong)_way.SourcePort,
+        FlowField.DestinationPort => (ulong)_way.DestinationPort,
+        FlowField.Protocol => (ulong)_way.Protocol,
+        FlowField.SourceAs => (ulong)(IsReverse ? _record.DestinationAs : _record.SourceAs),
+        FlowField.DestinationAs => (ulong)(IsReverse ? _record.SourceAs : _record.DestinationAs),
+        FlowField.InInterface => (ulong)_way.InInterface,
+        FlowField.OutInterface => (ulong)_way.OutInterface,
+        FlowField.Event => (ulong)_record.Event,
+        FlowField.TcpFlags => (ulong)_record.TcpFlags,
+        FlowField.Tos => (ulong)_record.Tos,
+        FlowField.Vlan => (ulong)_record.Vlan,
+        FlowField.Bytes => Bytes,
+        FlowField.Packets => Packets,
+        FlowField.DurationMilliseconds => (ulong)(End - Start),
+        FlowField.SourceCountry => IsReverse ? Stored.DestinationCountry : Stored.SourceCountry,
+        FlowField.DestinationCountry => IsReverse ? Stored.SourceCountry : Stored.DestinationCountry,
+        FlowField.Application => _record.Application ?? "",
+        FlowField.Collector => Stored.Collector,
+        FlowField.IngressAcl => _record.IngressAcl == default ? "" : _record.IngressAcl.ToString(),
+        FlowField.EgressAcl => _record.EgressAcl == default ? "" : _record.EgressAcl.ToString(),
+        FlowField.User => _record.User ?? "",
+        _ => throw new ArgumentOutOfRangeException(nameof(field)),
+    };
+
+    public static IEnumerable<ModelFlow> Of(StoredFlow flow) =>
+        flow.Record is { IsRepeat: false } and ({ ReverseBytes: > 0 } or { ReversePackets: > 0 }) ? [new(flow, false), new(flow, true)] : [new(flow, false)];
+
+    public static int Compare(object one, object other) => (one, other) switch
+    {
+        (FlowAddress left, FlowAddress right) => (left.High, left.Low).CompareTo((right.High, right.Low)),
+        (string left, string right) => string.CompareOrdinal(left, right),
+        _ => ((ulong)one).CompareTo((ulong)other),
+    };
+
+    public object[] Key(IEnumerable<FlowKey> by) =>
+        [.. by.Select(key => this[key.Field] is FlowAddress address ? address.Masked(address.IsV4 ? key.V4Prefix : key.V6Prefix) : this[key.Field])];
+
+    public bool IsIn(FlowScope scope) => End >= scope.From && Start < scope.To && Passes(scope.Filter);
+
+    private bool Passes(FlowFilter filter) => filter switch
+    {
+        FlowFilter.AllOf all => all.Parts.All(Passes),
+        FlowFilter.AnyOf any => any.Parts.Any(Passes),
+        FlowFilter.Not not => !Passes(not.Part),
+        FlowFilter.AddressRange range => Compare(this[range.Field], range.First) >= 0 && Compare(this[range.Field], range.Last) <= 0,
+        FlowFilter.NumberRange range => (ulong)this[range.Field] >= range.Least && (ulong)this[range.Field] <= range.Most,
+        FlowFilter.HasBits has => ((ulong)this[has.Field] & has.Bits) == has.Bits,
+        FlowFilter.TextIs text => (string)this[text.Field] == text.Text,
+        _ => throw new ArgumentOutOfRangeException(nameof(filter)),
+    };
+}
