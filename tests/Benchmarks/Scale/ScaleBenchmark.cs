@@ -29,9 +29,11 @@ internal static class ScaleBenchmark
             using var browser = Client(head, token);
             var first = await RunMinuteAsync(fleet, 1, head, eyes, new(browser));
             var pages = new Viewer(browser);
-            var (percent, acknowledgements) = await RunMinuteAsync(fleet, 2, head, eyes, pages);
+            var (percent, seconds, acknowledgements) = await RunMinuteAsync(fleet, 2, head, eyes, pages);
             yield return new(at + "processor", percent, "% of a core") { AtMost = 10 };
             yield return new(at + "processor in the first minute", first.Percent, "% of a core");
+            yield return new(at + "time for a minute's reports", seconds, "s");
+            yield return new(at + "time for the first minute's reports", first.Seconds, "s");
             yield return new(at + "peak memory", head.Process.Mebibytes("VmHWM"), "MiB") { AtMost = 1024 };
             yield return new(at + "list of hosts, p95", pages.FleetPages.Percentile(95), "ms") { AtMost = 100 };
             yield return new(at + "host page, p95", pages.HostPages.Percentile(95), "ms") { AtMost = 100 };
@@ -45,7 +47,7 @@ internal static class ScaleBenchmark
         yield return new(at + "ready after a kill", await RestartAsync(fleet, data, token), "s") { AtMost = 10 };
     }
 
-    private static async Task<(double Percent, Timings Acknowledgements)> RunMinuteAsync(SteadyFleet fleet, int minute, HeadProcess head, EyeConnections eyes, Viewer viewer)
+    private static async Task<MeasuredMinute> RunMinuteAsync(SteadyFleet fleet, int minute, HeadProcess head, EyeConnections eyes, Viewer viewer)
     {
         var (before, clock, acknowledgements) = (head.Process.CpuSeconds(), Stopwatch.StartNew(), new Timings());
         List<Task> work = [viewer.VisitAsync(fleet.Viewed.Chunk(fleet.Viewed.Length / Minutes).ElementAt(minute - 1), fleet.Minute)];
@@ -53,7 +55,10 @@ internal static class ScaleBenchmark
         // On a thread that sleeps, since a timer's coarser ticks would send reports in bursts that share a commit.
         await Task.Factory.StartNew(SendAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         await Task.WhenAll(work);
-        return ((head.Process.CpuSeconds() - before) / fleet.Minute.TotalSeconds * 100, acknowledgements);
+
+        // A Head that falls behind takes longer than the minute.
+        var seconds = Math.Max(clock.Elapsed.TotalSeconds, fleet.Minute.TotalSeconds);
+        return new((head.Process.CpuSeconds() - before) / seconds * 100, seconds, acknowledgements);
 
         void SendAll()
         {
@@ -101,4 +106,6 @@ internal static class ScaleBenchmark
         BaseAddress = new(head.Url),
         DefaultRequestHeaders = { Authorization = new("Bearer", token) },
     };
+
+    private sealed record MeasuredMinute(double Percent, double Seconds, Timings Acknowledgements);
 }
