@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Argus.Eye.Reports;
 using Argus.Head.Access;
 using Argus.Head.Configuration;
 using Argus.Head.Hosting;
@@ -30,12 +31,36 @@ internal sealed class ServeCommand : Command
 
     private readonly Option<bool> _noEye = new("--no-eye") { Description = "Do not monitor this machine with the built-in Eye; configured checks still run" };
 
+    private readonly Option<string> _name = new("--name")
+    {
+        Description = "The name that the built-in Eye reports under. Default: this machine's",
+        HelpName = "HOST",
+    };
+
+    private readonly Option<string[]> _tags = new("--tag") { Description = "A word that groups hosts, for this one. Repeatable", HelpName = "TAG" };
+
     public ServeCommand()
         : base("argus-head", Summary)
     {
         Options.Add(_urls);
         _location = new(this);
         Options.Add(_noEye);
+        Options.Add(_name);
+        Options.Add(_tags);
+        _name.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(name => string.IsNullOrWhiteSpace(name.Value) || name.Value.Length > ReportFormat.MaxHostNameLength))
+            {
+                result.AddError($"--name takes 1 to {ReportFormat.MaxHostNameLength} characters");
+            }
+        });
+        _tags.Validators.Add(result =>
+        {
+            foreach (var tag in result.Tokens.Where(tag => tag.Value.Length == 0 || tag.Value.Any(char.IsWhiteSpace)))
+            {
+                result.AddError($"a tag is one word, but got '{tag.Value}'; repeat --tag for more");
+            }
+        });
         _urls.Validators.Add(result =>
         {
             foreach (var url in result.GetValueOrDefault<string>().Split(';').Where(url => !IsListenAddress(url)))
@@ -66,7 +91,11 @@ internal sealed class ServeCommand : Command
     {
         var stamp = FileStamp.Of(_location.ConfigFile(parsed));
         var config = _location.LoadConfig(parsed);
-        var options = new HeadOptions(parsed.GetRequiredValue(_urls), _location.Data(parsed, config), config, stamp, !parsed.GetValue(_noEye));
+        var options = new HeadOptions(parsed.GetRequiredValue(_urls), _location.Data(parsed, config), config, stamp, !parsed.GetValue(_noEye))
+        {
+            Name = parsed.GetValue(_name),
+            Tags = parsed.GetValue(_tags) ?? [],
+        };
         using var held = Lock(options.Data);
         await using var app = Open(options);
         await StartAsync(app, options, cancellation);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Argus.Head.Storage;
 
@@ -9,19 +10,27 @@ internal sealed class Database : IDisposable
     private const int MaxIdleReaders = 8;
 
     private readonly string _file;
+    private readonly DatabaseHealth _health;
     private readonly GroupWriter _writer;
     private readonly ConcurrentBag<SqlConnection> _idleReaders = [];
 
-    private Database(string file, SqlConnection writer)
+    private Database(string file, SqlConnection writer, TimeProvider time, ILogger logger)
     {
         _file = file;
-        _writer = new(writer);
+        _health = new(file, time, logger);
+        _writer = new(writer, _health, logger);
     }
 
     public int QueuedWrites => _writer.QueueLength;
 
+    /// <summary>Set while writes fail for the sake of the disk or the file. The next commit that stores something clears it.</summary>
+    public StoreFailure? WriteFailure => _health.WriteFailure;
+
+    /// <summary>Set once any read or write has met a damaged part of the file. It stays, since other commits mend nothing.</summary>
+    public StoreFailure? Damage => _health.Damage;
+
     /// <summary>Creates or migrates the database.</summary>
-    public static Database Open(DataFolder folder)
+    public static Database Open(DataFolder folder, TimeProvider? time = null, ILogger? logger = null)
     {
         folder.Create();
         if (File.Exists(folder.DatabaseFile) && !File.Exists(folder.DatabaseFile + "-journal"))
@@ -50,7 +59,7 @@ internal sealed class Database : IDisposable
                 context.Database.Migrate();
             }
 
-            return new(folder.DatabaseFile, connection);
+            return new(folder.DatabaseFile, connection, time ?? TimeProvider.System, logger ?? NullLogger.Instance);
         }
         catch
         {
@@ -64,12 +73,12 @@ internal sealed class Database : IDisposable
     {
         var connection = new SqlConnection(folder.DatabaseFile);
         connection.Execute("PRAGMA query_only = ON");
-        return new(folder.DatabaseFile, connection);
+        return new(folder.DatabaseFile, connection, TimeProvider.System, NullLogger.Instance);
     }
 
     /// <summary>
-    /// Runs <paramref name="write"/> on the writer's thread and completes once it is synced to disk. If its group fails it is
-    /// run again alone, so it must undo its changes to memory in <see cref="WriteTransaction.OnRollback"/>.
+    /// Runs <paramref name="write"/> on the writer's thread and completes once it is synced to disk. If it throws, it alone
+    /// is undone. If its group fails, it is run again. So it must undo its changes to memory in <see cref="WriteTransaction.OnRollback"/>.
     /// </summary>
     public Task WriteAsync(Action<WriteTransaction> write) => _writer.Enqueue(write, mayWait: false);
 
@@ -85,25 +94,30 @@ internal sealed class Database : IDisposable
     /// <summary>Everything that <paramref name="read"/> sees belongs to one commit.</summary>
     public T Read<T>(Func<SqlConnection, T> read)
     {
-        var connection = _idleReaders.TryTake(out var idle) ? idle : new SqlConnection(_file);
+        SqlConnection? connection = null;
         var reusable = false;
         try
         {
+            connection = _idleReaders.TryTake(out var idle) ? idle : new SqlConnection(_file);
             connection.Execute("BEGIN");
             var result = read(connection);
             connection.Execute("ROLLBACK");
             reusable = _idleReaders.Count < MaxIdleReaders;
             return result;
         }
+        catch (Exception error) when (_health.ReadFailed(error) is { } fault)
+        {
+            throw fault;
+        }
         finally
         {
             if (reusable)
             {
-                _idleReaders.Add(connection);
+                _idleReaders.Add(connection!);
             }
             else
             {
-                connection.Dispose();
+                connection?.Dispose();
             }
         }
     }

@@ -37,10 +37,6 @@ internal static class DatabaseFile
         }
     }
 
-    /// <summary>Whether the disk is at fault, and not what was asked of it.</summary>
-    public static bool IsDiskTrouble(this SqliteException error) =>
-        error.SqliteErrorCode is SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR or SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_BUSY;
-
     private static SqliteConnection OpenReadOnly(string file)
     {
         var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false, Mode = SqliteOpenMode.ReadOnly }.ToString());

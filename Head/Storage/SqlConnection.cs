@@ -15,8 +15,13 @@ internal sealed class SqlConnection : IDisposable
     {
         _connection = new(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false, ForeignKeys = true }.ToString());
         _connection.Open();
+        File = file;
         Execute("PRAGMA busy_timeout = 10000");
     }
+
+    public string File { get; }
+
+    public int TotalChanges => raw.sqlite3_total_changes(_connection.Handle);
 
     public bool InTransaction => raw.sqlite3_get_autocommit(_connection.Handle) == 0;
 
@@ -37,6 +42,15 @@ internal sealed class SqlConnection : IDisposable
     }
 
     public void Execute(string sql) => Prepare(sql).Execute();
+
+    /// <summary>After an exception, which may have left a statement half bound or half read.</summary>
+    public void ResetStatements()
+    {
+        foreach (var statement in _statements.Values)
+        {
+            statement.Dispose();
+        }
+    }
 
     /// <summary>EF Core on this connection, inside whatever transaction is open on it.</summary>
     public ArgusDbContext CreateContext()

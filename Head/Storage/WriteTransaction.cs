@@ -1,26 +1,39 @@
 namespace Argus.Head.Storage;
 
-/// <summary>The transaction that a write shares with the others of its group.</summary>
-internal sealed class WriteTransaction(SqlConnection connection)
+/// <summary>One write's part of the transaction that it shares with the others of its group.</summary>
+internal sealed class WriteTransaction(SqlConnection connection, ILogger logger)
 {
-    private readonly List<Action> _onCommit = [];
-    private readonly Stack<Action> _onRollback = [];
+    private List<Action>? _onCommit;
+    private Stack<Action>? _onRollback;
 
     public SqlConnection Sql => connection;
 
     /// <summary>Runs once the group is on disk and before anyone is told so. It must be quick.</summary>
-    public void OnCommit(Action action) => _onCommit.Add(action);
+    public void OnCommit(Action action) => (_onCommit ??= []).Add(action);
 
-    /// <summary>Undoes a change to state in memory if the group fails; the latest change is undone first.</summary>
-    public void OnRollback(Action undo) => _onRollback.Push(undo);
+    /// <summary>Undoes a change to state in memory if this write or its group fails; the latest change is undone first.</summary>
+    public void OnRollback(Action undo) => (_onRollback ??= []).Push(undo);
 
-    internal void Committed() => _onCommit.ForEach(action => action());
+    internal void Committed() => _onCommit?.ForEach(action => Guarded(action, "commit"));
 
     internal void RolledBack()
     {
-        while (_onRollback.TryPop(out var undo))
+        _onCommit = null;
+        while (_onRollback?.TryPop(out var undo) == true)
         {
-            undo();
+            Guarded(undo, "rollback");
+        }
+    }
+
+    private void Guarded(Action action, string after)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception error)
+        {
+            logger.LogError(error, "A step after a {After} failed, so pages may differ from the database until a restart", after);
         }
     }
 }

@@ -5,7 +5,6 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Web;
 
@@ -38,12 +37,12 @@ internal sealed class ErrorResponses(RequestDelegate next, ILogger<ErrorResponse
         {
             await WriteAsync(context, error.StatusCode, CauseOf(error));
         }
-        catch (SqliteException error) when (!response.HasStarted && error.IsDiskTrouble())
+        catch (DatabaseException error) when (!response.HasStarted)
         {
             logger.LogError("{Method} {Path} failed: {Cause}", context.Request.Method, context.Request.Path, error.Message);
             response.Clear();
             response.Headers.RetryAfter = "30";
-            await WriteAsync(context, StatusCodes.Status503ServiceUnavailable, $"The Head cannot use its disk, which may be full. {error.Message}");
+            await WriteAsync(context, StatusCodes.Status503ServiceUnavailable, $"The Head cannot use its database: {error.Message}.");
         }
         catch (Exception error) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {

@@ -1,3 +1,4 @@
+using Argus.Head.Storage;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace Argus.Head.Web;
@@ -6,6 +7,7 @@ internal static class WebServices
 {
     public static void AddWeb(this IServiceCollection services)
     {
+        services.AddStorage();
         services.AddSingleton<ServerCertificate>();
         services.AddOptions<KestrelServerOptions>()
             .Configure<ServerCertificate>((kestrel, certificate) => kestrel.ConfigureHttpsDefaults(certificate.ApplyTo));

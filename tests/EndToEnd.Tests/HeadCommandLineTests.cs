@@ -11,6 +11,8 @@ public sealed class HeadCommandLineTests : IDisposable
     [InlineData("--version", 0, @"^\d+\.\d+\.\d+")]
     [InlineData("--nonsense", 2, "--nonsense")]
     [InlineData("--urls 8420", 2, "http://127.0.0.1:8420")]
+    [InlineData("--name \t", 2, "--name takes 1 to")]
+    [InlineData("--tag a --tag b\tc", 2, "a tag is one word")]
     [InlineData("--config missing.xml", 1, "missing.xml: error: there is no such file")]
     public async Task Answers_with_the_right_status_on_the_right_stream(string arguments, int status, string pattern)
     {

@@ -1,0 +1,36 @@
+using Microsoft.Data.Sqlite;
+using static SQLitePCL.raw;
+
+namespace Argus.Head.Storage;
+
+/// <summary>The database's file or disk is at fault, and not what was asked of it. The message is for the operator.</summary>
+internal sealed class DatabaseException(string cause, int code) : SqliteException(cause, code)
+{
+    public bool IsDamage => SqliteErrorCode is SQLITE_CORRUPT or SQLITE_NOTADB;
+
+    public static DatabaseException Damaged(string file, string detail) => new(
+        $"{file} is damaged ({detail}); stop the Head, and put a backup in its place with argus-head restore FILE --force",
+        SQLITE_CORRUPT);
+
+    /// <summary>Null if <paramref name="error"/> is not the fault of the file or its disk.</summary>
+    public static DatabaseException? From(Exception error, string file)
+    {
+        if ((error as SqliteException ?? error.InnerException) is not SqliteException sqlite)
+        {
+            return null;
+        }
+
+        var (folder, code) = (Path.GetDirectoryName(file)!, sqlite.SqliteErrorCode);
+        return sqlite as DatabaseException ?? code switch
+        {
+            SQLITE_CORRUPT => Damaged(file, "a part of it is missing or unreadable"),
+            SQLITE_NOTADB => Damaged(file, "it does not begin as a database does"),
+            SQLITE_FULL => new(Disk.Trouble(folder) ?? Disk.Full(folder), code),
+            SQLITE_READONLY => new(Disk.Trouble(folder) ?? $"{file} is read-only; check its owner and permissions", code),
+            SQLITE_CANTOPEN => new(Disk.Trouble(folder) ?? $"{file} cannot be opened; check its owner and permissions", code),
+            SQLITE_IOERR => new(Disk.Trouble(folder) ?? $"{Disk.Name(folder)} failed to read or write {file}; see the system's log", code),
+            SQLITE_BUSY => new($"another program keeps {file} locked; stop that program", code),
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,46 @@
+namespace Argus.Head.Storage;
+
+/// <param name="Cause">Names the file or the disk, and says what to do.</param>
+internal sealed record StoreFailure(DateTimeOffset Since, string Cause);
+
+/// <summary>What the database's readers and its writer have found wrong with the file or its disk.</summary>
+internal sealed class DatabaseHealth(string file, TimeProvider time, ILogger logger)
+{
+    private volatile StoreFailure? _writeFailure;
+    private StoreFailure? _damage;
+
+    public StoreFailure? WriteFailure => _writeFailure;
+
+    public StoreFailure? Damage => Volatile.Read(ref _damage);
+
+    /// <returns>The error in plain words; null if neither the file nor its disk is at fault.</returns>
+    public DatabaseException? ReadFailed(Exception error)
+    {
+        var fault = DatabaseException.From(error, file);
+        if (fault is { IsDamage: true } && Interlocked.CompareExchange(ref _damage, new(time.GetUtcNow(), fault.Message), null) is null)
+        {
+            logger.LogCritical("{Cause}", fault.Message);
+        }
+
+        return fault;
+    }
+
+    /// <returns>What to give the caller of the write.</returns>
+    public Exception WriteFailed(Exception error)
+    {
+        if (ReadFailed(error) is not { } fault)
+        {
+            return error;
+        }
+
+        if (_writeFailure is null && !fault.IsDamage)
+        {
+            logger.LogError("The database cannot be written: {Cause}", fault.Message);
+        }
+
+        _writeFailure = new(_writeFailure?.Since ?? time.GetUtcNow(), fault.Message);
+        return fault;
+    }
+
+    public void Wrote() => _writeFailure = null;
+}

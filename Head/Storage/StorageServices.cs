@@ -1,0 +1,9 @@
+namespace Argus.Head.Storage;
+
+internal static class StorageServices
+{
+    public static void AddStorage(this IServiceCollection services) => services.AddSingleton(provider => Database.Open(
+        provider.GetRequiredService<DataFolder>(),
+        provider.GetRequiredService<TimeProvider>(),
+        provider.GetRequiredService<ILogger<Database>>()));
+}
