@@ -1,3 +1,4 @@
+using Argus.Head.Clock;
 using Argus.Head.Hosts;
 
 namespace Argus.Head.Series;
@@ -5,6 +6,8 @@ namespace Argus.Head.Series;
 internal static class SeriesServices
 {
     public static IServiceCollection AddSeries(this IServiceCollection services) => services
+        .AddSingleton<RetentionClock>()
+        .AddHostedService(provider => provider.GetRequiredService<RetentionClock>())
         .AddSingleton<JournalWriter>()
         .AddSingleton<JournalFolder>()
         .AddHostedService(provider => provider.GetRequiredService<JournalFolder>())

@@ -1,4 +1,5 @@
 using Argus.Head.Backups;
+using Argus.Head.Clock;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Ingest;
 
@@ -8,9 +9,11 @@ namespace Argus.Head.Status;
 /// <param name="Problem">Why the Head is not ready; null when it is.</param>
 /// <param name="Backup">Null if none is scheduled.</param>
 /// <param name="Limits">In force, as counts, bytes or seconds.</param>
+/// <param name="ClockJump">Null unless a great jump of the Head's clock is in force.</param>
 internal sealed record HeadStatus(
     string Version, DateTimeOffset Started, string? Problem, int Hosts, long Series, IngestFigures Ingest, FlowIntakeFigures Flows, QueueFigures Queues,
-    DatabaseFigures Database, BackupOutcome? Backup, IReadOnlyDictionary<string, long> Refusals, IReadOnlyDictionary<string, double> Limits)
+    DatabaseFigures Database, BackupOutcome? Backup, IReadOnlyDictionary<string, long> Refusals, IReadOnlyDictionary<string, double> Limits,
+    ClockJump? ClockJump)
 {
     public bool Ready => Problem is null;
 }

@@ -10,6 +10,8 @@ internal static class StatusMetrics
         metrics.Family("argus_build_info", Gauge, "The Head's version.").Sample(1, ("version", status.Version));
         metrics.Family("argus_start_time_seconds", Gauge, "When the Head started, in Unix time.").Sample(status.Started.ToUnixTimeSeconds());
         metrics.Family("argus_ready", Gauge, "1 while the Head can take reports.").Sample(status.Ready ? 1 : 0);
+        metrics.Family("argus_clock_jump_seconds", Gauge, "A great jump of the Head's clock that is in force; negative if back.")
+            .Sample(status.ClockJump?.Seconds ?? 0);
         metrics.Family("argus_hosts", Gauge, "Hosts known.").Sample(status.Hosts);
         metrics.Family("argus_series", Gauge, "Series stored.").Sample(status.Series);
         metrics.Family("argus_reports_total", Counter, "Reports stored.").Sample(status.Ingest.Reports);

@@ -1,5 +1,6 @@
 using Argus.Head.Alerts;
 using Argus.Head.Backups;
+using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Intake;
@@ -14,7 +15,8 @@ namespace Argus.Head.Status;
 /// <summary>Gathers the figures that each feature keeps.</summary>
 internal sealed class StatusReader(
     Readiness readiness, HostRegistry hosts, IngestMeter meter, FlowIntakeMeter flows, Admission admission, Database database, DataFolder data,
-    JournalWriter journal, SizeForecast forecast, Outbox outbox, BackupSchedule backups, Refusals refusals, RunningConfig config, TimeProvider time)
+    JournalWriter journal, SizeForecast forecast, Outbox outbox, BackupSchedule backups, Refusals refusals, RunningConfig config,
+    RetentionClock clock, TimeProvider time)
 {
     private readonly DateTimeOffset _started = time.GetUtcNow();
 
@@ -30,7 +32,8 @@ internal sealed class StatusReader(
             new(file + log, Math.Max(file, settled) + log, new DriveInfo(data.Path).AvailableFreeSpace, new StoreFolder(data).Bytes),
             backups.Last,
             refusals.ByCause(),
-            Limit.All.ToDictionary(limit => limit.Name, limit => limits[limit] / (limit.Unit == LimitUnit.Milliseconds ? 1000.0 : 1)));
+            Limit.All.ToDictionary(limit => limit.Name, limit => limits[limit] / (limit.Unit == LimitUnit.Milliseconds ? 1000.0 : 1)),
+            clock.Jump);
     }
 
     private static long SizeOf(string path) => new FileInfo(path) is { Exists: true } file ? file.Length : 0;

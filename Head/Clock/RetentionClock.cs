@@ -1,0 +1,105 @@
+using Argus.Head.Storage;
+
+namespace Argus.Head.Clock;
+
+/// <summary>The time by which anything may be deleted for its age. A wall clock that jumps far ahead does not take it along.</summary>
+internal sealed class RetentionClock : BackgroundService
+{
+    private readonly Lock _lock = new();
+    private readonly TimeProvider _time;
+    private readonly ILogger _logger;
+    private readonly ClockFile _file;
+    private readonly PeriodicTimer _timer;
+    private CountedTime _counted;
+    private long _countedAt;
+    private bool _wasJumped;
+
+    public RetentionClock(DataFolder data, Database database, TimeProvider time, ILogger<RetentionClock> logger)
+    {
+        (_time, _logger, _file, _countedAt) = (time, logger, new(data, time), time.GetTimestamp());
+        _counted = (_file.Read(_countedAt) ?? new(EndOfLastRun(database) ?? time.GetUtcNow())).After(TimeSpan.Zero, time.GetUtcNow());
+        _timer = new(TimeSpan.FromMinutes(1), time);
+    }
+
+    /// <summary>The wall clock's time, or the counted time if that is earlier.</summary>
+    public DateTimeOffset Now => Count() is var (counted, wall, _) && counted.Now < wall ? counted.Now : wall;
+
+    /// <summary>Null unless a great jump is in force.</summary>
+    public ClockJump? Jump => Count() is var (counted, wall, _) ? JumpOf(counted, wall) : null;
+
+    public override Task StartAsync(CancellationToken cancellationToken)
+    {
+        Save();
+        return base.StartAsync(cancellationToken);
+    }
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        Save();
+    }
+
+    public override void Dispose()
+    {
+        _timer.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await _timer.WaitForNextTickAsync(stoppingToken))
+        {
+            Save();
+        }
+    }
+
+    // For a folder without the file, such as a restored one.
+    private static DateTimeOffset? EndOfLastRun(Database database) => database.Read<DateTimeOffset?>(sql =>
+    {
+        using var row = sql.Prepare("SELECT Ended FROM HeadRuns ORDER BY Began DESC LIMIT 1");
+        return row.Step() ? DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(0)) : null;
+    });
+
+    private static ClockJump? JumpOf(CountedTime counted, DateTimeOffset wall)
+    {
+        var (ahead, further) = (wall - counted.Now, wall - counted.Now - counted.Jump);
+        var wait = CountedTime.HoldFor(counted.Jump) - counted.Lasted
+            + (further.Duration() < CountedTime.GreatJump ? TimeSpan.Zero : CountedTime.HoldFor(further));
+        return counted.Jump == TimeSpan.Zero ? null : new((long)Math.Round(ahead.TotalSeconds), (long)wait.TotalSeconds);
+    }
+
+    private (CountedTime Counted, DateTimeOffset Wall, long Timestamp) Count()
+    {
+        lock (_lock)
+        {
+            var (timestamp, wall) = (_time.GetTimestamp(), _time.GetUtcNow());
+            (_counted, _countedAt) = (_counted.After(_time.GetElapsedTime(_countedAt, timestamp), wall), timestamp);
+            var jump = JumpOf(_counted, wall);
+            if (jump is not null && !_wasJumped)
+            {
+                _logger.LogWarning("{Jump}", jump.Description);
+            }
+            else if (jump is null && _wasJumped)
+            {
+                _logger.LogInformation("The Head's clock is taken as right again.");
+            }
+
+            _wasJumped = jump is not null;
+            return (_counted, wall, timestamp);
+        }
+    }
+
+    private void Save()
+    {
+        try
+        {
+            var (counted, _, timestamp) = Count();
+            _file.Write(counted, timestamp);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // An older file only holds retention back for longer.
+            _logger.LogDebug("The time could not be noted, and will be with the next try: {Cause}", error.Message);
+        }
+    }
+}
