@@ -11,17 +11,14 @@ internal static class AlertsServices
         .AddSingleton<SilenceStore>()
         .AddSingleton<AlertHolds>()
         .AddSingleton<Acknowledgements>()
-        .AddSingleton<Outbox>()
         .AddSingleton<ConditionTrouble>()
         .AddSingleton<AlertKeeper>()
         .AddSingleton<IHostData>(provider => provider.GetRequiredService<AlertKeeper>())
         .AddSingleton<HostStatuses>()
         .AddSingleton<Fleet>()
-        .AddSingleton<ActionRunner>()
-        .AddSingleton<ActionStatuses>()
         .AddSingleton<IMarkSource, AlertMarks>()
         .AddSingleton<NoticeSeries>()
         .AddSingleton<NoticeGraphs>()
         .AddHostedService<AlertClock>()
-        .AddHostedService<OutboxSender>();
+        .AddDelivery();
 }

@@ -29,5 +29,6 @@ internal static class HeadSections
         PublicAddress.Read,
         TrustedProxies.Read,
         CertificateFiles.Read,
+        WatchdogSettings.Read,
         RrdSettings.Read);
 }

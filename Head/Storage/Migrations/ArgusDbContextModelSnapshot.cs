@@ -16,6 +16,31 @@ namespace Argus.Head.Storage.Migrations
 #pragma warning disable 612, 618
             modelBuilder.HasAnnotation("ProductVersion", "10.0.15");
 
+            modelBuilder.Entity("Argus.Head.Storage.Tables.ActionRecordRow", b =>
+                {
+                    b.Property<string>("ActionName")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("DropCause")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("DropNotice")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long?>("DropTime")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Dropped")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("LastDelivered")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("ActionName");
+
+                    b.ToTable("ActionRecords", (string)null);
+                });
+
             modelBuilder.Entity("Argus.Head.Storage.Tables.AlertRow", b =>
                 {
                     b.Property<long>("Id")
@@ -354,9 +379,15 @@ namespace Argus.Head.Storage.Migrations
                     b.Property<long>("Queued")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("Recipient")
+                        .IsRequired()
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT")
+                        .HasDefaultValue("");
+
                     b.HasKey("Id");
 
-                    b.HasIndex("ActionName");
+                    b.HasIndex("ActionName", "Recipient");
 
                     b.ToTable("Outbox", (string)null);
                 });
@@ -529,6 +560,20 @@ namespace Argus.Head.Storage.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("Users", (string)null);
+                });
+
+            modelBuilder.Entity("Argus.Head.Storage.Tables.WatchdogRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Writes")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Watchdog", (string)null);
                 });
 
             modelBuilder.Entity("Argus.Head.Storage.Tables.AlertRow", b =>

@@ -10,6 +10,9 @@ internal sealed class OutboxRow
 
     public required string ActionName { get; set; }
 
+    /// <summary>The one mail address that it is still owed to; empty while it is owed to all.</summary>
+    public required string Recipient { get; set; }
+
     /// <summary>Unix milliseconds.</summary>
     public long Queued { get; set; }
 
@@ -22,6 +25,10 @@ internal sealed class OutboxRow
 
     internal sealed class Table : IEntityTypeConfiguration<OutboxRow>
     {
-        public void Configure(EntityTypeBuilder<OutboxRow> builder) => builder.ToTable("Outbox").HasIndex(row => row.ActionName);
+        public void Configure(EntityTypeBuilder<OutboxRow> builder)
+        {
+            builder.ToTable("Outbox").HasIndex(row => new { row.ActionName, row.Recipient });
+            builder.Property(row => row.Recipient).HasDefaultValue("");
+        }
     }
 }
