@@ -16,7 +16,7 @@ internal sealed class ClockFile(DataFolder data, TimeProvider time)
     {
         try
         {
-            if (ReadOrNull(_path) is not { } text || JsonSerializer.Deserialize<Saved>(text) is not { Time.Now.Year: >= 1970 } saved)
+            if (ReadOrNull(_path) is not { } text || JsonSerializer.Deserialize<Saved>(text) is not { Time.Now.Year: >= 1970 and < 9000 } saved)
             {
                 return null;
             }

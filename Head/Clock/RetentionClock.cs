@@ -5,6 +5,8 @@ namespace Argus.Head.Clock;
 /// <summary>The time by which anything may be deleted for its age. A wall clock that jumps far ahead does not take it along.</summary>
 internal sealed class RetentionClock : BackgroundService
 {
+    private static readonly TimeSpan Jitter = TimeSpan.FromSeconds(1);
+
     private readonly Lock _lock = new();
     private readonly TimeProvider _time;
     private readonly ILogger _logger;
@@ -12,12 +14,13 @@ internal sealed class RetentionClock : BackgroundService
     private readonly PeriodicTimer _timer;
     private CountedTime _counted;
     private long _countedAt;
+    private long? _steppedBackAt;
     private bool _wasJumped;
 
     public RetentionClock(DataFolder data, Database database, TimeProvider time, ILogger<RetentionClock> logger)
     {
         (_time, _logger, _file, _countedAt) = (time, logger, new(data, time), time.GetTimestamp());
-        _counted = (_file.Read(_countedAt) ?? new(EndOfLastRun(database) ?? time.GetUtcNow())).After(TimeSpan.Zero, time.GetUtcNow());
+        _counted = _file.Read(_countedAt) ?? new(EndOfLastRun(database) ?? time.GetUtcNow());
         _timer = new(TimeSpan.FromMinutes(1), time);
     }
 
@@ -26,6 +29,18 @@ internal sealed class RetentionClock : BackgroundService
 
     /// <summary>Null unless a great jump is in force.</summary>
     public ClockJump? Jump => Count() is var (counted, wall, _) ? JumpOf(counted, wall) : null;
+
+    /// <summary>Both clocks at one moment. They are equal unless a great jump is in force.</summary>
+    public (DateTimeOffset Wall, DateTimeOffset Counted) Read() => Count() is var (counted, wall, _) ? (wall, counted.Now) : default;
+
+    /// <summary>Whether the wall clock was lately seen to step back, by too little to count as a great jump.</summary>
+    public bool SteppedBackWithin(TimeSpan period)
+    {
+        lock (_lock)
+        {
+            return _steppedBackAt is { } timestamp && _time.GetElapsedTime(timestamp) <= period;
+        }
+    }
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
@@ -72,8 +87,11 @@ internal sealed class RetentionClock : BackgroundService
     {
         lock (_lock)
         {
-            var (timestamp, wall) = (_time.GetTimestamp(), _time.GetUtcNow());
-            (_counted, _countedAt) = (_counted.After(_time.GetElapsedTime(_countedAt, timestamp), wall), timestamp);
+            var (timestamp, wall) = ReadBoth();
+            var elapsed = _time.GetElapsedTime(_countedAt, timestamp);
+            var counted = _counted.After(elapsed, wall);
+            _steppedBackAt = _counted.Now + elapsed - counted.Now > Jitter ? timestamp : _steppedBackAt;
+            (_counted, _countedAt) = (counted, timestamp);
             var jump = JumpOf(_counted, wall);
             if (jump is not null && !_wasJumped)
             {
@@ -87,6 +105,13 @@ internal sealed class RetentionClock : BackgroundService
             _wasJumped = jump is not null;
             return (_counted, wall, timestamp);
         }
+    }
+
+    // A stall between the two readings would look like a step.
+    private (long Timestamp, DateTimeOffset Wall) ReadBoth()
+    {
+        var (timestamp, wall) = (_time.GetTimestamp(), _time.GetUtcNow());
+        return _time.GetElapsedTime(timestamp) < Jitter ? (timestamp, wall) : (_time.GetTimestamp(), _time.GetUtcNow());
     }
 
     private void Save()

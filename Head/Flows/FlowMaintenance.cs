@@ -1,9 +1,11 @@
+using Argus.Head.Clock;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows;
 
 /// <summary>Rolls up and expires flows every minute. No timer runs until there is a store.</summary>
-internal sealed class FlowMaintenance(FlowStores stores, TimeProvider time, ILogger<FlowMaintenance> logger) : BackgroundService
+internal sealed class FlowMaintenance(FlowStores stores, RetentionClock clock, TimeProvider time, ILogger<FlowMaintenance> logger)
+    : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -22,7 +24,7 @@ internal sealed class FlowMaintenance(FlowStores stores, TimeProvider time, ILog
             {
                 if (await stores.FindAsync(stoppingToken) is { } store)
                 {
-                    await store.MaintainAsync(time.GetUtcNow(), stoppingToken);
+                    await store.MaintainAsync(clock.Now, stoppingToken);
                 }
 
                 lastFailure = null;

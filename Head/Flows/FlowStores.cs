@@ -1,3 +1,4 @@
+using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Flows.ClickHouse;
 using Argus.Head.Flows.DuckDb;
@@ -7,7 +8,7 @@ using Argus.Head.Storage;
 namespace Argus.Head.Flows;
 
 /// <summary>Opens the configured store when it is first needed. Ask for each use, since a reload may choose another.</summary>
-internal sealed class FlowStores(DataFolder data, RunningConfig config, TimeProvider time) : IAsyncDisposable
+internal sealed class FlowStores(DataFolder data, RunningConfig config, RetentionClock clock, TimeProvider time) : IAsyncDisposable
 {
     private readonly SemaphoreSlim _opening = new(1);
     private readonly TaskCompletionSource _wasOpened = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -69,9 +70,11 @@ internal sealed class FlowStores(DataFolder data, RunningConfig config, TimeProv
 
     private FlowSettings Settings() => config.Get<FlowSettings>();
 
+    private bool IsClockInDoubt() => clock.Jump is not null;
+
     private async Task<IFlowStore> CreateAsync(ClickHouseSettings? server, CancellationToken cancellation) => server is null
-        ? await DuckDbFlowStore.OpenAsync(_folder, Settings, time, cancellation)
-        : new ClickHouseFlowStore(server, Settings, time);
+        ? await DuckDbFlowStore.OpenAsync(_folder, Settings, time, cancellation, IsClockInDoubt)
+        : new ClickHouseFlowStore(server, Settings, time, IsClockInDoubt);
 
     private async Task CloseAsync()
     {

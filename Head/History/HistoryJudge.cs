@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Argus.Head.Alerts;
+using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Hosts;
 using Argus.Head.Series;
@@ -12,7 +13,7 @@ namespace Argus.Head.History;
 /// <summary>Judges hosts one after another on read snapshots. The writer hears only of a host that has or gets an alert.</summary>
 internal sealed class HistoryJudge(
     HostRegistry hosts, ISeriesStore store, AlertStore alerts, AlertKeeper keeper, Database database, RunningConfig config,
-    TimeProvider time, ILogger<HistoryJudge> logger) : BackgroundService
+    RetentionClock clock, TimeProvider time, ILogger<HistoryJudge> logger) : BackgroundService
 {
     private const int RetrySeconds = 300;
 
@@ -111,7 +112,7 @@ internal sealed class HistoryJudge(
         var now = time.GetUtcNow().ToUnixTimeSeconds();
         try
         {
-            var findings = _triggers.Findings(host, verdicts.Update(store, now));
+            var findings = _triggers.Findings(host, verdicts.Update(store, now, clock.Jump?.Seconds ?? 0));
             if (findings.Matches.Count > 0 || alerts.Active(host.Id).Any(alert => IHistoryCondition.Owns(alert.Places)))
             {
                 await database.WriteAsync(transaction =>

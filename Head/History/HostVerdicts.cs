@@ -23,14 +23,16 @@ internal sealed class HostVerdicts(long hostId, IReadOnlyList<NamedHistoryCondit
     }
 
     /// <summary>Asks the conditions that are due, and gives a copy of all the latest verdicts.</summary>
-    public Dictionary<NamedHistoryCondition, IReadOnlyList<Verdict>> Update(ISeriesStore store, long now)
+    /// <param name="jump">The seconds by which the Head's clock has jumped, while that is in force.</param>
+    public Dictionary<NamedHistoryCondition, IReadOnlyList<Verdict>> Update(ISeriesStore store, long now, long jump = 0)
     {
         var series = conditions.Count > 0 ? store.List(hostId) : [];
         foreach (var (index, named) in conditions.Index().Where(each => _due[each.Index] <= now))
         {
             var condition = named.Condition;
-            var subjects = condition.Read(store, hostId, series.Where(each => condition.Follows(each, now)), now, now);
-            _verdicts[named] = [.. subjects.SelectMany(subject => condition.Judge(subject, now))];
+            var at = jump == 0 ? now : TimeOf(series.Where(each => condition.Series.Matches(each.Name)), now, now - jump);
+            var subjects = condition.Read(store, hostId, series.Where(each => condition.Follows(each, at)), at, at);
+            _verdicts[named] = [.. subjects.SelectMany(subject => condition.Judge(subject, at))];
             _due[index] = NextTurn(hostId, condition.Interval, now);
         }
 
@@ -39,4 +41,10 @@ internal sealed class HostVerdicts(long hostId, IReadOnlyList<NamedHistoryCondit
     }
 
     public void PutOff(long until) => NextDue = until;
+
+    // A host whose clock did not jump goes on at the old time, and a window at the new one would find nothing.
+    private static long TimeOf(IEnumerable<SeriesInfo> series, long wall, long counted) =>
+        series.Select(each => each.LastSample.ToUnixTimeSeconds()).Any(last => Math.Abs(last - wall) < Math.Abs(last - counted))
+            ? wall
+            : counted;
 }

@@ -17,6 +17,24 @@ internal static class BlockTable
         return row.Step() ? Block.Read(row.Blob(0)) : new();
     }
 
+    /// <summary>The first position from the key's on at which any series of the host has a block.</summary>
+    public static long? NextPosition(SqlConnection sql, BlockKey key)
+    {
+        using var row = sql.Prepare("SELECT min(Position) FROM SeriesBlocks WHERE HostId = ? AND Resolution = ? AND Position >= ?");
+        row.Bind(key.HostId).Bind(key.Resolution).Bind(key.Position).Step();
+        return row.IsNull(0) ? null : row.Integer(0);
+    }
+
+    /// <summary>The keys that may be stored, from one up to a position, which is left out. Empty stretches cost nothing.</summary>
+    public static IEnumerable<BlockKey> Keys(SqlConnection sql, BlockKey key, long until)
+    {
+        while (key.Position < until && NextPosition(sql, key) is { } position && position < until)
+        {
+            yield return key with { Position = position };
+            key = key with { Position = position + 1 };
+        }
+    }
+
     public static void Save(SqlConnection sql, BlockKey key, byte[] data) => sql
         .Prepare("INSERT INTO SeriesBlocks (HostId, Resolution, Position, Series, Data) VALUES (?, ?, ?, ?, ?) "
             + "ON CONFLICT DO UPDATE SET Data = excluded.Data")

@@ -83,7 +83,8 @@ internal sealed class FoldedHost
             Save(heir, rows, state, NeverAbsent);
         }
 
-        return new(rows.RowsWritten, state.Rings.Min(ring => ring.Horizon(state.Last.Time)), state.Rings.Max(ring => ring.Archive.Keep) * 1000);
+        return new(rows.RowsWritten, state.Rings.Min(ring => ring.Horizon(state.RetentionTime)),
+            state.Rings.Max(ring => ring.Archive.Keep) * 1000);
     }
 
     private void Copy(StoredSeries series, FoldedHost host, StoredSeries heir)
@@ -113,9 +114,10 @@ internal sealed class FoldedHost
         {
             var firstHeld = state.FirstHeldRow(resolution) / Block.Rows;
             var firstBefore = heir.State!.FirstHeldRow(resolution) / Block.Rows;
-            for (var position = firstBefore; position < firstHeld && position <= heir.State!.Last.Time / 1000 / resolution / Block.Rows; position++)
+            var until = Math.Min(firstHeld, heir.State!.End / 1000 / resolution / Block.Rows + 1);
+            foreach (var key in BlockTable.Keys(_sql, new(_id, resolution, firstBefore, heir.Number), until))
             {
-                BlockTable.Delete(_sql, new(_id, resolution, position, heir.Number));
+                BlockTable.Delete(_sql, key);
             }
         }
 

@@ -31,7 +31,7 @@ internal sealed class HostFold
             return null;
         }
 
-        var clock = new ReportingClock(all.Max(series => series.State?.Last.Time), fold._tail.Stamps);
+        var clock = new ReportingClock(all.Max(series => series.State?.RetentionTime), fold._tail.Stamps);
         foreach (var series in all)
         {
             fold.Add(sql, series, fold._tail.LastStampOf(series) is { } seen ? clock.Since(seen) : series.Absence + clock.Total);
@@ -90,10 +90,7 @@ internal sealed class HostFold
         foreach (var (resolution, (first, last)) in before)
         {
             var firstKept = after.TryGetValue(resolution, out var held) ? held.First : long.MaxValue;
-            for (var position = first; position <= last && position < firstKept; position++)
-            {
-                _overwritten.Add(new(_hostId, resolution, position, series.Number));
-            }
+            _overwritten.AddRange(BlockTable.Keys(sql, new(_hostId, resolution, first, series.Number), Math.Min(last + 1, firstKept)));
         }
 
         foreach (var (key, block) in blocks.Changed)
@@ -115,7 +112,7 @@ internal sealed class HostFold
         foreach (var ring in state.Rings)
         {
             var length = ring.RowLength * Block.Rows;
-            var (first, last) = (ring.HeldFrom(state.Last.Time) / length, Math.Min(ring.Until, state.Last.Time) / length);
+            var (first, last) = (ring.HeldFrom(state.RetentionTime) / length, Math.Min(ring.Until, state.End) / length);
             var other = held.GetValueOrDefault(ring.Resolution, (First: first, Last: last));
             held[ring.Resolution] = (Math.Min(first, other.First), Math.Max(last, other.Last));
         }

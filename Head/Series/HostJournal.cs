@@ -56,7 +56,8 @@ internal sealed class HostJournal(long id, int entries)
         (_entries, _size, _waitingSince) = (_entries + 1, _size + entrySize, _waitingSince ?? now);
 
         // Each host has its own count, so that a fleet that started together does not fold together.
-        if (_entries < FewestEntriesToFold + id % FewestEntriesToFold && _size < HostFold.MaxJournalBytes && now - _waitingSince < LongestWait)
+        if (_entries < FewestEntriesToFold + id % FewestEntriesToFold && _size < HostFold.MaxJournalBytes
+            && (now - _waitingSince.Value).Duration() < LongestWait)
         {
             return false;
         }

@@ -54,7 +54,7 @@ internal sealed class JournalTail
             while (entry.TryRead(out var reading))
             {
                 ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(last, entry.Series, out var exists);
-                if (!exists || reading.Time > known.Time)
+                if (!exists || reading.Follows(known))
                 {
                     known = reading;
                 }

@@ -18,12 +18,12 @@ internal sealed class JournalWriter
 
     public ChannelReader<long> DueHosts => _due.Reader;
 
-    public void Append(WriteTransaction transaction, long hostId, Report report, ArchivePlan plan)
+    public void Append(WriteTransaction transaction, long hostId, Report report, ReportStamp stamp, ArchivePlan plan)
     {
         var host = Open(transaction, hostId);
         var numbers = host.Recall(report) ?? NumbersOf(transaction.Sql, host, report);
         _bytes.Clear();
-        JournalEntry.Write(_bytes, report, plan, numbers);
+        JournalEntry.Write(_bytes, report, stamp, plan, numbers);
         JournalTable.Append(transaction.Sql, host.NextKey++, _bytes.Written);
         if (host.BecomesDue(_bytes.Written.Length, report.Arrival))
         {

@@ -22,7 +22,7 @@ internal static class LatestValues
             (plan, oldestFresh) = (entry.Plan, isFresh(entry.Stamp) ? Math.Min(oldestFresh, entry.Stamp.Time) : oldestFresh);
             while (entry.Stamp.Time >= oldestFresh && entry.TryRead(out var reading))
             {
-                if (!last.TryGetValue(entry.Series, out var known) || reading.Time > known.Time)
+                if (!last.TryGetValue(entry.Series, out var known) || reading.Follows(known))
                 {
                     last[entry.Series] = reading;
                 }

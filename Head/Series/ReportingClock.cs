@@ -15,10 +15,11 @@ internal sealed class ReportingClock
     /// <param name="start">The host's newest sample before these reports.</param>
     public ReportingClock(long? start, IReadOnlyList<ReportStamp> reports)
     {
-        var newest = start ?? reports[0].Time;
+        var newest = start ?? reports[0].RetentionTime;
         foreach (var report in reports)
         {
-            var gap = Math.Max(report.Time - newest, 0);
+            newest = newest > report.Ceiling ? report.RetentionTime : newest;
+            var gap = Math.Max(report.RetentionTime - newest, 0);
             _countAt[report] = Total += gap <= report.Heartbeat ? gap : Math.Min(gap, LongestCountedGap);
             newest += gap;
         }

@@ -13,16 +13,16 @@ internal sealed class RowAssembly(RowGrid grid, SeriesQuery query)
 
     public void Fill(RoundRobin series, IRows rows)
     {
-        var last = series.Last.Time;
+        var (last, retention) = (series.End, series.RetentionTime);
         series.CloseEarly(query.IncludeOpenRows, rows);
         _isConsolidated = grid.Step > series.Step;
-        _openRow = query.IncludeOpenRows ? last / _rowLength - grid.First : null;
+        _openRow = query.IncludeOpenRows ? series.Last.Time / _rowLength - grid.First : null;
 
         // Coarser rows stand in for what a change of configuration left out, but not for rows that were overwritten.
-        var horizon = series.Rings.Where(ring => ring.Resolution <= grid.Step).Min(ring => (long?)ring.Horizon(last)) ?? 0;
+        var horizon = series.Rings.Where(ring => ring.Resolution <= grid.Step).Min(ring => (long?)ring.Horizon(retention)) ?? 0;
         foreach (var ring in series.Rings.OrderBy(Preference))
         {
-            var from = Math.Max(ring.HeldFrom(last), ring.Resolution > grid.Step ? horizon : 0);
+            var from = Math.Max(ring.HeldFrom(retention), ring.Resolution > grid.Step ? horizon : 0);
             var lastRow = Math.Min(ring.RowLength, _rowLength);
             Take(ring, from, Math.Min(ring.Until, (last + lastRow - 1) / lastRow * lastRow), rows);
         }
@@ -72,8 +72,9 @@ internal sealed class RowAssembly(RowGrid grid, SeriesQuery query)
         {
             var (source, target) = (time / ring.RowLength, time / _rowLength);
             var next = Math.Min(end, Math.Min((source + 1) * ring.RowLength, (target + 1) * _rowLength));
-            _tallies[target - grid.First].Add(rows[ring.Resolution, source], next - time);
-            time = next;
+            var row = rows[ring.Resolution, source];
+            _tallies[target - grid.First].Add(row, next - time);
+            time = row.IsKnown ? next : Math.Max(next, rows.SkipUnknown(ring.Resolution, source) * ring.RowLength);
         }
     }
 }

@@ -35,16 +35,15 @@ internal readonly record struct RowGrid(int Step, long First, int Count)
 
     private static long FinestCovering(RoundRobin series, SeriesQuery query)
     {
-        var last = series.Last.Time;
-        var end = Math.Min(query.To * 1000, last);
-        var reach = Math.Max(query.To, last / 1000) - query.From;
+        var end = Math.Min(query.To * 1000, series.End);
+        var reach = Math.Max(query.To, series.RetentionTime / 1000) - query.From;
         var rings = series.Rings.Where(ring => ring.From < end && end <= ring.Until).DefaultIfEmpty(series.Rings[^1]).ToList();
         return (rings.Find(ring => reach <= ring.Archive.Keep * Leniency) ?? rings.MaxBy(ring => ring.Archive.Keep)!).Resolution;
     }
 
     private static long Nearest(RoundRobin series, SeriesQuery query, int wanted)
     {
-        var holding = series.Rings.Where(ring => ring.HeldFrom(series.Last.Time) < query.To * 1000 && ring.Until > query.From * 1000);
+        var holding = series.Rings.Where(ring => ring.HeldFrom(series.RetentionTime) < query.To * 1000 && ring.Until > query.From * 1000);
         return (holding.Any() ? holding : series.Rings).Min(ring => RoundUp(wanted, ring.Resolution));
     }
 

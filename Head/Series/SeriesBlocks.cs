@@ -27,6 +27,21 @@ internal sealed class SeriesBlocks(SqlConnection sql, long hostId, int series) :
         }
     }
 
+    public long SkipUnknown(int resolution, long index)
+    {
+        if (!BlockOf(resolution, index).IsBlank)
+        {
+            return index;
+        }
+
+        var from = new BlockKey(hostId, resolution, index / Block.Rows + 1, series);
+        var changed = Changed.Select(each => each.Key).Where(key => key.Resolution == resolution && key.Position >= from.Position);
+
+        // Past the year 9999, and small enough to be turned into milliseconds.
+        var never = (1L << 38) / resolution / Block.Rows + 1;
+        return changed.Select(key => key.Position).Append(BlockTable.NextPosition(sql, from) ?? never).Min() * Block.Rows;
+    }
+
     private Block BlockOf(int resolution, long index)
     {
         var position = index / Block.Rows;

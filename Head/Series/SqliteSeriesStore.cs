@@ -1,3 +1,4 @@
+using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Hosts;
 using Argus.Head.Reports;
@@ -7,7 +8,9 @@ using Argus.Head.Storage;
 namespace Argus.Head.Series;
 
 /// <summary>Writes go to a journal. A read does in memory, on one snapshot, what the next fold will do on disk.</summary>
-internal sealed class SqliteSeriesStore(Database database, JournalWriter journal, RunningConfig config) : ISeriesStore, IHostData
+/// <param name="clock">Null for a store that is only read.</param>
+internal sealed class SqliteSeriesStore(Database database, JournalWriter journal, RunningConfig config, RetentionClock? clock = null)
+    : ISeriesStore, IHostData
 {
     private RrdSettings Settings => config.Get<RrdSettings>();
 
@@ -15,7 +18,7 @@ internal sealed class SqliteSeriesStore(Database database, JournalWriter journal
     {
         if (report.Samples.Count > 0)
         {
-            journal.Append(transaction, hostId, report, Settings.Plan);
+            journal.Append(transaction, hostId, report, clock!.StampOf(report), Settings.Plan);
         }
     }
 
@@ -26,7 +29,10 @@ internal sealed class SqliteSeriesStore(Database database, JournalWriter journal
     {
         var all = SeriesTable.Read(sql, hostId);
         var last = JournalTail.LastReadings(sql, hostId, all);
-        var newest = last.Values.Max(reading => (long?)reading.Time) ?? 0;
+
+        // A sample from a clock that was ahead must not make the others look stopped.
+        var ceiling = clock?.Ceiling() ?? long.MaxValue;
+        var newest = last.Values.Select(reading => reading.Stamp.RetentionTime).Where(time => time <= ceiling).DefaultIfEmpty().Max();
         return all.ConvertAll(series => Describe(series.Label, last[series.Number], newest));
     });
 
@@ -71,7 +77,7 @@ internal sealed class SqliteSeriesStore(Database database, JournalWriter journal
 
     private SeriesInfo Describe(SeriesLabel label, Reading last, long hostsNewest)
     {
-        var isStopped = hostsNewest - last.Time > Math.Max(Settings.HideAfter.TotalMilliseconds, last.Stamp.Heartbeat);
+        var isStopped = hostsNewest - last.Stamp.RetentionTime > Math.Max(Settings.HideAfter.TotalMilliseconds, last.Stamp.Heartbeat);
         return new(label.Name, last.Type, label.Unit, label.Graph, DateTimeOffset.FromUnixTimeMilliseconds(last.Time), isStopped);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class ClickHouseFlowStore : IFlowStore
 
     private readonly Shards _shards;
     private readonly Func<FlowSettings> _settings;
+    private readonly Func<bool> _isClockInDoubt;
     private readonly BatchWriter _writer;
     private readonly DayMover _mover;
     private readonly Readiness _readiness;
@@ -21,9 +22,10 @@ internal sealed class ClickHouseFlowStore : IFlowStore
     private readonly Turnstile[] _lanes = [.. Enumerable.Range(0, BatchesAtOnce).Select(_ => new Turnstile(1))];
     private volatile Move? _move;
 
-    public ClickHouseFlowStore(ClickHouseSettings server, Func<FlowSettings> settings, TimeProvider time)
+    public ClickHouseFlowStore(
+        ClickHouseSettings server, Func<FlowSettings> settings, TimeProvider time, Func<bool>? isClockInDoubt = null)
     {
-        (_shards, _settings) = (new(server), settings);
+        (_shards, _settings, _isClockInDoubt) = (new(server), settings, isClockInDoubt ?? (() => false));
         var ledger = new BatchLedger(_shards, time);
         (_writer, _mover) = (new(_shards, ledger), new(_shards, ledger));
         _readiness = new(_shards, _mover);
@@ -71,7 +73,8 @@ internal sealed class ClickHouseFlowStore : IFlowStore
             async _ =>
             {
                 var call = new Call(TimeSpan.FromMinutes(1), cancellation);
-                while (DayRetention.Next(await _shards.DaysAsync(call), _settings(), now.ToUnixTimeMilliseconds()) is var (table, day, isRolledUp))
+                while (DayRetention.Next(await _shards.DaysAsync(call), _settings(), now.ToUnixTimeMilliseconds(), _isClockInDoubt())
+                    is var (table, day, isRolledUp))
                 {
                     await (isRolledUp ? MoveAsync(day, cancellation) : _shards.DropDayAsync(table, day, call));
                 }

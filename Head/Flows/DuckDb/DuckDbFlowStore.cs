@@ -5,7 +5,8 @@ using Argus.Head.Text;
 namespace Argus.Head.Flows.DuckDb;
 
 /// <summary>The embedded store. It has one writer at a time, and questions read a snapshot beside it.</summary>
-internal sealed class DuckDbFlowStore(StoreFolder folder, Func<FlowSettings> settings, TimeProvider time) : IFlowStore
+internal sealed class DuckDbFlowStore(StoreFolder folder, Func<FlowSettings> settings, TimeProvider time, Func<bool>? isClockInDoubt)
+    : IFlowStore
 {
     /// <summary>Questions share the memory cap with the writer, so the others wait.</summary>
     private const int QuestionsAtOnce = 2;
@@ -16,9 +17,11 @@ internal sealed class DuckDbFlowStore(StoreFolder folder, Func<FlowSettings> set
     private readonly SemaphoreSlim _writing = new(1);
     private readonly SemaphoreSlim _asking = new(QuestionsAtOnce);
 
-    public static async Task<IFlowStore> OpenAsync(StoreFolder folder, Func<FlowSettings> settings, TimeProvider time, CancellationToken cancellation)
+    public static async Task<IFlowStore> OpenAsync(
+        StoreFolder folder, Func<FlowSettings> settings, TimeProvider time, CancellationToken cancellation,
+        Func<bool>? isClockInDoubt = null)
     {
-        var store = new DuckDbFlowStore(folder, settings, time);
+        var store = new DuckDbFlowStore(folder, settings, time, isClockInDoubt);
         try
         {
             await store._file.UseAsync(session => Task.FromResult(session.RolledUpUntil), cancellation);
@@ -94,7 +97,8 @@ internal sealed class DuckDbFlowStore(StoreFolder folder, Func<FlowSettings> set
     }
 
     private async Task<bool> ShrinkAsync(DuckDbSession session, DateTimeOffset now) =>
-        _file.TryCheckpoint(session) && await new Retention(session, settings()).StepBySizeAsync(now);
+        _file.TryCheckpoint(session)
+        && await new Retention(session, settings()).StepBySizeAsync(isClockInDoubt?.Invoke() == true ? null : now);
 
     /// <summary>A write that has begun is not interrupted, since DuckDB does not survive that in a checkpoint.</summary>
     private async Task<bool> WriteAsync(Func<DuckDbSession, Task<bool>> write, CancellationToken cancellation)

@@ -36,8 +36,9 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
         RollUpOldestAsync(HourOf(now.ToUnixTimeMilliseconds() - (long)settings.KeepRecords.TotalMilliseconds), RecordsAStep);
 
     /// <summary>Call it after a checkpoint, which is when DuckDB knows its size. Roll-ups may take a quarter of the room.</summary>
+    /// <param name="now">Null while the Head's clock is in doubt. The oldest then go, whatever their date.</param>
     /// <returns>False if nothing was due.</returns>
-    public async Task<bool> StepBySizeAsync(DateTimeOffset now)
+    public async Task<bool> StepBySizeAsync(DateTimeOffset? now)
     {
         var used = UsedBytes;
         if (used <= Room)
@@ -53,7 +54,7 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
         }
 
         // Records from an exporter whose clock is far ahead would otherwise outlast all true ones.
-        var tomorrow = now.AddDays(1).ToUnixTimeMilliseconds();
+        var tomorrow = (now?.AddDays(1) ?? DateTimeOffset.MaxValue).ToUnixTimeMilliseconds();
         if (Count($"records WHERE end_ms >= {tomorrow} OR end_ms < 0") > 0)
         {
             session.Execute(DuckDbSchema.DeleteRecords($"end_ms >= {tomorrow} OR end_ms < 0"));

@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using Argus.Eye.Flows.Storing;
+using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Flows.Geography;
 using Argus.Head.Flows.Model;
@@ -7,7 +8,8 @@ using Argus.Head.Flows.Model;
 namespace Argus.Head.Flows.Intake;
 
 /// <summary>Unpacks batches and hands them to the store.</summary>
-internal sealed class FlowIntake(FlowStores stores, GeoLookup geography, FlowIntakeMeter meter, RunningConfig config, TimeProvider time)
+internal sealed class FlowIntake(
+    FlowStores stores, GeoLookup geography, FlowIntakeMeter meter, RunningConfig config, RetentionClock clock)
 {
     // Unpacked, a batch takes up to 20 MB. One is being stored while the next is unpacked, and the others wait packed.
     private const int Benches = 2;
@@ -48,7 +50,8 @@ internal sealed class FlowIntake(FlowStores stores, GeoLookup geography, FlowInt
     /// <returns>How many records were given another time.</returns>
     private int Unpack(BatchHeader header, ArraySegment<byte> batch, Span<StoredFlow> flows)
     {
-        var times = new BelievableTimes(header.Packed, time.GetUtcNow().ToUnixTimeMilliseconds());
+        var (wall, counted) = clock.Read();
+        var times = new BelievableTimes(header.Packed, wall.ToUnixTimeMilliseconds(), counted.ToUnixTimeMilliseconds());
         BatchReader.Read(header, batch, flows, times);
         var settings = config.Get<FlowSettings>();
         geography.Fill(flows, settings.AsFile, settings.CountryFile);

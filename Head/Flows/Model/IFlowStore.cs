@@ -17,6 +17,7 @@ internal interface IFlowStore : IAsyncDisposable
     Task<FlowStoreSize> SizeAsync(CancellationToken cancellation);
 
     /// <summary>Rolls up and expires whatever is due.</summary>
+    /// <param name="now">By the retention clock.</param>
     Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation);
 }
 

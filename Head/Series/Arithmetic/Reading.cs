@@ -5,7 +5,17 @@ namespace Argus.Head.Series.Arithmetic;
 
 /// <summary>What the samples of one report share. Time and heartbeat are milliseconds.</summary>
 /// <param name="Boot">A hash of the report's boot; 0 for none.</param>
-internal sealed record ReportStamp(long Time, long Heartbeat, uint Boot);
+internal sealed record ReportStamp(long Time, long Heartbeat, uint Boot)
+{
+    /// <summary>How far <see cref="Time"/> is ahead of the retention clock. It is 0 unless the Head's clock has jumped.</summary>
+    public long Ahead { get; init; }
+
+    /// <summary>The latest time that an earlier sample could rightly have when this report was stored.</summary>
+    public long Ceiling { get; init; } = long.MaxValue;
+
+    /// <summary>The time from which the age of older samples is counted.</summary>
+    public long RetentionTime => Time - Ahead;
+}
 
 /// <summary>A sample with all that its arithmetic depends on.</summary>
 /// <param name="Max">The highest believable rate; infinite for none.</param>
@@ -17,6 +27,9 @@ internal readonly record struct Reading(ReportStamp Stamp, SeriesType Type, bool
 
     /// <summary>The value of a series' first step, which only a gauge has.</summary>
     public double FirstRate => Type == SeriesType.Gauge ? Believable(Value.Real) : double.NaN;
+
+    /// <summary>Whether a series goes on with this reading: it is newer, or the Head's clock has gone back since the last.</summary>
+    public bool Follows(in Reading last) => Time > last.Time || last.Time > Stamp.Ceiling;
 
     /// <summary>The value that holds for the time since the previous reading; NaN if it is unknown.</summary>
     public double RateSince(in Reading previous)

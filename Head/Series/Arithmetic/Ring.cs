@@ -25,9 +25,9 @@ internal sealed class Ring(Archive archive, long from, long until = Ring.Live, T
     public long RowLength => Resolution * 1000L;
 
     /// <summary>Where the oldest row that is not yet overwritten begins.</summary>
-    public long Horizon(long lastSample) => Math.Max(lastSample / RowLength - Archive.Rows, 0) * RowLength;
+    public long Horizon(long retentionTime) => Math.Max(retentionTime / RowLength - Archive.Rows, 0) * RowLength;
 
-    public long HeldFrom(long lastSample) => Math.Max(From, Horizon(lastSample));
+    public long HeldFrom(long retentionTime) => Math.Max(From, Horizon(retentionTime));
 
     /// <summary>Takes in steps of one value. However many they are, it costs no more than one turn of the ring.</summary>
     public void Add(long start, long end, in Row steps, IRows rows)
@@ -65,11 +65,39 @@ internal sealed class Ring(Archive archive, long from, long until = Ring.Live, T
         Until = time;
     }
 
-    public void Resize(Archive resized, long lastSample)
+    public void Resize(Archive resized, long retentionTime)
     {
         // A longer ring does not bring back what the shorter one has overwritten.
-        From = resized.Rows > Archive.Rows ? HeldFrom(lastSample) : From;
+        From = resized.Rows > Archive.Rows ? HeldFrom(retentionTime) : From;
         Archive = resized;
+    }
+
+    /// <summary>Makes the ring hold rows from an earlier time on.</summary>
+    /// <param name="retiredBy">The latest that a retired ring can have been retired.</param>
+    public void Rewind(long time, long retiredBy) =>
+        (From, Until) = IsLive ? (Math.Min(From, time), Live) : (From, Math.Min(Until, retiredBy));
+
+    /// <summary>Works the open row out again from finer archives, if they know more of it.</summary>
+    /// <param name="time">Within the open row.</param>
+    /// <param name="until">Nothing later is taken.</param>
+    /// <param name="finer">The finest first.</param>
+    public void Refill(long time, long until, IEnumerable<Ring> finer, long retentionTime, IRows rows)
+    {
+        var (tally, start) = (default(Tally), time / RowLength * RowLength);
+        var end = Math.Min(until, start + RowLength);
+        foreach (var ring in finer)
+        {
+            var from = Math.Max(start, ring.HeldFrom(retentionTime));
+            for (var index = from / ring.RowLength; index * ring.RowLength < end; index++)
+            {
+                var (rowStart, rowEnd) = (index * ring.RowLength, (index + 1) * ring.RowLength);
+                tally.Add(rows[ring.Resolution, index], Math.Min(end, rowEnd) - Math.Max(from, rowStart));
+            }
+
+            end = Math.Min(end, from);
+        }
+
+        _open = tally.Known > _open.Known ? tally : _open;
     }
 
     private void Close(long index, long length, IRows rows)

@@ -1,13 +1,20 @@
 namespace Argus.Head.Series.Arithmetic;
 
 /// <summary>Turns the readings of one series into steps, and its steps into rows. Times are Unix milliseconds.</summary>
-internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally openStep, List<Ring> rings)
+internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally openStep, List<Ring> rings, long reached = 0)
 {
     private Reading _last = last;
     private Tally _openStep = openStep;
+    private long _reached = reached;
     private ArchivePlan? _plan;
 
     public Reading Last => _last;
+
+    /// <summary>Where the rows end. That is after the last sample if the Head's clock has gone back.</summary>
+    public long End => Math.Max(_reached, _last.Time);
+
+    /// <summary>The time from which each ring reaches back. It is the last sample's unless the Head's clock has jumped ahead.</summary>
+    public long RetentionTime => _last.Stamp.RetentionTime;
 
     /// <summary>Seconds.</summary>
     public int Step { get; private set; } = step;
@@ -34,6 +41,11 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
     {
         if (reading.Time <= _last.Time)
         {
+            if (reading.Follows(_last))
+            {
+                Rewind(reading, rows);
+            }
+
             return;
         }
 
@@ -42,11 +54,23 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
             Adopt(plan, rows);
         }
 
+        // After a rewind a gap may pass over stored rows, which still belong in the coarser ones.
+        var passesRows = _last.Time < _reached && reading.Time - _last.Time > reading.Stamp.Heartbeat;
+        if (passesRows)
+        {
+            Refill(_last.Time, reading.Time, rows);
+        }
+
         Hold(_last.Time, reading.Time, reading.RateSince(_last), rows);
+        if (passesRows)
+        {
+            Refill(reading.Time, reading.Time, rows);
+        }
+
         _last = reading;
     }
 
-    /// <summary>Writes the unfinished rows for a reader. Nothing may be added or saved afterwards.</summary>
+    /// <summary>Writes the unfinished rows, and empties them. A reader must add and save nothing afterwards.</summary>
     public void CloseEarly(bool howeverLittleIsKnown, IRows rows)
     {
         var (start, end) = StepAround(_last.Time);
@@ -63,13 +87,39 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
         var live = rings.FindAll(ring => ring.IsLive);
         foreach (var ring in live)
         {
-            ring.Resize(plan.Archives.FirstOrDefault(each => each.Resolution == ring.Resolution && each.Rows > ring.Archive.Rows, ring.Archive), _last.Time);
+            var longer = plan.Archives.Where(each => each.Resolution == ring.Resolution && each.Rows > ring.Archive.Rows);
+            ring.Resize(longer.FirstOrDefault(ring.Archive), RetentionTime);
         }
 
         return new(Step, live.ConvertAll(ring => ring.Archive));
     }
 
-    public void DropEmptyRings() => rings.RemoveAll(ring => ring.HeldFrom(_last.Time) >= ring.Until);
+    public void DropEmptyRings() => rings.RemoveAll(ring => ring.HeldFrom(RetentionTime) >= ring.Until);
+
+    // It goes on as from a first sample. No row is deleted, since nobody knows whether the old time or the new one is right.
+    private void Rewind(in Reading reading, IRows rows)
+    {
+        CloseEarly(howeverLittleIsKnown: false, rows);
+        var from = Math.Max(reading.Time - StepLength, 0);
+        (_reached, StepSince) = (End, StepSince > from ? 0 : StepSince);
+        Refill(from, from, rows);
+        foreach (var ring in rings)
+        {
+            ring.Rewind(from, retiredBy: Math.Max(reading.Time, RetentionTime));
+        }
+
+        Hold(from, reading.Time, reading.FirstRate, rows);
+        _last = reading;
+    }
+
+    private void Refill(long time, long until, IRows rows)
+    {
+        var live = rings.FindAll(ring => ring.IsLive);
+        foreach (var (index, ring) in live.Index())
+        {
+            ring.Refill(time, StepAround(until).Start, live.Take(index), RetentionTime, rows);
+        }
+    }
 
     private void Hold(long from, long to, double rate, IRows rows)
     {
@@ -146,12 +196,12 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
             var heir = archives.FirstOrDefault(archive => archive.Resolution >= ring.Resolution, archives[^1]);
             if (heir.Resolution == ring.Resolution)
             {
-                ring.Resize(heir, _last.Time);
+                ring.Resize(heir, RetentionTime);
             }
             else if (ring.IsLive)
             {
                 ring.Retire(time, rows);
-                ring.Resize(Archive.Keeping(ring.Resolution, Math.Max(ring.Archive.Keep, heir.Keep)), _last.Time);
+                ring.Resize(Archive.Keeping(ring.Resolution, Math.Max(ring.Archive.Keep, heir.Keep)), RetentionTime);
             }
         }
 

@@ -11,8 +11,9 @@ internal static class Splice
             : Continue(giver, giverRows, heir, heirRows);
         foreach (var ring in giver.Rings)
         {
-            var first = Math.Max(ring.HeldFrom(giver.Last.Time) / ring.RowLength, joint.FirstHeldRow(ring.Resolution));
-            for (var index = first; index <= Math.Min(ring.Until, giver.Last.Time) / ring.RowLength; index++)
+            var first = Math.Max(ring.HeldFrom(giver.RetentionTime) / ring.RowLength, joint.FirstHeldRow(ring.Resolution));
+            var last = Math.Min(ring.Until, giver.End) / ring.RowLength;
+            for (var index = first; index <= last; index = giverRows.SkipUnknown(ring.Resolution, index + 1))
             {
                 if (giverRows[ring.Resolution, index] is { IsKnown: true } row && !heirRows[ring.Resolution, index].IsKnown)
                 {
@@ -40,20 +41,21 @@ internal static class Splice
     /// <summary>The index of the oldest row of a resolution that is not overwritten; past all rows if no archive has it.</summary>
     public static long FirstHeldRow(this RoundRobin series, int resolution) => series.Rings
         .Where(ring => ring.Resolution == resolution)
-        .Min(ring => (long?)(ring.HeldFrom(series.Last.Time) / ring.RowLength)) ?? long.MaxValue;
+        .Min(ring => (long?)(ring.HeldFrom(series.RetentionTime) / ring.RowLength)) ?? long.MaxValue;
 
     // An archive that only the earlier series had is kept as a retired one, as after a change of the configuration.
     private static RoundRobin Continue(RoundRobin later, IRows laterRows, RoundRobin earlier, IRows earlierRows)
     {
         earlier.CloseEarly(howeverLittleIsKnown: false, earlierRows);
         var isAlike = later.Rings.Select(Shape).SequenceEqual(earlier.Rings.Select(Shape));
-        var kept = isAlike ? later.Rings : [.. later.Rings.Select(ring => FromFirstKnownRow(ring, later.Last.Time, laterRows))];
+        var kept = isAlike ? later.Rings : [.. later.Rings.Select(ring => FromFirstKnownRow(ring, later, laterRows))];
         var retired =
             from ring in earlier.Rings
             let takenOver = kept.Where(other => other.Resolution == ring.Resolution).Min(other => (long?)other.From) ?? Ring.Live
-            select new Ring(ring.Archive, ring.From, Math.Min(Math.Min(ring.Until, earlier.Last.Time), takenOver));
+            select new Ring(ring.Archive, ring.From, Math.Min(Math.Min(ring.Until, earlier.End), takenOver));
         var joint = new RoundRobin(
-            later.Last, later.Step, later.StepSince, later.OpenStep, [.. kept.Concat(retired).OrderBy(ring => (ring.Resolution, ring.Until))]);
+            later.Last, later.Step, later.StepSince, later.OpenStep, [.. kept.Concat(retired).OrderBy(ring => (ring.Resolution, ring.Until))],
+            Math.Max(later.End, earlier.End));
         joint.DropEmptyRings();
         return joint;
     }
@@ -61,12 +63,13 @@ internal static class Splice
     private static (int Resolution, long From, long Until) Shape(Ring ring) => (ring.Resolution, ring.From, ring.Until);
 
     // Readers look no further than an archive that claims a time, so it must not claim what only the other series has.
-    private static Ring FromFirstKnownRow(Ring ring, long lastSample, IRows rows)
+    private static Ring FromFirstKnownRow(Ring ring, RoundRobin series, IRows rows)
     {
-        var index = ring.HeldFrom(lastSample) / ring.RowLength;
-        while (index < Math.Min(ring.Until, lastSample) / ring.RowLength && !rows[ring.Resolution, index].IsKnown)
+        var index = ring.HeldFrom(series.RetentionTime) / ring.RowLength;
+        var last = Math.Min(ring.Until, series.Last.Time) / ring.RowLength;
+        while (index < last && !rows[ring.Resolution, index].IsKnown)
         {
-            index++;
+            index = Math.Min(rows.SkipUnknown(ring.Resolution, index + 1), last);
         }
 
         return new(ring.Archive, Math.Max(ring.From, index * ring.RowLength), ring.Until, ring.Open);

@@ -11,10 +11,14 @@ internal sealed class Block
 
     // Only the averages, until a row's minimum differs from its maximum.
     private double[][] _columns = [new double[Rows]];
+    private bool _isStored;
 
     public Block() => Array.Fill(Averages, double.NaN);
 
     public bool IsChanged { get; private set; }
+
+    /// <summary>Neither stored nor changed, so that all its rows are unknown.</summary>
+    public bool IsBlank => !_isStored && !IsChanged;
 
     private double[] Averages => _columns[0];
 
@@ -41,7 +45,7 @@ internal sealed class Block
     {
         var bytes = new ByteReader(stored);
         bytes.ExpectVersion(Version, "block of rows");
-        var block = new Block();
+        var block = new Block { _isStored = true };
         if (bytes.Byte() > 1)
         {
             block.AddExtremes();

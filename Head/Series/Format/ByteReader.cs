@@ -11,13 +11,9 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
 
     public static long UnZigZag(ulong value) => (long)(value >> 1) ^ -(long)(value & 1);
 
-    public void ExpectVersion(int known, string what)
-    {
-        if (Byte() is var version && version != known)
-        {
-            throw new InvalidDataException($"A {what} has format version {version}, but this Head reads only version {known}.");
-        }
-    }
+    public int ExpectVersion(int newest, string what) => Byte() is var version && version >= 1 && version <= newest
+        ? version
+        : throw new InvalidDataException($"A {what} has format version {version}, but this Head reads only up to version {newest}.");
 
     public int Byte() => Take(1)[0];
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Argus.Head.Reports;
 using Argus.Head.Series.Arithmetic;
 
@@ -10,7 +9,7 @@ namespace Argus.Head.Series.Format;
 /// </summary>
 internal ref struct JournalEntry
 {
-    private const int Version = 1;
+    private const int Version = 2;
 
     private ByteReader _bytes;
 
@@ -18,8 +17,9 @@ internal ref struct JournalEntry
     public JournalEntry(ReadOnlySpan<byte> stored, ArchivePlan? likelyPlan)
     {
         _bytes = new(stored);
-        _bytes.ExpectVersion(Version, "journal entry");
-        Stamp = _bytes.ReadStamp();
+        var version = _bytes.ExpectVersion(Version, "journal entry");
+        var stamp = _bytes.ReadStamp();
+        Stamp = version == 1 ? stamp : stamp with { Ahead = _bytes.Count(), Ceiling = stamp.Time + _bytes.Count() };
         var step = (int)_bytes.Count();
         var archives = new Archive[_bytes.Count()];
         foreach (ref var archive in archives.AsSpan())
@@ -38,11 +38,12 @@ internal ref struct JournalEntry
     public int Series { get; private set; }
 
     /// <param name="series">The number of each sample's series.</param>
-    public static void Write(ByteWriter bytes, Report report, ArchivePlan plan, ReadOnlySpan<int> series)
+    public static void Write(ByteWriter bytes, Report report, ReportStamp stamp, ArchivePlan plan, ReadOnlySpan<int> series)
     {
-        var stamp = new ReportStamp(report.Time.ToUnixTimeMilliseconds(), (long)report.Heartbeat.TotalMilliseconds, Hash(report.Boot));
         bytes.Byte(Version);
         bytes.Write(stamp);
+        bytes.Count(stamp.Ahead);
+        bytes.Count(stamp.Ceiling - stamp.Time);
         bytes.Count(plan.Step);
         bytes.Count(plan.Archives.Count);
         foreach (var archive in plan.Archives)
@@ -70,6 +71,4 @@ internal ref struct JournalEntry
         reading = _bytes.ReadReading(Stamp);
         return true;
     }
-
-    private static uint Hash(string? boot) => boot?.Aggregate(uint.MaxValue, (crc, unit) => BitOperations.Crc32C(crc, unit)) ?? 0;
 }

@@ -5,12 +5,21 @@ namespace Argus.Head.Series.Format;
 /// <summary>What the arithmetic of a series needs to go on from where the last fold left it.</summary>
 internal static class StateFormat
 {
-    private const int Version = 1;
+    private const int Plain = 1;
+    private const int AfterJump = 2;
 
     public static void Write(ByteWriter bytes, RoundRobin series)
     {
-        bytes.Byte(Version);
-        bytes.Write(series.Last.Stamp);
+        var (stamp, beyond) = (series.Last.Stamp, series.End - series.Last.Time);
+        var isPlain = stamp.Ahead == 0 && beyond == 0;
+        bytes.Byte(isPlain ? Plain : AfterJump);
+        bytes.Write(stamp);
+        if (!isPlain)
+        {
+            bytes.Count(stamp.Ahead);
+            bytes.Count(beyond);
+        }
+
         bytes.Write(series.Last);
         bytes.Count(series.Step);
         bytes.Count(series.StepSince);
@@ -27,8 +36,10 @@ internal static class StateFormat
     public static RoundRobin Read(ReadOnlySpan<byte> stored)
     {
         var bytes = new ByteReader(stored);
-        bytes.ExpectVersion(Version, "series state");
-        var last = bytes.ReadReading(bytes.ReadStamp());
+        var isPlain = bytes.ExpectVersion(AfterJump, "series state") == Plain;
+        var stamp = isPlain ? bytes.ReadStamp() : bytes.ReadStamp() with { Ahead = bytes.Count() };
+        var end = stamp.Time + (isPlain ? 0 : bytes.Count());
+        var last = bytes.ReadReading(stamp);
         var (step, stepSince, openStep) = ((int)bytes.Count(), bytes.Count(), ReadTally(ref bytes));
         List<Ring> rings = [];
         while (!bytes.Rest.IsEmpty)
@@ -36,7 +47,7 @@ internal static class StateFormat
             rings.Add(new(bytes.ReadArchive(), bytes.Count(), bytes.Count() is > 0 and var until ? until : Ring.Live, ReadTally(ref bytes)));
         }
 
-        return new(last, step, stepSince, openStep, rings);
+        return new(last, step, stepSince, openStep, rings, end);
     }
 
     private static void Write(ByteWriter bytes, Tally tally)

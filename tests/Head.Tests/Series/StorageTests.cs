@@ -54,14 +54,16 @@ public sealed class StorageTests
     }
 
     [Fact]
-    public async Task The_stored_bytes_are_those_of_version_1()
+    public async Task The_stored_bytes_are_as_documented_and_a_journal_of_version_1_is_read()
     {
         await using var head = await TestHead.StartAsync($"<rrd>{Archives(("2m", "1h"))}</rrd>");
         await head.PostAsync(60, 1.5);
         await head.FoldAsync();
         Assert.Equal("01E094A5F4A12A780000000030F2013C0000781E0000E0D4030000000000F9553EF201F201", Hex("SELECT hex(State) FROM Series"));
         await head.PostAsync(120, 4);
-        Assert.Equal("01C0E9A8F4A12A78000000003C01781E021004", Hex("SELECT hex(Entry) FROM SeriesJournal"));
+        Assert.Equal("02C0E9A8F4A12A780000000000A0EEB9E796093C01781E021004", Hex("SELECT hex(Entry) FROM SeriesJournal"));
+        await head.Get<Database>().WriteAsync(transaction =>
+            transaction.Sql.Execute("UPDATE SeriesJournal SET Entry = x'01C0E9A8F4A12A78000000003C01781E021004'"));
         await head.FoldAsync();
         Assert.Equal("01030001EF013F043FA604013F023F1E013F003F08", Hex("SELECT hex(Data) FROM SeriesBlocks"));
 

@@ -53,6 +53,20 @@ public abstract class ClickHouseSuite : FlowStoreSuite
         Assert.Equal(3000UL, await FlowsAsync());
     }
 
+    [Fact]
+    public async Task The_size_cap_holds_while_retention_is_held_back()
+    {
+        Time.SetUtcNow(TestHead.Start.AddDays(2).AddHours(1));
+        await Store.AddAsync(Batch(Enumerable.Range(0, 30).Select(index => FlowOnDay(index % 3))), Cancellation);
+        await using var inDoubt = new ClickHouseFlowStore(Server!, () => Settings with { MaxBytes = 1 }, Time, () => true);
+
+        await inDoubt.MaintainAsync(TestHead.Start.AddDays(-30), Cancellation);
+
+        Assert.Equal(10UL, await FlowsAsync());
+
+        static StoredFlow FlowOnDay(int day) => Flow("10.0.0.1", 40_000, "10.0.0.2", 443, end: day * SecondsADay);
+    }
+
     private protected abstract Task<ClickHouseSettings> NewDatabaseAsync();
 
     private protected override async Task<IFlowStore> OpenAsync() => new ClickHouseFlowStore(Server ??= await NewDatabaseAsync(), () => Settings, Time);

@@ -122,7 +122,7 @@ public class BatchFormatTests
     {
         var header = BatchHeader.Read(batch);
         var flows = new StoredFlow[header.Records];
-        BatchReader.Read(header, batch, flows, new(header.Packed, Now));
+        BatchReader.Read(header, batch, flows, new(header.Packed, Now, Now));
         return flows;
     }
 

@@ -80,6 +80,26 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
     }
 
     [Fact]
+    public async Task Over_the_cap_a_clock_in_doubt_does_not_condemn_all_records_as_from_the_future()
+    {
+        var (random, flow) = (new Random(1), Flow("10.0.0.1", 1, "10.0.0.2", 2));
+        var flows = Enumerable.Range(0, 100_000).Select(index => flow with
+        {
+            Record = flow.Record with { End = Start + index, NextHop = new(0, (ulong)random.NextInt64()), Bytes = (uint)random.Next() },
+        });
+        var settings = Settings;
+        await using var store = await DuckDbFlowStore.OpenAsync(new(new(_data.PathOf("other"))), () => settings, Time, Cancellation, () => true);
+        await store.AddAsync(Batch(flows), Cancellation);
+        await store.MaintainAsync(DateTimeOffset.UnixEpoch, Cancellation);
+        settings = settings with { MaxBytes = (await store.SizeAsync(Cancellation)).Bytes };
+
+        await store.MaintainAsync(DateTimeOffset.UnixEpoch, Cancellation);
+
+        Assert.InRange((await store.SizeAsync(Cancellation)).Records, 0, 99_999);
+        Assert.Equal(100_000UL, (await store.TopAsync(new(Everything, [], FlowMeasure.Flows, 1), Cancellation)).Total.Flows);
+    }
+
+    [Fact]
     public async Task Batches_are_taken_while_a_backup_keeps_the_database_from_changing()
     {
         using (Folder.TryLock())
