@@ -28,9 +28,15 @@ internal sealed class TestHead : IAsyncDisposable
     private int _tokens;
     private string? _listensAs;
 
+    public TestHead() => Clock = new(Time);
+
     public TempFolder Folder { get; } = new();
 
+    /// <summary>The true time.</summary>
     public FakeTimeProvider Time { get; } = new(Start);
+
+    /// <summary>The Head's own clock, which is <see cref="Time"/> until it is stepped.</summary>
+    public SteppingClock Clock { get; }
 
     public ConcurrentQueue<string> Log { get; } = [];
 
@@ -55,6 +61,8 @@ internal sealed class TestHead : IAsyncDisposable
         return head;
     }
 
+    public void StepClock(TimeSpan step) => Clock.Step(step);
+
     public T Get<T>()
         where T : notnull => _app!.Services.GetRequiredService<T>();
 
@@ -66,7 +74,7 @@ internal sealed class TestHead : IAsyncDisposable
         Assert.True(loaded.Config is not null, string.Join('\n', loaded.Problems));
         var options = new HeadOptions("http://127.0.0.1:0", new(Folder.Path), loaded.Config, FileStamp.Of(ConfigFile), HasOwnEye: false);
         _app = HeadApplication.Build(options, services => services
-            .AddSingleton<TimeProvider>(Time)
+            .AddSingleton<TimeProvider>(Clock)
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<LocalMode>(provider, _listensAs ?? options.Urls))
             .Add(Filter is null ? [] : [ServiceDescriptor.Singleton(Filter)])
             .RemoveAll<ILoggerProvider>()
