@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Argus.Head.Access;
 using Argus.Head.Configuration;
 using Argus.Head.Upkeep;
@@ -20,8 +21,9 @@ internal static class ConfigEndpoints
             .WithMetadata(new RequestHeader("If-Match", "The ETag of the text that was edited, or * to replace any.", IsRequired: true))
             .Fails(StatusCodes.Status409Conflict, "The file is read-only.").Fails(StatusCodes.Status412PreconditionFailed, "The file has changed meanwhile.")
             .Fails(StatusCodes.Status422UnprocessableEntity, HasErrors);
-        config.MapPost("/config/check", async (HttpRequest request, ConfigEditor editor) => Answer(editor.Check(await ReadAsync(request))))
-            .Describe("checkConfig", "Check a configuration without saving it").Takes(XmlType).Produces<CheckedConfig>()
+        config.MapPost("/config/check", async (HttpRequest request, ConfigEditor editor) =>
+                Answer(await editor.PreviewAsync(await ReadAsync(request))))
+            .Describe("checkConfig", "Check a configuration, and say what saving it would end").Takes(XmlType).Produces<CheckedConfig>()
             .Fails(StatusCodes.Status422UnprocessableEntity, HasErrors);
         config.MapGet("/config/versions", (ListPage page, ConfigHistory history) => page.Of(history.List()))
             .Describe("listConfigVersions", "List the files that the editor has replaced");
@@ -48,7 +50,9 @@ internal static class ConfigEndpoints
             // A proxy that compresses makes the tag weak.
             var tag => tag.Replace("W/", "", StringComparison.Ordinal).Trim('"'),
         };
-        return Answer(await editor.SaveAsync(context, await ReadAsync(context.Request), basedOn));
+
+        // A script cannot be asked. It may call /config/check first.
+        return Answer(await editor.SaveAsync(context, await ReadAsync(context.Request), basedOn, hasConsent: true));
     }
 
     public static async Task<string> ReadAsync(HttpRequest request)
@@ -63,9 +67,12 @@ internal static class ConfigEndpoints
     {
         var problems = result.Problems.Select(ConfigProblemJson.Of);
         return result.Status == StatusCodes.Status200OK
-            ? Results.Ok(new CheckedConfig(result.Version, problems))
+            ? Results.Ok(new CheckedConfig(result.Version, problems, result.Endings))
             : Results.Problem(result.Message, statusCode: result.Status, extensions: new Dictionary<string, object?> { ["problems"] = problems });
     }
 
-    private sealed record CheckedConfig(string Version, IEnumerable<ConfigProblemJson> Problems);
+    private sealed record CheckedConfig(
+        string Version,
+        IEnumerable<ConfigProblemJson> Problems,
+        [Description("What saving the text would end, or has ended.")] ConfigEndings Ends);
 }

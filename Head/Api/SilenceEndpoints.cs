@@ -1,6 +1,8 @@
+using System.ComponentModel;
 using System.Globalization;
 using Argus.Head.Access;
 using Argus.Head.Silences;
+using Argus.Head.Upkeep;
 using Argus.Head.Web;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -16,24 +18,26 @@ internal static class SilenceEndpoints
             .Allow(AccessRule.Operate).Describe("removeSilence", "Remove a silence");
     }
 
-    private static IEnumerable<SilenceJson> List(ListPage page, SilenceStore silences, TimeProvider time) =>
-        page.Of(silences.Planned(time.GetUtcNow())).Select(each => Json(each.Silence, time.GetUtcNow()));
+    private static List<SilenceJson> List(ListPage page, SilenceStore silences, SilenceReview review, TimeProvider time) =>
+        [.. page.Of(silences.Planned(time.GetUtcNow())).Select(each => Json(each.Silence, review, time.GetUtcNow()))];
 
-    private static async Task<Created<SilenceJson>> AddAsync(HttpContext context, SilenceStore silences, TimeProvider time, SilenceRequest body) =>
-        TypedResults.Created((string?)null, Json(await silences.AddAsync(Actor.Of(context), body), time.GetUtcNow()));
+    private static async Task<Created<SilenceJson>> AddAsync(
+        HttpContext context, SilenceStore silences, SilenceReview review, TimeProvider time, SilenceRequest body) =>
+        TypedResults.Created((string?)null, Json(await silences.AddAsync(Actor.Of(context), body), review, time.GetUtcNow()));
 
-    private static SilenceJson Json(Silence silence, DateTimeOffset now)
+    private static SilenceJson Json(Silence silence, SilenceReview review, DateTimeOffset now)
     {
         var (each, next) = (silence.Recurrence, silence.Next(now));
         return new(
             silence.Id, silence.Hosts.Text, silence.Trigger, silence.Item?.Glob, silence.Note, silence.By, silence.Start, silence.End, silence.Zone.Id,
             each?.Days.Text, Clock(each?.At), Clock(each?.Until), each?.Duration is { } length ? $"{(long)length.TotalSeconds}s" : null,
-            next?.Start <= now, next);
+            next?.Start <= now, next, review.WarningsOf(silence));
     }
 
     private static string? Clock(TimeOnly? time) => time?.ToString("HH:mm", CultureInfo.InvariantCulture);
 
     private sealed record SilenceJson(
         long Id, string Hosts, string? Trigger, string? Item, string Note, string By, DateTimeOffset Start, DateTimeOffset? End, string Zone,
-        string? Days, string? At, string? Until, string? Duration, bool Active, Period? Next);
+        string? Days, string? At, string? Until, string? Duration, bool Active, Period? Next,
+        [Description("One for each of its terms that matches nothing now.")] IEnumerable<string> Warnings);
 }

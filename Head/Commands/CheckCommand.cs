@@ -11,7 +11,7 @@ namespace Argus.Head.Commands;
 internal sealed class CheckCommand : Command
 {
     private const string Summary = """
-        Finds the errors in a configuration, and says what reports or the stored past would fire. Nothing is stored or sent.
+        Finds the errors and slips in a configuration, and says what reports or the stored past would fire. Nothing is stored or sent.
 
         Examples:
           argus-head check --config argus-config.xml
@@ -22,12 +22,14 @@ internal sealed class CheckCommand : Command
     private readonly LocationOptions _location;
     private readonly ReplayOptions _replay;
     private readonly Argument<string[]> _reports = new("REPORT.xml") { Description = "Reports to try the triggers on", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Option<bool> _strict = new("--strict") { Description = "Fail if the configuration has a warning, too" };
 
     public CheckCommand()
         : base("check", Summary)
     {
         _location = new(this);
         _replay = new(this);
+        Options.Add(_strict);
         Arguments.Add(_reports);
         _reports.Validators.Add(result =>
         {
@@ -36,7 +38,7 @@ internal sealed class CheckCommand : Command
                 result.AddError($"check has no option {token.Value}");
             }
         });
-        SetAction(Run);
+        SetAction(RunAsync);
     }
 
     private static bool CheckReport(string file, HeadConfig config, InvocationConfiguration console)
@@ -67,20 +69,39 @@ internal sealed class CheckCommand : Command
         return findings.Failures.Count == 0;
     }
 
-    private int Run(ParseResult parsed)
+    private static string Verdict(HeadConfig config)
+    {
+        var triggers = config.Get<TriggerSettings>().Triggers.Count.Counted("trigger");
+        return config.MaskedXml is null ? $"not there, so the defaults apply, with {triggers}"
+            : config.Warnings.Count > 0 ? $"valid, with {triggers} and {config.Warnings.Count.Counted("warning")}"
+            : $"valid, with {triggers}";
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var config = _location.LoadConfig(parsed);
+        try
+        {
+            return Run(parsed, config);
+        }
+        finally
+        {
+            await Task.WhenAny(config.ReleaseAsync(), Task.Delay(HeadConfig.ReleaseGrace, cancellation));
+        }
+    }
+
+    private int Run(ParseResult parsed, HeadConfig config)
     {
         var console = parsed.InvocationConfiguration;
-        var config = _location.LoadConfig(parsed);
         if (Stylesheet.In(config.Folder).Problem is { } problem)
         {
             console.Error.WriteLine(problem);
             return 1;
         }
 
-        var triggers = config.Get<TriggerSettings>().Triggers.Count.Counted("trigger");
-        console.Output.WriteLine($"{config.File}: {(config.MaskedXml is null ? "not there, so the defaults apply" : "valid")}, with {triggers}");
+        console.Output.WriteLine($"{config.File}: {Verdict(config)}");
         var usable = Array.ConvertAll(parsed.GetValue(_reports) ?? [], file => CheckReport(file, config, console));
         _replay.RunIfAsked(parsed, config, _location.Data(parsed, config));
-        return usable.Contains(false) ? 1 : 0;
+        return usable.Contains(false) || (parsed.GetValue(_strict) && config.Warnings.Count > 0) ? 1 : 0;
     }
 }

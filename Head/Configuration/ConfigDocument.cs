@@ -4,19 +4,28 @@ using Argus.Head.Text;
 
 namespace Argus.Head.Configuration;
 
-/// <summary>What the sections find while they read one file: its problems, its secrets and the elements they know.</summary>
+/// <summary>What the sections find while they read one file: its problems, its secrets and the parts that they have read.</summary>
 /// <param name="editOf">For text from the web, the parts that it may keep; null for a file on disk.</param>
 internal sealed class ConfigDocument(string file, DiskOnlyParts? editOf = null)
 {
-    private readonly Dictionary<XElement, HashSet<string>> _knownChildren = [];
+    private readonly Dictionary<XElement, ElementUse> _uses = [];
+    private readonly HashSet<ConfigProblem> _reported = [];
 
     public string File => file;
 
     public List<ConfigProblem> Problems { get; } = [];
 
+    public bool HasErrors => Problems.Exists(problem => problem.IsError);
+
     public HashSet<XElement> Secrets { get; } = [];
 
     public DiskOnlyParts DiskOnly { get; } = new();
+
+    /// <summary>What must be disposed of once this configuration is out of use.</summary>
+    public List<IAsyncDisposable> Resources { get; } = [];
+
+    /// <inheritdoc cref="ConfigElement.OnceValid"/>
+    public List<Action> Reviews { get; } = [];
 
     public bool Admit(XElement diskOnly)
     {
@@ -32,23 +41,28 @@ internal sealed class ConfigDocument(string file, DiskOnlyParts? editOf = null)
         }
     }
 
-    public void Add(IXmlLineInfo place, bool isError, string cause)
+    /// <param name="linesDown">How far below the start of <paramref name="place"/> the problem is.</param>
+    public void Add(XObject place, bool isError, string cause, int linesDown = 0)
     {
-        var problem = new ConfigProblem(file, place.LineNumber, isError, cause.OneLine());
-        if (!Problems.Contains(problem))
+        var element = place as XElement ?? place.Parent!;
+        var problem = new ConfigProblem(file, ((IXmlLineInfo)place).LineNumber + linesDown, isError, cause.OneLine())
+        {
+            Section = element.AncestorsAndSelf().Reverse().ElementAtOrDefault(1)?.Name.LocalName,
+        };
+        UseOf(element).HasProblem = true;
+        if (_reported.Add(problem))
         {
             Problems.Add(problem);
         }
     }
 
-    /// <summary>The names asked for under an element. Once it is opened like this, any other child is an error.</summary>
-    public HashSet<string> KnownChildren(XElement parent) =>
-        _knownChildren.TryGetValue(parent, out var names) ? names : _knownChildren[parent] = [];
+    public ElementUse UseOf(XElement element) => _uses.TryGetValue(element, out var use) ? use : _uses[element] = new();
 
     public void ReportUnknownElements()
     {
-        foreach (var (parent, known) in _knownChildren)
+        foreach (var (parent, use) in _uses.Where(entry => entry.Value.IsOpened).ToList())
         {
+            var known = use.Children;
             var choices = known.Count == 0 ? "which holds no elements" : $"which may hold: {string.Join(", ", known.Order())}";
             foreach (var child in parent.Elements().Where(child => !known.Contains(child.Name.LocalName)))
             {

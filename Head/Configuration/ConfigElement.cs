@@ -5,7 +5,7 @@ namespace Argus.Head.Configuration;
 
 /// <summary>
 /// An element as a section reads it. Problems are collected, not thrown, so that one pass lists them all. Children are matched
-/// in any namespace, and a child that no section asks for is reported as unknown.
+/// in any namespace, and whatever no section asks for is reported.
 /// </summary>
 internal sealed class ConfigElement(XElement element, ConfigDocument document)
 {
@@ -21,19 +21,18 @@ internal sealed class ConfigElement(XElement element, ConfigDocument document)
     {
         get
         {
-            document.KnownChildren(element);
+            Open().IsTextRead = true;
             return element.Value.Trim();
         }
     }
 
-    /// <summary>The element itself, for content that is not ours to check.</summary>
     public XElement Xml => element;
 
     public ConfigElement Parent => new(element.Parent!, document);
 
     public IReadOnlyList<ConfigElement> Children(string name)
     {
-        document.KnownChildren(element).Add(name);
+        Open().Children.Add(name);
         return [.. element.Elements().Where(child => child.Name.LocalName == name).Select(child => new ConfigElement(child, document))];
     }
 
@@ -52,11 +51,12 @@ internal sealed class ConfigElement(XElement element, ConfigDocument document)
     public ConfigElement? Required(string name)
     {
         var child = Child(name);
-        if (child is { Xml.HasElements: true } or { Text.Length: > 0 })
+        if (child is not null && (child.Xml.HasElements || !string.IsNullOrWhiteSpace(child.Xml.Value)))
         {
             return child;
         }
 
+        child?.Open();
         (child ?? this).Error(child is null ? $"<{Name}> needs <{name}>" : $"<{name}> is empty");
         return null;
     }
@@ -83,6 +83,27 @@ internal sealed class ConfigElement(XElement element, ConfigDocument document)
         document.DiskOnly.Pin(element);
         return this;
     }
+
+    /// <summary>Makes an error of every child that is not asked for, even if none is.</summary>
+    public ElementUse Open()
+    {
+        var use = document.UseOf(element);
+        use.IsOpened = true;
+        return use;
+    }
+
+    /// <summary>The element for a plug-in, whose attributes and content are not ours to check.</summary>
+    public XElement HandOver()
+    {
+        document.UseOf(element).IsForeign = true;
+        return element;
+    }
+
+    /// <summary>Disposes of <paramref name="resource"/> once this configuration is refused or out of use.</summary>
+    public void Own(IAsyncDisposable resource) => document.Resources.Add(resource);
+
+    /// <summary>Runs <paramref name="review"/> once the whole file has proved free of errors, which would mislead it.</summary>
+    public void OnceValid(Action review) => document.Reviews.Add(review);
 
     public void Error(string cause) => document.Add(element, isError: true, cause);
 

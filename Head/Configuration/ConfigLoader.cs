@@ -76,9 +76,16 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
         var settings = sections.Select(read => read(new(root, document))).ToList();
         document.ReportUnknownElements();
         document.ReportRemovedPins();
-        List<ConfigProblem> problems = [.. document.Problems.OrderBy(problem => problem.Line)];
-        if (problems.Exists(problem => problem.IsError))
+        new UnreadContent(document).Report(root);
+        if (!document.HasErrors)
         {
+            document.Reviews.ForEach(review => review());
+        }
+
+        List<ConfigProblem> problems = [.. document.Problems.OrderBy(problem => problem.Line)];
+        if (document.HasErrors)
+        {
+            document.Resources.ForEach(resource => resource.DisposeAsync().AsTask());
             return new(null, problems);
         }
 
@@ -88,6 +95,7 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
             MaskedXml = fromFile ? SecretMask.Apply(root, document.Secrets) : null,
             Warnings = problems,
             DiskOnly = document.DiskOnly,
+            Resources = document.Resources,
         };
         return new(config, problems);
     }

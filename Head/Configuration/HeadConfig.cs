@@ -3,6 +3,9 @@ namespace Argus.Head.Configuration;
 /// <summary>One valid configuration, which never changes. Each feature keeps its own settings type in it.</summary>
 internal sealed class HeadConfig(IEnumerable<object> sections)
 {
+    /// <summary>How long a program that is ending waits for <see cref="ReleaseAsync"/>.</summary>
+    public static readonly TimeSpan ReleaseGrace = TimeSpan.FromSeconds(2);
+
     private readonly Dictionary<Type, object> _sections = sections.ToDictionary(section => section.GetType());
 
     public required string File { get; init; }
@@ -14,7 +17,12 @@ internal sealed class HeadConfig(IEnumerable<object> sections)
 
     public required DiskOnlyParts DiskOnly { get; init; }
 
+    public required IReadOnlyList<IAsyncDisposable> Resources { get; init; }
+
     public string Folder => Path.GetDirectoryName(File)!;
 
     public T Get<T>() => (T)_sections[typeof(T)];
+
+    /// <summary>Disposes of its plug-ins, each once the calls that are under way have ended.</summary>
+    public Task ReleaseAsync() => Task.WhenAll(Resources.Select(resource => resource.DisposeAsync().AsTask()));
 }

@@ -1,7 +1,7 @@
 namespace Argus.Head.Configuration;
 
 /// <summary>The configuration in force. A reload swaps in a whole valid one, or changes nothing.</summary>
-internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILogger<RunningConfig> logger)
+internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILogger<RunningConfig> logger) : IAsyncDisposable
 {
     private readonly Lock _reloading = new();
     private volatile HeadConfig _current = initial;
@@ -17,8 +17,13 @@ internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILo
 
     public T Get<T>() => _current.Get<T>();
 
-    /// <summary>Validates text from the web, and changes nothing.</summary>
-    public ConfigResult TryEdit(byte[] content) => loader.Load(_current.File, content, editOf: _current);
+    /// <summary>Validates text from the web, and changes nothing. The configuration that it gives is only to be looked at.</summary>
+    public ConfigResult TryEdit(byte[] content)
+    {
+        var result = loader.Load(_current.File, content, editOf: _current);
+        _ = ReleaseAsync(result.Config);
+        return result;
+    }
 
     public ConfigResult Reload()
     {
@@ -37,10 +42,27 @@ internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILo
                 return result;
             }
 
+            var replaced = _current;
             _current = result.Config;
+            _ = ReleaseAsync(replaced);
             Changed?.Invoke(result.Config);
             logger.LogInformation("Reloaded {File}", _current.File);
             return result;
+        }
+    }
+
+    public async ValueTask DisposeAsync() => await Task.WhenAny(ReleaseAsync(_current), Task.Delay(HeadConfig.ReleaseGrace));
+
+    private async Task ReleaseAsync(HeadConfig? config)
+    {
+        try
+        {
+            await (config?.ReleaseAsync() ?? Task.CompletedTask);
+        }
+        catch (Exception error)
+        {
+            // A plug-in may throw anything.
+            logger.LogWarning("{Cause}", error.Message);
         }
     }
 }

@@ -16,7 +16,7 @@ internal static partial class SecretMask
         {
             foreach (var attribute in shown.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration))
             {
-                attribute.Value = SecretName().IsMatch(attribute.Name.LocalName) ? Mask : WithoutUrlSecrets(attribute.Value);
+                attribute.Value = Shown(attribute);
             }
 
             if (original.Annotation<Substitute>() is { } substitute)
@@ -41,7 +41,10 @@ internal static partial class SecretMask
         return copy.ToString();
     }
 
-    private static string WithoutUrlSecrets(string text) => UrlSecret().Replace(text, Mask);
+    public static string Shown(XAttribute attribute) =>
+        SecretName().IsMatch(attribute.Name.LocalName) ? Mask : WithoutUrlSecrets(attribute.Value);
+
+    public static string WithoutUrlSecrets(string text) => UrlSecret().Replace(text, Mask);
 
     [GeneratedRegex("pass(word|wd|phrase)?$|pwd|secret|token|.key$|community|credential|authorization", RegexOptions.IgnoreCase)]
     private static partial Regex SecretName();

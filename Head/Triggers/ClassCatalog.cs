@@ -7,7 +7,9 @@ namespace Argus.Head.Triggers;
 
 /// <summary>Makes the condition or action that a definition's <c>class</c> and <c>parameters</c> describe.</summary>
 /// <param name="builtIn">Readers by short name. Each is given the whole definition, and returns null after an error.</param>
-internal sealed class ClassCatalog<T>(IReadOnlyDictionary<string, Func<ConfigElement, T?>> builtIn, PluginFolder plugins)
+/// <param name="pluginFolder">It is read only when a class is not built in.</param>
+internal sealed class ClassCatalog<T>(
+    IReadOnlyDictionary<string, Func<ConfigElement, T?>> builtIn, string pluginFolder, Func<PluginInstance<T>, T> wrap)
     where T : class
 {
     private const string ArgusPackage = "si.xlab.research.argus.trigger.";
@@ -23,14 +25,13 @@ internal sealed class ClassCatalog<T>(IReadOnlyDictionary<string, Func<ConfigEle
         var shortName = named.Text.StartsWith(ArgusPackage, StringComparison.Ordinal) ? named.Text[ArgusPackage.Length..] : named.Text;
         if (builtIn.TryGetValue(shortName, out var read))
         {
-            // Text is not wanted, but asking for it makes an error of every parameter that the reader leaves unread.
-            _ = parameters?.Text;
+            parameters?.Open();
             return read(definition);
         }
 
         try
         {
-            return CreatePlugin(named, parameters?.Xml ?? new XElement("parameters"));
+            return CreatePlugin(named, parameters?.HandOver() ?? new XElement("parameters"));
         }
         catch (Exception error)
         {
@@ -50,11 +51,13 @@ internal sealed class ClassCatalog<T>(IReadOnlyDictionary<string, Func<ConfigEle
 
     private T? CreatePlugin(ConfigElement named, XElement parameters)
     {
+        var plugins = PluginAssemblies.In(pluginFolder);
         var type = plugins.Find(named.Text);
         if (type is null)
         {
+            var unreadable = plugins.Unreadable is [] ? "" : $" (not readable as assemblies: {string.Join("; ", plugins.Unreadable)})";
             named.Error($"the class '{named.Text.Shortened(200)}' is neither built in ({string.Join(", ", builtIn.Keys.Order())}) "
-                + $"nor the full name of a public type in {plugins.Description}");
+                + $"nor the full name of a public type in {pluginFolder}{unreadable}");
         }
         else if (!type.IsAssignableTo(typeof(T)))
         {
@@ -66,11 +69,11 @@ internal sealed class ClassCatalog<T>(IReadOnlyDictionary<string, Func<ConfigEle
         }
         else if (type.GetConstructor([typeof(XElement)]) is { } linq)
         {
-            return (T)linq.Invoke([new XElement(parameters)]);
+            return Instantiate(() => linq.Invoke([new XElement(parameters)]));
         }
         else if (type.GetConstructor([typeof(XmlElement)]) is { } dom)
         {
-            return (T)dom.Invoke([AsXmlElement(parameters)]);
+            return Instantiate(() => dom.Invoke([AsXmlElement(parameters)]));
         }
         else
         {
@@ -78,5 +81,16 @@ internal sealed class ClassCatalog<T>(IReadOnlyDictionary<string, Func<ConfigEle
         }
 
         return null;
+
+        T Instantiate(Func<object> construct)
+        {
+            var instance = new PluginInstance<T>(() =>
+            {
+                GC.KeepAlive(plugins);
+                return (T)construct();
+            });
+            named.Own(instance);
+            return wrap(instance);
+        }
     }
 }

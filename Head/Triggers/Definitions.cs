@@ -10,6 +10,7 @@ internal sealed class Definitions<T>(string kind)
 {
     // A faulty definition stays as null, so that references to it add no second error.
     private readonly OrderedDictionary<string, T?> _byName = [];
+    private readonly HashSet<string> _used = [];
 
     public IReadOnlyDictionary<string, T> Valid => new OrderedDictionary<string, T>(
         _byName.Where(entry => entry.Value is not null).Select(entry => KeyValuePair.Create(entry.Key, entry.Value!)));
@@ -30,10 +31,18 @@ internal sealed class Definitions<T>(string kind)
         }
     }
 
+    /// <summary>The definitions of a section that was read without errors.</summary>
+    public IEnumerable<(string Name, ConfigElement Definition)> Own(ConfigElement section) =>
+        section.Children(kind).Select(definition => (definition.Child("name")!.Text.OneLine(), definition));
+
+    /// <summary>Whether anything has referred to it.</summary>
+    public bool IsUsed(string name) => _used.Contains(name);
+
     public List<T> Resolve(IEnumerable<ConfigElement> references) => [.. references.Select(Resolve).OfType<T>().Distinct()];
 
     private T? Resolve(ConfigElement reference)
     {
+        _used.Add(reference.Text.OneLine());
         if (!_byName.TryGetValue(reference.Text.OneLine(), out var found))
         {
             var choices = _byName.Count == 0 ? "none is defined" : $"there are: {string.Join(", ", _byName.Keys).Shortened(300)}";

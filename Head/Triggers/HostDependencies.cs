@@ -34,6 +34,10 @@ internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
             {
                 parent.Error($"{parent.Text} cannot depend on itself");
             }
+            else if (parent.Text.Any(c => char.IsWhiteSpace(c) || c is ';' or '|' or '?'))
+            {
+                parent.Warn($"<parent> is read as the exact name of one host, '{parent.Text}'; write a <dependency> for each parent");
+            }
 
             read.Add((new(hosts, parent.Text, when), parent));
         }

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using Argus.Head.Configuration;
 using Argus.Head.Hosts;
 using Argus.Head.Text;
@@ -8,33 +7,45 @@ namespace Argus.Head.Triggers;
 /// <summary>Hosts by name or tag, as in <c>db*, tag:production, !db-test</c>.</summary>
 internal sealed class HostSelector
 {
-    public const string Syntax = "names or globs, tag:NAME, and either after ! to leave it out, separated by commas, such as db*, tag:live, !db-test";
+    public const string Syntax =
+        "names or globs, tag:NAME, and either after ! to leave it out, separated by commas, such as db*, tag:live, !db-test";
 
-    private const string TagMark = "tag:";
+    private const int MaxQuoted = 100;
 
-    private readonly Term[] _wanted;
-    private readonly Term[] _excluded;
+    private readonly HostTerm[] _wanted;
+    private readonly HostTerm[] _excluded;
 
     private HostSelector(string[] terms)
     {
         Text = string.Join(", ", terms);
-        _wanted = [.. terms.Where(term => term[0] != '!').Select(Term.Of)];
-        _excluded = [.. terms.Where(term => term[0] == '!').Select(term => Term.Of(term[1..].TrimStart()))];
+        _wanted = [.. terms.Where(term => term[0] != '!').Select(HostTerm.Of)];
+        _excluded = [.. terms.Where(term => term[0] == '!').Select(term => HostTerm.Of(term[1..].TrimStart()))];
     }
 
     public static HostSelector All { get; } = new(["*"]);
 
     public string Text { get; }
 
+    private IEnumerable<HostTerm> Terms => _wanted.Concat(_excluded);
+
     /// <summary>Null if the text is not of the <see cref="Syntax"/>.</summary>
     public static HostSelector? Parse(string text)
     {
         var terms = text.OneLine().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var selector = new HostSelector(terms);
-        return terms.Length > 0 && selector._wanted.Concat(selector._excluded).All(term => term.Glob.Length > 0) ? selector : null;
+        return terms.Length > 0 && selector.Terms.All(term => term.Glob.Length > 0) ? selector : null;
     }
 
-    public static HostSelector? Read(ConfigElement? element) => element is null ? null : Parse(element.Text) ?? element.Expected<HostSelector>(Syntax);
+    public static HostSelector? Read(ConfigElement? element)
+    {
+        var selector = element is null ? null : Parse(element.Text) ?? element.Expected<HostSelector>(Syntax);
+        foreach (var mistake in selector?.Mistakes() ?? [])
+        {
+            element!.Warn($"in <{element.Name}>, {mistake}");
+        }
+
+        return selector;
+    }
 
     /// <summary>A term for just this host. A character that has a meaning here is matched by <c>?</c>.</summary>
     public static string TermFor(string host) => string.Concat(host.Select(c => c is ',' or '*' or '!' or ':' or '\\' ? '?' : c));
@@ -42,13 +53,25 @@ internal sealed class HostSelector
     public bool Covers(MonitoredHost host) => Covers(host.Name, host.Tags);
 
     public bool Covers(string host, IEnumerable<string> tags) =>
-        (_wanted.Length == 0 || AnyMatches(_wanted, host, tags)) && !AnyMatches(_excluded, host, tags);
+        (_wanted.Length == 0 || AnyCovers(_wanted, host, tags)) && !AnyCovers(_excluded, host, tags);
 
-    private static bool AnyMatches(Term[] terms, string host, IEnumerable<string> tags)
+    /// <summary>Whether it covers all that <paramref name="other"/> does, whatever hosts there are.</summary>
+    public bool Includes(HostSelector other) => _excluded.All(term => other._excluded.Any(each => each.Includes(term)))
+        && (_wanted.Length == 0 || other._wanted.DefaultIfEmpty(All._wanted[0]).All(term => _wanted.Any(each => each.Includes(term))));
+
+    /// <summary>A sentence for each term that matches none of <paramref name="hosts"/>.</summary>
+    public IEnumerable<string> Unmatched(IReadOnlyCollection<MonitoredHost> hosts) =>
+        from term in Terms.Distinct()
+        where term != All._wanted[0] && !hosts.Any(host => term.Covers(host.Name, term.IsTag ? host.Tags : []))
+        select $"{Quoted(term)} matches no host{(term.Mistake is { } mistake ? $". It {mistake}" : "")}.";
+
+    private static string Quoted(HostTerm term) => $"'{term.ToString().Shortened(MaxQuoted)}'";
+
+    private static bool AnyCovers(HostTerm[] terms, string host, IEnumerable<string> tags)
     {
         foreach (var term in terms)
         {
-            if (term.IsTag ? tags.Any(term.Matches) : term.Matches(host))
+            if (term.Covers(host, tags))
             {
                 return true;
             }
@@ -57,11 +80,19 @@ internal sealed class HostSelector
         return false;
     }
 
-    private sealed record Term(string Glob, bool IsTag)
+    private IEnumerable<string> Mistakes()
     {
-        public static Term Of(string text) =>
-            text.StartsWith(TagMark, StringComparison.OrdinalIgnoreCase) ? new(text[TagMark.Length..].TrimStart(), true) : new(text, false);
+        foreach (var term in Terms.Where(term => term.Mistake is not null))
+        {
+            yield return $"{Quoted(term)} {term.Mistake}";
+        }
 
-        public bool Matches(string name) => FileSystemName.MatchesSimpleExpression(Glob, name, ignoreCase: true);
+        foreach (var term in _wanted.DefaultIfEmpty(All._wanted[0]))
+        {
+            if (_excluded.FirstOrDefault(each => each.Includes(term)) is { } excluded)
+            {
+                yield return $"{Quoted(term)} covers no host, since !{excluded} leaves it out wherever it stands; remove one of them";
+            }
+        }
     }
 }

@@ -6,6 +6,9 @@ namespace Argus.Head.Triggers;
 /// <summary>Picks things within a host: <c>/backup</c> picks the key <c>disk/filesystem[mount=/backup]</c>.</summary>
 internal sealed partial record ItemPattern(string Glob)
 {
+    /// <summary>Whether it reads like several items, though it is always one.</summary>
+    public bool LooksLikeList => ListSeparator().IsMatch(Glob);
+
     public bool Covers(string key) => Matches(key) || Names().Matches(key).Any(name => Matches(name.Groups["value"].Value));
 
     // A backslash is part of a Windows path here, not an escape.
@@ -14,4 +17,7 @@ internal sealed partial record ItemPattern(string Glob)
 
     [GeneratedRegex(@"\[(?:[\w.-]+=)?(?<value>[^\]]*)\]")]
     private static partial Regex Names();
+
+    [GeneratedRegex(@"\A[^\[]*(?:[,;|]|\s/)")]
+    private static partial Regex ListSeparator();
 }

@@ -10,6 +10,7 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
 
     // Overrides that name the same number share one condition, which is then asked once for a report.
     private readonly Dictionary<(NamedCondition, double), NamedCondition?> _atThreshold = [];
+    private readonly Dictionary<string, List<TriggerLayer>> _layers = [];
 
     public Trigger Read(string name, ConfigElement definition, IReadOnlyList<ConfigElement> moreActions)
     {
@@ -20,6 +21,7 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
 
         var description = string.Join(' ', definition.Child("description")?.Text.OneLine().Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []);
         var settings = ReadSettings(definition, null, [], moreActions);
+        _layers[name] = [new(definition, settings)];
         return settings.ApplyTo(new(name, description, TimeSpan.Zero, [], []) { Hosts = settings.Hosts });
     }
 
@@ -30,6 +32,13 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
         foreach (var definition in section?.Children("override") ?? [])
         {
             var item = definition.Child("item") is null ? null : definition.Required("item");
+            var pattern = item is null ? null : new ItemPattern(item.Text);
+            if (pattern is { LooksLikeList: true })
+            {
+                item!.Warn($"<item> is one pattern, so '{pattern.Glob.Shortened(100)}' is not read as a list; "
+                    + "write an <override> for each item, or ? for a character that does belong to the name");
+            }
+
             var named = definition.Children("trigger");
             if (named.Count == 0)
             {
@@ -39,7 +48,8 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
             var found = triggers.Resolve(named);
             foreach (var trigger in found)
             {
-                var settings = ReadSettings(definition, item is null ? null : new(item.Text), trigger.Conditions, []);
+                var settings = ReadSettings(definition, pattern, trigger.Conditions, []);
+                _layers[trigger.Name].Add(new(definition, settings));
                 result[trigger.Name] = trigger with { Overrides = [.. result[trigger.Name].Overrides, settings] };
             }
 
@@ -51,6 +61,15 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
         }
 
         return result;
+    }
+
+    /// <summary>For a file without errors, once the overrides are read.</summary>
+    public void Review(Definitions<Trigger> triggers)
+    {
+        foreach (var (name, trigger) in triggers.Valid)
+        {
+            new TriggerReview(trigger, _layers[name]).Run();
+        }
     }
 
     private static TimeSpan? ReadReminder(ConfigElement? element) =>
@@ -74,6 +93,7 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
             RemindEvery = ReadReminder(definition.Child("remind-every")),
             Conditions = AtThreshold(definition.Child("threshold"), own ?? inherited) ?? own,
             KeepWhile = clearing is null ? keepWhile : [.. keepWhile ?? [], .. clearing],
+            ClearThreshold = definition.Child("clear-threshold")?.AsNumber(),
             Actions = definition.Children("action").Concat(moreActions).ToList() is [_, ..] wanted ? actions.Resolve(wanted) : null,
         };
     }
@@ -98,5 +118,7 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
     private NamedCondition? AtThreshold(NamedCondition original, double threshold) =>
         _atThreshold.TryGetValue((original, threshold), out var known) ? known
         : _atThreshold[(original, threshold)] =
-            (original.Condition as IThresholdCondition)?.WithThreshold(threshold) is { } changed ? new(original.Name, changed) : null;
+            (original.Condition as IThresholdCondition)?.WithThreshold(threshold) is { } changed
+                ? new(original.Name, changed.MadeFrom(original.Condition, threshold))
+                : null;
 }

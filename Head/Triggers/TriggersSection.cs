@@ -27,14 +27,14 @@ internal sealed class TriggersSection
         IReadOnlyDictionary<string, Func<ConfigElement, ITriggerCondition?>> historyConditions)
     {
         _namespaces = ConfigXPath.ReadNamespaces(root.Child("namespaces"));
-        var plugins = new PluginFolder(Path.Combine(root.Folder, "plugins"));
+        var plugins = Path.Combine(root.Folder, "plugins");
         var builtInConditions = new Dictionary<string, Func<ConfigElement, ITriggerCondition?>>(historyConditions)
         {
             [nameof(XPathCondition)] = definition => definition.Required("parameters") is { } given ? XPathCondition.Read(given, _namespaces) : null,
             [nameof(MissingReportCondition)] = definition => MissingReportCondition.Read(definition.Child("parameters")),
         };
-        _conditionClasses = new(builtInConditions, plugins);
-        _actionClasses = new(builtInActions, plugins);
+        _conditionClasses = new(builtInConditions, plugins, plugin => new PluginCondition(plugin));
+        _actionClasses = new(builtInActions, plugins, plugin => new PluginAction(plugin));
     }
 
     public static TriggerSettings Read(
@@ -60,7 +60,7 @@ internal sealed class TriggersSection
         var defaults = DefaultsFor(own, defaultActions);
         foreach (var section in new[] { defaults, own }.OfType<ConfigElement>())
         {
-            _conditions.Read(section, (name, definition) => _conditionClasses.Create(definition) is { } made ? new(name, made) : null);
+            _conditions.Read(section, ReadCondition);
             _actions.Read(section, ReadAction);
         }
 
@@ -70,19 +70,29 @@ internal sealed class TriggersSection
             _triggers.Read(defaults, (name, definition) => reader.Read(name, definition, defaultActions));
         }
 
+        var defaultTriggers = defaults is null ? null : _triggers.Valid;
         if (own is not null)
         {
             _triggers.Read(own, (name, definition) => reader.Read(name, definition, []));
         }
 
-        return new(reader.WithOverrides(_triggers, own), _actions.Valid)
+        var settings = new TriggerSettings(reader.WithOverrides(_triggers, own), _actions.Valid)
         {
             Dependencies = HostDependencies.Read(own, _triggers),
             Namespaces = _namespaces,
             ConditionNames = _conditions.Valid.Keys,
             HasOwnSection = own is not null,
         };
+        own?.OnceValid(() =>
+        {
+            reader.Review(_triggers);
+            new SectionReview(own, settings, _conditions, _actions).Run(_triggers, defaultTriggers);
+        });
+        return settings;
     }
+
+    private NamedCondition? ReadCondition(string name, ConfigElement definition) =>
+        _conditionClasses.Create(definition) is { } condition ? new(name, condition.MadeFrom(definition)) : null;
 
     private NamedAction? ReadAction(string name, ConfigElement definition)
     {

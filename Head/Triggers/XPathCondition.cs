@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.XPath;
+using Argus.Eye.Reports;
 using Argus.Head.Configuration;
 
 namespace Argus.Head.Triggers;
@@ -11,6 +12,10 @@ internal sealed class XPathCondition(XPathExpression expression, DescriptionTemp
 {
     public string Expression => expression.Expression;
 
+    public ThresholdBound? Bound => adjustable?.BoundAt(Threshold);
+
+    private double Threshold { get; init; }
+
     public static XPathCondition? Read(ConfigElement parameters, IXmlNamespaceResolver namespaces)
     {
         var source = parameters.Required("expression");
@@ -21,14 +26,20 @@ internal sealed class XPathCondition(XPathExpression expression, DescriptionTemp
             (threshold ?? source).Error("$threshold in the <expression> and the parameter <threshold> need each other");
         }
 
-        var expression = source?.CompileXPath(template.TextAt(threshold?.AsNumber() ?? 0), namespaces);
+        var number = threshold?.AsNumber() ?? 0;
+        var expression = source?.CompileXPath(template.TextAt(number), namespaces);
+        if (expression is not null)
+        {
+            WarnOfBadStart(source!);
+        }
+
         var description = parameters.Child("description") is { Text.Length: > 0 } text ? DescriptionTemplate.Read(text, namespaces) : null;
         var key = parameters.Child("key") is { } keyed ? keyed.CompileTextXPath(keyed.Text, namespaces) : null;
-        return expression is null ? null : new(expression, description, key, template.HasThreshold ? template : null);
+        return expression is null ? null : new(expression, description, key, template.HasThreshold ? template : null) { Threshold = number };
     }
 
     public ITriggerCondition? WithThreshold(double threshold) =>
-        adjustable is null ? null : new XPathCondition(adjustable.At(threshold), description, key, adjustable);
+        adjustable is null ? null : new XPathCondition(adjustable.At(threshold), description, key, adjustable) { Threshold = threshold };
 
     public IEnumerable<ConditionMatch> Check(ConditionContext context) => context.Report.Evaluate(expression) switch
     {
@@ -37,6 +48,26 @@ internal sealed class XPathCondition(XPathExpression expression, DescriptionTemp
         string { Length: > 0 } text => [Match(context.Report, _ => text)],
         _ => [],
     };
+
+    // A report's root has the one child arg:report, which holds arg:probe.
+    private static void WarnOfBadStart(ConfigElement source)
+    {
+        var terms = XPathTerm.Parse(source.Text);
+        var (slashes, steps) = terms is [{ Text: "/" or "//" } first, .. var rest] ? (first.Text, rest) : ("", terms);
+        if (steps is not [{ Text: var name }, ..] || !char.IsLetter(name[0]) || name.Contains(':') || steps is [_, { Text: "(" or "::" }, ..])
+        {
+            return;
+        }
+
+        if (name is ReportNames.Report or ReportNames.Probe)
+        {
+            source.Warn($"{slashes}{name} selects nothing, as that element is in the Argus namespace; write //{ReportNames.Prefix}:{name}");
+        }
+        else if (slashes != "//")
+        {
+            source.Warn($"{slashes}{name} selects nothing, as the path starts at the report's root; write //{name} to look everywhere");
+        }
+    }
 
     private ConditionMatch Match(XPathNavigator node, Func<XPathNavigator, string> describe) =>
         new(description?.Fill(node) ?? describe(node))

@@ -1,5 +1,7 @@
 using Argus.Head.Access;
 using Argus.Head.Configuration;
+using Argus.Head.Text;
+using Argus.Head.Triggers;
 using Argus.Head.Web;
 
 namespace Argus.Head.Upkeep;
@@ -11,11 +13,15 @@ internal enum EditOutcome
     Invalid,
     ChangedMeanwhile,
     NotWritable,
+    NeedsConsent,
 }
 
 /// <param name="Version">The file's, after the edit.</param>
 internal sealed record EditResult(EditOutcome Outcome, string Message, IReadOnlyList<ConfigProblem> Problems, string Version)
 {
+    /// <summary>What the text would end, or has ended.</summary>
+    public ConfigEndings Endings { get; init; } = ConfigEndings.None;
+
     public int Status => Outcome switch
     {
         EditOutcome.Invalid => StatusCodes.Status422UnprocessableEntity,
@@ -26,7 +32,7 @@ internal sealed record EditResult(EditOutcome Outcome, string Message, IReadOnly
 }
 
 /// <summary>The one way from the web to the configuration file.</summary>
-internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, AuditLog audit)
+internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, EndingsForecast forecast, AuditLog audit)
 {
     private readonly Lock _saving = new();
 
@@ -49,12 +55,30 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
         }
     }
 
-    public EditResult Check(string text) => Check(Read(), text);
+    public static string SavedMessage(IReadOnlyList<ConfigProblem> warnings) =>
+        warnings.Count == 0 ? "Saved, and in force." : $"Saved, but with {warnings.Count.Counted("warning")}.";
+
+    /// <summary>Finds the text's problems.</summary>
+    public EditResult Check(string text) => Check(Read(), text).Result;
+
+    /// <summary>Finds its problems, and what saving it would end.</summary>
+    public async Task<EditResult> PreviewAsync(string text)
+    {
+        var (result, loaded) = Check(Read(), text);
+        return loaded is null ? result : result with { Endings = await forecast.OfAsync(loaded.Get<TriggerSettings>()) };
+    }
 
     /// <param name="basedOn">The version that the text was made from.</param>
-    public async Task<EditResult> SaveAsync(HttpContext context, string text, string basedOn)
+    /// <param name="hasConsent">False holds back a text that brings a new warning, or ends a trigger or an alert.</param>
+    public async Task<EditResult> SaveAsync(HttpContext context, string text, string basedOn, bool hasConsent)
     {
-        var (result, earlier) = Save(text, basedOn);
+        var preview = await PreviewAsync(text);
+        if (preview.Outcome == EditOutcome.Invalid)
+        {
+            return preview;
+        }
+
+        var (result, earlier) = Save(text, basedOn, preview, hasConsent);
         if (earlier is not null)
         {
             await audit.RecordAsync(context, "config.save", FilePath, $"what it replaced is kept as version {earlier}");
@@ -63,35 +87,53 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
         return result;
     }
 
-    private EditResult Check(ConfigText current, string text) => config.TryEdit(current.Encode(text)) switch
+    private (EditResult Result, HeadConfig? Loaded) Check(ConfigText current, string text)
     {
-        { Config: null } refused => new(EditOutcome.Invalid, "The text has errors. Nothing was saved.", refused.Problems, current.Version),
-        var loaded => new(EditOutcome.Valid, "The text is valid. It is not saved yet.", loaded.Problems, current.Version),
-    };
+        var (loaded, problems) = config.TryEdit(current.Encode(text));
+        var (outcome, message) = loaded is null ? (EditOutcome.Invalid, "The text has errors. Nothing was saved.")
+            : problems.Count > 0 ? (EditOutcome.Valid, $"The text would load, but has {problems.Count.Counted("warning")}. It is not saved yet.")
+            : (EditOutcome.Valid, "The text is valid. It is not saved yet.");
+        return (new(outcome, message, problems, current.Version), loaded);
+    }
 
-    private (EditResult Result, int? Earlier) Save(string text, string basedOn)
+    private (EditResult Result, int? Earlier) Save(string text, string basedOn, EditResult preview, bool hasConsent)
     {
         lock (_saving)
         {
-            var result = Check(Read(), text);
             var current = Read();
-            if (result.Outcome == EditOutcome.Invalid)
-            {
-                return (result, null);
-            }
-
+            var edited = new ConfigText(current.Encode(text));
+            var saved = preview with { Outcome = EditOutcome.Saved, Message = SavedMessage(preview.Problems), Version = edited.Version };
             if (current.Version != basedOn)
             {
-                return (new(EditOutcome.ChangedMeanwhile, "The file has changed since you opened it. Nothing was saved.", result.Problems, current.Version), null);
+                return Refuse(EditOutcome.ChangedMeanwhile, "The file has changed since you opened it. Nothing was saved.");
             }
 
-            var edited = new ConfigText(current.Encode(text));
-            var saved = new EditResult(EditOutcome.Saved, "Saved, and in force.", result.Problems, edited.Version);
-            return edited.Version == current.Version ? (saved, null)
-                : ReadOnlyCause is { } cause ? (result with { Outcome = EditOutcome.NotWritable, Message = cause }, null)
+            if (edited.Version == current.Version)
+            {
+                // A plug-in or a secret that it names may have changed.
+                return (PutInForce(saved), null);
+            }
+
+            return ReadOnlyCause is { } cause ? Refuse(EditOutcome.NotWritable, cause)
+                : !hasConsent && (HasNewWarning(preview) || !preview.Endings.IsEmpty)
+                    ? Refuse(EditOutcome.NeedsConsent, "Nothing is saved yet. Read what follows, then mend the text or save it anyway.")
                 : Replace(current, edited, saved);
+
+            (EditResult, int?) Refuse(EditOutcome outcome, string message) =>
+                (preview with { Outcome = outcome, Message = message, Version = current.Version }, null);
         }
     }
+
+    // By cause, since lines move.
+    private bool HasNewWarning(EditResult preview)
+    {
+        var known = config.Current.Warnings.ToLookup(problem => problem.Cause);
+        return preview.Problems.CountBy(problem => problem.Cause).Any(cause => cause.Value > known[cause.Key].Count());
+    }
+
+    private EditResult PutInForce(EditResult saved) => config.Reload() is { Config: null } refused
+        ? new(EditOutcome.Invalid, "The file holds this text, but did not load. The last good one stays in force.", refused.Problems, saved.Version)
+        : saved;
 
     private (EditResult Result, int? Earlier) Replace(ConfigText current, ConfigText edited, EditResult saved)
     {
@@ -106,7 +148,6 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
             return (new(EditOutcome.NotWritable, $"Nothing was saved: {error.Message}", saved.Problems, current.Version), null);
         }
 
-        config.Reload();
-        return (saved, earlier);
+        return (PutInForce(saved), earlier);
     }
 }

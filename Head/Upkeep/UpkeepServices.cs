@@ -5,6 +5,8 @@ internal static class UpkeepServices
     public static void AddUpkeep(this IServiceCollection services) => services
         .AddSingleton<ConfigHistory>()
         .AddSingleton<ConfigEditor>()
+        .AddSingleton<EndingsForecast>()
+        .AddTransient<SilenceReview>()
         .AddSingleton<HostChanges>()
         .AddSingleton<SeriesChanges>();
 }

@@ -1,10 +1,11 @@
 using System.IO.Enumeration;
+using System.Text.RegularExpressions;
 using Argus.Head.Configuration;
 
 namespace Argus.Head.History.Conditions;
 
 /// <summary>Chooses series by name. Only * and ? are special, so brackets, dots and backslashes stand for themselves.</summary>
-internal sealed class SeriesPattern(IReadOnlyList<string> wanted, IReadOnlyList<string> excepted)
+internal sealed partial class SeriesPattern(IReadOnlyList<string> wanted, IReadOnlyList<string> excepted)
 {
     public static SeriesPattern Read(ConfigElement parameters)
     {
@@ -14,7 +15,13 @@ internal sealed class SeriesPattern(IReadOnlyList<string> wanted, IReadOnlyList<
             parameters.Error("<parameters> needs <series>, such as <series>disk.used-percent[*]</series>");
         }
 
-        return new([.. wanted.Select(Glob)], [.. parameters.Children("except").Select(Glob)]);
+        var excepted = parameters.Children("except");
+        foreach (var series in wanted.Where(series => excepted.Any(each => each.Text == series.Text || each.Text == "*")))
+        {
+            series.Warn("<series> chooses nothing, since an <except> leaves all of it out; remove one of them");
+        }
+
+        return new([.. wanted.Select(Glob)], [.. excepted.Select(Glob)]);
     }
 
     public static SeriesPattern Of(IEnumerable<string> globs) => new([.. globs.Select(AsPlain)], []);
@@ -39,7 +46,15 @@ internal sealed class SeriesPattern(IReadOnlyList<string> wanted, IReadOnlyList<
         {
             element.Warn($"<{element.Name}> is no regular expression: only * and ? are special, as in disk.used-percent[*]");
         }
+        else if (SecondName().IsMatch(element.Text))
+        {
+            element.Warn($"<{element.Name}> is one pattern, and not read as a list; write a <{element.Name}> for each");
+        }
 
         return AsPlain(element.Text);
     }
+
+    // Outside brackets, a separator and then what looks like a probe's name and its dot.
+    [GeneratedRegex(@"\A(?>[^\[]|\[[^\]]*\])*?[\s,;|][\w*-]+\.[\p{L}*]")]
+    private static partial Regex SecondName();
 }

@@ -68,7 +68,8 @@ public class TriggerTrialTests
 
     [Theory]
     [InlineData("", "")]
-    [InlineData("<triggers><condition><name>my-trigger</name><class>MissingReportCondition</class></condition>", "</triggers>")]
+    [InlineData("<triggers><condition><name>my-trigger</name><class>MissingReportCondition</class></condition>"
+        + "<trigger><name>quiet</name><condition>my-trigger</condition></trigger>", "</triggers>")]
     [InlineData("<triggers><defaults>true</defaults>", "</triggers>")]
     public async Task The_xml_on_the_page_loads_and_raises_what_was_shown(string before, string after)
     {

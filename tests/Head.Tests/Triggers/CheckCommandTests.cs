@@ -27,6 +27,16 @@ public sealed class CheckCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_warning_is_printed_and_fails_only_a_strict_check()
+    {
+        var (status, output, errors) = await CheckAsync($"\n<triggers>{Alarm}</triggers>");
+        Assert.Equal(0, status);
+        Assert.Contains("with 0 triggers and 1 warning", output);
+        Assert.Contains("line 2: warning: all alerting is off", errors);
+        Assert.Equal(1, (await CheckAsync("<triggers/>", "--strict")).Status);
+    }
+
+    [Fact]
     public async Task A_bad_report_fails_and_the_rest_are_still_checked()
     {
         var (status, output, errors) = await CheckAsync("", _folder.Write("a.xml", "<report"), _folder.PathOf("absent.xml"), _folder.Write("b.xml", Disks("b")));

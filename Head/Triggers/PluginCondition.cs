@@ -1,0 +1,14 @@
+namespace Argus.Head.Triggers;
+
+/// <summary>A plug-in's condition, which stays alive while its matches are read.</summary>
+internal sealed class PluginCondition(PluginInstance<ITriggerCondition> plugin) : ITriggerCondition
+{
+    public IEnumerable<ConditionMatch> Check(ConditionContext context)
+    {
+        using var call = plugin.Enter();
+        foreach (var match in call.Instance.Check(context))
+        {
+            yield return match;
+        }
+    }
+}

@@ -1,0 +1,9 @@
+namespace Argus.Head.Triggers;
+
+internal static class TriggerReach
+{
+    /// <summary>False if it has no condition, or is off for every host and thing.</summary>
+    public static bool CanFire(this Trigger trigger) => trigger.AllConditions.Any() && trigger.Overrides.Aggregate(
+        trigger.IsEnabled,
+        (isOn, each) => each.Item is null && each.Hosts.Includes(trigger.Hosts) ? each.IsEnabled ?? isOn : isOn || each.IsEnabled == true);
+}

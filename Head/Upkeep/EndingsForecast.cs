@@ -1,0 +1,89 @@
+using Argus.Head.Alerts;
+using Argus.Head.Configuration;
+using Argus.Head.Hosts;
+using Argus.Head.Limits;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Upkeep;
+
+/// <summary>Says which triggers and open alerts would end under other settings. Nothing is changed.</summary>
+internal sealed class EndingsForecast(RunningConfig config, AlertStore alerts, HostRegistry hosts)
+{
+    private const int MaxReportsTried = 100;
+
+    public async Task<ConfigEndings> OfAsync(TriggerSettings next)
+    {
+        var current = config.Get<TriggerSettings>();
+        var trials = new Trials(hosts, config.Get<LimitSettings>());
+        List<EndingAlert> ending = [];
+        foreach (var alert in alerts.Active())
+        {
+            if (hosts.Find(alert.HostId) is { } host && await ReasonAsync(alert, host, current, next, trials) is var (reason, isCertain))
+            {
+                ending.Add(new(alert.Id, alert.Host, alert.Trigger, alert.Key, alert.Info, reason, isCertain));
+            }
+        }
+
+        var ended = current.Triggers.Values.Where(each => each.CanFire() && next.Triggers.GetValueOrDefault(each.Name)?.CanFire() != true);
+        return new([.. ended.Select(trigger => trigger.Name)], ending.Count, [.. ending.Take(ConfigEndings.MaxListed)]);
+    }
+
+    private static async Task<(string Reason, bool IsCertain)?> ReasonAsync(
+        Alert alert, MonitoredHost host, TriggerSettings current, TriggerSettings next, Trials trials)
+    {
+        if (!next.Triggers.TryGetValue(alert.Trigger, out var trigger))
+        {
+            return ("its trigger is removed", true);
+        }
+
+        if (trigger.At(host, alert.Key) is not { } after)
+        {
+            return ("its trigger no longer covers it", true);
+        }
+
+        var before = current.Triggers.GetValueOrDefault(alert.Trigger)?.At(host, alert.Key);
+        if (before is null || !Sources(before).Except(Sources(after)).Any())
+        {
+            return null;
+        }
+
+        return await trials.HoldsAsync(trigger, host, alert) switch
+        {
+            true => null,
+            false => ("the new conditions do not hold for the latest report", true),
+            null => ("its conditions change", false),
+        };
+    }
+
+    private static IEnumerable<string?> Sources(Trigger trigger) =>
+        trigger.Conditions.Concat(trigger.KeepWhile).Select(each => ConditionSource.Of(each.Condition));
+
+    private sealed class Trials(HostRegistry hosts, LimitSettings limits)
+    {
+        private readonly Dictionary<(string Trigger, long Host, string Via), Findings?> _tried = [];
+        private bool _hasFailed;
+
+        /// <summary>Null if it cannot be told now.</summary>
+        public async Task<bool?> HoldsAsync(Trigger trigger, MonitoredHost host, Alert alert)
+        {
+            if (alert.Via is not { } via || !trigger.AllConditions.All(each => each.Condition is XPathCondition))
+            {
+                return null;
+            }
+
+            if (!_tried.TryGetValue((trigger.Name, host.Id, via), out var findings) && _tried.Count < MaxReportsTried && !_hasFailed)
+            {
+                var report = host.Source(via) is { } source ? hosts.ReadReport(host, source) : null;
+                findings = _tried[(trigger.Name, host.Id, via)] =
+                    report is null ? null : await Task.FromResult(TriggerEvaluation.Evaluate([trigger], report, host.Tags, limits));
+
+                // The next report might use up the time limit again.
+                _hasFailed = findings?.Failures.Count > 0;
+            }
+
+            return findings is not { Failures: [] } || alert.IsUnconfirmed
+                ? null
+                : findings.Matches.Concat(alert.Raised is null ? [] : findings.Kept).Any(match => match.Key == alert.Key);
+        }
+    }
+}
