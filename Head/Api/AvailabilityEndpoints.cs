@@ -24,11 +24,18 @@ internal static class AvailabilityEndpoints
     private static IEnumerable<AvailabilityJson> ListAll(HttpContext context, ListPage page, HostRegistry hosts, AvailabilityReader reader)
     {
         var query = context.Request.Query;
-        return page.Of(reader.Read(AvailabilityReader.Search(Caller.Of(context).Hosts.Of(hosts), query.Text("q")), reader.QueryOf(query))).Select(ToJson);
+        return List(AvailabilityReader.Search(Caller.Of(context).Hosts.Of(hosts), query.Text("q")), query, page, reader);
     }
 
     private static IEnumerable<AvailabilityJson> ListOne(HttpRequest request, ListPage page, HostRegistry hosts, AvailabilityReader reader) =>
-        page.Of(reader.Read([hosts.Named(request)], reader.QueryOf(request.Query))).Select(ToJson);
+        List([hosts.Named(request)], request.Query, page, reader);
+
+    private static IEnumerable<AvailabilityJson> List(
+        List<MonitoredHost> hosts, IQueryCollection query, ListPage page, AvailabilityReader reader)
+    {
+        var list = reader.List(hosts, reader.QueryOf(query));
+        return page.Read(list.Count, (skip, take) => reader.Read(list, skip, take)).Select(ToJson);
+    }
 
     private static AvailabilityJson ToJson(CheckUptime row)
     {

@@ -9,6 +9,12 @@ internal sealed record AvailabilityQuery(Period Period, int Results);
 
 internal sealed record CheckUptime(MonitoredHost Host, Check Check, Uptime Uptime);
 
+/// <summary>How many rows each host has, so that a page can be found without working out those before it.</summary>
+internal sealed record CheckList(IReadOnlyList<(MonitoredHost Host, int Count)> Hosts, AvailabilityQuery Query)
+{
+    public int Count => Hosts.Sum(each => each.Count);
+}
+
 internal sealed class AvailabilityReader(Database database, HeadRuns headRuns, RunningConfig config, TimeProvider time)
 {
     private const long DefaultSeconds = 30 * 86400;
@@ -28,25 +34,26 @@ internal sealed class AvailabilityReader(Database database, HeadRuns headRuns, R
     }
 
     /// <summary>For each host its reporting, then those of its checks that had a result in the period.</summary>
-    public List<CheckUptime> Read(IEnumerable<MonitoredHost> hosts, AvailabilityQuery query) => database.Read(sql =>
+    public CheckList List(IEnumerable<MonitoredHost> hosts, AvailabilityQuery query) =>
+        database.Read(sql => new CheckList([.. hosts.Select(host => (host, CheckTables.Count(sql, host.Id, query.Period)))], query));
+
+    /// <summary>Works out one page of the list.</summary>
+    public List<CheckUptime> Read(CheckList list, int skip, int take) => database.Read(sql =>
     {
-        var now = time.GetUtcNow();
+        var (now, query) = (time.GetUtcNow(), list.Query);
         var runs = headRuns.Until(sql, now.ToUnixTimeMilliseconds());
         List<CheckUptime> rows = [];
-        foreach (var host in hosts)
+        foreach (var (host, count) in list.Hosts.TakeWhile(_ => rows.Count < take))
         {
-            foreach (var check in CheckTables.Of(sql, host.Id))
+            foreach (var check in skip < count ? CheckTables.Of(sql, host.Id, query.Period).Skip(skip).Take(take - rows.Count) : [])
             {
                 var spells = CheckTables.SpellsFrom(sql, check.Id, query.Period.Began, query.Results);
-                if (check.IsReporting)
-                {
-                    rows.Add(new(host, check, Uptime.Of(ReportingSpells(host, check, spells, runs, now), query.Period, results: 1)));
-                }
-                else if (spells.Exists(spell => spell.Time.Ended >= query.Period.Began && spell.Time.Began < query.Period.Ended + 1000))
-                {
-                    rows.Add(new(host, check, Uptime.Of(spells, query.Period, query.Results)));
-                }
+                rows.Add(new(host, check, check.IsReporting
+                    ? Uptime.Of(ReportingSpells(host, check, spells, runs, now), query.Period, results: 1)
+                    : Uptime.Of(spells, query.Period, query.Results)));
             }
+
+            skip = Math.Max(skip - count, 0);
         }
 
         return rows;

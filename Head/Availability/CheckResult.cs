@@ -1,4 +1,5 @@
 using System.Xml.XPath;
+using Argus.Head.Limits;
 using Argus.Head.Reports;
 using Argus.Head.Text;
 
@@ -7,11 +8,10 @@ namespace Argus.Head.Availability;
 /// <summary>What one <c>check</c> element of a report says.</summary>
 internal sealed record CheckResult(string Probe, string Name, bool IsUp, string Reason)
 {
-    public const int MaxInOneReport = 2000;
-
     private const int MaxTextLength = 300;
 
-    public static IReadOnlyList<CheckResult> In(Report report)
+    /// <summary>At most one more than a host may have, which is enough to tell that it has too many.</summary>
+    public static IReadOnlyList<CheckResult> In(Report report, LimitSettings limits)
     {
         // Most reports have none, and are spared the tree.
         if (!report.Text.Mentions("<check"u8))
@@ -20,8 +20,9 @@ internal sealed record CheckResult(string Probe, string Name, bool IsUp, string 
         }
 
         var checks = report.CreateQueryNavigator().Select("/*/*[normalize-space(@name)]/check[@state = 'up' or @state = 'down']");
-        return [.. checks.Cast<XPathNavigator>().Take(MaxInOneReport).Select(check => new CheckResult(
-            Text(check, "../@name"), Text(check, "@name"), Text(check, "@state") == "up", Text(check, "reason")))];
+        var results = checks.Cast<XPathNavigator>().Select(check => new CheckResult(
+            Text(check, "../@name"), Text(check, "@name"), Text(check, "@state") == "up", Text(check, "reason")));
+        return [.. results.DistinctBy(result => (result.Probe, result.Name)).Take(limits[Limit.ChecksPerHost] + 1)];
     }
 
     private static string Text(XPathNavigator check, string xpath) =>

@@ -12,11 +12,18 @@ internal sealed record Check(long Id, string Via, string Probe, string Name, lon
 internal static class CheckTables
 {
     private const string SelectSpells = "SELECT Began, Ended, IsUp, Results, Reason FROM CheckSpells WHERE CheckId = ?1";
+    private const string SelectId = "SELECT Id FROM Checks WHERE HostId = ? AND Via = ? AND Probe = ? AND Name = ?";
+    private const string SelectChecks = "SELECT Id, Via, Probe, Name, Since FROM Checks WHERE HostId = ?1";
+    private const string InOrder = " ORDER BY Probe, Name, Via";
+
+    // A period ends on a whole second, and a result may have come within it.
+    private const string HadResult = " AND (Probe = '' OR "
+        + "(SELECT Ended FROM CheckSpells WHERE CheckId = Id AND Began < ?3 + 1000 ORDER BY Began DESC LIMIT 1) >= ?2)";
 
     /// <summary>The check's id; it is added if it is new.</summary>
     public static long IdOf(SqlConnection sql, long hostId, string via, string probe, string name, long now)
     {
-        using (var row = sql.Prepare("SELECT Id FROM Checks WHERE HostId = ? AND Via = ? AND Probe = ? AND Name = ?"))
+        using (var row = sql.Prepare(SelectId))
         {
             if (row.Bind(hostId).Bind(via).Bind(probe).Bind(name).Step())
             {
@@ -29,16 +36,31 @@ internal static class CheckTables
         return sql.LastInsertedId;
     }
 
-    public static List<Check> Of(SqlConnection sql, long hostId)
+    /// <summary>Without its reporting.</summary>
+    public static int Count(SqlConnection sql, long hostId)
     {
-        using var row = sql.Prepare("SELECT Id, Via, Probe, Name, Since FROM Checks WHERE HostId = ? ORDER BY Probe, Name, Via").Bind(hostId);
-        List<Check> checks = [];
-        while (row.Step())
-        {
-            checks.Add(new(row.Integer(0), row.Text(1)!, row.Text(2)!, row.Text(3)!, row.Integer(4)));
-        }
+        using var row = sql.Prepare("SELECT count(*) FROM Checks WHERE HostId = ? AND Probe <> ''").Bind(hostId);
+        return row.Step() ? (int)row.Integer(0) : 0;
+    }
 
-        return checks;
+    public static bool Has(SqlConnection sql, long hostId, string via, string probe, string name)
+    {
+        using var row = sql.Prepare(SelectId).Bind(hostId).Bind(via).Bind(probe).Bind(name);
+        return row.Step();
+    }
+
+    public static List<Check> Of(SqlConnection sql, long hostId) => Checks(sql.Prepare(SelectChecks + InOrder).Bind(hostId));
+
+    /// <summary>The host's reporting, then those of its checks that had a result in the period.</summary>
+    public static List<Check> Of(SqlConnection sql, long hostId, Period period) =>
+        Checks(sql.Prepare(SelectChecks + HadResult + InOrder).Bind(hostId).Bind(period.Began).Bind(period.Ended));
+
+    /// <summary>How many <see cref="Of(SqlConnection, long, Period)"/> gives.</summary>
+    public static int Count(SqlConnection sql, long hostId, Period period)
+    {
+        using var row = sql.Prepare("SELECT count(*) FROM Checks WHERE HostId = ?1" + HadResult)
+            .Bind(hostId).Bind(period.Began).Bind(period.Ended);
+        return row.Step() ? (int)row.Integer(0) : 0;
     }
 
     public static Spell? LastSpell(SqlConnection sql, long checkId) =>
@@ -67,6 +89,26 @@ internal static class CheckTables
     {
         sql.Prepare("DELETE FROM CheckSpells WHERE Ended < ?").Bind(before).Execute();
         sql.Execute("DELETE FROM Checks WHERE Probe <> '' AND NOT EXISTS (SELECT 1 FROM CheckSpells WHERE CheckId = Id)");
+    }
+
+    /// <summary>Deletes the checks that had results for less than <paramref name="life"/>, and none since a time.</summary>
+    public static void PruneShortLived(SqlConnection sql, TimeSpan life, long before, int hostHasAtLeast) => sql.Prepare("""
+        DELETE FROM Checks
+        WHERE Probe <> '' AND HostId IN (SELECT HostId FROM Checks WHERE Probe <> '' GROUP BY HostId HAVING count(*) >= ?3)
+            AND (SELECT Ended FROM CheckSpells WHERE CheckId = Id ORDER BY Began DESC LIMIT 1)
+                < min(?2, ?1 + (SELECT min(Began) FROM CheckSpells WHERE CheckId = Id))
+        """).Bind((long)life.TotalMilliseconds).Bind(before).Bind(hostHasAtLeast).Execute();
+
+    private static List<Check> Checks(Statement query)
+    {
+        using var row = query;
+        List<Check> checks = [];
+        while (row.Step())
+        {
+            checks.Add(new(row.Integer(0), row.Text(1)!, row.Text(2)!, row.Text(3)!, row.Integer(4)));
+        }
+
+        return checks;
     }
 
     private static List<Spell> Spells(Statement query)

@@ -3,13 +3,10 @@ using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Availability;
 
-/// <summary>Notes when the Head is running, so that its own absence is nobody's outage, and lets old history go.</summary>
+/// <summary>Notes when the Head is running, so that its own absence is nobody's outage.</summary>
 internal sealed class HeadRuns(Database database, TimeProvider time, ILogger<HeadRuns> logger) : BackgroundService
 {
-    private static readonly TimeSpan Keep = TimeSpan.FromDays(5 * 366);
-
     private readonly PeriodicTimer _timer = new(TimeSpan.FromMinutes(1), time);
-    private DateTimeOffset _nextPrune;
 
     public long Started { get; } = time.GetUtcNow().ToUnixTimeMilliseconds();
 
@@ -58,15 +55,6 @@ internal sealed class HeadRuns(Database database, TimeProvider time, ILogger<Hea
         }
     }
 
-    private void Note(SqlConnection sql, DateTimeOffset now)
-    {
+    private void Note(SqlConnection sql, DateTimeOffset now) =>
         sql.Prepare("INSERT OR REPLACE INTO HeadRuns (Began, Ended) VALUES (?, ?)").Bind(Started).Bind(now.ToUnixTimeMilliseconds()).Execute();
-        if (now >= _nextPrune)
-        {
-            _nextPrune = now.AddDays(1);
-            var horizon = (now - Keep).ToUnixTimeMilliseconds();
-            sql.Prepare("DELETE FROM HeadRuns WHERE Ended < ?").Bind(horizon).Execute();
-            CheckTables.Prune(sql, horizon);
-        }
-    }
 }

@@ -15,6 +15,7 @@ namespace Argus.Head.Ingest;
 /// <summary>The one way a report gets into the Head.</summary>
 internal sealed class ReportIngest(
     Database database, HostRegistry hosts, ISeriesStore series, AlertKeeper alerts, HostQuota quota, LatestFigures figures,
+    CheckQuota checkQuota,
     AvailabilityRecorder availability, IngestMeter meter, Refusals refusals, RunningConfig config, TimeProvider time)
 {
     // A load balancer sends nothing to a Head that is not ready, so a failure must not count for ever.
@@ -37,7 +38,8 @@ internal sealed class ReportIngest(
 
         // A sender that works through a backlog waits for each answer.
         var isRoutine = !report.IsReplay && report.Arrival - known?.LastHeard > BackToBack;
-        var (stored, warnings, refusal) = await WriteAsync(report, findings, CheckResult.In(report), mayWait: isRoutine);
+        var checks = CheckResult.In(report, config.Get<LimitSettings>());
+        var (stored, warnings, refusal) = await WriteAsync(report, findings, checks, mayWait: isRoutine);
         if (refusal is not null)
         {
             throw refusal;
@@ -73,6 +75,7 @@ internal sealed class ReportIngest(
         }
 
         report = quota.Fit(transaction, report, limits);
+        (report, checks) = checkQuota.Fit(transaction.Sql, hosts.Find(report.Host), report, checks, limits);
         var before = hosts.Find(report.Host) is { HasReported: true } known ? known : null;
         var recorded = hosts.Record(transaction, report);
         availability.Record(transaction, before, recorded.Host, report, checks);

@@ -15,6 +15,7 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
     public static readonly Limit HostNameLength = new("host-name-length", LimitUnit.Count, Eye.Reports.ReportFormat.MaxHostNameLength, 16, 500);
     public static readonly Limit SeriesNameLength = new("series-name-length", LimitUnit.Count, Eye.Reports.ReportFormat.MaxSeriesNameLength, 16, 500);
     public static readonly Limit SeriesPerHost = new("series-per-host", LimitUnit.Count, 20_000, 1, 1_000_000);
+    public static readonly Limit ChecksPerHost = new("checks-per-host", LimitUnit.Count, 2000, 1, 100_000);
     public static readonly Limit Hosts = new("hosts", LimitUnit.Count, 200_000, 1, 10_000_000);
     public static readonly Limit EyesPerHost = new("eyes-per-host", LimitUnit.Count, 250, 1, 10_000);
     public static readonly Limit ReportsPerSecond = new("reports-per-second", LimitUnit.Count, 100_000, 1, 10_000_000);
@@ -36,7 +37,8 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
 
     public static IReadOnlyList<Limit> All { get; } =
     [
-        ReportSize, ReportDepth, AttributesPerElement, HostNameLength, SeriesNameLength, SeriesPerHost, Hosts, EyesPerHost,
+        ReportSize, ReportDepth, AttributesPerElement, HostNameLength, SeriesNameLength, SeriesPerHost,
+        ChecksPerHost, Hosts, EyesPerHost,
         ReportsPerSecond, ReportsInFlight, BytesInFlight, UploadTime, FlowBatchSize, FlowBatchesInFlight,
         GraphWidth, GraphHeight, SeriesPerGraph, PointsPerSeries,
         SurveyTime, XPathTime, RegexTime, XsltTime, XsltOutput, XsltMemory,

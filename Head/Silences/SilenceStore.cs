@@ -1,4 +1,5 @@
 using Argus.Head.Access;
+using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Storage;
 using Argus.Head.Triggers;
@@ -7,7 +8,8 @@ using Argus.Head.Web;
 namespace Argus.Head.Silences;
 
 /// <summary>The silences, in memory for any thread to read. Only the database's writer changes them, together with the audit log.</summary>
-internal sealed class SilenceStore(Database database, RunningConfig config, AuditLog audit, TimeProvider time, ILogger<SilenceStore> logger)
+internal sealed class SilenceStore(
+    Database database, RunningConfig config, AuditLog audit, RetentionClock clock, TimeProvider time, ILogger<SilenceStore> logger)
 {
     private const int MaxSilences = 1000;
 
@@ -37,7 +39,7 @@ internal sealed class SilenceStore(Database database, RunningConfig config, Audi
         var silence = request.ToSilence(config.Get<TriggerSettings>(), now) with { By = actor.Name };
         return await database.WriteAsync(transaction =>
         {
-            Delete(transaction, [.. _all.Where(each => each.End <= now)]);
+            Delete(transaction, [.. _all.Where(each => each.End <= clock.Now)]);
             if (_all.Count >= MaxSilences)
             {
                 return null;

@@ -1,0 +1,53 @@
+using Argus.Head.Clock;
+using Argus.Head.Configuration;
+using Argus.Head.Limits;
+using Argus.Head.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace Argus.Head.Availability;
+
+/// <summary>Lets old history go once a day, and with it the checks whose names did not last.</summary>
+internal sealed class AvailabilityRetention(
+    Database database, RetentionClock clock, RunningConfig config, TimeProvider time, ILogger<AvailabilityRetention> logger)
+    : BackgroundService
+{
+    private static readonly TimeSpan Day = TimeSpan.FromDays(1);
+    private static readonly TimeSpan Keep = 5 * 366 * Day;
+
+    // Longer than the default period, and than the gap between the first two runs of a monthly job.
+    private static readonly TimeSpan KeepShortLived = 35 * Day;
+
+    private readonly PeriodicTimer _timer = new(TimeSpan.FromMinutes(10), time);
+
+    public Task PruneAsync() => database.WriteAsync(transaction =>
+    {
+        var (sql, now) = (transaction.Sql, clock.Now);
+        var horizon = (now - Keep).ToUnixTimeMilliseconds();
+        sql.Prepare("DELETE FROM HeadRuns WHERE Ended < ?").Bind(horizon).Execute();
+        CheckTables.Prune(sql, horizon);
+        CheckTables.PruneShortLived(sql, Day, (now - KeepShortLived).ToUnixTimeMilliseconds(), hostHasAtLeast: 1);
+        CheckTables.PruneShortLived(sql, Day, (now - Day).ToUnixTimeMilliseconds(), config.Get<LimitSettings>()[Limit.ChecksPerHost]);
+    });
+
+    public override void Dispose()
+    {
+        _timer.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await _timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                await PruneAsync();
+                _timer.Period = Day;
+            }
+            catch (SqliteException error)
+            {
+                logger.LogWarning("Old availability could not be deleted, and will be with the next try: {Cause}", error.Message);
+            }
+        }
+    }
+}
