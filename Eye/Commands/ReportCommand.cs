@@ -31,7 +31,10 @@ internal sealed class ReportCommand(ProbeContext machine, Stream output, Diagnos
 
         // Ends after the probes, so that it can deliver what they flush.
         await using var flows = head is { IsTrial: false } ? StoreFlows(lines, parsed, head, settings) : null;
-        await using var collector = new ReportCollector(lines, settings, context);
+
+        // A Head may take more than the usual limits allow, and tells its own when it refuses a report.
+        var limits = head is null ? settings.Limits : ReportLimits.None;
+        await using var collector = new ReportCollector(lines, settings with { Limits = limits }, context);
         Start(collector);
 
         var courier = head is null ? null : CreateCourier(parsed, head, settings);

@@ -13,6 +13,7 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
     private const int ConcurrentRequests = 8;
     private const int TriesAfter500 = 2;
     private const int MaxFailuresPerHost = 10;
+    private const int MaxMends = 20;
 
     private readonly ConcurrentDictionary<string, bool> _heldHosts = new();
     private readonly ConcurrentDictionary<string, int> _failures = new();
@@ -85,7 +86,7 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
         AllAccepted = false;
         switch (reply.Status)
         {
-            // The report itself is at fault, and always will be.
+            // The report itself is at fault, beyond any one probe, and always will be.
             case 400 or 413 or 422:
                 return null;
             case 403:
@@ -109,6 +110,12 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
     {
         var body = isLate ? AsReplay(parcel.Body) : parcel.Body;
         var reply = await head.SendAsync(body, stopping);
+        for (var mends = 0; mends < MaxMends && RefusedReport.Mend(body, reply) is var (mended, causes); mends++)
+        {
+            causes.ForEach(cause => warn($"{parcel.Host}: {cause}"));
+            reply = await head.SendAsync(body = mended, stopping);
+        }
+
         for (var tries = 0; tries < TriesAfter500 && reply.Status == 500 && !parcel.HasFailed && !_failures.ContainsKey(parcel.Host); tries++)
         {
             await Task.Delay(TimeSpan.FromMilliseconds(250), time, stopping);

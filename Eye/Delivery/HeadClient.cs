@@ -7,7 +7,11 @@ namespace Argus.Eye.Delivery;
 
 /// <param name="Accepted">Whether the Head has the report.</param>
 /// <param name="Message">The Head's warnings, or why it does not have the report. Empty when all is well.</param>
-internal sealed record HeadReply(bool Accepted, string Message, int? Status = null, TimeSpan? RetryAfter = null);
+internal sealed record HeadReply(bool Accepted, string Message, int? Status = null, TimeSpan? RetryAfter = null)
+{
+    /// <summary>A refusal's own words, or else its status.</summary>
+    public string Detail { get; init; } = "";
+}
 
 /// <summary>Posts reports and batches of flows to the Head.</summary>
 internal sealed class HeadClient : IDisposable
@@ -16,6 +20,7 @@ internal sealed class HeadClient : IDisposable
 
     private const int MaxReplyBytes = 4 << 20;
     private const int MaxMessageLength = 8000;
+    private const int LargeBodyBytes = 1 << 20;
 
     private readonly HttpClient _http;
     private readonly Uri _address;
@@ -90,15 +95,22 @@ internal sealed class HeadClient : IDisposable
         var detail = response.Headers.Location is { } target ? $"it redirects to {target}; give the final address with -u" : text;
         var refusal = $"{address} refused {what} with {(int)response.StatusCode} {response.ReasonPhrase}";
         var wait = response.Headers.RetryAfter?.Delta ?? response.Headers.RetryAfter?.Date - response.Headers.Date;
-        return new(false, detail.Length > 0 ? $"{refusal}: {detail}" : refusal, (int)response.StatusCode, wait);
+        return new(false, detail.Length > 0 ? $"{refusal}: {detail}" : refusal, (int)response.StatusCode, wait)
+        {
+            Detail = text.Length > 0 ? text : $"{(int)response.StatusCode} {response.ReasonPhrase}",
+        };
     }
 
     private async Task<HeadReply> PostAsync(Uri address, string what, byte[] body, MediaTypeHeaderValue type, CancellationToken stopping)
     {
-        using var content = new ByteArrayContent(body) { Headers = { ContentType = type } };
+        using var request = new HttpRequestMessage(HttpMethod.Post, address);
+        request.Content = new ByteArrayContent(body) { Headers = { ContentType = type } };
+
+        // A server that refuses a body for its size may hang up on the upload, which would look like an outage.
+        request.Headers.ExpectContinue = body.Length > LargeBodyBytes ? true : null;
         try
         {
-            using var response = await _http.PostAsync(address, content, stopping);
+            using var response = await _http.SendAsync(request, stopping);
             return Interpret(address, what, response, SavedText.Decode(await response.Content.ReadAsByteArrayAsync(stopping)).Text.Trim());
         }
         catch (HttpRequestException e) when (e.InnerException is AuthenticationException tls)

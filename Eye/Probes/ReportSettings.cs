@@ -13,4 +13,7 @@ internal sealed record ReportSettings
     public IReadOnlyList<string> Tags { get; init; } = [];
 
     public TimeSpan ProbeTimeout { get; init; } = ProbeRunner.DefaultTimeout;
+
+    /// <summary>A probe that would take a report beyond these fails.</summary>
+    public ReportLimits Limits { get; init; } = ReportLimits.Defaults;
 }

@@ -10,7 +10,9 @@ namespace Argus.Eye.Snmp;
 /// <summary>Reads the scalars and tables that the user named.</summary>
 internal static class FurtherOids
 {
-    public static async Task<List<XElement>> ReadAsync(ISnmpClient client, IReadOnlyList<NamedOid> wanted, CancellationToken cancellation)
+    /// <returns>What was read, and why the probe has failed if it has.</returns>
+    public static async Task<(List<XElement> Elements, string? Error)> ReadAsync(
+        ISnmpClient client, IReadOnlyList<NamedOid> wanted, CancellationToken cancellation)
     {
         var scalars = wanted.Where(each => each.Table is null).ToList();
         var values = await client.GetAsync([.. scalars.Select(each => each.Oid)], cancellation);
@@ -19,16 +21,23 @@ internal static class FurtherOids
         var instances = await client.GetAsync([.. scalars.Where(each => !values.ContainsKey(each.Oid)).Select(each => each.Oid.Append(0))], cancellation);
         List<XElement> elements =
             [.. scalars.Select(each => Scalar(each, values.GetValueOrDefault(each.Oid) ?? instances.GetValueOrDefault(each.Oid.Append(0))))];
+        string? error = null;
         foreach (var table in wanted.Where(each => each.Table is not null).GroupBy(each => each.Table!))
         {
             var columns = await client.WalkAsync([.. table.Select(each => each.Oid)], cancellation);
+            if (columns.FirstOrDefault(column => column.Overflow is not null) is { } endless)
+            {
+                error ??= $"the table {table.Key} was left out: {endless.Overflow}";
+                continue;
+            }
+
             elements.Add(Table(table.Key, [.. table.Zip(columns)]));
             elements.AddRange(columns
                 .Select(column => column.Problem ?? (column.Rows.Count == 0 ? $"The device has nothing below {column.Root}." : null))
                 .OfType<string>().Select(ProbeElement.Note));
         }
 
-        return elements;
+        return (elements, error);
     }
 
     private static XElement Scalar(NamedOid wanted, SnmpValue? value)

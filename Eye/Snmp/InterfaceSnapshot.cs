@@ -1,3 +1,4 @@
+using Argus.Eye.Probes;
 using Argus.Eye.Snmp.Interfaces;
 using Argus.Eye.Snmp.Protocol;
 
@@ -23,6 +24,11 @@ internal sealed record InterfaceSnapshot(DateTimeOffset Time, SystemGroup System
             var start = time.GetUtcNow();
             var shares = wanted.Chunk((wanted.Length + clients.Count - 1) / clients.Count);
             var walks = await Task.WhenAll(shares.Zip(clients, (share, client) => client.WalkAsync(share, cancellation)));
+            if (walks.SelectMany(walk => walk).FirstOrDefault(column => column.Overflow is not null) is { } endless)
+            {
+                throw new ProbeException($"the interface table cannot be read: {endless.Overflow}");
+            }
+
             var after = await SystemGroup.ReadAsync(clients[0], cancellation);
             var isSettled = after.HasSameTableAs(before);
             if (isSettled || attempt == MostAttempts)

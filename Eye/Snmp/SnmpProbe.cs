@@ -51,7 +51,7 @@ internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<
     }
 
     // A vendor's table that hangs the agent must not cost the ports.
-    private async Task<List<XElement>> ReadFurtherAsync(ISnmpClient client, CancellationToken cancellation)
+    private async Task<(List<XElement>, string?)> ReadFurtherAsync(ISnmpClient client, CancellationToken cancellation)
     {
         try
         {
@@ -59,11 +59,13 @@ internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<
         }
         catch (Exception e) when (e is SnmpException or OperationCanceledException)
         {
-            return [ProbeElement.Note($"The further OIDs could not be read: {(e is SnmpException ? e.Message : "--max-time ran out")}")];
+            // The Head knows a silent device by how the error starts, and this one is up.
+            var cause = e is SnmpException ? e.Message : "--max-time ran out; a table may be slow, very large or have no end";
+            return ([], $"the further OIDs could not be read: {cause}");
         }
     }
 
-    private ProbeResult Describe(IPEndPoint device, InterfaceSnapshot snapshot, List<XElement> further)
+    private ProbeResult Describe(IPEndPoint device, InterfaceSnapshot snapshot, (List<XElement> Elements, string? Error) further)
     {
         var (now, ticks, last) = (snapshot.Time, snapshot.System.Ticks, _last ?? _saved?.Load());
         var restarted = last?.HasRestartedBy(now, ticks) == true;
@@ -77,6 +79,7 @@ internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<
             new XAttribute("port", device.Port),
             new XAttribute("version", options.Credentials.Version));
         var notes = snapshot.Problems.Append(_saved?.Save(_last)).OfType<string>().Select(ProbeElement.Note);
-        return new(ProbeElement.Of(Name, agent, snapshot.System.ToElement(), interfaces, further, notes), boot);
+        var error = further.Error is null ? null : new XAttribute(ReportNames.Error, further.Error);
+        return new(ProbeElement.Of(Name, error, agent, snapshot.System.ToElement(), interfaces, further.Elements, notes), boot);
     }
 }

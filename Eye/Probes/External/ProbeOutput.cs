@@ -11,6 +11,9 @@ internal static class ProbeOutput
     private const int MaxDepth = 50;
     private const int ExcerptLength = 80;
 
+    // No Head can be set to take more, and the time to build an element grows with their square.
+    private const int MaxAttributes = 100_000;
+
     /// <exception cref="ProbeException">The output is not a probe or its contents.</exception>
     public static XElement Parse(byte[] output, string defaultName)
     {
@@ -18,7 +21,7 @@ internal static class ProbeOutput
         try
         {
             text = SavedXml.Decode(output).Text;
-            RequireModestDepth(text);
+            RequireModestShape(text);
             var nodes = ReadNodes(text);
             return nodes.OfType<XElement>().Any() ? Wrap(nodes, defaultName) : throw NotXml(text);
         }
@@ -65,7 +68,7 @@ internal static class ProbeOutput
             : probe;
     }
 
-    private static void RequireModestDepth(string text)
+    private static void RequireModestShape(string text)
     {
         using var reader = Open(text);
         while (reader.Read())
@@ -73,6 +76,12 @@ internal static class ProbeOutput
             if (reader.Depth > MaxDepth)
             {
                 throw new ProbeException($"printed XML nested deeper than the limit of {MaxDepth} levels");
+            }
+
+            if (reader.AttributeCount > MaxAttributes)
+            {
+                throw new ProbeException(
+                    $"printed an element with {reader.AttributeCount:N0} attributes, more than any Head takes");
             }
         }
     }

@@ -9,6 +9,7 @@ internal sealed class ColumnCursor(Oid root)
 
     private readonly Dictionary<Oid, SnmpValue> _rows = [];
     private string? _problem;
+    private string? _overflow;
     private int _bytes;
 
     public Oid Position { get => field ?? root; private set; }
@@ -29,7 +30,8 @@ internal sealed class ColumnCursor(Oid root)
         }
         else if (_rows.Count == MaxRows || (_bytes += variable.Value.Contents.Count) > MaxBytes)
         {
-            End($"it has over {MaxRows} rows or {MaxBytes >> 20} MiB");
+            _overflow = $"column {root} has no end, or is over the limit of {MaxRows:N0} rows or {MaxBytes >> 20} MiB";
+            End(null);
         }
         else if (!_rows.TryAdd(index, Detached(variable.Value)))
         {
@@ -45,7 +47,10 @@ internal sealed class ColumnCursor(Oid root)
     public Column ToColumn() => new(
         root,
         _rows.Where(row => row.Value.Exists).ToDictionary(),
-        _problem is null ? null : $"Column {root} may be incomplete: {_problem}.");
+        _problem is null ? null : $"Column {root} may be incomplete: {_problem}.")
+    {
+        Overflow = _overflow,
+    };
 
     // A copy, so that one row does not keep a whole datagram alive.
     private static SnmpValue Detached(SnmpValue value) => value with { Contents = value.Contents.ToArray() };

@@ -12,4 +12,8 @@ internal interface ISnmpClient : IDisposable
 
 /// <param name="Rows">By the part of the name that follows the root.</param>
 /// <param name="Problem">Why the walk may have ended early.</param>
-internal sealed record Column(Oid Root, IReadOnlyDictionary<Oid, SnmpValue> Rows, string? Problem);
+internal sealed record Column(Oid Root, IReadOnlyDictionary<Oid, SnmpValue> Rows, string? Problem)
+{
+    /// <summary>Why its table is of no use, if the walk met its limit before the column's end.</summary>
+    public string? Overflow { get; init; }
+}

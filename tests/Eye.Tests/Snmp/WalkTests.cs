@@ -44,14 +44,30 @@ public sealed class WalkTests : IDisposable
     }
 
     [Fact]
-    public async Task An_endless_column_is_capped()
+    public async Task An_endless_table_fails_the_probe_and_is_left_out()
     {
         var row = 0;
         _device.Manner = (request, reply) =>
             [request.Type == PduType.Get ? reply : Ber.Response(request.Id, 0, 0, Enumerable.Range(0, 500).Select(_ => ($"1.3.9.{++row}", Ber.Number(1))))];
         var probe = await _device.PollAsync("--no-interfaces --column t.c=1.3.9,text");
-        Assert.Equal(ColumnCursor.MaxRows, probe.Descendants("row").Count());
-        Assert.Contains("over 20000 rows", probe.Value("note"));
+        Assert.Empty(probe.Descendants("row"));
+        Assert.StartsWith("the table t was left out: column 1.3.9 has no end", probe.Attribute("error")!.Value);
+        Assert.NotNull(probe.Element("system"));
+    }
+
+    [Fact]
+    public async Task An_endless_interface_table_fails_the_probe()
+    {
+        var row = 0;
+        _device.Manner = (request, reply) => request.Type == PduType.Get ? [reply] :
+        [
+            Ber.Response(request.Id, 0, 0, Enumerable.Repeat(request.Variables, 500 / request.Variables.Count)
+                .SelectMany(asked => asked)
+                .Select(asked => $"{asked.Name}.".StartsWith($"{If}.2.", StringComparison.Ordinal) ? $"{If}.2.{++row}" : "1.3.9")
+                .Select(name => (name, Ber.Number(1)))),
+        ];
+        var error = await Assert.ThrowsAsync<ProbeException>(() => _device.PollAsync());
+        Assert.StartsWith($"the interface table cannot be read: column {If}.2 has no end", error.Message);
     }
 
     [Fact]
@@ -78,7 +94,7 @@ public sealed class WalkTests : IDisposable
         var probe = Polling.Probe($"{_device.Address} --community c --scalar x=1.3.9.0,gauge", Polling.Machine with { Time = time });
         var element = (await probe.RunAsync(default).WaitAsync(Eventually.Deadline)).Element;
         Assert.Equal(30, element.Names().Length);
-        Assert.Contains("further OIDs could not be read", element.Value("note"));
+        Assert.StartsWith("the further OIDs could not be read", (string?)element.Attribute("error"));
     }
 
     [Fact]
