@@ -8,7 +8,11 @@ namespace Argus.Head.Actions;
 
 internal sealed class MailAction(MailRelay relay, MailboxAddress sender, IReadOnlyList<MailboxAddress> recipients, TimeSpan wait) : IGroupAction
 {
+    public static StringComparer SameAddress => StringComparer.OrdinalIgnoreCase;
+
     public TimeSpan? GroupWait => wait;
+
+    public IReadOnlyList<string> Addresses { get; } = [.. recipients.Select(recipient => recipient.Address)];
 
     public static MailAction? Read(ConfigElement parameters)
     {
@@ -20,7 +24,7 @@ internal sealed class MailAction(MailRelay relay, MailboxAddress sender, IReadOn
             parameters.Error("<parameters> needs at least one <recipient>");
         }
 
-        List<MailboxAddress> recipients = [.. listed.SelectMany(ReadAddresses)];
+        List<MailboxAddress> recipients = [.. listed.SelectMany(ReadAddresses).DistinctBy(each => each.Address, SameAddress)];
         var wait = NoticeGroup.ReadWait(parameters);
         return relay is not null && senders is [var sender, ..] ? new(relay, sender, recipients, wait) : null;
     }
@@ -28,11 +32,25 @@ internal sealed class MailAction(MailRelay relay, MailboxAddress sender, IReadOn
     public async Task RunAsync(NoticeGroup group, CancellationToken cancellation)
     {
         using var message = Compose(group, await group.DrawGraphsAsync());
-        using var client = new RelayClient(relay, group.Loggers.CreateLogger<MailAction>());
-        await client.DeliverAsync(message, cancellation);
-        if (group.Notices[0].IsTest() && client.LastRefusal is { } refusal)
+        var audience = recipients.Where(each => group.Recipients?.Contains(each.Address, SameAddress) != false).ToList();
+        using var client = new RelayClient(relay);
+        IReadOnlyDictionary<string, string> missed;
+        try
         {
-            throw new IOException($"the others got the mail, but the mail server refused {refusal}");
+            missed = await client.DeliverAsync(message, audience, cancellation);
+        }
+        catch (Exception) when (client.SuspectsRecipient && audience.Count > 1)
+        {
+            missed = await DeliverToEachAsync(message, audience, cancellation);
+            if (missed.Count == audience.Count)
+            {
+                throw;
+            }
+        }
+
+        if (missed.Count > 0)
+        {
+            throw new RecipientsMissedException(missed);
         }
     }
 
@@ -41,6 +59,26 @@ internal sealed class MailAction(MailRelay relay, MailboxAddress sender, IReadOn
             && found.TrueForAll(mailbox => !mailbox.Address.Contains(' ', StringComparison.Ordinal))
             ? found
             : element.Expected<List<MailboxAddress>>("a mail address, such as ops@example.org") ?? [];
+
+    private async Task<IReadOnlyDictionary<string, string>> DeliverToEachAsync(
+        MimeMessage message, List<MailboxAddress> audience, CancellationToken cancellation)
+    {
+        Dictionary<string, string> missed = [];
+        foreach (var recipient in audience)
+        {
+            try
+            {
+                using var client = new RelayClient(relay);
+                await client.DeliverAsync(message, [recipient], cancellation);
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                missed[recipient.Address] = $"for {recipient.Address}, {error.Message}";
+            }
+        }
+
+        return missed;
+    }
 
     private MimeMessage Compose(NoticeGroup group, IReadOnlyList<NoticeGraph> graphs)
     {

@@ -14,6 +14,9 @@ internal enum MailSecurity
 /// <summary>The SMTP server of a <see cref="MailAction"/>, and how to speak to it.</summary>
 internal sealed record MailRelay(string Host, int Port, MailSecurity Security, NetworkCredential? Account, X509ChainPolicy? Trust)
 {
+    /// <summary>What the Head calls itself; null to let it choose.</summary>
+    public string? Helo { get; init; }
+
     public static MailRelay? Read(ConfigElement parameters)
     {
         var smtp = parameters.Required("smtp");
@@ -27,7 +30,9 @@ internal sealed record MailRelay(string Host, int Port, MailSecurity Security, N
             _ => account is null && trust is null ? MailSecurity.None : MailSecurity.Starttls,
         };
         var usualPort = security switch { MailSecurity.Tls => 465, MailSecurity.Starttls => 587, _ => 25 };
-        return address is null ? null : new(address.IdnHost, address.Port > 0 ? address.Port : usualPort, security, account, trust);
+        var helo = parameters.Child("helo") is { } given ? HeloName.Read(given) : null;
+        return address is null ? null
+            : new(address.IdnHost, address.Port > 0 ? address.Port : usualPort, security, account, trust) { Helo = helo };
     }
 
     private static Uri? ReadAddress(ConfigElement smtp)

@@ -15,6 +15,9 @@ internal sealed record NoticeGroup(IReadOnlyList<Notice> Notices, DateTimeOffset
     /// <summary>Gives those graphs that could be drawn in time, and never fails.</summary>
     public Func<Task<IReadOnlyList<NoticeGraph>>> DrawGraphsAsync { get; init; } = () => Task.FromResult<IReadOnlyList<NoticeGraph>>([]);
 
+    /// <summary>Those of a mail action's addresses that are to get it; null for all.</summary>
+    public IReadOnlyList<string>? Recipients { get; init; }
+
     /// <summary>The host's page, or the alerts page for several hosts.</summary>
     public Uri? Link => Notices.All(notice => notice.Host == Notices[0].Host) ? Address.HostLink(Notices[0].Host) : Address.Link("alerts");
 

@@ -1,4 +1,4 @@
 namespace Argus.Head.Actions;
 
-/// <summary>The receiver works, but will not take this one notice, which must not hold up those behind it.</summary>
+/// <summary>The receiver rejected the message. The fault may lie in a notice, or in the account that sends it.</summary>
 internal sealed class NoticeRefusedException(string cause) : Exception(cause);

@@ -6,12 +6,14 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Actions;
 
 /// <summary>Publishes to an ntfy topic as JSON, which goes to the server's root and keeps reported text out of headers.</summary>
-internal sealed partial class NtfyWebhook(WebhookTarget root, string topic, TimeSpan wait) : IGroupAction
+internal sealed partial class NtfyWebhook(WebhookTarget root, string topic, TimeSpan wait) : IGroupAction, IWebhook
 {
     private const int MaxLines = 20;
 
     // Leaves room for the title and the link within ntfy's 4,096 bytes.
     private const int MaxMessageBytes = 2500;
+
+    public Uri Url => root.Url;
 
     public TimeSpan? GroupWait => wait;
 

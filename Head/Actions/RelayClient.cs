@@ -1,60 +1,101 @@
+using System.Net;
 using System.Net.Security;
+using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
+using System.Text.RegularExpressions;
 using MailKit.Net.Smtp;
 using MailKit.Security;
 using MimeKit;
 
 namespace Argus.Head.Actions;
 
-/// <summary>One connection to a mail server.</summary>
-internal sealed class RelayClient(MailRelay relay, ILogger logger) : SmtpClient
+/// <summary>One connection to a mail server, for one message.</summary>
+internal sealed partial class RelayClient(MailRelay relay) : SmtpClient
 {
-    /// <summary>The last recipient that the server refused for good, with its answer.</summary>
-    public string? LastRefusal { get; private set; }
+    private static readonly TimeSpan TimeToQuit = TimeSpan.FromSeconds(1);
 
-    public async Task DeliverAsync(MimeMessage message, CancellationToken cancellation)
+    private readonly Dictionary<string, string> _refusals = [];
+
+    /// <summary>Whether the whole message failed in a way that one of its recipients may have caused.</summary>
+    public bool SuspectsRecipient { get; private set; }
+
+    /// <returns>Why each of those who did not get it was refused, by address. Someone did get it.</returns>
+    public async Task<IReadOnlyDictionary<string, string>> DeliverAsync(
+        MimeMessage message, IReadOnlyList<MailboxAddress> recipients, CancellationToken cancellation)
+    {
+        using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp);
+        await OpenAsync(socket, cancellation);
+        try
+        {
+            await SendAsync(message, message.From.Mailboxes.First(), recipients, cancellation);
+        }
+        catch (SmtpCommandException error) when (error.ErrorCode == SmtpErrorCode.MessageNotAccepted)
+        {
+            SuspectsRecipient |= MailboxTrouble().IsMatch(error.Message);
+            throw (int)error.StatusCode >= 500
+                ? new NoticeRefusedException($"the mail server refused the message: {(int)error.StatusCode} {error.Message}")
+                : new IOException(Quoted(error));
+        }
+        catch (SmtpCommandException error)
+        {
+            throw new ReceiverException(Quoted(error));
+        }
+        catch (MailKit.ServiceNotAuthenticatedException error)
+        {
+            throw new ReceiverException($"the mail server asks for a sign-in: {error.Message}");
+        }
+
+        // The mail is accepted, so a failure from here on must not have it sent again.
+        using var impatience = new CancellationTokenSource(TimeToQuit);
+        await DisconnectAsync(quit: true, impatience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return _refusals;
+    }
+
+    protected override void OnRecipientNotAccepted(MimeMessage message, MailboxAddress mailbox, SmtpResponse response)
+    {
+        _refusals[mailbox.Address] = $"the mail server refused {mailbox.Address}: {(int)response.StatusCode} {response.Response}";
+        if (response.StatusCode == SmtpStatusCode.ServiceNotAvailable)
+        {
+            // The server hangs up after this answer.
+            SuspectsRecipient = true;
+            throw new ReceiverException(_refusals[mailbox.Address]);
+        }
+    }
+
+    protected override void OnNoRecipientsAccepted(MimeMessage message) =>
+        throw new ReceiverException(string.Join("; ", _refusals.Values));
+
+    private static string Quoted(SmtpCommandException error) =>
+        $"the mail server answered {(int)error.StatusCode} {error.Message}";
+
+    // Some servers tell of a full or unknown mailbox only after DATA. The codes are those of RFC 3463.
+    [GeneratedRegex(@"\b[45]\.[12]\.[12]\b|mailbox", RegexOptions.IgnoreCase)]
+    private static partial Regex MailboxTrouble();
+
+    private async Task OpenAsync(Socket socket, CancellationToken cancellation)
     {
         // Revocation lists are out of reach on many of the networks that a monitor lives in.
         CheckCertificateRevocation = false;
         ServerCertificateValidationCallback = relay.Trust is null ? null : IsSignedByPrivateAuthority;
-        await ConnectAsync(relay.Host, relay.Port, SocketOptions(), cancellation);
-        if (relay.Account is not null)
-        {
-            await AuthenticateAsync(relay.Account, cancellation);
-        }
-
         try
         {
-            await SendAsync(message, cancellation);
-        }
-        catch (SmtpCommandException error) when (error.ErrorCode == SmtpErrorCode.MessageNotAccepted && IsFinal(error.StatusCode))
-        {
-            throw new NoticeRefusedException($"the mail server refused the message: {(int)error.StatusCode} {error.Message}");
+            await socket.ConnectAsync(relay.Host, relay.Port, cancellation);
+            LocalDomain = relay.Helo ?? HeloName.Of(Dns.GetHostName(), ((IPEndPoint)socket.LocalEndPoint!).Address);
+            await ConnectAsync(socket, relay.Host, relay.Port, SocketOptions(), cancellation);
+            if (relay.Account is not null)
+            {
+                await AuthenticateAsync(relay.Account, cancellation);
+            }
         }
         catch (SmtpCommandException error)
         {
-            throw new IOException($"the mail server answered {(int)error.StatusCode} {error.Message}", error);
+            throw new ReceiverException($"{Quoted(error)} (the Head calls itself {LocalDomain}, which <helo> can change)");
         }
-
-        await DisconnectAsync(quit: true, cancellation);
-    }
-
-    // One mistyped address must not keep the mail from the others.
-    protected override void OnRecipientNotAccepted(MimeMessage message, MailboxAddress mailbox, SmtpResponse response)
-    {
-        if (!IsFinal(response.StatusCode))
+        catch (Exception error) when (error is not OperationCanceledException)
         {
-            base.OnRecipientNotAccepted(message, mailbox, response);
+            throw new ReceiverException(error.Message, error);
         }
-
-        LastRefusal = $"{mailbox.Address}: {(int)response.StatusCode} {response.Response}";
-        logger.LogWarning("The mail server refused the recipient {Refusal}", LastRefusal);
     }
-
-    protected override void OnNoRecipientsAccepted(MimeMessage message) =>
-        throw new IOException($"the mail server refused every recipient; {LastRefusal}");
-
-    private static bool IsFinal(SmtpStatusCode status) => (int)status >= 500;
 
     private SecureSocketOptions SocketOptions() => relay.Security switch
     {

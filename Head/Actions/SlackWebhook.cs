@@ -4,12 +4,14 @@ using System.Text.RegularExpressions;
 namespace Argus.Head.Actions;
 
 /// <summary>An incoming webhook of Slack, or of a chat that takes the same, such as Mattermost.</summary>
-internal sealed partial class SlackWebhook(WebhookTarget target, TimeSpan wait) : IGroupAction
+internal sealed partial class SlackWebhook(WebhookTarget target, TimeSpan wait) : IGroupAction, IWebhook
 {
     private const int MaxLines = 30;
 
     // Slack splits a message at 4,000 characters, which would end the code block early.
     private const int MaxLength = 3000;
+
+    public Uri Url => target.Url;
 
     public TimeSpan? GroupWait => wait;
 

@@ -16,6 +16,4 @@ internal static class TestNotice
         Since = now,
         Time = now,
     };
-
-    public static bool IsTest(this Notice notice) => notice.AlertId == 0;
 }

@@ -12,8 +12,10 @@ internal enum WebhookFormat
 }
 
 /// <summary>POSTs each notice as one JSON object.</summary>
-internal sealed class WebhookAction(WebhookTarget target) : ITriggerAction
+internal sealed class WebhookAction(WebhookTarget target) : ITriggerAction, IWebhook
 {
+    public Uri Url => target.Url;
+
     /// <summary>This action, or the one for the <c>format</c> that is asked for.</summary>
     public static ITriggerAction? Read(ConfigElement parameters)
     {

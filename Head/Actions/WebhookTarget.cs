@@ -1,14 +1,14 @@
-using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Argus.Head.Configuration;
+using Argus.Head.Text;
 
 namespace Argus.Head.Actions;
 
-/// <summary>Where a webhook is POSTed, and how.</summary>
+/// <summary>Where a webhook is sent, and how.</summary>
 internal sealed record WebhookTarget(Uri Url, string? Token, X509ChainPolicy? Trust)
 {
     private const int KeptAnswerBytes = 2000;
@@ -50,7 +50,21 @@ internal sealed record WebhookTarget(Uri Url, string? Token, X509ChainPolicy? Tr
 
     public WebhookTarget WithPath(string path) => this with { Url = new UriBuilder(Url) { Path = path }.Uri };
 
-    public async Task PostAsync(JsonNode body, CancellationToken cancellation)
+    /// <returns>The time by the receiver's clock, if it tells.</returns>
+    public Task<DateTimeOffset?> PostAsync(JsonNode body, CancellationToken cancellation) => SendAsync(body, cancellation);
+
+    public Task GetAsync(CancellationToken cancellation) => SendAsync(null, cancellation);
+
+    private static Exception FailureOf(HttpResponseMessage response, string cause) => (int)response.StatusCode switch
+    {
+        400 or 413 or 422 => new NoticeRefusedException(cause),
+        429 or 503 when RetryAfter.Of(response, DateTimeOffset.UtcNow) is { Ticks: > 0 } wait =>
+            new ReceiverException($"{cause} (left alone for {Durations.Describe(wait)})") { RetryAfter = wait },
+        < 400 or 401 or 404 or 405 or 407 or 410 or 429 or 503 => new ReceiverException(cause),
+        _ => new HttpRequestException(cause),
+    };
+
+    private async Task<DateTimeOffset?> SendAsync(JsonNode? body, CancellationToken cancellation)
     {
         // A redirect would turn the POST into a GET, and the notice would be lost unseen.
         using var client = new HttpClient(new SocketsHttpHandler
@@ -61,14 +75,22 @@ internal sealed record WebhookTarget(Uri Url, string? Token, X509ChainPolicy? Tr
         });
         client.Timeout = Timeout.InfiniteTimeSpan;
         using var request = Compose(body);
-        using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
-        if (!response.IsSuccessStatusCode)
+        try
         {
+            using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            if (response.IsSuccessStatusCode)
+            {
+                return response.Headers.Date;
+            }
+
             var said = await ReadAnswerAsync(response, cancellation);
-            var cause = $"{Url.Host} answered {(int)response.StatusCode} {response.ReasonPhrase}{(said.Length > 0 ? ": " : "")}{said}";
-            throw response.StatusCode is HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge or HttpStatusCode.UnprocessableEntity
-                ? new NoticeRefusedException(cause)
-                : new HttpRequestException(cause);
+            var answer = $"{(int)response.StatusCode} {response.ReasonPhrase}{(said.Length > 0 ? ": " : "")}{said}";
+            throw FailureOf(response, $"{Url.Host} answered {answer}");
+        }
+        catch (HttpRequestException error) when (error.HttpRequestError is HttpRequestError.NameResolutionError
+            or HttpRequestError.ConnectionError or HttpRequestError.SecureConnectionError or HttpRequestError.ProxyTunnelError)
+        {
+            throw new ReceiverException(error.Message, error);
         }
     }
 
@@ -82,9 +104,12 @@ internal sealed record WebhookTarget(Uri Url, string? Token, X509ChainPolicy? Tr
             .Aggregate(Encoding.UTF8.GetString(buffer, 0, count).Trim(), (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal));
     }
 
-    private HttpRequestMessage Compose(JsonNode body)
+    private HttpRequestMessage Compose(JsonNode? body)
     {
-        var request = new HttpRequestMessage(HttpMethod.Post, Url) { Content = new StringContent(body.ToJsonString(Compact), Encoding.UTF8, "application/json") };
+        var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, Url)
+        {
+            Content = body is null ? null : new StringContent(body.ToJsonString(Compact), Encoding.UTF8, "application/json"),
+        };
         request.Headers.UserAgent.ParseAdd("argus-head");
         request.Headers.Authorization = Token is not null ? new("Bearer", Token)
             : Url.UserInfo.Length > 0 ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(Url.UserInfo))))

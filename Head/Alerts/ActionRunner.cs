@@ -13,48 +13,71 @@ using Microsoft.AspNetCore.Hosting.Server.Features;
 
 namespace Argus.Head.Alerts;
 
-/// <param name="IsRefusal">The receiver works, but will not take this message.</param>
-internal sealed record DeliveryFailure(string Cause, bool IsRefusal = false);
-
 /// <summary>Gives an action its notices and all else that it may use, one delivery at a time and within its deadline.</summary>
 internal sealed class ActionRunner(
     HostRegistry hosts, DataFolder data, RunningConfig config, NoticeGraphs graphs, IServer server, TimeProvider time, ILoggerFactory loggers)
 {
     private readonly ConditionalWeakTable<ITriggerAction, SemaphoreSlim> _turns = [];
 
+    public static string Explain(Exception error)
+    {
+        var root = error.GetBaseException().Message;
+        return Tidy(error.Message.Contains(root, StringComparison.Ordinal) ? error.Message : $"{error.Message} {root}");
+    }
+
+    /// <summary>It needs no database: without one, a mail only lacks its graphs.</summary>
     /// <param name="notices">Only one, unless the action groups them.</param>
     /// <returns>Null once they are delivered.</returns>
-    public async Task<DeliveryFailure?> RunAsync(NamedAction action, IReadOnlyList<Notice> notices, CancellationToken abort)
+    public Task<DeliveryFailure?> RunAsync(NamedAction action, IReadOnlyList<Notice> notices, CancellationToken abort) =>
+        RunAsync(action, notices, null, abort);
+
+    /// <param name="recipients">Those of a mail action's addresses that are to get them; null for all.</param>
+    public async Task<DeliveryFailure?> RunAsync(
+        NamedAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken abort)
     {
         // The deadline bounds real I/O, so it runs on the machine's own clock.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(abort);
         deadline.CancelAfter(action.Timeout);
         try
         {
-            await RunInTurnAsync(action.Action, notices, deadline.Token).WaitAsync(deadline.Token);
+            await RunInTurnAsync(action.Action, notices, recipients, deadline.Token).WaitAsync(deadline.Token);
             return null;
         }
         catch (Exception error)
         {
             // A plug-in may throw anything.
-            return abort.IsCancellationRequested ? new("the Head was stopping")
+            return abort.IsCancellationRequested ? new("the Head was stopping", Blame.Receiver)
                 : deadline.IsCancellationRequested ? new($"no answer within {Durations.Describe(action.Timeout)}")
-                : new(Explain(error), error is NoticeRefusedException);
+                : FailureOf(error);
         }
     }
 
-    private static string Explain(Exception error) =>
-        (error.GetBaseException().Message is var root && error.Message.Contains(root, StringComparison.Ordinal) ? error.Message : $"{error.Message} {root}")
-        .OneLine().Shortened(500);
+    private static DeliveryFailure FailureOf(Exception error) => error switch
+    {
+        NoticeRefusedException => new(Explain(error), Blame.Message),
+        ReceiverException down => new(Explain(error), Blame.Receiver) { RetryAfter = down.RetryAfter },
+        RecipientsMissedException some => new(Explain(error), Blame.Receiver)
+        {
+            Missed = some.Causes.ToDictionary(missed => missed.Key, missed => Tidy(missed.Value)),
+        },
+        _ => new(Explain(error)),
+    };
+
+    private static string Tidy(string cause) => cause.OneLine().Shortened(500);
 
     // An action that ignores its deadline keeps its turn, and it starts on a thread of its own, since a plug-in may block.
-    private async Task RunInTurnAsync(ITriggerAction action, IReadOnlyList<Notice> notices, CancellationToken cancellation)
+    private async Task RunInTurnAsync(
+        ITriggerAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken cancellation)
     {
         var turn = _turns.GetValue(action, _ => new(1));
         await turn.WaitAsync(cancellation);
         try
         {
-            await Task.Factory.StartNew(() => Start(action, notices, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+            await Task.Factory.StartNew(
+                () => Start(action, notices, recipients, cancellation),
+                cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default).Unwrap();
         }
         finally
         {
@@ -62,13 +85,15 @@ internal sealed class ActionRunner(
         }
     }
 
-    private Task Start(ITriggerAction action, IReadOnlyList<Notice> notices, CancellationToken cancellation)
+    private Task Start(
+        ITriggerAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken cancellation)
     {
         var address = config.Get<PublicAddress>();
         if (action is IGroupAction grouping)
         {
             var group = new NoticeGroup(notices, time.GetUtcNow(), address.Url is null ? ListeningAddress() : address, loggers);
-            return grouping.RunAsync(group with { DrawGraphsAsync = () => graphs.DrawAsync(group, cancellation) }, cancellation);
+            var whole = group with { Recipients = recipients, DrawGraphsAsync = () => graphs.DrawAsync(group, cancellation) };
+            return grouping.RunAsync(whole, cancellation);
         }
 
         var notice = notices.Single();

@@ -6,5 +6,8 @@ internal static class DeliveryServices
         .AddSingleton<Outbox>()
         .AddSingleton<ActionRunner>()
         .AddSingleton<ActionStatuses>()
-        .AddHostedService<OutboxSender>();
+        .AddSingleton<OutboxSender>()
+        .AddSingleton<Watchdog>()
+        .AddHostedService(provider => provider.GetRequiredService<OutboxSender>())
+        .AddHostedService(provider => provider.GetRequiredService<Watchdog>());
 }

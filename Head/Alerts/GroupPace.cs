@@ -1,7 +1,7 @@
 namespace Argus.Head.Alerts;
 
 /// <summary>Says when a grouped message is due: soon after its first notice, but less often once a storm has been announced.</summary>
-internal sealed class GroupPace
+internal sealed class GroupPace(TimeProvider time)
 {
     private const int StormMessages = 3;
     private const int StormNotices = 20;
@@ -9,15 +9,23 @@ internal sealed class GroupPace
     private static readonly TimeSpan Memory = TimeSpan.FromMinutes(2);
     private static readonly TimeSpan StormPause = TimeSpan.FromSeconds(30);
 
-    private readonly List<(DateTimeOffset Time, int Notices)> _recent = [];
+    private readonly List<(long Timestamp, int Notices)> _recent = [];
+    private (long Id, long Timestamp, TimeSpan Age)? _seen;
 
-    /// <summary>A time in the future, left by a clock that was set back, holds nothing up.</summary>
-    public bool IsDue(DateTimeOffset queued, TimeSpan wait, DateTimeOffset now)
+    public bool IsDue(QueuedNotice first, TimeSpan wait)
     {
-        _recent.RemoveAll(sent => sent.Time > now || now - sent.Time > Memory);
+        // The wall clock is asked only once for each notice. One from the future has waited enough.
+        if (_seen is not { } seen || seen.Id != first.Id)
+        {
+            var age = time.GetUtcNow() - first.Queued;
+            _seen = seen = (first.Id, time.GetTimestamp(), age < TimeSpan.Zero ? wait : age);
+        }
+
+        _recent.RemoveAll(sent => time.GetElapsedTime(sent.Timestamp) > Memory);
         var isStorm = _recent.Count >= StormMessages && _recent.Sum(sent => sent.Notices) >= StormNotices;
-        return (queued > now || now - queued >= wait) && !(isStorm && now - _recent[^1].Time < StormPause);
+        return seen.Age + time.GetElapsedTime(seen.Timestamp) >= wait
+            && !(isStorm && time.GetElapsedTime(_recent[^1].Timestamp) < StormPause);
     }
 
-    public void Sent(int notices, DateTimeOffset now) => _recent.Add((now, notices));
+    public void Sent(int notices) => _recent.Add((time.GetTimestamp(), notices));
 }

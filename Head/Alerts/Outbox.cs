@@ -1,23 +1,31 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Argus.Head.Actions;
 using Argus.Head.Storage;
 using Argus.Head.Text;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerts;
 
+/// <summary>Names a queue in the outbox. An action has a shared one, and one for each mail recipient who is behind.</summary>
+internal readonly record struct QueueKey(string Action, string Recipient = "")
+{
+    public bool IsShared => Recipient.Length == 0;
+}
+
 internal sealed record QueuedNotice(long Id, Notice Notice, int Failures, DateTimeOffset Queued);
 
-/// <summary>What one action has yet to deliver.</summary>
-/// <param name="LastError">Why its oldest notice could not be delivered; null if that has not failed.</param>
-internal sealed record ActionBacklog(string Action, int Waiting, DateTimeOffset Oldest, string? LastError);
-
 /// <summary>The notices that wait for their actions, in order and on disk.</summary>
-internal sealed class Outbox(Database database, ILogger<Outbox> logger)
+internal sealed class Outbox(Database database, TimeProvider time, ILogger<Outbox> logger)
 {
     private const int RetentionDays = 30;
+    private const int MaxQuoted = 500;
 
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter() },
+        RespectNullableAnnotations = true,
+    };
 
     /// <summary>Raised on the database's writer once a new notice is on disk.</summary>
     public event Action? Added;
@@ -29,45 +37,191 @@ internal sealed class Outbox(Database database, ILogger<Outbox> logger)
         transaction.OnCommit(() => Added?.Invoke());
     }
 
-    /// <summary>An action's oldest notices.</summary>
-    public IReadOnlyList<QueuedNotice> Next(string action, int limit) => database.Read(sql =>
+    /// <summary>A queue's oldest notices. Rows that cannot be read are dropped on the way.</summary>
+    public async ValueTask<IReadOnlyList<QueuedNotice>> NextAsync(QueueKey queue, int limit)
     {
-        using var row = sql.Prepare("SELECT Id, Notice, Failures, Queued FROM Outbox WHERE ActionName = ? ORDER BY Id LIMIT ?").Bind(action).Bind(limit);
-        List<QueuedNotice> queued = [];
+        while (true)
+        {
+            var (notices, unreadable) = database.Read(sql => Read(sql, queue, limit));
+            if (unreadable.Count == 0)
+            {
+                return notices;
+            }
+
+            await database.WriteAsync(transaction => unreadable.ForEach(row =>
+                Drop(transaction, queue.Action, row.Id, row.Text, "it is damaged in the database, and cannot be read")));
+        }
+    }
+
+    /// <summary>The id of a queue's newest notice, or 0.</summary>
+    public long Newest(QueueKey queue) => database.Read(sql =>
+    {
+        using var row = sql.Prepare("SELECT max(Id) FROM Outbox WHERE ActionName = ? AND Recipient = ?")
+            .Bind(queue.Action).Bind(queue.Recipient);
+        return row.Step() ? row.Integer(0) : 0;
+    });
+
+    /// <summary>The recipients who have a queue of their own.</summary>
+    public IReadOnlyList<string> Behind(string action) => database.Read(sql =>
+    {
+        using var row = sql.Prepare("SELECT DISTINCT Recipient FROM Outbox WHERE ActionName = ? AND Recipient > ''").Bind(action);
+        List<string> recipients = [];
         while (row.Step())
         {
-            var notice = JsonSerializer.Deserialize<Notice>(row.Text(1)!, Json)!;
-            queued.Add(new(row.Integer(0), notice, (int)row.Integer(2), DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(3))));
+            recipients.Add(row.Text(0)!);
         }
 
-        return queued;
+        return recipients;
     });
 
     public IReadOnlyList<ActionBacklog> Backlog() => database.Read(sql =>
     {
         // SQLite takes the plain columns from the row that has the minimum.
-        using var row = sql.Prepare("SELECT ActionName, count(*), Queued, LastError, min(Id) FROM Outbox GROUP BY ActionName");
-        List<ActionBacklog> backlog = [];
+        // What others have received says nothing of a recipient who is behind.
+        using var row = sql.Prepare("""
+            SELECT ActionName, Waiting, Queued, LastError, max(Queued, iif(Recipient = '', ifnull(LastDelivered, 0), 0))
+            FROM (SELECT ActionName, Recipient, count(*) AS Waiting, Queued, LastError, min(Id) FROM Outbox GROUP BY 1, 2)
+            LEFT JOIN ActionRecords USING (ActionName)
+            """);
+        List<ActionBacklog> queues = [];
         while (row.Step())
         {
-            backlog.Add(new(row.Text(0)!, (int)row.Integer(1), DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(2)), row.Text(3)));
+            var failingSince = row.IsNull(3) ? (DateTimeOffset?)null : ActionRecords.TimeAt(row, 4);
+            queues.Add(new(row.Text(0)!, (int)row.Integer(1), ActionRecords.TimeAt(row, 2), row.Text(3), failingSince));
         }
 
-        return backlog;
+        return queues.GroupBy(queue => queue.Action, (_, own) => own.Aggregate((sum, queue) => sum.Plus(queue))).ToList();
     });
 
-    public Task RemoveThroughAsync(string action, QueuedNotice last) => database.WriteAsync(transaction =>
-        transaction.Sql.Prepare("DELETE FROM Outbox WHERE ActionName = ? AND Id <= ?").Bind(action).Bind(last.Id).Execute());
+    public IReadOnlyDictionary<string, ActionRecord> Records() => database.Read(ActionRecords.Read);
 
-    public Task RecordFailureAsync(QueuedNotice queued, string cause) => database.WriteAsync(transaction =>
-        transaction.Sql.Prepare("UPDATE Outbox SET Failures = Failures + 1, LastError = ? WHERE Id = ?").Bind(cause).Bind(queued.Id).Execute());
+    /// <summary>Removes notices, and leaves a copy for each recipient who has not had them.</summary>
+    /// <param name="owed">Those recipients, each with the cause, or null if it was not tried.</param>
+    public Task RecordDeliveryAsync(
+        string action, IReadOnlyList<QueuedNotice> notices, IReadOnlyDictionary<string, string?> owed) =>
+        database.WriteAsync(transaction =>
+        {
+            foreach (var notice in notices)
+            {
+                foreach (var (recipient, cause) in owed)
+                {
+                    transaction.Sql.Prepare("""
+                        INSERT INTO Outbox (ActionName, Recipient, Queued, Failures, LastError, Notice)
+                        SELECT ActionName, ?, Queued, ?, ?, Notice FROM Outbox WHERE Id = ?
+                        """).Bind(recipient).Bind(cause is null ? 0 : 1).Bind(cause).Bind(notice.Id).Execute();
+                }
 
+                Remove(transaction, notice.Id);
+            }
+
+            ActionRecords.AddDelivery(transaction.Sql, action, time.GetUtcNow());
+        });
+
+    public Task RecordFailureAsync(QueuedNotice queued, string cause) => database.WriteAsync(transaction => transaction.Sql
+        .Prepare("UPDATE Outbox SET Failures = Failures + 1, LastError = ? WHERE Id = ?").Bind(cause).Bind(queued.Id).Execute());
+
+    public Task DropAsync(string action, QueuedNotice queued, string cause) =>
+        database.WriteAsync(transaction => Drop(transaction, action, queued.Id, queued.Notice.Headline(), cause));
+
+    public Task DropAllAsync(QueueKey queue, string cause) =>
+        database.WriteAsync(transaction => DropBefore(transaction, queue, long.MaxValue, cause));
+
+    /// <summary>Gives up on the notices that have waited too long, and forgets old drops.</summary>
     public void Prune(WriteTransaction transaction, DateTimeOffset now)
     {
-        var dropped = transaction.Sql.Prepare("DELETE FROM Outbox WHERE Queued < ?").Bind(now.AddDays(-RetentionDays).ToUnixTimeMilliseconds()).Execute();
-        if (dropped > 0)
+        var before = now.AddDays(-RetentionDays);
+        ActionRecords.Prune(transaction.Sql, before);
+        List<(QueueKey Key, string? Error)> queues = [];
+        using (var row = transaction.Sql
+            .Prepare("SELECT ActionName, Recipient, LastError, min(Id) FROM Outbox WHERE Queued < ? GROUP BY 1, 2")
+            .Bind(before.ToUnixTimeMilliseconds()))
         {
-            transaction.OnCommit(() => logger.LogError("Gave up on {Notices} after {Days} days", dropped.Counted("undelivered notice"), RetentionDays));
+            while (row.Step())
+            {
+                queues.Add((new(row.Text(0)!, row.Text(1)!), row.Text(2)));
+            }
+        }
+
+        foreach (var (queue, error) in queues)
+        {
+            var cause = $"not delivered in {RetentionDays} days{(error is null ? "" : ": ")}{error}";
+            DropBefore(transaction, queue, before.ToUnixTimeMilliseconds(), cause);
+
+            // The action is still failing, though the notice that said so is gone.
+            transaction.Sql.Prepare("""
+                UPDATE Outbox SET LastError = ifnull(LastError, ?)
+                WHERE Id = (SELECT min(Id) FROM Outbox WHERE ActionName = ? AND Recipient = ?)
+                """).Bind(error).Bind(queue.Action).Bind(queue.Recipient).Execute();
+        }
+    }
+
+    private static (List<QueuedNotice>, List<(long Id, string Text)>) Read(SqlConnection sql, QueueKey queue, int limit)
+    {
+        using var row = sql
+            .Prepare("SELECT Id, Notice, Failures, Queued FROM Outbox WHERE ActionName = ? AND Recipient = ? ORDER BY Id LIMIT ?")
+            .Bind(queue.Action).Bind(queue.Recipient).Bind(limit);
+        List<QueuedNotice> notices = [];
+        List<(long, string)> unreadable = [];
+        while (row.Step())
+        {
+            var text = row.Text(1) ?? "";
+            if (Parse(text) is { } notice)
+            {
+                var failures = (int)Math.Clamp(row.Integer(2), 0, 1 << 30);
+                notices.Add(new(row.Integer(0), notice, failures, ActionRecords.TimeAt(row, 3)));
+            }
+            else
+            {
+                unreadable.Add((row.Integer(0), text));
+            }
+        }
+
+        return (notices, unreadable);
+    }
+
+    private static Notice? Parse(string json)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Notice>(json, Json);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private static int Remove(WriteTransaction transaction, long id) =>
+        transaction.Sql.Prepare("DELETE FROM Outbox WHERE Id = ?").Bind(id).Execute();
+
+    private void Drop(WriteTransaction transaction, string action, long id, string notice, string cause) =>
+        RecordDrops(transaction, action, Remove(transaction, id), notice, cause);
+
+    private void DropBefore(WriteTransaction transaction, QueueKey queue, long queued, string cause)
+    {
+        var (count, last) = (0, "");
+        using (var row = transaction.Sql
+            .Prepare("DELETE FROM Outbox WHERE ActionName = ? AND Recipient = ? AND Queued < ? RETURNING Notice")
+            .Bind(queue.Action).Bind(queue.Recipient).Bind(queued))
+        {
+            while (row.Step())
+            {
+                (count, last) = (count + 1, row.Text(0) ?? "");
+            }
+        }
+
+        RecordDrops(transaction, queue.Action, count, Parse(last)?.Headline() ?? last, cause);
+    }
+
+    private void RecordDrops(WriteTransaction transaction, string action, int count, string notice, string cause)
+    {
+        if (count > 0)
+        {
+            var last = new DroppedNotice(time.GetUtcNow(), notice.OneLine().Shortened(MaxQuoted), cause);
+            var others = count > 1 ? $" and {(count - 1).Counted("other notice")}" : "";
+            ActionRecords.AddDrops(transaction.Sql, action, count, last);
+            transaction.OnCommit(() =>
+                logger.LogError("Action {Action} gave up on '{Notice}'{Others}: {Cause}", action, last.Notice, others, cause));
         }
     }
 }

@@ -6,7 +6,8 @@ namespace Argus.Head.Alerts;
 
 /// <summary>Empties the outbox, with a lane for each action.</summary>
 internal sealed class OutboxSender(
-    Outbox outbox, ActionRunner runner, ActionStatuses statuses, AlertStore alerts, RunningConfig config, TimeProvider time, ILogger<OutboxSender> logger)
+    Outbox outbox, ActionRunner runner, ActionStatuses statuses, AlertStore alerts, RunningConfig config, TimeProvider time,
+    ILogger<OutboxSender> logger)
     : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.5);
@@ -14,6 +15,23 @@ internal sealed class OutboxSender(
 
     private readonly Channel<bool> _wakes = Channel.CreateBounded<bool>(1);
     private readonly Dictionary<string, (DeliveryLane Lane, Task Work)> _lanes = [];
+    private TaskCompletionSource? _nextRound;
+    private string? _fault;
+
+    /// <summary>Completes once the loop has gone round again, which shows that it is alive.</summary>
+    /// <exception cref="InvalidOperationException">It has ended.</exception>
+    public Task NextRoundAsync()
+    {
+        if (ExecuteTask is { IsCompleted: true })
+        {
+            throw new InvalidOperationException("the sender has stopped");
+        }
+
+        var fresh = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var round = Interlocked.CompareExchange(ref _nextRound, fresh, null) ?? fresh;
+        Wake();
+        return round.Task;
+    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -24,7 +42,7 @@ internal sealed class OutboxSender(
         {
             do
             {
-                StartIdleLanes(stoppingToken, abort.Token);
+                GoRound(stoppingToken, abort.Token);
             }
             while (await _wakes.Reader.ReadAsync(stoppingToken));
         }
@@ -39,12 +57,46 @@ internal sealed class OutboxSender(
 
     private void Wake() => _wakes.Writer.TryWrite(true);
 
-    private void StartIdleLanes(CancellationToken stopping, CancellationToken abort)
+    private void GoRound(CancellationToken stopping, CancellationToken abort)
     {
-        foreach (var name in config.Get<TriggerSettings>().Actions.Keys)
+        try
         {
-            var (lane, work) = _lanes.TryGetValue(name, out var known) ? known : (new(outbox, runner, statuses, alerts, time, logger), Task.CompletedTask);
-            _lanes[name] = (lane, work.IsCompleted ? DrainAsync(name, lane, stopping, abort) : work);
+            var round = Volatile.Read(ref _nextRound);
+            foreach (var name in config.Get<TriggerSettings>().Actions.Keys)
+            {
+                StartIfIdle(name, stopping, abort);
+            }
+
+            _fault = null;
+            if (round is not null)
+            {
+                Volatile.Write(ref _nextRound, null);
+                round.SetResult();
+            }
+        }
+        catch (Exception error)
+        {
+            var level = error.Message == _fault ? LogLevel.Debug : LogLevel.Error;
+            logger.Log(level, error, "Notices could not be handed to their actions");
+            _fault = error.Message;
+        }
+    }
+
+    private void StartIfIdle(string name, CancellationToken stopping, CancellationToken abort)
+    {
+        var (lane, work) = _lanes.TryGetValue(name, out var known)
+            ? known
+            : (new(name, outbox, runner, statuses, alerts, time, logger), Task.CompletedTask);
+        if (!work.IsCompleted)
+        {
+            return;
+        }
+
+        _lanes[name] = (lane, work = DrainAsync(name, lane, stopping, abort));
+        if (!work.IsCompleted)
+        {
+            // A notice may arrive just as the lane has found its queue empty.
+            work.GetAwaiter().OnCompleted(Wake);
         }
     }
 

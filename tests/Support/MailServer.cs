@@ -59,7 +59,10 @@ public sealed class MailServer : IAsyncDisposable
         var bound = new TaskCompletionSource<EndPoint>();
         listeners.EndpointStarted += (_, started) => bound.SetResult(started.LocalEndPoint);
         services.Add(listeners);
-        _running = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(_stop.Token);
+        var server = new SmtpServer.SmtpServer(options.Build(), services);
+        server.SessionCreated += (_, session) => session.Context.CommandExecuting += (_, executing) =>
+            Greeting = (executing.Command as EhloCommand)?.DomainOrAddress ?? Greeting;
+        _running = server.StartAsync(_stop.Token);
         Address = bound.Task.WaitAsync(TimeSpan.FromSeconds(30)).GetAwaiter().GetResult().ToString()!;
     }
 
@@ -70,6 +73,15 @@ public sealed class MailServer : IAsyncDisposable
 
     /// <summary>While set, every mail is turned away for now.</summary>
     public bool IsBusy { get; set; }
+
+    /// <summary>Gives the answer to a user's RCPT, such as "452 mailbox full", or null to accept.</summary>
+    public Func<string, string?> RefuseRecipient { get; set; } = _ => null;
+
+    /// <summary>The same for a message.</summary>
+    public Func<ReceivedMail, string?> RefuseMessage { get; set; } = _ => null;
+
+    /// <summary>The name in the last EHLO.</summary>
+    public string? Greeting { get; private set; }
 
     public IReadOnlyList<ReceivedMail> Received => [.. _received];
 
@@ -86,6 +98,8 @@ public sealed class MailServer : IAsyncDisposable
         _stop.Dispose();
         _certificate?.Dispose();
     }
+
+    private static SmtpResponse ResponseOf(string line) => new(Enum.Parse<SmtpReplyCode>(line[..3]), line[4..]);
 
     private static X509Certificate2 SelfSigned()
     {
@@ -109,7 +123,14 @@ public sealed class MailServer : IAsyncDisposable
             }
 
             var message = MimeMessage.Load(new MemoryStream(buffer.ToArray()), cancellationToken);
-            server._received.Enqueue(new(message, [.. transaction.To.Select(to => to.AsAddress())], context.Pipe.IsSecure, server._user));
+            var mail = new ReceivedMail(
+                message, [.. transaction.To.Select(to => to.AsAddress())], context.Pipe.IsSecure, server._user);
+            if (server.RefuseMessage(mail) is { } refusal)
+            {
+                return Task.FromResult(ResponseOf(refusal));
+            }
+
+            server._received.Enqueue(mail);
             return Task.FromResult(SmtpResponse.Ok);
         }
 
@@ -117,7 +138,9 @@ public sealed class MailServer : IAsyncDisposable
             Task.FromResult(true);
 
         public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
-            Task.FromResult(to.User != "nobody");
+            server.RefuseRecipient(to.User) is { } refusal
+                ? throw new SmtpResponseException(ResponseOf(refusal))
+                : Task.FromResult(to.User != "nobody");
 
         public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken)
         {

@@ -2,6 +2,7 @@ using Argus.Head.Actions;
 using Argus.Head.Alerts;
 using Argus.Head.Triggers;
 using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Time.Testing;
 
 namespace Argus.Head.Tests.Actions;
 
@@ -10,15 +11,19 @@ public sealed class GroupingTests
     [Fact]
     public void A_storm_is_announced_at_once_and_then_twice_a_minute()
     {
-        var pace = new GroupPace();
+        var time = new FakeTimeProvider(TestHead.Start);
+        var pace = new GroupPace(time);
+        var notice = new Notice { Kind = NoticeKind.Raised, Host = "web1", Trigger = "disk", Info = "full" };
         List<int> sent = [0];
         foreach (var second in Enumerable.Range(0, 100))
         {
-            if (pace.IsDue(TestHead.Start.AddSeconds(sent[^1]), TimeSpan.FromSeconds(2), TestHead.Start.AddSeconds(second)))
+            if (pace.IsDue(new(sent.Count, notice, 0, TestHead.Start.AddSeconds(sent[^1])), TimeSpan.FromSeconds(2)))
             {
-                pace.Sent(100, TestHead.Start.AddSeconds(second));
+                pace.Sent(100);
                 sent.Add(second);
             }
+
+            time.Advance(TimeSpan.FromSeconds(1));
         }
 
         Assert.Equal([2, 4, 6, 36, 66, 96], sent[1..]);

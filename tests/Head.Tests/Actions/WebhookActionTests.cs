@@ -58,7 +58,8 @@ public sealed class WebhookActionTests
         await using var head = await StartAsync(hook);
         await head.StoreAsync(ReportXml.Report("web1", ReportXml.Probe("disk", ReportXml.Disk("/bad", 95) + ReportXml.Disk("/good", 95)), "heartbeat='9999'"));
         await head.DrainAsync();
-        Assert.Equal([false, false, false, true], _bodies.Select(body => body.Contains("/good", StringComparison.Ordinal)));
+        Assert.Equal([false, false, false, true, false],
+            _bodies.Select(body => body.Contains("/good", StringComparison.Ordinal)));
         Assert.Contains(head.Log, line => line.StartsWith("Error: Action hook gave up on 'RAISED", StringComparison.Ordinal));
     }
 
