@@ -34,7 +34,7 @@ internal static class ConfigXPath
 
         try
         {
-            return XPathExpression.Compile(xpath, namespaces);
+            return StringFunctions.Compile(xpath, namespaces);
         }
         catch (Exception error) when (error is XPathException or ArgumentException)
         {

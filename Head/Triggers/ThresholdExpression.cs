@@ -17,7 +17,7 @@ internal sealed partial class ThresholdExpression(string xpath, IXmlNamespaceRes
     public string TextAt(double threshold) => Token().Replace(
         xpath, token => token.Value[0] == '$' ? $"({threshold.ToString("0.##################", CultureInfo.InvariantCulture)})" : token.Value);
 
-    public XPathExpression At(double threshold) => XPathExpression.Compile(TextAt(threshold), namespaces);
+    public XPathExpression At(double threshold) => StringFunctions.Compile(TextAt(threshold), namespaces);
 
     [GeneratedRegex("""'[^']*'|"[^"]*"|\$threshold(?![\w.:-])""")]
     private static partial Regex Token();

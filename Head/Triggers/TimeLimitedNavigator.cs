@@ -7,21 +7,59 @@ namespace Argus.Head.Triggers;
 /// <summary>An XPath cannot be cancelled, but it cannot go on without its navigator either. This one throws when time is up.</summary>
 internal sealed class TimeLimitedNavigator : WrappingNavigator
 {
-    private readonly LimitSettings _limits;
-    private readonly long _deadline;
+    private const int CharactersPerStep = 16;
 
-    // The limit guards the processor, so it runs on the machine's own clock.
-    public TimeLimitedNavigator(XPathNavigator inner, LimitSettings limits)
-        : this(inner, limits, Environment.TickCount64 + limits[Limit.XPathTime])
+    private readonly Budget _budget;
+
+    /// <param name="steps">Stops it sooner, after so many moves. Unlike time, they do not depend on the machine's load.</param>
+    public TimeLimitedNavigator(XPathNavigator inner, LimitSettings limits, long steps = long.MaxValue)
+        : this(inner, new Budget(limits) { Steps = steps })
     {
     }
 
-    private TimeLimitedNavigator(XPathNavigator inner, LimitSettings limits, long deadline)
-        : base(inner) => (_limits, _deadline) = (limits, deadline);
+    private TimeLimitedNavigator(XPathNavigator inner, Budget budget)
+        : base(inner) => _budget = budget;
 
-    protected override XPathNavigator Working => Environment.TickCount64 <= _deadline
-        ? base.Working
-        : throw new TimeoutException($"it was stopped {_limits.Cite(Limit.XPathTime)}");
+    public bool IsOutOfSteps => _budget.Steps < 0;
 
-    protected override WrappingNavigator Wrap(XPathNavigator other) => new TimeLimitedNavigator(other, _limits, _deadline);
+    public override string Value
+    {
+        get
+        {
+            var value = base.Value;
+            _budget.Steps -= value.Length / CharactersPerStep;
+            return value;
+        }
+    }
+
+    protected override XPathNavigator Working
+    {
+        get
+        {
+            _budget.Spend(1);
+            return base.Working;
+        }
+    }
+
+    /// <summary>Counts work on text that needs no move.</summary>
+    /// <exception cref="TimeoutException">Time is up.</exception>
+    public void Charge(long characters) => _budget.Spend(characters / CharactersPerStep);
+
+    protected override WrappingNavigator Wrap(XPathNavigator other) => new TimeLimitedNavigator(other, _budget);
+
+    private sealed class Budget(LimitSettings limits)
+    {
+        // The limit guards the processor, so it runs on the machine's own clock.
+        private readonly long _deadline = Environment.TickCount64 + limits[Limit.XPathTime];
+
+        public long Steps { get; set; }
+
+        public void Spend(long steps)
+        {
+            if ((Steps -= steps) < 0 || Environment.TickCount64 > _deadline)
+            {
+                throw new TimeoutException($"it was stopped {limits.Cite(Limit.XPathTime)}");
+            }
+        }
+    }
 }

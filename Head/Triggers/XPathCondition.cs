@@ -6,11 +6,14 @@ using Argus.Head.Configuration;
 namespace Argus.Head.Triggers;
 
 /// <summary>Holds for each node that an expression selects, or once if it gives a true boolean, number or string.</summary>
+/// <param name="xpath">The expression as it was written.</param>
 /// <param name="adjustable">Null if the expression has no threshold.</param>
-internal sealed class XPathCondition(XPathExpression expression, DescriptionTemplate? description, XPathExpression? key, ThresholdExpression? adjustable)
+internal sealed class XPathCondition(
+    string xpath, XPathExpression expression, DescriptionTemplate? description, XPathExpression? key,
+    ThresholdExpression? adjustable)
     : ITriggerCondition, IThresholdCondition
 {
-    public string Expression => expression.Expression;
+    public string Expression => xpath;
 
     public ThresholdBound? Bound => adjustable?.BoundAt(Threshold);
 
@@ -35,16 +38,23 @@ internal sealed class XPathCondition(XPathExpression expression, DescriptionTemp
 
         var description = parameters.Child("description") is { Text.Length: > 0 } text ? DescriptionTemplate.Read(text, namespaces) : null;
         var key = parameters.Child("key") is { } keyed ? keyed.CompileTextXPath(keyed.Text, namespaces) : null;
-        return expression is null ? null : new(expression, description, key, template.HasThreshold ? template : null) { Threshold = number };
+        var adjustable = template.HasThreshold ? template : null;
+        return expression is null
+            ? null
+            : new(template.TextAt(number), expression, description, key, adjustable) { Threshold = number };
     }
 
-    public ITriggerCondition? WithThreshold(double threshold) =>
-        adjustable is null ? null : new XPathCondition(adjustable.At(threshold), description, key, adjustable) { Threshold = threshold };
+    public ITriggerCondition? WithThreshold(double threshold) => adjustable is null
+        ? null
+        : new XPathCondition(adjustable.TextAt(threshold), adjustable.At(threshold), description, key, adjustable)
+        {
+            Threshold = threshold,
+        };
 
     public IEnumerable<ConditionMatch> Check(ConditionContext context) => context.Report.Evaluate(expression) switch
     {
         XPathNodeIterator nodes => nodes.Cast<XPathNavigator>().Select(node => Match(node.Clone(), NodeIdentity.Label)),
-        true or double and (> 0 or < 0) => [Match(context.Report, _ => expression.Expression)],
+        true or double and (> 0 or < 0) => [Match(context.Report, _ => xpath)],
         string { Length: > 0 } text => [Match(context.Report, _ => text)],
         _ => [],
     };

@@ -7,6 +7,9 @@ namespace Argus.Head.Triggers;
 /// <param name="Inner">Null for a token. Otherwise <paramref name="Text"/> is the opening bracket.</param>
 internal sealed partial record XPathTerm(string Text, int Start, bool IsOperator, IReadOnlyList<XPathTerm>? Inner)
 {
+    /// <summary>The offset of the closing bracket.</summary>
+    public int End { get; private set; }
+
     public bool IsLiteral => Text[0] is '\'' or '"';
 
     /// <param name="xpath">One that compiles, but for its variables.</param>
@@ -18,7 +21,11 @@ internal sealed partial record XPathTerm(string Text, int Start, bool IsOperator
         {
             if (token.Value is ")" or "]")
             {
-                terms = outer.Count > 0 ? outer.Pop() : terms;
+                if (outer.TryPop(out var around))
+                {
+                    terms = around;
+                    terms[^1].End = token.Index;
+                }
             }
             else if (token.Value is "(" or "[")
             {
