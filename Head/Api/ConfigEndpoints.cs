@@ -23,7 +23,8 @@ internal static class ConfigEndpoints
             .Fails(StatusCodes.Status422UnprocessableEntity, HasErrors);
         config.MapPost("/config/check", async (HttpRequest request, ConfigEditor editor) =>
                 Answer(await editor.PreviewAsync(await ReadAsync(request))))
-            .Describe("checkConfig", "Check a configuration, and say what saving it would end").Takes(XmlType).Produces<CheckedConfig>()
+            .Describe("checkConfig", "Check a configuration, and say what saving it would end")
+                .Takes(XmlType).Produces<CheckedConfig>()
             .Fails(StatusCodes.Status422UnprocessableEntity, HasErrors);
         config.MapGet("/config/versions", (ListPage page, ConfigHistory history) => page.Of(history.List()))
             .Describe("listConfigVersions", "List the files that the editor has replaced");

@@ -11,7 +11,8 @@ namespace Argus.Head.Commands;
 internal sealed class CheckCommand : Command
 {
     private const string Summary = """
-        Finds the errors and slips in a configuration, and says what reports or the stored past would fire. Nothing is stored or sent.
+        Finds the errors and slips in a configuration, and says what reports or the stored past would fire.
+        Nothing is stored or sent.
 
         Examples:
           argus-head check --config argus-config.xml

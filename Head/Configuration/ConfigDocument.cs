@@ -4,7 +4,7 @@ using Argus.Head.Text;
 
 namespace Argus.Head.Configuration;
 
-/// <summary>What the sections find while they read one file: its problems, its secrets and the parts that they have read.</summary>
+/// <summary>What the sections find while they read one file: its problems, its secrets and the parts read.</summary>
 /// <param name="editOf">For text from the web, the parts that it may keep; null for a file on disk.</param>
 internal sealed class ConfigDocument(string file, DiskOnlyParts? editOf = null)
 {

@@ -17,7 +17,7 @@ internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILo
 
     public T Get<T>() => _current.Get<T>();
 
-    /// <summary>Validates text from the web, and changes nothing. The configuration that it gives is only to be looked at.</summary>
+    /// <summary>Validates text from the web, and changes nothing. What it gives is only to be looked at.</summary>
     public ConfigResult TryEdit(byte[] content)
     {
         var result = loader.Load(_current.File, content, editOf: _current);

@@ -4,7 +4,7 @@ using Argus.Head.Text;
 
 namespace Argus.Head.Configuration;
 
-/// <summary>Finds the attributes and text that no section has read. Files that have them must still load, so they are warnings.</summary>
+/// <summary>Finds the attributes and text that no section has read. They are warnings, as such files must load.</summary>
 internal sealed class UnreadContent(ConfigDocument document)
 {
     private const int MaxQuoted = 40;
@@ -53,7 +53,8 @@ internal sealed class UnreadContent(ConfigDocument document)
         var value = MayQuote(element) ? SecretMask.Shown(attribute).Shortened(MaxQuoted) : "…";
         var known = use.Children.FirstOrDefault(child => child.Equals(name, StringComparison.OrdinalIgnoreCase));
         var fix = known is not null ? $"write <{known}>{value}</{known}> inside <{owner}>"
-            : use.Children.Count > 0 ? $"remove it. Settings are elements, and <{owner}> takes {string.Join(", ", use.Children.Order())}"
+            : use.Children.Count > 0 ? $"remove it. Settings are elements, "
+                + $"and <{owner}> takes {string.Join(", ", use.Children.Order())}"
             : element.Parent is { } parent && document.UseOf(parent).Children.Contains(name) && name != owner
                 ? $"write <{name}>{value}</{name}> inside <{parent.Name.LocalName}>"
             : $"remove it, as <{owner}> takes only its text";

@@ -55,7 +55,9 @@ internal sealed class ClassCatalog<T>(
         var type = plugins.Find(named.Text);
         if (type is null)
         {
-            var unreadable = plugins.Unreadable is [] ? "" : $" (not readable as assemblies: {string.Join("; ", plugins.Unreadable)})";
+            var unreadable = plugins.Unreadable is []
+                ? ""
+                : $" (not readable as assemblies: {string.Join("; ", plugins.Unreadable)})";
             named.Error($"the class '{named.Text.Shortened(200)}' is neither built in ({string.Join(", ", builtIn.Keys.Order())}) "
                 + $"nor the full name of a public type in {pluginFolder}{unreadable}");
         }

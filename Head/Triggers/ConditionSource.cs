@@ -13,7 +13,8 @@ internal static class ConditionSource
 
     public static ITriggerCondition MadeFrom(this ITriggerCondition condition, ConfigElement definition)
     {
-        var settings = definition.Xml.Descendants().Where(each => !each.HasElements && each.Name.LocalName is not ("name" or "description"));
+        var settings = definition.Xml.Descendants()
+            .Where(each => !each.HasElements && each.Name.LocalName is not ("name" or "description"));
         Sources.AddOrUpdate(condition, string.Join('\n', settings.Select(each => $"{each.Name.LocalName}={each.Value.Trim()}")));
         return condition;
     }

@@ -36,7 +36,8 @@ internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
             }
             else if (parent.Text.Any(c => char.IsWhiteSpace(c) || c is ';' or '|' or '?'))
             {
-                parent.Warn($"<parent> is read as the exact name of one host, '{parent.Text}'; write a <dependency> for each parent");
+                parent.Warn(
+                    $"<parent> is read as the exact name of one host, '{parent.Text}'; write a <dependency> for each parent");
             }
 
             read.Add((new(hosts, parent.Text, when), parent));

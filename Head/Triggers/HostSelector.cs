@@ -57,7 +57,8 @@ internal sealed class HostSelector
 
     /// <summary>Whether it covers all that <paramref name="other"/> does, whatever hosts there are.</summary>
     public bool Includes(HostSelector other) => _excluded.All(term => other._excluded.Any(each => each.Includes(term)))
-        && (_wanted.Length == 0 || other._wanted.DefaultIfEmpty(All._wanted[0]).All(term => _wanted.Any(each => each.Includes(term))));
+        && (_wanted.Length == 0 || other._wanted.DefaultIfEmpty(All._wanted[0])
+            .All(term => _wanted.Any(each => each.Includes(term))));
 
     /// <summary>A sentence for each term that matches none of <paramref name="hosts"/>.</summary>
     public IEnumerable<string> Unmatched(IReadOnlyCollection<MonitoredHost> hosts) =>
@@ -91,7 +92,8 @@ internal sealed class HostSelector
         {
             if (_excluded.FirstOrDefault(each => each.Includes(term)) is { } excluded)
             {
-                yield return $"{Quoted(term)} covers no host, since !{excluded} leaves it out wherever it stands; remove one of them";
+                yield return $"{Quoted(term)} covers no host, since !{excluded} leaves it out wherever it stands; "
+                    + "remove one of them";
             }
         }
     }

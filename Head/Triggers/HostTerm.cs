@@ -43,7 +43,8 @@ internal sealed record HostTerm(string Glob, bool IsTag)
     private static bool IsPasted(char character) =>
         Typeset.Contains(character) || char.GetUnicodeCategory(character) == UnicodeCategory.Format;
 
-    private string Listed(string[] words) => string.Join(", ", words.Take(3).Select(word => IsTag ? TagMark + Of(word).Glob : word));
+    private string Listed(string[] words) =>
+        string.Join(", ", words.Take(3).Select(word => IsTag ? TagMark + Of(word).Glob : word));
 
     private bool Matches(string name) => FileSystemName.MatchesSimpleExpression(Glob, name, ignoreCase: true);
 }

@@ -14,6 +14,6 @@ internal interface IThresholdCondition
 /// <param name="IsUpper">Whether the condition holds above it, and not below.</param>
 internal sealed record ThresholdBound(bool IsUpper, double Lowest, double Highest)
 {
-    /// <summary>Whether the condition may still hold at <paramref name="threshold"/> once it no longer holds at its own.</summary>
+    /// <summary>Whether the condition may still hold at <paramref name="threshold"/> after it fails at its own.</summary>
     public bool IsLooserAt(double threshold) => IsUpper ? threshold < Highest : threshold > Lowest;
 }

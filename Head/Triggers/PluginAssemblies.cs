@@ -26,7 +26,9 @@ internal sealed class PluginAssemblies
 
         // Raised only for what the Head itself lacks, so a stray copy of argus-head.dll cannot split the interfaces in two.
         _context.Resolving += (context, wanted) =>
-            files.TryGetValue(wanted.Name!, out var file) ? context.LoadFromStream(new MemoryStream(File.ReadAllBytes(file))) : null;
+            files.TryGetValue(wanted.Name!, out var file)
+                ? context.LoadFromStream(new MemoryStream(File.ReadAllBytes(file)))
+                : null;
         var head = typeof(PluginAssemblies).Assembly.GetName().Name;
         _plugins =
         [

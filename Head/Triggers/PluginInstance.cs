@@ -1,6 +1,6 @@
 namespace Argus.Head.Triggers;
 
-/// <summary>An object of a plug-in's class. It is disposed of once its configuration is out of use and its last call has ended.</summary>
+/// <summary>An object of a plug-in's class. It is disposed of after its configuration's use and its last call.</summary>
 /// <param name="create">Also keeps the plug-in's assemblies loaded.</param>
 internal sealed class PluginInstance<T>(Func<T> create) : IAsyncDisposable
     where T : class
@@ -59,7 +59,8 @@ internal sealed class PluginInstance<T>(Func<T> create) : IAsyncDisposable
         }
         catch (Exception error)
         {
-            throw new InvalidOperationException($"{instance.GetType().FullName} failed as it was disposed of: {error.Message}", error);
+            throw new InvalidOperationException(
+                $"{instance.GetType().FullName} failed as it was disposed of: {error.Message}", error);
         }
 
         GC.KeepAlive(create);

@@ -13,7 +13,8 @@ internal sealed class SectionReview(
         {
             section.Warn("all alerting is off: " + (defaults is null
                 ? "a <triggers> section replaces the default triggers, and this one has no trigger that can fire; add "
-                    + "<defaults>true</defaults> to keep them, or <default-action>NAME</default-action> to give them an action as well"
+                    + "<defaults>true</defaults> to keep them, or <default-action>NAME</default-action> "
+                    + "to give them an action as well"
                 : "every trigger is disabled or has no condition"));
             return;
         }
@@ -28,7 +29,8 @@ internal sealed class SectionReview(
 
         foreach (var (name, definition) in conditions.Own(section).Where(each => !conditions.IsUsed(each.Name)))
         {
-            definition.Warn($"no trigger uses the condition '{name}', so it is never checked; add <condition>{name}</condition> to one");
+            definition.Warn(
+                $"no trigger uses the condition '{name}', so it is never checked; add <condition>{name}</condition> to one");
         }
 
         foreach (var (name, definition) in actions.Own(section))
@@ -47,7 +49,8 @@ internal sealed class SectionReview(
         }
         else if (hasDefaults && name == "alarm" && !isAlarm)
         {
-            definition.Warn("this action replaces the default action 'alarm', so the severity of the default triggers that use it "
+            definition.Warn(
+                "this action replaces the default action 'alarm', so the severity of the default triggers that use it "
                 + "falls from critical to warning; to keep it, give this one another name and add that as a <default-action>");
         }
     }
@@ -57,7 +60,8 @@ internal sealed class SectionReview(
         if (own.GivenSeverity is null && own.Severity < replaced.Severity && own.CanFire())
         {
             var remedy = replaced.SetsAlarm ? "<action>alarm</action>" : "<severity>critical</severity>";
-            definition.Warn($"this trigger replaces the default '{own.Name}' whole, so {SeverityFall.Describe(replaced, own, remedy)}");
+            definition.Warn(
+                $"this trigger replaces the default '{own.Name}' whole, so {SeverityFall.Describe(replaced, own, remedy)}");
         }
 
         // With a recipient of its own, it was plainly meant to go elsewhere.

@@ -11,7 +11,8 @@ internal sealed partial class ThresholdExpression(string xpath, IXmlNamespaceRes
     public bool HasThreshold => TextAt(0) != xpath;
 
     /// <summary>Only for an expression that compiles.</summary>
-    public ThresholdBound? BoundAt(double threshold) => ThresholdSide.IsUpper(xpath) is { } isUpper ? new(isUpper, threshold, threshold) : null;
+    public ThresholdBound? BoundAt(double threshold) =>
+        ThresholdSide.IsUpper(xpath) is { } isUpper ? new(isUpper, threshold, threshold) : null;
 
     // XPath 1.0 has no exponents.
     public string TextAt(double threshold) => Token().Replace(

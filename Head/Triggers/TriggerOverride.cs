@@ -23,7 +23,8 @@ internal sealed record TriggerOverride(HostSelector Hosts, ItemPattern? Item)
     public IReadOnlyList<NamedAction>? Actions { get; init; }
 
     /// <summary>Which settings it has, by their places in a list that is the same for every override.</summary>
-    public IEnumerable<int> Given => new object?[] { IsEnabled, Severity, For, ClearAfter, RemindEvery, Conditions, KeepWhile, Actions }
+    public IEnumerable<int> Given =>
+        new object?[] { IsEnabled, Severity, For, ClearAfter, RemindEvery, Conditions, KeepWhile, Actions }
         .Index().Where(setting => setting.Item is not null).Select(setting => setting.Index);
 
     /// <summary>Whether it applies wherever <paramref name="other"/> does, as far as the file can tell.</summary>

@@ -5,5 +5,7 @@ internal static class TriggerReach
     /// <summary>False if it has no condition, or is off for every host and thing.</summary>
     public static bool CanFire(this Trigger trigger) => trigger.AllConditions.Any() && trigger.Overrides.Aggregate(
         trigger.IsEnabled,
-        (isOn, each) => each.Item is null && each.Hosts.Includes(trigger.Hosts) ? each.IsEnabled ?? isOn : isOn || each.IsEnabled == true);
+        (isOn, each) => each.Item is null && each.Hosts.Includes(trigger.Hosts)
+            ? each.IsEnabled ?? isOn
+            : isOn || each.IsEnabled == true);
 }

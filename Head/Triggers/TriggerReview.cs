@@ -32,7 +32,8 @@ internal sealed class TriggerReview(Trigger trigger, IReadOnlyList<TriggerLayer>
             }
 
             ReviewClearing(layer, [.. earlier, layer], applied);
-            if (layer.Settings.RemindEvery > TimeSpan.Zero && layers.All(each => Apply([layers[0], each]).Recipients == NameSet.Empty))
+            if (layer.Settings.RemindEvery > TimeSpan.Zero
+                && layers.All(each => Apply([layers[0], each]).Recipients == NameSet.Empty))
             {
                 layer.Definition.Child("remind-every")!.Warn(
                     $"<remind-every> has no effect, since '{trigger.Name}' tells nobody; add an <action> that sends notices");
@@ -42,23 +43,27 @@ internal sealed class TriggerReview(Trigger trigger, IReadOnlyList<TriggerLayer>
 
     private static string Number(double value) => value.ToString("0.###", CultureInfo.InvariantCulture);
 
-    private Trigger Apply(IEnumerable<TriggerLayer> some) => some.Aggregate(trigger, (applied, each) => each.Settings.ApplyTo(applied));
+    private Trigger Apply(IEnumerable<TriggerLayer> some) =>
+        some.Aggregate(trigger, (applied, each) => each.Settings.ApplyTo(applied));
 
     private bool IsWithoutEffect(TriggerLayer layer, IEnumerable<TriggerLayer> later)
     {
         if (!layer.Settings.Given.Any())
         {
-            layer.Definition.Warn("this <override> changes nothing; add a setting, such as <threshold> or <enabled>false</enabled>");
+            layer.Definition.Warn(
+                "this <override> changes nothing; add a setting, such as <threshold> or <enabled>false</enabled>");
             return true;
         }
 
-        var covering = later.Where(each => each.Includes(layer) && each.Settings.Given.Intersect(layer.Settings.Given).Any()).ToList();
+        var covering = later
+            .Where(each => each.Includes(layer) && each.Settings.Given.Intersect(layer.Settings.Given).Any()).ToList();
         if (layer.Settings.Given.Except(covering.SelectMany(each => each.Settings.Given)).Any())
         {
             return false;
         }
 
-        layer.Definition.Warn($"this <override> has no effect on '{trigger.Name}', since the one on line {covering[^1].Definition.Line} "
+        layer.Definition.Warn($"this <override> has no effect on '{trigger.Name}', "
+            + $"since the one on line {covering[^1].Definition.Line} "
             + "sets the same for the same hosts, and the last one wins; move it below that one");
         return true;
     }
@@ -77,7 +82,8 @@ internal sealed class TriggerReview(Trigger trigger, IReadOnlyList<TriggerLayer>
         if (layer.Definition.Children("keep-while") is [var first, ..] && settings.ClearThreshold is null
             && settings.KeepWhile!.Count > 0 && settings.KeepWhile.All(applied.Conditions.Contains))
         {
-            first.Warn("<keep-while> has no effect, since it names the condition that raises the alert; name one that holds for longer");
+            first.Warn("<keep-while> has no effect, since it names the condition that raises the alert; "
+                + "name one that holds for longer");
         }
 
         // An override that moves only the threshold keeps the clear-threshold of its trigger.
@@ -95,8 +101,10 @@ internal sealed class TriggerReview(Trigger trigger, IReadOnlyList<TriggerLayer>
                 var threshold = bound.Lowest == bound.Highest ? Number(bound.Lowest) : "its threshold";
                 var own = layer.Definition.Child("clear-threshold");
                 (own ?? layer.Definition.Child("threshold") ?? layer.Definition).Warn(
-                    $"the <clear-threshold> {Number(clear)} of '{trigger.Name}' has no effect{(own is null ? " here" : "")}, since {name} "
-                    + $"holds {holds} {threshold}; {(own is null ? "give this override one" : "make it a number")} {clears} {threshold}");
+                    $"the <clear-threshold> {Number(clear)} of '{trigger.Name}' has no effect{(own is null ? " here" : "")}, "
+                    + $"since {name} "
+                    + $"holds {holds} {threshold}; {(own is null ? "give this override one" : "make it a number")} "
+                    + $"{clears} {threshold}");
             }
         }
     }

@@ -64,18 +64,21 @@ internal sealed class XPathCondition(
     {
         var terms = XPathTerm.Parse(source.Text);
         var (slashes, steps) = terms is [{ Text: "/" or "//" } first, .. var rest] ? (first.Text, rest) : ("", terms);
-        if (steps is not [{ Text: var name }, ..] || !char.IsLetter(name[0]) || name.Contains(':') || steps is [_, { Text: "(" or "::" }, ..])
+        if (steps is not [{ Text: var name }, ..] || !char.IsLetter(name[0]) || name.Contains(':')
+            || steps is [_, { Text: "(" or "::" }, ..])
         {
             return;
         }
 
         if (name is ReportNames.Report or ReportNames.Probe)
         {
-            source.Warn($"{slashes}{name} selects nothing, as that element is in the Argus namespace; write //{ReportNames.Prefix}:{name}");
+            source.Warn($"{slashes}{name} selects nothing, as that element is in the Argus namespace; "
+                + $"write //{ReportNames.Prefix}:{name}");
         }
         else if (slashes != "//")
         {
-            source.Warn($"{slashes}{name} selects nothing, as the path starts at the report's root; write //{name} to look everywhere");
+            source.Warn(
+                $"{slashes}{name} selects nothing, as the path starts at the report's root; write //{name} to look everywhere");
         }
     }
 

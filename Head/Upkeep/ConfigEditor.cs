@@ -91,7 +91,8 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
     {
         var (loaded, problems) = config.TryEdit(current.Encode(text));
         var (outcome, message) = loaded is null ? (EditOutcome.Invalid, "The text has errors. Nothing was saved.")
-            : problems.Count > 0 ? (EditOutcome.Valid, $"The text would load, but has {problems.Count.Counted("warning")}. It is not saved yet.")
+            : problems.Count > 0 ? (EditOutcome.Valid,
+                $"The text would load, but has {problems.Count.Counted("warning")}. It is not saved yet.")
             : (EditOutcome.Valid, "The text is valid. It is not saved yet.");
         return (new(outcome, message, problems, current.Version), loaded);
     }
@@ -102,7 +103,8 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
         {
             var current = Read();
             var edited = new ConfigText(current.Encode(text));
-            var saved = preview with { Outcome = EditOutcome.Saved, Message = SavedMessage(preview.Problems), Version = edited.Version };
+            var saved =
+                preview with { Outcome = EditOutcome.Saved, Message = SavedMessage(preview.Problems), Version = edited.Version };
             if (current.Version != basedOn)
             {
                 return Refuse(EditOutcome.ChangedMeanwhile, "The file has changed since you opened it. Nothing was saved.");
@@ -116,7 +118,8 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
 
             return ReadOnlyCause is { } cause ? Refuse(EditOutcome.NotWritable, cause)
                 : !hasConsent && (HasNewWarning(preview) || !preview.Endings.IsEmpty)
-                    ? Refuse(EditOutcome.NeedsConsent, "Nothing is saved yet. Read what follows, then mend the text or save it anyway.")
+                    ? Refuse(EditOutcome.NeedsConsent,
+                        "Nothing is saved yet. Read what follows, then mend the text or save it anyway.")
                 : Replace(current, edited, saved);
 
             (EditResult, int?) Refuse(EditOutcome outcome, string message) =>
@@ -132,7 +135,8 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
     }
 
     private EditResult PutInForce(EditResult saved) => config.Reload() is { Config: null } refused
-        ? new(EditOutcome.Invalid, "The file holds this text, but did not load. The last good one stays in force.", refused.Problems, saved.Version)
+        ? new(EditOutcome.Invalid, "The file holds this text, but did not load. The last good one stays in force.",
+            refused.Problems, saved.Version)
         : saved;
 
     private (EditResult Result, int? Earlier) Replace(ConfigText current, ConfigText edited, EditResult saved)

@@ -18,13 +18,15 @@ internal sealed class EndingsForecast(RunningConfig config, AlertStore alerts, H
         List<EndingAlert> ending = [];
         foreach (var alert in alerts.Active())
         {
-            if (hosts.Find(alert.HostId) is { } host && await ReasonAsync(alert, host, current, next, trials) is var (reason, isCertain))
+            if (hosts.Find(alert.HostId) is { } host
+                && await ReasonAsync(alert, host, current, next, trials) is var (reason, isCertain))
             {
                 ending.Add(new(alert.Id, alert.Host, alert.Trigger, alert.Key, alert.Info, reason, isCertain));
             }
         }
 
-        var ended = current.Triggers.Values.Where(each => each.CanFire() && next.Triggers.GetValueOrDefault(each.Name)?.CanFire() != true);
+        var ended = current.Triggers.Values
+            .Where(each => each.CanFire() && next.Triggers.GetValueOrDefault(each.Name)?.CanFire() != true);
         return new([.. ended.Select(trigger => trigger.Name)], ending.Count, [.. ending.Take(ConfigEndings.MaxListed)]);
     }
 
@@ -71,7 +73,8 @@ internal sealed class EndingsForecast(RunningConfig config, AlertStore alerts, H
                 return null;
             }
 
-            if (!_tried.TryGetValue((trigger.Name, host.Id, via), out var findings) && _tried.Count < MaxReportsTried && !_hasFailed)
+            if (!_tried.TryGetValue((trigger.Name, host.Id, via), out var findings)
+                && _tried.Count < MaxReportsTried && !_hasFailed)
             {
                 var report = host.Source(via) is { } source ? hosts.ReadReport(host, source) : null;
                 findings = _tried[(trigger.Name, host.Id, via)] =

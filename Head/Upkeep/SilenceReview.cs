@@ -11,7 +11,7 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Upkeep;
 
-/// <summary>Names the terms of silences that match nothing. Each request has its own, which bounds the reports that it reads.</summary>
+/// <summary>Names the terms of silences that match nothing. One for each request, to bound the reports read.</summary>
 internal sealed class SilenceReview(HostRegistry hosts, AlertStore alerts, ISeriesStore series, RunningConfig config)
 {
     private const int HostsPerSilence = 20;
@@ -51,7 +51,8 @@ internal sealed class SilenceReview(HostRegistry hosts, AlertStore alerts, ISeri
         return warnings;
     }
 
-    private static IEnumerable<XPathNavigator> Select(XPathNavigator root, string xpath) => root.Select(xpath).Cast<XPathNavigator>();
+    private static IEnumerable<XPathNavigator> Select(XPathNavigator root, string xpath) =>
+        root.Select(xpath).Cast<XPathNavigator>();
 
     private string? Unmatched(ItemPattern item, IEnumerable<MonitoredHost> covered)
     {
@@ -65,7 +66,8 @@ internal sealed class SilenceReview(HostRegistry hosts, AlertStore alerts, ISeri
         {
             if (searched == HostsPerSilence || ItemsOf(host) is not { } items)
             {
-                return $"{quoted} matches no open alert{(searched > 0 ? $", and nothing on the first {searched.Counted("host")}" : "")}.";
+                return $"{quoted} matches no open alert"
+                    + $"{(searched > 0 ? $", and nothing on the first {searched.Counted("host")}" : "")}.";
             }
 
             if (items.Any(item.Covers))

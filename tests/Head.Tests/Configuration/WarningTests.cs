@@ -18,25 +18,32 @@ public sealed class WarningTests
     [InlineData("<limits>\n  hosts=5\n</limits>", "the loose text 'hosts=5' in <limits> is ignored")]
     [InlineData("\n# <rrd/>", "the loose text '#' in <argus-config>")]
     [InlineData("<web>\n<trusted-proxies>10.0.0.1</trusted-proxies></web>", "the loose text '10.0.0.1' in <trusted-proxies>")]
-    [InlineData("<dashboards><dashboard><name>d</name><compare><datasource>a.b</datasource>\n<hosts>a b</hosts></compare></dashboard></dashboards>", "a, b")]
+    [InlineData("<dashboards><dashboard><name>d</name><compare><datasource>a.b</datasource>\n"
+        + "<hosts>a b</hosts></compare></dashboard></dashboards>",
+        "a, b")]
     [InlineData("\n<triggers/>", "all alerting is off")]
     [InlineData("\n<triggers>" + Pager + "</triggers>", "add <defaults>true</defaults> to keep them")]
     [InlineData("\n<triggers><defaults>false</defaults></triggers>", "all alerting is off")]
     public void A_slip_in_any_section_is_a_warning(string content, string cause) => AssertWarning(content, cause);
 
     [Theory]
-    [InlineData("<trigger\nenabled='false'><name>t</name>" + Uses + "</trigger>", "write <enabled>false</enabled> inside <trigger>")]
-    [InlineData("<trigger><name>t</name>\n<condition for='5m'>disk-over-90</condition></trigger>", "write <for>5m</for> inside <trigger>")]
+    [InlineData("<trigger\nenabled='false'><name>t</name>" + Uses + "</trigger>",
+        "write <enabled>false</enabled> inside <trigger>")]
+    [InlineData("<trigger><name>t</name>\n<condition for='5m'>disk-over-90</condition></trigger>",
+        "write <for>5m</for> inside <trigger>")]
     [InlineData("<trigger><name>t</name>" + Uses + "\ncritical</trigger>", "the loose text 'critical' in <trigger>")]
-    [InlineData("<action><name>log</name><class>LogAction</class><parameters>\nmine</parameters></action>", "'mine' in <parameters>")]
+    [InlineData("<action><name>log</name><class>LogAction</class><parameters>\nmine</parameters></action>",
+        "'mine' in <parameters>")]
     [InlineData("<trigger><name>t</name>" + Uses + "\n<remind-every>1h</remind-every></trigger>", "tells nobody")]
-    [InlineData("<trigger><name>t</name>" + Uses + "\n<keep-while>disk-over-90</keep-while></trigger>", "<keep-while> has no effect")]
+    [InlineData("<trigger><name>t</name>" + Uses + "\n<keep-while>disk-over-90</keep-while></trigger>",
+        "<keep-while> has no effect")]
     [InlineData("\n" + Pager, "<default-action>pager</default-action>")]
     [InlineData("\n<condition><name>c</name><class>MissingReportCondition</class></condition>", "never checked")]
     [InlineData("<dependency><hosts>a</hosts>\n<parent>r1 r2</parent></dependency>", "a <dependency> for each parent")]
     [InlineData("<dependency>\n<hosts>a b</hosts><parent>r</parent></dependency>", "as in a, b")]
     [InlineData("\n<override><trigger>disk-full</trigger><hosts>a</hosts></override>", "changes nothing")]
-    [InlineData("<override><trigger>disk-full</trigger>\n<item>/a, /b</item><for>1m</for></override>", "an <override> for each item")]
+    [InlineData("<override><trigger>disk-full</trigger>\n<item>/a, /b</item><for>1m</for></override>",
+        "an <override> for each item")]
     [InlineData(Window + "<above>1</above>\n<series>cpu.a, cpu.b</series></parameters></condition>"
         + "<trigger><name>t</name><condition>w</condition></trigger>", "a <series> for each")]
     public void A_slip_among_the_triggers_is_a_warning(string content, string cause) => AssertWarning(Defaults(content), cause);
@@ -60,13 +67,18 @@ public sealed class WarningTests
     [InlineData("filesystem[used-percent > 80]", "write //filesystem")]
     [InlineData("/report/probe", "write //arg:report")]
     [InlineData("//probe[@error]", "write //arg:probe")]
-    public void A_path_that_can_select_nothing_is_a_warning(string expression, string cause) => AssertWarning("\n" + Single(expression), cause);
+    public void A_path_that_can_select_nothing_is_a_warning(string expression, string cause) =>
+        AssertWarning("\n" + Single(expression), cause);
 
     [Theory]
-    [InlineData("<override><trigger>check-failed</trigger>\n<action>pager</action></override>", "add <action>alarm</action> to keep it")]
-    [InlineData("\n<trigger><name>disk-full</name>" + Uses + "<action>pager</action></trigger>", "add <action>alarm</action> to keep it")]
-    [InlineData("\n<trigger><name>host-silent</name><condition>no-report</condition><action>pager</action></trigger>", "<severity>critical")]
-    [InlineData("<default-action>pager</default-action>\n<action><name>alarm</name><class>LogAction</class></action>", "another name")]
+    [InlineData("<override><trigger>check-failed</trigger>\n<action>pager</action></override>",
+        "add <action>alarm</action> to keep it")]
+    [InlineData("\n<trigger><name>disk-full</name>" + Uses + "<action>pager</action></trigger>",
+        "add <action>alarm</action> to keep it")]
+    [InlineData("\n<trigger><name>host-silent</name><condition>no-report</condition><action>pager</action></trigger>",
+        "<severity>critical")]
+    [InlineData("<default-action>pager</default-action>\n<action><name>alarm</name><class>LogAction</class></action>",
+        "another name")]
     public void A_severity_that_falls_unasked_is_a_warning(string content, string remedy)
     {
         AssertWarning(Defaults(Pager + content), "falls from critical to warning");
@@ -75,23 +87,28 @@ public sealed class WarningTests
 
     [Fact]
     public void A_replaced_default_that_loses_the_default_action_is_a_warning() => AssertWarning(
-        $"<triggers>{Pager}<default-action>pager</default-action>\n{Trigger("disk-full", Uses + "<action>alarm</action>")}</triggers>",
+        $"<triggers>{Pager}<default-action>pager</default-action>\n"
+        + $"{Trigger("disk-full", Uses + "<action>alarm</action>")}</triggers>",
         "add <action>pager</action>");
 
     [Fact]
     public void An_override_that_a_later_one_undoes_is_a_warning() => AssertWarning(
-        Defaults($"\n{Override("<hosts>db1</hosts><threshold>95</threshold>")}\n{Override("<hosts>db*</hosts><threshold>80</threshold>")}"),
+        Defaults($"\n{Override("<hosts>db1</hosts><threshold>95</threshold>")}\n"
+            + $"{Override("<hosts>db*</hosts><threshold>80</threshold>")}"),
         "the one on line 3");
 
     [Theory]
     [InlineData("<trigger><name>t</name>" + Uses + "\n<clear-threshold>95</clear-threshold></trigger>", "a number below 90")]
-    [InlineData("<trigger><name>t</name>" + Uses + "<threshold>80</threshold>\n<clear-threshold>85</clear-threshold></trigger>", "below 80")]
+    [InlineData("<trigger><name>t</name>" + Uses + "<threshold>80</threshold>\n<clear-threshold>85</clear-threshold></trigger>",
+        "below 80")]
     [InlineData("<override><trigger>disk-full</trigger>\n<clear-threshold>90</clear-threshold></override>", "a number below 90")]
     [InlineData("<trigger><name>t</name>" + Uses + "<clear-threshold>85</clear-threshold></trigger>"
-        + "<override><trigger>t</trigger><hosts>a</hosts>\n<threshold>80</threshold></override>", "give this override one below 80")]
+        + "<override><trigger>t</trigger><hosts>a</hosts>\n<threshold>80</threshold></override>",
+            "give this override one below 80")]
     [InlineData(Window + "<series>a.b</series><below>10</below></parameters></condition>"
         + "<trigger><name>t</name><condition>w</condition>\n<clear-threshold>5</clear-threshold></trigger>", "a number above 10")]
-    public void A_clear_threshold_on_the_wrong_side_is_a_warning(string content, string cause) => AssertWarning(Defaults(content), cause);
+    public void A_clear_threshold_on_the_wrong_side_is_a_warning(string content, string cause) =>
+        AssertWarning(Defaults(content), cause);
 
     [Theory]
     [InlineData("//a[b > $threshold]", true)]
@@ -107,7 +124,8 @@ public sealed class WarningTests
     [InlineData("//a[@k = 'x > $threshold'][(b + c) div 2 < ($threshold)]", false)]
     [InlineData("count(//a[b > $threshold]) = 0", null)]
     [InlineData("//a[b > $threshold or c < $threshold]", null)]
-    public void The_side_of_a_threshold_is_told_or_left_open(string xpath, bool? isUpper) => Assert.Equal(isUpper, ThresholdSide.IsUpper(xpath));
+    public void The_side_of_a_threshold_is_told_or_left_open(string xpath, bool? isUpper) =>
+        Assert.Equal(isUpper, ThresholdSide.IsUpper(xpath));
 
     [Theory]
     [InlineData(Pager + "<override><trigger>check-failed</trigger><action>pager</action><action>alarm</action></override>")]
@@ -116,10 +134,12 @@ public sealed class WarningTests
         + "<override><trigger>check-failed</trigger><severity>critical</severity></override>")]
     [InlineData("<override><trigger>disk-full</trigger><hosts>db*</hosts><threshold>95</threshold></override>"
         + "<override><trigger>disk-full</trigger><hosts>db1</hosts><clear-threshold>92</clear-threshold></override>")]
-    [InlineData("<override><trigger>disk-full</trigger><hosts>db*, tag: live, ! db-test, my?pc</hosts><item>C:\\My Files</item><for>1m</for></override>")]
+    [InlineData("<override><trigger>disk-full</trigger><hosts>db*, tag: live, ! db-test, my?pc</hosts>"
+        + "<item>C:\\My Files</item><for>1m</for></override>")]
     [InlineData(Window + "<series>net.in[My Port, a.b]</series><above>80Mbit/s</above></parameters></condition>"
         + "<trigger><name>t</name><condition>w</condition><clear-threshold>70000000</clear-threshold></trigger>")]
-    [InlineData("<!-- a note --><trigger xml:lang='en' xmlns='urn:x' xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' xsi:type='t'>"
+    [InlineData("<!-- a note --><trigger xml:lang='en' xmlns='urn:x' xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' "
+        + "xsi:type='t'>"
         + "<name><![CDATA[t]]></name>" + Uses + "</trigger>")]
     public void What_is_right_gets_no_warning(string content) => Assert.Empty(Load(Defaults(content)).Problems);
 

@@ -9,7 +9,8 @@ namespace Argus.Head.Tests.Silences;
 public sealed class SilenceReviewTests
 {
     [Theory]
-    [InlineData("pre, m5 m6", null, null, "'m5 m6' matches no host. It is read as one name; separate several with commas, as in m5, m6")]
+    [InlineData("pre, m5 m6", null, null,
+        "'m5 m6' matches no host. It is read as one name; separate several with commas, as in m5, m6")]
     [InlineData("pre, m7, tag:lab", null, null, "'m7' matches no host.|'tag:lab' matches no host.")]
     [InlineData("*, !m7", null, null, "'m7' matches no host.")]
     [InlineData("m5, !m*", null, null, "leaves out every host")]
@@ -36,7 +37,8 @@ public sealed class SilenceReviewTests
         const string Page = "/alerts/silences";
         await using var head = await StartAsync();
         using var response = await head.SubmitAsync(
-            Page, ("hosts", "pre, m7"), ("trigger", "disk-full"), ("days", "sun"), ("at", "01:00"), ("until", "02:00"), ("zone", "UTC"));
+            Page, ("hosts", "pre, m7"), ("trigger", "disk-full"), ("days", "sun"), ("at", "01:00"), ("until", "02:00"),
+                ("zone", "UTC"));
         var answer = WebUtility.HtmlDecode(await response.Content.ReadAsStringAsync());
         Assert.All(["may cover less than you meant", "'m7' matches no host"], part => Assert.Contains(part, answer));
 
@@ -49,7 +51,8 @@ public sealed class SilenceReviewTests
 
     private static async Task<TestHead> StartAsync()
     {
-        var head = await TestHead.StartAsync(Defaults("<override><trigger>memory-low</trigger><hosts>pre</hosts><enabled>false</enabled></override>"));
+        var head = await TestHead.StartAsync(
+            Defaults("<override><trigger>memory-low</trigger><hosts>pre</hosts><enabled>false</enabled></override>"));
         foreach (var host in new[] { "pre", "m5", "m6" })
         {
             await head.StoreAsync(Disks(host, ("/backup", 10)));

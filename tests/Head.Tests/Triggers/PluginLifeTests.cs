@@ -19,7 +19,8 @@ public sealed class PluginLifeTests
 
         // Under its own name it would be taken from the assemblies of the tests.
         var assembly = Encoding.Latin1.GetString(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "ExamplePlugin.dll")));
-        var file = folder.Write("plugins/AnotherPlugin.dll", Encoding.Latin1.GetBytes(assembly.Replace("ExamplePlugin", "AnotherPlugin")));
+        var file = folder.Write(
+            "plugins/AnotherPlugin.dll", Encoding.Latin1.GetBytes(assembly.Replace("ExamplePlugin", "AnotherPlugin")));
         var (replaced, current) = LoadTwice(folder, file);
         for (var i = 0; i < 20 && replaced.IsAlive; i++)
         {
@@ -68,7 +69,8 @@ public sealed class PluginLifeTests
 
         var made = Recorder.All.Where(each => each.Label == head.ConfigFile).ToList();
         Assert.True(made.Count >= 4);
-        await Eventually.True(() => Recorder.All.Count(each => each.Label == head.ConfigFile && !each.IsDisposed) == 1, "one to be left");
+        await Eventually.True(
+            () => Recorder.All.Count(each => each.Label == head.ConfigFile && !each.IsDisposed) == 1, "one to be left");
         await head.StopAsync();
         await Eventually.True(() => made.TrueForAll(each => each.IsDisposed), "the last to be disposed of");
     }
@@ -77,7 +79,8 @@ public sealed class PluginLifeTests
     private static (WeakReference Replaced, HeadConfig Current) LoadTwice(TempFolder folder, string file)
     {
         // What a plug-in takes as parameters is its own affair.
-        var content = $"<triggers><condition><name>c</name><class>{Mounts}</class><parameters mode='x'>text<mount kind='nfs'>/backup</mount>"
+        var content = $"<triggers><condition><name>c</name><class>{Mounts}</class><parameters mode='x'>text"
+            + "<mount kind='nfs'>/backup</mount>"
             + $"</parameters></condition>{Trigger("t", "<condition>c</condition>")}</triggers>";
         var first = Valid(content, folder.PathOf("argus-config.xml"));
         Assert.Empty(first.Warnings);

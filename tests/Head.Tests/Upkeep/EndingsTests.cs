@@ -68,7 +68,8 @@ public sealed class EndingsTests
     {
         await using var head = await StartAsync();
         var endings = (await head.Get<ConfigEditor>().PreviewAsync(Whole(Defaults(Override(change))))).Endings;
-        Assert.Equal((triggers, reasons), (string.Concat(endings.Triggers), string.Concat(endings.Alerts.Select(alert => alert.Reason))));
+        Assert.Equal(
+            (triggers, reasons), (string.Concat(endings.Triggers), string.Concat(endings.Alerts.Select(alert => alert.Reason))));
     }
 
     private static string Whole(string content) => $"<argus-config>{content}</argus-config>";
@@ -84,7 +85,8 @@ public sealed class EndingsTests
     private static async Task<string> SubmitAsync(TestHead head, string content, string consent = "")
     {
         var version = head.Get<ConfigEditor>().Read().Version;
-        using var response = await head.SubmitAsync("/config/edit", ("text", Whole(content)), ("version", version), ("consent", consent));
+        using var response = await head.SubmitAsync(
+            "/config/edit", ("text", Whole(content)), ("version", version), ("consent", consent));
         return WebUtility.HtmlDecode(await response.Content.ReadAsStringAsync());
     }
 
