@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 using static Argus.Eye.Delivery.SpoolFiles;
@@ -34,7 +35,7 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
         else
         {
             // It will most likely be gone in a moment. Packing and syncing it would be over a third of a cycle's work.
-            SpoolFiles.Write(entry, file => WriteTo(file, parcels), syncs: false);
+            SpoolFiles.Write(entry, file => WriteWithChecksum(file, parcels), syncs: false);
         }
 
         foreach (var abandoned in Directory.GetFiles(Folder, "*" + Unfinished).Where(file => AgeOf(file) > TimeSpan.FromHours(1) && !File.Exists(file[..^Unfinished.Length])))
@@ -57,11 +58,11 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
     public static (List<Parcel> Parcels, bool IsPacked) Read(string entry)
     {
         var stored = File.ReadAllBytes(entry);
-        var isPacked = stored is [0x1F, 0x8B, 0x08, ..];
-        using var content = isPacked ? Unpack(stored) : new MemoryStream(stored);
-        using var reader = new BinaryReader(content);
+        var isPacked = stored is [0x1F, 0x8B, 0x08, _, ..];
         try
         {
+            using var content = isPacked ? Unpack(stored) : new MemoryStream(stored);
+            using var reader = new BinaryReader(content);
             List<Parcel> parcels = [];
             for (var count = reader.ReadInt32(); count > 0; count--)
             {
@@ -70,11 +71,19 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
                 parcels.Add(new(host, body, hasFailed));
             }
 
-            return (parcels, isPacked);
+            // gzip has a checksum of its own, and version 0.1.0 wrote none.
+            var isSound = (content.Length - content.Position) switch
+            {
+                0 => parcels.Count > 0 || isPacked,
+                sizeof(uint) => !isPacked && reader.ReadUInt32() == Checksum(stored.AsSpan(..^sizeof(uint))),
+                _ => false,
+            };
+            return isSound ? (parcels, isPacked) : throw new InvalidDataException();
         }
-        catch (Exception e) when (e is IOException or FormatException)
+        catch (Exception e) when (e is IOException or FormatException or InvalidDataException)
         {
-            throw new InvalidDataException("it is cut short", e);
+            throw new InvalidDataException(
+                $"it is cut short or does not match its checksum, so its reports are lost. {Advice}", e);
         }
     }
 
@@ -104,7 +113,21 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
         using var packed = new GZipStream(new MemoryStream(stored), CompressionMode.Decompress);
         packed.CopyTo(content);
         content.Position = 0;
-        return content;
+
+        // GZipStream takes a cut file for a whole one, and then checks no sum. A whole one ends with its length.
+        return BinaryPrimitives.ReadUInt32LittleEndian(stored.AsSpan(^sizeof(uint)..)) == (uint)content.Length
+            ? content
+            : throw new EndOfStreamException();
+    }
+
+    private static void WriteWithChecksum(Stream file, IReadOnlyList<Parcel> parcels)
+    {
+        using var content = new MemoryStream(parcels.Sum(parcel => parcel.Body.Length + parcel.Host.Length + 16));
+        WriteTo(content, parcels);
+        Span<byte> sum = stackalloc byte[sizeof(uint)];
+        BinaryPrimitives.WriteUInt32LittleEndian(sum, Checksum(content.GetBuffer().AsSpan(0, (int)content.Length)));
+        content.Write(sum);
+        content.WriteTo(file);
     }
 
     private static void WriteTo(Stream stream, IReadOnlyList<Parcel> parcels)

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Numerics;
 
 namespace Argus.Eye.Delivery;
 
@@ -6,6 +8,7 @@ namespace Argus.Eye.Delivery;
 internal static class SpoolFiles
 {
     public const string Unfinished = ".tmp";
+    public const string Advice = "The rest of the spool is sent as usual; if there was no power cut, check this disk";
 
     private const int StampDigits = 15;
     private const int BlockBytes = 4096;
@@ -37,6 +40,23 @@ internal static class SpoolFiles
         {
             File.Delete(draft);
         }
+    }
+
+    /// <summary>CRC-32C.</summary>
+    public static uint Checksum(ReadOnlySpan<byte> bytes)
+    {
+        var crc = uint.MaxValue;
+        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
+        {
+            crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
+        }
+
+        foreach (var last in bytes)
+        {
+            crc = BitOperations.Crc32C(crc, last);
+        }
+
+        return ~crc;
     }
 
     public static long StampOf(string entry) =>

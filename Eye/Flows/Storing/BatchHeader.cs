@@ -1,7 +1,7 @@
 using System.IO.Compression;
-using System.Numerics;
 using System.Text;
 using System.Text.Unicode;
+using static Argus.Eye.Delivery.SpoolFiles;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Flows.Storing;
@@ -77,23 +77,6 @@ internal sealed record BatchHeader(Guid Id, long Packed, int Records, int BodyBy
         WriteTo(batch);
         Seal(batch);
         return batch;
-    }
-
-    // CRC-32C
-    private static uint Checksum(ReadOnlySpan<byte> bytes)
-    {
-        var crc = uint.MaxValue;
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
-        {
-            crc = BitOperations.Crc32C(crc, ReadUInt64LittleEndian(bytes));
-        }
-
-        foreach (var last in bytes)
-        {
-            crc = BitOperations.Crc32C(crc, last);
-        }
-
-        return ~crc;
     }
 
     private void WriteTo(Span<byte> batch)

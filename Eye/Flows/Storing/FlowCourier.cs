@@ -121,11 +121,15 @@ internal sealed class FlowCourier : IAsyncDisposable
     {
         try
         {
-            return batch.Content ?? File.ReadAllBytes(batch.File!);
+            var content = batch.Content ?? File.ReadAllBytes(batch.File!);
+
+            // The Head would refuse it too, but cannot name the file.
+            BatchHeader.Read(content);
+            return content;
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException or NewerBatchException)
         {
-            _warn($"skipped {batch.File}, which is damaged or gone: {e.Message}");
+            _warn($"skipped {batch.File}, which is damaged or gone: {e.Message.TrimEnd('.')}. {SpoolFiles.Advice}");
             return null;
         }
     }

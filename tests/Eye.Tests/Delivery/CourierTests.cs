@@ -119,6 +119,39 @@ public sealed class CourierTests : IDisposable
         Assert.Contains("--spool-size", Assert.Single(_warnings));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_entry_that_is_cut_or_has_a_flipped_bit_never_gives_other_reports(bool isPacked)
+    {
+        Spool.Add([new("a", "<report>12345</report>"u8.ToArray())]);
+        var entry = Spool.List()[0];
+        if (isPacked)
+        {
+            Spool.Write(entry, Spool.Read(entry).Parcels);
+        }
+
+        var whole = File.ReadAllBytes(entry);
+        var cuts = Enumerable.Range(0, whole.Length).Select(length => whole[..length]);
+        var flips = Enumerable.Range(0, whole.Length * 8)
+            .Select(bit => whole.Select((each, at) => (byte)(at == bit / 8 ? each ^ (1 << (bit % 8)) : each)).ToArray());
+        Assert.All(cuts.Concat(flips), bytes =>
+        {
+            File.WriteAllBytes(entry, bytes);
+            try
+            {
+                // Some bits of gzip's header mean nothing.
+                var parcel = Assert.Single(Spool.Read(entry).Parcels);
+                Assert.Equal(("a", "<report>12345</report>", false),
+                    (parcel.Host, Encoding.UTF8.GetString(parcel.Body), parcel.HasFailed));
+            }
+            catch (InvalidDataException error)
+            {
+                Assert.Contains("its reports are lost. The rest of the spool is sent as usual", error.Message);
+            }
+        });
+    }
+
     [Fact]
     public async Task What_a_crash_left_is_cleared_away()
     {
@@ -129,7 +162,7 @@ public sealed class CourierTests : IDisposable
         File.WriteAllText(draft, "half");
         await DeliverAsync("a3");
         Assert.Equal("a2* a3", Taken);
-        Assert.Contains("damaged", Assert.Single(_warnings));
+        Assert.Contains($"{first}, which is damaged", Assert.Single(_warnings));
         Assert.Empty(Spool.List());
         Assert.False(File.Exists(draft));
     }

@@ -160,6 +160,30 @@ public sealed class StoringTests : IDisposable
         Assert.Contains($"refused the batch with {status}", _warnings.First());
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(4)]
+    [InlineData(60)]
+    public async Task A_damaged_batch_is_named_and_counted_and_the_next_is_sent(int flipped)
+    {
+        await using (var earlier = Courier())
+        {
+            Post(earlier, 1, 2);
+        }
+
+        await using var courier = Courier();
+        var file = Spooled[0];
+        var bytes = File.ReadAllBytes(file);
+        bytes[flipped] ^= 0x10;
+        File.WriteAllBytes(file, bytes);
+
+        courier.Start();
+        await Eventually.True(() => Spooled.Length == 0, "the second batch");
+
+        Assert.Equal((2, 1u), (Assert.Single(_taken).Records, (uint)courier.Drops.Total(DropCause.Refused)));
+        Assert.Matches($"^skipped {file}, which is damaged.*check this disk$", Assert.Single(_warnings));
+    }
+
     [Fact]
     public async Task Batches_wait_in_memory_while_the_spool_cannot_be_written()
     {
