@@ -34,6 +34,8 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
     public static readonly Limit XsltTime = new("xslt-time", LimitUnit.Milliseconds, 5 * Second, Second, 60 * Second);
     public static readonly Limit XsltOutput = new("xslt-output", LimitUnit.Bytes, 16 * MiB, 1024, 256 * MiB);
     public static readonly Limit XsltMemory = new("xslt-memory", LimitUnit.Bytes, 512 * MiB, 64 * MiB, 1024 * MiB);
+    public static readonly Limit ShownNodes = new("shown-nodes", LimitUnit.Count, 100_000, 100, 10_000_000);
+    public static readonly Limit ShownValueLength = new("shown-value-length", LimitUnit.Count, 20_000, 1000, 10_000_000);
 
     public static IReadOnlyList<Limit> All { get; } =
     [
@@ -41,7 +43,7 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
         ChecksPerHost, Hosts, EyesPerHost,
         ReportsPerSecond, ReportsInFlight, BytesInFlight, UploadTime, FlowBatchSize, FlowBatchesInFlight,
         GraphWidth, GraphHeight, SeriesPerGraph, PointsPerSeries,
-        SurveyTime, XPathTime, RegexTime, XsltTime, XsltOutput, XsltMemory,
+        SurveyTime, XPathTime, RegexTime, XsltTime, XsltOutput, XsltMemory, ShownNodes, ShownValueLength,
     ];
 
     public string Describe(int value) => Unit switch

@@ -5,7 +5,7 @@ using Argus.Head.Reports;
 
 namespace Argus.Head.Rendering;
 
-/// <param name="Problem">Why the built-in stylesheet stood in for the user's, or why there is no HTML.</param>
+/// <param name="Problem">Why the built-in stylesheet stood in for the user's, or why there is not all the HTML.</param>
 internal sealed record RenderedReport(string Html, string? Problem = null);
 
 /// <summary>Turns the reports of one request into HTML. They share the limits, so a feed of 100 costs no more than a page of one.</summary>
@@ -33,7 +33,14 @@ internal sealed class ReportRenderer(OwnStylesheet own, Lazy<Stylesheet> builtIn
         var plain = await RunAsync(_builtIn, allowance =>
         {
             var (stylesheet, started) = (builtIn.Value, Stopwatch.GetTimestamp());
-            return Task.FromResult((stylesheet.Render(report.CreateNavigator(), allowance), Stopwatch.GetElapsedTime(started)));
+            var (shown, passed) = ReportExcerpt.Of(report, _limits);
+            if (passed.Count > 0)
+            {
+                var limits = string.Join(' ', passed.Select(_limits.Cite));
+                problem = $"{problem} Only a part of this report is shown {limits}; see its raw XML.".TrimStart();
+            }
+
+            return Task.FromResult((stylesheet.Render(shown, allowance), Stopwatch.GetElapsedTime(started)));
         });
         return plain.Html is null ? new("", $"This report is not shown; see its raw XML. {Explain(plain)}") : new(plain.Html, problem);
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using System.Xml.XPath;
@@ -12,6 +13,8 @@ namespace Argus.Head.Reports;
 /// </summary>
 internal static class CanonicalReport
 {
+    private const int MostPieces = 20;
+
     private static readonly XNamespace Argus = ReportNames.Namespace;
 
     private static readonly string[] SeriesAttributes =
@@ -20,15 +23,40 @@ internal static class CanonicalReport
     public static XPathDocument Load(string xml, bool isCanonical)
     {
         using var reader = XmlReader.Create(new StringReader(xml), SavedXml.ReaderSettings());
-        if (isCanonical)
+        var isInPieces = xml.AsSpan().Count("<![CDATA[") > MostPieces;
+        if (isCanonical && !isInPieces)
         {
             return new(reader);
         }
 
         var report = XElement.Load(reader);
         Rewrite(report);
+        if (isInPieces)
+        {
+            report.DescendantsAndSelf().Where(element => element.Nodes().OfType<XCData>().Any()).ToList().ForEach(JoinText);
+        }
+
         using var rewritten = report.CreateReader();
         return new(rewritten);
+    }
+
+    // XPathDocument joins pieces of text one by one, in a time that grows with their square.
+    private static void JoinText(XElement element)
+    {
+        var (nodes, text) = (new List<object>(), new StringBuilder());
+        foreach (var node in element.Nodes())
+        {
+            if (node is XText piece)
+            {
+                text.Append(piece.Value);
+                continue;
+            }
+
+            nodes.AddRange(text.ToString(), node);
+            text.Clear();
+        }
+
+        element.ReplaceNodes(nodes, text.ToString());
     }
 
     private static void Rewrite(XElement report)
