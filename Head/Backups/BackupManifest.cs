@@ -1,7 +1,8 @@
 namespace Argus.Head.Backups;
 
 /// <param name="Files">The SHA-256 of every other entry of the archive.</param>
-internal sealed record BackupManifest(int Format, Dictionary<string, string> Files)
+/// <param name="Lacks">What had to be left out, and why.</param>
+internal sealed record BackupManifest(int Format, Dictionary<string, string> Files, IReadOnlyList<string>? Lacks = null)
 {
     public const int CurrentFormat = 1;
     public const string Entry = "manifest.json";

@@ -1,109 +1,130 @@
-using System.IO.Compression;
-using System.Security.Cryptography;
-using System.Text.Json;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Storage;
 
 namespace Argus.Head.Backups;
 
+/// <param name="Aside">The folder that holds what was replaced, if anything was.</param>
+/// <param name="Lacks">What was not restored, and why.</param>
+internal sealed record RestoreOutcome(string? Aside, IReadOnlyList<string> Lacks);
+
 /// <summary>Unpacks and verifies a whole backup before it touches anything.</summary>
 internal static class BackupRestorer
 {
-    public const string ReplacedPrefix = "replaced-";
+    private const string FlowsPrefix = $"{BackupManifest.DataPrefix}{StoreFolder.Name}/";
 
-    private static readonly string[] Companions = ["", "-wal", "-shm", ".wal"];
+    /// <summary>A log left beside a restored database would be applied to it.</summary>
+    private static readonly string[] Companions = ["", "-wal", "-shm", "-journal", ".wal"];
 
-    /// <returns>The folder that holds what was replaced, if anything was.</returns>
-    public static string? Restore(string backup, DataFolder data, string configFile, bool replace, TimeProvider time)
+    public static RestoreOutcome Restore(string backup, DataFolder data, string configFile, bool replace, TimeProvider time)
     {
-        using var zip = ZipFile.OpenRead(backup);
-        using var held = FolderLock.Take(data);
-        var work = new DataFolder(data.PathOf($".restore-{Guid.NewGuid():N}"));
-        work.Create();
+        var (plan, lacks, held) = Prepare(backup, data, configFile, replace, time);
+        using (held)
+        {
+            plan.Finish();
+            return new(plan.Replaced.Count > 0 ? data.PathOf(plan.Aside) : null, lacks);
+        }
+    }
+
+    /// <summary>All but the moves. The caller gets the folder's lock.</summary>
+    public static (RestorePlan Plan, List<string> Lacks, IDisposable Held) Prepare(
+        string backup, DataFolder data, string configFile, bool replace, TimeProvider time)
+    {
+        using var archive = new BackupArchive(backup);
+        var held = FolderLock.Take(data);
+        var work = RestoreFolders.New(data);
         try
         {
-            var targets = Unpack(zip, work).ToDictionary(name => name, name => TargetOf(name, data, configFile));
-            DatabaseFile.Verify(work.PathOf(BackupManifest.DatabaseEntry));
-            if (new StoreFolder(new(work.PathOf(BackupManifest.DataPrefix))) is { Exists: true } flows)
+            RestoreFolders.DeleteAbandoned(data);
+            Disk.RequireRoom(data.Path, archive.UnpackedBytes);
+            List<string> lacks = [.. archive.Manifest.Lacks ?? []];
+            var names = UnpackAllButFlows(archive, work).Concat(UnpackFlows(archive, work, lacks)).ToList();
+            var plan = new RestorePlan(
+                Path.GetRelativePath(data.Path, configFile),
+                $"{DataFolder.ReplacedPrefix}{time.GetUtcNow():yyyyMMdd'T'HHmmssfff'Z'}", names, [])
             {
-                flows.CheckFormat();
+                Work = work,
+            };
+            plan.Replaced.AddRange(names.SelectMany(name => Companions.Select(suffix => name + suffix))
+                .Where(name => File.Exists(plan.TargetOf(name))).DistinctBy(plan.TargetOf));
+            if (plan.Replaced is [var first, ..] && !replace)
+            {
+                throw new IOException($"{plan.TargetOf(first)} already exists; add --force to set it aside and restore");
             }
 
-            // A log left beside a restored database would be applied to it.
-            var inTheWay = targets
-                .SelectMany(target => Companions.Select(suffix => (Name: target.Key + suffix, File: target.Value + suffix)))
-                .Where(old => File.Exists(old.File)).Distinct().ToList();
-            if (inTheWay.Count > 0 && !replace)
-            {
-                throw new IOException($"{inTheWay[0].File} already exists; add --force to set it aside and restore");
-            }
-
-            var aside = new DataFolder(data.PathOf($"{ReplacedPrefix}{time.GetUtcNow():yyyyMMdd'T'HHmmssfff'Z'}"));
-            inTheWay.ForEach(old => Move(old.File, aside.PathOf(old.Name)));
-            foreach (var (name, target) in targets)
-            {
-                Move(work.PathOf(name), target);
-            }
-
-            return inTheWay.Count > 0 ? aside.Path : null;
+            plan.Save();
+            return (plan, lacks, held);
         }
-        finally
+        catch
         {
-            Directory.Delete(work.Path, recursive: true);
+            using (held)
+            {
+                RestoreFolders.Delete(work);
+            }
+
+            throw;
         }
     }
 
-    private static List<string> Unpack(ZipArchive zip, DataFolder work)
+    private static List<string> UnpackAllButFlows(BackupArchive archive, DataFolder work)
     {
-        using var text = Open(zip, BackupManifest.Entry);
-        var manifest = JsonSerializer.Deserialize<BackupManifest>(text, JsonSerializerOptions.Web);
-        if (manifest?.Format > BackupManifest.CurrentFormat)
+        var names = archive.Manifest.Files.Keys.Where(name => !name.StartsWith(FlowsPrefix, StringComparison.Ordinal)).ToList();
+        names.ForEach(name => Unpack(archive, name, work));
+        var database = work.PathOf(BackupManifest.DatabaseEntry);
+        if (!DatabaseFile.IsSound(database, CancellationToken.None))
         {
-            throw new InvalidDataException($"it was written by a newer version of Argus (backup format {manifest.Format})");
+            throw archive.Damaged($"{BackupManifest.DatabaseEntry} in it is damaged");
         }
 
-        if (manifest?.Files?.ContainsKey(BackupManifest.DatabaseEntry) != true)
-        {
-            throw new InvalidDataException("its manifest lists no database");
-        }
-
-        foreach (var (name, hash) in manifest.Files)
-        {
-            if (name.Split('/') is not ["data" or "config", _, ..] parts || parts.Any(part => part is "" or "." or ".." || part.AsSpan().ContainsAny('\\', ':', '\0')))
-            {
-                throw new InvalidDataException($"it holds {name}, which has no place in a backup");
-            }
-
-            Directory.CreateDirectory(Path.GetDirectoryName(work.PathOf(name))!);
-            using var source = Open(zip, name);
-            using var copy = File.Create(work.PathOf(name));
-            if (!OperatingSystem.IsWindows())
-            {
-                File.SetUnixFileMode(copy.SafeFileHandle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-            }
-
-            source.CopyTo(copy);
-            copy.Flush(flushToDisk: true);
-            copy.Position = 0;
-            if (Convert.ToHexStringLower(SHA256.HashData(copy)) != hash)
-            {
-                throw new InvalidDataException($"{name} in it is damaged");
-            }
-        }
-
-        return [.. manifest.Files.Keys];
+        DatabaseFile.RefuseIfNewer(database);
+        return names;
     }
 
-    private static Stream Open(ZipArchive zip, string name) => zip.GetEntry(name)?.Open() ?? throw new InvalidDataException($"it has no {name}");
-
-    private static string TargetOf(string name, DataFolder data, string configFile) =>
-        name == BackupManifest.ConfigEntry ? configFile
-        : name.StartsWith(BackupManifest.DataPrefix, StringComparison.Ordinal) ? data.PathOf(name[BackupManifest.DataPrefix.Length..])
-        : Path.Join(Path.GetDirectoryName(configFile), name[BackupManifest.ConfigPrefix.Length..]);
-
-    private static void Move(string from, string to)
+    private static List<string> UnpackFlows(BackupArchive archive, DataFolder work, List<string> lacks)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
-        File.Move(from, to);
+        var names = archive.Manifest.Files.Keys.Where(name => name.StartsWith(FlowsPrefix, StringComparison.Ordinal)).ToList();
+        var damaged = names.Find(name => !TryUnpack(archive, name, work));
+        if (damaged is null && names.Count > 0)
+        {
+            var flows = new StoreFolder(new(work.PathOf(BackupManifest.DataPrefix)));
+            flows.RefuseIfNewer();
+            try
+            {
+                damaged = StoreCheck.FindsDamage(flows, CancellationToken.None, out var file) ? FlowsPrefix + file : null;
+            }
+            catch (Exception error) when (error is IOException or DllNotFoundException)
+            {
+                lacks.Add($"the flows, because {error.Message}");
+                return [];
+            }
+        }
+
+        if (damaged is not null)
+        {
+            lacks.Add($"the flows, because {damaged} in the backup is damaged; an older backup may have them");
+        }
+
+        return damaged is null ? names : [];
+    }
+
+    private static bool TryUnpack(BackupArchive archive, string name, DataFolder work)
+    {
+        try
+        {
+            Unpack(archive, name, work);
+            return true;
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+    }
+
+    private static void Unpack(BackupArchive archive, string name, DataFolder work)
+    {
+        work.Create();
+        Directory.CreateDirectory(Path.GetDirectoryName(work.PathOf(name))!);
+        using var copy = PrivateFile.Create(work.PathOf(name));
+        archive.Extract(name, copy, CancellationToken.None);
+        copy.Flush(flushToDisk: true);
     }
 }

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Argus.Head.Access;
+using Argus.Head.Backups;
 using Argus.Head.Storage;
 using Argus.Head.Text;
 using Argus.Head.Web;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Commands;
 
@@ -22,13 +22,14 @@ internal sealed class AccountCommand(string name, string description) : Command(
         SetAction(async (parsed, _) =>
         {
             var data = location.Data(parsed);
-            if (!CreatesData && !File.Exists(data.DatabaseFile))
-            {
-                throw new CommandException($"there is no database in {data.Path}; name the Head's folder with --data");
-            }
-
             try
             {
+                RestoreFolders.RefuseIfHalfDone(data);
+                if (!CreatesData && !DatabaseFile.ExistsIn(data))
+                {
+                    throw new CommandException($"there is no database in {data.Path}; name the Head's folder with --data");
+                }
+
                 using var database = Database.Open(data);
                 var audit = new AuditLog(database, TimeProvider.System);
                 await action(parsed, new(new(database, audit, TimeProvider.System), new(database, audit, TimeProvider.System)));
@@ -37,9 +38,9 @@ internal sealed class AccountCommand(string name, string description) : Command(
             {
                 throw new CommandException(error.Message);
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException)
+            catch (Exception error) when (CommandException.From(error, data) is { } failure)
             {
-                throw new CommandException($"cannot use the data folder {data.Path}: {error.Message}");
+                throw failure;
             }
         });
         return this;

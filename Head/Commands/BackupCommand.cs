@@ -1,6 +1,7 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using Argus.Head.Backups;
-using Microsoft.Data.Sqlite;
+using Argus.Head.Storage;
 
 namespace Argus.Head.Commands;
 
@@ -19,16 +20,41 @@ internal sealed class BackupCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var file = parsed.GetRequiredValue(_file).FullName;
+        var (file, data) = (parsed.GetRequiredValue(_file).FullName, _location.Data(parsed));
+        using var stop = new CancellationTokenSource();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        List<string> lacks;
         try
         {
-            BackupWriter.Write(_location.Data(parsed), _location.ConfigFile(parsed), file);
+            RestoreFolders.RefuseIfHalfDone(data);
+            if (DatabaseFile.ExistsIn(data))
+            {
+                WriteAheadLog.Verify(data.DatabaseFile);
+            }
+
+            lacks = BackupWriter.Write(data, _location.ConfigFile(parsed), file, file, stop.Token);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException)
+        catch (OperationCanceledException)
         {
-            throw new CommandException($"cannot back up to {file}: {error.Message}");
+            throw new CommandException($"the backup was stopped, and {file} was not written");
+        }
+        catch (Exception error) when (CommandException.From(error, $"cannot back up to {file}", data) is { } failure)
+        {
+            throw failure;
         }
 
         parsed.InvocationConfiguration.Output.WriteLine($"Wrote {file}");
+        if (lacks.Count > 0)
+        {
+            throw new CommandException($"{file} has the database, but lacks {string.Join("; and ", lacks)}");
+        }
+
+        void Stop(PosixSignalContext signal)
+        {
+            // A second signal ends the process at once.
+            signal.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        }
     }
 }

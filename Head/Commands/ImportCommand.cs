@@ -1,10 +1,10 @@
 using System.CommandLine;
+using Argus.Head.Backups;
 using Argus.Head.Import;
 using Argus.Head.Import.Layouts;
 using Argus.Head.Limits;
 using Argus.Head.Series;
 using Argus.Head.Storage;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Commands;
 
@@ -76,14 +76,15 @@ internal sealed class ImportCommand : Command
         var log = new ImportLog(parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
         try
         {
+            RestoreFolders.RefuseIfHalfDone(data);
             using var folderLock = parsed.GetValue(_dryRun) ? null : FolderLock.Take(data);
             using var database = folderLock is null ? null : Database.Open(data);
             var store = database is null ? null : new HistoryStore(database, config.Get<RrdSettings>().Plan, limits);
             return await new ImportRun(layout, store, limits, log, TimeProvider.System).RunAsync(files) ? 0 : 1;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException)
+        catch (Exception error) when (CommandException.From(error, $"cannot import into {data.Path}", data) is { } failure)
         {
-            throw new CommandException($"cannot import into {data.Path}: {error.Message}");
+            throw failure;
         }
     }
 }

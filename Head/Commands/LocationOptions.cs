@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Argus.Head.Backups;
 using Argus.Head.Configuration;
 using Argus.Head.Hosting;
 using Argus.Head.Series;
@@ -6,7 +7,9 @@ using Argus.Head.Storage;
 
 namespace Argus.Head.Commands;
 
-/// <summary>The --data and --config options, each of which gives the other its default.</summary>
+/// <summary>
+/// The --data and --config options, each of which gives the other its default. It finishes a restore that was interrupted.
+/// </summary>
 internal sealed class LocationOptions
 {
     private readonly Option<DirectoryInfo> _data = new("--data")
@@ -33,6 +36,52 @@ internal sealed class LocationOptions
     /// <exception cref="CommandException">It has errors.</exception>
     public HeadConfig LoadConfig(ParseResult parsed)
     {
+        // Before the configuration is read, which may be among what is restored.
+        if ((NamedFolder(parsed) ?? (parsed.GetValue(_config) is null ? DataFolder.Default : null)) is { } known)
+        {
+            FinishRestore(parsed, known);
+        }
+
+        var config = ReadConfig(parsed);
+        return FinishRestore(parsed, Data(parsed, config)) ? ReadConfig(parsed) : config;
+    }
+
+    public DataFolder Data(ParseResult parsed, HeadConfig config) =>
+        NamedFolder(parsed) ?? (config.Get<RrdSettings>().Path is { } path ? new(path) : DataFolder.Default);
+
+    /// <summary>Reads the configuration only if it has to name the folder.</summary>
+    public DataFolder Data(ParseResult parsed)
+    {
+        if (NamedFolder(parsed) is not { } named)
+        {
+            return Data(parsed, LoadConfig(parsed));
+        }
+
+        FinishRestore(parsed, named);
+        return named;
+    }
+
+    private static bool FinishRestore(ParseResult parsed, DataFolder data)
+    {
+        try
+        {
+            if (!RestoreFolders.FinishInterrupted(data))
+            {
+                return false;
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            throw new CommandException($"cannot use the data folder {data.Path}: {error.Message}");
+        }
+
+        parsed.InvocationConfiguration.Error.WriteLine(
+            $"argus-head: a restore to {data.Path} had been interrupted, and is now finished");
+        return true;
+    }
+
+    private HeadConfig ReadConfig(ParseResult parsed)
+    {
         var file = ConfigFile(parsed);
         var result = parsed.GetValue(_config) is null && !Path.Exists(file) ? HeadSections.Loader.Defaults(file) : HeadSections.Loader.Load(file);
         foreach (var problem in result.Problems)
@@ -42,12 +91,6 @@ internal sealed class LocationOptions
 
         return result.Config ?? throw new CommandException("the configuration cannot be used");
     }
-
-    public DataFolder Data(ParseResult parsed, HeadConfig config) =>
-        NamedFolder(parsed) ?? (config.Get<RrdSettings>().Path is { } path ? new(path) : DataFolder.Default);
-
-    /// <summary>Reads the configuration only if it has to name the folder.</summary>
-    public DataFolder Data(ParseResult parsed) => NamedFolder(parsed) ?? Data(parsed, LoadConfig(parsed));
 
     private DataFolder? NamedFolder(ParseResult parsed) => parsed.GetValue(_data) is { } folder ? new(folder.FullName) : null;
 }

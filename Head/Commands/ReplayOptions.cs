@@ -6,7 +6,6 @@ using Argus.Head.Series;
 using Argus.Head.Storage;
 using Argus.Head.Text;
 using Argus.Head.Triggers;
-using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Argus.Head.Commands;
@@ -63,13 +62,13 @@ internal sealed class ReplayOptions
 
     private static ReplayResult Replay(HeadConfig config, DataFolder data, ReplayRequest request)
     {
-        if (!File.Exists(data.DatabaseFile))
-        {
-            throw new CommandException($"there is no database in {data.Path}; name the Head's folder with --data");
-        }
-
         try
         {
+            if (!DatabaseFile.ExistsIn(data))
+            {
+                throw new CommandException($"there is no database in {data.Path}; name the Head's folder with --data");
+            }
+
             using var database = Database.OpenToRead(data);
             var store = new SqliteSeriesStore(database, new(), new(config, HeadSections.Loader, NullLogger<RunningConfig>.Instance));
             return new TriggerReplay(new(database), store).Run(config.Get<TriggerSettings>(), request, CancellationToken.None);
@@ -78,9 +77,10 @@ internal sealed class ReplayOptions
         {
             throw new CommandException(error.Message);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException)
+        catch (Exception error)
+            when (CommandException.From(error, $"cannot read the data folder {data.Path}", data) is { } failure)
         {
-            throw new CommandException($"cannot read the data folder {data.Path}: {error.Message}");
+            throw failure;
         }
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Text.Json;
 using Argus.Head.Backups;
+using Argus.Head.Storage;
 using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Commands;
@@ -23,14 +23,22 @@ internal sealed class RestoreCommand : Command
     private void Run(ParseResult parsed)
     {
         var (file, data) = (parsed.GetRequiredValue(_file).FullName, _location.Data(parsed));
+        var console = parsed.InvocationConfiguration;
         try
         {
-            var aside = BackupRestorer.Restore(file, data, _location.ConfigFile(parsed), parsed.GetValue(_force), TimeProvider.System);
-            parsed.InvocationConfiguration.Output.WriteLine($"Restored to {data.Path}{(aside is null ? "" : $"; what was there is in {aside}")}");
+            var (aside, lacks) = BackupRestorer.Restore(
+                file, data, _location.ConfigFile(parsed), parsed.GetValue(_force), TimeProvider.System);
+            console.Output.WriteLine($"Restored to {data.Path}{(aside is null ? "" : $"; what was there is in {aside}")}");
+            foreach (var lack in lacks)
+            {
+                console.Error.WriteLine($"argus-head: {file} was restored without {lack}");
+            }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException or InvalidDataException or JsonException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or InvalidDataException or SqliteException)
         {
-            throw new CommandException($"cannot restore {file} to {data.Path}: {error.Message}");
+            throw new CommandException(
+                $"cannot restore {file} to {data.Path}: {Disk.Explain(error, data.Path) ?? error.Message}");
         }
     }
 }

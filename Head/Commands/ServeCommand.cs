@@ -1,11 +1,11 @@
 using System.CommandLine;
 using Argus.Eye.Reports;
 using Argus.Head.Access;
+using Argus.Head.Backups;
 using Argus.Head.Configuration;
 using Argus.Head.Hosting;
 using Argus.Head.Ingest;
 using Argus.Head.Storage;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Commands;
 
@@ -71,18 +71,6 @@ internal sealed class ServeCommand : Command
         SetAction(RunAsync);
     }
 
-    private static IDisposable Lock(DataFolder data)
-    {
-        try
-        {
-            return FolderLock.Take(data);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new CommandException($"cannot use the data folder {data.Path}: {error.Message}");
-        }
-    }
-
     private static bool IsListenAddress(string url) =>
         Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal), UriKind.Absolute, out var uri)
         && uri is { Scheme: "http" or "https", PathAndQuery: "/" };
@@ -96,10 +84,37 @@ internal sealed class ServeCommand : Command
             Name = parsed.GetValue(_name),
             Tags = parsed.GetValue(_tags) ?? [],
         };
-        using var held = Lock(options.Data);
-        await using var app = Open(options);
-        await StartAsync(app, options, cancellation);
+        try
+        {
+            using var held = FolderLock.Take(options.Data);
+            RestoreFolders.RefuseIfHalfDone(options.Data);
 
+            // Before anything else writes there, which would make a new folder look used.
+            Database.Ensure(options.Data);
+            RestoreFolders.DeleteAbandoned(options.Data);
+            await ServeAsync(parsed, options, cancellation);
+        }
+        catch (Exception error) when (error is not CommandException)
+        {
+            if (CommandException.From(error, options.Data) is { } failure)
+            {
+                throw failure;
+            }
+
+            throw;
+        }
+    }
+
+    private static async Task ServeAsync(ParseResult parsed, HeadOptions options, CancellationToken cancellation)
+    {
+        await using var app = HeadApplication.Build(options);
+        app.Services.GetRequiredService<ReportIngest>();
+        if (!await StartAsync(app, options, cancellation))
+        {
+            return;
+        }
+
+        var config = options.Config;
         var output = parsed.InvocationConfiguration.Output;
         output.WriteLine($"Argus Head is listening on {string.Join(" and ", app.Urls)}");
         output.WriteLine($"Data folder: {options.Data.Path}");
@@ -109,34 +124,31 @@ internal sealed class ServeCommand : Command
             output.WriteLine($"There is no admin yet. Create one with this link, which works once: {link}");
         }
 
-        await app.WaitForShutdownAsync(cancellation);
+        await ServiceWatch.WaitForShutdownAsync(app, cancellation);
     }
 
-    private static WebApplication Open(HeadOptions options)
-    {
-        try
-        {
-            var app = HeadApplication.Build(options);
-            app.Services.GetRequiredService<ReportIngest>();
-            return app;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException)
-        {
-            throw new CommandException($"cannot use the data folder {options.Data.Path}: {error.Message}");
-        }
-    }
-
-    private static async Task StartAsync(WebApplication app, HeadOptions options, CancellationToken cancellation)
+    /// <returns>False if it was told to stop meanwhile.</returns>
+    private static async Task<bool> StartAsync(WebApplication app, HeadOptions options, CancellationToken cancellation)
     {
         try
         {
             await app.StartAsync(cancellation);
+            return true;
         }
-        catch (Exception error) when (error is IOException or InvalidOperationException or System.Net.Sockets.SocketException)
+        catch (OperationCanceledException) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            return ServiceWatch.Death(app) is { } death ? throw death : false;
+        }
+        catch (Exception error)
         {
             // Background services are running by now, and would log their cancellation as a crash.
             app.Lifetime.StopApplication();
-            throw new CommandException($"cannot listen on {options.Urls}: {error.GetBaseException().Message}");
+            if (error is IOException or InvalidOperationException or System.Net.Sockets.SocketException)
+            {
+                throw new CommandException($"cannot listen on {options.Urls}: {error.GetBaseException().Message}");
+            }
+
+            throw;
         }
     }
 }

@@ -71,7 +71,7 @@ internal static class HeadApplication
         services.AddRouting();
         services.AddSingleton(TimeProvider.System);
         services.AddSingleton(options.Data);
-        services.AddSingleton(_ => Database.Open(options.Data));
+        services.AddStorage();
         services.AddSingleton(provider => ActivatorUtilities.CreateInstance<RunningConfig>(provider, options.Config, HeadSections.Loader));
         services.AddHostedService(provider => ActivatorUtilities.CreateInstance<ConfigWatcher>(provider, options.ConfigStamp));
         services.AddAccess(options.Urls);

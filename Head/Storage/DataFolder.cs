@@ -3,6 +3,9 @@ namespace Argus.Head.Storage;
 /// <summary>Where a Head keeps everything that it writes.</summary>
 internal sealed record DataFolder(string Path)
 {
+    /// <summary>Begins the name of a folder that holds what a restore has replaced.</summary>
+    public const string ReplacedPrefix = "replaced-";
+
     public static DataFolder Default => new(System.IO.Path.Combine(
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "argus"));
 

@@ -8,6 +8,7 @@ namespace Argus.Head.Storage;
 internal sealed class Database : IDisposable
 {
     private const int MaxIdleReaders = 8;
+    private const long MaxIdleLogBytes = 64 << 20;
 
     private readonly string _file;
     private readonly DatabaseHealth _health;
@@ -29,36 +30,37 @@ internal sealed class Database : IDisposable
     /// <summary>Set once any read or write has met a damaged part of the file. It stays, since other commits mend nothing.</summary>
     public StoreFailure? Damage => _health.Damage;
 
-    /// <summary>Creates or migrates the database.</summary>
-    public static Database Open(DataFolder folder, TimeProvider? time = null, ILogger? logger = null)
+    /// <summary>Creates the database in a folder that has never had one.</summary>
+    /// <exception cref="DatabaseException">It had one, which is gone or empty.</exception>
+    public static void Ensure(DataFolder folder)
     {
         folder.Create();
-        if (File.Exists(folder.DatabaseFile) && !File.Exists(folder.DatabaseFile + "-journal"))
+        if (!DatabaseFile.ExistsIn(folder))
         {
-            // A rollback journal is left only by a kill during creation, and a reader could not undo it.
-            DatabaseFile.RefuseIfNewer(folder.DatabaseFile);
+            Create(folder);
         }
+    }
 
+    /// <summary>Creates or migrates the database.</summary>
+    /// <exception cref="DatabaseException">It is damaged or gone.</exception>
+    public static Database Open(DataFolder folder, TimeProvider? time = null, ILogger? logger = null)
+    {
+        Ensure(folder);
+        Check(folder.DatabaseFile);
+        FolderUse.Mark(folder);
         var connection = new SqlConnection(folder.DatabaseFile);
         try
         {
-            // Takes effect only in a new file. It lets the pages of a folded journal go back to the file system.
-            connection.Execute("PRAGMA auto_vacuum = INCREMENTAL");
             connection.Execute("PRAGMA journal_mode = WAL");
             connection.Execute("PRAGMA synchronous = FULL");
 
             // A host's pages are written at each of its reports. With a log of 32 MiB, they are copied into the file far less often.
             connection.Execute("PRAGMA cache_size = -8192");
             connection.Execute("PRAGMA wal_autocheckpoint = 8000");
-            if (connection.NeedsMigration)
-            {
-                using var context = connection.CreateContext();
 
-                // EF's lock is a row, which outlives a Head that was killed while it migrated.
-                connection.Execute("DROP TABLE IF EXISTS __EFMigrationsLock");
-                context.Database.Migrate();
-            }
-
+            // The log grows for as long as a backup reads, and would keep that size.
+            connection.Execute($"PRAGMA journal_size_limit = {MaxIdleLogBytes}");
+            Migrate(connection);
             return new(folder.DatabaseFile, connection, time ?? TimeProvider.System, logger ?? NullLogger.Instance);
         }
         catch
@@ -71,9 +73,19 @@ internal sealed class Database : IDisposable
     /// <summary>Opens a database that is there, beside a Head that may be running. Nothing is migrated, and every write fails.</summary>
     public static Database OpenToRead(DataFolder folder)
     {
+        Check(folder.DatabaseFile);
         var connection = new SqlConnection(folder.DatabaseFile);
         connection.Execute("PRAGMA query_only = ON");
         return new(folder.DatabaseFile, connection, TimeProvider.System, NullLogger.Instance);
+    }
+
+    /// <summary>Reads the whole file, and sets <see cref="Damage"/> if it finds any.</summary>
+    public void CheckIntegrity(CancellationToken cancellation)
+    {
+        if (!DatabaseFile.IsSound(_file, cancellation))
+        {
+            _health.ReadFailed(DatabaseException.Unsound(_file));
+        }
     }
 
     /// <summary>
@@ -104,6 +116,11 @@ internal sealed class Database : IDisposable
             connection.Execute("ROLLBACK");
             reusable = _idleReaders.Count < MaxIdleReaders;
             return result;
+        }
+        catch (InvalidDataException error)
+        {
+            // SQLite has no checksums, so a garbled value is found only by the code that decodes it.
+            throw _health.ReadFailed(DatabaseException.Damaged(_file, error.Message.TrimEnd('.')))!;
         }
         catch (Exception error) when (_health.ReadFailed(error) is { } fault)
         {
@@ -138,5 +155,61 @@ internal sealed class Database : IDisposable
         }
 
         _writer.Dispose();
+    }
+
+    /// <summary>The database gets its name only when it is whole, so that an empty one is always damage.</summary>
+    private static void Create(DataFolder folder)
+    {
+        using var held = FileLock.WaitFor(folder.PathOf("create.lock"))
+            ?? throw new IOException("another Head is creating its database");
+        if (DatabaseFile.ExistsIn(folder))
+        {
+            return;
+        }
+
+        var draft = folder.PathOf("new.db");
+        File.Delete(draft);
+        using (var connection = new SqlConnection(draft))
+        {
+            // Takes effect only in a new file. It lets the pages of a folded journal go back to the file system.
+            connection.Execute("PRAGMA auto_vacuum = INCREMENTAL");
+            connection.Execute("PRAGMA journal_mode = MEMORY");
+            connection.Execute("PRAGMA synchronous = OFF");
+            Migrate(connection);
+        }
+
+        using (var file = File.OpenWrite(draft))
+        {
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, folder.DatabaseFile);
+    }
+
+    private static void Check(string file)
+    {
+        WriteAheadLog.Verify(file);
+
+        // A kill during the change to WAL mode leaves a rollback journal, which only a writer can undo.
+        if (File.Exists(file + "-journal"))
+        {
+            using var connection = new SqlConnection(file);
+            connection.Execute("PRAGMA schema_version");
+        }
+
+        DatabaseFile.RefuseIfCut(file);
+        DatabaseFile.RefuseIfNewer(file);
+    }
+
+    private static void Migrate(SqlConnection connection)
+    {
+        if (connection.NeedsMigration)
+        {
+            using var context = connection.CreateContext();
+
+            // EF's lock is a row, which outlives a Head that was killed while it migrated.
+            connection.Execute("DROP TABLE IF EXISTS __EFMigrationsLock");
+            context.Database.Migrate();
+        }
     }
 }

@@ -6,11 +6,35 @@ namespace Argus.Head.Storage;
 /// <summary>The database's file or disk is at fault, and not what was asked of it. The message is for the operator.</summary>
 internal sealed class DatabaseException(string cause, int code) : SqliteException(cause, code)
 {
+    private const string Restore = "argus-head restore FILE --force with your latest backup";
+
     public bool IsDamage => SqliteErrorCode is SQLITE_CORRUPT or SQLITE_NOTADB;
 
-    public static DatabaseException Damaged(string file, string detail) => new(
-        $"{file} is damaged ({detail}); stop the Head, and put a backup in its place with argus-head restore FILE --force",
+    public static DatabaseException Damaged(string file, string detail, string? otherwise = null) => new(
+        $"{file} is damaged ({detail}); stop the Head and run {Restore}. "
+        + (otherwise ?? "If there is no backup, see docs/backup.md"),
         SQLITE_CORRUPT);
+
+    public static DatabaseException Unsound(string file) => Damaged(file, "it fails its integrity check");
+
+    public static DatabaseException Lost(string file, string state) => new(
+        $"{file} {state}; put it back, or run {Restore}. To start anew with no history and no accounts, "
+        + "move the whole folder away",
+        SQLITE_CORRUPT);
+
+    /// <summary>As <see cref="From"/>, but it may read the whole file: a garbled row or table fails in any way at all.</summary>
+    public static DatabaseException? Diagnose(Exception error, string file)
+    {
+        try
+        {
+            return From(error, file)
+                ?? (File.Exists(file) && !DatabaseFile.IsSound(file, CancellationToken.None) ? Unsound(file) : null);
+        }
+        catch (SqliteException second)
+        {
+            return From(second, file);
+        }
+    }
 
     /// <summary>Null if <paramref name="error"/> is not the fault of the file or its disk.</summary>
     public static DatabaseException? From(Exception error, string file)

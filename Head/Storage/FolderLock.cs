@@ -7,14 +7,7 @@ internal static class FolderLock
     public static IDisposable Take(DataFolder folder)
     {
         folder.Create();
-        var path = folder.PathOf("head.lock");
-        try
-        {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
-        }
-        catch (IOException error) when (File.Exists(path))
-        {
-            throw new IOException("another Head is using it; stop that one first", error);
-        }
+        return FileLock.TryTake(folder.PathOf("head.lock"))
+            ?? throw new IOException("another Head is using it; stop that one first");
     }
 }

@@ -11,6 +11,8 @@ internal static class SchemaVersions
         .Where(type => type.IsSubclassOf(typeof(Migration)))
         .Select(type => type.GetCustomAttribute<MigrationAttribute>()!.Id);
 
+    public static bool IsBlank(SqliteConnection connection) => !Applied(connection).Any();
+
     public static bool IsBehind(SqliteConnection connection) => Known.Except(Applied(connection)).Any();
 
     /// <summary>The last migration that the database has and this version does not know.</summary>

@@ -2,8 +2,12 @@ namespace Argus.Head.Storage;
 
 internal static class StorageServices
 {
-    public static void AddStorage(this IServiceCollection services) => services.AddSingleton(provider => Database.Open(
-        provider.GetRequiredService<DataFolder>(),
-        provider.GetRequiredService<TimeProvider>(),
-        provider.GetRequiredService<ILogger<Database>>()));
+    public static void AddStorage(this IServiceCollection services)
+    {
+        services.AddSingleton(provider => Database.Open(
+            provider.GetRequiredService<DataFolder>(),
+            provider.GetRequiredService<TimeProvider>(),
+            provider.GetRequiredService<ILogger<Database>>()));
+        services.AddHostedService<DatabaseCheck>();
+    }
 }

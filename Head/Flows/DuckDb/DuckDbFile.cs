@@ -1,4 +1,5 @@
 using Argus.Head.Flows.Model;
+using Argus.Head.Storage;
 using Argus.Head.Text;
 using DuckDB.NET.Data;
 using DuckDB.NET.Native;
@@ -55,7 +56,8 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or InvalidOperationException or DllNotFoundException)
         {
-            throw new FlowStoreException($"the flow store failed: {error.Message}", error);
+            throw new FlowStoreException(
+                $"the flow store failed: {Disk.Explain(error, folder.Folder.Path) ?? error.Message}", error);
         }
         finally
         {
@@ -65,8 +67,11 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
 
     private FlowStoreException Explain(DuckDBException error)
     {
-        var cause = error.Message.Split('\n')[0];
-        if (error.ErrorType is DuckDBErrorType.Fatal or DuckDBErrorType.Internal or DuckDBErrorType.Io || cause.Contains("invalidated", StringComparison.Ordinal))
+        var cause = error.Message.Contains("No space left", StringComparison.Ordinal) ? Disk.Full(folder.Folder.Path)
+            : StoreCheck.IsDamage(error) ? folder.Damaged(StoreCheck.FileOf(error)).Message
+            : error.Message.Split('\n')[0];
+        if (error.ErrorType is DuckDBErrorType.Fatal or DuckDBErrorType.Internal or DuckDBErrorType.Io
+            || error.Message.Contains("invalidated", StringComparison.Ordinal))
         {
             lock (_state)
             {
@@ -120,7 +125,7 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
             Create();
         }
 
-        folder.CheckFormat();
+        folder.Check();
         using var held = folder.TryLock() ?? throw new FlowStoreException("the flow store will open when a backup has copied it");
         var keeper = new DuckDbSession(ConnectionString(folder.Database), CancellationToken.None);
         try
@@ -139,8 +144,9 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
     /// <summary>The database gets its name only when it is whole.</summary>
     private void Create()
     {
-        var draft = folder.Folder.PathOf("new.duckdb");
-        Array.ForEach([draft, draft + ".wal", folder.Database + ".wal"], File.Delete);
+        var draft = folder.Draft;
+        Array.ForEach(
+            [folder.Folder.PathOf(StoreFolder.FormatName), draft, draft + ".wal", folder.Database + ".wal"], File.Delete);
         using (var session = new DuckDbSession(ConnectionString(draft), CancellationToken.None))
         {
             session.Execute(DuckDbSchema.Create(session.Dialect) + "CHECKPOINT");

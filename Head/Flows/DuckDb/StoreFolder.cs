@@ -8,34 +8,62 @@ internal sealed class StoreFolder(DataFolder data)
 {
     public const string Name = "flow-store";
     public const string DatabaseName = "flows.duckdb";
+    public const string FormatName = "format";
     public const int Format = 1;
-
-    private const string FormatName = "format";
 
     public DataFolder Folder { get; } = new(data.PathOf(Name));
 
     public string Database => Folder.PathOf(DatabaseName);
 
-    public bool Exists => File.Exists(Database);
+    /// <summary>Where the database is made, before its format is written.</summary>
+    public string Draft => Folder.PathOf("new.duckdb");
+
+    /// <summary>Also true of a store that has lost its database, which must not pass for a new one.</summary>
+    public bool Exists => File.Exists(Database) || (File.Exists(Folder.PathOf(FormatName)) && !File.Exists(Draft));
 
     public long LogBytes => SizeOf(Database + ".wal");
 
     public long Bytes => SizeOf(Database) + LogBytes;
 
-    /// <summary>The format is in a file of its own, since to open a database is to replay its log into it.</summary>
-    public void CheckFormat()
+    private string LockFile => Folder.PathOf("checkpoint.lock");
+
+    /// <summary>
+    /// It is in a file of its own, since to open a database is to replay its log into it. Null if that is damaged.
+    /// </summary>
+    public int? ReadFormat() => Folder.PathOf(FormatName) is var file && File.Exists(file)
+        && int.TryParse(File.ReadAllText(file), CultureInfo.InvariantCulture, out var format) && format > 0 ? format : null;
+
+    /// <summary>What can be checked without opening the database.</summary>
+    /// <exception cref="InvalidDataException">The store is damaged, or newer.</exception>
+    public void Check()
     {
-        var file = Folder.PathOf(FormatName);
-        if (!File.Exists(file) || !int.TryParse(File.ReadAllText(file), CultureInfo.InvariantCulture, out var format))
+        RefuseIfNewer();
+        if (SizeOf(Database) == 0)
         {
-            throw new InvalidDataException($"{Name}/{FormatName} is missing or damaged; it should hold the number of the flow store's format");
+            throw Damaged(DatabaseName, "is missing or damaged");
         }
 
-        if (format > Format)
+        if (ReadFormat() is null)
         {
-            throw new InvalidDataException($"{Name}/{DatabaseName} was written by a newer version of Argus (flow store format {format}; this one reads {Format})");
+            throw new InvalidDataException(
+                $"{Folder.PathOf(FormatName)} is missing or damaged; write {Format} in it, "
+                + "the number of the flow store's format");
         }
     }
+
+    public void RefuseIfNewer()
+    {
+        if (ReadFormat() is > Format and var format)
+        {
+            throw new InvalidDataException(
+                $"{Name}/{DatabaseName} was written by a newer version of Argus (flow store format {format}; "
+                + $"this one reads {Format})");
+        }
+    }
+
+    public InvalidDataException Damaged(string file, string state = "is damaged") => new(
+        $"{Folder.PathOf(file)} {state}; stop the Head, then restore a backup that has the flows, "
+        + $"or move {Name} away to start with none");
 
     public void WriteFormat()
     {
@@ -45,29 +73,19 @@ internal sealed class StoreFolder(DataFolder data)
     }
 
     /// <summary>Held for a checkpoint, which alone rewrites blocks that are in use, and for a copy. Null if another has it.</summary>
-    public IDisposable? TryLock()
-    {
-        var path = Folder.PathOf("checkpoint.lock");
-        try
-        {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
-        }
-        catch (IOException) when (File.Exists(path))
-        {
-            return null;
-        }
-    }
+    public IDisposable? TryLock() => FileLock.TryTake(LockFile);
 
     /// <summary>Copies the store as of one commit, while a Head in any process goes on adding to it.</summary>
     /// <returns>The names of the copies, from their data folder.</returns>
-    public List<string> CopyTo(DataFolder target)
+    public List<string> CopyTo(DataFolder target, CancellationToken cancellation = default)
     {
         if (!Exists)
         {
             return [];
         }
 
-        using var held = WaitForLock();
+        using var held = FileLock.WaitFor(LockFile, cancellation)
+            ?? throw new IOException("the flow store has been busy for a minute; another backup may be copying it");
         Directory.CreateDirectory(target.PathOf(Name));
 
         // The log first: it may point to blocks of the database, which are written before it.
@@ -76,26 +94,11 @@ internal sealed class StoreFolder(DataFolder data)
         {
             using var source = File.Open(Folder.PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             using var copy = File.Create(target.PathOf($"{Name}/{name}"));
-            source.CopyTo(copy, 1 << 20);
+            source.CopyToAsync(copy, 1 << 20, cancellation).GetAwaiter().GetResult();
         }
 
         return [.. names.Select(name => $"{Name}/{name}")];
     }
 
     private static long SizeOf(string path) => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
-
-    private IDisposable WaitForLock()
-    {
-        for (var tries = 0; tries < 6000; tries++)
-        {
-            if (TryLock() is { } held)
-            {
-                return held;
-            }
-
-            Thread.Sleep(10);
-        }
-
-        throw new IOException("the flow store has been busy for a minute; another backup may be copying it");
-    }
 }

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using Argus.Head.Backups;
-using Argus.Head.Commands;
 using Argus.Head.Storage;
 
 namespace Argus.Head.Tests.Backups;
@@ -147,9 +146,8 @@ public sealed class BackupTests : IDisposable
 
     private static async Task<string> RunAsync(params string[] arguments)
     {
-        using var errors = new StringWriter();
-        var exitCode = await HeadCommandLine.RunAsync(arguments, TextWriter.Null, errors).WaitAsync(Eventually.Deadline);
-        Assert.Equal(errors.ToString().Length == 0 ? 0 : 1, exitCode);
-        return errors.ToString();
+        var run = await HeadCommand.RunAsync(arguments);
+        Assert.Equal(run.Errors.Length == 0 ? 0 : 1, run.ExitCode);
+        return run.Errors;
     }
 }
