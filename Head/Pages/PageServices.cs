@@ -4,6 +4,7 @@ using Argus.Head.Manual;
 using Argus.Head.Storage;
 using Argus.Head.Web;
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.Extensions.WebEncoders;
 
 namespace Argus.Head.Pages;
@@ -14,7 +15,9 @@ internal static class PageServices
     {
         services.AddRazorPages(pages => pages.Conventions.AddPageRoute("/Index", "report"));
         services.Configure<WebEncoderOptions>(encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
-        services.AddDataProtection().SetApplicationName("argus-head").PersistKeysToFileSystem(new(data.PathOf("keys")));
+        services.AddDataProtection().SetApplicationName("argus-head");
+        services.AddOptions<KeyManagementOptions>()
+            .Configure<ILogger<KeyFiles>>((keys, logger) => keys.XmlRepository = new KeyFiles(data, logger));
         services.AddSingleton<ManualPages>();
     }
 
