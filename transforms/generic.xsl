@@ -14,7 +14,7 @@
   <xsl:template match="*">
     <xsl:param name="columns" select="/.."/>
     <xsl:param name="with-text" select="false()"/>
-    <xsl:variable name="attributes" select="@*[namespace-uri() != 'urn:argus:report:1']"/>
+    <xsl:variable name="attributes" select="@*[namespace-uri() != 'urn:argus:report:1'] | (@arg:health | @arg:reason)[not(../@health)]"/>
     <xsl:choose>
       <xsl:when test="$columns">
         <xsl:call-template name="row">
@@ -30,6 +30,20 @@
       </xsl:when>
       <xsl:otherwise><xsl:call-template name="value"/></xsl:otherwise>
     </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="@arg:health">
+    <xsl:variable name="word" select="translate(normalize-space(), 'ACIKLORT', 'aciklort')"/>
+    <span>
+      <xsl:attribute name="class">
+        <xsl:choose>
+          <xsl:when test="$word = 'ok'">status ok</xsl:when>
+          <xsl:when test="$word = 'critical'">status alarm</xsl:when>
+          <xsl:otherwise>status warning</xsl:otherwise>
+        </xsl:choose>
+      </xsl:attribute>
+      <xsl:value-of select="."/>
+    </span>
   </xsl:template>
 
   <xsl:template name="value">
@@ -98,7 +112,7 @@
     <xsl:param name="group"/>
     <xsl:variable name="rows" select="key('siblings', $group)"/>
     <xsl:variable name="columns" select="
-        $rows/@*[namespace-uri() != 'urn:argus:report:1']
+        ($rows/@*[namespace-uri() != 'urn:argus:report:1'] | $rows[not(@health)]/@arg:health | $rows[not(@health)]/@arg:reason)
                 [generate-id() = generate-id(key('attribute-column', concat($group, ' ', name()))[1])]
         | $rows/*[generate-id() = generate-id(key('element-column', concat($group, ' ', name()))[1])]"/>
     <xsl:variable name="with-text" select="boolean($rows/text()[normalize-space()])"/>

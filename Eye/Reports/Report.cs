@@ -9,6 +9,10 @@ namespace Argus.Eye.Reports;
 /// <summary>What the probes found on one host at one moment.</summary>
 internal sealed record Report(string Host, DateTimeOffset Time, int HeartbeatSeconds, IReadOnlyList<XElement> Probes)
 {
+    public static string Version { get; } = typeof(Report).Assembly.GetName().Version!.ToString(3);
+
+    public string Eye { get; init; } = Version;
+
     public string? Boot { get; init; }
 
     public string? Via { get; init; }
@@ -24,6 +28,7 @@ internal sealed record Report(string Host, DateTimeOffset Time, int HeartbeatSec
         Boot is null ? null : new XAttribute(ReportNames.Boot, Boot),
         Tags.Count == 0 ? null : new XAttribute(ReportNames.Tags, string.Join(' ', Tags)),
         Via is null ? null : new XAttribute(ReportNames.Via, Via),
+        new XAttribute(ReportNames.Eye, Eye),
         Probes));
 
     /// <summary>Writes a report or a lone probe, well formed whatever characters the probes met.</summary>

@@ -14,6 +14,7 @@ internal static class ReportNames
     public const string Tags = "tags";
     public const string Via = "via";
     public const string Replay = "replay";
+    public const string Eye = "eye";
 
     public const string Probe = "probe";
     public const string Name = "name";
@@ -25,4 +26,12 @@ internal static class ReportNames
     public const string Max = "max";
     public const string Unit = "unit";
     public const string Graph = "graph";
+
+    public const string Health = "health";
+    public const string Reason = "reason";
+
+    public const string Event = "event";
+    public const string Id = "id";
+    public const string Severity = "severity";
+    public const string Key = "key";
 }

@@ -1,3 +1,4 @@
+using Argus.Head.Clock;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerts;
@@ -19,8 +20,10 @@ internal sealed record Alert
 
     public required string Host { get; init; }
 
-    /// <summary>The Eye whose reports it follows: empty for the host's own, null for an alert about the host's silence.</summary>
-    public required string? Via { get; init; }
+    public AlertKind Kind { get; init; }
+
+    /// <summary>The Eye whose reports it follows; empty for the host's own, and for an alert on history or silence.</summary>
+    public required string Via { get; init; }
 
     public required string Trigger { get; init; }
 
@@ -46,6 +49,22 @@ internal sealed record Alert
 
     public Severity Severity { get; init; } = Severity.Warning;
 
+    /// <inheritdoc cref="TriggerMatch.Severity"/>
+    public Severity? ReportedSeverity { get; init; }
+
+    /// <summary>Whether the report has made it more severe since its actions were told.</summary>
+    public bool IsEscalated { get; init; }
+
+    /// <summary>How many events it has gathered.</summary>
+    public int Events { get; init; }
+
+    /// <summary>When the last of them arrived.</summary>
+    public DateTimeOffset? LastEvent { get; init; }
+
+    public bool RaisedInSilence { get; init; }
+
+    public bool ClearedInSilence { get; init; }
+
     public bool SetsAlarm { get; init; }
 
     /// <summary>Whether it is open only because its probe or its condition has failed since it last matched.</summary>
@@ -66,7 +85,10 @@ internal sealed record Alert
     /// <summary>Since when it has been waiting out its trigger's <c>clear-after</c>.</summary>
     public DateTimeOffset? WellSince { get; init; }
 
-    public Acknowledgement? Acknowledgement { get; init; }
+    /// <summary>The oldest first.</summary>
+    public IReadOnlyList<Acknowledgement> Acknowledgements { get; init; } = [];
+
+    public Acknowledgement? Acknowledgement => Acknowledgements is [.., var latest] ? latest : null;
 
     /// <summary>The host whose outage keeps it quiet.</summary>
     public string? DownParent { get; init; }
@@ -74,12 +96,41 @@ internal sealed record Alert
     /// <summary>It stays quiet until then, since a parent has only just come back.</summary>
     public DateTimeOffset? HeldUntil { get; init; }
 
+    /// <summary>The <see cref="Moment.Steps"/> under which its times were set. It is not stored.</summary>
+    public TimeSpan ClockSteps { get; init; }
+
+    public bool IsVia(string via) => Via.Equals(via, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>With its timers moved along with any step of the wall clock, and none of them starting in the future.</summary>
+    public Alert OnClock(Moment now)
+    {
+        var (step, wall) = (now.Steps - ClockSteps, now.Wall);
+        if (step == TimeSpan.Zero && !(Since > wall || Raised > wall || WellSince > wall || LastTold > wall || LastEvent > wall))
+        {
+            return this;
+        }
+
+        // The start of a raised alert is history, and part of its id in the feed.
+        return this with
+        {
+            ClockSteps = now.Steps,
+            Since = Past(Raised is null ? Since + step : Since)!.Value,
+            Raised = Past(Raised),
+            WellSince = Past(WellSince + step),
+            LastTold = Past(LastTold + step),
+            LastEvent = Past(LastEvent + step),
+            HeldUntil = HeldUntil + step,
+        };
+
+        DateTimeOffset? Past(DateTimeOffset? time) => time > wall ? wall : time;
+    }
+
     public Notice ToNotice(NoticeKind kind) => new()
     {
         Kind = kind,
         AlertId = Id,
         Host = Host,
-        Via = Via ?? "",
+        Via = Via,
         Trigger = Trigger,
         Severity = Severity,
         Description = Description,

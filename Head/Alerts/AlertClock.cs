@@ -1,17 +1,28 @@
+using Argus.Head.Clock;
+using Argus.Head.Hosts;
 using Argus.Head.Storage;
 using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Alerts;
 
-/// <summary>Moves alerts on between reports, and keeps their history and the outbox within bounds.</summary>
-internal sealed class AlertClock(AlertKeeper keeper, Outbox outbox, Database database, TimeProvider time, ILogger<AlertClock> logger)
-    : BackgroundService
+/// <summary>Moves alerts and sources on between reports, and keeps the alerts' history and the outbox within bounds.</summary>
+internal sealed class AlertClock(
+    AlertKeeper keeper, SourceRetirement retirement, Outbox outbox, Database database, RetentionClock retention, TimeProvider time,
+    ILogger<AlertClock> logger) : BackgroundService
 {
     private static readonly TimeSpan PruneInterval = TimeSpan.FromHours(1);
 
     private readonly PeriodicTimer _timer = new(TimeSpan.FromSeconds(1), time);
-    private DateTimeOffset _nextPrune;
-    private bool _isFailing;
+    private long? _pruned;
+
+    /// <summary>Why the last tick failed; null if it did not.</summary>
+    public string? Failure { get; private set; }
+
+    public async Task TickAsync()
+    {
+        await retirement.ExpireAsync(keeper.NearSilence());
+        await keeper.AdvanceAsync();
+    }
 
     public override void Dispose()
     {
@@ -25,26 +36,29 @@ internal sealed class AlertClock(AlertKeeper keeper, Outbox outbox, Database dat
         {
             try
             {
-                await keeper.AdvanceAsync();
-                await PruneIfDueAsync(time.GetUtcNow());
-                _isFailing = false;
+                await TickAsync();
+                await PruneIfDueAsync();
+                Failure = null;
             }
-            catch (SqliteException error)
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
-                logger.Log(_isFailing ? LogLevel.Debug : LogLevel.Error, "Alerts could not be stored: {Cause}", error.Message);
-                _isFailing = true;
+                // An exception from here would stop the Head.
+                var level = Failure is null ? LogLevel.Error : LogLevel.Debug;
+                logger.Log(level, error is SqliteException ? null : error, "Alerts could not be stored: {Cause}", error.Message);
+                Failure = error.Message;
             }
         }
     }
 
-    private async Task PruneIfDueAsync(DateTimeOffset now)
+    private async Task PruneIfDueAsync()
     {
-        if (now < _nextPrune)
+        if (_pruned is { } last && time.GetElapsedTime(last) < PruneInterval)
         {
             return;
         }
 
-        _nextPrune = now + PruneInterval;
+        _pruned = time.GetTimestamp();
+        var now = retention.Now;
         await database.WriteAsync(transaction =>
         {
             AlertStore.Prune(transaction, now);

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Argus.Head.Storage;
-using Argus.Head.Text;
 using Argus.Head.Triggers;
 using Argus.Head.Web;
 
@@ -9,13 +8,12 @@ namespace Argus.Head.Alerts;
 /// <summary>Finds open or cleared alerts. What is null does not narrow the search.</summary>
 internal sealed record AlertSearch
 {
-    private const int MaxWords = 10;
-
     private const string Filter = """
         (?1 IS NULL OR HostId IN (SELECT value FROM json_each(?1))) AND (?2 IS NULL OR TriggerName = ?2) AND (?3 IS NULL OR Severity = ?3)
         AND (?4 IS NULL OR Cleared IS NULL OR Cleared >= ?4 * 1000) AND (?5 IS NULL OR Since < (?5 + 1) * 1000)
         AND (?6 IS NULL OR NOT EXISTS (SELECT 1 FROM json_each(?6) AS word WHERE instr(lower(concat_ws(' ',
-            Name, TriggerName, Description, Alerts.Key, Info, RaisedInfo, AcknowledgedBy, Note)), lower(word.value)) = 0))
+            Name, TriggerName, Description, Alerts.Key, Info, RaisedInfo,
+            (SELECT group_concat(atom, ' ') FROM json_tree(Acknowledgements) WHERE type = 'text'))), lower(word.value)) = 0))
         """;
 
     /// <summary>Null for all open alerts.</summary>
@@ -46,15 +44,13 @@ internal sealed record AlertSearch
     // Open alerts come in the order in which someone on call should read them.
     private string Order => State == AlertState.Cleared
         ? "Cleared DESC, Alerts.Id DESC"
-        : "Raised IS NULL, DownParent IS NOT NULL, Acknowledged IS NOT NULL, Severity DESC, Alerts.Id DESC";
+        : "Raised IS NULL, DownParent IS NOT NULL, Acknowledgements IS NOT NULL, Severity DESC, Alerts.Id DESC";
 
     public static AlertSearch Of(IQueryCollection query, DateTimeOffset now)
     {
-        var words = query.Text("q")?.OneLine().Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var (from, to) = (query.Instant("from", now), query.Instant("to", now));
-        return words?.Length > MaxWords ? throw RequestException.Invalid($"A search may have at most {MaxWords} words.")
-            : from > to ? throw RequestException.Invalid("from must not be later than to.")
-            : new() { Trigger = query.Text("trigger"), Severity = query.Choice<Severity>("severity"), From = from, To = to, Words = words };
+        var (from, to) = query.Period(now);
+        var (trigger, severity) = (query.Text("trigger"), query.Choice<Severity>("severity"));
+        return new() { Trigger = trigger, Severity = severity, From = from, To = to, Words = query.SearchWords() };
     }
 
     public int Count(SqlConnection sql)

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Argus.Head.Storage;
 using Argus.Head.Triggers;
 
@@ -10,9 +11,10 @@ internal static class AlertTable
     public const string Select = $"SELECT {Columns}, Alerts.Id, Name FROM {Joined}";
 
     private const string Columns = "HostId, Via, TriggerName, Description, Key, Info, RaisedInfo, Since, Raised, Cleared, "
-        + "SetsAlarm, IsUnconfirmed, Conditions, Places, Told, Severity, LastTold, WellSince, Acknowledged, AcknowledgedBy, Note, DownParent, HeldUntil";
+        + "SetsAlarm, IsUnconfirmed, Conditions, Places, Told, Severity, LastTold, WellSince, DownParent, HeldUntil, "
+        + "Acknowledgements, Kind, ReportedSeverity, IsEscalated, Events, LastEvent, RaisedInSilence, ClearedInSilence";
 
-    private const string Values = "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    private const string Values = "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
     private const string OfHost = "HostId = coalesce(?, HostId)";
 
     public static List<Alert> ReadOpen(SqlConnection sql) => ReadAll(sql.Prepare($"{Select} WHERE Cleared IS NULL ORDER BY Alerts.Id"));
@@ -54,8 +56,19 @@ internal static class AlertTable
         .Bind(alert.SetsAlarm ? 1 : 0).Bind(alert.IsUnconfirmed ? 1 : 0)
         .Bind(alert.Conditions.Lines).Bind(alert.Places.Lines).Bind(alert.Told.Lines)
         .Bind((long)alert.Severity).Bind(alert.LastTold?.ToUnixTimeMilliseconds()).Bind(alert.WellSince?.ToUnixTimeMilliseconds())
-        .Bind(alert.Acknowledgement?.Time.ToUnixTimeMilliseconds()).Bind(alert.Acknowledgement?.By).Bind(alert.Acknowledgement?.Note)
-        .Bind(alert.DownParent).Bind(alert.HeldUntil?.ToUnixTimeMilliseconds());
+        .Bind(alert.DownParent).Bind(alert.HeldUntil?.ToUnixTimeMilliseconds()).Bind(Json(alert.Acknowledgements))
+        .Bind((long)alert.Kind).Bind((long?)alert.ReportedSeverity).Bind(alert.IsEscalated ? 1 : 0)
+        .Bind(alert.Events).Bind(alert.LastEvent?.ToUnixTimeMilliseconds())
+        .Bind(alert.RaisedInSilence ? 1 : 0).Bind(alert.ClearedInSilence ? 1 : 0);
+
+    private static string? Json(IReadOnlyList<Acknowledgement> all) => all.Count == 0
+        ? null
+        : JsonSerializer.Serialize(all.Select(each => new object[] { each.Time.ToUnixTimeMilliseconds(), each.By, each.Note }));
+
+    private static Acknowledgement[] Acknowledgements(string? json) => json is null
+        ? []
+        : [.. JsonSerializer.Deserialize<JsonElement[][]>(json)!.Select(each =>
+            new Acknowledgement(DateTimeOffset.FromUnixTimeMilliseconds(each[0].GetInt64()), each[1].GetString()!, each[2].GetString()!))];
 
     public static List<Alert> ReadAll(Statement query)
     {
@@ -74,7 +87,7 @@ internal static class AlertTable
         return new()
         {
             HostId = row.Integer(0),
-            Via = row.Text(1),
+            Via = row.Text(1)!,
             Trigger = row.Text(2)!,
             Description = row.Text(3)!,
             Key = row.Text(4)!,
@@ -91,11 +104,18 @@ internal static class AlertTable
             Severity = (Severity)row.Integer(15),
             LastTold = Instant(16),
             WellSince = Instant(17),
-            Acknowledgement = Instant(18) is { } acknowledged ? new(acknowledged, row.Text(19)!, row.Text(20)!) : null,
-            DownParent = row.Text(21),
-            HeldUntil = Instant(22),
-            Id = row.Integer(23),
-            Host = row.Text(24)!,
+            DownParent = row.Text(18),
+            HeldUntil = Instant(19),
+            Acknowledgements = Acknowledgements(row.Text(20)),
+            Kind = (AlertKind)row.Integer(21),
+            ReportedSeverity = row.IsNull(22) ? null : (Severity)row.Integer(22),
+            IsEscalated = row.Integer(23) != 0,
+            Events = (int)row.Integer(24),
+            LastEvent = Instant(25),
+            RaisedInSilence = row.Integer(26) != 0,
+            ClearedInSilence = row.Integer(27) != 0,
+            Id = row.Integer(28),
+            Host = row.Text(29)!,
         };
 
         DateTimeOffset? Instant(int column) => row.IsNull(column) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(column));

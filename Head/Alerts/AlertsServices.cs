@@ -8,6 +8,7 @@ internal static class AlertsServices
 {
     public static IServiceCollection AddAlerts(this IServiceCollection services) => services
         .AddSingleton<AlertStore>()
+        .AddSingleton<AlertLog>()
         .AddSingleton<SilenceStore>()
         .AddSingleton<AlertHolds>()
         .AddSingleton<Acknowledgements>()
@@ -19,6 +20,7 @@ internal static class AlertsServices
         .AddSingleton<IMarkSource, AlertMarks>()
         .AddSingleton<NoticeSeries>()
         .AddSingleton<NoticeGraphs>()
-        .AddHostedService<AlertClock>()
+        .AddSingleton<AlertClock>()
+        .AddHostedService(provider => provider.GetRequiredService<AlertClock>())
         .AddDelivery();
 }

@@ -9,7 +9,8 @@ internal sealed record Announcement(Alert Alert, NoticeKind Kind, IReadOnlyList<
 
 /// <summary>
 /// Compares an alert with what each action was last told of it. A silence or a dead parent only puts a raise off and never
-/// holds a clear, so an action's raises and clears alternate whatever happens between them. It does no I/O.
+/// holds a clear, so an action's raises and clears alternate, but for a second raise when the report grows more severe.
+/// It does no I/O.
 /// </summary>
 /// <param name="silences">Those in force.</param>
 internal sealed class Announcer(AlertMachine machine, ParentWatch parents, IReadOnlyList<Silence> silences)
@@ -26,20 +27,32 @@ internal sealed class Announcer(AlertMachine machine, ParentWatch parents, IRead
         (alert, var waitsForParent) = parents.Follow(alert, host);
 
         // Just after a start, the host of a silence from before it may only not have had its turn yet.
-        var mayBeOver = alert.WellSince is not null || alert is { Via: null, IsUnconfirmed: true };
+        var mayBeOver = alert.WellSince is not null || alert is { Kind: AlertKind.Missing, IsUnconfirmed: true };
         if (alert.State == AlertState.Pending || waitsForParent || mayBeOver || machine.TriggerOf(alert, host) is not { } trigger)
         {
             return new(alert, NoticeKind.Raised, []);
         }
 
-        var untold = trigger.Recipients == alert.Told ? [] : trigger.Recipients.Items.Except(alert.Told.Items).ToArray();
+        var told = alert.IsEscalated ? NameSet.Empty : alert.Told;
+        var untold = trigger.Recipients == told ? [] : trigger.Recipients.Items.Except(told.Items).ToArray();
         var remind = alert.Acknowledgement is null && trigger.RemindEvery > TimeSpan.Zero && machine.Now >= alert.LastTold + trigger.RemindEvery;
-        if ((untold.Length == 0 && !remind) || silences.Any(silence => silence.Covers(host, alert.Trigger, alert.Key)))
+        if ((untold.Length == 0 && !remind) || IsSilenced(alert, host))
         {
             return new(alert, NoticeKind.Raised, []);
         }
 
-        alert = alert with { Told = alert.Told.Union(trigger.Recipients), LastTold = machine.Now };
+        alert = alert with { Told = alert.Told.Union(trigger.Recipients), LastTold = machine.Now, IsEscalated = false };
         return untold.Length > 0 ? new(alert, NoticeKind.Raised, untold) : new(alert, NoticeKind.Reminder, trigger.Recipients.Items);
     }
+
+    /// <summary>Notes on an alert that has just been raised or cleared whether a silence covers it.</summary>
+    /// <param name="stored">The alert as it was; null if it is new.</param>
+    public Alert MarkSilenced(Alert? stored, Alert alert, MonitoredHost host) => alert.State switch
+    {
+        AlertState.Cleared => alert with { ClearedInSilence = IsSilenced(alert, host) },
+        AlertState.Firing when stored?.Raised is null => alert with { RaisedInSilence = IsSilenced(alert, host) },
+        _ => alert,
+    };
+
+    private bool IsSilenced(Alert alert, MonitoredHost host) => silences.Any(silence => silence.Covers(host, alert.Trigger, alert.Key));
 }

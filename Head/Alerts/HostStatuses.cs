@@ -1,3 +1,4 @@
+using Argus.Head.Clock;
 using Argus.Head.Hosts;
 using Argus.Head.Text;
 using Argus.Head.Triggers;
@@ -37,15 +38,18 @@ internal sealed record HostHealth(IReadOnlyList<StatusReason> Reasons)
 }
 
 /// <summary>How each host is doing now, and why.</summary>
-internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, TimeProvider time)
+internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, HeadClock clock)
 {
-    private static readonly TimeSpan SourceRetiredAfter = TimeSpan.FromDays(1);
+    private static readonly TimeSpan MissedFor = TimeSpan.FromDays(1);
     private static readonly HostHealth Well = new([]);
     private static readonly HostHealth OnlyImported = new([new(HostStatus.Ok, "imported history; no report yet")]);
 
+    private static readonly StatusReason NoRoom =
+        new(HostStatus.Warning, $"it has {AlertMachine.MaxOpenAlerts:N0} open alerts, so no more can be raised");
+
     public HostHealth Of(MonitoredHost host)
     {
-        var now = time.GetUtcNow();
+        var now = clock.Now;
         return !host.HasReported ? OnlyImported
             : IsPlainlyWell(host, now) ? Well
             : new([.. Reasons(host, now).DistinctBy(reason => reason.Text)]);
@@ -55,12 +59,13 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, 
         firing.Select(alert => new StatusReason(status, alert.Info.Length > 0 ? alert.Info : alert.Trigger, alert.Since));
 
     // Most of a fleet is, and its list asks about every host.
-    private bool IsPlainlyWell(MonitoredHost host, DateTimeOffset now)
+    private bool IsPlainlyWell(MonitoredHost host, Moment now)
     {
         for (var i = 0; i < host.Sources.Count; i++)
         {
             var source = host.Sources[i];
-            if (source.IsSilent(now) || source.HasConflict(now) || source.ProbeErrors.Count + source.Warnings.Count + trouble.Of(host, source.Via).Count > 0)
+            if (source.IsSilent(now) || source.Faults(now).Any()
+                || source.ProbeErrors.Count + source.Warnings.Count + trouble.Of(host, source.Via).Count > 0)
             {
                 return false;
             }
@@ -69,36 +74,57 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, 
         return alerts.Active(host.Id).Count == 0;
     }
 
-    private IEnumerable<StatusReason> Reasons(MonitoredHost host, DateTimeOffset now)
+    private IEnumerable<StatusReason> Reasons(MonitoredHost host, Moment now)
     {
-        var isStale = host.IsStale(now);
-        var silentFrom = host.Sources.Max(source => source.LastHeard + source.Heartbeat);
-        var firing = alerts.Active(host.Id).Where(alert => alert.State == AlertState.Firing).ToList();
+        var (isStale, open) = (host.IsStale(now), alerts.Active(host.Id));
+        var silentFrom = host.Sources.Max(source => now.WallAt(source.HeardAt) + source.Heartbeat);
+        var firing = open.Where(alert => alert.State == AlertState.Firing).ToLookup(alert => StatusOf(alert, isStale));
 
         // An alarm from before the silence is old news, and the silence is what matters now.
-        var alarms = firing.Where(alert => alert.SetsAlarm).ToLookup(alert => !isStale || alert.Via is null || alert.Raised > silentFrom);
-        StatusReason[] stale = isStale ? [new(HostStatus.Stale, $"no report for {Durations.Describe(now - host.LastHeard)}", host.LastHeard)] : [];
+        var alarms = firing[HostStatus.Alarm].ToLookup(alert => !isStale || alert.Kind == AlertKind.Missing || alert.Raised > silentFrom);
+        StatusReason[] stale = isStale ? [new(HostStatus.Stale, Silence(host, host.Latest, now), host.LastHeard)] : [];
+        StatusReason[] full = open.Count >= AlertMachine.MaxOpenAlerts ? [NoRoom] : [];
         return
         [
             .. As(HostStatus.Alarm, alarms[true]),
             .. stale,
             .. As(HostStatus.Alarm, alarms[false]),
-            .. As(HostStatus.Warning, firing.Where(alert => !alert.SetsAlarm && alert.Severity > Severity.Info && !(isStale && alert.Via is null))),
+            .. As(HostStatus.Warning, firing[HostStatus.Warning]),
+            .. full,
             .. host.Sources.SelectMany(source => Warnings(host, source, now)
                 .Select(text => new StatusReason(HostStatus.Warning, text, source.IsSilent(now) && !isStale ? source.LastHeard : null))),
         ];
     }
 
-    private IEnumerable<string> Warnings(MonitoredHost host, ReportSource source, DateTimeOffset now)
+    private static HostStatus StatusOf(Alert alert, bool isStale) => alert switch
+    {
+        { SetsAlarm: true } => HostStatus.Alarm,
+        { Severity: Severity.Info } => HostStatus.Ok,
+        { Kind: AlertKind.Missing } when isStale => HostStatus.Ok,
+        { Kind: AlertKind.Missing, Severity: Severity.Critical } when !PollerOutages.IsOnBehalf(alert) => HostStatus.Alarm,
+        _ => HostStatus.Warning,
+    };
+
+    private static string Silence(MonitoredHost host, ReportSource source, Moment now)
+    {
+        var who = source.Via.Length > 0 ? $" via {source.Via.OneLine()}" : host.IsStale(now) ? "" : $" from {source.Name(host.Name)}";
+        return $"no report{who} for {Durations.Describe(now.Since(source.HeardAt))}";
+    }
+
+    private IEnumerable<string> Warnings(MonitoredHost host, ReportSource source, Moment now)
     {
         if (source.IsSilent(now) && !host.IsStale(now))
         {
-            var silence = now - source.LastHeard;
-            var eye = source.Via.Length > 0 ? $"via {source.Via.OneLine()}" : "from the host's own Eye";
-            return silence < SourceRetiredAfter ? [$"no report {eye} for {Durations.Describe(silence)}"] : [];
+            var hasAlert = alerts.Active(host.Id).Any(alert =>
+                alert is { Kind: AlertKind.Missing, State: AlertState.Firing, Severity: > Severity.Info } && alert.Key == source.AlertKey);
+
+            // Whatever it was, it was the last voice from inside the host.
+            var isMissed = source is { Via: "", IsSuperseded: false } && now.Since(source.HeardAt) < MissedFor
+                && host.Sources.All(other => other.Via.Length > 0 || other.IsSilent(now));
+            return (source.IsExpected || isMissed) && !hasAlert ? [Silence(host, source, now)] : [];
         }
 
-        string[] conflict = source.HasConflict(now) ? [HostRegistry.ConflictWarning] : [];
-        return [.. conflict, .. source.ProbeErrors, .. trouble.Of(host, source.Via).Select(failure => failure.ToString()), .. source.Warnings];
+        var failures = trouble.Of(host, source.Via).Select(failure => failure.ToString());
+        return source.IsSuperseded ? source.Faults(now) : [.. source.Faults(now), .. source.ProbeErrors, .. failures, .. source.Warnings];
     }
 }

@@ -21,7 +21,7 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
             return [notice.Key];
         }
 
-        if (hosts.ReadReport(host, host.Source(notice.Via) ?? host.Sources[0])?.CreateNavigator() is not { } report)
+        if (hosts.ReadMerged(host, (host.Source(notice.Via) ?? host.Sources[0]).Via)?.CreateNavigator() is not { } report)
         {
             return [];
         }

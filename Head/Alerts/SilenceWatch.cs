@@ -1,11 +1,12 @@
+using Argus.Head.Clock;
 using Argus.Head.Hosts;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerts;
 
 /// <summary>
-/// The hosts that are silent or soon may be. Asking every host each second was most of what the alerts' clock cost, so all are
-/// asked only now and then whether they can fall silent before the next time, and each again when it reports.
+/// The hosts with a source that is silent or soon may be. A large fleet cannot be asked each second, so all are asked only now
+/// and then whether they can fall silent before the next time, and each again when it reports.
 /// </summary>
 internal sealed class SilenceWatch
 {
@@ -14,9 +15,9 @@ internal sealed class SilenceWatch
     private readonly Lock _lock = new();
     private readonly HashSet<long> _near = [];
     private TriggerSettings? _settings;
-    private DateTimeOffset _swept;
+    private Elapsed _swept;
 
-    public void Notice(MonitoredHost host, TriggerSettings settings, DateTimeOffset now)
+    public void Notice(MonitoredHost host, TriggerSettings settings, Moment now)
     {
         if (IsNear(host, settings, now))
         {
@@ -27,27 +28,36 @@ internal sealed class SilenceWatch
         }
     }
 
-    /// <summary>The ids of all hosts for which a condition on silence holds now, and of a few others.</summary>
-    public long[] Near(HostRegistry hosts, TriggerSettings settings, DateTimeOffset now)
+    /// <summary>The ids of all hosts with a silent source, and of a few others.</summary>
+    public long[] Near(HostRegistry hosts, TriggerSettings settings, Moment now)
     {
         lock (_lock)
         {
-            if (!ReferenceEquals(settings, _settings) || now < _swept || now >= _swept + Ahead)
+            if (!ReferenceEquals(settings, _settings) || now.Since(_swept) >= Ahead)
             {
                 _near.Clear();
                 _near.UnionWith(hosts.All.Where(host => IsNear(host, settings, now)).Select(host => host.Id));
-                (_settings, _swept) = (settings, now);
+                (_settings, _swept) = (settings, now.Elapsed);
             }
 
             return [.. _near];
         }
     }
 
-    private static bool IsNear(MonitoredHost host, TriggerSettings settings, DateTimeOffset now)
+    private static bool IsNear(MonitoredHost host, TriggerSettings settings, Moment now)
     {
+        var soon = now with { Elapsed = now.Elapsed with { Running = now.Elapsed.Running + Ahead } };
+        for (var i = 0; i < host.Sources.Count; i++)
+        {
+            if (host.Sources[i].IsSilent(soon))
+            {
+                return true;
+            }
+        }
+
         foreach (var (_, named) in settings.SilenceConditions)
         {
-            if (((MissingReportCondition)named.Condition).Holds(host, now + Ahead))
+            if (((MissingReportCondition)named.Condition).Overdue(host, soon).Count > 0)
             {
                 return true;
             }

@@ -34,7 +34,7 @@ internal static class AlertEndpoints
     private static IEnumerable<AlertJson> ListAlerts(HttpRequest request, ListPage page, AlertStore alerts, AlertHolds holds, HostRegistry hosts, TimeProvider time)
     {
         var state = request.Query.Choice<AlertState>("state");
-        var search = AlertSearch.Of(request.Query, time.GetUtcNow()) with { State = state, HostIds = HostsAsked(request, hosts) };
+        var search = AlertSearch.Of(request.Query, time.GetUtcNow()) with { State = state, HostIds = hosts.Asked(request) };
         var history = state is null or AlertState.Cleared ? search with { State = AlertState.Cleared } : null;
         var openCount = state == AlertState.Cleared ? 0 : alerts.Count(search);
         var total = openCount + (history is null ? 0 : alerts.Count(history));
@@ -50,21 +50,10 @@ internal static class AlertEndpoints
         }
     }
 
-    private static List<long>? HostsAsked(HttpRequest request, HostRegistry hosts)
-    {
-        var visible = Caller.Of(request.HttpContext).Hosts;
-        if (request.Query.Text("host") is null)
-        {
-            return visible.IsLimited ? [.. visible.Of(hosts).Select(host => host.Id)] : null;
-        }
-
-        Array.ForEach(HostAddress.Candidates(request), visible.Require);
-        return [hosts.Named(request).Id];
-    }
-
     private static AlertJson Json(Alert alert, AlertHolds holds) => new(
         alert.Id, alert.Host, alert.Trigger, alert.State, alert.Info, alert.Since, alert.Raised, alert.Cleared, alert.Description,
-        alert.Via is "" ? null : alert.Via, alert.Key, alert.Severity, alert.Acknowledgement, alert.LastTold, holds.SilenceOf(alert)?.Id, alert.DownParent);
+        alert.Via is "" ? null : alert.Via, alert.Key, alert.Severity, alert.Acknowledgement, alert.LastTold, holds.SilenceOf(alert)?.Id, alert.DownParent,
+        alert.Acknowledgements, alert.Events);
 
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
     private sealed record NewAcknowledgement(string? Note = null);
@@ -72,5 +61,6 @@ internal static class AlertEndpoints
     private sealed record AlertJson(
         long Id, string Host, string Trigger, AlertState State, string Info, DateTimeOffset Since,
         DateTimeOffset? Raised, DateTimeOffset? Cleared, string Description, string? Via, string Key,
-        Severity Severity, Acknowledgement? Acknowledgement, DateTimeOffset? LastNotice, long? SilencedBy, string? DownParent);
+        Severity Severity, Acknowledgement? Acknowledgement, DateTimeOffset? LastNotice, long? SilencedBy, string? DownParent,
+        IReadOnlyList<Acknowledgement> Acknowledgements, int Events);
 }

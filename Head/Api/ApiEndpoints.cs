@@ -33,6 +33,8 @@ internal static class ApiEndpoints
         api.MapCompare();
         api.MapDashboards();
         api.MapAlerts();
+        api.MapEvents();
+        api.MapSources();
         api.MapSilences();
         api.MapAccess();
         api.MapActions();

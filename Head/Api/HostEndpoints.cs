@@ -1,5 +1,6 @@
 using Argus.Head.Access;
 using Argus.Head.Alerts;
+using Argus.Head.Clock;
 using Argus.Head.Hosts;
 using Argus.Head.Overview;
 using Argus.Head.Web;
@@ -28,12 +29,12 @@ internal static class HostEndpoints
             line.Host.Name, line.Health.Status, line.Health.Reason, line.Health.Since, line.Host.LastHeard, line.Host.Tags, HostSummaryJson.Of(line.Summary)));
     }
 
-    private static HostDetailsJson ShowHost(HttpRequest request, HostRegistry hosts, HostList list, TimeProvider time)
+    private static HostDetailsJson ShowHost(HttpRequest request, HostRegistry hosts, HostList list, HeadClock clock)
     {
         var (host, health, summary) = list.LineOf(hosts.Named(request));
         var eyes = host.Sources.Select(source => new EyeJson(
             source.Via is "" ? null : source.Via, source.Time, source.LastHeard, (long)source.Heartbeat.TotalSeconds,
-            source.IsSilent(time.GetUtcNow()), source.Tags, source.ProbeErrors, source.Warnings));
+            source.IsSilent(clock.Now), source.Tags, source.ProbeErrors, source.Warnings));
         return new(host.Name, health.Status, health.Reason, health.Since, host.LastHeard, host.Tags, HostSummaryJson.Of(summary), health.Reasons, eyes);
     }
 

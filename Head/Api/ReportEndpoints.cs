@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Argus.Head.Access;
+using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Hosts;
 using Argus.Head.Ingest;
@@ -21,7 +22,7 @@ internal static class ReportEndpoints
             .Fails(StatusCodes.Status404NotFound, "None has been posted since the Head started.");
     }
 
-    private static List<LatestReportJson> ListLatest(HttpRequest request, ListPage page, HostRegistry hosts, TimeProvider time)
+    private static List<LatestReportJson> ListLatest(HttpRequest request, ListPage page, HostRegistry hosts, HeadClock clock)
     {
         var host = hosts.Named(request);
         return
@@ -29,14 +30,14 @@ internal static class ReportEndpoints
             .. from source in page.Of(host.Sources)
                let report = hosts.ReadReport(host, source)
                where report is not null
-               select new LatestReportJson(source.Arrival, source.IsSilent(time.GetUtcNow()), source.Warnings, Json(report with { Time = source.Time }), report.Xml),
+               select new LatestReportJson(source.Arrival, source.IsSilent(clock.Now), source.Warnings, Json(report with { Time = source.Time }), report.Xml),
         ];
     }
 
     private static TestedReportJson ReadTested(TestBench bench, RunningConfig config)
     {
         var last = bench.Last ?? throw RequestException.NotFound("No report has been posted to /test yet.");
-        var findings = last.Report is null ? Findings.None : config.Current.Evaluate(last.Report);
+        var findings = last.Report is null ? Findings.None : config.Current.Try(last.Report);
         return new(
             last.Arrival,
             last.Refusal,

@@ -1,3 +1,4 @@
+using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Hosts;
 using Argus.Head.Storage;
@@ -15,7 +16,7 @@ internal sealed record CheckList(IReadOnlyList<(MonitoredHost Host, int Count)> 
     public int Count => Hosts.Sum(each => each.Count);
 }
 
-internal sealed class AvailabilityReader(Database database, HeadRuns headRuns, RunningConfig config, TimeProvider time)
+internal sealed class AvailabilityReader(Database database, HeadRuns headRuns, RunningConfig config, HeadClock clock)
 {
     private const long DefaultSeconds = 30 * 86400;
 
@@ -26,7 +27,7 @@ internal sealed class AvailabilityReader(Database database, HeadRuns headRuns, R
     /// <summary>The from, to and results parameters; the last 30 days by default.</summary>
     public AvailabilityQuery QueryOf(IQueryCollection query)
     {
-        var now = time.GetUtcNow();
+        var now = clock.Now.Wall;
         var (from, to) = query.Span(now);
         return new(
             new((query.Text("from") is null ? to - DefaultSeconds : from) * 1000, Math.Min(to, now.ToUnixTimeSeconds()) * 1000),
@@ -40,7 +41,7 @@ internal sealed class AvailabilityReader(Database database, HeadRuns headRuns, R
     /// <summary>Works out one page of the list.</summary>
     public List<CheckUptime> Read(CheckList list, int skip, int take) => database.Read(sql =>
     {
-        var (now, query) = (time.GetUtcNow(), list.Query);
+        var (now, query) = (clock.Now.Wall, list.Query);
         var runs = headRuns.Until(sql, now.ToUnixTimeMilliseconds());
         List<CheckUptime> rows = [];
         foreach (var (host, count) in list.Hosts.TakeWhile(_ => rows.Count < take))
@@ -59,11 +60,11 @@ internal sealed class AvailabilityReader(Database database, HeadRuns headRuns, R
         return rows;
     });
 
-    private static List<Spell> ReportingSpells(MonitoredHost host, Check check, List<Spell> stored, List<Period> runs, DateTimeOffset now)
+    private List<Spell> ReportingSpells(MonitoredHost host, Check check, List<Spell> stored, List<Period> runs, DateTimeOffset now)
     {
         var known = new Period(check.Since, now.ToUnixTimeMilliseconds());
         var silences = stored.ConvertAll(spell => spell.Time);
-        if (host.IsStale(now))
+        if (host.IsStale(clock.Now))
         {
             silences.Add(known with { Began = host.LastHeard.ToUnixTimeMilliseconds() });
         }

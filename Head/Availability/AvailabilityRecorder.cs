@@ -1,3 +1,4 @@
+using Argus.Head.Clock;
 using Argus.Head.Hosts;
 using Argus.Head.Reports;
 using Argus.Head.Storage;
@@ -5,13 +6,13 @@ using Argus.Head.Storage;
 namespace Argus.Head.Availability;
 
 /// <summary>Turns reports into spells, in each report's own transaction.</summary>
-internal sealed class AvailabilityRecorder(HeadRuns runs, TimeProvider time) : IHostData
+internal sealed class AvailabilityRecorder(HeadRuns runs, HeadClock clock) : IHostData
 {
     /// <param name="before">The host as it was before this report; null if it is new.</param>
     public void Record(WriteTransaction transaction, MonitoredHost? before, MonitoredHost host, Report report, IReadOnlyList<CheckResult> results)
     {
         var sql = transaction.Sql;
-        if (before is null || before.IsStale(report.Arrival))
+        if (before is null || before.IsStale(clock.Now))
         {
             RecordReturn(sql, before, host, report.Arrival.ToUnixTimeMilliseconds());
         }
@@ -31,7 +32,7 @@ internal sealed class AvailabilityRecorder(HeadRuns runs, TimeProvider time) : I
     {
         foreach (var check in CheckTables.Of(transaction.Sql, host.Id))
         {
-            CheckTables.HandOver(transaction.Sql, check, heir.Id, time.GetUtcNow().ToUnixTimeMilliseconds());
+            CheckTables.HandOver(transaction.Sql, check, heir.Id, clock.Now.Wall.ToUnixTimeMilliseconds());
         }
     }
 

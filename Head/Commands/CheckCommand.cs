@@ -55,7 +55,7 @@ internal sealed class CheckCommand : Command
             return false;
         }
 
-        var findings = report.IsReplay ? Findings.None : config.Evaluate(report);
+        var findings = report.IsReplay ? Findings.None : config.Try(report);
         foreach (var problem in report.Warnings.Select(warning => $"warning: {warning}").Concat(findings.Failures.Select(failure => $"error: {failure}")))
         {
             console.Error.WriteLine($"{file}: {problem}");

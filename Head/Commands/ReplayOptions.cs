@@ -2,6 +2,7 @@ using System.CommandLine;
 using Argus.Head.Configuration;
 using Argus.Head.History;
 using Argus.Head.Hosting;
+using Argus.Head.Hosts;
 using Argus.Head.Series;
 using Argus.Head.Storage;
 using Argus.Head.Text;
@@ -70,8 +71,14 @@ internal sealed class ReplayOptions
             }
 
             using var database = Database.OpenToRead(data);
+            if (database.Read(sql => sql.NeedsMigration))
+            {
+                throw new CommandException($"the database in {data.Path} is from an earlier version; start this Head on it once");
+            }
+
             var store = new SqliteSeriesStore(database, new(), new(config, HeadSections.Loader, NullLogger<RunningConfig>.Instance));
-            return new TriggerReplay(new(database), store).Run(config.Get<TriggerSettings>(), request, CancellationToken.None);
+            var hosts = new HostRegistry(database, new(TimeProvider.System, database));
+            return new TriggerReplay(hosts, store).Run(config.Get<TriggerSettings>(), request, CancellationToken.None);
         }
         catch (ReplayException error)
         {

@@ -5,10 +5,10 @@ using System.Xml;
 using Argus.Head.Access;
 using Argus.Head.Actions;
 using Argus.Head.Alerts;
+using Argus.Head.Events;
 using Argus.Head.Hosts;
 using Argus.Head.Rendering;
 using Argus.Head.Text;
-using Argus.Head.Triggers;
 using Argus.Head.Web;
 
 namespace Argus.Head.Feeds;
@@ -17,7 +17,7 @@ internal static class FeedEndpoints
 {
     // Rendering thousands of reports for every poll of a feed reader would keep a large Head busy.
     private const int MaxRenderedReports = 100;
-    private const int MaxAlertEvents = 200;
+    private const int MaxItems = 200;
 
     public static void MapFeeds(this IEndpointRouteBuilder routes)
     {
@@ -26,6 +26,15 @@ internal static class FeedEndpoints
             .Describe("readReportsFeed", "Read each host's latest report as RSS", token).Answers("application/rss+xml");
         routes.MapGet("/rss/alerts", AlertsFeed).Allow(AccessRule.Feed, HostScope.Filtered)
             .Describe("readAlertsFeed", "Read the alerts raised and cleared as RSS", token).Answers("application/rss+xml");
+        routes.MapGet("/rss/events", EventsFeed).Allow(AccessRule.Feed, HostScope.Filtered).Answers("application/rss+xml").Describe(
+            "readEventsFeed",
+            "Read the events that arrived last as RSS",
+            token,
+            QueryParameter.Text("host", "Only this host's."),
+            QueryParameter.Choice<Reports.EventSeverity>("severity", "Only those of this severity."),
+            QueryParameter.Text("q", "Words that must all be in the host, probe, key or text."),
+            QueryParameter.Instant("from", "Only those that happened at or after this time."),
+            QueryParameter.Instant("to", "Only those that happened at or before this time."));
     }
 
     private static async Task<IResult> ReportsFeed(HttpContext context, Fleet fleet, HostRegistry hosts, ReportRenderer renderer)
@@ -65,19 +74,48 @@ internal static class FeedEndpoints
         }
     }
 
-    private static IResult AlertsFeed(HttpContext context, AlertStore alerts, HostRegistry hosts)
+    private static IResult AlertsFeed(HttpContext context, AlertLog alerts, HostRegistry hosts)
     {
-        var events = Caller.Of(context).Hosts is { IsLimited: true } visible
-            ? visible.Of(hosts).SelectMany(host => alerts.RecentEvents(MaxAlertEvents, host.Id)).OrderByDescending(notice => notice.Time).Take(MaxAlertEvents)
-            : alerts.RecentEvents(MaxAlertEvents);
-        return Rss(context, "Argus: alerts", "Alerts raised and cleared.", "alerts", events.Select(Item));
+        var visible = Caller.Of(context).Hosts;
+        var changes = alerts.Recent(MaxItems, visible.IsLimited ? visible.Of(hosts).Select(host => host.Id) : null, visible.Covers);
+        return Rss(context, "Argus: alerts", "Alerts raised and cleared.", "alerts", changes.Select(Item));
 
-        SyndicationItem Item(Notice notice) => new(notice.Headline(), null as string, context.AbsoluteLink(HostAddress.PathOf(notice.Host)))
+        SyndicationItem Item(AlertChange change)
         {
-            Id = $"argus:alert:{notice.AlertId}:{notice.Since.ToUnixTimeMilliseconds()}:{notice.Kind.Word()}",
-            PublishDate = notice.Time,
-            Summary = new(Paragraphs(notice.Details().Split('\n', StringSplitOptions.RemoveEmptyEntries))),
-        };
+            var (id, notice, inSilence) = change;
+            var link = context.AbsoluteLink(hosts.Find(notice.Host) is null ? "alerts" : HostAddress.PathOf(notice.Host));
+            var item = new SyndicationItem(notice.Headline() + (inSilence ? " [silenced]" : ""), null as string, link)
+            {
+                Id = id,
+                PublishDate = notice.Time,
+                Summary = new(Paragraphs(notice.Details().Split('\n', StringSplitOptions.RemoveEmptyEntries))),
+            };
+            if (inSilence)
+            {
+                item.Categories.Add(new("silenced"));
+            }
+
+            return item;
+        }
+    }
+
+    private static IResult EventsFeed(HttpContext context, EventStore events, HostRegistry hosts, TimeProvider time)
+    {
+        var search = EventSearch.Of(context.Request.Query, time.GetUtcNow()) with { HostIds = hosts.Asked(context.Request), ByArrival = true };
+        return Rss(context, "Argus: events", "What probes say has happened.", "events", events.Find(search, 0, MaxItems).Select(Item));
+
+        SyndicationItem Item(StoredEvent stored)
+        {
+            var (number, host, arrival, each) = stored;
+            var title = $"{each.Severity.Word()} from {each.Probe} on {host}: {each.Text.Shortened(200)}".OneLine();
+            return new(title, null as string, context.AbsoluteLink("events" + HostAddress.Query(("host", host))))
+            {
+                Id = $"argus:event:{number}:{arrival.ToUnixTimeMilliseconds()}",
+                PublishDate = each.Time,
+                Summary = new(Paragraphs(each.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries))),
+                Categories = { new(each.Severity.Word()) },
+            };
+        }
     }
 
     // Readers take an item's description as HTML.

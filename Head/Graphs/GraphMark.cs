@@ -4,6 +4,7 @@ internal enum MarkKind
 {
     Alert,
     Reboot,
+    Event,
 }
 
 /// <summary>Something that happened to a host, shown on its graphs. Times are Unix seconds.</summary>

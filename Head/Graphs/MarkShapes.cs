@@ -2,7 +2,10 @@ using SkiaSharp;
 
 namespace Argus.Head.Graphs;
 
-/// <summary>Draws an alert as a triangle with a bar along the top for as long as it fired, and a reboot as a dashed line under a diamond.</summary>
+/// <summary>
+/// Draws an alert as a triangle with a bar along the top for as long as it fired, a reboot as a dashed line under a diamond,
+/// and an event as a dot.
+/// </summary>
 internal static class MarkShapes
 {
     private const float Size = 4;
@@ -12,6 +15,7 @@ internal static class MarkShapes
         var (chart, area) = (layout.Chart, layout.Area);
         using var alerts = new SKPath();
         using var reboots = new SKPath();
+        using var events = new SKPath();
         var y = Math.Max(area.Top - Size - 1, Size);
         foreach (var mark in chart.Marks)
         {
@@ -24,6 +28,10 @@ internal static class MarkShapes
                     reboots.AddRect(new(x, top, x + 1, Math.Min(top + 4, area.Bottom)));
                 }
             }
+            else if (mark.Kind == MarkKind.Event)
+            {
+                events.AddCircle(x + 0.5f, y, Size - 1);
+            }
             else
             {
                 alerts.AddRect(new(x, y - Size, MathF.Round(layout.XOf(mark.To ?? chart.Now)), y - Size + 2));
@@ -35,6 +43,7 @@ internal static class MarkShapes
         }
 
         Fill(reboots, layout.Palette.Muted);
+        Fill(events, layout.Palette.Muted);
         Fill(alerts, layout.Palette.Alert);
 
         void Fill(SKPath path, SKColor color)

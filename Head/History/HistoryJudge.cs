@@ -113,13 +113,13 @@ internal sealed class HistoryJudge(
         try
         {
             var findings = _triggers.Findings(host, verdicts.Update(store, now, clock.Jump?.Seconds ?? 0));
-            if (findings.Matches.Count > 0 || alerts.Active(host.Id).Any(alert => IHistoryCondition.Owns(alert.Places)))
+            if (findings.Matches.Count > 0 || alerts.Active(host.Id).Any(alert => alert.Kind == AlertKind.History))
             {
                 await database.WriteAsync(transaction =>
                 {
                     if (hosts.Find(host.Id) is { } current)
                     {
-                        keeper.Observe(transaction, current, via: "", findings);
+                        keeper.ObserveHistory(transaction, current, findings);
                     }
                 });
             }

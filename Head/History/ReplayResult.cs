@@ -2,7 +2,6 @@ using Argus.Head.Alerts;
 using Argus.Head.History.Conditions;
 using Argus.Head.Hosts;
 using Argus.Head.Text;
-using Argus.Head.Triggers;
 
 namespace Argus.Head.History;
 
@@ -37,7 +36,7 @@ internal sealed class ReplayResult(ReplayRequest request)
     }
 
     /// <summary>Keeps those that were raised.</summary>
-    public void Add(IEnumerable<Alert> alerts) => _alerts.AddRange(alerts.Where(alert => alert.Raised is not null && IHistoryCondition.Owns(alert.Places)));
+    public void Add(IEnumerable<Alert> alerts) => _alerts.AddRange(alerts.Where(alert => alert.Raised is not null));
 
     /// <summary>Counts one judgement, and passes its verdicts on.</summary>
     public List<Verdict> Count(MonitoredHost host, Subject subject, IEnumerable<Verdict> verdicts)

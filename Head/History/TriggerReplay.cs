@@ -73,7 +73,8 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
             var verdicts = read.ToDictionary(
                 each => each.Named,
                 each => (IReadOnlyList<Verdict>)[.. each.Subjects.SelectMany(subject => result.Count(host, subject, each.Named.Condition.Judge(subject, now)))]);
-            var machine = new AlertMachine(only, DateTimeOffset.FromUnixTimeSeconds(now), result.Request.From);
+            var wall = DateTimeOffset.FromUnixTimeSeconds(now);
+            var machine = new AlertMachine(only, new(wall, new(wall - result.Request.From, wall - result.Request.From)));
             var next = machine.Advance(machine.Observe(open, host, via: "", triggers.Findings(host, verdicts)), host);
             result.Add(next.Where(alert => alert.Cleared is not null));
             open = [.. next.Where(alert => alert.Cleared is null)];

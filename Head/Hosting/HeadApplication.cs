@@ -6,6 +6,7 @@ using Argus.Head.Backups;
 using Argus.Head.Comparisons;
 using Argus.Head.Configuration;
 using Argus.Head.Dashboards;
+using Argus.Head.Events;
 using Argus.Head.Feeds;
 using Argus.Head.Flows;
 using Argus.Head.Flows.Exploring;
@@ -75,13 +76,11 @@ internal static class HeadApplication
         services.AddSingleton(provider => ActivatorUtilities.CreateInstance<RunningConfig>(provider, options.Config, HeadSections.Loader));
         services.AddHostedService(provider => ActivatorUtilities.CreateInstance<ConfigWatcher>(provider, options.ConfigStamp));
         services.AddAccess(options.Urls);
-        services.AddSingleton<HostRegistry>();
-        services.AddSingleton<HostRemoval>();
-        services.AddSingleton<BootLog>();
-        services.AddSingleton<IHostData>(provider => provider.GetRequiredService<BootLog>());
+        services.AddHosts();
         services.AddAvailability();
         services.AddSeries();
         services.AddAlerts();
+        services.AddEvents();
         services.AddOverview();
         services.AddSingleton<BackupSchedule>();
         services.AddHostedService(provider => provider.GetRequiredService<BackupSchedule>());
@@ -96,6 +95,6 @@ internal static class HeadApplication
         services.AddApi();
         services.AddWeb();
         services.AddUpkeep();
-        services.AddOwnEye(watchesThisMachine: options.HasOwnEye);
+        services.AddOwnEye(new(options.HasOwnEye, options.Name, options.Tags));
     }
 }

@@ -6,6 +6,7 @@ using Argus.Head.Dashboards;
 using Argus.Head.Flows;
 using Argus.Head.Graphs;
 using Argus.Head.History;
+using Argus.Head.Hosts;
 using Argus.Head.Limits;
 using Argus.Head.OwnEye;
 using Argus.Head.Series;
@@ -27,6 +28,7 @@ internal static class HeadSections
         GraphSettings.Read,
         OwnChecks.Read,
         PublicAddress.Read,
+        RetentionSettings.Read,
         TrustedProxies.Read,
         CertificateFiles.Read,
         WatchdogSettings.Read,

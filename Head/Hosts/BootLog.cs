@@ -24,7 +24,7 @@ internal sealed class BootLog(Database database) : IHostData
         return times;
     });
 
-    public static void Record(SqlConnection sql, long hostId, Report report, ReportSource? previous)
+    public static void Record(SqlConnection sql, long hostId, Report report, string via, ReportSource? previous)
     {
         // An SNMP poll names no boot until it has seen a restart, so the nameless one before that counts too.
         var boot = report.Boot ?? (previous is null && report.Via.Length > 0 ? "" : null);
@@ -36,7 +36,7 @@ internal sealed class BootLog(Database database) : IHostData
         var changed = sql
             .Prepare("INSERT INTO Boots (HostId, Via, Boot, FirstSeen) VALUES (?, ?, ?, ?) "
                 + "ON CONFLICT DO UPDATE SET FirstSeen = excluded.FirstSeen WHERE excluded.FirstSeen < FirstSeen")
-            .Bind(hostId).Bind(previous?.Via ?? report.Via).Bind(boot).Bind(report.Time.ToUnixTimeMilliseconds()).Execute();
+            .Bind(hostId).Bind(via).Bind(boot).Bind(report.Time.ToUnixTimeMilliseconds()).Execute();
         if (changed > 0 && previous is not null)
         {
             sql.Prepare("DELETE FROM Boots WHERE rowid IN (SELECT rowid FROM Boots WHERE HostId = ? ORDER BY FirstSeen DESC LIMIT -1 OFFSET ?)")

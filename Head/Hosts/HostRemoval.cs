@@ -14,6 +14,12 @@ internal interface IHostData
     void RenameHost(WriteTransaction transaction, MonitoredHost renamed)
     {
     }
+
+    /// <param name="host">As it is without the source.</param>
+    /// <param name="reason">Part of a sentence, for people.</param>
+    void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
+    {
+    }
 }
 
 /// <summary>Removes a host with everything kept about it, in one commit.</summary>

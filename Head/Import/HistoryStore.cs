@@ -9,7 +9,7 @@ namespace Argus.Head.Import;
 /// <summary>Writes where no Head is running: one would not see the new hosts, and would give out the new series' numbers again.</summary>
 internal sealed class HistoryStore(Database database, ArchivePlan plan, LimitSettings limits)
 {
-    private readonly HostRegistry _hosts = new(database);
+    private readonly HostRegistry _hosts = new(database, new(TimeProvider.System, database));
     private readonly JournalWriter _journal = new();
 
     /// <summary>One commit, so that a dump is imported whole or not at all.</summary>

@@ -15,7 +15,7 @@ internal sealed class HostQuota(HostRegistry hosts, ISeriesStore series)
     {
         null when hosts.Count >= limits[Limit.Hosts] =>
             limits.Refusal(Limit.Hosts, StatusCodes.Status403Forbidden, "the Head has no room for another host"),
-        { HasReported: true } host when host.Sources.Count >= limits[Limit.EyesPerHost] && host.Source(report.Via) is null =>
+        { HasReported: true } host when host.Sources.Count >= limits[Limit.EyesPerHost] && host.SourceOf(report) is null =>
             limits.Refusal(Limit.EyesPerHost, StatusCodes.Status403Forbidden, "too many Eyes report on this host"),
         _ => null,
     };

@@ -1,6 +1,7 @@
 using Argus.Head.Alerts;
 using Argus.Head.Availability;
 using Argus.Head.Configuration;
+using Argus.Head.Events;
 using Argus.Head.Hosts;
 using Argus.Head.Limits;
 using Argus.Head.Overview;
@@ -15,8 +16,8 @@ namespace Argus.Head.Ingest;
 /// <summary>The one way a report gets into the Head.</summary>
 internal sealed class ReportIngest(
     Database database, HostRegistry hosts, ISeriesStore series, AlertKeeper alerts, HostQuota quota, LatestFigures figures,
-    CheckQuota checkQuota,
-    AvailabilityRecorder availability, IngestMeter meter, Refusals refusals, RunningConfig config, TimeProvider time)
+    CheckQuota checkQuota, EventStore events, AvailabilityRecorder availability, IngestMeter meter, Refusals refusals,
+    RunningConfig config, TimeProvider time)
 {
     // A load balancer sends nothing to a Head that is not ready, so a failure must not count for ever.
     private static readonly TimeSpan FailureMemory = TimeSpan.FromSeconds(30);
@@ -34,7 +35,7 @@ internal sealed class ReportIngest(
     {
         // Here, so that a slow condition holds up only this report and never the writer.
         var known = hosts.Find(report.Host);
-        var findings = report.IsReplay ? null : config.Current.Evaluate(report, known);
+        var findings = report.IsReplay ? null : config.Current.Evaluate(hosts.Merge(report), known.TagsAfter(report));
 
         // A sender that works through a backlog waits for each answer.
         var isRoutine = !report.IsReplay && report.Arrival - known?.LastHeard > BackToBack;
@@ -78,20 +79,27 @@ internal sealed class ReportIngest(
         (report, checks) = checkQuota.Fit(transaction.Sql, hosts.Find(report.Host), report, checks, limits);
         var before = hosts.Find(report.Host) is { HasReported: true } known ? known : null;
         var recorded = hosts.Record(transaction, report);
+        if (!report.StatesHeartbeat)
+        {
+            report = report with { Heartbeat = recorded.Source.Heartbeat };
+        }
+
         availability.Record(transaction, before, recorded.Host, report, checks);
         series.Append(transaction, recorded.Host.Id, report);
-        alerts.Hear(recorded.Host);
         if (recorded.IsLatest)
         {
-            figures.Record(transaction, recorded.Host, report);
+            figures.Record(transaction, recorded, report);
         }
 
-        if (findings is not null && recorded.IsLatest)
+        var (added, overflow) = events.Append(transaction, recorded.Host.Id, report, limits);
+        alerts.Observe(transaction, recorded, recorded.IsLatest ? findings : null, added);
+        if (overflow is null)
         {
-            alerts.Observe(transaction, recorded.Host, recorded.Host.Source(report.Via)!.Via, findings);
+            return new(report, recorded.Remarks, null);
         }
 
-        return new(report, recorded.Warnings, null);
+        transaction.OnCommit(() => refusals.Count(Limit.EventsPerHour.Name));
+        return new(report, [.. recorded.Remarks, overflow], null);
     }
 
     private void CountCuts(Report sent, Report stored, Findings? findings)

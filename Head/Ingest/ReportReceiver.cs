@@ -54,10 +54,11 @@ internal sealed class ReportReceiver(
 
     private string[] Describe(Report report)
     {
-        var findings = config.Current.Evaluate(report);
+        var findings = config.Current.Try(report);
+        var events = report.Events.Count > 0 ? $", {report.Events.Count.Counted("event")}" : "";
         return
         [
-            $"a valid report with {report.Probes.Count.Counted("probe")} and {report.Samples.Count} series; not stored",
+            $"a valid report with {report.Probes.Count.Counted("probe")}{events} and {report.Samples.Count} series; not stored",
             .. report.Warnings,
             .. findings.Failures.Select(failure => failure.ToString()),
             .. findings.Matches.Select(match => match.WouldFire()),

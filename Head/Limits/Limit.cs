@@ -11,11 +11,15 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
 
     public static readonly Limit ReportSize = new("report-size", LimitUnit.Bytes, 16 * MiB, 1024, 256 * MiB);
     public static readonly Limit ReportDepth = new("report-depth", LimitUnit.Count, 100, 3, 250);
+    public static readonly Limit ReportElements = new("report-elements", LimitUnit.Count, 500_000, 100, 100_000_000);
     public static readonly Limit AttributesPerElement = new("attributes-per-element", LimitUnit.Count, 10_000, 20, 100_000);
     public static readonly Limit HostNameLength = new("host-name-length", LimitUnit.Count, Eye.Reports.ReportFormat.MaxHostNameLength, 16, 500);
     public static readonly Limit SeriesNameLength = new("series-name-length", LimitUnit.Count, Eye.Reports.ReportFormat.MaxSeriesNameLength, 16, 500);
     public static readonly Limit SeriesPerHost = new("series-per-host", LimitUnit.Count, 20_000, 1, 1_000_000);
     public static readonly Limit ChecksPerHost = new("checks-per-host", LimitUnit.Count, 2000, 1, 100_000);
+    public static readonly Limit EventsPerHour = new("events-per-hour", LimitUnit.Count, 5000, 1, 1_000_000);
+    public static readonly Limit EventsPerHost = new("events-per-host", LimitUnit.Count, 50_000, 1, 10_000_000);
+    public static readonly Limit Events = new("events", LimitUnit.Count, 2_000_000, 1, 100_000_000);
     public static readonly Limit Hosts = new("hosts", LimitUnit.Count, 200_000, 1, 10_000_000);
     public static readonly Limit EyesPerHost = new("eyes-per-host", LimitUnit.Count, 250, 1, 10_000);
     public static readonly Limit ReportsPerSecond = new("reports-per-second", LimitUnit.Count, 100_000, 1, 10_000_000);
@@ -39,8 +43,8 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
 
     public static IReadOnlyList<Limit> All { get; } =
     [
-        ReportSize, ReportDepth, AttributesPerElement, HostNameLength, SeriesNameLength, SeriesPerHost,
-        ChecksPerHost, Hosts, EyesPerHost,
+        ReportSize, ReportDepth, ReportElements, AttributesPerElement, HostNameLength, SeriesNameLength, SeriesPerHost,
+        ChecksPerHost, EventsPerHour, EventsPerHost, Events, Hosts, EyesPerHost,
         ReportsPerSecond, ReportsInFlight, BytesInFlight, UploadTime, FlowBatchSize, FlowBatchesInFlight,
         GraphWidth, GraphHeight, SeriesPerGraph, PointsPerSeries,
         SurveyTime, XPathTime, RegexTime, XsltTime, XsltOutput, XsltMemory, ShownNodes, ShownValueLength,

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Argus.Head.Access;
 using Argus.Head.Alerts;
+using Argus.Head.Clock;
 using Argus.Head.History.Conditions;
 using Argus.Head.Hosts;
 using Argus.Head.Overview;
@@ -22,7 +23,7 @@ internal static class MetricsEndpoints
             QueryParameter.Repeated("tag", "A tag that the host must have."),
             QueryParameter.Repeated("series", "A series' name, in which * and ? are wildcards."));
 
-    private static IResult Read(HttpContext context, HostRegistry hosts, HostStatuses statuses, ISeriesStore store, TimeProvider time)
+    private static IResult Read(HttpContext context, HostRegistry hosts, HostStatuses statuses, ISeriesStore store, HeadClock clock)
     {
         var query = context.Request.Query;
         var named = string.Join(',', query["host"].Where(text => text is { Length: > 0 })) is { Length: > 0 } terms
@@ -30,7 +31,7 @@ internal static class MetricsEndpoints
             : HostSelector.All;
         var tagged = HostQuery.OfTags(query);
         var pattern = query["series"].OfType<string>().Where(glob => glob.Length > 0).ToList() is [_, ..] globs ? SeriesPattern.Of(globs) : null;
-        var now = time.GetUtcNow();
+        var now = clock.Now;
         var scrape = new Scrape(now);
         foreach (var host in Caller.Of(context).Hosts.Of(hosts).Where(named.Covers).Where(tagged.Covers).OrderBy(host => host.Id).DistinctBy(host => host.Name))
         {
@@ -53,7 +54,7 @@ internal static class MetricsEndpoints
     }
 
     // An Eye's latest report is judged by its arrival, so that a host whose clock is off neither vanishes nor lingers.
-    private static bool IsFresh(MonitoredHost host, ReportStamp stamp, DateTimeOffset now)
+    private static bool IsFresh(MonitoredHost host, ReportStamp stamp, Moment now)
     {
         bool? isCurrent = null;
         for (var i = 0; i < host.Sources.Count; i++)
@@ -65,6 +66,6 @@ internal static class MetricsEndpoints
             }
         }
 
-        return isCurrent ?? now.ToUnixTimeMilliseconds() - stamp.Time <= stamp.Heartbeat;
+        return isCurrent ?? now.Wall.ToUnixTimeMilliseconds() - stamp.Time <= stamp.Heartbeat;
     }
 }

@@ -1,5 +1,6 @@
 using Argus.Eye.Reports;
 using Argus.Head.Alerts;
+using Argus.Head.Clock;
 using Argus.Head.Hosts;
 using Argus.Head.Series;
 using Argus.Head.Status;
@@ -11,7 +12,7 @@ namespace Argus.Head.Metrics;
 /// One answer to Prometheus. Its format wants each family in one piece, while the store is read host by host, so the values are
 /// gathered first, at 16 bytes each. The text is never held whole.
 /// </summary>
-internal sealed class Scrape(DateTimeOffset now)
+internal sealed class Scrape(Moment now)
 {
     private const int ChunkLength = 16_000;
 

@@ -1,5 +1,6 @@
 using Argus.Head.Access;
 using Argus.Head.Alerts;
+using Argus.Head.Clock;
 using Argus.Head.Hosts;
 
 namespace Argus.Head.Overview;
@@ -16,12 +17,12 @@ internal sealed record HostLine(MonitoredHost Host, HostHealth Health, HostSumma
 }
 
 /// <summary>Hosts with their health and figures, read from memory alone.</summary>
-internal sealed class HostList(HostRegistry hosts, HostStatuses statuses, LatestFigures figures, TimeProvider time)
+internal sealed class HostList(HostRegistry hosts, HostStatuses statuses, LatestFigures figures, HeadClock clock)
 {
     /// <summary>The hosts that the query's words and tags cover, of any status and in no order.</summary>
     public List<HostLine> Find(HostFilter visible, HostQuery query) => [.. visible.Of(hosts).Where(query.Covers).Select(LineOf)];
 
-    public HostLine LineOf(MonitoredHost host) => new(host, statuses.Of(host), HostSummary.Of(host, figures, time.GetUtcNow()));
+    public HostLine LineOf(MonitoredHost host) => new(host, statuses.Of(host), HostSummary.Of(host, figures, clock.Now));
 
     /// <summary>The most used tags, by name.</summary>
     public IEnumerable<string> Tags(HostFilter visible, int most) => visible.Of(hosts)

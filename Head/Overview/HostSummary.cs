@@ -1,3 +1,4 @@
+using Argus.Head.Clock;
 using Argus.Head.Hosts;
 
 namespace Argus.Head.Overview;
@@ -12,7 +13,7 @@ internal readonly record struct HostSummary(SourcedFigures? Machine, SourcedFigu
 
     public bool HasOld => Machine is { IsOld: true } || Traffic is { IsOld: true } || Checks is { IsOld: true };
 
-    public static HostSummary Of(MonitoredHost host, LatestFigures latest, DateTimeOffset now)
+    public static HostSummary Of(MonitoredHost host, LatestFigures latest, Moment now)
     {
         var summary = default(HostSummary);
         for (var i = 0; i < host.Sources.Count; i++)

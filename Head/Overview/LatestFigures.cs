@@ -5,23 +5,23 @@ using Argus.Head.Storage;
 
 namespace Argus.Head.Overview;
 
-/// <summary>The figures of each host and Eye, in memory alone. <see cref="FigureRestorer"/> brings them back after a restart.</summary>
+/// <summary>The figures of each source, in memory alone. <see cref="FigureRestorer"/> brings them back after a restart.</summary>
 internal sealed class LatestFigures(HostRegistry hosts) : IHostData
 {
-    private readonly ConcurrentDictionary<(long Host, string Via), Figures> _bySource = [];
+    private readonly ConcurrentDictionary<(long Host, int Source), Figures> _bySource = [];
 
-    public Figures? Of(MonitoredHost host, ReportSource source) => _bySource.GetValueOrDefault((host.Id, source.Via));
+    public Figures? Of(MonitoredHost host, ReportSource source) => _bySource.GetValueOrDefault((host.Id, source.Number));
 
-    public void Record(WriteTransaction transaction, MonitoredHost host, Report report)
+    public void Record(WriteTransaction transaction, RecordedReport recorded, Report report)
     {
-        var key = (host.Id, host.Source(report.Via)!.Via);
+        var key = (recorded.Host.Id, recorded.Source.Number);
         transaction.OnCommit(() => _bySource[key] = Figures.Of(report, _bySource.GetValueOrDefault(key)));
     }
 
     /// <summary>A report that has arrived meanwhile stays, and gains the rates that it had nothing to work out from.</summary>
     public void Restore(MonitoredHost host, ReportSource source, Figures stored)
     {
-        _bySource.AddOrUpdate((host.Id, source.Via), stored, (_, live) => float.IsNaN(live.Rates.In) ? live.WithRates(live.RatesSince(stored)) : live);
+        _bySource.AddOrUpdate((host.Id, source.Number), stored, (_, live) => float.IsNaN(live.Rates.In) ? live.WithRates(live.RatesSince(stored)) : live);
         if (hosts.Find(host.Id) is null)
         {
             Forget(host);
@@ -29,6 +29,9 @@ internal sealed class LatestFigures(HostRegistry hosts) : IHostData
     }
 
     public void RemoveHost(WriteTransaction transaction, MonitoredHost host) => transaction.OnCommit(() => Forget(host));
+
+    public void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason) =>
+        transaction.OnCommit(() => _bySource.TryRemove((host.Id, source.Number), out _));
 
     public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir)
     {
@@ -39,7 +42,7 @@ internal sealed class LatestFigures(HostRegistry hosts) : IHostData
     {
         foreach (var source in host.Sources)
         {
-            _bySource.TryRemove((host.Id, source.Via), out _);
+            _bySource.TryRemove((host.Id, source.Number), out _);
         }
     }
 }

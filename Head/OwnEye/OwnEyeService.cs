@@ -2,18 +2,18 @@ using Argus.Eye.Commands;
 using Argus.Eye.Delivery;
 using Argus.Eye.Probes;
 using Argus.Head.Configuration;
-using Argus.Head.Ingest;
-using Argus.Head.Reports;
 using Argus.Head.Series;
 
 namespace Argus.Head.OwnEye;
 
 /// <summary>The Eye's default probes, so that a new Head shows live figures at once, and the configuration's checks.</summary>
 internal sealed class OwnEyeService(
-    bool watchesThisMachine, ReportIngest ingest, RunningConfig config, TimeProvider time, IHostApplicationLifetime lifetime, ILogger<OwnEyeService> logger)
-    : BackgroundService
+    OwnEyeOptions options, OwnReports reports, RunningConfig config, TimeProvider time, IHostApplicationLifetime lifetime,
+    ILogger<OwnEyeService> logger) : BackgroundService
 {
     private const int LongestIntervalSeconds = 60;
+
+    private ReportCollector? _settled;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -22,8 +22,8 @@ internal sealed class OwnEyeService(
         await Task.Delay(Timeout.Infinite, listening.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         var machine = ProbeContext.ThisMachine(time) with { IsService = true };
-        var settings = new ReportSettings();
-        var defaults = watchesThisMachine ? new ProbeCatalog(machine).Defaults() : [];
+        var settings = new ReportSettings { Tags = options.Tags };
+        var defaults = options.WatchesThisMachine ? new ProbeCatalog(machine).Defaults() : [];
         var schedule = new ReportSchedule(settings.Host, IntervalSeconds, time);
         while (!stoppingToken.IsCancellationRequested)
         {
@@ -45,20 +45,25 @@ internal sealed class OwnEyeService(
 
     private async Task ReportAsync(ReportCollector collector, CancellationToken stopping)
     {
+        List<(long, int)?> stored = [];
         foreach (var report in await collector.CollectAsync(stopping))
         {
-            try
-            {
-                foreach (var warning in await ingest.StoreAsync(ReportParser.Parse(report.ToUtf8(), time.GetUtcNow())))
-                {
-                    logger.LogWarning("The Head's own report: {Warning}", warning);
-                }
-            }
-            catch (Exception error) when (!stopping.IsCancellationRequested)
-            {
-                // A full disk must not stop the Head, as an exception from here would.
-                logger.LogError("The Head's own report could not be stored: {Cause}", error.Message);
-            }
+            stored.Add(await reports.StoreAsync(report));
+        }
+
+        if (ReferenceEquals(collector, _settled) || stored.Contains(null))
+        {
+            return;
+        }
+
+        try
+        {
+            await reports.RetireAllButAsync(stored.Select(source => source!.Value).ToHashSet());
+            _settled = collector;
+        }
+        catch (Exception error) when (!stopping.IsCancellationRequested)
+        {
+            logger.LogError("Checks that the Head no longer runs could not be retired: {Cause}", error.Message);
         }
     }
 }

@@ -1,7 +1,16 @@
+using Argus.Head.Hosts;
+
 namespace Argus.Head.OwnEye;
 
 internal static class OwnEyeServices
 {
-    public static IServiceCollection AddOwnEye(this IServiceCollection services, bool watchesThisMachine) =>
-        services.AddHostedService(provider => ActivatorUtilities.CreateInstance<OwnEyeService>(provider, watchesThisMachine));
+    public static IServiceCollection AddOwnEye(this IServiceCollection services, OwnEyeOptions options) => services
+        .AddSingleton(options)
+        .AddSingleton<OwnIdentity>()
+        .AddSingleton<IHostData>(provider => provider.GetRequiredService<OwnIdentity>())
+        .AddSingleton<OwnReports>()
+        .AddSingleton<SelfCheck>()
+        .AddSingleton<StoreOutage>()
+        .AddHostedService<OwnEyeService>()
+        .AddHostedService<SelfWatch>();
 }

@@ -26,14 +26,18 @@ internal static class PageServices
         routes.MapRazorPages();
         routes.MapGroup("").Allow(AccessRule.Public).MapStaticFiles();
         routes.MapGet("/host/{host}/report.xml", RawReport).Allow(AccessRule.Read, HostScope.Named).Answers("application/xml")
-            .Describe("readReportXml", "Read a host's latest report as it was sent", QueryParameter.Text("via", "The Eye that observed the host from outside."));
+            .Describe("readReportXml", "Read a host's latest report as it was sent, or joined with those of the same via",
+                QueryParameter.Text("via", "The Eye that observed the host from outside."),
+                QueryParameter.Integer("source", "The id of one source, for its report alone.", 0));
     }
 
     private static IResult RawReport(HttpRequest request, HostRegistry hosts)
     {
         var host = hosts.Named(request);
-        var source = request.Query.Text("via") is { } via ? host.Source(via) : host.Sources[0];
-        return source is not null && hosts.ReadXml(host, source) is { } xml
+        var via = request.Query.Text("via") ?? host.Sources[0].Via;
+        var number = request.Query.Integer("source", 0, int.MaxValue);
+        var sources = host.Sources.Where(source => number is null ? source.IsVia(via) : source.Number == number).ToList();
+        return sources is [var first, ..] && (sources.Count == 1 ? hosts.ReadXml(host, first) : hosts.ReadMerged(host, via)?.Xml) is { } xml
             ? Results.Text(xml, "application/xml; charset=utf-8")
             : throw RequestException.NotFound($"{host.Name} has no report from that Eye.");
     }

@@ -8,8 +8,8 @@ using Argus.Eye.Text;
 namespace Argus.Head.Reports;
 
 /// <summary>
-/// Gives every spelling of a report one tree, so that a trigger or a stylesheet is written once: the two top levels and the
-/// series attributes are in the Argus namespace, and nothing inside a probe is.
+/// Gives every spelling of a report one tree, so that a trigger or a stylesheet is written once: the two top levels,
+/// <c>arg:event</c> and the attributes for series and health are in the Argus namespace, and nothing else inside a probe is.
 /// </summary>
 internal static class CanonicalReport
 {
@@ -61,6 +61,12 @@ internal static class CanonicalReport
 
     private static void Rewrite(XElement report)
     {
+        var events = report.Descendants(Argus + ReportNames.Event).Where(each => each.GetDefaultNamespace() != Argus).ToHashSet();
+        foreach (var element in report.Name.Namespace == Argus ? [] : report.DescendantsAndSelf())
+        {
+            QualifyHealth(element);
+        }
+
         report.DescendantsAndSelf().Attributes("xmlns").Where(declaration => declaration.Value == ReportNames.Namespace).Remove();
         report.Name = Argus + ReportNames.Report;
         report.SetAttributeValue(XNamespace.Xmlns + ReportNames.Prefix, ReportNames.Namespace);
@@ -71,9 +77,20 @@ internal static class CanonicalReport
             QualifySeriesAttributes(probe);
             foreach (var element in probe.Descendants())
             {
-                element.Name = element.Name.Namespace == Argus ? element.Name.LocalName : element.Name;
+                element.Name = element.Name.Namespace == Argus && !events.Contains(element) ? element.Name.LocalName : element.Name;
                 QualifySeriesAttributes(element);
             }
+        }
+    }
+
+    // Any other word is the probe's own, such as a pool's ONLINE.
+    private static void QualifyHealth(XElement element)
+    {
+        if (element.Attribute(Argus + ReportNames.Health) is null
+            && element.Attribute(ReportNames.Health)?.Value.Trim().ToLowerInvariant() is ("ok" or "warning" or "critical" or "unknown") and var word)
+        {
+            element.SetAttributeValue(Argus + ReportNames.Health, word);
+            element.SetAttributeValue(Argus + ReportNames.Reason, element.Attribute(ReportNames.Reason)?.Value);
         }
     }
 

@@ -1,19 +1,24 @@
 using System.Xml.XPath;
+using Argus.Eye.Reports;
 
 namespace Argus.Head.Reports;
-
-internal sealed record ProbeOutcome(string Name, string? Error);
 
 /// <summary>A report that has been read and found usable.</summary>
 internal sealed record Report
 {
+    private static readonly TimeSpan DefaultHeartbeat = TimeSpan.FromSeconds(ReportFormat.DefaultHeartbeatSeconds);
+
     private XPathDocument? _document;
 
     public Report(ReportHeader header, DateTimeOffset arrival)
     {
         Arrival = DateTimeOffset.FromUnixTimeMilliseconds(arrival.ToUnixTimeMilliseconds());
         (Host, Via, Heartbeat, Time, Boot, Tags, IsReplay) =
-            (header.Host, header.Via, header.Heartbeat, header.Time ?? Arrival, header.Boot, header.Tags, header.IsReplay);
+            (header.Host, header.Via, header.Heartbeat ?? DefaultHeartbeat, header.Time ?? Arrival, header.Boot, header.Tags, header.IsReplay);
+        StatesHeartbeat = header.Heartbeat is not null;
+
+        // Eyes of the first release give no version, but only a careful script looks like one of them.
+        Eye = header.Eye ?? (StatesHeartbeat && header.Time is not null && (Boot is not null || Via.Length > 0) ? "" : null);
     }
 
     public string Host { get; init; }
@@ -21,7 +26,12 @@ internal sealed record Report
     /// <summary>The Eye that observed the host from outside; empty for the host's own.</summary>
     public string Via { get; init; }
 
+    /// <summary>The version of the Eye that made it, or empty if that gives none; null if a script made it.</summary>
+    public string? Eye { get; }
+
     public TimeSpan Heartbeat { get; init; }
+
+    public bool StatesHeartbeat { get; }
 
     /// <summary>When the samples were taken, to the millisecond.</summary>
     public DateTimeOffset Time { get; init; }
@@ -35,6 +45,15 @@ internal sealed record Report
     public bool IsReplay { get; init; }
 
     public required IReadOnlyList<ProbeOutcome> Probes { get; init; }
+
+    /// <summary>Each once, and as one short line.</summary>
+    public required IReadOnlyList<string> ProbeNames { get; init; }
+
+    /// <summary>Whether it comes from a poller that had no answer from the host, and has no other sign of it.</summary>
+    public bool IsUnanswered => Via.Length > 0 && Probes.Any(probe => probe.IsUnanswered())
+        && !Probes.Any(probe => probe is { Name: "snmp", Error: null });
+
+    public IReadOnlyList<ReportEvent> Events { get; init; } = [];
 
     /// <summary>At most one for each series.</summary>
     public required IReadOnlyList<Sample> Samples { get; init; }

@@ -8,9 +8,10 @@ namespace Argus.Head.Reports;
 
 /// <summary>The attributes of the report element.</summary>
 internal readonly record struct ReportHeader(
-    string Host, string Via, TimeSpan Heartbeat, DateTimeOffset? Time, string? Boot, string[] Tags, bool IsReplay)
+    string Host, string Via, TimeSpan? Heartbeat, DateTimeOffset? Time, string? Boot, string[] Tags, bool IsReplay, string? Eye)
 {
     private const int MaxTags = 100;
+    private const int MaxVersionLength = 40;
 
     private static readonly char[] TagSeparators = [' ', ',', '\t', '\r', '\n'];
 
@@ -44,11 +45,12 @@ internal readonly record struct ReportHeader(
         public ReportHeader Read() => new(
             Name(ReportNames.Host) ?? Refuse<string>("", "the report has no host attribute, or an empty one"),
             Name(ReportNames.Via) ?? "",
-            TimeSpan.FromSeconds(ReadHeartbeat()),
+            ReadHeartbeat(),
             ReadTime(),
             Name(ReportNames.Boot)?.OneLine(),
             ReadTags(),
-            ReadReplay());
+            ReadReplay(),
+            Value(ReportNames.Eye)?.Shortened(MaxVersionLength).OneLine());
 
         private string? Value(string attribute) => raw(attribute)?.Trim() is { Length: > 0 } value ? value : null;
 
@@ -57,10 +59,10 @@ internal readonly record struct ReportHeader(
                 ? Invalid<string>(attribute, $"at most {limits[Limit.HostNameLength]} characters long {limits.Cite(Limit.HostNameLength)}", Limit.HostNameLength)
                 : name;
 
-        private int ReadHeartbeat() =>
-            Value(ReportNames.Heartbeat) is not { } text ? ReportFormat.DefaultHeartbeatSeconds
-            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) && seconds > 0 ? seconds
-            : Invalid<int>(ReportNames.Heartbeat, "a whole number of seconds above 0");
+        private TimeSpan? ReadHeartbeat() =>
+            Value(ReportNames.Heartbeat) is not { } text ? null
+            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) && seconds > 0 ? TimeSpan.FromSeconds(seconds)
+            : Invalid<TimeSpan?>(ReportNames.Heartbeat, "a whole number of seconds above 0");
 
         private DateTimeOffset? ReadTime() =>
             Value(ReportNames.Time) is not { } text ? null

@@ -21,11 +21,17 @@ internal sealed class ReportParser
     private readonly List<Sample> _samples = [];
     private readonly HashSet<string> _seriesNames = [];
     private readonly List<string> _warnings = [];
+    private readonly List<ReportEvent> _events = [];
+    private readonly int _maxElements;
+    private int _elements;
+    private long _attributes;
+    private bool _hasNamespace;
     private int _warningsLeftOut;
     private bool _hasOverlongSeriesName;
     private bool _isCanonical = true;
 
-    private ReportParser(XmlReader reader, LimitSettings limits) => (_reader, _limits, _maxDepth) = (reader, limits, limits[Limit.ReportDepth]);
+    private ReportParser(XmlReader reader, LimitSettings limits) =>
+        (_reader, _limits, _maxDepth, _maxElements) = (reader, limits, limits[Limit.ReportDepth], limits[Limit.ReportElements]);
 
     /// <exception cref="InvalidReportException">Nothing of it can be stored.</exception>
     public static Report Parse(ReadOnlySpan<byte> body, DateTimeOffset arrival, LimitSettings? limits = null)
@@ -73,14 +79,17 @@ internal sealed class ReportParser
                 $"the root element is <{_reader.LocalName.Shortened(80)}>{space}, but must be <report> in {ReportNames.Namespace} or in no namespace");
         }
 
+        _hasNamespace = _reader.NamespaceURI.Length > 0;
         var header = ReportHeader.Read(_reader, _limits);
         var time = BelievableTime(header.Time ?? arrival, arrival);
         Warn(saved.Warning);
-        ReadProbes();
+        ReadProbes(time, arrival);
         return new(header, arrival)
         {
             Time = time,
             Probes = _probes,
+            ProbeNames = [.. _probes.Select(probe => probe.Name.Bounded()).Distinct()],
+            Events = _events,
             Samples = _samples,
             HasOverlongSeriesName = _hasOverlongSeriesName,
             Warnings = _warningsLeftOut == 0 ? _warnings : [.. _warnings, $"and {_warningsLeftOut.Counted("more warning")}"],
@@ -100,7 +109,7 @@ internal sealed class ReportParser
         return arrival;
     }
 
-    private void ReadProbes()
+    private void ReadProbes(DateTimeOffset time, DateTimeOffset arrival)
     {
         string? probe = null;
         Advance();
@@ -113,10 +122,14 @@ internal sealed class ReportParser
             }
 
             probe = _reader.Depth == 1 ? ReadProbeStart() : probe;
-            _isCanonical &= _reader.Depth == 1 || _reader.NamespaceURI != ReportNames.Namespace;
+            _isCanonical &= _reader.Depth == 1 || _reader.NamespaceURI != ReportNames.Namespace || (IsEvent() && _reader.Prefix.Length > 0);
             if (probe is not null && _reader.HasAttributes && SeriesMark.Read(_reader) is { IsPresent: true } mark)
             {
                 ReadSample(probe, mark);
+            }
+            else if (probe is not null && IsEvent())
+            {
+                _events.Add(ReportEvent.Read(_reader, probe, time, arrival, ReadAllText, Warn));
             }
             else
             {
@@ -129,7 +142,7 @@ internal sealed class ReportParser
     {
         if (!IsOurs(ReportNames.Probe))
         {
-            Warn($"<{_reader.Name.Shortened(80)}> stands outside any probe, so no series was taken from it");
+            Warn($"<{_reader.Name.Shortened(80)}> stands outside any probe, so no series or event was taken from it");
             return null;
         }
 
@@ -192,13 +205,40 @@ internal sealed class ReportParser
         return joined?.ToString() ?? first;
     }
 
+    private string ReadAllText()
+    {
+        var (depth, text) = (_reader.IsEmptyElement ? int.MaxValue : _reader.Depth, new StringBuilder());
+        for (Advance(); _reader.Depth > depth; Advance())
+        {
+            text.Append(_reader.NodeType is XmlNodeType.Comment or XmlNodeType.ProcessingInstruction ? "" : _reader.Value);
+        }
+
+        return text.ToString();
+    }
+
     private void Advance()
     {
-        if (_reader.Read() && _reader.Depth >= _maxDepth && _reader.NodeType == XmlNodeType.Element)
+        if (!_reader.Read() || _reader.NodeType is not (XmlNodeType.Element or XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
+        {
+            return;
+        }
+
+        if (_reader.Depth >= _maxDepth && _reader.NodeType == XmlNodeType.Element)
         {
             throw _reader.Refusal($"elements are nested more than {_maxDepth} deep {_limits.Cite(Limit.ReportDepth)}", Limit.ReportDepth);
         }
+
+        // Each costs memory in the tree, however few bytes it takes in the report.
+        if (++_elements > _maxElements || (_attributes += _reader.AttributeCount) > 2L * _maxElements)
+        {
+            var what = _elements > _maxElements ? "too many elements" : "more than twice as many attributes as it may have elements";
+            throw _reader.Refusal($"the report has {what} {_limits.Cite(Limit.ReportElements)}", Limit.ReportElements);
+        }
     }
+
+    // In a report with no namespace, only the id tells an event from an element that a probe happens to call so.
+    private bool IsEvent() => _reader.LocalName == ReportNames.Event && (_reader.NamespaceURI == ReportNames.Namespace
+        || (!_hasNamespace && _reader.Depth == 2 && _reader.NamespaceURI.Length == 0 && _reader.GetAttribute(ReportNames.Id) is not null));
 
     private bool IsOurs(string name)
     {

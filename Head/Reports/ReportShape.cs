@@ -52,7 +52,7 @@ internal sealed class ReportShape
         }
 
         var (first, second) = (Trial(0), Trial(TrialOffset));
-        if (first.Warnings.Count > 0 || FilledNavigator.HasMark(first.CreateNavigator().OuterXml))
+        if (first.Warnings.Count + first.Events.Count > 0 || FilledNavigator.HasMark(first.CreateNavigator().OuterXml))
         {
             return null;
         }
@@ -86,7 +86,16 @@ internal sealed class ReportShape
             samples[i] = new(series, value);
         }
 
-        return new(known, arrival) { Probes = _model.Probes, Samples = samples, Warnings = [], Text = text, IsCanonical = _model.IsCanonical, Shape = this };
+        return new(known, arrival)
+        {
+            Probes = _model.Probes,
+            ProbeNames = _model.ProbeNames,
+            Samples = samples,
+            Warnings = [],
+            Text = text,
+            IsCanonical = _model.IsCanonical,
+            Shape = this,
+        };
     }
 
     /// <summary>For XPath alone: all threads share the tree, and a stylesheet would add to its name table.</summary>

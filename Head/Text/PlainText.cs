@@ -1,8 +1,13 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace Argus.Head.Text;
 
 /// <summary>Reported text on its way into places where a line break has a meaning: logs, headers and replies.</summary>
 internal static class PlainText
 {
+    private const int MaxBoundedLength = 200;
+
     public static string OneLine(this string text) =>
         text.Any(BreaksLine) ? string.Concat(text.Select(c => BreaksLine(c) ? ' ' : c)) : text;
 
@@ -15,6 +20,15 @@ internal static class PlainText
 
         var end = char.IsHighSurrogate(text[maxLength - 2]) ? maxLength - 2 : maxLength - 1;
         return text[..end] + "…";
+    }
+
+    /// <summary>One short line that still differs whenever the text does.</summary>
+    public static string Bounded(this string text)
+    {
+        text = text.Trim().OneLine();
+        return text.Length <= MaxBoundedLength
+            ? text
+            : text.Shortened(MaxBoundedLength) + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
     }
 
     /// <summary>Compares by Unicode characters, of which some take two UTF-16 units.</summary>

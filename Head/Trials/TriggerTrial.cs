@@ -35,9 +35,9 @@ internal sealed class TriggerTrial(HostRegistry hosts, HostSurvey survey, Runnin
 
     private IEnumerable<TrialReport> Try(Trigger trigger, MonitoredHost host, LimitSettings limits)
     {
-        foreach (var source in host.Sources)
+        foreach (var source in host.Sources.DistinctBy(each => each.Via))
         {
-            var findings = hosts.ReadReport(host, source) is { } report ? TriggerEvaluation.Evaluate([trigger], report, [], limits) : Findings.None;
+            var findings = hosts.ReadMerged(host, source.Via) is { } report ? TriggerEvaluation.Evaluate([trigger], report, [], limits) : Findings.None;
             var failure = findings.Failures is [var first, ..] ? first : null;
             if (findings.Matches.Count > 0 || failure is not null)
             {

@@ -37,7 +37,7 @@ internal sealed class BlindSpots(IReadOnlyList<string> failed, IReadOnlySet<stri
     }
 
     public bool Cover(string path) =>
-        !measured.Contains(path) && failed.Any(spot => path == spot || path.StartsWith(spot + "/", StringComparison.Ordinal));
+        !measured.Contains(path) && NodeIdentity.IsWithin(path, failed);
 
     private static IEnumerable<XPathNavigator> Select(XPathNavigator from, string xpath) => from.Select(xpath).Cast<XPathNavigator>();
 }

@@ -8,7 +8,7 @@ internal interface IHistoryCondition : ITriggerCondition
     /// <summary>What one of its matches rests on, in place of a part of a report.</summary>
     static string PlaceOf(string condition, string series) => $"{PlacePrefix}{condition}: {series})";
 
-    static bool Owns(NameSet places) => places.Lines.StartsWith(PlacePrefix, StringComparison.Ordinal);
+    static bool IsOfProbe(string place, string probe) => place.Contains($": {probe}.", StringComparison.Ordinal);
 
     IEnumerable<ConditionMatch> ITriggerCondition.Check(ConditionContext context) => [];
 }

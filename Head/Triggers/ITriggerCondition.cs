@@ -41,4 +41,7 @@ public sealed class ConditionMatch(string info)
 
     /// <summary>Identifies the thing from report to report, in place of <see cref="Node"/>.</summary>
     public string? Key { get; init; }
+
+    /// <inheritdoc cref="TriggerMatch.Severity"/>
+    internal Severity? Severity { get; init; }
 }

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Xml.XPath;
 using Argus.Eye.Reports;
 using Argus.Head.Text;
@@ -9,8 +7,6 @@ namespace Argus.Head.Triggers;
 /// <summary>Names a node so that the next report gives it the same name, as in <c>disk/filesystem[mount=/var]</c>.</summary>
 internal static class NodeIdentity
 {
-    private const int MaxValueLength = 200;
-
     /// <summary>An attribute or a text has the path of its element. Empty for the report as a whole.</summary>
     public static string PathOf(XPathNavigator node)
     {
@@ -26,7 +22,12 @@ internal static class NodeIdentity
         return string.Join('/', steps);
     }
 
-    public static string ProbePath(string name) => Bounded(name);
+    public static string ProbePath(string name) => name.Bounded();
+
+    /// <summary>Whether a path is that of one of the probes, or of something in it.</summary>
+    /// <param name="probes">Their <see cref="ProbePath"/>s.</param>
+    public static bool IsWithin(string path, IEnumerable<string> probes) =>
+        probes.Any(probe => path.StartsWith(probe, StringComparison.Ordinal) && (path.Length == probe.Length || path[probe.Length] == '/'));
 
     /// <summary>What to say of a match whose condition has no description.</summary>
     public static string Label(XPathNavigator node)
@@ -36,22 +37,13 @@ internal static class NodeIdentity
         return value.Length == 0 ? path : $"{path}{(node.NodeType == XPathNodeType.Attribute ? "/@" + node.Name : "")} is {value}";
     }
 
-    /// <summary>One short line that still differs whenever the text does.</summary>
-    public static string Bounded(string text)
-    {
-        text = text.Trim().OneLine();
-        return text.Length <= MaxValueLength
-            ? text
-            : text.Shortened(MaxValueLength) + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
-    }
-
     private static bool IsArgus(XPathNavigator element, string name) =>
         element.LocalName == name && element.NamespaceURI == ReportNames.Namespace;
 
     private static string Step(XPathNavigator element)
     {
-        var marks = IdentifyingMarks.Of(element).Select(mark => $"[{mark.Name}={Bounded(mark.Value)}]").Order(StringComparer.Ordinal);
-        return Bounded(element.LocalName) + (string.Concat(marks) is { Length: > 0 } text ? text : Position(element));
+        var marks = IdentifyingMarks.Of(element).Select(mark => $"[{mark.Name}={mark.Value.Bounded()}]").Order(StringComparer.Ordinal);
+        return element.LocalName.Bounded() + (string.Concat(marks) is { Length: > 0 } text ? text : Position(element));
     }
 
     // The first has no number, so that it keeps its name when a second appears.

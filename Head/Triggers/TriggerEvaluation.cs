@@ -1,6 +1,5 @@
 using System.Xml.XPath;
 using Argus.Head.Configuration;
-using Argus.Head.Hosts;
 using Argus.Head.Limits;
 using Argus.Head.Reports;
 using Argus.Head.Text;
@@ -14,12 +13,19 @@ internal static class TriggerEvaluation
     private const int MaxInfoLength = TriggerMatching.MaxInfoLength;
 
     /// <summary>What <paramref name="report"/> would fire, each after its trigger's <c>for</c>.</summary>
-    /// <param name="known">The host as it was before, whose other Eyes may have given it more tags.</param>
-    public static Findings Evaluate(this HeadConfig config, Report report, MonitoredHost? known = null)
+    /// <param name="tags">All that its host has; null for those of the report.</param>
+    public static Findings Evaluate(this HeadConfig config, Report report, IEnumerable<string>? tags = null)
     {
         var limits = config.Get<LimitSettings>();
-        var tags = report.Tags.Concat(known?.Sources.Where(source => !source.IsVia(report.Via)).SelectMany(source => source.Tags) ?? []);
-        return Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, tags, limits) with { BlindSpots = BlindSpots.Of(report, limits) };
+        var findings = Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, tags ?? report.Tags, limits);
+        return findings with { BlindSpots = BlindSpots.Of(report, limits) };
+    }
+
+    /// <summary>What a report that is only being tried would fire, by its events too.</summary>
+    public static Findings Try(this HeadConfig config, Report report)
+    {
+        var (findings, settings) = (config.Evaluate(report), config.Get<TriggerSettings>());
+        return findings with { Matches = [.. findings.Matches, .. EventCondition.Match(settings, report.Host, report.Tags, report.Events)] };
     }
 
     /// <summary>The matches and failures of any triggers, without blind spots.</summary>
@@ -32,30 +38,8 @@ internal static class TriggerEvaluation
         return findings with { Failures = [.. failures.Distinct()] };
     }
 
-    /// <param name="started">When the Head started. It cannot know of a silence before that.</param>
-    public static Findings EvaluateSilence(this TriggerSettings settings, MonitoredHost host, DateTimeOffset now, DateTimeOffset started)
-    {
-        var findings = Findings.None;
-        foreach (var (trigger, named) in settings.SilenceConditions)
-        {
-            var missing = (MissingReportCondition)named.Condition;
-            if (!missing.Holds(host, now) || trigger.At(host, "") is not { } applied)
-            {
-                continue;
-            }
-
-            var match = new TriggerMatch(applied, "", $"no report since {Instants.Readable(host.LastHeard)}", new(named.Name), NameSet.Empty);
-            findings = missing.IsInGrace(host, now, started) ? findings with { Failures = [.. findings.Failures, new(named.Name, "the Head has only just started")] }
-                : applied.Conditions.Contains(named) ? findings with { Matches = [.. findings.Matches, match] }
-                : applied.KeepWhile.Contains(named) ? findings with { Kept = [.. findings.Kept, match] }
-                : findings;
-        }
-
-        return findings;
-    }
-
     private static bool CannotMatch(ITriggerCondition condition, Report report) =>
-        condition is MissingReportCondition or IHistoryCondition || report.Shape?.NeverMatches(condition) == true;
+        condition is MissingReportCondition or EventCondition or IHistoryCondition || report.Shape?.NeverMatches(condition) == true;
 
     private static List<Thing> Check(NamedCondition named, Report report, LimitSettings limits, List<ConditionFailure> failures)
     {
@@ -63,7 +47,7 @@ internal static class TriggerEvaluation
         Dictionary<string, List<XPathNavigator>> elementsByPath = [];
         try
         {
-            var tree = named.Condition is XPathCondition ? report.CreateQueryNavigator() : report.CreateNavigator();
+            var tree = named.Condition is IQueryCondition ? report.CreateQueryNavigator() : report.CreateNavigator();
             var root = new TimeLimitedNavigator(tree, limits);
             foreach (var match in named.Condition.Check(new() { Host = report.Host, Via = report.Via, Time = report.Time, Report = root }))
             {
@@ -74,8 +58,9 @@ internal static class TriggerEvaluation
                 }
 
                 var path = match.Node is null ? "" : NodeIdentity.PathOf(match.Node);
-                var key = match.Key is not null ? NodeIdentity.Bounded(match.Key) : path.Length > 0 ? Unique(path, match.Node!, elementsByPath) : "";
-                things.Add(new(key, match.Info.Shortened(MaxInfoLength).OneLine(), path.Length > 0 ? [path] : WorkingProbes(report)));
+                var key = match.Key is not null ? match.Key.Bounded() : path.Length > 0 ? Unique(path, match.Node!, elementsByPath) : "";
+                var places = path.Length > 0 ? [path] : WorkingProbes(report);
+                things.Add(new(key, match.Info.Shortened(MaxInfoLength).OneLine(), places) { Severity = match.Severity });
             }
 
             if (things.Count == 0 && tree is FilledNavigator { HasShownFill: false })

@@ -3,7 +3,14 @@ using Argus.Head.Text;
 namespace Argus.Head.Triggers;
 
 /// <summary>What one condition says of one thing.</summary>
-internal sealed record Thing(string Key, string Info, string[] Places);
+internal sealed record Thing(string Key, string Info, string[] Places)
+{
+    /// <inheritdoc cref="TriggerMatch.Severity"/>
+    public Severity? Severity { get; init; }
+
+    /// <inheritdoc cref="TriggerMatch.Events"/>
+    public int Events { get; init; }
+}
 
 /// <summary>Turns what conditions say of a host into matches of its triggers, each with its overrides applied.</summary>
 internal static class TriggerMatching
@@ -50,7 +57,11 @@ internal static class TriggerMatching
                 same[0].Thing.Key,
                 string.Join("; ", same.Select(each => each.Thing.Info).Distinct()).Shortened(MaxInfoLength),
                 NameSet.Of(same.Select(each => each.Condition.Name)),
-                NameSet.Of(same.SelectMany(each => each.Thing.Places))));
+                NameSet.Of(same.SelectMany(each => each.Thing.Places)))
+            {
+                Severity = same.Max(each => each.Thing.Severity),
+                Events = same.Max(each => each.Thing.Events),
+            });
         }
     }
 }

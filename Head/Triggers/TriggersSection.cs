@@ -32,6 +32,9 @@ internal sealed class TriggersSection
         {
             [nameof(XPathCondition)] = definition => definition.Required("parameters") is { } given ? XPathCondition.Read(given, _namespaces) : null,
             [nameof(MissingReportCondition)] = definition => MissingReportCondition.Read(definition.Child("parameters")),
+            [nameof(HealthCondition)] = _ => new HealthCondition(),
+            [nameof(EventCondition)] = _ => new EventCondition(),
+            [nameof(ProbeErrorCondition)] = _ => new ProbeErrorCondition(),
         };
         _conditionClasses = new(builtInConditions, plugins, plugin => new PluginCondition(plugin));
         _actionClasses = new(builtInActions, plugins, plugin => new PluginAction(plugin));

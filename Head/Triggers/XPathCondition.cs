@@ -11,7 +11,7 @@ namespace Argus.Head.Triggers;
 internal sealed class XPathCondition(
     string xpath, XPathExpression expression, DescriptionTemplate? description, XPathExpression? key,
     ThresholdExpression? adjustable)
-    : ITriggerCondition, IThresholdCondition
+    : IQueryCondition, IThresholdCondition
 {
     public string Expression => xpath;
 

@@ -68,7 +68,7 @@ internal sealed class EndingsForecast(RunningConfig config, AlertStore alerts, H
         /// <summary>Null if it cannot be told now.</summary>
         public async Task<bool?> HoldsAsync(Trigger trigger, MonitoredHost host, Alert alert)
         {
-            if (alert.Via is not { } via || !trigger.AllConditions.All(each => each.Condition is XPathCondition))
+            if (alert is not { Kind: AlertKind.Report, Via: var via } || !trigger.AllConditions.All(each => each.Condition is IQueryCondition))
             {
                 return null;
             }
@@ -76,7 +76,7 @@ internal sealed class EndingsForecast(RunningConfig config, AlertStore alerts, H
             if (!_tried.TryGetValue((trigger.Name, host.Id, via), out var findings)
                 && _tried.Count < MaxReportsTried && !_hasFailed)
             {
-                var report = host.Source(via) is { } source ? hosts.ReadReport(host, source) : null;
+                var report = hosts.ReadMerged(host, via);
                 findings = _tried[(trigger.Name, host.Id, via)] =
                     report is null ? null : await Task.FromResult(TriggerEvaluation.Evaluate([trigger], report, host.Tags, limits));
 

@@ -8,5 +8,6 @@ internal static class UpkeepServices
         .AddSingleton<EndingsForecast>()
         .AddTransient<SilenceReview>()
         .AddSingleton<HostChanges>()
+        .AddSingleton<SourceChanges>()
         .AddSingleton<SeriesChanges>();
 }

@@ -2,14 +2,18 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Text.Json.Nodes;
 using Argus.Head.Access;
+using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Hosting;
+using Argus.Head.OwnEye;
+using Argus.Head.Storage;
 using Argus.Head.Tests.Pages;
 using Argus.Head.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
 
@@ -45,6 +49,12 @@ internal sealed class TestHead : IAsyncDisposable
     /// <summary>Runs around every request from the next start on.</summary>
     public IStartupFilter? Filter { get; set; }
 
+    /// <summary>From the next start on. By default time may leap without the Head taking that for a stall.</summary>
+    public TimeSpan ShortestStall { get; set; } = TimeSpan.MaxValue;
+
+    /// <summary>Changes what the Head is started with, from the next start on.</summary>
+    public Func<HeadOptions, HeadOptions> Options { get; set; } = options => options;
+
     public string ConfigFile => Folder.PathOf("argus-config.xml");
 
     /// <param name="config">What goes inside argus-config; null for no file.</param>
@@ -73,9 +83,11 @@ internal sealed class TestHead : IAsyncDisposable
         var loaded = File.Exists(ConfigFile) ? HeadSections.Loader.Load(ConfigFile) : HeadSections.Loader.Defaults(ConfigFile);
         Assert.True(loaded.Config is not null, string.Join('\n', loaded.Problems));
         var options = new HeadOptions("http://127.0.0.1:0", new(Folder.Path), loaded.Config, FileStamp.Of(ConfigFile), HasOwnEye: false);
-        _app = HeadApplication.Build(options, services => services
+        options = Options(options);
+        _app = HeadApplication.Build(options, services => WithoutSelfWatch(services)
             .AddSingleton<TimeProvider>(Clock)
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<LocalMode>(provider, _listensAs ?? options.Urls))
+            .AddSingleton(provider => new HeadClock(Clock, provider.GetRequiredService<Database>()) { ShortestStall = ShortestStall })
             .Add(Filter is null ? [] : [ServiceDescriptor.Singleton(Filter)])
             .RemoveAll<ILoggerProvider>()
             .AddSingleton<ILoggerProvider>(new RecordingLog(Log)));
@@ -155,5 +167,12 @@ internal sealed class TestHead : IAsyncDisposable
     {
         await StopAsync();
         Folder.Dispose();
+    }
+
+    // A test of a failing receiver would race with the alert on it, so a test that wants one asks SelfWatch itself.
+    private static IServiceCollection WithoutSelfWatch(IServiceCollection services)
+    {
+        services.Remove(services.Single(each => each.ServiceType == typeof(IHostedService) && each.ImplementationType == typeof(SelfWatch)));
+        return services.AddSingleton<SelfWatch>();
     }
 }

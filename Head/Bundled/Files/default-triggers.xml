@@ -26,14 +26,7 @@
       <description>{used-percent}% of memory is in use</description>
     </parameters>
   </condition>
-  <condition>
-    <name>probe-error</name>
-    <class>XPathCondition</class>
-    <parameters>
-      <expression>/arg:report/arg:probe[normalize-space(@error)]</expression>
-      <description>probe {@name} failed: {@error}</description>
-    </parameters>
-  </condition>
+  <condition><name>probe-error</name><class>ProbeErrorCondition</class></condition>
   <condition>
     <name>nagios-warning</name>
     <class>XPathCondition</class>
@@ -83,6 +76,8 @@
     </parameters>
   </condition>
   <condition><name>no-report</name><class>MissingReportCondition</class></condition>
+  <condition><name>health-not-ok</name><class>HealthCondition</class></condition>
+  <condition><name>serious-event</name><class>EventCondition</class></condition>
 
   <action><name>alarm</name><class>AlarmAction</class></action>
   <action><name>log</name><class>LogAction</class><parameters><log-id>triggers</log-id></parameters></action>
@@ -152,6 +147,18 @@
     <description>A host has stopped reporting</description>
     <severity>critical</severity>
     <condition>no-report</condition>
+    <action>log</action>
+  </trigger>
+  <trigger>
+    <name>unhealthy</name>
+    <description>A probe says that something is not well</description>
+    <condition>health-not-ok</condition>
+    <action>log</action>
+  </trigger>
+  <trigger>
+    <name>event</name>
+    <description>A probe says that something has happened</description>
+    <condition>serious-event</condition>
     <action>log</action>
   </trigger>
 </triggers>

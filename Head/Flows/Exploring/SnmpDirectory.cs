@@ -10,12 +10,12 @@ internal sealed class SnmpDirectory(HostRegistry hosts)
 {
     private static readonly TimeSpan Freshness = TimeSpan.FromMinutes(5);
 
-    private readonly ConcurrentDictionary<(long Host, string Via), Reading> _readings = [];
+    private readonly ConcurrentDictionary<(long Host, int Source), Reading> _readings = [];
 
     /// <summary>By their addresses. A device that two hosts poll comes first under the first name.</summary>
     public ILookup<FlowAddress, SnmpDevice> All()
     {
-        foreach (var gone in _readings.Keys.Where(key => hosts.Find(key.Host)?.Source(key.Via) is null))
+        foreach (var gone in _readings.Keys.Where(key => hosts.Find(key.Host)?.Source(key.Source) is null))
         {
             _readings.TryRemove(gone, out _);
         }
@@ -27,7 +27,7 @@ internal sealed class SnmpDirectory(HostRegistry hosts)
 
     private IReadOnlyList<SnmpDevice> Of(MonitoredHost host, ReportSource source)
     {
-        if (!_readings.TryGetValue((host.Id, source.Via), out var reading) || !reading.HoldsFor(source))
+        if (!_readings.TryGetValue((host.Id, source.Number), out var reading) || !reading.HoldsFor(source))
         {
             var xml = hosts.ReadXml(host, source);
             IReadOnlyList<SnmpDevice> found = xml?.Contains("<agent", StringComparison.Ordinal) == true
@@ -36,7 +36,7 @@ internal sealed class SnmpDirectory(HostRegistry hosts)
 
             // A poll that failed lists no interfaces, which is just when their names are wanted.
             var isSilent = found.All(device => device.Ports.Count == 0) && source.ProbeErrors.Count > 0;
-            _readings[(host.Id, source.Via)] = reading = new(source.Arrival, source.ShapeId, isSilent ? reading?.Devices ?? found : found);
+            _readings[(host.Id, source.Number)] = reading = new(source.Arrival, source.ShapeId, isSilent ? reading?.Devices ?? found : found);
         }
 
         return reading.Devices;

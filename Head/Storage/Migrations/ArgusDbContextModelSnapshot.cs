@@ -47,13 +47,13 @@ namespace Argus.Head.Storage.Migrations
                         .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
 
-                    b.Property<long?>("Acknowledged")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("AcknowledgedBy")
+                    b.Property<string>("Acknowledgements")
                         .HasColumnType("TEXT");
 
                     b.Property<long?>("Cleared")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("ClearedInSilence")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Conditions")
@@ -67,6 +67,9 @@ namespace Argus.Head.Storage.Migrations
                     b.Property<string>("DownParent")
                         .HasColumnType("TEXT");
 
+                    b.Property<int>("Events")
+                        .HasColumnType("INTEGER");
+
                     b.Property<long?>("HeldUntil")
                         .HasColumnType("INTEGER");
 
@@ -77,6 +80,9 @@ namespace Argus.Head.Storage.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<bool>("IsEscalated")
+                        .HasColumnType("INTEGER");
+
                     b.Property<bool>("IsUnconfirmed")
                         .HasColumnType("INTEGER");
 
@@ -84,11 +90,14 @@ namespace Argus.Head.Storage.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<long?>("LastTold")
+                    b.Property<int>("Kind")
                         .HasColumnType("INTEGER");
 
-                    b.Property<string>("Note")
-                        .HasColumnType("TEXT");
+                    b.Property<long?>("LastEvent")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("LastTold")
+                        .HasColumnType("INTEGER");
 
                     b.Property<string>("Places")
                         .IsRequired()
@@ -97,8 +106,14 @@ namespace Argus.Head.Storage.Migrations
                     b.Property<long?>("Raised")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("RaisedInSilence")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("RaisedInfo")
                         .HasColumnType("TEXT");
+
+                    b.Property<int?>("ReportedSeverity")
+                        .HasColumnType("INTEGER");
 
                     b.Property<bool>("SetsAlarm")
                         .HasColumnType("INTEGER");
@@ -266,6 +281,100 @@ namespace Argus.Head.Storage.Migrations
                     b.ToTable("CheckSpells", (string)null);
                 });
 
+            modelBuilder.Entity("Argus.Head.Storage.Tables.EventRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Arrival")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("EventId")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("HostId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Key")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Probe")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Severity")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Time")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Arrival");
+
+                    b.HasIndex("Time");
+
+                    b.HasIndex("HostId", "Time");
+
+                    b.HasIndex("HostId", "Probe", "EventId")
+                        .IsUnique();
+
+                    b.ToTable("Events", (string)null);
+                });
+
+            modelBuilder.Entity("Argus.Head.Storage.Tables.FinalClearRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Cleared")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Description")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Host")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("InSilence")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Info")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Key")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Severity")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Since")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("TriggerName")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Via")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("FinalClears", (string)null);
+                });
+
             modelBuilder.Entity("Argus.Head.Storage.Tables.HeadRunRow", b =>
                 {
                     b.Property<long>("Began")
@@ -313,8 +422,8 @@ namespace Argus.Head.Storage.Migrations
                     b.Property<long>("HostId")
                         .HasColumnType("INTEGER");
 
-                    b.Property<string>("Via")
-                        .HasColumnType("TEXT");
+                    b.Property<int>("Number")
+                        .HasColumnType("INTEGER");
 
                     b.Property<long>("Arrival")
                         .HasColumnType("INTEGER");
@@ -323,11 +432,27 @@ namespace Argus.Head.Storage.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Eye")
+                        .HasColumnType("TEXT");
+
                     b.Property<byte[]>("Fills")
                         .IsRequired()
                         .HasColumnType("BLOB");
 
+                    b.Property<string>("Gaps")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<int>("Heartbeat")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsSuperseded")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsUnreachable")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("Lag")
                         .HasColumnType("INTEGER");
 
                     b.Property<long?>("LastConflict")
@@ -336,9 +461,18 @@ namespace Argus.Head.Storage.Migrations
                     b.Property<long>("LastHeard")
                         .HasColumnType("INTEGER");
 
+                    b.Property<long>("Newest")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("ProbeErrors")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<string>("Probes")
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("StatesHeartbeat")
+                        .HasColumnType("INTEGER");
 
                     b.Property<string>("Tags")
                         .IsRequired()
@@ -347,11 +481,15 @@ namespace Argus.Head.Storage.Migrations
                     b.Property<long>("Time")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("Via")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Warnings")
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.HasKey("HostId", "Via");
+                    b.HasKey("HostId", "Number");
 
                     b.ToTable("LatestReports", (string)null);
                 });
@@ -392,19 +530,32 @@ namespace Argus.Head.Storage.Migrations
                     b.ToTable("Outbox", (string)null);
                 });
 
+            modelBuilder.Entity("Argus.Head.Storage.Tables.OwnEyeRow", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long?>("HostId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Name");
+
+                    b.ToTable("OwnEye", (string)null);
+                });
+
             modelBuilder.Entity("Argus.Head.Storage.Tables.ReportSkeletonRow", b =>
                 {
                     b.Property<long>("HostId")
                         .HasColumnType("INTEGER");
 
-                    b.Property<string>("Via")
-                        .HasColumnType("TEXT");
+                    b.Property<int>("Number")
+                        .HasColumnType("INTEGER");
 
                     b.Property<byte[]>("Skeleton")
                         .IsRequired()
                         .HasColumnType("BLOB");
 
-                    b.HasKey("HostId", "Via");
+                    b.HasKey("HostId", "Number");
 
                     b.ToTable("ReportSkeletons", (string)null);
                 });
@@ -612,6 +763,15 @@ namespace Argus.Head.Storage.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("Argus.Head.Storage.Tables.EventRow", b =>
+                {
+                    b.HasOne("Argus.Head.Storage.Tables.HostRow", null)
+                        .WithMany()
+                        .HasForeignKey("HostId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Argus.Head.Storage.Tables.LatestReportRow", b =>
                 {
                     b.HasOne("Argus.Head.Storage.Tables.HostRow", null)
@@ -625,7 +785,7 @@ namespace Argus.Head.Storage.Migrations
                 {
                     b.HasOne("Argus.Head.Storage.Tables.LatestReportRow", null)
                         .WithOne()
-                        .HasForeignKey("Argus.Head.Storage.Tables.ReportSkeletonRow", "HostId", "Via")
+                        .HasForeignKey("Argus.Head.Storage.Tables.ReportSkeletonRow", "HostId", "Number")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

@@ -10,7 +10,10 @@ internal sealed class AlertRow
 
     public long HostId { get; set; }
 
-    /// <summary>Empty for the host's own Eye; null for an alert about the host's silence.</summary>
+    /// <summary>0 from a report, 1 from history, 2 from a source's silence, 3 from events.</summary>
+    public int Kind { get; set; }
+
+    /// <summary>Empty for the host itself.</summary>
     public string? Via { get; set; }
 
     public required string TriggerName { get; set; }
@@ -47,11 +50,21 @@ internal sealed class AlertRow
 
     public long? WellSince { get; set; }
 
-    public long? Acknowledged { get; set; }
+    /// <summary>The severity that the report gave it.</summary>
+    public int? ReportedSeverity { get; set; }
 
-    public string? AcknowledgedBy { get; set; }
+    public bool IsEscalated { get; set; }
 
-    public string? Note { get; set; }
+    public int Events { get; set; }
+
+    public long? LastEvent { get; set; }
+
+    public bool RaisedInSilence { get; set; }
+
+    public bool ClearedInSilence { get; set; }
+
+    /// <summary>A JSON array of [time, by, note], the oldest first; null for none.</summary>
+    public string? Acknowledgements { get; set; }
 
     public string? DownParent { get; set; }
 

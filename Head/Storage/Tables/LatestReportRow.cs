@@ -3,13 +3,36 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Argus.Head.Storage.Tables;
 
-/// <summary>The latest report of one host through one Eye. Times are Unix milliseconds, and lists have an item a line.</summary>
+/// <summary>One source of a host, with its latest report. Times are Unix milliseconds, and lists have an item a line.</summary>
 internal sealed class LatestReportRow
 {
     public long HostId { get; set; }
 
-    /// <summary>Empty for the host's own Eye.</summary>
+    public int Number { get; set; }
+
+    /// <summary>Empty if it speaks as the host itself.</summary>
     public required string Via { get; set; }
+
+    /// <summary>The Eye's version, or empty if it gives none; null for a script.</summary>
+    public string? Eye { get; set; }
+
+    /// <summary>Null in a row from version 1, until its next report.</summary>
+    public string? Probes { get; set; }
+
+    public bool StatesHeartbeat { get; set; }
+
+    /// <summary>Seconds between its latest reports.</summary>
+    public required string Gaps { get; set; }
+
+    /// <summary>The latest date on any of its reports.</summary>
+    public long Newest { get; set; }
+
+    /// <summary>Milliseconds by which its clock is behind; null unless that has gone back.</summary>
+    public long? Lag { get; set; }
+
+    public bool IsUnreachable { get; set; }
+
+    public bool IsSuperseded { get; set; }
 
     public long Time { get; set; }
 
@@ -36,7 +59,7 @@ internal sealed class LatestReportRow
     {
         public void Configure(EntityTypeBuilder<LatestReportRow> builder)
         {
-            builder.ToTable("LatestReports").HasKey(row => new { row.HostId, row.Via });
+            builder.ToTable("LatestReports").HasKey(row => new { row.HostId, row.Number });
             builder.HasOne<HostRow>().WithMany().HasForeignKey(row => row.HostId);
         }
     }

@@ -8,7 +8,7 @@ internal sealed class ReportSkeletonRow
 {
     public long HostId { get; set; }
 
-    public required string Via { get; set; }
+    public int Number { get; set; }
 
     public required byte[] Skeleton { get; set; }
 
@@ -16,8 +16,8 @@ internal sealed class ReportSkeletonRow
     {
         public void Configure(EntityTypeBuilder<ReportSkeletonRow> builder)
         {
-            builder.ToTable("ReportSkeletons").HasKey(row => new { row.HostId, row.Via });
-            builder.HasOne<LatestReportRow>().WithOne().HasForeignKey<ReportSkeletonRow>(row => new { row.HostId, row.Via });
+            builder.ToTable("ReportSkeletons").HasKey(row => new { row.HostId, row.Number });
+            builder.HasOne<LatestReportRow>().WithOne().HasForeignKey<ReportSkeletonRow>(row => new { row.HostId, row.Number });
         }
     }
 }

@@ -95,7 +95,7 @@ public sealed class MailActionTests
         Assert.Contains("/&lt;b&gt; is 95% full", mail.Message.HtmlBody);
         Assert.Contains($"{head.Client.BaseAddress}host/web1", mail.Body);
 
-        var bySeries = head.Get<AlertStore>().RecentEvents(1)[0] with { Key = "disk.size" };
+        var bySeries = head.RecentNotices()[0] with { Key = "disk.size" };
         Assert.Equal(["disk.size"], head.Get<NoticeSeries>().Of(bySeries, head.Get<HostRegistry>().Find("web1")!));
     }
 

@@ -31,7 +31,7 @@ public sealed class AlertLifeTests
             await head.NoticesAsync());
         Assert.Equal(
             [(NoticeKind.Raised, "/var is 92% full"), (NoticeKind.Cleared, "/ is 96% full"), (NoticeKind.Raised, "/ is 95% full")],
-            head.Get<AlertStore>().RecentEvents(10).Select(notice => (notice.Kind, notice.Info)));
+            head.RecentNotices().Select(notice => (notice.Kind, notice.Info)));
     }
 
     [Fact]

@@ -12,7 +12,7 @@ internal static class AlertProbing
     public static async Task PassAsync(this TestHead head, int seconds)
     {
         head.Time.Advance(TimeSpan.FromSeconds(seconds));
-        await head.Get<AlertKeeper>().AdvanceAsync();
+        await head.Get<AlertClock>().TickAsync();
 
         // The Head's own clock may have got there first, with a write that is still under way.
         await head.Get<Database>().WriteAsync(_ => { });
@@ -20,6 +20,9 @@ internal static class AlertProbing
 
     public static async Task<string[]> AlertsAsync(this TestHead head, string state) =>
         [.. (await head.GetJsonAsync($"/api/v1/alerts?state={state}")).AsArray().Select(alert => (string)alert!["info"]!).Order()];
+
+    /// <summary>What the feed of alerts holds, the latest first.</summary>
+    public static Notice[] RecentNotices(this TestHead head) => [.. head.Get<AlertLog>().Recent(100).Select(change => change.Notice)];
 
     public static async Task<string> StatusAsync(this TestHead head) =>
         (await head.GetJsonAsync("/api/v1/hosts"))[0] is { } host ? $"{host["status"]}: {host["reason"]}" : "";

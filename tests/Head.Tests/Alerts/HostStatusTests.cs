@@ -53,13 +53,13 @@ public sealed class HostStatusTests
     }
 
     [Theory]
-    [InlineData(600, "warning: no report via watcher for 10 min")]
-    [InlineData(86400, "ok: ")]
-    public async Task One_silent_eye_of_several_is_a_warning_for_a_day(int seconds, string status)
+    [InlineData("heartbeat='120'", "warning: no report via watcher for 10 min")]
+    [InlineData("", "ok: ")]
+    public async Task One_silent_source_of_several_is_a_warning_if_it_promised_more(string heartbeat, string status)
     {
         await using var head = await TestHead.StartAsync();
-        await head.StoreAsync(Report("web1", "", "via='watcher'"));
-        await head.RestartAsync(TimeSpan.FromSeconds(seconds));
+        await head.StoreAsync(Report("web1", "", $"via='watcher' {heartbeat}"));
+        await head.RestartAsync(TimeSpan.FromSeconds(600));
         await head.StoreAsync(Disks("web1"));
         Assert.Equal(status, await head.StatusAsync());
     }

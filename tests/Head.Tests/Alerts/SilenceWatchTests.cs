@@ -1,4 +1,5 @@
 using Argus.Head.Alerts;
+using Argus.Head.Clock;
 using Argus.Head.Hosts;
 using Argus.Head.Storage;
 using Argus.Head.Tests.Series;
@@ -18,7 +19,7 @@ public sealed class SilenceWatchTests
         for (var second = 0; second < 150; second++)
         {
             await head.PassAsync(1);
-            var silent = head.Get<HostRegistry>().All.Where(host => host.IsStale(head.Time.GetUtcNow())).Select(host => host.Name).Order().ToList();
+            var silent = head.Get<HostRegistry>().All.Where(host => host.IsStale(head.Get<HeadClock>().Now)).Select(host => host.Name).Order().ToList();
             await head.Get<Database>().WriteAsync(_ => { });
             Assert.Equal(silent, head.Get<AlertStore>().Active().Select(alert => alert.Host).Order());
             counts.Add(silent.Count);

@@ -92,6 +92,8 @@ public class OpenApiTests
     private static async Task AddAsync(DocumentedClient api)
     {
         const string Report = """<report host="h" tags="web"><probe name="p"><v datasource="v">99</v></probe><probe name="q" error="broken"/></report>""";
+        await api.CallAsync("storeReport", body: """<report host="h" via="one"><probe name="r"><event id="1">up</event></probe></report>""");
+        await api.CallAsync("storeReport", body: """<report host="h" via="two"/>""");
         var config = $"<argus-config>{Config}<!-- edited --></argus-config>";
         await api.CallAsync("storeReport", body: Report);
         await api.CallAsync("testReport", body: Report);
@@ -127,6 +129,8 @@ public class OpenApiTests
         await api.CallAsync("removeUser", "name=ann", status: 204);
         await api.CallAsync("renameDatasource", "host=h&datasource=p.v", """{"name": "p.w"}""");
         await api.CallAsync("removeDatasource", "host=h&datasource=p.w", status: 204);
+        await api.CallAsync("retireSource", "host=h&via=one", status: 204);
+        await api.CallAsync("retirePoller", "via=two");
         await api.CallAsync("renameHost", "host=h", """{"name": "g", "merge": false}""");
         await api.CallAsync("removeHost", "host=g", status: 204);
     }

@@ -1,6 +1,7 @@
 using Argus.Head.History;
 using Argus.Head.Ingest;
 using Argus.Head.Reports;
+using Argus.Head.Storage;
 using Argus.Head.Tests.Alerts;
 using Argus.Head.Tests.Triggers;
 using static Argus.Head.Tests.ReportXml;
@@ -25,9 +26,17 @@ internal static class Past
     {
         var start = head.Time.GetUtcNow();
         var stored = Enumerable.Range(0, reports).Select(i => (Time: start.AddSeconds((i + 1) * every), Values: values(i))).ToList();
-        await Task.WhenAll(stored.Select(each => head.Get<ReportIngest>().StoreAsync(
-            ReportParser.Parse(Report(host, Probe(probe, each.Values), $"{At(each.Time)} heartbeat='{every * 2}'"), each.Time))));
+        await Task.WhenAll(stored.Select(StoreAsync));
+
+        // The writer is held while time leaps, so that a copy of the last report arrives before its host can be called silent.
+        var leapt = new TaskCompletionSource();
+        Task[] writes = [head.Get<Database>().WriteAsync(_ => leapt.Task.Wait()), StoreAsync(stored[^1])];
         head.Time.SetUtcNow(stored[^1].Time);
+        leapt.SetResult();
+        await Task.WhenAll(writes);
+
+        Task StoreAsync((DateTimeOffset Time, string Values) each) => head.Get<ReportIngest>().StoreAsync(
+            ReportParser.Parse(Report(host, Probe(probe, each.Values), $"{At(each.Time)} heartbeat='{every * 2}'"), each.Time));
     }
 
     /// <summary>What is firing once all that is due has been judged.</summary>

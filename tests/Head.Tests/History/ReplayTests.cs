@@ -1,5 +1,6 @@
 using Argus.Head.Alerts;
 using Argus.Head.Commands;
+using Argus.Head.Tests.Alerts;
 using Argus.Head.Tests.Pages;
 using static Argus.Head.Tests.History.Past;
 using static Argus.Head.Tests.ReportXml;
@@ -24,7 +25,7 @@ public class ReplayTests
                 "t would have fired 2 times from 2026-01-05 00:10:00 UTC to 2026-01-05 02:00:00 UTC, on 1 series of 1 host",
             ],
             output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1));
-        Assert.Empty(head.Get<AlertStore>().RecentEvents(10));
+        Assert.Empty(head.RecentNotices());
 
         Assert.Contains("there are: t", (await CheckAsync(head, "--replay", "x")).Errors);
         Assert.Contains("no host is named 'x'", (await CheckAsync(head, "--replay", "t", "--host", "x")).Errors);
@@ -46,7 +47,7 @@ public class ReplayTests
         Assert.Contains("From must be", await ReplayAsync(Draft, "then"));
         Assert.Contains("Nothing was replayed: the text has errors", await ReplayAsync("<argus", "-7d"));
         Assert.Equal(before, File.ReadAllText(head.ConfigFile));
-        Assert.Empty(head.Get<AlertStore>().RecentEvents(10));
+        Assert.Empty(head.RecentNotices());
 
         async Task<string> ReplayAsync(string text, string from)
         {

@@ -23,14 +23,14 @@ public class LatestReportTests
     public async Task A_late_copy_does_not_replace_the_latest_but_a_clock_set_back_does()
     {
         await using var head = await TestHead.StartAsync();
-        await head.StoreAsync(Report("h", Probe("first", "")));
+        await head.StoreAsync(Report("h", Probe("p", "first")));
 
-        var reply = await head.StoreAsync(Report("h", Probe("late", ""), At(TestHead.Start.AddHours(-1))));
+        var reply = await head.StoreAsync(Report("h", Probe("p", "late"), At(TestHead.Start.AddHours(-1))));
         Assert.Contains("dated before", reply);
         Assert.Contains("first", await head.GetTextAsync("/host/h/report.xml"));
 
         head.Time.Advance(TimeSpan.FromMinutes(3));
-        await head.StoreAsync(Report("h", Probe("set-back", ""), At(TestHead.Start.AddMinutes(-57))));
+        await head.StoreAsync(Report("h", Probe("p", "set-back"), At(TestHead.Start.AddMinutes(-57))));
         Assert.Contains("set-back", await head.GetTextAsync("/host/h/report.xml"));
     }
 

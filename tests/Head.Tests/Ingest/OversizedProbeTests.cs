@@ -17,6 +17,7 @@ public sealed class OversizedProbeTests
     [InlineData("<report-size>64KiB</report-size>", "bytes", 70_000, 1, "report-size")]
     [InlineData("<report-size>1084000</report-size>", "bytes", 1_090_000, 1, "report-size")]
     [InlineData("<report-size>1020KiB</report-size>", "bytes", 1_050_000, 1, "report-size")]
+    [InlineData("<report-elements>1000</report-elements>", "elements", 600, 2, "report-elements")]
     [InlineData("<report-depth>5</report-depth>", "levels", 4, 1, "report-depth")]
     [InlineData("<attributes-per-element>20</attributes-per-element>", "attributes", 21, 1, "attributes-per-element")]
     [InlineData("<attributes-per-element>20000</attributes-per-element>", "attributes", 10_001, 1, null)]
@@ -59,7 +60,7 @@ public sealed class OversizedProbeTests
             [ReportLimits.AttributesName] = ReportLimits.Defaults.Attributes,
         };
         var shared = Limit.All.Where(limit => known.ContainsKey(limit.Name)).ToList();
-        Assert.InRange(shared.Count, 3, known.Count);
+        Assert.Equal(known.Count, shared.Count);
         Assert.All(shared, limit => Assert.Equal(limit.Default, known[limit.Name]));
     }
 

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using Argus.Head.Access;
 using Argus.Head.Configuration;
 using Argus.Head.Hosts;
-using Argus.Head.Ingest;
 using Argus.Head.Metrics;
 using Argus.Head.OwnEye;
 using Argus.Head.Series;
@@ -119,7 +118,7 @@ public class MetricsTests
     private static async Task ReportThisMachineAsync(TestHead head)
     {
         using var eye = new OwnEyeService(
-            watchesThisMachine: true, head.Get<ReportIngest>(), head.Get<RunningConfig>(), head.Time, head.Get<IHostApplicationLifetime>(), NullLogger<OwnEyeService>.Instance);
+            new(WatchesThisMachine: true, Name: null, Tags: []), head.Get<OwnReports>(), head.Get<RunningConfig>(), head.Time, head.Get<IHostApplicationLifetime>(), NullLogger<OwnEyeService>.Instance);
         await eye.StartAsync(CancellationToken.None);
         await Eventually.True(() => head.Get<HostRegistry>().Count > 0 || Tick(), "a report");
         await eye.StopAsync(CancellationToken.None);

@@ -45,8 +45,8 @@ public class HostListTests
         Assert.Null(await RateAsync(Network(("a", 3000), ("new", 0)), "boot='2'"));
         head.Time.Advance(Minute * 5);
         Assert.Null(await RateAsync(Network(("a", 3600), ("new", 0)), "boot='2'"));
-        Assert.Null(await RateAsync(Probe("snmp", Counter("in-bits[1]", 0))));
-        Assert.Equal(100, await RateAsync(Probe("snmp", Counter("in-bits[1]", 48_000))));
+        Assert.Null(await RateAsync(Network() + Probe("snmp", Counter("in-bits[1]", 0))));
+        Assert.Equal(100, await RateAsync(Network() + Probe("snmp", Counter("in-bits[1]", 48_000))));
 
         async Task<double?> RateAsync(string probes, string attributes = "")
         {

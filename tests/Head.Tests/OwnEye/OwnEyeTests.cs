@@ -1,7 +1,6 @@
 using System.Net;
 using Argus.Head.Configuration;
 using Argus.Head.Hosts;
-using Argus.Head.Ingest;
 using Argus.Head.OwnEye;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -15,7 +14,7 @@ public sealed class OwnEyeTests
     {
         await using var head = await TestHead.StartAsync();
         using var eye = new OwnEyeService(
-            watchesThisMachine: true, head.Get<ReportIngest>(), head.Get<RunningConfig>(), head.Time, head.Get<IHostApplicationLifetime>(), NullLogger<OwnEyeService>.Instance);
+            new(WatchesThisMachine: true, Name: null, Tags: []), head.Get<OwnReports>(), head.Get<RunningConfig>(), head.Time, head.Get<IHostApplicationLifetime>(), NullLogger<OwnEyeService>.Instance);
         await eye.StartAsync(CancellationToken.None);
         await Eventually.True(HasMemorySeries, "a report");
         await eye.StopAsync(CancellationToken.None);

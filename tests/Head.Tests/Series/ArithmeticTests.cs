@@ -71,7 +71,7 @@ public sealed class ArithmeticTests
     {
         await using var head = await TestHead.StartAsync();
         await head.PostAsync(90, 5);
-        await head.PostAsync(240, 9);
+        await head.PostAsync(240, 9, attributes: "heartbeat='120'");
 
         Assert.Equal([5, 5, NaN, NaN], head.Rows(0, 240).Average);
     }

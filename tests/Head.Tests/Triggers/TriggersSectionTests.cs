@@ -54,9 +54,9 @@ public sealed class TriggersSectionTests
     }
 
     [Theory]
-    [InlineData("", 10)]
+    [InlineData("", 12)]
     [InlineData("<triggers/>", 0)]
-    [InlineData("<triggers><defaults>true</defaults></triggers>", 10)]
+    [InlineData("<triggers><defaults>true</defaults></triggers>", 12)]
     public void Defaults_apply_without_a_section_or_when_asked_for(string content, int triggers) =>
         Assert.Equal(triggers, Valid(content).Get<TriggerSettings>().Triggers.Count);
 

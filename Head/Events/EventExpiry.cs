@@ -1,0 +1,78 @@
+using Argus.Head.Clock;
+using Argus.Head.Configuration;
+using Argus.Head.Hosts;
+using Argus.Head.Limits;
+using Argus.Head.Storage;
+
+namespace Argus.Head.Events;
+
+/// <summary>Deletes the events that are too old or too many, those that arrived first. Readers find them, to spare the writer.</summary>
+internal sealed class EventExpiry(
+    Database database, EventStore store, RunningConfig config, RetentionClock retention, TimeProvider time, ILogger<EventExpiry> logger)
+    : BackgroundService
+{
+    private const int MostAtOnce = 2000;
+
+    private readonly PeriodicTimer _timer = new(TimeSpan.FromMinutes(1), time);
+    private LimitSettings? _limits;
+
+    public async Task ExpireAsync()
+    {
+        var limits = config.Get<LimitSettings>();
+        var hosts = ReferenceEquals(limits, _limits) ? [.. store.TakeGrown()] : Ids("SELECT DISTINCT HostId FROM Events");
+        foreach (var host in hosts)
+        {
+            await DeleteAsync("SELECT Id FROM Events WHERE HostId = ? ORDER BY Id DESC LIMIT -1 OFFSET ?", host, limits[Limit.EventsPerHost]);
+        }
+
+        _limits = limits;
+        await DeleteAsync("SELECT Id FROM Events WHERE Arrival < ?", (retention.Now - config.Get<RetentionSettings>().Events).ToUnixTimeMilliseconds());
+        if (Ids("SELECT count(*) FROM Events")[0] - limits[Limit.Events] is > 0 and var excess)
+        {
+            await DeleteAsync("SELECT Id FROM Events ORDER BY Id LIMIT ?", excess);
+        }
+    }
+
+    public override void Dispose()
+    {
+        _timer.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await _timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                await ExpireAsync();
+            }
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            {
+                logger.LogError("Old events could not be deleted: {Cause}", error.Message);
+            }
+        }
+    }
+
+    private async Task DeleteAsync(string query, params long[] values)
+    {
+        foreach (var some in Ids(query, values).Chunk(MostAtOnce))
+        {
+            var ids = $"[{string.Join(',', some)}]";
+            await database.WriteAsync(transaction =>
+                transaction.Sql.Prepare("DELETE FROM Events WHERE Id IN (SELECT value FROM json_each(?))").Bind(ids).Execute());
+        }
+    }
+
+    private List<long> Ids(string query, params long[] values) => database.Read(sql =>
+    {
+        using var row = values.Aggregate(sql.Prepare(query), (statement, value) => statement.Bind(value));
+        List<long> ids = [];
+        while (row.Step())
+        {
+            ids.Add(row.Integer(0));
+        }
+
+        return ids;
+    });
+}

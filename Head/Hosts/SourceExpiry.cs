@@ -1,0 +1,38 @@
+using Argus.Head.Clock;
+using Argus.Head.Text;
+
+namespace Argus.Head.Hosts;
+
+/// <summary>Decides when a silent source has come to its end. A host keeps all its sources while none of them reports.</summary>
+internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers, Moment Now)
+{
+    // A source that died while the Head was off is first told of, and only then forgotten.
+    private static readonly TimeSpan ShortestWatch = TimeSpan.FromHours(1);
+
+    /// <summary>Why the source is to be retired now; null if it stays.</summary>
+    public string? ReasonFor(MonitoredHost host, ReportSource source)
+    {
+        if (!source.IsSilent(Now) || source.IsInGrace(Now, source.Heartbeat) || host.IsStale(Now))
+        {
+            return null;
+        }
+
+        var poller = Pollers.Of(host, source);
+        if (source.IsSuperseded)
+        {
+            return "its probe is no longer reported";
+        }
+
+        if (source.IsEye && poller?.HasLeftOut(source) == true)
+        {
+            return $"{source.Name(host.Name)} no longer reports on this host";
+        }
+
+        // All of a dead poller's sources expire together, or each in turn would be the one that tells of it.
+        var silence = Now.Since(source.IsEye && poller is not null ? poller.HeardAt : source.HeardAt);
+        var wasWatched = !source.IsExpected || Now.Elapsed.Listening >= ShortestWatch || Now.Elapsed.Listening >= Retention.Sources;
+        return silence > Retention.Sources && silence > 3 * source.Heartbeat && wasWatched
+            ? $"{source.Name(host.Name)} expired as a source after {Durations.Describe(Retention.Sources)} of silence"
+            : null;
+    }
+}

@@ -1,0 +1,81 @@
+using Argus.Head.Access;
+using Argus.Head.Hosts;
+using Argus.Head.Ingest;
+using Argus.Head.Reports;
+using Argus.Head.Storage;
+using Argus.Head.Upkeep;
+using EyeReport = Argus.Eye.Reports.Report;
+
+namespace Argus.Head.OwnEye;
+
+/// <param name="Name">From the command line; null to keep the name that it has.</param>
+internal sealed record OwnEyeOptions(bool WatchesThisMachine, string? Name, IReadOnlyList<string> Tags);
+
+/// <summary>Stores the reports that are made inside the Head, under the name that its host has now.</summary>
+internal sealed class OwnReports(
+    OwnEyeOptions options, OwnIdentity identity, ReportIngest ingest, HostRegistry hosts, HostChanges changes, SourceRetirement retirement,
+    Database database, TimeProvider time, ILogger<OwnReports> logger) : IDisposable
+{
+    private readonly SemaphoreSlim _turn = new(1);
+
+    /// <summary>Gives the host and the source that it became; null if it could not be stored.</summary>
+    public async Task<(long Host, int Source)?> StoreAsync(EyeReport made)
+    {
+        try
+        {
+            await TakeNameAsync();
+            made = made.Via is null ? made with { Host = identity.HostName } : made with { Via = identity.Via };
+            var report = ReportParser.Parse((made with { Eye = made.Eye + ReportSource.BuiltInMark }).ToUtf8(), time.GetUtcNow());
+            foreach (var warning in await ingest.StoreAsync(report))
+            {
+                logger.LogWarning("The Head's own report: {Warning}", warning);
+            }
+
+            await identity.RememberAsync();
+            return hosts.Find(report.Host) is { } host && host.SourceOf(report) is { } source ? (host.Id, source.Number) : null;
+        }
+        catch (Exception error)
+        {
+            // A full disk must not stop the Head, as an exception from here would.
+            logger.LogError("The Head's own report could not be stored: {Cause}", error.Message);
+            return null;
+        }
+    }
+
+    /// <summary>Retires what the built-in Eye used to report, after a change of its checks or its name.</summary>
+    public async Task RetireAllButAsync(IReadOnlySet<(long Host, int Source)> current)
+    {
+        foreach (var host in hosts.All.Where(host => host.Sources.Any(source => IsDropped(host, source))).ToList())
+        {
+            await database.WriteAsync(transaction => retirement.Retire(
+                transaction, host.Id, (each, source) => IsDropped(each, source) ? "the Head no longer runs this check" : null));
+        }
+
+        bool IsDropped(MonitoredHost host, ReportSource source) => source.IsBuiltIn && !current.Contains((host.Id, source.Number))
+            && !(SelfCheck.IsSourceOf(source) && host.Id == identity.Host?.Id);
+    }
+
+    public void Dispose() => _turn.Dispose();
+
+    // The host takes its history along to a name that is free.
+    private async Task TakeNameAsync()
+    {
+        await _turn.WaitAsync();
+        try
+        {
+            if (options.Name?.Trim() is { } name && name != identity.Via)
+            {
+                if (identity.Host is { } own && own.Sources.All(source => source.IsBuiltIn) && (hosts.Find(name) ?? own).Id == own.Id)
+                {
+                    await changes.RenameAsync(Actor.CommandLine, own, new(name));
+                }
+
+                await identity.SetAsync(name);
+            }
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.Xml.Linq;
+using Argus.Eye.Reports;
+using Argus.Head.Alerts;
+using Argus.Head.Backups;
+using Argus.Head.Events;
+using Argus.Head.Hosts;
+using Argus.Head.Storage;
+using Argus.Head.Text;
+
+namespace Argus.Head.OwnEye;
+
+/// <summary>Describes the Head's own deliveries, backups and store as a probe would, with health and events.</summary>
+internal sealed class SelfCheck(
+    ActionStatuses actions, Watchdog watchdog, BackupSchedule backups, Database database, AlertClock alerts, TimeProvider time)
+{
+    // A receiver that is only restarting is no news.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    private static readonly XNamespace Argus = ReportNames.Namespace;
+
+    /// <summary>False just after a start, when a report would clear an alert on a watchdog that is still broken.</summary>
+    public bool IsReady => watchdog.Status is not { WasTried: false, Withheld: null };
+
+    public static bool IsSourceOf(ReportSource source) => source is { IsBuiltIn: true, Via: "", Probes: [EventStore.HeadProbe] };
+
+    public static bool ShowsFault(XElement probe) =>
+        probe.Elements().Any(part => part.Attribute(Argus + ReportNames.Health)?.Value != "ok");
+
+    public static XElement Event(string id, DateTimeOffset time, string severity, string key, string text) => new(
+        Argus + ReportNames.Event,
+        new XAttribute(ReportNames.Id, id),
+        new XAttribute(ReportNames.Time, Instants.Iso(time)),
+        new XAttribute(ReportNames.Severity, severity),
+        new XAttribute(ReportNames.Key, key),
+        text);
+
+    public XElement Probe()
+    {
+        var statuses = actions.List();
+        return new(
+            Argus + ReportNames.Probe,
+            new XAttribute(ReportNames.Name, EventStore.HeadProbe),
+            Part("store", "database", "critical", database.Damage?.Cause),
+            Part("task", "alerts", "critical", database.WriteFailure is null ? alerts.Failure : null),
+            backups.Last is { } backup ? Part("backup", "scheduled", "critical", backup.Failure) : null,
+            watchdog.Status is { } called ? Part("watchdog", "url", "warning", called.Error) : null,
+            statuses.Where(action => action.Configured).Select(action => Part("action", action.Name, "critical", FailureOf(action))),
+            from action in statuses
+            where action is { Dropped: > 0, LastDropped: not null }
+            let last = action.LastDropped!
+            select Event(
+                $"dropped-{action.Name}-{last.Time.ToUnixTimeMilliseconds()}", last.Time, "warning", $"action {action.Name}",
+                $"a notice was dropped, as {last.Cause}: {last.Notice}"));
+    }
+
+    private static XElement Part(string kind, string name, string health, string? failure) => new(
+        kind,
+        new XAttribute(ReportNames.Name, name),
+        new XAttribute(Argus + ReportNames.Health, failure is null ? "ok" : health),
+        failure is null ? null : new XAttribute(Argus + ReportNames.Reason, failure));
+
+    private string? FailureOf(ActionStatus action) =>
+        action.Error is not null && time.GetUtcNow() - action.FailingSince >= Patience ? $"notices cannot be delivered: {action.Error}" : null;
+}

@@ -1,0 +1,89 @@
+using System.Security.Cryptography;
+using Argus.Head.Backups;
+using Argus.Head.OwnEye;
+using Argus.Head.Storage;
+using Argus.Head.Tests.Actions;
+using Argus.Head.Tests.Alerts;
+using Argus.Head.Tests.Hosts;
+using static Argus.Head.Tests.ReportXml;
+using static Argus.Head.Tests.Triggers.TriggerXml;
+
+namespace Argus.Head.Tests.OwnEye;
+
+public sealed class SelfWatchTests
+{
+    [Fact]
+    public async Task A_head_that_is_well_adds_no_host()
+    {
+        await using var head = await StartAsync(null);
+        await CheckAsync(head);
+        Assert.Empty((await head.GetJsonAsync("/api/v1/hosts")).AsArray());
+    }
+
+    [Fact]
+    public async Task Failing_deliveries_alert_on_the_heads_host_until_they_work()
+    {
+        await using var hook = await HookServer.StartAsync();
+        hook.Status = _ => 500;
+        await using var head = await StartAsync(Hooked(hook));
+        await head.StoreAsync(Report("web1", SourceXml.DiskProbe(95), "heartbeat='99999'"));
+        await head.FailureAsync();
+        await head.PassAsync(30);
+        await CheckAsync(head);
+        await head.RestartAsync();
+        await CheckAsync(head);
+        Assert.Contains(await head.FiringAsync(), alert => alert.StartsWith("critical unhealthy on hq: action hook: notices cannot be delivered: "));
+        Assert.Empty(await head.AlertsAsync("cleared"));
+
+        hook.Status = _ => 200;
+        await head.DrainAsync();
+        await CheckAsync(head);
+        Assert.Single(await head.FiringAsync());
+    }
+
+    [Fact]
+    public async Task A_failed_backup_alerts_on_the_heads_host()
+    {
+        await using var head = await StartAsync(null);
+        File.WriteAllText(head.Folder.PathOf("file"), "");
+        Assert.NotNull(head.Reload($"<backup><path>{head.Folder.PathOf("file/backups")}</path></backup>").Config);
+        head.Get<BackupSchedule>().Check();
+        await CheckAsync(head);
+        Assert.StartsWith("critical unhealthy on hq: backup scheduled: ", Assert.Single(await head.FiringAsync()));
+    }
+
+    [Fact]
+    public async Task A_store_that_cannot_be_written_is_told_past_the_outbox_once()
+    {
+        await using var hook = await HookServer.StartAsync();
+        await using var head = await StartAsync(Hooked(hook));
+        var database = head.Get<Database>();
+        await database.WriteAsync(transaction => transaction.Sql.Execute("PRAGMA max_page_count = 1"));
+        var large = Report("web1", Probe("p", $"<a>{Convert.ToBase64String(RandomNumberGenerator.GetBytes(1_000_000))}</a>"));
+        using var refused = await head.Client.PostAsync("/store", new StringContent(large));
+        await CheckAsync(head);
+        await CheckAsync(head);
+        Assert.Contains("\"kind\":\"raised\"", Assert.Single(hook.Taken));
+        Assert.Contains("is full", hook.Taken.Single());
+
+        await database.WriteAsync(transaction => transaction.Sql.Execute("PRAGMA max_page_count = 1000000"));
+        await head.StoreAsync(large);
+        await CheckAsync(head);
+        await head.DrainAsync();
+        Assert.Contains("\"kind\":\"cleared\"", Assert.Single(hook.Taken.Skip(1)));
+        Assert.Contains("nothing could be stored until", await head.GetTextAsync("/api/v1/events?host=hq"));
+    }
+
+    private static string Hooked(HookServer hook) =>
+        $"<triggers><default-action>hook</default-action>{Action("hook", "WebhookAction", $"<url>{hook.Url}</url>")}</triggers>";
+
+    private static async Task<TestHead> StartAsync(string? config)
+    {
+        var head = await TestHead.StartAsync(config);
+        head.Options = options => options with { Name = "hq" };
+        await head.RestartAsync();
+        return head;
+    }
+
+    private static Task CheckAsync(TestHead head) => head.Get<SelfWatch>().CheckAsync(default);
+}
