@@ -8,7 +8,9 @@ internal static class ReportedUptime
 
     /// <summary>When the host started, if the report's cpu or snmp probe says.</summary>
     public static DateTimeOffset? Started(Report report) =>
-        report.CreateNavigator().Evaluate("number(/*/*[@name = 'cpu']/uptime | /*/*[@name = 'snmp']/system/uptime)") is double seconds and >= 0 and < MaxSeconds
+        report.Text.Mentions("uptime"u8)
+        && report.CreateNavigator().Evaluate("number(/*/*[@name = 'cpu']/uptime | /*/*[@name = 'snmp']/system/uptime)")
+            is double seconds and >= 0 and < MaxSeconds
             ? report.Time.AddSeconds(-seconds)
             : null;
 }
