@@ -14,7 +14,6 @@ internal sealed class FlowMaintenance(FlowStores stores, RetentionClock clock, T
             await stores.WasOpened.WaitAsync(stoppingToken);
         }
 
-        string? lastFailure = null;
         using var timer = new PeriodicTimer(TimeSpan.FromMinutes(1), time);
 
         // A server is tried at once, which migrates it or logs what is wrong with it.
@@ -27,16 +26,16 @@ internal sealed class FlowMaintenance(FlowStores stores, RetentionClock clock, T
                     await store.MaintainAsync(clock.Now, stoppingToken);
                 }
 
-                lastFailure = null;
+                stores.Failure = null;
             }
             catch (FlowStoreException error)
             {
-                if (error.Message != lastFailure)
+                if (error.Message != stores.Failure)
                 {
                     logger.LogError("Old flows could not be rolled up or expired: {Cause}", error.Message);
                 }
 
-                lastFailure = error.Message;
+                stores.Failure = error.Message;
             }
         }
     }

@@ -18,6 +18,9 @@ internal sealed class FlowStores(DataFolder data, RunningConfig config, Retentio
 
     public Task WasOpened => _wasOpened.Task;
 
+    /// <summary>Why the latest maintenance failed, or null. It shows a damaged store even while no flow comes.</summary>
+    public string? Failure { get; set; }
+
     public bool IsOnServer => Settings().ClickHouse is not null;
 
     /// <summary>Whether there may be flows: the embedded store exists, or a server is named.</summary>
