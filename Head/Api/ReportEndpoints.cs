@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using Argus.Head.Access;
 using Argus.Head.Clock;
-using Argus.Head.Configuration;
 using Argus.Head.Hosts;
 using Argus.Head.Ingest;
 using Argus.Head.Reports;
@@ -17,7 +16,7 @@ internal static class ReportEndpoints
     {
         api.MapGet("/hosts/{host}/reports", ListLatest).Allow(AccessRule.Read, HostScope.Named)
             .Describe("listLatestReports", "List the latest report from each Eye that reports on a host, its own first");
-        api.MapGet("/test", ReadTested).Allow(AccessRule.Read)
+        api.MapGet("/test", ReadTestedAsync).Allow(AccessRule.Read)
             .Describe("readTestedReport", "Read the last report posted to /test, with its series and the triggers that it would fire")
             .Fails(StatusCodes.Status404NotFound, "None has been posted since the Head started.");
     }
@@ -34,10 +33,10 @@ internal static class ReportEndpoints
         ];
     }
 
-    private static TestedReportJson ReadTested(TestBench bench, RunningConfig config)
+    private static async Task<TestedReportJson> ReadTestedAsync(TestBench bench, CancellationToken cancellation)
     {
         var last = bench.Last ?? throw RequestException.NotFound("No report has been posted to /test yet.");
-        var findings = last.Report is null ? Findings.None : config.Current.Try(last.Report);
+        var findings = last.Report is null ? Findings.None : await bench.EvaluateAsync(last.Report, cancellation);
         return new(
             last.Arrival,
             last.Refusal,

@@ -86,6 +86,7 @@ internal static class HeadApplication
         services.AddHostedService(provider => provider.GetRequiredService<BackupSchedule>());
         services.AddHistory();
         services.AddFlows();
+        services.AddSingleton<Triggers.ConditionRunner>();
         services.AddSingleton<HostSurvey>().AddSingleton<TriggerTrial>().AddSingleton<Ranker>().AddSingleton<SeriesCatalog>().AddSingleton<DashboardFiller>();
         services.AddIngest();
         services.AddRendering();

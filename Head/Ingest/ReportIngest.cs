@@ -17,7 +17,7 @@ namespace Argus.Head.Ingest;
 internal sealed class ReportIngest(
     Database database, HostRegistry hosts, ISeriesStore series, AlertKeeper alerts, HostQuota quota, LatestFigures figures,
     CheckQuota checkQuota, EventStore events, AvailabilityRecorder availability, IngestMeter meter, Refusals refusals,
-    RunningConfig config, TimeProvider time)
+    ConditionRunner conditions, RunningConfig config, TimeProvider time)
 {
     // A load balancer sends nothing to a Head that is not ready, so a failure must not count for ever.
     private static readonly TimeSpan FailureMemory = TimeSpan.FromSeconds(30);
@@ -35,7 +35,7 @@ internal sealed class ReportIngest(
     {
         // Here, so that a slow condition holds up only this report and never the writer.
         var known = hosts.Find(report.Host);
-        var findings = report.IsReplay ? null : config.Current.Evaluate(hosts.Merge(report), known.TagsAfter(report));
+        var findings = report.IsReplay ? null : await EvaluateAsync(hosts.Merge(report), known.TagsAfter(report));
 
         // A sender that works through a backlog waits for each answer.
         var isRoutine = !report.IsReplay && report.Arrival - known?.LastHeard > BackToBack;
@@ -49,6 +49,12 @@ internal sealed class ReportIngest(
         meter.Stored(stored.Samples.Count);
         CountCuts(report, stored, findings);
         return [.. stored.Warnings, .. warnings, .. findings?.Failures.Select(failure => failure.ToString()) ?? []];
+    }
+
+    private ValueTask<Findings> EvaluateAsync(Report merged, IEnumerable<string> tags)
+    {
+        var current = config.Current;
+        return conditions.EvaluateAsync(round => current.Evaluate(merged, tags, round));
     }
 
     private async Task<Outcome> WriteAsync(Report report, Findings? findings, IReadOnlyList<CheckResult> checks, bool mayWait)

@@ -1,5 +1,4 @@
 using Argus.Head.Access;
-using Argus.Head.Configuration;
 using Argus.Head.Limits;
 using Argus.Head.Reports;
 using Argus.Head.Text;
@@ -10,7 +9,7 @@ namespace Argus.Head.Ingest;
 
 /// <summary>Takes a posted report, and answers in lines of plain text, which an Eye or curl prints as they are.</summary>
 internal sealed class ReportReceiver(
-    Admission admission, ShapeCache shapes, ReportIngest ingest, TestBench bench, RunningConfig config, TimeProvider time, ILogger<ReportIngest> logger)
+    Admission admission, ShapeCache shapes, ReportIngest ingest, TestBench bench, TimeProvider time, ILogger<ReportIngest> logger)
 {
     public async Task ReceiveAsync(HttpContext context, bool stores)
     {
@@ -22,7 +21,7 @@ internal sealed class ReportReceiver(
             var body = await ReportBody.ReadAsync(context.Request, ticket);
             var report = stores ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits) : bench.Try(body.Span, time.GetUtcNow(), ticket.Limits);
             Caller.Of(context).Hosts.Require(report.Host);
-            lines = stores ? await ingest.StoreAsync(report) : Describe(report);
+            lines = stores ? await ingest.StoreAsync(report) : await DescribeAsync(report, context.RequestAborted);
         }
         catch (LimitException error)
         {
@@ -52,9 +51,9 @@ internal sealed class ReportReceiver(
         }
     }
 
-    private string[] Describe(Report report)
+    private async Task<string[]> DescribeAsync(Report report, CancellationToken cancellation)
     {
-        var findings = config.Current.Try(report);
+        var findings = await bench.EvaluateAsync(report, cancellation);
         var events = report.Events.Count > 0 ? $", {report.Events.Count.Counted("event")}" : "";
         return
         [

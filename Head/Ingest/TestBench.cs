@@ -1,5 +1,7 @@
+using Argus.Head.Configuration;
 using Argus.Head.Limits;
 using Argus.Head.Reports;
+using Argus.Head.Triggers;
 
 namespace Argus.Head.Ingest;
 
@@ -8,11 +10,18 @@ namespace Argus.Head.Ingest;
 internal sealed record TestedReport(DateTimeOffset Arrival, string Text, Report? Report, string? Refusal);
 
 /// <summary>Holds the last report that was posted to /test, in memory only.</summary>
-internal sealed class TestBench
+internal sealed class TestBench(ConditionRunner conditions, RunningConfig config)
 {
     private volatile TestedReport? _last;
 
     public TestedReport? Last => _last;
+
+    /// <summary>What the report would fire under the configuration in force.</summary>
+    public ValueTask<Findings> EvaluateAsync(Report report, CancellationToken cancellation)
+    {
+        var current = config.Current;
+        return conditions.TryAsync(round => current.Try(report, round), cancellation);
+    }
 
     /// <exception cref="InvalidReportException">/store would refuse it.</exception>
     public Report Try(ReadOnlySpan<byte> body, DateTimeOffset arrival, LimitSettings limits)

@@ -34,6 +34,7 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
     public static readonly Limit PointsPerSeries = new("points-per-series", LimitUnit.Count, 100_000, 10, 1_000_000);
     public static readonly Limit SurveyTime = new("survey-time", LimitUnit.Milliseconds, 8 * Second, Second, 300 * Second);
     public static readonly Limit XPathTime = new("xpath-time", LimitUnit.Milliseconds, 2 * Second, Second, 60 * Second);
+    public static readonly Limit XPathWait = new("xpath-wait", LimitUnit.Milliseconds, 10 * Second, Second, 60 * Second);
     public static readonly Limit RegexTime = new("regex-time", LimitUnit.Milliseconds, 2 * Second, Second, 60 * Second);
     public static readonly Limit XsltTime = new("xslt-time", LimitUnit.Milliseconds, 5 * Second, Second, 60 * Second);
     public static readonly Limit XsltOutput = new("xslt-output", LimitUnit.Bytes, 16 * MiB, 1024, 256 * MiB);
@@ -47,7 +48,7 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
         ChecksPerHost, EventsPerHour, EventsPerHost, Events, Hosts, EyesPerHost,
         ReportsPerSecond, ReportsInFlight, BytesInFlight, UploadTime, FlowBatchSize, FlowBatchesInFlight,
         GraphWidth, GraphHeight, SeriesPerGraph, PointsPerSeries,
-        SurveyTime, XPathTime, RegexTime, XsltTime, XsltOutput, XsltMemory, ShownNodes, ShownValueLength,
+        SurveyTime, XPathTime, XPathWait, RegexTime, XsltTime, XsltOutput, XsltMemory, ShownNodes, ShownValueLength,
     ];
 
     public string Describe(int value) => Unit switch

@@ -16,7 +16,21 @@ internal sealed class HostSurvey(RunningConfig config, TimeProvider time) : IDis
     public TimeSpan TimeLimit => config.Get<LimitSettings>().Time(Limit.SurveyTime);
 
     /// <summary>Visits the hosts by name, one at a time. The first is always visited, so that going on makes progress.</summary>
-    public async Task<Coverage> VisitAsync(IEnumerable<MonitoredHost> hosts, Action<MonitoredHost> visit, TimeSpan allowed, CancellationToken cancellation)
+    public Task<Coverage> VisitAsync(
+        IEnumerable<MonitoredHost> hosts, Action<MonitoredHost> visit, TimeSpan allowed, CancellationToken cancellation)
+    {
+        return VisitWaitingAsync(hosts, Visit, allowed, cancellation);
+
+        Task Visit(MonitoredHost host)
+        {
+            visit(host);
+            return Task.CompletedTask;
+        }
+    }
+
+    /// <summary>The same for a visit that may have to wait. It gives up its turn when it does.</summary>
+    public async Task<Coverage> VisitWaitingAsync(
+        IEnumerable<MonitoredHost> hosts, Func<MonitoredHost, Task> visit, TimeSpan allowed, CancellationToken cancellation)
     {
         var started = time.GetTimestamp();
         List<MonitoredHost> ordered = [.. hosts.OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)];
@@ -29,14 +43,17 @@ internal sealed class HostSurvey(RunningConfig config, TimeProvider time) : IDis
 
             // A turn is for one host, so that a small survey does not wait for a large one to end.
             await _turns.WaitAsync(cancellation);
+            Task visiting;
             try
             {
-                visit(host);
+                visiting = visit(host);
             }
             finally
             {
                 _turns.Release();
             }
+
+            await visiting;
         }
 
         return new(ordered.Count, ordered.Count, null);

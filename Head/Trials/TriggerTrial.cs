@@ -7,7 +7,7 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Trials;
 
 /// <summary>Tries a draft on the latest reports. Nothing is stored or sent.</summary>
-internal sealed class TriggerTrial(HostRegistry hosts, HostSurvey survey, RunningConfig config)
+internal sealed class TriggerTrial(HostRegistry hosts, HostSurvey survey, ConditionRunner conditions, RunningConfig config)
 {
     private const int MatchesPerReport = 100;
 
@@ -19,12 +19,12 @@ internal sealed class TriggerTrial(HostRegistry hosts, HostSurvey survey, Runnin
         var (matched, failed, matches, count) = (0, 0, 0, 0);
         List<TrialReport> wanted = [];
         var chosen = draft.Hosts.Among(hosts).Where(host => StringComparer.OrdinalIgnoreCase.Compare(host.Name, after) > 0);
-        var coverage = await survey.VisitAsync(chosen, Visit, survey.TimeLimit, cancellation);
+        var coverage = await survey.VisitWaitingAsync(chosen, VisitAsync, survey.TimeLimit, cancellation);
         return new(coverage, matched, failed, matches, count, wanted, DraftXml.Of(draft, settings));
 
-        void Visit(MonitoredHost host)
+        async Task VisitAsync(MonitoredHost host)
         {
-            var reports = Try(trigger, host, limits).ToList();
+            var reports = await TryAsync(trigger, host, limits, cancellation);
             matched += reports.Exists(report => report.MatchCount > 0) ? 1 : 0;
             failed += reports.Exists(report => report.Error is not null) ? 1 : 0;
             matches += reports.Sum(report => report.MatchCount);
@@ -33,23 +33,31 @@ internal sealed class TriggerTrial(HostRegistry hosts, HostSurvey survey, Runnin
         }
     }
 
-    private IEnumerable<TrialReport> Try(Trigger trigger, MonitoredHost host, LimitSettings limits)
+    private async Task<List<TrialReport>> TryAsync(
+        Trigger trigger, MonitoredHost host, LimitSettings limits, CancellationToken cancellation)
     {
+        List<TrialReport> reports = [];
         foreach (var source in host.Sources.DistinctBy(each => each.Via))
         {
-            var findings = hosts.ReadMerged(host, source.Via) is { } report ? TriggerEvaluation.Evaluate([trigger], report, [], limits) : Findings.None;
+            var findings = hosts.ReadMerged(host, source.Via) is { } report
+                ? await conditions.TryAsync(
+                    round => TriggerEvaluation.Evaluate([trigger], report, [], limits, round), cancellation)
+                : Findings.None;
             var failure = findings.Failures is [var first, ..] ? first : null;
             if (findings.Matches.Count > 0 || failure is not null)
             {
                 List<TrialMatch> shown = [.. findings.Matches.Take(MatchesPerReport).Select(match => new TrialMatch(match.Key, match.Info))];
-                yield return new(host.Name, source.Via.Length > 0 ? source.Via : null, source.Time, findings.Matches.Count, shown, failure?.Cause);
+                var via = source.Via.Length > 0 ? source.Via : null;
+                reports.Add(new(host.Name, via, source.Time, findings.Matches.Count, shown, failure?.Cause));
             }
 
             // Each of a host's many Eyes would use up the time limit anew.
             if (failure is { IsTimeout: true })
             {
-                yield break;
+                break;
             }
         }
+
+        return reports;
     }
 }

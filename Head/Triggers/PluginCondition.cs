@@ -3,6 +3,8 @@ namespace Argus.Head.Triggers;
 /// <summary>A plug-in's condition, which stays alive while its matches are read.</summary>
 internal sealed class PluginCondition(PluginInstance<ITriggerCondition> plugin) : ITriggerCondition
 {
+    public PluginPace Pace { get; } = new();
+
     public IEnumerable<ConditionMatch> Check(ConditionContext context)
     {
         using var call = plugin.Enter();

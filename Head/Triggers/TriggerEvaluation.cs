@@ -14,47 +14,63 @@ internal static class TriggerEvaluation
 
     /// <summary>What <paramref name="report"/> would fire, each after its trigger's <c>for</c>.</summary>
     /// <param name="tags">All that its host has; null for those of the report.</param>
-    public static Findings Evaluate(this HeadConfig config, Report report, IEnumerable<string>? tags = null)
+    public static Findings Evaluate(
+        this HeadConfig config, Report report, IEnumerable<string>? tags = null, ConditionRound? round = null)
     {
         var limits = config.Get<LimitSettings>();
-        var findings = Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, tags ?? report.Tags, limits);
+        var findings = Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, tags ?? report.Tags, limits, round);
         return findings with { BlindSpots = BlindSpots.Of(report, limits) };
     }
 
     /// <summary>What a report that is only being tried would fire, by its events too.</summary>
-    public static Findings Try(this HeadConfig config, Report report)
+    public static Findings Try(this HeadConfig config, Report report, ConditionRound? round = null)
     {
-        var (findings, settings) = (config.Evaluate(report), config.Get<TriggerSettings>());
+        var (findings, settings) = (config.Evaluate(report, round: round), config.Get<TriggerSettings>());
         return findings with { Matches = [.. findings.Matches, .. EventCondition.Match(settings, report.Host, report.Tags, report.Events)] };
     }
 
     /// <summary>The matches and failures of any triggers, without blind spots.</summary>
-    public static Findings Evaluate(IEnumerable<Trigger> triggers, Report report, IEnumerable<string> tags, LimitSettings limits)
+    /// <param name="round">From the <see cref="ConditionRunner"/>. Without one, this thread does all the work.</param>
+    public static Findings Evaluate(
+        IEnumerable<Trigger> triggers, Report report, IEnumerable<string> tags, LimitSettings limits,
+        ConditionRound? round = null)
     {
         List<ConditionFailure> failures = [];
         Func<NamedCondition, bool> cannotMatch = each => CannotMatch(each.Condition, report);
         var findings = triggers.Where(trigger => !trigger.AllConditions.All(cannotMatch)).Match(
-            report.Host, tags, each => cannotMatch(each) ? [] : Check(each, report, limits, failures));
+            report.Host, tags, each => cannotMatch(each) ? [] : Ask(each));
         return findings with { Failures = [.. failures.Distinct()] };
+
+        IReadOnlyList<Thing> Ask(NamedCondition named)
+        {
+            var (things, failure) = round?.Ask(named, report) ?? Check(named, report, limits)!;
+            if (failure is not null)
+            {
+                failures.Add(failure);
+            }
+
+            return things;
+        }
     }
 
     private static bool CannotMatch(ITriggerCondition condition, Report report) =>
         condition is MissingReportCondition or EventCondition or IHistoryCondition || report.Shape?.NeverMatches(condition) == true;
 
-    private static List<Thing> Check(NamedCondition named, Report report, LimitSettings limits, List<ConditionFailure> failures)
+    /// <summary>Null if it needs more than so many steps.</summary>
+    public static ConditionAnswer? Check(NamedCondition named, Report report, LimitSettings limits, long steps = long.MaxValue)
     {
+        TimeLimitedNavigator? root = null;
         List<Thing> things = [];
         Dictionary<string, List<XPathNavigator>> elementsByPath = [];
         try
         {
             var tree = named.Condition is IQueryCondition ? report.CreateQueryNavigator() : report.CreateNavigator();
-            var root = new TimeLimitedNavigator(tree, limits);
+            root = new(tree, limits, steps);
             foreach (var match in named.Condition.Check(new() { Host = report.Host, Via = report.Via, Time = report.Time, Report = root }))
             {
                 if (things.Count == MaxMatches)
                 {
-                    failures.Add(new(named.Name, $"it matches more than {MaxMatches} things, and the rest were left out"));
-                    break;
+                    return new(things, new(named.Name, $"it matches more than {MaxMatches} things, and the rest were left out"));
                 }
 
                 var path = match.Node is null ? "" : NodeIdentity.PathOf(match.Node);
@@ -70,11 +86,14 @@ internal static class TriggerEvaluation
         }
         catch (Exception error)
         {
-            // A plug-in may throw anything.
-            failures.Add(new(named.Name, error.Message.Shortened(MaxInfoLength).OneLine(), error is TimeoutException));
+            // A plug-in may throw anything, and XPath wraps what a function throws.
+            var cause = error is XPathException { InnerException: TimeoutException timeout } ? timeout : error;
+            return root is { IsOutOfSteps: true }
+                ? null
+                : new(things, new(named.Name, cause.Message.Shortened(MaxInfoLength).OneLine(), cause is TimeoutException));
         }
 
-        return things;
+        return things.Count == 0 ? ConditionAnswer.Nothing : new(things, null);
     }
 
     // Two elements that look alike must not hide each other.

@@ -7,14 +7,14 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Upkeep;
 
 /// <summary>Says which triggers and open alerts would end under other settings. Nothing is changed.</summary>
-internal sealed class EndingsForecast(RunningConfig config, AlertStore alerts, HostRegistry hosts)
+internal sealed class EndingsForecast(RunningConfig config, AlertStore alerts, HostRegistry hosts, ConditionRunner conditions)
 {
     private const int MaxReportsTried = 100;
 
     public async Task<ConfigEndings> OfAsync(TriggerSettings next)
     {
         var current = config.Get<TriggerSettings>();
-        var trials = new Trials(hosts, config.Get<LimitSettings>());
+        var trials = new Trials(hosts, conditions, config.Get<LimitSettings>());
         List<EndingAlert> ending = [];
         foreach (var alert in alerts.Active())
         {
@@ -60,7 +60,7 @@ internal sealed class EndingsForecast(RunningConfig config, AlertStore alerts, H
     private static IEnumerable<string?> Sources(Trigger trigger) =>
         trigger.Conditions.Concat(trigger.KeepWhile).Select(each => ConditionSource.Of(each.Condition));
 
-    private sealed class Trials(HostRegistry hosts, LimitSettings limits)
+    private sealed class Trials(HostRegistry hosts, ConditionRunner conditions, LimitSettings limits)
     {
         private readonly Dictionary<(string Trigger, long Host, string Via), Findings?> _tried = [];
         private bool _hasFailed;
@@ -77,8 +77,8 @@ internal sealed class EndingsForecast(RunningConfig config, AlertStore alerts, H
                 && _tried.Count < MaxReportsTried && !_hasFailed)
             {
                 var report = hosts.ReadMerged(host, via);
-                findings = _tried[(trigger.Name, host.Id, via)] =
-                    report is null ? null : await Task.FromResult(TriggerEvaluation.Evaluate([trigger], report, host.Tags, limits));
+                findings = _tried[(trigger.Name, host.Id, via)] = report is null ? null : await conditions.TryAsync(
+                    round => TriggerEvaluation.Evaluate([trigger], report, host.Tags, limits, round), CancellationToken.None);
 
                 // The next report might use up the time limit again.
                 _hasFailed = findings?.Failures.Count > 0;
