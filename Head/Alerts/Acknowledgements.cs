@@ -26,7 +26,8 @@ internal sealed class Acknowledgements(Database database, AlertStore store, Aler
         {
             (null, _) => throw RequestException.NotFound($"There is no alert {alertId}."),
             ({ } alert, WasFiring: true) => alert,
-            ({ } alert, _) => throw new RequestException(StatusCodes.Status409Conflict, $"Alert {alertId} is {alert.State.Word()}, not firing."),
+            ({ } alert, _) => throw new RequestException(
+                StatusCodes.Status409Conflict, $"Alert {alertId} is {alert.State.Word()}, not firing."),
         };
 
     // The first stays when there are too many. The audit log has them all.
@@ -36,7 +37,8 @@ internal sealed class Acknowledgements(Database database, AlertStore store, Aler
         return [.. others.Take(1), .. others.Skip(1).TakeLast(MaxKept - 2), added];
     }
 
-    private (Alert? Alert, bool WasFiring) Set(WriteTransaction transaction, Actor actor, long alertId, Acknowledgement? acknowledgement)
+    private (Alert? Alert, bool WasFiring) Set(
+        WriteTransaction transaction, Actor actor, long alertId, Acknowledgement? acknowledgement)
     {
         var alert = AlertTable.Find(transaction.Sql, alertId);
         if (alert is not { State: AlertState.Firing })

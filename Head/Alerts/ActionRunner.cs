@@ -115,5 +115,7 @@ internal sealed class ActionRunner(
         .OrderBy(url => url.IsLoopback).FirstOrDefault());
 
     private XPathNavigator? LatestReport(Notice notice) =>
-        hosts.Find(notice.Host) is { } host ? hosts.ReadMerged(host, (host.Source(notice.Via) ?? host.Sources[0]).Via)?.CreateNavigator() : null;
+        hosts.Find(notice.Host) is { } host
+            ? hosts.ReadMerged(host, (host.Source(notice.Via) ?? host.Sources[0]).Via)?.CreateNavigator()
+            : null;
 }

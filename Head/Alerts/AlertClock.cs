@@ -7,8 +7,8 @@ namespace Argus.Head.Alerts;
 
 /// <summary>Moves alerts and sources on between reports, and keeps the alerts' history and the outbox within bounds.</summary>
 internal sealed class AlertClock(
-    AlertKeeper keeper, SourceRetirement retirement, Outbox outbox, Database database, RetentionClock retention, TimeProvider time,
-    ILogger<AlertClock> logger) : BackgroundService
+    AlertKeeper keeper, SourceRetirement retirement, Outbox outbox, Database database, RetentionClock retention,
+    TimeProvider time, ILogger<AlertClock> logger) : BackgroundService
 {
     private static readonly TimeSpan PruneInterval = TimeSpan.FromHours(1);
 

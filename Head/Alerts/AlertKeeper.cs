@@ -22,7 +22,8 @@ internal sealed class AlertKeeper(
     /// <summary>Applies a stored report, in its transaction.</summary>
     /// <param name="findings">Null if the report is too old to say how the host is now.</param>
     /// <param name="events">Those that the Head did not have yet.</param>
-    public void Observe(WriteTransaction transaction, RecordedReport recorded, Findings? findings, IReadOnlyList<ReportEvent> events)
+    public void Observe(
+        WriteTransaction transaction, RecordedReport recorded, Findings? findings, IReadOnlyList<ReportEvent> events)
     {
         var (host, source, machine) = (recorded.Host, recorded.Source, Machine());
         _silence.Notice(host, machine.Settings, machine.Moment);
@@ -41,7 +42,8 @@ internal sealed class AlertKeeper(
 
         if (events.Count > 0)
         {
-            alerts = machine.Count(alerts, host, source.Via, EventCondition.Match(machine.Settings, host.Name, host.Tags, events));
+            alerts = machine.Count(
+                alerts, host, source.Via, EventCondition.Match(machine.Settings, host.Name, host.Tags, events));
         }
 
         AdvanceAndCommit(transaction, machine, host, alerts);
@@ -107,7 +109,8 @@ internal sealed class AlertKeeper(
     public void RenameHost(WriteTransaction transaction, MonitoredHost renamed) =>
         store.SetActive(transaction, renamed.Id, [.. store.Active(renamed.Id).Select(alert => alert with { Host = renamed.Name })]);
 
-    private static List<Alert> Withdraw(AlertMachine machine, IReadOnlyList<Alert> alerts, Func<Alert, bool> ends, string reason) =>
+    private static List<Alert> Withdraw(
+        AlertMachine machine, IReadOnlyList<Alert> alerts, Func<Alert, bool> ends, string reason) =>
         [.. alerts.Select(alert => ends(alert) ? machine.Withdraw(alert, reason) : alert)];
 
     private void Withdraw(WriteTransaction transaction, MonitoredHost host, Func<Alert, bool> ends, string reason)
@@ -129,10 +132,12 @@ internal sealed class AlertKeeper(
     private bool IsBehind(Announcer announcer, MonitoredHost host)
     {
         var active = store.Active(host.Id);
-        return !Advanced(announcer.Machine, host, active).Select(alert => announcer.Announce(alert, host).Alert).SequenceEqual(active);
+        return !Advanced(announcer.Machine, host, active).Select(alert => announcer.Announce(alert, host).Alert)
+            .SequenceEqual(active);
     }
 
-    private void AdvanceAndCommit(WriteTransaction transaction, AlertMachine machine, MonitoredHost host, IReadOnlyList<Alert> alerts) =>
+    private void AdvanceAndCommit(
+        WriteTransaction transaction, AlertMachine machine, MonitoredHost host, IReadOnlyList<Alert> alerts) =>
         Commit(transaction, machine, host, Advanced(machine, host, alerts));
 
     private void Commit(WriteTransaction transaction, AlertMachine machine, MonitoredHost host, IReadOnlyList<Alert> next)

@@ -20,9 +20,12 @@ internal sealed class AlertLog(Database database)
     /// <summary>The latest first.</summary>
     /// <param name="hostIds">Null for all.</param>
     /// <param name="coversRemoved">Whether a removed host of this name is wanted.</param>
-    public IReadOnlyList<AlertChange> Recent(int limit, IEnumerable<long>? hostIds = null, Func<string, bool>? coversRemoved = null) =>
+    public IReadOnlyList<AlertChange> Recent(
+        int limit, IEnumerable<long>? hostIds = null, Func<string, bool>? coversRemoved = null) =>
         database.Read(sql => (hostIds?.Cast<long?>() ?? [null])
-            .SelectMany(id => AlertTable.ReadLastCleared(sql, id, limit).Select(Clear).Concat(AlertTable.ReadLastRaised(sql, id, limit).Select(Raise)))
+            .SelectMany(
+                id => AlertTable.ReadLastCleared(sql, id, limit).Select(Clear)
+                    .Concat(AlertTable.ReadLastRaised(sql, id, limit).Select(Raise)))
             .Concat(ReadFinalClears(sql).Where(change => coversRemoved?.Invoke(change.Notice.Host) != false))
             .OrderByDescending(change => (change.Notice.Time, change.Notice.AlertId, change.Notice.Kind))
             .Take(limit)
@@ -32,7 +35,8 @@ internal sealed class AlertLog(Database database)
     public static void KeepClears(SqlConnection sql, long hostId, DateTimeOffset now)
     {
         sql.Prepare($"INSERT OR REPLACE INTO FinalClears (Id, Host, InSilence, {Columns}) "
-                + $"SELECT Alerts.Id, Name, ClearedInSilence, {Columns} FROM {AlertTable.Joined} WHERE HostId = ? AND +Cleared >= ?")
+                + $"SELECT Alerts.Id, Name, ClearedInSilence, {Columns} FROM {AlertTable.Joined} WHERE HostId = ? AND "
+                + "+Cleared >= ?")
             .Bind(hostId).Bind((now - UnreadFor).ToUnixTimeMilliseconds()).Execute();
         sql.Prepare("DELETE FROM FinalClears WHERE Id IN (SELECT Id FROM FinalClears ORDER BY Cleared DESC LIMIT -1 OFFSET ?)")
             .Bind(MaxFinalClears).Execute();
@@ -50,7 +54,8 @@ internal sealed class AlertLog(Database database)
         alert.ReportedSeverity == Severity.Critical ? ":critical" : "");
 
     private static AlertChange Change(Notice notice, bool inSilence, string grade = "") =>
-        new($"argus:alert:{notice.AlertId}:{notice.Since.ToUnixTimeMilliseconds()}:{notice.Kind.Word()}{grade}", notice, inSilence);
+        new($"argus:alert:{notice.AlertId}:{notice.Since.ToUnixTimeMilliseconds()}:{notice.Kind.Word()}{grade}",
+            notice, inSilence);
 
     private static List<AlertChange> ReadFinalClears(SqlConnection sql)
     {

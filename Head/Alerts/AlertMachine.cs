@@ -45,7 +45,8 @@ internal sealed record AlertMachine(TriggerSettings Settings, Moment Moment)
     }
 
     /// <summary>Adds events that have just been stored to their alerts.</summary>
-    public IReadOnlyList<Alert> Count(IReadOnlyList<Alert> alerts, MonitoredHost host, string via, IReadOnlyList<TriggerMatch> matches)
+    public IReadOnlyList<Alert> Count(
+        IReadOnlyList<Alert> alerts, MonitoredHost host, string via, IReadOnlyList<TriggerMatch> matches)
     {
         var unclaimed = matches.ToDictionary(Identity);
         List<Alert> next =
@@ -61,7 +62,9 @@ internal sealed record AlertMachine(TriggerSettings Settings, Moment Moment)
 
     /// <summary>Follows the clock and the configuration.</summary>
     public IReadOnlyList<Alert> Advance(IReadOnlyList<Alert> alerts, MonitoredHost host) =>
-        alerts.Count == 0 ? alerts : [.. alerts.Select(alert => alert.Cleared is null ? Age(alert.OnClock(Moment), host) : alert)];
+        alerts.Count == 0
+            ? alerts
+            : [.. alerts.Select(alert => alert.Cleared is null ? Age(alert.OnClock(Moment), host) : alert)];
 
     /// <summary>Ends an alert for a reason other than recovery.</summary>
     public Alert Withdraw(Alert alert, string reason) => Clear(alert.OnClock(Moment)) with { Info = $"{alert.Info} ({reason})" };
@@ -82,7 +85,8 @@ internal sealed record AlertMachine(TriggerSettings Settings, Moment Moment)
     private void AddNew(List<Alert> alerts, MonitoredHost host, string via, AlertKind kind, IEnumerable<TriggerMatch> matches)
     {
         var room = kind == AlertKind.Missing ? int.MaxValue : MaxOpenAlerts - alerts.Count(alert => alert.Cleared is null);
-        var covered = matches.Where(match => Settings.Triggers.GetValueOrDefault(match.Trigger.Name)?.At(host, match.Key) is not null).ToList();
+        var covered = matches.Where(match =>
+            Settings.Triggers.GetValueOrDefault(match.Trigger.Name)?.At(host, match.Key) is not null).ToList();
         var fitting = covered.Count <= room ? covered : covered.OrderByDescending(match => match.EffectiveSeverity).Take(room);
         alerts.AddRange(fitting.Select(match => Confirm(
             new()

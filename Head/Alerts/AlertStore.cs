@@ -15,7 +15,8 @@ internal sealed class AlertStore(Database database)
     public IEnumerable<long> HostsWithActive => _openByHost.Values.Select(alerts => alerts[0].HostId);
 
     /// <summary>All pending and firing alerts, the newest first.</summary>
-    public IReadOnlyList<Alert> Active() => [.. _openByHost.Values.SelectMany(alerts => alerts).OrderByDescending(alert => alert.Id)];
+    public IReadOnlyList<Alert> Active() =>
+        [.. _openByHost.Values.SelectMany(alerts => alerts).OrderByDescending(alert => alert.Id)];
 
     /// <summary>A host's pending and firing alerts, the oldest first.</summary>
     public IReadOnlyList<Alert> Active(long hostId) => _openByHost.Find(hostId) ?? [];

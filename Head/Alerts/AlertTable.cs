@@ -68,7 +68,8 @@ internal static class AlertTable
     private static Acknowledgement[] Acknowledgements(string? json) => json is null
         ? []
         : [.. JsonSerializer.Deserialize<JsonElement[][]>(json)!.Select(each =>
-            new Acknowledgement(DateTimeOffset.FromUnixTimeMilliseconds(each[0].GetInt64()), each[1].GetString()!, each[2].GetString()!))];
+            new Acknowledgement(
+                DateTimeOffset.FromUnixTimeMilliseconds(each[0].GetInt64()), each[1].GetString()!, each[2].GetString()!))];
 
     public static List<Alert> ReadAll(Statement query)
     {

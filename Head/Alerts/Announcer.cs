@@ -54,5 +54,6 @@ internal sealed class Announcer(AlertMachine machine, ParentWatch parents, IRead
         _ => alert,
     };
 
-    private bool IsSilenced(Alert alert, MonitoredHost host) => silences.Any(silence => silence.Covers(host, alert.Trigger, alert.Key));
+    private bool IsSilenced(Alert alert, MonitoredHost host) =>
+        silences.Any(silence => silence.Covers(host, alert.Trigger, alert.Key));
 }

@@ -19,7 +19,8 @@ internal sealed record EndedProbes(MonitoredHost Host, ReportSource Source)
 
     public bool Orphan(Alert alert) => alert.Kind switch
     {
-        AlertKind.Missing => IsRetired && (alert.Key == Source.AlertKey || (IsViaGone && alert.Key == PollerOutages.KeyOf(Source))),
+        AlertKind.Missing =>
+            IsRetired && (alert.Key == Source.AlertKey || (IsViaGone && alert.Key == PollerOutages.KeyOf(Source))),
         AlertKind.History => RestsOn(alert, place => _onHost.Any(probe => IHistoryCondition.IsOfProbe(place, probe))),
 
         // A probe need not appear again after its event.
@@ -27,5 +28,6 @@ internal sealed record EndedProbes(MonitoredHost Host, ReportSource Source)
         _ => alert.IsVia(Source.Via) && (IsViaGone || RestsOn(alert, place => NodeIdentity.IsWithin(place, _throughVia))),
     };
 
-    private static bool RestsOn(Alert alert, Predicate<string> isGone) => alert.Places.Items is [_, ..] places && Array.TrueForAll(places, isGone);
+    private static bool RestsOn(Alert alert, Predicate<string> isGone) =>
+        alert.Places.Items is [_, ..] places && Array.TrueForAll(places, isGone);
 }

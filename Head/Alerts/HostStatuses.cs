@@ -81,7 +81,8 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, 
         var firing = open.Where(alert => alert.State == AlertState.Firing).ToLookup(alert => StatusOf(alert, isStale));
 
         // An alarm from before the silence is old news, and the silence is what matters now.
-        var alarms = firing[HostStatus.Alarm].ToLookup(alert => !isStale || alert.Kind == AlertKind.Missing || alert.Raised > silentFrom);
+        var alarms = firing[HostStatus.Alarm].ToLookup(
+            alert => !isStale || alert.Kind == AlertKind.Missing || alert.Raised > silentFrom);
         StatusReason[] stale = isStale ? [new(HostStatus.Stale, Silence(host, host.Latest, now), host.LastHeard)] : [];
         StatusReason[] full = open.Count >= AlertMachine.MaxOpenAlerts ? [NoRoom] : [];
         return
@@ -107,7 +108,9 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, 
 
     private static string Silence(MonitoredHost host, ReportSource source, Moment now)
     {
-        var who = source.Via.Length > 0 ? $" via {source.Via.OneLine()}" : host.IsStale(now) ? "" : $" from {source.Name(host.Name)}";
+        var who = source.Via.Length > 0 ? $" via {source.Via.OneLine()}"
+            : host.IsStale(now) ? ""
+            : $" from {source.Name(host.Name)}";
         return $"no report{who} for {Durations.Describe(now.Since(source.HeardAt))}";
     }
 
@@ -116,7 +119,8 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, 
         if (source.IsSilent(now) && !host.IsStale(now))
         {
             var hasAlert = alerts.Active(host.Id).Any(alert =>
-                alert is { Kind: AlertKind.Missing, State: AlertState.Firing, Severity: > Severity.Info } && alert.Key == source.AlertKey);
+                alert is { Kind: AlertKind.Missing, State: AlertState.Firing, Severity: > Severity.Info }
+                && alert.Key == source.AlertKey);
 
             // Whatever it was, it was the last voice from inside the host.
             var isMissed = source is { Via: "", IsSuperseded: false } && now.Since(source.HeardAt) < MissedFor
@@ -125,6 +129,8 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, 
         }
 
         var failures = trouble.Of(host, source.Via).Select(failure => failure.ToString());
-        return source.IsSuperseded ? source.Faults(now) : [.. source.Faults(now), .. source.ProbeErrors, .. failures, .. source.Warnings];
+        return source.IsSuperseded
+            ? source.Faults(now)
+            : [.. source.Faults(now), .. source.ProbeErrors, .. failures, .. source.Warnings];
     }
 }

@@ -76,7 +76,8 @@ internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Poll
             null => null,
             0 => (key, alone),
             1 when source.Via.Length > 0 => (key, named),
-            var hosts when source.Via.Length > 0 => (PollerOutages.KeyOf(source), $"{named}; it polls {hosts.Value.Counted("host")}"),
+            var hosts when source.Via.Length > 0 =>
+                (PollerOutages.KeyOf(source), $"{named}; it polls {hosts.Value.Counted("host")}"),
             var hosts => (key, $"{named}; it also polls {hosts.Value.Counted("host")}"),
         };
     }

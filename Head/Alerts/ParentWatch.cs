@@ -24,7 +24,8 @@ internal sealed class ParentWatch(
                 continue;
             }
 
-            var outages = openAlerts(parent.Id).Where(each => IsSilenceOf(parent, each) || dependency.When.Contains(each.Trigger)).ToList();
+            var outages = openAlerts(parent.Id)
+                .Where(each => IsSilenceOf(parent, each) || dependency.When.Contains(each.Trigger)).ToList();
             if (outages.Exists(each => each.State == AlertState.Firing))
             {
                 return (alert with { DownParent = parent.Name, HeldUntil = null }, true);
@@ -46,7 +47,8 @@ internal sealed class ParentWatch(
     }
 
     // One silent source among others that report does not make a router dead.
-    private bool IsSilenceOf(MonitoredHost parent, Alert alert) => alert.Kind == AlertKind.Missing && !PollerOutages.IsOnBehalf(alert)
+    private bool IsSilenceOf(MonitoredHost parent, Alert alert) =>
+        alert.Kind == AlertKind.Missing && !PollerOutages.IsOnBehalf(alert)
         && (parent.Sources.Count == 1 || parent.IsStale(missing.Now));
 
     // A parent whose poller is dead may get no alert of its own, so there is none to wait for.

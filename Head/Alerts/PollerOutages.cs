@@ -20,7 +20,8 @@ internal sealed class PollerOutages
     public static string KeyOf(ReportSource source) => $"{KeyStart}{source.Via.OneLine()}]";
 
     /// <summary>Whether the alert is about a poller, and only stands on one of its hosts.</summary>
-    public static bool IsOnBehalf(Alert alert) => alert.Kind == AlertKind.Missing && alert.Key.StartsWith(KeyStart, StringComparison.Ordinal);
+    public static bool IsOnBehalf(Alert alert) =>
+        alert.Kind == AlertKind.Missing && alert.Key.StartsWith(KeyStart, StringComparison.Ordinal);
 
     /// <param name="hosts">At least all that have a silent source.</param>
     /// <param name="isMuted">Whether a silence covers a host's trigger and key.</param>

@@ -52,7 +52,8 @@ internal static class AlertEndpoints
 
     private static AlertJson Json(Alert alert, AlertHolds holds) => new(
         alert.Id, alert.Host, alert.Trigger, alert.State, alert.Info, alert.Since, alert.Raised, alert.Cleared, alert.Description,
-        alert.Via is "" ? null : alert.Via, alert.Key, alert.Severity, alert.Acknowledgement, alert.LastTold, holds.SilenceOf(alert)?.Id, alert.DownParent,
+        alert.Via is "" ? null : alert.Via, alert.Key, alert.Severity, alert.Acknowledgement, alert.LastTold,
+        holds.SilenceOf(alert)?.Id, alert.DownParent,
         alert.Acknowledgements, alert.Events);
 
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]

@@ -20,16 +20,18 @@ internal static class EventEndpoints
                 QueryParameter.Instant("to", "Only those that happened at or before this time."))
             .WithDescription("Without a limit, 1,000 come.");
 
-    private static IEnumerable<EventJson> ListEvents(HttpRequest request, ListPage page, EventStore events, HostRegistry hosts, TimeProvider time)
+    private static IEnumerable<EventJson> ListEvents(
+        HttpRequest request, ListPage page, EventStore events, HostRegistry hosts, TimeProvider time)
     {
         var search = EventSearch.Of(request.Query, time.GetUtcNow()) with { HostIds = hosts.Asked(request) };
         return
-            from stored in page.Read(events.Count(search), (skip, take) => events.Find(search, skip, take), ListPage.DefaultOfLogs)
+            from stored in page.Read(
+                events.Count(search), (skip, take) => events.Find(search, skip, take), ListPage.DefaultOfLogs)
             let each = stored.Event
             select new EventJson(each.Id, stored.Host, each.Probe, each.Time, each.Severity, each.Text, each.Key, stored.Arrival);
     }
 
     private sealed record EventJson(
-        [Description("As the probe gave it.")] string Id, string Host, string Probe, DateTimeOffset Time, EventSeverity Severity, string Text,
-        string Key, DateTimeOffset Arrival);
+        [Description("As the probe gave it.")] string Id, string Host, string Probe, DateTimeOffset Time,
+        EventSeverity Severity, string Text, string Key, DateTimeOffset Arrival);
 }

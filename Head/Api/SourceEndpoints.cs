@@ -21,9 +21,11 @@ internal static class SourceEndpoints
                 QueryParameter.Integer("id", "The one source with this id.", 0))
             .Fails(StatusCodes.Status409Conflict, "The host would be left with no source.");
         api.MapDelete("/sources", async (HttpContext context, SourceChanges changes) =>
-                new RetiredJson(await changes.RetireEverywhereAsync(Actor.Of(context), context.Request.Query.RequiredText("via"))))
+                new RetiredJson(
+                    await changes.RetireEverywhereAsync(Actor.Of(context), context.Request.Query.RequiredText("via"))))
             .Allow(AccessRule.Operate)
-            .Describe("retirePoller", "Retire a poller on all hosts that have another source", QueryParameter.RequiredText("via", "Its name."));
+            .Describe("retirePoller", "Retire a poller on all hosts that have another source",
+                QueryParameter.RequiredText("via", "Its name."));
     }
 
     private static IEnumerable<SourceJson> List(HttpRequest request, ListPage page, HostRegistry hosts, HeadClock clock)
@@ -39,7 +41,8 @@ internal static class SourceEndpoints
     {
         var query = context.Request.Query;
         var via = query.ContainsKey("via") ? query.Text("via") ?? "" : null;
-        return changes.RetireAsync(Actor.Of(context), hosts.Named(context.Request), via, query.Integer("id", 0, int.MaxValue)).ThenNoContent();
+        return changes.RetireAsync(Actor.Of(context), hosts.Named(context.Request), via, query.Integer("id", 0, int.MaxValue))
+            .ThenNoContent();
     }
 
     private sealed record SourceJson(

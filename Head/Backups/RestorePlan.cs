@@ -31,7 +31,8 @@ internal sealed record RestorePlan(string ConfigFile, string Aside, List<string>
         try
         {
             return (JsonSerializer.Deserialize<RestorePlan>(File.ReadAllBytes(work.PathOf(Name)), Json)
-                ?? throw new JsonException()) with { Work = work };
+                ?? throw new JsonException()) with
+            { Work = work };
         }
         catch (JsonException)
         {

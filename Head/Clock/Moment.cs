@@ -5,7 +5,9 @@ namespace Argus.Head.Clock;
 /// <param name="Listening">Leaves out the times in which the Head was stalled or could not store.</param>
 internal readonly record struct Elapsed(TimeSpan Running, TimeSpan Listening);
 
-/// <summary>The present. The wall clock dates things; intervals are measured with <see cref="Elapsed"/>, which never steps.</summary>
+/// <summary>
+/// The present. The wall clock dates things; intervals are measured with <see cref="Elapsed"/>, which never steps.
+/// </summary>
 internal readonly record struct Moment(DateTimeOffset Wall, Elapsed Elapsed)
 {
     /// <summary>The listening time at which the last interruption ended; zero, the start, if there has been none.</summary>

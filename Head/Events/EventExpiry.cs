@@ -6,9 +6,12 @@ using Argus.Head.Storage;
 
 namespace Argus.Head.Events;
 
-/// <summary>Deletes the events that are too old or too many, those that arrived first. Readers find them, to spare the writer.</summary>
+/// <summary>
+/// Deletes the events that are too old or too many, those that arrived first. Readers find them, to spare the writer.
+/// </summary>
 internal sealed class EventExpiry(
-    Database database, EventStore store, RunningConfig config, RetentionClock retention, TimeProvider time, ILogger<EventExpiry> logger)
+    Database database, EventStore store, RunningConfig config, RetentionClock retention, TimeProvider time,
+    ILogger<EventExpiry> logger)
     : BackgroundService
 {
     private const int MostAtOnce = 2000;
@@ -22,11 +25,13 @@ internal sealed class EventExpiry(
         var hosts = ReferenceEquals(limits, _limits) ? [.. store.TakeGrown()] : Ids("SELECT DISTINCT HostId FROM Events");
         foreach (var host in hosts)
         {
-            await DeleteAsync("SELECT Id FROM Events WHERE HostId = ? ORDER BY Id DESC LIMIT -1 OFFSET ?", host, limits[Limit.EventsPerHost]);
+            await DeleteAsync(
+                "SELECT Id FROM Events WHERE HostId = ? ORDER BY Id DESC LIMIT -1 OFFSET ?", host, limits[Limit.EventsPerHost]);
         }
 
         _limits = limits;
-        await DeleteAsync("SELECT Id FROM Events WHERE Arrival < ?", (retention.Now - config.Get<RetentionSettings>().Events).ToUnixTimeMilliseconds());
+        await DeleteAsync("SELECT Id FROM Events WHERE Arrival < ?",
+            (retention.Now - config.Get<RetentionSettings>().Events).ToUnixTimeMilliseconds());
         if (Ids("SELECT count(*) FROM Events")[0] - limits[Limit.Events] is > 0 and var excess)
         {
             await DeleteAsync("SELECT Id FROM Events ORDER BY Id LIMIT ?", excess);

@@ -15,10 +15,12 @@ internal sealed class EventMarks(EventStore store) : IMarkSource
         var latest = store.Find(search, 0, most);
         var marked = latest.Count < most
             ? latest
-            : Enum.GetValues<EventSeverity>().OrderDescending().SelectMany(severity => store.Find(search with { Severity = severity }, 0, most));
+            : Enum.GetValues<EventSeverity>().OrderDescending()
+                .SelectMany(severity => store.Find(search with { Severity = severity }, 0, most));
         return
             from stored in marked.Take(most)
             let time = stored.Event.Time.ToUnixTimeSeconds()
-            select new GraphMark(MarkKind.Event, time, time, $"{stored.Event.Probe}: {stored.Event.Text.Shortened(MaxTextLength).OneLine()}");
+            select new GraphMark(
+                MarkKind.Event, time, time, $"{stored.Event.Probe}: {stored.Event.Text.Shortened(MaxTextLength).OneLine()}");
     }
 }

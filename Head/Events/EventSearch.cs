@@ -52,14 +52,17 @@ internal sealed record EventSearch
 
     public List<StoredEvent> Read(SqlConnection sql, int skip, int take)
     {
-        const string Columns = "Id, (SELECT Name FROM Hosts WHERE Hosts.Id = HostId), Arrival, Probe, EventId, Time, Severity, Key, Text";
+        const string Columns =
+            "Id, (SELECT Name FROM Hosts WHERE Hosts.Id = HostId), Arrival, Probe, EventId, Time, Severity, Key, Text";
         var order = ByArrival ? "Id DESC" : "Time DESC, Id DESC";
         var where = ByArrival ? Where.Replace("Time ", "+Time ", StringComparison.Ordinal) : Where;
-        using var row = Bind(sql.Prepare($"SELECT {Columns} FROM Events WHERE {where} ORDER BY {order} LIMIT ?6 OFFSET ?7")).Bind(take).Bind(skip);
+        using var row = Bind(sql.Prepare($"SELECT {Columns} FROM Events WHERE {where} ORDER BY {order} LIMIT ?6 OFFSET ?7"))
+            .Bind(take).Bind(skip);
         List<StoredEvent> events = [];
         while (row.Step())
         {
-            var reported = new ReportEvent(row.Text(3)!, row.Text(4)!, Instant(5), (EventSeverity)row.Integer(6), row.Text(7)!, row.Text(8)!);
+            var reported = new ReportEvent(
+                row.Text(3)!, row.Text(4)!, Instant(5), (EventSeverity)row.Integer(6), row.Text(7)!, row.Text(8)!);
             events.Add(new(row.Integer(0), row.Text(1)!, Instant(2), reported));
         }
 
@@ -70,5 +73,6 @@ internal sealed record EventSearch
 
     private static string? Json<T>(IReadOnlyList<T>? items) => items is null ? null : JsonSerializer.Serialize(items);
 
-    private Statement Bind(Statement query) => query.Bind(Json(HostIds)).Bind(From).Bind(To).Bind((long?)Severity).Bind(Json(Words));
+    private Statement Bind(Statement query) =>
+        query.Bind(Json(HostIds)).Bind(From).Bind(To).Bind((long?)Severity).Bind(Json(Words));
 }

@@ -21,7 +21,8 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
 
     private readonly ConcurrentDictionary<long, bool> _grown = [];
 
-    public IReadOnlyList<StoredEvent> Find(EventSearch search, int skip, int take) => database.Read(sql => search.Read(sql, skip, take));
+    public IReadOnlyList<StoredEvent> Find(EventSearch search, int skip, int take) =>
+        database.Read(sql => search.Read(sql, skip, take));
 
     public int Count(EventSearch search) => database.Read(search.Count);
 
@@ -43,7 +44,9 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
         foreach (var each in report.Events.DistinctBy(each => (each.Probe, each.Id)).Where(each => !Has(sql, hostId, each)))
         {
             var hour = each.Time.ToUnixTimeMilliseconds() / Hour;
-            var count = byHour.TryGetValue((hour, each.Severity), out var known) ? known : CountIn(sql, hostId, hour, each.Severity);
+            var count = byHour.TryGetValue((hour, each.Severity), out var known)
+                ? known
+                : CountIn(sql, hostId, hour, each.Severity);
             var fits = count < limit && (inReport[each.Severity] = inReport.GetValueOrDefault(each.Severity) + 1) <= limit;
             byHour[(hour, each.Severity)] = count + (fits ? 1 : 0);
             (fits ? added : dropped).Add(each);
@@ -56,7 +59,8 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
             return new(added, null);
         }
 
-        var warning = $"the host has too many events in an hour, so {dropped.Count:N0} were left out {limits.Cite(Limit.EventsPerHour)}";
+        var warning =
+            $"the host has too many events in an hour, so {dropped.Count:N0} were left out {limits.Cite(Limit.EventsPerHour)}";
         if (Overflow(dropped, report.Arrival, limits) is var overflow && Insert(sql, hostId, overflow, report.Arrival))
         {
             added.Add(overflow);
@@ -69,7 +73,8 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
     {
         var now = time.GetUtcNow();
         var text = $"A source has ended, {source.Name(host.Name)}: {reason}";
-        Insert(transaction.Sql, host.Id, new(HeadProbe, Guid.NewGuid().ToString("N"), now, EventSeverity.Info, "sources", text), now);
+        Insert(transaction.Sql, host.Id,
+            new(HeadProbe, Guid.NewGuid().ToString("N"), now, EventSeverity.Info, "sources", text), now);
         _grown[host.Id] = true;
     }
 
@@ -114,7 +119,9 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
     }
 
     private static bool Insert(SqlConnection sql, long hostId, ReportEvent reported, DateTimeOffset arrival) => sql
-        .Prepare("INSERT OR IGNORE INTO Events (HostId, Probe, EventId, Time, Arrival, Severity, Key, Text) VALUES (?, ?, ?, ?, ?, ?, ?, ?)")
-        .Bind(hostId).Bind(reported.Probe).Bind(reported.Id).Bind(reported.Time.ToUnixTimeMilliseconds()).Bind(arrival.ToUnixTimeMilliseconds())
+        .Prepare("INSERT OR IGNORE INTO Events (HostId, Probe, EventId, Time, Arrival, Severity, Key, Text) VALUES (?, ?, ?, "
+            + "?, ?, ?, ?, ?)")
+        .Bind(hostId).Bind(reported.Probe).Bind(reported.Id).Bind(reported.Time.ToUnixTimeMilliseconds())
+        .Bind(arrival.ToUnixTimeMilliseconds())
         .Bind((long)reported.Severity).Bind(reported.Key).Bind(reported.Text).Execute() > 0;
 }

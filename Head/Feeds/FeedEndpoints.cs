@@ -26,7 +26,7 @@ internal static class FeedEndpoints
             .Describe("readReportsFeed", "Read each host's latest report as RSS", token).Answers("application/rss+xml");
         routes.MapGet("/rss/alerts", AlertsFeed).Allow(AccessRule.Feed, HostScope.Filtered)
             .Describe("readAlertsFeed", "Read the alerts raised and cleared as RSS", token).Answers("application/rss+xml");
-        routes.MapGet("/rss/events", EventsFeed).Allow(AccessRule.Feed, HostScope.Filtered).Answers("application/rss+xml").Describe(
+        routes.MapGet("/rss/events", EventsFeed).Allow(AccessRule.Feed, HostScope.Filtered).Describe(
             "readEventsFeed",
             "Read the events that arrived last as RSS",
             token,
@@ -34,7 +34,8 @@ internal static class FeedEndpoints
             QueryParameter.Choice<Reports.EventSeverity>("severity", "Only those of this severity."),
             QueryParameter.Text("q", "Words that must all be in the host, probe, key or text."),
             QueryParameter.Instant("from", "Only those that happened at or after this time."),
-            QueryParameter.Instant("to", "Only those that happened at or before this time."));
+            QueryParameter.Instant("to", "Only those that happened at or before this time."))
+            .Answers("application/rss+xml");
     }
 
     private static async Task<IResult> ReportsFeed(HttpContext context, Fleet fleet, HostRegistry hosts, ReportRenderer renderer)
@@ -77,7 +78,8 @@ internal static class FeedEndpoints
     private static IResult AlertsFeed(HttpContext context, AlertLog alerts, HostRegistry hosts)
     {
         var visible = Caller.Of(context).Hosts;
-        var changes = alerts.Recent(MaxItems, visible.IsLimited ? visible.Of(hosts).Select(host => host.Id) : null, visible.Covers);
+        var changes = alerts.Recent(
+            MaxItems, visible.IsLimited ? visible.Of(hosts).Select(host => host.Id) : null, visible.Covers);
         return Rss(context, "Argus: alerts", "Alerts raised and cleared.", "alerts", changes.Select(Item));
 
         SyndicationItem Item(AlertChange change)
@@ -101,8 +103,13 @@ internal static class FeedEndpoints
 
     private static IResult EventsFeed(HttpContext context, EventStore events, HostRegistry hosts, TimeProvider time)
     {
-        var search = EventSearch.Of(context.Request.Query, time.GetUtcNow()) with { HostIds = hosts.Asked(context.Request), ByArrival = true };
-        return Rss(context, "Argus: events", "What probes say has happened.", "events", events.Find(search, 0, MaxItems).Select(Item));
+        var search = EventSearch.Of(context.Request.Query, time.GetUtcNow()) with
+        {
+            HostIds = hosts.Asked(context.Request),
+            ByArrival = true,
+        };
+        return Rss(
+            context, "Argus: events", "What probes say has happened.", "events", events.Find(search, 0, MaxItems).Select(Item));
 
         SyndicationItem Item(StoredEvent stored)
         {

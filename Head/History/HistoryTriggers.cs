@@ -27,7 +27,11 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
     {
         var unknown = verdicts.SelectMany(entry =>
             entry.Value.Where(verdict => verdict.Info is null).Select(verdict => IHistoryCondition.PlaceOf(entry.Key.Name, verdict.Series)));
-        return Triggers.Match(host.Name, host.Tags, Things) with { BlindSpots = new([.. unknown], new HashSet<string>()), Kind = AlertKind.History };
+        return Triggers.Match(host.Name, host.Tags, Things) with
+        {
+            BlindSpots = new([.. unknown], new HashSet<string>()),
+            Kind = AlertKind.History,
+        };
 
         IReadOnlyList<Thing> Things(NamedCondition condition) =>
         [

@@ -3,8 +3,12 @@ using Argus.Head.Text;
 
 namespace Argus.Head.Hosts;
 
-/// <summary>How often a source reports, and the heartbeat that follows: the stated one, or else one learned from its gaps.</summary>
-/// <param name="Gaps">Seconds between its latest reports. With a stated heartbeat, only a run of those that were too long.</param>
+/// <summary>
+/// How often a source reports, and the heartbeat that follows: the stated one, or else one learned from its gaps.
+/// </summary>
+/// <param name="Gaps">
+/// Seconds between its latest reports. With a stated heartbeat, only a run of those that were too long.
+/// </param>
 internal sealed record Cadence(TimeSpan Heartbeat, bool IsStated, IReadOnlyList<int> Gaps)
 {
     private const int GapsKept = 8;
@@ -19,7 +23,8 @@ internal sealed record Cadence(TimeSpan Heartbeat, bool IsStated, IReadOnlyList<
 
     /// <summary>For a source whose heartbeat had to be learned. No value is lost.</summary>
     public string? Advice => !IsStated && Heartbeat.TotalSeconds > Eye.Reports.ReportFormat.DefaultHeartbeatSeconds
-        ? $"reports come about every {Described} with no heartbeat, so {Suggested} s is assumed; add heartbeat=\"{Suggested}\" to the report"
+        ? $"reports come about every {Described} with no heartbeat, so {Suggested} s is assumed; "
+            + $"add heartbeat=\"{Suggested}\" to the report"
         : null;
 
     /// <summary>For a source whose stated heartbeat costs it every value.</summary>
@@ -54,7 +59,8 @@ internal sealed record Cadence(TimeSpan Heartbeat, bool IsStated, IReadOnlyList<
 
     // Once there are enough to tell, the longest is passed over: an outage is no interval. Extra runs only add short gaps.
     private static int IntervalOf(IReadOnlyList<int> gaps) =>
-        gaps.OrderDescending().Skip(gaps.Count > 2 || gaps is [>= ShortestInterval, >= ShortestInterval] ? 1 : 0).FirstOrDefault();
+        gaps.OrderDescending().Skip(gaps.Count > 2 || gaps is [>= ShortestInterval, >= ShortestInterval] ? 1 : 0)
+            .FirstOrDefault();
 
     private static int HeartbeatFor(int interval) => 2 * (interval < 60 ? interval : (int)Math.Round(interval / 30.0) * 30);
 }

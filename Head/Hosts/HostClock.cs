@@ -32,6 +32,7 @@ internal readonly record struct HostClock(DateTimeOffset Newest, TimeSpan? Lag)
         { } lag when lastHeard - lag < Newest =>
             $"the report is dated before one that the Head already has ({Instants.Iso(Newest)}), so its samples are not stored; "
             + "if this lasts, the host's clock has gone back",
-        { } lag => $"the host's clock has gone back and is {Durations.Describe(lag)} behind the Head's, so its samples are dated as early",
+        { } lag => $"the host's clock has gone back and is {Durations.Describe(lag)} behind the Head's, "
+            + "so its samples are dated as early",
     };
 }

@@ -42,19 +42,23 @@ internal sealed class HostRegistry
     public MonitoredHost? Find(long id) => _byId.Find(id);
 
     /// <summary>The source's latest report as it was sent; null if it has just been removed.</summary>
-    public string? ReadXml(MonitoredHost host, ReportSource source) => _database.Read(sql => HostTables.ReadXml(sql, host.Id, source.Number));
+    public string? ReadXml(MonitoredHost host, ReportSource source) =>
+        _database.Read(sql => HostTables.ReadXml(sql, host.Id, source.Number));
 
     /// <inheritdoc cref="ReadXml"/>
     public Report? ReadReport(MonitoredHost host, ReportSource source) =>
         ReadXml(host, source) is { } xml ? ReportParser.Parse(xml, source.Arrival) : null;
 
-    /// <summary>What conditions see: the probes of all sources with this via, as one report. Null if there is no such source.</summary>
-    public Report? ReadMerged(MonitoredHost host, string via) => ReadParts(host, host.Sources.Where(source => source.IsVia(via))) switch
-    {
-        [] => null,
-        [var only] => only.Report,
-        var parts => MergedReport.Of(parts.ConvertAll(part => (part.Report, part.Source.ArrivedAt.Running))),
-    };
+    /// <summary>
+    /// What conditions see: the probes of all sources with this via, as one report. Null if there is no such source.
+    /// </summary>
+    public Report? ReadMerged(MonitoredHost host, string via) =>
+        ReadParts(host, host.Sources.Where(source => source.IsVia(via))) switch
+        {
+            [] => null,
+            [var only] => only.Report,
+            var parts => MergedReport.Of(parts.ConvertAll(part => (part.Report, part.Source.ArrivedAt.Running))),
+        };
 
     /// <summary>What <see cref="ReadMerged"/> will give once <paramref name="report"/> is stored.</summary>
     public Report Merge(Report report)
@@ -67,7 +71,8 @@ internal sealed class HostRegistry
             return report;
         }
 
-        var parts = ReadParts(host, others).Select(part => (part.Report, Arrived: part.Source.ArrivedAt.Running, part.Source.Number))
+        var parts = ReadParts(host, others)
+            .Select(part => (part.Report, Arrived: part.Source.ArrivedAt.Running, part.Source.Number))
             .Append((Report: report, Arrived: TimeSpan.MaxValue, Number: number))
             .OrderBy(part => part.Report.Eye is null).ThenBy(part => part.Number);
         return MergedReport.Of([.. parts.Select(part => (part.Report, part.Arrived))]);
@@ -118,7 +123,8 @@ internal sealed class HostRegistry
         var source = ReportSource.Placeholder(historyEnd);
         var host = (before ?? new(HostTables.Insert(transaction.Sql, name), name, [])).With(source);
         HostTables.Save(transaction.Sql, host.Id, source, fills: []);
-        HostTables.SaveSkeleton(transaction.Sql, host.Id, source.Number, ReportText.Whole(PlaceholderReport.Xml(host.Name, historyEnd)).Skeleton);
+        HostTables.SaveSkeleton(
+            transaction.Sql, host.Id, source.Number, ReportText.Whole(PlaceholderReport.Xml(host.Name, historyEnd)).Skeleton);
         Replace(transaction, before, host);
         return host;
     }

@@ -25,7 +25,8 @@ internal static class HostTables
         while (row.Step())
         {
             var (id, source) = (row.Integer(19), ReadSource(row, started, lists));
-            hosts[id] = (hosts.GetValueOrDefault(id) ?? new(id, row.Text(20)!, [])).With(row.IsNull(11) ? Completed(sql, id, source) : source);
+            hosts[id] = (hosts.GetValueOrDefault(id) ?? new(id, row.Text(20)!, []))
+                .With(row.IsNull(11) ? Completed(sql, id, source) : source);
         }
 
         return [.. hosts.Values];
@@ -50,13 +51,15 @@ internal static class HostTables
     {
         const string Update = $"UPDATE LatestReports SET ({SourceColumns}, Fills) = ({SourceValues}, coalesce(?, Fills)) "
             + "WHERE HostId = ? AND Number = ?";
-        const string Insert = $"INSERT INTO LatestReports ({SourceColumns}, Fills, HostId, Number) VALUES ({SourceValues}, ?, ?, ?)";
+        const string Insert =
+            $"INSERT INTO LatestReports ({SourceColumns}, Fills, HostId, Number) VALUES ({SourceValues}, ?, ?, ?)";
         if (Run(Update) == 0)
         {
             Run(Insert);
         }
 
-        int Run(string statement) => BindSource(sql.Prepare(statement), source).BindOrNull(fills).Bind(hostId).Bind(source.Number).Execute();
+        int Run(string statement) =>
+            BindSource(sql.Prepare(statement), source).BindOrNull(fills).Bind(hostId).Bind(source.Number).Execute();
     }
 
     public static void SaveSkeleton(SqlConnection sql, long hostId, int number, byte[] skeleton) => sql
@@ -67,7 +70,8 @@ internal static class HostTables
     public static string? ReadXml(SqlConnection sql, long hostId, int number)
     {
         using var row = sql
-            .Prepare("SELECT Skeleton, Fills FROM LatestReports JOIN ReportSkeletons USING (HostId, Number) WHERE HostId = ? AND Number = ?")
+            .Prepare("SELECT Skeleton, Fills FROM LatestReports JOIN ReportSkeletons USING (HostId, "
+                + "Number) WHERE HostId = ? AND Number = ?")
             .Bind(hostId).Bind(number);
         return row.Step() ? new ReportText(row.Blob(0).ToArray(), row.Blob(1).ToArray()).Xml : null;
     }
@@ -77,7 +81,8 @@ internal static class HostTables
     {
         try
         {
-            return !source.IsPlaceholder && ReadXml(sql, hostId, source.Number) is { } xml && ReportParser.Parse(xml, source.Arrival) is var report
+            return !source.IsPlaceholder && ReadXml(sql, hostId, source.Number) is { } xml
+                && ReportParser.Parse(xml, source.Arrival) is var report
                 ? source with
                 {
                     Eye = report.Eye,
@@ -126,7 +131,8 @@ internal static class HostTables
             LastHeard = Instant(2),
             HeardAt = BeforeStart(Instant(2)),
             Cadence = new(
-                TimeSpan.FromSeconds(row.Integer(3)), row.Integer(12) != 0, [.. Lines(13).Select(gap => int.Parse(gap, CultureInfo.InvariantCulture))]),
+                TimeSpan.FromSeconds(row.Integer(3)), row.Integer(12) != 0,
+                [.. Lines(13).Select(gap => int.Parse(gap, CultureInfo.InvariantCulture))]),
             Tags = Lines(4),
             ProbeErrors = Lines(5),
             Warnings = Lines(6),

@@ -32,8 +32,10 @@ internal sealed record MonitoredHost(long Id, string Name, IReadOnlyList<ReportS
         Sources = Sources is [var only] && only.Number == source.Number
             ? [source]
             : [.. Without(source).Sources.Append(source)
-                .OrderBy(each => each.Via, StringComparer.OrdinalIgnoreCase).ThenBy(each => !each.IsEye).ThenBy(each => each.Number)],
+                .OrderBy(each => each.Via, StringComparer.OrdinalIgnoreCase).ThenBy(each => !each.IsEye)
+                .ThenBy(each => each.Number)],
     };
 
-    public MonitoredHost Without(ReportSource source) => this with { Sources = [.. Sources.Where(other => other.Number != source.Number)] };
+    public MonitoredHost Without(ReportSource source) =>
+        this with { Sources = [.. Sources.Where(other => other.Number != source.Number)] };
 }

@@ -3,7 +3,9 @@ using Argus.Head.Clock;
 
 namespace Argus.Head.Hosts;
 
-/// <summary>An Eye or script that reports on other hosts. Two on one machine share a name, but seldom a heartbeat and version too.</summary>
+/// <summary>
+/// An Eye or script that reports on other hosts. Two on one machine share a name, but seldom a heartbeat and version too.
+/// </summary>
 internal readonly record struct PollerId(string Name, TimeSpan Heartbeat, string? Eye)
 {
     public static PollerId Of(MonitoredHost host, ReportSource source) =>
@@ -38,7 +40,9 @@ internal sealed class Pollers
         foreach (var id in Polling(after))
         {
             var heardAt = after!.Source(id.Name)!.HeardAt;
-            _byId[id] = _byId.GetValueOrDefault(id) is { } known ? known with { Hosts = known.Hosts + 1 } : new(id, 1, heardAt, heardAt);
+            _byId[id] = _byId.GetValueOrDefault(id) is { } known
+                ? known with { Hosts = known.Hosts + 1 }
+                : new(id, 1, heardAt, heardAt);
         }
 
         foreach (var id in Polling(before))
@@ -58,7 +62,8 @@ internal sealed class Pollers
             var heardAt = after.Sources[i].HeardAt;
             if (Of(after, after.Sources[i]) is { } poller && heardAt.Running - poller.HeardAt.Running is { Ticks: > 0 } gap)
             {
-                _byId[poller.Id] = poller with { HeardAt = heardAt, SteadySince = gap > poller.Id.Heartbeat ? heardAt : poller.SteadySince };
+                _byId[poller.Id] =
+                    poller with { HeardAt = heardAt, SteadySince = gap > poller.Id.Heartbeat ? heardAt : poller.SteadySince };
             }
         }
     }

@@ -77,7 +77,8 @@ internal sealed record ReportSource
     public bool IsPlaceholder => Heartbeat == TimeSpan.Zero;
 
     /// <summary>The key of an alert on its silence.</summary>
-    public string AlertKey => Number == 0 ? "" : Via.Length == 0 ? $"source[id={Number}]" : $"source[id={Number}][via={Via.OneLine()}]";
+    public string AlertKey =>
+        Number == 0 ? "" : Via.Length == 0 ? $"source[id={Number}]" : $"source[id={Number}][via={Via.OneLine()}]";
 
     public static ReportSource Placeholder(DateTimeOffset historyEnd) => new()
     {
@@ -115,7 +116,14 @@ internal sealed record ReportSource
     /// <summary>After a report that is too old to become its latest.</summary>
     public ReportSource AfterOlder(Report report, Elapsed now) => report.IsReplay
         ? this
-        : this with { LastHeard = report.Arrival, HeardAt = now, IsSuperseded = false, Clock = Clock.After(report), Boots = Boots.After(report) };
+        : this with
+        {
+            LastHeard = report.Arrival,
+            HeardAt = now,
+            IsSuperseded = false,
+            Clock = Clock.After(report),
+            Boots = Boots.After(report),
+        };
 
     public bool IsVia(string via) => Via.Equals(via, StringComparison.OrdinalIgnoreCase);
 
@@ -123,7 +131,8 @@ internal sealed record ReportSource
 
     /// <summary>Whether the latest report tells how the host is now: it came within its heartbeat, and not late from a spool.</summary>
     public bool IsCurrent(Moment now) => !IsPlaceholder
-        && now.Since(ArrivedAt) <= Heartbeat && !(Warnings is [var first, ..] && first.StartsWith(CatchingUp, StringComparison.Ordinal));
+        && now.Since(ArrivedAt) <= Heartbeat
+        && !(Warnings is [var first, ..] && first.StartsWith(CatchingUp, StringComparison.Ordinal));
 
     /// <summary>Whether two machines are taking turns under this host's name.</summary>
     public bool HasConflict(Moment now) => (now.Wall - Boots.LastConflict)?.Duration() < Heartbeat * 3;
@@ -131,7 +140,8 @@ internal sealed record ReportSource
     /// <summary>What comparing its reports with each other shows to be wrong.</summary>
     public IEnumerable<string> Faults(Moment now) => Clock.Lag is null && Cadence.Warning is null && !HasConflict(now)
         ? []
-        : new[] { Clock.Warning(LastHeard), HasConflict(now) ? HostRegistry.ConflictWarning : null, Cadence.Warning }.OfType<string>();
+        : new[] { Clock.Warning(LastHeard), HasConflict(now) ? HostRegistry.ConflictWarning : null, Cadence.Warning }
+            .OfType<string>();
 
     /// <summary>
     /// An older report is a late copy, unless the latest has outlived its heartbeat while older ones keep coming live:
@@ -145,7 +155,8 @@ internal sealed record ReportSource
     {
         (_, true) when IsBuiltIn => "the Head's built-in Eye",
         ("", true) => $"the Eye on {host.OneLine()}",
-        ("", false) => $"the script or Eye that sends {(Probes is [] ? "no probe" : string.Join(", ", Probes).Shortened(100).OneLine())}",
+        ("", false) =>
+            $"the script or Eye that sends {(Probes is [] ? "no probe" : string.Join(", ", Probes).Shortened(100).OneLine())}",
         (var via, true) => $"the Eye {via}",
         (var via, false) => via,
     };

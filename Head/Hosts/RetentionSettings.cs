@@ -10,7 +10,8 @@ internal sealed record RetentionSettings(TimeSpan Sources, TimeSpan Events)
     public static RetentionSettings Read(ConfigElement root)
     {
         var section = root.Child("retention");
-        return new(Period(section?.Child("sources")) ?? TimeSpan.FromDays(7), Period(section?.Child("events")) ?? TimeSpan.FromDays(90));
+        return new(
+            Period(section?.Child("sources")) ?? TimeSpan.FromDays(7), Period(section?.Child("events")) ?? TimeSpan.FromDays(90));
     }
 
     private static TimeSpan? Period(ConfigElement? element) =>

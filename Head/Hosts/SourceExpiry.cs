@@ -30,7 +30,8 @@ internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers
 
         // All of a dead poller's sources expire together, or each in turn would be the one that tells of it.
         var silence = Now.Since(source.IsEye && poller is not null ? poller.HeardAt : source.HeardAt);
-        var wasWatched = !source.IsExpected || Now.Elapsed.Listening >= ShortestWatch || Now.Elapsed.Listening >= Retention.Sources;
+        var wasWatched = !source.IsExpected || Now.Elapsed.Listening >= ShortestWatch
+            || Now.Elapsed.Listening >= Retention.Sources;
         return silence > Retention.Sources && silence > 3 * source.Heartbeat && wasWatched
             ? $"{source.Name(host.Name)} expired as a source after {Durations.Describe(Retention.Sources)} of silence"
             : null;

@@ -2,10 +2,14 @@ using Argus.Head.Reports;
 
 namespace Argus.Head.Hosts;
 
-/// <summary>Tells which of a host's sources sent a report. Those with one via name no sender, so their probes tell them apart.</summary>
+/// <summary>
+/// Tells which of a host's sources sent a report. Those with one via name no sender, so their probes tell them apart.
+/// </summary>
 internal static class SourceMatching
 {
-    /// <summary>A script that names its probes anew each time must not fill the host, so past this the quietest gives way.</summary>
+    /// <summary>
+    /// A script that names its probes anew each time must not fill the host, so past this the quietest gives way.
+    /// </summary>
     public const int MaxWithOneVia = 100;
 
     /// <summary>Null if the report is the first of a new source.</summary>
@@ -16,7 +20,8 @@ internal static class SourceMatching
             return null;
         }
 
-        var exact = host.Sources.FirstOrDefault(source => IsOfKind(source, report) && source.Probes.SequenceEqual(report.ProbeNames));
+        var exact = host.Sources.FirstOrDefault(
+            source => IsOfKind(source, report) && source.Probes.SequenceEqual(report.ProbeNames));
         if (exact is not null)
         {
             return exact;
@@ -28,7 +33,8 @@ internal static class SourceMatching
 
         // An Eye sends all its probes each time, so what it leaves out it has dropped. A script may have left them to another.
         return alike.Find(source => named.SetEquals(source.Probes))
-            ?? alike.Where(source => MayBeSameEye(source, report) && named.Overlaps(source.Probes)).MaxBy(source => source.Probes.Count(named.Contains))
+            ?? alike.Where(source => MayBeSameEye(source, report) && named.Overlaps(source.Probes))
+                .MaxBy(source => source.Probes.Count(named.Contains))
             ?? alike.Where(source => named.IsSupersetOf(source.Probes)).MaxBy(source => source.Probes.Count)
             ?? (sameVia.Count >= MaxWithOneVia ? sameVia.MinBy(source => (source.IsEye, source.HeardAt.Running)) : null);
     }
@@ -37,7 +43,8 @@ internal static class SourceMatching
     public static IEnumerable<string> TagsAfter(this MonitoredHost? host, Report report)
     {
         var own = host.SourceOf(report);
-        return report.Tags.Concat(host?.Sources.Where(source => !ReferenceEquals(source, own)).SelectMany(source => source.Tags) ?? []);
+        return report.Tags.Concat(
+            host?.Sources.Where(source => !ReferenceEquals(source, own)).SelectMany(source => source.Tags) ?? []);
     }
 
     /// <summary>Whether a report of another source may take the place of <paramref name="other"/>'s from now on.</summary>
@@ -60,7 +67,8 @@ internal static class SourceMatching
         report is { Via: "", Eye: not null, Heartbeat.TotalSeconds: Eye.Reports.ReportFormat.DefaultHeartbeatSeconds }
         && host?.Sources.Any(source => source is { Via: "", IsEye: true, IsSuperseded: false }) == true;
 
-    private static bool IsOfKind(ReportSource source, Report report) => source.IsVia(report.Via) && source.IsEye == (report.Eye is not null);
+    private static bool IsOfKind(ReportSource source, Report report) =>
+        source.IsVia(report.Via) && source.IsEye == (report.Eye is not null);
 
     private static bool MayBeSameEye(ReportSource source, Report report) => source.IsEye && source.Heartbeat == report.Heartbeat
         && source.IsBuiltIn == report.Eye?.EndsWith(ReportSource.BuiltInMark, StringComparison.Ordinal);

@@ -14,10 +14,12 @@ internal sealed class SourceRetirement(
     public async Task ExpireAsync(IEnumerable<MonitoredHost> candidates)
     {
         var expiry = Expiry();
-        var due = candidates.Where(host => host.Sources.Count > 1 && host.Sources.Any(source => expiry.ReasonFor(host, source) is not null));
+        var due = candidates.Where(
+            host => host.Sources.Count > 1 && host.Sources.Any(source => expiry.ReasonFor(host, source) is not null));
         foreach (var some in due.Chunk(MostWritesAtOnce))
         {
-            await Task.WhenAll(some.Select(host => database.WriteAsync(transaction => Retire(transaction, host.Id, Expiry().ReasonFor))));
+            await Task.WhenAll(
+                some.Select(host => database.WriteAsync(transaction => Retire(transaction, host.Id, Expiry().ReasonFor))));
         }
     }
 

@@ -23,7 +23,8 @@ internal static class MetricsEndpoints
             QueryParameter.Repeated("tag", "A tag that the host must have."),
             QueryParameter.Repeated("series", "A series' name, in which * and ? are wildcards."));
 
-    private static IResult Read(HttpContext context, HostRegistry hosts, HostStatuses statuses, ISeriesStore store, HeadClock clock)
+    private static IResult Read(
+        HttpContext context, HostRegistry hosts, HostStatuses statuses, ISeriesStore store, HeadClock clock)
     {
         var query = context.Request.Query;
         var named = string.Join(',', query["host"].Where(text => text is { Length: > 0 })) is { Length: > 0 } terms

@@ -21,7 +21,8 @@ internal sealed class LatestFigures(HostRegistry hosts) : IHostData
     /// <summary>A report that has arrived meanwhile stays, and gains the rates that it had nothing to work out from.</summary>
     public void Restore(MonitoredHost host, ReportSource source, Figures stored)
     {
-        _bySource.AddOrUpdate((host.Id, source.Number), stored, (_, live) => float.IsNaN(live.Rates.In) ? live.WithRates(live.RatesSince(stored)) : live);
+        _bySource.AddOrUpdate((host.Id, source.Number), stored, (_, live) =>
+            float.IsNaN(live.Rates.In) ? live.WithRates(live.RatesSince(stored)) : live);
         if (hosts.Find(host.Id) is null)
         {
             Forget(host);

@@ -4,7 +4,9 @@ using Argus.Head.Storage;
 
 namespace Argus.Head.OwnEye;
 
-/// <summary>Remembers which host is the Head's own, so that neither renaming it nor a new machine name makes a second one.</summary>
+/// <summary>
+/// Remembers which host is the Head's own, so that neither renaming it nor a new machine name makes a second one.
+/// </summary>
 internal sealed class OwnIdentity(Database database, HostRegistry hosts) : IHostData
 {
     private volatile Identity _identity = database.Read(Read) ?? new(Dns.GetHostName(), null) { IsStored = false };
@@ -13,7 +15,8 @@ internal sealed class OwnIdentity(Database database, HostRegistry hosts) : IHost
     public string Via => _identity.Name;
 
     /// <summary>Null before its first report.</summary>
-    public MonitoredHost? Host => _identity is var identity && identity.HostId is { } id ? hosts.Find(id) : hosts.Find(identity.Name);
+    public MonitoredHost? Host =>
+        _identity is var identity && identity.HostId is { } id ? hosts.Find(id) : hosts.Find(identity.Name);
 
     public string HostName => Host?.Name ?? Via;
 
@@ -55,7 +58,8 @@ internal sealed class OwnIdentity(Database database, HostRegistry hosts) : IHost
     {
         var before = _identity;
         transaction.Sql.Execute("DELETE FROM OwnEye");
-        transaction.Sql.Prepare("INSERT INTO OwnEye (Name, HostId) VALUES (?, ?)").Bind(identity.Name).Bind(identity.HostId).Execute();
+        transaction.Sql.Prepare("INSERT INTO OwnEye (Name, HostId) VALUES (?, ?)").Bind(identity.Name)
+            .Bind(identity.HostId).Execute();
         transaction.OnRollback(() => _identity = before);
         _identity = identity;
     }

@@ -13,8 +13,8 @@ internal sealed record OwnEyeOptions(bool WatchesThisMachine, string? Name, IRea
 
 /// <summary>Stores the reports that are made inside the Head, under the name that its host has now.</summary>
 internal sealed class OwnReports(
-    OwnEyeOptions options, OwnIdentity identity, ReportIngest ingest, HostRegistry hosts, HostChanges changes, SourceRetirement retirement,
-    Database database, TimeProvider time, ILogger<OwnReports> logger) : IDisposable
+    OwnEyeOptions options, OwnIdentity identity, ReportIngest ingest, HostRegistry hosts, HostChanges changes,
+    SourceRetirement retirement, Database database, TimeProvider time, ILogger<OwnReports> logger) : IDisposable
 {
     private readonly SemaphoreSlim _turn = new(1);
 
@@ -65,7 +65,8 @@ internal sealed class OwnReports(
         {
             if (options.Name?.Trim() is { } name && name != identity.Via)
             {
-                if (identity.Host is { } own && own.Sources.All(source => source.IsBuiltIn) && (hosts.Find(name) ?? own).Id == own.Id)
+                if (identity.Host is { } own && own.Sources.All(source => source.IsBuiltIn)
+                    && (hosts.Find(name) ?? own).Id == own.Id)
                 {
                     await changes.RenameAsync(Actor.CommandLine, own, new(name));
                 }

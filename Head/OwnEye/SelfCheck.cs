@@ -44,7 +44,8 @@ internal sealed class SelfCheck(
             Part("task", "alerts", "critical", database.WriteFailure is null ? alerts.Failure : null),
             backups.Last is { } backup ? Part("backup", "scheduled", "critical", backup.Failure) : null,
             watchdog.Status is { } called ? Part("watchdog", "url", "warning", called.Error) : null,
-            statuses.Where(action => action.Configured).Select(action => Part("action", action.Name, "critical", FailureOf(action))),
+            statuses.Where(action => action.Configured)
+                .Select(action => Part("action", action.Name, "critical", FailureOf(action))),
             from action in statuses
             where action is { Dropped: > 0, LastDropped: not null }
             let last = action.LastDropped!
@@ -60,5 +61,6 @@ internal sealed class SelfCheck(
         failure is null ? null : new XAttribute(Argus + ReportNames.Reason, failure));
 
     private string? FailureOf(ActionStatus action) =>
-        action.Error is not null && time.GetUtcNow() - action.FailingSince >= Patience ? $"notices cannot be delivered: {action.Error}" : null;
+        action.Error is not null
+        && time.GetUtcNow() - action.FailingSince >= Patience ? $"notices cannot be delivered: {action.Error}" : null;
 }

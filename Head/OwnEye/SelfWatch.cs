@@ -32,7 +32,8 @@ internal sealed class SelfWatch(
             return;
         }
 
-        if (await reports.StoreAsync(new Report(identity.HostName, time.GetUtcNow(), HeartbeatSeconds, [probe]) { Tags = options.Tags }) is not null)
+        if (await reports.StoreAsync(
+            new Report(identity.HostName, time.GetUtcNow(), HeartbeatSeconds, [probe]) { Tags = options.Tags }) is not null)
         {
             _sent = (xml, time.GetTimestamp());
             _unsent.Clear();

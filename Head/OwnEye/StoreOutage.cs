@@ -70,7 +70,8 @@ internal sealed class StoreOutage(
             return;
         }
 
-        var untold = (trigger?.Actions ?? settings.Actions.Values).Where(each => each.Action is not AlarmAction && !_told.ContainsKey(each.Name)).ToList();
+        var untold = (trigger?.Actions ?? settings.Actions.Values)
+            .Where(each => each.Action is not AlarmAction && !_told.ContainsKey(each.Name)).ToList();
         var failures = await Task.WhenAll(untold.Select(action => runner.RunAsync(action, [notice], stopping)));
         foreach (var (action, _) in untold.Zip(failures).Where(each => each.Second is null))
         {

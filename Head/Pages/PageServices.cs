@@ -37,7 +37,8 @@ internal static class PageServices
         var via = request.Query.Text("via") ?? host.Sources[0].Via;
         var number = request.Query.Integer("source", 0, int.MaxValue);
         var sources = host.Sources.Where(source => number is null ? source.IsVia(via) : source.Number == number).ToList();
-        return sources is [var first, ..] && (sources.Count == 1 ? hosts.ReadXml(host, first) : hosts.ReadMerged(host, via)?.Xml) is { } xml
+        return sources is [var first, ..]
+            && (sources.Count == 1 ? hosts.ReadXml(host, first) : hosts.ReadMerged(host, via)?.Xml) is { } xml
             ? Results.Text(xml, "application/xml; charset=utf-8")
             : throw RequestException.NotFound($"{host.Name} has no report from that Eye.");
     }

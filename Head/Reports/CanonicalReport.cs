@@ -77,7 +77,8 @@ internal static class CanonicalReport
             QualifySeriesAttributes(probe);
             foreach (var element in probe.Descendants())
             {
-                element.Name = element.Name.Namespace == Argus && !events.Contains(element) ? element.Name.LocalName : element.Name;
+                element.Name = element.Name.Namespace == Argus
+                    && !events.Contains(element) ? element.Name.LocalName : element.Name;
                 QualifySeriesAttributes(element);
             }
         }
@@ -87,7 +88,8 @@ internal static class CanonicalReport
     private static void QualifyHealth(XElement element)
     {
         if (element.Attribute(Argus + ReportNames.Health) is null
-            && element.Attribute(ReportNames.Health)?.Value.Trim().ToLowerInvariant() is ("ok" or "warning" or "critical" or "unknown") and var word)
+            && element.Attribute(ReportNames.Health)?.Value.Trim()
+                .ToLowerInvariant() is ("ok" or "warning" or "critical" or "unknown") and var word)
         {
             element.SetAttributeValue(Argus + ReportNames.Health, word);
             element.SetAttributeValue(Argus + ReportNames.Reason, element.Attribute(ReportNames.Reason)?.Value);

@@ -14,7 +14,8 @@ internal sealed record Report
     {
         Arrival = DateTimeOffset.FromUnixTimeMilliseconds(arrival.ToUnixTimeMilliseconds());
         (Host, Via, Heartbeat, Time, Boot, Tags, IsReplay) =
-            (header.Host, header.Via, header.Heartbeat ?? DefaultHeartbeat, header.Time ?? Arrival, header.Boot, header.Tags, header.IsReplay);
+            (header.Host, header.Via, header.Heartbeat ?? DefaultHeartbeat, header.Time ?? Arrival, header.Boot, header.Tags,
+                header.IsReplay);
         StatesHeartbeat = header.Heartbeat is not null;
 
         // Eyes of the first release give no version, but only a careful script looks like one of them.

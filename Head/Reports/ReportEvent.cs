@@ -26,34 +26,41 @@ internal sealed record ReportEvent(string Probe, string Id, DateTimeOffset Time,
     public static ReportEvent Read(
         XmlReader reader, string probe, DateTimeOffset taken, DateTimeOffset arrival, Func<string> readText, Action<string> warn)
     {
-        var (id, stated, word, key) = (Value(ReportNames.Id), Value(ReportNames.Time), Value(ReportNames.Severity), Value(ReportNames.Key));
+        var (id, stated, word, key) =
+            (Value(ReportNames.Id), Value(ReportNames.Time), Value(ReportNames.Severity), Value(ReportNames.Key));
         var text = readText().Trim();
         var subject = $"an event of probe {probe}";
         var severity = SeverityOf(word);
         if (severity is null)
         {
-            warn($"{subject} has the severity '{word!.Shortened(40)}', so it counts as a warning; it must be info, warning or critical");
+            warn($"{subject} has the severity '{word!.Shortened(40)}', so it counts as a warning; it must be info, "
+                + "warning or critical");
         }
 
         var time = taken;
         if (stated is not null && !Instants.TryParse(stated, out time))
         {
-            warn($"{subject} has the time '{stated.Shortened(40)}', so the report's was used; it must be Unix seconds or ISO 8601");
+            warn($"{subject} has the time '{stated.Shortened(40)}', so the report's was used; "
+                + "it must be Unix seconds or ISO 8601");
             time = taken;
         }
 
         if (id is null)
         {
             warn($"{subject} has no id, so it is known by its time and text; give each event an id of its own");
-            id = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{time.ToUnixTimeMilliseconds()} {key} {text}")), 0, 12);
+            id = Convert.ToHexStringLower(
+                SHA256.HashData(Encoding.UTF8.GetBytes($"{time.ToUnixTimeMilliseconds()} {key} {text}")), 0, 12);
         }
 
         return new(
-            probe.Bounded(), id.Bounded(), time - arrival > ReportParser.MaxClockLead ? arrival : time, severity ?? EventSeverity.Warning,
+            probe.Bounded(), id.Bounded(), time - arrival > ReportParser.MaxClockLead ? arrival : time,
+            severity ?? EventSeverity.Warning,
             key?.Bounded() ?? "", text.Shortened(MaxTextLength));
 
         string? Value(string name) =>
-            (reader.GetAttribute(name) ?? reader.GetAttribute(name, ReportNames.Namespace))?.Trim() is { Length: > 0 } value ? value : null;
+            (reader.GetAttribute(name) ?? reader.GetAttribute(name, ReportNames.Namespace))?.Trim() is { Length: > 0 } value
+                ? value
+                : null;
     }
 
     private static EventSeverity? SeverityOf(string? word) => word?.ToUpperInvariant() switch

@@ -61,7 +61,8 @@ internal readonly record struct ReportHeader(
 
         private TimeSpan? ReadHeartbeat() =>
             Value(ReportNames.Heartbeat) is not { } text ? null
-            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) && seconds > 0 ? TimeSpan.FromSeconds(seconds)
+            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) && seconds > 0
+                ? TimeSpan.FromSeconds(seconds)
             : Invalid<TimeSpan?>(ReportNames.Heartbeat, "a whole number of seconds above 0");
 
         private DateTimeOffset? ReadTime() =>

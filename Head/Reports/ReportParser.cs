@@ -122,7 +122,8 @@ internal sealed class ReportParser
             }
 
             probe = _reader.Depth == 1 ? ReadProbeStart() : probe;
-            _isCanonical &= _reader.Depth == 1 || _reader.NamespaceURI != ReportNames.Namespace || (IsEvent() && _reader.Prefix.Length > 0);
+            _isCanonical &= _reader.Depth == 1 || _reader.NamespaceURI != ReportNames.Namespace
+                || (IsEvent() && _reader.Prefix.Length > 0);
             if (probe is not null && _reader.HasAttributes && SeriesMark.Read(_reader) is { IsPresent: true } mark)
             {
                 ReadSample(probe, mark);
@@ -218,7 +219,8 @@ internal sealed class ReportParser
 
     private void Advance()
     {
-        if (!_reader.Read() || _reader.NodeType is not (XmlNodeType.Element or XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
+        if (!_reader.Read()
+            || _reader.NodeType is not (XmlNodeType.Element or XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
         {
             return;
         }
@@ -231,14 +233,17 @@ internal sealed class ReportParser
         // Each costs memory in the tree, however few bytes it takes in the report.
         if (++_elements > _maxElements || (_attributes += _reader.AttributeCount) > 2L * _maxElements)
         {
-            var what = _elements > _maxElements ? "too many elements" : "more than twice as many attributes as it may have elements";
+            var what = _elements > _maxElements
+                ? "too many elements"
+                : "more than twice as many attributes as it may have elements";
             throw _reader.Refusal($"the report has {what} {_limits.Cite(Limit.ReportElements)}", Limit.ReportElements);
         }
     }
 
     // In a report with no namespace, only the id tells an event from an element that a probe happens to call so.
     private bool IsEvent() => _reader.LocalName == ReportNames.Event && (_reader.NamespaceURI == ReportNames.Namespace
-        || (!_hasNamespace && _reader.Depth == 2 && _reader.NamespaceURI.Length == 0 && _reader.GetAttribute(ReportNames.Id) is not null));
+        || (!_hasNamespace && _reader.Depth == 2 && _reader.NamespaceURI.Length == 0
+            && _reader.GetAttribute(ReportNames.Id) is not null));
 
     private bool IsOurs(string name)
     {

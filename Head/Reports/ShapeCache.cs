@@ -48,7 +48,8 @@ internal sealed class ShapeCache
             }
 
             var report = ReportParser.Parse(body, arrival, limits);
-            if (Interlocked.Exchange(ref _seenOnce[hash % _seenOnce.Length], hash) == hash && report.Warnings.Count + report.Events.Count == 0)
+            if (Interlocked.Exchange(ref _seenOnce[hash % _seenOnce.Length], hash) == hash
+                && report.Warnings.Count + report.Events.Count == 0)
             {
                 Learn(hash, in cutter, arrival, limits);
             }

@@ -2,8 +2,11 @@ using System.Collections.Concurrent;
 
 namespace Argus.Head.Storage;
 
-/// <summary>Rows kept in memory. The database's writer sees its own changes at once, and other threads once they are committed.</summary>
-internal sealed class StagedMap<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>> stored, IEqualityComparer<TKey>? comparer = null)
+/// <summary>
+/// Rows kept in memory. The database's writer sees its own changes at once, and other threads once they are committed.
+/// </summary>
+internal sealed class StagedMap<TKey,
+    TValue>(IEnumerable<KeyValuePair<TKey, TValue>> stored, IEqualityComparer<TKey>? comparer = null)
     where TKey : notnull
     where TValue : class
 {
@@ -16,12 +19,14 @@ internal sealed class StagedMap<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TVa
 
     /// <summary>In no order.</summary>
     public IEnumerable<TValue> Values => HasStaged
-        ? [.. _committed.Where(entry => !_staged.ContainsKey(entry.Key)).Select(entry => entry.Value), .. _staged.Values.OfType<TValue>()]
+        ? [.. _committed.Where(entry => !_staged.ContainsKey(entry.Key)).Select(entry => entry.Value),
+            .. _staged.Values.OfType<TValue>()]
         : _committed.Select(entry => entry.Value);
 
     private bool HasStaged => Environment.CurrentManagedThreadId == _writer && _staged.Count > 0;
 
-    public TValue? Find(TKey key) => HasStaged && _staged.TryGetValue(key, out var value) ? value : _committed.GetValueOrDefault(key);
+    public TValue? Find(TKey key) =>
+        HasStaged && _staged.TryGetValue(key, out var value) ? value : _committed.GetValueOrDefault(key);
 
     /// <param name="value">Null removes the key.</param>
     public void Set(WriteTransaction transaction, TKey key, TValue? value)

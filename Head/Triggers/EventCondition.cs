@@ -25,7 +25,8 @@ internal sealed class EventCondition : ITriggerCondition
     {
         var worst = alike.OrderBy(each => (each.Severity, each.Time)).Last();
         var key = $"{worst.Probe}/event{(worst.Key.Length > 0 ? $"[key={worst.Key}]" : "")}";
-        var info = $"{worst.Probe}{(worst.Key.Length > 0 ? $" {worst.Key}" : "")}: {(worst.Text.Length > 0 ? worst.Text : "an event")}";
+        var info =
+            $"{worst.Probe}{(worst.Key.Length > 0 ? $" {worst.Key}" : "")}: {(worst.Text.Length > 0 ? worst.Text : "an event")}";
         return new(key, info.OneLine(), [worst.Probe])
         {
             Severity = worst.Severity == EventSeverity.Critical ? Severity.Critical : Severity.Warning,

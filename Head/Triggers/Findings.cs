@@ -42,7 +42,8 @@ internal sealed record Findings(IReadOnlyList<TriggerMatch> Matches, IReadOnlyLi
         || Failures.Any(failure => conditions.Items.Contains(failure.Condition)) || places.Items.Any(BlindSpots.Cover);
 
     public bool IsForeign(NameSet places) =>
-        ForeignProbes.Count > 0 && places.Items is [_, ..] items && items.All(place => NodeIdentity.IsWithin(place, ForeignProbes));
+        ForeignProbes.Count > 0 && places.Items is [_, ..] items
+        && items.All(place => NodeIdentity.IsWithin(place, ForeignProbes));
 
     public Findings Unsure(Trigger trigger, params string[] keys) =>
         this with { InDoubt = [.. InDoubt, .. keys.Select(key => (trigger.Name, key))] };

@@ -7,7 +7,8 @@ namespace Argus.Head.Triggers;
 /// <summary>Holds for each element whose <c>arg:health</c> is not ok, at the severity that it gives.</summary>
 internal sealed class HealthCondition : IQueryCondition
 {
-    private static readonly XPathExpression Marked = XPathExpression.Compile("//*[@arg:health]", ConfigXPath.ReadNamespaces(null));
+    private static readonly XPathExpression Marked = XPathExpression.Compile(
+        "//*[@arg:health]", ConfigXPath.ReadNamespaces(null));
 
     public IEnumerable<ConditionMatch> Check(ConditionContext context) =>
         from node in context.Report.Select(Marked).Cast<XPathNavigator>()

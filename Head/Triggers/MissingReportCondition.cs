@@ -44,7 +44,8 @@ internal sealed class MissingReportCondition(TimeSpan? after, TimeSpan? grace) :
         return
         [
             .. from source in host.Sources
-               where source.IsExpected && IsLate(source, now) && (source.IsSilent(now) || (isWholeHost && IsQuickest(host, source)))
+               where source.IsExpected && IsLate(source, now)
+                   && (source.IsSilent(now) || (isWholeHost && IsQuickest(host, source)))
                select (source, source.AlertKey),
         ];
     }

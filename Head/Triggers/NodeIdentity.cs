@@ -27,7 +27,8 @@ internal static class NodeIdentity
     /// <summary>Whether a path is that of one of the probes, or of something in it.</summary>
     /// <param name="probes">Their <see cref="ProbePath"/>s.</param>
     public static bool IsWithin(string path, IEnumerable<string> probes) =>
-        probes.Any(probe => path.StartsWith(probe, StringComparison.Ordinal) && (path.Length == probe.Length || path[probe.Length] == '/'));
+        probes.Any(probe =>
+            path.StartsWith(probe, StringComparison.Ordinal) && (path.Length == probe.Length || path[probe.Length] == '/'));
 
     /// <summary>What to say of a match whose condition has no description.</summary>
     public static string Label(XPathNavigator node)
@@ -42,7 +43,8 @@ internal static class NodeIdentity
 
     private static string Step(XPathNavigator element)
     {
-        var marks = IdentifyingMarks.Of(element).Select(mark => $"[{mark.Name}={mark.Value.Bounded()}]").Order(StringComparer.Ordinal);
+        var marks = IdentifyingMarks.Of(element).Select(mark => $"[{mark.Name}={mark.Value.Bounded()}]")
+            .Order(StringComparer.Ordinal);
         return element.LocalName.Bounded() + (string.Concat(marks) is { Length: > 0 } text ? text : Position(element));
     }
 

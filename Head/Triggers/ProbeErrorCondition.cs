@@ -14,8 +14,10 @@ internal sealed class ProbeErrorCondition : IQueryCondition
 
     public IEnumerable<ConditionMatch> Check(ConditionContext context) =>
         from node in context.Report.Select(Failed).Cast<XPathNavigator>()
-        let probe = new ProbeOutcome(node.GetAttribute(ReportNames.Name, "").Trim(), node.GetAttribute(ReportNames.Error, "").Trim())
-        select new ConditionMatch($"probe {probe.Name} failed: {string.Join(' ', probe.Error!.Split(Spaces, StringSplitOptions.RemoveEmptyEntries))}")
+        let probe = new ProbeOutcome(
+            node.GetAttribute(ReportNames.Name, "").Trim(), node.GetAttribute(ReportNames.Error, "").Trim())
+        select new ConditionMatch(
+            $"probe {probe.Name} failed: {string.Join(' ', probe.Error!.Split(Spaces, StringSplitOptions.RemoveEmptyEntries))}")
         {
             Node = node.Clone(),
             Severity = probe.IsUnanswered() ? Severity.Critical : null,

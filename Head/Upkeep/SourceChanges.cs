@@ -26,7 +26,8 @@ internal sealed class SourceChanges(Database database, HostRegistry hosts, Sourc
             return count == 0 ? throw RequestException.NotFound($"{current.Name} has no such source.")
                 : count < current.Sources.Count ? Retire(transaction, actor, current, IsMeant)
                 : throw new RequestException(
-                    StatusCodes.Status409Conflict, $"Nothing else reports on {current.Name}. Remove the host, or wait for its new source.");
+                    StatusCodes.Status409Conflict,
+                    $"Nothing else reports on {current.Name}. Remove the host, or wait for its new source.");
         });
 
         bool IsMeant(ReportSource source) => (via is null || source.IsVia(via)) && (number is null || source.Number == number);
@@ -56,6 +57,7 @@ internal sealed class SourceChanges(Database database, HostRegistry hosts, Sourc
     {
         var names = string.Join(", ", host.Sources.Where(isMeant).Select(source => source.Name(host.Name)));
         audit.Record(transaction, actor, "source.retire", host.Name, names.Shortened(300));
-        return retirement.Retire(transaction, host.Id, (_, source) => isMeant(source) ? $"its source was retired by {actor.Name}" : null);
+        return retirement.Retire(
+            transaction, host.Id, (_, source) => isMeant(source) ? $"its source was retired by {actor.Name}" : null);
     }
 }

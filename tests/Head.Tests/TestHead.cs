@@ -87,7 +87,8 @@ internal sealed class TestHead : IAsyncDisposable
         _app = HeadApplication.Build(options, services => WithoutSelfWatch(services)
             .AddSingleton<TimeProvider>(Clock)
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<LocalMode>(provider, _listensAs ?? options.Urls))
-            .AddSingleton(provider => new HeadClock(Clock, provider.GetRequiredService<Database>()) { ShortestStall = ShortestStall })
+            .AddSingleton(
+                provider => new HeadClock(Clock, provider.GetRequiredService<Database>()) { ShortestStall = ShortestStall })
             .Add(Filter is null ? [] : [ServiceDescriptor.Singleton(Filter)])
             .RemoveAll<ILoggerProvider>()
             .AddSingleton<ILoggerProvider>(new RecordingLog(Log)));
@@ -172,7 +173,8 @@ internal sealed class TestHead : IAsyncDisposable
     // A test of a failing receiver would race with the alert on it, so a test that wants one asks SelfWatch itself.
     private static IServiceCollection WithoutSelfWatch(IServiceCollection services)
     {
-        services.Remove(services.Single(each => each.ServiceType == typeof(IHostedService) && each.ImplementationType == typeof(SelfWatch)));
+        services.Remove(
+            services.Single(each => each.ServiceType == typeof(IHostedService) && each.ImplementationType == typeof(SelfWatch)));
         return services.AddSingleton<SelfWatch>();
     }
 }

@@ -41,7 +41,8 @@ internal partial class SourcesAndEvents : Migration
         ALTER TABLE Alerts ADD Acknowledgements TEXT NULL;
         UPDATE Alerts SET Kind = 1 WHERE Places GLOB 'history(*: *';
         UPDATE Alerts SET Kind = 2, Via = '' WHERE Via IS NULL;
-        UPDATE Alerts SET Acknowledgements = json_array(json_array(Acknowledged, AcknowledgedBy, Note)) WHERE Acknowledged IS NOT NULL;
+        UPDATE Alerts SET Acknowledgements = json_array(json_array(Acknowledged, AcknowledgedBy, Note))
+            WHERE Acknowledged IS NOT NULL;
         ALTER TABLE Alerts DROP Acknowledged;
         ALTER TABLE Alerts DROP AcknowledgedBy;
         ALTER TABLE Alerts DROP Note;
@@ -59,8 +60,8 @@ internal partial class SourcesAndEvents : Migration
         CREATE INDEX IX_Events_Arrival ON Events (Arrival);
         CREATE TABLE FinalClears (
             Id INTEGER NOT NULL CONSTRAINT PK_FinalClears PRIMARY KEY, Host TEXT NOT NULL, Via TEXT NOT NULL,
-            TriggerName TEXT NOT NULL, Description TEXT NOT NULL, Key TEXT NOT NULL, Info TEXT NOT NULL, Severity INTEGER NOT NULL,
-            Since INTEGER NOT NULL, Cleared INTEGER NOT NULL, InSilence INTEGER NOT NULL);
+            TriggerName TEXT NOT NULL, Description TEXT NOT NULL, Key TEXT NOT NULL, Info TEXT NOT NULL,
+            Severity INTEGER NOT NULL, Since INTEGER NOT NULL, Cleared INTEGER NOT NULL, InSilence INTEGER NOT NULL);
         CREATE TABLE OwnEye (Name TEXT NOT NULL CONSTRAINT PK_OwnEye PRIMARY KEY, HostId INTEGER NULL);
         """;
 

@@ -3,7 +3,9 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Argus.Head.Storage.Tables;
 
-/// <summary>The clear of an alert whose host was removed, which the feed still has to give. Times are Unix milliseconds.</summary>
+/// <summary>
+/// The clear of an alert whose host was removed, which the feed still has to give. Times are Unix milliseconds.
+/// </summary>
 internal sealed class FinalClearRow
 {
     /// <summary>The alert's.</summary>

@@ -22,7 +22,8 @@ internal static class AlertProbing
         [.. (await head.GetJsonAsync($"/api/v1/alerts?state={state}")).AsArray().Select(alert => (string)alert!["info"]!).Order()];
 
     /// <summary>What the feed of alerts holds, the latest first.</summary>
-    public static Notice[] RecentNotices(this TestHead head) => [.. head.Get<AlertLog>().Recent(100).Select(change => change.Notice)];
+    public static Notice[] RecentNotices(this TestHead head) =>
+        [.. head.Get<AlertLog>().Recent(100).Select(change => change.Notice)];
 
     public static async Task<string> StatusAsync(this TestHead head) =>
         (await head.GetJsonAsync("/api/v1/hosts"))[0] is { } host ? $"{host["status"]}: {host["reason"]}" : "";

@@ -21,7 +21,8 @@ public sealed class AlertRecordTests
         await head.RestartAsync();
 
         var alert = (await head.GetJsonAsync("/api/v1/alerts?q=čistim"))[0]!;
-        Assert.Equal(["ana: čistim", "bo: helping"], alert["acknowledgements"]!.AsArray().Select(each => $"{each!["by"]}: {each["note"]}"));
+        Assert.Equal(["ana: čistim", "bo: helping"],
+            alert["acknowledgements"]!.AsArray().Select(each => $"{each!["by"]}: {each["note"]}"));
         Assert.Equal("bo", (string?)alert["acknowledgement"]!["by"]);
         Assert.Matches("(?s)by ana.*by bo", await head.GetTextAsync("/alerts"));
     }
@@ -44,7 +45,8 @@ public sealed class AlertRecordTests
     public async Task Feed_items_from_within_a_silence_are_marked()
     {
         await using var head = await TestHead.StartAsync();
-        (await head.Client.PostAsJsonAsync("/api/v1/silences", new { hosts = "*", end = "2026-01-05T00:01" })).EnsureSuccessStatusCode();
+        (await head.Client.PostAsJsonAsync("/api/v1/silences", new { hosts = "*", end = "2026-01-05T00:01" }))
+            .EnsureSuccessStatusCode();
         await head.StoreAsync(Disks("web1", ("/", 95)));
         await head.PassAsync(70);
         await head.StoreAsync(Disks("web1", ("/", 5)));
@@ -70,5 +72,8 @@ public sealed class AlertRecordTests
     }
 
     private static async Task<string[]> TitlesAsync(HttpClient client) =>
-        [.. XDocument.Parse(await client.GetStringAsync("/rss/alerts")).Descendants("item").Select(item => item.Element("title")!.Value)];
+    [
+        .. XDocument.Parse(await client.GetStringAsync("/rss/alerts")).Descendants("item")
+            .Select(item => item.Element("title")!.Value),
+    ];
 }

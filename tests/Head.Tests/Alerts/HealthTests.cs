@@ -12,7 +12,8 @@ public sealed class HealthTests
     [InlineData("critical", "alarm: array md6: 1 of 2 is missing")]
     [InlineData(" Warning ", "warning: array md6: 1 of 2 is missing")]
     [InlineData("unknown", "warning: the health of array md6 is unknown: 1 of 2 is missing")]
-    [InlineData("bad", "warning: the health of array md6 is 'bad', which is none of ok, warning, critical and unknown: 1 of 2 is missing")]
+    [InlineData("bad",
+        "warning: the health of array md6 is 'bad', which is none of ok, warning, critical and unknown: 1 of 2 is missing")]
     [InlineData("OK", "ok: ")]
     public async Task Health_alerts_at_its_severity_with_no_set_up(string health, string status)
     {
@@ -25,7 +26,8 @@ public sealed class HealthTests
     [Theory]
     [InlineData("<report host='h'><probe name='p'><a health='critical' reason='gone'/></probe></report>", "alarm: p/a: gone")]
     [InlineData("<report host='h'><probe name='p'><pool health='ONLINE'/></probe></report>", "ok: ")]
-    [InlineData("<report xmlns:a='urn:argus:report:1' host='h'><probe name='p' a:health='warning'/></report>", "warning: the health of probe p is warning")]
+    [InlineData("<report xmlns:a='urn:argus:report:1' host='h'><probe name='p' a:health='warning'/></report>",
+        "warning: the health of probe p is warning")]
     public async Task Every_spelling_of_a_report_can_give_health(string report, string status)
     {
         await using var head = await TestHead.StartAsync();
@@ -57,13 +59,15 @@ public sealed class HealthTests
         await head.StoreAllAsync(Raid("warning"), Report("h", Probe("raid", "", "error='timed out'")));
         Assert.Contains("warning unhealthy on h: array md6: 1 of 2 is missing", await head.FiringAsync());
         await head.StoreAsync(Raid("ok"));
-        Assert.Equal(["RAISED", "RAISED", "CLEARED"], (await head.NoticeSubjectsAsync()).Where(each => each.Contains("unhealthy")).Select(each => each.Split(' ')[0]));
+        Assert.Equal(["RAISED", "RAISED", "CLEARED"],
+            (await head.NoticeSubjectsAsync()).Where(each => each.Contains("unhealthy")).Select(each => each.Split(' ')[0]));
     }
 
     [Fact]
     public async Task An_override_sets_the_severity()
     {
-        await using var head = await TestHead.StartAsync(Defaults("<override><trigger>unhealthy</trigger><severity>warning</severity></override>"));
+        await using var head = await TestHead.StartAsync(
+            Defaults("<override><trigger>unhealthy</trigger><severity>warning</severity></override>"));
         await head.StoreAsync(Raid("critical"));
         Assert.StartsWith("warning", await head.StatusAsync());
     }

@@ -19,7 +19,8 @@ public sealed class SilenceWatchTests
         for (var second = 0; second < 150; second++)
         {
             await head.PassAsync(1);
-            var silent = head.Get<HostRegistry>().All.Where(host => host.IsStale(head.Get<HeadClock>().Now)).Select(host => host.Name).Order().ToList();
+            var silent = head.Get<HostRegistry>().All.Where(host => host.IsStale(head.Get<HeadClock>().Now))
+                .Select(host => host.Name).Order().ToList();
             await head.Get<Database>().WriteAsync(_ => { });
             Assert.Equal(silent, head.Get<AlertStore>().Active().Select(alert => alert.Host).Order());
             counts.Add(silent.Count);

@@ -3,7 +3,9 @@ using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Alerts;
 
-/// <summary>Servers with an Eye and a script each, and a poller that checks them and two switches. It knows who is unwell.</summary>
+/// <summary>
+/// Servers with an Eye and a script each, and a poller that checks them and two switches. It knows who is unwell.
+/// </summary>
 internal sealed class SimulatedFleet
 {
     private const string PollerFault = "poller";
@@ -40,7 +42,8 @@ internal sealed class SimulatedFleet
     public IEnumerable<string> Reports(DateTimeOffset now, bool eyesWait)
     {
         var scripts = Servers.Select(host => Report(
-            host, Probe("app", $"<queue name='q' arg:health='{(Has($"unhealthy {host}") ? "critical" : "ok")}'/>"), "heartbeat='60'"));
+            host, Probe("app", $"<queue name='q' arg:health='{(Has($"unhealthy {host}") ? "critical" : "ok")}'/>"),
+            "heartbeat='60'"));
         var eyes = Servers.Where(host => !Has($"host-silent {host}"))
             .Select(host => EyeReport(host, DiskProbe(Has($"disk-full {host}") ? 95 : 5), At(now)));
         var polls = Checked.Where(_ => !Has(PollerFault))
@@ -48,7 +51,8 @@ internal sealed class SimulatedFleet
         return eyesWait ? scripts : scripts.Concat(eyes).Concat(polls);
     }
 
-    public static string FaultOf(string trigger, string host, string key) => key == "poller[name=noc]" ? PollerFault : $"{trigger} {host}";
+    public static string FaultOf(string trigger, string host, string key) =>
+        key == "poller[name=noc]" ? PollerFault : $"{trigger} {host}";
 
     private bool Has(string fault) => _faults.Contains(fault);
 

@@ -7,7 +7,9 @@ using static Argus.Head.Tests.Triggers.TriggerXml;
 
 namespace Argus.Head.Tests.Alerts;
 
-/// <summary>Drives a whole Head through restarts, clock jumps, reloads and a failing receiver, against a model of who is unwell.</summary>
+/// <summary>
+/// Drives a whole Head through restarts, clock jumps, reloads and a failing receiver, against a model of who is unwell.
+/// </summary>
 public sealed class SimulationTests : IAsyncLifetime
 {
     private readonly SimulatedFleet _fleet = new();
@@ -59,7 +61,8 @@ public sealed class SimulationTests : IAsyncLifetime
             var told = _hook.Taken.Skip(taken).Select(Gist).Order().ToList();
             Assert.True(
                 expected.Order().SequenceEqual(told),
-                $"episode {episode} ({string.Join(' ', story)})\nexpected: {string.Join(", ", expected.Order())}\ntold: {string.Join(", ", told)}");
+                $"episode {episode} ({string.Join(' ', story)})\nexpected: {string.Join(", ", expected.Order())}\ntold: "
+                    + $"{string.Join(", ", told)}");
         }
 
         Assert.InRange(_hook.Taken.Count(), 15, int.MaxValue);
@@ -69,7 +72,8 @@ public sealed class SimulationTests : IAsyncLifetime
         ? $"{notice["kind"]} {SimulatedFleet.FaultOf((string)notice["trigger"]!, (string)notice["host"]!, (string)notice["key"]!)}"
         : body;
 
-    private string Config(int variant) => $"<limits><hosts>{100 + variant}</hosts></limits><triggers><default-action>hook</default-action>"
+    private string Config(int variant) =>
+        $"<limits><hosts>{100 + variant}</hosts></limits><triggers><default-action>hook</default-action>"
         + $"{Action("hook", "WebhookAction", $"<url>{_hook.Url}</url>")}</triggers>";
 
     private async Task<string> DisturbAsync(Random random)

@@ -92,7 +92,8 @@ public class OpenApiTests
     private static async Task AddAsync(DocumentedClient api)
     {
         const string Report = """<report host="h" tags="web"><probe name="p"><v datasource="v">99</v></probe><probe name="q" error="broken"/></report>""";
-        await api.CallAsync("storeReport", body: """<report host="h" via="one"><probe name="r"><event id="1">up</event></probe></report>""");
+        await api.CallAsync(
+            "storeReport", body: """<report host="h" via="one"><probe name="r"><event id="1">up</event></probe></report>""");
         await api.CallAsync("storeReport", body: """<report host="h" via="two"/>""");
         var config = $"<argus-config>{Config}<!-- edited --></argus-config>";
         await api.CallAsync("storeReport", body: Report);

@@ -39,7 +39,8 @@ public sealed class AlertJumpTests
     [InlineData(1)]
     public async Task The_waits_of_an_alert_keep_their_length(int hours)
     {
-        await using var head = await TestHead.StartAsync(Defaults(Override("<for>1m</for><clear-after>1m</clear-after><remind-every>2m</remind-every>")));
+        await using var head = await TestHead.StartAsync(
+            Defaults(Override("<for>1m</for><clear-after>1m</clear-after><remind-every>2m</remind-every>")));
         var (full, well) = (EyeReport("h", DiskProbe(95)), EyeReport("h", DiskProbe(5)));
         await AcrossStepAsync(full, 70, ["RAISED"]);
         await AcrossStepAsync(full, 120, ["RAISED", "REMINDER"]);

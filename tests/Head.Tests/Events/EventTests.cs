@@ -36,10 +36,13 @@ public sealed class EventTests
         await PostAsync(head, Event("3", "critical", "sdb2 has failed", "key='md6'"));
         await head.DrainAsync();
         await head.RestartAsync();
-        await PostAsync(head, Event("3", "critical", "sdb2 has failed", "key='md6'") + Event("4", "warning", "rebuilding", "key='md6'"));
-        Assert.Equal(["critical event on h: raid md6: sdb2 has failed (3 events)", "warning event on h: raid md7: other"], await head.FiringAsync());
+        await PostAsync(
+            head, Event("3", "critical", "sdb2 has failed", "key='md6'") + Event("4", "warning", "rebuilding", "key='md6'"));
+        Assert.Equal(["critical event on h: raid md6: sdb2 has failed (3 events)", "warning event on h: raid md7: other"],
+            await head.FiringAsync());
 
-        (await head.Client.PutAsJsonAsync("/api/v1/alerts/1/acknowledgement", new { note = "swapped" })).EnsureSuccessStatusCode();
+        (await head.Client.PutAsJsonAsync("/api/v1/alerts/1/acknowledgement", new { note = "swapped" }))
+            .EnsureSuccessStatusCode();
         Assert.Single(await head.FiringAsync());
         await PostAsync(head, Event("5", "warning", "sdc2 is slow", "key='md6'"));
         Assert.Equal(["RAISED", "RAISED", "RAISED", "CLEARED", "RAISED"], await head.NoticeKindsAsync());
@@ -88,7 +91,8 @@ public sealed class EventTests
     public async Task Events_are_found_by_host_time_and_words_and_stay_text_everywhere()
     {
         await using var head = await TestHead.StartAsync();
-        await PostAsync(head, Event("1", "info", "old 100%", "time='2026-01-04T00:00:00Z'") + Event("2", "info", "&lt;script&gt;new"));
+        await PostAsync(
+            head, Event("1", "info", "old 100%", "time='2026-01-04T00:00:00Z'") + Event("2", "info", "&lt;script&gt;new"));
         await head.StoreAsync(Report("g", Probe("log", Event("1", "info", "elsewhere"))));
 
         Assert.Equal(["<script>new", "old 100%"], await TextsAsync(head, "host=h"));
@@ -101,7 +105,8 @@ public sealed class EventTests
         }
 
         var feed = XDocument.Parse(await head.GetTextAsync("/rss/events?host=h"));
-        Assert.Equal(["<p>&lt;script&gt;new</p>", "<p>old 100%</p>"], feed.Descendants("item").Select(item => item.Element("description")!.Value));
+        Assert.Equal(["<p>&lt;script&gt;new</p>", "<p>old 100%</p>"],
+            feed.Descendants("item").Select(item => item.Element("description")!.Value));
         var limited = await head.TokenClientAsync(Role.Viewer, "g");
         foreach (var path in new[] { "/api/v1/events", "/events", "/rss/events" })
         {
@@ -115,7 +120,8 @@ public sealed class EventTests
     {
         await using var head = await TestHead.StartAsync();
         await PostAsync(head, Event("0", "critical", "bad") + Many(1, 5, "info"));
-        var marks = head.Get<IEnumerable<IMarkSource>>().OfType<EventMarks>().Single().Within(1, 0, long.MaxValue / 2000, 2).ToList();
+        var marks = head.Get<IEnumerable<IMarkSource>>().OfType<EventMarks>().Single()
+            .Within(1, 0, long.MaxValue / 2000, 2).ToList();
         Assert.Equal([(MarkKind.Event, "raid: bad"), (MarkKind.Event, "raid: 5")], marks.Select(mark => (mark.Kind, mark.Text)));
     }
 
@@ -167,7 +173,8 @@ public sealed class EventTests
     private static string Many(int first, int count, string severity) =>
         string.Concat(Enumerable.Range(first, count).Select(number => Event($"{number}", severity, $"{number}")));
 
-    private static Task<string> PostAsync(TestHead head, string events) => head.StoreAsync(Report("h", Probe("raid", events), "heartbeat='999999'"));
+    private static Task<string> PostAsync(TestHead head, string events) =>
+        head.StoreAsync(Report("h", Probe("raid", events), "heartbeat='999999'"));
 
     private static async Task<string[]> TextsAsync(TestHead head, string query = "") =>
         [.. (await head.GetJsonAsync($"/api/v1/events?{query}")).AsArray().Select(each => (string)each!["text"]!)];

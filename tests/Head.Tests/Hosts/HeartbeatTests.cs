@@ -20,7 +20,8 @@ public sealed class HeartbeatTests
         Assert.Contains("add heartbeat=\"600\"", reply);
         Assert.Contains("heartbeat=&quot;600&quot;", await head.GetTextAsync("/host/h"));
         var points = (await head.GetJsonAsync("/api/v1/series?host=h&datasource=p.v&from=-20m&step=60"))["points"]!.AsArray();
-        Assert.Equal(Enumerable.Range(1, 4).SelectMany(run => Enumerable.Repeat<double?>(run, 5)), points.Select(point => (double?)point![1]));
+        Assert.Equal(Enumerable.Range(1, 4).SelectMany(run => Enumerable.Repeat<double?>(run, 5)),
+            points.Select(point => (double?)point![1]));
 
         await head.RestartAsync();
         await head.PassAsync(590);

@@ -8,7 +8,8 @@ namespace Argus.Head.Tests.Hosts;
 
 public sealed class PollerTests
 {
-    private static readonly string[] Switches = [.. Enumerable.Range(1, 29).Select(number => Polled($"sw{number}", "noc", Probe("snmp", "")))];
+    private static readonly string[] Switches =
+        [.. Enumerable.Range(1, 29).Select(number => Polled($"sw{number}", "noc", Probe("snmp", "")))];
 
     [Theory]
     [InlineData(true, "noc: no report from the Eye on noc since 2026-01-05 00:00:00 UTC; it also polls 29 hosts")]
@@ -50,7 +51,8 @@ public sealed class PollerTests
         await head.StoreAllAsync(Switches[0], Polled("db1", "noc", TcpProbe(isUp: false)));
         await head.RunAsync(60, Switches[0], EyeReport("db1", DiskProbe(5)));
 
-        Assert.Equal(["RAISED check-failed on db1 via noc", "CLEARED check-failed on db1 via noc"], await head.NoticeSubjectsAsync());
+        Assert.Equal(
+            ["RAISED check-failed on db1 via noc", "CLEARED check-failed on db1 via noc"], await head.NoticeSubjectsAsync());
         Assert.Equal([": disk"], await head.SourcesAsync("db1"));
     }
 
@@ -64,7 +66,8 @@ public sealed class PollerTests
         await head.StoreAllAsync(Switches[..3]);
         if (isSilenced)
         {
-            (await head.Client.PostAsJsonAsync("/api/v1/silences", new { hosts = "sw1", end = "2026-01-06T00:00" })).EnsureSuccessStatusCode();
+            (await head.Client.PostAsJsonAsync("/api/v1/silences", new { hosts = "sw1", end = "2026-01-06T00:00" }))
+                .EnsureSuccessStatusCode();
         }
 
         await head.RunAsync(60);

@@ -79,7 +79,8 @@ public sealed class SourceTests
         var (eye, check) = (EyeReport("db1", DiskProbe(5)), Polled("db1", "head", TcpProbe(isUp: true)));
         await head.StoreAllAsync(eye, check);
         await head.RunAsync(40, check);
-        Assert.Equal(["critical host-silent on db1: no report from the Eye on db1 since 2026-01-05 00:00:00 UTC"], await head.FiringAsync());
+        Assert.Equal(["critical host-silent on db1: no report from the Eye on db1 since 2026-01-05 00:00:00 UTC"],
+            await head.FiringAsync());
         Assert.StartsWith("alarm: no report from the Eye on db1", await head.StatusAsync());
 
         await head.RestartAsync(TimeSpan.FromSeconds(5));
@@ -106,7 +107,8 @@ public sealed class SourceTests
     public async Task A_short_after_does_not_alert_on_a_nightly_script()
     {
         await using var head = await TestHead.StartAsync(Defaults(
-            "<condition><name>no-report</name><class>MissingReportCondition</class><parameters><after>20s</after></parameters></condition>"));
+            "<condition><name>no-report</name><class>MissingReportCondition</class><parameters><after>20s</after>"
+                + "</parameters></condition>"));
         await head.StoreAsync(Report("db1", Probe("backup", ""), "heartbeat='90000'"));
         await head.RunAsync(60, EyeReport("db1", DiskProbe(5)));
         Assert.Empty(await head.FiringAsync());
@@ -160,7 +162,9 @@ public sealed class SourceTests
         await head.RunAsync(130, EyeReport("db1", DiskProbe(5)));
 
         Assert.Equal("ok: ", await head.StatusAsync());
-        Assert.Equal(2, (await head.AlertsAsync("cleared")).Count(info => info.EndsWith("(the Eye old expired as a source after 2 min of silence)")));
+        Assert.Equal(
+            2, (await head.AlertsAsync("cleared"))
+                .Count(info => info.EndsWith("(the Eye old expired as a source after 2 min of silence)")));
         Assert.Contains("the Eye old", await head.GetTextAsync("/api/v1/events?host=db1"));
     }
 

@@ -13,7 +13,8 @@ internal static class SourceXml
 
     public static string DiskProbe(double used) => Probe("disk", Disk("/", used) + Value("used", used));
 
-    public static string TcpProbe(bool isUp) => Probe("tcp", $"<check name='db' state='{(isUp ? "up" : "down")}'><reason>refused</reason></check>");
+    public static string TcpProbe(bool isUp) =>
+        Probe("tcp", $"<check name='db' state='{(isUp ? "up" : "down")}'><reason>refused</reason></check>");
 
     /// <summary>Lets time pass in steps of 10 s, with the reports posted after each.</summary>
     public static async Task RunAsync(this TestHead head, int seconds, params string[] reports)

@@ -118,7 +118,8 @@ public class MetricsTests
     private static async Task ReportThisMachineAsync(TestHead head)
     {
         using var eye = new OwnEyeService(
-            new(WatchesThisMachine: true, Name: null, Tags: []), head.Get<OwnReports>(), head.Get<RunningConfig>(), head.Time, head.Get<IHostApplicationLifetime>(), NullLogger<OwnEyeService>.Instance);
+            new(WatchesThisMachine: true, Name: null, Tags: []), head.Get<OwnReports>(), head.Get<RunningConfig>(), head.Time,
+            head.Get<IHostApplicationLifetime>(), NullLogger<OwnEyeService>.Instance);
         await eye.StartAsync(CancellationToken.None);
         await Eventually.True(() => head.Get<HostRegistry>().Count > 0 || Tick(), "a report");
         await eye.StopAsync(CancellationToken.None);

@@ -14,7 +14,8 @@ public sealed class OwnEyeTests
     {
         await using var head = await TestHead.StartAsync();
         using var eye = new OwnEyeService(
-            new(WatchesThisMachine: true, Name: null, Tags: []), head.Get<OwnReports>(), head.Get<RunningConfig>(), head.Time, head.Get<IHostApplicationLifetime>(), NullLogger<OwnEyeService>.Instance);
+            new(WatchesThisMachine: true, Name: null, Tags: []), head.Get<OwnReports>(), head.Get<RunningConfig>(), head.Time,
+            head.Get<IHostApplicationLifetime>(), NullLogger<OwnEyeService>.Instance);
         await eye.StartAsync(CancellationToken.None);
         await Eventually.True(HasMemorySeries, "a report");
         await eye.StopAsync(CancellationToken.None);

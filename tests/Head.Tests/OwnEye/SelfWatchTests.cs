@@ -32,7 +32,8 @@ public sealed class SelfWatchTests
         await CheckAsync(head);
         await head.RestartAsync();
         await CheckAsync(head);
-        Assert.Contains(await head.FiringAsync(), alert => alert.StartsWith("critical unhealthy on hq: action hook: notices cannot be delivered: "));
+        Assert.Contains(await head.FiringAsync(), alert =>
+            alert.StartsWith("critical unhealthy on hq: action hook: notices cannot be delivered: "));
         Assert.Empty(await head.AlertsAsync("cleared"));
 
         hook.Status = _ => 200;
