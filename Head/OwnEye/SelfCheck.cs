@@ -2,7 +2,9 @@ using System.Xml.Linq;
 using Argus.Eye.Reports;
 using Argus.Head.Alerts;
 using Argus.Head.Backups;
+using Argus.Head.Clock;
 using Argus.Head.Events;
+using Argus.Head.Flows;
 using Argus.Head.Hosts;
 using Argus.Head.Storage;
 using Argus.Head.Text;
@@ -11,20 +13,21 @@ namespace Argus.Head.OwnEye;
 
 /// <summary>Describes the Head's own deliveries, backups and store as a probe would, with health and events.</summary>
 internal sealed class SelfCheck(
-    ActionStatuses actions, Watchdog watchdog, BackupSchedule backups, Database database, AlertClock alerts, TimeProvider time)
+    ActionStatuses actions, Watchdog watchdog, BackupSchedule backups, Database database, FlowStores flows, AlertClock alerts,
+    HeadClock clock)
 {
     // A receiver that is only restarting is no news.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
-    private static readonly XNamespace Argus = ReportNames.Namespace;
+    // Damage is found anew after each start, within this time.
+    private static readonly TimeSpan FirstChecks = TimeSpan.FromMinutes(2);
 
-    /// <summary>False just after a start, when a report would clear an alert on a watchdog that is still broken.</summary>
-    public bool IsReady => watchdog.Status is not { WasTried: false, Withheld: null };
+    private static readonly XNamespace Argus = ReportNames.Namespace;
 
     public static bool IsSourceOf(ReportSource source) => source is { IsBuiltIn: true, Via: "", Probes: [EventStore.HeadProbe] };
 
     public static bool ShowsFault(XElement probe) =>
-        probe.Elements().Any(part => part.Attribute(Argus + ReportNames.Health)?.Value != "ok");
+        probe.Elements().Any(part => part.Name.Namespace == Argus || part.Attribute(Argus + ReportNames.Reason) is not null);
 
     public static XElement Event(string id, DateTimeOffset time, string severity, string key, string text) => new(
         Argus + ReportNames.Event,
@@ -36,14 +39,15 @@ internal sealed class SelfCheck(
 
     public XElement Probe()
     {
-        var statuses = actions.List();
+        var (statuses, isChecked) = (actions.List(), clock.Now.Elapsed.Running >= FirstChecks);
         return new(
             Argus + ReportNames.Probe,
             new XAttribute(ReportNames.Name, EventStore.HeadProbe),
-            Part("store", "database", "critical", database.Damage?.Cause),
+            Part("store", "database", "critical", database.Damage?.Cause, isChecked),
+            flows.IsInUse ? Part("store", "flows", "critical", flows.Failure, isChecked) : null,
             Part("task", "alerts", "critical", database.WriteFailure is null ? alerts.Failure : null),
             backups.Last is { } backup ? Part("backup", "scheduled", "critical", backup.Failure) : null,
-            watchdog.Status is { } called ? Part("watchdog", "url", "warning", called.Error) : null,
+            watchdog.Status is { } called ? Part("watchdog", "url", "warning", called.Error, called.WasTried) : null,
             statuses.Where(action => action.Configured)
                 .Select(action => Part("action", action.Name, "critical", FailureOf(action))),
             from action in statuses
@@ -54,13 +58,16 @@ internal sealed class SelfCheck(
                 $"a notice was dropped, as {last.Cause}: {last.Notice}"));
     }
 
-    private static XElement Part(string kind, string name, string health, string? failure) => new(
+    // An element with only an error keeps an alert from before the start open, and raises none.
+    private static XElement Part(string kind, string name, string health, string? failure, bool isChecked = true) => new(
         kind,
         new XAttribute(ReportNames.Name, name),
-        new XAttribute(Argus + ReportNames.Health, failure is null ? "ok" : health),
+        failure is null && !isChecked
+            ? new XAttribute(ReportNames.Error, "not checked since the start")
+            : new XAttribute(Argus + ReportNames.Health, failure is null ? "ok" : health),
         failure is null ? null : new XAttribute(Argus + ReportNames.Reason, failure));
 
     private string? FailureOf(ActionStatus action) =>
         action.Error is not null
-        && time.GetUtcNow() - action.FailingSince >= Patience ? $"notices cannot be delivered: {action.Error}" : null;
+        && clock.Now.Wall - action.FailingSince >= Patience ? $"notices cannot be delivered: {action.Error}" : null;
 }

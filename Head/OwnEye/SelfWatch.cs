@@ -27,7 +27,7 @@ internal sealed class SelfWatch(
         probe.Add(_unsent);
         var xml = probe.ToString();
         var isWanted = SelfCheck.ShowsFault(probe) || identity.Host?.Sources.Any(SelfCheck.IsSourceOf) == true;
-        if (!check.IsReady || !isWanted || (_sent is var (last, at) && last == xml && time.GetElapsedTime(at) < Repeat))
+        if (!isWanted || (_sent is var (last, at) && last == xml && time.GetElapsedTime(at) < Repeat))
         {
             return;
         }

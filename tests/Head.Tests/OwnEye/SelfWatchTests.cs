@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Argus.Head.Backups;
+using Argus.Head.Flows;
 using Argus.Head.OwnEye;
 using Argus.Head.Storage;
 using Argus.Head.Tests.Actions;
@@ -51,6 +52,30 @@ public sealed class SelfWatchTests
         head.Get<BackupSchedule>().Check();
         await CheckAsync(head);
         Assert.StartsWith("critical unhealthy on hq: backup scheduled: ", Assert.Single(await head.FiringAsync()));
+    }
+
+    [Fact]
+    public async Task A_damaged_flow_store_alerts_once_across_a_restart()
+    {
+        await using var head = await StartAsync(null);
+        Directory.CreateDirectory(head.Folder.PathOf("flow-store"));
+        File.WriteAllText(head.Folder.PathOf("flow-store/format"), "");
+        File.WriteAllText(head.Folder.PathOf("flow-store/flows.duckdb"), "cut");
+        for (var start = 0; start < 2; start++)
+        {
+            await head.RestartAsync();
+            await CheckAsync(head);
+            await Eventually.True(
+                async () =>
+                {
+                    await head.PassAsync(5);
+                    await CheckAsync(head);
+                    return head.Get<FlowStores>().Failure is not null;
+                },
+                "the damage to be found");
+            await CheckAsync(head);
+            Assert.Equal(["RAISED unhealthy on hq"], await head.NoticeSubjectsAsync());
+        }
     }
 
     [Fact]
