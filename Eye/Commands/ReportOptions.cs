@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Argus.Eye.Probes;
 using Argus.Eye.Reports;
+using Argus.Eye.Text;
 
 namespace Argus.Eye.Commands;
 
@@ -44,11 +45,16 @@ internal sealed class ReportOptions
         return new()
         {
             Host = Host(parsed.GetValue(_name) ?? defaults.Host),
+            Source = every is null ? null : SourceOf(parsed.GetValue(ProbesFile)),
             HeartbeatSeconds = parsed.GetValue(_heartbeat) ?? 2 * every ?? defaults.HeartbeatSeconds,
             Tags = [.. (parsed.GetValue(_tags) ?? []).Select(Tag)],
             ProbeTimeout = TimeSpan.FromSeconds(timeout),
         };
     }
+
+    // The path is the same after a restart and after an edit, and differs between two Eyes that run side by side.
+    private static string SourceOf(string? probesFile) =>
+        string.IsNullOrEmpty(probesFile) ? "default" : $"{StableHash.Of(Path.GetFullPath(probesFile)):x8}";
 
     private static string Host(string name) => string.IsNullOrWhiteSpace(name) || name.Length > ReportFormat.MaxHostNameLength
         ? throw CommandException.Misuse($"--name takes 1 to {ReportFormat.MaxHostNameLength} characters")

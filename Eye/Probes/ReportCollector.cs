@@ -43,7 +43,7 @@ internal sealed class ReportCollector(IReadOnlyList<ProbeLine> lines, ReportSett
     private Report ReportOn(string? host, ProbeResult[] results, DateTimeOffset now)
     {
         var probes = ReportFit.Within(settings.Limits, results.Select(r => r.Element));
-        var report = new Report(host ?? settings.Host, now, settings.HeartbeatSeconds, probes);
+        var report = new Report(host ?? settings.Host, now, settings.HeartbeatSeconds, probes) { Source = settings.Source };
         return host is null
             ? report with { Boot = _ownBoot, Tags = settings.Tags }
             : report with { Boot = results.FirstOrDefault(r => r.Boot is not null)?.Boot, Via = settings.Host };

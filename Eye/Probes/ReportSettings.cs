@@ -8,6 +8,9 @@ internal sealed record ReportSettings
 {
     public string Host { get; init; } = Dns.GetHostName();
 
+    /// <summary>Tells this Eye from others on its machine; null for one that runs only once.</summary>
+    public string? Source { get; init; }
+
     public int HeartbeatSeconds { get; init; } = ReportFormat.DefaultHeartbeatSeconds;
 
     public IReadOnlyList<string> Tags { get; init; } = [];

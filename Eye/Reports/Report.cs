@@ -13,6 +13,8 @@ internal sealed record Report(string Host, DateTimeOffset Time, int HeartbeatSec
 
     public string Eye { get; init; } = Version;
 
+    public string? Source { get; init; }
+
     public string? Boot { get; init; }
 
     public string? Via { get; init; }
@@ -29,6 +31,7 @@ internal sealed record Report(string Host, DateTimeOffset Time, int HeartbeatSec
         Tags.Count == 0 ? null : new XAttribute(ReportNames.Tags, string.Join(' ', Tags)),
         Via is null ? null : new XAttribute(ReportNames.Via, Via),
         new XAttribute(ReportNames.Eye, Eye),
+        Source is null ? null : new XAttribute(ReportNames.Source, Source),
         Probes));
 
     /// <summary>Writes a report or a lone probe, well formed whatever characters the probes met.</summary>

@@ -15,6 +15,7 @@ internal static class ReportNames
     public const string Via = "via";
     public const string Replay = "replay";
     public const string Eye = "eye";
+    public const string Source = "source";
 
     public const string Probe = "probe";
     public const string Name = "name";

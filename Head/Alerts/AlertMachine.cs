@@ -11,6 +11,7 @@ namespace Argus.Head.Alerts;
 /// </summary>
 internal sealed record AlertMachine(TriggerSettings Settings, Moment Moment)
 {
+    /// <summary>Of one kind and severity on a host, so that a flood of one leaves room for the others.</summary>
     public const int MaxOpenAlerts = 5000;
 
     private static readonly TimeSpan EventAlertLife = TimeSpan.FromDays(1);
@@ -81,13 +82,16 @@ internal sealed record AlertMachine(TriggerSettings Settings, Moment Moment)
         return alert with { Description = trigger.Description, SetsAlarm = setsAlarm, Severity = severity };
     }
 
-    // The configuration or the host's tags may have changed since the conditions were asked. The worst get the last room.
+    // The configuration or the host's tags may have changed since the conditions were asked.
     private void AddNew(List<Alert> alerts, MonitoredHost host, string via, AlertKind kind, IEnumerable<TriggerMatch> matches)
     {
-        var room = kind == AlertKind.Missing ? int.MaxValue : MaxOpenAlerts - alerts.Count(alert => alert.Cleared is null);
-        var covered = matches.Where(match =>
-            Settings.Triggers.GetValueOrDefault(match.Trigger.Name)?.At(host, match.Key) is not null).ToList();
-        var fitting = covered.Count <= room ? covered : covered.OrderByDescending(match => match.EffectiveSeverity).Take(room);
+        var fitting = matches
+            .Where(match => Settings.Triggers.GetValueOrDefault(match.Trigger.Name)?.At(host, match.Key) is not null)
+            .GroupBy(match => match.EffectiveSeverity)
+            .SelectMany(alike => alike.Take(
+                MaxOpenAlerts - alerts.Count(
+                    alert => alert.Cleared is null && alert.Kind == kind && alert.Severity == alike.Key)))
+            .ToList();
         alerts.AddRange(fitting.Select(match => Confirm(
             new()
             {

@@ -17,10 +17,12 @@ internal sealed record EndedProbes(MonitoredHost Host, ReportSource Source)
 
     private bool IsViaGone => Host.Source(Source.Via) is null;
 
+    private bool IsPollerGone => !Host.Sources.Any(other => other.IsVia(Source.Via) && other.Sender == Source.Sender);
+
     public bool Orphan(Alert alert) => alert.Kind switch
     {
         AlertKind.Missing =>
-            IsRetired && (alert.Key == Source.AlertKey || (IsViaGone && alert.Key == PollerOutages.KeyOf(Source))),
+            IsRetired && (alert.Key == Source.AlertKey || (IsPollerGone && alert.Key == PollerOutages.KeyOf(Source))),
         AlertKind.History => RestsOn(alert, place => _onHost.Any(probe => IHistoryCondition.IsOfProbe(place, probe))),
 
         // A probe need not appear again after its event.

@@ -45,7 +45,7 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, 
     private static readonly HostHealth OnlyImported = new([new(HostStatus.Ok, "imported history; no report yet")]);
 
     private static readonly StatusReason NoRoom =
-        new(HostStatus.Warning, $"it has {AlertMachine.MaxOpenAlerts:N0} open alerts, so no more can be raised");
+        new(HostStatus.Warning, $"it has {AlertMachine.MaxOpenAlerts:N0} open alerts of one sort, so no more such can be raised");
 
     public HostHealth Of(MonitoredHost host)
     {
@@ -84,7 +84,10 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, 
         var alarms = firing[HostStatus.Alarm].ToLookup(
             alert => !isStale || alert.Kind == AlertKind.Missing || alert.Raised > silentFrom);
         StatusReason[] stale = isStale ? [new(HostStatus.Stale, Silence(host, host.Latest, now), host.LastHeard)] : [];
-        StatusReason[] full = open.Count >= AlertMachine.MaxOpenAlerts ? [NoRoom] : [];
+        StatusReason[] full =
+            open.CountBy(alert => (alert.Kind, alert.Severity)).Any(alike => alike.Value >= AlertMachine.MaxOpenAlerts)
+                ? [NoRoom]
+                : [];
         return
         [
             .. As(HostStatus.Alarm, alarms[true]),

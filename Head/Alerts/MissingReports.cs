@@ -68,7 +68,7 @@ internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Poll
         if (poller.HasLeftOut(source))
         {
             // An Eye that leaves out a host with other sources has dropped it, and is about to be retired there.
-            return source.IsEye && !host.IsStale(Now) ? null : (key, alone);
+            return poller.HasDropped(source) && !host.IsStale(Now) ? null : (key, alone);
         }
 
         return (condition.IsLate(poller, Now) ? Outages.ToldOn(host, poller.Id, trigger) : null) switch

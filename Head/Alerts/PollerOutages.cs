@@ -17,7 +17,8 @@ internal sealed class PollerOutages
 
     public static PollerOutages None { get; } = new();
 
-    public static string KeyOf(ReportSource source) => $"{KeyStart}{source.Via.OneLine()}]";
+    public static string KeyOf(ReportSource source) =>
+        $"{KeyStart}{source.Via.OneLine()}]{(source.Sender is null ? "" : $"[source={source.Sender}]")}";
 
     /// <summary>Whether the alert is about a poller, and only stands on one of its hosts.</summary>
     public static bool IsOnBehalf(Alert alert) =>

@@ -34,7 +34,7 @@ internal static class SourceEndpoints
         return page.Of(hosts.Named(request).Sources.Where(source => !source.IsPlaceholder)).Select(source => new SourceJson(
             source.Number, source.Via is "" ? null : source.Via, source.Eye, source.Probes, source.Tags, source.LastHeard,
             (long)source.Heartbeat.TotalSeconds, source.IsSilent(now), source.IsExpected, source.ProbeErrors,
-            [.. source.Faults(now), .. source.Warnings], source.Cadence.Advice));
+            [.. source.Faults(now), .. source.Warnings], source.Cadence.Advice, source.Sender));
     }
 
     private static Task<NoContent> Retire(HttpContext context, HostRegistry hosts, SourceChanges changes)
@@ -49,7 +49,8 @@ internal static class SourceEndpoints
         int Id, string? Via, [Description("The Eye's version; empty if it gives none, and null for a script.")] string? Eye,
         IReadOnlyList<string> Probes, IReadOnlyList<string> Tags, DateTimeOffset LastReport, long HeartbeatSeconds, bool Silent,
         [Description("Whether its silence raises an alert while other sources report.")] bool Expected,
-        IReadOnlyList<string> ProbeErrors, IReadOnlyList<string> Warnings, string? Advice);
+        IReadOnlyList<string> ProbeErrors, IReadOnlyList<string> Warnings, string? Advice,
+        [Description("The source attribute of its reports.")] string? Source);
 
     private sealed record RetiredJson(int Hosts);
 }

@@ -88,7 +88,11 @@ internal sealed class HostRegistry
         var source = isLatest
             ? ReportSource.From(report, previous, number, known?.Source(report.Via)?.Via ?? report.Via, now.Elapsed)
             : previous!.AfterOlder(report, now.Elapsed);
-        source = previous is null && known.MayBeOneOff(report) ? source with { IsSuperseded = true } : source;
+        var isOneOff = previous is null && known.MayBeOneOff(report);
+        source = isOneOff ? source with { IsSuperseded = true } : source;
+        source = known is null || known.Sources is [var only] && only.Number == number
+            ? source
+            : WithSharedBoots(known, source, report);
         var host = (before ?? new(HostTables.Insert(sql, report.Host), report.Host, [])).With(source);
         HostTables.Save(sql, host.Id, source, isLatest ? report.Text.Fills : null);
         if (isLatest && (source.ShapeId is null || source.ShapeId != previous?.ShapeId))
@@ -96,7 +100,7 @@ internal sealed class HostRegistry
             HostTables.SaveSkeleton(sql, host.Id, source.Number, report.Text.Skeleton);
         }
 
-        foreach (var other in isLatest && host.Sources.Count > 1 ? host.Sources : [])
+        foreach (var other in isLatest && !isOneOff && host.Sources.Count > 1 ? host.Sources : [])
         {
             if (other.Number != number && !other.IsSuperseded && report.MayReplace(other, isFirst: previous is null))
             {
@@ -154,6 +158,14 @@ internal sealed class HostRegistry
         Replace(transaction, host, renamed);
         return renamed;
     }
+
+    // Two machines under one name may be two sources, so the boots are followed across the host's own Eyes.
+    private static ReportSource WithSharedBoots(MonitoredHost host, ReportSource source, Report report) =>
+        report is { Via: "", Eye: not null, Boot: not null }
+        && host.Sources.Where(each => each is { Via: "", IsEye: true, Boots.Recent.Count: > 0 })
+            .MaxBy(each => each.HeardAt.Running) is { } last
+            ? source with { Boots = last.Boots.After(report) }
+            : source;
 
     private List<(ReportSource Source, Report Report)> ReadParts(MonitoredHost host, IEnumerable<ReportSource> sources) =>
         [.. from source in sources let report = ReadReport(host, source) where report is not null select (source, report)];

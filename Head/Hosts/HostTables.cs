@@ -9,9 +9,9 @@ namespace Argus.Head.Hosts;
 internal static class HostTables
 {
     private const string SourceColumns = "Time, Arrival, LastHeard, Heartbeat, Tags, ProbeErrors, Warnings, Boots, LastConflict, "
-        + "Via, Eye, Probes, StatesHeartbeat, Gaps, Newest, Lag, IsUnreachable, IsSuperseded";
+        + "Via, Eye, Probes, StatesHeartbeat, Gaps, Newest, Lag, IsUnreachable, IsSuperseded, Sender";
 
-    private const string SourceValues = "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?";
+    private const string SourceValues = "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?";
 
     // For a report dated after the start, so by a clock that has gone back since. It is enough for an Eye's longest pause.
     private static readonly TimeSpan AssumedAge = TimeSpan.FromSeconds(30);
@@ -24,8 +24,8 @@ internal static class HostTables
         using var row = sql.Prepare($"SELECT {SourceColumns}, Number, Id, Name FROM Hosts JOIN LatestReports ON HostId = Id");
         while (row.Step())
         {
-            var (id, source) = (row.Integer(19), ReadSource(row, started, lists));
-            hosts[id] = (hosts.GetValueOrDefault(id) ?? new(id, row.Text(20)!, []))
+            var (id, source) = (row.Integer(20), ReadSource(row, started, lists));
+            hosts[id] = (hosts.GetValueOrDefault(id) ?? new(id, row.Text(21)!, []))
                 .With(row.IsNull(11) ? Completed(sql, id, source) : source);
         }
 
@@ -117,7 +117,8 @@ internal static class HostTables
         .Bind(source.Clock.Newest.ToUnixTimeMilliseconds())
         .Bind((long?)source.Clock.Lag?.TotalMilliseconds)
         .Bind(source.IsUnreachable ? 1 : 0)
-        .Bind(source.IsSuperseded ? 1 : 0);
+        .Bind(source.IsSuperseded ? 1 : 0)
+        .Bind(source.Sender);
 
     /// <param name="lists">Those read so far. Most hosts of a fleet have the same probes, and need no copy of their own.</param>
     private static ReportSource ReadSource(Statement row, DateTimeOffset started, Dictionary<string, string[]> lists)
@@ -143,7 +144,8 @@ internal static class HostTables
             Clock = new(Instant(14), row.IsNull(15) ? null : TimeSpan.FromMilliseconds(row.Integer(15))),
             IsUnreachable = row.Integer(16) != 0,
             IsSuperseded = row.Integer(17) != 0,
-            Number = (int)row.Integer(18),
+            Sender = row.Text(18),
+            Number = (int)row.Integer(19),
         };
 
         DateTimeOffset Instant(int column) => DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(column));

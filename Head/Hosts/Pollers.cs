@@ -4,15 +4,15 @@ using Argus.Head.Clock;
 namespace Argus.Head.Hosts;
 
 /// <summary>
-/// An Eye or script that reports on other hosts. Two on one machine share a name, but seldom a heartbeat and version too.
+/// An Eye or script that reports on other hosts. Two on one machine share a name, so the rest tells them apart.
 /// </summary>
-internal readonly record struct PollerId(string Name, TimeSpan Heartbeat, string? Eye)
+internal readonly record struct PollerId(string Name, string? Sender, TimeSpan Heartbeat, string? Eye)
 {
     public static PollerId Of(MonitoredHost host, ReportSource source) =>
-        new(source.Via.Length > 0 ? source.Via : host.Name, source.Heartbeat, source.Eye);
+        new(source.Via.Length > 0 ? source.Via : host.Name, source.Sender, source.Heartbeat, source.Eye);
 
-    public bool Equals(PollerId other) =>
-        Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase) && Heartbeat == other.Heartbeat && Eye == other.Eye;
+    public bool Equals(PollerId other) => Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase)
+        && Sender == other.Sender && Heartbeat == other.Heartbeat && Eye == other.Eye;
 
     public override int GetHashCode() => StringComparer.OrdinalIgnoreCase.GetHashCode(Name);
 }
@@ -25,6 +25,9 @@ internal sealed record Poller(PollerId Id, int Hosts, Elapsed HeardAt, Elapsed S
     /// <summary>Whether it has gone on reporting for a whole heartbeat without a word of the source's host.</summary>
     public bool HasLeftOut(ReportSource source) =>
         HeardAt.Running - source.HeardAt.Running > Id.Heartbeat && HeardAt.Running - SteadySince.Running > Id.Heartbeat;
+
+    /// <summary>Only an Eye is known to send all that it has each time. Two scripts may share a via.</summary>
+    public bool HasDropped(ReportSource source) => source.Eye is { Length: > 0 } && HasLeftOut(source);
 }
 
 /// <summary>Sums up the hosts' sources by who sends them. Only the database's writer changes it.</summary>
@@ -39,7 +42,7 @@ internal sealed class Pollers
     {
         foreach (var id in Polling(after))
         {
-            var heardAt = after!.Source(id.Name)!.HeardAt;
+            var heardAt = after!.Sources.First(source => PollerId.Of(after, source) == id).HeardAt;
             _byId[id] = _byId.GetValueOrDefault(id) is { } known
                 ? known with { Hosts = known.Hosts + 1 }
                 : new(id, 1, heardAt, heardAt);

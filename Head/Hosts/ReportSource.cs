@@ -23,6 +23,9 @@ internal sealed record ReportSource
     /// <inheritdoc cref="Report.Eye"/>
     public string? Eye { get; init; }
 
+    /// <inheritdoc cref="Report.Sender"/>
+    public string? Sender { get; init; }
+
     /// <summary>Their names, each once.</summary>
     public IReadOnlyList<string> Probes { get; init; } = [];
 
@@ -96,6 +99,7 @@ internal sealed record ReportSource
         Number = number,
         Via = via,
         Eye = report.Eye,
+        Sender = report.Sender,
         Probes = previous?.Probes.SequenceEqual(report.ProbeNames) == true ? previous.Probes : [.. report.ProbeNames],
         Time = report.Time,
         Arrival = report.Arrival,
@@ -144,17 +148,19 @@ internal sealed record ReportSource
             .OfType<string>();
 
     /// <summary>
-    /// An older report is a late copy, unless the latest has outlived its heartbeat while older ones keep coming live:
-    /// then the host's clock was set back, and its triggers must not stay blind until the clock catches up.
+    /// An older report is a late copy, unless it comes live and the latest has outlived its heartbeat or was dated ahead.
+    /// Then the host's clock was set back, and its triggers must not stay blind until the clock catches up.
     /// </summary>
     public bool YieldsTo(Report report, Moment now) =>
-        report.Time >= Time || Clock.IsOvertakenBy(report) || (!report.IsReplay && now.Since(ArrivedAt) > Heartbeat);
+        report.Time >= Time || Clock.IsOvertakenBy(report)
+        || (!report.IsReplay && (now.Since(ArrivedAt) > Heartbeat || (Time > Arrival && report.Time.AddSeconds(1) >= Arrival)));
 
     /// <summary>For a sentence: "the Eye on db1", "the Eye poller2".</summary>
     public string Name(string host) => (Via.OneLine(), IsEye) switch
     {
         (_, true) when IsBuiltIn => "the Head's built-in Eye",
         ("", true) => $"the Eye on {host.OneLine()}",
+        ("", false) when Sender is not null => $"the script {Sender}",
         ("", false) =>
             $"the script or Eye that sends {(Probes is [] ? "no probe" : string.Join(", ", Probes).Shortened(100).OneLine())}",
         (var via, true) => $"the Eye {via}",

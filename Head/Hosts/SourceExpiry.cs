@@ -23,13 +23,13 @@ internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers
             return "its probe is no longer reported";
         }
 
-        if (source.IsEye && poller?.HasLeftOut(source) == true)
+        if (poller?.HasDropped(source) == true)
         {
             return $"{source.Name(host.Name)} no longer reports on this host";
         }
 
         // All of a dead poller's sources expire together, or each in turn would be the one that tells of it.
-        var silence = Now.Since(source.IsEye && poller is not null ? poller.HeardAt : source.HeardAt);
+        var silence = Now.Since(source.IsEye && poller?.HasLeftOut(source) == false ? poller.HeardAt : source.HeardAt);
         var wasWatched = !source.IsExpected || Now.Elapsed.Listening >= ShortestWatch
             || Now.Elapsed.Listening >= Retention.Sources;
         return silence > Retention.Sources && silence > 3 * source.Heartbeat && wasWatched

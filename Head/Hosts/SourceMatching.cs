@@ -2,9 +2,7 @@ using Argus.Head.Reports;
 
 namespace Argus.Head.Hosts;
 
-/// <summary>
-/// Tells which of a host's sources sent a report. Those with one via name no sender, so their probes tell them apart.
-/// </summary>
+/// <summary>Tells which of a host's sources sent a report: by the sender that it names, or else by its probes.</summary>
 internal static class SourceMatching
 {
     /// <summary>
@@ -20,16 +18,19 @@ internal static class SourceMatching
             return null;
         }
 
-        var exact = host.Sources.FirstOrDefault(
-            source => IsOfKind(source, report) && source.Probes.SequenceEqual(report.ProbeNames));
+        var exact = host.Sources.FirstOrDefault(source => source.IsVia(report.Via) && source.Sender == report.Sender
+            && (report.Sender is not null || (IsOfKind(source, report) && source.Probes.SequenceEqual(report.ProbeNames))));
         if (exact is not null)
         {
             return exact;
         }
 
         var named = report.ProbeNames.ToHashSet();
-        var alike = host.Sources.Where(source => IsOfKind(source, report)).ToList();
         var sameVia = host.Sources.Where(source => source.IsVia(report.Via)).ToList();
+
+        // An Eye that is upgraded, or a script that is edited, begins to name itself.
+        var alike = sameVia.FindAll(source => source.Sender is null && IsOfKind(source, report)
+            && (report.Sender is null || source.Eye is null or ""));
 
         // An Eye sends all its probes each time, so what it leaves out it has dropped. A script may have left them to another.
         return alike.Find(source => named.SetEquals(source.Probes))
@@ -51,24 +52,29 @@ internal static class SourceMatching
     /// <param name="isFirst">Whether the report is the first of its source.</param>
     public static bool MayReplace(this Report report, ReportSource other, bool isFirst)
     {
-        if (!other.IsVia(report.Via) || (other.IsEye && report.Eye is null))
+        if (!other.IsVia(report.Via))
         {
             return false;
         }
 
         var named = report.ProbeNames.ToHashSet();
-        return named.IsSupersetOf(other.Probes)
-            || ((isFirst || !other.IsEye) && named.Overlaps(other.Probes))
-            || (isFirst && !other.IsBuiltIn && MayBeSameEye(other, report));
+        return (other.IsEye, other.Sender) switch
+        {
+            (false, null) => report.Sender is null
+                && (named.IsSupersetOf(other.Probes) || (named.Count > 0 && named.IsSubsetOf(other.Probes))),
+            (false, _) => false,
+            _ when report.Eye is null => false,
+            _ when isFirst => named.Overlaps(other.Probes) || (!other.IsBuiltIn && MayBeSameEye(other, report)),
+            _ => report.Sender is null && named.IsSupersetOf(other.Probes),
+        };
     }
 
     /// <summary>Whether a new Eye may only have been run by hand, to try a probe beside the Eye that runs there.</summary>
     public static bool MayBeOneOff(this MonitoredHost? host, Report report) =>
-        report is { Via: "", Eye: not null, Heartbeat.TotalSeconds: Eye.Reports.ReportFormat.DefaultHeartbeatSeconds }
-        && host?.Sources.Any(source => source is { Via: "", IsEye: true, IsSuperseded: false }) == true;
+        report is { Sender: null, Eye: not null, Heartbeat.TotalSeconds: Eye.Reports.ReportFormat.DefaultHeartbeatSeconds }
+        && host?.Sources.Any(source => source.IsVia(report.Via) && source is { IsEye: true, IsSuperseded: false }) == true;
 
-    private static bool IsOfKind(ReportSource source, Report report) =>
-        source.IsVia(report.Via) && source.IsEye == (report.Eye is not null);
+    private static bool IsOfKind(ReportSource source, Report report) => source.IsEye == (report.Eye is not null);
 
     private static bool MayBeSameEye(ReportSource source, Report report) => source.IsEye && source.Heartbeat == report.Heartbeat
         && source.IsBuiltIn == report.Eye?.EndsWith(ReportSource.BuiltInMark, StringComparison.Ordinal);

@@ -22,7 +22,7 @@ internal sealed class OwnEyeService(
         await Task.Delay(Timeout.Infinite, listening.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         var machine = ProbeContext.ThisMachine(time) with { IsService = true };
-        var settings = new ReportSettings { Tags = options.Tags };
+        var settings = new ReportSettings { Tags = options.Tags, Source = "head" };
         var defaults = options.WatchesThisMachine ? new ProbeCatalog(machine).Defaults() : [];
         var schedule = new ReportSchedule(settings.Host, IntervalSeconds, time);
         while (!stoppingToken.IsCancellationRequested)

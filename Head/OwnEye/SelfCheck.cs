@@ -16,6 +16,8 @@ internal sealed class SelfCheck(
     ActionStatuses actions, Watchdog watchdog, BackupSchedule backups, Database database, FlowStores flows, AlertClock alerts,
     HeadClock clock)
 {
+    public const string Sender = "self-check";
+
     // A receiver that is only restarting is no news.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
@@ -24,7 +26,7 @@ internal sealed class SelfCheck(
 
     private static readonly XNamespace Argus = ReportNames.Namespace;
 
-    public static bool IsSourceOf(ReportSource source) => source is { IsBuiltIn: true, Via: "", Probes: [EventStore.HeadProbe] };
+    public static bool IsSourceOf(ReportSource source) => source is { IsBuiltIn: true, Sender: Sender };
 
     public static bool ShowsFault(XElement probe) =>
         probe.Elements().Any(part => part.Name.Namespace == Argus || part.Attribute(Argus + ReportNames.Reason) is not null);

@@ -33,7 +33,8 @@ internal sealed class SelfWatch(
         }
 
         if (await reports.StoreAsync(
-            new Report(identity.HostName, time.GetUtcNow(), HeartbeatSeconds, [probe]) { Tags = options.Tags }) is not null)
+            new Report(identity.HostName, time.GetUtcNow(), HeartbeatSeconds,
+                [probe]) { Tags = options.Tags, Source = SelfCheck.Sender }) is not null)
         {
             _sent = (xml, time.GetTimestamp());
             _unsent.Clear();

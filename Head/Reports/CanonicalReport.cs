@@ -62,7 +62,7 @@ internal static class CanonicalReport
     private static void Rewrite(XElement report)
     {
         var events = report.Descendants(Argus + ReportNames.Event).Where(each => each.GetDefaultNamespace() != Argus).ToHashSet();
-        foreach (var element in report.Name.Namespace == Argus ? [] : report.DescendantsAndSelf())
+        foreach (var element in report.DescendantsAndSelf())
         {
             QualifyHealth(element);
         }
@@ -77,8 +77,9 @@ internal static class CanonicalReport
             QualifySeriesAttributes(probe);
             foreach (var element in probe.Descendants())
             {
-                element.Name = element.Name.Namespace == Argus
-                    && !events.Contains(element) ? element.Name.LocalName : element.Name;
+                element.Name = element.Name.Namespace == Argus && !events.Contains(element)
+                    ? element.Name.LocalName
+                    : element.Name;
                 QualifySeriesAttributes(element);
             }
         }

@@ -16,10 +16,11 @@ internal sealed record Report
         (Host, Via, Heartbeat, Time, Boot, Tags, IsReplay) =
             (header.Host, header.Via, header.Heartbeat ?? DefaultHeartbeat, header.Time ?? Arrival, header.Boot, header.Tags,
                 header.IsReplay);
-        StatesHeartbeat = header.Heartbeat is not null;
+        (StatesHeartbeat, Sender) = (header.Heartbeat is not null, header.Source);
 
         // Eyes of the first release give no version, but only a careful script looks like one of them.
-        Eye = header.Eye ?? (StatesHeartbeat && header.Time is not null && (Boot is not null || Via.Length > 0) ? "" : null);
+        Eye = header.Eye
+            ?? (Sender is null && StatesHeartbeat && header.Time is not null && (Boot is not null || Via.Length > 0) ? "" : null);
     }
 
     public string Host { get; init; }
@@ -29,6 +30,9 @@ internal sealed record Report
 
     /// <summary>The version of the Eye that made it, or empty if that gives none; null if a script made it.</summary>
     public string? Eye { get; }
+
+    /// <summary>Its <c>source</c> attribute, which tells its sender from others with the same via.</summary>
+    public string? Sender { get; }
 
     public TimeSpan Heartbeat { get; init; }
 

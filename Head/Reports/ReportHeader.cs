@@ -8,7 +8,8 @@ namespace Argus.Head.Reports;
 
 /// <summary>The attributes of the report element.</summary>
 internal readonly record struct ReportHeader(
-    string Host, string Via, TimeSpan? Heartbeat, DateTimeOffset? Time, string? Boot, string[] Tags, bool IsReplay, string? Eye)
+    string Host, string Via, TimeSpan? Heartbeat, DateTimeOffset? Time, string? Boot, string[] Tags, bool IsReplay,
+    string? Eye, string? Source)
 {
     private const int MaxTags = 100;
     private const int MaxVersionLength = 40;
@@ -50,7 +51,8 @@ internal readonly record struct ReportHeader(
             Name(ReportNames.Boot)?.OneLine(),
             ReadTags(),
             ReadReplay(),
-            Value(ReportNames.Eye)?.Shortened(MaxVersionLength).OneLine());
+            Value(ReportNames.Eye)?.Shortened(MaxVersionLength).OneLine(),
+            Value(ReportNames.Source)?.Bounded());
 
         private string? Value(string attribute) => raw(attribute)?.Trim() is { Length: > 0 } value ? value : null;
 

@@ -124,6 +124,7 @@ internal sealed class ReportParser
             probe = _reader.Depth == 1 ? ReadProbeStart() : probe;
             _isCanonical &= _reader.Depth == 1 || _reader.NamespaceURI != ReportNames.Namespace
                 || (IsEvent() && _reader.Prefix.Length > 0);
+            _isCanonical &= !_reader.HasAttributes || _reader.GetAttribute(ReportNames.Health) is null;
             if (probe is not null && _reader.HasAttributes && SeriesMark.Read(_reader) is { IsPresent: true } mark)
             {
                 ReadSample(probe, mark);
@@ -240,10 +241,14 @@ internal sealed class ReportParser
         }
     }
 
-    // In a report with no namespace, only the id tells an event from an element that a probe happens to call so.
-    private bool IsEvent() => _reader.LocalName == ReportNames.Event && (_reader.NamespaceURI == ReportNames.Namespace
-        || (!_hasNamespace && _reader.Depth == 2 && _reader.NamespaceURI.Length == 0
-            && _reader.GetAttribute(ReportNames.Id) is not null));
+    // Without a prefix, only its attributes tell an event from an element that a probe happens to call so.
+    private bool IsEvent() => _reader.LocalName == ReportNames.Event && _reader.NamespaceURI switch
+    {
+        ReportNames.Namespace => true,
+        "" when _reader.Depth == 2 => _reader.GetAttribute(ReportNames.Severity) is "info" or "warning" or "critical"
+            || (!_hasNamespace && _reader.GetAttribute(ReportNames.Id) is not null),
+        _ => false,
+    };
 
     private bool IsOurs(string name)
     {

@@ -1,5 +1,6 @@
 using System.Xml.XPath;
 using Argus.Head.Configuration;
+using Argus.Head.Hosts;
 using Argus.Head.Limits;
 using Argus.Head.Reports;
 using Argus.Head.Text;
@@ -26,7 +27,10 @@ internal static class TriggerEvaluation
     public static Findings Try(this HeadConfig config, Report report, ConditionRound? round = null)
     {
         var (findings, settings) = (config.Evaluate(report, round: round), config.Get<TriggerSettings>());
-        return findings with { Matches = [.. findings.Matches, .. EventCondition.Match(settings, report.Host, report.Tags, report.Events)] };
+        return findings with
+        {
+            Matches = [.. findings.Matches, .. EventCondition.Match(settings, report.Host, report.Tags, report.Events)],
+        };
     }
 
     /// <summary>The matches and failures of any triggers, without blind spots.</summary>
@@ -54,7 +58,8 @@ internal static class TriggerEvaluation
     }
 
     private static bool CannotMatch(ITriggerCondition condition, Report report) =>
-        condition is MissingReportCondition or EventCondition or IHistoryCondition || report.Shape?.NeverMatches(condition) == true;
+        condition is MissingReportCondition or EventCondition or IHistoryCondition
+        || report.Shape?.NeverMatches(condition) == true;
 
     /// <summary>Null if it needs more than so many steps.</summary>
     public static ConditionAnswer? Check(NamedCondition named, Report report, LimitSettings limits, long steps = long.MaxValue)
@@ -74,7 +79,8 @@ internal static class TriggerEvaluation
                 }
 
                 var path = match.Node is null ? "" : NodeIdentity.PathOf(match.Node);
-                var key = match.Key is not null ? match.Key.Bounded() : path.Length > 0 ? Unique(path, match.Node!, elementsByPath) : "";
+                var key = match.Key is not null ? match.Key.Bounded()
+                    : path.Length > 0 ? Unique(path, match.Node!, elementsByPath) : "";
                 var places = path.Length > 0 ? [path] : WorkingProbes(report);
                 things.Add(new(key, match.Info.Shortened(MaxInfoLength).OneLine(), places) { Severity = match.Severity });
             }
@@ -105,13 +111,29 @@ internal static class TriggerEvaluation
             element.MoveToParent();
         }
 
-        var alike = elementsByPath.TryGetValue(path, out var known) ? known : elementsByPath[path] = [];
+        // One thing that two sources both report is still one thing.
+        var place = $"{PartOf(element)} {path}";
+        var alike = elementsByPath.TryGetValue(place, out var known) ? known : elementsByPath[place] = [];
         if (!alike.Exists(element.IsSamePosition))
         {
             alike.Add(element);
         }
 
         return alike.FindIndex(element.IsSamePosition) is > 0 and var index ? $"{path} #{index + 1}" : path;
+    }
+
+    private static string PartOf(XPathNavigator element)
+    {
+        for (var at = element.Clone(); at.NodeType == XPathNodeType.Element; at.MoveToParent())
+        {
+            if (at.LocalName == Eye.Reports.ReportNames.Probe
+                && at.GetAttribute(MergedReport.Part, Eye.Reports.ReportNames.Namespace) is { Length: > 0 } part)
+            {
+                return part;
+            }
+        }
+
+        return "";
     }
 
     // A match on the whole report may rest on any of them.

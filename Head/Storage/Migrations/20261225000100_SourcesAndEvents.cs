@@ -9,8 +9,8 @@ internal partial class SourcesAndEvents : Migration
         ALTER TABLE ReportSkeletons RENAME TO OldSkeletons;
         ALTER TABLE LatestReports RENAME TO OldReports;
         CREATE TABLE LatestReports (
-            HostId INTEGER NOT NULL, Number INTEGER NOT NULL, Via TEXT NOT NULL, Eye TEXT NULL, Probes TEXT NULL,
-            StatesHeartbeat INTEGER NOT NULL, Gaps TEXT NOT NULL, Newest INTEGER NOT NULL, Lag INTEGER NULL,
+            HostId INTEGER NOT NULL, Number INTEGER NOT NULL, Via TEXT NOT NULL, Eye TEXT NULL, Sender TEXT NULL,
+            Probes TEXT NULL, StatesHeartbeat INTEGER NOT NULL, Gaps TEXT NOT NULL, Newest INTEGER NOT NULL, Lag INTEGER NULL,
             IsUnreachable INTEGER NOT NULL, IsSuperseded INTEGER NOT NULL, Time INTEGER NOT NULL, Arrival INTEGER NOT NULL,
             LastHeard INTEGER NOT NULL, Heartbeat INTEGER NOT NULL, Tags TEXT NOT NULL, ProbeErrors TEXT NOT NULL,
             Warnings TEXT NOT NULL, Boots TEXT NOT NULL, LastConflict INTEGER NULL, Fills BLOB NOT NULL,
@@ -22,8 +22,8 @@ internal partial class SourcesAndEvents : Migration
             CONSTRAINT FK_ReportSkeletons_LatestReports_HostId_Number FOREIGN KEY (HostId, Number)
                 REFERENCES LatestReports (HostId, Number) ON DELETE CASCADE);
         INSERT INTO LatestReports
-            SELECT HostId, row_number() OVER (PARTITION BY HostId ORDER BY Via) - 1, Via, NULL, NULL, 1, '', Time, NULL, 0, 0,
-                Time, Arrival, LastHeard, Heartbeat, Tags, ProbeErrors, Warnings, Boots, LastConflict, Fills
+            SELECT HostId, row_number() OVER (PARTITION BY HostId ORDER BY Via) - 1, Via, NULL, NULL, NULL, 1, '', Time,
+                NULL, 0, 0, Time, Arrival, LastHeard, Heartbeat, Tags, ProbeErrors, Warnings, Boots, LastConflict, Fills
             FROM OldReports;
         INSERT INTO ReportSkeletons SELECT HostId, Number, Skeleton FROM OldSkeletons JOIN LatestReports USING (HostId, Via);
         DROP TABLE OldSkeletons;

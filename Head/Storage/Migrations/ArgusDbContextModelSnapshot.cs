@@ -471,6 +471,9 @@ namespace Argus.Head.Storage.Migrations
                     b.Property<string>("Probes")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Sender")
+                        .HasColumnType("TEXT");
+
                     b.Property<bool>("StatesHeartbeat")
                         .HasColumnType("INTEGER");
 

@@ -16,6 +16,9 @@ internal sealed class LatestReportRow
     /// <summary>The Eye's version, or empty if it gives none; null for a script.</summary>
     public string? Eye { get; set; }
 
+    /// <summary>The <c>source</c> attribute of its reports.</summary>
+    public string? Sender { get; set; }
+
     /// <summary>Null in a row from version 1, until its next report.</summary>
     public string? Probes { get; set; }
 

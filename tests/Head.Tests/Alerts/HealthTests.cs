@@ -25,6 +25,10 @@ public sealed class HealthTests
 
     [Theory]
     [InlineData("<report host='h'><probe name='p'><a health='critical' reason='gone'/></probe></report>", "alarm: p/a: gone")]
+    [InlineData("<report xmlns='urn:argus:report:1' host='h'><probe name='p'><a health='warning' reason='x'/></probe></report>",
+        "warning: p/a: x")]
+    [InlineData("<arg:report xmlns:arg='urn:argus:report:1' host='h'><arg:probe name='p'><a health='critical' reason='x'/>"
+        + "</arg:probe></arg:report>", "alarm: p/a: x")]
     [InlineData("<report host='h'><probe name='p'><pool health='ONLINE'/></probe></report>", "ok: ")]
     [InlineData("<report xmlns:a='urn:argus:report:1' host='h'><probe name='p' a:health='warning'/></report>",
         "warning: the health of probe p is warning")]

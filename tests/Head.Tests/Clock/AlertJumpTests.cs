@@ -90,6 +90,14 @@ public sealed class AlertJumpTests
         Assert.Equal("ok: ", await head.StatusAsync());
     }
 
+    [Fact]
+    public async Task A_report_dated_ahead_does_not_hide_the_next()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAllAsync(Dated(head, "h", 5, TimeSpan.FromMinutes(-4)), Dated(head, "h", 95));
+        Assert.Equal("alarm: / is 95% full", await head.StatusAsync());
+    }
+
     private static string Dated(TestHead head, string host, double used, TimeSpan behind = default) =>
         EyeReport(host, DiskProbe(used), At(head.Time.GetUtcNow() - behind));
 }

@@ -80,6 +80,7 @@ public sealed class EventTests
     [InlineData("<arg:event id='1' severity='fatal'>x</arg:event>", "must be info, warning or critical")]
     [InlineData("<arg:event id='1' severity='warning' time='Monday'>x</arg:event>", "the report's was used")]
     [InlineData("<arg:event severity='warning'>x</arg:event>", "has no id")]
+    [InlineData("<event severity='warning'>x</event>", "has no id")]
     public async Task A_flaw_in_an_event_is_named_and_does_not_cost_it(string xml, string warning)
     {
         await using var head = await TestHead.StartAsync();
@@ -138,6 +139,16 @@ public sealed class EventTests
             await head.FiringAsync(),
             alert => Assert.Equal("critical event on h: raid: bad", alert),
             alert => Assert.Contains("Events are being left out", alert));
+    }
+
+    [Fact]
+    public async Task Alerts_on_a_flood_of_events_leave_room_for_a_full_disk()
+    {
+        await using var head = await TestHead.StartAsync();
+        await PostAsync(
+            head, string.Concat(Enumerable.Range(0, 5000).Select(id => Event($"{id}", "warning", "x", $"key='{id}'"))));
+        await head.StoreAsync(Report("h", SourceXml.DiskProbe(95)));
+        Assert.Equal("alarm: / is 95% full", await head.StatusAsync());
     }
 
     [Theory]

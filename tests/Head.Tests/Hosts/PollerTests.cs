@@ -57,6 +57,18 @@ public sealed class PollerTests
     }
 
     [Theory]
+    [InlineData("eye='0.2.0' source='a'", "eye='0.2.0' source='b'")]
+    [InlineData("time='1767571200'", "time='1767571200'")]
+    public async Task Of_two_pollers_on_one_machine_the_dead_one_alerts_and_keeps_its_alerts(string alive, string dead)
+    {
+        await using var head = await TestHead.StartAsync();
+        var going = Report("sw1", TcpProbe(isUp: true), $"via='noc' heartbeat='30' {alive}");
+        await head.StoreAllAsync(going, Report("db1", TcpProbe(isUp: false), $"via='noc' heartbeat='30' {dead}"));
+        await head.RunAsync(60, going, EyeReport("db1", DiskProbe(5)));
+        Assert.Equal(["RAISED check-failed on db1 via noc", "RAISED host-silent on db1"], await head.NoticeSubjectsAsync());
+    }
+
+    [Theory]
     [InlineData("<override><trigger>host-silent</trigger><hosts>sw1</hosts><enabled>false</enabled></override>", false)]
     [InlineData("<dependency><hosts>*</hosts><parent>sw3</parent></dependency>", false)]
     [InlineData("", true)]

@@ -72,6 +72,61 @@ public sealed class SourceTests
         Assert.Equal([": disk"], await head.SourcesAsync("db1"));
     }
 
+    [Theory]
+    [InlineData("eye='0.2.0' source='a'", "eye='0.2.0' source='b'", "", "")]
+    [InlineData("source='a'", "source='b'", "", "")]
+    [InlineData("", "", "<arg:probe name='web'/>", "<arg:probe name='backup'/>")]
+    public async Task Two_senders_of_one_probe_name_do_not_hide_each_others_death(
+        string one, string other, string own, string others)
+    {
+        await using var head = await TestHead.StartAsync();
+        var first = Report("db1", Probe("disk", Disk("/", 95)) + own, $"heartbeat='30' {one}");
+        var second = Report(
+            "db1", Probe("disk", Disk("/", 95) + Disk("/b", own == "" ? 99 : 1)) + others, $"heartbeat='30' {other}");
+        await head.RunAsync(30, first, second);
+        await head.RunAsync(40, first);
+
+        Assert.Equal(own == "" ? 3 : 2, (await head.FiringAsync()).Length);
+        Assert.Equal("RAISED host-silent on db1", (await head.NoticeSubjectsAsync())[^1]);
+        Assert.DoesNotContain("CLEARED", await head.NoticeKindsAsync());
+    }
+
+    [Fact]
+    public async Task A_run_by_hand_leaves_the_alerts_and_tags_of_the_service_alone()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAsync(EyeReport("db1", DiskProbe(95) + TcpProbe(isUp: false), "source='a' tags='db'", heartbeat: 120));
+        await head.StoreAsync(EyeReport("db1", DiskProbe(95), heartbeat: 120));
+        Assert.Equal(["RAISED", "RAISED"], await head.NoticeKindsAsync());
+        Assert.Single((await head.GetJsonAsync("/api/v1/hosts/db1"))["tags"]!.AsArray());
+
+        await head.RunAsync(130, Polled("db1", "noc", ""));
+        Assert.Equal(["RAISED", "RAISED", "RAISED"], await head.NoticeKindsAsync());
+    }
+
+    [Fact]
+    public async Task Two_machines_under_one_name_are_noticed_though_they_are_two_sources()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAllAsync(EyeReport("db1", DiskProbe(5), "source='a' boot='1'"));
+        foreach (var (source, boot) in new[] { ("b", 1), ("a", 2), ("b", 2), ("a", 1) })
+        {
+            Assert.Equal("ok: ", await head.StatusAsync());
+            await head.RunAsync(10, EyeReport("db1", DiskProbe(5), $"source='{source}' boot='{boot}'"));
+        }
+
+        Assert.StartsWith("warning: conflict", await head.StatusAsync());
+    }
+
+    [Fact]
+    public async Task An_upgraded_eye_is_the_same_source()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAsync(Report("db1", DiskProbe(5), $"heartbeat='30' boot='b' {At(TestHead.Start)}"));
+        await head.StoreAsync(EyeReport("db1", DiskProbe(5), "source='default'"));
+        Assert.Equal([": disk"], await head.SourcesAsync("db1"));
+    }
+
     [Fact]
     public async Task A_dead_eye_is_named_while_a_check_from_outside_goes_on()
     {
