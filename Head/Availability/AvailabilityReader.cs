@@ -1,4 +1,3 @@
-using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Hosts;
 using Argus.Head.Storage;
@@ -16,18 +15,20 @@ internal sealed record CheckList(IReadOnlyList<(MonitoredHost Host, int Count)> 
     public int Count => Hosts.Sum(each => each.Count);
 }
 
-internal sealed class AvailabilityReader(Database database, HeadRuns headRuns, RunningConfig config, HeadClock clock)
+internal sealed class AvailabilityReader(
+    Database database, HostRegistry hosts, HeadRuns headRuns, RunningConfig config, TimeProvider time)
 {
     private const long DefaultSeconds = 30 * 86400;
 
     /// <summary>The hosts with this text in their names, by name.</summary>
     public static List<MonitoredHost> Search(IEnumerable<MonitoredHost> hosts, string? text) =>
-        [.. hosts.Where(host => host.Name.Contains(text?.Trim() ?? "", StringComparison.OrdinalIgnoreCase)).OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)];
+        [.. hosts.Where(host => host.Name.Contains(text?.Trim() ?? "", StringComparison.OrdinalIgnoreCase))
+            .OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>The from, to and results parameters; the last 30 days by default.</summary>
     public AvailabilityQuery QueryOf(IQueryCollection query)
     {
-        var now = clock.Now.Wall;
+        var now = time.GetUtcNow();
         var (from, to) = query.Span(now);
         return new(
             new((query.Text("from") is null ? to - DefaultSeconds : from) * 1000, Math.Min(to, now.ToUnixTimeSeconds()) * 1000),
@@ -35,23 +36,26 @@ internal sealed class AvailabilityReader(Database database, HeadRuns headRuns, R
     }
 
     /// <summary>For each host its reporting, then those of its checks that had a result in the period.</summary>
-    public CheckList List(IEnumerable<MonitoredHost> hosts, AvailabilityQuery query) =>
-        database.Read(sql => new CheckList([.. hosts.Select(host => (host, CheckTables.Count(sql, host.Id, query.Period)))], query));
+    public CheckList List(IEnumerable<MonitoredHost> chosen, AvailabilityQuery query) =>
+        database.Read(sql => new CheckList(
+            [.. chosen.Select(host => (host, CheckTables.Count(sql, host.Id, query.Period)))], query));
 
     /// <summary>Works out one page of the list.</summary>
     public List<CheckUptime> Read(CheckList list, int skip, int take) => database.Read(sql =>
     {
-        var (now, query) = (clock.Now.Wall, list.Query);
-        var runs = headRuns.Until(sql, now.ToUnixTimeMilliseconds());
+        var (log, query) = (headRuns.Read(), list.Query);
+        var runs = log.All();
         List<CheckUptime> rows = [];
         foreach (var (host, count) in list.Hosts.TakeWhile(_ => rows.Count < take))
         {
-            foreach (var check in skip < count ? CheckTables.Of(sql, host.Id, query.Period).Skip(skip).Take(take - rows.Count) : [])
+            var checks = skip < count ? CheckTables.Of(sql, host.Id, query.Period) : [];
+            foreach (var check in checks.Skip(skip).Take(take - rows.Count))
             {
                 var spells = CheckTables.SpellsFrom(sql, check.Id, query.Period.Began, query.Results);
                 rows.Add(new(host, check, check.IsReporting
-                    ? Uptime.Of(ReportingSpells(host, check, spells, runs, now), query.Period, results: 1)
-                    : Uptime.Of(spells, query.Period, query.Results)));
+                    ? Uptime.Of(
+                        ReportingSpells(sql, hosts.Find(host.Id) ?? host, check, spells, log, runs), query.Period, results: 1)
+                    : Uptime.Of(Spell.Flatten(spells), query.Period, query.Results)));
             }
 
             skip = Math.Max(skip - count, 0);
@@ -60,15 +64,20 @@ internal sealed class AvailabilityReader(Database database, HeadRuns headRuns, R
         return rows;
     });
 
-    private List<Spell> ReportingSpells(MonitoredHost host, Check check, List<Spell> stored, List<Period> runs, DateTimeOffset now)
+    private static List<Spell> ReportingSpells(
+        SqlConnection sql, MonitoredHost host, Check check, List<Spell> stored, RunLog log, List<Period> runs)
     {
-        var known = new Period(check.Since, now.ToUnixTimeMilliseconds());
-        var silences = stored.ConvertAll(spell => spell.Time);
-        if (host.IsStale(clock.Now))
-        {
-            silences.Add(known with { Began = host.LastHeard.ToUnixTimeMilliseconds() });
-        }
+        var now = log.Present.Time.Ended;
+        var open = Absence.Of(host, log.Now) is { } absence
+            ? absence.Spells(log, log.Now.Elapsed, CheckTables.LastHandover(sql, check.Id, absence.Last.LastHeard, now))
+            : [];
+        List<Spell> absences = [.. stored.Where(spell => !spell.IsUp).Concat(open).OrderBy(spell => spell.Time.Began)];
 
-        return [.. Reporting.Spells(runs.Select(run => run.Within(known)), silences, host.Sources.Min(source => source.Heartbeat))];
+        // A host that came while the clock was ahead has been known for longer than its date says.
+        var since = check.Since > now ? log.Present.Time.Began : check.Since;
+        var first = absences.Find(spell => spell.Time.Began >= RunLog.Year2025);
+        var known = new Period(Math.Min(since, first?.Time.Began ?? since), now);
+        var heartbeat = host.Sources.Min(source => source.Heartbeat);
+        return [.. Reporting.Spells(runs.Select(run => run.Within(known)), absences, heartbeat)];
     }
 }

@@ -26,7 +26,8 @@ internal sealed class AvailabilityRetention(
         sql.Prepare("DELETE FROM HeadRuns WHERE Ended < ?").Bind(horizon).Execute();
         CheckTables.Prune(sql, horizon);
         CheckTables.PruneShortLived(sql, Day, (now - KeepShortLived).ToUnixTimeMilliseconds(), hostHasAtLeast: 1);
-        CheckTables.PruneShortLived(sql, Day, (now - Day).ToUnixTimeMilliseconds(), config.Get<LimitSettings>()[Limit.ChecksPerHost]);
+        var limit = config.Get<LimitSettings>()[Limit.ChecksPerHost];
+        CheckTables.PruneShortLived(sql, Day, (now - Day).ToUnixTimeMilliseconds(), hostHasAtLeast: limit);
     });
 
     public override void Dispose()

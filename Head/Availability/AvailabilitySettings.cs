@@ -7,5 +7,6 @@ internal sealed record AvailabilitySettings(int Results)
 {
     public const int MaxResults = 1000;
 
-    public static AvailabilitySettings Read(ConfigElement root) => new(root.Child("availability")?.Child("results")?.AsInteger(1, MaxResults) ?? 2);
+    public static AvailabilitySettings Read(ConfigElement root) =>
+        new(root.Child("availability")?.Child("results")?.AsInteger(1, MaxResults) ?? 2);
 }

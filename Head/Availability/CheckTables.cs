@@ -36,6 +36,8 @@ internal static class CheckTables
         return sql.LastInsertedId;
     }
 
+    public static long ReportingId(SqlConnection sql, long hostId, long now) => IdOf(sql, hostId, "", "", "", now);
+
     /// <summary>Without its reporting.</summary>
     public static int Count(SqlConnection sql, long hostId)
     {
@@ -63,18 +65,45 @@ internal static class CheckTables
         return row.Step() ? (int)row.Integer(0) : 0;
     }
 
-    public static Spell? LastSpell(SqlConnection sql, long checkId) =>
-        Spells(sql.Prepare(SelectSpells + " ORDER BY Began DESC LIMIT 1").Bind(checkId)).FirstOrDefault();
+    /// <summary>The last that had begun by a time.</summary>
+    public static Spell? SpellAt(SqlConnection sql, long checkId, long time) =>
+        Spells(sql.Prepare(SelectSpells + " AND Began <= ?2 ORDER BY Began DESC LIMIT 1").Bind(checkId).Bind(time))
+            .FirstOrDefault();
+
+    /// <summary>When other witnesses last took over, which an up spell marks; the least time if none did.</summary>
+    public static long LastHandover(SqlConnection sql, long reportingId, DateTimeOffset since, long now) =>
+        Spells(sql.Prepare(SelectSpells + " AND Began BETWEEN ?2 AND ?3 + 1 AND IsUp ORDER BY Began DESC LIMIT 1")
+            .Bind(reportingId).Bind(since.ToUnixTimeMilliseconds()).Bind(now)).FirstOrDefault()?.Time.Began ?? long.MinValue;
 
     /// <summary>The spells from the last one that settled the check as up before <paramref name="time"/>.</summary>
-    public static List<Spell> SpellsFrom(SqlConnection sql, long checkId, long time, int results) => Spells(sql.Prepare(SelectSpells + """
-         AND Began >= coalesce((SELECT max(Began) FROM CheckSpells WHERE CheckId = ?1 AND Began <= ?2 AND IsUp AND Results >= ?3), 0)
+    public static List<Spell> SpellsFrom(SqlConnection sql, long checkId, long time, int results) => Spells(
+        sql.Prepare(SelectSpells + """
+         AND (Ended > ?2
+            OR Began >= coalesce(
+                (SELECT max(Began) FROM CheckSpells WHERE CheckId = ?1 AND Began <= ?2 AND IsUp AND Results >= ?3), 0))
         ORDER BY Began
         """).Bind(checkId).Bind(time).Bind(results));
 
     public static void Save(SqlConnection sql, long checkId, Spell spell) => sql
         .Prepare("INSERT OR REPLACE INTO CheckSpells (CheckId, Began, Ended, IsUp, Results, Reason) VALUES (?, ?, ?, ?, ?, ?)")
-        .Bind(checkId).Bind(spell.Time.Began).Bind(spell.Time.Ended).Bind(spell.IsUp ? 1 : 0).Bind(spell.Results).Bind(spell.Reason).Execute();
+        .Bind(checkId).Bind(spell.Time.Began).Bind(spell.Time.Ended).Bind(spell.IsUp ? 1 : 0)
+            .Bind(spell.Results).Bind(spell.Reason).Execute();
+
+    /// <param name="last">The spell at its beginning, which it must not replace.</param>
+    public static void Add(SqlConnection sql, long checkId, Spell spell, Spell? last)
+    {
+        var began = spell.Time.Began + (last?.Time.Began == spell.Time.Began ? 1 : 0);
+        Save(sql, checkId, spell with { Time = new(began, Math.Max(began, spell.Time.Ended)) });
+    }
+
+    /// <summary>Gives other dates to all that began in a period.</summary>
+    public static void Move(SqlConnection sql, Period period, long by)
+    {
+        sql.Prepare("UPDATE OR IGNORE CheckSpells SET Began = Began + ?3, Ended = Ended + ?3 WHERE Began BETWEEN ?1 AND ?2")
+            .Bind(period.Began).Bind(period.Ended).Bind(by).Execute();
+        sql.Prepare("UPDATE Checks SET Since = Since + ?3 WHERE Since BETWEEN ?1 AND ?2")
+            .Bind(period.Began).Bind(period.Ended).Bind(by).Execute();
+    }
 
     /// <summary>Gives a check's history to the same check of another host, up to where that one's own begins.</summary>
     public static void HandOver(SqlConnection sql, Check check, long heirId, long now)

@@ -10,4 +10,49 @@ internal readonly record struct Period(long Began, long Ended)
 
 /// <summary>A run of equal results. The time between two spells that do not touch is unknown.</summary>
 /// <param name="Reason">What the first of its results said.</param>
-internal sealed record Spell(Period Time, bool IsUp, long Results, string Reason = "");
+internal sealed record Spell(Period Time, bool IsUp, long Results, string Reason = "")
+{
+    /// <summary>In order and without overlaps. A time that the clock showed twice is down if it was so either time.</summary>
+    public static List<Spell> Flatten(IEnumerable<Spell> spells)
+    {
+        var waiting = new PriorityQueue<Spell, (long, long)>();
+        List<Spell> flat = [];
+        foreach (var spell in spells)
+        {
+            Wait(spell, spell.Time.Began);
+        }
+
+        while (waiting.TryDequeue(out var next, out _))
+        {
+            if (flat is not [.., var last] || last.Time.Ended <= next.Time.Began)
+            {
+                flat.Add(next);
+            }
+            else if (last.IsUp == next.IsUp)
+            {
+                flat[^1] = last.Until(Math.Max(last.Time.Ended, next.Time.Ended)) with { Results = last.Results + next.Results };
+            }
+            else
+            {
+                var (up, down) = last.IsUp ? (last, next) : (next, last);
+                if (last.IsUp)
+                {
+                    flat[^1] = up.Until(down.Time.Began);
+                    flat.Add(down);
+                }
+
+                if (up.Time.Ended > down.Time.Ended)
+                {
+                    Wait(up, down.Time.Ended);
+                }
+            }
+        }
+
+        return flat;
+
+        void Wait(Spell spell, long from) =>
+            waiting.Enqueue(spell with { Time = spell.Time with { Began = from } }, (from, spell.Time.Ended));
+    }
+
+    public Spell Until(long time) => this with { Time = Time with { Ended = time } };
+}

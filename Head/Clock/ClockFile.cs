@@ -12,18 +12,20 @@ internal sealed class ClockFile(DataFolder data, TimeProvider time)
     private readonly string? _boot = ReadOrNull(BootIdFile)?.Trim();
 
     /// <summary>Null if the file is missing or damaged.</summary>
-    public CountedTime? Read(long timestamp)
+    public (CountedTime Counted, DateTimeOffset? Wall)? Read(long timestamp)
     {
         try
         {
-            if (ReadOrNull(_path) is not { } text || JsonSerializer.Deserialize<Saved>(text) is not { Time.Now.Year: >= 1970 and < 9000 } saved)
+            if (ReadOrNull(_path) is not { } text
+                || JsonSerializer.Deserialize<Saved>(text) is not { Time.Now.Year: >= 1970 and < 9000 } saved)
             {
                 return null;
             }
 
             // The monotonic clock runs on while the Head is stopped, but starts afresh with the machine.
             var isMeasured = _boot is not null && saved.Boot == _boot && saved.Timestamp <= timestamp;
-            return isMeasured ? saved.Time with { Now = saved.Time.Now + time.GetElapsedTime(saved.Timestamp, timestamp) } : saved.Time;
+            var stopped = isMeasured ? time.GetElapsedTime(saved.Timestamp, timestamp) : TimeSpan.Zero;
+            return (saved.Time with { Now = saved.Time.Now + stopped }, saved.Wall);
         }
         catch (Exception error) when (error is JsonException or ArgumentOutOfRangeException)
         {
@@ -31,11 +33,11 @@ internal sealed class ClockFile(DataFolder data, TimeProvider time)
         }
     }
 
-    public void Write(CountedTime counted, long timestamp)
+    public void Write(CountedTime counted, DateTimeOffset wall, long timestamp)
     {
         using (var file = File.Create(_path + ".new"))
         {
-            JsonSerializer.Serialize(file, new Saved(counted, _boot, timestamp));
+            JsonSerializer.Serialize(file, new Saved(counted, wall, _boot, timestamp));
             file.Flush(flushToDisk: counted.Jump != TimeSpan.Zero);
         }
 
@@ -54,5 +56,5 @@ internal sealed class ClockFile(DataFolder data, TimeProvider time)
         }
     }
 
-    private sealed record Saved(CountedTime Time, string? Boot, long Timestamp);
+    private sealed record Saved(CountedTime Time, DateTimeOffset? Wall, string? Boot, long Timestamp);
 }

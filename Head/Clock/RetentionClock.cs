@@ -2,7 +2,7 @@ using Argus.Head.Storage;
 
 namespace Argus.Head.Clock;
 
-/// <summary>The time by which anything may be deleted for its age. A wall clock that jumps far ahead does not take it along.</summary>
+/// <summary>The time by which anything may be deleted for its age. It does not follow a great jump ahead.</summary>
 internal sealed class RetentionClock : BackgroundService
 {
     private static readonly TimeSpan Jitter = TimeSpan.FromSeconds(1);
@@ -20,9 +20,12 @@ internal sealed class RetentionClock : BackgroundService
     public RetentionClock(DataFolder data, Database database, TimeProvider time, ILogger<RetentionClock> logger)
     {
         (_time, _logger, _file, _countedAt) = (time, logger, new(data, time), time.GetTimestamp());
-        _counted = _file.Read(_countedAt) ?? new(EndOfLastRun(database) ?? time.GetUtcNow());
+        (_counted, LastStop) = _file.Read(_countedAt) ?? (new(EndOfLastRun(database) ?? time.GetUtcNow()), null);
         _timer = new(TimeSpan.FromMinutes(1), time);
     }
+
+    /// <summary>What the wall clock showed when the Head last stopped, to the minute; null if that is not known.</summary>
+    public DateTimeOffset? LastStop { get; }
 
     /// <summary>The wall clock's time, or the counted time if that is earlier.</summary>
     public DateTimeOffset Now => Count() is var (counted, wall, _) && counted.Now < wall ? counted.Now : wall;
@@ -31,7 +34,8 @@ internal sealed class RetentionClock : BackgroundService
     public ClockJump? Jump => Count() is var (counted, wall, _) ? JumpOf(counted, wall) : null;
 
     /// <summary>Both clocks at one moment. They are equal unless a great jump is in force.</summary>
-    public (DateTimeOffset Wall, DateTimeOffset Counted) Read() => Count() is var (counted, wall, _) ? (wall, counted.Now) : default;
+    public (DateTimeOffset Wall, DateTimeOffset Counted) Read() =>
+        Count() is var (counted, wall, _) ? (wall, counted.Now) : default;
 
     /// <summary>Whether the wall clock was lately seen to step back, by too little to count as a great jump.</summary>
     public bool SteppedBackWithin(TimeSpan period)
@@ -118,8 +122,8 @@ internal sealed class RetentionClock : BackgroundService
     {
         try
         {
-            var (counted, _, timestamp) = Count();
-            _file.Write(counted, timestamp);
+            var (counted, wall, timestamp) = Count();
+            _file.Write(counted, wall, timestamp);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

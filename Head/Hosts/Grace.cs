@@ -30,6 +30,10 @@ internal static class Grace
         return listened <= grace && now.Elapsed.Listening - source.HeardAt.Listening <= (2 * grace) + LongestExtension;
     }
 
+    /// <summary>The most that its heartbeat gives it, however long the Head was away.</summary>
+    public static TimeSpan LongestGrace(this ReportSource source) =>
+        source.IsEye ? Longer(source.Heartbeat, LongestPause + Margin) : source.Heartbeat;
+
     // A doubling pause is at most about twice as long as all that went before it.
     private static TimeSpan PauseAfter(TimeSpan outage) => (2 * outage < LongestPause ? 2 * outage : LongestPause) + Margin;
 

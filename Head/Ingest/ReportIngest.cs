@@ -90,7 +90,7 @@ internal sealed class ReportIngest(
             report = report with { Heartbeat = recorded.Source.Heartbeat };
         }
 
-        availability.Record(transaction, before, recorded.Host, report, checks);
+        availability.Record(transaction, before, recorded, report, checks);
         series.Append(transaction, recorded.Host.Id, report);
         if (recorded.IsLatest)
         {

@@ -74,7 +74,8 @@ public sealed class CheckLimitTests
         Assert.Equal(["a c249", "b ", "b c250"], rows.Select(row => $"{row!["host"]} {row["check"]}"));
     }
 
-    private static IEnumerable<string> Names(int first, int count) => Enumerable.Range(first, count).Select(number => $"c{number:000}");
+    private static IEnumerable<string> Names(int first, int count) =>
+        Enumerable.Range(first, count).Select(number => $"c{number:000}");
 
     private static Task<string> StoreAsync(TestHead head, string host, IEnumerable<string> names) =>
         head.StoreAsync(Report(host, Probe("p", string.Concat(names.Select(name => $"<check name='{name}' state='up'/>")))));

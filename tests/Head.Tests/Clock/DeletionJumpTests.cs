@@ -43,7 +43,8 @@ public sealed class DeletionJumpTests
 
         async Task SilenceAsync(string note)
         {
-            using var response = await head.Client.PostAsJsonAsync("/api/v1/silences", new { hosts = "*", duration = "1d", note });
+            using var response = await head.Client.PostAsJsonAsync(
+                "/api/v1/silences", new { hosts = "*", duration = "1d", note });
             response.EnsureSuccessStatusCode();
         }
     }

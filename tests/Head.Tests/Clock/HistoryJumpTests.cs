@@ -26,7 +26,8 @@ public sealed class HistoryJumpTests
             for (var minute = 0; minute < 8; minute++)
             {
                 head.Time.Advance(TimeSpan.FromMinutes(1));
-                await head.StoreAsync(Report("h", Probe("p", Value("v", value)), hostHasOwnClock ? At(head.Time.GetUtcNow()) : ""));
+                await head.StoreAsync(
+                    Report("h", Probe("p", Value("v", value)), hostHasOwnClock ? At(head.Time.GetUtcNow()) : ""));
             }
 
             return [.. (await head.JudgedAsync()).Where(alert => alert.StartsWith("p.v", StringComparison.Ordinal))];

@@ -20,7 +20,8 @@ public sealed class RetentionClockTests
         Assert.Contains("jumped forward by 365 days", await head.GetTextAsync("/status"));
         Assert.Equal(365 * 86400, (long)(await head.GetJsonAsync("/api/v1/status"))["clockJump"]!["seconds"]!);
         Assert.Contains("argus_clock_jump_seconds 31536000\n", await head.GetTextAsync("/metrics"));
-        Assert.Contains(head.Log, line => line.StartsWith("Warning: The Head's clock has jumped forward", StringComparison.Ordinal));
+        Assert.Contains(
+            head.Log, line => line.StartsWith("Warning: The Head's clock has jumped forward", StringComparison.Ordinal));
 
         await head.JumpAsync(-Year, restarts);
         Assert.DoesNotContain("jumped", await head.GetTextAsync("/status"));
@@ -80,7 +81,8 @@ public sealed class RetentionClockTests
         var (counted, wall) = (new CountedTime(TestHead.Start), TestHead.Start);
         for (var day = 0; day < 1000; day++)
         {
-            counted = counted.After(TimeSpan.Zero, wall = wall.AddHours(16)).After(TimeSpan.FromHours(8), wall = wall.AddHours(8));
+            counted = counted.After(TimeSpan.Zero, wall = wall.AddHours(16))
+                .After(TimeSpan.FromHours(8), wall = wall.AddHours(8));
         }
 
         Assert.InRange((wall - counted.Now).TotalDays, 0, 30);
