@@ -22,5 +22,6 @@ internal static class AlertsServices
         .AddSingleton<NoticeGraphs>()
         .AddSingleton<AlertClock>()
         .AddHostedService(provider => provider.GetRequiredService<AlertClock>())
+        .AddHostedService<AlertRetention>()
         .AddDelivery();
 }

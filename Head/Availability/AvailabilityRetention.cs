@@ -2,22 +2,19 @@ using Argus.Head.Clock;
 using Argus.Head.Configuration;
 using Argus.Head.Limits;
 using Argus.Head.Storage;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Availability;
 
 /// <summary>Lets old history go once a day, and with it the checks whose names did not last.</summary>
 internal sealed class AvailabilityRetention(
     Database database, RetentionClock clock, RunningConfig config, TimeProvider time, ILogger<AvailabilityRetention> logger)
-    : BackgroundService
+    : PeriodicJob(TimeSpan.FromMinutes(10), "Old availability could not be deleted", time, logger)
 {
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
     private static readonly TimeSpan Keep = 5 * 366 * Day;
 
     // Longer than the default period, and than the gap between the first two runs of a monthly job.
     private static readonly TimeSpan KeepShortLived = 35 * Day;
-
-    private readonly PeriodicTimer _timer = new(TimeSpan.FromMinutes(10), time);
 
     public Task PruneAsync() => database.WriteAsync(transaction =>
     {
@@ -30,25 +27,9 @@ internal sealed class AvailabilityRetention(
         CheckTables.PruneShortLived(sql, Day, (now - Day).ToUnixTimeMilliseconds(), hostHasAtLeast: limit);
     });
 
-    public override void Dispose()
+    public override async Task RunAsync(CancellationToken stopping = default)
     {
-        _timer.Dispose();
-        base.Dispose();
-    }
-
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        while (await _timer.WaitForNextTickAsync(stoppingToken))
-        {
-            try
-            {
-                await PruneAsync();
-                _timer.Period = Day;
-            }
-            catch (SqliteException error)
-            {
-                logger.LogWarning("Old availability could not be deleted, and will be with the next try: {Cause}", error.Message);
-            }
-        }
+        await PruneAsync();
+        Interval = Day;
     }
 }

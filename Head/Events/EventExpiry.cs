@@ -12,14 +12,13 @@ namespace Argus.Head.Events;
 internal sealed class EventExpiry(
     Database database, EventStore store, RunningConfig config, RetentionClock retention, TimeProvider time,
     ILogger<EventExpiry> logger)
-    : BackgroundService
+    : PeriodicJob(TimeSpan.FromMinutes(1), "Old events could not be deleted", time, logger)
 {
     private const int MostAtOnce = 2000;
 
-    private readonly PeriodicTimer _timer = new(TimeSpan.FromMinutes(1), time);
     private LimitSettings? _limits;
 
-    public async Task ExpireAsync()
+    public override async Task RunAsync(CancellationToken stopping = default)
     {
         var limits = config.Get<LimitSettings>();
         var hosts = ReferenceEquals(limits, _limits) ? [.. store.TakeGrown()] : Ids("SELECT DISTINCT HostId FROM Events");
@@ -35,27 +34,6 @@ internal sealed class EventExpiry(
         if (Ids("SELECT count(*) FROM Events")[0] - limits[Limit.Events] is > 0 and var excess)
         {
             await DeleteAsync("SELECT Id FROM Events ORDER BY Id LIMIT ?", excess);
-        }
-    }
-
-    public override void Dispose()
-    {
-        _timer.Dispose();
-        base.Dispose();
-    }
-
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        while (await _timer.WaitForNextTickAsync(stoppingToken))
-        {
-            try
-            {
-                await ExpireAsync();
-            }
-            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
-            {
-                logger.LogError("Old events could not be deleted: {Cause}", error.Message);
-            }
         }
     }
 

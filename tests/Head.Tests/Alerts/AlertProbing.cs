@@ -12,7 +12,7 @@ internal static class AlertProbing
     public static async Task PassAsync(this TestHead head, int seconds)
     {
         head.Time.Advance(TimeSpan.FromSeconds(seconds));
-        await head.Get<AlertClock>().TickAsync();
+        await head.Get<AlertClock>().RunAsync();
 
         // The Head's own clock may have got there first, with a write that is still under way.
         await head.Get<Database>().WriteAsync(_ => { });

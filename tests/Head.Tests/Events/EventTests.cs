@@ -161,7 +161,7 @@ public sealed class EventTests
         await PostAsync(head, Many(1, 3, "info"));
         await head.PassAsync(61);
         await PostAsync(head, Many(4, 2, "info"));
-        await head.Get<EventExpiry>().ExpireAsync();
+        await head.Get<EventExpiry>().RunAsync();
         Assert.Equal(["5", "4"], await TextsAsync(head));
     }
 

@@ -111,5 +111,5 @@ public sealed class SelfWatchTests
         return head;
     }
 
-    private static Task CheckAsync(TestHead head) => head.Get<SelfWatch>().CheckAsync(default);
+    private static Task CheckAsync(TestHead head) => head.Get<SelfWatch>().RunAsync();
 }
