@@ -32,7 +32,7 @@
     </xsl:choose>
   </xsl:template>
 
-  <xsl:template match="@arg:health">
+  <xsl:template match="@arg:health | @health[../@arg:health]">
     <xsl:variable name="word" select="translate(normalize-space(), 'ACIKLORT', 'aciklort')"/>
     <span>
       <xsl:attribute name="class">

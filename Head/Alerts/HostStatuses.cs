@@ -1,5 +1,6 @@
 using Argus.Head.Clock;
 using Argus.Head.Hosts;
+using Argus.Head.Storage;
 using Argus.Head.Text;
 using Argus.Head.Triggers;
 
@@ -38,7 +39,7 @@ internal sealed record HostHealth(IReadOnlyList<StatusReason> Reasons)
 }
 
 /// <summary>How each host is doing now, and why.</summary>
-internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, HeadClock clock)
+internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, Database database, HeadClock clock)
 {
     private static readonly TimeSpan MissedFor = TimeSpan.FromDays(1);
     private static readonly HostHealth Well = new([]);
@@ -50,6 +51,13 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, 
     public HostHealth Of(MonitoredHost host)
     {
         var now = clock.Now;
+
+        // No alert can be stored to say so.
+        if (database.RecentWriteFailure is { } failure && host.Sources.Any(source => source is { IsBuiltIn: true, Via: "" }))
+        {
+            return new([new(HostStatus.Alarm, $"store database: {failure.Cause}", failure.Since), .. Reasons(host, now)]);
+        }
+
         return !host.HasReported ? OnlyImported
             : IsPlainlyWell(host, now) ? Well
             : new([.. Reasons(host, now).DistinctBy(reason => reason.Text)]);
@@ -93,8 +101,8 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionTrouble trouble, 
             .. As(HostStatus.Alarm, alarms[true]),
             .. stale,
             .. As(HostStatus.Alarm, alarms[false]),
-            .. As(HostStatus.Warning, firing[HostStatus.Warning]),
             .. full,
+            .. As(HostStatus.Warning, firing[HostStatus.Warning]),
             .. host.Sources.SelectMany(source => Warnings(host, source, now)
                 .Select(text => new StatusReason(HostStatus.Warning, text, source.IsSilent(now) && !isStale ? source.LastHeard : null))),
         ];

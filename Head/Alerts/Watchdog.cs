@@ -69,7 +69,7 @@ internal sealed class Watchdog(
         try
         {
             // A small write may succeed on a disk that has no room for a report.
-            var failure = database.Damage ?? database.WriteFailure;
+            var failure = database.Damage ?? database.RecentWriteFailure;
             await database.WriteAsync(transaction => transaction.Sql
                 .Prepare("INSERT INTO Watchdog (Id, Writes) VALUES (1, 1) ON CONFLICT DO UPDATE SET Writes = Writes + 1")
                 .Execute()).WaitAsync(Patience, stopping);

@@ -20,10 +20,8 @@ internal static class SourceEndpoints
                 QueryParameter.Text("via", "All sources with this via. Empty for those that speak as the host itself."),
                 QueryParameter.Integer("id", "The one source with this id.", 0))
             .Fails(StatusCodes.Status409Conflict, "The host would be left with no source.");
-        api.MapDelete("/sources", async (HttpContext context, SourceChanges changes) =>
-                new RetiredJson(
-                    await changes.RetireEverywhereAsync(Actor.Of(context), context.Request.Query.RequiredText("via"))))
-            .Allow(AccessRule.Operate)
+        api.MapDelete("/sources", RetirePollerAsync).Allow(AccessRule.Operate)
+            .Fails(StatusCodes.Status409Conflict, "None of its hosts has another source.")
             .Describe("retirePoller", "Retire a poller on all hosts that have another source",
                 QueryParameter.RequiredText("via", "Its name."));
     }
@@ -45,6 +43,12 @@ internal static class SourceEndpoints
             .ThenNoContent();
     }
 
+    private static async Task<RetiredJson> RetirePollerAsync(HttpContext context, SourceChanges changes)
+    {
+        var (retired, kept) = await changes.RetireEverywhereAsync(Actor.Of(context), context.Request.Query.RequiredText("via"));
+        return new(retired, kept);
+    }
+
     private sealed record SourceJson(
         int Id, string? Via, [Description("The Eye's version; empty if it gives none, and null for a script.")] string? Eye,
         IReadOnlyList<string> Probes, IReadOnlyList<string> Tags, DateTimeOffset LastReport, long HeartbeatSeconds, bool Silent,
@@ -52,5 +56,5 @@ internal static class SourceEndpoints
         IReadOnlyList<string> ProbeErrors, IReadOnlyList<string> Warnings, string? Advice,
         [Description("The source attribute of its reports.")] string? Source);
 
-    private sealed record RetiredJson(int Hosts);
+    private sealed record RetiredJson(int Hosts, [Description("Hosts on which it stays, as their only source.")] int Kept);
 }

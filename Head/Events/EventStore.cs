@@ -41,7 +41,8 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
         Dictionary<(long, EventSeverity), long> byHour = [];
         Dictionary<EventSeverity, int> inReport = [];
         List<ReportEvent> added = [], dropped = [];
-        foreach (var each in report.Events.DistinctBy(each => (each.Probe, each.Id)).Where(each => !Has(sql, hostId, each)))
+        var distinct = report.Events.GroupBy(each => (each.Probe, each.Id), (_, same) => same.MaxBy(each => each.Severity)!);
+        foreach (var each in distinct.Where(each => !Has(sql, hostId, each)))
         {
             var hour = each.Time.ToUnixTimeMilliseconds() / Hour;
             var count = byHour.TryGetValue((hour, each.Severity), out var known)
@@ -72,7 +73,7 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
     public void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
     {
         var now = time.GetUtcNow();
-        var text = $"A source has ended, {source.Name(host.Name)}: {reason}";
+        var text = $"Reports from {source.Name(host.Name)} are no longer expected ({reason})";
         Insert(transaction.Sql, host.Id,
             new(HeadProbe, Guid.NewGuid().ToString("N"), now, EventSeverity.Info, "sources", text), now);
         _grown[host.Id] = true;

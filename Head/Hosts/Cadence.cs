@@ -40,7 +40,13 @@ internal sealed record Cadence(TimeSpan Heartbeat, bool IsStated, IReadOnlyList<
     /// <param name="gap">Since the report before; null for the first.</param>
     public static Cadence After(Cadence? previous, Report report, TimeSpan? gap)
     {
-        var isStated = report.StatesHeartbeat;
+        // One post by hand does not take back a script's promise.
+        if (!report.StatesHeartbeat && previous is { IsStated: true })
+        {
+            report = report with { Heartbeat = previous.Heartbeat > report.Heartbeat ? previous.Heartbeat : report.Heartbeat };
+        }
+
+        var isStated = report.StatesHeartbeat || previous is { IsStated: true };
         if (isStated && !(gap > report.Heartbeat))
         {
             var isSame = previous is { IsStated: true, Gaps: [] } && previous.Heartbeat == report.Heartbeat;

@@ -42,6 +42,9 @@ internal sealed record ReportSource
     /// <summary><see cref="LastHeard"/> on the monotonic clock.</summary>
     public Elapsed HeardAt { get; init; }
 
+    /// <summary>When <see cref="Time"/> last changed, or else when it was loaded.</summary>
+    public Elapsed DatedAt { get; init; }
+
     /// <summary>When it was last heard again after a silence; null if that was before the Head's start.</summary>
     public Elapsed? ReturnedAt { get; init; }
 
@@ -83,6 +86,10 @@ internal sealed record ReportSource
     public string AlertKey =>
         Number == 0 ? "" : Via.Length == 0 ? $"source[id={Number}]" : $"source[id={Number}][via={Via.OneLine()}]";
 
+    private string? FrozenWarning => ArrivedAt.Running - DatedAt.Running > Heartbeat && !IsPlaceholder
+        ? $"its reports keep giving the time {Instants.Iso(Time)}, so their samples are not stored"
+        : null;
+
     public static ReportSource Placeholder(DateTimeOffset historyEnd) => new()
     {
         Number = 0,
@@ -105,6 +112,7 @@ internal sealed record ReportSource
         Arrival = report.Arrival,
         LastHeard = report.Arrival,
         ArrivedAt = now,
+        DatedAt = report.Time == previous?.Time ? previous.DatedAt : now,
         HeardAt = now,
         ReturnedAt = now.Running - previous?.HeardAt.Running > previous?.Heartbeat ? now : previous?.ReturnedAt,
         Cadence = Cadence.After(previous?.Cadence, report, report.Time - previous?.Time),
@@ -142,10 +150,12 @@ internal sealed record ReportSource
     public bool HasConflict(Moment now) => (now.Wall - Boots.LastConflict)?.Duration() < Heartbeat * 3;
 
     /// <summary>What comparing its reports with each other shows to be wrong.</summary>
-    public IEnumerable<string> Faults(Moment now) => Clock.Lag is null && Cadence.Warning is null && !HasConflict(now)
-        ? []
-        : new[] { Clock.Warning(LastHeard), HasConflict(now) ? HostRegistry.ConflictWarning : null, Cadence.Warning }
-            .OfType<string>();
+    public IEnumerable<string> Faults(Moment now) =>
+        (Clock: Clock.Warning(LastHeard) ?? FrozenWarning, Conflict: HasConflict(now), Cadence: Cadence.Warning) switch
+        {
+            (null, false, null) => [],
+            var each => new[] { each.Clock, each.Conflict ? HostRegistry.ConflictWarning : null, each.Cadence }.OfType<string>(),
+        };
 
     /// <summary>
     /// An older report is a late copy, unless it comes live and the latest has outlived its heartbeat or was dated ahead.
@@ -158,11 +168,11 @@ internal sealed record ReportSource
     /// <summary>For a sentence: "the Eye on db1", "the Eye poller2".</summary>
     public string Name(string host) => (Via.OneLine(), IsEye) switch
     {
-        (_, true) when IsBuiltIn => "the Head's built-in Eye",
+        (_, true) when IsBuiltIn => Probes is [] ? "the Head, which no longer checks this host," : "the Head's built-in Eye",
         ("", true) => $"the Eye on {host.OneLine()}",
         ("", false) when Sender is not null => $"the script {Sender}",
         ("", false) =>
-            $"the script or Eye that sends {(Probes is [] ? "no probe" : string.Join(", ", Probes).Shortened(100).OneLine())}",
+            $"the sender of {(Probes is [] ? "no probe" : string.Join(", ", Probes).Shortened(100).OneLine())}",
         (var via, true) => $"the Eye {via}",
         (var via, false) => via,
     };

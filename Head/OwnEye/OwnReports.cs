@@ -25,12 +25,7 @@ internal sealed class OwnReports(
         {
             await TakeNameAsync();
             made = made.Via is null ? made with { Host = identity.HostName } : made with { Via = identity.Via };
-            var report = ReportParser.Parse((made with { Eye = made.Eye + ReportSource.BuiltInMark }).ToUtf8(), time.GetUtcNow());
-            foreach (var warning in await ingest.StoreAsync(report))
-            {
-                logger.LogWarning("The Head's own report: {Warning}", warning);
-            }
-
+            var report = await IngestAsync(made);
             await identity.RememberAsync();
             return hosts.Find(report.Host) is { } host && host.SourceOf(report) is { } source ? (host.Id, source.Number) : null;
         }
@@ -49,6 +44,13 @@ internal sealed class OwnReports(
         {
             await database.WriteAsync(transaction => retirement.Retire(
                 transaction, host.Id, (each, source) => IsDropped(each, source) ? "the Head no longer runs this check" : null));
+
+            // A host keeps its last source, so an empty report ends the check's alerts. It then falls silent: nothing watches it.
+            if (hosts.Find(host.Id) is { Sources: [{ Via.Length: > 0, Probes.Count: > 0 } last] } left && IsDropped(left, last))
+            {
+                var empty = new EyeReport(left.Name, time.GetUtcNow(), (int)last.Heartbeat.TotalSeconds, []);
+                await IngestAsync(empty with { Via = last.Via, Source = last.Sender });
+            }
         }
 
         bool IsDropped(MonitoredHost host, ReportSource source) => source.IsBuiltIn && !current.Contains((host.Id, source.Number))
@@ -56,6 +58,17 @@ internal sealed class OwnReports(
     }
 
     public void Dispose() => _turn.Dispose();
+
+    private async Task<Report> IngestAsync(EyeReport made)
+    {
+        var report = ReportParser.Parse((made with { Eye = made.Eye + ReportSource.BuiltInMark }).ToUtf8(), time.GetUtcNow());
+        foreach (var warning in await ingest.StoreAsync(report))
+        {
+            logger.LogWarning("The Head's own report: {Warning}", warning);
+        }
+
+        return report;
+    }
 
     // The host takes its history along to a name that is free.
     private async Task TakeNameAsync()

@@ -10,72 +10,85 @@ namespace Argus.Head.OwnEye;
 
 /// <summary>Tells of a database that cannot be written. No alert can be stored then, so the notices go past the outbox.</summary>
 internal sealed class StoreOutage(
-    Database database, OwnIdentity identity, ActionRunner runner, SilenceStore silences, RunningConfig config, TimeProvider time)
+    Database database, DataFolder data, OwnIdentity identity, ActionRunner runner, SilenceStore silences, RunningConfig config,
+    TimeProvider time)
 {
     private const string Key = "argus/store[name=database]";
 
-    private readonly Dictionary<string, Notice> _told = [];
+    private readonly OutageMarker _marker = new(data);
+    private readonly HashSet<string> _told = [];
     private StoreFailure? _failure;
+    private bool _hasLooked;
 
     /// <summary>Gives an event for the record once the outage is over.</summary>
     public async Task<XElement?> FollowAsync(CancellationToken stopping)
     {
-        var (failure, settings) = (database.WriteFailure, config.Get<TriggerSettings>());
-        if (failure is not null)
+        if (!_hasLooked && _marker.Read() is { } before)
+        {
+            _failure = new(before, "the database could not be written before the Head's restart");
+            _told.UnionWith(Recipients().Select(action => action.Name));
+        }
+
+        _hasLooked = true;
+        if (database.RecentWriteFailure is { } failure)
         {
             _failure ??= failure;
-            await RaiseAsync(_failure, settings, stopping);
+            await RaiseAsync(NoticeOf(_failure, NoticeKind.Raised), stopping);
             return null;
         }
 
-        if (_failure is not var (since, cause))
+        if (_failure is not { } ended)
         {
             return null;
         }
 
         // Where nobody could be told at the time, the event does it now.
-        var (now, severity) = (time.GetUtcNow(), _told.Count > 0 ? "info" : "critical");
-        foreach (var (name, raised) in _told.Where(each => settings.Actions.ContainsKey(each.Key)))
-        {
-            await runner.RunAsync(settings.Actions[name], [raised with { Kind = NoticeKind.Cleared, Time = now }], stopping);
-        }
-
+        var severity = _told.Count > 0 ? "info" : "critical";
+        var told = config.Get<TriggerSettings>().Actions.Values.Where(action => _told.Contains(action.Name));
+        await Task.WhenAll(told.Select(action => runner.RunAsync(action, [NoticeOf(ended, NoticeKind.Cleared)], stopping)));
+        _marker.Delete();
         _told.Clear();
         _failure = null;
-        var text = $"nothing could be stored until {Instants.Readable(now)}: {cause}";
-        return SelfCheck.Event($"store-{since.ToUnixTimeMilliseconds()}", since, severity, "store", text);
+        var text = $"reports were refused until about {Instants.Readable(time.GetUtcNow())}: {ended.Cause}";
+        return SelfCheck.Event($"store-{ended.Since.ToUnixTimeSeconds()}", ended.Since, severity, "store", text);
     }
 
-    // Those who would hear of the Head's health are told, or else all: a Head that stores nothing alerts on nothing.
-    private async Task RaiseAsync(StoreFailure failure, TriggerSettings settings, CancellationToken stopping)
+    private Trigger? HealthTrigger() => config.Get<TriggerSettings>().Triggers.Values
+        .Select(each => each.On(identity.HostName, identity.Host?.Tags ?? [])?.At(Key))
+        .FirstOrDefault(each => each?.Conditions.Any(named => named.Condition is HealthCondition) == true);
+
+    // Those who would hear of the Head's health, or else all: a Head that stores nothing alerts on nothing.
+    private IEnumerable<NamedAction> Recipients() =>
+        (HealthTrigger()?.Actions ?? config.Get<TriggerSettings>().Actions.Values).Where(each => each.Action is not AlarmAction);
+
+    // No stored alert has a negative id.
+    private Notice NoticeOf(StoreFailure failure, NoticeKind kind) => new()
     {
-        var host = identity.Host;
-        var trigger = settings.Triggers.Values
-            .Select(each => each.On(identity.HostName, host?.Tags ?? [])?.At(Key))
-            .FirstOrDefault(each => each?.Conditions.Any(named => named.Condition is HealthCondition) == true);
-        var notice = new Notice
-        {
-            Kind = NoticeKind.Raised,
-            Host = identity.HostName,
-            Trigger = trigger?.Name ?? "unhealthy",
-            Severity = Severity.Critical,
-            Description = "The Head cannot store reports or alerts",
-            Key = Key,
-            Info = $"store database: {failure.Cause}",
-            Since = failure.Since,
-            Time = time.GetUtcNow(),
-        };
-        if (host is not null && silences.InForce(notice.Time).Any(silence => silence.Covers(host, notice.Trigger, Key)))
+        Kind = kind,
+        AlertId = -failure.Since.ToUnixTimeSeconds(),
+        Host = identity.HostName,
+        Trigger = HealthTrigger()?.Name ?? "unhealthy",
+        Severity = Severity.Critical,
+        Description = "The Head cannot store reports or alerts",
+        Key = Key,
+        Info = $"store database: {failure.Cause}",
+        Since = failure.Since,
+        Time = time.GetUtcNow(),
+    };
+
+    private async Task RaiseAsync(Notice notice, CancellationToken stopping)
+    {
+        if (identity.Host is { } host && silences.InForce(notice.Time).Any(silence => silence.Covers(host, notice.Trigger, Key)))
         {
             return;
         }
 
-        var untold = (trigger?.Actions ?? settings.Actions.Values)
-            .Where(each => each.Action is not AlarmAction && !_told.ContainsKey(each.Name)).ToList();
+        var untold = Recipients().Where(action => !_told.Contains(action.Name)).ToList();
         var failures = await Task.WhenAll(untold.Select(action => runner.RunAsync(action, [notice], stopping)));
-        foreach (var (action, _) in untold.Zip(failures).Where(each => each.Second is null))
+        _told.UnionWith(untold.Where((_, index) => failures[index] is null).Select(action => action.Name));
+        if (_told.Count > 0)
         {
-            _told[action.Name] = notice;
+            _marker.Write(notice.Since);
         }
     }
 }

@@ -85,12 +85,12 @@ internal static class CanonicalReport
         }
     }
 
-    // Any other word is the probe's own, such as a pool's ONLINE.
+    // Without a reason beside it, any other word is the probe's own, such as a pool's ONLINE.
     private static void QualifyHealth(XElement element)
     {
         if (element.Attribute(Argus + ReportNames.Health) is null
-            && element.Attribute(ReportNames.Health)?.Value.Trim()
-                .ToLowerInvariant() is ("ok" or "warning" or "critical" or "unknown") and var word)
+            && element.Attribute(ReportNames.Health)?.Value.Trim().ToLowerInvariant() is { } word
+            && (word is "ok" or "warning" or "critical" or "unknown" || element.Attribute(ReportNames.Reason) is not null))
         {
             element.SetAttributeValue(Argus + ReportNames.Health, word);
             element.SetAttributeValue(Argus + ReportNames.Reason, element.Attribute(ReportNames.Reason)?.Value);

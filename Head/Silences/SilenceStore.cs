@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Argus.Head.Access;
 using Argus.Head.Clock;
 using Argus.Head.Configuration;
@@ -9,10 +10,12 @@ namespace Argus.Head.Silences;
 
 /// <summary>The silences, in memory for any thread to read. Only the database's writer changes them, together with the audit log.</summary>
 internal sealed class SilenceStore(
-    Database database, RunningConfig config, AuditLog audit, RetentionClock clock, TimeProvider time, ILogger<SilenceStore> logger)
+    Database database, RunningConfig config, AuditLog audit, RetentionClock clock, TimeProvider time,
+    ILogger<SilenceStore> logger)
 {
     private const int MaxSilences = 1000;
 
+    private readonly ConcurrentDictionary<long, long> _begunAt = [];
     private volatile IReadOnlyList<Silence> _all = SilenceTable.ReadAll(database, logger);
     private volatile Moment? _latest;
 
@@ -46,6 +49,12 @@ internal sealed class SilenceStore(
             }
 
             var saved = SilenceTable.Insert(transaction.Sql, silence);
+            if (saved.Recurrence is null && saved.Start <= now)
+            {
+                _begunAt[saved.Id] = time.GetTimestamp();
+                transaction.OnRollback(() => _begunAt.TryRemove(saved.Id, out _));
+            }
+
             Set(transaction, [.. _all, saved]);
             audit.Record(transaction, actor, "silence.add", saved.Subject, Detail(saved));
             return saved;
@@ -66,12 +75,26 @@ internal sealed class SilenceStore(
 
     private static string Detail(Silence silence) => silence.Note.Length > 0 ? $"{silence.Schedule}: {silence.Note}" : silence.Schedule;
 
-    private static List<(Silence Silence, Period Next)> Plan(IReadOnlyList<Silence> all, DateTimeOffset now) =>
-        [.. from silence in all let next = silence.Next(now) where next is not null orderby next.Start select (silence, next)];
+    private List<(Silence Silence, Period Next)> Plan(IReadOnlyList<Silence> all, DateTimeOffset now) =>
+    [
+        .. from stored in all
+           let silence = OnClock(stored, now)
+           let next = silence.Next(now)
+           where next is not null
+           orderby next.Start
+           select (silence, next),
+    ];
+
+    // A silence that began at once goes on for its length when the clock is set back to before its start.
+    private Silence OnClock(Silence silence, DateTimeOffset now) =>
+        silence.Start > now && _begunAt.TryGetValue(silence.Id, out var begun) && now - time.GetElapsedTime(begun) is var start
+            ? silence with { Start = start, End = start + (silence.End - silence.Start) }
+            : silence;
 
     private void Delete(WriteTransaction transaction, List<Silence> silences)
     {
         silences.ForEach(silence => SilenceTable.Delete(transaction.Sql, silence.Id));
+        transaction.OnCommit(() => silences.ForEach(silence => _begunAt.TryRemove(silence.Id, out _)));
         Set(transaction, [.. _all.Except(silences)]);
     }
 

@@ -24,10 +24,17 @@ internal sealed class Database : IDisposable
 
     public int QueuedWrites => _writer.QueueLength;
 
-    /// <summary>Set while writes fail for the sake of the disk or the file. The next commit that stores something clears it.</summary>
+    /// <summary>
+    /// Set while writes fail for the sake of the disk or the file. The next commit that stores something clears it.
+    /// </summary>
     public StoreFailure? WriteFailure => _health.WriteFailure;
 
-    /// <summary>Set once any read or write has met a damaged part of the file. It stays, since other commits mend nothing.</summary>
+    /// <summary>Lasts a minute past the last failure, since a nearly full disk takes small writes between the large.</summary>
+    public StoreFailure? RecentWriteFailure => _health.RecentWriteFailure;
+
+    /// <summary>
+    /// Set once any read or write has met a damaged part of the file. It stays, since other commits mend nothing.
+    /// </summary>
     public StoreFailure? Damage => _health.Damage;
 
     /// <summary>Creates the database in a folder that has never had one.</summary>
@@ -90,7 +97,8 @@ internal sealed class Database : IDisposable
 
     /// <summary>
     /// Runs <paramref name="write"/> on the writer's thread and completes once it is synced to disk. If it throws, it alone
-    /// is undone. If its group fails, it is run again. So it must undo its changes to memory in <see cref="WriteTransaction.OnRollback"/>.
+    /// is undone. If its group fails, it is run again. So it must undo its changes to memory in
+    /// <see cref="WriteTransaction.OnRollback"/>.
     /// </summary>
     public Task WriteAsync(Action<WriteTransaction> write) => _writer.Enqueue(write, mayWait: false);
 

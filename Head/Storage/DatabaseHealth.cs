@@ -6,10 +6,16 @@ internal sealed record StoreFailure(DateTimeOffset Since, string Cause);
 /// <summary>What the database's readers and its writer have found wrong with the file or its disk.</summary>
 internal sealed class DatabaseHealth(string file, TimeProvider time, ILogger logger)
 {
+    private static readonly TimeSpan Memory = TimeSpan.FromMinutes(1);
+
     private volatile StoreFailure? _writeFailure;
+    private volatile Failed? _last;
     private StoreFailure? _damage;
 
     public StoreFailure? WriteFailure => _writeFailure;
+
+    public StoreFailure? RecentWriteFailure =>
+        _last is { } last && (_writeFailure is not null || time.GetElapsedTime(last.At) < Memory) ? last.Failure : null;
 
     public StoreFailure? Damage => Volatile.Read(ref _damage);
 
@@ -17,7 +23,8 @@ internal sealed class DatabaseHealth(string file, TimeProvider time, ILogger log
     public DatabaseException? ReadFailed(Exception error)
     {
         var fault = DatabaseException.From(error, file);
-        if (fault is { IsDamage: true } && Interlocked.CompareExchange(ref _damage, new(time.GetUtcNow(), fault.Message), null) is null)
+        if (fault is { IsDamage: true }
+            && Interlocked.CompareExchange(ref _damage, new(time.GetUtcNow(), fault.Message), null) is null)
         {
             logger.LogCritical("{Cause}", fault.Message);
         }
@@ -38,9 +45,12 @@ internal sealed class DatabaseHealth(string file, TimeProvider time, ILogger log
             logger.LogError("The database cannot be written: {Cause}", fault.Message);
         }
 
+        _last = new(new(RecentWriteFailure?.Since ?? time.GetUtcNow(), fault.Message), time.GetTimestamp());
         _writeFailure = new(_writeFailure?.Since ?? time.GetUtcNow(), fault.Message);
         return fault;
     }
 
     public void Wrote() => _writeFailure = null;
+
+    private sealed record Failed(StoreFailure Failure, long At);
 }

@@ -33,8 +33,10 @@ internal sealed class SourceChanges(Database database, HostRegistry hosts, Sourc
         bool IsMeant(ReportSource source) => (via is null || source.IsVia(via)) && (number is null || source.Number == number);
     }
 
-    /// <summary>Retires a poller on every host that has another source, and gives how many they were.</summary>
-    public async Task<int> RetireEverywhereAsync(Actor actor, string via)
+    /// <summary>
+    /// Retires a poller on every host that has another source, and gives how many they were and how many are left.
+    /// </summary>
+    public async Task<(int Retired, int Kept)> RetireEverywhereAsync(Actor actor, string via)
     {
         var polled = hosts.All.Where(host => via.Length > 0 && host.Source(via) is not null).ToList();
         if (polled.Count == 0)
@@ -50,7 +52,11 @@ internal sealed class SourceChanges(Database database, HostRegistry hosts, Sourc
             retired += counts.Count(count => count > 0);
         }
 
-        return retired;
+        return retired > 0
+            ? (retired, polled.Count - retired)
+            : throw new RequestException(
+                StatusCodes.Status409Conflict,
+                $"Nothing else reports on the hosts of '{via}'. Remove them, or wait for their new source.");
     }
 
     private int Retire(WriteTransaction transaction, Actor actor, MonitoredHost host, Func<ReportSource, bool> isMeant)

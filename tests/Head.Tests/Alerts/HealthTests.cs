@@ -29,6 +29,9 @@ public sealed class HealthTests
         "warning: p/a: x")]
     [InlineData("<arg:report xmlns:arg='urn:argus:report:1' host='h'><arg:probe name='p'><a health='critical' reason='x'/>"
         + "</arg:probe></arg:report>", "alarm: p/a: x")]
+    [InlineData(
+        "<report host='h'><probe name='p'><a health='' reason='x'/></probe></report>",
+        "warning: the health of p/a is '', which is none of ok, warning, critical and unknown: x")]
     [InlineData("<report host='h'><probe name='p'><pool health='ONLINE'/></probe></report>", "ok: ")]
     [InlineData("<report xmlns:a='urn:argus:report:1' host='h'><probe name='p' a:health='warning'/></report>",
         "warning: the health of probe p is warning")]

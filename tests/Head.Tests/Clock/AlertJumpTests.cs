@@ -1,3 +1,4 @@
+using System.Net.Http.Json;
 using Argus.Head.Tests.Alerts;
 using Argus.Head.Tests.Hosts;
 using static Argus.Head.Tests.Hosts.SourceXml;
@@ -96,6 +97,18 @@ public sealed class AlertJumpTests
         await using var head = await TestHead.StartAsync();
         await head.StoreAllAsync(Dated(head, "h", 5, TimeSpan.FromMinutes(-4)), Dated(head, "h", 95));
         Assert.Equal("alarm: / is 95% full", await head.StatusAsync());
+    }
+
+    [Fact]
+    public async Task A_silence_lasts_its_time_when_the_clock_is_set_back()
+    {
+        await using var head = await TestHead.StartAsync();
+        (await head.Client.PostAsJsonAsync("/api/v1/silences", new { hosts = "h", duration = "1m" })).EnsureSuccessStatusCode();
+        head.StepClock(TimeSpan.FromHours(-1));
+        await head.RunAsync(50, EyeReport("h", DiskProbe(95)));
+        Assert.Empty(await head.NoticesAsync());
+        await head.RunAsync(10, EyeReport("h", DiskProbe(95)));
+        Assert.Single(await head.NoticesAsync());
     }
 
     private static string Dated(TestHead head, string host, double used, TimeSpan behind = default) =>

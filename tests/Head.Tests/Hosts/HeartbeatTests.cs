@@ -56,6 +56,26 @@ public sealed class HeartbeatTests
         Assert.StartsWith("warning: reports come about every 5 min", await head.StatusAsync());
     }
 
+    [Fact]
+    public async Task A_post_by_hand_does_not_end_the_watch_on_a_script()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAllAsync(Report("h", Probe("p", ""), "heartbeat='30'"), Report("h", Probe("p", "")));
+        await head.RunAsync(130, EyeReport("h", DiskProbe(5)));
+        Assert.Equal(["RAISED host-silent on h"], await head.NoticeSubjectsAsync());
+    }
+
+    [Fact]
+    public async Task A_stale_file_that_is_uploaded_again_and_again_is_a_warning()
+    {
+        await using var head = await TestHead.StartAsync();
+        var stale = Report("h", Probe("p", Value("v", 1)), $"heartbeat='30' {At(TestHead.Start)}");
+        await head.RunAsync(20, stale);
+        Assert.Equal("ok: ", await head.StatusAsync());
+        await head.RunAsync(30, stale);
+        Assert.StartsWith("warning: its reports keep giving the time 2026-01-05T00:00:00Z", await head.StatusAsync());
+    }
+
     [Theory]
     [InlineData("restart")]
     [InlineData("stall")]

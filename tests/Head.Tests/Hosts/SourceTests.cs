@@ -155,7 +155,7 @@ public sealed class SourceTests
         Assert.Equal(["RAISED", "CLEARED"], await head.NoticeKindsAsync());
 
         await head.RunAsync(30, eye);
-        Assert.Contains("that sends app", Assert.Single(await head.FiringAsync()));
+        Assert.Contains("the sender of app", Assert.Single(await head.FiringAsync()));
     }
 
     [Fact]

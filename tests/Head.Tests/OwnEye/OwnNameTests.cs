@@ -32,6 +32,19 @@ public sealed class OwnNameTests
         Assert.Equal([": disk"], await head.SourcesAsync("db1"));
     }
 
+    [Fact]
+    public async Task The_alert_of_a_hosts_only_check_ends_with_the_check()
+    {
+        await using var head = await TestHead.StartAsync();
+        head.Reload($"<checks><check>@only http {head.Client.BaseAddress}healthz --status 500</check></checks>");
+        await Eventually.True(async () => (await head.FiringAsync()).Length == 1, "the check's alert");
+        head.Reload("");
+        await Eventually.True(async () => (await head.FiringAsync()).Length == 0, "its end");
+
+        await head.RunAsync(130);
+        Assert.Contains("the Head, which no longer checks this host,", Assert.Single(await head.FiringAsync()));
+    }
+
     private static async Task<MonitoredHost> RoundAsync(TestHead head, string? name)
     {
         head.Options = options => options with { HasOwnEye = true, Name = name, Tags = ["core"] };

@@ -78,8 +78,10 @@ public sealed class SelfWatchTests
         }
     }
 
-    [Fact]
-    public async Task A_store_that_cannot_be_written_is_told_past_the_outbox_once()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_store_that_cannot_be_written_is_told_past_the_outbox_once(bool restarts)
     {
         await using var hook = await HookServer.StartAsync();
         await using var head = await StartAsync(Hooked(hook));
@@ -87,17 +89,20 @@ public sealed class SelfWatchTests
         await database.WriteAsync(transaction => transaction.Sql.Execute("PRAGMA max_page_count = 1"));
         var large = Report("web1", Probe("p", $"<a>{Convert.ToBase64String(RandomNumberGenerator.GetBytes(1_000_000))}</a>"));
         using var refused = await head.Client.PostAsync("/store", new StringContent(large));
+        await head.StoreAsync(Report("small", "", "heartbeat='999'"));
+        Assert.Contains("The Head cannot store reports or alerts", await head.GetTextAsync("/"));
         await CheckAsync(head);
         await CheckAsync(head);
         Assert.Contains("\"kind\":\"raised\"", Assert.Single(hook.Taken));
         Assert.Contains("is full", hook.Taken.Single());
 
         await database.WriteAsync(transaction => transaction.Sql.Execute("PRAGMA max_page_count = 1000000"));
+        await (restarts ? head.RestartAsync() : head.PassAsync(60));
         await head.StoreAsync(large);
         await CheckAsync(head);
         await head.DrainAsync();
         Assert.Contains("\"kind\":\"cleared\"", Assert.Single(hook.Taken.Skip(1)));
-        Assert.Contains("nothing could be stored until", await head.GetTextAsync("/api/v1/events?host=hq"));
+        Assert.Contains("reports were refused until", await head.GetTextAsync("/api/v1/events?host=hq"));
     }
 
     private static string Hooked(HookServer hook) =>
