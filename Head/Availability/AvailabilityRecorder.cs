@@ -61,7 +61,7 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
     {
         // A poller that was told to leave a host alone says nothing of it by its silence.
         var runs = headRuns.Read();
-        var wasLeftOut = source.Via.Length > 0 && hosts.Pollers.Of(host, source)?.HasLeftOut(source) == true;
+        var wasLeftOut = source.Via.Length > 0 && hosts.Pollers.Of(host, source)?.HasDropped(source) == true;
         AbsenceRecorder.Record(transaction.Sql, runs, host.With(source), host, runs.Now.Elapsed, wasLeftOut);
     }
 

@@ -4,6 +4,10 @@ namespace Argus.Head.Tests;
 internal sealed class SteppingClock(TimeProvider steady) : TimeProvider
 {
     private long _stepTicks;
+    private long _spent;
+
+    /// <summary>Makes work look slow. No timer fires for it, since timers that read the clock would then never rest.</summary>
+    public TimeSpan CostOfTimestamp { get; set; }
 
     public override long TimestampFrequency => steady.TimestampFrequency;
 
@@ -13,7 +17,8 @@ internal sealed class SteppingClock(TimeProvider steady) : TimeProvider
 
     public override DateTimeOffset GetUtcNow() => steady.GetUtcNow().AddTicks(Interlocked.Read(ref _stepTicks));
 
-    public override long GetTimestamp() => steady.GetTimestamp();
+    public override long GetTimestamp() =>
+        steady.GetTimestamp() + Interlocked.Add(ref _spent, (long)(CostOfTimestamp.TotalSeconds * TimestampFrequency));
 
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
         steady.CreateTimer(callback, state, dueTime, period);

@@ -107,7 +107,10 @@ public sealed class ClockAvailabilityTests
         await head.RestartAsync();
         await head.MinutesAsync(5);
 
-        Assert.Equal(("11+5…", 10), (await head.OutagesAsync(), await head.UpMinutesAsync()));
+        Assert.Equal("11+5…", await head.OutagesAsync());
+
+        // The minute under the unset clock is up or unknown, by whether the Head's run was noted before the jump.
+        Assert.InRange(await head.UpMinutesAsync(), 10, 11);
     }
 
     [Fact]

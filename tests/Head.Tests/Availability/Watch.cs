@@ -12,7 +12,7 @@ internal static class Watch
         Report("h", probes is "" ? Probe("cpu", "") : probes, $"heartbeat='{heartbeat}' boot='b' {At(head.Time.GetUtcNow())}");
 
     public static string Polled(TestHead head, string probe, string via = "poller", string host = "h") =>
-        Report(host, probe, $"via='{via}' heartbeat='120' {At(head.Time.GetUtcNow())}");
+        Report(host, probe, $"via='{via}' eye='0.2.0' heartbeat='120' {At(head.Time.GetUtcNow())}");
 
     public static string Snmp(bool answers) =>
         answers ? Probe("snmp", Value("v", 1)) : Probe("snmp", "", "error='no answer from 192.0.2.1 in 3 tries'");

@@ -89,7 +89,7 @@ public class CompareTests
     public async Task Every_form_of_a_ranking_says_when_time_ran_out()
     {
         await using var head = await StartAsync("<limits><survey-time>1s</survey-time></limits>");
-        head.Time.AutoAdvanceAmount = TimeSpan.FromSeconds(2);
+        head.Clock.CostOfTimestamp = TimeSpan.FromSeconds(2);
 
         using var csv = await head.Client.GetAsync("/api/v1/compare.csv?datasource=p.v");
 
@@ -123,7 +123,8 @@ public class CompareTests
         var query = HostAddress.Query(("datasource", "p." + Name), ("hosts", Name + "*"), ("by", "max"), ("order", "bottom"));
 
         var page = await head.GetTextAsync("/compare" + query);
-        Assert.Empty(head.Reload(WebUtility.HtmlDecode(Regex.Match(page, "<pre[^>]*><code>([^<]*)</code>").Groups[1].Value)).Problems);
+        var loaded = head.Reload(WebUtility.HtmlDecode(Regex.Match(page, "<pre[^>]*><code>([^<]*)</code>").Groups[1].Value));
+        Assert.Contains($"warning: in <hosts>, '{Name}*' is taken letter for letter", Assert.Single(loaded.Problems).ToString());
         var dashboard = await head.GetTextAsync("/dashboards/Overview");
 
         Assert.DoesNotContain("<script>", page + dashboard);

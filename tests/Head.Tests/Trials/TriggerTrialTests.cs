@@ -96,7 +96,7 @@ public class TriggerTrialTests
     public async Task When_time_runs_out_it_says_how_far_it_came()
     {
         await using var head = await StartAsync("<limits><survey-time>1s</survey-time></limits>");
-        head.Time.AutoAdvanceAmount = TimeSpan.FromSeconds(2);
+        head.Clock.CostOfTimestamp = TimeSpan.FromSeconds(2);
 
         Assert.Equal("""{"selected":3,"visited":1,"stoppedAfter":"db1"}""", (await head.GetJsonAsync(Api + Query(Full)))["coverage"]!.ToJsonString());
         Assert.Matches("(?s)Tried 1 of 3 hosts.*after=db1\">Try the rest", await head.GetTextAsync("/triggers" + Query(Full)));

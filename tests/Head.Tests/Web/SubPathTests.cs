@@ -58,8 +58,9 @@ public sealed class SubPathTests
 
         Assert.Superset(new HashSet<string> { "/mon/config/edit", "/mon/host/web1/rename", "/mon/docs/proxy" }, await CrawlAsync(browser));
         Assert.Equal(site + "host/web2", await SubmitAsync(browser, "host/web1/rename", ("name", "web2")));
-        Assert.Equal(site + "config/edit?saved=true", await SubmitAsync(browser, "config/edit", ("text", "<argus-config><web><public-url>" + site
-            + "</public-url></web></argus-config>"), ("version", head.Get<Head.Upkeep.ConfigEditor>().Read().Version)));
+        var file = head.Get<Head.Upkeep.ConfigEditor>().Read();
+        var saved = await SubmitAsync(browser, "config/edit", ("text", file.Text + "<!-- edited -->"), ("version", file.Version));
+        Assert.Equal(site + "config/edit?saved=true", saved);
         Assert.NotEmpty(cookies.GetAllCookies());
         Assert.All(cookies.GetAllCookies(), cookie => Assert.Equal(("/mon", true), (cookie.Path.TrimEnd('/'), cookie.Secure)));
     }
