@@ -18,7 +18,7 @@ internal sealed record Absence(ReportSource Last, bool IsInGrace)
 
         var witnesses = Witnesses(host);
         return witnesses.All(source => IsMissing(source, now))
-            ? new(LastWitness(host), witnesses.Any(source => source.IsSilent(now) && source.IsInGrace(now, source.Heartbeat)))
+            ? new(LastWitness(host), witnesses.Any(source => IsInDoubt(source, now)))
             : null;
     }
 
@@ -34,8 +34,11 @@ internal sealed record Absence(ReportSource Last, bool IsInGrace)
         let counts = !IsInGrace || part.Time.Length > allowed.TotalMilliseconds
         select new Spell(time, IsUp: false, counts ? 1 : 0, Last.IsUnreachable ? Reporting.NoAnswer : Reporting.NoReport);
 
-    private static bool IsMissing(ReportSource source, Moment now) =>
-        source.IsSilent(now) || (source.IsUnreachable && source.IsCurrent(now));
+    private static bool IsMissing(ReportSource source, Moment now) => source.IsSilent(now) || source.IsUnreachable;
+
+    // An unanswered poll from a spool says nothing of the present.
+    private static bool IsInDoubt(ReportSource source, Moment now) =>
+        source.IsSilent(now) ? source.IsInGrace(now, source.Heartbeat) : !source.IsCurrent(now);
 
     // Checks from outside keep coming when a host is dead, so only the sources that are nearest to it speak for it.
     private static IGrouping<int, ReportSource> Witnesses(MonitoredHost host) =>

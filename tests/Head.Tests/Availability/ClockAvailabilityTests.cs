@@ -103,6 +103,7 @@ public sealed class ClockAvailabilityTests
         await head.MinutesAsync(10, () => Script(true));
         await head.JumpAsync(unset, restarts: true);
         await head.MinutesAsync(1, () => Script(true));
+        await head.RowAsync();
         await head.JumpAsync(-unset);
         await head.RestartAsync();
         await head.MinutesAsync(5);

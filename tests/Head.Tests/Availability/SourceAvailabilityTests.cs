@@ -37,6 +37,21 @@ public sealed class SourceAvailabilityTests
     }
 
     [Theory]
+    [InlineData(false, "0+5…", 0)]
+    [InlineData(true, "", 5)]
+    public async Task Unanswered_polls_from_a_spool_neither_end_nor_begin_an_outage(bool answers, string outages, int upMinutes)
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.MinutesAsync(3, () => Polled(head, Snmp(answers)));
+        var spooled = Polled(head, Snmp(answers: false)).Replace("via=", "replay='true' via=", StringComparison.Ordinal);
+        await head.RestartAsync(TimeSpan.FromMinutes(30));
+        await head.MinutesAsync(1, () => spooled);
+        await head.MinutesAsync(3, () => Polled(head, Snmp(answers)));
+
+        Assert.Equal((outages, upMinutes), (await head.OutagesAsync(), await head.UpMinutesAsync()));
+    }
+
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public async Task A_poller_that_is_dead_or_cut_off_is_no_outage_while_another_or_the_hosts_Eye_hears_it(bool byOwnEye)
