@@ -12,6 +12,7 @@ internal sealed class BackupSchedule : BackgroundService
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMinutes(15);
 
     private readonly DataFolder _data;
+    private readonly Database _database;
     private readonly RunningConfig _config;
     private readonly TimeProvider _time;
     private readonly ILogger<BackupSchedule> _logger;
@@ -20,9 +21,10 @@ internal sealed class BackupSchedule : BackgroundService
     private volatile BackupOutcome? _last;
     private Pause? _pause;
 
-    public BackupSchedule(DataFolder data, RunningConfig config, TimeProvider time, ILogger<BackupSchedule> logger)
+    public BackupSchedule(
+        DataFolder data, Database database, RunningConfig config, TimeProvider time, ILogger<BackupSchedule> logger)
     {
-        (_data, _config, _time, _logger, _saved) = (data, config, time, logger, new(data, logger));
+        (_data, _database, _config, _time, _logger, _saved) = (data, database, config, time, logger, new(data, logger));
         _last = config.Get<BackupSettings>().Folder is null ? null : _saved.Read();
     }
 
@@ -52,6 +54,12 @@ internal sealed class BackupSchedule : BackgroundService
             var (start, now) = (_time.GetTimestamp(), _time.GetUtcNow());
             try
             {
+                // A backup of whatever is at the path now would push a good one out.
+                if (_database.FindMove() is { } moved)
+                {
+                    throw moved;
+                }
+
                 new DataFolder(path).Create();
                 BackupDraft.DeleteAbandoned(path);
                 var folder = new BackupFolder(path);

@@ -46,6 +46,9 @@ internal sealed class SelfCheck(
             Argus + ReportNames.Probe,
             new XAttribute(ReportNames.Name, EventStore.HeadProbe),
             Part("store", "database", "critical", database.Damage?.Cause, isChecked),
+            database.LostLog is { } lost
+                ? Event($"lost-log-{lost.Since.ToUnixTimeSeconds()}", lost.Since, "critical", "store", lost.Cause)
+                : null,
             flows.IsInUse ? Part("store", "flows", "critical", flows.Failure, isChecked) : null,
             Part("task", "alerts", "critical", database.WriteFailure is null ? alerts.Failure : null),
             backups.Last is { } backup ? Part("backup", "scheduled", "critical", backup.Failure) : null,

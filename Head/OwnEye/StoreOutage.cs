@@ -30,6 +30,9 @@ internal sealed class StoreOutage(
         }
 
         _hasLooked = true;
+
+        // An idle Head has no commit that would notice.
+        database.FindMove();
         if (database.RecentWriteFailure is { } failure)
         {
             _failure ??= failure;

@@ -23,8 +23,14 @@ internal sealed class PrometheusWriter(TextWriter output)
         return this;
     }
 
-    public PrometheusWriter Sample(double value, params IReadOnlyList<(string Name, string Value)> labels)
+    /// <param name="known">Null leaves the sample out.</param>
+    public PrometheusWriter Sample(double? known, params IReadOnlyList<(string Name, string Value)> labels)
     {
+        if (known is not { } value)
+        {
+            return this;
+        }
+
         var pairs = string.Join(',', labels.Select(label => $"{label.Name}=\"{Escaped(label.Value).Replace("\"", "\\\"")}\""));
         var number = double.IsInfinity(value) ? (value > 0 ? "+Inf" : "-Inf") : value.ToString(CultureInfo.InvariantCulture);
         output.Write(labels.Count == 0 ? $"{_family} {number}\n" : $"{_family}{{{pairs}}} {number}\n");

@@ -1,5 +1,6 @@
 using Argus.Head.Access;
 using Argus.Head.Series;
+using Argus.Head.Storage;
 using Argus.Head.Web;
 
 namespace Argus.Head.Status;
@@ -20,9 +21,10 @@ internal static class StatusEndpoints
         routes.MapGet("/api/v1/status", status.Read).Allow(AccessRule.Read).Describe("readStatus", "Read the Head's own figures and limits");
     }
 
-    private static IResult Health(Readiness readiness) => readiness.Problem is { } problem
+    // A damaged Head that can still store is ready, or a proxy would keep from it the reports that it alerts on.
+    private static IResult Health(Readiness readiness, Database database) => readiness.Problem is { } problem
         ? Results.Text(problem + "\n", statusCode: StatusCodes.Status503ServiceUnavailable)
-        : Results.Text("ok\n");
+        : Results.Text(database.Damage is null ? "ok\n" : "degraded: the database is damaged; see /status\n");
 
     private static IResult Metrics(HeadStatus status)
     {

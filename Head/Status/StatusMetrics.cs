@@ -30,6 +30,8 @@ internal static class StatusMetrics
 
         metrics.Write(status.Flows);
         metrics.Family("argus_database_bytes", Gauge, "Size of the database and its log.").Sample(status.Database.Bytes);
+        metrics.Family("argus_database_damaged", Gauge, "1 once the database is known to be damaged.")
+            .Sample(status.Database.Damage is null ? 0 : 1);
         metrics.Family("argus_database_settled_bytes", Gauge, "Estimated size once every archive is full.").Sample(status.Database.SettledBytes);
         metrics.Family("argus_flow_store_bytes", Gauge, "Size of the embedded flow store and its log.").Sample(status.Database.FlowBytes);
         metrics.Family("argus_disk_free_bytes", Gauge, "Free space in the data folder.").Sample(status.Database.DiskFreeBytes);

@@ -12,12 +12,14 @@ internal sealed class Database : IDisposable
 
     private readonly string _file;
     private readonly DatabaseHealth _health;
+    private readonly SqlConnection _connection;
     private readonly GroupWriter _writer;
     private readonly ConcurrentBag<SqlConnection> _idleReaders = [];
+    private bool _isServing;
 
     private Database(string file, SqlConnection writer, TimeProvider time, ILogger logger)
     {
-        _file = file;
+        (_file, _connection) = (file, writer);
         _health = new(file, time, logger);
         _writer = new(writer, _health, logger);
     }
@@ -37,6 +39,9 @@ internal sealed class Database : IDisposable
     /// </summary>
     public StoreFailure? Damage => _health.Damage;
 
+    /// <summary>Set if the last Head did not stop cleanly, and its log was gone when this one started.</summary>
+    public StoreFailure? LostLog { get; private set; }
+
     /// <summary>Creates the database in a folder that has never had one.</summary>
     /// <exception cref="DatabaseException">It had one, which is gone or empty.</exception>
     public static void Ensure(DataFolder folder)
@@ -49,11 +54,14 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>Creates or migrates the database.</summary>
+    /// <param name="isServing">True for the one Head that serves from the folder, and false for a command.</param>
     /// <exception cref="DatabaseException">It is damaged or gone.</exception>
-    public static Database Open(DataFolder folder, TimeProvider? time = null, ILogger? logger = null)
+    public static Database Open(DataFolder folder, TimeProvider? time = null, ILogger? logger = null, bool isServing = false)
     {
+        (time, logger) = (time ?? TimeProvider.System, logger ?? NullLogger.Instance);
         Ensure(folder);
         Check(folder.DatabaseFile);
+        var hadLog = DatabaseFile.HasLog(folder.DatabaseFile);
         FolderUse.Mark(folder);
         var connection = new SqlConnection(folder.DatabaseFile);
         try
@@ -67,8 +75,18 @@ internal sealed class Database : IDisposable
 
             // The log grows for as long as a backup reads, and would keep that size.
             connection.Execute($"PRAGMA journal_size_limit = {MaxIdleLogBytes}");
+            var lostLog = isServing && !hadLog && RunMark.IsSet(connection) ? ReportLostLog(folder, time, logger) : null;
             Migrate(connection);
-            return new(folder.DatabaseFile, connection, time ?? TimeProvider.System, logger ?? NullLogger.Instance);
+            if (isServing)
+            {
+                RunMark.Set(connection);
+            }
+            else
+            {
+                RunMark.KeepLogIfSet(connection, hadLog);
+            }
+
+            return new(folder.DatabaseFile, connection, time, logger) { _isServing = isServing, LostLog = lostLog };
         }
         catch
         {
@@ -83,8 +101,14 @@ internal sealed class Database : IDisposable
         Check(folder.DatabaseFile);
         var connection = new SqlConnection(folder.DatabaseFile);
         connection.Execute("PRAGMA query_only = ON");
+        RunMark.KeepLogIfSet(connection, DatabaseFile.HasLog(folder.DatabaseFile));
         return new(folder.DatabaseFile, connection, TimeProvider.System, NullLogger.Instance);
     }
+
+    /// <summary>
+    /// Null unless an open file was deleted, moved or replaced. Each commit asks this too, and fails for as long as it lasts.
+    /// </summary>
+    public DatabaseException? FindMove() => _health.FindMove();
 
     /// <summary>Reads the whole file, and sets <see cref="Damage"/> if it finds any.</summary>
     public void CheckIntegrity(CancellationToken cancellation)
@@ -118,7 +142,8 @@ internal sealed class Database : IDisposable
         var reusable = false;
         try
         {
-            connection = _idleReaders.TryTake(out var idle) ? idle : new SqlConnection(_file);
+            // To open the path after a move would read another file, or make an empty one and delete the log.
+            connection = _idleReaders.TryTake(out var idle) ? idle : FindMove() is { } moved ? throw moved : new(_file);
             connection.Execute("BEGIN");
             var result = read(connection);
             connection.Execute("ROLLBACK");
@@ -163,6 +188,21 @@ internal sealed class Database : IDisposable
         }
 
         _writer.Dispose();
+        if (_isServing)
+        {
+            _isServing = false;
+            RunMark.ClearOrKeepLog(_connection);
+        }
+
+        _connection.Dispose();
+    }
+
+    private static StoreFailure ReportLostLog(DataFolder folder, TimeProvider time, ILogger logger)
+    {
+        var cause = $"the last run did not stop cleanly and its log {folder.DatabaseFile}-wal is missing, so the latest reports, "
+            + "alerts and changes to accounts may be lost; check them, or restore a newer backup";
+        logger.LogCritical("The database may be out of date: {Cause}", cause);
+        return new(time.GetUtcNow(), cause);
     }
 
     /// <summary>The database gets its name only when it is whole, so that an empty one is always damage.</summary>

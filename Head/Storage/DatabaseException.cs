@@ -22,6 +22,16 @@ internal sealed class DatabaseException(string cause, int code) : SqliteExceptio
         + "move the whole folder away",
         SQLITE_CORRUPT);
 
+    public static DatabaseException Moved(string file) => new(
+        $"{file} was deleted, moved or replaced while the Head had it open; put it back, "
+        + $"or stop the Head without killing it, and then start it on another copy or run {Restore}",
+        SQLITE_READONLY);
+
+    public static DatabaseException LogMoved(string file) => new(
+        $"{file} was deleted, moved or replaced while the Head had it open; restart the Head without killing it, "
+        + "so that it saves what the log held",
+        SQLITE_READONLY);
+
     /// <summary>As <see cref="From"/>, but it may read the whole file: a garbled row or table fails in any way at all.</summary>
     public static DatabaseException? Diagnose(Exception error, string file)
     {

@@ -59,6 +59,12 @@ internal static class DatabaseFile
         }
     }
 
+    /// <summary>An empty log does not count, since any reader leaves one.</summary>
+    public static bool HasLog(string file) => LengthOf(RealPath(file) + "-wal") > 0;
+
+    /// <summary>SQLite keeps the log beside the file that a link leads to.</summary>
+    public static string RealPath(string file) => File.ResolveLinkTarget(file, returnFinalTarget: true)?.FullName ?? file;
+
     /// <summary>About the size of a <see cref="Snapshot"/>.</summary>
     public static long UsedBytes(string file)
     {
@@ -73,6 +79,10 @@ internal static class DatabaseFile
     {
         using var connection = OpenReadOnly(file);
         Scalar(connection, $"VACUUM INTO '{target.Replace("'", "''", StringComparison.Ordinal)}'", cancellation);
+
+        // The copy is whole without a log.
+        using var copy = new SqlConnection(target);
+        RunMark.Clear(copy);
     }
 
     /// <summary>Reads the whole file, and holds its tables and indexes to each other.</summary>

@@ -8,6 +8,8 @@ internal sealed class DatabaseHealth(string file, TimeProvider time, ILogger log
 {
     private static readonly TimeSpan Memory = TimeSpan.FromMinutes(1);
 
+    private readonly OpenFile _database = new(file);
+    private readonly OpenFile[] _logs = [new(DatabaseFile.RealPath(file) + "-wal"), new(DatabaseFile.RealPath(file) + "-shm")];
     private volatile StoreFailure? _writeFailure;
     private volatile Failed? _last;
     private StoreFailure? _damage;
@@ -18,6 +20,20 @@ internal sealed class DatabaseHealth(string file, TimeProvider time, ILogger log
         _last is { } last && (_writeFailure is not null || time.GetElapsedTime(last.At) < Memory) ? last.Failure : null;
 
     public StoreFailure? Damage => Volatile.Read(ref _damage);
+
+    /// <summary>Null while the open files are those at their paths. Otherwise it counts as a failed write.</summary>
+    public DatabaseException? FindMove()
+    {
+        var fault = _database.HasMoved ? DatabaseException.Moved(file)
+            : Array.Find(_logs, log => log.HasMoved) is { } moved ? DatabaseException.LogMoved(moved.Path)
+            : null;
+        if (fault is not null)
+        {
+            WriteFailed(fault);
+        }
+
+        return fault;
+    }
 
     /// <returns>The error in plain words; null if neither the file nor its disk is at fault.</returns>
     public DatabaseException? ReadFailed(Exception error)
@@ -40,7 +56,7 @@ internal sealed class DatabaseHealth(string file, TimeProvider time, ILogger log
             return error;
         }
 
-        if (_writeFailure is null && !fault.IsDamage)
+        if (_writeFailure?.Cause != fault.Message && !fault.IsDamage)
         {
             logger.LogError("The database cannot be written: {Cause}", fault.Message);
         }

@@ -29,7 +29,6 @@ internal sealed class GroupWriter : IDisposable
     {
         _queue.Close();
         _thread.Join();
-        _connection.Dispose();
     }
 
     private void Run()
@@ -45,6 +44,11 @@ internal sealed class GroupWriter : IDisposable
         try
         {
             RollBack();
+            if (_health.FindMove() is { } moved)
+            {
+                throw moved;
+            }
+
             _connection.Execute("BEGIN IMMEDIATE");
         }
         catch (Exception error)

@@ -43,6 +43,10 @@ internal sealed class SqlConnection : IDisposable
 
     public void Execute(string sql) => Prepare(sql).Execute();
 
+    /// <summary>Otherwise the last connection to close moves the log into the database, and deletes it.</summary>
+    public void KeepLogOnClose() => SqliteException.ThrowExceptionForRC(
+        raw.sqlite3_db_config(_connection.Handle, raw.SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, out _), _connection.Handle);
+
     /// <summary>After an exception, which may have left a statement half bound or half read.</summary>
     public void ResetStatements()
     {

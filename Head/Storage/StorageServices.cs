@@ -7,7 +7,8 @@ internal static class StorageServices
         services.AddSingleton(provider => Database.Open(
             provider.GetRequiredService<DataFolder>(),
             provider.GetRequiredService<TimeProvider>(),
-            provider.GetRequiredService<ILogger<Database>>()));
+            provider.GetRequiredService<ILogger<Database>>(),
+            isServing: true));
         services.AddHostedService<DatabaseCheck>();
     }
 }

@@ -11,6 +11,8 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
 {
     private readonly Lock _state = new();
     private DuckDbSession? _keeper;
+    private OpenFile? _database;
+    private OpenFile? _log;
     private string? _caps;
     private string? _failure;
     private int _users;
@@ -19,6 +21,27 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
     /// <summary>Does the work on a thread of its own, and turns the database's errors into ones for the user.</summary>
     public Task<T> UseAsync<T>(Func<DuckDbSession, Task<T>> work, CancellationToken cancellation) =>
         Task.Factory.StartNew(() => UseHereAsync(work, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+
+    /// <summary>For the one writer. If the log was taken away, what it held is first saved from memory.</summary>
+    public Task<bool> WriteAsync(Func<DuckDbSession, Task<bool>> write) => UseAsync(
+        async session =>
+        {
+            if (_log is { HasMoved: true } && !TryCheckpoint(session))
+            {
+                throw new IOException($"{_log.Path} was deleted, moved or replaced; it is made anew once the backup has ended");
+            }
+
+            try
+            {
+                return await write(session);
+            }
+            finally
+            {
+                // Each checkpoint ends a log, and the next write begins another.
+                _log = folder.LogBytes > 0 ? new(folder.Database + ".wal") : null;
+            }
+        },
+        CancellationToken.None);
 
     /// <summary>Moves the log into the database. False if a backup is copying them.</summary>
     public bool TryCheckpoint(DuckDbSession session)
@@ -93,6 +116,13 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
                 throw new FlowStoreException("the flow store is closed");
             }
 
+            if (_database is { HasMoved: true })
+            {
+                throw new IOException(
+                    $"{folder.Database} was deleted, moved or replaced while the Head had it open; "
+                    + "put it back, or restart the Head");
+            }
+
             if (_failure is not null)
             {
                 // DuckDB lets go of the file only with its last connection.
@@ -132,6 +162,7 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
         {
             // Checkpoints are ours to make, so that none runs while a backup copies the files.
             keeper.Execute("SET wal_autocheckpoint = '1000TB'; PRAGMA disable_checkpoint_on_shutdown; SET enable_external_access = false");
+            _database = new(folder.Database);
             return keeper;
         }
         catch
@@ -168,6 +199,6 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
     private void Close()
     {
         _keeper?.Dispose();
-        (_keeper, _caps, _failure) = (null, null, null);
+        (_keeper, _database, _caps, _failure) = (null, null, null, null);
     }
 }

@@ -106,7 +106,7 @@ internal sealed class DuckDbFlowStore(StoreFolder folder, Func<FlowSettings> set
         await _writing.WaitAsync(cancellation);
         try
         {
-            return await _file.UseAsync(write, CancellationToken.None);
+            return await _file.WriteAsync(write);
         }
         finally
         {

@@ -121,6 +121,40 @@ public sealed class DamagedDatabaseTests : IDisposable
         Assert.Contains("argus-head restore", head.Get<Database>().Damage!.Cause);
     }
 
+    [Theory]
+    [InlineData("Series")]
+    [InlineData("Outbox")]
+    public async Task The_status_still_answers_and_names_the_damage(string table)
+    {
+        await using var head = await TestHead.StartAsync();
+        var file = head.Get<DataFolder>().DatabaseFile;
+        var pages = head.Get<Database>().Read(sql =>
+        {
+            using var row = sql.Prepare($"SELECT rootpage FROM sqlite_schema WHERE tbl_name = '{table}' AND rootpage > 0");
+            List<int> roots = [];
+            while (row.Step())
+            {
+                roots.Add((int)row.Integer(0));
+            }
+
+            return roots;
+        });
+        await head.StopAsync();
+        var bytes = File.ReadAllBytes(file);
+        pages.ForEach(page => bytes.AsSpan((page - 1) * 4096, 4096).Fill(0xAA));
+        File.WriteAllBytes(file, bytes);
+        await head.RestartAsync();
+
+        var status = await head.GetJsonAsync("/api/v1/status");
+
+        Assert.Contains($"{file} is damaged", (string?)status["database"]!["damage"]);
+        Assert.Null(table == "Series" ? status["series"] : status["queues"]!["notices"]);
+        Assert.Contains($"{file} is damaged", await head.GetTextAsync("/status"));
+        Assert.Contains($"{file} is damaged", await head.GetTextAsync("/"));
+        Assert.Contains("argus_database_damaged 1\n", await head.GetTextAsync("/metrics"));
+        Assert.StartsWith("degraded: ", await head.GetTextAsync("/healthz"));
+    }
+
     [Fact]
     public async Task A_log_that_grew_beside_a_long_read_shrinks_again()
     {

@@ -45,6 +45,35 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
     }
 
     [Fact]
+    public async Task A_store_that_is_moved_takes_no_flows_until_it_is_back()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows does not let an open file go");
+        await AddAsync(Make(1, 10));
+        Directory.Move(Folder.Folder.Path, _data.PathOf("away"));
+
+        var refusal = await Assert.ThrowsAsync<FlowStoreException>(() => Store.AddAsync(Batch(Make(2, 10)), Cancellation));
+
+        Assert.Contains($"{Folder.Database} was deleted, moved or replaced", refusal.Message);
+        Directory.Move(_data.PathOf("away"), Folder.Folder.Path);
+        Assert.True(await Store.AddAsync(Batch(Make(2, 10)), Cancellation));
+    }
+
+    [Fact]
+    public async Task What_a_deleted_log_held_is_saved_at_the_next_write()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows does not let an open file go");
+        await Store.AddAsync(Batch(Make(1, 100)), Cancellation);
+        File.Delete(Folder.Database + ".wal");
+
+        await Store.AddAsync(Batch(Make(2, 100)), Cancellation);
+
+        var crashed = new StoreFolder(new(_data.PathOf("crashed")));
+        Folder.CopyTo(new(_data.PathOf("crashed")));
+        await using var store = await DuckDbFlowStore.OpenAsync(crashed, () => Settings, Time, Cancellation);
+        Assert.Equal(200, (await store.SizeAsync(Cancellation)).Records);
+    }
+
+    [Fact]
     public async Task A_newer_format_is_refused_by_name_and_left_untouched()
     {
         await AddAsync(Make(1, 10));
