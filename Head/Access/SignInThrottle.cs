@@ -13,11 +13,15 @@ internal sealed class SignInThrottle(TimeProvider time)
     private readonly Allowance _byAddress = new(30, TimeSpan.FromSeconds(10));
     private readonly Allowance _byName = new(50, TimeSpan.FromSeconds(10));
     private readonly Lock _lock = new();
+    private readonly long _started = time.GetTimestamp();
+
+    // Monotonic, or a clock that is set back would lock people out for as long.
+    private long Now => time.GetElapsedTime(_started).Ticks;
 
     /// <summary>Counts an attempt before it is checked, so that parallel ones gain nothing; or says how long to wait.</summary>
     public TimeSpan? Take(string name, IPAddress? address)
     {
-        var now = time.GetUtcNow().UtcTicks;
+        var now = Now;
         var charges = Charges(name, address);
         lock (_lock)
         {
@@ -36,7 +40,7 @@ internal sealed class SignInThrottle(TimeProvider time)
     {
         lock (_lock)
         {
-            Charges(name, address).ForEach(charge => charge.Allowance.Add(charge.Key, time.GetUtcNow().UtcTicks, -1));
+            Charges(name, address).ForEach(charge => charge.Allowance.Add(charge.Key, Now, -1));
         }
     }
 

@@ -24,10 +24,11 @@ internal sealed class ReportIngest(
 
     private static readonly TimeSpan BackToBack = TimeSpan.FromSeconds(1);
 
+    private readonly long _started = time.GetTimestamp();
     private long _failingUntil;
 
     /// <summary>Whether the database has just refused a report, and taken none since.</summary>
-    public bool IsFailing => time.GetUtcNow().UtcTicks < Volatile.Read(ref _failingUntil);
+    public bool IsFailing => time.GetElapsedTime(_started).Ticks < Volatile.Read(ref _failingUntil);
 
     /// <summary>Completes once the report and its alerts are on disk, with the warnings for its sender.</summary>
     /// <exception cref="LimitException">There is no room for its host or Eye.</exception>
@@ -67,7 +68,7 @@ internal sealed class ReportIngest(
         }
         catch (SqliteException)
         {
-            Volatile.Write(ref _failingUntil, (time.GetUtcNow() + FailureMemory).UtcTicks);
+            Volatile.Write(ref _failingUntil, (time.GetElapsedTime(_started) + FailureMemory).Ticks);
             throw;
         }
     }
