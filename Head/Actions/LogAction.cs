@@ -6,7 +6,7 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Actions;
 
 /// <summary>Writes a line to logs/ID.log in the data folder, and to the Head's log under that id.</summary>
-internal sealed partial class LogAction(string id) : ITriggerAction
+internal sealed partial class LogAction(string id) : ILogOnlyAction
 {
     public const int MaxFileBytes = 10 << 20;
 

@@ -118,7 +118,8 @@ internal sealed class ServeCommand : Command
         var output = parsed.InvocationConfiguration.Output;
         output.WriteLine($"Argus Head is listening on {string.Join(" and ", app.Urls)}");
         output.WriteLine($"Data folder: {options.Data.Path}");
-        output.WriteLine($"Configuration: {config.File}{(config.MaskedXml is null ? " (not there yet, so the defaults apply)" : "")}");
+        var absence = config.IsFileLost ? " (gone, so only the defaults apply)" : " (not there yet, so the defaults apply)";
+        output.WriteLine($"Configuration: {config.File}{(config.MaskedXml is null ? absence : "")}");
         if (app.Services.GetRequiredService<SetupLink>().Issue(app.Urls) is { } link)
         {
             output.WriteLine($"There is no admin yet. Create one with this link, which works once: {link}");

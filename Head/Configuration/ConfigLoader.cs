@@ -13,8 +13,13 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
     private const string RootName = "argus-config";
     private const int MaxDepth = 100;
 
-    /// <summary>The configuration of a Head that has no <paramref name="file"/>.</summary>
-    public ConfigResult Defaults(string file) => ReadSections(new XElement(RootName), new(file), fromFile: false);
+    /// <summary>The configuration of a Head that has no <paramref name="file"/> in its data folder.</summary>
+    public ConfigResult Defaults(string file)
+    {
+        var document = new ConfigDocument(file);
+        document.Problems.AddRange(LastConfigFile.Loss(file) is { } loss ? [loss] : []);
+        return ReadSections(new XElement(RootName), document, fromFile: false);
+    }
 
     public ConfigResult Load(string file)
     {
@@ -42,6 +47,12 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
             CheckDepth(text);
             using var reader = XmlReader.Create(new StringReader(text), SavedXml.ReaderSettings());
             root = XDocument.Load(reader, LoadOptions.SetLineInfo).Root!;
+        }
+        catch (XmlException error) when (error.Message.StartsWith("Root element is missing", StringComparison.Ordinal))
+        {
+            var state = string.IsNullOrWhiteSpace(text) ? "is empty" : "holds only comments";
+            var cause = $"the configuration {state}; put its content back, or write <{RootName}/> to choose the defaults";
+            return new(null, [new(file, 1, IsError: true, cause)]);
         }
         catch (XmlException error)
         {

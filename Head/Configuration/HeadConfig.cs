@@ -19,6 +19,9 @@ internal sealed class HeadConfig(IEnumerable<object> sections)
 
     public required IReadOnlyList<IAsyncDisposable> Resources { get; init; }
 
+    /// <summary>The defaults apply in a folder that has had a file. They have no other warning.</summary>
+    public bool IsFileLost => MaskedXml is null && Warnings.Count > 0;
+
     public string Folder => Path.GetDirectoryName(File)!;
 
     public T Get<T>() => (T)_sections[typeof(T)];

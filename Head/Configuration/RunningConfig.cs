@@ -29,7 +29,9 @@ internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILo
     {
         lock (_reloading)
         {
-            var result = loader.Load(_current.File);
+            // A first file that was refused and then removed leaves nothing to mend.
+            var hasNone = _current.MaskedXml is null && !Path.Exists(_current.File);
+            var result = hasNone ? loader.Defaults(_current.File) : loader.Load(_current.File);
             foreach (var problem in result.Problems)
             {
                 logger.Log(problem.IsError ? LogLevel.Error : LogLevel.Warning, "{Problem}", problem);

@@ -34,7 +34,14 @@ internal static class ConfigXPath
 
         try
         {
-            return StringFunctions.Compile(xpath, namespaces);
+            var compiled = StringFunctions.Compile(xpath, namespaces);
+            foreach (var literal in TextComparisons.In(XPathTerm.Parse(xpath)))
+            {
+                place.Warn($"the comparison with {literal.Shortened(100)} is never true, since only numbers can be "
+                    + "greater or less; write a plain number with no unit, such as 90 or 1.5");
+            }
+
+            return compiled;
         }
         catch (Exception error) when (error is XPathException or ArgumentException)
         {

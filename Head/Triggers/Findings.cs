@@ -18,7 +18,11 @@ internal sealed record TriggerMatch(Trigger Trigger, string Key, string Info, Na
 /// <summary>A condition that could not say whether it holds.</summary>
 internal sealed record ConditionFailure(string Condition, string Cause, bool IsTimeout = false)
 {
-    public override string ToString() => $"condition {Condition} could not be checked: {Cause}";
+    /// <summary>It did answer, and its first matches count.</summary>
+    public bool IsPartial { get; init; }
+
+    public override string ToString() =>
+        $"condition {Condition} {(IsPartial ? "was checked only in part" : "could not be checked")}: {Cause}";
 }
 
 /// <summary>What the triggers make of one report, or of a host's silence.</summary>

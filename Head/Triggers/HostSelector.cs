@@ -92,8 +92,9 @@ internal sealed class HostSelector
         {
             if (_excluded.FirstOrDefault(each => each.Includes(term)) is { } excluded)
             {
-                yield return $"{Quoted(term)} covers no host, since !{excluded} leaves it out wherever it stands; "
-                    + "remove one of them";
+                yield return _wanted.Length == 0
+                    ? $"!{excluded} leaves out every host; name the hosts that you mean, or after ! only those to leave out"
+                    : $"{Quoted(term)} covers no host, since !{excluded} leaves it out wherever it stands; remove one of them";
             }
         }
     }

@@ -27,6 +27,12 @@ internal sealed class SectionReview(
             }
         }
 
+        if (defaults is not null)
+        {
+            ReviewLoss(triggers, "event", "serious-event", "events", condition => condition is EventCondition);
+            ReviewLoss(triggers, "unhealthy", "health-not-ok", "the health that probes report", ReadsHealth);
+        }
+
         foreach (var (name, definition) in conditions.Own(section).Where(each => !conditions.IsUsed(each.Name)))
         {
             definition.Warn(
@@ -36,6 +42,27 @@ internal sealed class SectionReview(
         foreach (var (name, definition) in actions.Own(section))
         {
             ReviewAction(name, definition, hasDefaults: defaults is not null);
+        }
+    }
+
+    private static bool ReadsHealth(ITriggerCondition condition) => condition is HealthCondition
+        || (condition is XPathCondition xpath && xpath.Expression.Contains(":health", StringComparison.Ordinal));
+
+    // Version 0.1.0 had no defaults of these names, so a file may use them for something else.
+    private void ReviewLoss(
+        Definitions<Trigger> triggers, string trigger, string condition, string subject, Func<ITriggerCondition, bool> covers)
+    {
+        if (settings.Triggers.Values.SelectMany(each => each.AllConditions).Any(each => covers(each.Condition)))
+        {
+            return;
+        }
+
+        var replacing = triggers.Own(section).Where(each => each.Name == trigger)
+            .Concat(conditions.Own(section).Where(each => each.Name == condition));
+        foreach (var (name, definition) in replacing)
+        {
+            definition.Warn($"this {definition.Name} replaces the default '{name}', which leaves no trigger on {subject}, "
+                + "the Head's own included; give yours another name");
         }
     }
 

@@ -75,7 +75,8 @@ internal static class TriggerEvaluation
             {
                 if (things.Count == MaxMatches)
                 {
-                    return new(things, new(named.Name, $"it matches more than {MaxMatches} things, and the rest were left out"));
+                    var excess = $"it matches more than {MaxMatches} things, and only the first {MaxMatches} count";
+                    return new(things, new(named.Name, excess) { IsPartial = true });
                 }
 
                 var path = match.Node is null ? "" : NodeIdentity.PathOf(match.Node);

@@ -2,6 +2,10 @@ namespace Argus.Head.Triggers;
 
 internal static class TriggerReach
 {
+    /// <summary>Whether all its alerts are about sources that have stopped reporting.</summary>
+    public static bool IsOnSilenceOnly(this Trigger trigger) =>
+        trigger.AllConditions.Any() && trigger.AllConditions.All(each => each.Condition is MissingReportCondition);
+
     /// <summary>False if it has no condition, or is off for every host and thing.</summary>
     public static bool CanFire(this Trigger trigger) => trigger.AllConditions.Any() && trigger.Overrides.Aggregate(
         trigger.IsEnabled,

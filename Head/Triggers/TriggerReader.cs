@@ -64,11 +64,11 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
     }
 
     /// <summary>For a file without errors, once the overrides are read.</summary>
-    public void Review(Definitions<Trigger> triggers)
+    public void Review(Definitions<Trigger> triggers, IReadOnlyList<NamedAction> defaultActions)
     {
         foreach (var (name, trigger) in triggers.Valid)
         {
-            new TriggerReview(trigger, _layers[name]).Run();
+            new TriggerReview(trigger, _layers[name], defaultActions).Run();
         }
     }
 

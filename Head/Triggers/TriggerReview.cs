@@ -11,7 +11,8 @@ internal sealed record TriggerLayer(ConfigElement Definition, TriggerOverride Se
 
 /// <summary>Warns where a trigger and its overrides are valid, but do not do what they seem to.</summary>
 /// <param name="layers">The trigger's own settings, then its overrides in order.</param>
-internal sealed class TriggerReview(Trigger trigger, IReadOnlyList<TriggerLayer> layers)
+internal sealed class TriggerReview(
+    Trigger trigger, IReadOnlyList<TriggerLayer> layers, IReadOnlyList<NamedAction> defaultActions)
 {
     public void Run()
     {
@@ -31,6 +32,12 @@ internal sealed class TriggerReview(Trigger trigger, IReadOnlyList<TriggerLayer>
                 WarnOfFall(layer, Apply(earlier), applied);
             }
 
+            if (index > 0)
+            {
+                ReviewRecipients(layer, Apply(earlier), Apply(applying));
+                ReviewItem(layer, applied);
+            }
+
             ReviewClearing(layer, [.. earlier, layer], applied);
             if (layer.Settings.RemindEvery > TimeSpan.Zero
                 && layers.All(each => Apply([layers[0], each]).Recipients == NameSet.Empty))
@@ -42,6 +49,33 @@ internal sealed class TriggerReview(Trigger trigger, IReadOnlyList<TriggerLayer>
     }
 
     private static string Number(double value) => value.ToString("0.###", CultureInfo.InvariantCulture);
+
+    private static bool ReachesPerson(NamedAction named) => named.Action is not (AlarmAction or ILogOnlyAction);
+
+    private static void ReviewItem(TriggerLayer layer, Trigger applied)
+    {
+        if (layer.Settings.Item is { CanNameSource: false } && applied.IsOnSilenceOnly())
+        {
+            layer.Definition.Child("item")!.Warn(
+                $"this <item> matches no alert of '{applied.Name}', which is about a host or one of its sources; "
+                + "remove it and use <hosts>, or name a source by its number or by the Eye that polls the host");
+        }
+    }
+
+    private void ReviewRecipients(TriggerLayer layer, Trigger before, Trigger after)
+    {
+        // A log with a severity stated beside it is a plain wish for quiet.
+        var isMeant = layer.Settings.Severity is not null && after.Recipients != NameSet.Empty;
+        var dropped = before.Actions.Intersect(defaultActions).Where(ReachesPerson).Select(each => each.Name).ToList();
+        if (layer.Settings.Actions?.Any(ReachesPerson) == false && dropped.Count > 0 && !isMeant
+            && after.IsEnabled && !after.Actions.Any(ReachesPerson))
+        {
+            layer.Definition.Children("action")[0].Warn(
+                $"the actions of this <override> replace those of '{trigger.Name}', so the <default-action> is dropped and "
+                + $"nobody is told; add {string.Concat(dropped.Select(name => $"<action>{name}</action>"))} to keep it, "
+                + "or give <action>log</action> and a <severity> if it is only to be logged");
+        }
+    }
 
     private Trigger Apply(IEnumerable<TriggerLayer> some) =>
         some.Aggregate(trigger, (applied, each) => each.Settings.ApplyTo(applied));

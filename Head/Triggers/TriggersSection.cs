@@ -88,7 +88,7 @@ internal sealed class TriggersSection
         };
         own?.OnceValid(() =>
         {
-            reader.Review(_triggers);
+            reader.Review(_triggers, _actions.Resolve(defaultActions));
             new SectionReview(own, settings, _conditions, _actions).Run(_triggers, defaultTriggers);
         });
         return settings;

@@ -85,7 +85,7 @@ public sealed class AlertLifeTests
         await using var head = await TestHead.StartAsync(Single("//filesystem[used-percent > 90]"));
         await head.StoreAsync(Disks("web1", ("/var", 95)));
         var reply = await head.StoreAsync(Disks("web1", [.. Enumerable.Range(0, 1001).Select(number => ($"/{number}", 95.0))]));
-        Assert.Contains("condition c could not be checked", reply);
+        Assert.Contains("condition c was checked only in part", reply);
         Assert.Contains("disk/filesystem[mount=/var]", await head.AlertsAsync("firing"));
         Assert.Contains(head.Get<HostStatuses>().Of(head.Get<HostRegistry>().Find("web1")!).Reasons, reason => reason.Text == reply.Trim());
     }

@@ -8,6 +8,8 @@ public sealed class WarningTests
 {
     private const string Uses = "<condition>disk-over-90</condition>";
     private const string Pager = "<action><name>pager</name><class>LogAction</class></action>";
+    private const string Hook = "<default-action>w</default-action><action><name>w</name><class>WebhookAction</class>"
+        + "<parameters><url>http://127.0.0.1:1/</url></parameters></action>";
     private const string Window = "<condition><name>w</name><class>WindowCondition</class><parameters><window>1h</window>";
 
     [Theory]
@@ -60,6 +62,7 @@ public sealed class WarningTests
     [InlineData("tag=db", "write tag:db")]
     [InlineData("all", "write *")]
     [InlineData("!db*, db1", "'db1' covers no host")]
+    [InlineData("!*", "!* leaves out every host; name the hosts")]
     public void A_host_list_that_is_misread_is_a_warning(string hosts, string cause) =>
         AssertWarning(Defaults(Override($"\n<hosts>{hosts}</hosts><for>1m</for>")), cause);
 
@@ -90,6 +93,65 @@ public sealed class WarningTests
         $"<triggers>{Pager}<default-action>pager</default-action>\n"
         + $"{Trigger("disk-full", Uses + "<action>alarm</action>")}</triggers>",
         "add <action>pager</action>");
+
+    [Theory]
+    [InlineData("disk-full", "<action>alarm</action>")]
+    [InlineData("disk-full", "<action>alarm</action><action>log</action>")]
+    [InlineData("disk-full", "<action>alarm</action><severity>critical</severity>")]
+    [InlineData("host-silent", "<action>log</action>")]
+    public void An_override_that_leaves_nobody_to_tell_is_a_warning(string trigger, string content) => AssertWarning(
+        Defaults($"{Hook}<override><trigger>{trigger}</trigger><hosts>db*</hosts>\n{content}</override>"),
+        "nobody is told; add <action>w</action> to keep it");
+
+    [Theory]
+    [InlineData("<trigger><name>event</name>" + Uses + "</trigger>", "no trigger on events")]
+    [InlineData("<trigger><name>unhealthy</name>" + Uses + "</trigger>", "no trigger on the health")]
+    [InlineData("<condition><name>serious-event</name><class>MissingReportCondition</class></condition>", "no trigger on events")]
+    [InlineData("<condition><name>health-not-ok</name><class>MissingReportCondition</class></condition>", "on the health")]
+    public void A_name_that_displaces_the_default_on_events_or_health_is_a_warning(string content, string cause)
+    {
+        AssertWarning(Defaults("\n" + content), cause);
+        AssertWarning(Defaults("\n" + content), "give yours another name");
+    }
+
+    [Theory]
+    [InlineData("//filesystem[used-percent > \"90%\"]", "\"90%\"")]
+    [InlineData("//a[b = 'x' and not('1,5' <= c)]", "'1,5'")]
+    [InlineData("count(//a[expires < '2027-01-01']) > 0", "'2027-01-01'")]
+    public void A_comparison_with_text_is_a_warning(string expression, string literal) =>
+        AssertWarning("\n" + Single(expression), $"the comparison with {literal} is never true");
+
+    [Theory]
+    [InlineData("//a[b > '90' or b < ' -1.5 ']")]
+    [InlineData("//a[b = '90%' and c > 1 and 'x' != d]")]
+    [InlineData("//a[substring-before(b, '%') > 90][c = 'x > y']")]
+    public void A_comparison_that_can_hold_gets_no_warning(string expression) => Assert.Empty(Load(Single(expression)).Problems);
+
+    [Theory]
+    [InlineData("/x")]
+    [InlineData("C:\\")]
+    [InlineData("filesystem[mount=x]")]
+    public void An_item_that_no_silence_can_have_is_a_warning(string item) => AssertWarning(
+        Defaults($"<override><trigger>host-silent</trigger>\n<item>{item}</item><for>1m</for></override>"),
+        "matches no alert of 'host-silent'");
+
+    [Fact]
+    public async Task A_parent_or_source_that_has_not_reported_is_shown_until_it_does()
+    {
+        await using var head = await TestHead.StartAsync(Defaults(
+            "<dependency><hosts>m*</hosts><parent>Router</parent></dependency>"
+            + "<override><trigger>host-silent</trigger><item>poller1</item><for>1m</for></override>"));
+        await head.StoreAsync(Disks("m1", ("/", 5)));
+        var page = await head.GetTextAsync("/config");
+        Assert.Contains("has never reported, so the dependency of m* on it has no effect", page);
+        Assert.Contains("matches no source", page);
+
+        await head.StoreAsync(Disks("router", ("/", 5)));
+        await head.StoreAsync("<report host='m1' via='poller1'><probe name='p'/></report>");
+        page = await head.GetTextAsync("/config");
+        Assert.DoesNotContain("has never reported", page);
+        Assert.DoesNotContain("matches no source", page);
+    }
 
     [Fact]
     public void An_override_that_a_later_one_undoes_is_a_warning() => AssertWarning(
@@ -141,6 +203,17 @@ public sealed class WarningTests
     [InlineData("<!-- a note --><trigger xml:lang='en' xmlns='urn:x' xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' "
         + "xsi:type='t'>"
         + "<name><![CDATA[t]]></name>" + Uses + "</trigger>")]
+    [InlineData(Hook + "<override><trigger>disk-full</trigger><action>alarm</action><action>w</action></override>")]
+    [InlineData(Hook + "<override><trigger>disk-full</trigger><action>log</action><severity>info</severity></override>")]
+    [InlineData(Hook + "<action><name>dba</name><class>WebhookAction</class><parameters><url>http://127.0.0.1:1/</url>"
+        + "</parameters></action><override><trigger>host-silent</trigger><action>dba</action></override>")]
+    [InlineData("<override><trigger>disk-full</trigger><action>alarm</action></override>")]
+    [InlineData("<override><trigger>event</trigger><enabled>false</enabled></override>")]
+    [InlineData("<trigger><name>event</name><condition>serious-event</condition><for>1m</for></trigger>")]
+    [InlineData("<trigger><name>event</name>" + Uses + "</trigger>"
+        + "<trigger><name>t</name><condition>serious-event</condition></trigger>")]
+    [InlineData("<override><trigger>host-silent</trigger><item>source[id=2]*</item><for>1m</for></override>")]
+    [InlineData("<override><trigger>host-silent</trigger><item>poller-1</item><for>1m</for></override>")]
     public void What_is_right_gets_no_warning(string content) => Assert.Empty(Load(Defaults(content)).Problems);
 
     [Fact]

@@ -18,6 +18,14 @@ public class CookbookTests
         Assert.All(Recipes.Select(TriggerXml.Defaults).Append(All), config => Assert.Empty(TriggerXml.Load(config).Problems));
     }
 
+    [Fact]
+    public void No_recipe_drops_the_default_action()
+    {
+        var hook = TriggerXml.Action("hook", "WebhookAction", "<url>http://127.0.0.1:1/</url>");
+        var config = TriggerXml.Defaults($"<default-action>hook</default-action>{hook}{string.Concat(Recipes)}");
+        Assert.Empty(TriggerXml.Load(config).Problems);
+    }
+
     [Theory]
     [InlineData("cpu", "<cores>2</cores><load><five-minutes>4.5</five-minutes></load>", "load 4.5 on 2 cores")]
     [InlineData("disk", "<filesystem mount='/a'><size-bytes>600000000000</size-bytes><available-bytes>7000000000</available-bytes></filesystem>", "/a has 7 GB left")]

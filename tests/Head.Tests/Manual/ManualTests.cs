@@ -50,6 +50,16 @@ public partial class ManualTests
     }
 
     [Fact]
+    public void No_whole_example_has_a_warning()
+    {
+        // A fragment that only defines a condition or an action has no trigger.
+        var loaded = Examples.Select(Load).Where(result => result.Config is not null).ToList();
+        Assert.NotEmpty(loaded);
+        Assert.All(
+            loaded.SelectMany(result => result.Problems), problem => Assert.StartsWith("all alerting is off", problem.Cause));
+    }
+
+    [Fact]
     public void The_schema_has_every_element_that_the_Head_reads()
     {
         var declared = XDocument.Load(SchemaFile).Descendants().Attributes("name").Select(name => name.Value).ToHashSet();

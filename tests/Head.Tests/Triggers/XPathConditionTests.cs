@@ -81,6 +81,8 @@ public sealed class XPathConditionTests
     {
         var findings = Valid(Single("//x")).TryProbe(string.Concat(Enumerable.Range(0, 1001).Select(id => $"<x id='{id}'/>")));
         Assert.Equal(1000, findings.Matches.Count);
-        Assert.Contains("more than 1000", findings.Failures.Single().Cause);
+        Assert.Equal(
+            "condition c was checked only in part: it matches more than 1000 things, and only the first 1000 count",
+            findings.Failures.Single().ToString());
     }
 }
