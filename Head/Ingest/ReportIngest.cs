@@ -62,7 +62,8 @@ internal sealed class ReportIngest(
     {
         try
         {
-            var outcome = await database.WriteAsync(transaction => Write(transaction, report, findings, checks), mayWait);
+            var outcome = await database.WriteAsync(
+                transaction => Write(transaction, report, findings, checks), mayWait, mayRefuse: false);
             Volatile.Write(ref _failingUntil, 0);
             return outcome;
         }

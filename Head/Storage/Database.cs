@@ -128,10 +128,11 @@ internal sealed class Database : IDisposable
 
     /// <inheritdoc cref="WriteAsync(Action{WriteTransaction})"/>
     /// <param name="mayWait">Lets a busy writer hold it back for a <see cref="CommitPace.Pause"/>, so that others share its sync.</param>
-    public async Task<T> WriteAsync<T>(Func<WriteTransaction, T> write, bool mayWait = false)
+    /// <param name="mayRefuse">False makes it cheaper, but if it then throws, its whole group is run again.</param>
+    public async Task<T> WriteAsync<T>(Func<WriteTransaction, T> write, bool mayWait = false, bool mayRefuse = true)
     {
         T result = default!;
-        await _writer.Enqueue(transaction => result = write(transaction), mayWait);
+        await _writer.Enqueue(transaction => result = write(transaction), mayWait, mayRefuse);
         return result;
     }
 

@@ -18,9 +18,9 @@ internal sealed class GroupWriter : IDisposable
 
     public int QueueLength => _queue.Count;
 
-    public Task Enqueue(Action<WriteTransaction> apply, bool mayWait)
+    public Task Enqueue(Action<WriteTransaction> apply, bool mayWait, bool mayRefuse = true)
     {
-        var write = new Write(apply);
+        var write = new Write(apply, mayRefuse);
         _queue.Add(write, mayWait);
         return write.Task;
     }
@@ -97,7 +97,8 @@ internal sealed class GroupWriter : IDisposable
     /// <returns>The error of a write that was undone without harm to the others.</returns>
     private Exception? Apply(Write write, WriteTransaction part, bool isAlone)
     {
-        if (isAlone)
+        // A savepoint copies each page that its write changes.
+        if (isAlone || !write.MayRefuse)
         {
             write.Apply(part);
             return null;
@@ -151,8 +152,11 @@ internal sealed class GroupWriter : IDisposable
         }
     }
 
-    private sealed class Write(Action<WriteTransaction> apply) : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+    private sealed class Write(Action<WriteTransaction> apply, bool mayRefuse)
+        : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         public Action<WriteTransaction> Apply => apply;
+
+        public bool MayRefuse => mayRefuse;
     }
 }
