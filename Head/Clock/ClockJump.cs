@@ -6,9 +6,11 @@ namespace Argus.Head.Clock;
 internal sealed record ClockJump(long Seconds, long AcceptedInSeconds)
 {
     public string Description => Seconds > 0
-        ? $"The Head's clock has jumped forward by {Rounded(Seconds)}, or its machine was off for that long. What was stored is kept "
+        ? $"The Head's clock has jumped forward by {Rounded(Seconds)}, or its machine was off for that long. "
+            + "What was stored is kept "
             + $"as if that time had not passed, until the clock is set back or has run on for {Rounded(AcceptedInSeconds)}."
-        : $"The Head's clock has jumped back by {Rounded(-Seconds)}. New samples are stored at the new time, and replace any that are "
+        : $"The Head's clock has jumped back by {Rounded(-Seconds)}. New samples are stored at the new time, "
+            + "and replace any that are "
             + $"there. It is taken as right once it has run on for {Rounded(AcceptedInSeconds)}.";
 
     private static string Rounded(long seconds)

@@ -1,6 +1,8 @@
 namespace Argus.Head.Clock;
 
-/// <summary>The time as the Head has counted it, which follows the wall clock through small steps but not through great ones.</summary>
+/// <summary>
+/// The time as the Head has counted it, which follows the wall clock through small steps but not through great ones.
+/// </summary>
 /// <param name="Jump">How far the wall clock has been ahead, at the least, for all of <paramref name="Lasted"/>.</param>
 internal readonly record struct CountedTime(DateTimeOffset Now, TimeSpan Jump = default, TimeSpan Lasted = default)
 {
@@ -28,6 +30,8 @@ internal readonly record struct CountedTime(DateTimeOffset Now, TimeSpan Jump = 
 
         // A further jump waits for its own turn, or a machine that is off every night would never catch up.
         var jump = ahead.Duration() < Jump.Duration() ? ahead : Jump;
-        return Lasted + elapsed < HoldFor(jump) ? new(now, jump, Lasted + elapsed) : new CountedTime(now + jump).After(TimeSpan.Zero, wall);
+        return Lasted + elapsed < HoldFor(jump)
+            ? new(now, jump, Lasted + elapsed)
+            : new CountedTime(now + jump).After(TimeSpan.Zero, wall);
     }
 }

@@ -37,7 +37,8 @@ internal sealed class ServeCommand : Command
         HelpName = "HOST",
     };
 
-    private readonly Option<string[]> _tags = new("--tag") { Description = "A word that groups hosts, for this one. Repeatable", HelpName = "TAG" };
+    private readonly Option<string[]> _tags =
+        new("--tag") { Description = "A word that groups hosts, for this one. Repeatable", HelpName = "TAG" };
 
     public ServeCommand()
         : base("argus-head", Summary)
@@ -49,7 +50,8 @@ internal sealed class ServeCommand : Command
         Options.Add(_tags);
         _name.Validators.Add(result =>
         {
-            if (result.Tokens.Any(name => string.IsNullOrWhiteSpace(name.Value) || name.Value.Length > ReportFormat.MaxHostNameLength))
+            if (result.Tokens.Any(
+                name => string.IsNullOrWhiteSpace(name.Value) || name.Value.Length > ReportFormat.MaxHostNameLength))
             {
                 result.AddError($"--name takes 1 to {ReportFormat.MaxHostNameLength} characters");
             }
@@ -79,7 +81,8 @@ internal sealed class ServeCommand : Command
     {
         var stamp = FileStamp.Of(_location.ConfigFile(parsed));
         var config = _location.LoadConfig(parsed);
-        var options = new HeadOptions(parsed.GetRequiredValue(_urls), _location.Data(parsed, config), config, stamp, !parsed.GetValue(_noEye))
+        var options = new HeadOptions(
+            parsed.GetRequiredValue(_urls), _location.Data(parsed, config), config, stamp, !parsed.GetValue(_noEye))
         {
             Name = parsed.GetValue(_name),
             Tags = parsed.GetValue(_tags) ?? [],

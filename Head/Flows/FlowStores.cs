@@ -8,7 +8,8 @@ using Argus.Head.Storage;
 namespace Argus.Head.Flows;
 
 /// <summary>Opens the configured store when it is first needed. Ask for each use, since a reload may choose another.</summary>
-internal sealed class FlowStores(DataFolder data, RunningConfig config, RetentionClock clock, TimeProvider time) : IAsyncDisposable
+internal sealed class FlowStores(DataFolder data, RunningConfig config, RetentionClock clock, TimeProvider time)
+    : IAsyncDisposable
 {
     private readonly SemaphoreSlim _opening = new(1);
     private readonly TaskCompletionSource _wasOpened = new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -20,12 +20,15 @@ internal static class BlockTable
     /// <summary>The first position from the key's on at which any series of the host has a block.</summary>
     public static long? NextPosition(SqlConnection sql, BlockKey key)
     {
-        using var row = sql.Prepare("SELECT min(Position) FROM SeriesBlocks WHERE HostId = ? AND Resolution = ? AND Position >= ?");
+        using var row = sql.Prepare(
+            "SELECT min(Position) FROM SeriesBlocks WHERE HostId = ? AND Resolution = ? AND Position >= ?");
         row.Bind(key.HostId).Bind(key.Resolution).Bind(key.Position).Step();
         return row.IsNull(0) ? null : row.Integer(0);
     }
 
-    /// <summary>The keys that may be stored, from one up to a position, which is left out. Empty stretches cost nothing.</summary>
+    /// <summary>
+    /// The keys that may be stored, from one up to a position, which is left out. Empty stretches cost nothing.
+    /// </summary>
     public static IEnumerable<BlockKey> Keys(SqlConnection sql, BlockKey key, long until)
     {
         while (key.Position < until && NextPosition(sql, key) is { } position && position < until)

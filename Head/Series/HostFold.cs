@@ -90,7 +90,8 @@ internal sealed class HostFold
         foreach (var (resolution, (first, last)) in before)
         {
             var firstKept = after.TryGetValue(resolution, out var held) ? held.First : long.MaxValue;
-            _overwritten.AddRange(BlockTable.Keys(sql, new(_hostId, resolution, first, series.Number), Math.Min(last + 1, firstKept)));
+            _overwritten.AddRange(
+                BlockTable.Keys(sql, new(_hostId, resolution, first, series.Number), Math.Min(last + 1, firstKept)));
         }
 
         foreach (var (key, block) in blocks.Changed)

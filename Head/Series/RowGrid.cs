@@ -43,7 +43,8 @@ internal readonly record struct RowGrid(int Step, long First, int Count)
 
     private static long Nearest(RoundRobin series, SeriesQuery query, int wanted)
     {
-        var holding = series.Rings.Where(ring => ring.HeldFrom(series.RetentionTime) < query.To * 1000 && ring.Until > query.From * 1000);
+        var holding = series.Rings.Where(
+            ring => ring.HeldFrom(series.RetentionTime) < query.To * 1000 && ring.Until > query.From * 1000);
         return (holding.Any() ? holding : series.Rings).Min(ring => RoundUp(wanted, ring.Resolution));
     }
 

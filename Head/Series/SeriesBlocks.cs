@@ -35,7 +35,8 @@ internal sealed class SeriesBlocks(SqlConnection sql, long hostId, int series) :
         }
 
         var from = new BlockKey(hostId, resolution, index / Block.Rows + 1, series);
-        var changed = Changed.Select(each => each.Key).Where(key => key.Resolution == resolution && key.Position >= from.Position);
+        var changed = Changed.Select(each => each.Key)
+            .Where(key => key.Resolution == resolution && key.Position >= from.Position);
 
         // Past the year 9999, and small enough to be turned into milliseconds.
         var never = (1L << 38) / resolution / Block.Rows + 1;

@@ -9,7 +9,8 @@ namespace Argus.Head.Series;
 
 /// <summary>Writes go to a journal. A read does in memory, on one snapshot, what the next fold will do on disk.</summary>
 /// <param name="clock">Null for a store that is only read.</param>
-internal sealed class SqliteSeriesStore(Database database, JournalWriter journal, RunningConfig config, RetentionClock? clock = null)
+internal sealed class SqliteSeriesStore(
+    Database database, JournalWriter journal, RunningConfig config, RetentionClock? clock = null)
     : ISeriesStore, IHostData
 {
     private RrdSettings Settings => config.Get<RrdSettings>();
@@ -32,7 +33,8 @@ internal sealed class SqliteSeriesStore(Database database, JournalWriter journal
 
         // A sample from a clock that was ahead must not make the others look stopped.
         var ceiling = clock?.Ceiling() ?? long.MaxValue;
-        var newest = last.Values.Select(reading => reading.Stamp.RetentionTime).Where(time => time <= ceiling).DefaultIfEmpty().Max();
+        var newest = last.Values.Select(reading => reading.Stamp.RetentionTime).Where(time => time <= ceiling)
+            .DefaultIfEmpty().Max();
         return all.ConvertAll(series => Describe(series.Label, last[series.Number], newest));
     });
 
@@ -77,7 +79,8 @@ internal sealed class SqliteSeriesStore(Database database, JournalWriter journal
 
     private SeriesInfo Describe(SeriesLabel label, Reading last, long hostsNewest)
     {
-        var isStopped = hostsNewest - last.Stamp.RetentionTime > Math.Max(Settings.HideAfter.TotalMilliseconds, last.Stamp.Heartbeat);
+        var isStopped = hostsNewest - last.Stamp.RetentionTime > Math.Max(
+            Settings.HideAfter.TotalMilliseconds, last.Stamp.Heartbeat);
         return new(label.Name, last.Type, label.Unit, label.Graph, DateTimeOffset.FromUnixTimeMilliseconds(last.Time), isStopped);
     }
 }

@@ -14,8 +14,8 @@ namespace Argus.Head.Status;
 internal sealed record HeadStatus(
     string Version, DateTimeOffset Started, string? Problem, int Hosts, long? Series, IngestFigures Ingest,
     FlowIntakeFigures Flows, QueueFigures Queues,
-    DatabaseFigures Database, BackupOutcome? Backup, IReadOnlyDictionary<string, long> Refusals, IReadOnlyDictionary<string, double> Limits,
-    ClockJump? ClockJump)
+    DatabaseFigures Database, BackupOutcome? Backup, IReadOnlyDictionary<string, long> Refusals,
+    IReadOnlyDictionary<string, double> Limits, ClockJump? ClockJump)
 {
     public bool Ready => Problem is null;
 }

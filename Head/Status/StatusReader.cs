@@ -36,7 +36,8 @@ internal sealed class StatusReader(
                 new StoreFolder(data).Bytes, database.Damage?.Cause, database.LostLog?.Cause),
             backups.Last,
             refusals.ByCause(),
-            Limit.All.ToDictionary(limit => limit.Name, limit => limits[limit] / (limit.Unit == LimitUnit.Milliseconds ? 1000.0 : 1)),
+            Limit.All.ToDictionary(
+                limit => limit.Name, limit => limits[limit] / (limit.Unit == LimitUnit.Milliseconds ? 1000.0 : 1)),
             clock.Jump);
     }
 

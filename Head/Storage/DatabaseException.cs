@@ -62,7 +62,8 @@ internal sealed class DatabaseException(string cause, int code) : SqliteExceptio
             SQLITE_FULL => new(Disk.Trouble(folder) ?? Disk.Full(folder), code),
             SQLITE_READONLY => new(Disk.Trouble(folder) ?? $"{file} is read-only; check its owner and permissions", code),
             SQLITE_CANTOPEN => new(Disk.Trouble(folder) ?? $"{file} cannot be opened; check its owner and permissions", code),
-            SQLITE_IOERR => new(Disk.Trouble(folder) ?? $"{Disk.Name(folder)} failed to read or write {file}; see the system's log", code),
+            SQLITE_IOERR =>
+                new(Disk.Trouble(folder) ?? $"{Disk.Name(folder)} failed to read or write {file}; see the system's log", code),
             SQLITE_BUSY => new($"another program keeps {file} locked; stop that program", code),
             _ => null,
         };

@@ -43,7 +43,8 @@ internal static class Disk
         try
         {
             using var file = File.OpenHandle(
-                Path.Join(Existing(folder), ".write-test"), FileMode.Create, FileAccess.Write, FileShare.ReadWrite, FileOptions.DeleteOnClose);
+                Path.Join(Existing(folder), ".write-test"), FileMode.Create, FileAccess.Write, FileShare.ReadWrite,
+                FileOptions.DeleteOnClose);
             RandomAccess.Write(file, new byte[64 * 1024], 0);
             return null;
         }
@@ -67,7 +68,8 @@ internal static class Disk
         if (FreeBytes(folder) is { } free && free < bytes)
         {
             throw new IOException(
-                $"{Name(folder)} is too full: this needs {ByteSizes.Describe(bytes)}, and it has {ByteSizes.Describe(free)} free");
+                $"{Name(folder)} is too full: this needs {ByteSizes.Describe(bytes)}, "
+                    + $"and it has {ByteSizes.Describe(free)} free");
         }
     }
 
@@ -80,7 +82,9 @@ internal static class Disk
         {
             var real = Resolved(new(Existing(folder))) + Path.DirectorySeparatorChar;
             return Environment.GetLogicalDrives()
-                .Where(mount => real.StartsWith(mount.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+                .Where(
+                    mount => real.StartsWith(
+                        mount.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar, StringComparison.Ordinal))
                 .MaxBy(mount => mount.Length);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -68,7 +68,8 @@ internal sealed class EndingsForecast(RunningConfig config, AlertStore alerts, H
         /// <summary>Null if it cannot be told now.</summary>
         public async Task<bool?> HoldsAsync(Trigger trigger, MonitoredHost host, Alert alert)
         {
-            if (alert is not { Kind: AlertKind.Report, Via: var via } || !trigger.AllConditions.All(each => each.Condition is IQueryCondition))
+            if (alert is not { Kind: AlertKind.Report, Via: var via }
+                || !trigger.AllConditions.All(each => each.Condition is IQueryCondition))
             {
                 return null;
             }

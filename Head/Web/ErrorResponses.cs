@@ -42,7 +42,8 @@ internal sealed class ErrorResponses(RequestDelegate next, ILogger<ErrorResponse
             logger.LogError("{Method} {Path} failed: {Cause}", context.Request.Method, context.Request.Path, error.Message);
             response.Clear();
             response.Headers.RetryAfter = "30";
-            await WriteAsync(context, StatusCodes.Status503ServiceUnavailable, $"The Head cannot use its database: {error.Message}.");
+            await WriteAsync(
+                context, StatusCodes.Status503ServiceUnavailable, $"The Head cannot use its database: {error.Message}.");
         }
         catch (Exception error) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {

@@ -135,7 +135,8 @@ public sealed class StoredFormatTests
         {
             await PostAsync(head, Folded, Minutes - Folded);
             using var script = new StringContent(
-                "<report host='db' source='md'><probe name='raid'><event id='1' severity='warning'>slow</event></probe></report>");
+                "<report host='db' source='md'><probe name='raid'><event id='1' severity='warning'>slow</event>"
+                    + "</probe></report>");
             (await head.Client.PostAsync("/store", script)).EnsureSuccessStatusCode();
             await SignInAsync(head);
             Assert.Contains("401", (await RunEyeAsync(head, work, "spooled", Path.Join(release, "spool"), "wrong")).Errors);

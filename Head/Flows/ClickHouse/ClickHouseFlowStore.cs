@@ -73,7 +73,8 @@ internal sealed class ClickHouseFlowStore : IFlowStore
             async _ =>
             {
                 var call = new Call(TimeSpan.FromMinutes(1), cancellation);
-                while (DayRetention.Next(await _shards.DaysAsync(call), _settings(), now.ToUnixTimeMilliseconds(), _isClockInDoubt())
+                while (DayRetention.Next(
+                    await _shards.DaysAsync(call), _settings(), now.ToUnixTimeMilliseconds(), _isClockInDoubt())
                     is var (table, day, isRolledUp))
                 {
                     await (isRolledUp ? MoveAsync(day, cancellation) : _shards.DropDayAsync(table, day, call));

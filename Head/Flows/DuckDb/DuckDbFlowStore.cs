@@ -5,7 +5,8 @@ using Argus.Head.Text;
 namespace Argus.Head.Flows.DuckDb;
 
 /// <summary>The embedded store. It has one writer at a time, and questions read a snapshot beside it.</summary>
-internal sealed class DuckDbFlowStore(StoreFolder folder, Func<FlowSettings> settings, TimeProvider time, Func<bool>? isClockInDoubt)
+internal sealed class DuckDbFlowStore(
+    StoreFolder folder, Func<FlowSettings> settings, TimeProvider time, Func<bool>? isClockInDoubt)
     : IFlowStore
 {
     /// <summary>Questions share the memory cap with the writer, so the others wait.</summary>

@@ -13,7 +13,9 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
     /// <summary>Where the rows end. That is after the last sample if the Head's clock has gone back.</summary>
     public long End => Math.Max(_reached, _last.Time);
 
-    /// <summary>The time from which each ring reaches back. It is the last sample's unless the Head's clock has jumped ahead.</summary>
+    /// <summary>
+    /// The time from which each ring reaches back. It is the last sample's unless the Head's clock has jumped ahead.
+    /// </summary>
     public long RetentionTime => _last.Stamp.RetentionTime;
 
     /// <summary>Seconds.</summary>

@@ -54,7 +54,8 @@ internal static class Splice
             let takenOver = kept.Where(other => other.Resolution == ring.Resolution).Min(other => (long?)other.From) ?? Ring.Live
             select new Ring(ring.Archive, ring.From, Math.Min(Math.Min(ring.Until, earlier.End), takenOver));
         var joint = new RoundRobin(
-            later.Last, later.Step, later.StepSince, later.OpenStep, [.. kept.Concat(retired).OrderBy(ring => (ring.Resolution, ring.Until))],
+            later.Last, later.Step, later.StepSince, later.OpenStep,
+            [.. kept.Concat(retired).OrderBy(ring => (ring.Resolution, ring.Until))],
             Math.Max(later.End, earlier.End));
         joint.DropEmptyRings();
         return joint;

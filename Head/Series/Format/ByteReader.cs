@@ -13,7 +13,8 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
 
     public int ExpectVersion(int newest, string what) => Byte() is var version && version >= 1 && version <= newest
         ? version
-        : throw new InvalidDataException($"A {what} has format version {version}, but this Head reads only up to version {newest}.");
+        : throw new InvalidDataException(
+            $"A {what} has format version {version}, but this Head reads only up to version {newest}.");
 
     public int Byte() => Take(1)[0];
 

@@ -80,7 +80,8 @@ public sealed class GroupWriterTests : IDisposable
 
         Assert.Matches($"^the disk that holds {_folder.Path} .*is full", error.Message);
         Assert.Equal(new(TestHead.Start, error.Message), _database.WriteFailure);
-        await Assert.ThrowsAsync<DatabaseException>(() => Task.WhenAll(InOneGroup(Large, transaction => Insert(transaction, "small"))));
+        await Assert.ThrowsAsync<DatabaseException>(
+            () => Task.WhenAll(InOneGroup(Large, transaction => Insert(transaction, "small"))));
         Assert.Equal(["small"], Names());
         Assert.Null(_database.WriteFailure);
     }

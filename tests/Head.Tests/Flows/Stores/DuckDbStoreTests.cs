@@ -114,10 +114,16 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
         var (random, flow) = (new Random(1), Flow("10.0.0.1", 1, "10.0.0.2", 2));
         var flows = Enumerable.Range(0, 100_000).Select(index => flow with
         {
-            Record = flow.Record with { End = Start + index, NextHop = new(0, (ulong)random.NextInt64()), Bytes = (uint)random.Next() },
+            Record = flow.Record with
+            {
+                End = Start + index,
+                NextHop = new(0, (ulong)random.NextInt64()),
+                Bytes = (uint)random.Next(),
+            },
         });
         var settings = Settings;
-        await using var store = await DuckDbFlowStore.OpenAsync(new(new(_data.PathOf("other"))), () => settings, Time, Cancellation, () => true);
+        await using var store = await DuckDbFlowStore.OpenAsync(
+            new(new(_data.PathOf("other"))), () => settings, Time, Cancellation, () => true);
         await store.AddAsync(Batch(flows), Cancellation);
         await store.MaintainAsync(DateTimeOffset.UnixEpoch, Cancellation);
         settings = settings with { MaxBytes = (await store.SizeAsync(Cancellation)).Bytes };
