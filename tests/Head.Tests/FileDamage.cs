@@ -16,6 +16,9 @@ internal static class FileDamage
                 "end" => bytes[..^1],
                 "first bit" => Flipped(bytes, 0),
                 "middle bit" => Flipped(bytes, bytes.Length / 2),
+
+                // One flipped bit in a hundred leaves a compressed file's contents as they were.
+                "middle bits" => Enumerable.Range(bytes.Length / 2, 64).Aggregate(bytes, Flipped),
                 _ => throw new ArgumentException(harm),
             });
         }

@@ -67,7 +67,7 @@ public class ScheduleTests
 
     [Theory]
     [InlineData("half")]
-    [InlineData("middle bit")]
+    [InlineData("middle bits")]
     [InlineData("gone")]
     public async Task A_newest_backup_that_cannot_be_restored_is_not_counted_on(string harm)
     {
