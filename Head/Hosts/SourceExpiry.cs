@@ -9,6 +9,8 @@ internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers
     // A source that died while the Head was off is first told of, and only then forgotten.
     private static readonly TimeSpan ShortestWatch = TimeSpan.FromHours(1);
 
+    private static readonly TimeSpan LongestCronGap = TimeSpan.FromMinutes(65);
+
     /// <summary>Why the source is to be retired now; null if it stays.</summary>
     public string? ReasonFor(MonitoredHost host, ReportSource source)
     {
@@ -20,7 +22,7 @@ internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers
         var poller = Pollers.Of(host, source);
         if (source.IsSuperseded)
         {
-            return "its probe is no longer reported";
+            return MayRunAgain(host, source) ? null : "its probe is no longer reported";
         }
 
         if (poller?.HasDropped(source) == true)
@@ -36,4 +38,10 @@ internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers
             ? $"{source.Name(host.Name)} expired as a source after {Durations.Describe(Retention.Sources)} of silence"
             : null;
     }
+
+    // What looked like a run by hand may be a cron job that lacks -h, and nobody else reports its probes.
+    private bool MayRunAgain(MonitoredHost host, ReportSource source) =>
+        source is { IsEye: true, Sender: null, Heartbeat.TotalSeconds: Eye.Reports.ReportFormat.DefaultHeartbeatSeconds }
+        && Now.Since(source.HeardAt) <= LongestCronGap
+        && !host.Sources.Any(other => other != source && other.IsVia(source.Via) && other.Probes.Intersect(source.Probes).Any());
 }

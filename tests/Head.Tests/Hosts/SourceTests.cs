@@ -66,10 +66,26 @@ public sealed class SourceTests
         await using var head = await TestHead.StartAsync();
         var service = EyeReport("db1", DiskProbe(5), heartbeat: 120);
         await head.StoreAllAsync(service, EyeReport("db1", Probe("trial", ""), heartbeat: 120));
-        await head.RunAsync(130, service);
+        for (var minute = 0; minute < 67; minute++)
+        {
+            await head.PassAsync(60);
+            await head.StoreAsync(service);
+        }
 
         Assert.Empty(await head.NoticesAsync());
         Assert.Equal([": disk"], await head.SourcesAsync("db1"));
+    }
+
+    [Fact]
+    public async Task An_eye_in_cron_with_no_heartbeat_keeps_its_alert_between_runs()
+    {
+        await using var head = await TestHead.StartAsync();
+        var service = EyeReport("db1", Probe("cpu", ""), "source='a'", heartbeat: 120);
+        await head.StoreAllAsync(service, EyeReport("db1", DiskProbe(95), heartbeat: 120));
+        await head.RunAsync(290, service);
+
+        Assert.Equal("alarm: / is 95% full", await head.StatusAsync());
+        Assert.Equal(["RAISED disk-full on db1"], await head.NoticeSubjectsAsync());
     }
 
     [Theory]
