@@ -1,5 +1,5 @@
-using Argus.Head.Commands;
-using Argus.Head.Rendering;
+using Argus.Head.Charts.Stylesheets;
+using Argus.Head.Hosting.Commands;
 
 namespace Argus.Head;
 

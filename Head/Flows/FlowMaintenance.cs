@@ -1,5 +1,5 @@
-using Argus.Head.Clock;
 using Argus.Head.Flows.Model;
+using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Flows;
 

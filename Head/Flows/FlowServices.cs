@@ -1,5 +1,5 @@
-using Argus.Head.Flows.Exploring;
-using Argus.Head.Flows.Intake;
+using Argus.Head.Site.Api;
+using Argus.Head.Site.Ingest;
 
 namespace Argus.Head.Flows;
 

@@ -1,7 +1,6 @@
-using Argus.Head.Actions;
-using Argus.Head.Configuration;
 using Argus.Head.Flows.Geography;
-using Argus.Head.Text;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows;
 

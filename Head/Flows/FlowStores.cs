@@ -1,9 +1,9 @@
-using Argus.Head.Clock;
-using Argus.Head.Configuration;
 using Argus.Head.Flows.ClickHouse;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Model;
-using Argus.Head.Storage;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Flows;
 

@@ -1,5 +1,5 @@
-using Argus.Head.Configuration;
-using Argus.Head.Storage;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Hosting;
 

@@ -1,17 +1,17 @@
-using Argus.Head.Actions;
-using Argus.Head.Availability;
-using Argus.Head.Backups;
-using Argus.Head.Configuration;
-using Argus.Head.Dashboards;
+using Argus.Head.Alerting.Actions;
+using Argus.Head.Alerting.History;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Charts.Dashboards;
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Fleet.Availability;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
 using Argus.Head.Flows;
-using Argus.Head.Graphs;
-using Argus.Head.History;
-using Argus.Head.Hosts;
-using Argus.Head.Limits;
-using Argus.Head.OwnEye;
-using Argus.Head.Series;
-using Argus.Head.Triggers;
-using Argus.Head.Web;
+using Argus.Head.Operations.Backups;
+using Argus.Head.Operations.OwnEye;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Hosting;
 

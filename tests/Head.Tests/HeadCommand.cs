@@ -1,4 +1,4 @@
-using Argus.Head.Commands;
+using Argus.Head.Hosting.Commands;
 
 namespace Argus.Head.Tests;
 

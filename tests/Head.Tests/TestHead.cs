@@ -1,14 +1,14 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Text.Json.Nodes;
-using Argus.Head.Access;
-using Argus.Head.Clock;
-using Argus.Head.Configuration;
 using Argus.Head.Hosting;
-using Argus.Head.OwnEye;
-using Argus.Head.Storage;
-using Argus.Head.Tests.Pages;
-using Argus.Head.Text;
+using Argus.Head.Operations.OwnEye;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+using Argus.Head.Tests.Site.Pages;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -174,7 +174,7 @@ internal sealed class TestHead : IAsyncDisposable
     private static IServiceCollection WithoutSelfWatch(IServiceCollection services)
     {
         services.Remove(
-            services.Single(each => each.ServiceType == typeof(IHostedService) && each.ImplementationType == typeof(SelfWatch)));
-        return services.AddSingleton<SelfWatch>();
+            services.Single(each => each.ServiceType == typeof(IHostedService) && each.ImplementationType == typeof(SelfMonitor)));
+        return services.AddSingleton<SelfMonitor>();
     }
 }

@@ -13,13 +13,13 @@ internal sealed class ClickHouseFlowStore : IFlowStore
     private readonly Func<FlowSettings> _settings;
     private readonly Func<bool> _isClockInDoubt;
     private readonly BatchWriter _writer;
-    private readonly DayMover _mover;
-    private readonly Readiness _readiness;
-    private readonly Turnstile _queries = new(QueriesAtOnce);
-    private readonly Turnstile _maintenance = new(1);
+    private readonly DayRollUp _mover;
+    private readonly ServerSetup _readiness;
+    private readonly AsyncReaderWriterLock _queries = new(QueriesAtOnce);
+    private readonly AsyncReaderWriterLock _maintenance = new(1);
 
     // A batch always takes the same lane, so that its repeat waits for it.
-    private readonly Turnstile[] _lanes = [.. Enumerable.Range(0, BatchesAtOnce).Select(_ => new Turnstile(1))];
+    private readonly AsyncReaderWriterLock[] _lanes = [.. Enumerable.Range(0, BatchesAtOnce).Select(_ => new AsyncReaderWriterLock(1))];
     private volatile Move? _move;
 
     public ClickHouseFlowStore(

@@ -80,7 +80,7 @@ internal sealed class ClickHouseServer : IDisposable
                 : _agreed = await AgreeAsync(call);
             var query = agreed.Settings.Query(SecondsOf(call)) + turn + parameters;
             var (answer, error) = await PostAsync(body, query, givesRows, call);
-            return error is null ? answer : throw Refusals.Explain(Url, _settings, error, SecondsOf(call));
+            return error is null ? answer : throw ErrorMessages.Explain(Url, _settings, error, SecondsOf(call));
         }
         catch (FlowStoreException)
         {
@@ -93,12 +93,12 @@ internal sealed class ClickHouseServer : IDisposable
     private async Task<Agreed> AgreeAsync(Call call)
     {
         var settings = new RequestSettings();
-        var longest = (long)DayMover.DraftLimit.TotalSeconds;
+        var longest = (long)DayRollUp.DraftLimit.TotalSeconds;
         while (await PostAsync(new StringContent("SELECT 1"), settings.Query(longest), givesRows: true, call) is (_, { } error))
         {
             if (!settings.TryDrop(error))
             {
-                throw Refusals.Explain(Url, _settings, error, SecondsOf(call));
+                throw ErrorMessages.Explain(Url, _settings, error, SecondsOf(call));
             }
         }
 

@@ -1,6 +1,6 @@
 using Argus.Head.Flows.Model;
-using Argus.Head.Storage;
-using Argus.Head.Text;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
 using DuckDB.NET.Data;
 using DuckDB.NET.Native;
 

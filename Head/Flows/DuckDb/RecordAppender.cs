@@ -87,7 +87,7 @@ internal static unsafe class RecordAppender
         }
     }
 
-    private static void Fill<T>(nint vector, FlowValue<ulong> value, ReadOnlySpan<StoredFlow> flows, int[] rows)
+    private static void Fill<T>(nint vector, ColumnValue<ulong> value, ReadOnlySpan<StoredFlow> flows, int[] rows)
         where T : unmanaged, IBinaryInteger<T>
     {
         var cells = Cells<T>(vector, rows.Length);
@@ -98,7 +98,7 @@ internal static unsafe class RecordAppender
     }
 
     /// <summary>A text's cell has 16 bytes, all zero for the empty text, and may be copied within its vector.</summary>
-    private static void FillTexts(nint vector, FlowValue<string?> value, ReadOnlySpan<StoredFlow> flows, int[] rows)
+    private static void FillTexts(nint vector, ColumnValue<string?> value, ReadOnlySpan<StoredFlow> flows, int[] rows)
     {
         var cells = Cells<(ulong, ulong)>(vector, rows.Length);
         Dictionary<string, int> firstRows = [];

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Argus.Head.Storage;
+using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Flows.DuckDb;
 

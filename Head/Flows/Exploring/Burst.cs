@@ -1,4 +1,4 @@
-using Argus.Head.History.Arithmetic;
+using Argus.Head.Fleet.Statistics;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -1,8 +1,8 @@
 using System.ComponentModel;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
-using Argus.Head.Text;
-using Argus.Head.Web;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -44,7 +44,7 @@ internal sealed class Conversations(FlowReader reader)
     public const int UsualWindow = 30;
 
     /// <param name="parameters">Has window and state.</param>
-    public async Task<ConversationsJson> ReadAsync(FlowQuestion question, IQueryCollection parameters, int offset, int limit, CancellationToken cancellation)
+    public async Task<ConversationsJson> ReadAsync(FlowRequest question, IQueryCollection parameters, int offset, int limit, CancellationToken cancellation)
     {
         var window = parameters.Text("window") is not { } text ? UsualWindow
             : Durations.TryParse(text, out var asked) && asked.TotalDays <= 1 ? (int)asked.TotalSeconds

@@ -1,6 +1,6 @@
 using System.Globalization;
-using Argus.Head.Text;
-using Argus.Head.Web;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -16,7 +16,7 @@ internal sealed record Cutoff(FlowOrder Order, int Limit, double? Threshold, dou
         var threshold = query.Text("threshold") is { } text
             ? Amount(text.Trim()) ?? throw RequestException.Invalid("threshold", text, "a number such as 500, 20k, 1.5G or 100MiB")
             : (double?)null;
-        var percent = FlowQuestion.Number(query, "percent", 100, "a number from 0 to 100");
+        var percent = FlowRequest.Number(query, "percent", 100, "a number from 0 to 100");
         var limit = query.Integer("limit", 1, MostRows) ?? ((threshold ?? percent) is null ? 10 : 1000);
         return new(query.Choice<FlowOrder>("order") ?? FlowOrder.Top, limit, threshold, percent);
     }

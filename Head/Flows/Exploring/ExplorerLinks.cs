@@ -1,15 +1,15 @@
 using System.Globalization;
 using Argus.Eye.Flows.Records;
+using Argus.Head.Charts.Graphs;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
-using Argus.Head.Graphs;
-using Argus.Head.Text;
-using Argus.Head.Web;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 
 /// <summary>The ways on from one view of the explorer. Paths are relative to the Head's base address.</summary>
-internal sealed class ExplorerLinks(FlowQuestion question, IQueryCollection query)
+internal sealed class ExplorerLinks(FlowRequest question, IQueryCollection query)
 {
     public const int MostDownloaded = 100_000;
 
@@ -65,7 +65,7 @@ internal sealed class ExplorerLinks(FlowQuestion question, IQueryCollection quer
         return (GraphLink.In("flows/", FlowTimelines.Size, subject) with { Page = page }, FlowTimelines.TitleOf(drawn));
     }
 
-    private static string KeysOf(FlowQuestion asked) => string.Join(',', asked.By.Select(column => column.Word));
+    private static string KeysOf(FlowRequest asked) => string.Join(',', asked.By.Select(column => column.Word));
 
     private static long Seconds(string time) => DateTimeOffset.Parse(time, CultureInfo.InvariantCulture).ToUnixTimeSeconds();
 

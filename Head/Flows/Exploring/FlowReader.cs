@@ -1,6 +1,6 @@
 using Argus.Head.Flows.Intake;
 using Argus.Head.Flows.Model;
-using Argus.Head.Web;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -24,7 +24,7 @@ internal sealed class FlowReader(FlowStores stores, FlowIntakeMeter meter)
     }
 
     /// <summary>What falls short within the question's range.</summary>
-    public FlowCoverageJson CoverageOf(FlowQuestion question, params FlowCoverage[] parts)
+    public FlowCoverageJson CoverageOf(FlowRequest question, params FlowCoverage[] parts)
     {
         var drop = meter.Read().LastDrop?.Time.ToUnixTimeMilliseconds();
         return new(Within(parts.Max(part => part.RolledUpUntil)), Within(parts.Max(part => part.MissingUntil)), Within(drop));

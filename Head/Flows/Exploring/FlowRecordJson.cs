@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Argus.Eye.Flows.Records;
 using Argus.Head.Flows.Model;
-using Argus.Head.Text;
+using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -16,7 +16,7 @@ internal sealed record FlowRecordsJson(long Total, IReadOnlyList<FlowRecordJson>
 /// <summary>Reads the records themselves, a page at a time.</summary>
 internal sealed class FlowRecords(FlowReader reader)
 {
-    public async Task<FlowRecordsJson> ReadAsync(FlowQuestion question, int offset, int limit, CancellationToken cancellation)
+    public async Task<FlowRecordsJson> ReadAsync(FlowRequest question, int offset, int limit, CancellationToken cancellation)
     {
         var query = new RecordsQuery(question.Scope, offset, limit);
         var answer = await reader.AskAsync(store => store.RecordsAsync(query, cancellation), new([], 0, default), cancellation);

@@ -1,7 +1,7 @@
 using System.ComponentModel;
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Fleet.Series;
 using Argus.Head.Flows.Model;
-using Argus.Head.Graphs;
-using Argus.Head.Series;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -20,13 +20,13 @@ internal sealed class FlowTimelines(FlowReader reader, SnmpDirectory directory, 
 
     public static GraphSize Size { get; } = new(1180, 380);
 
-    public static string TitleOf(FlowQuestion question) =>
+    public static string TitleOf(FlowRequest question) =>
         (question.View == FlowView.Denied ? "Denied " + Subject(question).ToLowerInvariant() : Subject(question))
         + " by " + string.Join(", ", question.By.Select(column => column.Label.Split(' ') is [var first, .. var rest] && first[1..].All(char.IsLower)
             ? string.Join(' ', [first.ToLowerInvariant(), .. rest])
             : column.Label));
 
-    public async Task<(FlowTimelineJson Json, Chart Chart)> ReadAsync(FlowQuestion question, CancellationToken cancellation)
+    public async Task<(FlowTimelineJson Json, Chart Chart)> ReadAsync(FlowRequest question, CancellationToken cancellation)
     {
         // Counts of addresses do not add up, so they cannot be stacked.
         var measure = question.CountsAddresses ? FlowMeasure.Flows : question.Measure;
@@ -48,5 +48,5 @@ internal sealed class FlowTimelines(FlowReader reader, SnmpDirectory directory, 
             new(TitleOf(question), question.Range.From, question.Range.To, Size, lines) { IsStacked = true, IsLastIncomplete = true });
     }
 
-    private static string Subject(FlowQuestion question) => question.Value switch { FlowValue.Bytes => "Traffic", FlowValue.Packets => "Packets", _ => "Flows" };
+    private static string Subject(FlowRequest question) => question.Value switch { FlowValue.Bytes => "Traffic", FlowValue.Packets => "Packets", _ => "Flows" };
 }

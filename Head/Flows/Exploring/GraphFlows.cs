@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Net;
 using Argus.Eye.Flows.Records;
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Fleet.Hosts;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
-using Argus.Head.Graphs;
-using Argus.Head.Hosts;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -1,9 +1,9 @@
 using System.ComponentModel;
 using Argus.Eye.Flows.Records;
+using Argus.Head.Fleet.Statistics;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
-using Argus.Head.History.Arithmetic;
-using Argus.Head.Text;
+using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -45,7 +45,7 @@ internal sealed class InterfaceUses(FlowReader reader, SnmpDirectory directory, 
     private const long LeastPastSeconds = 86400;
 
     /// <summary>Anomalies first, and then the fullest and the busiest.</summary>
-    public async Task<InterfaceUsesJson> ReadAsync(FlowQuestion question, CancellationToken cancellation)
+    public async Task<InterfaceUsesJson> ReadAsync(FlowRequest question, CancellationToken cancellation)
     {
         var (scope, step) = (question.Scope, Steps.For(question.Range, least: 60));
         var withPast = Steps.Whole(scope with { From = Math.Max(scope.From - 1000 * Math.Max(question.Range.Seconds, LeastPastSeconds), 0) }, step);

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Argus.Head.Flows.Model;
-using Argus.Head.Web;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -2,7 +2,7 @@ using Argus.Eye.Flows.Collecting;
 using Argus.Eye.Flows.Records;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
-using Argus.Head.Text;
+using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Argus.Eye.Flows.Records;
-using Argus.Head.Hosts;
-using Argus.Head.Reports;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -1,5 +1,5 @@
+using Argus.Head.Charts.Graphs;
 using Argus.Head.Flows.Model;
-using Argus.Head.Graphs;
 
 namespace Argus.Head.Flows.Exploring;
 

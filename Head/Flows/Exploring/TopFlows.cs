@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Argus.Head.Flows.Model;
-using Argus.Head.Text;
+using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -35,7 +35,7 @@ internal sealed record FlowRankingJson(
 /// <summary>Ranks flows by their keys.</summary>
 internal sealed class TopFlows(FlowReader reader, SnmpDirectory directory)
 {
-    public async Task<FlowRankingJson> RankAsync(FlowQuestion question, Cutoff cutoff, CancellationToken cancellation)
+    public async Task<FlowRankingJson> RankAsync(FlowRequest question, Cutoff cutoff, CancellationToken cancellation)
     {
         var query = new TopQuery(question.Scope, question.Keys, question.Measure, cutoff.Limit)
         {

@@ -36,7 +36,7 @@ internal static class FilterText
         return (subject.Second is null ? "" : subject.First == field ? first : second) + subject.Names[0];
     }
 
-    private static IEnumerable<Subject> SubjectsOf(FlowField field) => Subject.All.Where(subject => subject.First == field || subject.Second == field);
+    private static IEnumerable<FilterKeyword> SubjectsOf(FlowField field) => FilterKeyword.All.Where(subject => subject.First == field || subject.Second == field);
 
     private static bool HasOr(string filter)
     {

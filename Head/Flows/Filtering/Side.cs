@@ -24,7 +24,7 @@ internal readonly record struct Side(FilterWord? Word, bool IsFirst, bool IsSeco
             : new(words.Skip("either") ? first : null, true, true);
     }
 
-    public void Check(Subject subject, FilterWord name)
+    public void Check(FilterKeyword subject, FilterWord name)
     {
         if (Word is not { } word)
         {
@@ -43,7 +43,7 @@ internal readonly record struct Side(FilterWord? Word, bool IsFirst, bool IsSeco
         }
     }
 
-    public FlowFilter Apply(Subject subject, Condition condition) => subject.Second switch
+    public FlowFilter Apply(FilterKeyword subject, Condition condition) => subject.Second switch
     {
         { } second when !IsFirst => condition(second),
         { } second when IsSecond && NeedsBoth => Filters.All([condition(subject.First), condition(second)]),

@@ -24,7 +24,7 @@ internal sealed class TermReader(FilterWords words)
     {
         if (IsValue(words.Next))
         {
-            return _again is null ? Values(Side.Read(words), Subject.Host) : _again();
+            return _again is null ? Values(Side.Read(words), FilterKeyword.Host) : _again();
         }
 
         _again = null;
@@ -78,7 +78,7 @@ internal sealed class TermReader(FilterWords words)
     {
         var side = Side.Read(words);
         var name = words.Next;
-        var subject = side.Word is not null && IsValue(name) ? Subject.Host : Subject.Named(words.Take().Keyword) ?? throw Unknown(name, side);
+        var subject = side.Word is not null && IsValue(name) ? FilterKeyword.Host : FilterKeyword.Named(words.Take().Keyword) ?? throw Unknown(name, side);
         side.Check(subject, name);
         if (subject.MayPrecedeIp)
         {
@@ -97,7 +97,7 @@ internal sealed class TermReader(FilterWords words)
             { } before => $"if or acl after {before.Shown}",
         });
 
-    private FlowFilter Values(Side side, Subject subject)
+    private FlowFilter Values(Side side, FilterKeyword subject)
     {
         var first = words.Next;
         if ((subject.Values as NumberSyntax)?.ReadComparison(words) is { } comparison)
@@ -111,7 +111,7 @@ internal sealed class TermReader(FilterWords words)
         return isOpposite ? new FlowFilter.Not(filter) : filter;
     }
 
-    private Condition List(Subject subject)
+    private Condition List(FilterKeyword subject)
     {
         var opening = words.Take();
         if (opening.Keyword != "[")
@@ -130,7 +130,7 @@ internal sealed class TermReader(FilterWords words)
         return field => Filters.Any([.. items.Select(item => item(field))]);
     }
 
-    private Condition One(Subject subject)
+    private Condition One(FilterKeyword subject)
     {
         Count(words.Next);
         return subject.Values.Read(words);

@@ -1,13 +1,13 @@
 using Argus.Eye.Flows.Records;
-using Argus.Head.Configuration;
+using Argus.Head.Platform.Configuration;
 using MaxMind.Db;
 
 namespace Argus.Head.Flows.Geography;
 
 /// <summary>What a file knows of an address; 0 and the empty text are nothing.</summary>
-internal readonly record struct Place(uint As, string Country)
+internal readonly record struct GeoInfo(uint As, string Country)
 {
-    public static Place Unknown => new(0, "");
+    public static GeoInfo Unknown => new(0, "");
 }
 
 /// <summary>The field that a file is wanted for.</summary>
@@ -47,16 +47,16 @@ internal sealed class GeoFile : IDisposable
     /// <summary>Null, with a cause, if the file is of no use.</summary>
     public static GeoFile? Open(string path, GeoKind kind, out string? cause) => Open(path, kind, isCopied: true, out cause);
 
-    public Place Find(FlowAddress address)
+    public GeoInfo Find(FlowAddress address)
     {
         try
         {
-            return address.IsMissing || (!address.IsV4 && _reader.Metadata.IPVersion == 4) ? Place.Unknown : _reader.Find<Entry>(address.ToIPAddress())?.Place ?? Place.Unknown;
+            return address.IsMissing || (!address.IsV4 && _reader.Metadata.IPVersion == 4) ? GeoInfo.Unknown : _reader.Find<Entry>(address.ToIPAddress())?.Place ?? GeoInfo.Unknown;
         }
         catch (Exception error) when (IsFaultOfFile(error))
         {
             // Damage in one part of the file must not keep flows out of the store.
-            return Place.Unknown;
+            return GeoInfo.Unknown;
         }
     }
 
@@ -91,7 +91,7 @@ internal sealed class GeoFile : IDisposable
     [method: Constructor]
     private sealed class Entry([MapKey("autonomous_system_number")] long? number = null, [MapKey("country")] Country? country = null)
     {
-        public Place Place { get; } = new(number is > 0 and <= uint.MaxValue ? (uint)number : 0, country?.Code ?? "");
+        public GeoInfo Place { get; } = new(number is > 0 and <= uint.MaxValue ? (uint)number : 0, country?.Code ?? "");
     }
 
     [method: Constructor]

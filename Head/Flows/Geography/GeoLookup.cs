@@ -1,6 +1,6 @@
 using Argus.Eye.Flows.Records;
-using Argus.Head.Configuration;
 using Argus.Head.Flows.Model;
+using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Flows.Geography;
 
@@ -10,7 +10,7 @@ internal sealed class GeoLookup(ILogger<GeoLookup> logger) : IDisposable
     private const int MostRemembered = 200_000;
 
     private readonly Lock _looking = new();
-    private readonly Dictionary<FlowAddress, Place> _remembered = [];
+    private readonly Dictionary<FlowAddress, GeoInfo> _remembered = [];
     private readonly Source _systems = new(GeoKind.As, logger);
     private readonly Source _countries = new(GeoKind.Country, logger);
 
@@ -44,7 +44,7 @@ internal sealed class GeoLookup(ILogger<GeoLookup> logger) : IDisposable
         }
     }
 
-    private Place Find(FlowAddress address)
+    private GeoInfo Find(FlowAddress address)
     {
         if (!_remembered.TryGetValue(address, out var place))
         {
@@ -64,7 +64,7 @@ internal sealed class GeoLookup(ILogger<GeoLookup> logger) : IDisposable
         private (string? Path, FileStamp Stamp) _seen;
         private GeoFile? _file;
 
-        public Place Find(FlowAddress address) => _file?.Find(address) ?? Place.Unknown;
+        public GeoInfo Find(FlowAddress address) => _file?.Find(address) ?? GeoInfo.Unknown;
 
         /// <summary>True if answers may have changed. A file that is half written or gone leaves the one before in use.</summary>
         public bool Follow(string? path)

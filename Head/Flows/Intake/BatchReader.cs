@@ -13,7 +13,7 @@ internal static class BatchReader
 {
     /// <param name="flows">As many as the header counts.</param>
     /// <exception cref="InvalidDataException">The batch is damaged; the message says how.</exception>
-    public static void Read(BatchHeader header, ArraySegment<byte> batch, Span<StoredFlow> flows, BelievableTimes times)
+    public static void Read(BatchHeader header, ArraySegment<byte> batch, Span<StoredFlow> flows, TimestampGuard times)
     {
         var body = ArrayPool<byte>.Shared.Rent(header.BodyBytes + 1);
         try
@@ -54,7 +54,7 @@ internal static class BatchReader
 
     // A flood starts at full rate, and a busy Head is slow to recompile its hot code.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ReadBody(BatchCursor cursor, string collector, Span<StoredFlow> flows, BelievableTimes times)
+    private static void ReadBody(BatchCursor cursor, string collector, Span<StoredFlow> flows, TimestampGuard times)
     {
         using var texts = new BatchTexts(ref cursor);
         var words = new ulong[FlowWords.Count];

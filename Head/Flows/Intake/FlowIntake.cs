@@ -1,9 +1,9 @@
 using System.Threading.Channels;
 using Argus.Eye.Flows.Storing;
-using Argus.Head.Clock;
-using Argus.Head.Configuration;
 using Argus.Head.Flows.Geography;
 using Argus.Head.Flows.Model;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Flows.Intake;
 
@@ -51,7 +51,7 @@ internal sealed class FlowIntake(
     private int Unpack(BatchHeader header, ArraySegment<byte> batch, Span<StoredFlow> flows)
     {
         var (wall, counted) = clock.Read();
-        var times = new BelievableTimes(header.Packed, wall.ToUnixTimeMilliseconds(), counted.ToUnixTimeMilliseconds());
+        var times = new TimestampGuard(header.Packed, wall.ToUnixTimeMilliseconds(), counted.ToUnixTimeMilliseconds());
         BatchReader.Read(header, batch, flows, times);
         var settings = config.Get<FlowSettings>();
         geography.Fill(flows, settings.AsFile, settings.CountryFile);

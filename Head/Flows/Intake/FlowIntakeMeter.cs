@@ -9,19 +9,19 @@ namespace Argus.Head.Flows.Intake;
 /// <param name="Retimed">Records whose time could not be believed.</param>
 /// <param name="DroppedRecords">As Eyes report them.</param>
 /// <param name="DroppedDatagrams">Likewise, by their kernels.</param>
-internal sealed record FlowIntakeFigures(
+internal sealed record FlowIntakeStats(
     long Batches, long Records, long Duplicates, long Refusals, long Retimed, long DroppedRecords, long DroppedDatagrams,
-    DateTimeOffset? LastStored, FlowMishap? LastRefusal, FlowMishap? LastDrop);
+    DateTimeOffset? LastStored, FlowIntakeProblem? LastRefusal, FlowIntakeProblem? LastDrop);
 
 /// <param name="Detail">A refusal's cause, or the host whose Eye dropped flows.</param>
-internal sealed record FlowMishap(DateTimeOffset Time, string Detail);
+internal sealed record FlowIntakeProblem(DateTimeOffset Time, string Detail);
 
 internal sealed class FlowIntakeMeter(TimeProvider time)
 {
     private readonly Lock _counting = new();
-    private volatile FlowIntakeFigures _figures = new(0, 0, 0, 0, 0, 0, 0, null, null, null);
+    private volatile FlowIntakeStats _figures = new(0, 0, 0, 0, 0, 0, 0, null, null, null);
 
-    public FlowIntakeFigures Read() => _figures;
+    public FlowIntakeStats Read() => _figures;
 
     public void Stored(int records, int retimed) =>
         Change(old => old with { Batches = old.Batches + 1, Records = old.Records + records, Retimed = old.Retimed + retimed, LastStored = time.GetUtcNow() });
@@ -39,7 +39,7 @@ internal sealed class FlowIntakeMeter(TimeProvider time)
 
     private static long Sum(long total, ulong more) => long.CreateSaturating((Int128)total + more);
 
-    private void Change(Func<FlowIntakeFigures, FlowIntakeFigures> change)
+    private void Change(Func<FlowIntakeStats, FlowIntakeStats> change)
     {
         lock (_counting)
         {

@@ -25,16 +25,16 @@ internal static class ConversationsSql
 
         // The same in both directions. Strangers that share it by chance are told apart later.
         var ends = $"(src_lo % 1000000007 + dst_lo % 1000000007) * 131072 + {Port("src_port")} + {Port("dst_port")}";
-        var (forward, reverse) = (new FlowView(sql, FlowSide.Forward), new FlowView(sql, FlowSide.Reverse));
+        var (forward, reverse) = (new SqlView(sql, FlowSide.Forward), new SqlView(sql, FlowSide.Reverse));
         string[] numbers =
         [
             "protocol", "src_hi", "src_lo", Port("src_port"), "dst_hi", "dst_lo", Port("dst_port"),
             forward.Bytes, forward.Packets, reverse.Bytes, reverse.Packets, "is_biflow", If(RecordsSql.IsInScope(sql, latest), "1", "0"),
-            If(FlowView.IsNoTwin, "1", "0"),
+            If(SqlView.IsNoTwin, "1", "0"),
         ];
         var rows = await session.QueryAsync(sql.Select(
             [.. numbers.Select(number => (number, SqlType.UInt64)), ("start_ms", SqlType.Int64), ("end_ms", SqlType.Int64)],
-            $"FROM {sql.Records} WHERE {FlowView.Span(sql, around)} AND ({ends}) {sql.InSubquery} (SELECT {ends} {RecordsSql.Matching(sql, latest)}) "
+            $"FROM {sql.Records} WHERE {SqlView.Span(sql, around)} AND ({ends}) {sql.InSubquery} (SELECT {ends} {RecordsSql.Matching(sql, latest)}) "
             + $"{RecordsSql.LatestFirst} LIMIT {MaxWithPartners}"));
         if (rows.Count == MaxWithPartners)
         {

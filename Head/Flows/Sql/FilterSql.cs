@@ -6,7 +6,7 @@ namespace Argus.Head.Flows.Sql;
 
 internal static class FilterSql
 {
-    public static string Of(ISqlDialect sql, FlowView view, FlowFilter filter) => filter switch
+    public static string Of(ISqlDialect sql, SqlView view, FlowFilter filter) => filter switch
     {
         FlowFilter.AllOf all => All(all.Parts.Select(part => Of(sql, view, part))),
         FlowFilter.AnyOf any => Any(any.Parts.Select(part => Of(sql, view, part))),
@@ -35,7 +35,7 @@ internal static class FilterSql
     /// <summary>The records of which either direction passes.</summary>
     public static string EitherWay(ISqlDialect sql, FlowFilter filter) => filter is FlowFilter.AllOf { Parts: [] }
         ? Always
-        : Any(new FlowView(sql, FlowSide.Forward).Passing(filter), new FlowView(sql, FlowSide.Reverse).Passing(filter));
+        : Any(new SqlView(sql, FlowSide.Forward).Passing(filter), new SqlView(sql, FlowSide.Reverse).Passing(filter));
 
     public static string Between(ISqlDialect sql, string[] halves, FlowAddress first, FlowAddress last)
     {

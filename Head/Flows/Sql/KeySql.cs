@@ -10,15 +10,15 @@ internal sealed class KeySql(ISqlDialect sql, IReadOnlyList<FlowKey> keys)
     public IReadOnlyList<SqlType> Types { get; } =
     [
         .. keys.SelectMany<FlowKey, SqlType>(key =>
-            FlowView.IsAddress(key.Field) ? [SqlType.UInt64, SqlType.UInt64] : [FlowView.IsText(key.Field) ? SqlType.Text : SqlType.UInt64]),
+            SqlView.IsAddress(key.Field) ? [SqlType.UInt64, SqlType.UInt64] : [SqlView.IsText(key.Field) ? SqlType.Text : SqlType.UInt64]),
     ];
 
-    public IEnumerable<string> Columns(FlowView view) => keys.SelectMany(key => FlowView.IsAddress(key.Field) ? Network(view.Columns(key.Field), key) : view.Columns(key.Field));
+    public IEnumerable<string> Columns(SqlView view) => keys.SelectMany(key => SqlView.IsAddress(key.Field) ? Network(view.Columns(key.Field), key) : view.Columns(key.Field));
 
     /// <summary>The rows that know their key. The others count only in totals.</summary>
-    public string IsKnown(FlowView view) => view.Side == FlowSide.RolledUp ? All(keys.Select(key => RollUpSql.Knows(view, key.Field))) : Always;
+    public string IsKnown(SqlView view) => view.Side == FlowSide.RolledUp ? All(keys.Select(key => RollUpSql.Knows(view, key.Field))) : Always;
 
-    public string Is(FlowView view, IReadOnlyList<object> key)
+    public string Is(SqlView view, IReadOnlyList<object> key)
     {
         var literals = key.SelectMany<object, string>(value => value switch
         {
@@ -33,7 +33,7 @@ internal sealed class KeySql(ISqlDialect sql, IReadOnlyList<FlowKey> keys)
     public IReadOnlyList<object> Read(object[] row)
     {
         var next = 0;
-        return [.. keys.Select(key => FlowView.IsAddress(key.Field) ? new FlowAddress((ulong)row[next++], (ulong)row[next++]) : row[next++])];
+        return [.. keys.Select(key => SqlView.IsAddress(key.Field) ? new FlowAddress((ulong)row[next++], (ulong)row[next++]) : row[next++])];
     }
 
     private string[] Network(string[] halves, FlowKey key)

@@ -5,11 +5,11 @@ using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Sql;
 
-internal delegate T FlowValue<out T>(in StoredFlow flow);
+internal delegate T ColumnValue<out T>(in StoredFlow flow);
 
 /// <summary>A column of the records, and how to fill it: from <paramref name="Text"/> if its type is Text.</summary>
 /// <param name="Number">Of an Int64 or a Float64 it gives the bits.</param>
-internal sealed record RecordColumn(string Name, SqlType Type, FlowValue<ulong>? Number = null, FlowValue<string?>? Text = null);
+internal sealed record RecordColumn(string Name, SqlType Type, ColumnValue<ulong>? Number = null, ColumnValue<string?>? Text = null);
 
 /// <summary>The table of records, which is the same in both stores: <see cref="Serial"/>, then <see cref="All"/>.</summary>
 internal static class RecordColumns

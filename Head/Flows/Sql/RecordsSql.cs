@@ -39,7 +39,7 @@ internal static class RecordsSql
     /// <summary>FROM and WHERE.</summary>
     public static string Matching(ISqlDialect sql, FlowScope scope) => $"FROM {sql.Records} WHERE {IsInScope(sql, scope)}";
 
-    public static string IsInScope(ISqlDialect sql, FlowScope scope) => All(FlowView.Span(sql, scope), FilterSql.EitherWay(sql, scope.Filter));
+    public static string IsInScope(ISqlDialect sql, FlowScope scope) => All(SqlView.Span(sql, scope), FilterSql.EitherWay(sql, scope.Filter));
 
     /// <param name="bytes">What the store takes on disk.</param>
     public static async Task<FlowStoreSize> SizeAsync(this ISqlSession session, long bytes)

@@ -39,7 +39,7 @@ internal static class RollUpSql
     public static bool IsDetail(FlowField field) => Details.Contains(field);
 
     /// <summary>The roll-ups that have the true value of a field.</summary>
-    public static string Knows(FlowView view, FlowField field) => field is FlowField.SourcePort or FlowField.DestinationPort
+    public static string Knows(SqlView view, FlowField field) => field is FlowField.SourcePort or FlowField.DestinationPort
         ? $"is_rest = 0 AND {view.Column(field)} != {ClientPort}"
         : IsDetail(field) ? "is_rest = 0" : Always;
 
@@ -54,7 +54,7 @@ internal static class RollUpSql
 
         GroupPart OfRecords(FlowSide side)
         {
-            var view = new FlowView(sql, side, asked: FlowView.Interfaces);
+            var view = new SqlView(sql, side, asked: SqlView.Interfaces);
             var kind = sql.Cast(view.TwinMarks, SqlType.UInt8);
             var (source, destination) = (view.Column(FlowField.SourcePort), view.Column(FlowField.DestinationPort));
             IEnumerable<string> Kept(FlowField field) => field switch
@@ -79,7 +79,7 @@ internal static class RollUpSql
             sql.Select([(weight, SqlType.UInt64)], $"FROM ({groups}) WHERE {keys[^1]} = 0 ORDER BY r0 DESC LIMIT 1 OFFSET {DetailedRowsAnHour}"));
         var isDetailed = All($"{keys[^1]} = 0", heaviestLeftOut is [[ulong bound]] ? $"{weight} > {sql.Literal(bound)}" : Always);
 
-        var firstDetail = 2 + Route.SelectMany(new FlowView(sql, FlowSide.Forward).Columns).Count();
+        var firstDetail = 2 + Route.SelectMany(new SqlView(sql, FlowSide.Forward).Columns).Count();
         var kept = Columns(sql).Take(keys.Length).Select((column, index) =>
         {
             var value = index < firstDetail ? keys[index]
@@ -95,6 +95,6 @@ internal static class RollUpSql
         "start_ms", "end_ms", .. Route.Concat(Details).SelectMany(field => NamesOf(new(sql, FlowSide.Forward), field)), "is_rest",
     ];
 
-    private static string[] NamesOf(FlowView view, FlowField field) =>
+    private static string[] NamesOf(SqlView view, FlowField field) =>
         field is FlowField.SourcePort or FlowField.DestinationPort ? [view.StoredPort(field)] : view.Columns(field);
 }

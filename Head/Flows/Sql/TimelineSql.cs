@@ -31,7 +31,7 @@ internal static class TimelineSql
             : [.. (await TopSql.RankAsync(session, choice, new(scope, query.By, query.Measure, query.Keys))).Rows.Select(row => row.Key)];
 
         var keys = new KeySql(session.Dialect, query.By);
-        string Band(FlowView view) => query.By.Count == 0 || top.Count == 0
+        string Band(SqlView view) => query.By.Count == 0 || top.Count == 0
             ? session.Dialect.Literal(0L)
             : $"CASE {string.Concat(top.Select((key, rank) => $"WHEN {keys.Is(view, key)} THEN {rank} "))}ELSE {top.Count} END";
 
@@ -49,7 +49,7 @@ internal static class TimelineSql
         var (from, step) = (sql.Literal(plan.Scope.From), sql.Literal(plan.Step));
         string Real(string number) => sql.Cast(number, SqlType.Float64);
 
-        GroupPart Part(FlowView view)
+        GroupPart Part(SqlView view)
         {
             // A flow lasts at least a millisecond, and a roll-up includes its last.
             var stop = view.Side == FlowSide.RolledUp ? "(end_ms + 1)" : "greatest(end_ms, start_ms + 1)";
@@ -91,5 +91,5 @@ internal static class TimelineSql
         }
     }
 
-    private sealed record Plan(ISqlSession Session, IReadOnlyList<FlowView> Views, FlowScope Scope, long Step, Func<FlowView, string> Band);
+    private sealed record Plan(ISqlSession Session, IReadOnlyList<SqlView> Views, FlowScope Scope, long Step, Func<SqlView, string> Band);
 }

@@ -3,18 +3,18 @@ using Argus.Head.Flows.Model;
 namespace Argus.Head.Flows.Sql;
 
 /// <summary>The views that a question has to read, and how much of its span they answer for.</summary>
-internal sealed record ViewChoice(IReadOnlyList<FlowView> Views, FlowCoverage Coverage)
+internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Coverage)
 {
     public static async Task<ViewChoice> ForAsync(ISqlSession session, FlowScope scope, IReadOnlyList<FlowKey> by, FlowMeasure measure)
     {
         var sql = session.Dialect;
         async Task<bool> AnyAsync(string condition) => (await session.QueryAsync(
-            sql.Select([("is_plain", SqlType.UInt8)], $"FROM {sql.Records} WHERE {condition} AND {FlowView.Span(sql, scope)} {sql.FewRows}"))).Count > 0;
+            sql.Select([("is_plain", SqlType.UInt8)], $"FROM {sql.Records} WHERE {condition} AND {SqlView.Span(sql, scope)} {sql.FewRows}"))).Count > 0;
 
         var fields = FilterSql.FieldsOf(scope.Filter).Concat(by.Select(key => key.Field)).ToHashSet();
         var asked = by.Select(key => key.Field).Concat(fields.Intersect([FlowField.Direction])).ToHashSet();
         var isPlain = !await AnyAsync("is_plain = 0");
-        List<FlowView> views = [new(sql, FlowSide.Forward, isPlain, asked)];
+        List<SqlView> views = [new(sql, FlowSide.Forward, isPlain, asked)];
         if (await AnyAsync("is_biflow = 1"))
         {
             views.Add(new(sql, FlowSide.Reverse, isPlain, asked));

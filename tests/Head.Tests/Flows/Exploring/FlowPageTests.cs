@@ -1,8 +1,8 @@
 using System.Net;
 using System.Xml.Linq;
 using Argus.Eye.Flows.Records;
-using Argus.Head.Access;
 using Argus.Head.Flows;
+using Argus.Head.Platform.Access;
 using static Argus.Head.Tests.Flows.Exploring.ExploredHead;
 
 namespace Argus.Head.Tests.Flows.Exploring;

@@ -18,7 +18,7 @@ public partial class FilterSqlTests
         var random = new RandomFilters(seed: 4);
         foreach (var sql in Dialects)
         {
-            var (view, key) = (new FlowView(sql, FlowSide.Forward), new FlowKey(FlowField.User));
+            var (view, key) = (new SqlView(sql, FlowSide.Forward), new FlowKey(FlowField.User));
             string SqlFor(string text) => $"{view.Passing(FilterParser.Parse(FilterText.Of(key, text)))}; {new KeySql(sql, [key]).Is(view, [text])}";
 
             foreach (var text in Enumerable.Range(0, 1000).Select(_ => random.Text()).Where(text => text.Length > 0))

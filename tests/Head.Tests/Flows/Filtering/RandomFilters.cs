@@ -11,7 +11,7 @@ internal sealed class RandomFilters(int seed)
 
     private static readonly string[] Words =
     [
-        .. Subject.All.SelectMany(subject => subject.Names),
+        .. FilterKeyword.All.SelectMany(subject => subject.Names),
         .. "src dst in out either and or not && || ! ( ) [ ] , = != < >= gt flags AS tcp ip6 any denied asa mask 0 80 1.5k 0x 1-2 -".Split(' '),
         .. "10.0.0.1 10/8 ::/0 ::1/129 / 255.0.0.0 fe80::1%1 18446744073709551616 79228162514264337593543950335t . ' \"\" de \ud800".Split(' '),
     ];

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
-using Argus.Head.Access;
 using Argus.Head.Flows.Intake;
+using Argus.Head.Platform.Access;
 using static Argus.Head.Tests.Flows.Intake.Batches;
 
 namespace Argus.Head.Tests.Flows.Intake;

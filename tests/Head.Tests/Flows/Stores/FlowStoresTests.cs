@@ -1,6 +1,7 @@
 using Argus.Head.Flows;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Model;
+using Argus.Head.Operations.Backups;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
 
 namespace Argus.Head.Tests.Flows.Stores;
@@ -46,7 +47,7 @@ public sealed class FlowStoresTests
         var backup = await ChildProcess.RunAsync(
             "dotnet", typeof(FlowStores).Assembly.Location, "backup", target.PathOf("backup.zip"), "--data", head.Folder.Path);
         Assert.Equal((0, ""), (backup.ExitCode, backup.Errors));
-        Head.Backups.BackupRestorer.Restore(target.PathOf("backup.zip"), new(target.Path), target.PathOf("argus-config.xml"), replace: true, head.Time);
+        BackupRestorer.Restore(target.PathOf("backup.zip"), new(target.Path), target.PathOf("argus-config.xml"), replace: true, head.Time);
 
         await using var restored = await DuckDbFlowStore.OpenAsync(new(new(target.Path)), () => new(), head.Time, Cancellation);
         Assert.Equal(20, (await restored.SizeAsync(Cancellation)).Records);

@@ -1,0 +1,143 @@
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Alerting.Alerts;
+
+internal enum AlertState
+{
+    Pending,
+    Firing,
+    Cleared,
+}
+
+/// <summary>One spell during which one trigger held for one thing on one host.</summary>
+internal sealed record Alert
+{
+    /// <summary>0 until it is stored.</summary>
+    public long Id { get; init; }
+
+    public required long HostId { get; init; }
+
+    public required string Host { get; init; }
+
+    public AlertKind Kind { get; init; }
+
+    /// <summary>The Eye whose reports it follows; empty for the host's own, and for an alert on history or silence.</summary>
+    public required string Via { get; init; }
+
+    public required string Trigger { get; init; }
+
+    /// <summary>The trigger's description; may be empty.</summary>
+    public string Description { get; init; } = "";
+
+    public required string Key { get; init; }
+
+    /// <summary>What the condition said when it last matched.</summary>
+    public string Info { get; init; } = "";
+
+    /// <summary>What it said when the alert was raised.</summary>
+    public string? RaisedInfo { get; init; }
+
+    /// <summary>When the condition began to hold.</summary>
+    public required DateTimeOffset Since { get; init; }
+
+    public DateTimeOffset? Raised { get; init; }
+
+    public DateTimeOffset? Cleared { get; init; }
+
+    public AlertState State => Cleared is not null ? AlertState.Cleared : Raised is not null ? AlertState.Firing : AlertState.Pending;
+
+    public Severity Severity { get; init; } = Severity.Warning;
+
+    /// <inheritdoc cref="TriggerMatch.Severity"/>
+    public Severity? ReportedSeverity { get; init; }
+
+    /// <summary>Whether the report has made it more severe since its actions were told.</summary>
+    public bool IsEscalated { get; init; }
+
+    /// <summary>How many events it has gathered.</summary>
+    public int Events { get; init; }
+
+    /// <summary>When the last of them arrived.</summary>
+    public DateTimeOffset? LastEvent { get; init; }
+
+    public bool RaisedInSilence { get; init; }
+
+    public bool ClearedInSilence { get; init; }
+
+    public bool SetsAlarm { get; init; }
+
+    /// <summary>Whether it is open only because its probe or its condition has failed since it last matched.</summary>
+    public bool IsUnconfirmed { get; init; }
+
+    /// <inheritdoc cref="TriggerMatch.Conditions"/>
+    public NameSet Conditions { get; init; } = NameSet.Empty;
+
+    /// <inheritdoc cref="TriggerMatch.Places"/>
+    public NameSet Places { get; init; } = NameSet.Empty;
+
+    /// <summary>The actions whose last notice of this alert was its raise.</summary>
+    public NameSet Told { get; init; } = NameSet.Empty;
+
+    /// <summary>When its last raise or reminder was queued.</summary>
+    public DateTimeOffset? LastTold { get; init; }
+
+    /// <summary>Since when it has been waiting out its trigger's <c>clear-after</c>.</summary>
+    public DateTimeOffset? WellSince { get; init; }
+
+    /// <summary>The oldest first.</summary>
+    public IReadOnlyList<Acknowledgement> Acknowledgements { get; init; } = [];
+
+    public Acknowledgement? Acknowledgement => Acknowledgements is [.., var latest] ? latest : null;
+
+    /// <summary>The host whose outage keeps it quiet.</summary>
+    public string? DownParent { get; init; }
+
+    /// <summary>It stays quiet until then, since a parent has only just come back.</summary>
+    public DateTimeOffset? HeldUntil { get; init; }
+
+    /// <summary>The <see cref="Moment.Steps"/> under which its times were set. It is not stored.</summary>
+    public TimeSpan ClockSteps { get; init; }
+
+    public bool IsVia(string via) => Via.Equals(via, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>With its timers moved along with any step of the wall clock, and none of them starting in the future.</summary>
+    public Alert OnClock(Moment now)
+    {
+        var (step, wall) = (now.Steps - ClockSteps, now.Wall);
+        if (step == TimeSpan.Zero && !(Since > wall || Raised > wall || WellSince > wall || LastTold > wall || LastEvent > wall))
+        {
+            return this;
+        }
+
+        // The start of a raised alert is history, and part of its id in the feed.
+        return this with
+        {
+            ClockSteps = now.Steps,
+            Since = Past(Raised is null ? Since + step : Since)!.Value,
+            Raised = Past(Raised),
+            WellSince = Past(WellSince + step),
+            LastTold = Past(LastTold + step),
+            LastEvent = Past(LastEvent + step),
+            HeldUntil = HeldUntil + step,
+        };
+
+        DateTimeOffset? Past(DateTimeOffset? time) => time > wall ? wall : time;
+    }
+
+    public Notice ToNotice(NoticeKind kind) => new()
+    {
+        Kind = kind,
+        AlertId = Id,
+        Host = Host,
+        Via = Via,
+        Trigger = Trigger,
+        Severity = Severity,
+        Description = Description,
+        Key = Key,
+        Info = Info,
+        Since = Since,
+        Time = (kind == NoticeKind.Cleared ? Cleared : kind == NoticeKind.Reminder ? LastTold : Raised) ?? Since,
+    };
+}

@@ -1,0 +1,22 @@
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Alerting.History.Conditions;
+
+/// <summary>A condition on history with an <c>above</c> or <c>below</c>, which a trigger or an override can move.</summary>
+internal abstract class ThresholdCondition(ConfigElement parameters) : HistoryCondition(parameters), IThresholdCondition
+{
+    // A series may count bytes or bits.
+    public ThresholdBound Bound => new(Threshold.IsUpper, Threshold.Limit.In("B"), Threshold.Limit.In("bit"));
+
+    // A configuration without one has an error, and is never used.
+    protected Threshold Threshold { get; private set; } = Threshold.Read(parameters) ?? new(default, true);
+
+    public ITriggerCondition WithThreshold(double threshold)
+    {
+        var moved = (ThresholdCondition)MemberwiseClone();
+        moved.Threshold = Threshold with { Limit = Threshold.Limit with { Value = threshold, Bits = null } };
+        return moved;
+    }
+}

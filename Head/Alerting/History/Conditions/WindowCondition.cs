@@ -1,0 +1,79 @@
+using System.Globalization;
+using Argus.Head.Fleet.Statistics;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.History.Conditions;
+
+/// <summary>Holds while a figure over a sliding window is past a threshold.</summary>
+internal sealed class WindowCondition : ThresholdCondition
+{
+    private readonly Function _function;
+    private readonly double _percentile;
+    private readonly long _window;
+    private readonly double _leastKnown;
+
+    public WindowCondition(ConfigElement parameters)
+        : base(parameters)
+    {
+        var (function, percentile) = (parameters.Child("function"), parameters.Child("percentile"));
+        _function = function?.AsChoice<Function>() ?? (percentile is null ? Function.Average : Function.Percentile);
+        _percentile = Percent(percentile) ?? 95;
+        _window = Seconds(parameters.Required("window")) ?? 0;
+        _leastKnown = LeastKnown(parameters);
+        if (_function != Function.Percentile)
+        {
+            percentile?.Error($"<percentile> has no meaning for the function {_function.Word()}");
+        }
+    }
+
+    private enum Function
+    {
+        Average,
+        Min,
+        Max,
+        Sum,
+        Percentile,
+    }
+
+    protected override long UsualInterval => _window / 60;
+
+    public override IEnumerable<HistoryResult> Judge(ConditionInput subject, long now)
+    {
+        var column = _function switch { Function.Min => subject.Min, Function.Max => subject.Max, _ => subject.Average };
+        var rows = column.Until(now).Last(_window);
+        var share = rows.KnownShare();
+        if (share < _leastKnown)
+        {
+            return [HistoryResult.Unknown(subject)];
+        }
+
+        var known = rows.Known();
+        var (value, unit) = _function switch
+        {
+            Function.Min => (known.Min(), subject.Unit),
+            Function.Max => (known.Max(), subject.Unit),
+            Function.Sum => (known.Average() * share * _window / subject.SecondsPerValue, subject.TotalUnit),
+            Function.Percentile => (Percentile.Of(known, _percentile), subject.Unit),
+            _ => (known.Average(), subject.Unit),
+        };
+
+        // A gap lowers a sum, so a sum decides only if filling its gaps at the mean rate would decide the same.
+        var holds = Threshold.IsPassedBy(value, unit);
+        if (_function == Function.Sum && holds != Threshold.IsPassedBy(value / share, unit))
+        {
+            return [HistoryResult.Unknown(subject)];
+        }
+
+        return holds ? [HistoryResult.Holds(subject, Describe(subject, value, unit))] : [];
+    }
+
+    protected override long LooksBackTo(long now) => now - _window;
+
+    private string Describe(ConditionInput subject, double value, string? unit)
+    {
+        var figure = _function == Function.Percentile ? string.Create(CultureInfo.InvariantCulture, $"percentile {_percentile}") : _function.Word();
+        var window = Durations.Describe(TimeSpan.FromSeconds(_window));
+        return $"{subject.Name}: {figure} over {window} is {Units.Format(value, unit)}, {Threshold.Describe(unit)}";
+    }
+}

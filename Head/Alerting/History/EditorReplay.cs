@@ -1,0 +1,71 @@
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.History;
+
+/// <summary>Replays a trigger of a text that is not saved yet, for as long as a person will wait for a page.</summary>
+internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, TimeProvider time) : IDisposable
+{
+    public const string DefaultFrom = "-7d";
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+
+    // One at a time and on a thread of its own, so that replays leave the processors and threads to reports.
+    private readonly SemaphoreSlim _turn = new(1);
+
+    public IEnumerable<string> TriggersIn(string text) => TriggersIn(Load(text));
+
+    /// <param name="fields">Gives the trigger, host and from of a form or a query.</param>
+    public async Task<(ReplayResult? Result, string? Error)> RunAsync(
+        string text, Func<string, string?> fields, CancellationToken cancellation)
+    {
+        var now = time.GetUtcNow();
+        if (Load(text) is not { } settings)
+        {
+            return (null, "the text has errors");
+        }
+
+        if (!Instants.TryParseRelative(Field("from") ?? DefaultFrom, now, out var from))
+        {
+            return (null, "From must be Unix seconds, ISO 8601 or an offset such as -7d");
+        }
+
+        if ((Field("trigger") ?? TriggersIn(settings).LastOrDefault()) is not { } trigger)
+        {
+            return (null, "no trigger has a condition on history");
+        }
+
+        if (!await _turn.WaitAsync(Patience, cancellation))
+        {
+            return (null, "other replays are running; try again when they have ended");
+        }
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        stop.CancelAfter(Patience);
+        try
+        {
+            var request = new ReplayRequest(trigger, Field("host"), from, now);
+            return (await Task.Factory.StartNew(
+                () => replay.Run(settings, request, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning,
+                TaskScheduler.Default), null);
+        }
+        catch (ReplayException error)
+        {
+            return (null, error.Message);
+        }
+        finally
+        {
+            _turn.Release();
+        }
+
+        string? Field(string name) => fields(name)?.Trim() is { Length: > 0 } value ? value : null;
+    }
+
+    public void Dispose() => _turn.Dispose();
+
+    private static IEnumerable<string> TriggersIn(TriggerSettings? settings) =>
+        new HistoryTriggers(settings?.Triggers.Values ?? []).Triggers.Select(trigger => trigger.Name);
+
+    private TriggerSettings? Load(string text) => config.TryEdit(new ConfigText(null).Encode(text)).Config?.Get<TriggerSettings>();
+}

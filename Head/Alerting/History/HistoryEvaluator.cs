@@ -1,0 +1,134 @@
+using System.Diagnostics;
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.History;
+
+/// <summary>Judges hosts one after another on read snapshots. The writer hears only of a host that has or gets an alert.</summary>
+internal sealed class HistoryEvaluator(
+    HostRegistry hosts, ISeriesStore store, AlertStore alerts, AlertProcessor keeper, Database database, RunningConfig config,
+    RetentionClock clock, TimeProvider time, ILogger<HistoryEvaluator> logger) : BackgroundService
+{
+    private const int RetrySeconds = 300;
+
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Burst = TimeSpan.FromMilliseconds(50);
+
+    private readonly SemaphoreSlim _oneRound = new(1);
+    private readonly PeriodicTimer _timer = new(Tick, time);
+    private Dictionary<long, (MonitoredHost Host, HostResults Verdicts)> _known = [];
+    private TriggerSettings? _settings;
+    private HistoryTriggers _triggers = new([]);
+    private long _lastRound;
+
+    public override void Dispose()
+    {
+        base.Dispose();
+        _timer.Dispose();
+        _oneRound.Dispose();
+    }
+
+    /// <summary>Judges whatever is due, and completes once the alerts are stored.</summary>
+    public async Task JudgeDueAsync(CancellationToken cancellation)
+    {
+        await _oneRound.WaitAsync(cancellation);
+        try
+        {
+            // Even without a condition a new configuration gets one round, which clears the alerts of those that were taken out.
+            var (settings, now) = (config.Get<TriggerSettings>(), time.GetUtcNow().ToUnixTimeSeconds());
+            var startsOver = !ReferenceEquals(settings, _settings) || now < _lastRound;
+            if (startsOver)
+            {
+                (_settings, _triggers, _known) = (settings, new(settings.Triggers.Values), []);
+            }
+
+            _lastRound = now;
+            if (startsOver || _triggers.Triggers.Count > 0)
+            {
+                await RoundAsync(cancellation);
+            }
+        }
+        finally
+        {
+            _oneRound.Release();
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await _timer.WaitForNextTickAsync(stoppingToken))
+        {
+            await JudgeDueAsync(stoppingToken);
+        }
+    }
+
+    private async Task RoundAsync(CancellationToken cancellation)
+    {
+        List<Task> judged = [];
+        var burst = Stopwatch.StartNew();
+        foreach (var host in hosts.All.Where(host => host.HasReported))
+        {
+            if (VerdictsOf(host) is var verdicts && verdicts.NextDue <= _lastRound)
+            {
+                judged.Add(JudgeAsync(host, verdicts));
+            }
+
+            // Resting as long as it worked holds it to half a processor. That is real time, so it runs on the machine's own clock.
+            if (burst.Elapsed > Burst)
+            {
+                await Task.WhenAll([.. judged, Task.Delay(burst.Elapsed, cancellation)]);
+                judged.Clear();
+                burst.Restart();
+            }
+        }
+
+        await Task.WhenAll(judged);
+        if (_known.Count > hosts.Count)
+        {
+            _known = _known.Where(entry => hosts.Find(entry.Key) is not null).ToDictionary();
+        }
+    }
+
+    // A host's name and tags decide which conditions are its own.
+    private HostResults VerdictsOf(MonitoredHost host)
+    {
+        if (!_known.TryGetValue(host.Id, out var known) || !ReferenceEquals(known.Host, host))
+        {
+            var conditions = _triggers.For(host);
+            known = _known[host.Id] = (host, known.Verdicts?.Conditions.SequenceEqual(conditions) == true ? known.Verdicts : new(host.Id, conditions));
+        }
+
+        return known.Verdicts;
+    }
+
+    private async Task JudgeAsync(MonitoredHost host, HostResults verdicts)
+    {
+        var now = time.GetUtcNow().ToUnixTimeSeconds();
+        try
+        {
+            var findings = _triggers.Findings(host, verdicts.Update(store, now, clock.Jump?.Seconds ?? 0));
+            if (findings.Matches.Count > 0 || alerts.Active(host.Id).Any(alert => alert.Kind == AlertKind.History))
+            {
+                await database.WriteAsync(transaction =>
+                {
+                    if (hosts.Find(host.Id) is { } current)
+                    {
+                        keeper.ObserveHistory(transaction, current, findings);
+                    }
+                });
+            }
+        }
+        catch (Exception error)
+        {
+            // Whatever is wrong with one host's series must not stop the Head or cost the others their turn.
+            logger.LogError("The history of {Host} could not be judged: {Cause}", host.Name.OneLine(), error.Message);
+            verdicts.PutOff(now + RetrySeconds);
+        }
+    }
+}

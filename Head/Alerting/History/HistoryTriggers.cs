@@ -1,0 +1,47 @@
+using Argus.Head.Alerting.History.Conditions;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.History;
+
+internal sealed record NamedHistoryCondition(string Name, HistoryCondition Condition);
+
+/// <summary>The triggers that have a condition on history, and the way from their verdicts to findings.</summary>
+internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
+{
+    public IReadOnlyList<Trigger> Triggers { get; } = [.. all.Where(trigger => OnHistory(trigger.AllConditions).Any())];
+
+    /// <summary>The conditions that have to be judged for a host.</summary>
+    public IReadOnlyList<NamedHistoryCondition> For(MonitoredHost host) =>
+    [
+        .. Triggers.Select(trigger => trigger.On(host.Name, host.Tags)).OfType<Trigger>().Where(trigger => trigger.MayApply)
+            .SelectMany(trigger => OnHistory(trigger.AllConditions)).Distinct(),
+    ];
+
+    /// <summary>Whether a condition can raise an alert for one series, once the overrides are applied.</summary>
+    public bool Applies(NamedHistoryCondition condition, MonitoredHost host, string key) =>
+        Triggers.Any(trigger => OnHistory(trigger.At(host, key)?.Conditions ?? []).Contains(condition));
+
+    public Findings Findings(MonitoredHost host, IReadOnlyDictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> verdicts)
+    {
+        var unknown = verdicts.SelectMany(entry =>
+            entry.Value.Where(verdict => verdict.Info is null).Select(verdict => IHistoryCondition.PlaceOf(entry.Key.Name, verdict.Series)));
+        return Triggers.Match(host.Name, host.Tags, Things) with
+        {
+            BlindSpots = new([.. unknown], new HashSet<string>()),
+            Kind = AlertKind.History,
+        };
+
+        IReadOnlyList<ItemResult> Things(NamedCondition condition) =>
+        [
+            .. from named in OnHistory([condition])
+               from verdict in verdicts.GetValueOrDefault(named) ?? []
+               where verdict.Info is not null
+               select new ItemResult(verdict.Key, verdict.Info!.OneLine(), [IHistoryCondition.PlaceOf(named.Name, verdict.Series)]),
+        ];
+    }
+
+    private static IEnumerable<NamedHistoryCondition> OnHistory(IEnumerable<NamedCondition> conditions) =>
+        conditions.Where(each => each.Condition is HistoryCondition).Select(each => new NamedHistoryCondition(each.Name, (HistoryCondition)each.Condition));
+}

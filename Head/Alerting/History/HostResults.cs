@@ -1,0 +1,50 @@
+using Argus.Head.Alerting.History.Conditions;
+using Argus.Head.Fleet.Series;
+
+namespace Argus.Head.Alerting.History;
+
+/// <summary>What each condition last said of one host, and when it is asked again.</summary>
+internal sealed class HostResults(long hostId, IReadOnlyList<NamedHistoryCondition> conditions)
+{
+    private readonly long[] _due = new long[conditions.Count];
+    private readonly Dictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> _verdicts = [];
+
+    public IReadOnlyList<NamedHistoryCondition> Conditions => conditions;
+
+    /// <summary>Unix seconds.</summary>
+    public long NextDue { get; private set; }
+
+    /// <summary>Each host has its own moment within an interval, so that the work is spread evenly.</summary>
+    public static long NextTurn(long hostId, long interval, long now)
+    {
+        // A large prime scatters consecutive ids over the whole interval.
+        var offset = hostId * 7919 % interval;
+        return now + interval - (now + offset) % interval;
+    }
+
+    /// <summary>Asks the conditions that are due, and gives a copy of all the latest verdicts.</summary>
+    /// <param name="jump">The seconds by which the Head's clock has jumped, while that is in force.</param>
+    public Dictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> Update(ISeriesStore store, long now, long jump = 0)
+    {
+        var series = conditions.Count > 0 ? store.List(hostId) : [];
+        foreach (var (index, named) in conditions.Index().Where(each => _due[each.Index] <= now))
+        {
+            var condition = named.Condition;
+            var at = jump == 0 ? now : TimeOf(series.Where(each => condition.Series.Matches(each.Name)), now, now - jump);
+            var subjects = condition.Read(store, hostId, series.Where(each => condition.Follows(each, at)), at, at);
+            _verdicts[named] = [.. subjects.SelectMany(subject => condition.Judge(subject, at))];
+            _due[index] = NextTurn(hostId, condition.Interval, now);
+        }
+
+        NextDue = _due.DefaultIfEmpty(long.MaxValue).Min();
+        return new(_verdicts);
+    }
+
+    public void PutOff(long until) => NextDue = until;
+
+    // A host whose clock did not jump goes on at the old time, and a window at the new one would find nothing.
+    private static long TimeOf(IEnumerable<SeriesInfo> series, long wall, long counted) =>
+        series.Select(each => each.LastSample.ToUnixTimeSeconds()).Any(last => Math.Abs(last - wall) < Math.Abs(last - counted))
+            ? wall
+            : counted;
+}

@@ -1,0 +1,101 @@
+using Argus.Head.Alerting.History.Arithmetic;
+using Argus.Head.Alerting.History.Conditions;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Fleet.Statistics;
+using Argus.Head.Platform.Configuration;
+
+namespace Argus.Head.Alerting.History;
+
+internal enum TrafficPeriod
+{
+    Current,
+    Previous,
+}
+
+/// <summary>One series over one period. Figures are null while nothing of the period is known.</summary>
+/// <param name="Quota">The condition's name; null for traffic without a quota.</param>
+/// <param name="Unit">Of the totals.</param>
+/// <param name="Percentile95">In <paramref name="RateUnit"/>; null also where no 5-minute rows are kept.</param>
+/// <param name="Percentile95Rows">How many 5-minute rows it rests on.</param>
+internal sealed record TrafficLine(
+    string Host, string? Quota, string Datasource, string Name, DateTimeOffset From, DateTimeOffset To, string Zone, string? Unit,
+    double? Limit, IReadOnlyList<double> WarnAt, double? Used, double? Projected, double KnownPercent,
+    string? RateUnit, double? Percentile95, int Percentile95Rows)
+{
+    /// <summary>Of the multiples in which the limit was typed.</summary>
+    internal int Radix { get; init; } = 1000;
+}
+
+/// <summary>Each quota's use and projection, and the billing percentile.</summary>
+internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProvider time)
+{
+    private const int BillingStep = 300;
+
+    private static readonly QuotaCalendar CalendarMonths = new(QuotaPeriod.Month, 1, TimeZoneInfo.Utc);
+
+    /// <summary>The lines of each host that has any, by name. Hosts are read only as they are enumerated.</summary>
+    /// <param name="after">The name of the last host that the caller already has.</param>
+    public IEnumerable<List<TrafficLine>> Quotas(IEnumerable<MonitoredHost> hosts, string? after, TrafficPeriod period, CancellationToken cancellation)
+    {
+        var triggers = new HistoryTriggers(config.Get<TriggerSettings>().Triggers.Values);
+        return hosts
+            .Where(host => StringComparer.OrdinalIgnoreCase.Compare(host.Name, after) > 0)
+            .OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)
+            .TakeWhile(_ => !cancellation.IsCancellationRequested)
+            .Select(host => triggers.For(host).Where(each => each.Condition is QuotaCondition)
+                .SelectMany(quota => Lines(host, quota, period).Where(line => triggers.Applies(quota, host, line.Datasource))).ToList())
+            .Where(lines => lines.Count > 0);
+    }
+
+    /// <summary>For each line that <see cref="Quotas"/> would give, its host and its number there. No rows are read.</summary>
+    public IEnumerable<(MonitoredHost Host, int Line)> QuotaPlaces(IEnumerable<MonitoredHost> hosts)
+    {
+        var triggers = new HistoryTriggers(config.Get<TriggerSettings>().Triggers.Values);
+        return hosts.OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase).SelectMany(host => triggers.For(host)
+            .SelectMany(named => (named.Condition as QuotaCondition)?.Keys(store.List(host.Id)).Where(key => triggers.Applies(named, host, key)) ?? [])
+            .Select((_, line) => (host, line)));
+    }
+
+    /// <summary>A host's quotas, and then all its rates of bits or bytes over the calendar month.</summary>
+    public List<TrafficLine> Of(MonitoredHost host, TrafficPeriod period)
+    {
+        var rates = store.List(host.Id).Where(series => Quantity.BitsIn(series.Unit) is not null && ConditionInput.IsRateOf(series)).ToList();
+        var plain = Lines(host, CalendarMonths, period, query => ConditionInput.Read(store, host.Id, rates, query));
+        return [.. Quotas([host], null, period, default).SelectMany(lines => lines), .. plain.Select(each => each.Line)];
+    }
+
+    private IEnumerable<TrafficLine> Lines(MonitoredHost host, NamedHistoryCondition named, TrafficPeriod period)
+    {
+        var (quota, series) = ((QuotaCondition)named.Condition, store.List(host.Id));
+        return Lines(host, quota.Calendar, period, query => quota.Read(store, host.Id, series, query)).Select(each => each.Line with
+        {
+            Quota = named.Name,
+            Limit = quota.Limit.In(each.Subject.TotalUnit),
+            WarnAt = [.. quota.Levels.SkipLast(1)],
+            Radix = quota.Limit.Radix,
+        });
+    }
+
+    private IEnumerable<(ConditionInput Subject, TrafficLine Line)> Lines(
+        MonitoredHost host, QuotaCalendar calendar, TrafficPeriod period, Func<SeriesQuery, IReadOnlyList<ConditionInput>> read)
+    {
+        var now = time.GetUtcNow().ToUnixTimeSeconds();
+        var (start, end) = calendar.Around(period == TrafficPeriod.Current ? now : calendar.Around(now).Start - 1);
+        var query = new SeriesQuery(start, Math.Min(end, now));
+        var subjects = read(query);
+        var fiveMinutes = subjects.All(subject => subject.Average.Step == BillingStep) ? subjects : read(query with { Step = BillingStep });
+        return subjects.Zip(fiveMinutes, (subject, billed) =>
+        {
+            var use = PeriodUsage.Of(subject.Average, start, end, now);
+            var rows = billed.Average.Step == BillingStep ? billed.Average.Between(start, query.To).Known() : [];
+            return (subject, new TrafficLine(
+                host.Name, null, subject.Key, subject.Name, DateTimeOffset.FromUnixTimeSeconds(start), DateTimeOffset.FromUnixTimeSeconds(end),
+                calendar.Zone.Id, subject.TotalUnit, null, [], Finite(use?.Used / subject.SecondsPerValue), Finite(use?.Projected / subject.SecondsPerValue),
+                Math.Round(100 * use?.KnownShare ?? 0, 2), subject.Unit, Finite(Percentile.Of(rows, 95)), rows.Length));
+        });
+
+        static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
+    }
+}

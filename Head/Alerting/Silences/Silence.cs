@@ -1,0 +1,48 @@
+using System.Globalization;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Selection;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.Silences;
+
+/// <summary>A time in which some alerts tell nobody: from now, planned, or recurring.</summary>
+/// <param name="End">Null only if it recurs.</param>
+internal sealed record Silence(HostSelector Hosts, DateTimeOffset Start, DateTimeOffset? End, TimeZoneInfo Zone)
+{
+    /// <summary>0 until it is stored.</summary>
+    public long Id { get; init; }
+
+    /// <summary>Null for every trigger.</summary>
+    public string? Trigger { get; init; }
+
+    public ItemPattern? Item { get; init; }
+
+    public Recurrence? Recurrence { get; init; }
+
+    public string Note { get; init; } = "";
+
+    public string By { get; init; } = "";
+
+    /// <summary>What it covers, in words.</summary>
+    public string Subject => $"{Trigger ?? "all alerts"}{(Item is null ? "" : $" for {Item.Glob}")} on {(Hosts.Text == "*" ? "all hosts" : Hosts.Text)}";
+
+    /// <summary>When it applies, in words.</summary>
+    public string Schedule => Recurrence is not { } each
+        ? $"{Local(Start)} to {Local(End!.Value)} {Zone.Id}"
+        : string.Create(CultureInfo.InvariantCulture, $"{each.Days.Text} at {each.At:HH:mm} ")
+            + (each.Duration is { } length ? $"for {Durations.Describe(length)}" : string.Create(CultureInfo.InvariantCulture, $"until {each.Until:HH:mm}"))
+            + $" {Zone.Id}{(End is { } end ? $", up to {Local(end)}" : "")}";
+
+    public bool Covers(MonitoredHost host, string trigger, string key) => (Trigger ?? trigger) == trigger && Hosts.Covers(host) && (Item?.Covers(key) ?? true);
+
+    /// <summary>The period that is running or comes next; null once it is over.</summary>
+    public SilenceWindow? Next(DateTimeOffset now)
+    {
+        var period = Recurrence?.Next(now > Start ? now : Start, Zone) ?? new(Start, End!.Value);
+        period = new(period.Start > Start ? period.Start : Start, period.End > End ? End.Value : period.End);
+        return period.End > now && period.End > period.Start ? period : null;
+    }
+
+    public string Local(DateTimeOffset time) => TimeZoneInfo.ConvertTime(time, Zone).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,12 @@
+namespace Argus.Head.Alerting.Triggers;
+
+/// <summary>What one condition says of one report.</summary>
+/// <param name="Failure">Why <paramref name="Things"/> may not be all.</param>
+internal sealed record ConditionResult(IReadOnlyList<ItemResult> Things, ConditionFailure? Failure)
+{
+    public static ConditionResult Nothing { get; } = new([], null);
+
+    /// <summary>For a condition that got no time, or too little. Its alerts stay as they are.</summary>
+    public static ConditionResult OutOfTime(NamedCondition named, string cause) =>
+        new([], new(named.Name, cause, IsTimeout: true));
+}

@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Selection;
+using Argus.Head.Platform.Configuration;
+
+namespace Argus.Head.Alerting.Triggers;
+
+/// <param name="When">The triggers that mean the parent is down, besides those on its silence.</param>
+internal sealed record Dependency(HostSelector Hosts, string Parent, IReadOnlyList<string> When);
+
+/// <summary>Which hosts are reached through which.</summary>
+internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
+{
+    // A silent host is the same object from second to second, and there may be thousands behind one router.
+    private readonly ConditionalWeakTable<MonitoredHost, Dependency[]> _byHost = [];
+
+    public IReadOnlyList<Dependency> All => dependencies;
+
+    public static HostDependencies Read(ConfigElement? section, Definitions<Trigger> triggers)
+    {
+        List<(Dependency Dependency, ConfigElement Parent)> read = [];
+        foreach (var definition in section?.Children("dependency") ?? [])
+        {
+            var when = triggers.Resolve(definition.Children("when")).ConvertAll(trigger => trigger.Name);
+            if ((HostSelector.Read(definition.Required("hosts")), definition.Required("parent")) is not ({ } hosts, { } parent))
+            {
+                continue;
+            }
+
+            if (parent.Text.AsSpan().ContainsAny('*', ',') || parent.Text.StartsWith("tag:", StringComparison.OrdinalIgnoreCase))
+            {
+                parent.Expected<string>("the name of one host");
+            }
+            else if (Same(hosts.Text, parent.Text))
+            {
+                parent.Error($"{parent.Text} cannot depend on itself");
+            }
+            else if (parent.Text.Any(c => char.IsWhiteSpace(c) || c is ';' or '|' or '?'))
+            {
+                parent.Warn(
+                    $"<parent> is read as the exact name of one host, '{parent.Text}'; write a <dependency> for each parent");
+            }
+
+            read.Add((new(hosts, parent.Text, when), parent));
+        }
+
+        var result = new HostDependencies(read.ConvertAll(each => each.Dependency));
+        result.RefuseCycles(read.ConvertAll(each => each.Parent));
+        return result;
+    }
+
+    public IReadOnlyList<Dependency> Of(MonitoredHost host) =>
+        dependencies.Count == 0 ? [] : _byHost.GetValue(host, asked => [.. Of(asked.Name, [.. asked.Tags])]);
+
+    /// <summary>Tags can close a cycle that no load could see, and its hosts must not keep each other quiet.</summary>
+    public bool LeadsTo(MonitoredHost from, MonitoredHost to, Func<string, MonitoredHost?> find) =>
+        Path(from.Name, to.Name, name => find(name) is { } host ? Of(host) : [], new(StringComparer.OrdinalIgnoreCase)) is not null;
+
+    private static bool Same(string host, string other) => host.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+    private static List<string>? Path(string from, string to, Func<string, IEnumerable<Dependency>> parentsOf, HashSet<string> seen) =>
+        parentsOf(from)
+            .Select(each => Same(each.Parent, to) ? [each.Parent] : seen.Add(each.Parent) ? Path(each.Parent, to, parentsOf, seen) : null)
+            .FirstOrDefault(rest => rest is not null) is { } found ? [from, .. found] : null;
+
+    // A glob may cover its own parent, as branch-* does branch-router.
+    private IEnumerable<Dependency> Of(string host, string[] tags) => dependencies.Where(each => !Same(each.Parent, host) && each.Hosts.Covers(host, tags));
+
+    private void RefuseCycles(List<ConfigElement> parents)
+    {
+        // Which tags a host has is not known yet, so a dependency that leaves some out may not apply.
+        var parentsOf = parents.Select(parent => parent.Text).Distinct(StringComparer.OrdinalIgnoreCase).ToDictionary(
+            name => name,
+            name => Of(name, []).Where(each => !each.Hosts.Text.Contains("!tag:", StringComparison.OrdinalIgnoreCase)).ToList(),
+            StringComparer.OrdinalIgnoreCase);
+        foreach (var parent in parents)
+        {
+            if (Path(parent.Text, parent.Text, name => parentsOf[name], new(StringComparer.OrdinalIgnoreCase)) is { } cycle)
+            {
+                parent.Error($"the dependencies form a cycle: {string.Join(" depends on ", cycle)}");
+                return;
+            }
+        }
+    }
+}

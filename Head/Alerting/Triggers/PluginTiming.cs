@@ -1,0 +1,39 @@
+using System.Diagnostics;
+
+namespace Argus.Head.Alerting.Triggers;
+
+/// <summary>
+/// Says whether a plug-in's condition may run on a request's thread. It cannot be broken off and begun again as an XPath can,
+/// so it goes by its last call.
+/// </summary>
+internal sealed class PluginTiming
+{
+    private static readonly TimeSpan Quick = TimeSpan.FromMilliseconds(50);
+
+    // If it hangs, threads must be left for everything else.
+    private static readonly int MostAtOnce = Math.Max(Environment.ProcessorCount / 2, 1);
+
+    private volatile bool _wasQuick;
+    private int _running;
+
+    /// <summary>Null if it must go to a <see cref="ConditionPool"/>.</summary>
+    public ConditionResult? RunIfQuick(Func<ConditionResult> work)
+    {
+        try
+        {
+            return Interlocked.Increment(ref _running) <= MostAtOnce && _wasQuick ? Run(work) : null;
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _running);
+        }
+    }
+
+    public ConditionResult Run(Func<ConditionResult> work)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var answer = work();
+        _wasQuick = Stopwatch.GetElapsedTime(started) < Quick;
+        return answer;
+    }
+}

@@ -1,0 +1,71 @@
+using System.Xml.Linq;
+using Argus.Head.Fleet.Selection;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Charts.Comparisons;
+
+internal enum RankBy
+{
+    Average,
+    Last,
+    Max,
+    P95,
+}
+
+internal enum RankOrder
+{
+    Top,
+    Bottom,
+}
+
+internal enum ComparisonView
+{
+    Overlaid,
+    Ranked,
+}
+
+/// <summary>One series across hosts. A URL and a dashboard spell it with the same words.</summary>
+internal sealed record Comparison(string Datasource, HostSelection Hosts, RankBy By, RankOrder Order, ComparisonView View)
+{
+    /// <summary>As many lines as have colours of their own.</summary>
+    public const int Lines = 8;
+
+    /// <summary>Without those that have their default.</summary>
+    public (string Name, string? Value)[] Parameters =>
+    [
+        ("datasource", Datasource),
+        ("hosts", Hosts.Selector?.Text),
+        ("by", By == RankBy.Average ? null : By.Word()),
+        ("order", Order == RankOrder.Top ? null : Order.Word()),
+        ("view", View == ComparisonView.Overlaid ? null : View.Word()),
+    ];
+
+    public static Comparison Read(HttpRequest request) => new(
+        request.Query.RequiredText("datasource"),
+        HostSelection.Read(request),
+        request.Query.Choice<RankBy>("by") ?? RankBy.Average,
+        request.Query.Choice<RankOrder>("order") ?? RankOrder.Top,
+        request.Query.Choice<ComparisonView>("view") ?? ComparisonView.Overlaid);
+
+    public static Comparison Read(ConfigElement element) => new(
+        element.Required("datasource")?.Text ?? "",
+        new(HostSelector.Read(element.Child("hosts"))),
+        element.Child("by")?.AsChoice<RankBy>() ?? RankBy.Average,
+        element.Child("order")?.AsChoice<RankOrder>() ?? RankOrder.Top,
+        element.Child("view")?.AsChoice<ComparisonView>() ?? ComparisonView.Overlaid);
+
+    public static string Label(RankBy by) => by switch
+    {
+        RankBy.Last => "Last",
+        RankBy.Average => "Average",
+        RankBy.Max => "Max",
+        _ => "95th percentile",
+    };
+
+    /// <summary>Its page, relative to the Head's base address.</summary>
+    public string Path(string? from, string? to) => "compare" + HostAddress.Query([.. Parameters, ("from", from), ("to", to)]);
+
+    public XElement ToXml() => new("compare", Parameters.Select(each => ConfigSnippet.Optional(each.Name, each.Value)));
+}

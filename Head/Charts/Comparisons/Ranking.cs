@@ -1,0 +1,47 @@
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Fleet.Selection;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Charts.Comparisons;
+
+/// <summary>One host's figures over the range.</summary>
+/// <param name="LastTime">The end of the row that <paramref name="Last"/> is from.</param>
+/// <param name="Step">The seconds of each row that the figures rest on.</param>
+internal sealed record HostStatistics(string Host, string? Unit, double Last, double Average, double Max, double P95, DateTimeOffset LastTime, int Step)
+{
+    public double this[RankBy by] => by switch
+    {
+        RankBy.Last => Last,
+        RankBy.Average => Average,
+        RankBy.Max => Max,
+        _ => P95,
+    };
+
+    /// <summary>Whether its last value is too old to pass for the value at the end of the range.</summary>
+    public bool EndsEarlyIn(TimeRange range) =>
+        range.To - LastTime.ToUnixTimeSeconds() > Math.Max(3L * Step, 600);
+}
+
+/// <param name="Hosts">Those with a known value in the range.</param>
+/// <param name="WithoutSeries">How many of the visited hosts have no such series.</param>
+/// <param name="WithoutData">How many have it, but no known value in the range.</param>
+internal sealed record Ranking(TimeRange Range, IReadOnlyList<HostStatistics> Hosts, Coverage Coverage, int WithoutSeries, int WithoutData)
+{
+    /// <summary>False if it is certain that no chosen host has the series.</summary>
+    public bool MayExist => WithoutSeries < Coverage.Selected;
+
+    /// <summary>Whom it leaves out, and what else a reader should know. Empty if there is nothing.</summary>
+    public string Remarks => string.Join(' ', new[]
+    {
+        WithoutSeries > 0 ? $"{WithoutSeries.Counted("host")} {(WithoutSeries == 1 ? "lacks" : "lack")} this series." : null,
+        WithoutData > 0 ? $"{WithoutData.Counted("host")} {(WithoutData == 1 ? "has" : "have")} no data in this range." : null,
+        Hosts.Any(host => host.Unit != Hosts[0].Unit) ? "The units differ, and the ranking is by the bare numbers." : null,
+    }.OfType<string>());
+
+    /// <summary>The size of value that fills a bar: the largest, or 100 for percentages.</summary>
+    public double FullBar(RankBy by) => Hosts.Select(host => Math.Max(Math.Abs(host[by]), host.Unit == "%" ? 100 : 0)).DefaultIfEmpty().Max();
+
+    /// <summary>Equal hosts stay in the order of their names.</summary>
+    public Ranking Sorted(RankBy by, RankOrder order) =>
+        this with { Hosts = [.. order == RankOrder.Top ? Hosts.OrderByDescending(host => host[by]) : Hosts.OrderBy(host => host[by])] };
+}

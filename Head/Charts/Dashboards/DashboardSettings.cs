@@ -1,0 +1,94 @@
+using System.Xml.Linq;
+using Argus.Head.Charts.Comparisons;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Charts.Dashboards;
+
+/// <summary>The <c>dashboards</c> section. Hosts and series are not looked up here, since they come and go.</summary>
+internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
+{
+    private const int MaxNameLength = 200;
+    private const int MaxRanked = 100;
+
+    public static DashboardSettings Read(ConfigElement root)
+    {
+        var limits = LimitSettings.Read(root);
+        Dictionary<string, int> lines = new(StringComparer.OrdinalIgnoreCase);
+        List<Dashboard> all = [];
+        foreach (var element in root.Child("dashboards")?.Children("dashboard") ?? [])
+        {
+            var named = element.Required("name");
+            var name = named?.Text.OneLine() ?? "";
+            if (name.IsLongerThan(MaxNameLength))
+            {
+                named!.Expected<string>($"at most {MaxNameLength} characters");
+            }
+            else if (named is not null && !lines.TryAdd(name, named.Line))
+            {
+                named.Error($"there is already a <dashboard> named '{name}', on line {lines[name]}");
+            }
+
+            all.Add(new(name, TextOf(element.Child("description")), ReadRange(element.Child("range")), ReadPanels(element, limits)));
+        }
+
+        return new(all);
+    }
+
+    /// <summary>The one that the route's {name} names.</summary>
+    /// <exception cref="RequestException">There is none.</exception>
+    public Dashboard Named(HttpRequest request)
+    {
+        var names = HostAddress.Candidates(request, "name");
+        return All.FirstOrDefault(each => names.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
+            ?? throw RequestException.NotFound($"The configuration has no dashboard named '{names[0].Shortened(MaxNameLength)}'.");
+    }
+
+    private static string? TextOf(ConfigElement? element) => element?.Text is { Length: > 0 } text ? text : null;
+
+    private static TimeSpan ReadRange(ConfigElement? element)
+    {
+        var range = element?.AsDuration() ?? TimeSpan.FromDays(1);
+        return range >= TimeSpan.FromMinutes(1) ? range : element!.Expected<TimeSpan>("1m or longer, such as 6h");
+    }
+
+    private static List<Panel> ReadPanels(ConfigElement dashboard, LimitSettings limits) =>
+    [
+        .. dashboard.Children("heading").Concat(dashboard.Children("graph")).Concat(dashboard.Children("compare"))
+            .OrderBy(element => element.Xml, XNode.DocumentOrderComparer)
+            .Select(element => element.Name == "heading" ? ReadHeading(element) : ReadFigure(element, limits[Limit.SeriesPerGraph])),
+    ];
+
+    private static HeadingPanel ReadHeading(ConfigElement element) =>
+        new() { Title = TextOf(element) ?? element.Expected<string>("some text") };
+
+    private static Panel ReadFigure(ConfigElement element, int mostLines)
+    {
+        Panel panel = element.Name == "graph" ? ReadGraph(element, mostLines) : ReadCompare(element, mostLines);
+        return panel with { Title = TextOf(element.Child("title")), IsWide = element.Child("wide")?.AsBoolean() ?? false };
+    }
+
+    private static GraphPanel ReadGraph(ConfigElement element, int mostLines)
+    {
+        var graph = TextOf(element.Child("name"));
+        List<string> series = [.. element.Children("datasource").Select(each => TextOf(each) ?? each.Expected<string>("a series' name")).OfType<string>().Distinct()];
+        if (graph is null == (series.Count == 0))
+        {
+            element.Error("<graph> needs either <name>, for one of the host's graphs, or any number of <datasource>");
+        }
+        else if (series.Count > mostLines)
+        {
+            element.Error($"<graph> has {series.Count} data sources, but the limit {Limit.SeriesPerGraph.Name} is {mostLines}");
+        }
+
+        return new(element.Required("host")?.Text ?? "", graph, series);
+    }
+
+    private static ComparePanel ReadCompare(ConfigElement element, int mostLines)
+    {
+        var comparison = Comparison.Read(element);
+        return new(comparison, element.Child("limit")?.AsInteger(1, comparison.View == ComparisonView.Ranked ? MaxRanked : mostLines) ?? Comparison.Lines);
+    }
+}

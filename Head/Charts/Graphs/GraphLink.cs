@@ -1,0 +1,88 @@
+using System.Globalization;
+using Argus.Head.Platform.Web;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace Argus.Head.Charts.Graphs;
+
+/// <summary>An image as a page refers to it. The image has exactly <see cref="Size"/>.</summary>
+internal sealed record GraphLink
+{
+    private readonly (string Name, string? Value)[] _subject;
+
+    private GraphLink(GraphSize size, (string Name, string? Value)[] subject) => (Size, _subject) = (size, subject);
+
+    public GraphSize Size { get; init; }
+
+    /// <summary>As the from parameter takes it; null, with <see cref="To"/>, to follow the page's range.</summary>
+    public string? From { get; init; }
+
+    public string? To { get; init; }
+
+    /// <summary>An IANA name; null for the viewer's zone.</summary>
+    public string? Zone { get; init; }
+
+    /// <summary>The page about this graph, relative to the Head's base address and without from and to.</summary>
+    public string? Page { get; init; }
+
+    private string Folder { get; init; } = "";
+
+    /// <summary>A graph that another feature serves, from a folder such as "flows/".</summary>
+    public static GraphLink In(string folder, GraphSize size, (string Name, string? Value)[] subject) => new(size, subject) { Folder = folder };
+
+    /// <summary>One of the planner's graphs, at the size of a host's page.</summary>
+    public static GraphLink Overview(string host, HostGraph graph, GraphSettings settings) =>
+        new(settings.OverviewSize.ForLines(graph.Members.Count, settings.Limits), [("host", host), ("graph", graph.Key)])
+        {
+            Page = HostAddress.PathOf(host, "/datasource", ("graph", graph.Key)),
+        };
+
+    /// <summary>One of the planner's graphs, at the size of a data source's page.</summary>
+    public static GraphLink Wide(string host, HostGraph graph, GraphSettings settings) =>
+        Overview(host, graph, settings) with { Size = settings.Size.ForLines(graph.Members.Count, settings.Limits) };
+
+    /// <summary>Exactly these series, at the size of a data source's page.</summary>
+    public static GraphLink Wide(string host, IReadOnlyList<string> series, GraphSettings settings) =>
+        new(settings.Size.ForLines(series.Count, settings.Limits), [("host", host), .. Each("datasource", series)])
+        {
+            Page = HostAddress.PathOf(host, "/datasource", [.. Each("datasource", series)]),
+        };
+
+    /// <summary>One series with a line for each host, at the size of a data source's page.</summary>
+    public static GraphLink Across(IReadOnlyList<string> hosts, string datasource, GraphSettings settings) =>
+        new(settings.Size.ForLines(hosts.Count, settings.Limits), [.. Each("host", hosts), ("datasource", datasource)]);
+
+    /// <summary>What it names with one of its parameters: host, graph or datasource.</summary>
+    public List<string> Values(string parameter) => [.. _subject.Where(each => each.Name == parameter).Select(each => each.Value).OfType<string>()];
+
+    /// <summary>With fixed times, so that it shows the same later.</summary>
+    public GraphLink During(TimeRange range) =>
+        this with { From = range.From.ToString(CultureInfo.InvariantCulture), To = range.To.ToString(CultureInfo.InvariantCulture) };
+
+    /// <summary>Relative to the Head's base address.</summary>
+    public string Svg(GraphTheme theme = GraphTheme.Light) => Folder + "graph.svg" + Query(theme);
+
+    /// <inheritdoc cref="Svg"/>
+    public string Png(GraphTheme theme = GraphTheme.Light) => Folder + "graph.png" + Query(theme);
+
+    /// <inheritdoc cref="Svg"/>
+    public string Csv() => Folder + "graph.csv" + HostAddress.Query([.. _subject, ("from", From), ("to", To)]);
+
+    /// <inheritdoc cref="Svg"/>
+    public string Json() => Folder + "graph.json" + HostAddress.Query([.. _subject, ("from", From), ("to", To)]);
+
+    /// <summary><see cref="Page"/> with this link's range.</summary>
+    public string? Details() => Page is null ? null : QueryHelpers.AddQueryString(Page, new Dictionary<string, string?> { ["from"] = From, ["to"] = To });
+
+    private static IEnumerable<(string, string?)> Each(string parameter, IEnumerable<string> values) => values.Select(value => (parameter, (string?)value));
+
+    private string Query(GraphTheme theme) => HostAddress.Query(
+    [
+        .. _subject,
+        ("from", From),
+        ("to", To),
+        ("width", Size.Width.ToString(CultureInfo.InvariantCulture)),
+        ("height", Size.Height.ToString(CultureInfo.InvariantCulture)),
+        ("theme", theme == GraphTheme.Dark ? "dark" : null),
+        ("tz", Zone),
+    ]);
+}

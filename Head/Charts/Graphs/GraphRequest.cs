@@ -1,0 +1,68 @@
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Charts.Graphs;
+
+/// <summary>What a graph's URL asks for, apart from the host.</summary>
+/// <param name="Series">Empty if <paramref name="Key"/> names one of the planner's graphs.</param>
+internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, long From, long To)
+{
+    private static readonly long LatestEnd = new DateTimeOffset(3000, 1, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds();
+
+    public int? Width { get; init; }
+
+    public int? Height { get; init; }
+
+    public GraphTheme Theme { get; init; }
+
+    public TimeZoneInfo Zone { get; init; } = TimeZoneInfo.Utc;
+
+    /// <summary>Rows are not merged to suit an image's width.</summary>
+    public bool WantsEveryRow { get; init; }
+
+    public int? Step { get; init; }
+
+    /// <summary>The from and to parameters, as far as a graph can show them.</summary>
+    public static (long From, long To) SpanOf(IQueryCollection query, DateTimeOffset now) =>
+        query.Span(now) is var (from, to) && to <= LatestEnd
+            ? (from, Math.Max(to, from + 1))
+            : throw RequestException.Invalid("to must be before the year 3000. Unix time is counted in seconds, not milliseconds.");
+
+    /// <param name="usualZone">Holds unless the query names another.</param>
+    public static GraphRequest Read(IQueryCollection query, DateTimeOffset now, LimitSettings limits, TimeZoneInfo? usualZone = null)
+    {
+        List<string> series = [.. query["datasource"].OfType<string>().Where(name => name.Length > 0).Distinct()];
+        var key = query.Text("graph");
+        var (from, to) = SpanOf(query, now);
+        if (series.Count > limits[Limit.SeriesPerGraph])
+        {
+            var cause = $"A graph can show {limits[Limit.SeriesPerGraph]} data sources, but {series.Count} are named";
+            throw limits.Refusal(Limit.SeriesPerGraph, StatusCodes.Status400BadRequest, cause);
+        }
+
+        var refusal = (series.Count, key) switch
+        {
+            (0, null) => "The parameter datasource or graph is missing.",
+            (not 0, not null) => "Give either datasource or graph, not both.",
+            _ => null,
+        };
+        return refusal is not null ? throw RequestException.Invalid(refusal) : new GraphRequest(series, key, from, to).WithLook(query, limits, usualZone);
+    }
+
+    /// <summary>With the size, theme and zone that the query names.</summary>
+    public GraphRequest WithLook(IQueryCollection query, LimitSettings limits, TimeZoneInfo? usualZone) => this with
+    {
+        Width = Pixels(query, "width", GraphSize.MinWidth, Limit.GraphWidth, limits),
+        Height = Pixels(query, "height", GraphSize.MinHeight, Limit.GraphHeight, limits),
+        Theme = query.Choice<GraphTheme>("theme") ?? GraphTheme.Light,
+        Zone = query.Text("tz") is { } zone ? ZoneNamed(zone) : usualZone ?? TimeZoneInfo.Utc,
+    };
+
+    private static int? Pixels(IQueryCollection query, string name, int least, Limit limit, LimitSettings limits) =>
+        long.TryParse(query.Text(name), out var asked) && asked > limits[limit]
+            ? throw limits.Refusal(limit, StatusCodes.Status400BadRequest, $"{name} is '{asked}', but must be a whole number from {least} to {limits[limit]}")
+            : query.Integer(name, least, limits[limit]);
+
+    private static TimeZoneInfo ZoneNamed(string name) => TimeZones.Find(name) ?? throw RequestException.Invalid("tz", name, TimeZones.Syntax);
+}

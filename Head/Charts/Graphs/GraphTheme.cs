@@ -1,0 +1,7 @@
+namespace Argus.Head.Charts.Graphs;
+
+internal enum GraphTheme
+{
+    Light,
+    Dark,
+}

@@ -1,0 +1,16 @@
+using Argus.Head.Fleet.Hosts;
+
+namespace Argus.Head.Charts.Graphs;
+
+internal static class GraphsServices
+{
+    public static IServiceCollection AddGraphs(this IServiceCollection services) => services
+        .AddSingleton<Typesetter>()
+        .AddSingleton<ChartRenderer>()
+        .AddSingleton<HostPlans>()
+        .AddSingleton<IHostData>(provider => provider.GetRequiredService<HostPlans>())
+        .AddSingleton<IMarkSource, RebootMarks>()
+        .AddSingleton<HostCharts>()
+        .AddSingleton<RequestedCharts>()
+        .AddSingleton<RenderLimiter>();
+}

@@ -1,0 +1,22 @@
+namespace Argus.Head.Charts.Graphs;
+
+/// <summary>Lets one graph be drawn for each core, so that a page full of them leaves threads and memory for reports.</summary>
+internal sealed class RenderLimiter : IDisposable
+{
+    private readonly SemaphoreSlim _turns = new(Environment.ProcessorCount);
+
+    public async Task<T> TakeAsync<T>(Func<T> draw, CancellationToken cancellation)
+    {
+        await _turns.WaitAsync(cancellation);
+        try
+        {
+            return draw();
+        }
+        finally
+        {
+            _turns.Release();
+        }
+    }
+
+    public void Dispose() => _turns.Dispose();
+}

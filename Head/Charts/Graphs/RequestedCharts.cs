@@ -1,0 +1,47 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Charts.Graphs;
+
+/// <summary>Builds the chart that a request names, in its turn.</summary>
+internal sealed class RequestedCharts(HostRegistry hosts, HostCharts charts, RenderLimiter turns, RunningConfig config, TimeProvider time)
+{
+    public Task<IResult> DrawAsync(HttpContext context, Func<Chart, IResult> answer) => AnswerAsync(context, request => request, answer);
+
+    public Task<IResult> DownloadAsync(HttpContext context, Func<Chart, Consolidation, IResult> answer)
+    {
+        var (step, values) = (context.Request.Query.Integer("step", 1, int.MaxValue), context.Request.Query.Choice<Consolidation>("cf"));
+        return AnswerAsync(context, request => request with { WantsEveryRow = true, Step = step }, chart => answer(chart, values ?? default));
+    }
+
+    private Task<IResult> AnswerAsync(HttpContext context, Func<GraphRequest, GraphRequest> adjust, Func<Chart, IResult> answer)
+    {
+        var limits = config.Get<LimitSettings>();
+        var named = HostsOf(context, limits);
+        var request = adjust(GraphRequest.Read(context.Request.Query, time.GetUtcNow(), limits, ViewerZone.Of(context.Request)));
+        context.Response.Headers.CacheControl = "private, no-cache";
+        return turns.TakeAsync(() => answer(charts.Build(named, request)), context.RequestAborted);
+    }
+
+    private List<MonitoredHost> HostsOf(HttpContext context, LimitSettings limits)
+    {
+        List<string> names = [.. context.Request.Query["host"].OfType<string>().Where(name => name.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase)];
+        if (names.Count < 2)
+        {
+            return [hosts.Named(context.Request)];
+        }
+
+        // The gate has checked only the first.
+        names.ForEach(Caller.Of(context).Hosts.Require);
+        var cause = $"A graph can show {limits[Limit.SeriesPerGraph]} hosts, but {names.Count} are named";
+        return names.Count > limits[Limit.SeriesPerGraph]
+            ? throw limits.Refusal(Limit.SeriesPerGraph, StatusCodes.Status400BadRequest, cause)
+            : names.ConvertAll(name => hosts.Find(name) ?? throw RequestException.NotFound($"No host named '{name.Shortened(255)}' has reported."));
+    }
+}

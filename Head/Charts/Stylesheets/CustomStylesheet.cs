@@ -1,0 +1,76 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Bundled;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+
+namespace Argus.Head.Charts.Stylesheets;
+
+/// <summary>The user's stylesheet, which runs for one report at a time in a process of its own, started when first needed.</summary>
+internal sealed class CustomStylesheet(RunningConfig config) : IDisposable
+{
+    private static readonly RenderBudget ToCompile = new(TimeSpan.FromSeconds(30), 0);
+
+    private readonly SemaphoreSlim _turn = new(1);
+    private WorkerProcess? _worker;
+
+    /// <summary>Whether the user has replaced any built-in file. No other can be reached without that.</summary>
+    public bool Exists => Directory.Exists(Folder) && Directory.EnumerateFiles(Folder, "*.xsl")
+        .Any(file => BundledFiles.ReadText("transforms/" + Path.GetFileName(file)) is not null);
+
+    private string Folder => config.Current.Folder;
+
+    /// <summary>Why it does not compile; null if it does, or if there is none.</summary>
+    public async Task<string?> ProblemAsync() => Exists ? (await RenderAsync(null, ToCompile)).Rendition.Error : null;
+
+    /// <returns>With the time to charge for it, which leaves out the start of the process.</returns>
+    public async Task<(RenderResult Rendition, TimeSpan Took)> RenderAsync(Report? report, RenderBudget allowance)
+    {
+        var started = Stopwatch.GetTimestamp();
+        if (!await _turn.WaitAsync(allowance.Time))
+        {
+            return (RenderResult.StoppedAt(Limit.XsltTime), allowance.Time);
+        }
+
+        try
+        {
+            var waited = Stopwatch.GetElapsedTime(started);
+            if (await CompileAsync() is { Html: null } failure)
+            {
+                return (failure, waited);
+            }
+
+            started = Stopwatch.GetTimestamp();
+            var rendition = await _worker!.AskAsync(new(Folder, report?.Xml, report?.IsCanonical ?? true, allowance));
+            return (rendition, waited + Stopwatch.GetElapsedTime(started));
+        }
+        catch (Win32Exception error)
+        {
+            return (new(Error: $"Its process could not be started: {error.Message}"), allowance.Time);
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    public void Dispose()
+    {
+        _worker?.Dispose();
+        _turn.Dispose();
+    }
+
+    private Task<RenderResult> CompileAsync()
+    {
+        var memory = config.Get<LimitSettings>()[Limit.XsltMemory];
+        if (_worker is not { IsUsable: true } || _worker.Memory != memory)
+        {
+            _worker?.Dispose();
+            _worker = null;
+            _worker = new(memory);
+        }
+
+        return _worker.AskAsync(new(Folder, null, true, ToCompile));
+    }
+}

@@ -1,0 +1,9 @@
+namespace Argus.Head.Charts.Stylesheets;
+
+internal static class StylesheetServices
+{
+    public static IServiceCollection AddRendering(this IServiceCollection services) => services
+        .AddSingleton(new Lazy<Stylesheet>(Stylesheet.BuiltIn))
+        .AddSingleton<CustomStylesheet>()
+        .AddScoped<ReportRenderer>();
+}

@@ -1,0 +1,68 @@
+using System.Collections.Concurrent;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Limits;
+
+namespace Argus.Head.Charts.Stylesheets;
+
+/// <param name="Xml">Null to compile the stylesheet and no more.</param>
+internal sealed record RenderRequest(string Folder, string? Xml, bool IsCanonical, RenderBudget Allowance);
+
+/// <summary>
+/// The child process in which a user's stylesheet runs. Nothing in .NET survives a stack overflow or interrupts a loop, but a
+/// process can be ended. It answers each line of JSON with one.
+/// </summary>
+internal static class StylesheetWorker
+{
+    // Room for thousands of nested calls. Each collection walks the stack, so endless recursion would take a minute to fill a usual one.
+    private const int StackBytes = 2 << 20;
+
+    public const string Argument = "--stylesheet-worker";
+
+    public static readonly JsonSerializerOptions Json = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static readonly UTF8Encoding Encoding = new(false);
+
+    /// <summary>Returns when the Head closes the pipe or dies, even in the middle of an endless stylesheet.</summary>
+    public static int Run()
+    {
+        var orders = new BlockingCollection<string>();
+        new Thread(() => Serve(orders), StackBytes) { IsBackground = true }.Start();
+        using var input = new StreamReader(Console.OpenStandardInput(), Encoding);
+        while (input.ReadLine() is { } line)
+        {
+            orders.Add(line);
+        }
+
+        return 0;
+    }
+
+    private static void Serve(BlockingCollection<string> orders)
+    {
+        using var output = Console.OpenStandardOutput();
+        Stylesheet? stylesheet = null;
+        foreach (var line in orders.GetConsumingEnumerable())
+        {
+            output.Write(Answer(line, ref stylesheet));
+            output.Write("\n"u8);
+        }
+    }
+
+    private static byte[] Answer(string line, ref Stylesheet? stylesheet)
+    {
+        try
+        {
+            var order = JsonSerializer.Deserialize<RenderRequest>(line, Json)!;
+            stylesheet = stylesheet is { IsOutdated: false } ? stylesheet : Stylesheet.In(order.Folder);
+            var rendition = stylesheet.Problem is { } problem ? new(Error: problem.ToString())
+                : order.Xml is null ? new("")
+                : stylesheet.Render(CanonicalReport.Load(order.Xml, order.IsCanonical).CreateNavigator(), order.Allowance);
+            return JsonSerializer.SerializeToUtf8Bytes(rendition, Json);
+        }
+        catch (OutOfMemoryException)
+        {
+            return JsonSerializer.SerializeToUtf8Bytes(RenderResult.StoppedAt(Limit.XsltMemory), Json);
+        }
+    }
+}

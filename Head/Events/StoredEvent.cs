@@ -1,6 +1,0 @@
-using Argus.Head.Reports;
-
-namespace Argus.Head.Events;
-
-/// <param name="Number">Rises with arrival, over all hosts.</param>
-internal sealed record StoredEvent(long Number, string Host, DateTimeOffset Arrival, ReportEvent Event);

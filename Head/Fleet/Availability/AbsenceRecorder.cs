@@ -1,0 +1,52 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Fleet.Availability;
+
+/// <summary>Stores a host's absence once it is over. While it lasts, it follows from the host's sources.</summary>
+internal static class AbsenceRecorder
+{
+    /// <summary>For any change of a host's sources.</summary>
+    /// <param name="at">When they changed.</param>
+    /// <param name="forgives">Whether an absence that this change ends was none.</param>
+    public static void Record(
+        SqliteSession sql, RunLog runs, MonitoredHost before, MonitoredHost after, Elapsed at, bool forgives)
+    {
+        var (was, remains) = (Absence.Of(before, runs.Now), Absence.Of(after, runs.Now));
+        if (was?.Last.HeardAt == remains?.Last.HeardAt)
+        {
+            return;
+        }
+
+        var date = runs.DateOf(at);
+        var id = CheckTables.ReportingId(sql, after.Id, date);
+        if (was is not null && !forgives)
+        {
+            foreach (var spell in was.Spells(runs, at, CheckTables.LastHandover(sql, id, was.Last.LastHeard, date)))
+            {
+                Add(sql, id, spell);
+            }
+        }
+
+        // Witnesses that take over must not date the absence back into the time for which others have spoken.
+        if (remains?.Last.HeardAt.Running < Absence.LastWitness(before).HeardAt.Running)
+        {
+            Add(sql, id, new(new(date, date), IsUp: true, Results: 0));
+        }
+    }
+
+    private static void Add(SqliteSession sql, long id, CheckInterval spell)
+    {
+        var last = CheckTables.SpellAt(sql, id, spell.Time.Began);
+        if (last is { Reason: HostAvailability.NoAnswer } && last with { Time = spell.Time } == spell
+            && last.Time.Ended >= spell.Time.Began)
+        {
+            CheckTables.Save(sql, id, last.Until(Math.Max(last.Time.Ended, spell.Time.Ended)));
+        }
+        else
+        {
+            CheckTables.Add(sql, id, spell, last);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Fleet.Availability;
+
+/// <summary>Turns reports into spells, in each report's own transaction.</summary>
+internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts) : IHostData
+{
+    /// <param name="before">The host as it was before this report; null if it is new.</param>
+    public void Record(
+        WriteTransaction transaction, MonitoredHost? before, RecordedReport recorded, Report report,
+        IReadOnlyList<CheckResult> results)
+    {
+        var (sql, runs, host, source) = (transaction.Sql, headRuns.Read(), recorded.Host, recorded.Source);
+        var previous = before?.Source(source.Number);
+        if (before is null)
+        {
+            CheckTables.ReportingId(sql, host.Id, runs.DateOf(source.HeardAt));
+        }
+        else
+        {
+            // A script's first gaps are how its heartbeat is learned.
+            var isLearning = previous is { Cadence: { IsStated: false, Gaps.Count: < 3 } }
+                && source.Heartbeat > previous.Heartbeat;
+            var judged = isLearning ? before.With(previous! with { Cadence = source.Cadence }) : before;
+            AbsenceRecorder.Record(sql, runs, judged, host, source.HeardAt, forgives: false);
+        }
+
+        // Results must go on while the host's clock is behind, so they are then dated by the Head's.
+        var taken = (source.Clock.Lag is null || report.IsReplay ? report.Time : report.Arrival).ToUnixTimeMilliseconds();
+        var isNew = recorded.IsLatest && source.Time != previous?.Time;
+        foreach (var result in isNew || report.IsReplay ? results : [])
+        {
+            var id = CheckTables.IdOf(sql, host.Id, source.Via, result.Probe, result.Name, taken);
+            var last = CheckTables.SpellAt(sql, id, taken);
+
+            // A new result falls into a stored spell if the Head's clock has gone back. Any other is a copy.
+            if (!isNew && taken <= last?.Time.Ended)
+            {
+                continue;
+            }
+
+            // A result holds until the next. Only results from a spool can vouch for a time when the Head was off.
+            var wasOff = last?.Time.Ended < runs.Started && runs.Started <= taken && !report.IsReplay;
+            var holds = !wasOff && taken - last?.Time.Ended is >= 0 and var gap && gap <= source.Heartbeat.TotalMilliseconds;
+            if (holds)
+            {
+                var count = last!.Results + (last.IsUp == result.IsUp ? 1 : 0);
+                CheckTables.Save(sql, id, last.Until(taken) with { Results = count });
+            }
+
+            if (!holds || last!.IsUp != result.IsUp)
+            {
+                CheckTables.Add(sql, id, new(new(taken, taken), result.IsUp, Results: 1, result.IsUp ? "" : result.Reason), last);
+            }
+        }
+    }
+
+    public void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
+    {
+        // A poller that was told to leave a host alone says nothing of it by its silence.
+        var runs = headRuns.Read();
+        var wasLeftOut = source.Via.Length > 0 && hosts.Pollers.Of(host, source)?.HasDropped(source) == true;
+        AbsenceRecorder.Record(transaction.Sql, runs, host.With(source), host, runs.Now.Elapsed, wasLeftOut);
+    }
+
+    // The rows go with the host's, by their foreign keys.
+    public void RemoveHost(WriteTransaction transaction, MonitoredHost host)
+    {
+    }
+
+    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir)
+    {
+        var now = headRuns.Read().Present.Time.Ended;
+        foreach (var check in CheckTables.Of(transaction.Sql, host.Id))
+        {
+            CheckTables.HandOver(transaction.Sql, check, heir.Id, now);
+        }
+    }
+}

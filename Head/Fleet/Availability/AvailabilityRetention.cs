@@ -1,0 +1,35 @@
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Fleet.Availability;
+
+/// <summary>Lets old history go once a day, and with it the checks whose names did not last.</summary>
+internal sealed class AvailabilityRetention(
+    Database database, RetentionClock clock, RunningConfig config, TimeProvider time, ILogger<AvailabilityRetention> logger)
+    : PeriodicJob(TimeSpan.FromMinutes(10), "Old availability could not be deleted", time, logger)
+{
+    private static readonly TimeSpan Day = TimeSpan.FromDays(1);
+    private static readonly TimeSpan Keep = 5 * 366 * Day;
+
+    // Longer than the default period, and than the gap between the first two runs of a monthly job.
+    private static readonly TimeSpan KeepShortLived = 35 * Day;
+
+    public Task PruneAsync() => database.WriteAsync(transaction =>
+    {
+        var (sql, now) = (transaction.Sql, clock.Now);
+        var horizon = (now - Keep).ToUnixTimeMilliseconds();
+        sql.Prepare("DELETE FROM HeadRuns WHERE Ended < ?").Bind(horizon).Execute();
+        CheckTables.Prune(sql, horizon);
+        CheckTables.PruneShortLived(sql, Day, (now - KeepShortLived).ToUnixTimeMilliseconds(), hostHasAtLeast: 1);
+        var limit = config.Get<LimitSettings>()[Limit.ChecksPerHost];
+        CheckTables.PruneShortLived(sql, Day, (now - Day).ToUnixTimeMilliseconds(), hostHasAtLeast: limit);
+    });
+
+    public override async Task RunAsync(CancellationToken stopping = default)
+    {
+        await PruneAsync();
+        Interval = Day;
+    }
+}

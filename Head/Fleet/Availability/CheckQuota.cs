@@ -1,0 +1,48 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Fleet.Availability;
+
+/// <summary>Holds a host to its number of checks. Those that it has go on.</summary>
+internal sealed class CheckQuota(RefusalCounters refusals)
+{
+    /// <summary>The results that there is room for, and the report with a warning in place of the others.</summary>
+    /// <param name="host">Null if it is new.</param>
+    public (Report Report, IReadOnlyList<CheckResult> Results) Fit(
+        SqliteSession sql, MonitoredHost? host, Report report, IReadOnlyList<CheckResult> results, LimitSettings limits)
+    {
+        var room = limits[Limit.ChecksPerHost] - (results.Count > 0 && host is not null ? CheckTables.Count(sql, host.Id) : 0);
+        if (results.Count == 0 || results.Count <= room)
+        {
+            return (report, results);
+        }
+
+        var via = host?.Source(report.Via)?.Via ?? report.Via;
+        List<CheckResult> fitting = [];
+        CheckResult? firstLeftOut = null;
+        foreach (var result in results)
+        {
+            var isKnown = host is not null && CheckTables.Has(sql, host.Id, via, result.Probe, result.Name);
+            if (isKnown || room-- > 0)
+            {
+                fitting.Add(result);
+            }
+            else
+            {
+                firstLeftOut ??= result;
+            }
+        }
+
+        if (firstLeftOut is null)
+        {
+            return (report, results);
+        }
+
+        refusals.Count(Limit.ChecksPerHost.Name);
+        var warning = $"the host has no room for new checks, starting with {firstLeftOut.Probe} {firstLeftOut.Name}, "
+            + $"so their availability is not kept; give each check a name that lasts {limits.Cite(Limit.ChecksPerHost)}";
+        return (report with { Warnings = [warning, .. report.Warnings] }, fitting);
+    }
+}

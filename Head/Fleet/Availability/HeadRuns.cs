@@ -1,0 +1,118 @@
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace Argus.Head.Fleet.Availability;
+
+/// <summary>Keeps and stores the log of when the Head is running, so that its own absence is nobody's outage.</summary>
+internal sealed class HeadRuns(
+    Database database, HeadClock clock, RetentionClock counted, TimeProvider time, ILogger<HeadRuns> logger)
+    : BackgroundService
+{
+    private static readonly long MaxLead = Run.Milliseconds(ReportParser.MaxClockLead);
+
+    private readonly Lock _lock = new();
+    private readonly PeriodicTimer _timer = new(TimeSpan.FromMinutes(1), time);
+
+    // What was stored in a misdated run is moved with the next note.
+    private readonly List<(Run Run, Period Dates, long By)> _moves = [];
+    private RunLog _log = RunLog.Begin(database.Read(ReadEarlier), counted.LastStop, clock.Now);
+    private long _notedUntil;
+
+    /// <summary>The log up to the present.</summary>
+    public RunLog Read()
+    {
+        lock (_lock)
+        {
+            var offset = _log.Present.Offset;
+            _log = _log.After(clock.Now);
+            if (_log.Present.Offset < offset && counted.Jump is null && _log.Misdated() is [_, ..] misdated)
+            {
+                var (present, future) = (_log.Present, new Period(_log.Present.Time.Ended + 1, long.MaxValue));
+                _moves.AddRange(misdated.Select(run =>
+                    (run, future.Within(new(run.Time.Began - MaxLead, run.Time.Ended + MaxLead)), present.Offset - run.Offset)));
+                _log = _log.Redate(misdated);
+            }
+
+            return _log;
+        }
+    }
+
+    public async Task NoteAsync()
+    {
+        try
+        {
+            await database.WriteAsync(Note);
+        }
+        catch (SqliteException error)
+        {
+            logger.LogDebug("The Head's running time could not be stored, and will be with the next try: {Cause}", error.Message);
+        }
+    }
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        await NoteAsync();
+    }
+
+    public override void Dispose()
+    {
+        _timer.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await _timer.WaitForNextTickAsync(stoppingToken))
+        {
+            await NoteAsync();
+        }
+    }
+
+    private static List<Period> ReadEarlier(SqliteSession sql)
+    {
+        using var row = sql.Prepare("SELECT Began, Ended FROM HeadRuns ORDER BY Began");
+        List<Period> runs = [];
+        while (row.Step())
+        {
+            runs.Add(new(row.Integer(0), row.Integer(1)));
+        }
+
+        return runs;
+    }
+
+    private void Note(WriteTransaction transaction)
+    {
+        var (sql, (log, moves)) = (transaction.Sql, ReadWithMoves());
+        foreach (var (run, dates, by) in moves)
+        {
+            sql.Prepare("DELETE FROM HeadRuns WHERE Began = ?").Bind(run.Time.Began).Execute();
+            CheckTables.Move(sql, dates, by);
+        }
+
+        foreach (var run in log.Runs.Where(run => moves.Length > 0 || run.Until >= _notedUntil))
+        {
+            sql.Prepare("INSERT INTO HeadRuns (Began, Ended) VALUES (?1, ?2) ON CONFLICT DO UPDATE SET Ended = max(Ended, ?2)")
+                .Bind(run.Time.Began).Bind(run.Time.Ended).Execute();
+        }
+
+        transaction.OnCommit(() =>
+        {
+            lock (_lock)
+            {
+                _moves.RemoveAll(moves.Contains);
+                _notedUntil = log.Present.Until;
+            }
+        });
+    }
+
+    private (RunLog, (Run Run, Period Dates, long By)[]) ReadWithMoves()
+    {
+        lock (_lock)
+        {
+            return (Read(), [.. _moves]);
+        }
+    }
+}

@@ -1,0 +1,186 @@
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Fleet.Hosts;
+
+/// <summary>One Eye or script that reports on a host, with the gist of its latest report. The XML itself stays on disk.</summary>
+internal sealed record ReportSource
+{
+    /// <summary>Ends the <see cref="Eye"/> of the one that runs inside the Head.</summary>
+    public const string BuiltInMark = " (built in)";
+
+    private const int MaxProbeErrors = 50;
+    private const int MaxErrorLength = 300;
+    private const string CatchingUp = "catching up: ";
+
+    /// <summary>Tells it from the host's other sources. The host's first has 0.</summary>
+    public required int Number { get; init; }
+
+    /// <summary>Empty if it speaks as the host itself.</summary>
+    public required string Via { get; init; }
+
+    /// <inheritdoc cref="Report.Eye"/>
+    public string? Eye { get; init; }
+
+    /// <inheritdoc cref="Report.Sender"/>
+    public string? Sender { get; init; }
+
+    /// <summary>Their names, each once.</summary>
+    public IReadOnlyList<string> Probes { get; init; } = [];
+
+    public required DateTimeOffset Time { get; init; }
+
+    public required DateTimeOffset Arrival { get; init; }
+
+    /// <summary>The last arrival of any report, even one too old to become the latest, unless that was a replay.</summary>
+    public required DateTimeOffset LastHeard { get; init; }
+
+    /// <summary><see cref="Arrival"/> on the monotonic clock.</summary>
+    public Elapsed ArrivedAt { get; init; }
+
+    /// <summary><see cref="LastHeard"/> on the monotonic clock.</summary>
+    public Elapsed HeardAt { get; init; }
+
+    /// <summary>When <see cref="Time"/> last changed, or else when it was loaded.</summary>
+    public Elapsed DatedAt { get; init; }
+
+    /// <summary>When it was last heard again after a silence; null if that was before the Head's start.</summary>
+    public Elapsed? ReturnedAt { get; init; }
+
+    public required ReportInterval Cadence { get; init; }
+
+    public required HostClock Clock { get; init; }
+
+    public IReadOnlyList<string> Tags { get; init; } = [];
+
+    public IReadOnlyList<string> ProbeErrors { get; init; } = [];
+
+    /// <summary>Those of its latest report.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public BootHistory Boots { get; init; } = BootHistory.Empty;
+
+    /// <summary>Whether it polls the host from outside, and had no answer from it.</summary>
+    public bool IsUnreachable { get; init; }
+
+    /// <summary>Another source may have taken its place. Its next report disproves that, and its silence confirms it.</summary>
+    public bool IsSuperseded { get; init; }
+
+    /// <summary>Of the skeleton that is on disk; null if that is not known.</summary>
+    public long? ShapeId { get; init; }
+
+    public TimeSpan Heartbeat => Cadence.Heartbeat;
+
+    public bool IsEye => Eye is not null;
+
+    public bool IsBuiltIn => Eye?.EndsWith(BuiltInMark, StringComparison.Ordinal) == true;
+
+    /// <summary>Whether its silence is a fault even while others report on the host.</summary>
+    public bool IsExpected => (IsEye || Cadence.IsRegular) && !IsSuperseded;
+
+    /// <summary>It stands for the report that a host with imported history has not sent yet. No real one has a heartbeat of 0.</summary>
+    public bool IsPlaceholder => Heartbeat == TimeSpan.Zero;
+
+    /// <summary>The key of an alert on its silence.</summary>
+    public string AlertKey =>
+        Number == 0 ? "" : Via.Length == 0 ? $"source[id={Number}]" : $"source[id={Number}][via={Via.OneLine()}]";
+
+    private string? FrozenWarning => ArrivedAt.Running - DatedAt.Running > Heartbeat && !IsPlaceholder
+        ? $"its reports keep giving the time {Instants.Iso(Time)}, so their samples are not stored"
+        : null;
+
+    public static ReportSource Placeholder(DateTimeOffset historyEnd) => new()
+    {
+        Number = 0,
+        Via = "",
+        Time = historyEnd,
+        Arrival = historyEnd,
+        LastHeard = historyEnd,
+        Cadence = new(TimeSpan.Zero, IsStated: true, []),
+        Clock = new(historyEnd, null),
+    };
+
+    public static ReportSource From(Report report, ReportSource? previous, int number, string via, Elapsed now) => new()
+    {
+        Number = number,
+        Via = via,
+        Eye = report.Eye,
+        Sender = report.Sender,
+        Probes = previous?.Probes.SequenceEqual(report.ProbeNames) == true ? previous.Probes : [.. report.ProbeNames],
+        Time = report.Time,
+        Arrival = report.Arrival,
+        LastHeard = report.Arrival,
+        ArrivedAt = now,
+        DatedAt = report.Time == previous?.Time ? previous.DatedAt : now,
+        HeardAt = now,
+        ReturnedAt = now.Running - previous?.HeardAt.Running > previous?.Heartbeat ? now : previous?.ReturnedAt,
+        Cadence = ReportInterval.After(previous?.Cadence, report, report.Time - previous?.Time),
+        Clock = previous?.Clock.After(report) ?? new(report.Time, null),
+        ShapeId = report.Shape?.Id,
+        Tags = report.Tags,
+        ProbeErrors = [.. report.Probes.Where(probe => probe.Error is not null).Take(MaxProbeErrors).Select(Describe)],
+        Warnings = [.. Backlog(report), .. report.Warnings],
+        Boots = (previous?.Boots ?? BootHistory.Empty).After(report),
+        IsUnreachable = report.IsUnanswered,
+    };
+
+    /// <summary>After a report that is too old to become its latest.</summary>
+    public ReportSource AfterOlder(Report report, Elapsed now) => report.IsReplay
+        ? this
+        : this with
+        {
+            LastHeard = report.Arrival,
+            HeardAt = now,
+            IsSuperseded = false,
+            Clock = Clock.After(report),
+            Boots = Boots.After(report),
+        };
+
+    public bool IsVia(string via) => Via.Equals(via, StringComparison.OrdinalIgnoreCase);
+
+    public bool IsSilent(Moment now) => !IsPlaceholder && now.Since(HeardAt) > Heartbeat;
+
+    /// <summary>Whether the latest report tells how the host is now: it came within its heartbeat, and not late from a spool.</summary>
+    public bool IsCurrent(Moment now) => !IsPlaceholder
+        && now.Since(ArrivedAt) <= Heartbeat
+        && !(Warnings is [var first, ..] && first.StartsWith(CatchingUp, StringComparison.Ordinal));
+
+    /// <summary>Whether two machines are taking turns under this host's name.</summary>
+    public bool HasConflict(Moment now) => (now.Wall - Boots.LastConflict)?.Duration() < Heartbeat * 3;
+
+    /// <summary>What comparing its reports with each other shows to be wrong.</summary>
+    public IEnumerable<string> Faults(Moment now) =>
+        (Clock: Clock.Warning(LastHeard) ?? FrozenWarning, Conflict: HasConflict(now), Cadence: Cadence.Warning) switch
+        {
+            (null, false, null) => [],
+            var each => new[] { each.Clock, each.Conflict ? HostRegistry.ConflictWarning : null, each.Cadence }.OfType<string>(),
+        };
+
+    /// <summary>
+    /// An older report is a late copy, unless it comes live and the latest has outlived its heartbeat or was dated ahead.
+    /// Then the host's clock was set back, and its triggers must not stay blind until the clock catches up.
+    /// </summary>
+    public bool YieldsTo(Report report, Moment now) =>
+        report.Time >= Time || Clock.IsOvertakenBy(report)
+        || (!report.IsReplay && (now.Since(ArrivedAt) > Heartbeat || (Time > Arrival && report.Time.AddSeconds(1) >= Arrival)));
+
+    /// <summary>For a sentence: "the Eye on db1", "the Eye poller2".</summary>
+    public string Name(string host) => (Via.OneLine(), IsEye) switch
+    {
+        (_, true) when IsBuiltIn => Probes is [] ? "the Head, which no longer checks this host," : "the Head's built-in Eye",
+        ("", true) => $"the Eye on {host.OneLine()}",
+        ("", false) when Sender is not null => $"the script {Sender}",
+        ("", false) =>
+            $"the sender of {(Probes is [] ? "no probe" : string.Join(", ", Probes).Shortened(100).OneLine())}",
+        (var via, true) => $"the Eye {via}",
+        (var via, false) => via,
+    };
+
+    // An Eye that works through its spool is not silent, but nothing says yet that its host is well.
+    private static string[] Backlog(Report report) => report.IsReplay && report.Arrival - report.Time > report.Heartbeat
+        ? [$"{CatchingUp}the latest report is a replay from {Instants.Iso(report.Time)}, which no trigger has seen"]
+        : [];
+
+    private static string Describe(ProbeOutcome probe) => $"probe {probe.Name} failed: {probe.Error}".Shortened(MaxErrorLength).OneLine();
+}

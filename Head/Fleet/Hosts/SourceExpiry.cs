@@ -1,0 +1,47 @@
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Fleet.Hosts;
+
+/// <summary>Decides when a silent source has come to its end. A host keeps all its sources while none of them reports.</summary>
+internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers, Moment Now)
+{
+    // A source that died while the Head was off is first told of, and only then forgotten.
+    private static readonly TimeSpan ShortestWatch = TimeSpan.FromHours(1);
+
+    private static readonly TimeSpan LongestCronGap = TimeSpan.FromMinutes(65);
+
+    /// <summary>Why the source is to be retired now; null if it stays.</summary>
+    public string? ReasonFor(MonitoredHost host, ReportSource source)
+    {
+        if (!source.IsSilent(Now) || source.IsInGrace(Now, source.Heartbeat) || host.IsStale(Now))
+        {
+            return null;
+        }
+
+        var poller = Pollers.Of(host, source);
+        if (source.IsSuperseded)
+        {
+            return MayRunAgain(host, source) ? null : "its probe is no longer reported";
+        }
+
+        if (poller?.HasDropped(source) == true)
+        {
+            return $"{source.Name(host.Name)} no longer reports on this host";
+        }
+
+        // All of a dead poller's sources expire together, or each in turn would be the one that tells of it.
+        var silence = Now.Since(source.IsEye && poller?.HasLeftOut(source) == false ? poller.HeardAt : source.HeardAt);
+        var wasWatched = !source.IsExpected || Now.Elapsed.Listening >= ShortestWatch
+            || Now.Elapsed.Listening >= Retention.Sources;
+        return silence > Retention.Sources && silence > 3 * source.Heartbeat && wasWatched
+            ? $"{source.Name(host.Name)} expired as a source after {Durations.Describe(Retention.Sources)} of silence"
+            : null;
+    }
+
+    // What looked like a run by hand may be a cron job that lacks -h, and nobody else reports its probes.
+    private bool MayRunAgain(MonitoredHost host, ReportSource source) =>
+        source is { IsEye: true, Sender: null, Heartbeat.TotalSeconds: Eye.Reports.ReportFormat.DefaultHeartbeatSeconds }
+        && Now.Since(source.HeardAt) <= LongestCronGap
+        && !host.Sources.Any(other => other != source && other.IsVia(source.Via) && other.Probes.Intersect(source.Probes).Any());
+}

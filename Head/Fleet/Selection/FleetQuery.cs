@@ -1,0 +1,63 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+
+namespace Argus.Head.Fleet.Selection;
+
+/// <summary>How far a survey came.</summary>
+/// <param name="StoppedAfter">The last host visited, if time ran out before the end.</param>
+internal sealed record Coverage(int Selected, int Visited, string? StoppedAfter);
+
+/// <summary>Asks one question of many hosts, within a time limit and on at most half of the cores, so that reports keep flowing.</summary>
+internal sealed class FleetQuery(RunningConfig config, TimeProvider time) : IDisposable
+{
+    private readonly SemaphoreSlim _turns = new(Math.Max(Environment.ProcessorCount / 2, 1));
+
+    public TimeSpan TimeLimit => config.Get<LimitSettings>().Time(Limit.SurveyTime);
+
+    /// <summary>Visits the hosts by name, one at a time. The first is always visited, so that going on makes progress.</summary>
+    public Task<Coverage> VisitAsync(
+        IEnumerable<MonitoredHost> hosts, Action<MonitoredHost> visit, TimeSpan allowed, CancellationToken cancellation)
+    {
+        return VisitWaitingAsync(hosts, Visit, allowed, cancellation);
+
+        Task Visit(MonitoredHost host)
+        {
+            visit(host);
+            return Task.CompletedTask;
+        }
+    }
+
+    /// <summary>The same for a visit that may have to wait. It gives up its turn when it does.</summary>
+    public async Task<Coverage> VisitWaitingAsync(
+        IEnumerable<MonitoredHost> hosts, Func<MonitoredHost, Task> visit, TimeSpan allowed, CancellationToken cancellation)
+    {
+        var started = time.GetTimestamp();
+        List<MonitoredHost> ordered = [.. hosts.OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)];
+        foreach (var (index, host) in ordered.Index())
+        {
+            if (index > 0 && time.GetElapsedTime(started) > allowed)
+            {
+                return new(ordered.Count, index, ordered[index - 1].Name);
+            }
+
+            // A turn is for one host, so that a small survey does not wait for a large one to end.
+            await _turns.WaitAsync(cancellation);
+            Task visiting;
+            try
+            {
+                visiting = visit(host);
+            }
+            finally
+            {
+                _turns.Release();
+            }
+
+            await visiting;
+        }
+
+        return new(ordered.Count, ordered.Count, null);
+    }
+
+    public void Dispose() => _turns.Dispose();
+}

@@ -1,0 +1,21 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Fleet.Selection;
+
+/// <summary>The hosts that were asked for, among those that the caller may see.</summary>
+/// <param name="Selector">Null for all.</param>
+internal sealed record HostSelection(HostSelector? Selector, HostFilter Visible = default)
+{
+    public static QueryParameter Parameter => QueryParameter.Text("hosts", $"Which hosts; by default all. It takes {HostSelector.Syntax}.");
+
+    public static HostSelection Read(HttpRequest request) => new(
+        request.Query.Text("hosts") is { } text && !string.IsNullOrWhiteSpace(text)
+            ? HostSelector.Parse(text) ?? throw RequestException.Invalid("hosts", text, HostSelector.Syntax)
+            : null,
+        Caller.Of(request.HttpContext).Hosts);
+
+    public IEnumerable<MonitoredHost> Among(HostRegistry hosts) => Visible.Of(hosts).Where(host => Selector?.Covers(host) ?? true);
+}

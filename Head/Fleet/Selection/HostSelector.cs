@@ -1,0 +1,101 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Fleet.Selection;
+
+/// <summary>Hosts by name or tag, as in <c>db*, tag:production, !db-test</c>.</summary>
+internal sealed class HostSelector
+{
+    public const string Syntax =
+        "names or globs, tag:NAME, and either after ! to leave it out, separated by commas, such as db*, tag:live, !db-test";
+
+    private const int MaxQuoted = 100;
+
+    private readonly HostTerm[] _wanted;
+    private readonly HostTerm[] _excluded;
+
+    private HostSelector(string[] terms)
+    {
+        Text = string.Join(", ", terms);
+        _wanted = [.. terms.Where(term => term[0] != '!').Select(HostTerm.Of)];
+        _excluded = [.. terms.Where(term => term[0] == '!').Select(term => HostTerm.Of(term[1..].TrimStart()))];
+    }
+
+    public static HostSelector All { get; } = new(["*"]);
+
+    public string Text { get; }
+
+    private IEnumerable<HostTerm> Terms => _wanted.Concat(_excluded);
+
+    /// <summary>Null if the text is not of the <see cref="Syntax"/>.</summary>
+    public static HostSelector? Parse(string text)
+    {
+        var terms = text.OneLine().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var selector = new HostSelector(terms);
+        return terms.Length > 0 && selector.Terms.All(term => term.Glob.Length > 0) ? selector : null;
+    }
+
+    public static HostSelector? Read(ConfigElement? element)
+    {
+        var selector = element is null ? null : Parse(element.Text) ?? element.Expected<HostSelector>(Syntax);
+        foreach (var mistake in selector?.Mistakes() ?? [])
+        {
+            element!.Warn($"in <{element.Name}>, {mistake}");
+        }
+
+        return selector;
+    }
+
+    /// <summary>A term for just this host. A character that has a meaning here is matched by <c>?</c>.</summary>
+    public static string TermFor(string host) => string.Concat(host.Select(c => c is ',' or '*' or '!' or ':' or '\\' ? '?' : c));
+
+    public bool Covers(MonitoredHost host) => Covers(host.Name, host.Tags);
+
+    public bool Covers(string host, IEnumerable<string> tags) =>
+        (_wanted.Length == 0 || AnyCovers(_wanted, host, tags)) && !AnyCovers(_excluded, host, tags);
+
+    /// <summary>Whether it covers all that <paramref name="other"/> does, whatever hosts there are.</summary>
+    public bool Includes(HostSelector other) => _excluded.All(term => other._excluded.Any(each => each.Includes(term)))
+        && (_wanted.Length == 0 || other._wanted.DefaultIfEmpty(All._wanted[0])
+            .All(term => _wanted.Any(each => each.Includes(term))));
+
+    /// <summary>A sentence for each term that matches none of <paramref name="hosts"/>.</summary>
+    public IEnumerable<string> Unmatched(IReadOnlyCollection<MonitoredHost> hosts) =>
+        from term in Terms.Distinct()
+        where term != All._wanted[0] && !hosts.Any(host => term.Covers(host.Name, term.IsTag ? host.Tags : []))
+        select $"{Quoted(term)} matches no host{(term.Mistake is { } mistake ? $". It {mistake}" : "")}.";
+
+    private static string Quoted(HostTerm term) => $"'{term.ToString().Shortened(MaxQuoted)}'";
+
+    private static bool AnyCovers(HostTerm[] terms, string host, IEnumerable<string> tags)
+    {
+        foreach (var term in terms)
+        {
+            if (term.Covers(host, tags))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private IEnumerable<string> Mistakes()
+    {
+        foreach (var term in Terms.Where(term => term.Mistake is not null))
+        {
+            yield return $"{Quoted(term)} {term.Mistake}";
+        }
+
+        foreach (var term in _wanted.DefaultIfEmpty(All._wanted[0]))
+        {
+            if (_excluded.FirstOrDefault(each => each.Includes(term)) is { } excluded)
+            {
+                yield return _wanted.Length == 0
+                    ? $"!{excluded} leaves out every host; name the hosts that you mean, or after ! only those to leave out"
+                    : $"{Quoted(term)} covers no host, since !{excluded} leaves it out wherever it stands; remove one of them";
+            }
+        }
+    }
+}

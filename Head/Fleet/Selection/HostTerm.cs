@@ -1,0 +1,50 @@
+using System.Buffers;
+using System.Globalization;
+using System.IO.Enumeration;
+
+namespace Argus.Head.Fleet.Selection;
+
+/// <summary>One entry of a <see cref="HostSelector"/>, without any <c>!</c> before it.</summary>
+internal sealed record HostTerm(string Glob, bool IsTag)
+{
+    private const string TagMark = "tag:";
+
+    private static readonly char[] Separators = [' ', '\u00A0', ';', '|', '\u3000', '，', '、', '；'];
+    private static readonly char[] Typeset = [.. "‐‑‒–—−‘’“”„"];
+    private static readonly SearchValues<char> OfOtherSyntax = SearchValues.Create("[]{}^$\"'");
+    private static readonly string[] FalseTagMarks = ["tag=", "tags:", "tags="];
+
+    /// <summary>Why it is unlikely to mean what its writer meant, and the fix; null if it looks right.</summary>
+    public string? Mistake =>
+        Glob.Split(Separators, StringSplitOptions.RemoveEmptyEntries) is var words && Glob.Any(Separators.Contains)
+            ? $"is read as one {(IsTag ? "tag" : "name")}; separate several with commas, as in {Listed(words)}"
+                + (IsTag ? "" : ", or write ? for a character that does belong to the name")
+        : Glob.AsSpan().ContainsAny(OfOtherSyntax)
+            ? "is taken letter for letter, as only * and ? are special; list the names with commas"
+        : Glob.FirstOrDefault(IsPasted) is > '\0' and var pasted
+            ? $"has the invisible or typographic character U+{(int)pasted:X4}; type it again, or write ? if it does belong there"
+        : !IsTag && FalseTagMarks.Any(mark => Glob.StartsWith(mark, StringComparison.OrdinalIgnoreCase))
+            ? $"is read as a host's name; write {TagMark}{Glob.Split(['=', ':'], 2)[1]} for a tag"
+        : !IsTag && Glob.Equals("all", StringComparison.OrdinalIgnoreCase) ? "is read as a host's name; write * for every host"
+        : null;
+
+    public static HostTerm Of(string text) => text.StartsWith(TagMark, StringComparison.OrdinalIgnoreCase)
+        ? new(text[TagMark.Length..].TrimStart(), IsTag: true)
+        : new(text, IsTag: false);
+
+    public bool Covers(string host, IEnumerable<string> tags) => IsTag ? tags.Any(Matches) : Matches(host);
+
+    /// <summary>Whether it covers all that <paramref name="other"/> does.</summary>
+    public bool Includes(HostTerm other) => this is { Glob: "*", IsTag: false } || (IsTag == other.IsTag && Matches(other.Glob));
+
+    public override string ToString() => IsTag ? TagMark + Glob : Glob;
+
+    // What comes along from a word processor, a wiki or a chat.
+    private static bool IsPasted(char character) =>
+        Typeset.Contains(character) || char.GetUnicodeCategory(character) == UnicodeCategory.Format;
+
+    private string Listed(string[] words) =>
+        string.Join(", ", words.Take(3).Select(word => IsTag ? TagMark + Of(word).Glob : word));
+
+    private bool Matches(string name) => FileSystemName.MatchesSimpleExpression(Glob, name, ignoreCase: true);
+}

@@ -1,0 +1,65 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using Argus.Head.Fleet.Series.Arithmetic;
+
+namespace Argus.Head.Fleet.Series.Format;
+
+/// <summary>Reads what <see cref="ByteWriter"/> wrote.</summary>
+internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
+{
+    public ReadOnlySpan<byte> Rest { get; private set; } = bytes;
+
+    public static long UnZigZag(ulong value) => (long)(value >> 1) ^ -(long)(value & 1);
+
+    public int ExpectVersion(int newest, string what) => Byte() is var version && version >= 1 && version <= newest
+        ? version
+        : throw new InvalidDataException(
+            $"A {what} has format version {version}, but this Head reads only up to version {newest}.");
+
+    public int Byte() => Take(1)[0];
+
+    public uint Fixed32() => BinaryPrimitives.ReadUInt32LittleEndian(Take(sizeof(uint)));
+
+    public double Real() => BinaryPrimitives.ReadDoubleLittleEndian(Take(sizeof(double)));
+
+    public long Count() => (long)Unsigned();
+
+    public long Signed() => UnZigZag(Unsigned());
+
+    public ulong Unsigned()
+    {
+        ulong value = 0;
+        for (var shift = 0; ; shift += 7)
+        {
+            var part = Byte();
+            value |= (ulong)(part & 0x7F) << shift;
+            if (part < 0x80)
+            {
+                return value;
+            }
+        }
+    }
+
+    public double Number()
+    {
+        var packed = Signed();
+        var places = (int)(packed & ByteWriter.RawNumber);
+        return places == ByteWriter.RawNumber ? Real() : Decimals.Join(packed >> ByteWriter.PlacesBits, places);
+    }
+
+    // Apart, so that every read can be inlined.
+    private static void EndsEarly() => throw new InvalidDataException("Stored series data ends early: the database is damaged.");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> Take(int count)
+    {
+        if (count > Rest.Length)
+        {
+            EndsEarly();
+        }
+
+        var taken = Rest[..count];
+        Rest = Rest[count..];
+        return taken;
+    }
+}

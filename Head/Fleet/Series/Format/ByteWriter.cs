@@ -1,0 +1,75 @@
+using System.Buffers.Binary;
+using Argus.Head.Fleet.Series.Arithmetic;
+
+namespace Argus.Head.Fleet.Series.Format;
+
+/// <summary>Writes the primitives of docs/storage-format.md.</summary>
+internal sealed class ByteWriter
+{
+    public const int PlacesBits = 3;
+    public const int RawNumber = (1 << PlacesBits) - 1;
+
+    private byte[] _bytes = new byte[256];
+    private int _length;
+
+    public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, _length);
+
+    public static ulong ZigZag(long value) => (ulong)((value << 1) ^ (value >> 63));
+
+    public void Clear() => _length = 0;
+
+    public void Byte(int value)
+    {
+        if (_length == _bytes.Length)
+        {
+            Grow();
+        }
+
+        _bytes[_length++] = (byte)value;
+    }
+
+    public void Fixed32(uint value) => BinaryPrimitives.WriteUInt32LittleEndian(Next(sizeof(uint)), value);
+
+    public void Real(double value) => BinaryPrimitives.WriteDoubleLittleEndian(Next(sizeof(double)), value);
+
+    public void Count(long value) => Unsigned((ulong)value);
+
+    public void Signed(long value) => Unsigned(ZigZag(value));
+
+    public void Unsigned(ulong value)
+    {
+        for (; value >= 0x80; value >>= 7)
+        {
+            Byte((int)value | 0x80);
+        }
+
+        Byte((int)value);
+    }
+
+    /// <summary>Any double, exactly, and a short decimal in few bytes.</summary>
+    public void Number(double value)
+    {
+        if (Decimals.TrySplit(value, out var mantissa, out var places) && places < RawNumber)
+        {
+            Signed((mantissa << PlacesBits) + places);
+        }
+        else
+        {
+            Signed(RawNumber);
+            Real(value);
+        }
+    }
+
+    private void Grow() => Array.Resize(ref _bytes, _bytes.Length * 2);
+
+    private Span<byte> Next(int count)
+    {
+        if (_length + count > _bytes.Length)
+        {
+            Grow();
+        }
+
+        _length += count;
+        return _bytes.AsSpan(_length - count, count);
+    }
+}

@@ -1,0 +1,29 @@
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Fleet.Series.Arithmetic;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Fleet.Series;
+
+/// <summary>All that the rest of the Head knows of how series are kept.</summary>
+internal interface ISeriesStore
+{
+    /// <summary>Makes the report's samples part of the transaction, creating series that are new.</summary>
+    void Append(WriteTransaction transaction, long hostId, Report report);
+
+    /// <summary>The samples of series that the host has, and of as many new ones as keep it within <paramref name="most"/>.</summary>
+    /// <param name="hostId">Null for a host that is not stored yet.</param>
+    IReadOnlyList<Sample> Fitting(WriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most);
+
+    /// <summary>A host's series in the order of their first appearance, stopped ones included.</summary>
+    IReadOnlyList<SeriesInfo> List(long hostId);
+
+    /// <summary>Far cheaper than <see cref="List"/>, for asking many hosts.</summary>
+    /// <param name="name">Null for all.</param>
+    IReadOnlyList<SeriesLabel> Labels(long hostId, string? name = null);
+
+    /// <summary>The newest sample of each series, where that is known and fresh.</summary>
+    IReadOnlyList<LatestValue> Latest(long hostId, Func<ReportStamp, bool> isFresh);
+
+    /// <summary>Rows for each name, all on one time grid, with every acknowledged sample in them. An unknown name has unknown rows.</summary>
+    IReadOnlyList<SeriesRows> Read(long hostId, IReadOnlyList<string> names, SeriesQuery query);
+}

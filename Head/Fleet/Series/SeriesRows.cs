@@ -1,0 +1,22 @@
+namespace Argus.Head.Fleet.Series;
+
+/// <summary>Evenly spaced rows, each stamped with its end. NaN is unknown.</summary>
+/// <param name="FirstEnd">The end of the first row, in Unix seconds.</param>
+/// <param name="IsConsolidated">Whether a row stands for several steps, so that its minimum and maximum can differ.</param>
+internal sealed record SeriesRows(long FirstEnd, int Step, bool IsConsolidated, double[] Average, double[] Min, double[] Max)
+{
+    public int Count => Average.Length;
+
+    public long EndOf(int row) => FirstEnd + (long)row * Step;
+
+    public double[] Values(Consolidation which) => which switch
+    {
+        Consolidation.Min => Min,
+        Consolidation.Max => Max,
+        _ => Average,
+    };
+
+    /// <summary>Each row as its end and its value or null.</summary>
+    public IEnumerable<double?[]> Points(Consolidation which) =>
+        Values(which).Select((value, row) => new double?[] { EndOf(row), double.IsFinite(value) ? value : null });
+}

@@ -1,0 +1,15 @@
+namespace Argus.Head.Fleet.Statistics;
+
+internal static class Percentile
+{
+    /// <summary>By nearest rank, as carriers bill: the highest value left once the top share is thrown away. NaN of no values.</summary>
+    public static double Of(IEnumerable<double> values, double percent)
+    {
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
+
+        // In decimal, where 7% of 100 is not a hair over 7.
+        var rank = (int)Math.Ceiling((decimal)percent * sorted.Length / 100);
+        return sorted.Length == 0 ? double.NaN : sorted[Math.Max(rank, 1) - 1];
+    }
+}

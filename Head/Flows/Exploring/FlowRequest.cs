@@ -1,0 +1,76 @@
+using System.Globalization;
+using Argus.Eye.Flows.Records;
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Flows.Filtering;
+using Argus.Head.Flows.Model;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Flows.Exploring;
+
+/// <summary>The flows that a URL asks about, and how they are to be grouped and valued.</summary>
+internal sealed record FlowRequest(FlowView View, TimeRange Range, FlowFilter Filter)
+{
+    private static readonly FlowFilter IsDenied = new FlowFilter.NumberRange(FlowField.Event, (ulong)FirewallEvent.Denied, (ulong)FirewallEvent.Denied);
+
+    public IReadOnlyList<KeyColumn> By { get; init; } = KeyColumn.ParseAll([UsualKeys(View)]);
+
+    public FlowValue Value { get; init; } = View == FlowView.Denied ? FlowValue.Flows : FlowValue.Bytes;
+
+    public FlowScope Scope => new(Range.From * 1000, Range.To * 1000, View == FlowView.Denied ? new FlowFilter.AllOf([IsDenied, Filter]) : Filter);
+
+    public IReadOnlyList<FlowKey> Keys => [.. By.Select(column => column.Key)];
+
+    public FlowMeasure Measure => Value switch
+    {
+        FlowValue.Bytes => FlowMeasure.Bytes,
+        FlowValue.Packets => FlowMeasure.Packets,
+        FlowValue.Flows => FlowMeasure.Flows,
+        FlowValue.Sources => FlowMeasure.DistinctSources,
+        _ => FlowMeasure.DistinctDestinations,
+    };
+
+    public bool CountsAddresses => Value is FlowValue.Sources or FlowValue.Destinations;
+
+    /// <summary>Reads from, to and filter.</summary>
+    /// <exception cref="RequestException">One of them is wrong.</exception>
+    public static FlowRequest Read(FlowView view, IQueryCollection query, DateTimeOffset now)
+    {
+        try
+        {
+            return new(view, TimeRange.Of(query, now), FilterParser.Parse(query.Text("filter")));
+        }
+        catch (FilterException error)
+        {
+            throw RequestException.Invalid($"The filter is wrong at character {error.Offset + 1}: {error.Message}");
+        }
+    }
+
+    /// <summary>A parameter that is a number of at least 0.</summary>
+    public static double? Number(IQueryCollection query, string name, double most, string expectation) =>
+        query.Text(name) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= 0 && number <= most ? number
+        : throw RequestException.Invalid(name, text, expectation);
+
+    /// <summary>Reads by and value too.</summary>
+    public FlowRequest Grouped(IQueryCollection query) => this with
+    {
+        By = KeyColumn.ParseAll(query["by"]) is [_, ..] asked ? asked : By,
+        Value = query.Choice<FlowValue>("value") ?? Value,
+    };
+
+    public double ValueOf(FlowTotals totals) => Value switch
+    {
+        FlowValue.Bytes => totals.Bytes,
+        FlowValue.Packets => totals.Packets,
+        FlowValue.Flows => totals.Flows,
+        _ => totals.Distinct ?? 0,
+    };
+
+    private static string UsualKeys(FlowView view) => view switch
+    {
+        FlowView.Denied => "src,dst,proto,dport,ingress-acl,egress-acl",
+        FlowView.Interfaces => "exporter,in-if",
+        FlowView.Conversations => "src,dst",
+        _ => "src",
+    };
+}

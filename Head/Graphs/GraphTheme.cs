@@ -1,7 +1,0 @@
-namespace Argus.Head.Graphs;
-
-internal enum GraphTheme
-{
-    Light,
-    Dark,
-}

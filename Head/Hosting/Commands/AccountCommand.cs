@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Argus.Head.Operations.Backups;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Hosting.Commands;
+
+/// <summary>A subcommand of token or user. It opens the database beside a running Head, which sees the change at once.</summary>
+internal sealed class AccountCommand(string name, string description) : Command(name, description)
+{
+    /// <summary>Whether a data folder that is not there yet is made, and not taken for a typing error.</summary>
+    public bool CreatesData { get; init; }
+
+    public static Option<string> RoleOption(IReadOnlyList<Role> roles) =>
+        new Option<string>("--role") { Description = "What it may do", Required = true }.AcceptOnlyFromAmong([.. roles.Select(role => role.Word())]);
+
+    public AccountCommand Runs(Func<ParseResult, Stores, Task> action)
+    {
+        var location = new LocationOptions(this);
+        SetAction(async (parsed, _) =>
+        {
+            var data = location.Data(parsed);
+            try
+            {
+                RestoreFolders.RefuseIfHalfDone(data);
+                if (!CreatesData && !DatabaseFile.ExistsIn(data))
+                {
+                    throw new CommandException($"there is no database in {data.Path}; name the Head's folder with --data");
+                }
+
+                using var database = Database.Open(data);
+                var audit = new AuditLog(database, TimeProvider.System);
+                await action(parsed, new(new(database, audit, TimeProvider.System), new(database, audit, TimeProvider.System)));
+            }
+            catch (RequestException error)
+            {
+                throw new CommandException(error.Message);
+            }
+            catch (Exception error) when (CommandException.From(error, data) is { } failure)
+            {
+                throw failure;
+            }
+        });
+        return this;
+    }
+
+    internal sealed record Stores(UserStore Users, TokenStore Tokens);
+}

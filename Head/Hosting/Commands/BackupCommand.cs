@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using Argus.Head.Operations.Backups;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Hosting.Commands;
+
+internal sealed class BackupCommand : Command
+{
+    private readonly LocationOptions _location;
+    private readonly Argument<FileInfo> _file = new("FILE") { Description = "The new ZIP file" };
+
+    public BackupCommand()
+        : base("backup", "Writes the database, flows, configuration, stylesheets, plug-ins, keys and logs to one file. The Head may be running.")
+    {
+        _location = new(this);
+        Arguments.Add(_file);
+        SetAction(Run);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var (file, data) = (parsed.GetRequiredValue(_file).FullName, _location.Data(parsed));
+        using var stop = new CancellationTokenSource();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        List<string> lacks;
+        try
+        {
+            RestoreFolders.RefuseIfHalfDone(data);
+            if (DatabaseFile.ExistsIn(data))
+            {
+                WriteAheadLog.Verify(data.DatabaseFile);
+            }
+
+            lacks = BackupWriter.Write(data, _location.ConfigFile(parsed), file, file, stop.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new CommandException($"the backup was stopped, and {file} was not written");
+        }
+        catch (Exception error) when (CommandException.From(error, $"cannot back up to {file}", data) is { } failure)
+        {
+            throw failure;
+        }
+
+        parsed.InvocationConfiguration.Output.WriteLine($"Wrote {file}");
+        if (lacks.Count > 0)
+        {
+            throw new CommandException($"{file} has the database, but lacks {string.Join("; and ", lacks)}");
+        }
+
+        void Stop(PosixSignalContext signal)
+        {
+            // A second signal ends the process at once.
+            signal.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        }
+    }
+}

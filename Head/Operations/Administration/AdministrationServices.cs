@@ -1,0 +1,14 @@
+namespace Argus.Head.Operations.Administration;
+
+internal static class AdministrationServices
+{
+    public static void AddUpkeep(this IServiceCollection services) => services
+        .AddSingleton<ConfigHistory>()
+        .AddSingleton<ConfigEditor>()
+        .AddHostedService<LastConfigTracker>()
+        .AddSingleton<ConfigImpactPreview>()
+        .AddTransient<SilenceLinter>()
+        .AddSingleton<HostChanges>()
+        .AddSingleton<SourceChanges>()
+        .AddSingleton<SeriesChanges>();
+}

@@ -1,0 +1,157 @@
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Operations.Administration;
+
+internal enum EditOutcome
+{
+    Valid,
+    Saved,
+    Invalid,
+    ChangedMeanwhile,
+    NotWritable,
+    NeedsConsent,
+}
+
+/// <param name="Version">The file's, after the edit.</param>
+internal sealed record EditResult(EditOutcome Outcome, string Message, IReadOnlyList<ConfigProblem> Problems, string Version)
+{
+    /// <summary>What the text would end, or has ended.</summary>
+    public ConfigImpact Endings { get; init; } = ConfigImpact.None;
+
+    public int Status => Outcome switch
+    {
+        EditOutcome.Invalid => StatusCodes.Status422UnprocessableEntity,
+        EditOutcome.ChangedMeanwhile => StatusCodes.Status412PreconditionFailed,
+        EditOutcome.NotWritable => StatusCodes.Status409Conflict,
+        _ => StatusCodes.Status200OK,
+    };
+}
+
+/// <summary>The one way from the web to the configuration file.</summary>
+internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, ConfigImpactPreview forecast, AuditLog audit)
+{
+    private readonly Lock _saving = new();
+
+    /// <summary>Why nothing can be saved; null if it can.</summary>
+    public string? ReadOnlyCause => ReplaceableFile.Obstacle(FilePath) is { } cause
+        ? $"{FilePath} is read-only for the Head ({cause}). Edit it on disk, or let the user {Environment.UserName} write to it and to its folder."
+        : null;
+
+    private string FilePath => config.Current.File;
+
+    public ConfigText Read()
+    {
+        try
+        {
+            return new(File.Exists(FilePath) ? File.ReadAllBytes(FilePath) : null);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new RequestException(StatusCodes.Status409Conflict, $"The configuration cannot be read: {error.Message}");
+        }
+    }
+
+    public static string SavedMessage(IReadOnlyList<ConfigProblem> warnings) =>
+        warnings.Count == 0 ? "Saved, and in force." : $"Saved, but with {warnings.Count.Counted("warning")}.";
+
+    /// <summary>Finds the text's problems.</summary>
+    public EditResult Check(string text) => Check(Read(), text).Result;
+
+    /// <summary>Finds its problems, and what saving it would end.</summary>
+    public async Task<EditResult> PreviewAsync(string text)
+    {
+        var (result, loaded) = Check(Read(), text);
+        return loaded is null ? result : result with { Endings = await forecast.OfAsync(loaded.Get<TriggerSettings>()) };
+    }
+
+    /// <param name="basedOn">The version that the text was made from.</param>
+    /// <param name="hasConsent">False holds back a text that brings a new warning, or ends a trigger or an alert.</param>
+    public async Task<EditResult> SaveAsync(HttpContext context, string text, string basedOn, bool hasConsent)
+    {
+        var preview = await PreviewAsync(text);
+        if (preview.Outcome == EditOutcome.Invalid)
+        {
+            return preview;
+        }
+
+        var (result, earlier) = Save(text, basedOn, preview, hasConsent);
+        if (earlier is not null)
+        {
+            await audit.RecordAsync(context, "config.save", FilePath, $"what it replaced is kept as version {earlier}");
+        }
+
+        return result;
+    }
+
+    private (EditResult Result, HeadConfig? Loaded) Check(ConfigText current, string text)
+    {
+        var (loaded, problems) = config.TryEdit(current.Encode(text));
+        var (outcome, message) = loaded is null ? (EditOutcome.Invalid, "The text has errors. Nothing was saved.")
+            : problems.Count > 0 ? (EditOutcome.Valid,
+                $"The text would load, but has {problems.Count.Counted("warning")}. It is not saved yet.")
+            : (EditOutcome.Valid, "The text is valid. It is not saved yet.");
+        return (new(outcome, message, problems, current.Version), loaded);
+    }
+
+    private (EditResult Result, int? Earlier) Save(string text, string basedOn, EditResult preview, bool hasConsent)
+    {
+        lock (_saving)
+        {
+            var current = Read();
+            var edited = new ConfigText(current.Encode(text));
+            var saved =
+                preview with { Outcome = EditOutcome.Saved, Message = SavedMessage(preview.Problems), Version = edited.Version };
+            if (current.Version != basedOn)
+            {
+                return Refuse(EditOutcome.ChangedMeanwhile, "The file has changed since you opened it. Nothing was saved.");
+            }
+
+            if (edited.Version == current.Version)
+            {
+                // A plug-in or a secret that it names may have changed.
+                return (PutInForce(saved), null);
+            }
+
+            return ReadOnlyCause is { } cause ? Refuse(EditOutcome.NotWritable, cause)
+                : !hasConsent && (HasNewWarning(preview) || !preview.Endings.IsEmpty)
+                    ? Refuse(EditOutcome.NeedsConsent,
+                        "Nothing is saved yet. Read what follows, then mend the text or save it anyway.")
+                : Replace(current, edited, saved);
+
+            (EditResult, int?) Refuse(EditOutcome outcome, string message) =>
+                (preview with { Outcome = outcome, Message = message, Version = current.Version }, null);
+        }
+    }
+
+    // By cause, since lines move.
+    private bool HasNewWarning(EditResult preview)
+    {
+        var known = config.Current.Warnings.ToLookup(problem => problem.Cause);
+        return preview.Problems.CountBy(problem => problem.Cause).Any(cause => cause.Value > known[cause.Key].Count());
+    }
+
+    private EditResult PutInForce(EditResult saved) => config.Reload() is { Config: null } refused
+        ? new(EditOutcome.Invalid, "The file holds this text, but did not load. The last good one stays in force.",
+            refused.Problems, saved.Version)
+        : saved;
+
+    private (EditResult Result, int? Earlier) Replace(ConfigText current, ConfigText edited, EditResult saved)
+    {
+        int earlier;
+        try
+        {
+            earlier = history.Add(current);
+            ReplaceableFile.Write(FilePath, edited.Bytes!);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return (new(EditOutcome.NotWritable, $"Nothing was saved: {error.Message}", saved.Problems, current.Version), null);
+        }
+
+        return (PutInForce(saved), earlier);
+    }
+}

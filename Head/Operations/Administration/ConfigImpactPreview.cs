@@ -1,0 +1,93 @@
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+
+namespace Argus.Head.Operations.Administration;
+
+/// <summary>Says which triggers and open alerts would end under other settings. Nothing is changed.</summary>
+internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alerts, HostRegistry hosts, ConditionRunner conditions)
+{
+    private const int MaxReportsTried = 100;
+
+    public async Task<ConfigImpact> OfAsync(TriggerSettings next)
+    {
+        var current = config.Get<TriggerSettings>();
+        var trials = new Trials(hosts, conditions, config.Get<LimitSettings>());
+        List<AffectedAlert> ending = [];
+        foreach (var alert in alerts.Active())
+        {
+            if (hosts.Find(alert.HostId) is { } host
+                && await ReasonAsync(alert, host, current, next, trials) is var (reason, isCertain))
+            {
+                ending.Add(new(alert.Id, alert.Host, alert.Trigger, alert.Key, alert.Info, reason, isCertain));
+            }
+        }
+
+        var ended = current.Triggers.Values
+            .Where(each => each.CanFire() && next.Triggers.GetValueOrDefault(each.Name)?.CanFire() != true);
+        return new([.. ended.Select(trigger => trigger.Name)], ending.Count, [.. ending.Take(ConfigImpact.MaxListed)]);
+    }
+
+    private static async Task<(string Reason, bool IsCertain)?> ReasonAsync(
+        Alert alert, MonitoredHost host, TriggerSettings current, TriggerSettings next, Trials trials)
+    {
+        if (!next.Triggers.TryGetValue(alert.Trigger, out var trigger))
+        {
+            return ("its trigger is removed", true);
+        }
+
+        if (trigger.At(host, alert.Key) is not { } after)
+        {
+            return ("its trigger no longer covers it", true);
+        }
+
+        var before = current.Triggers.GetValueOrDefault(alert.Trigger)?.At(host, alert.Key);
+        if (before is null || !Sources(before).Except(Sources(after)).Any())
+        {
+            return null;
+        }
+
+        return await trials.HoldsAsync(trigger, host, alert) switch
+        {
+            true => null,
+            false => ("the new conditions do not hold for the latest report", true),
+            null => ("its conditions change", false),
+        };
+    }
+
+    private static IEnumerable<string?> Sources(Trigger trigger) =>
+        trigger.Conditions.Concat(trigger.KeepWhile).Select(each => ConditionSource.Of(each.Condition));
+
+    private sealed class Trials(HostRegistry hosts, ConditionRunner conditions, LimitSettings limits)
+    {
+        private readonly Dictionary<(string Trigger, long Host, string Via), Findings?> _tried = [];
+        private bool _hasFailed;
+
+        /// <summary>Null if it cannot be told now.</summary>
+        public async Task<bool?> HoldsAsync(Trigger trigger, MonitoredHost host, Alert alert)
+        {
+            if (alert is not { Kind: AlertKind.Report, Via: var via }
+                || !trigger.AllConditions.All(each => each.Condition is IQueryCondition))
+            {
+                return null;
+            }
+
+            if (!_tried.TryGetValue((trigger.Name, host.Id, via), out var findings)
+                && _tried.Count < MaxReportsTried && !_hasFailed)
+            {
+                var report = hosts.ReadMerged(host, via);
+                findings = _tried[(trigger.Name, host.Id, via)] = report is null ? null : await conditions.TryAsync(
+                    round => TriggerEvaluation.Evaluate([trigger], report, host.Tags, limits, round), CancellationToken.None);
+
+                // The next report might use up the time limit again.
+                _hasFailed = findings?.Failures.Count > 0;
+            }
+
+            return findings is not { Failures: [] } || alert.IsUnconfirmed
+                ? null
+                : findings.Matches.Concat(alert.Raised is null ? [] : findings.Kept).Any(match => match.Key == alert.Key);
+        }
+    }
+}

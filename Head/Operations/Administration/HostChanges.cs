@@ -1,0 +1,58 @@
+using Argus.Eye.Reports;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Operations.Administration;
+
+/// <summary>Removes, renames and merges hosts, each in one commit with its audit entry.</summary>
+internal sealed class HostChanges(
+    Database database, HostRegistry hosts, HostRemoval removal, IEnumerable<IHostData> features, Compactor folder, AuditLog audit)
+{
+    public Task RemoveAsync(Actor actor, MonitoredHost host) => database.WriteAsync(transaction =>
+    {
+        var current = Current(host);
+        removal.Remove(transaction, current);
+        audit.Record(transaction, actor, "host.remove", current.Name);
+    });
+
+    /// <summary>Gives the name that the host has afterwards.</summary>
+    public Task<string> RenameAsync(Actor actor, MonitoredHost host, NewName wanted)
+    {
+        var name = wanted.Checked(ReportFormat.MaxHostNameLength);
+        return folder.WriteBetweenFoldsAsync(transaction =>
+        {
+            var current = Current(host);
+            if (hosts.Find(name) is { } heir && heir.Id != current.Id)
+            {
+                wanted.RequireMerge(heir.Name);
+                Merge(transaction, current, heir);
+                audit.Record(transaction, actor, "host.merge", current.Name, $"into {heir.Name}");
+                return heir.Name;
+            }
+
+            var renamed = hosts.Rename(transaction, current, name);
+            foreach (var feature in features)
+            {
+                feature.RenameHost(transaction, renamed);
+            }
+
+            audit.Record(transaction, actor, "host.rename", current.Name, $"to {name}");
+            return name;
+        });
+    }
+
+    private void Merge(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir)
+    {
+        foreach (var feature in features)
+        {
+            feature.MergeHost(transaction, host, heir);
+        }
+
+        removal.Remove(transaction, host);
+    }
+
+    private MonitoredHost Current(MonitoredHost host) => hosts.Find(host.Id) ?? throw RequestException.NotFound($"{host.Name} has just been removed.");
+}

@@ -1,0 +1,63 @@
+using Argus.Eye.Reports;
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Operations.Administration;
+
+/// <summary>Removes, renames and merges series, each in one commit with its audit entry.</summary>
+internal sealed class SeriesChanges(Compactor folder, JournalWriter journal, AuditLog audit, HostPlans plans)
+{
+    public Task RemoveAsync(Actor actor, MonitoredHost host, string series) => ChangeAsync(host, transaction =>
+    {
+        var (all, found) = Open(transaction, host, series);
+        all.Remove(found);
+        audit.Record(transaction, actor, "series.remove", series, $"on {host.Name}");
+        return series;
+    });
+
+    /// <summary>Gives the name that the series has afterwards.</summary>
+    public Task<string> RenameAsync(Actor actor, MonitoredHost host, string series, NewName wanted)
+    {
+        var name = wanted.Checked(ReportFormat.MaxSeriesNameLength);
+        if (name.Split('.', 2) is not [{ Length: > 0 }, { Length: > 0 }])
+        {
+            throw RequestException.Invalid("The new name", name, "PROBE.DATASOURCE, such as disk.used-percent[/var]");
+        }
+
+        return ChangeAsync(host, transaction =>
+        {
+            var (all, found) = Open(transaction, host, series);
+            if (name != series && all.Find(name) is { } heir)
+            {
+                wanted.RequireMerge(name);
+                all.Merge(found, all, heir);
+                audit.Record(transaction, actor, "series.merge", series, $"into {name} on {host.Name}");
+            }
+            else
+            {
+                all.Rename(found, name);
+                audit.Record(transaction, actor, "series.rename", series, $"to {name} on {host.Name}");
+            }
+
+            return name;
+        });
+    }
+
+    private async Task<string> ChangeAsync(MonitoredHost host, Func<WriteTransaction, string> change)
+    {
+        var name = await folder.WriteBetweenFoldsAsync(change);
+        plans.Forget(host.Id);
+        return name;
+    }
+
+    private (FoldedHost All, StoredSeries Found) Open(WriteTransaction transaction, MonitoredHost host, string series)
+    {
+        var all = new FoldedHost(transaction, journal, host.Id);
+        return (all, all.Find(series) ?? throw RequestException.NotFound($"{host.Name} has no data source named '{series.Shortened(200)}'."));
+    }
+}

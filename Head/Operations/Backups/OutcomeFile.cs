@@ -1,0 +1,40 @@
+using System.Text.Json;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Operations.Backups;
+
+/// <param name="Failure">Null if a whole backup was written.</param>
+internal sealed record BackupOutcome(DateTimeOffset Time, string? Failure);
+
+/// <summary>Keeps the latest outcome across a restart, since a backup that failed leaves no other trace.</summary>
+internal sealed class OutcomeFile(DataFolder data, ILogger logger)
+{
+    private readonly string _file = data.PathOf("last-backup.json");
+
+    public BackupOutcome? Read()
+    {
+        try
+        {
+            return File.Exists(_file)
+                ? JsonSerializer.Deserialize<BackupOutcome>(File.ReadAllBytes(_file), JsonSerializerOptions.Web)
+                : null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)
+        {
+            logger.LogWarning("{File} is damaged or unreadable; the next backup writes it anew", _file);
+            return null;
+        }
+    }
+
+    public void Write(BackupOutcome outcome)
+    {
+        try
+        {
+            PrivateFile.Write(_file, JsonSerializer.SerializeToUtf8Bytes(outcome, JsonSerializerOptions.Web));
+        }
+        catch (Exception error)
+        {
+            logger.LogWarning("{File} could not be written: {Cause}", _file, Disk.Explain(error, data.Path) ?? error.Message);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Operations.Backups;
+
+/// <summary>
+/// The moves of a restore. It is saved before the first and each can be repeated, so a kill among them can be made good.
+/// </summary>
+/// <param name="ConfigFile">From the data folder.</param>
+/// <param name="Aside">The folder in the data folder that takes the files in the way.</param>
+/// <param name="Restored">The backup's entries, which wait in <see cref="Work"/>.</param>
+/// <param name="Replaced">The files in the way, named as entries are.</param>
+internal sealed record RestorePlan(string ConfigFile, string Aside, List<string> Restored, List<string> Replaced)
+{
+    public const string Name = "plan.json";
+
+    private const string Moving = ".moving";
+
+    private static readonly JsonSerializerOptions Json =
+        new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+
+    /// <summary>A folder in the data folder.</summary>
+    [JsonIgnore]
+    public DataFolder Work { get; init; } = null!;
+
+    private string Data => Path.GetDirectoryName(Work.Path)!;
+
+    public static RestorePlan Load(DataFolder work)
+    {
+        try
+        {
+            return (JsonSerializer.Deserialize<RestorePlan>(File.ReadAllBytes(work.PathOf(Name)), Json)
+                ?? throw new JsonException()) with
+            { Work = work };
+        }
+        catch (JsonException)
+        {
+            throw new InvalidDataException($"{work.PathOf(Name)} is damaged; delete {work.Path}, and restore again with --force");
+        }
+    }
+
+    public void Save() => PrivateFile.Write(Work.PathOf(Name), JsonSerializer.SerializeToUtf8Bytes(this, Json));
+
+    public string TargetOf(string name)
+    {
+        var config = Path.GetFullPath(ConfigFile, Data);
+        return Path.GetFullPath(
+            name == BackupManifest.ConfigEntry ? config
+            : name.StartsWith(BackupManifest.DataPrefix, StringComparison.Ordinal)
+                ? Path.Join(Data, name[BackupManifest.DataPrefix.Length..])
+            : Path.Join(Path.GetDirectoryName(config), name[BackupManifest.ConfigPrefix.Length..]));
+    }
+
+    /// <summary>In order. Each does nothing if it was done before.</summary>
+    public IEnumerable<Action> Steps() =>
+    [
+        .. Replaced.Select<string, Action>(name => () => SetAside(name)),
+        .. Restored.Select<string, Action>(name => () => Move(Work.PathOf(name), TargetOf(name))),
+    ];
+
+    public void Finish()
+    {
+        try
+        {
+            foreach (var step in Steps())
+            {
+                step();
+            }
+
+            DataFolderMarker.Mark(new(Data));
+            File.Delete(Work.PathOf(Name));
+            RestoreFolders.Delete(Work);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException(
+                $"the restore is half done: {(Disk.Explain(error, Data) ?? error.Message).TrimEnd('.')}. "
+                + $"Mend that and start the Head, which finishes it; or delete {Work.Path} and restore again with --force",
+                error);
+        }
+    }
+
+    // In two steps, because a move to another disk is a copy, which a kill could leave cut short.
+    private static void Move(string from, string to)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+        if (File.Exists(from))
+        {
+            File.Move(from, to + Moving, overwrite: true);
+        }
+
+        if (File.Exists(to + Moving))
+        {
+            File.Move(to + Moving, to, overwrite: true);
+        }
+    }
+
+    private void SetAside(string name)
+    {
+        var (file, aside) = (TargetOf(name), Path.Join(Data, Aside, name));
+        if (File.Exists(aside))
+        {
+            return;
+        }
+
+        // The configuration may be all that names the data folder, so it stays until the new one takes its place.
+        if (name == BackupManifest.ConfigEntry && File.Exists(file))
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(aside)!);
+            PrivateFile.Write(aside, File.ReadAllBytes(file));
+        }
+        else
+        {
+            Move(file, aside);
+        }
+    }
+}

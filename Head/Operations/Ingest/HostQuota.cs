@@ -1,0 +1,37 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Operations.Ingest;
+
+/// <summary>The limits on what reports may add. They are asked on the writer's thread, so they are exact. What exists goes on.</summary>
+internal sealed class HostQuota(HostRegistry hosts, ISeriesStore series)
+{
+    /// <summary>Null if there is room for the report's host and Eye.</summary>
+    public LimitException? Refusal(Report report, LimitSettings limits) => hosts.Find(report.Host) switch
+    {
+        null when hosts.Count >= limits[Limit.Hosts] =>
+            limits.Refusal(Limit.Hosts, StatusCodes.Status403Forbidden, "the Head has no room for another host"),
+        { HasReported: true } host when host.Sources.Count >= limits[Limit.EyesPerHost] && host.SourceOf(report) is null =>
+            limits.Refusal(Limit.EyesPerHost, StatusCodes.Status403Forbidden, "too many Eyes report on this host"),
+        _ => null,
+    };
+
+    /// <summary>The report itself, or a copy with a warning in place of the new series that its host has no room for.</summary>
+    public Report Fit(WriteTransaction transaction, Report report, LimitSettings limits)
+    {
+        var fitting = series.Fitting(transaction, hosts.Find(report.Host)?.Id, report.Samples, limits[Limit.SeriesPerHost]);
+        if (fitting.Count == report.Samples.Count)
+        {
+            return report;
+        }
+
+        var first = report.Samples.Where((sample, index) => index == fitting.Count || sample.Name != fitting[index].Name).First();
+        var warning = $"the host has no room for {report.Samples.Count - fitting.Count:N0} new series, starting with {first.Name.OneLine()}; "
+            + $"the others were stored {limits.Cite(Limit.SeriesPerHost)}";
+        return report with { Samples = fitting, Warnings = [warning, .. report.Warnings] };
+    }
+}

@@ -1,0 +1,63 @@
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+
+namespace Argus.Head.Operations.Ingest;
+
+/// <summary>Bounds the reports that are being read, checked or written at one moment, and so the writer's queue and their memory.</summary>
+internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
+{
+    // A usual report always fits, so that a few huge uploads cannot shut out the fleet.
+    private const int SmallReport = 16 * 1024;
+
+    private readonly SenderRateLimiter _rates = new(time);
+    private int _reports;
+    private long _bytes;
+
+    public int Reports => Volatile.Read(ref _reports);
+
+    public long Bytes => Volatile.Read(ref _bytes);
+
+    /// <exception cref="LimitException">The sender is too fast, or the Head too busy.</exception>
+    public Ticket Enter(HttpContext context)
+    {
+        var limits = config.Get<LimitSettings>();
+        if (_rates.Count(context.Connection.RemoteIpAddress) > limits[Limit.ReportsPerSecond])
+        {
+            throw limits.Refusal(Limit.ReportsPerSecond, StatusCodes.Status429TooManyRequests, "this address sends too many reports");
+        }
+
+        if (Interlocked.Increment(ref _reports) > limits[Limit.ReportsInFlight])
+        {
+            Interlocked.Decrement(ref _reports);
+            throw limits.Refusal(Limit.ReportsInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other reports");
+        }
+
+        return new(this, limits);
+    }
+
+    /// <summary>One report's share, held until it is answered.</summary>
+    internal sealed class Ticket(IngestLimiter admission, LimitSettings limits) : IDisposable
+    {
+        private long _held;
+
+        public LimitSettings Limits => limits;
+
+        /// <summary>Charged for bytes that have arrived, never for a length that is only announced.</summary>
+        /// <exception cref="LimitException">Other reports hold too much. A report that is alone always fits.</exception>
+        public void Hold(long bytes)
+        {
+            _held += bytes;
+            var total = Interlocked.Add(ref admission._bytes, bytes);
+            if (_held > SmallReport && total > _held && total > limits[Limit.BytesInFlight])
+            {
+                throw limits.Refusal(Limit.BytesInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other large reports");
+            }
+        }
+
+        public void Dispose()
+        {
+            Interlocked.Add(ref admission._bytes, -_held);
+            Interlocked.Decrement(ref admission._reports);
+        }
+    }
+}

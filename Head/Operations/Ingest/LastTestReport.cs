@@ -1,0 +1,41 @@
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+
+namespace Argus.Head.Operations.Ingest;
+
+/// <param name="Report">Null if it was refused.</param>
+/// <param name="Refusal">Why it was.</param>
+internal sealed record TestedReport(DateTimeOffset Arrival, string Text, Report? Report, string? Refusal);
+
+/// <summary>Holds the last report that was posted to /test, in memory only.</summary>
+internal sealed class LastTestReport(ConditionRunner conditions, RunningConfig config)
+{
+    private volatile TestedReport? _last;
+
+    public TestedReport? Last => _last;
+
+    /// <summary>What the report would fire under the configuration in force.</summary>
+    public ValueTask<Findings> EvaluateAsync(Report report, CancellationToken cancellation)
+    {
+        var current = config.Current;
+        return conditions.TryAsync(round => current.Try(report, round), cancellation);
+    }
+
+    /// <exception cref="InvalidReportException">/store would refuse it.</exception>
+    public Report Try(ReadOnlySpan<byte> body, DateTimeOffset arrival, LimitSettings limits)
+    {
+        try
+        {
+            var report = ReportParser.Parse(body, arrival, limits);
+            _last = new(arrival, report.Xml, report, null);
+            return report;
+        }
+        catch (InvalidReportException error)
+        {
+            _last = new(arrival, Eye.Text.SavedText.Decode(body).Text, null, error.Message);
+            throw;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Availability;
+using Argus.Head.Fleet.Events;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Operations.Overview;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace Argus.Head.Operations.Ingest;
+
+/// <summary>The one way a report gets into the Head.</summary>
+internal sealed class ReportIngest(
+    Database database, HostRegistry hosts, ISeriesStore series, AlertProcessor alerts, HostQuota quota, KeyMetricsCache figures,
+    CheckQuota checkQuota, EventStore events, AvailabilityRecorder availability, IngestMeter meter, RefusalCounters refusals,
+    ConditionRunner conditions, RunningConfig config, TimeProvider time)
+{
+    // A load balancer sends nothing to a Head that is not ready, so a failure must not count for ever.
+    private static readonly TimeSpan FailureMemory = TimeSpan.FromSeconds(30);
+
+    private static readonly TimeSpan BackToBack = TimeSpan.FromSeconds(1);
+
+    private readonly long _started = time.GetTimestamp();
+    private long _failingUntil;
+
+    /// <summary>Whether the database has just refused a report, and taken none since.</summary>
+    public bool IsFailing => time.GetElapsedTime(_started).Ticks < Volatile.Read(ref _failingUntil);
+
+    /// <summary>Completes once the report and its alerts are on disk, with the warnings for its sender.</summary>
+    /// <exception cref="LimitException">There is no room for its host or Eye.</exception>
+    public async Task<IReadOnlyList<string>> StoreAsync(Report report)
+    {
+        // Here, so that a slow condition holds up only this report and never the writer.
+        var known = hosts.Find(report.Host);
+        var findings = report.IsReplay ? null : await EvaluateAsync(hosts.Merge(report), known.TagsAfter(report));
+
+        // A sender that works through a backlog waits for each answer.
+        var isRoutine = !report.IsReplay && report.Arrival - known?.LastHeard > BackToBack;
+        var checks = CheckResult.In(report, config.Get<LimitSettings>());
+        var (stored, warnings, refusal) = await WriteAsync(report, findings, checks, mayWait: isRoutine);
+        if (refusal is not null)
+        {
+            throw refusal;
+        }
+
+        meter.Stored(stored.Samples.Count);
+        CountCuts(report, stored, findings);
+        return [.. stored.Warnings, .. warnings, .. findings?.Failures.Select(failure => failure.ToString()) ?? []];
+    }
+
+    private ValueTask<Findings> EvaluateAsync(Report merged, IEnumerable<string> tags)
+    {
+        var current = config.Current;
+        return conditions.EvaluateAsync(round => current.Evaluate(merged, tags, round));
+    }
+
+    private async Task<Outcome> WriteAsync(Report report, Findings? findings, IReadOnlyList<CheckResult> checks, bool mayWait)
+    {
+        try
+        {
+            var outcome = await database.WriteAsync(
+                transaction => Write(transaction, report, findings, checks), mayWait, mayRefuse: false);
+            Volatile.Write(ref _failingUntil, 0);
+            return outcome;
+        }
+        catch (SqliteException)
+        {
+            Volatile.Write(ref _failingUntil, (time.GetElapsedTime(_started) + FailureMemory).Ticks);
+            throw;
+        }
+    }
+
+    private Outcome Write(WriteTransaction transaction, Report report, Findings? findings, IReadOnlyList<CheckResult> checks)
+    {
+        // Returned, because throwing here would roll back the other reports of this commit.
+        var limits = config.Get<LimitSettings>();
+        if (quota.Refusal(report, limits) is { } refusal)
+        {
+            return new(report, [], refusal);
+        }
+
+        report = quota.Fit(transaction, report, limits);
+        (report, checks) = checkQuota.Fit(transaction.Sql, hosts.Find(report.Host), report, checks, limits);
+        var before = hosts.Find(report.Host) is { HasReported: true } known ? known : null;
+        var recorded = hosts.Record(transaction, report);
+        if (!report.StatesHeartbeat)
+        {
+            report = report with { Heartbeat = recorded.Source.Heartbeat };
+        }
+
+        availability.Record(transaction, before, recorded, report, checks);
+        series.Append(transaction, recorded.Host.Id, report);
+        if (recorded.IsLatest)
+        {
+            figures.Record(transaction, recorded, report);
+        }
+
+        var (added, overflow) = events.Append(transaction, recorded.Host.Id, report, limits);
+        alerts.Observe(transaction, recorded, recorded.IsLatest ? findings : null, added);
+        if (overflow is null)
+        {
+            return new(report, recorded.Remarks, null);
+        }
+
+        transaction.OnCommit(() => refusals.Count(Limit.EventsPerHour.Name));
+        return new(report, [.. recorded.Remarks, overflow], null);
+    }
+
+    private void CountCuts(Report sent, Report stored, Findings? findings)
+    {
+        Count(Limit.SeriesPerHost, stored.Samples.Count < sent.Samples.Count);
+        Count(Limit.SeriesNameLength, sent.HasOverlongSeriesName);
+        Count(Limit.XPathTime, findings is not null && findings.Failures.Any(failure => failure.IsTimeout));
+
+        void Count(Limit limit, bool wasPassed)
+        {
+            if (wasPassed)
+            {
+                refusals.Count(limit.Name);
+            }
+        }
+    }
+
+    private readonly record struct Outcome(Report Stored, IReadOnlyList<string> Warnings, LimitException? Refusal);
+}

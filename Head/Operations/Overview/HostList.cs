@@ -1,0 +1,35 @@
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Clock;
+
+namespace Argus.Head.Operations.Overview;
+
+internal sealed record HostLine(MonitoredHost Host, HostHealth Health, HostSummary Summary)
+{
+    public int Urgency => Health.Status switch
+    {
+        HostStatus.Alarm => 3,
+        HostStatus.Stale => 2,
+        HostStatus.Warning => 1,
+        _ => 0,
+    };
+}
+
+/// <summary>Hosts with their health and figures, read from memory alone.</summary>
+internal sealed class HostList(HostRegistry hosts, HostStatuses statuses, KeyMetricsCache figures, HeadClock clock)
+{
+    /// <summary>The hosts that the query's words and tags cover, of any status and in no order.</summary>
+    public List<HostLine> Find(HostFilter visible, HostQuery query) => [.. visible.Of(hosts).Where(query.Covers).Select(LineOf)];
+
+    public HostLine LineOf(MonitoredHost host) => new(host, statuses.Of(host), HostSummary.Of(host, figures, clock.Now));
+
+    /// <summary>The most used tags, by name.</summary>
+    public IEnumerable<string> Tags(HostFilter visible, int most) => visible.Of(hosts)
+        .SelectMany(host => host.Sources is [var only] ? only.Tags : host.Tags)
+        .CountBy(tag => tag, StringComparer.OrdinalIgnoreCase)
+        .OrderByDescending(tag => tag.Value)
+        .Take(most)
+        .Select(tag => tag.Key)
+        .Order(StringComparer.OrdinalIgnoreCase);
+}

@@ -1,0 +1,102 @@
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Operations.Overview;
+
+internal enum HostSort
+{
+    Name,
+    Status,
+    Cpu,
+    Memory,
+    Disk,
+    Traffic,
+    Age,
+}
+
+internal enum SortOrder
+{
+    Asc,
+    Desc,
+}
+
+internal enum StatusFilter
+{
+    Problem,
+    Alarm,
+    Stale,
+    Warning,
+    Ok,
+}
+
+/// <summary>Which hosts to list and in what order, as the page and the API both read it from the URL.</summary>
+/// <param name="Words">Each must occur in the name or in a tag.</param>
+/// <param name="Tags">The host must have them all.</param>
+internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? Status, HostSort Sort, SortOrder Order)
+{
+    public bool IsNarrowed => Words.Length > 0 || Tags.Length > 0 || Status is not null;
+
+    public static HostQuery Of(IQueryCollection query)
+    {
+        var sort = query.Choice<HostSort>("sort") ?? HostSort.Name;
+        return new(
+            query.Text("q")?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [],
+            OfTags(query).Tags,
+            query.Choice<StatusFilter>("status"),
+            sort,
+            query.Choice<SortOrder>("order") ?? UsualOrder(sort));
+    }
+
+    /// <summary>Reads only the tag parameter.</summary>
+    public static HostQuery OfTags(IQueryCollection query) => new([], [.. query["tag"].OfType<string>().Where(tag => tag.Length > 0)], null, HostSort.Name, SortOrder.Asc);
+
+    /// <summary>The order that puts what matters first.</summary>
+    public static SortOrder UsualOrder(HostSort sort) => sort == HostSort.Name ? SortOrder.Asc : SortOrder.Desc;
+
+    public bool Covers(MonitoredHost host) => (Words.Length == 0 && Tags.Length == 0) || HasWordsAndTags(host);
+
+    public bool Covers(HostStatus status) => Status switch
+    {
+        null => true,
+        StatusFilter.Problem => status != HostStatus.Ok,
+        StatusFilter.Alarm => status == HostStatus.Alarm,
+        StatusFilter.Stale => status == HostStatus.Stale,
+        StatusFilter.Warning => status == HostStatus.Warning,
+        _ => status == HostStatus.Ok,
+    };
+
+    /// <summary>In either order, old figures come after current ones, and hosts without the figure last.</summary>
+    public IEnumerable<HostLine> Arrange(IEnumerable<HostLine> lines)
+    {
+        var (names, sign) = (StringComparer.OrdinalIgnoreCase, Order == SortOrder.Asc ? 1 : -1);
+        var wanted = lines.Where(line => Covers(line.Health.Status));
+        return Sort != HostSort.Name ? wanted.OrderBy(line => Key(line, sign)).ThenBy(line => line.Host.Name, names)
+            : Order == SortOrder.Asc ? wanted.OrderBy(line => line.Host.Name, names)
+            : wanted.OrderByDescending(line => line.Host.Name, names);
+    }
+
+    private bool HasWordsAndTags(MonitoredHost host)
+    {
+        var tags = host.Sources is [var only] ? only.Tags : host.Tags;
+        return Array.TrueForAll(Tags, tag => tags.Contains(tag, StringComparer.OrdinalIgnoreCase)) && Array.TrueForAll(Words, word =>
+            host.Name.Contains(word, StringComparison.OrdinalIgnoreCase) || tags.Any(tag => tag.Contains(word, StringComparison.OrdinalIgnoreCase)));
+    }
+
+    private (int Rank, double Value) Key(HostLine line, int sign)
+    {
+        var from = Sort == HostSort.Traffic ? line.Summary.Traffic : line.Summary.Machine;
+        var value = (Sort, from?.Figures) switch
+        {
+            (HostSort.Status, _) => line.Urgency,
+            (HostSort.Age, _) => -line.Host.LastHeard.ToUnixTimeMilliseconds(),
+            (_, null) => double.NaN,
+            (HostSort.Cpu, var figures) => figures.Cpu,
+            (HostSort.Memory, var figures) => figures.Memory,
+            (HostSort.Disk, var figures) => figures.Disk,
+            (_, var figures) => (double)figures.Rates.In + figures.Rates.Out,
+        };
+        var isOld = Sort is not (HostSort.Status or HostSort.Age) && from is { IsOld: true };
+        return double.IsNaN(value) ? (2, 0) : (isOld ? 1 : 0, sign * value);
+    }
+}

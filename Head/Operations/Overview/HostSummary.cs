@@ -1,0 +1,36 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Clock;
+
+namespace Argus.Head.Operations.Overview;
+
+/// <param name="IsOld">Its Eye has gone silent, or is still working through its spool.</param>
+internal readonly record struct SourceMetrics(KeyMetrics Figures, bool IsOld);
+
+/// <summary>A host's figures, each kind from the first Eye that has it: a current one before an old one, its own before others.</summary>
+internal readonly record struct HostSummary(SourceMetrics? Machine, SourceMetrics? Traffic, SourceMetrics? Checks)
+{
+    public string? Trend => (Machine ?? Traffic ?? Checks)?.Figures.Trend;
+
+    public bool HasOld => Machine is { IsOld: true } || Traffic is { IsOld: true } || Checks is { IsOld: true };
+
+    public static HostSummary Of(MonitoredHost host, KeyMetricsCache latest, Moment now)
+    {
+        var summary = default(HostSummary);
+        for (var i = 0; i < host.Sources.Count; i++)
+        {
+            if (latest.Of(host, host.Sources[i]) is { } figures)
+            {
+                var next = new SourceMetrics(figures, !host.Sources[i].IsCurrent(now));
+                summary = new(
+                    Better(summary.Machine, next, figures.HasMachine),
+                    Better(summary.Traffic, next, figures.Interfaces > 0),
+                    Better(summary.Checks, next, figures.Checks > 0));
+            }
+        }
+
+        return summary;
+    }
+
+    private static SourceMetrics? Better(SourceMetrics? held, SourceMetrics next, bool nextHasIt) =>
+        nextHasIt && (held is null || (held.Value.IsOld && !next.IsOld)) ? next : held;
+}

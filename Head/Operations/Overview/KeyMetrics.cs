@@ -1,0 +1,116 @@
+using Argus.Head.Fleet.Reports;
+
+namespace Argus.Head.Operations.Overview;
+
+/// <summary>The few numbers of one Eye's latest report that the list of hosts shows. NaN is unknown.</summary>
+internal sealed class KeyMetrics
+{
+    public const string CpuSeries = "cpu.busy-percent";
+
+    private const string MemorySeries = "memory.used-percent";
+    private const string DiskPrefix = "disk.used-percent[";
+    private const string PoolPrefix = "disk.pool-used-percent[";
+
+    private string? _fullestDisk;
+    private string? _firstResponse;
+    private TrafficTotals _traffic;
+
+    private KeyMetrics()
+    {
+    }
+
+    /// <summary>Unix milliseconds.</summary>
+    public long Time { get; private init; }
+
+    public float Cpu { get; private set; } = float.NaN;
+
+    public float Memory { get; private set; } = float.NaN;
+
+    public float Disk { get; private set; } = float.NaN;
+
+    public string? Mount => _fullestDisk?[(_fullestDisk.IndexOf('[') + 1)..^1];
+
+    /// <summary>Bytes a second.</summary>
+    public (float In, float Out) Rates { get; private set; } = (float.NaN, float.NaN);
+
+    public int Interfaces => _traffic.Interfaces;
+
+    public int Checks { get; private set; }
+
+    public int ChecksUp { get; private set; }
+
+    /// <summary>Of the slowest check.</summary>
+    public float ResponseMs { get; private set; } = float.NaN;
+
+    public bool HasMachine => !float.IsNaN(Cpu) || !float.IsNaN(Memory) || !float.IsNaN(Disk);
+
+    /// <summary>The series that says most about the host, for its sparkline.</summary>
+    public string? Trend => !float.IsNaN(Cpu) ? CpuSeries : _traffic.Busiest ?? _firstResponse ?? (float.IsNaN(Memory) ? null : MemorySeries);
+
+    /// <summary>It runs for every report, so most samples cost a look at their first letter and one comparison.</summary>
+    public static KeyMetrics Of(Report report, KeyMetrics? previous)
+    {
+        var figures = new KeyMetrics { Time = report.Time.ToUnixTimeMilliseconds(), _traffic = new(report.Boot) };
+        for (var i = 0; i < report.Samples.Count; i++)
+        {
+            figures.Take(report.Samples[i]);
+        }
+
+        if (previous is not null && figures.Time - previous.Time <= report.Heartbeat.TotalMilliseconds)
+        {
+            figures.Rates = figures.RatesSince(previous);
+        }
+
+        return figures;
+    }
+
+    public (float In, float Out) RatesSince(KeyMetrics previous) =>
+        Time == previous.Time ? previous.Rates : _traffic.RatesSince(previous._traffic, (Time - previous.Time) / 1000.0);
+
+    public KeyMetrics WithRates((float In, float Out) rates)
+    {
+        var copy = (KeyMetrics)MemberwiseClone();
+        copy.Rates = rates;
+        return copy;
+    }
+
+    private static bool Starts(ReadOnlySpan<char> name, string prefix) => name.StartsWith(prefix, StringComparison.Ordinal);
+
+    private void Take(Sample sample)
+    {
+        var (name, value) = (sample.Name, (float)sample.Value.Real);
+        if (!float.IsFinite(value))
+        {
+            return;
+        }
+
+        switch (name[0])
+        {
+            case 'c' when name == CpuSeries: Cpu = value; break;
+            case 'm' when name == MemorySeries: Memory = value; break;
+            case 'n' or 's': _traffic.Take(sample); break;
+            case 'd' when (Starts(name, DiskPrefix) || Starts(name, PoolPrefix)) && name[^1] == ']' && !(value <= Disk):
+                (Disk, _fullestDisk) = (value, name);
+                break;
+            case 'd' when Starts(name, "dns."):
+            case 'h' when Starts(name, "http."):
+            case 'p' when Starts(name, "ping.") || Starts(name, "process."):
+            case 't' when Starts(name, "tcp.") || Starts(name, "tls."):
+                TakeCheck(name, value);
+                break;
+        }
+    }
+
+    private void TakeCheck(string name, float value)
+    {
+        var measure = name.AsSpan(name.IndexOf('.') + 1);
+        if (Starts(measure, "up["))
+        {
+            (Checks, ChecksUp) = (Checks + 1, ChecksUp + (value > 0 ? 1 : 0));
+        }
+        else if (Starts(measure, "response-ms["))
+        {
+            (ResponseMs, _firstResponse) = (float.MaxNumber(ResponseMs, value), _firstResponse ?? name);
+        }
+    }
+}

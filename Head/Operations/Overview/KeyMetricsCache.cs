@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Operations.Overview;
+
+/// <summary>The figures of each source, in memory alone. <see cref="KeyMetricsLoader"/> brings them back after a restart.</summary>
+internal sealed class KeyMetricsCache(HostRegistry hosts) : IHostData
+{
+    private readonly ConcurrentDictionary<(long Host, int Source), KeyMetrics> _bySource = [];
+
+    public KeyMetrics? Of(MonitoredHost host, ReportSource source) => _bySource.GetValueOrDefault((host.Id, source.Number));
+
+    public void Record(WriteTransaction transaction, RecordedReport recorded, Report report)
+    {
+        var key = (recorded.Host.Id, recorded.Source.Number);
+        transaction.OnCommit(() => _bySource[key] = KeyMetrics.Of(report, _bySource.GetValueOrDefault(key)));
+    }
+
+    /// <summary>A report that has arrived meanwhile stays, and gains the rates that it had nothing to work out from.</summary>
+    public void Restore(MonitoredHost host, ReportSource source, KeyMetrics stored)
+    {
+        _bySource.AddOrUpdate((host.Id, source.Number), stored, (_, live) =>
+            float.IsNaN(live.Rates.In) ? live.WithRates(live.RatesSince(stored)) : live);
+        if (hosts.Find(host.Id) is null)
+        {
+            Forget(host);
+        }
+    }
+
+    public void RemoveHost(WriteTransaction transaction, MonitoredHost host) => transaction.OnCommit(() => Forget(host));
+
+    public void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason) =>
+        transaction.OnCommit(() => _bySource.TryRemove((host.Id, source.Number), out _));
+
+    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir)
+    {
+        // The heir keeps its own latest reports, and so its own figures.
+    }
+
+    private void Forget(MonitoredHost host)
+    {
+        foreach (var source in host.Sources)
+        {
+            _bySource.TryRemove((host.Id, source.Number), out _);
+        }
+    }
+}

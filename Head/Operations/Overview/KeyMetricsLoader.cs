@@ -1,0 +1,70 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Fleet.Series;
+
+namespace Argus.Head.Operations.Overview;
+
+/// <summary>Works out every host's figures again after a start, in the background, from its stored reports and series.</summary>
+internal sealed class KeyMetricsLoader(
+    HostRegistry hosts, KeyMetricsCache figures, ISeriesStore store, IHostApplicationLifetime lifetime, TimeProvider time, ILogger<KeyMetricsLoader> logger)
+    : BackgroundService
+{
+    // Restoring takes milliseconds a host, so a large fleet's own reports overtake it. Their rates then come with the next ones.
+    private readonly DateTimeOffset _overtakenFrom = time.GetUtcNow().AddSeconds(10);
+    private readonly long[] _storedHosts = [.. hosts.All.Select(host => host.Id).Order()];
+
+    public bool IsDone => ExecuteTask is { IsCompleted: true };
+
+    // On a thread of its own, since it would hold one of the pool's for seconds.
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.Factory.StartNew(() => RestoreAll(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    // Being ready comes first, and rates last: they cost most, and a host that reports meanwhile brings its own.
+    private void RestoreAll(CancellationToken stopping)
+    {
+        WaitHandle.WaitAny([lifetime.ApplicationStarted.WaitHandle, stopping.WaitHandle]);
+        ForEachReport((_, _) => (float.NaN, float.NaN), known => known is null or { Interfaces: > 0, Rates.In: float.NaN }, stopping);
+        ForEachReport(StoredRates, known => known is { Interfaces: > 0, Rates.In: float.NaN }, stopping);
+    }
+
+    private void ForEachReport(Func<MonitoredHost, Report, (float In, float Out)> rates, Func<KeyMetrics?, bool> isLacking, CancellationToken stopping)
+    {
+        foreach (var host in _storedHosts.TakeWhile(_ => !stopping.IsCancellationRequested).Select(hosts.Find).OfType<MonitoredHost>())
+        {
+            try
+            {
+                foreach (var source in host.Sources)
+                {
+                    var known = figures.Of(host, source);
+                    if (isLacking(known) && (known is null || source.Arrival < _overtakenFrom) && hosts.ReadReport(host, source) is { } report)
+                    {
+                        figures.Restore(host, source, KeyMetrics.Of(report, null).WithRates(rates(host, report)));
+                    }
+                }
+            }
+            catch (Exception error)
+            {
+                // One host's damaged row must not stop the Head.
+                logger.LogWarning("Host number {Id} lacks figures until its next report: {Cause}", host.Id, error.Message);
+            }
+        }
+    }
+
+    private (float In, float Out) StoredRates(MonitoredHost host, Report report)
+    {
+        var counters = report.Samples.Where(sample => TrafficTotals.KindOf(sample) is not null).ToList();
+        if (!counters.TrueForAll(TrafficTotals.IsStacked))
+        {
+            counters.RemoveAll(TrafficTotals.IsStacked);
+        }
+
+        var end = report.Time.ToUnixTimeSeconds();
+        var rows = counters.Count == 0 ? [] : store.Read(host.Id, counters.ConvertAll(sample => sample.Name), new(end - 1, end, IncludeOpenRows: true));
+        var known = counters.Zip(rows, (sample, each) => (Kind: TrafficTotals.KindOf(sample)!.Value, Rate: each.Average[^1]))
+            .Where(each => double.IsFinite(each.Rate))
+            .ToList();
+        return known.Count == 0 ? (float.NaN, float.NaN) : (Sum(isIn: true), Sum(isIn: false));
+
+        float Sum(bool isIn) => (float)known.Where(each => each.Kind.IsIn == isIn).Sum(each => each.Rate * each.Kind.Bits / 8);
+    }
+}

@@ -1,0 +1,78 @@
+using Argus.Eye.Reports;
+using Argus.Head.Fleet.Reports;
+
+namespace Argus.Head.Operations.Overview;
+
+/// <summary>The byte counters of all interfaces as two sums, so that a switch with 500 ports takes no more memory than a server.</summary>
+internal struct TrafficTotals(string? boot)
+{
+    // Sums compare only within one boot and one set of counters.
+    private uint _boot = Fingerprint(boot);
+    private uint _makeUp;
+    private bool _hasUnstacked;
+    private ulong _inBits;
+    private ulong _outBits;
+    private float _largest;
+
+    public int Interfaces { get; private set; }
+
+    /// <summary>The series whose counter is highest.</summary>
+    public string? Busiest { get; private set; }
+
+    /// <summary>Null for a sample that is no interface's traffic counter.</summary>
+    public static (bool IsIn, uint Bits)? KindOf(Sample sample) => sample switch
+    {
+        { Type: not (SeriesType.Counter or SeriesType.Derive) } => null,
+        _ when sample.Name.StartsWith("network.in-bytes[", StringComparison.Ordinal) => (true, 8),
+        _ when sample.Name.StartsWith("network.out-bytes[", StringComparison.Ordinal) => (false, 8),
+        _ when sample.Name.StartsWith("snmp.in-bits[", StringComparison.Ordinal) => (true, 1),
+        _ when sample.Name.StartsWith("snmp.out-bits[", StringComparison.Ordinal) => (false, 1),
+        _ => null,
+    };
+
+    /// <summary>Whether other interfaces carry the bytes of this traffic counter too, as a bond's members do.</summary>
+    public static bool IsStacked(Sample sample) =>
+        sample.Series.IsStacked ?? StackedInterfaces.HasUsualName(sample.Name.AsSpan(sample.Name.IndexOf('[') + 1).TrimEnd(']'));
+
+    /// <summary>Stacked interfaces count only on a host that reports no others.</summary>
+    public void Take(Sample sample)
+    {
+        if (KindOf(sample) is not var (isIn, bits))
+        {
+            return;
+        }
+
+        var isStacked = IsStacked(sample);
+        if (isStacked && _hasUnstacked)
+        {
+            return;
+        }
+
+        if (!isStacked && !_hasUnstacked)
+        {
+            this = new() { _boot = _boot, _hasUnstacked = true };
+        }
+
+        // A sum may overflow: the difference of two is exact all the same.
+        var count = (sample.Value.Whole is { } whole ? (ulong)whole : (ulong)sample.Value.Real) * bits;
+        (isIn ? ref _inBits : ref _outBits) += count;
+        _makeUp += Fingerprint(sample.Name);
+        Interfaces += isIn ? 1 : 0;
+        if (Busiest is null || count > _largest)
+        {
+            (Busiest, _largest) = (sample.Name, count);
+        }
+    }
+
+    /// <summary>Bytes a second; NaN after a reboot, a fall, or a change of interfaces.</summary>
+    public readonly (float In, float Out) RatesSince(in TrafficTotals earlier, double seconds)
+    {
+        var (received, sent) = ((long)(_inBits - earlier._inBits), (long)(_outBits - earlier._outBits));
+        var isComparable = (_boot, _makeUp) == (earlier._boot, earlier._makeUp);
+        return Busiest is null || !isComparable || seconds <= 0 || received < 0 || sent < 0
+            ? (float.NaN, float.NaN)
+            : ((float)(received / 8.0 / seconds), (float)(sent / 8.0 / seconds));
+    }
+
+    private static uint Fingerprint(string? text) => (uint)(text?.GetHashCode(StringComparison.Ordinal) ?? 0);
+}

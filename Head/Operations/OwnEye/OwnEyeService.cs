@@ -1,0 +1,69 @@
+using Argus.Eye.Commands;
+using Argus.Eye.Delivery;
+using Argus.Eye.Probes;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Platform.Configuration;
+
+namespace Argus.Head.Operations.OwnEye;
+
+/// <summary>The Eye's default probes, so that a new Head shows live figures at once, and the configuration's checks.</summary>
+internal sealed class OwnEyeService(
+    OwnEyeOptions options, OwnReports reports, RunningConfig config, TimeProvider time, IHostApplicationLifetime lifetime,
+    ILogger<OwnEyeService> logger) : BackgroundService
+{
+    private const int LongestIntervalSeconds = 60;
+
+    private ReportCollector? _settled;
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        // A check may be aimed at this Head, which does not listen yet.
+        using var listening = CancellationTokenSource.CreateLinkedTokenSource(lifetime.ApplicationStarted, stoppingToken);
+        await Task.Delay(Timeout.Infinite, listening.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        var machine = ProbeContext.ThisMachine(time) with { IsService = true };
+        var settings = new ReportSettings { Tags = options.Tags, Source = "head" };
+        var defaults = options.WatchesThisMachine ? new ProbeCatalog(machine).Defaults() : [];
+        var schedule = new ReportSchedule(settings.Host, IntervalSeconds, time);
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            // A reload ends the wait for the next round, but not a round under way.
+            using var outdated = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
+            var reloaded = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            void OnReload(HeadConfig _) => reloaded.TrySetResult();
+            config.Changed += OnReload;
+            await using var collector = new ReportCollector([.. defaults, .. config.Get<OwnChecks>().Lines], settings, machine);
+            var rounds = schedule.RunAsync(() => ReportAsync(collector, stoppingToken), outdated.Token);
+            await Task.WhenAny(rounds, reloaded.Task);
+            config.Changed -= OnReload;
+            await outdated.CancelAsync();
+            await rounds;
+        }
+    }
+
+    private int IntervalSeconds() => Math.Min(config.Get<RrdSettings>().Step, LongestIntervalSeconds);
+
+    private async Task ReportAsync(ReportCollector collector, CancellationToken stopping)
+    {
+        List<(long, int)?> stored = [];
+        foreach (var report in await collector.CollectAsync(stopping))
+        {
+            stored.Add(await reports.StoreAsync(report));
+        }
+
+        if (ReferenceEquals(collector, _settled) || stored.Contains(null))
+        {
+            return;
+        }
+
+        try
+        {
+            await reports.RetireAllButAsync(stored.Select(source => source!.Value).ToHashSet());
+            _settled = collector;
+        }
+        catch (Exception error) when (!stopping.IsCancellationRequested)
+        {
+            logger.LogError("Checks that the Head no longer runs could not be retired: {Cause}", error.Message);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using Argus.Head.Fleet.Hosts;
+
+namespace Argus.Head.Operations.OwnEye;
+
+internal static class OwnEyeServices
+{
+    public static IServiceCollection AddOwnEye(this IServiceCollection services, OwnEyeOptions options) => services
+        .AddSingleton(options)
+        .AddSingleton<OwnIdentity>()
+        .AddSingleton<IHostData>(provider => provider.GetRequiredService<OwnIdentity>())
+        .AddSingleton<OwnReports>()
+        .AddSingleton<SelfCheck>()
+        .AddSingleton<StoreOutage>()
+        .AddHostedService<OwnEyeService>()
+        .AddHostedService<SelfMonitor>();
+}

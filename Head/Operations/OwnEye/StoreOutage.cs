@@ -1,0 +1,98 @@
+using System.Xml.Linq;
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Silences;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Operations.OwnEye;
+
+/// <summary>Tells of a database that cannot be written. No alert can be stored then, so the notices go past the outbox.</summary>
+internal sealed class StoreOutage(
+    Database database, DataFolder data, OwnIdentity identity, ActionRunner runner, SilenceStore silences, RunningConfig config,
+    TimeProvider time)
+{
+    private const string Key = "argus/store[name=database]";
+
+    private readonly OutageMarker _marker = new(data);
+    private readonly HashSet<string> _told = [];
+    private StoreFailure? _failure;
+    private bool _hasLooked;
+
+    /// <summary>Gives an event for the record once the outage is over.</summary>
+    public async Task<XElement?> FollowAsync(CancellationToken stopping)
+    {
+        if (!_hasLooked && _marker.Read() is { } before)
+        {
+            _failure = new(before, "the database could not be written before the Head's restart");
+            _told.UnionWith(Recipients().Select(action => action.Name));
+        }
+
+        _hasLooked = true;
+
+        // An idle Head has no commit that would notice.
+        database.FindMove();
+        if (database.RecentWriteFailure is { } failure)
+        {
+            _failure ??= failure;
+            await RaiseAsync(NoticeOf(_failure, NoticeKind.Raised), stopping);
+            return null;
+        }
+
+        if (_failure is not { } ended)
+        {
+            return null;
+        }
+
+        // Where nobody could be told at the time, the event does it now.
+        var severity = _told.Count > 0 ? "info" : "critical";
+        var told = config.Get<TriggerSettings>().Actions.Values.Where(action => _told.Contains(action.Name));
+        await Task.WhenAll(told.Select(action => runner.RunAsync(action, [NoticeOf(ended, NoticeKind.Cleared)], stopping)));
+        _marker.Delete();
+        _told.Clear();
+        _failure = null;
+        var text = $"reports were refused until about {Instants.Readable(time.GetUtcNow())}: {ended.Cause}";
+        return SelfCheck.Event($"store-{ended.Since.ToUnixTimeSeconds()}", ended.Since, severity, "store", text);
+    }
+
+    private Trigger? HealthTrigger() => config.Get<TriggerSettings>().Triggers.Values
+        .Select(each => each.On(identity.HostName, identity.Host?.Tags ?? [])?.At(Key))
+        .FirstOrDefault(each => each?.Conditions.Any(named => named.Condition is HealthCondition) == true);
+
+    // Those who would hear of the Head's health, or else all: a Head that stores nothing alerts on nothing.
+    private IEnumerable<NamedAction> Recipients() =>
+        (HealthTrigger()?.Actions ?? config.Get<TriggerSettings>().Actions.Values).Where(each => each.Action is not AlarmAction);
+
+    // No stored alert has a negative id.
+    private Notice NoticeOf(StoreFailure failure, NoticeKind kind) => new()
+    {
+        Kind = kind,
+        AlertId = -failure.Since.ToUnixTimeSeconds(),
+        Host = identity.HostName,
+        Trigger = HealthTrigger()?.Name ?? "unhealthy",
+        Severity = Severity.Critical,
+        Description = "The Head cannot store reports or alerts",
+        Key = Key,
+        Info = $"store database: {failure.Cause}",
+        Since = failure.Since,
+        Time = time.GetUtcNow(),
+    };
+
+    private async Task RaiseAsync(Notice notice, CancellationToken stopping)
+    {
+        if (identity.Host is { } host && silences.InForce(notice.Time).Any(silence => silence.Covers(host, notice.Trigger, Key)))
+        {
+            return;
+        }
+
+        var untold = Recipients().Where(action => !_told.Contains(action.Name)).ToList();
+        var failures = await Task.WhenAll(untold.Select(action => runner.RunAsync(action, [notice], stopping)));
+        _told.UnionWith(untold.Where((_, index) => failures[index] is null).Select(action => action.Name));
+        if (_told.Count > 0)
+        {
+            _marker.Write(notice.Since);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using Argus.Head.Operations.Ingest;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Operations.Status;
+
+/// <summary>Whether a report that came now would be taken. It reads no file, since anyone may ask it.</summary>
+internal sealed class Readiness(
+    IHostApplicationLifetime lifetime, ReportIngest ingest, Database database, IngestLimiter admission, RunningConfig config)
+{
+    /// <summary>Null when the Head is ready.</summary>
+    public string? Problem =>
+        lifetime.ApplicationStopping.IsCancellationRequested ? "the Head is stopping"
+        : ingest.IsFailing || database.FindMove() is not null ? "the Head cannot write to its database"
+        : admission.Reports >= config.Get<LimitSettings>()[Limit.ReportsInFlight] ? $"the Head is at its limit {Limit.ReportsInFlight.Name}"
+        : null;
+}

@@ -1,0 +1,13 @@
+namespace Argus.Head.Platform.Access;
+
+/// <summary>Who made a change, as the audit log names them.</summary>
+internal sealed record Actor(string Name, string? Address)
+{
+    public static Actor CommandLine => new($"command line ({Environment.UserName})", null);
+
+    public static Actor Of(HttpContext context)
+    {
+        var caller = Caller.Of(context);
+        return new(caller.Kind == CallerKind.Token ? $"token {caller.Name}" : caller.Name, context.Connection.RemoteIpAddress?.ToString());
+    }
+}

@@ -1,0 +1,30 @@
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Platform.Access;
+
+/// <summary>Finds out whom a request comes from. A token that is offered decides alone, so a revoked one never passes as local.</summary>
+internal sealed class Authenticator(TokenStore tokens, Sessions sessions, LocalMode local)
+{
+    private const string Bearer = "Bearer ";
+
+    public static string? BearerToken(HttpRequest request) =>
+        request.Headers.Authorization is [{ } header] && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+            ? header[Bearer.Length..].Trim()
+            : null;
+
+    public Caller Identify(HttpContext context, AccessRule rule)
+    {
+        if (BearerToken(context.Request) is { } bearer)
+        {
+            return tokens.Identify(bearer) ?? Caller.Stranger;
+        }
+
+        // URLs end up in logs and at feed services, so no stronger token works in one.
+        if (rule == AccessRule.Feed && context.Request.Query.Text("token") is { } inUrl)
+        {
+            return tokens.Identify(inUrl) is { Role: Role.Feed } reader ? reader : Caller.Stranger;
+        }
+
+        return sessions.Identify(context.User) ?? (local.Admits(context) ? Caller.Local : Caller.Stranger);
+    }
+}

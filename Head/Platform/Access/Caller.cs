@@ -1,0 +1,29 @@
+namespace Argus.Head.Platform.Access;
+
+internal enum CallerKind
+{
+    Stranger,
+    Local,
+    User,
+    Token,
+}
+
+/// <summary>Whom a request comes from.</summary>
+internal sealed record Caller(CallerKind Kind, string Name, Role? Role = null, HostFilter Hosts = default)
+{
+    public static Caller Stranger { get; } = new(CallerKind.Stranger, "not signed in");
+
+    public static Caller Local { get; } = new(CallerKind.Local, "local mode");
+
+    public static Caller Of(HttpContext context) => context.Features.Get<Caller>() ?? Stranger;
+
+    public bool May(AccessRule rule) => rule switch
+    {
+        AccessRule.Public => true,
+        _ when Kind == CallerKind.Local => rule != AccessRule.Admin,
+        AccessRule.Report => Role is Access.Role.Eye or Access.Role.Admin,
+        AccessRule.Read => Role is Access.Role.Viewer or Access.Role.Admin,
+        AccessRule.Feed => Role is Access.Role.Feed or Access.Role.Viewer or Access.Role.Admin,
+        _ => Role is Access.Role.Admin,
+    };
+}

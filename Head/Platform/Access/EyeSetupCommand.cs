@@ -1,0 +1,25 @@
+namespace Argus.Head.Platform.Access;
+
+/// <summary>The text to paste on a new host. The token travels in a here-document, so no process has it as an argument.</summary>
+internal static class EyeSetupCommand
+{
+    public static string For(Uri head, string token) => $$"""
+        sh -eu <<'ARGUS'
+        url='{{head.AbsoluteUri.Replace("'", "%27", StringComparison.Ordinal)}}'
+        save_token() { "$@" sh -c 'umask 077; mkdir -p "${0%/*}"; rm -f "$0"; cat >"$0"' "$file" <<TOKEN
+        {{token}}
+        TOKEN
+        }
+        if [ -d /run/systemd/system ] && systemctl cat argus-eye.service >/dev/null 2>&1; then
+          [ "$(id -u)" = 0 ] && root= || root=sudo
+          file=/etc/argus/token; save_token $root
+          $root sed -i '/^ARGUS_URL=/d' /etc/argus/eye.env
+          printf '\nARGUS_URL=%s\n' "$url" | $root tee -a /etc/argus/eye.env >/dev/null
+          $root systemctl enable argus-eye; $root systemctl restart argus-eye
+        else
+          file="${XDG_CONFIG_HOME:-$HOME/.config}/argus/token"; save_token
+          exec argus-eye -u "$url" --token-file "$file" --every 60
+        fi
+        ARGUS
+        """;
+}

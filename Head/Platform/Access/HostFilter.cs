@@ -1,0 +1,62 @@
+using System.IO.Enumeration;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Platform.Access;
+
+/// <summary>The hosts that a token is good for.</summary>
+/// <param name="Globs">Separated by commas; null for every host.</param>
+internal readonly record struct HostFilter(string? Globs)
+{
+    private const int MaxLength = 2000;
+
+    public bool IsLimited => Globs is not null;
+
+    /// <exception cref="RequestException">It is too long, or has no glob.</exception>
+    public static HostFilter Parse(string? text)
+    {
+        if (text is null)
+        {
+            return default;
+        }
+
+        var globs = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return globs.Length > 0 && text.Length <= MaxLength && text == text.OneLine()
+            ? new(string.Join(',', globs))
+            : throw RequestException.Invalid("hosts", text.OneLine(), $"globs such as web*,db? on one line of up to {MaxLength} characters");
+    }
+
+    public bool Covers(string host)
+    {
+        if (Globs is null)
+        {
+            return true;
+        }
+
+        foreach (var glob in Globs.AsSpan().Split(','))
+        {
+            if (FileSystemName.MatchesSimpleExpression(Globs.AsSpan(glob), host, ignoreCase: true))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public IEnumerable<MonitoredHost> Of(HostRegistry hosts)
+    {
+        var filter = this;
+        return hosts.All.Where(host => filter.Covers(host.Name));
+    }
+
+    /// <exception cref="RequestException">The host is another, whether or not it exists.</exception>
+    public void Require(string host)
+    {
+        if (!Covers(host))
+        {
+            throw new RequestException(StatusCodes.Status403Forbidden, $"This token is for the hosts {Globs}, not '{host.Shortened(255).OneLine()}'.");
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using System.Net;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Platform.Access;
+
+/// <summary>A Head that only its own machine can reach needs no sign-in until it has a user or a token.</summary>
+/// <param name="urls">Where it listens.</param>
+internal sealed class LocalMode(Database database, string urls)
+{
+    public bool ListensOnLoopbackAlone { get; } = urls.Split(';').All(url => RequestOrigin.IsLoopback(BindingAddress.Parse(url).Host));
+
+    public bool IsOn => ListensOnLoopbackAlone && !database.Read(HasAccounts);
+
+    /// <summary>A web page can make a browser call loopback, directly or under a name of its own, and a proxy calls it for anyone.</summary>
+    public bool Admits(HttpContext context) => !context.Request.IsCrossOrigin() && IsDirect(context) && IsOn;
+
+    public static bool IsDirect(HttpContext context) =>
+        context.Connection.RemoteIpAddress is { } peer && IPAddress.IsLoopback(peer)
+        && RequestOrigin.IsLoopback(context.Request.Host.Host)
+        && !context.Request.IsForwarded();
+
+    private static bool HasAccounts(SqliteSession sql)
+    {
+        using var row = sql.Prepare("SELECT 1 WHERE EXISTS (SELECT 1 FROM Users) OR EXISTS (SELECT 1 FROM Tokens)");
+        return row.Step();
+    }
+}

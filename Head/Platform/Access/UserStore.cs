@@ -1,0 +1,83 @@
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+using Microsoft.AspNetCore.Identity;
+
+namespace Argus.Head.Platform.Access;
+
+internal sealed record UserInfo(string Name, Role Role, DateTimeOffset Created);
+
+internal sealed class UserStore(Database database, AuditLog audit, TimeProvider time)
+{
+    private readonly PasswordHasher<string> _hasher = new();
+
+    public bool HasAdmin => database.Read(UserTable.CountAdmins) > 0;
+
+    public IReadOnlyList<UserInfo> List() => [.. database.Read(UserTable.ReadAll)
+        .Select(user => new UserInfo(user.Name, user.Role, user.Created))
+        .OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase)];
+
+    /// <summary>The user with this name and password, if there is one.</summary>
+    public StoredUser? Verify(string name, string password)
+    {
+        if (database.Read(sql => UserTable.Find(sql, name)) is not { } user)
+        {
+            // As slow as a wrong password, so that the time taken does not tell which names exist.
+            _hasher.HashPassword(name, password);
+            return null;
+        }
+
+        return _hasher.VerifyHashedPassword(name, user.PasswordHash, password) == PasswordVerificationResult.Failed ? null : user;
+    }
+
+    /// <param name="asFirstAdmin">Refuses if there is an admin by the time it is written.</param>
+    public Task AddAsync(Actor actor, string? name, Role role, string? password, bool asFirstAdmin = false)
+    {
+        var validName = AccountRules.Name(name);
+        var hash = _hasher.HashPassword(validName, AccountRules.Password(password));
+        return database.WriteAsync(transaction =>
+        {
+            if (asFirstAdmin && UserTable.CountAdmins(transaction.Sql) > 0)
+            {
+                throw Conflict("This Head already has an admin.");
+            }
+
+            if (UserTable.Find(transaction.Sql, validName) is { } taken)
+            {
+                throw Conflict($"There is already a user named '{taken.Name}'.");
+            }
+
+            transaction.Sql.Prepare("INSERT INTO Users (Name, Role, PasswordHash, Created) VALUES (?, ?, ?, ?)")
+                .Bind(validName).Bind(role.ToString()).Bind(hash).Bind(time.GetUtcNow().ToUnixTimeMilliseconds()).Execute();
+            audit.Record(transaction, actor, "user.add", validName, role.Word());
+        });
+    }
+
+    /// <summary>Also ends the user's sessions.</summary>
+    public Task SetPasswordAsync(Actor actor, string name, string? password)
+    {
+        var hash = _hasher.HashPassword(name, AccountRules.Password(password));
+        return database.WriteAsync(transaction =>
+        {
+            var user = UserTable.Named(transaction.Sql, name);
+            transaction.Sql.Prepare("UPDATE Users SET PasswordHash = ? WHERE Id = ?").Bind(hash).Bind(user.Id).Execute();
+            transaction.Sql.Prepare("DELETE FROM Sessions WHERE UserId = ?").Bind(user.Id).Execute();
+            audit.Record(transaction, actor, "user.password", user.Name);
+        });
+    }
+
+    /// <summary>The user's sessions go with the row.</summary>
+    public Task RemoveAsync(Actor actor, string name, bool evenLastAdmin = false) => database.WriteAsync(transaction =>
+    {
+        var user = UserTable.Named(transaction.Sql, name);
+        if (!evenLastAdmin && user.Role == Role.Admin && UserTable.CountAdmins(transaction.Sql) == 1)
+        {
+            throw Conflict($"{user.Name} is the only admin. Add another first.");
+        }
+
+        transaction.Sql.Prepare("DELETE FROM Users WHERE Id = ?").Bind(user.Id).Execute();
+        audit.Record(transaction, actor, "user.remove", user.Name);
+    });
+
+    private static RequestException Conflict(string cause) => new(StatusCodes.Status409Conflict, cause);
+}

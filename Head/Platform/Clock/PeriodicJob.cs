@@ -1,0 +1,46 @@
+using Microsoft.Data.Sqlite;
+
+namespace Argus.Head.Platform.Clock;
+
+/// <summary>Work that is done at an interval. A failure is logged when it begins, and never stops the Head.</summary>
+/// <param name="trouble">What a failure means, as the start of a sentence.</param>
+internal abstract class PeriodicJob(TimeSpan interval, string trouble, TimeProvider time, ILogger logger) : BackgroundService
+{
+    private readonly PeriodicTimer _timer = new(interval, time);
+    private volatile string? _failure;
+
+    /// <summary>Why the last run failed; null if it did not.</summary>
+    public string? Failure => _failure;
+
+    protected TimeSpan Interval
+    {
+        get => _timer.Period;
+        set => _timer.Period = value;
+    }
+
+    public abstract Task RunAsync(CancellationToken stopping = default);
+
+    public override void Dispose()
+    {
+        _timer.Dispose();
+        base.Dispose();
+    }
+
+    protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await _timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                await RunAsync(stoppingToken);
+                _failure = null;
+            }
+            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            {
+                var level = _failure is null ? LogLevel.Error : LogLevel.Debug;
+                logger.Log(level, error is SqliteException ? null : error, "{Trouble}: {Cause}", trouble, error.Message);
+                _failure = error.Message;
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Platform.Clock;
+
+/// <summary>The time by which anything may be deleted for its age. It does not follow a great jump ahead.</summary>
+internal sealed class RetentionClock : BackgroundService
+{
+    private static readonly TimeSpan Jitter = TimeSpan.FromSeconds(1);
+
+    private readonly Lock _lock = new();
+    private readonly TimeProvider _time;
+    private readonly ILogger _logger;
+    private readonly ClockFile _file;
+    private readonly PeriodicTimer _timer;
+    private CountedTime _counted;
+    private long _countedAt;
+    private long? _steppedBackAt;
+    private bool _wasJumped;
+
+    public RetentionClock(DataFolder data, Database database, TimeProvider time, ILogger<RetentionClock> logger)
+    {
+        (_time, _logger, _file, _countedAt) = (time, logger, new(data, time), time.GetTimestamp());
+        (_counted, LastStop) = _file.Read(_countedAt) ?? (new(EndOfLastRun(database) ?? time.GetUtcNow()), null);
+        _timer = new(TimeSpan.FromMinutes(1), time);
+    }
+
+    /// <summary>What the wall clock showed when the Head last stopped, to the minute; null if that is not known.</summary>
+    public DateTimeOffset? LastStop { get; }
+
+    /// <summary>The wall clock's time, or the counted time if that is earlier.</summary>
+    public DateTimeOffset Now => Count() is var (counted, wall, _) && counted.Now < wall ? counted.Now : wall;
+
+    /// <summary>Null unless a great jump is in force.</summary>
+    public ClockJump? Jump => Count() is var (counted, wall, _) ? JumpOf(counted, wall) : null;
+
+    /// <summary>Both clocks at one moment. They are equal unless a great jump is in force.</summary>
+    public (DateTimeOffset Wall, DateTimeOffset Counted) Read() =>
+        Count() is var (counted, wall, _) ? (wall, counted.Now) : default;
+
+    /// <summary>Whether the wall clock was lately seen to step back, by too little to count as a great jump.</summary>
+    public bool SteppedBackWithin(TimeSpan period)
+    {
+        lock (_lock)
+        {
+            return _steppedBackAt is { } timestamp && _time.GetElapsedTime(timestamp) <= period;
+        }
+    }
+
+    public override Task StartAsync(CancellationToken cancellationToken)
+    {
+        Save();
+        return base.StartAsync(cancellationToken);
+    }
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        Save();
+    }
+
+    public override void Dispose()
+    {
+        _timer.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await _timer.WaitForNextTickAsync(stoppingToken))
+        {
+            Save();
+        }
+    }
+
+    // For a folder without the file, such as a restored one.
+    private static DateTimeOffset? EndOfLastRun(Database database) => database.Read<DateTimeOffset?>(sql =>
+    {
+        using var row = sql.Prepare("SELECT Ended FROM HeadRuns ORDER BY Began DESC LIMIT 1");
+        return row.Step() ? DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(0)) : null;
+    });
+
+    private static ClockJump? JumpOf(CountedTime counted, DateTimeOffset wall)
+    {
+        var (ahead, further) = (wall - counted.Now, wall - counted.Now - counted.Jump);
+        var wait = CountedTime.HoldFor(counted.Jump) - counted.Lasted
+            + (further.Duration() < CountedTime.GreatJump ? TimeSpan.Zero : CountedTime.HoldFor(further));
+        return counted.Jump == TimeSpan.Zero ? null : new((long)Math.Round(ahead.TotalSeconds), (long)wait.TotalSeconds);
+    }
+
+    private (CountedTime Counted, DateTimeOffset Wall, long Timestamp) Count()
+    {
+        lock (_lock)
+        {
+            var (timestamp, wall) = ReadBoth();
+            var elapsed = _time.GetElapsedTime(_countedAt, timestamp);
+            var counted = _counted.After(elapsed, wall);
+            _steppedBackAt = _counted.Now + elapsed - counted.Now > Jitter ? timestamp : _steppedBackAt;
+            (_counted, _countedAt) = (counted, timestamp);
+            var jump = JumpOf(_counted, wall);
+            if (jump is not null && !_wasJumped)
+            {
+                _logger.LogWarning("{Jump}", jump.Description);
+            }
+            else if (jump is null && _wasJumped)
+            {
+                _logger.LogInformation("The Head's clock is taken as right again.");
+            }
+
+            _wasJumped = jump is not null;
+            return (_counted, wall, timestamp);
+        }
+    }
+
+    // A stall between the two readings would look like a step.
+    private (long Timestamp, DateTimeOffset Wall) ReadBoth()
+    {
+        var (timestamp, wall) = (_time.GetTimestamp(), _time.GetUtcNow());
+        return _time.GetElapsedTime(timestamp) < Jitter ? (timestamp, wall) : (_time.GetTimestamp(), _time.GetUtcNow());
+    }
+
+    private void Save()
+    {
+        try
+        {
+            var (counted, wall, timestamp) = Count();
+            _file.Write(counted, wall, timestamp);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // An older file only holds retention back for longer.
+            _logger.LogDebug("The time could not be noted, and will be with the next try: {Cause}", error.Message);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using System.Xml;
+using System.Xml.Linq;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Platform.Configuration;
+
+/// <summary>What the sections find while they read one file: its problems, its secrets and the parts read.</summary>
+/// <param name="editOf">For text from the web, the parts that it may keep; null for a file on disk.</param>
+internal sealed class ConfigDocument(string file, FileOnlySettings? editOf = null)
+{
+    private readonly Dictionary<XElement, ElementUse> _uses = [];
+    private readonly HashSet<ConfigProblem> _reported = [];
+
+    public string File => file;
+
+    public List<ConfigProblem> Problems { get; } = [];
+
+    public bool HasErrors => Problems.Exists(problem => problem.IsError);
+
+    public HashSet<XElement> Secrets { get; } = [];
+
+    public FileOnlySettings DiskOnly { get; } = new();
+
+    /// <summary>What must be disposed of once this configuration is out of use.</summary>
+    public List<IAsyncDisposable> Resources { get; } = [];
+
+    /// <inheritdoc cref="ConfigElement.OnceValid"/>
+    public List<Action> Reviews { get; } = [];
+
+    public bool Admit(XElement diskOnly)
+    {
+        DiskOnly.Add(diskOnly);
+        return editOf?.Contains(diskOnly) ?? true;
+    }
+
+    public void ReportRemovedPins()
+    {
+        foreach (var (path, text) in editOf?.MissingFrom(DiskOnly) ?? [])
+        {
+            Problems.Add(new(file, 0, IsError: true, $"{path} ({text}) can be removed only in the file on disk"));
+        }
+    }
+
+    /// <param name="linesDown">How far below the start of <paramref name="place"/> the problem is.</param>
+    public void Add(XObject place, bool isError, string cause, int linesDown = 0)
+    {
+        var element = place as XElement ?? place.Parent!;
+        var problem = new ConfigProblem(file, ((IXmlLineInfo)place).LineNumber + linesDown, isError, cause.OneLine())
+        {
+            Section = element.AncestorsAndSelf().Reverse().ElementAtOrDefault(1)?.Name.LocalName,
+        };
+        UseOf(element).HasProblem = true;
+        if (_reported.Add(problem))
+        {
+            Problems.Add(problem);
+        }
+    }
+
+    public ElementUse UseOf(XElement element) => _uses.TryGetValue(element, out var use) ? use : _uses[element] = new();
+
+    public void ReportUnknownElements()
+    {
+        foreach (var (parent, use) in _uses.Where(entry => entry.Value.IsOpened).ToList())
+        {
+            var known = use.Children;
+            var choices = known.Count == 0 ? "which holds no elements" : $"which may hold: {string.Join(", ", known.Order())}";
+            foreach (var child in parent.Elements().Where(child => !known.Contains(child.Name.LocalName)))
+            {
+                Add(child, isError: true, $"<{child.Name.LocalName}> is not known in <{parent.Name.LocalName}>, {choices}");
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Platform.Limits;
+
+/// <summary>The <c>limits</c> section.</summary>
+internal sealed class LimitSettings
+{
+    private readonly Dictionary<Limit, int> _values = new(ReferenceEqualityComparer.Instance);
+
+    private LimitSettings(Func<Limit, int> valueOf)
+    {
+        foreach (var limit in Limit.All)
+        {
+            _values[limit] = valueOf(limit);
+        }
+    }
+
+    public static LimitSettings Defaults { get; } = new(limit => limit.Default);
+
+    /// <summary>For what was accepted once, which must stay readable after a limit is lowered.</summary>
+    public static LimitSettings Widest { get; } = new(limit => limit.Max);
+
+    public int this[Limit limit] => _values[limit];
+
+    public static LimitSettings Read(ConfigElement root)
+    {
+        var section = root.Child("limits");
+        return new(limit => (section?.Child(limit.Name) is { } element ? ReadValue(element, limit) : null) ?? limit.Default);
+    }
+
+    public TimeSpan Time(Limit limit) => TimeSpan.FromMilliseconds(this[limit]);
+
+    /// <summary>How every refusal ends, so that its reader knows what to change.</summary>
+    public string Cite(Limit limit) => $"(limit {limit.Name}: {limit.Describe(this[limit])})";
+
+    public LimitException Refusal(Limit limit, int status, string cause) => new(limit, status, $"{cause} {Cite(limit)}");
+
+    private static int? ReadValue(ConfigElement element, Limit limit)
+    {
+        var (value, kind) = limit.Unit switch
+        {
+            LimitUnit.Bytes => (ByteSizes.Parse(element.Text), "a size"),
+            LimitUnit.Milliseconds => (Durations.TryParse(element.Text, out var time) ? time.TotalMilliseconds : null, "a time"),
+            _ => (int.TryParse(element.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : (double?)null, "a whole number"),
+        };
+        return value >= limit.Min && value <= limit.Max
+            ? (int)value
+            : element.Expected<int?>($"{kind} from {Typed(limit.Min)} to {Typed(limit.Max)}");
+
+        string Typed(int bound) => limit.Describe(bound).Replace(",", "", StringComparison.Ordinal);
+    }
+}

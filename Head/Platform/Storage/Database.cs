@@ -1,0 +1,264 @@
+using System.Collections.Concurrent;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Argus.Head.Platform.Storage;
+
+/// <summary>The Head's one SQLite file: many readers on snapshots, and one writer that commits in groups.</summary>
+internal sealed class Database : IDisposable
+{
+    private const int MaxIdleReaders = 8;
+    private const long MaxIdleLogBytes = 64 << 20;
+
+    private readonly string _file;
+    private readonly DatabaseHealth _health;
+    private readonly SqliteSession _connection;
+    private readonly GroupWriter _writer;
+    private readonly ConcurrentBag<SqliteSession> _idleReaders = [];
+    private bool _isServing;
+
+    private Database(string file, SqliteSession writer, TimeProvider time, ILogger logger)
+    {
+        (_file, _connection) = (file, writer);
+        _health = new(file, time, logger);
+        _writer = new(writer, _health, logger);
+    }
+
+    public int QueuedWrites => _writer.QueueLength;
+
+    /// <summary>
+    /// Set while writes fail for the sake of the disk or the file. The next commit that stores something clears it.
+    /// </summary>
+    public StoreFailure? WriteFailure => _health.WriteFailure;
+
+    /// <summary>Lasts a minute past the last failure, since a nearly full disk takes small writes between the large.</summary>
+    public StoreFailure? RecentWriteFailure => _health.RecentWriteFailure;
+
+    /// <summary>
+    /// Set once any read or write has met a damaged part of the file. It stays, since other commits mend nothing.
+    /// </summary>
+    public StoreFailure? Damage => _health.Damage;
+
+    /// <summary>Set if the last Head did not stop cleanly, and its log was gone when this one started.</summary>
+    public StoreFailure? LostLog { get; private set; }
+
+    /// <summary>Creates the database in a folder that has never had one.</summary>
+    /// <exception cref="DatabaseException">It had one, which is gone or empty.</exception>
+    public static void Ensure(DataFolder folder)
+    {
+        folder.Create();
+        if (!DatabaseFile.ExistsIn(folder))
+        {
+            Create(folder);
+        }
+    }
+
+    /// <summary>Creates or migrates the database.</summary>
+    /// <param name="isServing">True for the one Head that serves from the folder, and false for a command.</param>
+    /// <exception cref="DatabaseException">It is damaged or gone.</exception>
+    public static Database Open(DataFolder folder, TimeProvider? time = null, ILogger? logger = null, bool isServing = false)
+    {
+        (time, logger) = (time ?? TimeProvider.System, logger ?? NullLogger.Instance);
+        Ensure(folder);
+        Check(folder.DatabaseFile);
+        var hadLog = DatabaseFile.HasLog(folder.DatabaseFile);
+        DataFolderMarker.Mark(folder);
+        var connection = new SqliteSession(folder.DatabaseFile);
+        try
+        {
+            connection.Execute("PRAGMA journal_mode = WAL");
+            connection.Execute("PRAGMA synchronous = FULL");
+
+            // A host's pages are written at each of its reports. With a log of 32 MiB, they are copied into the file far less often.
+            connection.Execute("PRAGMA cache_size = -8192");
+            connection.Execute("PRAGMA wal_autocheckpoint = 8000");
+
+            // The log grows for as long as a backup reads, and would keep that size.
+            connection.Execute($"PRAGMA journal_size_limit = {MaxIdleLogBytes}");
+            var lostLog = isServing && !hadLog && RunMarker.IsSet(connection) ? ReportLostLog(folder, time, logger) : null;
+            Migrate(connection);
+            if (isServing)
+            {
+                RunMarker.Set(connection);
+            }
+            else
+            {
+                RunMarker.KeepLogIfSet(connection, hadLog);
+            }
+
+            return new(folder.DatabaseFile, connection, time, logger) { _isServing = isServing, LostLog = lostLog };
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Opens a database that is there, beside a Head that may be running. Nothing is migrated, and every write fails.</summary>
+    public static Database OpenToRead(DataFolder folder)
+    {
+        Check(folder.DatabaseFile);
+        var connection = new SqliteSession(folder.DatabaseFile);
+        connection.Execute("PRAGMA query_only = ON");
+        RunMarker.KeepLogIfSet(connection, DatabaseFile.HasLog(folder.DatabaseFile));
+        return new(folder.DatabaseFile, connection, TimeProvider.System, NullLogger.Instance);
+    }
+
+    /// <summary>
+    /// Null unless an open file was deleted, moved or replaced. Each commit asks this too, and fails for as long as it lasts.
+    /// </summary>
+    public DatabaseException? FindMove() => _health.FindMove();
+
+    /// <summary>Reads the whole file, and sets <see cref="Damage"/> if it finds any.</summary>
+    public void CheckIntegrity(CancellationToken cancellation)
+    {
+        if (!DatabaseFile.IsSound(_file, cancellation))
+        {
+            _health.ReadFailed(DatabaseException.Unsound(_file));
+        }
+    }
+
+    /// <summary>
+    /// Runs <paramref name="write"/> on the writer's thread and completes once it is synced to disk. If it throws, it alone
+    /// is undone. If its group fails, it is run again. So it must undo its changes to memory in
+    /// <see cref="WriteTransaction.OnRollback"/>.
+    /// </summary>
+    public Task WriteAsync(Action<WriteTransaction> write) => _writer.Enqueue(write, mayWait: false);
+
+    /// <inheritdoc cref="WriteAsync(Action{WriteTransaction})"/>
+    /// <param name="mayWait">Lets a busy writer hold it back for a <see cref="CommitDelay.Pause"/>, so that others share its sync.</param>
+    /// <param name="mayRefuse">False makes it cheaper, but if it then throws, its whole group is run again.</param>
+    public async Task<T> WriteAsync<T>(Func<WriteTransaction, T> write, bool mayWait = false, bool mayRefuse = true)
+    {
+        T result = default!;
+        await _writer.Enqueue(transaction => result = write(transaction), mayWait, mayRefuse);
+        return result;
+    }
+
+    /// <summary>Everything that <paramref name="read"/> sees belongs to one commit.</summary>
+    public T Read<T>(Func<SqliteSession, T> read)
+    {
+        SqliteSession? connection = null;
+        var reusable = false;
+        try
+        {
+            // To open the path after a move would read another file, or make an empty one and delete the log.
+            connection = _idleReaders.TryTake(out var idle) ? idle : FindMove() is { } moved ? throw moved : new(_file);
+            connection.Execute("BEGIN");
+            var result = read(connection);
+            connection.Execute("ROLLBACK");
+            reusable = _idleReaders.Count < MaxIdleReaders;
+            return result;
+        }
+        catch (InvalidDataException error)
+        {
+            // SQLite has no checksums, so a garbled value is found only by the code that decodes it.
+            throw _health.ReadFailed(DatabaseException.Damaged(_file, error.Message.TrimEnd('.')))!;
+        }
+        catch (Exception error) when (_health.ReadFailed(error) is { } fault)
+        {
+            throw fault;
+        }
+        finally
+        {
+            if (reusable)
+            {
+                _idleReaders.Add(connection!);
+            }
+            else
+            {
+                connection?.Dispose();
+            }
+        }
+    }
+
+    /// <summary>Reads through EF Core, without tracking.</summary>
+    public T Query<T>(Func<ArgusDbContext, T> query) => Read(connection =>
+    {
+        using var context = connection.CreateContext();
+        context.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
+        return query(context);
+    });
+
+    public void Dispose()
+    {
+        while (_idleReaders.TryTake(out var reader))
+        {
+            reader.Dispose();
+        }
+
+        _writer.Dispose();
+        if (_isServing)
+        {
+            _isServing = false;
+            RunMarker.ClearOrKeepLog(_connection);
+        }
+
+        _connection.Dispose();
+    }
+
+    private static StoreFailure ReportLostLog(DataFolder folder, TimeProvider time, ILogger logger)
+    {
+        var cause = $"the last run did not stop cleanly and its log {folder.DatabaseFile}-wal is missing, so the latest reports, "
+            + "alerts and changes to accounts may be lost; check them, or restore a newer backup";
+        logger.LogCritical("The database may be out of date: {Cause}", cause);
+        return new(time.GetUtcNow(), cause);
+    }
+
+    /// <summary>The database gets its name only when it is whole, so that an empty one is always damage.</summary>
+    private static void Create(DataFolder folder)
+    {
+        using var held = FileLock.WaitFor(folder.PathOf("create.lock"))
+            ?? throw new IOException("another Head is creating its database");
+        if (DatabaseFile.ExistsIn(folder))
+        {
+            return;
+        }
+
+        var draft = folder.PathOf("new.db");
+        File.Delete(draft);
+        using (var connection = new SqliteSession(draft))
+        {
+            // Takes effect only in a new file. It lets the pages of a folded journal go back to the file system.
+            connection.Execute("PRAGMA auto_vacuum = INCREMENTAL");
+            connection.Execute("PRAGMA journal_mode = MEMORY");
+            connection.Execute("PRAGMA synchronous = OFF");
+            Migrate(connection);
+        }
+
+        using (var file = File.OpenWrite(draft))
+        {
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, folder.DatabaseFile);
+    }
+
+    private static void Check(string file)
+    {
+        WriteAheadLog.Verify(file);
+
+        // A kill during the change to WAL mode leaves a rollback journal, which only a writer can undo.
+        if (File.Exists(file + "-journal"))
+        {
+            using var connection = new SqliteSession(file);
+            connection.Execute("PRAGMA schema_version");
+        }
+
+        DatabaseFile.RefuseIfCut(file);
+        DatabaseFile.RefuseIfNewer(file);
+    }
+
+    private static void Migrate(SqliteSession connection)
+    {
+        if (connection.NeedsMigration)
+        {
+            using var context = connection.CreateContext();
+
+            // EF's lock is a row, which outlives a Head that was killed while it migrated.
+            connection.Execute("DROP TABLE IF EXISTS __EFMigrationsLock");
+            context.Database.Migrate();
+        }
+    }
+}

@@ -1,0 +1,162 @@
+namespace Argus.Head.Platform.Storage;
+
+/// <summary>The only thread that writes. Whatever queued up during one synced commit goes into the next.</summary>
+internal sealed class GroupWriter : IDisposable
+{
+    private readonly WriteQueue<Write> _queue = new(TimeProvider.System);
+    private readonly SqliteSession _connection;
+    private readonly DatabaseHealth _health;
+    private readonly ILogger _logger;
+    private readonly Thread _thread;
+
+    public GroupWriter(SqliteSession connection, DatabaseHealth health, ILogger logger)
+    {
+        (_connection, _health, _logger) = (connection, health, logger);
+        _thread = new(Run) { Name = "database writer", IsBackground = true };
+        _thread.Start();
+    }
+
+    public int QueueLength => _queue.Count;
+
+    public Task Enqueue(Action<WriteTransaction> apply, bool mayWait, bool mayRefuse = true)
+    {
+        var write = new Write(apply, mayRefuse);
+        _queue.Add(write, mayWait);
+        return write.Task;
+    }
+
+    public void Dispose()
+    {
+        _queue.Close();
+        _thread.Join();
+    }
+
+    private void Run()
+    {
+        for (var group = _queue.TakeGroup(lastSize: 0); group.Count > 0; group = _queue.TakeGroup(group.Count))
+        {
+            Commit(group);
+        }
+    }
+
+    private void Commit(List<Write> group)
+    {
+        try
+        {
+            RollBack();
+            if (_health.FindMove() is { } moved)
+            {
+                throw moved;
+            }
+
+            _connection.Execute("BEGIN IMMEDIATE");
+        }
+        catch (Exception error)
+        {
+            var cause = _health.WriteFailed(error);
+            group.ForEach(write => write.SetException(cause));
+            return;
+        }
+
+        var parts = group.ConvertAll(_ => new WriteTransaction(_connection, _logger));
+        var errors = new Exception?[group.Count];
+        var hasWritten = false;
+        try
+        {
+            for (var i = 0; i < group.Count; i++)
+            {
+                var before = _connection.TotalChanges;
+                errors[i] = Apply(group[i], parts[i], isAlone: group.Count == 1);
+                hasWritten |= errors[i] is null && _connection.TotalChanges != before;
+            }
+
+            _connection.Execute("COMMIT");
+        }
+        catch (Exception error)
+        {
+            RollBack();
+            parts.Reverse();
+            parts.ForEach(part => part.RolledBack());
+            Fail(group, error);
+            return;
+        }
+
+        // A commit that changes nothing succeeds on a full disk too.
+        if (hasWritten)
+        {
+            _health.Wrote();
+        }
+
+        parts.ForEach(part => part.Committed());
+        foreach (var (write, error) in group.Zip(errors))
+        {
+            _ = error is null ? write.TrySetResult() : write.TrySetException(error);
+        }
+    }
+
+    /// <returns>The error of a write that was undone without harm to the others.</returns>
+    private Exception? Apply(Write write, WriteTransaction part, bool isAlone)
+    {
+        // A savepoint copies each page that its write changes.
+        if (isAlone || !write.MayRefuse)
+        {
+            write.Apply(part);
+            return null;
+        }
+
+        Exception? failure = null;
+        _connection.Execute("SAVEPOINT write");
+        try
+        {
+            write.Apply(part);
+        }
+        catch (Exception error) when (_connection.InTransaction && DatabaseException.From(error, _connection.File) is null)
+        {
+            _connection.ResetStatements();
+            _connection.Execute("ROLLBACK TO write");
+            part.RolledBack();
+            failure = error;
+        }
+
+        _connection.Execute("RELEASE write");
+        return failure;
+    }
+
+    private void RollBack()
+    {
+        try
+        {
+            // SQLite has already rolled back after some errors, a full disk among them.
+            if (_connection.InTransaction)
+            {
+                _connection.Execute("ROLLBACK");
+            }
+        }
+        catch (Exception error)
+        {
+            _logger.LogError(error, "A transaction could not be rolled back; that is tried again before the next write");
+        }
+    }
+
+    // The disk may have room for a small write, or the damage be in one host's rows, so each write gets a try of its own.
+    private void Fail(List<Write> group, Exception error)
+    {
+        _connection.ResetStatements();
+        if (group is [var only])
+        {
+            only.SetException(_health.WriteFailed(error));
+        }
+        else
+        {
+            group.ForEach(write => Commit([write]));
+        }
+    }
+
+    private sealed class Write(Action<WriteTransaction> apply, bool mayRefuse)
+        : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+    {
+        public Action<WriteTransaction> Apply => apply;
+
+        public bool MayRefuse => mayRefuse;
+    }
+}

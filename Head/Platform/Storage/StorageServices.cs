@@ -1,0 +1,14 @@
+namespace Argus.Head.Platform.Storage;
+
+internal static class StorageServices
+{
+    public static void AddStorage(this IServiceCollection services)
+    {
+        services.AddSingleton(provider => Database.Open(
+            provider.GetRequiredService<DataFolder>(),
+            provider.GetRequiredService<TimeProvider>(),
+            provider.GetRequiredService<ILogger<Database>>(),
+            isServing: true));
+        services.AddHostedService<DatabaseCheck>();
+    }
+}

@@ -1,0 +1,45 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Argus.Head.Platform.Text;
+
+/// <summary>Reported text on its way into places where a line break has a meaning: logs, headers and replies.</summary>
+internal static class PlainText
+{
+    private const int MaxBoundedLength = 200;
+
+    public static string OneLine(this string text) =>
+        text.Any(BreaksLine) ? string.Concat(text.Select(c => BreaksLine(c) ? ' ' : c)) : text;
+
+    public static string Shortened(this string text, int maxLength)
+    {
+        if (text.Length <= maxLength)
+        {
+            return text;
+        }
+
+        var end = char.IsHighSurrogate(text[maxLength - 2]) ? maxLength - 2 : maxLength - 1;
+        return text[..end] + "…";
+    }
+
+    /// <summary>One short line that still differs whenever the text does.</summary>
+    public static string Bounded(this string text)
+    {
+        text = text.Trim().OneLine();
+        return text.Length <= MaxBoundedLength
+            ? text
+            : text.Shortened(MaxBoundedLength) + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
+    }
+
+    /// <summary>Compares by Unicode characters, of which some take two UTF-16 units.</summary>
+    public static bool IsLongerThan(this string text, int characters) =>
+        text.Length > characters && text.EnumerateRunes().Count() > characters;
+
+    /// <summary>"1 host", "2 hosts".</summary>
+    public static string Counted(this int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+
+    /// <summary>A member's name as pages, JSON and the configuration spell it: "ok", "start-tls".</summary>
+    public static string Word(this Enum member) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+
+    private static bool BreaksLine(char c) => char.IsControl(c) || c is '\u2028' or '\u2029';
+}

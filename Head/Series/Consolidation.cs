@@ -1,9 +1,0 @@
-namespace Argus.Head.Series;
-
-/// <summary>Which of a row's three values is meant.</summary>
-internal enum Consolidation
-{
-    Average,
-    Min,
-    Max,
-}

@@ -1,0 +1,68 @@
+using System.Text.Json.Serialization;
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Site.Api;
+
+internal static class AlertEndpoints
+{
+    public static void MapAlerts(this IEndpointRouteBuilder api)
+    {
+        const string Acknowledgement = "/alerts/{id:long}/acknowledgement";
+        api.MapGet("/alerts", ListAlerts).Allow(AccessRule.Read, HostScope.Filtered).Describe(
+                "listAlerts",
+                "List the open alerts, then the cleared ones, the latest first",
+                QueryParameter.Choice<AlertState>("state", "Only those in this state."),
+                QueryParameter.Text("host", "Only this host's."),
+                QueryParameter.Text("trigger", "Only this trigger's."),
+                QueryParameter.Choice<Severity>("severity", "Only those of this severity."),
+                QueryParameter.Text("q", "Words that must all be in the host, trigger, text, key or acknowledgement."),
+                QueryParameter.Instant("from", "Only those that were open at or after this time."),
+                QueryParameter.Instant("to", "Only those that were open at or before this time."))
+            .WithDescription("Without a limit, all open alerts come, and 1,000 cleared ones.");
+        api.MapPut(Acknowledgement, async (HttpContext context, Acknowledgements acknowledgements, AlertSilences holds, long id, NewAcknowledgement? body) =>
+                Json(await acknowledgements.AddAsync(Actor.Of(context), id, body?.Note), holds))
+            .Allow(AccessRule.Operate).Describe("acknowledgeAlert", "Acknowledge an alert").Fails(StatusCodes.Status409Conflict, "The alert is not firing.");
+        api.MapDelete(Acknowledgement, async (HttpContext context, Acknowledgements acknowledgements, AlertSilences holds, long id) =>
+                Json(await acknowledgements.RemoveAsync(Actor.Of(context), id), holds))
+            .Allow(AccessRule.Operate).Describe("unacknowledgeAlert", "Take an acknowledgement back");
+    }
+
+    private static IEnumerable<AlertJson> ListAlerts(HttpRequest request, ListPage page, AlertStore alerts, AlertSilences holds, HostRegistry hosts, TimeProvider time)
+    {
+        var state = request.Query.Choice<AlertState>("state");
+        var search = AlertSearch.Of(request.Query, time.GetUtcNow()) with { State = state, HostIds = hosts.Asked(request) };
+        var history = state is null or AlertState.Cleared ? search with { State = AlertState.Cleared } : null;
+        var openCount = state == AlertState.Cleared ? 0 : alerts.Count(search);
+        var total = openCount + (history is null ? 0 : alerts.Count(history));
+        return page.Read(total, Read, Math.Max(openCount - page.Offset, 0) + ListPage.DefaultOfLogs).Select(alert => Json(alert, holds));
+
+        IEnumerable<Alert> Read(int skip, int take)
+        {
+            var open = skip < openCount ? alerts.Find(search, skip, take) : [];
+            var cleared = history is null ? [] : alerts.Find(history, Math.Max(skip - openCount, 0), take - open.Count);
+
+            // One that clears between the two reads is in both.
+            return open.ExceptBy(cleared.Select(alert => alert.Id), alert => alert.Id).Concat(cleared);
+        }
+    }
+
+    private static AlertJson Json(Alert alert, AlertSilences holds) => new(
+        alert.Id, alert.Host, alert.Trigger, alert.State, alert.Info, alert.Since, alert.Raised, alert.Cleared, alert.Description,
+        alert.Via is "" ? null : alert.Via, alert.Key, alert.Severity, alert.Acknowledgement, alert.LastTold,
+        holds.SilenceOf(alert)?.Id, alert.DownParent,
+        alert.Acknowledgements, alert.Events);
+
+    [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+    private sealed record NewAcknowledgement(string? Note = null);
+
+    private sealed record AlertJson(
+        long Id, string Host, string Trigger, AlertState State, string Info, DateTimeOffset Since,
+        DateTimeOffset? Raised, DateTimeOffset? Cleared, string Description, string? Via, string Key,
+        Severity Severity, Acknowledgement? Acknowledgement, DateTimeOffset? LastNotice, long? SilencedBy, string? DownParent,
+        IReadOnlyList<Acknowledgement> Acknowledgements, int Events);
+}

@@ -1,0 +1,47 @@
+using System.Text.Json;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Operations.Administration;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Api;
+
+/// <summary>Removing and renaming. No form can send these methods, so another site cannot forge them.</summary>
+internal static class ChangeEndpoints
+{
+    public static void MapChanges(this IEndpointRouteBuilder api)
+    {
+        const string Taken = "The name exists, and merge is not true.";
+        var series = QueryParameter.RequiredText("datasource", "The series' name.");
+        var host = api.MapGroup("").Allow(AccessRule.Operate);
+        host.MapDelete("/hosts/{host}", (HttpContext context, HostRegistry hosts, HostChanges changes) =>
+                changes.RemoveAsync(Actor.Of(context), hosts.Named(context.Request)).ThenNoContent())
+            .Describe("removeHost", "Remove a host with all its history");
+        host.MapPatch("/hosts/{host}", async (HttpContext context, HostRegistry hosts, HostChanges changes) =>
+                new Renamed(await changes.RenameAsync(Actor.Of(context), hosts.Named(context.Request), await ReadNameAsync(context.Request))))
+            .Describe("renameHost", "Rename a host, or merge it into another").Takes<NewName>().Fails(StatusCodes.Status409Conflict, Taken);
+        host.MapDelete("/hosts/{host}/datasources", (HttpContext context, HostRegistry hosts, SeriesChanges changes) =>
+                changes.RemoveAsync(Actor.Of(context), hosts.Named(context.Request), SeriesOf(context)).ThenNoContent())
+            .Describe("removeDatasource", "Remove a series", series);
+        host.MapPatch("/hosts/{host}/datasources", async (HttpContext context, HostRegistry hosts, SeriesChanges changes) =>
+                new Renamed(await changes.RenameAsync(Actor.Of(context), hosts.Named(context.Request), SeriesOf(context), await ReadNameAsync(context.Request))))
+            .Describe("renameDatasource", "Rename a series, or merge it into another", series).Takes<NewName>().Fails(StatusCodes.Status409Conflict, Taken);
+    }
+
+    private static string SeriesOf(HttpContext context) => context.Request.Query.RequiredText("datasource");
+
+    private static async Task<NewName> ReadNameAsync(HttpRequest request)
+    {
+        try
+        {
+            return await JsonSerializer.DeserializeAsync<NewName>(request.Body, JsonSerializerOptions.Web) ?? new(null);
+        }
+        catch (JsonException error)
+        {
+            throw RequestException.Invalid($$"""The body must be JSON such as {"name": "web2", "merge": false}; it is wrong at {{error.Path}}.""");
+        }
+    }
+
+    private sealed record Renamed(string Name);
+}

@@ -1,0 +1,45 @@
+using Argus.Head.Charts.Comparisons;
+using Argus.Head.Fleet.Selection;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Api;
+
+internal static class CompareEndpoints
+{
+    private static QueryParameter[] RankingQuery =>
+    [
+        QueryParameter.RequiredText("datasource", "The series' name, such as cpu.busy-percent."),
+        HostSelection.Parameter,
+        .. QueryParameter.Span,
+        QueryParameter.Choice<RankBy>("by", "What hosts are ranked by; by default their average."),
+        QueryParameter.Choice<RankOrder>("order", "Whether the highest, as by default, or the lowest comes first."),
+        QueryParameter.Choice<ComparisonView>("view", "The page's layout. It is checked, and does not change this answer."),
+    ];
+
+    public static void MapCompare(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/compare", RankAsync).Allow(AccessRule.Read, HostScope.Filtered).Describe("compareHosts", "Rank hosts by one series", RankingQuery);
+        api.MapRankingCsv().Describe("compareHostsAsCsv", "Rank hosts by one series, as CSV", RankingQuery).Answers("text/csv");
+        api.MapGet("/compare/datasources", FindAsync).Allow(AccessRule.Read, HostScope.Filtered).Describe(
+            "findDatasources",
+            "List the names of series, each with how many hosts have it",
+            HostSelection.Parameter,
+            QueryParameter.Text("q", "Words that must each be in the name or in its graph's title."));
+    }
+
+    private static async Task<RankingJson> RankAsync(HttpRequest request, ListPage page, Ranker ranker)
+    {
+        var ranking = await ranker.RankAsync(request);
+        return RankingJson.Of(ranking, page.Of(ranking.Hosts));
+    }
+
+    private static async Task<CatalogJson> FindAsync(HttpRequest request, ListPage page, SeriesCatalog catalog, CancellationToken cancellation)
+    {
+        var found = await catalog.FindAsync(HostSelection.Read(request), request.Query.Text("q"), cancellation);
+        return new(found.Coverage, found.IsFull, page.Of(found.Entries));
+    }
+
+    private sealed record CatalogJson(Coverage Coverage, bool Truncated, IEnumerable<CatalogEntry> Datasources);
+}

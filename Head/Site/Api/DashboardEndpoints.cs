@@ -1,0 +1,58 @@
+using Argus.Head.Charts.Dashboards;
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Api;
+
+internal static class DashboardEndpoints
+{
+    private enum PanelKind
+    {
+        Heading,
+        Graph,
+        Compare,
+    }
+
+    public static void MapDashboards(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/dashboards", List).Allow(AccessRule.Read).Describe("listDashboards", "List the dashboards");
+        api.MapGet("/dashboards/{name}", ReadAsync).Allow(AccessRule.Read).Describe(
+            "readDashboard",
+            "Read a dashboard's panels",
+            QueryParameter.Instant("from", "The start; by default the dashboard's range before the end."),
+            QueryParameter.Instant("to", "The end; by default now."));
+    }
+
+    private static IEnumerable<DashboardEntryJson> List(ListPage page, RunningConfig config) =>
+        page.Of(config.Get<DashboardSettings>().All).Select(each => new DashboardEntryJson(each.Name, each.Description, (long)each.Range.TotalSeconds));
+
+    private static async Task<DashboardJson> ReadAsync(HttpContext context, RunningConfig config, DashboardResolver filler, TimeProvider time)
+    {
+        var (dashboard, now) = (config.Get<DashboardSettings>().Named(context.Request), time.GetUtcNow());
+        var range = TimeRange.Of(dashboard.From(context.Request.Query, now), context.Request.Query.Text("to"), now);
+        var panels = await filler.FillAsync(dashboard, range, context.RequestAborted);
+        return new(dashboard.Name, dashboard.Description, (long)dashboard.Range.TotalSeconds, panels.ConvertAll(each => Describe(each, range, context)));
+    }
+
+    private static PanelJson Describe(ResolvedPanel filled, TimeRange range, HttpContext context)
+    {
+        var link = filled.Link?.During(range);
+        return new(
+            filled.Panel switch { HeadingPanel => PanelKind.Heading, GraphPanel => PanelKind.Graph, _ => PanelKind.Compare },
+            filled.Title,
+            filled.Panel.IsWide,
+            filled.Problem,
+            link is null ? null : context.Link(link.Svg()),
+            link is null ? null : context.Link(link.Json()),
+            filled.Part is { } part ? RankingJson.Of(part.Ranking, part.Hosts) : null);
+    }
+
+    private sealed record DashboardEntryJson(string Name, string? Description, long RangeSeconds);
+
+    private sealed record DashboardJson(string Name, string? Description, long RangeSeconds, IReadOnlyList<PanelJson> Panels);
+
+    private sealed record PanelJson(PanelKind Kind, string Title, bool Wide, string? Problem, string? Image, string? Data, RankingJson? Ranking);
+}

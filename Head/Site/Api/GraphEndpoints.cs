@@ -1,0 +1,52 @@
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Platform.Access;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Api;
+
+internal static class GraphEndpoints
+{
+    public static void MapGraphs(this IEndpointRouteBuilder routes)
+    {
+        var (png, svg) = routes.MapGroup("").Allow(AccessRule.Read, HostScope.Named)
+            .MapGraphImages((context, answer) => context.RequestServices.GetRequiredService<RequestedCharts>().DrawAsync(context, answer));
+        png.Describe("drawPng", "Draw a graph as PNG", GraphParameters.OfImage).Answers("image/png");
+        svg.Describe("drawSvg", "Draw a graph as SVG", GraphParameters.OfImage).Answers("image/svg+xml");
+        routes.MapGraphDownloads(isForSpreadsheets: true);
+    }
+
+    /// <summary>The two images, and what the crosshair reads beside them.</summary>
+    /// <param name="draw">Builds the chart that a request names, and answers with it in its turn.</param>
+    public static (RouteHandlerBuilder Png, RouteHandlerBuilder Svg) MapGraphImages(
+        this IEndpointRouteBuilder group, Func<HttpContext, Func<Chart, IResult>, Task<IResult>> draw)
+    {
+        group.MapGet("/graph/crosshair", (HttpContext context, ChartRenderer renderer) => draw(context, chart => Results.Json(Crosshair.Of(renderer.Arrange(chart)))));
+        return (
+            group.MapGet("/graph.png", (HttpContext context, ChartRenderer renderer) =>
+                draw(context, chart => Image(context, chart, renderer.Png(chart), "image/png", "png"))),
+            group.MapGet("/graph.svg", (HttpContext context, ChartRenderer renderer) =>
+                draw(context, chart => Image(context, chart, renderer.Svg(chart), "image/svg+xml; charset=utf-8", "svg"))));
+    }
+
+    /// <param name="isForSpreadsheets">The CSV begins with a byte order mark, which Excel needs and scripts stumble over.</param>
+    public static void MapGraphDownloads(this IEndpointRouteBuilder routes, bool isForSpreadsheets = false)
+    {
+        var csv = routes.MapGet("/graph.csv", (HttpContext context, RequestedCharts charts) =>
+            charts.DownloadAsync(context, (chart, values) => GraphDownloads.Csv(chart, values, isForSpreadsheets, context.RequestAborted)))
+            .Allow(AccessRule.Read, HostScope.Named);
+        var json = routes.MapGet("/graph.json", (HttpContext context, RequestedCharts charts) =>
+            charts.DownloadAsync(context, (chart, values) => GraphDownloads.Json(chart, values, context.Response)))
+            .Allow(AccessRule.Read, HostScope.Named);
+        if (!isForSpreadsheets)
+        {
+            csv.Describe("readGraphAsCsv", "Read a graph's numbers as CSV", GraphParameters.OfDownload).Answers("text/csv");
+            json.Describe("readGraph", "Read a graph's numbers and marks", GraphParameters.OfDownload).Produces<GraphDownloads.GraphJson>();
+        }
+    }
+
+    private static IResult Image(HttpContext context, Chart chart, byte[] image, string contentType, string extension)
+    {
+        GraphDownloads.Name(context.Response, "inline", chart, extension);
+        return Results.Bytes(image, contentType);
+    }
+}

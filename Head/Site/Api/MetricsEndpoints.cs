@@ -1,0 +1,73 @@
+using System.IO.Compression;
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Selection;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Fleet.Series.Arithmetic;
+using Argus.Head.Operations.Overview;
+using Argus.Head.Operations.Prometheus;
+using Argus.Head.Operations.Status;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Api;
+
+/// <summary>The latest value of every series, for Prometheus to scrape.</summary>
+internal static class MetricsEndpoints
+{
+    public static void MapMetrics(this IEndpointRouteBuilder api) => api.MapGet("/metrics", Read).Allow(AccessRule.Read, HostScope.Filtered)
+        .Answers("text/plain")
+        .Describe("readMetrics", "Read the latest value of every series in Prometheus' text format",
+            QueryParameter.Repeated("host", $"Hosts: {HostSelector.Syntax}."),
+            QueryParameter.Repeated("tag", "A tag that the host must have."),
+            QueryParameter.Repeated("series", "A series' name, in which * and ? are wildcards."));
+
+    private static IResult Read(
+        HttpContext context, HostRegistry hosts, HostStatuses statuses, ISeriesStore store, HeadClock clock)
+    {
+        var query = context.Request.Query;
+        var named = string.Join(',', query["host"].Where(text => text is { Length: > 0 })) is { Length: > 0 } terms
+            ? HostSelector.Parse(terms) ?? throw RequestException.Invalid("host", terms, HostSelector.Syntax)
+            : HostSelector.All;
+        var tagged = HostQuery.OfTags(query);
+        var pattern = query["series"].OfType<string>().Where(glob => glob.Length > 0).ToList() is [_, ..] globs ? SeriesPattern.Of(globs) : null;
+        var now = clock.Now;
+        var scrape = new Scrape(now);
+        foreach (var host in Caller.Of(context).Hosts.Of(hosts).Where(named.Covers).Where(tagged.Covers).OrderBy(host => host.Id).DistinctBy(host => host.Name))
+        {
+            context.RequestAborted.ThrowIfCancellationRequested();
+            var values = host.IsStale(now) ? [] : store.Latest(host.Id, stamp => IsFresh(host, stamp, now));
+            scrape.Add(host, statuses.Of(host).Status, values.Where(value => pattern?.Matches(value.Name) != false));
+        }
+
+        var isGzip = context.Request.GetTypedHeaders().AcceptEncoding.Any(coding => coding.Value == "gzip" && coding.Quality != 0);
+        context.Response.Headers.Vary = "Accept-Encoding";
+        context.Response.Headers.ContentEncoding = isGzip ? "gzip" : null;
+        return Results.Stream(WriteAsync, PrometheusWriter.ContentType);
+
+        async Task WriteAsync(Stream body)
+        {
+            await using var packed = isGzip ? new GZipStream(body, CompressionLevel.Fastest, leaveOpen: true) : null;
+            await using var output = new StreamWriter(packed ?? body, bufferSize: 16_384, leaveOpen: true);
+            await scrape.WriteAsync(output, context.RequestAborted);
+        }
+    }
+
+    // An Eye's latest report is judged by its arrival, so that a host whose clock is off neither vanishes nor lingers.
+    private static bool IsFresh(MonitoredHost host, ReportStamp stamp, Moment now)
+    {
+        bool? isCurrent = null;
+        for (var i = 0; i < host.Sources.Count; i++)
+        {
+            var source = host.Sources[i];
+            if (source.Time.ToUnixTimeMilliseconds() == stamp.Time && source.Heartbeat.TotalMilliseconds == stamp.Heartbeat)
+            {
+                isCurrent = isCurrent == true || source.IsCurrent(now);
+            }
+        }
+
+        return isCurrent ?? now.Wall.ToUnixTimeMilliseconds() - stamp.Time <= stamp.Heartbeat;
+    }
+}

@@ -1,0 +1,72 @@
+using System.ComponentModel;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Operations.Ingest;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Api;
+
+/// <summary>Whole reports: a host's latest, and the one on the test bench.</summary>
+internal static class ReportEndpoints
+{
+    public static void MapReports(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/hosts/{host}/reports", ListLatest).Allow(AccessRule.Read, HostScope.Named)
+            .Describe("listLatestReports", "List the latest report from each Eye that reports on a host, its own first");
+        api.MapGet("/test", ReadTestedAsync).Allow(AccessRule.Read)
+            .Describe("readTestedReport", "Read the last report posted to /test, with its series and the triggers that it would fire")
+            .Fails(StatusCodes.Status404NotFound, "None has been posted since the Head started.");
+    }
+
+    private static List<LatestReportJson> ListLatest(HttpRequest request, ListPage page, HostRegistry hosts, HeadClock clock)
+    {
+        var host = hosts.Named(request);
+        return
+        [
+            .. from source in page.Of(host.Sources)
+               let report = hosts.ReadReport(host, source)
+               where report is not null
+               select new LatestReportJson(source.Arrival, source.IsSilent(clock.Now), source.Warnings,
+                   Json(report with { Time = source.Time }), report.Xml),
+        ];
+    }
+
+    private static async Task<TestedReportJson> ReadTestedAsync(LastTestReport bench, CancellationToken cancellation)
+    {
+        var last = bench.Last ?? throw RequestException.NotFound("No report has been posted to /test yet.");
+        var findings = last.Report is null ? Findings.None : await bench.EvaluateAsync(last.Report, cancellation);
+        return new(
+            last.Arrival,
+            last.Refusal,
+            [.. last.Report?.Warnings ?? [], .. findings.Failures.Select(failure => failure.ToString())],
+            last.Report is null ? null : Json(last.Report),
+            findings.Matches.Select(match => new FiringJson(TriggerJson.Of(match.Trigger), match.Key, match.Info)),
+            last.Text);
+    }
+
+    private static ReportJson Json(Report report) => new(
+        report.Host, report.Via is "" ? null : report.Via, report.Time, report.Heartbeat.TotalSeconds, report.Boot, report.Tags, report.Probes,
+        report.Samples.Select(sample => new SampleJson(
+            sample.Name, sample.Type.ToString().ToUpperInvariant(), double.IsFinite(sample.Value.Real) ? sample.Value.Real : null, sample.Unit, sample.Graph)));
+
+    private sealed record LatestReportJson(
+        DateTimeOffset Arrival, [Description("Whether its Eye has been silent for longer than its heartbeat.")] bool Silent,
+        IEnumerable<string> Warnings, ReportJson Report, string Xml);
+
+    private sealed record TestedReportJson(
+        DateTimeOffset Arrival, [Description("Why /store would refuse it; report is then null.")] string? Refusal,
+        IEnumerable<string> Warnings, ReportJson? Report, IEnumerable<FiringJson> WouldFire, string Xml);
+
+    private sealed record ReportJson(
+        string Host, string? Via, DateTimeOffset Time, double HeartbeatSeconds, string? Boot, IEnumerable<string> Tags,
+        IEnumerable<ProbeOutcome> Probes, IEnumerable<SampleJson> Samples);
+
+    private sealed record SampleJson(
+        string Name, string Type, [Description("As reported, so a counter's is no rate. Null if unknown.")] double? Value, string? Unit, string? Graph);
+
+    private sealed record FiringJson(TriggerJson Trigger, string Key, string Info);
+}

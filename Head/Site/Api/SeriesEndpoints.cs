@@ -1,0 +1,53 @@
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Api;
+
+internal static class SeriesEndpoints
+{
+    public static void MapSeries(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/hosts/{host}/datasources", ListDataSources).Allow(AccessRule.Read, HostScope.Named)
+            .Describe("listDatasources", "List a host's series");
+        api.MapGet("/series", ReadSeries).Allow(AccessRule.Read, HostScope.Named).Describe("readSeries", "Read a series as pairs of Unix seconds and value",
+        [
+            QueryParameter.Host,
+            QueryParameter.RequiredText("datasource", "The series' name, such as cpu.user."),
+            .. QueryParameter.Span,
+            QueryParameter.Integer("step", "The seconds that a point should cover; by default the finest that is kept.", 1),
+            QueryParameter.Choice<Consolidation>("cf", "How steps are joined into a point; by default their average."),
+        ]);
+    }
+
+    private static IEnumerable<DataSourceJson> ListDataSources(HttpRequest request, ListPage page, HostRegistry hosts, ISeriesStore store, RunningConfig config) =>
+        page.Of(store.List(hosts.Named(request).Id)).Select(series => new DataSourceJson(
+            series.Name, series.Type.ToString().ToUpperInvariant(), series.Unit, series.Graph, config.Get<GraphSettings>().DescriptionOf(series.Name),
+            series.LastSample, series.IsStopped));
+
+    private static SeriesJson ReadSeries(HttpRequest request, HostRegistry hosts, ISeriesStore store, RunningConfig config, TimeProvider time)
+    {
+        var name = request.Query.RequiredText("datasource");
+        var (from, to) = request.Query.Span(time.GetUtcNow());
+        var step = request.Query.Integer("step", 1, int.MaxValue);
+        var consolidation = request.Query.Choice<Consolidation>("cf");
+        var host = hosts.Named(request);
+        if (!store.List(host.Id).Any(series => series.Name == name))
+        {
+            throw RequestException.NotFound($"{host.Name} has no data source named '{name.Shortened(200)}'.");
+        }
+
+        var rows = store.Read(host.Id, [name], new(from, to, step, config.Get<LimitSettings>()[Limit.PointsPerSeries]))[0];
+        return new(rows.Step, rows.Points(consolidation ?? Consolidation.Average));
+    }
+
+    private sealed record DataSourceJson(string Name, string Type, string? Unit, string? Graph, string? Description, DateTimeOffset LastSample, bool Stopped);
+
+    private sealed record SeriesJson(int Step, IEnumerable<double?[]> Points);
+}

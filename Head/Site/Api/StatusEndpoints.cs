@@ -1,0 +1,36 @@
+using Argus.Head.Fleet.Series;
+using Argus.Head.Operations.Status;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Api;
+
+internal static class StatusEndpoints
+{
+    public static IServiceCollection AddStatus(this IServiceCollection services) =>
+        services.AddSingleton<Readiness>().AddSingleton<SizeForecast>().AddSingleton<StatusReader>();
+
+    public static void MapStatus(this IEndpointRouteBuilder routes)
+    {
+        // Made now, because it notes when the Head started.
+        var status = routes.ServiceProvider.GetRequiredService<StatusReader>();
+        routes.MapGet("/healthz", Health).Allow(AccessRule.Public).Describe("checkHealth", "Tell whether reports are being taken").Answers("text/plain")
+            .Produces<string>(StatusCodes.Status503ServiceUnavailable, "text/plain");
+        routes.MapGet("/metrics", () => Metrics(status.Read())).Allow(AccessRule.Read)
+            .Describe("readOwnMetrics", "Read the Head's own figures in Prometheus' text format").Answers("text/plain");
+        routes.MapGet("/api/v1/status", status.Read).Allow(AccessRule.Read).Describe("readStatus", "Read the Head's own figures and limits");
+    }
+
+    // A damaged Head that can still store is ready, or a proxy would keep from it the reports that it alerts on.
+    private static IResult Health(Readiness readiness, Database database) => readiness.Problem is { } problem
+        ? Results.Text(problem + "\n", statusCode: StatusCodes.Status503ServiceUnavailable)
+        : Results.Text(database.Damage is null ? "ok\n" : "degraded: the database is damaged; see /status\n");
+
+    private static IResult Metrics(HeadStatus status)
+    {
+        using var text = new StringWriter();
+        new PrometheusWriter(text).Write(status);
+        return Results.Text(text.ToString(), PrometheusWriter.ContentType);
+    }
+}

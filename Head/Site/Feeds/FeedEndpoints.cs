@@ -1,0 +1,144 @@
+using System.Net;
+using System.ServiceModel.Syndication;
+using System.Text;
+using System.Xml;
+using Argus.Head.Alerting.Actions;
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Charts.Stylesheets;
+using Argus.Head.Fleet.Events;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Feeds;
+
+internal static class FeedEndpoints
+{
+    // Rendering thousands of reports for every poll of a feed reader would keep a large Head busy.
+    private const int MaxRenderedReports = 100;
+    private const int MaxItems = 200;
+
+    public static void MapFeeds(this IEndpointRouteBuilder routes)
+    {
+        var token = QueryParameter.Text("token", "A feed token, for a reader that sends no header.");
+        routes.MapGet("/rss", ReportsFeed).Allow(AccessRule.Feed, HostScope.Filtered)
+            .Describe("readReportsFeed", "Read each host's latest report as RSS", token).Answers("application/rss+xml");
+        routes.MapGet("/rss/alerts", AlertsFeed).Allow(AccessRule.Feed, HostScope.Filtered)
+            .Describe("readAlertsFeed", "Read the alerts raised and cleared as RSS", token).Answers("application/rss+xml");
+        routes.MapGet("/rss/events", EventsFeed).Allow(AccessRule.Feed, HostScope.Filtered).Describe(
+            "readEventsFeed",
+            "Read the events that arrived last as RSS",
+            token,
+            QueryParameter.Text("host", "Only this host's."),
+            QueryParameter.Choice<EventSeverity>("severity", "Only those of this severity."),
+            QueryParameter.Text("q", "Words that must all be in the host, probe, key or text."),
+            QueryParameter.Instant("from", "Only those that happened at or after this time."),
+            QueryParameter.Instant("to", "Only those that happened at or before this time."))
+            .Answers("application/rss+xml");
+    }
+
+    private static async Task<IResult> ReportsFeed(HttpContext context, FleetHealth fleet, HostRegistry hosts, ReportRenderer renderer)
+    {
+        var members = fleet.ProblemsFirst().Where(member => Caller.Of(context).Hosts.Covers(member.Host.Name));
+        List<SyndicationItem> items = [];
+        foreach (var member in members)
+        {
+            items.Add(Item(member, items.Count < MaxRenderedReports ? await HtmlAsync(member.Host) : ""));
+        }
+
+        return Rss(context, "Argus: latest reports", "The latest report of each host, problems first.", "", items);
+
+        async Task<string> HtmlAsync(MonitoredHost host)
+        {
+            var html = new StringBuilder();
+            foreach (var report in host.Sources.Select(source => hosts.ReadReport(host, source)).OfType<Report>())
+            {
+                var rendered = await renderer.RenderAsync(report);
+                html.Append(rendered.Problem is null ? "" : Paragraphs([rendered.Problem])).Append(rendered.Html);
+            }
+
+            return html.ToString();
+        }
+
+        SyndicationItem Item(HostWithHealth member, string html)
+        {
+            var (host, health) = member;
+            var status = health.Status.Word();
+            return new($"{host.Name}: {status}{(health.Reason.Length > 0 ? $", {health.Reason}" : "")}".OneLine(), null as string, context.AbsoluteLink(HostAddress.PathOf(host.Name)))
+            {
+                Id = $"argus:report:{host.Id}:{host.LastHeard.ToUnixTimeMilliseconds()}:{status}",
+                PublishDate = host.LastHeard,
+                Summary = new(Paragraphs(health.Reasons.Select(reason => reason.Text).Prepend($"Reported at {Instants.Readable(host.LastHeard)}."))
+                    + html),
+            };
+        }
+    }
+
+    private static IResult AlertsFeed(HttpContext context, AlertLog alerts, HostRegistry hosts)
+    {
+        var visible = Caller.Of(context).Hosts;
+        var changes = alerts.Recent(
+            MaxItems, visible.IsLimited ? visible.Of(hosts).Select(host => host.Id) : null, visible.Covers);
+        return Rss(context, "Argus: alerts", "Alerts raised and cleared.", "alerts", changes.Select(Item));
+
+        SyndicationItem Item(AlertChange change)
+        {
+            var (id, notice, inSilence) = change;
+            var link = context.AbsoluteLink(hosts.Find(notice.Host) is null ? "alerts" : HostAddress.PathOf(notice.Host));
+            var item = new SyndicationItem(notice.Headline() + (inSilence ? " [silenced]" : ""), null as string, link)
+            {
+                Id = id,
+                PublishDate = notice.Time,
+                Summary = new(Paragraphs(notice.Details().Split('\n', StringSplitOptions.RemoveEmptyEntries))),
+            };
+            if (inSilence)
+            {
+                item.Categories.Add(new("silenced"));
+            }
+
+            return item;
+        }
+    }
+
+    private static IResult EventsFeed(HttpContext context, EventStore events, HostRegistry hosts, TimeProvider time)
+    {
+        var search = EventSearch.Of(context.Request.Query, time.GetUtcNow()) with
+        {
+            HostIds = hosts.Asked(context.Request),
+            ByArrival = true,
+        };
+        return Rss(
+            context, "Argus: events", "What probes say has happened.", "events", events.Find(search, 0, MaxItems).Select(Item));
+
+        SyndicationItem Item(StoredEvent stored)
+        {
+            var (number, host, arrival, each) = stored;
+            var title = $"{each.Severity.Word()} from {each.Probe} on {host}: {each.Text.Shortened(200)}".OneLine();
+            return new(title, null as string, context.AbsoluteLink("events" + HostAddress.Query(("host", host))))
+            {
+                Id = $"argus:event:{number}:{arrival.ToUnixTimeMilliseconds()}",
+                PublishDate = each.Time,
+                Summary = new(Paragraphs(each.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries))),
+                Categories = { new(each.Severity.Word()) },
+            };
+        }
+    }
+
+    // Readers take an item's description as HTML.
+    private static string Paragraphs(IEnumerable<string> lines) => string.Concat(lines.Select(line => $"<p>{WebUtility.HtmlEncode(line.OneLine())}</p>"));
+
+    private static IResult Rss(HttpContext context, string title, string description, string page, IEnumerable<SyndicationItem> items)
+    {
+        var feed = new SyndicationFeed(title, description, context.AbsoluteLink(page), items) { Generator = "Argus", Language = "en" };
+        using var content = new MemoryStream();
+        using (var writer = XmlWriter.Create(content, new() { Encoding = new UTF8Encoding(false), Indent = true }))
+        {
+            new Rss20FeedFormatter(feed, serializeExtensionsAsAtom: false).WriteTo(writer);
+        }
+
+        return Results.Bytes(content.ToArray(), "application/rss+xml; charset=utf-8");
+    }
+}

@@ -1,0 +1,62 @@
+using System.Reflection;
+using Argus.Head.Platform.Web;
+using Microsoft.AspNetCore.Http.Metadata;
+
+namespace Argus.Head.Site.Http;
+
+/// <summary>
+/// The part of an API's list that limit and offset ask for. A handler takes one as a parameter, which also describes the paging
+/// in the OpenAPI document. The list stays a plain array; headers give its whole length and the next page.
+/// </summary>
+internal sealed class ListPage(HttpContext context) : IBindableFromHttpContext<ListPage>, IEndpointParameterMetadataProvider
+{
+    public const string TotalHeader = "X-Total-Count";
+
+    /// <summary>How much of a log, which grows without end, comes when no limit is asked for. Other lists come whole.</summary>
+    public const int DefaultOfLogs = 1000;
+
+    private const int MaxLimit = 100_000;
+
+    private readonly int? _limit = context.Request.Query.Integer("limit", 0, MaxLimit);
+
+    public int? Limit => _limit;
+
+    public int Offset { get; } = context.Request.Query.Integer("offset", 0, int.MaxValue) ?? 0;
+
+    public static ValueTask<ListPage?> BindAsync(HttpContext context, ParameterInfo parameter) => new(new ListPage(context));
+
+    public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder)
+    {
+        builder.Metadata.Add(QueryParameter.Integer("limit", "The most items to give. 0 gives only the count.", 0, MaxLimit));
+        builder.Metadata.Add(QueryParameter.Integer("offset", "How many items to skip.", 0));
+        builder.Metadata.Add(new ResponseHeader(TotalHeader, "The length of the whole list."));
+        builder.Metadata.Add(new ResponseHeader("Link", "The next page, as rel=\"next\", while there is one."));
+    }
+
+    /// <summary>Cuts the page from a whole list, which must be in a stable order. Do what is dear for each item afterwards.</summary>
+    public IEnumerable<T> Of<T>(IEnumerable<T> items)
+    {
+        var all = items as IReadOnlyCollection<T> ?? [.. items];
+        return Read(all.Count, (skip, take) => all.Skip(skip).Take(take));
+    }
+
+    /// <summary>Reads only the page, from a list too long to hold.</summary>
+    /// <param name="read">Is told how many to skip and to take.</param>
+    public IEnumerable<T> Read<T>(int total, Func<int, int, IEnumerable<T>> read, int defaultLimit = int.MaxValue)
+    {
+        Announce(total, defaultLimit);
+        return read(Offset, _limit ?? defaultLimit);
+    }
+
+    /// <summary>Only sets the headers, for a page that was read together with its list's length.</summary>
+    public void Announce(long total, int defaultLimit)
+    {
+        var take = _limit ?? defaultLimit;
+        var (request, headers) = (context.Request, context.Response.Headers);
+        headers[TotalHeader] = $"{total}";
+        if (take > 0 && take < total - Offset)
+        {
+            headers.Link = $"<{request.PathBase}{request.Path}{request.QueryWith("offset", $"{(long)Offset + take}")}>; rel=\"next\"";
+        }
+    }
+}

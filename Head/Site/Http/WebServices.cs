@@ -1,0 +1,22 @@
+using Argus.Head.Platform.Storage;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+
+namespace Argus.Head.Site.Http;
+
+internal static class WebServices
+{
+    public static void AddWeb(this IServiceCollection services)
+    {
+        services.AddStorage();
+        services.AddSingleton<ServerCertificate>();
+        services.AddOptions<KestrelServerOptions>()
+            .Configure<ServerCertificate>((kestrel, certificate) => kestrel.ConfigureHttpsDefaults(certificate.ApplyTo));
+
+        // Not pages: they hold form tokens beside text from the request, and a compressed length would give those away.
+        services.AddResponseCompression(compression =>
+        {
+            compression.EnableForHttps = true;
+            compression.MimeTypes = ["image/svg+xml", "text/css", "text/javascript", "application/json", "text/csv"];
+        });
+    }
+}

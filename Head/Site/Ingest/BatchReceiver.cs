@@ -1,0 +1,75 @@
+using Argus.Eye.Flows.Storing;
+using Argus.Head.Flows.Intake;
+using Argus.Head.Flows.Model;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Site.Ingest;
+
+/// <summary>Takes a posted batch, under bounds of its own, so that flows leave reports their room.</summary>
+internal sealed class BatchReceiver(FlowIntake intake, FlowIntakeMeter meter, RunningConfig config, ILogger<BatchReceiver> logger)
+{
+    private int _batches;
+
+    public async Task<IResult> ReceiveAsync(HttpContext context)
+    {
+        try
+        {
+            return Results.Text(await StoreAsync(context) ? "" : "the batch was stored before\n", "text/plain; charset=utf-8");
+        }
+        catch (Exception error) when (error is LimitException or RequestException)
+        {
+            meter.Refused(error.Message);
+            throw;
+        }
+    }
+
+    private static void CheckCollector(string name, LimitSettings limits)
+    {
+        if (string.IsNullOrWhiteSpace(name) || name != name.OneLine() || name.IsLongerThan(limits[Limit.HostNameLength]))
+        {
+            throw RequestException.Invalid($"the batch's host must be a name on one line {limits.Cite(Limit.HostNameLength)}");
+        }
+    }
+
+    private async Task<bool> StoreAsync(HttpContext context)
+    {
+        var limits = config.Get<LimitSettings>();
+        try
+        {
+            if (Interlocked.Increment(ref _batches) > limits[Limit.FlowBatchesInFlight])
+            {
+                throw limits.Refusal(Limit.FlowBatchesInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other flows");
+            }
+
+            using var upload = new BatchUpload(limits);
+            await upload.ReceiveAsync(context.Request);
+            var header = BatchHeader.Read(upload.Content);
+            upload.CheckSize(header.BodyBytes);
+            CheckCollector(header.Collector, limits);
+            Caller.Of(context).Hosts.Require(header.Collector);
+            return await intake.StoreAsync(header, upload.Content, context.RequestAborted);
+        }
+        catch (InvalidDataException error)
+        {
+            throw RequestException.Invalid($"the batch is damaged: {error.Message}");
+        }
+        catch (NewerBatchException error)
+        {
+            throw new RequestException(StatusCodes.Status415UnsupportedMediaType, $"{error.Message}; upgrade the Head");
+        }
+        catch (FlowStoreException error)
+        {
+            logger.LogError("A batch of flows could not be stored: {Cause}", error.Message);
+            context.Response.Headers.RetryAfter = "5";
+            throw new RequestException(StatusCodes.Status503ServiceUnavailable, $"the Head cannot store flows just now: {error.Message}");
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _batches);
+        }
+    }
+}

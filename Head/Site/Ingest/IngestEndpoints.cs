@@ -1,0 +1,25 @@
+using Argus.Head.Platform.Access;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Ingest;
+
+/// <summary>The routes that Eyes post to.</summary>
+internal static class IngestEndpoints
+{
+    public static void MapIngest(this IEndpointRouteBuilder routes)
+    {
+        var reports = routes.MapGroup("").Allow(AccessRule.Report, HostScope.Filtered).WithMetadata(new PlainTextErrors());
+        var receiver = routes.ServiceProvider.GetRequiredService<ReportReceiver>();
+        TakesReport(reports.MapPost("/store", (HttpRequest request) => receiver.ReceiveAsync(request.HttpContext, stores: true)))
+            .Describe("storeReport", "Store a report; the answer has a line for each warning");
+        TakesReport(reports.MapPost("/test", (HttpRequest request) => receiver.ReceiveAsync(request.HttpContext, stores: false)))
+            .Describe("testReport", "Check a report without storing it, and say what would fire");
+    }
+
+    private static RouteHandlerBuilder TakesReport(RouteHandlerBuilder route) => route.Takes("application/xml").Answers("text/plain")
+        .WithDescription("The body may have any content type, and be gzip.")
+        .Fails(StatusCodes.Status400BadRequest, "The report is not valid. The answer gives line, column and cause.")
+        .Fails(StatusCodes.Status413PayloadTooLarge, "The report is too large.")
+        .Fails(StatusCodes.Status429TooManyRequests, "The sender is over a limit. Try again after Retry-After seconds.")
+        .Fails(StatusCodes.Status503ServiceUnavailable, "The Head cannot take it just now. Try again after Retry-After seconds.");
+}

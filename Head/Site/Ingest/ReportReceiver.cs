@@ -1,0 +1,67 @@
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Operations.Ingest;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Text;
+using Microsoft.Data.Sqlite;
+
+namespace Argus.Head.Site.Ingest;
+
+/// <summary>Takes a posted report, and answers in lines of plain text, which an Eye or curl prints as they are.</summary>
+internal sealed class ReportReceiver(
+    IngestLimiter admission, ShapeCache shapes, ReportIngest ingest, LastTestReport bench, TimeProvider time, ILogger<ReportIngest> logger)
+{
+    public async Task ReceiveAsync(HttpContext context, bool stores)
+    {
+        var response = context.Response;
+        IReadOnlyList<string> lines;
+        try
+        {
+            using var ticket = admission.Enter(context);
+            var body = await ReportBody.ReadAsync(context.Request, ticket);
+            var report = stores ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits) : bench.Try(body.Span, time.GetUtcNow(), ticket.Limits);
+            Caller.Of(context).Hosts.Require(report.Host);
+            lines = stores ? await ingest.StoreAsync(report) : await DescribeAsync(report, context.RequestAborted);
+        }
+        catch (LimitException error)
+        {
+            error.Mark(context);
+            (response.StatusCode, lines) = (error.Status, [error.Message]);
+        }
+        catch (InvalidReportException error)
+        {
+            context.Features.Set(error.Limit);
+            (response.StatusCode, lines) = (StatusCodes.Status400BadRequest, [error.Message]);
+        }
+        catch (BadHttpRequestException error)
+        {
+            (response.StatusCode, lines) = (error.StatusCode, [error.Message]);
+        }
+        catch (SqliteException error)
+        {
+            logger.LogError("A report could not be stored: {Cause}", error.Message);
+            response.Headers.RetryAfter = "10";
+            (response.StatusCode, lines) = (StatusCodes.Status503ServiceUnavailable, [$"the Head cannot write to its database: {error.Message}"]);
+        }
+
+        response.ContentType = "text/plain; charset=utf-8";
+        if (lines.Count > 0)
+        {
+            await Results.Text(string.Join('\n', lines) + '\n', response.ContentType).ExecuteAsync(context);
+        }
+    }
+
+    private async Task<string[]> DescribeAsync(Report report, CancellationToken cancellation)
+    {
+        var findings = await bench.EvaluateAsync(report, cancellation);
+        var events = report.Events.Count > 0 ? $", {report.Events.Count.Counted("event")}" : "";
+        return
+        [
+            $"a valid report with {report.Probes.Count.Counted("probe")}{events} and {report.Samples.Count} series; not stored",
+            .. report.Warnings,
+            .. findings.Failures.Select(failure => failure.ToString()),
+            .. findings.Matches.Select(match => match.WouldFire()),
+        ];
+    }
+}

@@ -1,0 +1,35 @@
+using System.Globalization;
+using System.Text.Json;
+using Argus.Eye.Flows.Collecting;
+using Argus.Head.Flows.Exploring;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Site.Pages.Shared.Flows;
+
+/// <summary>How the explorer's tables word their values.</summary>
+internal static class FlowCells
+{
+    public static string Bytes(double bytes) => Units.Format(bytes, "B");
+
+    public static string Count(double count) => count < 1e6 ? count.ToString("N0", CultureInfo.InvariantCulture) : Units.Format(count, null);
+
+    public static string Rate(double? bitsPerSecond) => Units.Format(bitsPerSecond ?? double.NaN, "bit/s");
+
+    public static string Percent(double percent) => percent is > 0 and < 0.05 ? "<0.1%" : percent.ToString("0.0", CultureInfo.InvariantCulture) + "%";
+
+    public static string Protocol(int number) => Protocols.NameOf((byte)number);
+
+    public static string End(string? address, int port, int protocol) =>
+        !Protocols.HasPorts((byte)protocol) ? address ?? Units.Unknown : address?.Contains(':') == true ? $"[{address}]:{port}" : $"{address ?? Units.Unknown}:{port}";
+
+    public static DateTimeOffset Time(string iso) => DateTimeOffset.Parse(iso, CultureInfo.InvariantCulture);
+
+    public static string Length(string start, string end) => Units.Format((Time(end) - Time(start)).TotalSeconds, "s");
+
+    /// <summary>The fields that a record has a value for, under their names in the API.</summary>
+    public static IEnumerable<(string Name, string Value)> Fields(FlowRecordJson record) =>
+        from field in JsonSerializer.SerializeToElement(record, JsonSerializerOptions.Web).EnumerateObject()
+        from part in field.Value.ValueKind == JsonValueKind.Object ? [.. field.Value.EnumerateObject()] : new[] { field }
+        where part.Value.GetRawText() is not ("null" or "false" or "0")
+        select (part.Name, part.Value.ValueKind == JsonValueKind.String ? part.Value.GetString()! : part.Value.GetRawText());
+}

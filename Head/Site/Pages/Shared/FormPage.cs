@@ -1,0 +1,42 @@
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Argus.Head.Site.Pages.Shared;
+
+/// <summary>A page whose form comes back with the cause when it is refused.</summary>
+internal abstract class FormPage : Page
+{
+    protected (string Tone, IEnumerable<string> Lines) Refusal { get; private set; } = ("alarm", []);
+
+    /// <summary>A posted value, or "".</summary>
+    protected string Field(string name) => Request.HasFormContentType ? Request.Form[name].ToString() : "";
+
+    protected string? OptionalField(string name) => string.IsNullOrWhiteSpace(Field(name)) ? null : Field(name);
+
+    protected long IdField(string name) => long.TryParse(Field(name), out var id) ? id : throw RequestException.Invalid(name, Field(name), "a number");
+
+    /// <param name="next">Where to go afterwards, from the Head's base address; null to show this page.</param>
+    protected async Task<IActionResult> SubmitAsync(Func<Task> change, string? next = null)
+    {
+        try
+        {
+            await change();
+            return next is null ? Page() : LocalRedirect(LinkWithin(next));
+        }
+        catch (RequestException error)
+        {
+            Refusal = ("alarm", [error.Message]);
+            Response.StatusCode = error.Status;
+            return Page();
+        }
+    }
+
+    /// <summary>A link to a path that a stranger may have chosen, or to the first page if it would lead out of the Head.</summary>
+    protected string LinkWithin(string path) =>
+        path is not ['/', ..] && !path.AsSpan().ContainsAnyExceptInRange('!', '~') && !path.Contains('\\')
+            && !Uri.UnescapeDataString(path.Split('?', '#')[0]).Split('/').Contains("..")
+            ? HttpContext.Link(path)
+            : HttpContext.Link();
+}

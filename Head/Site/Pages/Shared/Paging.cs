@@ -1,0 +1,22 @@
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Site.Pages.Shared;
+
+/// <summary>The part of a long list that the page parameter asks for.</summary>
+internal sealed record Paging(int Number, int Size, int Total)
+{
+    /// <summary>The id of the list, for one that is far down its page.</summary>
+    public string? Anchor { get; init; }
+
+    public int Count => Math.Max((Total + Size - 1) / Size, 1);
+
+    public int Skipped => (Number - 1) * Size;
+
+    public static Paging Of(HttpRequest request, int size, int total)
+    {
+        var asked = new Paging(request.Query.Integer("page", 1, int.MaxValue) ?? 1, size, total);
+        return asked with { Number = Math.Min(asked.Number, asked.Count) };
+    }
+
+    public IEnumerable<T> Slice<T>(IEnumerable<T> items) => items.Skip(Skipped).Take(Size);
+}

@@ -1,4 +1,0 @@
-namespace Argus.Head.Triggers;
-
-/// <summary>An action that only keeps a record, and so reaches no person.</summary>
-internal interface ILogOnlyAction : ITriggerAction;

@@ -1,4 +1,0 @@
-namespace Argus.Head.Web;
-
-/// <summary>Marks a route whose refusals an Eye or curl prints as they are.</summary>
-internal sealed class PlainTextErrors;

@@ -1,0 +1,52 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Operations.Ingest;
+using Argus.Head.Platform.Storage;
+using static Argus.Head.Tests.ReportXml;
+
+namespace Argus.Head.Tests.Fleet.Series;
+
+/// <summary>Feeds and reads the probe "p" of the host "h". Times are seconds after <see cref="Origin"/>.</summary>
+internal static class SeriesDriver
+{
+    public const int Hour = 3600;
+    public const int Day = 86400;
+    public const string Counter = "arg:datasourcedef='COUNTER'";
+
+    /// <summary>A midnight ten years before the Head's clock.</summary>
+    public static readonly long Origin = TestHead.Start.AddDays(-3650).ToUnixTimeSeconds();
+
+    public static string ReportAt(double second, string values, string attributes = "") =>
+        Report("h", Probe("p", values), $"time='{DateTimeOffset.FromUnixTimeSeconds(Origin).AddSeconds(second):O}' {attributes}");
+
+    public static IEnumerable<string> Every(int interval, int first, int last, Func<int, string> values, string attributes = "") =>
+        Enumerable.Range(0, (last - first) / interval + 1).Select(i => first + i * interval).Select(at => ReportAt(at, values(at), attributes));
+
+    public static string Archives(params (string Resolution, string Keep)[] archives) =>
+        $"<archives>{string.Concat(archives.Select(each =>
+            $"<archive><resolution>{each.Resolution}</resolution><keep>{each.Keep}</keep></archive>"))}</archives>";
+
+    public static Task PostAsync(this TestHead head, double second, object value, string marks = "", string attributes = "") =>
+        head.StoreAsync(ReportAt(second, Value("v", value, marks), attributes));
+
+    /// <summary>Stores in order, without waiting for a commit between reports.</summary>
+    public static Task FeedAsync(this TestHead head, IEnumerable<string> reports) =>
+        Task.WhenAll(reports.Select(xml => head.Get<ReportIngest>().StoreAsync(ReportParser.Parse(xml, head.Time.GetUtcNow()))));
+
+    public static long HostId(this TestHead head) => head.Get<HostRegistry>().Find("h")!.Id;
+
+    public static Task FoldAsync(this TestHead head) => head.Get<Compactor>().FoldAsync(head.HostId());
+
+    public static IReadOnlyList<SeriesInfo> Listed(this TestHead head) => head.Get<ISeriesStore>().List(head.HostId());
+
+    public static SeriesRows Rows(this TestHead head, long from, long to, int? step = null, string name = "v", bool open = false) =>
+        head.Get<ISeriesStore>().Read(head.HostId(), ["p." + name], new(Origin + from, Origin + to, step, IncludeOpenRows: open))[0];
+
+    public static long Scalar(this TestHead head, string query) => head.Get<Database>().Read(sql =>
+    {
+        using var row = sql.Prepare(query);
+        row.Step();
+        return row.Integer(0);
+    });
+}
