@@ -1,0 +1,113 @@
+using System.Text.RegularExpressions;
+using Argus.Eye.Probes;
+using Argus.Head.Hosting;
+
+namespace Argus.Head.Tests.Architecture;
+
+/// <summary>Holds the rules of docs/architecture.md against the compiled assemblies.</summary>
+public class ArchitectureTests
+{
+    private static readonly List<string> Areas =
+        ["Platform", "Fleet", "Charts", "Alerting", "Flows", "Operations", "Site", "Hosting"];
+
+    private static readonly List<Reference> OfHead = [.. CompiledReferences.Of(typeof(HeadApplication)), .. Usings("Head")];
+    private static readonly List<Reference> OfEye = [.. CompiledReferences.Of(typeof(IProbe)), .. Usings("Eye")];
+
+    [Fact]
+    public void The_folders_of_the_Head_and_of_its_tests_are_the_areas()
+    {
+        Assert.Equal(Areas.Order(), Folders("Head"));
+        Assert.Equal(Areas.Append("Architecture").Order(), Folders("tests/Head.Tests"));
+        Assert.Equal(Areas.Order(), OfHead.Select(use => AreaOf(use.From)).Distinct().Order());
+    }
+
+    [Fact]
+    public void An_area_uses_only_those_before_it() => AssertNone(
+        OfHead.Where(use => use.To.IsIn("Head")), use => Areas.IndexOf(AreaOf(use.To)) > Areas.IndexOf(AreaOf(use.From)));
+
+    [Fact]
+    public void No_folders_form_a_cycle() => AssertEmpty(Cycles([.. OfHead, .. OfEye]));
+
+    [Fact]
+    public void A_cycle_through_three_folders_is_found()
+    {
+        static Reference Use(string from, string to) => new(new($"Head.Fleet.{from}", "X"), new($"Head.Fleet.{to}", "X"));
+
+        Assert.Empty(Cycles([Use("A", "B"), Use("B", "C"), Use("A", "C")]));
+        Assert.NotEmpty(Cycles([Use("A", "B"), Use("B", "C"), Use("C", "A")]));
+    }
+
+    [Fact]
+    public void Only_the_site_and_its_host_name_the_web_framework() => AssertNone(
+        OfHead.Where(use => use.To.IsIn("Microsoft.AspNetCore")), use => !use.From.IsIn("Head.Site", "Head.Hosting"));
+
+    [Fact]
+    public void Only_the_site_maps_routes() => AssertNone(
+        OfHead.Where(use => use.To.Name is "EndpointRouteBuilderExtensions"), use => !use.From.IsIn("Head.Site"));
+
+    [Fact]
+    public void Only_the_storage_names_the_SQLite_library() => AssertNone(
+        OfHead.Where(use => use.To.IsIn("Microsoft.Data.Sqlite", "SQLitePCL")), use => !use.From.IsIn("Head.Platform.Storage"));
+
+    [Fact]
+    public void The_Head_sees_only_the_marked_parts_of_the_Eye()
+    {
+        var uses = OfHead.Where(use => use.To.IsIn("Eye")).ToList();
+
+        AssertNone(uses, use => !use.To.IsIn("Eye.Contracts", "Eye.Shared", "Eye.Embedding"));
+        AssertNone(uses, use => use.To.IsIn("Eye.Embedding") && !use.From.IsIn("Head.Operations.OwnEye"));
+    }
+
+    private static string AreaOf(TypeName type) => type.Folder.Split('.') is [_, var area, ..] ? area : "Hosting";
+
+    private static IEnumerable<string> Folders(string project) => new DirectoryInfo(Checkout.PathOf(project)).GetDirectories()
+        .Select(folder => folder.Name).Except(["bin", "obj", "TestResults"]).Order();
+
+    // The compiler copies a constant's value, so only the source shows where it came from.
+    private static IEnumerable<Reference> Usings(string project) =>
+        from folder in Folders(project)
+        from file in Directory.GetFiles(Checkout.PathOf($"{project}/{folder}"), "*.cs*", SearchOption.AllDirectories)
+        let path = Path.GetRelativePath(Checkout.PathOf(""), Path.GetDirectoryName(file)!).Replace('/', '.')
+        from used in Regex.Matches(File.ReadAllText(file), @"(?m)^@?using Argus\.(?!Head\.(?:Triggers|Storage);?$)([\w.]+)")
+        select new Reference(new(path, Path.GetFileName(file)), new(used.Groups[1].Value, "*"));
+
+    /// <summary>The references that close a cycle among the folders of the areas, or among the folders of the Eye.</summary>
+    private static IEnumerable<string> Cycles(List<Reference> references)
+    {
+        static string Part(TypeName type) => string.Join('.', type.Folder.Split('.').Take(type.IsIn("Head") ? 3 : 2));
+
+        var edges = references.Where(use => use.To.IsIn("Head", "Eye") && Part(use.From) != Part(use.To))
+            .ToLookup(use => Part(use.From));
+        var (path, finished, cycles) = (new List<string>(), new HashSet<string>(), new List<string>());
+        void Visit(string folder)
+        {
+            path.Add(folder);
+            foreach (var use in edges[folder].DistinctBy(use => Part(use.To)).Where(use => !finished.Contains(Part(use.To))))
+            {
+                if (path.IndexOf(Part(use.To)) is >= 0 and var start)
+                {
+                    cycles.Add($"{string.Join(" > ", path[start..])}, where {use}");
+                }
+                else
+                {
+                    Visit(Part(use.To));
+                }
+            }
+
+            path.Remove(folder);
+            finished.Add(folder);
+        }
+
+        edges.Select(group => group.Key).ToList().ForEach(Visit);
+        return cycles;
+    }
+
+    private static void AssertNone(IEnumerable<Reference> uses, Func<Reference, bool> isForbidden)
+    {
+        Assert.NotEmpty(uses);
+        AssertEmpty(uses.Where(isForbidden).Select(use => $"{use}"));
+    }
+
+    // Assert.Empty would show only the first few.
+    private static void AssertEmpty(IEnumerable<string> faults) => Assert.False(faults.Any(), string.Join('\n', faults));
+}
