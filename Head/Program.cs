@@ -6,5 +6,7 @@ namespace Argus.Head;
 internal static class Program
 {
     private static Task<int> Main(string[] args) =>
-        args is [StylesheetWorker.Argument] ? Task.FromResult(StylesheetWorker.Run()) : HeadCommandLine.RunAsync(args, Console.Out, Console.Error);
+        args is [StylesheetWorker.Argument]
+            ? Task.FromResult(StylesheetWorker.Run())
+            : HeadCommandLine.RunAsync(args, Console.Out, Console.Error);
 }

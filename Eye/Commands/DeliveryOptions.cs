@@ -66,7 +66,8 @@ internal sealed class DeliveryOptions
         return folder is null || mebibytes == 0 || head.IsTrial ? null : new(folder, "reports", (long)mebibytes << 20, time);
     }
 
-    public FlowCourier CreateFlowCourier(ParseResult parsed, HeadClient head, string? defaultFolder, TimeProvider time, Action<string> warn)
+    public FlowCourier CreateFlowCourier(
+        ParseResult parsed, HeadClient head, string? defaultFolder, TimeProvider time, Action<string> warn)
     {
         var mebibytes = parsed.GetValue(_flowSpoolSize) ?? (parsed.GetValue(_spoolSize) == 0 ? 0 : 1000);
         return mebibytes < 0 || parsed.GetValue(_spool) is ""

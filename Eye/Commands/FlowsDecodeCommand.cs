@@ -81,7 +81,8 @@ internal sealed class FlowsDecodeCommand(Stream output, Diagnostics diagnostics)
         try
         {
             using var capture = Open(path);
-            foreach (var datagram in reader.Read(capture).Where(datagram => ports.Length == 0 || ports.Contains(datagram.DestinationPort)))
+            foreach (var datagram in reader.Read(capture)
+                .Where(datagram => ports.Length == 0 || ports.Contains(datagram.DestinationPort)))
             {
                 decoder.Decode(datagram.Payload.Span, datagram.Source, datagram.SourcePort, datagram.UnixMilliseconds);
                 writer.Flush();
@@ -99,7 +100,8 @@ internal sealed class FlowsDecodeCommand(Stream output, Diagnostics diagnostics)
 
         if (reader.UnknownLinkType is { } link && decoder.Total.Datagrams == 0)
         {
-            throw new CommandException($"{path} has link type {link}; capture on an Ethernet, loopback or tunnel interface, or with -i any");
+            throw new CommandException(
+                $"{path} has link type {link}; capture on an Ethernet, loopback or tunnel interface, or with -i any");
         }
 
         if (decoder.Total.Datagrams == decoder.Total.ErrorsOf(DecodeError.UnknownVersion))
@@ -142,7 +144,8 @@ internal sealed class FlowsDecodeCommand(Stream output, Diagnostics diagnostics)
             (reader.CutShort, "datagrams cut off by the snap length (capture with -s 0)"),
             (reader.MissingFragments, "datagrams that lack a fragment (a port filter in tcpdump drops fragments)"),
             (decoder.Total.MissingTemplates - decoder.RecoveredSets, "data sets without a template (capture for longer)"),
-            .. Enum.GetValues<DecodeError>().Select(cause => (decoder.Total.ErrorsOf(cause), $"{DecoderCounters.NameOf(cause)} errors")),
+            .. Enum.GetValues<DecodeError>()
+                .Select(cause => (decoder.Total.ErrorsOf(cause), $"{DecoderCounters.NameOf(cause)} errors")),
         ];
         foreach (var (count, what) in losses.Where(loss => loss.Count > 0))
         {

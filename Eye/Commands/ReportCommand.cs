@@ -64,7 +64,8 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         await Task.WhenAll(reporting, delivering);
         return ExitCodes.Success;
 
-        async Task<Parcel[]> CollectAsync() => [.. (await collector.CollectAsync(stopping)).Select(report => new Parcel(report.Host, report.ToUtf8()))];
+        async Task<Parcel[]> CollectAsync() =>
+            [.. (await collector.CollectAsync(stopping)).Select(report => new Parcel(report.Host, report.ToUtf8()))];
 
         async Task ReportAsync()
         {
@@ -127,7 +128,8 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         {
             if (line.Probe is FlowsProbe { Stores: true } probe)
             {
-                courier ??= _delivery.CreateFlowCourier(parsed, head, DefaultSpool(parsed, head, settings), machine.Time, diagnostics.Write);
+                courier ??= _delivery.CreateFlowCourier(
+                    parsed, head, DefaultSpool(parsed, head, settings), machine.Time, diagnostics.Write);
                 probe.StoreThrough(courier, line.Host ?? settings.Host);
             }
         }

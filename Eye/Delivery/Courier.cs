@@ -7,7 +7,8 @@ internal sealed class Courier(HeadClient head, Spool? spool, TimeSpan heartbeat,
 {
     private const int LockAttempts = 100;
 
-    private readonly Channel<bool> _added = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _added = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
 
     /// <summary>Delivers these and whatever waits before them. True if the Head took it all.</summary>
     public async Task<bool> DeliverAsync(IReadOnlyList<Parcel> parcels, CancellationToken stopping) =>

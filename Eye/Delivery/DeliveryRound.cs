@@ -116,7 +116,8 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
             reply = await head.SendAsync(body = mended, stopping);
         }
 
-        for (var tries = 0; tries < TriesAfter500 && reply.Status == 500 && !parcel.HasFailed && !_failures.ContainsKey(parcel.Host); tries++)
+        for (var tries = 0; tries < TriesAfter500 && reply.Status == 500 && !parcel.HasFailed
+            && !_failures.ContainsKey(parcel.Host); tries++)
         {
             await Task.Delay(TimeSpan.FromMilliseconds(250), time, stopping);
             reply = await head.SendAsync(body, stopping);

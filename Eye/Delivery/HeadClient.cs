@@ -68,7 +68,8 @@ internal sealed class HeadClient : IDisposable
         PostAsync(_address, "the report", report, new("application/xml", "utf-8"), stopping);
 
     public Task<HeadReply> SendFlowsAsync(byte[] batch, CancellationToken stopping) =>
-        PostAsync(new UriBuilder(_address) { Path = _address.AbsolutePath + "/flows" }.Uri, "the batch", batch, new(BatchType), stopping);
+        PostAsync(new UriBuilder(_address) { Path = _address.AbsolutePath + "/flows" }.Uri, "the batch", batch,
+            new(BatchType), stopping);
 
     public void Dispose() => _http.Dispose();
 
@@ -101,7 +102,8 @@ internal sealed class HeadClient : IDisposable
         };
     }
 
-    private async Task<HeadReply> PostAsync(Uri address, string what, byte[] body, MediaTypeHeaderValue type, CancellationToken stopping)
+    private async Task<HeadReply> PostAsync(
+        Uri address, string what, byte[] body, MediaTypeHeaderValue type, CancellationToken stopping)
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, address);
         request.Content = new ByteArrayContent(body) { Headers = { ContentType = type } };
@@ -111,7 +113,8 @@ internal sealed class HeadClient : IDisposable
         try
         {
             using var response = await _http.SendAsync(request, stopping);
-            return Interpret(address, what, response, SavedText.Decode(await response.Content.ReadAsByteArrayAsync(stopping)).Text.Trim());
+            return Interpret(
+                address, what, response, SavedText.Decode(await response.Content.ReadAsByteArrayAsync(stopping)).Text.Trim());
         }
         catch (HttpRequestException e) when (e.InnerException is AuthenticationException tls)
         {

@@ -5,7 +5,9 @@ using static Argus.Eye.Delivery.SpoolFiles;
 
 namespace Argus.Eye.Delivery;
 
-/// <summary>A queue on disk, one file an entry. Each kind has its own folder, cap and lock, so none can crowd out another.</summary>
+/// <summary>
+/// A queue on disk, one file an entry. Each kind has its own folder, cap and lock, so none can crowd out another.
+/// </summary>
 internal sealed class Spool(string root, string kind, long maxBytes, TimeProvider time)
 {
     private const string Extension = ".reports";
@@ -17,7 +19,8 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
 
     /// <summary>By its name, because an entry is rewritten when part of it is delivered.</summary>
     public TimeSpan AgeOf(string entry) =>
-        time.GetUtcNow() - DateTimeOffset.FromUnixTimeMilliseconds(Math.Min(StampOf(entry), DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()));
+        time.GetUtcNow() - DateTimeOffset.FromUnixTimeMilliseconds(
+            Math.Min(StampOf(entry), DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()));
 
     /// <summary>Adds an entry, and gives the number of old ones that had to go to make room.</summary>
     public int Add(IReadOnlyList<Parcel> parcels)
@@ -38,7 +41,8 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
             SpoolFiles.Write(entry, file => WriteWithChecksum(file, parcels), syncs: false);
         }
 
-        foreach (var abandoned in Directory.GetFiles(Folder, "*" + Unfinished).Where(file => AgeOf(file) > TimeSpan.FromHours(1) && !File.Exists(file[..^Unfinished.Length])))
+        foreach (var abandoned in Directory.GetFiles(Folder, "*" + Unfinished)
+            .Where(file => AgeOf(file) > TimeSpan.FromHours(1) && !File.Exists(file[..^Unfinished.Length])))
         {
             File.Delete(abandoned);
         }
@@ -67,7 +71,9 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
             for (var count = reader.ReadInt32(); count > 0; count--)
             {
                 var (host, hasFailed, length) = (reader.ReadString(), reader.ReadBoolean(), reader.ReadInt32());
-                var body = length >= 0 && length <= content.Length - content.Position ? reader.ReadBytes(length) : throw new EndOfStreamException();
+                var body = length >= 0 && length <= content.Length - content.Position
+                    ? reader.ReadBytes(length)
+                    : throw new EndOfStreamException();
                 parcels.Add(new(host, body, hasFailed));
             }
 

@@ -35,7 +35,8 @@ internal sealed class NameFilter(IEnumerable<string> patterns)
         }
     }
 
-    // A constructor that takes options links the non-backtracking engine too, and would make the native file larger by some 0.4 MB.
+    // A constructor that takes options links the non-backtracking engine too, and would make the native file larger by some 0.4
+    // MB.
     private sealed class TimedRegex : Regex
     {
         public TimedRegex(string pattern)

@@ -32,7 +32,8 @@ internal sealed partial class OptionWords
                 var shown = OptionName().IsMatch(parts[0]) ? parts[0] : $"in argument {i + 1}";
                 throw new ProbeException($"{probe} has no option {shown}; see argus-eye probe {probe} --help");
             }
-            else if (parts.Length == 1 && (i + 1 == words.Length || options.Concat(switches).Contains(words[i + 1].Split('=')[0])))
+            else if (parts.Length == 1
+                && (i + 1 == words.Length || options.Concat(switches).Contains(words[i + 1].Split('=')[0])))
             {
                 throw new ProbeException($"{parts[0]} needs a value");
             }
@@ -53,14 +54,18 @@ internal sealed partial class OptionWords
         All(option) is { Length: < 2 } values ? values.FirstOrDefault() : throw new ProbeException($"{option} is given twice");
 
     public double Seconds(string option, double fallback, double max) => One(option) is not { } text ? fallback
-        : double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value >= 0.01 && value <= max ? value
+        : double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value >= 0.01
+            && value <= max ? value
         : throw new ProbeException($"{option} takes seconds, from 0.01 to {max}");
 
     public int Count(string option, int fallback, int min, int max) => One(option) is not { } text ? fallback
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max ? value
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= min
+            && value <= max ? value
         : throw new ProbeException($"{option} takes a whole number from {min} to {max}");
 
-    /// <summary>Whether parsing these words might read a file or a variable. Every option that takes a path ends in <c>-file</c>.</summary>
+    /// <summary>
+    /// Whether parsing these words might read a file or a variable. Every option that takes a path ends in <c>-file</c>.
+    /// </summary>
     public static bool ReadMachine(string[] words) => words.Any(MachineWord().IsMatch);
 
     public string? FilePath(string option) => One(option) is { } path ? Path.GetFullPath(path, _folder) : null;

@@ -7,7 +7,10 @@ internal sealed class ReportCollector(IReadOnlyList<ProbeLine> lines, ReportSett
     : IAsyncDisposable
 {
     private readonly ProbeRunner[] _runners =
-        [.. lines.Select(line => new ProbeRunner(line.Probe, line.Probe.OwnTimeout ?? settings.ProbeTimeout + line.Probe.ExtraTime, context.Time))];
+    [
+        .. lines.Select(line =>
+            new ProbeRunner(line.Probe, line.Probe.OwnTimeout ?? settings.ProbeTimeout + line.Probe.ExtraTime, context.Time)),
+    ];
 
     private readonly string? _ownBoot = context.System.BootId;
 

@@ -58,9 +58,12 @@ internal sealed class SystemRoot(string root)
         ? throw new ProbeException($"cannot see {PathOf("proc/1")}; with hidepid, run as root or in its group")
         : Read(MachinePath(pathInProc));
 
-    public IEnumerable<string> Folders(string path) => new DirectoryInfo(Path.Join(root, path)).EnumerateDirectories().Select(each => each.Name);
+    public IEnumerable<string> Folders(string path) =>
+        new DirectoryInfo(Path.Join(root, path)).EnumerateDirectories().Select(each => each.Name);
 
-    /// <summary>As File.ReadAllText, whose buffers would be half of a cycle's garbage. The size that a kernel file states is no guide.</summary>
+    /// <summary>
+    /// As File.ReadAllText, whose buffers would be half of a cycle's garbage. The size that a kernel file states is no guide.
+    /// </summary>
     public string Read(string path)
     {
         using var file = File.OpenHandle(Path.Join(root, path));

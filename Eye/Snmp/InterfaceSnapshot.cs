@@ -5,7 +5,8 @@ using Argus.Eye.Snmp.Protocol;
 namespace Argus.Eye.Snmp;
 
 /// <summary>The system group and the interface table as they were at one time.</summary>
-internal sealed record InterfaceSnapshot(DateTimeOffset Time, SystemGroup System, IReadOnlyDictionary<Oid, Column> Columns, bool IsSettled)
+internal sealed record InterfaceSnapshot(
+    DateTimeOffset Time, SystemGroup System, IReadOnlyDictionary<Oid, Column> Columns, bool IsSettled)
 {
     private const int MostAttempts = 3;
 

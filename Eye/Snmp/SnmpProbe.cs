@@ -26,7 +26,8 @@ internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<
     public static SnmpProbe Create(string[] arguments, string folder, ProbeContext context)
     {
         var options = SnmpOptions.Parse(arguments, folder);
-        return new(options, context, device => new SnmpClient(device, options.Credentials.CreateSecurity(context.Time), options.Pacing, context.Time));
+        return new(options, context, device =>
+            new SnmpClient(device, options.Credentials.CreateSecurity(context.Time), options.Pacing, context.Time));
     }
 
     public async Task<ProbeResult> RunAsync(CancellationToken cancellation)
@@ -43,7 +44,8 @@ internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw new ProbeException($"{options.Address.Host} was not read within {options.MaxTime.TotalSeconds} s: it is silent, slow "
+            throw new ProbeException(
+                $"{options.Address.Host} was not read within {options.MaxTime.TotalSeconds} s: it is silent, slow "
                 + "or very large. Check its address and credentials, or raise --max-time, --bulk-size or --in-flight");
         }
         finally

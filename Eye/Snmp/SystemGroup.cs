@@ -12,7 +12,10 @@ internal sealed class SystemGroup(IReadOnlyDictionary<Oid, SnmpValue> values)
     private static readonly Oid HrSystemUptime = Oid.Parse("1.3.6.1.2.1.25.1.1.0");
 
     private static readonly (string Element, Oid Oid)[] Texts =
-        [("name", Scalar(5)), ("description", Scalar(1)), ("object-id", Scalar(2)), ("contact", Scalar(4)), ("location", Scalar(6))];
+    [
+        ("name", Scalar(5)), ("description", Scalar(1)), ("object-id", Scalar(2)), ("contact", Scalar(4)),
+        ("location", Scalar(6)),
+    ];
 
     private static readonly Oid[] TableMarks = [IfMib.Number, IfMib.TableLastChange];
 
@@ -30,7 +33,8 @@ internal sealed class SystemGroup(IReadOnlyDictionary<Oid, SnmpValue> values)
 
     public XElement ToElement(TimeSpan? uptime) => new(
         "system",
-        Texts.Select(text => values.GetValueOrDefault(text.Oid)?.Text is { Length: > 0 } found ? new XElement(text.Element, found) : null),
+        Texts.Select(
+            text => values.GetValueOrDefault(text.Oid)?.Text is { Length: > 0 } found ? new XElement(text.Element, found) : null),
         uptime is { } known ? new XElement("uptime", (long)known.TotalSeconds) : null);
 
     private static Oid Scalar(uint number) => Root.Append(number).Append(0);

@@ -54,12 +54,14 @@ internal static partial class SavedXml
 
         // Editors convert files and leave the declaration behind, so the bytes decide among Unicode's encodings.
         var name = match.Groups[1].Value;
-        if (name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) || name.EndsWith("ascii", StringComparison.OrdinalIgnoreCase))
+        if (name.StartsWith("utf", StringComparison.OrdinalIgnoreCase)
+            || name.EndsWith("ascii", StringComparison.OrdinalIgnoreCase))
         {
             return null;
         }
 
-        return SavedText.FindEncoding(name) ?? throw new XmlException($"the encoding '{name}' is not known; save the text as UTF-8");
+        return SavedText.FindEncoding(name)
+            ?? throw new XmlException($"the encoding '{name}' is not known; save the text as UTF-8");
     }
 
     [GeneratedRegex(@"\A\s*<\?xml\s[^>]*\?>")]

@@ -67,26 +67,31 @@ internal sealed record FlowSettings
     }
 
     private static Uri? ReadUrl(ConfigElement url) =>
-        Uri.TryCreate(url.Text, UriKind.Absolute, out var parsed) && parsed is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" } ? parsed : Refuse(url);
+        Uri.TryCreate(url.Text, UriKind.Absolute, out var parsed)
+        && parsed is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" } ? parsed : Refuse(url);
 
     /// <summary>The error does not repeat the text, which may hold a password.</summary>
     private static Uri? Refuse(ConfigElement url)
     {
-        url.Error("<url> must be the address of ClickHouse's HTTP interface, such as http://127.0.0.1:8123, with no query; credentials go in <user> and <password>");
+        url.Error("<url> must be the address of ClickHouse's HTTP interface, such as http://127.0.0.1:8123, with no query; "
+            + "credentials go in <user> and <password>");
         return null;
     }
 
     /// <summary>These names become part of SQL.</summary>
     private static string? Name(ConfigElement? element) =>
         element is null ? null
-        : element.Text is [not (>= '0' and <= '9'), ..] name && name.All(each => char.IsAsciiLetterOrDigit(each) || each == '_') ? name
+        : element.Text is [not (>= '0' and <= '9'), ..] name
+            && name.All(each => char.IsAsciiLetterOrDigit(each) || each == '_') ? name
         : element.Expected<string?>("a name of letters, digits and _ that does not begin with a digit");
 
     private static TimeSpan? TimeLimit(ConfigElement? element) =>
-        AtLeast(element, TimeSpan.FromSeconds(1)) is not { } limit ? null : limit <= TimeSpan.FromHours(1) ? limit : element!.Expected<TimeSpan?>("an hour or less");
+        AtLeast(element, TimeSpan.FromSeconds(1)) is not { } limit ? null : limit <= TimeSpan.FromHours(1) ? limit
+            : element!.Expected<TimeSpan?>("an hour or less");
 
     private static TimeSpan? AtLeast(ConfigElement? element, TimeSpan least) =>
-        element?.AsDuration() is not { } duration ? null : duration >= least ? duration : element.Expected<TimeSpan?>($"{Durations.Describe(least)} or more");
+        element?.AsDuration() is not { } duration ? null : duration >= least ? duration
+            : element.Expected<TimeSpan?>($"{Durations.Describe(least)} or more");
 
     private static long? AtLeast(ConfigElement? element, long least) =>
         element is null ? null

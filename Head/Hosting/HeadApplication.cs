@@ -71,7 +71,8 @@ internal static class HeadApplication
         services.AddSingleton(TimeProvider.System);
         services.AddSingleton(options.Data);
         services.AddStorage();
-        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<RunningConfig>(provider, options.Config, HeadSections.Loader));
+        services.AddSingleton(
+            provider => ActivatorUtilities.CreateInstance<RunningConfig>(provider, options.Config, HeadSections.Loader));
         services.AddHostedService(provider => ActivatorUtilities.CreateInstance<ConfigWatcher>(provider, options.ConfigStamp));
         services.AddAccess(options.Urls);
         services.AddHosts();
@@ -85,7 +86,8 @@ internal static class HeadApplication
         services.AddHistory();
         services.AddFlows();
         services.AddSingleton<ConditionRunner>();
-        services.AddSingleton<FleetQuery>().AddSingleton<TriggerPreview>().AddSingleton<Ranker>().AddSingleton<SeriesCatalog>().AddSingleton<DashboardResolver>();
+        services.AddSingleton<FleetQuery>().AddSingleton<TriggerPreview>().AddSingleton<Ranker>().AddSingleton<SeriesCatalog>()
+            .AddSingleton<DashboardResolver>();
         services.AddIngest();
         services.AddRendering();
         services.AddStatus();

@@ -6,7 +6,8 @@ namespace Example;
 /// <summary>Keeps one file for each firing alert, for other programs to look at.</summary>
 public sealed class FlagFileAction(XmlElement parameters) : ITriggerAction
 {
-    private readonly string _folder = parameters["folder"]?.InnerText.Trim() ?? throw new ArgumentException("<folder> is missing");
+    private readonly string _folder = parameters["folder"]?.InnerText.Trim()
+        ?? throw new ArgumentException("<folder> is missing");
 
     public async Task RunAsync(ActionContext context, CancellationToken cancellation)
     {

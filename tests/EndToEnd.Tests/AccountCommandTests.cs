@@ -27,6 +27,7 @@ public class AccountCommandTests
         Task<ProcessResult> RunAsync(string command, string input = "") =>
             ChildProcess.RunAsync(Checkout.Head, [.. command.Split(' '), "--data", data.Path], input);
 
-        async Task<HttpStatusCode> PostAsync() => (await head.Client.PostAsync("/store", new StringContent("""<report host="web1"/>"""))).StatusCode;
+        async Task<HttpStatusCode> PostAsync() =>
+            (await head.Client.PostAsync("/store", new StringContent("""<report host="web1"/>"""))).StatusCode;
     }
 }

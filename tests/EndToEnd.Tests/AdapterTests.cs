@@ -28,7 +28,8 @@ public sealed partial class AdapterTests : IDisposable
             """);
 
         var eye = await ChildProcess.RunAsync(
-            Checkout.Eye, ["-u", head.Url, "-c", probes, "--name", "web1"], environment: new() { ["XDG_STATE_HOME"] = _folder.Path });
+            Checkout.Eye, ["-u", head.Url, "-c", probes, "--name", "web1"],
+            environment: new() { ["XDG_STATE_HOME"] = _folder.Path });
 
         Assert.Equal((0, ""), (eye.ExitCode, eye.Errors));
         var series = (await head.GetJsonAsync("/api/v1/hosts/web1/datasources")).AsArray()
@@ -36,17 +37,21 @@ public sealed partial class AdapterTests : IDisposable
         Assert.Superset(
             new HashSet<string>
             {
-                "nagios-check_load.load15 gauge", "nagios-backup.age gauge s", "munin-load.load gauge load", "munin-strict.load gauge load",
-                "munin-if_lo.down counter bit/s", "prometheus-node.node_load1 gauge", "prometheus-node.go_gc_duration_seconds[quantile=0.5] gauge s",
+                "nagios-check_load.load15 gauge", "nagios-backup.age gauge s", "munin-load.load gauge load",
+                "munin-strict.load gauge load",
+                "munin-if_lo.down counter bit/s", "prometheus-node.node_load1 gauge",
+                "prometheus-node.go_gc_duration_seconds[quantile=0.5] gauge s",
                 "prometheus-node.node_cpu_seconds_total[cpu=0,mode=idle] counter s/s",
             },
             series);
         Assert.Collection(
-            (await head.GetJsonAsync("/api/v1/alerts?state=firing")).AsArray().Select(each => $"{each!["trigger"]} {each["info"]}").Order(StringComparer.Ordinal),
+            (await head.GetJsonAsync("/api/v1/alerts?state=firing")).AsArray()
+                .Select(each => $"{each!["trigger"]} {each["info"]}").Order(StringComparer.Ordinal),
             alert => Assert.Matches(@"^plugin-critical Load average \(strict\): load is [\d.]+, which is below 9999", alert),
             alert => Assert.StartsWith("plugin-warning Load average: load is", alert),
             alert => Assert.Equal("plugin-warning backup: WARNING: is late", alert));
-        Assert.Matches("(?s)status warning.*is late.*90 s.*outside 0 to 60.*status alarm", await head.Client.GetStringAsync("/host/web1"));
+        Assert.Matches(
+            "(?s)status warning.*is late.*90 s.*outside 0 to 60.*status alarm", await head.Client.GetStringAsync("/host/web1"));
         Assert.Contains("lo traffic", await head.Client.GetStringAsync("/graph.svg?host=web1&graph=lo traffic"));
     }
 

@@ -15,6 +15,7 @@ internal static class DatabaseProbe
     }
 
     public static Dictionary<string, long> RowCounts(string data) =>
-        ((string)Scalar(data, "SELECT group_concat(name) FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB '__EF*' AND name NOT GLOB 'sqlite_*'")!)
+        ((string)Scalar(data, "SELECT group_concat(name) FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB '__EF*' AND "
+            + "name NOT GLOB 'sqlite_*'")!)
             .Split(',').Order().ToDictionary(table => table, table => (long)Scalar(data, $"SELECT count(*) FROM \"{table}\"")!);
 }

@@ -69,7 +69,9 @@ public sealed class DurabilityTests : IDisposable
         Prerequisite.Linux();
         _folder.Write("data/argus-config.xml", "<argus-config><rrd><step>1</step></rrd></argus-config>");
         using var first = await StartAsync(Data);
-        var token = (await ChildProcess.RunAsync(Checkout.Head, "token", "add", "admin", "--role", "admin", "--data", Data)).Output.Trim();
+        var token =
+            (await ChildProcess.RunAsync(Checkout.Head, "token", "add", "admin", "--role", "admin", "--data", Data)).Output
+                .Trim();
         first.Process.Kill();
 
         // The probe counts its runs, so that each report can be told from the others.
@@ -77,7 +79,8 @@ public sealed class DurabilityTests : IDisposable
             echo >> '{_folder.PathOf("runs")}'
             echo "<n xmlns:arg='urn:argus:report:1' arg:datasource='n'>$(wc -l < '{_folder.PathOf("runs")}')</n>"
             """);
-        string[] eye = ["-u", first.Url, "-c", _folder.Write("probes", probe), "--name", "web", "--spool", _folder.PathOf("spool"), "-h", "600"];
+        string[] eye = ["-u", first.Url, "-c", _folder.Write("probes", probe), "--name", "web", "--spool",
+            _folder.PathOf("spool"), "-h", "600"];
         int Waiting() => Directory.GetFiles(_folder.Path, "*.reports", SearchOption.AllDirectories).Length;
         async Task RunAndKillAsync(string secret, Func<ChildProcess, bool> until)
         {
@@ -90,7 +93,8 @@ public sealed class DurabilityTests : IDisposable
         await RunAndKillAsync("wrong", service => service.Errors.Contains("401", StringComparison.Ordinal) && Waiting() >= 5);
         var spooled = Waiting();
         await RunAndKillAsync(token, _ => Waiting() < spooled);
-        Assert.Equal(new(0, "", ""), await ChildProcess.RunAsync(Checkout.Eye, eye, environment: new() { ["ARGUS_TOKEN"] = token }));
+        Assert.Equal(
+            new(0, "", ""), await ChildProcess.RunAsync(Checkout.Eye, eye, environment: new() { ["ARGUS_TOKEN"] = token }));
         Assert.Equal(0, Waiting());
 
         head.Client.DefaultRequestHeaders.Authorization = new("Bearer", token);
@@ -147,5 +151,6 @@ public sealed class DurabilityTests : IDisposable
         Assert.NotEqual(0L, DatabaseProbe.Scalar(data, "SELECT count(*) FROM SeriesBlocks"));
     }
 
-    private async Task<string> ErrorsAsync(params string[] arguments) => (await ChildProcess.RunAsync(Checkout.Head, [.. arguments, "--data", Data])).Errors;
+    private async Task<string> ErrorsAsync(params string[] arguments) =>
+        (await ChildProcess.RunAsync(Checkout.Head, [.. arguments, "--data", Data])).Errors;
 }

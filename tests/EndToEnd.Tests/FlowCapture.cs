@@ -7,7 +7,9 @@ internal static class FlowCapture
 {
     private const int EthernetLength = 14;
 
-    /// <summary>Each of 10.20.0.1 to 10.20.0.<paramref name="clients"/> sends that many packets to 198.51.100.7, port 53.</summary>
+    /// <summary>
+    /// Each of 10.20.0.1 to 10.20.0.<paramref name="clients"/> sends that many packets to 198.51.100.7, port 53.
+    /// </summary>
     /// <remarks>With replies, the second half of the packets go the other way.</remarks>
     public static void Write(string path, int clients, int packetsEach, int ipLength, bool withReplies = false)
     {

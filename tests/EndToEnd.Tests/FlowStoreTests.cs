@@ -45,7 +45,8 @@ public sealed class FlowStoreTests : IDisposable
         using var head = await HeadProcess.StartAsync(_folder.PathOf("data"), "--no-eye");
         using var eye = StoredFlows.StartEye(head.Url, _folder, _port);
         var sampled = SampledNetFlow5();
-        foreach (var send in Enumerable.Range(1, 5).Select(Func<IPEndPoint, Task> (seed) => new NetFlowLoad(Burst, seed).SendAsync).Append(target => SendAsync(sampled, target)))
+        foreach (var send in Enumerable.Range(1, 5).Select(Func<IPEndPoint, Task> (seed) =>
+            new NetFlowLoad(Burst, seed).SendAsync).Append(target => SendAsync(sampled, target)))
         {
             await Task.WhenAll(_port.SendAsync(send), nfcapd.Port.SendAsync(send));
         }
@@ -61,18 +62,29 @@ public sealed class FlowStoreTests : IDisposable
             Assert.Equal(expected, await head.TopFlowsAsync("src", filter: filter));
         }
 
-        foreach (var (theirs, ours) in new[] { ("dstip", "dst"), ("srcport", "sport"), ("dstport", "dport"), ("proto", "proto"), ("srcas", "src-as"), ("inif", "in-if") })
+        foreach (var (theirs, ours) in new[]
+        {
+            ("dstip", "dst"),
+            ("srcport", "sport"),
+            ("dstport", "dport"),
+            ("proto", "proto"),
+            ("srcas", "src-as"),
+            ("inif", "in-if"),
+        })
         {
             Assert.Equal(await nfcapd.TopAsync($"{theirs}/bytes"), await head.TopFlowsAsync(ours));
         }
 
         // Few enough keys that none tie at the last place.
-        Assert.Equal(await nfcapd.TopAsync("dstport/packets", "dst port < 1024"), await head.TopFlowsAsync("dport", "packets", "dst port < 1024"));
+        Assert.Equal(await nfcapd.TopAsync("dstport/packets", "dst port < 1024"),
+            await head.TopFlowsAsync("dport", "packets", "dst port < 1024"));
         Assert.Equal(await nfcapd.TopAsync("proto/flows"), await head.TopFlowsAsync("proto", "flows"));
 
-        var pairs = await nfcapd.DumpAsync("-q", "-A", "srcip4/24,dstport", "-O", "bytes", "-n", "10", "-o", "fmt:%sa/24 %dp %byt %pkt %fl");
+        var pairs = await nfcapd.DumpAsync(
+            "-q", "-A", "srcip4/24,dstport", "-O", "bytes", "-n", "10", "-o", "fmt:%sa/24 %dp %byt %pkt %fl");
         Assert.Equal(
-            pairs.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries))),
+            pairs.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries))),
             await head.TopFlowsAsync("src/24,dport"));
         Assert.DoesNotContain("MaxMind", File.ReadAllText($"/proc/{head.Process.Id}/maps"));
     }
@@ -137,7 +149,8 @@ public sealed class FlowStoreTests : IDisposable
         using var restarted = StoredFlows.StartEye(first.Url, _folder, _port);
         await _port.SendAsync(loads[2].SendAsync);
         using var head = await HeadProcess.StartAsync(_folder.PathOf("data"), "--no-eye", "--urls", first.Url);
-        await Eventually.True(async () => await head.IntakeAsync("records") == 2 * Burst && Spooled.Length == 0, "the spool to empty");
+        await Eventually.True(
+            async () => await head.IntakeAsync("records") == 2 * Burst && Spooled.Length == 0, "the spool to empty");
         Assert.Equal(0, (await restarted.StopAsync()).ExitCode);
 
         // As if the Head's answers had been lost.

@@ -28,13 +28,16 @@ public sealed class FlowTests : IDisposable
             foreach (var (index, version) in new[] { "5", "9", "10" }.Index())
             {
                 var export = await ChildProcess.RunAsync(
-                    softflowd, "-d", "-r", _folder.PathOf("traffic.pcap"), "-n", address, "-v", version, "-c", "none", "-p", _folder.PathOf("pid"));
+                    softflowd, "-d", "-r", _folder.PathOf("traffic.pcap"), "-n", address, "-v", version, "-c", "none", "-p",
+                    _folder.PathOf("pid"));
                 Assert.True(export.ExitCode == 0, export.Errors);
-                await WaitForAsync(head, $"/*/*[records = {(index + 1) * Clients}][bytes = {(index + 1) * CaptureBytes}]/packets");
+                await WaitForAsync(
+                    head, $"/*/*[records = {(index + 1) * Clients}][bytes = {(index + 1) * CaptureBytes}]/packets");
             }
 
             Assert.Equal("600", await WaitForAsync(head, "/*/*/packets"));
-            Assert.Equal($"{3 * CaptureBytes}", await WaitForAsync(head, "//counter[@name = 'guests']/group[@name = '10.20.0.0/24']/total-bytes"));
+            Assert.Equal($"{3 * CaptureBytes}",
+                await WaitForAsync(head, "//counter[@name = 'guests']/group[@name = '10.20.0.0/24']/total-bytes"));
             Assert.Contains("<caption>Named counters</caption>", await head.Client.GetStringAsync("/host/fw"));
             Assert.Equal(0, (await eye.StopAsync()).ExitCode);
         }
@@ -44,7 +47,8 @@ public sealed class FlowTests : IDisposable
 
         var series = await head.GetJsonAsync("/api/v1/series?host=fw&datasource=flows.bytes&from=-5m&step=1");
         Assert.Equal(3 * CaptureBytes, series["points"]!.AsArray().Sum(point => (double?)point![1] ?? 0), tolerance: 1);
-        Assert.Equal("PNG"u8.ToArray(), (await head.Client.GetByteArrayAsync("/graph.png?host=fw&datasource=flows.bytes&from=-1m"))[1..4]);
+        Assert.Equal(
+            "PNG"u8.ToArray(), (await head.Client.GetByteArrayAsync("/graph.png?host=fw&datasource=flows.bytes&from=-1m"))[1..4]);
     }
 
     [Fact]

@@ -16,7 +16,9 @@ public sealed class FlowTriggerTests
     {
         Prerequisite.Linux();
         using var folder = new TempFolder();
-        var config = folder.Write("config.xml", File.ReadAllText(Checkout.PathOf("docs/flows.md")).Split("```xml\n").Select(block => block.Split("```")[0]).Skip(1).Single(xml => xml.Contains("<triggers>")));
+        var config = folder.Write(
+            "config.xml", File.ReadAllText(Checkout.PathOf("docs/flows.md")).Split("```xml\n")
+                .Select(block => block.Split("```")[0]).Skip(1).Single(xml => xml.Contains("<triggers>")));
         var probes = folder.Write("probes", "flows --listen 127.0.0.1:0 --counter 'guest Wi-Fi: net=10.20.0.0/16'\n");
         using var eye = new ChildProcess(Checkout.Eye, ["--print", "-c", probes, "--every", "1"]);
         string[] Reports() => [.. eye.Output.Split("</arg:report>").SkipLast(1).Select(start => start + "</arg:report>")];
@@ -24,14 +26,17 @@ public sealed class FlowTriggerTests
         // The first two intervals may be too short for a rate.
         await Eventually.True(() => Reports().Length >= 2, "the Eye to listen");
         using var sender = new UdpClient();
-        sender.Send(Ipfix(GuestDownload + string.Concat(Enumerable.Repeat(Denial, 101))), IPEndPoint.Parse(Reports()[0].Split("address=\"")[1].Split('"')[0]));
+        sender.Send(Ipfix(GuestDownload + string.Concat(Enumerable.Repeat(Denial, 101))),
+            IPEndPoint.Parse(Reports()[0].Split("address=\"")[1].Split('"')[0]));
         string[] WithTraffic() => [.. Reports().Where(report => report.Contains("<exporter "))];
         await Eventually.True(() => WithTraffic().Length >= 2, "a busy report and a quiet one");
         var check = await ChildProcess.RunAsync(
-            Checkout.Head, "check", "--config", config, folder.Write("busy.xml", WithTraffic()[0]), folder.Write("quiet.xml", WithTraffic()[1]));
+            Checkout.Head, "check", "--config", config, folder.Write("busy.xml", WithTraffic()[0]),
+            folder.Write("quiet.xml", WithTraffic()[1]));
 
         Assert.Equal(0, check.ExitCode);
-        string[] alerts = ["101 flows denied, most often from 203.0.113.7", @"guest Wi-Fi is using \d+ Mbit/s", "no traffic reported by 127.0.0.1"];
+        string[] alerts = ["101 flows denied, most often from 203.0.113.7", @"guest Wi-Fi is using \d+ Mbit/s",
+            "no traffic reported by 127.0.0.1"];
         Assert.All(alerts, alert => Assert.Single(Regex.Matches(check.Output, alert)));
     }
 

@@ -28,8 +28,10 @@ public sealed class HeadCommandLineTests : IDisposable
     {
         using var first = await HeadProcess.StartAsync(_folder.PathOf("first"), "--no-eye");
 
-        var busy = await ChildProcess.RunAsync(Checkout.Head, "--no-eye", "--data", _folder.PathOf("second"), "--urls", first.Url);
-        var file = await ChildProcess.RunAsync(Checkout.Head, "--no-eye", "--data", _folder.Write("file", ""), "--urls", "http://127.0.0.1:0");
+        var busy = await ChildProcess.RunAsync(
+            Checkout.Head, "--no-eye", "--data", _folder.PathOf("second"), "--urls", first.Url);
+        var file = await ChildProcess.RunAsync(
+            Checkout.Head, "--no-eye", "--data", _folder.Write("file", ""), "--urls", "http://127.0.0.1:0");
 
         Assert.Equal((1, 1), (busy.ExitCode, file.ExitCode));
         Assert.Matches(@"\Aargus-head: cannot listen on .*\n\z", busy.Errors);

@@ -37,8 +37,10 @@ public sealed class LimitTests : IDisposable
         await ExpectAsync("eyes-per-host", 403, PostAsync("", "host='h' via='other'"));
         await ExpectAsync("graph-width", 400, _head.Client.GetAsync("/graph.png?host=h&datasource=p.s1&width=4001"));
         await ExpectAsync("graph-height", 400, _head.Client.GetAsync("/graph.png?host=h&datasource=p.s1&height=2001"));
-        await ExpectAsync("series-per-graph", 400, _head.Client.GetAsync("/graph.png?host=h" + Repeat(25, n => $"&datasource=p.s{n}")));
-        Assert.InRange((await _head.GetJsonAsync("/api/v1/series?host=h&datasource=p.s1&from=-1d"))["points"]!.AsArray().Count, 1, 10);
+        await ExpectAsync(
+            "series-per-graph", 400, _head.Client.GetAsync("/graph.png?host=h" + Repeat(25, n => $"&datasource=p.s{n}")));
+        Assert.InRange(
+            (await _head.GetJsonAsync("/api/v1/series?host=h&datasource=p.s1&from=-1d"))["points"]!.AsArray().Count, 1, 10);
 
         var metrics = await _head.Client.GetStringAsync("/metrics");
         Assert.Contains("\nargus_series 20000\n", metrics);
@@ -68,12 +70,17 @@ public sealed class LimitTests : IDisposable
     public async Task Slow_senders_fast_senders_and_slow_expressions_are_stopped()
     {
         await StartAsync(
-            "<upload-time>1s</upload-time><reports-per-second>3</reports-per-second><xpath-time>1s</xpath-time><regex-time>1s</regex-time>",
-            "<rrd><datasources><datasource><rx>p.(a|aa)+(a|aa)+b.</rx></datasource></datasources></rrd><triggers><condition><name>c</name>"
-            + "<class>XPathCondition</class><parameters><expression>//n[count(//n[count(//n) = 1]) = 1]</expression></parameters></condition>"
-            + "<action><name>a</name><class>AlarmAction</class></action><trigger><name>t</name><condition>c</condition><action>a</action></trigger></triggers>");
+            "<upload-time>1s</upload-time><reports-per-second>3</reports-per-second><xpath-time>1s</xpath-time>"
+                + "<regex-time>1s</regex-time>",
+            "<rrd><datasources><datasource><rx>p.(a|aa)+(a|aa)+b.</rx></datasource></datasources></rrd><triggers><condition>"
+            + "<name>c</name>"
+            + "<class>XPathCondition</class><parameters><expression>//n[count(//n[count(//n) = 1]) = 1]</expression>"
+            + "</parameters></condition>"
+            + "<action><name>a</name><class>AlarmAction</class></action><trigger><name>t</name><condition>c</condition>"
+            + "<action>a</action></trigger></triggers>");
         using var slow = await SendPartAsync();
-        await ExpectAsync("xpath-time", 200, PostAsync($"<v datasource='{new string('a', 90)}b'>1</v>" + Repeat(5000, _ => "<n/>")));
+        await ExpectAsync(
+            "xpath-time", 200, PostAsync($"<v datasource='{new string('a', 90)}b'>1</v>" + Repeat(5000, _ => "<n/>")));
         await ExpectAsync("regex-time", 500, _head.Client.GetAsync("/host/h"));
         Assert.Contains("(limit upload-time: 1 s)", await new StreamReader(slow.GetStream()).ReadToEndAsync());
         var burst = await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => PostAsync("")));
@@ -81,14 +88,18 @@ public sealed class LimitTests : IDisposable
     }
 
     [Theory]
-    [InlineData("xslt-memory", 60, "<xsl:variable name='v'><xsl:call-template name='t'/></xsl:variable><xsl:value-of select='$v'/>")]
-    [InlineData("xslt-memory", 60, "<xsl:call-template name='t'><xsl:with-param name='s' select='concat($s, $s)'/></xsl:call-template><xsl:value-of select='$s'/>")]
-    [InlineData("xslt-output", 60, "<xsl:for-each select='//n'><xsl:for-each select='//n'><xsl:for-each select='//n'>text</xsl:for-each></xsl:for-each></xsl:for-each>")]
+    [InlineData(
+        "xslt-memory", 60, "<xsl:variable name='v'><xsl:call-template name='t'/></xsl:variable><xsl:value-of select='$v'/>")]
+    [InlineData("xslt-memory", 60, "<xsl:call-template name='t'><xsl:with-param name='s' select='concat($s, "
+        + "$s)'/></xsl:call-template><xsl:value-of select='$s'/>")]
+    [InlineData("xslt-output", 60, "<xsl:for-each select='//n'><xsl:for-each select='//n'><xsl:for-each "
+        + "select='//n'>text</xsl:for-each></xsl:for-each></xsl:for-each>")]
     [InlineData("xslt-time", 1, "<xsl:value-of select='count(//n[following::n[following::n[@absent]]])'/>")]
     public async Task A_runaway_stylesheet_costs_only_its_look(string limit, int seconds, string template)
     {
         await StartAsync($"<xslt-time>{seconds}s</xslt-time><xslt-output>1 MiB</xslt-output><xslt-memory>64 MiB</xslt-memory>");
-        await File.WriteAllTextAsync(_folder.PathOf("report2html.xsl"), "<xsl:stylesheet version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>"
+        await File.WriteAllTextAsync(
+            _folder.PathOf("report2html.xsl"), "<xsl:stylesheet version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>"
             + $"<xsl:template match='/' name='t'><xsl:param name='s' select='\"x\"'/>{template}</xsl:template></xsl:stylesheet>");
         (await PostAsync(Repeat(3000, _ => "<n/>"))).EnsureSuccessStatusCode();
         await ExpectAsync(limit, 200, _head.Client.GetAsync("/host/h"));
@@ -98,9 +109,11 @@ public sealed class LimitTests : IDisposable
 
     private async Task StartAsync(string limits, string otherSections = "")
     {
-        await File.WriteAllTextAsync(_folder.PathOf("argus-config.xml"), $"<argus-config><limits>{limits}</limits>{otherSections}</argus-config>");
+        await File.WriteAllTextAsync(
+            _folder.PathOf("argus-config.xml"), $"<argus-config><limits>{limits}</limits>{otherSections}</argus-config>");
         _head = await HeadProcess.AttachAsync(new(
-            Checkout.Head, ["--data", _folder.PathOf(""), "--urls", "http://127.0.0.1:0", "--no-eye"], new() { ["DOTNET_GCHeapHardLimit"] = "10000000" }));
+            Checkout.Head, ["--data", _folder.PathOf(""), "--urls", "http://127.0.0.1:0", "--no-eye"],
+            new() { ["DOTNET_GCHeapHardLimit"] = "10000000" }));
     }
 
     private Task<HttpResponseMessage> PostAsync(string probe, string header = "host='h'") =>
@@ -111,14 +124,16 @@ public sealed class LimitTests : IDisposable
         using var response = await request;
         Assert.Contains($"(limit {limit}: ", await response.Content.ReadAsStringAsync());
         Assert.Equal((status, status is 429 or 503), ((int)response.StatusCode, response.Headers.RetryAfter is not null));
-        await Eventually.True(async () => (long)(await _head.GetJsonAsync("/api/v1/status"))["refusals"]![limit]! > 0, $"{limit} to be counted");
+        await Eventually.True(
+            async () => (long)(await _head.GetJsonAsync("/api/v1/status"))["refusals"]![limit]! > 0, $"{limit} to be counted");
     }
 
     private async Task<TcpClient> SendPartAsync()
     {
         var client = new TcpClient("127.0.0.1", new Uri(_head.Url).Port);
         await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-            "POST /store HTTP/1.1\r\nHost: 127.0.0.1\r\nConnection: close\r\nContent-Length: 99999\r\n\r\n" + new string(' ', 15_000)));
+            "POST /store HTTP/1.1\r\nHost: 127.0.0.1\r\nConnection: close\r\nContent-Length: 99999\r\n\r\n"
+                + new string(' ', 15_000)));
         return client;
     }
 
@@ -131,6 +146,7 @@ public sealed class LimitTests : IDisposable
     }
 
     private Task AwaitQueueAsync(int reports, int bytes) => Eventually.True(
-        async () => (await _head.GetJsonAsync("/api/v1/status"))["queues"] is { } queues && ((int)queues["reports"]!, (int)queues["reportBytes"]!) == (reports, bytes),
+        async () => (await _head.GetJsonAsync("/api/v1/status"))["queues"] is { } queues
+            && ((int)queues["reports"]!, (int)queues["reportBytes"]!) == (reports, bytes),
         $"{reports} reports in flight");
 }

@@ -14,19 +14,23 @@ public sealed class MainJobTests : IDisposable
         Prerequisite.Linux();
         await using var mail = new MailServer();
         _folder.Write("data/argus-config.xml", Config(mail.Address));
-        _folder.WriteScript("queue.sh", """echo "<queue name='mail'><depth arg:datasource='depth'>$(cat depth)</depth></queue>" """);
+        _folder.WriteScript(
+            "queue.sh", """echo "<queue name='mail'><depth arg:datasource='depth'>$(cat depth)</depth></queue>" """);
         var probes = _folder.Write("probes.txt", "cpu\nmemory\ndisk\nnetwork\n./queue.sh\n");
         SetDepth(900);
         using var head = await HeadProcess.StartAsync(_folder.PathOf("data"), "--no-eye");
-        using var eye = new ChildProcess(Checkout.Eye, ["-u", head.Url, "-c", probes, "--name", "web1", "--every", "1", "-h", "60"]);
+        using var eye = new ChildProcess(
+            Checkout.Eye, ["-u", head.Url, "-c", probes, "--name", "web1", "--every", "1", "-h", "60"]);
 
         var raised = (await mail.WaitForAsync(1))[0];
         Assert.Contains("web1: mail holds 900", raised.Subject);
-        await Eventually.True(async () => (await KnownValuesAsync(head, "queue.depth")).Count(value => value == 900) >= 3, "three more reports");
+        await Eventually.True(
+            async () => (await KnownValuesAsync(head, "queue.depth")).Count(value => value == 900) >= 3, "three more reports");
         Assert.All(await KnownValuesAsync(head, "memory.used-percent"), value => Assert.InRange(value, 0.01, 100));
         Assert.Equal(("alarm", "mail holds 900"), await StatusAsync(head));
         Assert.Contains("<h2>queue</h2>", await head.Client.GetStringAsync("/host/web1"));
-        Assert.Equal("PNG"u8.ToArray(), (await head.Client.GetByteArrayAsync("/graph.png?host=web1&datasource=queue.depth&from=-1m"))[1..4]);
+        Assert.Equal("PNG"u8.ToArray(),
+            (await head.Client.GetByteArrayAsync("/graph.png?host=web1&datasource=queue.depth&from=-1m"))[1..4]);
         Assert.Contains("web1: alarm", await head.Client.GetStringAsync("/rss"));
         Assert.Single(mail.Received);
 
@@ -37,7 +41,8 @@ public sealed class MainJobTests : IDisposable
         await Eventually.True(() => head.Process.Errors.Contains("CLEARED backlog"), "the log line");
         Assert.Equal(0, (await eye.StopAsync()).ExitCode);
         Assert.Equal(0, (await head.Process.StopAsync()).ExitCode);
-        Assert.Equal(["RAISED", "CLEARED"], File.ReadLines(_folder.PathOf("data/logs/triggers.log")).Select(line => line.Split(' ')[1]));
+        Assert.Equal(
+            ["RAISED", "CLEARED"], File.ReadLines(_folder.PathOf("data/logs/triggers.log")).Select(line => line.Split(' ')[1]));
         Assert.Equal(2, mail.Received.Count);
     }
 
@@ -58,7 +63,8 @@ public sealed class MainJobTests : IDisposable
     [Fact]
     public async Task What_was_acknowledged_survives_a_kill()
     {
-        const string Report = "<report host='h' heartbeat='600'><probe name='disk'><filesystem mount='/'><used-percent>99</used-percent></filesystem></probe></report>";
+        const string Report = "<report host='h' heartbeat='600'><probe name='disk'><filesystem mount='/'>"
+            + "<used-percent>99</used-percent></filesystem></probe></report>";
         using (var first = await HeadProcess.StartAsync(_folder.Path, "--no-eye"))
         {
             Assert.Equal(HttpStatusCode.OK, (await first.Client.PostAsync("/store", new StringContent(Report))).StatusCode);
@@ -101,5 +107,6 @@ public sealed class MainJobTests : IDisposable
         """;
 
     // By a rename, so that the probe never reads half a file.
-    private void SetDepth(int depth) => File.Move(_folder.Write("depth.new", $"{depth}"), _folder.PathOf("depth"), overwrite: true);
+    private void SetDepth(int depth) =>
+        File.Move(_folder.Write("depth.new", $"{depth}"), _folder.PathOf("depth"), overwrite: true);
 }

@@ -27,7 +27,8 @@ internal sealed class Samples(long start)
 
     /// <summary>A sample covers the minute before it, so the first only opens the series.</summary>
     public async Task AssertStoredAsync(HeadProcess head, string host, int count) =>
-        Assert.Equal(Enumerable.Range(1, count - 1).Select(minute => (double?)minute), await ReadAsync(head, host, "queue.n", count));
+        Assert.Equal(
+            Enumerable.Range(1, count - 1).Select(minute => (double?)minute), await ReadAsync(head, host, "queue.n", count));
 
     public async Task<IEnumerable<double?>> ReadAsync(HeadProcess head, string host, string dataSource, int count)
     {

@@ -31,13 +31,15 @@ public sealed partial class SnmpTests : IDisposable
         var triggers = Example().Match(File.ReadAllText(Checkout.PathOf("docs/snmp.md"))).Groups[1].Value;
         _folder.Write("data/argus-config.xml", triggers.Replace("<triggers>", "<rrd><step>1</step></rrd><triggers>"));
         _folder.Write("community", "hush\n");
-        var probes = _folder.Write("probes.txt", $"@switch1 snmp {address} --version 2c --community file:community --interfaces ^lo$");
+        var probes = _folder.Write(
+            "probes.txt", $"@switch1 snmp {address} --version 2c --community file:community --interfaces ^lo$");
         using var head = await HeadProcess.StartAsync(_folder.PathOf("data"), "--no-eye");
 
         await Eventually.True(async () =>
         {
             var eye = await ChildProcess.RunAsync(
-                Checkout.Eye, ["-u", head.Url, "-c", probes], environment: new() { ["HOME"] = _folder.Path, ["XDG_STATE_HOME"] = _folder.Path });
+                Checkout.Eye, ["-u", head.Url, "-c", probes],
+                environment: new() { ["HOME"] = _folder.Path, ["XDG_STATE_HOME"] = _folder.Path });
             Assert.True(eye.ExitCode == 0, eye.Errors);
             var alerts = (await head.GetJsonAsync("/api/v1/alerts?state=firing")).ToJsonString();
             return alerts.Contains("link-full") && alerts.Contains("lo (uplink) is down")

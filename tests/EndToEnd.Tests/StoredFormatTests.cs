@@ -5,7 +5,9 @@ using Argus.Benchmarks.Simulation;
 
 namespace Argus.EndToEnd.Tests;
 
-/// <summary>Every version must open what each release left in Stored. ARGUS_WRITE_FIXTURE=1 writes this version's folder anew.</summary>
+/// <summary>
+/// Every version must open what each release left in Stored. ARGUS_WRITE_FIXTURE=1 writes this version's folder anew.
+/// </summary>
 public sealed class StoredFormatTests
 {
     private const int Folded = 300;
@@ -46,14 +48,18 @@ public sealed class StoredFormatTests
         return head;
     }
 
-    private static Task<ProcessResult> RunEyeAsync(HeadProcess head, TempFolder work, string host, string spool, string token) => ChildProcess.RunAsync(
-        Checkout.Eye, ["-u", head.Url, "-c", work.Write("probes", "memory"), "--name", host, "--spool", spool], environment: new() { ["ARGUS_TOKEN"] = token });
+    private static Task<ProcessResult> RunEyeAsync(HeadProcess head, TempFolder work, string host, string spool, string token) =>
+        ChildProcess.RunAsync(
+        Checkout.Eye, ["-u", head.Url, "-c", work.Write("probes", "memory"), "--name", host, "--spool", spool],
+        environment: new() { ["ARGUS_TOKEN"] = token });
 
     private static async Task SignInAsync(HeadProcess head)
     {
         using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(head.Url) };
-        var proof = Regex.Match(await browser.GetStringAsync("/sign-in"), "__RequestVerificationToken\"[^>]* value=\"([^\"]+)").Groups[1].Value;
-        using var form = new FormUrlEncodedContent([new("name", "admin"), new("password", Password), new("__RequestVerificationToken", proof)]);
+        var proof = Regex.Match(await browser.GetStringAsync("/sign-in"),
+            "__RequestVerificationToken\"[^>]* value=\"([^\"]+)").Groups[1].Value;
+        using var form = new FormUrlEncodedContent(
+            [new("name", "admin"), new("password", Password), new("__RequestVerificationToken", proof)]);
         using var answer = await browser.PostAsync("/sign-in", form);
         Assert.Contains("\"web\"", await browser.GetStringAsync("/api/v1/hosts"));
     }
@@ -64,7 +70,9 @@ public sealed class StoredFormatTests
 
     private static async Task<string> TopFlowsAsync(HeadProcess head, DateTimeOffset written) => string.Join(
         "; ",
-        (await head.GetJsonAsync($"/api/v1/flows/top?by=src&from={written.AddHours(-2).ToUnixTimeSeconds()}&to={written.ToUnixTimeSeconds()}"))["rows"]!.AsArray()
+        (await head
+            .GetJsonAsync(
+                $"/api/v1/flows/top?by=src&from={written.AddHours(-2).ToUnixTimeSeconds()}&to={written.ToUnixTimeSeconds()}"))["rows"]!.AsArray()
             .Select(row => $"{row!["key"]![0]} {row["bytes"]} {row["packets"]} {row["flows"]}"));
 
     private async Task OpenAsync(string release)
@@ -78,14 +86,16 @@ public sealed class StoredFormatTests
         Assert.StartsWith("stored\t", await RunAsync(data, ["token", "list"]));
         var rows = DatabaseProbe.RowCounts(data);
         Assert.All(expected.Rows, table => Assert.Equal(table, new(table.Key, rows.GetValueOrDefault(table.Key, -1))));
-        Assert.All(["SeriesBlocks", "SeriesJournal", "Outbox", "Sessions", "Audit"], table => Assert.NotEqual(0, expected.Rows[table]));
+        Assert.All(
+            ["SeriesBlocks", "SeriesJournal", "Outbox", "Sessions", "Audit"], table => Assert.NotEqual(0, expected.Rows[table]));
         DatabaseProbe.Scalar(data, "UPDATE Alerts SET Cleared = unixepoch() * 1000 WHERE Cleared IS NOT NULL");
 
         using var head = await StartAsync(data, expected.Token);
         foreach (var host in Hosts)
         {
             await _samples.AssertStoredAsync(head, host, Minutes);
-            Assert.Equal(Enumerable.Repeat<double?>(10, Minutes - 1), await _samples.ReadAsync(head, host, "queue.bytes", Minutes));
+            Assert.Equal(
+                Enumerable.Repeat<double?>(10, Minutes - 1), await _samples.ReadAsync(head, host, "queue.bytes", Minutes));
             Assert.Contains("used-percent", await head.Client.GetStringAsync($"/host/{host}"));
         }
 
@@ -146,7 +156,8 @@ public sealed class StoredFormatTests
         Directory.Delete(Path.Join(data, "keys"), recursive: true);
         File.Delete(Path.Join(release, "spool/v1/reports/lock"));
         await RunAsync(data, ["backup", Path.Join(release, "backup.zip")]);
-        File.WriteAllText(Path.Join(release, "contents.json"), JsonSerializer.Serialize(new Contents(token, DatabaseProbe.RowCounts(data), now, topFlows)) + "\n");
+        File.WriteAllText(Path.Join(release, "contents.json"),
+            JsonSerializer.Serialize(new Contents(token, DatabaseProbe.RowCounts(data), now, topFlows)) + "\n");
     }
 
     private async Task PostAsync(HeadProcess head, int first, int count)

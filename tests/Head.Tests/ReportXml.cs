@@ -12,7 +12,8 @@ internal static class ReportXml
         $"""<arg:probe name="{SecurityElement.Escape(name)}" {attributes}>{content}</arg:probe>""";
 
     public static string Value(string dataSource, object value, string attributes = "") =>
-        FormattableString.Invariant($"""<value arg:datasource="{SecurityElement.Escape(dataSource)}" {attributes}>{value}</value>""");
+        FormattableString.Invariant(
+            $"""<value arg:datasource="{SecurityElement.Escape(dataSource)}" {attributes}>{value}</value>""");
 
     public static string Disk(string mount, double usedPercent) => FormattableString.Invariant(
         $"""<filesystem mount="{SecurityElement.Escape(mount)}"><used-percent>{usedPercent}</used-percent></filesystem>""");

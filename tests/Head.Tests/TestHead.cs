@@ -82,7 +82,8 @@ internal sealed class TestHead : IAsyncDisposable
         Time.Advance(offFor);
         var loaded = File.Exists(ConfigFile) ? HeadSections.Loader.Load(ConfigFile) : HeadSections.Loader.Defaults(ConfigFile);
         Assert.True(loaded.Config is not null, string.Join('\n', loaded.Problems));
-        var options = new HeadOptions("http://127.0.0.1:0", new(Folder.Path), loaded.Config, FileStamp.Of(ConfigFile), HasOwnEye: false);
+        var options = new HeadOptions(
+            "http://127.0.0.1:0", new(Folder.Path), loaded.Config, FileStamp.Of(ConfigFile), HasOwnEye: false);
         options = Options(options);
         _app = HeadApplication.Build(options, services => WithoutSelfWatch(services)
             .AddSingleton<TimeProvider>(Clock)
@@ -99,7 +100,8 @@ internal sealed class TestHead : IAsyncDisposable
     /// <summary>A client with no cookies or token, which follows no redirect.</summary>
     public HttpClient NewClient()
     {
-        _clients.Add(new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = Client.BaseAddress });
+        _clients.Add(
+            new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = Client.BaseAddress });
         return _clients[^1];
     }
 
@@ -107,7 +109,8 @@ internal sealed class TestHead : IAsyncDisposable
     public async Task<HttpClient> TokenClientAsync(Role role, string? hosts = null)
     {
         var client = NewClient();
-        client.DefaultRequestHeaders.Authorization = new("Bearer", await Get<TokenStore>().AddAsync(Actor.CommandLine, $"token{++_tokens}", role, hosts));
+        client.DefaultRequestHeaders.Authorization = new(
+            "Bearer", await Get<TokenStore>().AddAsync(Actor.CommandLine, $"token{++_tokens}", role, hosts));
         return client;
     }
 
@@ -174,7 +177,8 @@ internal sealed class TestHead : IAsyncDisposable
     private static IServiceCollection WithoutSelfWatch(IServiceCollection services)
     {
         services.Remove(
-            services.Single(each => each.ServiceType == typeof(IHostedService) && each.ImplementationType == typeof(SelfMonitor)));
+            services.Single(
+                each => each.ServiceType == typeof(IHostedService) && each.ImplementationType == typeof(SelfMonitor)));
         return services.AddSingleton<SelfMonitor>();
     }
 }

@@ -50,7 +50,8 @@ public sealed class ChildProcess : IDisposable
 
     public string Errors => Read(_errors);
 
-    public static Task<ProcessResult> RunAsync(string program, params string[] arguments) => RunAsync(program, arguments, input: "");
+    public static Task<ProcessResult> RunAsync(string program, params string[] arguments) =>
+        RunAsync(program, arguments, input: "");
 
     public static async Task<ProcessResult> RunAsync(
         string program, IEnumerable<string> arguments, string input = "", Dictionary<string, string?>? environment = null)

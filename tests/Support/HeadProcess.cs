@@ -22,7 +22,10 @@ public sealed partial class HeadProcess : IDisposable
 
     /// <summary>Starts it on a free port, unless the arguments have --urls.</summary>
     public static Task<HeadProcess> StartAsync(string dataFolder, params string[] arguments) =>
-        AttachAsync(new(Checkout.Head, ["--data", dataFolder, .. arguments.Contains("--urls") ? [] : new[] { "--urls", "http://127.0.0.1:0" }, .. arguments]));
+        AttachAsync(
+            new(Checkout.Head,
+                ["--data", dataFolder, .. arguments.Contains("--urls") ? [] : new[] { "--urls", "http://127.0.0.1:0" },
+                    .. arguments]));
 
     /// <summary>Takes over a Head that was started some other way, once it listens.</summary>
     public static async Task<HeadProcess> AttachAsync(ChildProcess process)

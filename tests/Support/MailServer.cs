@@ -44,7 +44,8 @@ public sealed class MailServer : IAsyncDisposable
         _certificate = encryption == MailEncryption.None ? null : SelfSigned();
         var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint =>
         {
-            endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, 0)).IsSecure(encryption == MailEncryption.OnConnect).AllowUnsecureAuthentication();
+            endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, 0)).IsSecure(encryption == MailEncryption.OnConnect)
+                .AllowUnsecureAuthentication();
             if (_certificate is not null)
             {
                 endpoint.Certificate(_certificate);
@@ -115,7 +116,8 @@ public sealed class MailServer : IAsyncDisposable
     private sealed class Handlers(MailServer server) : IMessageStore, IMailboxFilter, IUserAuthenticator
     {
         public Task<SmtpResponse> SaveAsync(
-            ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+            ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer,
+            CancellationToken cancellationToken)
         {
             if (server.IsBusy)
             {
@@ -134,15 +136,18 @@ public sealed class MailServer : IAsyncDisposable
             return Task.FromResult(SmtpResponse.Ok);
         }
 
-        public Task<bool> CanAcceptFromAsync(ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) =>
+        public Task<bool> CanAcceptFromAsync(
+            ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) =>
             Task.FromResult(true);
 
-        public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
+        public Task<bool> CanDeliverToAsync(
+            ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
             server.RefuseRecipient(to.User) is { } refusal
                 ? throw new SmtpResponseException(ResponseOf(refusal))
                 : Task.FromResult(to.User != "nobody");
 
-        public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken)
+        public Task<bool> AuthenticateAsync(
+            ISessionContext context, string user, string password, CancellationToken cancellationToken)
         {
             server._user = password == Password ? user : null;
             return Task.FromResult(password == Password);

@@ -68,7 +68,13 @@ internal ref struct IpPacket
         TakePayload(bytes[40..], ReadUInt16BigEndian(bytes[4..]));
         while (Protocol is 0 or 43 or 60 or FragmentHeader or AuthenticationHeader && Payload.Length >= 8 && FragmentOffset == 0)
         {
-            var length = Protocol switch { FragmentHeader => 8, AuthenticationHeader => (Payload[1] + 2) * 4, _ => (Payload[1] + 1) * 8 };
+            var length = Protocol switch
+            {
+                FragmentHeader => 8,
+                AuthenticationHeader => (Payload[1] + 2) * 4,
+                _ =>
+                (Payload[1] + 1) * 8
+            };
             if (Protocol == FragmentHeader)
             {
                 FragmentOffset = ReadUInt16BigEndian(Payload[2..]) & ~7;

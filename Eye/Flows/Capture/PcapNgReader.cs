@@ -53,7 +53,9 @@ internal sealed class PcapNgReader(CaptureInput input)
     private ReadOnlyMemory<byte> ReadBody(uint length, int alreadyRead)
     {
         var rest = input.Read((long)length - alreadyRead);
-        return rest.Length >= 4 && input.Word(rest.Span[^4..]) == length ? rest[..^4] : throw Damaged("a block's two lengths differ");
+        return rest.Length >= 4 && input.Word(rest.Span[^4..]) == length
+            ? rest[..^4]
+            : throw Damaged("a block's two lengths differ");
     }
 
     private Frame? ReadBlock(uint type, ReadOnlyMemory<byte> body)
@@ -69,7 +71,8 @@ internal sealed class PcapNgReader(CaptureInput input)
             case EnhancedPacket or ObsoletePacket when bytes.Length >= 20 && input.Word(bytes[12..]) <= bytes.Length - 20:
                 var source = InterfaceAt(type == EnhancedPacket ? input.Word(bytes) : input.Short(bytes));
                 var ticks = (ulong)input.Word(bytes[4..]) << 32 | input.Word(bytes[8..]);
-                _time = (long)Int128.Clamp((Int128)ticks * 1000 / source.TicksInSecond + (Int128)source.OffsetSeconds * 1000, 0, LatestTime);
+                _time = (long)Int128.Clamp(
+                    (Int128)ticks * 1000 / source.TicksInSecond + (Int128)source.OffsetSeconds * 1000, 0, LatestTime);
                 return new(source.Link, _time, body.Slice(20, (int)input.Word(bytes[12..])));
             case InterfaceDescription or SimplePacket or EnhancedPacket or ObsoletePacket:
                 throw Damaged("a block is too short for what it holds");
@@ -79,7 +82,9 @@ internal sealed class PcapNgReader(CaptureInput input)
     }
 
     private Interface InterfaceAt(uint index) =>
-        index < _interfaces.Count ? _interfaces[(int)index] : throw Damaged("a packet is from an interface that was never described");
+        index < _interfaces.Count
+            ? _interfaces[(int)index]
+            : throw Damaged("a packet is from an interface that was never described");
 
     private Interface ReadInterface(ReadOnlySpan<byte> body)
     {

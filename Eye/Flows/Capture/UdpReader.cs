@@ -41,7 +41,8 @@ internal sealed class UdpReader
 
     private UdpDatagram? Unwrap(Frame frame)
     {
-        if (!IpPacket.TryParse(LinkLayer.Payload(frame.Link, frame.Bytes.Span, out _), out var packet) || packet.Protocol != IpPacket.Udp)
+        if (!IpPacket.TryParse(LinkLayer.Payload(frame.Link, frame.Bytes.Span, out _), out var packet)
+            || packet.Protocol != IpPacket.Udp)
         {
             return null;
         }
@@ -52,7 +53,9 @@ internal sealed class UdpReader
             return null;
         }
 
-        var udp = packet.MoreFragments || packet.FragmentOffset > 0 ? _fragments.Add(packet, frame.UnixMilliseconds) : packet.Payload;
+        var udp = packet.MoreFragments || packet.FragmentOffset > 0
+            ? _fragments.Add(packet, frame.UnixMilliseconds)
+            : packet.Payload;
         if (udp.Length < HeaderLength)
         {
             return null;
@@ -60,6 +63,7 @@ internal sealed class UdpReader
 
         var payload = udp[HeaderLength..Math.Clamp(ReadUInt16BigEndian(udp[4..]), HeaderLength, udp.Length)];
         payload.CopyTo(_payload);
-        return new(packet.Source, ReadUInt16BigEndian(udp), ReadUInt16BigEndian(udp[2..]), frame.UnixMilliseconds, _payload.AsMemory(0, payload.Length));
+        return new(packet.Source, ReadUInt16BigEndian(udp), ReadUInt16BigEndian(udp[2..]), frame.UnixMilliseconds,
+            _payload.AsMemory(0, payload.Length));
     }
 }

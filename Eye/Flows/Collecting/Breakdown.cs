@@ -6,7 +6,9 @@ namespace Argus.Eye.Flows.Collecting;
 internal readonly record struct Share<TKey>(TKey? Key, Reading Bytes)
     where TKey : struct;
 
-/// <summary>Running byte totals for the first keys seen. Each becomes a series, so a key keeps its place until it is long idle.</summary>
+/// <summary>
+/// Running byte totals for the first keys seen. Each becomes a series, so a key keeps its place until it is long idle.
+/// </summary>
 internal sealed class Breakdown<TKey>(int capacity)
     where TKey : struct, ITableKey<TKey>
 {

@@ -10,7 +10,8 @@ internal static class CollectorElements
     private static readonly Graph Datagrams = new("Flow datagrams", "datagrams/s");
     private static readonly Graph Problems = new("Flow collection problems", "problems/s");
 
-    public static IEnumerable<XElement> Of(IntakeSummary intake, IReadOnlyList<ListenerState> listeners, StoreSummary? store = null)
+    public static IEnumerable<XElement> Of(
+        IntakeSummary intake, IReadOnlyList<ListenerState> listeners, StoreSummary? store = null)
     {
         var drops = listeners.Select(listener => listener.KernelDrops).OfType<Reading>().ToList();
         var dropped = drops.Aggregate(default(Reading), (sum, each) => new(sum.Total + each.Total, sum.Recent + each.Recent));
@@ -37,7 +38,8 @@ internal static class CollectorElements
     {
         if (intake.Datagrams == 0)
         {
-            yield return "Nothing has arrived yet. Check that the exporters send to this machine, and that its firewall lets UDP in.";
+            yield return "Nothing has arrived yet. Check that the exporters send to this machine, "
+                + "and that its firewall lets UDP in.";
         }
 
         if (intake.LastRefused is { } sender)
@@ -58,7 +60,8 @@ internal static class CollectorElements
         {
             yield return $"The kernel dropped {dropped.Recent} datagrams, so these figures are too low. "
                 + (listeners.Any(listener => listener.BufferBytes < ListeningSocket.WantedBufferBytes)
-                    ? $"Allow a larger buffer with sysctl -w net.core.rmem_max={ListeningSocket.WantedBufferBytes}, and restart the Eye."
+                    ? $"Allow a larger buffer with sysctl -w net.core.rmem_max={ListeningSocket.WantedBufferBytes}, "
+                        + "and restart the Eye."
                     : "Give the Eye more CPU time, or have the exporters sample.");
         }
     }

@@ -23,7 +23,8 @@ internal sealed class DatagramIntake(FlowsOptions options, IFlowSink sink)
     [
         new("missing-template", counters => counters.MissingTemplates),
         new("sequence-gaps", counters => counters.SequenceGaps),
-        .. Enum.GetValues<DecodeError>().Select(error => new Cause(DecoderCounters.NameOf(error), counters => counters.ErrorsOf(error))),
+        .. Enum.GetValues<DecodeError>()
+            .Select(error => new Cause(DecoderCounters.NameOf(error), counters => counters.ErrorsOf(error))),
     ];
 
     private ulong _datagrams;

@@ -81,7 +81,8 @@ internal sealed record FlowsOptions
     private static Func<FlowsOptions, string, FlowsOptions>? SetterOf(string option) => option switch
     {
         "--listen" => (options, value) => options.With(ListenAddress.Parse(value)),
-        "--allow" => (options, value) => options with { Allowed = [.. options.Allowed, .. value.Split(',').Select(Network.Parse)] },
+        "--allow" => (options, value) =>
+            options with { Allowed = [.. options.Allowed, .. value.Split(',').Select(Network.Parse)] },
         "--counter" => (options, value) => options.With(CounterRule.Parse(value)),
         "--top" => (options, value) => options with { Top = ParseCount(value, LargestTop) },
         "--max-series" => (options, value) => options with { MaxSeries = ParseCount(value, MostSeries) },

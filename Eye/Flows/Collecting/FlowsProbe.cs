@@ -42,7 +42,8 @@ internal sealed class FlowsProbe : IBackgroundProbe
             "flows listens between reports, so it needs a probes file and an Eye that keeps running: add --every 60");
 
     /// <param name="host">The host that this probe reports under.</param>
-    public void StoreThrough(FlowCourier courier, string host) => _store!.Connect(new(host, _options.Elements, _gate, courier, _time), courier);
+    public void StoreThrough(FlowCourier courier, string host) =>
+        _store!.Connect(new(host, _options.Elements, _gate, courier, _time), courier);
 
     public void Start()
     {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <summary>A hash table of fixed capacity that never allocates. Entries lie side by side, found through open addressing.</summary>
+/// <summary>
+/// A hash table of fixed capacity that never allocates. Entries lie side by side, found through open addressing.
+/// </summary>
 internal sealed class KeyTable<TKey, TValue>
     where TKey : struct, ITableKey<TKey>
     where TValue : struct

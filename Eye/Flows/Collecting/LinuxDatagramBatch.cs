@@ -25,7 +25,8 @@ internal sealed unsafe partial class LinuxDatagramBatch : IDatagramBatch
         for (var index = 0; index < Size; index++)
         {
             _vectors[index] = new(AddressOf(ref _payloads[index * IDatagramBatch.MaxLength]), IDatagramBatch.MaxLength);
-            _messages[index].Header = new(AddressOf(ref _senders[index * SenderLength]), SenderLength, AddressOf(ref _vectors[index]), 1);
+            _messages[index].Header = new(
+                AddressOf(ref _senders[index * SenderLength]), SenderLength, AddressOf(ref _vectors[index]), 1);
         }
     }
 
@@ -45,7 +46,8 @@ internal sealed unsafe partial class LinuxDatagramBatch : IDatagramBatch
             : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
     }
 
-    public ReadOnlySpan<byte> Payload(int index) => _payloads.AsSpan(index * IDatagramBatch.MaxLength, (int)_messages[index].Length);
+    public ReadOnlySpan<byte> Payload(int index) =>
+        _payloads.AsSpan(index * IDatagramBatch.MaxLength, (int)_messages[index].Length);
 
     public ReadOnlySpan<byte> Sender(int index) => _senders.AsSpan(index * SenderLength, SenderLength);
 

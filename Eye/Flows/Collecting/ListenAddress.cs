@@ -18,7 +18,8 @@ internal static class ListenAddress
             ['[', .. var inBrackets, ']'] => Network.ParseAddress(inBrackets),
             var plain => plain.Contains(':') ? null : Network.ParseAddress(plain),
         };
-        return address is not null && ushort.TryParse(text[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+        return address is not null
+            && ushort.TryParse(text[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var port)
             ? new(address, port)
             : throw new ProbeException("expected a port, or an IP address and a port, such as 2055, 0.0.0.0:2055 or [::1]:2055");
     }

@@ -71,7 +71,8 @@ internal static class ListeningSocket
     private static void EnlargeBuffer(Socket socket)
     {
         if (OperatingSystem.IsLinux()
-            && IsGranted(() => socket.SetRawSocketOption(SocketLevel, ForceReceiveBuffer, BitConverter.GetBytes(WantedBufferBytes))))
+            && IsGranted(
+                () => socket.SetRawSocketOption(SocketLevel, ForceReceiveBuffer, BitConverter.GetBytes(WantedBufferBytes))))
         {
             return;
         }

@@ -19,7 +19,9 @@ internal readonly record struct Network(FlowAddress Address, int Length)
         return new(address.Masked(length), length);
     }
 
-    /// <summary>Null for what is no address, and for the old forms in which <c>10.1</c> is 10.0.0.1 and <c>010</c> is 8.</summary>
+    /// <summary>
+    /// Null for what is no address, and for the old forms in which <c>10.1</c> is 10.0.0.1 and <c>010</c> is 8.
+    /// </summary>
     public static IPAddress? ParseAddress(string text) =>
         IPAddress.TryParse(text, out var address) && !text.Contains('[') && (text.Contains(':') || address.ToString() == text)
             ? address

@@ -3,7 +3,9 @@ using Argus.Eye.Flows.Records;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <summary>One direction of a record, scaled by its sampling. A biflow makes two, so it counts as two plain records would.</summary>
+/// <summary>
+/// One direction of a record, scaled by its sampling. A biflow makes two, so it counts as two plain records would.
+/// </summary>
 internal readonly struct OneWayFlow
 {
     public readonly FlowAddress Exporter;
@@ -45,7 +47,9 @@ internal readonly struct OneWayFlow
 
     public bool IsIcmp => Protocol is Ports.Icmp or Ports.IcmpV6;
 
-    /// <summary>A record does not say which end is the server. Clients take high ports, so the lower one is the best guess.</summary>
+    /// <summary>
+    /// A record does not say which end is the server. Clients take high ports, so the lower one is the best guess.
+    /// </summary>
     public ServiceKey Service => new(
         Protocol,
         !HasPorts ? default

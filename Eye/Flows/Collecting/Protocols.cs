@@ -4,7 +4,9 @@ using Argus.Eye.Flows.Records;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <summary>Names of IP protocols and common ports. They are built in, so that series have the same names on every machine.</summary>
+/// <summary>
+/// Names of IP protocols and common ports. They are built in, so that series have the same names on every machine.
+/// </summary>
 internal static class Protocols
 {
     private static readonly (byte Number, string Name)[] Named =

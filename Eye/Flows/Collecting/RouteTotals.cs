@@ -4,7 +4,8 @@ using Argus.Eye.Flows.Records;
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>
-/// Bytes by exporter, protocol and interface. Flows are first added up by all of those together, since one lookup for each flow in
+/// Bytes by exporter, protocol and interface. Flows are first added up by all of those together, since one lookup for each flow
+/// in
 /// place of four saves a twentieth of a collector's time.
 /// </summary>
 internal sealed class RouteTotals(int maxSeries)
@@ -42,7 +43,8 @@ internal sealed class RouteTotals(int maxSeries)
         }
     }
 
-    public (List<Share<AddressKey>> Exporters, List<Share<ServiceKey>> Protocols, List<Share<InterfaceKey>> Interfaces) Read(TimeSpan interval)
+    public (List<Share<AddressKey>> Exporters, List<Share<ServiceKey>> Protocols, List<Share<InterfaceKey>> Interfaces) Read(
+        TimeSpan interval)
     {
         ShareOut();
         return (_exporters.Read(interval), _protocols.Read(interval), _interfaces.Read(interval));

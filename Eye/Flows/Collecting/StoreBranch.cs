@@ -7,7 +7,9 @@ namespace Argus.Eye.Flows.Collecting;
 /// <param name="Waiting">Batches in the spool.</param>
 internal sealed record StoreSummary(int Waiting, List<Problem> Problems, List<string> Advice);
 
-/// <summary>What <c>--store</c> adds to the probe: each record goes to the batcher too, and the report says how that fares.</summary>
+/// <summary>
+/// What <c>--store</c> adds to the probe: each record goes to the batcher too, and the report says how that fares.
+/// </summary>
 internal sealed class StoreBranch(TrafficAggregator traffic) : IFlowSink, IAsyncDisposable
 {
     private readonly Meter[] _dropped = new Meter[(int)DropCause.Refused + 1];
@@ -34,8 +36,10 @@ internal sealed class StoreBranch(TrafficAggregator traffic) : IFlowSink, IAsync
         }
 
         listeners.ForEach(listener => courier.Drops.Tell(new(0, listener.KernelDrops?.Recent ?? 0)));
-        var summary = new StoreSummary(courier.Waiting, [], courier.Trouble is { } trouble ? [$"Flows are not being stored: {SafeText.ForXml(trouble)}"] : []);
-        AddDrops(DropCause.Overload, "store-overload", "they came faster than they could be spooled. Give the Eye more CPU time or a faster disk");
+        var summary = new StoreSummary(courier.Waiting, [],
+            courier.Trouble is { } trouble ? [$"Flows are not being stored: {SafeText.ForXml(trouble)}"] : []);
+        AddDrops(DropCause.Overload, "store-overload",
+            "they came faster than they could be spooled. Give the Eye more CPU time or a faster disk");
         AddDrops(DropCause.SpoolFull, "store-spool-full", "too many waited for the Head. See --flow-spool-size");
         AddDrops(DropCause.Refused, "store-refused", "their batch was refused or damaged. The Eye's log has the cause");
         return summary;

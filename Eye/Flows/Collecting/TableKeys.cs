@@ -3,7 +3,9 @@ using Argus.Eye.Flows.Records;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <summary>A key of a <see cref="KeyTable{TKey, TValue}"/>. Its hash is seeded, so that no sender can aim for collisions.</summary>
+/// <summary>
+/// A key of a <see cref="KeyTable{TKey, TValue}"/>. Its hash is seeded, so that no sender can aim for collisions.
+/// </summary>
 internal interface ITableKey<TSelf> : IEquatable<TSelf>
 {
     ulong Hash(ulong seed);

@@ -19,13 +19,15 @@ internal static class TopElements
 
     private static XElement? Values(NamedElement element, TopList<ValueKey> values)
     {
-        var list = List("values", "value", values, key => [new("name", new NamedValue(element, key.ToArray()).ToString())], Traffic);
+        var list = List(
+            "values", "value", values, key => [new("name", new NamedValue(element, key.ToArray()).ToString())], Traffic);
         list?.SetAttributeValue("name", element.Name);
         return list;
     }
 
     private static XElement? List<TKey>(
-        string plural, string singular, TopList<TKey> list, Func<TKey, XAttribute?[]> identify, Func<TopCount, XAttribute[]> measure) =>
+        string plural, string singular, TopList<TKey> list, Func<TKey, XAttribute?[]> identify,
+        Func<TopCount, XAttribute[]> measure) =>
         list.Rows.Count == 0 ? null : new(
             $"top-{plural}",
             list.IsApproximate ? new XAttribute("approximate", true) : null,
@@ -39,7 +41,8 @@ internal static class TopElements
     private static XAttribute[] Traffic(TopCount count) =>
         [new("bytes", count.Weight), new("packets", count.Packets), new("flows", count.Flows)];
 
-    private static XAttribute Address(string name, FlowAddress address) => new(name, address.IsMissing ? "unknown" : address.ToString());
+    private static XAttribute Address(string name, FlowAddress address) =>
+        new(name, address.IsMissing ? "unknown" : address.ToString());
 
     private static XAttribute?[] Conversation(AddressPair ends) => [Address("a", ends.First), Address("b", ends.Second)];
 

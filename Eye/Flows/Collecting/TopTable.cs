@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <summary>What is known of one key. Its true weight lies between <see cref="Weight"/> and that plus <see cref="Missed"/>.</summary>
+/// <summary>
+/// What is known of one key. Its true weight lies between <see cref="Weight"/> and that plus <see cref="Missed"/>.
+/// </summary>
 internal record struct TopCount(ulong Weight, ulong Packets, ulong Flows, ulong Missed)
 {
     public readonly ulong UpperBound => Weight + Missed;

@@ -3,7 +3,9 @@ using Argus.Eye.Reports;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <summary>Writes the totals and breakdowns. Beside each counter stands the interval's figure, since a trigger sees one report.</summary>
+/// <summary>
+/// Writes the totals and breakdowns. Beside each counter stands the interval's figure, since a trigger sees one report.
+/// </summary>
 internal sealed class TrafficElements(TrafficSummary traffic)
 {
     private const string Other = "other";
@@ -42,7 +44,8 @@ internal sealed class TrafficElements(TrafficSummary traffic)
         {
             var name = group.Key is { } key ? counter.Grouping!.Describe(key) : Other;
             var graph = new Graph($"Traffic of {counter.Name}", ByteRate);
-            return new XElement("group", new XAttribute("name", name), Bytes(graph, "group", $"{counter.Name}: {name}", group.Bytes));
+            return new XElement(
+                "group", new XAttribute("name", name), Bytes(graph, "group", $"{counter.Name}: {name}", group.Bytes));
         }));
 
     private XElement Part(string kind, string? name, Reading bytes) =>

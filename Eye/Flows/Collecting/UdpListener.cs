@@ -4,7 +4,8 @@ using Argus.Eye.Flows.Records;
 
 namespace Argus.Eye.Flows.Collecting;
 
-internal delegate void DatagramHandler(ReadOnlySpan<byte> payload, FlowAddress sender, ushort senderPort, long nowUnixMilliseconds);
+internal delegate void DatagramHandler(
+    ReadOnlySpan<byte> payload, FlowAddress sender, ushort senderPort, long nowUnixMilliseconds);
 
 /// <param name="Address">Where it listens.</param>
 /// <param name="BufferBytes">The receive buffer, as the kernel states it.</param>

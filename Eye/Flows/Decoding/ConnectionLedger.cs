@@ -17,7 +17,8 @@ internal sealed class ConnectionLedger
             return false;
         }
 
-        var key = (flow.ConnectionId, HashCode.Combine(flow.Exporter, flow.Source, flow.Destination, flow.SourcePort, flow.DestinationPort));
+        var key = (flow.ConnectionId,
+            HashCode.Combine(flow.Exporter, flow.Source, flow.Destination, flow.SourcePort, flow.DestinationPort));
         if (!_counted.TryGet(key, out var counted))
         {
             counted = flow.Event;

@@ -11,7 +11,8 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
     private readonly TwinLedger _twins = new(sink);
 
     // By address alone, because routers send their table of names from a domain of its own.
-    private readonly ExporterTable<ApplicationTag, string> _applications = new(capacity: 32 << 20, share: 4 << 20, TimeSpan.FromDays(7));
+    private readonly ExporterTable<ApplicationTag, string> _applications = new(
+        capacity: 32 << 20, share: 4 << 20, TimeSpan.FromDays(7));
 
     /// <summary>Gives the number of records.</summary>
     public int Read(ReadOnlySpan<byte> set, Template template, Session session, ExportClock clock, in Arrival arrival)
@@ -102,7 +103,8 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
 
         if (template.Has(Field.ApplicationId) && _texts.Get(_values.Bytes(Field.ApplicationName, record)) is { } name)
         {
-            _applications.Set(session.Exporter, ApplicationTag.From(_values.Bytes(Field.ApplicationId, record)), name, now, 2 * name.Length);
+            _applications.Set(
+                session.Exporter, ApplicationTag.From(_values.Bytes(Field.ApplicationId, record)), name, now, 2 * name.Length);
         }
     }
 }

@@ -3,7 +3,8 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>
-/// Reads records whose fields are always in the same places, with one load and one shift for each number. Following the template's
+/// Reads records whose fields are always in the same places, with one load and one shift for each number. Following the
+/// template's
 /// steps took a seventh of a collector's time.
 /// </summary>
 internal sealed class FixedLayout

@@ -73,7 +73,9 @@ internal static class FlowFields
     private static void FillFirewall(ref FlowRecord flow, RecordValues values, ReadOnlySpan<byte> record)
     {
         flow.ConnectionId = values[Field.ConnectionId];
-        flow.Event = values[Field.Event] <= (ulong)FirewallEvent.Updated ? (FirewallEvent)values[Field.Event] : FirewallEvent.None;
+        flow.Event = values[Field.Event] <= (ulong)FirewallEvent.Updated
+            ? (FirewallEvent)values[Field.Event]
+            : FirewallEvent.None;
         flow.EventDetail = (uint)values[Field.EventDetail];
         flow.NatSource = NonZero(values, Field.NatSourceV4, Field.NatSourceV6, record);
         flow.NatDestination = NonZero(values, Field.NatDestinationV4, Field.NatDestinationV6, record);
@@ -90,5 +92,7 @@ internal static class FlowFields
         : default;
 
     private static AclId Acl(ReadOnlySpan<byte> bytes) =>
-        bytes.IsEmpty ? default : new(ReadUInt32BigEndian(bytes), ReadUInt32BigEndian(bytes[4..]), ReadUInt32BigEndian(bytes[8..]));
+        bytes.IsEmpty
+            ? default
+            : new(ReadUInt32BigEndian(bytes), ReadUInt32BigEndian(bytes[4..]), ReadUInt32BigEndian(bytes[8..]));
 }

@@ -32,7 +32,8 @@ internal static class FlowTimes
             }
         }
 
-        var finish = end ?? (start is { } known && template.Has(Field.Duration) ? known + duration : Math.Max(clock.Time, start ?? 0));
+        var finish = end
+            ?? (start is { } known && template.Has(Field.Duration) ? known + duration : Math.Max(clock.Time, start ?? 0));
         return (Math.Min(start ?? finish - duration, finish), finish);
     }
 

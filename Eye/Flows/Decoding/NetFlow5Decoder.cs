@@ -31,7 +31,8 @@ internal sealed class NetFlow5Decoder(Sessions sessions, IFlowSink sink)
             Domain = ReadUInt16BigEndian(datagram[20..]),
             Sampling = arrival.ManualRate ?? (double)Math.Max(1, ReadUInt16BigEndian(datagram[22..]) & 0x3FFF),
         };
-        sessions.Of(arrival, flow.Format, flow.Domain).TrackSequence(ReadUInt32BigEndian(datagram[16..]), count, arrival.Counters);
+        sessions.Of(arrival, flow.Format, flow.Domain)
+            .TrackSequence(ReadUInt32BigEndian(datagram[16..]), count, arrival.Counters);
         for (var index = 0; index < count; index++)
         {
             Read(datagram.Slice(HeaderLength + index * RecordLength, RecordLength), clock, ref flow);

@@ -25,7 +25,8 @@ internal sealed class RecordValues
 
     /// <param name="field">A run of bytes.</param>
     /// <param name="record">The span that was given to <see cref="Read"/>.</param>
-    public ReadOnlySpan<byte> Bytes(Field field, ReadOnlySpan<byte> record) => record.Slice((int)(this[field] >> 32), (int)this[field]);
+    public ReadOnlySpan<byte> Bytes(Field field, ReadOnlySpan<byte> record) =>
+        record.Slice((int)(this[field] >> 32), (int)this[field]);
 
     /// <summary>Reads the record at the start of at least MinLength bytes. Gives its length, or 0 if it runs past them.</summary>
     public int Read(Template template, ReadOnlySpan<byte> rest)

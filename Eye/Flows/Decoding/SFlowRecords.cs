@@ -69,7 +69,8 @@ internal static class SFlowRecords
             return;
         }
 
-        (flow.Source, flow.Destination, flow.Protocol, flow.Tos) = (packet.Source, packet.Destination, packet.Protocol, packet.Tos);
+        (flow.Source, flow.Destination, flow.Protocol, flow.Tos) =
+            (packet.Source, packet.Destination, packet.Protocol, packet.Tos);
         var transport = packet.FragmentOffset == 0 ? packet.Payload : [];
         if (packet.Protocol is IpPacket.Tcp or IpPacket.Udp or IpPacket.Sctp && transport.Length >= 4)
         {

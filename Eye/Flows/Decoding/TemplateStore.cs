@@ -8,7 +8,8 @@ internal sealed class TemplateStore(DecoderOptions options)
 {
     public const ushort FirstTemplateId = 256;
 
-    private readonly ExporterTable<(SessionKey, ushort), Template> _templates = new(capacity: 64 << 20, share: 4 << 20, options.TemplateLifetime);
+    private readonly ExporterTable<(SessionKey, ushort), Template> _templates = new(
+        capacity: 64 << 20, share: 4 << 20, options.TemplateLifetime);
 
     /// <summary>The session's own template, or else the one that the same exporter sent from another port.</summary>
     public Template? Find(Session session, ushort id, long now) => Own(session, id, now) ?? Borrow(session, id, now);

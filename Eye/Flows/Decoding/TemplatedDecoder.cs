@@ -60,7 +60,8 @@ internal sealed class TemplatedDecoder(
         return null;
     }
 
-    private DecodeError? ReadSets(ReadOnlySpan<byte> rest, Session session, ExportClock clock, in Arrival arrival, out int? records)
+    private DecodeError? ReadSets(
+        ReadOnlySpan<byte> rest, Session session, ExportClock clock, in Arrival arrival, out int? records)
     {
         var templateSetId = session.Key.Format == FlowFormat.Ipfix ? 2 : 0;
         DecodeError? error = null;
@@ -129,7 +130,8 @@ internal sealed class TemplatedDecoder(
         }
     }
 
-    // As late as keeps the flows in order, and options first, so that held flows get the sampling rate that came with their template.
+    // As late as keeps the flows in order, and options first, so that held flows get the sampling rate that came with their
+    // template.
     private void ReleaseHeld(Session session, in Arrival arrival)
     {
         if (_learned.Count > 0)

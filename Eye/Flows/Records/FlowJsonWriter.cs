@@ -48,12 +48,14 @@ internal sealed class FlowJsonWriter : IFlowSink, IDisposable
     }
 
     private static string Time(long unixMilliseconds) =>
-        DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds).ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+        DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds)
+            .ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
     private static string? Address(FlowAddress address) => address.IsMissing ? null : address.ToString();
 
     // Opposite an IPv6 address, all zeros is the unspecified address and not a missing one.
-    private static string? Endpoint(FlowAddress address, FlowAddress peer) => Address(address) ?? (peer.IsMissing || peer.IsV4 ? null : "::");
+    private static string? Endpoint(FlowAddress address, FlowAddress peer) =>
+        Address(address) ?? (peer.IsMissing || peer.IsV4 ? null : "::");
 
     private void WriteAlwaysPresent(in FlowRecord flow)
     {

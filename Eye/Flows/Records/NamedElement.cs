@@ -26,7 +26,8 @@ internal sealed record NamedElement(string Name, uint Enterprise, ushort Id, Ele
         var elements = new List<NamedElement>();
         foreach (var element in texts.Select(Parse))
         {
-            if (elements.Find(other => other.Name == element.Name || (other.Enterprise, other.Id) == (element.Enterprise, element.Id)) is { } earlier)
+            if (elements.Find(other =>
+                other.Name == element.Name || (other.Enterprise, other.Id) == (element.Enterprise, element.Id)) is { } earlier)
             {
                 throw new FormatException($"--element {element.Name} repeats the name or the number of {earlier.Name}");
             }

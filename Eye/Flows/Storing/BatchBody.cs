@@ -4,7 +4,9 @@ using Argus.Eye.Flows.Records;
 
 namespace Argus.Eye.Flows.Storing;
 
-/// <summary>Records on their way into one batch, each written as what differs from the one before. It allocates nothing once made.</summary>
+/// <summary>
+/// Records on their way into one batch, each written as what differs from the one before. It allocates nothing once made.
+/// </summary>
 internal sealed class BatchBody
 {
     /// <summary>The direction travels as an element, which any Head takes, under a name that no user can give.</summary>

@@ -43,12 +43,14 @@ internal sealed record BatchHeader(Guid Id, long Packed, int Records, int BodyBy
             throw new NewerBatchException($"the batch has format version {batch[4]}, but only version {Version} is known here");
         }
 
-        if (batch.Length < FixedBytes || batch[4] != Version || ReadUInt32LittleEndian(batch[5..]) != Checksum(batch[CheckedFrom..]))
+        if (batch.Length < FixedBytes || batch[4] != Version
+            || ReadUInt32LittleEndian(batch[5..]) != Checksum(batch[CheckedFrom..]))
         {
             throw new InvalidDataException("it is cut short or does not match its checksum");
         }
 
-        var (records, bodyBytes, nameBytes) = (ReadInt32LittleEndian(batch[33..]), ReadInt32LittleEndian(batch[37..]), ReadUInt16LittleEndian(batch[57..]));
+        var (records, bodyBytes, nameBytes) =
+            (ReadInt32LittleEndian(batch[33..]), ReadInt32LittleEndian(batch[37..]), ReadUInt16LittleEndian(batch[57..]));
         if (records is < 0 or > MostRecords || bodyBytes < records || nameBytes > batch.Length - FixedBytes
             || !Utf8.IsValid(batch.Slice(FixedBytes, nameBytes)))
         {
@@ -57,7 +59,8 @@ internal sealed record BatchHeader(Guid Id, long Packed, int Records, int BodyBy
 
         return new(
             new(batch.Slice(9, 16), bigEndian: true), ReadInt64LittleEndian(batch[25..]), records, bodyBytes,
-            new(ReadUInt64LittleEndian(batch[41..]), ReadUInt64LittleEndian(batch[49..])), Encoding.UTF8.GetString(batch.Slice(FixedBytes, nameBytes)));
+            new(ReadUInt64LittleEndian(batch[41..]), ReadUInt64LittleEndian(batch[49..])),
+            Encoding.UTF8.GetString(batch.Slice(FixedBytes, nameBytes)));
     }
 
     /// <summary>Call it last, on a batch that is otherwise complete.</summary>

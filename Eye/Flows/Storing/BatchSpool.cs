@@ -36,7 +36,8 @@ internal sealed class BatchSpool(string? root, long maxBytes, DropLedger drops, 
         Array.ForEach(SpoolFiles.List(folder, SpoolFiles.Unfinished), File.Delete);
         foreach (var file in SpoolFiles.List(folder, Extension))
         {
-            var records = Path.GetFileName(file).Split('-') is [_, var count, _] && int.TryParse(count, CultureInfo.InvariantCulture, out var named) ? named : 0;
+            var records = Path.GetFileName(file).Split('-') is [_, var count, _]
+                && int.TryParse(count, CultureInfo.InvariantCulture, out var named) ? named : 0;
             Append(new(file, null, SpoolFiles.SizeOf(file), records));
         }
     });

@@ -35,5 +35,6 @@ internal sealed class DropLedger
         Interlocked.Add(ref _untoldDatagrams, drops.Datagrams);
     }
 
-    public FlowDrops TakeUntold() => new(Interlocked.Exchange(ref _untoldRecords, 0), Interlocked.Exchange(ref _untoldDatagrams, 0));
+    public FlowDrops TakeUntold() =>
+        new(Interlocked.Exchange(ref _untoldRecords, 0), Interlocked.Exchange(ref _untoldDatagrams, 0));
 }

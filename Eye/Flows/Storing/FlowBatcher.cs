@@ -8,14 +8,16 @@ namespace Argus.Eye.Flows.Storing;
 /// full, it counts the record as dropped.
 /// </summary>
 /// <param name="gate">Held by whoever calls <see cref="Add"/>, and here only to hand a body over.</param>
-internal sealed class FlowBatcher(string collector, IReadOnlyList<NamedElement> elements, Lock gate, FlowCourier courier, TimeProvider time)
+internal sealed class FlowBatcher(
+    string collector, IReadOnlyList<NamedElement> elements, Lock gate, FlowCourier courier, TimeProvider time)
     : IFlowSink, IAsyncDisposable
 {
     public const int MostBodies = 32;
 
     public static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
 
-    private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private readonly List<BatchBody> _full = [];
     private readonly List<BatchBody> _spare = [];
     private readonly MemoryStream _scratch = new();
@@ -105,7 +107,8 @@ internal sealed class FlowBatcher(string collector, IReadOnlyList<NamedElement> 
             _wake.Reader.TryRead(out _);
             for (var body = Exchange(null); body is not null; body = Exchange(body))
             {
-                var header = new BatchHeader(Guid.NewGuid(), time.GetUtcNow().ToUnixTimeMilliseconds(), body.Records, body.Written.Length, courier.Drops.TakeUntold(), collector);
+                var header = new BatchHeader(Guid.NewGuid(), time.GetUtcNow().ToUnixTimeMilliseconds(), body.Records,
+                    body.Written.Length, courier.Drops.TakeUntold(), collector);
                 courier.Post(header, header.Pack(body.Written, _scratch));
                 body.Clear();
 

@@ -3,12 +3,15 @@ using Argus.Eye.Delivery;
 
 namespace Argus.Eye.Flows.Storing;
 
-/// <summary>Takes batches to the Head by way of their own spool and their own request, so that no report waits for them.</summary>
+/// <summary>
+/// Takes batches to the Head by way of their own spool and their own request, so that no report waits for them.
+/// </summary>
 internal sealed class FlowCourier : IAsyncDisposable
 {
     private static readonly TimeSpan LastChance = TimeSpan.FromSeconds(5);
 
-    private readonly Channel<bool> _added = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _added = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private readonly CancellationTokenSource _stopping = new();
     private readonly CancellationTokenSource _givingUp;
     private readonly HeadClient _head;
@@ -76,7 +79,9 @@ internal sealed class FlowCourier : IAsyncDisposable
                     backoff = new();
                 }
 
-                var pause = failure is null ? _added.Reader.ReadAsync(_stopping.Token).AsTask() : Task.Delay(backoff.After(failure), _time, _stopping.Token);
+                var pause = failure is null
+                    ? _added.Reader.ReadAsync(_stopping.Token).AsTask()
+                    : Task.Delay(backoff.After(failure), _time, _stopping.Token);
                 await pause.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }

@@ -3,7 +3,9 @@ using Argus.Eye.Flows.Records;
 
 namespace Argus.Eye.Flows.Storing;
 
-/// <summary>A record's numbers as a row of 64-bit words, those that change most often first. The order is part of the batch format.</summary>
+/// <summary>
+/// A record's numbers as a row of 64-bit words, those that change most often first. The order is part of the batch format.
+/// </summary>
 internal static class FlowWords
 {
     public const int Count = 41;
@@ -25,13 +27,16 @@ internal static class FlowWords
         (words[4], words[5], words[6], words[7]) = (flow.SourcePort, flow.DestinationPort, flow.Bytes, flow.Packets);
         (words[8], words[9], words[10], words[11]) = (flow.Protocol, flow.TcpFlags, flow.InInterface, flow.OutInterface);
         (words[12], words[13], words[14]) = (flow.SourceAs, flow.DestinationAs, flow.NextHop.Low ^ Mapped);
-        (words[15], words[16], words[17], words[18]) = (flow.ReverseBytes, flow.ReversePackets, flow.Source.High, flow.Destination.High);
+        (words[15], words[16], words[17], words[18]) =
+            (flow.ReverseBytes, flow.ReversePackets, flow.Source.High, flow.Destination.High);
         (words[19], words[20], words[21], words[22]) = (flow.NextHop.High, flow.Tos, flow.Icmp, flow.Vlan);
         (words[23], words[24]) = (flow.ApplicationId.Engine, flow.ApplicationId.Selector);
         (words[25], words[26], words[27], words[28]) = ((ulong)flow.Event, flow.EventDetail, flow.ConnectionId, Repeats(flow));
         (words[29], words[30]) = (flow.NatSource.Low ^ Mapped, flow.NatDestination.Low ^ Mapped);
-        (words[31], words[32], words[33]) = (flow.NatSource.High, flow.NatDestination.High, Pair(flow.NatSourcePort, flow.NatDestinationPort, 16));
-        (words[34], words[35]) = (Pair(flow.IngressAcl.List, flow.IngressAcl.Entry), Pair(flow.EgressAcl.List, flow.EgressAcl.Entry));
+        (words[31], words[32], words[33]) =
+            (flow.NatSource.High, flow.NatDestination.High, Pair(flow.NatSourcePort, flow.NatDestinationPort, 16));
+        (words[34], words[35]) =
+            (Pair(flow.IngressAcl.List, flow.IngressAcl.Entry), Pair(flow.EgressAcl.List, flow.EgressAcl.Entry));
         words[36] = Pair(flow.IngressAcl.ExtendedEntry, flow.EgressAcl.ExtendedEntry);
         (words[37], words[38]) = (flow.Exporter.Low ^ Mapped, flow.Exporter.High);
         (words[39], words[40]) = (Pair((uint)flow.Format, flow.Domain), BitConverter.DoubleToUInt64Bits(flow.Sampling));

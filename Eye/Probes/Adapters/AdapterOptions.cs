@@ -56,7 +56,9 @@ internal sealed class AdapterOptions
         Dictionary<string, string> variables = [];
         foreach (var parts in All("--env").Select(setting => setting.Split('=', 2)))
         {
-            variables[parts[0]] = parts is [{ Length: > 0 }, var value] ? value : throw new ProbeException("--env takes NAME=VALUE");
+            variables[parts[0]] = parts is [{ Length: > 0 }, var value]
+                ? value
+                : throw new ProbeException("--env takes NAME=VALUE");
         }
 
         return variables;

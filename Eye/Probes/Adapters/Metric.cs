@@ -25,7 +25,8 @@ internal sealed record Metric(string Name, string? Value, SeriesType Type, strin
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     /// <summary>Without an exponent, which XPath could not read.</summary>
-    public static string? Format(decimal? number) => number?.ToString("0.############################", CultureInfo.InvariantCulture);
+    public static string? Format(decimal? number) =>
+        number?.ToString("0.############################", CultureInfo.InvariantCulture);
 
     /// <summary>Null if the product is out of range.</summary>
     public static decimal? Times(decimal? number, decimal factor) =>
@@ -56,15 +57,19 @@ internal sealed record Metric(string Name, string? Value, SeriesType Type, strin
     /// <param name="details">Further attributes.</param>
     public XElement ToElement(string probe, string? series, string graph, params XAttribute?[] details)
     {
-        var element = new XElement("metric", Name.Length > 0 ? new XAttribute("name", Shorten(Name, MaxTextLength)) : null, details, Value);
+        var element = new XElement(
+            "metric", Name.Length > 0 ? new XAttribute("name", Shorten(Name, MaxTextLength)) : null, details, Value);
         if (series is not null)
         {
-            element.SetAttributeValue(Arg + ReportNames.DataSource, Shorten(series, ReportFormat.MaxSeriesNameLength - probe.Length - 1));
+            element.SetAttributeValue(
+                Arg + ReportNames.DataSource, Shorten(series, ReportFormat.MaxSeriesNameLength - probe.Length - 1));
             element.SetAttributeValue(Arg + ReportNames.Graph, Shorten(graph, MaxTextLength));
         }
 
-        element.SetAttributeValue(Arg + ReportNames.DataSourceDef, Type == SeriesType.Gauge ? null : Type.ToString().ToUpperInvariant());
-        element.SetAttributeValue(Arg + ReportNames.Unit, string.IsNullOrWhiteSpace(Unit) ? null : SafeText.OneLine(Unit, MaxTextLength));
+        element.SetAttributeValue(
+            Arg + ReportNames.DataSourceDef, Type == SeriesType.Gauge ? null : Type.ToString().ToUpperInvariant());
+        element.SetAttributeValue(
+            Arg + ReportNames.Unit, string.IsNullOrWhiteSpace(Unit) ? null : SafeText.OneLine(Unit, MaxTextLength));
         return element;
     }
 }

@@ -10,7 +10,8 @@ internal sealed record PluginRun(int ExitCode, string Output, string Errors)
     public string Complaint => (Errors.Length > 0 ? Errors : Output) is { Length: > 0 } text ? $"; it said: {text}" : "";
 
     public static async Task<PluginRun> OfAsync(
-        string path, IReadOnlyList<string> arguments, string folder, Dictionary<string, string> variables, CancellationToken cancellation)
+        string path, IReadOnlyList<string> arguments, string folder, Dictionary<string, string> variables,
+        CancellationToken cancellation)
     {
         using var process = ProbeProcess.Start(path, arguments, folder, environment =>
         {

@@ -44,7 +44,8 @@ internal sealed record Threshold(decimal? Low, decimal? High, bool IsInverted = 
             _ => ("", ""),
         };
         var (low, high) = (start == "" ? missingLow : Metric.Parse(start), Metric.Parse(end));
-        var isValid = (start, end) != ("", "") && (low is not null || start is "" or "~") && (high is not null || end is "" or "~");
+        var isValid = (start, end) != ("", "") && (low is not null || start is "" or "~")
+            && (high is not null || end is "" or "~");
         return isValid ? new(low, high) : null;
     }
 

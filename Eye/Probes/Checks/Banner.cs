@@ -20,7 +20,8 @@ internal sealed class Banner(OptionWords words)
 
         if (_expected.Length > 0)
         {
-            var reply = await stream.ExpectAsync($"'{string.Join("' and '", _expected)}'", text => _expected.All(text.Contains), findings, cancellation);
+            var reply = await stream.ExpectAsync(
+                $"'{string.Join("' and '", _expected)}'", text => _expected.All(text.Contains), findings, cancellation);
             findings.Text("banner", reply.Split('\n')[0]);
         }
 

@@ -32,7 +32,8 @@ internal sealed class CertificateJudge(OptionWords words, TimeProvider time)
             AllowTlsResume = false,
             CipherSuitesPolicy = CipherSuites.Policy,
             CertificateChainPolicy = policy,
-            RemoteCertificateValidationCallback = (sender, _, chain, errors) => Judge(((SslStream)sender).TargetHostName, chain, errors, findings),
+            RemoteCertificateValidationCallback = (sender, _, chain, errors) =>
+                Judge(((SslStream)sender).TargetHostName, chain, errors, findings),
         };
     }
 
@@ -87,12 +88,15 @@ internal sealed class CertificateJudge(OptionWords words, TimeProvider time)
         {
             var faults = path.Faults.Select(each => each.Status switch
             {
-                X509ChainStatusFlags.NotTimeValid => daysLeft < 0 ? $"expired on {Stamp(firstToEnd.NotAfter)}" : "is not valid yet",
-                X509ChainStatusFlags.UntrustedRoot or X509ChainStatusFlags.PartialChain => $"is not trusted ({each.StatusInformation.Trim()})",
+                X509ChainStatusFlags.NotTimeValid =>
+                    daysLeft < 0 ? $"expired on {Stamp(firstToEnd.NotAfter)}" : "is not valid yet",
+                X509ChainStatusFlags.UntrustedRoot or X509ChainStatusFlags.PartialChain =>
+                    $"is not trusted ({each.StatusInformation.Trim()})",
                 _ => $"is not valid ({each.StatusInformation.Trim()})",
             });
             string[] name = errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch) ? [$"is not for the name {host}"] : [];
-            findings.CertificateFault = $"the certificate {string.Join(" and ", faults.Concat(name).Distinct().DefaultIfEmpty("is not valid"))}";
+            findings.CertificateFault =
+                $"the certificate {string.Join(" and ", faults.Concat(name).Distinct().DefaultIfEmpty("is not valid"))}";
         }
 
         return isAccepted;

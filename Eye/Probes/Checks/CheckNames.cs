@@ -15,6 +15,7 @@ internal sealed class CheckNames
         var key = $"{line.Host?.ToUpperInvariant()}\n{check.Name}\n{check.CheckName}";
         return _lines.TryAdd(key, number)
             ? line
-            : throw new ProbeException($"line {_lines[key]} already has the {check.Name} check {check.CheckName} for this host; give one of them a --name");
+            : throw new ProbeException($"line {_lines[key]} already has the {check.Name} check {check.CheckName} for this host; "
+                + "give one of them a --name");
     }
 }

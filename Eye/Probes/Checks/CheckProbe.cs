@@ -7,7 +7,8 @@ namespace Argus.Eye.Probes.Checks;
 
 /// <summary>Runs a check within its time limit, and tells a service that is down from a check that could not be made.</summary>
 /// <param name="check">Returns if the service is up.</param>
-internal sealed class CheckProbe(string kind, string target, OptionWords words, TimeProvider time, Func<Findings, CancellationToken, Task> check)
+internal sealed class CheckProbe(
+    string kind, string target, OptionWords words, TimeProvider time, Func<Findings, CancellationToken, Task> check)
     : IProbe
 {
     private const int MaxNameLength = 2000;
@@ -16,7 +17,8 @@ internal sealed class CheckProbe(string kind, string target, OptionWords words, 
 
     public string Name => kind;
 
-    public string CheckName { get; } = SafeText.ForXml(SafeText.OneLine(words.One("--name") ?? target, MaxNameLength)) is { Length: > 0 } name
+    public string CheckName { get; } =
+        SafeText.ForXml(SafeText.OneLine(words.One("--name") ?? target, MaxNameLength)) is { Length: > 0 } name
         ? name
         : throw new ProbeException("--name is empty");
 
@@ -42,7 +44,8 @@ internal sealed class CheckProbe(string kind, string target, OptionWords words, 
         {
             reason = e.Message;
         }
-        catch (Exception e) when (e is SocketException or IOException or HttpRequestException or AuthenticationException && !IsOurFault(e))
+        catch (Exception e)
+            when (e is SocketException or IOException or HttpRequestException or AuthenticationException && !IsOurFault(e))
         {
             reason = findings.CertificateFault ?? $"failed while {findings.Stage}: {e.GetBaseException().Message}";
         }

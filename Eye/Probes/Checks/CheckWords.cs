@@ -9,14 +9,16 @@ internal static class CheckWords
         """;
 
     /// <param name="target">What the one operand is, for the error.</param>
-    public static OptionWords Parse(string kind, string target, string[] arguments, string[] options, string[] switches, string folder)
+    public static OptionWords Parse(
+        string kind, string target, string[] arguments, string[] options, string[] switches, string folder)
     {
         var words = new OptionWords(kind, arguments, ["--name", "--timeout", .. options], switches, folder);
         return words.Operands switch
         {
             [{ Length: > 0 }] => words,
             [] or [_] => throw new ProbeException($"{kind} needs {target}; see argus-eye probe {kind} --help"),
-            _ => throw new ProbeException($"{kind} takes {target}, but got {words.Operands.Count} words; quote a value that has spaces"),
+            _ => throw new ProbeException(
+                $"{kind} takes {target}, but got {words.Operands.Count} words; quote a value that has spaces"),
         };
     }
 

@@ -16,7 +16,9 @@ internal static class Conversation
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try
         {
-            await socket.ConnectAsync(IPAddress.TryParse(host, out var address) ? new IPEndPoint(address, port) : new DnsEndPoint(host, port), cancellation);
+            await socket.ConnectAsync(IPAddress.TryParse(host, out var address)
+                ? new IPEndPoint(address, port)
+                : new DnsEndPoint(host, port), cancellation);
             return new NetworkStream(socket, ownsSocket: true);
         }
         catch
@@ -34,7 +36,8 @@ internal static class Conversation
 
     /// <summary>Reads until what has come is <paramref name="isEnough"/>.</summary>
     /// <param name="wanted">What to call that in a reason.</param>
-    public static async Task<string> ExpectAsync(this Stream stream, string wanted, Func<string, bool> isEnough, Findings findings, CancellationToken cancellation)
+    public static async Task<string> ExpectAsync(
+        this Stream stream, string wanted, Func<string, bool> isEnough, Findings findings, CancellationToken cancellation)
     {
         findings.Stage = $"waiting for {wanted}";
         var (buffer, length, reply) = (new byte[MaxReplyBytes], 0, "");
@@ -50,6 +53,7 @@ internal static class Conversation
             findings.Stage = $"waiting for {wanted}; got '{reply.Trim()}'";
         }
 
-        throw new ServiceDownException(length == 0 ? $"the server closed the connection without {wanted}" : $"expected {wanted}, but got '{reply.Trim()}'");
+        throw new ServiceDownException(
+            length == 0 ? $"the server closed the connection without {wanted}" : $"expected {wanted}, but got '{reply.Trim()}'");
     }
 }

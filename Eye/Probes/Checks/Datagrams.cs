@@ -8,7 +8,8 @@ internal static class Datagrams
 
     /// <summary>Sends one datagram and waits for its reply, passing over others. Null if none comes in time.</summary>
     public static async Task<byte[]?> ExchangeAsync(
-        this Socket socket, byte[] request, Func<ReadOnlySpan<byte>, bool> isReply, TimeSpan patience, TimeProvider time, CancellationToken cancellation)
+        this Socket socket, byte[] request, Func<ReadOnlySpan<byte>, bool> isReply, TimeSpan patience, TimeProvider time,
+        CancellationToken cancellation)
     {
         using var limit = new CancellationTokenSource(patience, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancellation);

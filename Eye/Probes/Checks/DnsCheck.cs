@@ -24,11 +24,13 @@ internal static class DnsCheck
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
     {
-        var words = CheckWords.Parse("dns", "one name to look up", arguments, ["--server", "--type", "--expect"], ["--tcp"], folder);
+        var words = CheckWords.Parse(
+            "dns", "one name to look up", arguments, ["--server", "--type", "--expect"], ["--tcp"], folder);
         var question = new DnsQuestion(words.Operands[0], words.One("--type"));
         var server = words.One("--server") is { } given ? DeviceAddress.Parse(given, 53) : null;
         var (expected, overTcp) = (words.Texts("--expect"), words.Has("--tcp"));
-        var target = words.Operands[0] + (question.Type == "A" ? "" : $" {question.Type}") + (server is null ? "" : $" at {words.One("--server")}");
+        var target = words.Operands[0] + (question.Type == "A" ? "" : $" {question.Type}")
+            + (server is null ? "" : $" at {words.One("--server")}");
         return new("dns", target, words, context.Time, async (findings, cancellation) =>
         {
             var address = await (server ?? SystemServer(context.System)).LocateAsync(findings, cancellation);
@@ -54,7 +56,8 @@ internal static class DnsCheck
         string.Join(' ', record.Split(' ').Select(word => DomainName.ToAscii(word) ?? word));
 
     private static DeviceAddress SystemServer(SystemRoot system) =>
-        SystemRoot.Lines(system.ReadIfPresent("etc/resolv.conf") ?? "").Select(SystemRoot.Fields).FirstOrDefault(fields => fields is ["nameserver", _, ..]) is { } line
+        SystemRoot.Lines(system.ReadIfPresent("etc/resolv.conf") ?? "").Select(SystemRoot.Fields)
+            .FirstOrDefault(fields => fields is ["nameserver", _, ..]) is { } line
             ? new(line[1].Trim(), 53)
             : throw new ProbeException("/etc/resolv.conf names no nameserver; give --server");
 }

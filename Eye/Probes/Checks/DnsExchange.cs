@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace Argus.Eye.Probes.Checks;
 
-/// <summary>Takes one question to a server: over UDP, repeated while it is silent, and over TCP if the answer does not fit.</summary>
+/// <summary>
+/// Takes one question to a server: over UDP, repeated while it is silent, and over TCP if the answer does not fit.
+/// </summary>
 internal sealed class DnsExchange(IPEndPoint server, DnsQuestion question, Findings findings, TimeProvider time)
 {
     private static readonly TimeSpan RepeatAfter = TimeSpan.FromSeconds(1);
@@ -11,9 +13,12 @@ internal sealed class DnsExchange(IPEndPoint server, DnsQuestion question, Findi
     private readonly byte[] _query = question.NewQuery();
 
     public async Task<byte[]> AskAsync(bool overTcp, CancellationToken cancellation) =>
-        !overTcp && await OverUdpAsync(cancellation) is var reply && (reply[2] & 2) == 0 ? reply : await OverTcpAsync(cancellation);
+        !overTcp && await OverUdpAsync(cancellation) is var reply && (reply[2] & 2) == 0
+            ? reply
+            : await OverTcpAsync(cancellation);
 
-    private bool IsOurs(ReadOnlySpan<byte> reply) => reply.Length >= DnsQuestion.HeaderLength && reply.StartsWith(_query.AsSpan(0, 2)) && reply[2] >= 0x80;
+    private bool IsOurs(ReadOnlySpan<byte> reply) =>
+        reply.Length >= DnsQuestion.HeaderLength && reply.StartsWith(_query.AsSpan(0, 2)) && reply[2] >= 0x80;
 
     private async Task<byte[]> OverUdpAsync(CancellationToken cancellation)
     {

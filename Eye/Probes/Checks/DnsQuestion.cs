@@ -29,7 +29,8 @@ internal sealed class DnsQuestion
             _ => throw new ProbeException("--type must be A, AAAA, CNAME, MX, NS, PTR, SOA, SRV or TXT"),
         };
         var labels = Labels(address is null ? name : Reversed(address.GetAddressBytes()));
-        _section = [.. labels.SelectMany(label => Encoding.ASCII.GetBytes(label).Prepend((byte)label.Length)), 0, 0, TypeCode, 0, 1];
+        _section =
+            [.. labels.SelectMany(label => Encoding.ASCII.GetBytes(label).Prepend((byte)label.Length)), 0, 0, TypeCode, 0, 1];
     }
 
     public string Type { get; }

@@ -21,7 +21,8 @@ internal sealed class Findings(string kind, string name, TimeProvider time)
     /// <summary>Why a handshake was broken off, which its exception does not say.</summary>
     public string? CertificateFault { get; set; }
 
-    public static XElement TextElement(string element, string text) => new(element, SafeText.ForXml(SafeText.OneLine(text, MaxTextLength)));
+    public static XElement TextElement(string element, string text) =>
+        new(element, SafeText.ForXml(SafeText.OneLine(text, MaxTextLength)));
 
     public void Text(string element, string text) => _facts.Enqueue(TextElement(element, text));
 
@@ -33,7 +34,8 @@ internal sealed class Findings(string kind, string name, TimeProvider time)
     public void Measure(string element, string title, string? unit, double value) =>
         _facts.Enqueue(Gauge(element, new($"{title}: {kind} {SafeText.OneLine(name, 80)}", unit), value));
 
-    public XElement Gauge(string element, Graph graph, double value) => graph.Gauge(element, Graph.SeriesName(element, name), value);
+    public XElement Gauge(string element, Graph graph, double value) =>
+        graph.Gauge(element, Graph.SeriesName(element, name), value);
 
     /// <param name="reason">Null if the service is up.</param>
     public XElement ToElement(string? reason) => new(

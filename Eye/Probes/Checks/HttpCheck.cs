@@ -49,7 +49,8 @@ internal sealed class HttpCheck(OptionWords words, TimeProvider time)
     }
 
     // The user information and the query may hold secrets.
-    private static string Shown(Uri url) => url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+    private static string Shown(Uri url) =>
+        url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
 
     private async Task RunAsync(Findings findings, CancellationToken cancellation)
     {

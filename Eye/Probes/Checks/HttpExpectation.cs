@@ -88,7 +88,8 @@ internal sealed class HttpExpectation
 
         if (fault is not null)
         {
-            throw new ServiceDownException($"the body {fault}{(length == _maxBytes ? $" in its first {length} bytes (--max-bytes)" : "")}");
+            throw new ServiceDownException(
+                $"the body {fault}{(length == _maxBytes ? $" in its first {length} bytes (--max-bytes)" : "")}");
         }
 
         if (body.Length > _maxBytes)
@@ -99,7 +100,8 @@ internal sealed class HttpExpectation
     }
 
     private static (int, int) ParseRange(string range) =>
-        range.Split('-').Select(code => int.TryParse(code, CultureInfo.InvariantCulture, out var value) ? value : 0).ToArray() is { Length: 1 or 2 } ends
+        range.Split('-').Select(code => int.TryParse(code, CultureInfo.InvariantCulture, out var value) ? value : 0)
+            .ToArray() is { Length: 1 or 2 } ends
         && ends[0] >= 100 && ends[0] <= ends[^1] && ends[^1] <= 599
             ? (ends[0], ends[^1])
             : throw new ProbeException("--status takes codes from 100 to 599, such as 200,401 or 200-399");

@@ -12,7 +12,8 @@ internal sealed class HttpQuestion
 
     public HttpQuestion(OptionWords words)
     {
-        Url = !words.Operands[0].Any(char.IsWhiteSpace) && Uri.TryCreate(words.Operands[0], UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
+        Url = !words.Operands[0].Any(char.IsWhiteSpace) && Uri.TryCreate(words.Operands[0], UriKind.Absolute, out var url)
+            && url.Scheme is "http" or "https"
             ? url
             : throw new ProbeException("the URL must look like https://shop.example/path, with %20 for a space");
         _body = words.One("--body");
@@ -41,11 +42,13 @@ internal sealed class HttpQuestion
             request.Content = asGet || _body is null ? null : new ByteArrayContent(Encoding.UTF8.GetBytes(_body));
             foreach (var (name, value) in _headers)
             {
-                _ = request.Headers.TryAddWithoutValidation(name, value) || request.Content?.Headers.TryAddWithoutValidation(name, value) == true;
+                _ = request.Headers.TryAddWithoutValidation(name, value)
+                    || request.Content?.Headers.TryAddWithoutValidation(name, value) == true;
             }
         }
 
-        foreach (var (name, value) in new[] { ("User-Agent", "argus-eye"), ("Accept", "*/*") }.Where(each => !request.Headers.Contains(each.Item1)))
+        foreach (var (name, value) in new[] { ("User-Agent", "argus-eye"), ("Accept", "*/*") }.Where(
+            each => !request.Headers.Contains(each.Item1)))
         {
             request.Headers.Add(name, value);
         }
@@ -53,7 +56,8 @@ internal sealed class HttpQuestion
         return request;
     }
 
-    private static bool IsToken(string text) => text.Length > 0 && text.All(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '_' or '.');
+    private static bool IsToken(string text) =>
+        text.Length > 0 && text.All(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '_' or '.');
 
     private static (string, string) ParseHeader(string header) => header.Split(':', 2) switch
     {

@@ -6,11 +6,14 @@ using System.Security.Cryptography;
 
 namespace Argus.Eye.Probes.Checks;
 
-/// <summary>One echo, by the first way that is open to this user: a ping socket, a raw socket, or the system's own ping.</summary>
+/// <summary>
+/// One echo, by the first way that is open to this user: a ping socket, a raw socket, or the system's own ping.
+/// </summary>
 internal static class IcmpEcho
 {
     /// <summary>Null if no reply comes.</summary>
-    public static async Task<TimeSpan?> SendAsync(IPAddress address, TimeSpan patience, TimeProvider time, CancellationToken cancellation)
+    public static async Task<TimeSpan?> SendAsync(
+        IPAddress address, TimeSpan patience, TimeProvider time, CancellationToken cancellation)
     {
         using var socket = OperatingSystem.IsLinux() ? Open(address, SocketType.Dgram) ?? Open(address, SocketType.Raw) : null;
         if (socket is null)
@@ -24,13 +27,16 @@ internal static class IcmpEcho
         BinaryPrimitives.WriteUInt16BigEndian(request.AsSpan(2), Checksum(request));
 
         // Counted from the end, because a raw IPv4 socket puts the IP header in front.
-        bool IsReply(ReadOnlySpan<byte> reply) => reply.Length >= request.Length && reply[^request.Length] == (isV4 ? 0 : 129) && reply.EndsWith(mark);
+        bool IsReply(ReadOnlySpan<byte> reply) =>
+            reply.Length >= request.Length && reply[^request.Length] == (isV4 ? 0 : 129) && reply.EndsWith(mark);
 
         try
         {
             await socket.ConnectAsync(new IPEndPoint(address, 0), cancellation);
             var start = time.GetTimestamp();
-            return await socket.ExchangeAsync(request, IsReply, patience, time, cancellation) is null ? null : time.GetElapsedTime(start);
+            return await socket.ExchangeAsync(request, IsReply, patience, time, cancellation) is null
+                ? null
+                : time.GetElapsedTime(start);
         }
         catch (SocketException e) when (e.SocketErrorCode is SocketError.HostUnreachable or SocketError.NetworkUnreachable)
         {
@@ -42,7 +48,8 @@ internal static class IcmpEcho
     {
         try
         {
-            return new(address.AddressFamily, type, address.AddressFamily == AddressFamily.InterNetwork ? ProtocolType.Icmp : ProtocolType.IcmpV6);
+            return new(address.AddressFamily, type,
+                address.AddressFamily == AddressFamily.InterNetwork ? ProtocolType.Icmp : ProtocolType.IcmpV6);
         }
         catch (SocketException e) when (e.SocketErrorCode is SocketError.AccessDenied or SocketError.ProtocolNotSupported)
         {
@@ -64,11 +71,13 @@ internal static class IcmpEcho
 
     private static async Task<TimeSpan?> ThroughSystemAsync(IPAddress address, TimeSpan patience, CancellationToken cancellation)
     {
-        const string Advice = "this user may not ping: add its group to the sysctl net.ipv4.ping_group_range, or install a ping program that it may run";
+        const string Advice = "this user may not ping: add its group to the sysctl net.ipv4.ping_group_range, "
+            + "or install a ping program that it may run";
         using var ping = new Ping();
         try
         {
-            if (await ping.SendPingAsync(address, patience, cancellationToken: cancellation) is { Status: IPStatus.Success } reply)
+            if (await ping.SendPingAsync(address, patience,
+                cancellationToken: cancellation) is { Status: IPStatus.Success } reply)
             {
                 return TimeSpan.FromMilliseconds(reply.RoundtripTime);
             }

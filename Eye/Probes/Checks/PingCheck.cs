@@ -20,10 +20,12 @@ internal static class PingCheck
         """;
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context) =>
-        Create(arguments, folder, context, (address, patience, cancellation) => IcmpEcho.SendAsync(address, patience, context.Time, cancellation));
+        Create(arguments, folder, context, (address, patience, cancellation) =>
+            IcmpEcho.SendAsync(address, patience, context.Time, cancellation));
 
     /// <param name="echo">Gives one round trip's time, or null if it is lost.</param>
-    public static CheckProbe Create(string[] arguments, string folder, ProbeContext context, Func<IPAddress, TimeSpan, CancellationToken, Task<TimeSpan?>> echo)
+    public static CheckProbe Create(string[] arguments, string folder, ProbeContext context,
+        Func<IPAddress, TimeSpan, CancellationToken, Task<TimeSpan?>> echo)
     {
         var words = CheckWords.Parse("ping", "one host", arguments, ["--count", "--max-loss"], [], folder);
         var (host, count, maxLoss) = (words.Operands[0], words.Count("--count", 3, 1, 20), words.Count("--max-loss", 99, 0, 99));

@@ -31,7 +31,8 @@ internal static class ProcessCheck
         {
             if (!system.Exists("proc/1/status"))
             {
-                throw new ProbeException("cannot see all processes: /proc is missing, or hides other users' (hidepid, ProtectProc)");
+                throw new ProbeException(
+                    "cannot see all processes: /proc is missing, or hides other users' (hidepid, ProtectProc)");
             }
 
             // An Eye that runs once would always find an Eye. The link gives its number even in a host's /proc.
@@ -40,10 +41,12 @@ internal static class ProcessCheck
                 .Where(id => id.All(char.IsAsciiDigit) && id != self && IsWanted(system, id, name, commands))
                 .ToList();
             findings.Measure("count", "Processes", null, found.Count);
-            findings.Measure("memory-bytes", "Memory", "B", found.Sum(id => 1024.0 * system.ReadTable($"proc/{id}/status").GetValueOrDefault("VmRSS")));
+            findings.Measure("memory-bytes", "Memory", "B",
+                found.Sum(id => 1024.0 * system.ReadTable($"proc/{id}/status").GetValueOrDefault("VmRSS")));
             return found.Count >= min && found.Count <= max
                 ? Task.CompletedTask
-                : throw new ServiceDownException($"{found.Count} running, but expected {(found.Count < min ? $"at least {min}" : $"at most {max}")}");
+                : throw new ServiceDownException(
+                    $"{found.Count} running, but expected {(found.Count < min ? $"at least {min}" : $"at most {max}")}");
         });
     }
 

@@ -24,7 +24,8 @@ internal sealed record StartTls(int Port, (string? Command, string Reply)[] Step
 
             await stream.ExpectAsync(
                 $"'{reply.Trim()}' {(command is null ? "as a greeting" : $"after {command}")}",
-                text => text.Split('\n') is [.., var last, ""] && last.Replace('\r', ' ').StartsWith(reply, StringComparison.Ordinal),
+                text =>
+                    text.Split('\n') is [.., var last, ""] && last.Replace('\r', ' ').StartsWith(reply, StringComparison.Ordinal),
                 findings,
                 cancellation);
         }

@@ -25,7 +25,8 @@ internal static class TlsCheck
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
     {
         var words = CheckWords.Parse(
-            "tls", "one HOST[:PORT]", arguments, ["--server-name", "--starttls", "--ca-file", "--send", "--expect"], ["--insecure"], folder);
+            "tls", "one HOST[:PORT]", arguments, ["--server-name", "--starttls", "--ca-file", "--send", "--expect"],
+            ["--insecure"], folder);
         var start = words.One("--starttls") is { } protocol ? StartTls.For(protocol) : null;
         var address = DeviceAddress.Parse(words.Operands[0], start?.Port ?? 443);
         var serverName = words.One("--server-name");

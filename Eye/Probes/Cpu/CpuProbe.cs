@@ -70,7 +70,8 @@ internal sealed class CpuProbe(ProbeContext context) : IProbe
     }
 
     private XElement? Uptime() =>
-        context.System.ReadIfPresent("proc/uptime")?.Split('.', ' ') is [var whole, ..] && ulong.TryParse(whole, CultureInfo.InvariantCulture, out var seconds)
+        context.System.ReadIfPresent("proc/uptime")?.Split('.', ' ') is [var whole, ..]
+        && ulong.TryParse(whole, CultureInfo.InvariantCulture, out var seconds)
             ? new("uptime", seconds)
             : null;
 

@@ -26,7 +26,8 @@ internal sealed record ZfsPool(string Name, DiskSpace? Space, IReadOnlyList<Moun
         Mount.FoldersAbove(dataset).Where(parent => parent.Contains('/'));
 
     public static bool IsWithin(string dataset, string parent) =>
-        dataset.StartsWith(parent, StringComparison.Ordinal) && (dataset.Length == parent.Length || dataset[parent.Length] == '/');
+        dataset.StartsWith(parent, StringComparison.Ordinal)
+        && (dataset.Length == parent.Length || dataset[parent.Length] == '/');
 
     public XElement ToElement(int index) => new(
         "pool",

@@ -12,7 +12,8 @@ internal static class ZfsSharing
         var datasets = filesystems
             .Select(each => each is { Mount.IsZfsDataset: true, Space: { } space } ? new Dataset(each.Mount, space) : null)
             .OfType<Dataset>().ToLookup(each => ZfsPool.PoolOf(each.Name));
-        var names = datasets.Select(pool => pool.Key).Union(answer.Spaces.Keys.Select(ZfsPool.PoolOf)).Union(answer.Failures.Keys);
+        var names = datasets.Select(pool => pool.Key).Union(answer.Spaces.Keys.Select(ZfsPool.PoolOf))
+            .Union(answer.Failures.Keys);
         return
         [
             .. names.Order(StringComparer.Ordinal).SelectMany(name => answer.Failures.TryGetValue(name, out var error)

@@ -26,7 +26,8 @@ internal sealed partial class ProbeProcess : IDisposable
     private ProbeProcess(Process process, bool leadsGroup) => (_process, _leadsGroup) = (process, leadsGroup);
 
     public static ProbeProcess Start(
-        string path, IReadOnlyList<string> arguments, string folder, Action<IDictionary<string, string?>>? setVariables = null, string input = "")
+        string path, IReadOnlyList<string> arguments, string folder, Action<IDictionary<string, string?>>? setVariables = null,
+        string input = "")
     {
         RequireExecutable(path);
 

@@ -35,7 +35,9 @@ internal sealed class InterfaceElements(CounterLedger ledger)
             .ToList();
         return elements.Count > 0
             ? elements
-            : [ProbeElement.Note(rows.Count > 0 ? $"No interface matches {filter}." : "The device shows no interfaces; its SNMP view may leave out IF-MIB.")];
+            : [ProbeElement.Note(rows.Count > 0
+                ? $"No interface matches {filter}."
+                : "The device shows no interfaces; its SNMP view may leave out IF-MIB.")];
     }
 
     private static XElement? Optional(string name, object? value) => value is null ? null : new(name, value);
@@ -78,10 +80,15 @@ internal sealed class InterfaceElements(CounterLedger ledger)
         }
 
         (string Kind, Count? Count)[] kinds =
-            [("unicast", row.Counter(way.Unicast64, way.Unicast)), ("multicast", row.Counter(way.Multicast)), ("broadcast", row.Counter(way.Broadcast))];
-        if (kinds.Where(each => each.Count is not null).Select(each => Total(each.Kind, each.Count!.Value)).ToList() is [_, ..] packets)
+        [
+            ("unicast", row.Counter(way.Unicast64, way.Unicast)), ("multicast", row.Counter(way.Multicast)),
+            ("broadcast", row.Counter(way.Broadcast)),
+        ];
+        if (kinds.Where(each => each.Count is not null).Select(each => Total(each.Kind, each.Count!.Value))
+            .ToList() is [_, ..] packets)
         {
-            yield return Series(Packets.ForItem(place ?? 0, linesEach: 2), "packets", packets.Aggregate((a, b) => unchecked(a + b)));
+            yield return Series(
+                Packets.ForItem(place ?? 0, linesEach: 2), "packets", packets.Aggregate((a, b) => unchecked(a + b)));
         }
 
         foreach (var (measure, column) in new[] { ("errors", way.Errors), ("discards", way.Discards) })

@@ -10,7 +10,8 @@ internal sealed record Credentials(string Version, Func<TimeProvider, ISecurityM
 {
     private const int ShortestPassword = 8;
 
-    public static string[] UserOptions { get; } = ["--user", "--auth", "--auth-password", "--priv", "--priv-password", "--context"];
+    public static string[] UserOptions { get; } =
+        ["--user", "--auth", "--auth-password", "--priv", "--priv-password", "--context"];
 
     public static Credentials Parse(OptionWords words) =>
         (words.One("--version")?.ToLowerInvariant().TrimStart('v') ?? (words.Has("--user") ? "3" : "2c")) switch

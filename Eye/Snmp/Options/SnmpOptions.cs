@@ -62,7 +62,8 @@ internal sealed record SnmpOptions(
         var words = new OptionWords("snmp", arguments, Known, ["--no-interfaces"], folder);
         if (words.Operands is not [var address])
         {
-            throw new ProbeException($"snmp takes one device address, but got {words.Operands.Count}; quote a value that has spaces");
+            throw new ProbeException(
+                $"snmp takes one device address, but got {words.Operands.Count}; quote a value that has spaces");
         }
 
         if (words.Has("--no-interfaces") && words.Has("--interfaces"))

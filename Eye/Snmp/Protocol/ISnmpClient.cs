@@ -1,6 +1,8 @@
 namespace Argus.Eye.Snmp.Protocol;
 
-/// <summary>All that the probe asks of an SNMP library. One call runs at a time; failures are <see cref="SnmpException"/>.</summary>
+/// <summary>
+/// All that the probe asks of an SNMP library. One call runs at a time; failures are <see cref="SnmpException"/>.
+/// </summary>
 internal interface ISnmpClient : IDisposable
 {
     /// <summary>The values of those names that the device has.</summary>

@@ -27,7 +27,9 @@ internal sealed class SnmpClient(IPEndPoint device, ISecurityModel security, Pac
             {
                 // One name that the device lacks fails a whole request in v1.
                 var isBlamed = reply.Error > Pdu.TooBig && reply.ErrorIndex >= 1 && reply.ErrorIndex <= batch.Length;
-                var parts = isBlamed ? [[.. batch.Where((_, i) => i != reply.ErrorIndex - 1)]] : batch.Chunk((batch.Length + 1) / 2).ToList();
+                var parts = isBlamed
+                    ? [[.. batch.Where((_, i) => i != reply.ErrorIndex - 1)]]
+                    : batch.Chunk((batch.Length + 1) / 2).ToList();
                 parts.ForEach(batches.Enqueue);
             }
         }

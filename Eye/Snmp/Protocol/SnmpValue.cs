@@ -77,7 +77,8 @@ internal sealed record SnmpValue(BerTag Tag, ArraySegment<byte> Contents)
         double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static string Decode(ReadOnlySpan<byte> bytes) =>
-        SafeText.ForXml(SafeText.OneLine((Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes), MaxTextLength));
+        SafeText.ForXml(
+            SafeText.OneLine((Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes), MaxTextLength));
 
     private Int128? Whole(bool signed, Int128 max)
     {

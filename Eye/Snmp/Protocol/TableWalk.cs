@@ -29,7 +29,8 @@ internal sealed class TableWalk(UdpSession session, int bulkSize)
 
     private async Task GetBulkAsync(List<ColumnCursor> open, int repetitions, CancellationToken cancellation)
     {
-        var reply = await session.TryAsync(new(PduType.GetBulk, [.. open.Select(each => each.Position)], repetitions), cancellation);
+        var reply = await session.TryAsync(
+            new(PduType.GetBulk, [.. open.Select(each => each.Position)], repetitions), cancellation);
         if (reply is not { Error: 0 } || !Advance(open, reply.Variables) || reply.Variables.Count * 2 < repetitions * open.Count)
         {
             (_mostRepetitions, _successes) = (repetitions / 2, 0);

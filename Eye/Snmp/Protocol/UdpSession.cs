@@ -31,7 +31,8 @@ internal sealed class UdpSession(IPEndPoint device, ISecurityModel security, Pac
         var reply = await security.ExchangeAsync(request, each => SendAsync(each, retries, cancellation));
         _hasAnswered |= reply is not null;
         return reply?.Error == Pdu.AuthorizationError
-            ? throw new SnmpException($"{device} refuses access (authorizationError): check the user's view, context and security level")
+            ? throw new SnmpException(
+                $"{device} refuses access (authorizationError): check the user's view, context and security level")
             : reply;
     }
 
@@ -84,5 +85,6 @@ internal sealed class UdpSession(IPEndPoint device, ISecurityModel security, Pac
     private string ExplainSilence() =>
         _rejection is not null ? $"no usable answer from {device}: a reply was dropped because {_rejection}"
         : _hasAnswered ? $"{device} stopped answering: it may be busy or the link may lose packets; try a longer --timeout"
-        : $"no answer from {device} to {pacing.Retries + 1} × {pacing.Timeout.TotalSeconds} s. Likely causes: {security.CausesOfSilence}";
+        : $"no answer from {device} to {pacing.Retries + 1} × {pacing.Timeout.TotalSeconds} s. "
+            + $"Likely causes: {security.CausesOfSilence}";
 }

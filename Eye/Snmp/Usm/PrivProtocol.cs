@@ -49,7 +49,9 @@ internal sealed record PrivProtocol(string Name, int KeyLength, bool IsReeder = 
 
         // CFB is a stream, but .NET takes only whole blocks.
         byte[] blocks = [.. data, .. new byte[AesBlock - (data.Length % AesBlock)]];
-        var result = encrypt ? aes.EncryptCfb(blocks, iv, PaddingMode.None, 128) : aes.DecryptCfb(blocks, iv, PaddingMode.None, 128);
+        var result = encrypt
+            ? aes.EncryptCfb(blocks, iv, PaddingMode.None, 128)
+            : aes.DecryptCfb(blocks, iv, PaddingMode.None, 128);
         return result[..data.Length];
     }
 }

@@ -21,7 +21,9 @@ internal sealed class UsmSecurity(UsmUser user, byte[] context, TimeProvider tim
     {
         if (_engine is null && await send(new(PduType.Get, [])) is var greeting && _engine is null)
         {
-            return greeting is null ? null : throw new SnmpException($"the device gave no engine id: {UsmReports.Explain(greeting)}");
+            return greeting is null
+                ? null
+                : throw new SnmpException($"the device gave no engine id: {UsmReports.Explain(greeting)}");
         }
 
         var reply = await send(request);
@@ -105,7 +107,8 @@ internal sealed class UsmSecurity(UsmUser user, byte[] context, TimeProvider tim
     }
 
     private static bool IsTimely(UsmHeader header, Engine engine) => header.Boots != int.MaxValue
-        && (header.Boots > engine.Boots || (header.Boots == engine.Boots && header.Time >= (long)engine.Time - TimeWindowSeconds));
+        && (header.Boots > engine.Boots
+            || (header.Boots == engine.Boots && header.Time >= (long)engine.Time - TimeWindowSeconds));
 
     private static void Require(bool holds, string otherwise)
     {
@@ -122,12 +125,14 @@ internal sealed class UsmSecurity(UsmUser user, byte[] context, TimeProvider tim
     {
         var header = message.Header;
         Require(
-            header.Level <= user.Level && header.User.SequenceEqual(user.Name) && _engine?.Id.SequenceEqual(header.EngineId) == true,
+            header.Level <= user.Level && header.User.SequenceEqual(user.Name)
+                && _engine?.Id.SequenceEqual(header.EngineId) == true,
             "it was for another user, engine or security level");
         var unsigned = datagram.ToArray();
         unsigned.AsSpan(message.Signature.Offset, message.Signature.Count).Clear();
         var expected = user.Auth!.Sign(user.KeysFor(header.EngineId).Auth, unsigned);
-        Require(CryptographicOperations.FixedTimeEquals(expected, message.Signature), "it failed authentication; check --auth and --auth-password");
+        Require(CryptographicOperations.FixedTimeEquals(expected, message.Signature),
+            "it failed authentication; check --auth and --auth-password");
     }
 
     private BerReader Decrypt(UsmMessage message)
@@ -137,7 +142,8 @@ internal sealed class UsmSecurity(UsmUser user, byte[] context, TimeProvider tim
         try
         {
             var key = user.KeysFor(message.Header.EngineId).Priv;
-            return new BerReader(user.Priv!.Transform(encrypt: false, key, message.Header, message.Payload.Contents)).ReadSequence();
+            return new BerReader(user.Priv!.Transform(encrypt: false, key, message.Header, message.Payload.Contents))
+                .ReadSequence();
         }
         catch (Exception e) when (e is CryptographicException or InvalidDataException)
         {

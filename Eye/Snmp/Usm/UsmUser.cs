@@ -13,7 +13,8 @@ internal sealed class UsmUser(string name, AuthProtocol? auth, byte[]? authPassw
 
     public PrivProtocol? Priv => priv;
 
-    public SecurityLevel Level => priv is not null ? SecurityLevel.AuthPriv : auth is not null ? SecurityLevel.Auth : SecurityLevel.None;
+    public SecurityLevel Level =>
+        priv is not null ? SecurityLevel.AuthPriv : auth is not null ? SecurityLevel.Auth : SecurityLevel.None;
 
     public UsmKeys KeysFor(byte[] engineId) => _keys is { } kept && kept.EngineId.SequenceEqual(engineId)
         ? kept

@@ -4,7 +4,9 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Actions;
 
-/// <summary>Posts to Alertmanager, which forgets its alerts when it restarts and resolves those that it stops hearing of.</summary>
+/// <summary>
+/// Posts to Alertmanager, which forgets its alerts when it restarts and resolves those that it stops hearing of.
+/// </summary>
 internal sealed class AlertmanagerWebhook(WebhookTarget target) : IGroupAction, IWebhook
 {
     private const string ApiPath = "/api/v2/alerts";
@@ -14,7 +16,8 @@ internal sealed class AlertmanagerWebhook(WebhookTarget target) : IGroupAction, 
     private static readonly TimeSpan Lease = TimeSpan.FromMinutes(15);
     private static readonly TimeSpan HarmlessSkew = TimeSpan.FromMinutes(10);
 
-    private readonly WebhookTarget _api = target.Url.AbsolutePath.TrimEnd('/') is var path && path.EndsWith(ApiPath, StringComparison.Ordinal)
+    private readonly WebhookTarget _api = target.Url.AbsolutePath.TrimEnd('/') is var path
+        && path.EndsWith(ApiPath, StringComparison.Ordinal)
         ? target.WithPath(path)
         : target.WithPath(path + ApiPath);
 
@@ -30,7 +33,8 @@ internal sealed class AlertmanagerWebhook(WebhookTarget target) : IGroupAction, 
     public async Task RunAsync(NoticeGroup group, CancellationToken cancellation)
     {
         // Notices with the same labels are one alert to Alertmanager, so only the last of them counts.
-        var latest = group.Notices.GroupBy(notice => (notice.Trigger, notice.Host, notice.Via, notice.Key, notice.Severity), (_, same) => same.Last());
+        var latest = group.Notices.GroupBy(
+            notice => (notice.Trigger, notice.Host, notice.Via, notice.Key, notice.Severity), (_, same) => same.Last());
         foreach (var chunk in latest.Chunk(AlertsPerRequest))
         {
             // Alertmanager judges the times by its own clock, so a Head whose clock is wrong would resolve what fires.
@@ -54,11 +58,13 @@ internal sealed class AlertmanagerWebhook(WebhookTarget target) : IGroupAction, 
             ("endsAt", Instants.Iso(last + skew + (notice.Kind == NoticeKind.Cleared ? TimeSpan.Zero : Lease))),
             ("generatorURL", group.Address.HostLink(notice.Host)?.AbsoluteUri));
         alert["labels"] = Filled(
-            ("alertname", notice.Trigger), ("instance", notice.Host), ("job", "argus"), ("severity", notice.Severity.Word()), ("key", notice.Key), ("via", notice.Via));
+            ("alertname", notice.Trigger), ("instance", notice.Host), ("job", "argus"), ("severity", notice.Severity.Word()),
+            ("key", notice.Key), ("via", notice.Via));
         alert["annotations"] = Filled(("summary", notice.Info), ("description", notice.Description));
         return alert;
     }
 
     private static JsonObject Filled(params (string Name, string? Value)[] members) =>
-        new(members.Where(member => !string.IsNullOrEmpty(member.Value)).Select(member => KeyValuePair.Create(member.Name, (JsonNode?)member.Value)));
+        new(members.Where(member => !string.IsNullOrEmpty(member.Value))
+            .Select(member => KeyValuePair.Create(member.Name, (JsonNode?)member.Value)));
 }

@@ -10,9 +10,11 @@ internal static class BuiltInActions
         new Dictionary<string, Func<ConfigElement, ITriggerAction?>>
         {
             [nameof(AlarmAction)] = _ => new AlarmAction(),
-            [nameof(CommandAction)] = definition => definition.Required("parameters") is { } given ? CommandAction.Read(given) : null,
+            [nameof(CommandAction)] = definition =>
+                definition.Required("parameters") is { } given ? CommandAction.Read(given) : null,
             [nameof(LogAction)] = definition => LogAction.Read(definition.Child("parameters")),
             [nameof(MailAction)] = definition => definition.Required("parameters") is { } given ? MailAction.Read(given) : null,
-            [nameof(WebhookAction)] = definition => definition.Required("parameters") is { } given ? WebhookAction.Read(given) : null,
+            [nameof(WebhookAction)] = definition =>
+                definition.Required("parameters") is { } given ? WebhookAction.Read(given) : null,
         };
 }

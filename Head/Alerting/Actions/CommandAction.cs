@@ -7,7 +7,10 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Actions;
 
-/// <summary>Runs a program from commands/ for each notice. Reported text reaches it by environment and standard input, never as an argument.</summary>
+/// <summary>
+/// Runs a program from commands/ for each notice. Reported text reaches it by environment and standard input, never as an
+/// argument.
+/// </summary>
 internal sealed class CommandAction(string path, IReadOnlyList<string> arguments) : ITriggerAction
 {
     private const int MaxVariableLength = 4000;
@@ -21,15 +24,19 @@ internal sealed class CommandAction(string path, IReadOnlyList<string> arguments
     public static CommandAction? Read(ConfigElement parameters)
     {
         List<string> arguments = [.. parameters.Children("argument").Select(argument => argument.Text)];
-        if (parameters.Required("program") is not { } program || !parameters.IsFromDisk("it runs a program on the Head's machine"))
+        if (parameters.Required("program") is not { } program
+            || !parameters.IsFromDisk("it runs a program on the Head's machine"))
         {
             return null;
         }
 
         var folder = Path.Combine(parameters.Folder, "commands");
         var path = Path.Combine(folder, program.Text);
-        return program.Text.AsSpan().ContainsAny('/', '\\', ':') || !File.Exists(path) ? program.Expected<CommandAction>($"the name of a file in {folder}")
-            : !OperatingSystem.IsWindows() && (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) == 0
+        return program.Text.AsSpan().ContainsAny('/', '\\', ':') || !File.Exists(path)
+            ? program.Expected<CommandAction>($"the name of a file in {folder}")
+            : !OperatingSystem.IsWindows()
+                && (File.GetUnixFileMode(
+                    path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) == 0
                 ? program.Expected<CommandAction>("executable; try chmod +x")
             : new(path, arguments);
     }
@@ -37,7 +44,8 @@ internal sealed class CommandAction(string path, IReadOnlyList<string> arguments
     public async Task RunAsync(ActionContext context, CancellationToken cancellation)
     {
         var notice = NoticeJson.Of(context.Notice, context.HostLink);
-        using var process = ProbeProcess.Start(path, arguments, context.DataFolder, variables => SetVariables(variables, notice), notice.ToJsonString() + "\n");
+        using var process = ProbeProcess.Start(
+            path, arguments, context.DataFolder, variables => SetVariables(variables, notice), notice.ToJsonString() + "\n");
         var run = await process.FinishWithChildrenAsync(cancellation);
         if (run.ExitCode != 0)
         {

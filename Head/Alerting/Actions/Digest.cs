@@ -10,7 +10,9 @@ internal sealed record DigestSection(string Heading, int Count, IReadOnlyList<No
     public string? Rest => Count > Shown.Count ? $"and {Count - Shown.Count:N0} more" : null;
 }
 
-/// <summary>Many notices in few words. Each trigger gets its share of the room, so that a storm does not hide the one alert that differs.</summary>
+/// <summary>
+/// Many notices in few words. Each trigger gets its share of the room, so that a storm does not hide the one alert that differs.
+/// </summary>
 internal static class Digest
 {
     private const int MaxNames = 3;
@@ -18,27 +20,33 @@ internal static class Digest
 
     /// <summary>"2 RAISED, 1 CLEARED".</summary>
     public static string Counts(this NoticeGroup group) =>
-        string.Join(", ", group.Notices.CountBy(notice => notice.Kind).OrderBy(kind => kind.Key).Select(kind => $"{kind.Value:N0} {kind.Key.Capitals()}"));
+        string.Join(
+            ", ", group.Notices.CountBy(notice => notice.Kind).OrderBy(kind => kind.Key)
+                .Select(kind => $"{kind.Value:N0} {kind.Key.Capitals()}"));
 
     /// <summary>"2 RAISED, 1 CLEARED: disk-full on db1, web1", or the headline of a single notice.</summary>
     public static string Title(this NoticeGroup group)
     {
         var ranked = Ranked(group).ToList();
         var title = ranked is [var only] ? only.Headline()
-            : $"{group.Counts()}: {Names(ranked.Select(notice => notice.Trigger))} on {Names(ranked.Select(notice => notice.Host))}";
+            : $"{group.Counts()}: {Names(ranked.Select(notice => notice.Trigger))} on "
+                + $"{Names(ranked.Select(notice => notice.Host))}";
         return group.Severity == Severity.Critical ? $"{title.Shortened(220)} [critical]" : title.Shortened(230);
     }
 
     /// <summary>What still fires before what has cleared, and the worst first.</summary>
     public static IEnumerable<Notice> Ranked(this NoticeGroup group) =>
-        group.Notices.OrderBy(notice => notice.Kind == NoticeKind.Cleared).ThenByDescending(notice => notice.Severity).ThenBy(notice => notice.Kind);
+        group.Notices.OrderBy(notice => notice.Kind == NoticeKind.Cleared).ThenByDescending(notice => notice.Severity)
+            .ThenBy(notice => notice.Kind);
 
     public static IReadOnlyList<DigestSection> Sections(this NoticeGroup group, int maxLines)
     {
-        var parts = Ranked(group).GroupBy(notice => (notice.Kind, notice.Severity, notice.Trigger), (_, notices) => notices.ToList()).ToList();
+        var parts = Ranked(group)
+            .GroupBy(notice => (notice.Kind, notice.Severity, notice.Trigger), (_, notices) => notices.ToList()).ToList();
         var share = group.Notices.Count <= maxLines ? maxLines : Math.Max(1, maxLines / parts.Count);
         return parts.ConvertAll(part => new DigestSection(
-            $"{part[0].Kind.Capitals()} {part[0].Trigger} ({part[0].Severity.Word()}): {part.Count.Counted("alert")}".OneLine(), part.Count, [.. part.Take(share)]));
+            $"{part[0].Kind.Capitals()} {part[0].Trigger} ({part[0].Severity.Word()}): {part.Count.Counted("alert")}".OneLine(),
+            part.Count, [.. part.Take(share)]));
     }
 
     public static IEnumerable<string> Lines(this NoticeGroup group, int maxLines)
@@ -46,7 +54,8 @@ internal static class Digest
         foreach (var section in group.Sections(maxLines))
         {
             yield return section.Heading;
-            foreach (var line in section.Shown.Select(notice => $"{notice.Place()}: {notice.Info}").Append(section.Rest).OfType<string>())
+            foreach (var line in section.Shown.Select(notice => $"{notice.Place()}: {notice.Info}").Append(section.Rest)
+                .OfType<string>())
             {
                 yield return "  " + line.OneLine().Shortened(MaxLineLength);
             }
@@ -69,7 +78,8 @@ internal static class Digest
         return text.CutUntil(fits);
     }
 
-    public static string CutUntil(this string text, Func<string, bool> fits) => fits(text) ? text : text.Shortened(text.Length * 3 / 4).CutUntil(fits);
+    public static string CutUntil(this string text, Func<string, bool> fits) =>
+        fits(text) ? text : text.Shortened(text.Length * 3 / 4).CutUntil(fits);
 
     private static string Names(IEnumerable<string> all)
     {

@@ -24,7 +24,8 @@ internal sealed partial class LogAction(string id) : ILogOnlyAction
         var notice = context.Notice;
         var line = notice.Description.Length > 0 ? $"{notice.Headline()} ({notice.Description})" : notice.Headline();
         Append(Path.Combine(context.DataFolder, "logs"), $"{Instants.Iso(notice.Time)} {line}\n");
-        context.Loggers.CreateLogger(id).Log(notice.Kind == NoticeKind.Cleared ? LogLevel.Information : LogLevel.Warning, "{Notice}", line);
+        context.Loggers.CreateLogger(id)
+            .Log(notice.Kind == NoticeKind.Cleared ? LogLevel.Information : LogLevel.Warning, "{Notice}", line);
         return Task.CompletedTask;
     }
 

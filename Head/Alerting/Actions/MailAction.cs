@@ -6,7 +6,8 @@ using MimeKit;
 
 namespace Argus.Head.Alerting.Actions;
 
-internal sealed class MailAction(MailRelay relay, MailboxAddress sender, IReadOnlyList<MailboxAddress> recipients, TimeSpan wait) : IGroupAction
+internal sealed class MailAction(MailRelay relay, MailboxAddress sender, IReadOnlyList<MailboxAddress> recipients, TimeSpan wait)
+    : IGroupAction
 {
     public static StringComparer SameAddress => StringComparer.OrdinalIgnoreCase;
 

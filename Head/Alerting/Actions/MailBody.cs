@@ -6,7 +6,9 @@ using MimeKit.Utils;
 
 namespace Argus.Head.Alerting.Actions;
 
-/// <summary>A mail's text and HTML, with its graphs inline. Styles are inline too, since mail programs drop style sheets.</summary>
+/// <summary>
+/// A mail's text and HTML, with its graphs inline. Styles are inline too, since mail programs drop style sheets.
+/// </summary>
 internal static class MailBody
 {
     private const int MaxLines = 100;
@@ -19,10 +21,12 @@ internal static class MailBody
         var sections = group.Sections(MaxLines);
         var (text, html) = group.Notices is [var only]
             ? (only.Details(), Single(only))
-            : (string.Join('\n', group.Lines(MaxLines)) + "\n", string.Concat(sections.Select(section => Section(section, group))));
+            : (string.Join('\n', group.Lines(MaxLines)) + "\n",
+                string.Concat(sections.Select(section => Section(section, group))));
 
         // The sections cannot show whether an alert that came and went is now raised or cleared.
-        if (sections.Any(section => section.Rest is not null) || group.Notices.CountBy(notice => notice.AlertId).Any(alert => alert.Value > 1))
+        if (sections.Any(section => section.Rest is not null)
+            || group.Notices.CountBy(notice => notice.AlertId).Any(alert => alert.Value > 1))
         {
             const string Hint = "The attached notices.txt lists every notice in order.";
             var all = string.Concat(group.Notices.Select(notice => $"{Instants.Iso(notice.Time)} {notice.Headline()}\n"));
@@ -39,11 +43,13 @@ internal static class MailBody
         {
             var image = body.LinkedResources.Add($"graph{body.LinkedResources.Count + 1}.png", graph.Png);
             image.ContentId = MimeUtils.GenerateMessageId("argus.invalid");
-            html += $"<p><img src='cid:{image.ContentId}' alt='{Encoded($"{graph.Title} on {graph.Notice.Host}")}' style='max-width:100%'></p>";
+            html += $"<p><img src='cid:{image.ContentId}' alt='{Encoded($"{graph.Title} on {graph.Notice.Host}")}' "
+                + "style='max-width:100%'></p>";
         }
 
         body.TextBody = text;
-        body.HtmlBody = $"<!DOCTYPE html><html lang='en'><body style='font:15px/1.45 system-ui,sans-serif;color:#1f2328;background:#fff;overflow-wrap:anywhere'>{html}</body></html>";
+        body.HtmlBody = "<!DOCTYPE html><html lang='en'><body style='font:15px/1.45 "
+            + $"system-ui,sans-serif;color:#1f2328;background:#fff;overflow-wrap:anywhere'>{html}</body></html>";
         return body.ToMessageBody();
     }
 
@@ -52,7 +58,9 @@ internal static class MailBody
 
     private static string Section(DigestSection section, NoticeGroup group) =>
         Heading(section.Shown[0], section.Heading)
-        + Table(section.Shown.Select(notice => (Anchor(group.Address.HostLink(notice.Host), notice.Place()), Encoded(notice.Info.Shortened(300)))))
+        + Table(
+            section.Shown.Select(
+                notice => (Anchor(group.Address.HostLink(notice.Host), notice.Place()), Encoded(notice.Info.Shortened(300)))))
         + (section.Rest is { } rest ? $"<p style='margin:4px 0;{Muted}'>{rest}</p>" : "");
 
     private static string Heading(Notice notice, string text)
@@ -63,14 +71,16 @@ internal static class MailBody
             Severity.Warning => "#bf8700",
             _ => "#0969da",
         };
-        return $"<h2 style='font-size:17px;margin:18px 0 8px;padding-left:10px;border-left:5px solid {colour}'>{Encoded(text)}</h2>";
+        return "<h2 style='font-size:17px;margin:18px 0 8px;padding-left:10px;border-left:5px solid "
+            + $"{colour}'>{Encoded(text)}</h2>";
     }
 
     private static string Table(IEnumerable<(string First, string Second)> rows) =>
         $"<table style='border-collapse:collapse;font-size:15px'>{string.Concat(rows.Select(row =>
             $"<tr><td style='{Cell};{Muted};min-width:70px'>{row.First}</td><td style='{Cell}'>{row.Second}</td></tr>\n"))}</table>";
 
-    private static string Anchor(Uri? link, string text) => link is null ? Encoded(text) : $"<a href='{Encoded(link.AbsoluteUri)}'>{Encoded(text)}</a>";
+    private static string Anchor(Uri? link, string text) =>
+        link is null ? Encoded(text) : $"<a href='{Encoded(link.AbsoluteUri)}'>{Encoded(text)}</a>";
 
     private static string Encoded(string text) => WebUtility.HtmlEncode(text);
 }

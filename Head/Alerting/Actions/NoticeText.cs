@@ -33,7 +33,9 @@ internal static class NoticeText
             ("Trigger", notice.Description.Length > 0 ? $"{notice.Trigger} ({notice.Description})" : notice.Trigger),
             ("Severity", notice.Severity.Word()),
             ("Since", Instants.Readable(notice.Since)),
-            ("Cleared", notice.Kind == NoticeKind.Cleared ? $"{Instants.Readable(notice.Time)}, after {Durations.Describe(notice.Time - notice.Since)}" : ""),
+            ("Cleared", notice.Kind == NoticeKind.Cleared
+                ? $"{Instants.Readable(notice.Time)}, after {Durations.Describe(notice.Time - notice.Since)}"
+                : ""),
         ];
         return facts.Where(fact => fact.Value.Length > 0);
     }

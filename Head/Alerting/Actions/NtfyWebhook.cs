@@ -24,7 +24,8 @@ internal sealed partial class NtfyWebhook(WebhookTarget root, string topic, Time
             return new(target.WithPath(path.Groups[1].Value), path.Groups[2].Value, wait);
         }
 
-        parameters.Child("url")!.Error("<url> must end in a topic of up to 64 letters, digits, hyphens and underscores, as in https://ntfy.sh/my-topic");
+        parameters.Child("url")!.Error(
+            "<url> must end in a topic of up to 64 letters, digits, hyphens and underscores, as in https://ntfy.sh/my-topic");
         return null;
     }
 

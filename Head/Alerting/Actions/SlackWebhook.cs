@@ -23,7 +23,9 @@ internal sealed partial class SlackWebhook(WebhookTarget target, TimeSpan wait) 
         var (title, text) = group.Notices is [var only]
             ? ($"{only.Kind.Capitals()} {only.Trigger}", only.Details().TrimEnd().CutUntil(Fits))
             : (group.Counts(), group.Within(MaxLines, Fits));
-        var link = group.Link is { } page ? $"\n<{page.AbsoluteUri.Replace("&", "&amp;", StringComparison.Ordinal)}|Open in Argus>" : "";
+        var link = group.Link is { } page
+            ? $"\n<{page.AbsoluteUri.Replace("&", "&amp;", StringComparison.Ordinal)}|Open in Argus>"
+            : "";
         var body = new JsonObject { ["text"] = $"{Escaped(title)}\n```\n{Escaped(text)}\n```{link}", ["unfurl_links"] = false };
         return target.PostAsync(body, cancellation);
     }

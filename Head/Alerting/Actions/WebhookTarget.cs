@@ -101,7 +101,8 @@ internal sealed record WebhookTarget(Uri Url, string? Token, X509ChainPolicy? Tr
         await using var stream = await response.Content.ReadAsStreamAsync(cancellation);
         var count = await stream.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation);
         return Url.PathAndQuery.Split('/', '?', '&', '=').Append(Token ?? "").Where(part => part.Length >= ShortestSecret)
-            .Aggregate(Encoding.UTF8.GetString(buffer, 0, count).Trim(), (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal));
+            .Aggregate(Encoding.UTF8.GetString(buffer, 0, count).Trim(), (text, secret) =>
+                text.Replace(secret, "***", StringComparison.Ordinal));
     }
 
     private HttpRequestMessage Compose(JsonNode? body)
@@ -112,7 +113,8 @@ internal sealed record WebhookTarget(Uri Url, string? Token, X509ChainPolicy? Tr
         };
         request.Headers.UserAgent.ParseAdd("argus-head");
         request.Headers.Authorization = Token is not null ? new("Bearer", Token)
-            : Url.UserInfo.Length > 0 ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(Url.UserInfo))))
+            : Url.UserInfo.Length > 0
+                ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(Url.UserInfo))))
             : null;
         return request;
     }

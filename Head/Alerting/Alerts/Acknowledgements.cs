@@ -9,7 +9,8 @@ namespace Argus.Head.Alerting.Alerts;
 internal sealed record Acknowledgement(DateTimeOffset Time, string By, string Note);
 
 /// <summary>Gives and takes back acknowledgements, each in one commit with its line in the audit log.</summary>
-internal sealed class Acknowledgements(Database database, AlertStore store, AlertProcessor keeper, AuditLog audit, TimeProvider time)
+internal sealed class Acknowledgements(
+    Database database, AlertStore store, AlertProcessor keeper, AuditLog audit, TimeProvider time)
 {
     public const int MaxNote = 500;
 
@@ -49,7 +50,8 @@ internal sealed class Acknowledgements(Database database, AlertStore store, Aler
         alert = store.Active(alert.HostId).First(each => each.Id == alertId);
         var all = acknowledgement is null ? [] : With(alert.Acknowledgements, acknowledgement);
         var changed = AlertStore.Save(transaction, alert with { Acknowledgements = all });
-        store.SetActive(transaction, alert.HostId, [.. store.Active(alert.HostId).Select(each => each.Id == alertId ? changed : each)]);
+        store.SetActive(
+            transaction, alert.HostId, [.. store.Active(alert.HostId).Select(each => each.Id == alertId ? changed : each)]);
         var action = acknowledgement is null ? "alert.unacknowledge" : "alert.acknowledge";
         audit.Record(transaction, actor, action, $"{alert.Trigger} on {alert.Host} (alert {alertId})", acknowledgement?.Note);
 

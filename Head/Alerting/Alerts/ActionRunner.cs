@@ -16,7 +16,8 @@ namespace Argus.Head.Alerting.Alerts;
 
 /// <summary>Gives an action its notices and all else that it may use, one delivery at a time and within its deadline.</summary>
 internal sealed class ActionRunner(
-    HostRegistry hosts, DataFolder data, RunningConfig config, NoticeGraphs graphs, IServer server, TimeProvider time, ILoggerFactory loggers)
+    HostRegistry hosts, DataFolder data, RunningConfig config, NoticeGraphs graphs, IServer server, TimeProvider time,
+    ILoggerFactory loggers)
 {
     private readonly ConditionalWeakTable<ITriggerAction, SemaphoreSlim> _turns = [];
 
@@ -112,7 +113,10 @@ internal sealed class ActionRunner(
     // A person is better off with a likely link than with none.
     private PublicAddress ListeningAddress() => new((server.Features.Get<IServerAddressesFeature>()?.Addresses ?? [])
         .Select(BindingAddress.Parse).Where(bound => !bound.IsUnixPipe && !bound.IsNamedPipe)
-        .Select(bound => new UriBuilder(bound.Scheme, bound.Host is "0.0.0.0" or "[::]" or "*" or "+" ? Dns.GetHostName() : bound.Host, bound.Port).Uri)
+        .Select(
+            bound =>
+                new UriBuilder(bound.Scheme, bound.Host is "0.0.0.0" or "[::]" or "*" or "+" ? Dns.GetHostName() : bound.Host,
+                    bound.Port).Uri)
         .OrderBy(url => url.IsLoopback).FirstOrDefault());
 
     private XPathNavigator? LatestReport(Notice notice) =>

@@ -46,7 +46,8 @@ internal sealed record Alert
 
     public DateTimeOffset? Cleared { get; init; }
 
-    public AlertState State => Cleared is not null ? AlertState.Cleared : Raised is not null ? AlertState.Firing : AlertState.Pending;
+    public AlertState State =>
+        Cleared is not null ? AlertState.Cleared : Raised is not null ? AlertState.Firing : AlertState.Pending;
 
     public Severity Severity { get; init; } = Severity.Warning;
 

@@ -8,7 +8,9 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Alerting.Alerts;
 
-/// <summary>Runs the <see cref="AlertStateMachine"/> and commits its changes together with the notices that they call for.</summary>
+/// <summary>
+/// Runs the <see cref="AlertStateMachine"/> and commits its changes together with the notices that they call for.
+/// </summary>
 internal sealed class AlertProcessor(
     Database database, HostRegistry hosts, AlertStore store, SilenceStore silences, Outbox outbox, ConditionFailures trouble,
     RunningConfig config, HeadClock clock) : IHostData
@@ -60,7 +62,9 @@ internal sealed class AlertProcessor(
     public List<MonitoredHost> NearSilence() =>
         [.. _silence.Near(hosts, config.Get<TriggerSettings>(), clock.Now).Select(hosts.Find).OfType<MonitoredHost>()];
 
-    /// <summary>Applies the passing of time and any new configuration. It writes only for hosts where that changes something.</summary>
+    /// <summary>
+    /// Applies the passing of time and any new configuration. It writes only for hosts where that changes something.
+    /// </summary>
     public async Task AdvanceAsync()
     {
         var (near, machine) = (NearSilence(), Machine());
@@ -107,7 +111,8 @@ internal sealed class AlertProcessor(
     }
 
     public void RenameHost(WriteTransaction transaction, MonitoredHost renamed) =>
-        store.SetActive(transaction, renamed.Id, [.. store.Active(renamed.Id).Select(alert => alert with { Host = renamed.Name })]);
+        store.SetActive(
+            transaction, renamed.Id, [.. store.Active(renamed.Id).Select(alert => alert with { Host = renamed.Name })]);
 
     private static List<Alert> Withdraw(
         AlertStateMachine machine, IReadOnlyList<Alert> alerts, Func<Alert, bool> ends, string reason) =>

@@ -61,9 +61,11 @@ internal sealed record AlertSearch
     }
 
     public List<Alert> Read(SqliteSession sql, int skip, int take) =>
-        AlertTable.ReadAll(Bind(sql.Prepare($"{AlertTable.Select} WHERE {Where} ORDER BY {Order} LIMIT ?7 OFFSET ?8")).Bind(take).Bind(skip));
+        AlertTable.ReadAll(
+            Bind(sql.Prepare($"{AlertTable.Select} WHERE {Where} ORDER BY {Order} LIMIT ?7 OFFSET ?8")).Bind(take).Bind(skip));
 
     private static string? Json<T>(IReadOnlyList<T>? items) => items is null ? null : JsonSerializer.Serialize(items);
 
-    private SqliteStatement Bind(SqliteStatement query) => query.Bind(Json(HostIds)).Bind(Trigger).Bind((long?)Severity).Bind(From).Bind(To).Bind(Json(Words));
+    private SqliteStatement Bind(SqliteStatement query) =>
+        query.Bind(Json(HostIds)).Bind(Trigger).Bind((long?)Severity).Bind(From).Bind(To).Bind(Json(Words));
 }

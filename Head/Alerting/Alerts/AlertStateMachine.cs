@@ -72,7 +72,8 @@ internal sealed record AlertStateMachine(TriggerSettings Settings, Moment Moment
     public Alert Withdraw(Alert alert, string reason) => Clear(alert.OnClock(Moment)) with { Info = $"{alert.Info} ({reason})" };
 
     /// <summary>The alert's trigger with its overrides applied; null if it is gone or no longer covers the thing.</summary>
-    public Trigger? TriggerOf(Alert alert, MonitoredHost host) => Settings.Triggers.GetValueOrDefault(alert.Trigger)?.At(host, alert.Key);
+    public Trigger? TriggerOf(Alert alert, MonitoredHost host) =>
+        Settings.Triggers.GetValueOrDefault(alert.Trigger)?.At(host, alert.Key);
 
     private static (string Trigger, string Key) Identity(TriggerMatch match) => (match.Trigger.Name, match.Key);
 
@@ -159,7 +160,8 @@ internal sealed record AlertStateMachine(TriggerSettings Settings, Moment Moment
     {
         if (TriggerOf(alert, host) is not { } trigger)
         {
-            return Withdraw(alert, Settings.Triggers.ContainsKey(alert.Trigger) ? "the trigger no longer covers it" : "the trigger was removed");
+            return Withdraw(alert,
+                Settings.Triggers.ContainsKey(alert.Trigger) ? "the trigger no longer covers it" : "the trigger was removed");
         }
 
         alert = Graded(alert, trigger);

@@ -2,7 +2,9 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Alerting.Alerts;
 
-/// <summary>Open alerts in memory for any thread to read, and cleared ones on disk. Only the database's writer changes them.</summary>
+/// <summary>
+/// Open alerts in memory for any thread to read, and cleared ones on disk. Only the database's writer changes them.
+/// </summary>
 internal sealed class AlertStore(Database database)
 {
     private const int MaxHistory = 200_000;
@@ -21,11 +23,14 @@ internal sealed class AlertStore(Database database)
     /// <summary>A host's pending and firing alerts, the oldest first.</summary>
     public IReadOnlyList<Alert> Active(long hostId) => _openByHost.Find(hostId) ?? [];
 
-    public IReadOnlyList<Alert> Find(AlertSearch search, int skip, int take) => database.Read(sql => search.Read(sql, skip, take));
+    public IReadOnlyList<Alert> Find(AlertSearch search, int skip, int take) =>
+        database.Read(sql => search.Read(sql, skip, take));
 
     public int Count(AlertSearch search) => database.Read(search.Count);
 
-    /// <summary>Stores a new or changed alert, and gives it with its id. One that ended while pending leaves no history.</summary>
+    /// <summary>
+    /// Stores a new or changed alert, and gives it with its id. One that ended while pending leaves no history.
+    /// </summary>
     public static Alert Save(WriteTransaction transaction, Alert alert)
     {
         if (alert is not { Cleared: not null, Raised: null })

@@ -18,15 +18,19 @@ internal static class AlertTable
     private const string Values = "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
     private const string OfHost = "HostId = coalesce(?, HostId)";
 
-    public static List<Alert> ReadOpen(SqliteSession sql) => ReadAll(sql.Prepare($"{Select} WHERE Cleared IS NULL ORDER BY Alerts.Id"));
+    public static List<Alert> ReadOpen(SqliteSession sql) =>
+        ReadAll(sql.Prepare($"{Select} WHERE Cleared IS NULL ORDER BY Alerts.Id"));
 
-    public static Alert? Find(SqliteSession sql, long id) => ReadAll(sql.Prepare($"{Select} WHERE Alerts.Id = ?").Bind(id)).FirstOrDefault();
+    public static Alert? Find(SqliteSession sql, long id) =>
+        ReadAll(sql.Prepare($"{Select} WHERE Alerts.Id = ?").Bind(id)).FirstOrDefault();
 
     public static List<Alert> ReadLastRaised(SqliteSession sql, long? hostId, int limit) => ReadAll(
-        sql.Prepare($"{Select} WHERE Raised IS NOT NULL AND {OfHost} ORDER BY Raised DESC, Alerts.Id DESC LIMIT ?").Bind(hostId).Bind(limit));
+        sql.Prepare($"{Select} WHERE Raised IS NOT NULL AND {OfHost} ORDER BY Raised DESC, Alerts.Id DESC LIMIT ?")
+            .Bind(hostId).Bind(limit));
 
     public static List<Alert> ReadLastCleared(SqliteSession sql, long? hostId, int limit) => ReadAll(
-        sql.Prepare($"{Select} WHERE Cleared IS NOT NULL AND {OfHost} ORDER BY Cleared DESC, Alerts.Id DESC LIMIT ?").Bind(hostId).Bind(limit));
+        sql.Prepare($"{Select} WHERE Cleared IS NOT NULL AND {OfHost} ORDER BY Cleared DESC, Alerts.Id DESC LIMIT ?")
+            .Bind(hostId).Bind(limit));
 
     /// <summary>Gives the alert with its id.</summary>
     public static Alert Save(SqliteSession sql, Alert alert)
@@ -46,14 +50,16 @@ internal static class AlertTable
     public static void Prune(SqliteSession sql, DateTimeOffset clearedBefore, int keepAtMost)
     {
         sql.Prepare("DELETE FROM Alerts WHERE Cleared < ?").Bind(clearedBefore.ToUnixTimeMilliseconds()).Execute();
-        sql.Prepare("DELETE FROM Alerts WHERE Id IN (SELECT Id FROM Alerts WHERE Cleared IS NOT NULL ORDER BY Cleared DESC LIMIT -1 OFFSET ?)")
+        sql.Prepare("DELETE FROM Alerts WHERE Id IN (SELECT Id FROM Alerts WHERE Cleared IS NOT NULL ORDER BY Cleared DESC "
+            + "LIMIT -1 OFFSET ?)")
             .Bind(keepAtMost).Execute();
     }
 
     private static SqliteStatement Bind(SqliteStatement statement, Alert alert) => statement
         .Bind(alert.HostId).Bind(alert.Via).Bind(alert.Trigger).Bind(alert.Description).Bind(alert.Key)
         .Bind(alert.Info).Bind(alert.RaisedInfo)
-        .Bind(alert.Since.ToUnixTimeMilliseconds()).Bind(alert.Raised?.ToUnixTimeMilliseconds()).Bind(alert.Cleared?.ToUnixTimeMilliseconds())
+        .Bind(alert.Since.ToUnixTimeMilliseconds()).Bind(alert.Raised?.ToUnixTimeMilliseconds())
+        .Bind(alert.Cleared?.ToUnixTimeMilliseconds())
         .Bind(alert.SetsAlarm ? 1 : 0).Bind(alert.IsUnconfirmed ? 1 : 0)
         .Bind(alert.Conditions.Lines).Bind(alert.Places.Lines).Bind(alert.Told.Lines)
         .Bind((long)alert.Severity).Bind(alert.LastTold?.ToUnixTimeMilliseconds()).Bind(alert.WellSince?.ToUnixTimeMilliseconds())
@@ -120,6 +126,7 @@ internal static class AlertTable
             Host = row.Text(29)!,
         };
 
-        DateTimeOffset? Instant(int column) => row.IsNull(column) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(column));
+        DateTimeOffset? Instant(int column) =>
+            row.IsNull(column) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(column));
     }
 }

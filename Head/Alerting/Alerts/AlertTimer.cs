@@ -4,7 +4,8 @@ using Argus.Head.Platform.Clock;
 namespace Argus.Head.Alerting.Alerts;
 
 /// <summary>Moves alerts and sources on between reports.</summary>
-internal sealed class AlertTimer(AlertProcessor keeper, SourceRetirement retirement, TimeProvider time, ILogger<AlertTimer> logger)
+internal sealed class AlertTimer(
+    AlertProcessor keeper, SourceRetirement retirement, TimeProvider time, ILogger<AlertTimer> logger)
     : PeriodicJob(TimeSpan.FromSeconds(1), "Alerts could not be stored", time, logger)
 {
     public override async Task RunAsync(CancellationToken stopping = default)

@@ -16,7 +16,9 @@ internal sealed class ConditionFailures(ILogger<ConditionFailures> logger)
     public void Record(WriteTransaction transaction, MonitoredHost host, string via, IReadOnlyList<ConditionFailure> failures) =>
         transaction.OnCommit(() =>
         {
-            foreach (var failure in failures.Count == 0 ? [] : failures.ExceptBy(Of(host, via).Select(known => known.Condition), failure => failure.Condition))
+            foreach (var failure in failures.Count == 0
+                ? []
+                : failures.ExceptBy(Of(host, via).Select(known => known.Condition), failure => failure.Condition))
             {
                 logger.LogWarning("On {Host}, {Failure}", host.Name.OneLine(), failure);
             }

@@ -7,7 +7,8 @@ internal sealed record HostWithHealth(MonitoredHost Host, HostHealth Health);
 /// <summary>All hosts with their health.</summary>
 internal sealed class FleetHealth(HostRegistry hosts, HostStatuses statuses)
 {
-    public static IReadOnlyList<HostStatus> ByUrgency { get; } = [HostStatus.Alarm, HostStatus.Stale, HostStatus.Warning, HostStatus.Ok];
+    public static IReadOnlyList<HostStatus> ByUrgency { get; } =
+        [HostStatus.Alarm, HostStatus.Stale, HostStatus.Warning, HostStatus.Ok];
 
     public List<HostWithHealth> ProblemsFirst()
     {

@@ -1,6 +1,8 @@
 namespace Argus.Head.Alerting.Alerts;
 
-/// <summary>Says when a grouped message is due: soon after its first notice, but less often once a storm has been announced.</summary>
+/// <summary>
+/// Says when a grouped message is due: soon after its first notice, but less often once a storm has been announced.
+/// </summary>
 internal sealed class GroupTimer(TimeProvider time)
 {
     private const int StormMessages = 3;

@@ -34,7 +34,8 @@ internal sealed record HostHealth(IReadOnlyList<StatusReason> Reasons)
         get
         {
             var texts = Reasons.TakeWhile(reason => reason.Status == Status).Select(reason => reason.Text).ToList();
-            return string.Join("; ", texts.Take(ReasonsShown)) + (texts.Count > ReasonsShown ? $"; and {texts.Count - ReasonsShown} more" : "");
+            return string.Join("; ", texts.Take(ReasonsShown))
+                + (texts.Count > ReasonsShown ? $"; and {texts.Count - ReasonsShown} more" : "");
         }
     }
 }
@@ -47,7 +48,8 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
     private static readonly HostHealth OnlyImported = new([new(HostStatus.Ok, "imported history; no report yet")]);
 
     private static readonly StatusReason NoRoom =
-        new(HostStatus.Warning, $"it has {AlertStateMachine.MaxOpenAlerts:N0} open alerts of one sort, so no more such can be raised");
+        new(HostStatus.Warning,
+            $"it has {AlertStateMachine.MaxOpenAlerts:N0} open alerts of one sort, so no more such can be raised");
 
     public HostHealth Of(MonitoredHost host)
     {
@@ -105,7 +107,8 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
             .. full,
             .. As(HostStatus.Warning, firing[HostStatus.Warning]),
             .. host.Sources.SelectMany(source => Warnings(host, source, now)
-                .Select(text => new StatusReason(HostStatus.Warning, text, source.IsSilent(now) && !isStale ? source.LastHeard : null))),
+                .Select(text =>
+                    new StatusReason(HostStatus.Warning, text, source.IsSilent(now) && !isStale ? source.LastHeard : null))),
         ];
     }
 

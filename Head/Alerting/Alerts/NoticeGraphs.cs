@@ -7,7 +7,8 @@ namespace Argus.Head.Alerting.Alerts;
 
 /// <summary>Draws the graphs of a mail. One that fails or is late is left out, since the mail matters more.</summary>
 internal sealed class NoticeGraphs(
-    HostRegistry hosts, NoticeSeries series, HostCharts charts, ChartRenderer renderer, RenderLimiter turns, TimeProvider time, ILogger<NoticeGraphs> logger)
+    HostRegistry hosts, NoticeSeries series, HostCharts charts, ChartRenderer renderer, RenderLimiter turns, TimeProvider time,
+    ILogger<NoticeGraphs> logger)
 {
     private const int MaxGraphs = 3;
     private const int Width = 640;
@@ -21,7 +22,8 @@ internal sealed class NoticeGraphs(
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(late.Token, cancellation);
         var token = stop.Token;
         List<NoticeGraph> graphs = [];
-        foreach (var notice in group.Ranked().DistinctBy(notice => notice.AlertId).Take(MaxGraphs).TakeWhile(_ => !token.IsCancellationRequested))
+        foreach (var notice in group.Ranked().DistinctBy(notice => notice.AlertId).Take(MaxGraphs)
+            .TakeWhile(_ => !token.IsCancellationRequested))
         {
             try
             {

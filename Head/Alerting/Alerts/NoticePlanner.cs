@@ -22,7 +22,8 @@ internal sealed class NoticePlanner(AlertStateMachine machine, ParentInhibitor p
     {
         if (alert.State == AlertState.Cleared)
         {
-            return new(alert with { Told = NameSet.Empty }, NoticeKind.Cleared, [.. alert.Told.Items.Where(machine.Settings.Actions.ContainsKey)]);
+            return new(alert with { Told = NameSet.Empty }, NoticeKind.Cleared,
+                [.. alert.Told.Items.Where(machine.Settings.Actions.ContainsKey)]);
         }
 
         (alert, var waitsForParent) = parents.Follow(alert, host);
@@ -36,14 +37,17 @@ internal sealed class NoticePlanner(AlertStateMachine machine, ParentInhibitor p
 
         var told = alert.IsEscalated ? NameSet.Empty : alert.Told;
         var untold = trigger.Recipients == told ? [] : trigger.Recipients.Items.Except(told.Items).ToArray();
-        var remind = alert.Acknowledgement is null && trigger.RemindEvery > TimeSpan.Zero && machine.Now >= alert.LastTold + trigger.RemindEvery;
+        var remind = alert.Acknowledgement is null && trigger.RemindEvery > TimeSpan.Zero
+            && machine.Now >= alert.LastTold + trigger.RemindEvery;
         if ((untold.Length == 0 && !remind) || IsSilenced(alert, host))
         {
             return new(alert, NoticeKind.Raised, []);
         }
 
         alert = alert with { Told = alert.Told.Union(trigger.Recipients), LastTold = machine.Now, IsEscalated = false };
-        return untold.Length > 0 ? new(alert, NoticeKind.Raised, untold) : new(alert, NoticeKind.Reminder, trigger.Recipients.Items);
+        return untold.Length > 0
+            ? new(alert, NoticeKind.Raised, untold)
+            : new(alert, NoticeKind.Reminder, trigger.Recipients.Items);
     }
 
     /// <summary>Notes on an alert that has just been raised or cleared whether a silence covers it.</summary>

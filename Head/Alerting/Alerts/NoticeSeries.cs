@@ -27,8 +27,10 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
             return [];
         }
 
-        string[] places = [notice.Key, .. alerts.Active(host.Id).FirstOrDefault(alert => alert.Id == notice.AlertId)?.Places.Items ?? []];
-        var marked = Elements(report.SelectChildren(XPathNodeType.Element)).SelectMany(root => Elements(root.SelectChildren(XPathNodeType.Element)))
+        string[] places =
+            [notice.Key, .. alerts.Active(host.Id).FirstOrDefault(alert => alert.Id == notice.AlertId)?.Places.Items ?? []];
+        var marked = Elements(report.SelectChildren(XPathNodeType.Element))
+            .SelectMany(root => Elements(root.SelectChildren(XPathNodeType.Element)))
             .SelectMany(probe => Find(probe, places)
                 .SelectMany(match => Elements(match.SelectDescendants(XPathNodeType.Element, matchSelf: true)))
                 .Select(element => (element.LocalName, Series: stored.GetValueOrDefault(SeriesName(probe, element)))))
@@ -37,8 +39,11 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
 
         // A disk holds bytes and inodes too, but the condition names the value that it is about.
         var words = WordsOf(notice.Trigger);
-        var named = marked.Exists(each => words.Contains(each.LocalName)) ? marked.FindAll(each => words.Contains(each.LocalName)) : marked;
-        return [.. named.Where(each => each.Series!.Unit == named[0].Series!.Unit).Select(each => each.Series!.Name).Distinct().Take(MaxSeries)];
+        var named = marked.Exists(each => words.Contains(each.LocalName))
+            ? marked.FindAll(each => words.Contains(each.LocalName))
+            : marked;
+        return [.. named.Where(each => each.Series!.Unit == named[0].Series!.Unit).Select(each => each.Series!.Name).Distinct()
+            .Take(MaxSeries)];
     }
 
     private static IEnumerable<XPathNavigator> Find(XPathNavigator element, string[] places)
@@ -50,7 +55,8 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
             : [];
     }
 
-    private static IEnumerable<XPathNavigator> Elements(XPathNodeIterator nodes) => nodes.Cast<XPathNavigator>().Select(node => node.Clone());
+    private static IEnumerable<XPathNavigator> Elements(XPathNodeIterator nodes) =>
+        nodes.Cast<XPathNavigator>().Select(node => node.Clone());
 
     private static string SeriesName(XPathNavigator probe, XPathNavigator element) =>
         $"{probe.GetAttribute(ReportNames.Name, "")}.{element.GetAttribute(ReportNames.DataSource, ReportNames.Namespace).Trim()}";

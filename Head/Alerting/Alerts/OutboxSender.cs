@@ -103,7 +103,8 @@ internal sealed class OutboxSender(
     private async Task DrainAsync(string name, DeliveryWorker lane, CancellationToken stopping, CancellationToken abort)
     {
         var more = true;
-        while (more && !stopping.IsCancellationRequested && config.Get<TriggerSettings>().Actions.TryGetValue(name, out var action))
+        while (more && !stopping.IsCancellationRequested
+            && config.Get<TriggerSettings>().Actions.TryGetValue(name, out var action))
         {
             more = await lane.DeliverNextAsync(action, abort);
         }

@@ -19,7 +19,8 @@ internal sealed class ParentInhibitor(
         var (settings, now, isInDoubt) = (missing.Settings, missing.Now, false);
         foreach (var dependency in settings.Dependencies.Of(host))
         {
-            if (findHost(dependency.Parent) is not { HasReported: true } parent || settings.Dependencies.LeadsTo(parent, host, findHost))
+            if (findHost(dependency.Parent) is not { HasReported: true } parent
+                || settings.Dependencies.LeadsTo(parent, host, findHost))
             {
                 continue;
             }

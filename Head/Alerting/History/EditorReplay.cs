@@ -67,5 +67,6 @@ internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, T
     private static IEnumerable<string> TriggersIn(TriggerSettings? settings) =>
         new HistoryTriggers(settings?.Triggers.Values ?? []).Triggers.Select(trigger => trigger.Name);
 
-    private TriggerSettings? Load(string text) => config.TryEdit(new ConfigText(null).Encode(text)).Config?.Get<TriggerSettings>();
+    private TriggerSettings? Load(string text) =>
+        config.TryEdit(new ConfigText(null).Encode(text)).Config?.Get<TriggerSettings>();
 }

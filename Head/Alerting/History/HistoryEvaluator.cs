@@ -10,7 +10,9 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.History;
 
-/// <summary>Judges hosts one after another on read snapshots. The writer hears only of a host that has or gets an alert.</summary>
+/// <summary>
+/// Judges hosts one after another on read snapshots. The writer hears only of a host that has or gets an alert.
+/// </summary>
 internal sealed class HistoryEvaluator(
     HostRegistry hosts, ISeriesStore store, AlertStore alerts, AlertProcessor keeper, Database database, RunningConfig config,
     RetentionClock clock, TimeProvider time, ILogger<HistoryEvaluator> logger) : BackgroundService
@@ -79,7 +81,8 @@ internal sealed class HistoryEvaluator(
                 judged.Add(JudgeAsync(host, verdicts));
             }
 
-            // Resting as long as it worked holds it to half a processor. That is real time, so it runs on the machine's own clock.
+            // Resting as long as it worked holds it to half a processor. That is real time, so it runs on the machine's own
+            // clock.
             if (burst.Elapsed > Burst)
             {
                 await Task.WhenAll([.. judged, Task.Delay(burst.Elapsed, cancellation)]);
@@ -101,7 +104,8 @@ internal sealed class HistoryEvaluator(
         if (!_known.TryGetValue(host.Id, out var known) || !ReferenceEquals(known.Host, host))
         {
             var conditions = _triggers.For(host);
-            known = _known[host.Id] = (host, known.Verdicts?.Conditions.SequenceEqual(conditions) == true ? known.Verdicts : new(host.Id, conditions));
+            known = _known[host.Id] =
+                (host, known.Verdicts?.Conditions.SequenceEqual(conditions) == true ? known.Verdicts : new(host.Id, conditions));
         }
 
         return known.Verdicts;

@@ -23,10 +23,12 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
     public bool Applies(NamedHistoryCondition condition, MonitoredHost host, string key) =>
         Triggers.Any(trigger => OnHistory(trigger.At(host, key)?.Conditions ?? []).Contains(condition));
 
-    public Findings Findings(MonitoredHost host, IReadOnlyDictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> verdicts)
+    public Findings Findings(
+        MonitoredHost host, IReadOnlyDictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> verdicts)
     {
         var unknown = verdicts.SelectMany(entry =>
-            entry.Value.Where(verdict => verdict.Info is null).Select(verdict => IHistoryCondition.PlaceOf(entry.Key.Name, verdict.Series)));
+            entry.Value.Where(verdict => verdict.Info is null)
+                .Select(verdict => IHistoryCondition.PlaceOf(entry.Key.Name, verdict.Series)));
         return Triggers.Match(host.Name, host.Tags, Things) with
         {
             BlindSpots = new([.. unknown], new HashSet<string>()),
@@ -38,10 +40,12 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
             .. from named in OnHistory([condition])
                from verdict in verdicts.GetValueOrDefault(named) ?? []
                where verdict.Info is not null
-               select new ItemResult(verdict.Key, verdict.Info!.OneLine(), [IHistoryCondition.PlaceOf(named.Name, verdict.Series)]),
+               select new ItemResult(
+                   verdict.Key, verdict.Info!.OneLine(), [IHistoryCondition.PlaceOf(named.Name, verdict.Series)]),
         ];
     }
 
     private static IEnumerable<NamedHistoryCondition> OnHistory(IEnumerable<NamedCondition> conditions) =>
-        conditions.Where(each => each.Condition is HistoryCondition).Select(each => new NamedHistoryCondition(each.Name, (HistoryCondition)each.Condition));
+        conditions.Where(each => each.Condition is HistoryCondition)
+            .Select(each => new NamedHistoryCondition(each.Name, (HistoryCondition)each.Condition));
 }

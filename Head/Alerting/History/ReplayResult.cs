@@ -26,7 +26,9 @@ internal sealed class ReplayResult(ReplayRequest request)
         get
         {
             var outcome = _alerts.Count == 0 ? "would not have fired" : $"would have fired {_alerts.Count.Counted("time")}";
-            var blind = _unknown == 0 ? "" : $"; too little was known to judge {Math.Ceiling(100.0 * _unknown / _judgements)}% of the time";
+            var blind = _unknown == 0
+                ? ""
+                : $"; too little was known to judge {Math.Ceiling(100.0 * _unknown / _judgements)}% of the time";
             var text = _series.Count == 0
                 ? $"{request.Trigger} matches no stored series"
                 : $"{request.Trigger} {outcome} from {Instants.Readable(request.From)} to {Instants.Readable(request.To)}, "

@@ -37,7 +37,8 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
 
     /// <summary>The lines of each host that has any, by name. Hosts are read only as they are enumerated.</summary>
     /// <param name="after">The name of the last host that the caller already has.</param>
-    public IEnumerable<List<TrafficLine>> Quotas(IEnumerable<MonitoredHost> hosts, string? after, TrafficPeriod period, CancellationToken cancellation)
+    public IEnumerable<List<TrafficLine>> Quotas(
+        IEnumerable<MonitoredHost> hosts, string? after, TrafficPeriod period, CancellationToken cancellation)
     {
         var triggers = new HistoryTriggers(config.Get<TriggerSettings>().Triggers.Values);
         return hosts
@@ -45,7 +46,8 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
             .OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)
             .TakeWhile(_ => !cancellation.IsCancellationRequested)
             .Select(host => triggers.For(host).Where(each => each.Condition is QuotaCondition)
-                .SelectMany(quota => Lines(host, quota, period).Where(line => triggers.Applies(quota, host, line.Datasource))).ToList())
+                .SelectMany(quota => Lines(host, quota, period).Where(line => triggers.Applies(quota, host, line.Datasource)))
+                .ToList())
             .Where(lines => lines.Count > 0);
     }
 
@@ -54,14 +56,17 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
     {
         var triggers = new HistoryTriggers(config.Get<TriggerSettings>().Triggers.Values);
         return hosts.OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase).SelectMany(host => triggers.For(host)
-            .SelectMany(named => (named.Condition as QuotaCondition)?.Keys(store.List(host.Id)).Where(key => triggers.Applies(named, host, key)) ?? [])
+            .SelectMany(
+                named => (named.Condition as QuotaCondition)?.Keys(store.List(host.Id))
+                    .Where(key => triggers.Applies(named, host, key)) ?? [])
             .Select((_, line) => (host, line)));
     }
 
     /// <summary>A host's quotas, and then all its rates of bits or bytes over the calendar month.</summary>
     public List<TrafficLine> Of(MonitoredHost host, TrafficPeriod period)
     {
-        var rates = store.List(host.Id).Where(series => Quantity.BitsIn(series.Unit) is not null && ConditionInput.IsRateOf(series)).ToList();
+        var rates = store.List(host.Id)
+            .Where(series => Quantity.BitsIn(series.Unit) is not null && ConditionInput.IsRateOf(series)).ToList();
         var plain = Lines(host, CalendarMonths, period, query => ConditionInput.Read(store, host.Id, rates, query));
         return [.. Quotas([host], null, period, default).SelectMany(lines => lines), .. plain.Select(each => each.Line)];
     }
@@ -69,13 +74,14 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
     private IEnumerable<TrafficLine> Lines(MonitoredHost host, NamedHistoryCondition named, TrafficPeriod period)
     {
         var (quota, series) = ((QuotaCondition)named.Condition, store.List(host.Id));
-        return Lines(host, quota.Calendar, period, query => quota.Read(store, host.Id, series, query)).Select(each => each.Line with
-        {
-            Quota = named.Name,
-            Limit = quota.Limit.In(each.Subject.TotalUnit),
-            WarnAt = [.. quota.Levels.SkipLast(1)],
-            Radix = quota.Limit.Radix,
-        });
+        return Lines(host, quota.Calendar, period, query => quota.Read(store, host.Id, series, query))
+            .Select(each => each.Line with
+            {
+                Quota = named.Name,
+                Limit = quota.Limit.In(each.Subject.TotalUnit),
+                WarnAt = [.. quota.Levels.SkipLast(1)],
+                Radix = quota.Limit.Radix,
+            });
     }
 
     private IEnumerable<(ConditionInput Subject, TrafficLine Line)> Lines(
@@ -85,14 +91,18 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
         var (start, end) = calendar.Around(period == TrafficPeriod.Current ? now : calendar.Around(now).Start - 1);
         var query = new SeriesQuery(start, Math.Min(end, now));
         var subjects = read(query);
-        var fiveMinutes = subjects.All(subject => subject.Average.Step == BillingStep) ? subjects : read(query with { Step = BillingStep });
+        var fiveMinutes = subjects.All(subject => subject.Average.Step == BillingStep)
+            ? subjects
+            : read(query with { Step = BillingStep });
         return subjects.Zip(fiveMinutes, (subject, billed) =>
         {
             var use = PeriodUsage.Of(subject.Average, start, end, now);
             var rows = billed.Average.Step == BillingStep ? billed.Average.Between(start, query.To).Known() : [];
             return (subject, new TrafficLine(
-                host.Name, null, subject.Key, subject.Name, DateTimeOffset.FromUnixTimeSeconds(start), DateTimeOffset.FromUnixTimeSeconds(end),
-                calendar.Zone.Id, subject.TotalUnit, null, [], Finite(use?.Used / subject.SecondsPerValue), Finite(use?.Projected / subject.SecondsPerValue),
+                host.Name, null, subject.Key, subject.Name, DateTimeOffset.FromUnixTimeSeconds(start),
+                DateTimeOffset.FromUnixTimeSeconds(end),
+                calendar.Zone.Id, subject.TotalUnit, null, [], Finite(use?.Used / subject.SecondsPerValue),
+                Finite(use?.Projected / subject.SecondsPerValue),
                 Math.Round(100 * use?.KnownShare ?? 0, 2), subject.Unit, Finite(Percentile.Of(rows, 95)), rows.Length));
         });
 

@@ -13,7 +13,9 @@ internal sealed record ReplayRequest(string Trigger, string? Host, DateTimeOffse
 /// <summary>A replay that cannot be made as it was asked for.</summary>
 internal sealed class ReplayException(string message) : Exception(message);
 
-/// <summary>Runs a trigger over the stored past, through the same state machine as live alerts. Nothing is stored or sent.</summary>
+/// <summary>
+/// Runs a trigger over the stored past, through the same state machine as live alerts. Nothing is stored or sent.
+/// </summary>
 internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
 {
     // Read a day at a time, so that each day gets the finest rows that are still kept of it.
@@ -49,12 +51,16 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
         }
 
         var all = new HistoryTriggers(settings.Triggers.Values).Triggers;
-        var choices = all.Count == 0 ? "there is none" : $"there are: {string.Join(", ", all.Select(trigger => trigger.Name)).Shortened(300)}";
+        var choices = all.Count == 0
+            ? "there is none"
+            : $"there are: {string.Join(", ", all.Select(trigger => trigger.Name)).Shortened(300)}";
         return new([all.FirstOrDefault(trigger => trigger.Name == request.Trigger)
-            ?? throw new ReplayException($"no trigger with a condition on history is named '{request.Trigger.Shortened(100)}'; {choices}")]);
+            ?? throw new ReplayException(
+                $"no trigger with a condition on history is named '{request.Trigger.Shortened(100)}'; {choices}")]);
     }
 
-    private void Replay(TriggerSettings settings, HistoryTriggers triggers, MonitoredHost host, ReplayResult result, CancellationToken stop)
+    private void Replay(
+        TriggerSettings settings, HistoryTriggers triggers, MonitoredHost host, ReplayResult result, CancellationToken stop)
     {
         var (from, to) = (result.Request.From.ToUnixTimeSeconds(), result.Request.To.ToUnixTimeSeconds());
         var (conditions, series) = (triggers.For(host), store.List(host.Id));
@@ -62,7 +68,8 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
         var only = settings with { Triggers = triggers.Triggers.ToDictionary(trigger => trigger.Name) };
         List<(NamedHistoryCondition Named, IReadOnlyList<ConditionInput> Subjects)> read = [];
         IReadOnlyList<Alert> open = [];
-        for (long now = Math.Min((from / interval + 1) * interval, to), readUntil = 0; !stop.IsCancellationRequested; now = Math.Min(now + interval, to))
+        for (long now = Math.Min((from / interval + 1) * interval, to),
+            readUntil = 0; !stop.IsCancellationRequested; now = Math.Min(now + interval, to))
         {
             if (now > readUntil)
             {
@@ -72,7 +79,9 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
 
             var verdicts = read.ToDictionary(
                 each => each.Named,
-                each => (IReadOnlyList<HistoryResult>)[.. each.Subjects.SelectMany(subject => result.Count(host, subject, each.Named.Condition.Judge(subject, now)))]);
+                each =>
+                    (IReadOnlyList<HistoryResult>)[.. each.Subjects.SelectMany(
+                        subject => result.Count(host, subject, each.Named.Condition.Judge(subject, now)))]);
             var wall = DateTimeOffset.FromUnixTimeSeconds(now);
             var machine = new AlertStateMachine(only, new(wall, new(wall - result.Request.From, wall - result.Request.From)));
             var next = machine.Advance(machine.Observe(open, host, via: "", triggers.Findings(host, verdicts)), host);

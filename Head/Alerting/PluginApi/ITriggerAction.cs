@@ -9,7 +9,9 @@ namespace Argus.Head.Triggers;
 /// </summary>
 public interface ITriggerAction
 {
-    /// <summary>Delivers one notice. Notices come one at a time and in order; after an exception the same one comes again.</summary>
+    /// <summary>
+    /// Delivers one notice. Notices come one at a time and in order; after an exception the same one comes again.
+    /// </summary>
     Task RunAsync(ActionContext context, CancellationToken cancellation);
 }
 

@@ -1,6 +1,8 @@
 namespace Argus.Head.Triggers;
 
-/// <summary>What has happened to an alert. Later versions may add kinds, so an action should pass over those it does not know.</summary>
+/// <summary>
+/// What has happened to an alert. Later versions may add kinds, so an action should pass over those it does not know.
+/// </summary>
 public enum NoticeKind
 {
     Raised,

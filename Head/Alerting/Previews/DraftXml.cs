@@ -14,7 +14,8 @@ internal sealed record DraftXml(string Text, string PasteInto)
         var name = Unused(draft.Name ?? "my-trigger", settings.ConditionNames.Concat(settings.Triggers.Keys));
         var alarm = settings.Actions.Values.FirstOrDefault(each => each.Action is AlarmAction)?.Name;
         var log = settings.Actions.Values.FirstOrDefault(each => each.Action is LogAction)?.Name;
-        List<XElement> parts = [new("condition", new XElement("name", name), new XElement("class", nameof(XPathCondition)), draft.Parameters)];
+        List<XElement> parts =
+            [new("condition", new XElement("name", name), new XElement("class", nameof(XPathCondition)), draft.Parameters)];
         if (alarm is null)
         {
             alarm = Unused("alarm", settings.Actions.Keys);

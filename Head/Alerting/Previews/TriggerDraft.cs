@@ -29,7 +29,8 @@ internal sealed record TriggerDraft(string Expression, HostSelection Hosts)
     public static TriggerDraft Read(HttpRequest request)
     {
         _ = Field("hosts");
-        return new(Field("expression") ?? throw RequestException.Invalid("The parameter expression is missing."), HostSelection.Read(request))
+        return new(Field("expression") ?? throw RequestException.Invalid("The parameter expression is missing."),
+            HostSelection.Read(request))
         {
             Description = Field("description"),
             Threshold = Field("threshold"),
@@ -48,9 +49,11 @@ internal sealed record TriggerDraft(string Expression, HostSelection Hosts)
     {
         var document = new ConfigDocument("draft");
         var condition = XPathCondition.Read(new(Parameters, document), settings.Namespaces);
-        var errors = document.Problems.Where(problem => problem.IsError).Select(problem => problem.Cause.TrimEnd('.') + ".").ToList();
+        var errors = document.Problems.Where(problem => problem.IsError)
+            .Select(problem => problem.Cause.TrimEnd('.') + ".").ToList();
         return condition is not null && errors.Count == 0
             ? new("draft", "", TimeSpan.Zero, [new("draft", condition)], [])
-            : throw RequestException.Invalid(string.Join(' ', errors.Select(error => char.ToUpperInvariant(error[0]) + error[1..])));
+            : throw RequestException.Invalid(
+                string.Join(' ', errors.Select(error => char.ToUpperInvariant(error[0]) + error[1..])));
     }
 }

@@ -12,7 +12,8 @@ internal sealed class TriggerPreview(HostRegistry hosts, FleetQuery survey, Cond
     private const int MatchesPerReport = 100;
 
     /// <param name="after">Leaves out the hosts up to this name, to go on where an earlier trial ran out of time.</param>
-    public async Task<PreviewResult> RunAsync(TriggerDraft draft, string? after, int offset, int limit, CancellationToken cancellation)
+    public async Task<PreviewResult> RunAsync(
+        TriggerDraft draft, string? after, int offset, int limit, CancellationToken cancellation)
     {
         var (settings, limits) = (config.Get<TriggerSettings>(), config.Get<LimitSettings>());
         var trigger = draft.Compile(settings);
@@ -46,7 +47,8 @@ internal sealed class TriggerPreview(HostRegistry hosts, FleetQuery survey, Cond
             var failure = findings.Failures is [var first, ..] ? first : null;
             if (findings.Matches.Count > 0 || failure is not null)
             {
-                List<PreviewMatch> shown = [.. findings.Matches.Take(MatchesPerReport).Select(match => new PreviewMatch(match.Key, match.Info))];
+                List<PreviewMatch> shown =
+                    [.. findings.Matches.Take(MatchesPerReport).Select(match => new PreviewMatch(match.Key, match.Info))];
                 var via = source.Via.Length > 0 ? source.Via : null;
                 reports.Add(new(host.Name, via, source.Time, findings.Matches.Count, shown, failure?.Cause));
             }

@@ -5,7 +5,8 @@ namespace Argus.Head.Alerting.Silences;
 /// <summary>The days on which a window recurs.</summary>
 internal sealed class DayPattern(string text, IReadOnlyList<Func<DateOnly, bool>> terms)
 {
-    public const string Syntax = "daily, weekdays such as mon-fri or sat,sun, days of the month such as 1,15, or such as second tue or last sun";
+    public const string Syntax =
+        "daily, weekdays such as mon-fri or sat,sun, days of the month such as 1,15, or such as second tue or last sun";
 
     private static readonly string[] Ordinals = ["first", "second", "third", "fourth"];
 
@@ -21,19 +22,22 @@ internal sealed class DayPattern(string text, IReadOnlyList<Func<DateOnly, bool>
 
     public bool Includes(DateOnly day) => terms.Any(term => term(day));
 
-    private static Func<DateOnly, bool>? Term(string term) => (term.Split(' ', StringSplitOptions.RemoveEmptyEntries), term.Split('-')) switch
-    {
-        (["daily"], _) => _ => true,
-        ([var one], _) when Weekday(one) is { } weekday => day => day.DayOfWeek == weekday,
-        ([var one], _) when int.TryParse(one, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number is >= 1 and <= 31 =>
-            day => day.Day == number,
-        (["last", var name], _) when Weekday(name) is { } weekday => day => day.DayOfWeek == weekday && day.AddDays(7).Month != day.Month,
-        ([var ordinal, var name], _) when Array.IndexOf(Ordinals, ordinal) is >= 0 and var week && Weekday(name) is { } weekday =>
-            day => day.DayOfWeek == weekday && (day.Day - 1) / 7 == week,
-        (_, [var from, var to]) when (Weekday(from.Trim()), Weekday(to.Trim())) is ({ } first, { } last) =>
-            day => (day.DayOfWeek - first + 7) % 7 <= (last - first + 7) % 7,
-        _ => null,
-    };
+    private static Func<DateOnly, bool>? Term(string term) =>
+        (term.Split(' ', StringSplitOptions.RemoveEmptyEntries), term.Split('-')) switch
+        {
+            (["daily"], _) => _ => true,
+            ([var one], _) when Weekday(one) is { } weekday => day => day.DayOfWeek == weekday,
+            ([var one], _)
+                when int.TryParse(one, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number is >= 1 and <= 31 =>
+                day => day.Day == number,
+            (["last", var name], _) when Weekday(name) is { } weekday => day =>
+                day.DayOfWeek == weekday && day.AddDays(7).Month != day.Month,
+            ([var ordinal, var name], _) when Array.IndexOf(Ordinals, ordinal) is >= 0 and var week && Weekday(name) is { } weekday =>
+                day => day.DayOfWeek == weekday && (day.Day - 1) / 7 == week,
+            (_, [var from, var to]) when (Weekday(from.Trim()), Weekday(to.Trim())) is ({ } first, { } last) =>
+                day => (day.DayOfWeek - first + 7) % 7 <= (last - first + 7) % 7,
+            _ => null,
+        };
 
     private static DayOfWeek? Weekday(string name) => Enum.GetValues<DayOfWeek>().Cast<DayOfWeek?>()
         .FirstOrDefault(day => name.Length >= 3 && $"{day}".StartsWith(name, StringComparison.OrdinalIgnoreCase));

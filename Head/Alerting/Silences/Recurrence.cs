@@ -3,7 +3,10 @@ namespace Argus.Head.Alerting.Silences;
 /// <summary>From its start up to, but without, its end.</summary>
 internal sealed record SilenceWindow(DateTimeOffset Start, DateTimeOffset End);
 
-/// <summary>When a window comes round. It has either <paramref name="Until"/>, on the wall clock, or an elapsed <paramref name="Duration"/>.</summary>
+/// <summary>
+/// When a window comes round. It has either <paramref name="Until"/>, on the wall clock, or an elapsed
+/// <paramref name="Duration"/>.
+/// </summary>
 internal sealed record Recurrence(DayPattern Days, TimeOnly At, TimeOnly? Until, TimeSpan? Duration)
 {
     public const int MaxDays = 7;

@@ -25,16 +25,20 @@ internal sealed record Silence(HostSelector Hosts, DateTimeOffset Start, DateTim
     public string By { get; init; } = "";
 
     /// <summary>What it covers, in words.</summary>
-    public string Subject => $"{Trigger ?? "all alerts"}{(Item is null ? "" : $" for {Item.Glob}")} on {(Hosts.Text == "*" ? "all hosts" : Hosts.Text)}";
+    public string Subject => $"{Trigger ?? "all alerts"}{(Item is null ? "" : $" for {Item.Glob}")} on "
+        + $"{(Hosts.Text == "*" ? "all hosts" : Hosts.Text)}";
 
     /// <summary>When it applies, in words.</summary>
     public string Schedule => Recurrence is not { } each
         ? $"{Local(Start)} to {Local(End!.Value)} {Zone.Id}"
         : string.Create(CultureInfo.InvariantCulture, $"{each.Days.Text} at {each.At:HH:mm} ")
-            + (each.Duration is { } length ? $"for {Durations.Describe(length)}" : string.Create(CultureInfo.InvariantCulture, $"until {each.Until:HH:mm}"))
+            + (each.Duration is { } length
+                ? $"for {Durations.Describe(length)}"
+                : string.Create(CultureInfo.InvariantCulture, $"until {each.Until:HH:mm}"))
             + $" {Zone.Id}{(End is { } end ? $", up to {Local(end)}" : "")}";
 
-    public bool Covers(MonitoredHost host, string trigger, string key) => (Trigger ?? trigger) == trigger && Hosts.Covers(host) && (Item?.Covers(key) ?? true);
+    public bool Covers(MonitoredHost host, string trigger, string key) =>
+        (Trigger ?? trigger) == trigger && Hosts.Covers(host) && (Item?.Covers(key) ?? true);
 
     /// <summary>The period that is running or comes next; null once it is over.</summary>
     public SilenceWindow? Next(DateTimeOffset now)
@@ -44,5 +48,6 @@ internal sealed record Silence(HostSelector Hosts, DateTimeOffset Start, DateTim
         return period.End > now && period.End > period.Start ? period : null;
     }
 
-    public string Local(DateTimeOffset time) => TimeZoneInfo.ConvertTime(time, Zone).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+    public string Local(DateTimeOffset time) =>
+        TimeZoneInfo.ConvertTime(time, Zone).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 }

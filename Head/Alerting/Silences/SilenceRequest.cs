@@ -17,7 +17,8 @@ internal sealed record SilenceRequest(
 
     private const int MaxYearsAhead = 100;
 
-    private static readonly string[] WallFormats = ["yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd HH:mm", "yyyy-MM-dd'T'HH:mm:ss", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd"];
+    private static readonly string[] WallFormats =
+        ["yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd HH:mm", "yyyy-MM-dd'T'HH:mm:ss", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd"];
 
     /// <exception cref="RequestException">It is incomplete, contradicts itself, or would never apply.</exception>
     public Silence ToSilence(TriggerSettings settings, DateTimeOffset now)
@@ -29,7 +30,9 @@ internal sealed record SilenceRequest(
 
         var hosts = HostSelector.Parse(Hosts ?? throw RequestException.Invalid("hosts is missing; write * for all of them."))
             ?? throw RequestException.Invalid("hosts", Hosts, HostSelector.Syntax);
-        var zone = Zone is null ? TimeZoneInfo.Utc : TimeZones.Find(Zone.Trim()) ?? throw RequestException.Invalid("zone", Zone, TimeZones.Syntax);
+        var zone = Zone is null
+            ? TimeZoneInfo.Utc
+            : TimeZones.Find(Zone.Trim()) ?? throw RequestException.Invalid("zone", Zone, TimeZones.Syntax);
         var start = Instant("start", Start, zone, now) ?? now;
         var recurrence = ReadRecurrence();
         var end = Instant("end", End, zone, now);
@@ -42,8 +45,10 @@ internal sealed record SilenceRequest(
         {
             Trigger = Trigger is null || settings.Triggers.ContainsKey(Trigger)
                 ? Trigger
-                : throw RequestException.Invalid("trigger", Trigger, $"one of {string.Join(", ", settings.Triggers.Keys).Shortened(300)}"),
-            Item = Item is null ? null : Item.OneLine().Trim() is { Length: > 0 } glob ? new(glob) : throw RequestException.Invalid("item is empty."),
+                : throw RequestException.Invalid(
+                    "trigger", Trigger, $"one of {string.Join(", ", settings.Triggers.Keys).Shortened(300)}"),
+            Item = Item is null ? null : Item.OneLine().Trim() is { Length: > 0 } glob ? new(glob)
+                : throw RequestException.Invalid("item is empty."),
             Recurrence = recurrence,
             Note = Note?.OneLine().Trim() ?? "",
         };
@@ -59,7 +64,8 @@ internal sealed record SilenceRequest(
             return null;
         }
 
-        DateTimeOffset? time = DateTime.TryParseExact(text.Trim(), WallFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var wall)
+        DateTimeOffset? time = DateTime.TryParseExact(
+            text.Trim(), WallFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var wall)
             ? (wall.Year is > 1970 and < 9999 ? zone.InstantOf(wall, isEnd: name == "end") : null)
             : Instants.TryParseRelative(text, now, out var given) ? given : null;
         return time < now.AddYears(MaxYearsAhead)
@@ -74,14 +80,17 @@ internal sealed record SilenceRequest(
 
     private TimeSpan? Length() =>
         Duration is null ? null
-        : Durations.TryParse(Duration, out var length) && length >= TimeSpan.FromSeconds(1) ? TimeSpan.FromSeconds((long)length.TotalSeconds)
+        : Durations.TryParse(Duration, out var length) && length >= TimeSpan.FromSeconds(1)
+            ? TimeSpan.FromSeconds((long)length.TotalSeconds)
         : throw RequestException.Invalid("duration", Duration, $"1s or longer: {Durations.Syntax}");
 
     private Recurrence? ReadRecurrence()
     {
         if (Days is null)
         {
-            return (At ?? Until) is null ? null : throw RequestException.Invalid("at and until are for a recurring window, which needs days.");
+            return (At ?? Until) is null
+                ? null
+                : throw RequestException.Invalid("at and until are for a recurring window, which needs days.");
         }
 
         var days = DayPattern.Parse(Days.OneLine()) ?? throw RequestException.Invalid("days", Days, DayPattern.Syntax);
@@ -89,7 +98,8 @@ internal sealed record SilenceRequest(
         var problem = Zone is null ? "A recurring window needs a zone, such as Europe/Berlin or UTC."
             : (Until is null) == (Duration is null) ? "A recurring window needs either until or a duration."
             : recurrence.Until == recurrence.At ? "until must differ from at; for a whole day give the duration 1d."
-            : recurrence.Duration?.TotalDays > Recurrence.MaxDays ? $"A recurring window may last up to {Recurrence.MaxDays} days."
+            : recurrence.Duration?.TotalDays > Recurrence.MaxDays
+                ? $"A recurring window may last up to {Recurrence.MaxDays} days."
             : null;
         return problem is null ? recurrence : throw RequestException.Invalid(problem);
     }

@@ -8,7 +8,9 @@ using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Alerting.Silences;
 
-/// <summary>The silences, in memory for any thread to read. Only the database's writer changes them, together with the audit log.</summary>
+/// <summary>
+/// The silences, in memory for any thread to read. Only the database's writer changes them, together with the audit log.
+/// </summary>
 internal sealed class SilenceStore(
     Database database, RunningConfig config, AuditLog audit, RetentionClock clock, TimeProvider time,
     ILogger<SilenceStore> logger)
@@ -29,8 +31,10 @@ internal sealed class SilenceStore(
         if (latest is null || latest.All != all || now < latest.From || now >= latest.Until)
         {
             var planned = Plan(all, now);
-            var until = planned.Select(each => each.Next.Start > now ? each.Next.Start : each.Next.End).Append(DateTimeOffset.MaxValue).Min();
-            _latest = latest = new(all, now, until, [.. planned.Where(each => each.Next.Start <= now).Select(each => each.Silence)]);
+            var until = planned.Select(each => each.Next.Start > now ? each.Next.Start : each.Next.End)
+                .Append(DateTimeOffset.MaxValue).Min();
+            _latest = latest = new(
+                all, now, until, [.. planned.Where(each => each.Next.Start <= now).Select(each => each.Silence)]);
         }
 
         return latest.InForce;
@@ -58,7 +62,8 @@ internal sealed class SilenceStore(
             Set(transaction, [.. _all, saved]);
             audit.Record(transaction, actor, "silence.add", saved.Subject, Detail(saved));
             return saved;
-        }) ?? throw new RequestException(StatusCodes.Status409Conflict, $"There are already {MaxSilences} silences. One can cover many hosts, by glob or tag.");
+        }) ?? throw new RequestException(StatusCodes.Status409Conflict,
+            $"There are already {MaxSilences} silences. One can cover many hosts, by glob or tag.");
     }
 
     public async Task RemoveAsync(Actor actor, long id) => _ = await database.WriteAsync(transaction =>
@@ -73,7 +78,8 @@ internal sealed class SilenceStore(
         return silence;
     }) ?? throw RequestException.NotFound($"There is no silence {id}.");
 
-    private static string Detail(Silence silence) => silence.Note.Length > 0 ? $"{silence.Schedule}: {silence.Note}" : silence.Schedule;
+    private static string Detail(Silence silence) =>
+        silence.Note.Length > 0 ? $"{silence.Schedule}: {silence.Note}" : silence.Schedule;
 
     private List<(Silence Silence, SilenceWindow Next)> Plan(IReadOnlyList<Silence> all, DateTimeOffset now) =>
     [
@@ -105,5 +111,6 @@ internal sealed class SilenceStore(
         transaction.OnRollback(() => _all = before);
     }
 
-    private sealed record Moment(IReadOnlyList<Silence> All, DateTimeOffset From, DateTimeOffset Until, IReadOnlyList<Silence> InForce);
+    private sealed record Moment(
+        IReadOnlyList<Silence> All, DateTimeOffset From, DateTimeOffset Until, IReadOnlyList<Silence> InForce);
 }

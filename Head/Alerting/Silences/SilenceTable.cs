@@ -26,8 +26,10 @@ internal static class SilenceTable
         var each = silence.Recurrence;
         sql.Prepare($"INSERT INTO Silences ({Columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
             .Bind(silence.Hosts.Text).Bind(silence.Trigger).Bind(silence.Item?.Glob).Bind(silence.Note).Bind(silence.By)
-            .Bind(silence.Start.ToUnixTimeMilliseconds()).Bind(silence.End?.ToUnixTimeMilliseconds()).Bind(silence.Zone.Id).Bind(each?.Days.Text)
-            .Bind(each?.At.Ticks / TimeSpan.TicksPerSecond).Bind(each?.Until?.Ticks / TimeSpan.TicksPerSecond).Bind((long?)each?.Duration?.TotalSeconds)
+            .Bind(silence.Start.ToUnixTimeMilliseconds()).Bind(silence.End?.ToUnixTimeMilliseconds()).Bind(silence.Zone.Id)
+            .Bind(each?.Days.Text)
+            .Bind(each?.At.Ticks / TimeSpan.TicksPerSecond).Bind(each?.Until?.Ticks / TimeSpan.TicksPerSecond)
+            .Bind((long?)each?.Duration?.TotalSeconds)
             .Execute();
         return silence with { Id = sql.LastInsertedId };
     }
@@ -40,11 +42,13 @@ internal static class SilenceTable
         var zone = TimeZones.Find(zoneName);
         if (zone is null)
         {
-            logger.LogWarning("This system does not know the time zone {Zone}, so silence {Id} follows UTC; install tzdata", zoneName, id);
+            logger.LogWarning(
+                "This system does not know the time zone {Zone}, so silence {Id} follows UTC; install tzdata", zoneName, id);
         }
 
         DateTimeOffset? end = row.IsNull(6) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(6));
-        return new(HostSelector.Parse(row.Text(0)!)!, DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(5)), end, zone ?? TimeZoneInfo.Utc)
+        return new(HostSelector.Parse(row.Text(0)!)!, DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(5)), end,
+            zone ?? TimeZoneInfo.Utc)
         {
             Id = id,
             Trigger = row.Text(1),
@@ -52,7 +56,8 @@ internal static class SilenceTable
             Note = row.Text(3)!,
             By = row.Text(4)!,
             Recurrence = row.Text(8) is { } days
-                ? new(DayPattern.Parse(days)!, TimeOfDay(9)!.Value, TimeOfDay(10), row.IsNull(11) ? null : TimeSpan.FromSeconds(row.Integer(11)))
+                ? new(DayPattern.Parse(days)!, TimeOfDay(9)!.Value, TimeOfDay(10),
+                    row.IsNull(11) ? null : TimeSpan.FromSeconds(row.Integer(11)))
                 : null,
         };
 

@@ -2,7 +2,9 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Triggers;
 
-/// <summary>Makes a host's status <c>alarm</c>. The status is derived from the firing alerts, so there is nothing to deliver.</summary>
+/// <summary>
+/// Makes a host's status <c>alarm</c>. The status is derived from the firing alerts, so there is nothing to deliver.
+/// </summary>
 internal sealed class AlarmAction : ITriggerAction
 {
     public Task RunAsync(ActionContext context, CancellationToken cancellation) => Task.CompletedTask;

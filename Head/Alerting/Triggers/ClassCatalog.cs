@@ -22,7 +22,9 @@ internal sealed class ClassCatalog<T>(
             return null;
         }
 
-        var shortName = named.Text.StartsWith(ArgusPackage, StringComparison.Ordinal) ? named.Text[ArgusPackage.Length..] : named.Text;
+        var shortName = named.Text.StartsWith(ArgusPackage, StringComparison.Ordinal)
+            ? named.Text[ArgusPackage.Length..]
+            : named.Text;
         if (builtIn.TryGetValue(shortName, out var read))
         {
             parameters?.Open();
@@ -58,7 +60,8 @@ internal sealed class ClassCatalog<T>(
             var unreadable = plugins.Unreadable is []
                 ? ""
                 : $" (not readable as assemblies: {string.Join("; ", plugins.Unreadable)})";
-            named.Error($"the class '{named.Text.Shortened(200)}' is neither built in ({string.Join(", ", builtIn.Keys.Order())}) "
+            named.Error(
+                $"the class '{named.Text.Shortened(200)}' is neither built in ({string.Join(", ", builtIn.Keys.Order())}) "
                 + $"nor the full name of a public type in {pluginFolder}{unreadable}");
         }
         else if (!type.IsAssignableTo(typeof(T)))

@@ -6,7 +6,9 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Triggers;
 
-/// <summary>XPath in the configuration. Prefixes, functions and variables are resolved at load, so that a slip shows there.</summary>
+/// <summary>
+/// XPath in the configuration. Prefixes, functions and variables are resolved at load, so that a slip shows there.
+/// </summary>
 internal static class ConfigXPath
 {
     public static XmlNamespaceManager ReadNamespaces(ConfigElement? section)
@@ -59,11 +61,14 @@ internal static class ConfigXPath
 
     /// <summary>An expression that gives the string value of <paramref name="xpath"/>, with its white space tidied.</summary>
     public static XPathExpression? CompileTextXPath(this ConfigElement place, string xpath, IXmlNamespaceResolver namespaces) =>
-        place.CompileXPath(xpath, namespaces) is null ? null : place.CompileXPath($"normalize-space(string({xpath}))", namespaces);
+        place.CompileXPath(xpath, namespaces) is null
+            ? null
+            : place.CompileXPath($"normalize-space(string({xpath}))", namespaces);
 
     private static void Declare(XmlNamespaceManager namespaces, ConfigElement prefix, string uri)
     {
-        if (prefix.Text is not [var first, ..] || !XmlConvert.IsStartNCNameChar(first) || !prefix.Text.All(XmlConvert.IsNCNameChar))
+        if (prefix.Text is not [var first, ..] || !XmlConvert.IsStartNCNameChar(first)
+            || !prefix.Text.All(XmlConvert.IsNCNameChar))
         {
             prefix.Expected<string>("a name without spaces or a colon");
         }

@@ -28,7 +28,8 @@ internal sealed record ConditionFailure(string Condition, string Cause, bool IsT
 }
 
 /// <summary>What the triggers make of one report, or of a host's silence.</summary>
-internal sealed record Findings(IReadOnlyList<TriggerMatch> Matches, IReadOnlyList<ConditionFailure> Failures, UnmeasuredParts BlindSpots)
+internal sealed record Findings(
+    IReadOnlyList<TriggerMatch> Matches, IReadOnlyList<ConditionFailure> Failures, UnmeasuredParts BlindSpots)
 {
     public static Findings None { get; } = new([], [], UnmeasuredParts.None);
 

@@ -54,17 +54,21 @@ internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
 
     /// <summary>Tags can close a cycle that no load could see, and its hosts must not keep each other quiet.</summary>
     public bool LeadsTo(MonitoredHost from, MonitoredHost to, Func<string, MonitoredHost?> find) =>
-        Path(from.Name, to.Name, name => find(name) is { } host ? Of(host) : [], new(StringComparer.OrdinalIgnoreCase)) is not null;
+        Path(from.Name, to.Name, name =>
+            find(name) is { } host ? Of(host) : [], new(StringComparer.OrdinalIgnoreCase)) is not null;
 
     private static bool Same(string host, string other) => host.Equals(other, StringComparison.OrdinalIgnoreCase);
 
-    private static List<string>? Path(string from, string to, Func<string, IEnumerable<Dependency>> parentsOf, HashSet<string> seen) =>
+    private static List<string>? Path(
+        string from, string to, Func<string, IEnumerable<Dependency>> parentsOf, HashSet<string> seen) =>
         parentsOf(from)
-            .Select(each => Same(each.Parent, to) ? [each.Parent] : seen.Add(each.Parent) ? Path(each.Parent, to, parentsOf, seen) : null)
+            .Select(each =>
+                Same(each.Parent, to) ? [each.Parent] : seen.Add(each.Parent) ? Path(each.Parent, to, parentsOf, seen) : null)
             .FirstOrDefault(rest => rest is not null) is { } found ? [from, .. found] : null;
 
     // A glob may cover its own parent, as branch-* does branch-router.
-    private IEnumerable<Dependency> Of(string host, string[] tags) => dependencies.Where(each => !Same(each.Parent, host) && each.Hosts.Covers(host, tags));
+    private IEnumerable<Dependency> Of(string host, string[] tags) =>
+        dependencies.Where(each => !Same(each.Parent, host) && each.Hosts.Covers(host, tags));
 
     private void RefuseCycles(List<ConfigElement> parents)
     {

@@ -46,10 +46,14 @@ internal static partial class IdentifyingLabels
         .Select(child => (child.LocalName, child.Value));
 
     private static List<(string, string)>? Named(IEnumerable<(string Name, string Value)> parts, Regex names) =>
-        parts.Where(part => names.IsMatch(part.Name) && !string.IsNullOrWhiteSpace(part.Value)).ToList() is [_, ..] found ? found : null;
+        parts.Where(part => names.IsMatch(part.Name) && !string.IsNullOrWhiteSpace(part.Value)).ToList() is [_, ..] found
+            ? found
+            : null;
 
     private static List<(string, string)>? Series(XPathNavigator element) =>
-        element.GetAttribute(ReportNames.DataSource, ReportNames.Namespace) is { Length: > 0 } name ? [(ReportNames.DataSource, name)] : null;
+        element.GetAttribute(ReportNames.DataSource, ReportNames.Namespace) is { Length: > 0 } name
+            ? [(ReportNames.DataSource, name)]
+            : null;
 
     private static List<(string, string)>? FirstWord(List<(string Name, string Value)> attributes) =>
         attributes.Where(each => !Changing().IsMatch(each.Name) && IsWord(each.Value))
@@ -60,7 +64,8 @@ internal static partial class IdentifyingLabels
     {
         var parent = element.Clone();
         parent.MoveToParent();
-        var isItem = IsLeaf(element) && IsWord(element.Value) && (HoldsList(parent, element) || Listed().IsMatch(element.LocalName)
+        var isItem = IsLeaf(element) && IsWord(element.Value)
+            && (HoldsList(parent, element) || Listed().IsMatch(element.LocalName)
             || parent.SelectChildren(element.LocalName, element.NamespaceURI).Cast<XPathNavigator>().Skip(1).Any());
         return isItem ? [(".", element.Value)] : null;
     }
@@ -71,7 +76,8 @@ internal static partial class IdentifyingLabels
 
     private static bool IsLeaf(XPathNavigator element) => !element.SelectChildren(XPathNodeType.Element).MoveNext();
 
-    private static bool IsWord(string value) => value.Trim() is [var first, ..] text && (char.IsLetter(first) || first == '/') && !State().IsMatch(text);
+    private static bool IsWord(string value) =>
+        value.Trim() is [var first, ..] text && (char.IsLetter(first) || first == '/') && !State().IsMatch(text);
 
     [GeneratedRegex("^(name|mount|mount-?point|id|key|label|url|target|instance|serial|port)$", RegexOptions.IgnoreCase)]
     private static partial Regex Naming();

@@ -9,7 +9,9 @@ internal static class MatchText
     {
         var trigger = match.Trigger;
         var delay = trigger.For > TimeSpan.Zero ? $" after {Durations.Describe(trigger.For)}" : "";
-        var actions = trigger.Actions.Count > 0 ? $" (actions: {string.Join(", ", trigger.Actions.Select(action => action.Name))})" : "";
+        var actions = trigger.Actions.Count > 0
+            ? $" (actions: {string.Join(", ", trigger.Actions.Select(action => action.Name))})"
+            : "";
         return $"{trigger.Name} would fire{delay}: {match.Info}{actions}";
     }
 }

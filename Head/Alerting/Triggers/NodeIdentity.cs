@@ -35,7 +35,9 @@ internal static class NodeIdentity
     {
         var path = PathOf(node) is { Length: > 0 } known ? known : ReportNames.Report;
         var value = node.SelectChildren(XPathNodeType.Element).MoveNext() ? "" : node.Value.Trim();
-        return value.Length == 0 ? path : $"{path}{(node.NodeType == XPathNodeType.Attribute ? "/@" + node.Name : "")} is {value}";
+        return value.Length == 0
+            ? path
+            : $"{path}{(node.NodeType == XPathNodeType.Attribute ? "/@" + node.Name : "")} is {value}";
     }
 
     private static bool IsArgus(XPathNavigator element, string name) =>

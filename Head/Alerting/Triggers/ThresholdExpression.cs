@@ -16,7 +16,9 @@ internal sealed partial class ThresholdExpression(string xpath, IXmlNamespaceRes
 
     // XPath 1.0 has no exponents.
     public string TextAt(double threshold) => Token().Replace(
-        xpath, token => token.Value[0] == '$' ? $"({threshold.ToString("0.##################", CultureInfo.InvariantCulture)})" : token.Value);
+        xpath, token => token.Value[0] == '$'
+            ? $"({threshold.ToString("0.##################", CultureInfo.InvariantCulture)})"
+            : token.Value);
 
     public XPathExpression At(double threshold) => StringFunctions.Compile(TextAt(threshold), namespaces);
 

@@ -4,7 +4,9 @@ using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Alerting.Triggers;
 
-/// <summary>An XPath cannot be cancelled, but it cannot go on without its navigator either. This one throws when time is up.</summary>
+/// <summary>
+/// An XPath cannot be cancelled, but it cannot go on without its navigator either. This one throws when time is up.
+/// </summary>
 internal sealed class TimeLimitedNavigator : WrappingNavigator
 {
     private const int CharactersPerStep = 16;

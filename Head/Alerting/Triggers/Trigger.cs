@@ -17,7 +17,8 @@ internal sealed record Trigger(
     public bool SetsAlarm { get; } = Actions.Any(each => each.Action is AlarmAction);
 
     /// <summary>The actions that have something to deliver.</summary>
-    public NameSet Recipients { get; } = NameSet.Of(Actions.Where(each => each.Action is not AlarmAction).Select(each => each.Name));
+    public NameSet Recipients { get; } = NameSet.Of(
+        Actions.Where(each => each.Action is not AlarmAction).Select(each => each.Name));
 
     public Severity? GivenSeverity { get; init; }
 
@@ -45,7 +46,8 @@ internal sealed record Trigger(
 
     /// <summary>False if it is off whatever the thing, so that its conditions need not be asked.</summary>
     public bool MayApply =>
-        Overrides.Aggregate(IsEnabled, (isOn, each) => each.Item is null ? each.IsEnabled ?? isOn : isOn || each.IsEnabled == true);
+        Overrides.Aggregate(
+            IsEnabled, (isOn, each) => each.Item is null ? each.IsEnabled ?? isOn : isOn || each.IsEnabled == true);
 
     /// <summary>With only the overrides that concern this host; null if it does not cover the host.</summary>
     public Trigger? On(string host, IEnumerable<string> tags) =>
@@ -53,9 +55,12 @@ internal sealed record Trigger(
         : Overrides.Count == 0 ? this
         : this with { Overrides = [.. Overrides.Where(each => each.Hosts.Covers(host, tags))] };
 
-    /// <summary>What <see cref="On"/> gave, with the overrides for one thing applied in order; null if it is off for that thing.</summary>
+    /// <summary>
+    /// What <see cref="On"/> gave, with the overrides for one thing applied in order; null if it is off for that thing.
+    /// </summary>
     public Trigger? At(string key) =>
-        Overrides.Where(each => each.Item?.Covers(key) ?? true).Aggregate(this, (trigger, each) => each.ApplyTo(trigger)) is { IsEnabled: true } applied
+        Overrides.Where(each => each.Item?.Covers(key) ?? true)
+            .Aggregate(this, (trigger, each) => each.ApplyTo(trigger)) is { IsEnabled: true } applied
             ? applied
             : null;
 
@@ -80,6 +85,7 @@ internal sealed record TriggerSettings(
     public (Trigger Trigger, NamedCondition Condition)[] SilenceConditions { get; } =
     [
         .. Triggers.Values.SelectMany(
-            trigger => trigger.AllConditions.Where(each => each.Condition is MissingReportCondition).Distinct(), (trigger, each) => (trigger, each)),
+            trigger => trigger.AllConditions.Where(each => each.Condition is MissingReportCondition).Distinct(),
+            (trigger, each) => (trigger, each)),
     ];
 }

@@ -72,7 +72,8 @@ internal static class TriggerEvaluation
         {
             var tree = named.Condition is IQueryCondition ? report.CreateQueryNavigator() : report.CreateNavigator();
             root = new(tree, limits, steps);
-            foreach (var match in named.Condition.Check(new() { Host = report.Host, Via = report.Via, Time = report.Time, Report = root }))
+            foreach (var match in named.Condition.Check(
+                new() { Host = report.Host, Via = report.Via, Time = report.Time, Report = root }))
             {
                 if (things.Count == MaxMatches)
                 {

@@ -23,7 +23,8 @@ internal static class TriggerMatching
 
     /// <summary>The findings have no failures or blind spots; the caller knows those.</summary>
     /// <param name="ask">Called once for each condition that a trigger needs for this host.</param>
-    public static Findings Match(this IEnumerable<Trigger> triggers, string host, IEnumerable<string> tags, Func<NamedCondition, IReadOnlyList<ItemResult>> ask)
+    public static Findings Match(this IEnumerable<Trigger> triggers, string host, IEnumerable<string> tags,
+        Func<NamedCondition, IReadOnlyList<ItemResult>> ask)
     {
         Dictionary<NamedCondition, IReadOnlyList<ItemResult>> answers = [];
         List<TriggerMatch> matches = [], kept = [];
@@ -55,7 +56,8 @@ internal static class TriggerMatching
     }
 
     // A thing that several of a trigger's conditions match is still one alert.
-    private static void AddIfAny(List<TriggerMatch> matches, Trigger trigger, List<(NamedCondition Condition, ItemResult Thing)> same)
+    private static void AddIfAny(
+        List<TriggerMatch> matches, Trigger trigger, List<(NamedCondition Condition, ItemResult Thing)> same)
     {
         if (same.Count > 0)
         {

@@ -21,7 +21,8 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
             definition.Warn($"the trigger '{name}' has no <condition>, so it never fires");
         }
 
-        var description = string.Join(' ', definition.Child("description")?.Text.OneLine().Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []);
+        var description = string.Join(
+            ' ', definition.Child("description")?.Text.OneLine().Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? []);
         var settings = ReadSettings(definition, null, [], moreActions);
         _layers[name] = [new(definition, settings)];
         return settings.ApplyTo(new(name, description, TimeSpan.Zero, [], []) { Hosts = settings.Hosts });
@@ -81,7 +82,8 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
         : element.Expected<TimeSpan?>("never, or 1m or longer, such as 4h");
 
     private TriggerOverride ReadSettings(
-        ConfigElement definition, ItemPattern? item, IReadOnlyList<NamedCondition> inherited, IReadOnlyList<ConfigElement> moreActions)
+        ConfigElement definition, ItemPattern? item, IReadOnlyList<NamedCondition> inherited,
+        IReadOnlyList<ConfigElement> moreActions)
     {
         var own = definition.Children("condition") is [_, ..] named ? conditions.Resolve(named) : null;
         var keepWhile = definition.Children("keep-while") is [_, ..] kept ? conditions.Resolve(kept) : null;
@@ -96,7 +98,9 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
             Conditions = AtThreshold(definition.Child("threshold"), own ?? inherited) ?? own,
             KeepWhile = clearing is null ? keepWhile : [.. keepWhile ?? [], .. clearing],
             ClearThreshold = definition.Child("clear-threshold")?.AsNumber(),
-            Actions = definition.Children("action").Concat(moreActions).ToList() is [_, ..] wanted ? actions.Resolve(wanted) : null,
+            Actions = definition.Children("action").Concat(moreActions).ToList() is [_, ..] wanted
+                ? actions.Resolve(wanted)
+                : null,
         };
     }
 
@@ -110,8 +114,10 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
         var changed = originals.Select(each => AtThreshold(each, threshold) ?? each).ToList();
         if (originals.Count > 0 && changed.SequenceEqual(originals))
         {
-            element.Error($"<{element.Name}> changes nothing, since there is no threshold in {string.Join(" or ", originals.Select(each => each.Name))}; "
-                + "a window or a forecast has one, and so has an XPathCondition with the parameter <threshold> and $threshold in its expression");
+            element.Error($"<{element.Name}> changes nothing, since there is no threshold in "
+                + $"{string.Join(" or ", originals.Select(each => each.Name))}; "
+                + "a window or a forecast has one, and so has an XPathCondition with the parameter <threshold> and $threshold "
+                + "in its expression");
         }
 
         return changed;

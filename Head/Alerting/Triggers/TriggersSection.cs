@@ -30,7 +30,8 @@ internal sealed class TriggersSection
         var plugins = Path.Combine(root.Folder, "plugins");
         var builtInConditions = new Dictionary<string, Func<ConfigElement, ITriggerCondition?>>(historyConditions)
         {
-            [nameof(XPathCondition)] = definition => definition.Required("parameters") is { } given ? XPathCondition.Read(given, _namespaces) : null,
+            [nameof(XPathCondition)] = definition =>
+                definition.Required("parameters") is { } given ? XPathCondition.Read(given, _namespaces) : null,
             [nameof(MissingReportCondition)] = definition => MissingReportCondition.Read(definition.Child("parameters")),
             [nameof(HealthCondition)] = _ => new HealthCondition(),
             [nameof(EventCondition)] = _ => new EventCondition(),

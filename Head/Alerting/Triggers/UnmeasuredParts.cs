@@ -10,7 +10,8 @@ namespace Argus.Head.Alerting.Triggers;
 internal sealed class UnmeasuredParts(IReadOnlyList<string> failed, IReadOnlySet<string> measured)
 {
     private const string FailedThings =
-        "/*/*//*[normalize-space(@error) and not(*) and string(number(@error)) = 'NaN' and not(contains(' false no none ok ', concat(' ', @error, ' ')))]";
+        "/*/*//*[normalize-space(@error) and not(*) and string(number(@error)) = 'NaN' and not(contains(' false no none ok ', "
+        + "concat(' ', @error, ' ')))]";
 
     public static UnmeasuredParts None { get; } = new([], new HashSet<string>());
 
@@ -21,13 +22,16 @@ internal sealed class UnmeasuredParts(IReadOnlyList<string> failed, IReadOnlySet
             return None;
         }
 
-        var probes = report.Probes.Where(probe => probe.Error is not null).Select(probe => NodeIdentity.ProbePath(probe.Name)).ToHashSet();
+        var probes = report.Probes.Where(probe => probe.Error is not null)
+            .Select(probe => NodeIdentity.ProbePath(probe.Name)).ToHashSet();
         try
         {
             var root = new TimeLimitedNavigator(report.CreateQueryNavigator(), limits);
-            var namesakes = Select(root, "/*/*[not(normalize-space(@error))]").Where(probe => probes.Contains(NodeIdentity.PathOf(probe)));
+            var namesakes = Select(root, "/*/*[not(normalize-space(@error))]")
+                .Where(probe => probes.Contains(NodeIdentity.PathOf(probe)));
             var things = Select(root, FailedThings).Select(NodeIdentity.PathOf).ToList();
-            return new([.. probes, .. things], namesakes.SelectMany(probe => Select(probe, ".//*")).Select(NodeIdentity.PathOf).Except(things).ToHashSet());
+            return new([.. probes, .. things],
+                namesakes.SelectMany(probe => Select(probe, ".//*")).Select(NodeIdentity.PathOf).Except(things).ToHashSet());
         }
         catch (TimeoutException)
         {
@@ -39,5 +43,6 @@ internal sealed class UnmeasuredParts(IReadOnlyList<string> failed, IReadOnlySet
     public bool Cover(string path) =>
         !measured.Contains(path) && NodeIdentity.IsWithin(path, failed);
 
-    private static IEnumerable<XPathNavigator> Select(XPathNavigator from, string xpath) => from.Select(xpath).Cast<XPathNavigator>();
+    private static IEnumerable<XPathNavigator> Select(XPathNavigator from, string xpath) =>
+        from.Select(xpath).Cast<XPathNavigator>();
 }

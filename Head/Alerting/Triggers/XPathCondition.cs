@@ -39,7 +39,9 @@ internal sealed class XPathCondition(
             WarnOfBadStart(source!);
         }
 
-        var description = parameters.Child("description") is { Text.Length: > 0 } text ? DescriptionTemplate.Read(text, namespaces) : null;
+        var description = parameters.Child("description") is { Text.Length: > 0 } text
+            ? DescriptionTemplate.Read(text, namespaces)
+            : null;
         var key = parameters.Child("key") is { } keyed ? keyed.CompileTextXPath(keyed.Text, namespaces) : null;
         var needsOverride = parameters.Child("needs-override") is { } test && test.CompileXPath(test.Text, namespaces) is not null
             ? test.CompileXPath($"boolean({test.Text})", namespaces)

@@ -14,7 +14,8 @@ internal sealed class Ranker(HostRegistry hosts, ISeriesStore store, FleetQuery 
     private const int MaxRows = 10_000;
 
     public Task<Ranking> RankAsync(HttpRequest request) =>
-        RankAsync(Comparison.Read(request), TimeRange.Of(request.Query, time.GetUtcNow()), survey.TimeLimit, request.HttpContext.RequestAborted);
+        RankAsync(Comparison.Read(request), TimeRange.Of(request.Query, time.GetUtcNow()), survey.TimeLimit,
+            request.HttpContext.RequestAborted);
 
     public async Task<Ranking> RankAsync(Comparison comparison, TimeRange range, TimeSpan allowed, CancellationToken cancellation)
     {
@@ -50,6 +51,7 @@ internal sealed class Ranker(HostRegistry hosts, ISeriesStore store, FleetQuery 
         }
 
         var lastTime = DateTimeOffset.FromUnixTimeSeconds(rows.EndOf(Array.FindLastIndex(rows.Average, double.IsFinite)));
-        return new(host, unit, summary.Last, summary.Average, summary.Max, Percentile.Of(rows.Average.Where(double.IsFinite), 95), lastTime, rows.Step);
+        return new(host, unit, summary.Last, summary.Average, summary.Max, Percentile.Of(rows.Average.Where(double.IsFinite), 95),
+            lastTime, rows.Step);
     }
 }

@@ -7,7 +7,8 @@ namespace Argus.Head.Charts.Comparisons;
 /// <summary>One host's figures over the range.</summary>
 /// <param name="LastTime">The end of the row that <paramref name="Last"/> is from.</param>
 /// <param name="Step">The seconds of each row that the figures rest on.</param>
-internal sealed record HostStatistics(string Host, string? Unit, double Last, double Average, double Max, double P95, DateTimeOffset LastTime, int Step)
+internal sealed record HostStatistics(
+    string Host, string? Unit, double Last, double Average, double Max, double P95, DateTimeOffset LastTime, int Step)
 {
     public double this[RankBy by] => by switch
     {
@@ -25,7 +26,8 @@ internal sealed record HostStatistics(string Host, string? Unit, double Last, do
 /// <param name="Hosts">Those with a known value in the range.</param>
 /// <param name="WithoutSeries">How many of the visited hosts have no such series.</param>
 /// <param name="WithoutData">How many have it, but no known value in the range.</param>
-internal sealed record Ranking(TimeRange Range, IReadOnlyList<HostStatistics> Hosts, Coverage Coverage, int WithoutSeries, int WithoutData)
+internal sealed record Ranking(
+    TimeRange Range, IReadOnlyList<HostStatistics> Hosts, Coverage Coverage, int WithoutSeries, int WithoutData)
 {
     /// <summary>False if it is certain that no chosen host has the series.</summary>
     public bool MayExist => WithoutSeries < Coverage.Selected;
@@ -39,9 +41,13 @@ internal sealed record Ranking(TimeRange Range, IReadOnlyList<HostStatistics> Ho
     }.OfType<string>());
 
     /// <summary>The size of value that fills a bar: the largest, or 100 for percentages.</summary>
-    public double FullBar(RankBy by) => Hosts.Select(host => Math.Max(Math.Abs(host[by]), host.Unit == "%" ? 100 : 0)).DefaultIfEmpty().Max();
+    public double FullBar(RankBy by) =>
+        Hosts.Select(host => Math.Max(Math.Abs(host[by]), host.Unit == "%" ? 100 : 0)).DefaultIfEmpty().Max();
 
     /// <summary>Equal hosts stay in the order of their names.</summary>
     public Ranking Sorted(RankBy by, RankOrder order) =>
-        this with { Hosts = [.. order == RankOrder.Top ? Hosts.OrderByDescending(host => host[by]) : Hosts.OrderBy(host => host[by])] };
+        this with
+        {
+            Hosts = [.. order == RankOrder.Top ? Hosts.OrderByDescending(host => host[by]) : Hosts.OrderBy(host => host[by])],
+        };
 }

@@ -17,7 +17,8 @@ internal sealed record RankingPage(Comparison Comparison, Ranking Ranking, int S
         get
         {
             var length = 0;
-            return [.. Hosts.Select(each => each.Host).TakeWhile((name, index) => (length += Uri.EscapeDataString(name).Length) <= MaxNamesInUrl || index == 0)];
+            return [.. Hosts.Select(each => each.Host)
+                .TakeWhile((name, index) => (length += Uri.EscapeDataString(name).Length) <= MaxNamesInUrl || index == 0)];
         }
     }
 
@@ -28,7 +29,8 @@ internal sealed record RankingPage(Comparison Comparison, Ranking Ranking, int S
         {
             var count = Comparison.View == ComparisonView.Overlaid ? Drawn.Count : Hosts.Count;
             var (all, end) = (Ranking.Hosts.Count.Counted("host"), Comparison.Order == RankOrder.Top ? "Top" : "Bottom");
-            var which = count == Ranking.Hosts.Count ? all : Skipped == 0 ? $"{end} {count} of {all}" : $"{end} {Skipped + 1:N0} to {Skipped + count:N0} of {all}";
+            var which = count == Ranking.Hosts.Count ? all : Skipped == 0 ? $"{end} {count} of {all}"
+                : $"{end} {Skipped + 1:N0} to {Skipped + count:N0} of {all}";
             return $"{which} by {(Comparison.By == RankBy.Last ? "last value" : Comparison.Label(Comparison.By).ToLowerInvariant())}";
         }
     }
@@ -37,12 +39,15 @@ internal sealed record RankingPage(Comparison Comparison, Ranking Ranking, int S
     public string? WhyEmpty => Ranking switch
     {
         { Hosts.Count: > 0 } => null,
-        { Coverage.Selected: 0 } => Comparison.Hosts.Selector is { } selector ? $"No host fits '{selector.Text}'." : "No host has reported.",
+        { Coverage.Selected: 0 } =>
+            Comparison.Hosts.Selector is { } selector ? $"No host fits '{selector.Text}'." : "No host has reported.",
         { WithoutData: > 0 } => $"No host has data for '{Comparison.Datasource}' in this range.",
         _ => $"There is no data source named '{Comparison.Datasource}' on {Ranking.Coverage.Visited.Counted("host")}.",
     };
 
     /// <summary>Null if no host has data.</summary>
     public GraphLink? Graph(GraphSettings settings) =>
-        Hosts.Count == 0 ? null : GraphLink.Across(Drawn, Comparison.Datasource, settings) with { Page = Comparison.Path(null, null) };
+        Hosts.Count == 0
+            ? null
+            : GraphLink.Across(Drawn, Comparison.Datasource, settings) with { Page = Comparison.Path(null, null) };
 }

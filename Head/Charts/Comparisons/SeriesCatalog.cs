@@ -26,12 +26,16 @@ internal sealed class SeriesCatalog(HostRegistry hosts, ISeriesStore store, Flee
         Dictionary<string, (SeriesLabel Label, int Hosts)> found = [];
         var isFull = false;
         var coverage = await survey.VisitAsync(choice.Among(hosts), Visit, survey.TimeLimit, cancellation);
-        var entries = found.Values.Select(each => new CatalogEntry(each.Label.Name, each.Label.Unit, each.Label.Graph, each.Hosts));
-        return new([.. entries.OrderByDescending(entry => entry.Hosts).ThenBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)], coverage, isFull);
+        var entries = found.Values.Select(
+            each => new CatalogEntry(each.Label.Name, each.Label.Unit, each.Label.Graph, each.Hosts));
+        return new(
+            [.. entries.OrderByDescending(entry => entry.Hosts).ThenBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)],
+            coverage, isFull);
 
         void Visit(MonitoredHost host)
         {
-            foreach (var label in store.Labels(host.Id).Where(label => words.All(word => Has(label.Name, word) || Has(label.Graph, word))))
+            foreach (var label in store.Labels(host.Id)
+                .Where(label => words.All(word => Has(label.Name, word) || Has(label.Graph, word))))
             {
                 if (found.Count == MaxNames && !found.ContainsKey(label.Name))
                 {

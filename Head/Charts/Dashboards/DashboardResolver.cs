@@ -7,7 +7,8 @@ using Argus.Head.Platform.Configuration;
 namespace Argus.Head.Charts.Dashboards;
 
 /// <summary>Looks up the hosts and series that a dashboard names. What is missing costs only its own panel.</summary>
-internal sealed class DashboardResolver(HostRegistry hosts, HostPlans plans, Ranker ranker, FleetQuery survey, RunningConfig config, TimeProvider time)
+internal sealed class DashboardResolver(
+    HostRegistry hosts, HostPlans plans, Ranker ranker, FleetQuery survey, RunningConfig config, TimeProvider time)
 {
     public async Task<List<ResolvedPanel>> FillAsync(Dashboard dashboard, TimeRange range, CancellationToken cancellation)
     {
@@ -19,7 +20,8 @@ internal sealed class DashboardResolver(HostRegistry hosts, HostPlans plans, Ran
             filled.Add(panel switch
             {
                 GraphPanel graph => Fill(graph, settings),
-                ComparePanel compare => Fill(compare, await ranker.RankAsync(compare.Comparison, range, NextShare(), cancellation), settings),
+                ComparePanel compare =>
+                    Fill(compare, await ranker.RankAsync(compare.Comparison, range, NextShare(), cancellation), settings),
                 _ => new(panel, panel.Title!),
             });
         }
@@ -34,11 +36,14 @@ internal sealed class DashboardResolver(HostRegistry hosts, HostPlans plans, Ran
     {
         var part = new RankingPage(panel.Comparison, ranking, 0, panel.Limit);
         var link = panel.Comparison.View == ComparisonView.Overlaid ? part.Graph(settings) : null;
-        return new(panel, panel.Title ?? panel.Comparison.Datasource, Sized(link, panel, part.Drawn.Count, settings), part.WhyEmpty, part);
+        return new(panel, panel.Title ?? panel.Comparison.Datasource, Sized(link, panel, part.Drawn.Count, settings),
+            part.WhyEmpty, part);
     }
 
     private static GraphLink? Sized(GraphLink? link, Panel panel, int lines, GraphSettings settings) =>
-        link is null ? null : link with { Size = (panel.IsWide ? settings.Size : settings.OverviewSize).ForLines(lines, settings.Limits) };
+        link is null
+            ? null
+            : link with { Size = (panel.IsWide ? settings.Size : settings.OverviewSize).ForLines(lines, settings.Limits) };
 
     private ResolvedPanel Fill(GraphPanel panel, GraphSettings settings)
     {
@@ -51,7 +56,8 @@ internal sealed class DashboardResolver(HostRegistry hosts, HostPlans plans, Ran
         var plan = plans.Of(host);
         if (panel.Graph is { } name)
         {
-            return (plan.FindGraph(name) ?? plan.Graphs.FirstOrDefault(each => each.Title.Equals(name, StringComparison.OrdinalIgnoreCase))) is { } graph
+            return (plan.FindGraph(name)
+                ?? plan.Graphs.FirstOrDefault(each => each.Title.Equals(name, StringComparison.OrdinalIgnoreCase))) is { } graph
                 ? new(panel, title, Sized(GraphLink.Overview(host.Name, graph, settings), panel, graph.Members.Count, settings))
                 : new(panel, title, Problem: $"{host.Name} has no graph named '{name}'.");
         }
@@ -59,6 +65,7 @@ internal sealed class DashboardResolver(HostRegistry hosts, HostPlans plans, Ran
         List<string> present = [.. panel.Datasources.Where(each => plan.FindSeries(each) is not null)];
         var missing = string.Join(" or ", panel.Datasources.Except(present).Select(each => $"'{each}'"));
         var link = present.Count > 0 ? GraphLink.Wide(host.Name, present, settings) : null;
-        return new(panel, title, Sized(link, panel, present.Count, settings), missing.Length > 0 ? $"{host.Name} has no data source named {missing}." : null);
+        return new(panel, title, Sized(link, panel, present.Count, settings),
+            missing.Length > 0 ? $"{host.Name} has no data source named {missing}." : null);
     }
 }

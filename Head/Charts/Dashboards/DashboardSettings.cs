@@ -31,7 +31,8 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
                 named.Error($"there is already a <dashboard> named '{name}', on line {lines[name]}");
             }
 
-            all.Add(new(name, TextOf(element.Child("description")), ReadRange(element.Child("range")), ReadPanels(element, limits)));
+            all.Add(
+                new(name, TextOf(element.Child("description")), ReadRange(element.Child("range")), ReadPanels(element, limits)));
         }
 
         return new(all);
@@ -43,7 +44,8 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
     {
         var names = HostAddress.Candidates(request, "name");
         return All.FirstOrDefault(each => names.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
-            ?? throw RequestException.NotFound($"The configuration has no dashboard named '{names[0].Shortened(MaxNameLength)}'.");
+            ?? throw RequestException.NotFound(
+                $"The configuration has no dashboard named '{names[0].Shortened(MaxNameLength)}'.");
     }
 
     private static string? TextOf(ConfigElement? element) => element?.Text is { Length: > 0 } text ? text : null;
@@ -58,7 +60,8 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
     [
         .. dashboard.Children("heading").Concat(dashboard.Children("graph")).Concat(dashboard.Children("compare"))
             .OrderBy(element => element.Xml, XNode.DocumentOrderComparer)
-            .Select(element => element.Name == "heading" ? ReadHeading(element) : ReadFigure(element, limits[Limit.SeriesPerGraph])),
+            .Select(
+                element => element.Name == "heading" ? ReadHeading(element) : ReadFigure(element, limits[Limit.SeriesPerGraph])),
     ];
 
     private static HeadingPanel ReadHeading(ConfigElement element) =>
@@ -73,7 +76,8 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
     private static GraphPanel ReadGraph(ConfigElement element, int mostLines)
     {
         var graph = TextOf(element.Child("name"));
-        List<string> series = [.. element.Children("datasource").Select(each => TextOf(each) ?? each.Expected<string>("a series' name")).OfType<string>().Distinct()];
+        List<string> series = [.. element.Children("datasource")
+            .Select(each => TextOf(each) ?? each.Expected<string>("a series' name")).OfType<string>().Distinct()];
         if (graph is null == (series.Count == 0))
         {
             element.Error("<graph> needs either <name>, for one of the host's graphs, or any number of <datasource>");
@@ -89,6 +93,8 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
     private static ComparePanel ReadCompare(ConfigElement element, int mostLines)
     {
         var comparison = Comparison.Read(element);
-        return new(comparison, element.Child("limit")?.AsInteger(1, comparison.View == ComparisonView.Ranked ? MaxRanked : mostLines) ?? Comparison.Lines);
+        return new(
+            comparison, element.Child("limit")?.AsInteger(1, comparison.View == ComparisonView.Ranked ? MaxRanked : mostLines)
+                ?? Comparison.Lines);
     }
 }

@@ -10,7 +10,8 @@ internal static class DashboardXml
     public static string Starter(string? host) => Section(
         new XElement("heading", "Busiest hosts"),
         new XElement("compare", new XElement("datasource", "cpu.busy-percent")),
-        new XElement("compare", new XElement("datasource", "memory.used-percent"), new XElement("by", "last"), new XElement("view", "ranked")),
+        new XElement("compare", new XElement("datasource", "memory.used-percent"), new XElement("by", "last"),
+            new XElement("view", "ranked")),
         new XElement("heading", "One host"),
         new XElement("graph", new XElement("host", host ?? "web1"), new XElement("datasource", "cpu.load-5")));
 

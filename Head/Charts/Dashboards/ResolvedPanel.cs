@@ -7,11 +7,16 @@ namespace Argus.Head.Charts.Dashboards;
 
 /// <summary>A panel with what there is to show in it now.</summary>
 /// <param name="Problem">What is missing. There may be a graph of the rest.</param>
-internal sealed record ResolvedPanel(Panel Panel, string Title, GraphLink? Link = null, string? Problem = null, RankingPage? Part = null)
+internal sealed record ResolvedPanel(
+    Panel Panel, string Title, GraphLink? Link = null, string? Problem = null, RankingPage? Part = null)
 {
     /// <summary>Changes when the panels or their lines do, but not when drawn hosts only swap ranks.</summary>
     public static string Digest(IEnumerable<ResolvedPanel> panels) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', panels.Select(each => $"{each.Title}\n{each.Subject}")))), 0, 8);
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', panels.Select(each => $"{each.Title}\n{each.Subject}")))), 0,
+            8);
 
-    private string? Subject => Link is null || Part is null ? Link?.Svg() : string.Join('\n', [Part.Comparison.Datasource, .. Part.Drawn.Order(StringComparer.Ordinal)]);
+    private string? Subject => Link is null || Part is null
+        ? Link?.Svg()
+        : string.Join('\n', [Part.Comparison.Datasource, .. Part.Drawn.Order(StringComparer.Ordinal)]);
 }

@@ -27,7 +27,8 @@ internal sealed record GraphLink
     private string Folder { get; init; } = "";
 
     /// <summary>A graph that another feature serves, from a folder such as "flows/".</summary>
-    public static GraphLink In(string folder, GraphSize size, (string Name, string? Value)[] subject) => new(size, subject) { Folder = folder };
+    public static GraphLink In(string folder, GraphSize size, (string Name, string? Value)[] subject) =>
+        new(size, subject) { Folder = folder };
 
     /// <summary>One of the planner's graphs, at the size of a host's page.</summary>
     public static GraphLink Overview(string host, HostGraph graph, GraphSettings settings) =>
@@ -52,11 +53,16 @@ internal sealed record GraphLink
         new(settings.Size.ForLines(hosts.Count, settings.Limits), [.. Each("host", hosts), ("datasource", datasource)]);
 
     /// <summary>What it names with one of its parameters: host, graph or datasource.</summary>
-    public List<string> Values(string parameter) => [.. _subject.Where(each => each.Name == parameter).Select(each => each.Value).OfType<string>()];
+    public List<string> Values(string parameter) =>
+        [.. _subject.Where(each => each.Name == parameter).Select(each => each.Value).OfType<string>()];
 
     /// <summary>With fixed times, so that it shows the same later.</summary>
     public GraphLink During(TimeRange range) =>
-        this with { From = range.From.ToString(CultureInfo.InvariantCulture), To = range.To.ToString(CultureInfo.InvariantCulture) };
+        this with
+        {
+            From = range.From.ToString(CultureInfo.InvariantCulture),
+            To = range.To.ToString(CultureInfo.InvariantCulture),
+        };
 
     /// <summary>Relative to the Head's base address.</summary>
     public string Svg(GraphTheme theme = GraphTheme.Light) => Folder + "graph.svg" + Query(theme);
@@ -71,9 +77,11 @@ internal sealed record GraphLink
     public string Json() => Folder + "graph.json" + HostAddress.Query([.. _subject, ("from", From), ("to", To)]);
 
     /// <summary><see cref="Page"/> with this link's range.</summary>
-    public string? Details() => Page is null ? null : QueryHelpers.AddQueryString(Page, new Dictionary<string, string?> { ["from"] = From, ["to"] = To });
+    public string? Details() =>
+        Page is null ? null : QueryHelpers.AddQueryString(Page, new Dictionary<string, string?> { ["from"] = From, ["to"] = To });
 
-    private static IEnumerable<(string, string?)> Each(string parameter, IEnumerable<string> values) => values.Select(value => (parameter, (string?)value));
+    private static IEnumerable<(string, string?)> Each(string parameter, IEnumerable<string> values) =>
+        values.Select(value => (parameter, (string?)value));
 
     private string Query(GraphTheme theme) => HostAddress.Query(
     [

@@ -27,10 +27,12 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
     public static (long From, long To) SpanOf(IQueryCollection query, DateTimeOffset now) =>
         query.Span(now) is var (from, to) && to <= LatestEnd
             ? (from, Math.Max(to, from + 1))
-            : throw RequestException.Invalid("to must be before the year 3000. Unix time is counted in seconds, not milliseconds.");
+            : throw RequestException.Invalid(
+                "to must be before the year 3000. Unix time is counted in seconds, not milliseconds.");
 
     /// <param name="usualZone">Holds unless the query names another.</param>
-    public static GraphRequest Read(IQueryCollection query, DateTimeOffset now, LimitSettings limits, TimeZoneInfo? usualZone = null)
+    public static GraphRequest Read(
+        IQueryCollection query, DateTimeOffset now, LimitSettings limits, TimeZoneInfo? usualZone = null)
     {
         List<string> series = [.. query["datasource"].OfType<string>().Where(name => name.Length > 0).Distinct()];
         var key = query.Text("graph");
@@ -47,7 +49,9 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
             (not 0, not null) => "Give either datasource or graph, not both.",
             _ => null,
         };
-        return refusal is not null ? throw RequestException.Invalid(refusal) : new GraphRequest(series, key, from, to).WithLook(query, limits, usualZone);
+        return refusal is not null
+            ? throw RequestException.Invalid(refusal)
+            : new GraphRequest(series, key, from, to).WithLook(query, limits, usualZone);
     }
 
     /// <summary>With the size, theme and zone that the query names.</summary>
@@ -61,8 +65,10 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
 
     private static int? Pixels(IQueryCollection query, string name, int least, Limit limit, LimitSettings limits) =>
         long.TryParse(query.Text(name), out var asked) && asked > limits[limit]
-            ? throw limits.Refusal(limit, StatusCodes.Status400BadRequest, $"{name} is '{asked}', but must be a whole number from {least} to {limits[limit]}")
+            ? throw limits.Refusal(limit, StatusCodes.Status400BadRequest,
+                $"{name} is '{asked}', but must be a whole number from {least} to {limits[limit]}")
             : query.Integer(name, least, limits[limit]);
 
-    private static TimeZoneInfo ZoneNamed(string name) => TimeZones.Find(name) ?? throw RequestException.Invalid("tz", name, TimeZones.Syntax);
+    private static TimeZoneInfo ZoneNamed(string name) =>
+        TimeZones.Find(name) ?? throw RequestException.Invalid("tz", name, TimeZones.Syntax);
 }

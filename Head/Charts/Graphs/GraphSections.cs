@@ -14,7 +14,8 @@ internal static class GraphSections
     {
         var words = search?.Split(' ', StringSplitOptions.RemoveEmptyEntries).Distinct().ToList() ?? [];
         List<GraphSection> sections = [];
-        foreach (var probe in graphs.Where(graph => words.TrueForAll(word => Mentions(graph, word))).GroupBy(graph => graph.Probe))
+        foreach (var probe in graphs.Where(graph => words.TrueForAll(word => Mentions(graph, word)))
+            .GroupBy(graph => graph.Probe))
         {
             sections.Add(new(probe.Key, sections is [.., var last] ? last.Start + last.Graphs.Count : 0, [.. probe]));
         }
@@ -23,5 +24,6 @@ internal static class GraphSections
     }
 
     private static bool Mentions(HostGraph graph, string word) =>
-        graph.Members.Select(member => member.Name).Prepend(graph.Title).Any(text => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+        graph.Members.Select(member => member.Name).Prepend(graph.Title)
+            .Any(text => text.Contains(word, StringComparison.OrdinalIgnoreCase));
 }

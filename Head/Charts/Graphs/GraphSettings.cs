@@ -45,13 +45,16 @@ internal sealed record GraphSettings(GraphSize Size, GraphSize OverviewSize, int
         }
     }
 
-    /// <summary>Each series with its rule. They share the time limit, which many slow matches would otherwise each stay under.</summary>
+    /// <summary>
+    /// Each series with its rule. They share the time limit, which many slow matches would otherwise each stay under.
+    /// </summary>
     public List<(SeriesInfo Series, SeriesRule? Rule)> WithRules(IEnumerable<SeriesInfo> series)
     {
         var deadline = Environment.TickCount64 + Limits[Limit.RegexTime];
         return [.. series.Select(each => Rules.Count == 0 || Environment.TickCount64 <= deadline
             ? (each, RuleFor(each.Name))
-            : throw Limits.Refusal(Limit.RegexTime, StatusCodes.Status500InternalServerError, "The configuration's <rx> patterns take too long on this host"))];
+            : throw Limits.Refusal(Limit.RegexTime, StatusCodes.Status500InternalServerError,
+                "The configuration's <rx> patterns take too long on this host"))];
     }
 
     public string? DescriptionOf(string series) => RuleFor(series)?.Description;

@@ -10,11 +10,14 @@ namespace Argus.Head.Charts.Graphs;
 internal sealed record GraphSubject(string Title, IReadOnlyList<MonitoredHost> Hosts, IReadOnlyList<SeriesInfo> Members)
 {
     /// <exception cref="RequestException">There is no such graph or series.</exception>
-    public static GraphSubject Of(IReadOnlyList<MonitoredHost> hosts, GraphRequest request, HostPlans plans, GraphSettings settings)
+    public static GraphSubject Of(
+        IReadOnlyList<MonitoredHost> hosts, GraphRequest request, HostPlans plans, GraphSettings settings)
     {
         if (hosts is not [var host])
         {
-            var name = request.Series is [var only] ? only : throw RequestException.Invalid("A graph of several hosts needs exactly one datasource.");
+            var name = request.Series is [var only]
+                ? only
+                : throw RequestException.Invalid("A graph of several hosts needs exactly one datasource.");
             var series = hosts.Select(each => plans.Of(each).FindSeries(name)).FirstOrDefault(found => found is not null)
                 ?? throw RequestException.NotFound($"None of these hosts has a data source named '{name.Shortened(200)}'.");
             return new(name, hosts, [series]);
@@ -27,7 +30,8 @@ internal sealed record GraphSubject(string Title, IReadOnlyList<MonitoredHost> H
             return new(graph.Title, hosts, graph.Members);
         }
 
-        List<SeriesInfo> members = [.. request.Series.Select(name => plan.FindSeries(name) ?? throw Missing(host, "data source", name))];
+        List<SeriesInfo> members =
+            [.. request.Series.Select(name => plan.FindSeries(name) ?? throw Missing(host, "data source", name))];
         var titles = members.Select(member => GraphPlanner.TitleOf(member, settings.RuleFor(member.Name))).Distinct().ToList();
         return new(titles is [{ } shared] ? shared : string.Join(", ", request.Series), hosts, members);
     }

@@ -7,7 +7,8 @@ using Argus.Head.Platform.Web;
 namespace Argus.Head.Charts.Graphs;
 
 /// <summary>Fills a chart with stored series.</summary>
-internal sealed class HostCharts(ISeriesStore store, HostPlans plans, IEnumerable<IMarkSource> marks, RunningConfig config, TimeProvider time)
+internal sealed class HostCharts(
+    ISeriesStore store, HostPlans plans, IEnumerable<IMarkSource> marks, RunningConfig config, TimeProvider time)
 {
     // Enough for a day at the default step, so that its legend and gaps do not depend on the image's width.
     private const int MinRows = 1500;
@@ -21,17 +22,22 @@ internal sealed class HostCharts(ISeriesStore store, HostPlans plans, IEnumerabl
     {
         var settings = config.Get<GraphSettings>();
         var subject = GraphSubject.Of(hosts, request, plans, settings);
-        var options = subject.Members.Select(member => settings.RuleFor(member.Name)?.Options).FirstOrDefault(each => each is not null)
+        var options = subject.Members.Select(member => settings.RuleFor(member.Name)?.Options)
+            .FirstOrDefault(each => each is not null)
             ?? GraphOptions.Default;
-        var standard = (request.Key is null ? settings.Size : settings.OverviewSize).ForLines(hosts.Count * subject.Members.Count, settings.Limits);
+        var standard = (request.Key is null ? settings.Size : settings.OverviewSize)
+            .ForLines(hosts.Count * subject.Members.Count, settings.Limits);
         var size = new GraphSize(request.Width ?? standard.Width, request.Height ?? standard.Height);
 
-        var most = Math.Min(request.WantsEveryRow ? int.MaxValue : Math.Max(size.Width, MinRows), settings.Limits[Limit.PointsPerSeries]);
+        var most = Math.Min(
+            request.WantsEveryRow ? int.MaxValue : Math.Max(size.Width, MinRows), settings.Limits[Limit.PointsPerSeries]);
         var query = new SeriesQuery(request.From, request.To, request.Step, most, IncludeOpenRows: true);
         return new(options.Title ?? subject.Title, request.From, request.To, size, [.. Lines(subject, query, options)])
         {
             Source = hosts is [var host] ? host.Name : $"{hosts.Count} hosts",
-            Marks = hosts is [var only] ? [.. marks.SelectMany(source => source.Within(only.Id, request.From, request.To, MaxMarksOfAKind))] : [],
+            Marks = hosts is [var only]
+                ? [.. marks.SelectMany(source => source.Within(only.Id, request.From, request.To, MaxMarksOfAKind))]
+                : [],
             Now = time.GetUtcNow().ToUnixTimeSeconds(),
             Theme = request.Theme,
             Zone = request.Zone,
@@ -47,13 +53,16 @@ internal sealed class HostCharts(ISeriesStore store, HostPlans plans, IEnumerabl
 
         // Hosts whose archives differ are compared at the coarsest of their steps.
         var step = read.Max(each => each.Rows[0].Step);
-        return read.SelectMany(each => (each.Rows[0].Step == step ? each.Rows : store.Read(each.Host.Id, names, query with { Step = step }))
-            .Select((rows, index) => new ChartLine(read.Count > 1 ? each.Host.Name : labels[index], UnitOf(each.Host, index), rows)
-            {
-                Host = each.Host.Name,
-                Series = names[index],
-            }));
+        return read.SelectMany(
+            each => (each.Rows[0].Step == step ? each.Rows : store.Read(each.Host.Id, names, query with { Step = step }))
+            .Select(
+                (rows, index) => new ChartLine(read.Count > 1 ? each.Host.Name : labels[index], UnitOf(each.Host, index), rows)
+                {
+                    Host = each.Host.Name,
+                    Series = names[index],
+                }));
 
-        string? UnitOf(MonitoredHost host, int index) => options.Unit ?? (plans.Of(host).FindSeries(names[index]) ?? subject.Members[index]).Unit;
+        string? UnitOf(MonitoredHost host, int index) =>
+            options.Unit ?? (plans.Of(host).FindSeries(names[index]) ?? subject.Members[index]).Unit;
     }
 }

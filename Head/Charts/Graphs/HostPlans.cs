@@ -5,7 +5,9 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Charts.Graphs;
 
-/// <summary>Keeps the plans of the hosts being looked at, so that each of a page's graphs need not list and plan all the others.</summary>
+/// <summary>
+/// Keeps the plans of the hosts being looked at, so that each of a page's graphs need not list and plan all the others.
+/// </summary>
 internal sealed class HostPlans(ISeriesStore store, RunningConfig config, TimeProvider time) : IHostData
 {
     private const int MaxKept = 64;
@@ -22,7 +24,8 @@ internal sealed class HostPlans(ISeriesStore store, RunningConfig config, TimePr
         Kept? kept;
         lock (_lock)
         {
-            if (!_kept.Remove(host.Id, out kept) || !ReferenceEquals(kept.Host, host) || !ReferenceEquals(kept.Settings, settings) || now >= kept.Until)
+            if (!_kept.Remove(host.Id, out kept) || !ReferenceEquals(kept.Host, host) || !ReferenceEquals(kept.Settings, settings)
+                || now >= kept.Until)
             {
                 kept = new(host, settings, now + Life, new(() => new(store.List(host.Id), settings)));
             }

@@ -22,7 +22,8 @@ internal static class MarkShapes
             var x = MathF.Round(layout.XOf(mark.From));
             if (mark.Kind == MarkKind.Reboot)
             {
-                reboots.AddPoly([new(x + 0.5f, y - Size), new(x + 0.5f + Size, y), new(x + 0.5f, y + Size), new(x + 0.5f - Size, y)]);
+                reboots.AddPoly(
+                    [new(x + 0.5f, y - Size), new(x + 0.5f + Size, y), new(x + 0.5f, y + Size), new(x + 0.5f - Size, y)]);
                 for (var top = area.Top + 2; top < area.Bottom; top += 7)
                 {
                     reboots.AddRect(new(x, top, x + 1, Math.Min(top + 4, area.Bottom)));

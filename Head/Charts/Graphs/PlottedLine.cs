@@ -3,7 +3,8 @@ using SkiaSharp;
 namespace Argus.Head.Charts.Graphs;
 
 /// <summary>All that is drawn for one line of a chart, in pixels.</summary>
-internal sealed record PlottedLine(List<List<TracePoint>> Stretches, SKColor Color, SKColor BandColor, ScottPlot.LinePattern Pattern, float DotSize)
+internal sealed record PlottedLine(
+    List<List<TracePoint>> Stretches, SKColor Color, SKColor BandColor, ScottPlot.LinePattern Pattern, float DotSize)
 {
     public const float Width = 1.5f;
 
@@ -39,7 +40,10 @@ internal sealed record PlottedLine(List<List<TracePoint>> Stretches, SKColor Col
 
     // It reaches down to the axis, and the layers below it cover that, so no seam shows between them.
     private static PlottedLine Layer(List<List<TracePoint>> stretches, SKColor color) =>
-        new(stretches.ConvertAll(points => points.ConvertAll(point => point with { Top = point.Y })), color, color, default, 0) { IsBandOnly = true };
+        new(stretches.ConvertAll(points => points.ConvertAll(point => point with { Top = point.Y })), color, color, default, 0)
+        {
+            IsBandOnly = true,
+        };
 
     private static bool IsShort(List<TracePoint> points) => points[^1].X - points[0].X < MinStretchWidth;
 }

@@ -10,14 +10,18 @@ using Argus.Head.Site.Http;
 namespace Argus.Head.Charts.Graphs;
 
 /// <summary>Builds the chart that a request names, in its turn.</summary>
-internal sealed class RequestedCharts(HostRegistry hosts, HostCharts charts, RenderLimiter turns, RunningConfig config, TimeProvider time)
+internal sealed class RequestedCharts(
+    HostRegistry hosts, HostCharts charts, RenderLimiter turns, RunningConfig config, TimeProvider time)
 {
-    public Task<IResult> DrawAsync(HttpContext context, Func<Chart, IResult> answer) => AnswerAsync(context, request => request, answer);
+    public Task<IResult> DrawAsync(HttpContext context, Func<Chart, IResult> answer) =>
+        AnswerAsync(context, request => request, answer);
 
     public Task<IResult> DownloadAsync(HttpContext context, Func<Chart, Consolidation, IResult> answer)
     {
-        var (step, values) = (context.Request.Query.Integer("step", 1, int.MaxValue), context.Request.Query.Choice<Consolidation>("cf"));
-        return AnswerAsync(context, request => request with { WantsEveryRow = true, Step = step }, chart => answer(chart, values ?? default));
+        var (step, values) =
+            (context.Request.Query.Integer("step", 1, int.MaxValue), context.Request.Query.Choice<Consolidation>("cf"));
+        return AnswerAsync(
+            context, request => request with { WantsEveryRow = true, Step = step }, chart => answer(chart, values ?? default));
     }
 
     private Task<IResult> AnswerAsync(HttpContext context, Func<GraphRequest, GraphRequest> adjust, Func<Chart, IResult> answer)
@@ -31,7 +35,8 @@ internal sealed class RequestedCharts(HostRegistry hosts, HostCharts charts, Ren
 
     private List<MonitoredHost> HostsOf(HttpContext context, LimitSettings limits)
     {
-        List<string> names = [.. context.Request.Query["host"].OfType<string>().Where(name => name.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase)];
+        List<string> names = [.. context.Request.Query["host"].OfType<string>().Where(name => name.Length > 0)
+            .Distinct(StringComparer.OrdinalIgnoreCase)];
         if (names.Count < 2)
         {
             return [hosts.Named(context.Request)];
@@ -42,6 +47,7 @@ internal sealed class RequestedCharts(HostRegistry hosts, HostCharts charts, Ren
         var cause = $"A graph can show {limits[Limit.SeriesPerGraph]} hosts, but {names.Count} are named";
         return names.Count > limits[Limit.SeriesPerGraph]
             ? throw limits.Refusal(Limit.SeriesPerGraph, StatusCodes.Status400BadRequest, cause)
-            : names.ConvertAll(name => hosts.Find(name) ?? throw RequestException.NotFound($"No host named '{name.Shortened(255)}' has reported."));
+            : names.ConvertAll(name =>
+                hosts.Find(name) ?? throw RequestException.NotFound($"No host named '{name.Shortened(255)}' has reported."));
     }
 }

@@ -4,7 +4,9 @@ using SkiaSharp;
 
 namespace Argus.Head.Charts.Graphs;
 
-/// <summary>Skia's shapes with lines and text of our own. Skia would place each letter for a font that the browser may not have.</summary>
+/// <summary>
+/// Skia's shapes with lines and text of our own. Skia would place each letter for a font that the browser may not have.
+/// </summary>
 internal static class SvgDocument
 {
     // The layout measures with DejaVu Sans, which is wider than any of these.

@@ -5,7 +5,8 @@ using SkiaSharp;
 namespace Argus.Head.Charts.Graphs;
 
 /// <summary>
-/// What <see cref="DataPlot"/> draws, as SVG. Skia would print each number with printf and outline each dash, which was most of the
+/// What <see cref="DataPlot"/> draws, as SVG. Skia would print each number with printf and outline each dash, which was most of
+/// the
 /// time of a host page's graphs. Here a length is a whole number of the parts of a pixel that <see cref="Trace"/> rounds to.
 /// </summary>
 internal static class SvgLines
@@ -17,19 +18,25 @@ internal static class SvgLines
     public static XElement[] Of(ChartLayout layout)
     {
         var (lines, clip) = (PlottedLine.AllOf(layout), PlottedLine.ClipOf(layout));
-        var bands = lines.Select(line => (line.Banded, line.BandColor)).Where(each => each.Banded.Count > 0).Select(each => Band(each.Banded, each.BandColor));
-        var drawn = Element("g", [("transform", $"scale({1f / Parts})"), ("stroke-width", PlottedLine.Width * Parts), ("stroke-linejoin", "bevel")],
-            bands.Concat(lines.Where(line => !line.IsBandOnly).SelectMany(line => line.Dots.Select(dot => Dot(dot, line)).Prepend(Stroke(line)))));
+        var bands = lines.Select(line => (line.Banded, line.BandColor)).Where(each => each.Banded.Count > 0)
+            .Select(each => Band(each.Banded, each.BandColor));
+        var drawn = Element("g",
+            [("transform", $"scale({1f / Parts})"), ("stroke-width", PlottedLine.Width * Parts), ("stroke-linejoin", "bevel")],
+            bands.Concat(
+                lines.Where(line => !line.IsBandOnly)
+                    .SelectMany(line => line.Dots.Select(dot => Dot(dot, line)).Prepend(Stroke(line)))));
         return
         [
-            Element("clipPath", [("id", "plot")], Element("rect", [("x", clip.Left), ("y", clip.Top), ("width", clip.Width), ("height", clip.Height)])),
+            Element("clipPath", [("id", "plot")],
+                Element("rect", [("x", clip.Left), ("y", clip.Top), ("width", clip.Width), ("height", clip.Height)])),
             Element("g", [("clip-path", "url(#plot)")], drawn),
         ];
     }
 
     /// <summary>An attribute whose value is null is left out.</summary>
     public static XElement Element(string name, (string Name, object? Value)[] attributes, object? content = null) =>
-        new(Svg + name, attributes.Where(each => each.Value is not null).Select(each => new XAttribute(each.Name, each.Value!)), content);
+        new(Svg + name,
+            attributes.Where(each => each.Value is not null).Select(each => new XAttribute(each.Name, each.Value!)), content);
 
     public static string Rgb(SKColor color) => $"#{(uint)color & 0xFFFFFF:X6}";
 
@@ -59,11 +66,13 @@ internal static class SvgLines
         }
 
         var dashes = line.Pattern.Intervals is [var on, var off] ? $"{on * Parts} {off * Parts}" : null;
-        return Element("path", [("fill", "none"), ("stroke", Rgb(line.Color)), ("stroke-dasharray", dashes), ("d", path.ToString())]);
+        return Element(
+            "path", [("fill", "none"), ("stroke", Rgb(line.Color)), ("stroke-dasharray", dashes), ("d", path.ToString())]);
     }
 
     private static XElement Dot(TracePoint point, PlottedLine line) =>
-        Element("circle", [("fill", Rgb(line.Color)), ("cx", point.X * Parts), ("cy", point.Y * Parts), ("r", line.DotSize / 2 * Parts)]);
+        Element("circle",
+            [("fill", Rgb(line.Color)), ("cx", point.X * Parts), ("cy", point.Y * Parts), ("r", line.DotSize / 2 * Parts)]);
 
     /// <summary>Each point is given from the one before, which takes about half the digits.</summary>
     private sealed class Path

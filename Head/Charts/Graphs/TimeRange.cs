@@ -22,5 +22,6 @@ internal sealed record TimeRange(long From, long To, bool IsLive)
 
     /// <inheritdoc cref="Of(IQueryCollection, DateTimeOffset)"/>
     public static TimeRange Of(string? from, string? to, DateTimeOffset now) =>
-        Of(new QueryCollection(new Dictionary<string, Microsoft.Extensions.Primitives.StringValues> { ["from"] = from, ["to"] = to }), now);
+        Of(new QueryCollection(
+            new Dictionary<string, Microsoft.Extensions.Primitives.StringValues> { ["from"] = from, ["to"] = to }), now);
 }

@@ -22,7 +22,9 @@ internal sealed class BoundedHtml(RenderBudget allowance) : TextWriter
         var passed = count > allowance.Characters - _html.Length ? Limit.XsltOutput
             : Stopwatch.GetElapsedTime(_started) > allowance.Time ? Limit.XsltTime
             : null;
-        _html.Append(passed is null ? buffer : throw new LimitException(passed, StatusCodes.Status500InternalServerError, passed.Name), index, count);
+        _html.Append(passed is null
+            ? buffer
+            : throw new LimitException(passed, StatusCodes.Status500InternalServerError, passed.Name), index, count);
     }
 
     public override string ToString() => _html.ToString();

@@ -8,8 +8,11 @@ namespace Argus.Head.Charts.Stylesheets;
 /// <param name="Problem">Why the built-in stylesheet stood in for the user's, or why there is not all the HTML.</param>
 internal sealed record RenderedReport(string Html, string? Problem = null);
 
-/// <summary>Turns the reports of one request into HTML. They share the limits, so a feed of 100 costs no more than a page of one.</summary>
-internal sealed class ReportRenderer(CustomStylesheet own, Lazy<Stylesheet> builtIn, RunningConfig config, RefusalCounters refusals)
+/// <summary>
+/// Turns the reports of one request into HTML. They share the limits, so a feed of 100 costs no more than a page of one.
+/// </summary>
+internal sealed class ReportRenderer(
+    CustomStylesheet own, Lazy<Stylesheet> builtIn, RunningConfig config, RefusalCounters refusals)
 {
     private readonly LimitSettings _limits = config.Get<LimitSettings>();
     private readonly bool _hasOwn = own.Exists;
@@ -42,7 +45,9 @@ internal sealed class ReportRenderer(CustomStylesheet own, Lazy<Stylesheet> buil
 
             return Task.FromResult((stylesheet.Render(shown, allowance), Stopwatch.GetElapsedTime(started)));
         });
-        return plain.Html is null ? new("", $"This report is not shown; see its raw XML. {Explain(plain)}") : new(plain.Html, problem);
+        return plain.Html is null
+            ? new("", $"This report is not shown; see its raw XML. {Explain(plain)}")
+            : new(plain.Html, problem);
     }
 
     private async Task<RenderResult> RunAsync(Account account, Func<RenderBudget, Task<(RenderResult, TimeSpan)>> run)
@@ -53,7 +58,9 @@ internal sealed class ReportRenderer(CustomStylesheet own, Lazy<Stylesheet> buil
         }
 
         var left = new RenderBudget(_limits.Time(Limit.XsltTime) - account.Time, _limits[Limit.XsltOutput] - account.Characters);
-        var (rendition, took) = left.Time > TimeSpan.Zero ? await run(left) : (RenderResult.StoppedAt(Limit.XsltTime), TimeSpan.Zero);
+        var (rendition, took) = left.Time > TimeSpan.Zero
+            ? await run(left)
+            : (RenderResult.StoppedAt(Limit.XsltTime), TimeSpan.Zero);
         account.Time += took;
         account.Characters += rendition.Html?.Length ?? 0;
         if (rendition.LimitName is { } limit)
@@ -72,7 +79,8 @@ internal sealed class ReportRenderer(CustomStylesheet own, Lazy<Stylesheet> buil
             return failure.Error!;
         }
 
-        var cause = limit == Limit.XsltTime ? "took too long" : limit == Limit.XsltOutput ? "wrote too much" : "recursed too deeply or ran out of memory";
+        var cause = limit == Limit.XsltTime ? "took too long" : limit == Limit.XsltOutput ? "wrote too much"
+            : "recursed too deeply or ran out of memory";
         return $"The stylesheet {cause} {_limits.Cite(limit)}.";
     }
 

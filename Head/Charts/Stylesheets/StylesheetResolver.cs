@@ -16,7 +16,8 @@ internal sealed class StylesheetResolver(string folder) : XmlResolver
     /// <summary>Every file that was looked for, as it was then.</summary>
     public Dictionary<string, FileStamp> Files { get; } = [];
 
-    public Uri UriOf(string name) => new UriBuilder(Uri.UriSchemeFile, "") { Path = Path.Combine(folder, name).Replace("%", "%25") }.Uri;
+    public Uri UriOf(string name) =>
+        new UriBuilder(Uri.UriSchemeFile, "") { Path = Path.Combine(folder, name).Replace("%", "%25") }.Uri;
 
     public override object GetEntity(Uri absoluteUri, string? role, Type? ofObjectToReturn) => Open(absoluteUri);
 
@@ -32,7 +33,8 @@ internal sealed class StylesheetResolver(string folder) : XmlResolver
             ? BuiltIn(name[BuiltInFolder.Length..])
             : UsersOwn(uri.LocalPath) ?? BuiltIn(name);
         return XmlReader.Create(
-            new StringReader(text ?? throw new IOException($"there is no stylesheet {name}")), SavedXml.ReaderSettings(), uri.AbsoluteUri);
+            new StringReader(text ?? throw new IOException($"there is no stylesheet {name}")), SavedXml.ReaderSettings(),
+            uri.AbsoluteUri);
     }
 
     private static string? BuiltIn(string name) => BundledFiles.ReadText("transforms/" + name);

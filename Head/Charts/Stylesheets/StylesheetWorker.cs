@@ -16,7 +16,8 @@ internal sealed record RenderRequest(string Folder, string? Xml, bool IsCanonica
 /// </summary>
 internal static class StylesheetWorker
 {
-    // Room for thousands of nested calls. Each collection walks the stack, so endless recursion would take a minute to fill a usual one.
+    // Room for thousands of nested calls. Each collection walks the stack, so endless recursion would take a minute to fill a
+    // usual one.
     private const int StackBytes = 2 << 20;
 
     public const string Argument = "--stylesheet-worker";

@@ -37,7 +37,8 @@ internal sealed class WorkerProcess : IDisposable
 
         // Ending the process is what ends a read or write on its pipes, on every system.
         await using var ending = deadline.Token.Register(_process.Kill);
-        if (await ExchangeAsync(JsonSerializer.Serialize(order, StylesheetWorker.Json)) is { } answer && !deadline.IsCancellationRequested)
+        if (await ExchangeAsync(JsonSerializer.Serialize(order, StylesheetWorker.Json)) is { } answer
+            && !deadline.IsCancellationRequested)
         {
             IsUsable = true;
             return answer;
@@ -60,7 +61,9 @@ internal sealed class WorkerProcess : IDisposable
         try
         {
             await _process.StandardInput.WriteLineAsync(order);
-            return await _process.StandardOutput.ReadLineAsync() is { } line ? JsonSerializer.Deserialize<RenderResult>(line, StylesheetWorker.Json) : null;
+            return await _process.StandardOutput.ReadLineAsync() is { } line
+                ? JsonSerializer.Deserialize<RenderResult>(line, StylesheetWorker.Json)
+                : null;
         }
         catch (Exception error) when (error is IOException or JsonException)
         {
@@ -73,7 +76,8 @@ internal sealed class WorkerProcess : IDisposable
     // The runtime's last words.
     private static Limit? LimitBehind(string? line) =>
         line?.Replace(" ", "", StringComparison.Ordinal) is { } words
-        && (words.Contains("StackOverflow", StringComparison.OrdinalIgnoreCase) || words.Contains("OutOfMemory", StringComparison.OrdinalIgnoreCase))
+        && (words.Contains("StackOverflow", StringComparison.OrdinalIgnoreCase)
+            || words.Contains("OutOfMemory", StringComparison.OrdinalIgnoreCase))
             ? Limit.XsltMemory
             : null;
 

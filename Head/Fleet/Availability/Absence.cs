@@ -32,7 +32,8 @@ internal sealed record Absence(ReportSource Last, bool IsInGrace)
         where time.Length > 0
         let allowed = part.FollowsReport ? Last.Heartbeat : Last.LongestGrace()
         let counts = !IsInGrace || part.Time.Length > allowed.TotalMilliseconds
-        select new CheckInterval(time, IsUp: false, counts ? 1 : 0, Last.IsUnreachable ? HostAvailability.NoAnswer : HostAvailability.NoReport);
+        select new CheckInterval(
+            time, IsUp: false, counts ? 1 : 0, Last.IsUnreachable ? HostAvailability.NoAnswer : HostAvailability.NoReport);
 
     private static bool IsMissing(ReportSource source, Moment now) => source.IsSilent(now) || source.IsUnreachable;
 

@@ -70,7 +70,8 @@ internal sealed record RunLog(
 
     /// <summary>In order and without overlaps, which a clock that goes back makes.</summary>
     public List<Period> All() =>
-        CheckInterval.Flatten(Earlier.Concat(Runs.Select(run => run.Time)).Select(time => new CheckInterval(time, IsUp: true, Results: 0)))
+        CheckInterval.Flatten(
+            Earlier.Concat(Runs.Select(run => run.Time)).Select(time => new CheckInterval(time, IsUp: true, Results: 0)))
             .ConvertAll(spell => spell.Time);
 
     /// <summary>The parts of the runs between a report and a later point, and whether each begins with the report.</summary>

@@ -17,6 +17,7 @@ internal sealed record BootHistory(IReadOnlyList<string> Recent, DateTimeOffset?
             return this;
         }
 
-        return new([boot, .. Recent.Where(earlier => earlier != boot).Take(Kept - 1)], Recent.Contains(boot) ? report.Arrival : LastConflict);
+        return new([boot, .. Recent.Where(earlier => earlier != boot).Take(Kept - 1)],
+            Recent.Contains(boot) ? report.Arrival : LastConflict);
     }
 }

@@ -39,7 +39,8 @@ internal sealed class BootLog(Database database) : IHostData
             .Bind(hostId).Bind(via).Bind(boot).Bind(report.Time.ToUnixTimeMilliseconds()).Execute();
         if (changed > 0 && previous is not null)
         {
-            sql.Prepare("DELETE FROM Boots WHERE rowid IN (SELECT rowid FROM Boots WHERE HostId = ? ORDER BY FirstSeen DESC LIMIT -1 OFFSET ?)")
+            sql.Prepare("DELETE FROM Boots WHERE rowid IN (SELECT rowid FROM Boots WHERE HostId = ? ORDER BY FirstSeen DESC "
+                + "LIMIT -1 OFFSET ?)")
                 .Bind(hostId).Bind(MaxKept).Execute();
         }
     }

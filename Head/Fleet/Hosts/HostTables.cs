@@ -41,7 +41,8 @@ internal static class HostTables
     public static void Rename(SqliteSession sql, long hostId, string name) =>
         sql.Prepare("UPDATE Hosts SET Name = ? WHERE Id = ?").Bind(name).Bind(hostId).Execute();
 
-    public static void Delete(SqliteSession sql, long hostId) => sql.Prepare("DELETE FROM Hosts WHERE Id = ?").Bind(hostId).Execute();
+    public static void Delete(SqliteSession sql, long hostId) =>
+        sql.Prepare("DELETE FROM Hosts WHERE Id = ?").Bind(hostId).Execute();
 
     public static void DeleteSource(SqliteSession sql, long hostId, int number) =>
         sql.Prepare("DELETE FROM LatestReports WHERE HostId = ? AND Number = ?").Bind(hostId).Bind(number).Execute();

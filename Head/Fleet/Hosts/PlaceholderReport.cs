@@ -10,7 +10,8 @@ internal static class PlaceholderReport
     public static string Xml(string host, DateTimeOffset historyEnd)
     {
         XNamespace arg = ReportNames.Namespace;
-        var note = new XElement("note", $"No Eye has reported on this host yet. Its imported history ends at {Instants.Readable(historyEnd)}.");
+        var note = new XElement(
+            "note", $"No Eye has reported on this host yet. Its imported history ends at {Instants.Readable(historyEnd)}.");
         return new XElement(
             arg + ReportNames.Report,
             new XAttribute(XNamespace.Xmlns + ReportNames.Prefix, arg),

@@ -79,7 +79,9 @@ internal sealed record ReportSource
     /// <summary>Whether its silence is a fault even while others report on the host.</summary>
     public bool IsExpected => (IsEye || Cadence.IsRegular) && !IsSuperseded;
 
-    /// <summary>It stands for the report that a host with imported history has not sent yet. No real one has a heartbeat of 0.</summary>
+    /// <summary>
+    /// It stands for the report that a host with imported history has not sent yet. No real one has a heartbeat of 0.
+    /// </summary>
     public bool IsPlaceholder => Heartbeat == TimeSpan.Zero;
 
     /// <summary>The key of an alert on its silence.</summary>
@@ -141,7 +143,9 @@ internal sealed record ReportSource
 
     public bool IsSilent(Moment now) => !IsPlaceholder && now.Since(HeardAt) > Heartbeat;
 
-    /// <summary>Whether the latest report tells how the host is now: it came within its heartbeat, and not late from a spool.</summary>
+    /// <summary>
+    /// Whether the latest report tells how the host is now: it came within its heartbeat, and not late from a spool.
+    /// </summary>
     public bool IsCurrent(Moment now) => !IsPlaceholder
         && now.Since(ArrivedAt) <= Heartbeat
         && !(Warnings is [var first, ..] && first.StartsWith(CatchingUp, StringComparison.Ordinal));
@@ -182,5 +186,6 @@ internal sealed record ReportSource
         ? [$"{CatchingUp}the latest report is a replay from {Instants.Iso(report.Time)}, which no trigger has seen"]
         : [];
 
-    private static string Describe(ProbeOutcome probe) => $"probe {probe.Name} failed: {probe.Error}".Shortened(MaxErrorLength).OneLine();
+    private static string Describe(ProbeOutcome probe) =>
+        $"probe {probe.Name} failed: {probe.Error}".Shortened(MaxErrorLength).OneLine();
 }

@@ -6,7 +6,9 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Import;
 
-/// <summary>Writes where no Head is running: one would not see the new hosts, and would give out the new series' numbers again.</summary>
+/// <summary>
+/// Writes where no Head is running: one would not see the new hosts, and would give out the new series' numbers again.
+/// </summary>
 internal sealed class HistoryStore(Database database, ArchivePlan plan, LimitSettings limits)
 {
     private readonly HostRegistry _hosts = new(database, new(TimeProvider.System, database));
@@ -14,14 +16,16 @@ internal sealed class HistoryStore(Database database, ArchivePlan plan, LimitSet
 
     /// <summary>One commit, so that a dump is imported whole or not at all.</summary>
     /// <exception cref="InvalidDataException">There is no room for it.</exception>
-    public Task<List<ImportOutcome>> AddAsync(string hostName, IReadOnlyList<(SeriesLabel Label, ISeriesHistory Past)> series) => database.WriteAsync(transaction =>
+    public Task<List<ImportOutcome>> AddAsync(string hostName, IReadOnlyList<(SeriesLabel Label, ISeriesHistory Past)> series) =>
+        database.WriteAsync(transaction =>
     {
         if (_hosts.Find(hostName) is null && _hosts.Count >= limits[Limit.Hosts])
         {
             throw new InvalidDataException($"the Head has no room for another host {limits.Cite(Limit.Hosts)}");
         }
 
-        var host = _hosts.Reserve(transaction, hostName, DateTimeOffset.FromUnixTimeMilliseconds(series.Max(each => each.Past.End)));
+        var host = _hosts.Reserve(
+            transaction, hostName, DateTimeOffset.FromUnixTimeMilliseconds(series.Max(each => each.Past.End)));
         var folded = new FoldedHost(transaction, _journal, host.Id);
         var added = series.Count(each => folded.Find(each.Label.Name) is null);
         return added > 0 && folded.Count + added > limits[Limit.SeriesPerHost]

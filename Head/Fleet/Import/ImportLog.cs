@@ -6,7 +6,8 @@ using Argus.Head.Platform.Text;
 namespace Argus.Head.Fleet.Import;
 
 /// <param name="Outcome">Null in a dry run.</param>
-internal sealed record ImportedSeries(string File, string Source, string Host, Destination Destination, Resampler Past, ImportOutcome? Outcome);
+internal sealed record ImportedSeries(
+    string File, string Source, string Host, Destination Destination, Resampler Past, ImportOutcome? Outcome);
 
 /// <summary>A line of output for each series; progress, notes and failures go with the errors.</summary>
 internal sealed class ImportLog(TextWriter output, TextWriter errors)
@@ -54,12 +55,15 @@ internal sealed class ImportLog(TextWriter output, TextWriter errors)
 
         var what = $"{_series:N0} series of {_hosts.Count.Counted("host")} from {(files - failed).Counted("file")}";
         errors.WriteLine(
-            (isDryRun ? $"Would import {what}; nothing was written." : $"Imported {what}; {(_rows == 0 ? "no rows were new" : $"{_rows:N0} rows were added")}.")
+            (isDryRun
+                ? $"Would import {what}; nothing was written."
+                : $"Imported {what}; {(_rows == 0 ? "no rows were new" : $"{_rows:N0} rows were added")}.")
             + (_cutShort > 0 ? $" The archives are too short for {_cutShort:N0} series." : "")
             + (failed > 0 ? $" {failed.Counted("file")} failed." : ""));
     }
 
-    private static string Date(long time) => DateTimeOffset.FromUnixTimeMilliseconds(time).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+    private static string Date(long time) =>
+        DateTimeOffset.FromUnixTimeMilliseconds(time).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     private string? Reach(Resampler past, ImportOutcome? outcome, DateTimeOffset now)
     {
@@ -71,8 +75,10 @@ internal sealed class ImportLog(TextWriter output, TextWriter errors)
         var keptFromNow = now.ToUnixTimeMilliseconds() - outcome.Keep;
         _cutShort += start < outcome.HeldFrom ? 1 : 0;
         return start < outcome.HeldFrom
-            ? $"history before {Date(outcome.HeldFrom)} is older than the archives reach and was left out; lengthen rrd/archives and import again"
-            : start < keptFromNow ? $"a new sample of this series would push out its history before {Date(keptFromNow)}; lengthen rrd/archives first"
+            ? $"history before {Date(outcome.HeldFrom)} is older than the archives reach and was left out; "
+                + "lengthen rrd/archives and import again"
+            : start < keptFromNow ? $"a new sample of this series would push out its history before {Date(keptFromNow)}; "
+                + "lengthen rrd/archives first"
             : null;
     }
 }

@@ -43,7 +43,8 @@ internal sealed class ImportRun(FolderLayout layout, HistoryStore? store, LimitS
         var (dump, now) = (await DumpFile.ReadAsync(file.Path), time.GetUtcNow());
         if (DateTimeOffset.FromUnixTimeSeconds(dump.LastUpdate) is var end && end - now > MaxClockLead)
         {
-            throw new InvalidDataException($"its last update, {Instants.Iso(end)}, is in the future, so the series would ignore every report until then");
+            throw new InvalidDataException(
+                $"its last update, {Instants.Iso(end)}, is in the future, so the series would ignore every report until then");
         }
 
         var placement = layout.Place(file, dump);
@@ -55,7 +56,9 @@ internal sealed class ImportRun(FolderLayout layout, HistoryStore? store, LimitS
 
         var pasts = placement.Series.Select((series, source) => new Resampler(dump, source, series.Scale)).ToList();
         var outcomes = store is null ? null : await store.AddAsync(
-            host, [.. placement.Series.Zip(pasts, (series, past) => (new SeriesLabel(series.Name, series.Unit, series.Graph), (ISeriesHistory)past))]);
+            host,
+            [.. placement.Series.Zip(
+                pasts, (series, past) => (new SeriesLabel(series.Name, series.Unit, series.Graph), (ISeriesHistory)past))]);
         foreach (var (source, series) in placement.Series.Index())
         {
             log.Series(new(file.Path, dump.Sources[source].Name, host, series, pasts[source], outcomes?[source]), now);
@@ -65,7 +68,8 @@ internal sealed class ImportRun(FolderLayout layout, HistoryStore? store, LimitS
     private string Claim(DumpPath file, Placement placement)
     {
         var host = placement.Host?.Trim()
-            ?? throw new InvalidDataException("its name and place do not tell its host; give --host, or move it to a folder named after the host");
+            ?? throw new InvalidDataException(
+                "its name and place do not tell its host; give --host, or move it to a folder named after the host");
         Check("host", host, Limit.HostNameLength);
         var keys = placement.Series.Select(series => (Host: host.ToUpperInvariant(), series.Name)).ToList();
         foreach (var key in keys)
@@ -73,7 +77,8 @@ internal sealed class ImportRun(FolderLayout layout, HistoryStore? store, LimitS
             Check("series", key.Name, Limit.SeriesNameLength);
             if (!placement.MayShare && _takenBy.TryGetValue(key, out var other))
             {
-                throw new InvalidDataException($"{key.Name} of {host} is already taken by {other}; import it alone, with a --probe of its own");
+                throw new InvalidDataException(
+                    $"{key.Name} of {host} is already taken by {other}; import it alone, with a --probe of its own");
             }
         }
 
@@ -86,7 +91,8 @@ internal sealed class ImportRun(FolderLayout layout, HistoryStore? store, LimitS
         if (name.Length == 0 || name.IsLongerThan(limits[limit]) || name.OneLine() != name || SafeText.ForXml(name) != name)
         {
             throw new InvalidDataException(
-                $"the {kind} name '{name.Shortened(60)}' must have from 1 to {limits[limit]} characters, and no control characters");
+                $"the {kind} name '{name.Shortened(60)}' must have from 1 to {limits[limit]} characters, "
+                    + "and no control characters");
         }
     }
 }

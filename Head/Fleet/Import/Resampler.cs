@@ -20,14 +20,19 @@ internal sealed class Resampler : ISeriesHistory
         var tracks = dump.Archives.Where(archive => archive.IsUsable).Select(archive => new Track(dump, archive, source))
             .OrderBy(track => track.RowLength).ToList();
         Track[] Giving(string function) =>
-            [.. tracks.Where(track => track.Archive.Gives(function)).OrderBy(track => (track.RowLength, track.Archive.Function != function))];
-        (_averages, _minima, _maxima, _scale) = (Giving(DumpArchive.Average), Giving(DumpArchive.Min), Giving(DumpArchive.Max), scale);
+        [
+            .. tracks.Where(track => track.Archive.Gives(function))
+                .OrderBy(track => (track.RowLength, track.Archive.Function != function)),
+        ];
+        (_averages, _minima, _maxima, _scale) =
+            (Giving(DumpArchive.Average), Giving(DumpArchive.Min), Giving(DumpArchive.Max), scale);
 
         // A row cannot be stored without an average, so another function stands in where the dump kept none.
         foreach (var function in DumpArchive.UsableFunctions)
         {
             var reach = _averages.Concat(_standIns).Min(track => (long?)track.Start) ?? long.MaxValue;
-            var older = tracks.FindAll(track => track.Archive.Function == function && track.FirstKnown + track.RowLength <= reach);
+            var older = tracks.FindAll(
+                track => track.Archive.Function == function && track.FirstKnown + track.RowLength <= reach);
             _standIns = [.. _standIns, .. older];
             StandIn ??= older.Count > 0 ? function : null;
         }
@@ -48,7 +53,8 @@ internal sealed class Resampler : ISeriesHistory
 
     public (Row Row, long Known) Between(long start, long end)
     {
-        var (tally, coarsest) = Gather(start < _averagesFrom && _standIns.Length > 0 ? _standIns : _averages, start, end, long.MaxValue);
+        var (tally, coarsest) = Gather(
+            start < _averagesFrom && _standIns.Length > 0 ? _standIns : _averages, start, end, long.MaxValue);
         if (tally.Known == 0)
         {
             return (Row.Unknown, 0);
@@ -58,7 +64,8 @@ internal sealed class Resampler : ISeriesHistory
         var limit = Math.Max(coarsest, end - start);
         var (low, high) = (Gather(_minima, start, end, limit).Tally, Gather(_maxima, start, end, limit).Tally);
         var row = tally.ToRow(Decimals.StoredDigits);
-        var (min, max) = (low.Known > 0 ? Math.Min(low.Min, row.Min) : row.Min, high.Known > 0 ? Math.Max(high.Max, row.Max) : row.Max);
+        var (min, max) =
+            (low.Known > 0 ? Math.Min(low.Min, row.Min) : row.Min, high.Known > 0 ? Math.Max(high.Max, row.Max) : row.Max);
         return (_scale.Apply(new(row.Average, min, max)), tally.Known);
     }
 

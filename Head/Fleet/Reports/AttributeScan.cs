@@ -1,6 +1,8 @@
 namespace Argus.Head.Fleet.Reports;
 
-/// <summary>Finds an element with too many attributes ahead of the XML reader, whose time for one tag grows with their square.</summary>
+/// <summary>
+/// Finds an element with too many attributes ahead of the XML reader, whose time for one tag grows with their square.
+/// </summary>
 internal static class AttributeScan
 {
     private const int ShortestAttribute = 5;

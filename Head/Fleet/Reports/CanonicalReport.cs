@@ -18,7 +18,9 @@ internal static class CanonicalReport
     private static readonly XNamespace Argus = ReportNames.Namespace;
 
     private static readonly string[] SeriesAttributes =
-        [ReportNames.DataSource, ReportNames.DataSourceDef, ReportNames.Bits, ReportNames.Max, ReportNames.Unit, ReportNames.Graph];
+    [
+        ReportNames.DataSource, ReportNames.DataSourceDef, ReportNames.Bits, ReportNames.Max, ReportNames.Unit, ReportNames.Graph,
+    ];
 
     public static XPathDocument Load(string xml, bool isCanonical)
     {
@@ -70,7 +72,8 @@ internal static class CanonicalReport
         report.DescendantsAndSelf().Attributes("xmlns").Where(declaration => declaration.Value == ReportNames.Namespace).Remove();
         report.Name = Argus + ReportNames.Report;
         report.SetAttributeValue(XNamespace.Xmlns + ReportNames.Prefix, ReportNames.Namespace);
-        foreach (var probe in report.Elements().Where(child => child.Name == ReportNames.Probe || child.Name == Argus + ReportNames.Probe))
+        foreach (var probe in report.Elements()
+            .Where(child => child.Name == ReportNames.Probe || child.Name == Argus + ReportNames.Probe))
         {
             probe.Name = Argus + ReportNames.Probe;
             probe.Attribute("xmlns")?.Remove();

@@ -10,7 +10,9 @@ internal sealed class FilledNavigator(XPathNavigator inner, FilledNavigator.Sour
 {
     private const char Mark = '\uE000';
 
-    /// <summary>Whether this navigator or a clone of it has shown anything that another report of the shape may not have.</summary>
+    /// <summary>
+    /// Whether this navigator or a clone of it has shown anything that another report of the shape may not have.
+    /// </summary>
     public bool HasShownFill => source.WasRead;
 
     public override string Value
@@ -38,7 +40,9 @@ internal sealed class FilledNavigator(XPathNavigator inner, FilledNavigator.Sour
         var isFill = false;
         foreach (var part in marked.AsSpan().Split(Mark))
         {
-            filled.AppendFormatted(isFill ? Encoding.ASCII.GetString(text.Fill(int.Parse(marked.AsSpan(part), CultureInfo.InvariantCulture))) : marked.AsSpan(part));
+            filled.AppendFormatted(isFill
+                ? Encoding.ASCII.GetString(text.Fill(int.Parse(marked.AsSpan(part), CultureInfo.InvariantCulture)))
+                : marked.AsSpan(part));
             isFill = !isFill;
         }
 

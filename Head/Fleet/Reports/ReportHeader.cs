@@ -19,7 +19,8 @@ internal readonly record struct ReportHeader(
     /// <exception cref="InvalidReportException">An attribute is missing or cannot be read.</exception>
     public static ReportHeader Read(XmlReader reader, LimitSettings limits)
     {
-        var attributes = new Attributes(name => reader.GetAttribute(name) ?? reader.GetAttribute(name, ReportNames.Namespace), limits);
+        var attributes = new Attributes(
+            name => reader.GetAttribute(name) ?? reader.GetAttribute(name, ReportNames.Namespace), limits);
         var header = attributes.Read();
         if (attributes.Flaw is var (attribute, cause, limit))
         {
@@ -58,7 +59,9 @@ internal readonly record struct ReportHeader(
 
         private string? Name(string attribute) =>
             Value(attribute) is var name && name?.IsLongerThan(limits[Limit.HostNameLength]) == true
-                ? Invalid<string>(attribute, $"at most {limits[Limit.HostNameLength]} characters long {limits.Cite(Limit.HostNameLength)}", Limit.HostNameLength)
+                ? Invalid<string>(
+                    attribute, $"at most {limits[Limit.HostNameLength]} characters long {limits.Cite(Limit.HostNameLength)}",
+                    Limit.HostNameLength)
                 : name;
 
         private TimeSpan? ReadHeartbeat() =>
@@ -75,7 +78,8 @@ internal readonly record struct ReportHeader(
         private string[] ReadTags() =>
             Value(ReportNames.Tags)?.Split(TagSeparators, StringSplitOptions.RemoveEmptyEntries) is not { } words ? []
             : words.Length > MaxTags || words.Any(word => word.IsLongerThan(ReportFormat.MaxHostNameLength))
-                ? Invalid<string[]>(ReportNames.Tags, $"at most {MaxTags} words of at most {ReportFormat.MaxHostNameLength} characters")
+                ? Invalid<string[]>(
+                    ReportNames.Tags, $"at most {MaxTags} words of at most {ReportFormat.MaxHostNameLength} characters")
             : [.. words.Distinct(StringComparer.OrdinalIgnoreCase)];
 
         private bool ReadReplay() => Value(ReportNames.Replay)?.ToUpperInvariant() switch
@@ -86,7 +90,8 @@ internal readonly record struct ReportHeader(
         };
 
         private T Invalid<T>(string attribute, string expectation, Limit? limit = null) =>
-            Refuse<T>(attribute, $"{attribute} is '{Value(attribute)!.Shortened(40).OneLine()}', but must be {expectation}", limit);
+            Refuse<T>(
+                attribute, $"{attribute} is '{Value(attribute)!.Shortened(40).OneLine()}', but must be {expectation}", limit);
 
         // A header with a flaw is never used.
         private T Refuse<T>(string attribute, string cause, Limit? limit = null)

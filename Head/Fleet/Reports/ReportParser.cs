@@ -47,7 +47,8 @@ internal sealed class ReportParser
     }
 
     /// <summary>Reads a report that was accepted before, whatever the limits are now.</summary>
-    public static Report Parse(string xml, DateTimeOffset arrival) => Parse(new SavedText(xml, null), arrival, LimitSettings.Widest);
+    public static Report Parse(string xml, DateTimeOffset arrival) =>
+        Parse(new SavedText(xml, null), arrival, LimitSettings.Widest);
 
     private static Report Parse(SavedText saved, DateTimeOffset arrival, LimitSettings limits)
     {
@@ -55,13 +56,15 @@ internal sealed class ReportParser
         {
             var before = saved.Text.AsSpan(0, offset);
             var cause = $"an element has too many attributes {limits.Cite(Limit.AttributesPerElement)}";
-            throw new InvalidReportException(new(before.Count('\n') + 1, offset - before.LastIndexOf('\n'), cause), Limit.AttributesPerElement);
+            throw new InvalidReportException(
+                new(before.Count('\n') + 1, offset - before.LastIndexOf('\n'), cause), Limit.AttributesPerElement);
         }
 
         try
         {
             using var reader = XmlReader.Create(new StringReader(saved.Text), SavedXml.ReaderSettings());
-            return new ReportParser(reader, limits).ReadReport(saved, DateTimeOffset.FromUnixTimeMilliseconds(arrival.ToUnixTimeMilliseconds()));
+            return new ReportParser(reader, limits)
+                .ReadReport(saved, DateTimeOffset.FromUnixTimeMilliseconds(arrival.ToUnixTimeMilliseconds()));
         }
         catch (XmlException error)
         {
@@ -76,7 +79,8 @@ internal sealed class ReportParser
         {
             var space = _reader.NamespaceURI.Length > 0 ? $" in {_reader.NamespaceURI.Shortened(80).OneLine()}" : "";
             throw _reader.Refusal(
-                $"the root element is <{_reader.LocalName.Shortened(80)}>{space}, but must be <report> in {ReportNames.Namespace} or in no namespace");
+                $"the root element is <{_reader.LocalName.Shortened(80)}>{space}, "
+                    + $"but must be <report> in {ReportNames.Namespace} or in no namespace");
         }
 
         _hasNamespace = _reader.NamespaceURI.Length > 0;
@@ -228,7 +232,8 @@ internal sealed class ReportParser
 
         if (_reader.Depth >= _maxDepth && _reader.NodeType == XmlNodeType.Element)
         {
-            throw _reader.Refusal($"elements are nested more than {_maxDepth} deep {_limits.Cite(Limit.ReportDepth)}", Limit.ReportDepth);
+            throw _reader.Refusal(
+                $"elements are nested more than {_maxDepth} deep {_limits.Cite(Limit.ReportDepth)}", Limit.ReportDepth);
         }
 
         // Each costs memory in the tree, however few bytes it takes in the report.

@@ -7,7 +7,9 @@ using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Fleet.Reports;
 
-/// <summary>All that <see cref="ReportParser"/> makes of a skeleton, so that the next report with it needs only its fills read.</summary>
+/// <summary>
+/// All that <see cref="ReportParser"/> makes of a skeleton, so that the next report with it needs only its fills read.
+/// </summary>
 internal sealed class ReportShape
 {
     // Tells a fill from a number that was left in the skeleton, which two trial reports have in common.
@@ -26,9 +28,12 @@ internal sealed class ReportShape
     {
         (Id, _model, _samples, _fillOfSample, Skeleton) = (id, model, [.. model.Samples], fillOfSample, text.Skeleton);
         _tree = CanonicalReport.Load(text.With(FilledNavigator.MarkFor).Xml, model.IsCanonical);
-        foreach (XPathNavigator attribute in _tree.CreateNavigator().Select($"/*/@*[namespace-uri() = '' or namespace-uri() = '{ReportNames.Namespace}']"))
+        foreach (XPathNavigator attribute in _tree.CreateNavigator()
+            .Select($"/*/@*[namespace-uri() = '' or namespace-uri() = '{ReportNames.Namespace}']"))
         {
-            _header[attribute.LocalName] = attribute.NamespaceURI.Length == 0 ? attribute.Value : _header.GetValueOrDefault(attribute.LocalName, attribute.Value);
+            _header[attribute.LocalName] = attribute.NamespaceURI.Length == 0
+                ? attribute.Value
+                : _header.GetValueOrDefault(attribute.LocalName, attribute.Value);
         }
     }
 
@@ -46,7 +51,8 @@ internal sealed class ReportShape
     {
         // In a comment, a CDATA section or another encoding, what looks like a fill may be none.
         var markup = text.Skeleton.AsSpan(ReportCutter.RootOf(text.Skeleton));
-        if (markup.IndexOf("<!"u8) >= 0 || markup.IndexOf("<?"u8) >= 0 || SavedXml.DeclaredLegacyEncoding(text.Skeleton) is not null)
+        if (markup.IndexOf("<!"u8) >= 0 || markup.IndexOf("<?"u8) >= 0
+            || SavedXml.DeclaredLegacyEncoding(text.Skeleton) is not null)
         {
             return null;
         }
@@ -57,18 +63,21 @@ internal sealed class ReportShape
             return null;
         }
 
-        int[] fillOfSample = [.. first.Samples.Zip(second.Samples, (one, other) => one.Value.Equals(other.Value) ? -1 : (int)one.Value.Real)];
+        int[] fillOfSample =
+            [.. first.Samples.Zip(second.Samples, (one, other) => one.Value.Equals(other.Value) ? -1 : (int)one.Value.Real)];
         return new(id, first with { Text = text }, fillOfSample, text);
 
         Report Trial(int offset) => ReportParser.Parse(
-            text.With(index => index < attributes ? Encoding.ASCII.GetString(text.Fill(index)) : $"{index + offset}").Join(), AfterAnyReport, limits);
+            text.With(index => index < attributes ? Encoding.ASCII.GetString(text.Fill(index)) : $"{index + offset}").Join(),
+            AfterAnyReport, limits);
     }
 
     /// <summary>Null if the report deserves a warning or an error, which only the parser can word.</summary>
     public Report? Read(byte[] fills, DateTimeOffset arrival, LimitSettings limits)
     {
         var text = new ReportText(Skeleton, fills);
-        var header = ReportHeader.TryRead(name => _header.TryGetValue(name, out var value) ? FilledNavigator.Filled(value, text) : null, limits);
+        var header = ReportHeader.TryRead(
+            name => _header.TryGetValue(name, out var value) ? FilledNavigator.Filled(value, text) : null, limits);
         if (header is not { } known || known.Time - arrival > ReportParser.MaxClockLead)
         {
             return null;

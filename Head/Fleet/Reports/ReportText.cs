@@ -32,7 +32,8 @@ internal sealed class ReportText(byte[] skeleton, byte[] fills)
 
     /// <summary>The same skeleton around other fills.</summary>
     public ReportText With(Func<int, string> fill) =>
-        new(skeleton, Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, FillCount).Select(index => fill(index) + (char)Gap))));
+        new(skeleton,
+            Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, FillCount).Select(index => fill(index) + (char)Gap))));
 
     /// <summary>Whether some markup stands in it, which is far cheaper to ask than an XPath.</summary>
     public bool Mentions(ReadOnlySpan<byte> markup) => skeleton.AsSpan().IndexOf(markup) >= 0;

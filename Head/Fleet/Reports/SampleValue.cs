@@ -19,7 +19,9 @@ internal readonly record struct SampleValue
     /// <summary>The exact value of a signed or unsigned 64-bit integer, which a double may not hold.</summary>
     public Int128? Whole => !IsWhole ? null : Real < 0 ? -(Int128)Size : Size;
 
-    /// <summary>That integer without its sign. Keeping <see cref="Whole"/> itself would double the size of every sample.</summary>
+    /// <summary>
+    /// That integer without its sign. Keeping <see cref="Whole"/> itself would double the size of every sample.
+    /// </summary>
     public ulong Size { get; }
 
     public bool IsKnown => !double.IsNaN(Real);

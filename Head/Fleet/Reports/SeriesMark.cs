@@ -23,7 +23,9 @@ internal struct SeriesMark
 
     public bool HasUnprefixedAttribute { get; private set; }
 
-    /// <summary>Reads the attributes of the element that the reader is on. A prefixed one wins over its unprefixed twin.</summary>
+    /// <summary>
+    /// Reads the attributes of the element that the reader is on. A prefixed one wins over its unprefixed twin.
+    /// </summary>
     public static SeriesMark Read(XmlReader reader)
     {
         var mark = default(SeriesMark);
@@ -86,7 +88,8 @@ internal struct SeriesMark
         var unprefixed = reader.NamespaceURI.Length == 0;
 
         // Beside arg:datasource, a plain "max" or "bits" is the probe's own and must not cap or wrap the series.
-        if (unprefixed && reader.LocalName is ReportNames.Max or ReportNames.Bits && reader.GetAttribute(ReportNames.DataSource) is null)
+        if (unprefixed && reader.LocalName is ReportNames.Max or ReportNames.Bits
+            && reader.GetAttribute(ReportNames.DataSource) is null)
         {
             return;
         }

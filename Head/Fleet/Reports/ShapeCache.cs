@@ -41,7 +41,8 @@ internal sealed class ShapeCache
             var cutter = new ReportCutter(body, buffer.AsSpan(0, body.Length), buffer.AsSpan(body.Length));
             cutter.Cut();
             var hash = Hash(cutter.Skeleton);
-            if (_entries.TryGetValue(hash, out var known) && ReferenceEquals(known.Limits, limits) && cutter.Skeleton.SequenceEqual(known.Skeleton))
+            if (_entries.TryGetValue(hash, out var known) && ReferenceEquals(known.Limits, limits)
+                && cutter.Skeleton.SequenceEqual(known.Skeleton))
             {
                 known.WasUsed = true;
                 return known.Shape?.Read(cutter.Fills.ToArray(), arrival, limits) ?? ReportParser.Parse(body, arrival, limits);

@@ -8,7 +8,9 @@ namespace Argus.Head.Fleet.Selection;
 /// <param name="StoppedAfter">The last host visited, if time ran out before the end.</param>
 internal sealed record Coverage(int Selected, int Visited, string? StoppedAfter);
 
-/// <summary>Asks one question of many hosts, within a time limit and on at most half of the cores, so that reports keep flowing.</summary>
+/// <summary>
+/// Asks one question of many hosts, within a time limit and on at most half of the cores, so that reports keep flowing.
+/// </summary>
 internal sealed class FleetQuery(RunningConfig config, TimeProvider time) : IDisposable
 {
     private readonly SemaphoreSlim _turns = new(Math.Max(Environment.ProcessorCount / 2, 1));

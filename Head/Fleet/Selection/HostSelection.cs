@@ -9,7 +9,8 @@ namespace Argus.Head.Fleet.Selection;
 /// <param name="Selector">Null for all.</param>
 internal sealed record HostSelection(HostSelector? Selector, HostFilter Visible = default)
 {
-    public static QueryParameter Parameter => QueryParameter.Text("hosts", $"Which hosts; by default all. It takes {HostSelector.Syntax}.");
+    public static QueryParameter Parameter =>
+        QueryParameter.Text("hosts", $"Which hosts; by default all. It takes {HostSelector.Syntax}.");
 
     public static HostSelection Read(HttpRequest request) => new(
         request.Query.Text("hosts") is { } text && !string.IsNullOrWhiteSpace(text)
@@ -17,5 +18,6 @@ internal sealed record HostSelection(HostSelector? Selector, HostFilter Visible 
             : null,
         Caller.Of(request.HttpContext).Hosts);
 
-    public IEnumerable<MonitoredHost> Among(HostRegistry hosts) => Visible.Of(hosts).Where(host => Selector?.Covers(host) ?? true);
+    public IEnumerable<MonitoredHost> Among(HostRegistry hosts) =>
+        Visible.Of(hosts).Where(host => Selector?.Covers(host) ?? true);
 }

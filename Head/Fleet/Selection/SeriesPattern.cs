@@ -42,7 +42,8 @@ internal sealed partial class SeriesPattern(IReadOnlyList<string> wanted, IReadO
         {
             element.Error($"<{element.Name}> is empty");
         }
-        else if (element.Text.StartsWith('^') || element.Text.Contains(@"\[", StringComparison.Ordinal) || element.Text.Contains(@"\.", StringComparison.Ordinal))
+        else if (element.Text.StartsWith('^') || element.Text.Contains(@"\[", StringComparison.Ordinal)
+            || element.Text.Contains(@"\.", StringComparison.Ordinal))
         {
             element.Warn($"<{element.Name}> is no regular expression: only * and ? are special, as in disk.used-percent[*]");
         }

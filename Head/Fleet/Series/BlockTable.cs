@@ -43,7 +43,8 @@ internal static class BlockTable
             + "ON CONFLICT DO UPDATE SET Data = excluded.Data")
         .BindKey(key).Bind(data).Execute();
 
-    public static void Delete(SqliteSession sql, BlockKey key) => sql.Prepare($"DELETE FROM SeriesBlocks WHERE {IsKey}").BindKey(key).Execute();
+    public static void Delete(SqliteSession sql, BlockKey key) =>
+        sql.Prepare($"DELETE FROM SeriesBlocks WHERE {IsKey}").BindKey(key).Execute();
 
     public static void DeleteHost(SqliteSession sql, long hostId) =>
         sql.Prepare("DELETE FROM SeriesBlocks WHERE HostId = ?").Bind(hostId).Execute();

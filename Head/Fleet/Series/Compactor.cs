@@ -5,7 +5,8 @@ namespace Argus.Head.Fleet.Series;
 
 /// <summary>Folds the hosts that are due, one at a time, and at a clean stop as many others as it has time for.</summary>
 internal sealed class Compactor(
-    Database database, JournalWriter journal, RunningConfig config, TimeProvider time, ILogger<Compactor> logger) : BackgroundService
+    Database database, JournalWriter journal, RunningConfig config, TimeProvider time,
+    ILogger<Compactor> logger) : BackgroundService
 {
     // Well within the 10 seconds that a container gets to stop. What is left is safe in the journal.
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(6);

@@ -61,7 +61,9 @@ internal sealed class FoldedHost
         }
     }
 
-    /// <summary>Fills the unknown rows of a series, which may be new, from a history. It does not expire until it has been reported again.</summary>
+    /// <summary>
+    /// Fills the unknown rows of a series, which may be new, from a history. It does not expire until it has been reported again.
+    /// </summary>
     public ImportOutcome AddPast(SeriesLabel label, ISeriesHistory past, ArchivePlan plan)
     {
         if (Find(label.Name) is not { } heir)

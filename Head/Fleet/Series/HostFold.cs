@@ -4,7 +4,9 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Series;
 
-/// <summary>Moves one host's journal into blocks. It is worked out on a snapshot, so that the writer has only to store it.</summary>
+/// <summary>
+/// Moves one host's journal into blocks. It is worked out on a snapshot, so that the writer has only to store it.
+/// </summary>
 internal sealed class HostFold
 {
     /// <summary>Bounds the memory and the transaction of one fold.</summary>

@@ -12,11 +12,14 @@ internal static class JournalTable
     public static SqliteStatement Scan(SqliteSession sql, long hostId) =>
         sql.Prepare($"SELECT Id, Entry FROM SeriesJournal WHERE {HostKeys.InRange} ORDER BY Id").BindRange(hostId);
 
-    /// <summary>A host's keys have no gaps. Counting would read its whole journal, on the writer, at its first report after a start.</summary>
+    /// <summary>
+    /// A host's keys have no gaps. Counting would read its whole journal, on the writer, at its first report after a start.
+    /// </summary>
     public static (int Entries, long NextKey) Extent(SqliteSession sql, long hostId)
     {
         const string OfHost = $"FROM SeriesJournal WHERE {HostKeys.InRange}";
-        using var row = sql.Prepare($"SELECT (SELECT min(Id) {OfHost}), (SELECT max(Id) + 1 {OfHost})").BindRange(hostId).BindRange(hostId);
+        using var row = sql.Prepare($"SELECT (SELECT min(Id) {OfHost}), (SELECT max(Id) + 1 {OfHost})").BindRange(hostId)
+            .BindRange(hostId);
         row.Step();
         return row.IsNull(0) ? (0, HostKeys.Of(hostId, 0)) : ((int)(row.Integer(1) - row.Integer(0)), row.Integer(1));
     }
@@ -31,7 +34,8 @@ internal static class JournalTable
 
     /// <summary>Deletes a host's entries up to and including a key, and says how many they were.</summary>
     public static int DeleteThrough(SqliteSession sql, long key) => sql
-        .Prepare($"DELETE FROM SeriesJournal WHERE {HostKeys.InRange}").Bind(HostKeys.Of(HostKeys.HostOf(key), 0)).Bind(key).Execute();
+        .Prepare($"DELETE FROM SeriesJournal WHERE {HostKeys.InRange}").Bind(HostKeys.Of(HostKeys.HostOf(key), 0))
+        .Bind(key).Execute();
 
     public static void DeleteHost(SqliteSession sql, long hostId) => DeleteThrough(sql, HostKeys.Of(hostId, uint.MaxValue));
 }

@@ -21,7 +21,8 @@ internal sealed class JournalTail
     public bool IsCutShort { get; private set; }
 
     /// <param name="maxBytes">No further entry is read once this many bytes have been.</param>
-    public static JournalTail Read(SqliteSession sql, long hostId, IEnumerable<StoredSeries> wanted, long maxBytes = long.MaxValue)
+    public static JournalTail Read(
+        SqliteSession sql, long hostId, IEnumerable<StoredSeries> wanted, long maxBytes = long.MaxValue)
     {
         var tail = new JournalTail(wanted);
         ArchivePlan? plan = null;
@@ -32,7 +33,8 @@ internal sealed class JournalTail
             var entry = new JournalEntry(stored, plan);
             if (tail.Stamps.Count == 0 && maxBytes < long.MaxValue)
             {
-                tail.MakeRoom((int)Math.Min(JournalTable.Extent(sql, hostId).Entries, maxBytes / stored.Length + 1), stored.Length);
+                tail.MakeRoom(
+                    (int)Math.Min(JournalTable.Extent(sql, hostId).Entries, maxBytes / stored.Length + 1), stored.Length);
             }
 
             tail.Take(ref entry);
@@ -46,7 +48,8 @@ internal sealed class JournalTail
     /// <summary>The newest reading of each series, whether it is folded or not.</summary>
     public static Dictionary<int, Reading> LastReadings(SqliteSession sql, long hostId, IEnumerable<StoredSeries> all)
     {
-        var last = all.Where(series => series.State is not null).ToDictionary(series => series.Number, series => series.State!.Last);
+        var last = all.Where(series => series.State is not null)
+            .ToDictionary(series => series.Number, series => series.State!.Last);
         using var row = JournalTable.Scan(sql, hostId);
         while (row.Step())
         {
@@ -85,7 +88,8 @@ internal sealed class JournalTail
     }
 
     /// <summary>The last report to arrive that held the series.</summary>
-    public ReportStamp? LastStampOf(StoredSeries series) => _bySeries[series.Number] is [.., var last] ? last.Reading.Stamp : null;
+    public ReportStamp? LastStampOf(StoredSeries series) =>
+        _bySeries[series.Number] is [.., var last] ? last.Reading.Stamp : null;
 
     // Lists that grow by doubling were most of what a fold allocated.
     private void MakeRoom(int entries, int entrySize)

@@ -6,7 +6,9 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Series;
 
-/// <summary>Appends reports to the journal, and says when a host is due for a fold. It runs on the database's writer alone.</summary>
+/// <summary>
+/// Appends reports to the journal, and says when a host is due for a fold. It runs on the database's writer alone.
+/// </summary>
 internal sealed class JournalWriter
 {
     private const int MaxSharedLabels = 50_000;
@@ -36,7 +38,9 @@ internal sealed class JournalWriter
     {
         var host = Open(transaction, hostId);
         var room = most - host.SeriesCount;
-        return samples.Count <= room ? samples : [.. samples.Where(sample => SeriesOf(transaction.Sql, host).ContainsKey(sample.Name) || room-- > 0)];
+        return samples.Count <= room
+            ? samples
+            : [.. samples.Where(sample => SeriesOf(transaction.Sql, host).ContainsKey(sample.Name) || room-- > 0)];
     }
 
     /// <summary>Has the host's series read from the database again at its next report.</summary>
@@ -58,7 +62,8 @@ internal sealed class JournalWriter
     }
 
     private Dictionary<string, (int Number, SeriesLabel Label)> SeriesOf(SqliteSession sql, HostJournal host) => host.Series ??=
-        SeriesTable.ReadNumbered(sql, host.Id).Select(each => (each.Number, Label: Shared(each.Label))).ToDictionary(each => each.Label.Name);
+        SeriesTable.ReadNumbered(sql, host.Id).Select(each => (each.Number, Label: Shared(each.Label)))
+            .ToDictionary(each => each.Label.Name);
 
     private int[] NumbersOf(SqliteSession sql, HostJournal host, Report report)
     {

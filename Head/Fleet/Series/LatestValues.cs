@@ -10,10 +10,12 @@ internal static class LatestValues
     public static List<LatestValue> Read(SqliteSession sql, long hostId, Func<ReportStamp, bool> isFresh)
     {
         var all = SeriesTable.Read(sql, hostId);
-        var last = all.Where(series => series.State is not null).ToDictionary(series => series.Number, series => series.State!.Last);
+        var last = all.Where(series => series.State is not null)
+            .ToDictionary(series => series.Number, series => series.State!.Last);
 
         // An entry that is not fresh itself still counts if it can replace a fresh sample.
-        var oldestFresh = last.Values.Where(reading => isFresh(reading.Stamp)).Min(reading => (long?)reading.Time) ?? long.MaxValue;
+        var oldestFresh = last.Values.Where(reading => isFresh(reading.Stamp)).Min(reading => (long?)reading.Time)
+            ?? long.MaxValue;
         ArchivePlan? plan = null;
         using var row = JournalTable.Scan(sql, hostId);
         while (row.Step())

@@ -16,7 +16,8 @@ internal readonly record struct RowGrid(int Step, long First, int Count)
     /// <param name="plan">Stands in when none of the series exists.</param>
     public static RowGrid For(SeriesQuery query, IReadOnlyList<RoundRobin> series, ArchivePlan plan)
     {
-        var resolutions = series.SelectMany(each => each.Rings).Select(ring => ring.Resolution).DefaultIfEmpty(plan.Step).ToList();
+        var resolutions = series.SelectMany(each => each.Rings).Select(ring => ring.Resolution)
+            .DefaultIfEmpty(plan.Step).ToList();
         var step = series
             .Select(each => query.Step is { } wanted ? Nearest(each, query, wanted) : FinestCovering(each, query))
             .DefaultIfEmpty(query.Step ?? plan.Step)

@@ -18,7 +18,8 @@ internal static class SeriesTable
     public static List<StoredSeries> Read(SqliteSession sql, long hostId, IReadOnlySet<string>? names = null)
     {
         List<StoredSeries> all = [];
-        using var row = sql.Prepare($"SELECT Id, Name, Unit, Graph, Absence, State FROM Series WHERE {HostKeys.InRange} ORDER BY Id");
+        using var row = sql.Prepare(
+            $"SELECT Id, Name, Unit, Graph, Absence, State FROM Series WHERE {HostKeys.InRange} ORDER BY Id");
         row.BindRange(hostId);
         while (row.Step())
         {
@@ -36,7 +37,8 @@ internal static class SeriesTable
     public static List<(int Number, SeriesLabel Label)> ReadNumbered(SqliteSession sql, long hostId, string? name = null)
     {
         List<(int, SeriesLabel)> labels = [];
-        using var row = sql.Prepare($"SELECT Name, Unit, Graph, Id FROM Series WHERE {HostKeys.InRange} AND Name = coalesce(?, Name)");
+        using var row = sql.Prepare(
+            $"SELECT Name, Unit, Graph, Id FROM Series WHERE {HostKeys.InRange} AND Name = coalesce(?, Name)");
         row.BindRange(hostId).Bind(name);
         while (row.Step())
         {

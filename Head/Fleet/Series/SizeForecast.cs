@@ -43,7 +43,8 @@ internal sealed class SizeForecast(Database database, HostRegistry hosts, Runnin
         var perSeries = plan.Archives.Sum(archive =>
         {
             var assumed = Block.Rows * BytesPerValue * (archive.Resolution == plan.Step ? 1 : 3);
-            return (archive.Rows / (double)Block.Rows + 1) * ((MeanFullBlock(sql, sample, archive, now) ?? assumed) + BytesPerBlockKey);
+            return (archive.Rows / (double)Block.Rows + 1) * ((MeanFullBlock(sql, sample, archive, now) ?? assumed)
+                + BytesPerBlockKey);
         });
         return new(now, series, (long)(series * (perSeries + BytesBesideBlocks) * PageSlack));
     }

@@ -24,7 +24,8 @@ internal sealed class SqliteSeriesStore(
     }
 
     public IReadOnlyList<Sample> Fitting(WriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most) =>
-        hostId is { } id ? journal.Fitting(transaction, id, samples, most) : samples.Count <= most ? samples : [.. samples.Take(most)];
+        hostId is { } id ? journal.Fitting(transaction, id, samples, most) : samples.Count <= most ? samples
+            : [.. samples.Take(most)];
 
     public IReadOnlyList<SeriesInfo> List(long hostId) => database.Read(sql =>
     {
@@ -41,7 +42,8 @@ internal sealed class SqliteSeriesStore(
     public IReadOnlyList<SeriesLabel> Labels(long hostId, string? name = null) =>
         database.Read(sql => SeriesTable.ReadNumbered(sql, hostId, name)).ConvertAll(series => series.Label);
 
-    public IReadOnlyList<LatestValue> Latest(long hostId, Func<ReportStamp, bool> isFresh) => database.Read(sql => LatestValues.Read(sql, hostId, isFresh));
+    public IReadOnlyList<LatestValue> Latest(long hostId, Func<ReportStamp, bool> isFresh) =>
+        database.Read(sql => LatestValues.Read(sql, hostId, isFresh));
 
     public IReadOnlyList<SeriesRows> Read(long hostId, IReadOnlyList<string> names, SeriesQuery query) => database.Read(sql =>
     {

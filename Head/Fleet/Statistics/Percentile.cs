@@ -2,7 +2,9 @@ namespace Argus.Head.Fleet.Statistics;
 
 internal static class Percentile
 {
-    /// <summary>By nearest rank, as carriers bill: the highest value left once the top share is thrown away. NaN of no values.</summary>
+    /// <summary>
+    /// By nearest rank, as carriers bill: the highest value left once the top share is thrown away. NaN of no values.
+    /// </summary>
     public static double Of(IEnumerable<double> values, double percent)
     {
         double[] sorted = [.. values];

@@ -3,7 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Argus.Head.Flows.ClickHouse;
 
 /// <summary>Lets several tasks in at once, or one alone.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "A semaphore that is only awaited holds nothing, and tasks may still be leaving.")]
+[SuppressMessage(
+    "Design", "CA1001", Justification = "A semaphore that is only awaited holds nothing, and tasks may still be leaving.")]
 internal sealed class AsyncReaderWriterLock(int places)
 {
     private readonly SemaphoreSlim _free = new(places);

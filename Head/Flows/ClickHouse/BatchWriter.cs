@@ -4,7 +4,9 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>Writes the records of a batch that are not stored yet, straight to one shard, so that no queue stands between it and the disk.</summary>
+/// <summary>
+/// Writes the records of a batch that are not stored yet, straight to one shard, so that no queue stands between it and the disk.
+/// </summary>
 internal sealed class BatchWriter(Shards shards, BatchLedger ledger)
 {
     // Current versions refuse an insert into more than 100 partitions.
@@ -59,7 +61,8 @@ internal sealed class BatchWriter(Shards shards, BatchLedger ledger)
         return (first, last);
     }
 
-    private static ReadOnlyMemory<byte> Rows(ReadOnlySpan<StoredFlow> flows, ulong id, HashSet<ulong> stored, long firstDay, long lastDay)
+    private static ReadOnlyMemory<byte> Rows(
+        ReadOnlySpan<StoredFlow> flows, ulong id, HashSet<ulong> stored, long firstDay, long lastDay)
     {
         var rows = new ArrayBufferWriter<byte>(flows.Length * UsualRowBytes);
         for (var index = 0; index < flows.Length; index++)

@@ -23,7 +23,8 @@ internal sealed class ClickHouseDialect(ClickHouseSettings settings) : ISqlDiale
     public string Local(Table table) => $"`{settings.Database}`.{table.Name}";
 
     /// <summary>The table on all shards.</summary>
-    public string Everywhere(Table table) => settings.Cluster is null ? Local(table) : $"`{settings.Database}`.{table.DistributedName}";
+    public string Everywhere(Table table) =>
+        settings.Cluster is null ? Local(table) : $"`{settings.Database}`.{table.DistributedName}";
 
     public string Cast(string number, SqlType type) => $"to{NameOf(type)}({number})";
 

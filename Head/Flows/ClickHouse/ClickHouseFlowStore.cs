@@ -3,7 +3,9 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>Flows on one ClickHouse server or a cluster, which only this Head writes to. Nothing connects before the first use.</summary>
+/// <summary>
+/// Flows on one ClickHouse server or a cluster, which only this Head writes to. Nothing connects before the first use.
+/// </summary>
 internal sealed class ClickHouseFlowStore : IFlowStore
 {
     private const int QueriesAtOnce = 16;
@@ -19,7 +21,8 @@ internal sealed class ClickHouseFlowStore : IFlowStore
     private readonly AsyncReaderWriterLock _maintenance = new(1);
 
     // A batch always takes the same lane, so that its repeat waits for it.
-    private readonly AsyncReaderWriterLock[] _lanes = [.. Enumerable.Range(0, BatchesAtOnce).Select(_ => new AsyncReaderWriterLock(1))];
+    private readonly AsyncReaderWriterLock[] _lanes =
+        [.. Enumerable.Range(0, BatchesAtOnce).Select(_ => new AsyncReaderWriterLock(1))];
     private volatile Move? _move;
 
     public ClickHouseFlowStore(
@@ -54,7 +57,8 @@ internal sealed class ClickHouseFlowStore : IFlowStore
         }
     }
 
-    public Task<TopAnswer> TopAsync(TopQuery query, CancellationToken cancellation) => AskAsync(session => session.TopAsync(query), cancellation);
+    public Task<TopAnswer> TopAsync(TopQuery query, CancellationToken cancellation) =>
+        AskAsync(session => session.TopAsync(query), cancellation);
 
     public Task<TimelineAnswer> TimelineAsync(TimelineQuery query, CancellationToken cancellation) =>
         AskAsync(session => session.TimelineAsync(query), cancellation);
@@ -66,7 +70,8 @@ internal sealed class ClickHouseFlowStore : IFlowStore
         AskAsync(session => session.ConversationsAsync(query), cancellation);
 
     public Task<FlowStoreSize> SizeAsync(CancellationToken cancellation) =>
-        AskAsync(async session => await session.SizeAsync((await _shards.DaysAsync(Question(cancellation))).Sum(day => day.Bytes)), cancellation);
+        AskAsync(async session =>
+            await session.SizeAsync((await _shards.DaysAsync(Question(cancellation))).Sum(day => day.Bytes)), cancellation);
 
     public Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation) => _maintenance.AloneAsync(
         () => WhenReadyAsync(
@@ -94,7 +99,8 @@ internal sealed class ClickHouseFlowStore : IFlowStore
     private Call Question(CancellationToken cancellation) => new(_settings().QueryTimeout, cancellation);
 
     private Task<T> AskAsync<T>(Func<ISqlSession, Task<T>> ask, CancellationToken cancellation) => _queries.SharedAsync(
-        () => WhenReadyAsync(until => ask(new ClickHouseSession(_shards.All[0], _shards.Sql, until, Question(cancellation))), cancellation),
+        () => WhenReadyAsync(
+            until => ask(new ClickHouseSession(_shards.All[0], _shards.Sql, until, Question(cancellation))), cancellation),
         cancellation);
 
     private async Task<T> WhenReadyAsync<T>(Func<long?, Task<T>> work, CancellationToken cancellation)
@@ -118,7 +124,8 @@ internal sealed class ClickHouseFlowStore : IFlowStore
             // Lets the batches finish that were under way.
             await Task.WhenAll(_lanes.Select(lane => lane.AloneAsync(() => Task.CompletedTask, cancellation)));
             await _mover.DraftAsync(day, cancellation);
-            await _queries.AloneAsync(() => _readiness.ChangeAsync(() => _mover.MarkAsync(day, cancellation), cancellation), cancellation);
+            await _queries.AloneAsync(
+                () => _readiness.ChangeAsync(() => _mover.MarkAsync(day, cancellation), cancellation), cancellation);
         }
         finally
         {

@@ -5,7 +5,9 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <param name="Turn">ClickHouse refuses a statement while one of the same turn runs, such as one that the Head gave up on.</param>
+/// <param name="Turn">
+/// ClickHouse refuses a statement while one of the same turn runs, such as one that the Head gave up on.
+/// </param>
 internal readonly record struct Call(TimeSpan Limit, CancellationToken Cancellation, string? Turn = null);
 
 /// <summary>The HTTP interface of one server.</summary>
@@ -117,7 +119,8 @@ internal sealed class ClickHouseServer : IDisposable
             var answer = await response.Content.ReadAsByteArrayAsync(deadline.Token);
             return (answer, ServerError.Of(response, answer, givesRows));
         }
-        catch (OperationCanceledException error) when (deadline.IsCancellationRequested && !call.Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException error)
+            when (deadline.IsCancellationRequested && !call.Cancellation.IsCancellationRequested)
         {
             throw new FlowStoreException($"ClickHouse at {Url} gave no answer within {seconds} s", error);
         }

@@ -4,7 +4,8 @@ using Argus.Head.Flows.Sql;
 namespace Argus.Head.Flows.ClickHouse;
 
 /// <param name="call">Its limit is for all queries together.</param>
-internal sealed class ClickHouseSession(ClickHouseServer server, ISqlDialect dialect, long? rolledUpUntil, Call call) : ISqlSession
+internal sealed class ClickHouseSession(ClickHouseServer server, ISqlDialect dialect, long? rolledUpUntil, Call call)
+    : ISqlSession
 {
     private static readonly TimeSpan Shortest = TimeSpan.FromSeconds(1);
 

@@ -3,7 +3,9 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>Makes sure that queries read exactly the servers that batches are written to. Otherwise answers would be wrong in silence.</summary>
+/// <summary>
+/// Makes sure that queries read exactly the servers that batches are written to. Otherwise answers would be wrong in silence.
+/// </summary>
 internal static class ClusterCheck
 {
     private const string Mark = "server";
@@ -11,13 +13,16 @@ internal static class ClusterCheck
     /// <summary>Needs no table.</summary>
     public static async Task CheckShapeAsync(Shards shards, string cluster, Call call)
     {
-        var query = shards.Sql.Select([("shard_num", SqlType.UInt64)], $"FROM system.clusters WHERE cluster = {shards.Sql.Literal(cluster)}");
+        var query = shards.Sql.Select(
+            [("shard_num", SqlType.UInt64)], $"FROM system.clusters WHERE cluster = {shards.Sql.Literal(cluster)}");
         foreach (var server in shards.All)
         {
             var members = await server.QueryAsync(query, call);
             var fault = members.Count == 0 ? "is not in its <remote_servers>"
-                : members.DistinctBy(row => row[0]).Count() < members.Count ? "has replicas, and Argus needs one server for each shard"
-                : members.Count != shards.All.Count ? $"has {members.Count} shards, so <clickhouse> needs as many <url> elements, one for each"
+                : members.DistinctBy(row => row[0]).Count() < members.Count
+                    ? "has replicas, and Argus needs one server for each shard"
+                : members.Count != shards.All.Count
+                    ? $"has {members.Count} shards, so <clickhouse> needs as many <url> elements, one for each"
                 : null;
             if (fault is not null)
             {
@@ -26,7 +31,10 @@ internal static class ClusterCheck
         }
     }
 
-    /// <summary>Host names say little behind a proxy or in a container, so each server is given a random mark, and must see all marks once.</summary>
+    /// <summary>
+    /// Host names say little behind a proxy or in a container, so each server is given a random mark, and must see all marks
+    /// once.
+    /// </summary>
     public static async Task CheckMembersAsync(Shards shards, string cluster, Call call)
     {
         List<long> marks = [];
@@ -40,13 +48,15 @@ internal static class ClusterCheck
             }
         }
 
-        var query = shards.Sql.Select([("value", SqlType.Int64)], $"FROM {shards.Sql.Everywhere(Tables.State)} WHERE name = '{Mark}'");
+        var query = shards.Sql.Select(
+            [("value", SqlType.Int64)], $"FROM {shards.Sql.Everywhere(Tables.State)} WHERE name = '{Mark}'");
         foreach (var server in shards.All)
         {
             var seen = (await server.QueryAsync(query, call)).Select(row => (long)row[0]).ToList();
             if (marks.Distinct().Count() < marks.Count || marks.Any(mark => seen.Count(mark.Equals) != 1))
             {
-                throw new FlowStoreException($"the <url> elements are not the shards of the cluster '{cluster}' as {server.Url} has it, each once");
+                throw new FlowStoreException(
+                    $"the <url> elements are not the shards of the cluster '{cluster}' as {server.Url} has it, each once");
             }
         }
     }

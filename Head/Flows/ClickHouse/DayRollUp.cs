@@ -21,8 +21,11 @@ internal sealed class DayRollUp(Shards shards, BatchLedger ledger)
     {
         var (home, from, call) = (shards.For((ulong)day), day * Tables.Day, new Call(DraftLimit, cancellation, "draft"));
         var session = new ClickHouseSession(home, Sql, null, call);
-        var (ofDay, hour) = ($"end_ms >= {Sql.Literal(from)} AND end_ms < {Sql.Literal(from + Tables.Day)}", $"intDiv(end_ms, {RollUpSql.Hour})");
-        var hours = (await session.QueryAsync(Sql.Select([(hour, SqlType.Int64)], $"FROM {Sql.Records} WHERE {ofDay} GROUP BY r0"))).Select(row => (long)row[0]).ToList();
+        var (ofDay, hour) =
+            ($"end_ms >= {Sql.Literal(from)} AND end_ms < {Sql.Literal(from + Tables.Day)}", $"intDiv(end_ms, {RollUpSql.Hour})");
+        var hours =
+            (await session.QueryAsync(Sql.Select([(hour, SqlType.Int64)], $"FROM {Sql.Records} WHERE {ofDay} GROUP BY r0")))
+                .Select(row => (long)row[0]).ToList();
 
         await shards.DropDayAsync(home, Tables.Drafts, day, call);
         var insert = $"INSERT INTO {Sql.Local(Tables.Drafts)} ({Tables.Drafts.ColumnNames})";
@@ -30,7 +33,8 @@ internal sealed class DayRollUp(Shards shards, BatchLedger ledger)
         await home.RunAsync($"{insert} SELECT {Tables.RollUps.ColumnNames} FROM {Sql.RollUps} WHERE {untouched}", call);
         foreach (var start in hours.Select(each => each * RollUpSql.Hour))
         {
-            await home.RunAsync($"{insert} {await RollUpSql.RowsAsync(session, start, start + RollUpSql.Hour, withStored: true)}", call);
+            await home.RunAsync(
+                $"{insert} {await RollUpSql.RowsAsync(session, start, start + RollUpSql.Hour, withStored: true)}", call);
         }
 
         await ledger.KeepUnfinishedAsync(from, from + Tables.Day, call);
@@ -38,7 +42,8 @@ internal sealed class DayRollUp(Shards shards, BatchLedger ledger)
 
     /// <summary>From now on no query may run until <see cref="FinishAsync"/> has succeeded.</summary>
     public Task MarkAsync(long day, CancellationToken cancellation) =>
-        shards.For((ulong)day).RunAsync($"INSERT INTO {Sql.Local(Tables.Moves)} (day) SELECT {Sql.Literal(day)}", Swap(cancellation));
+        shards.For((ulong)day)
+            .RunAsync($"INSERT INTO {Sql.Local(Tables.Moves)} (day) SELECT {Sql.Literal(day)}", Swap(cancellation));
 
     /// <summary>Swaps every marked day.</summary>
     /// <returns>Until when records were rolled up, if any were.</returns>
@@ -48,7 +53,8 @@ internal sealed class DayRollUp(Shards shards, BatchLedger ledger)
         List<long?> until = [];
         foreach (var home in shards.All)
         {
-            foreach (var row in await home.QueryAsync(Sql.Select([("day", SqlType.Int64)], $"FROM {Sql.Local(Tables.Moves)} GROUP BY day"), call))
+            foreach (var row in await home.QueryAsync(
+                Sql.Select([("day", SqlType.Int64)], $"FROM {Sql.Local(Tables.Moves)} GROUP BY day"), call))
             {
                 await SwapAsync(home, (long)row[0], call);
             }
@@ -64,7 +70,9 @@ internal sealed class DayRollUp(Shards shards, BatchLedger ledger)
     private async Task SwapAsync(ClickHouseServer home, long day, Call call)
     {
         await shards.RaiseStateAsync(home, RolledUpUntil, (day + 1) * Tables.Day, call);
-        await home.RunAsync(FormattableString.Invariant($"ALTER TABLE {Sql.Local(Tables.RollUps)} REPLACE PARTITION {day} FROM {Sql.Local(Tables.Drafts)}"), call);
+        await home.RunAsync(
+            FormattableString.Invariant(
+                $"ALTER TABLE {Sql.Local(Tables.RollUps)} REPLACE PARTITION {day} FROM {Sql.Local(Tables.Drafts)}"), call);
 
         // The draft includes the day's older roll-ups, which lie elsewhere if a shard has been added.
         foreach (var other in shards.All.Where(server => server != home))

@@ -21,7 +21,8 @@ internal sealed class Migration(Shards shards, Call call)
 
     private async Task<Found> InspectAsync(ClickHouseServer server)
     {
-        var columns = (await server.QueryAsync(Sql.Select([("table", SqlType.Text), ("name", SqlType.Text)], $"FROM system.columns {InDatabase}"), call))
+        var columns = (await server.QueryAsync(
+            Sql.Select([("table", SqlType.Text), ("name", SqlType.Text)], $"FROM system.columns {InDatabase}"), call))
             .ToLookup(row => (string)row[0], row => (string)row[1]);
         var version = columns.Contains(Tables.State.Name) ? await shards.ReadStateAsync(server, VersionName, call) : null;
         return version > Tables.Version
@@ -34,7 +35,8 @@ internal sealed class Migration(Shards shards, Call call)
     private async Task MigrateAsync(ClickHouseServer server, Found found)
     {
         // An admin may have made the database for a user who cannot.
-        var database = Sql.Select([("name", SqlType.Text)], $"FROM system.databases WHERE name = {Sql.Literal(shards.Settings.Database)}");
+        var database = Sql.Select(
+            [("name", SqlType.Text)], $"FROM system.databases WHERE name = {Sql.Literal(shards.Settings.Database)}");
         if (found.Columns.Count == 0 && await server.QueryAsync(database, call) is [])
         {
             await server.RunAsync($"CREATE DATABASE IF NOT EXISTS `{shards.Settings.Database}`", call);
@@ -63,12 +65,14 @@ internal sealed class Migration(Shards shards, Call call)
     private async Task CreateAsync(ClickHouseServer server, Table[] missing)
     {
         var canSync = missing.Length > 0 && await server.QueryAsync(
-            Sql.Select([("name", SqlType.Text)], "FROM system.merge_tree_settings WHERE name = 'fsync_after_insert'"), call) is [_];
+            Sql.Select([("name", SqlType.Text)], "FROM system.merge_tree_settings WHERE name = 'fsync_after_insert'"),
+            call) is [_];
         foreach (var table in missing)
         {
             // Each new batch is looked up in every part of its table, at the cost of one granule each.
             await server.RunAsync(
-                $"CREATE TABLE IF NOT EXISTS {Sql.Local(table)} ({SqlText.List(table.Columns.Select(Declared))}) ENGINE = MergeTree {table.Layout} "
+                $"CREATE TABLE IF NOT EXISTS {Sql.Local(table)} ({SqlText.List(table.Columns.Select(Declared))}) ENGINE = "
+                + $"MergeTree {table.Layout} "
                 + $"SETTINGS index_granularity = {(table == Tables.Batches ? 256 : 8192)}"
                 + (canSync ? ", fsync_after_insert = 1, fsync_part_directory = 1" : ""),
                 call);
@@ -78,7 +82,8 @@ internal sealed class Migration(Shards shards, Call call)
     /// <summary>Nothing is inserted through a Distributed table, so one that is out of date can be made anew.</summary>
     private async Task DistributeAsync(ClickHouseServer server, string cluster, Found found)
     {
-        var engines = (await server.QueryAsync(Sql.Select([("name", SqlType.Text), ("engine_full", SqlType.Text)], $"FROM system.tables {InDatabase}"), call))
+        var engines = (await server.QueryAsync(
+            Sql.Select([("name", SqlType.Text), ("engine_full", SqlType.Text)], $"FROM system.tables {InDatabase}"), call))
             .ToDictionary(row => (string)row[0], row => (string)row[1]);
         foreach (var table in Tables.All.Where(table => table.IsDistributed))
         {
@@ -98,7 +103,8 @@ internal sealed class Migration(Shards shards, Call call)
         }
     }
 
-    private static string Declared((string Name, SqlType Type) column) => $"{column.Name} {ClickHouseDialect.NameOf(column.Type)}";
+    private static string Declared((string Name, SqlType Type) column) =>
+        $"{column.Name} {ClickHouseDialect.NameOf(column.Type)}";
 
     private sealed record Found(ILookup<string, string> Columns, long? Version);
 }

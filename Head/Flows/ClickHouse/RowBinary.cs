@@ -6,7 +6,9 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>ClickHouse's RowBinary: numbers in little-endian order, and texts as UTF-8 after their length in groups of 7 bits.</summary>
+/// <summary>
+/// ClickHouse's RowBinary: numbers in little-endian order, and texts as UTF-8 after their length in groups of 7 bits.
+/// </summary>
 internal static class RowBinary
 {
     private const int LongestLength = 5;
@@ -25,7 +27,8 @@ internal static class RowBinary
             }
             else
             {
-                Write(rows, column.Number!(flow), column.Type switch { SqlType.UInt8 => 1, SqlType.UInt16 => 2, SqlType.UInt32 => 4, _ => 8 });
+                Write(rows, column.Number!(flow),
+                    column.Type switch { SqlType.UInt8 => 1, SqlType.UInt16 => 2, SqlType.UInt32 => 4, _ => 8 });
             }
         }
     }

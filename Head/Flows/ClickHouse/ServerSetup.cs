@@ -11,7 +11,8 @@ internal sealed class ServerSetup(Shards shards, DayRollUp mover)
 
     /// <returns>Until when records were rolled up, if any were.</returns>
     public async Task<long?> EnsureAsync(CancellationToken cancellation) =>
-        (_ready ?? await _changing.SharedAsync(async () => _ready ??= await PrepareAsync(cancellation), cancellation)).RolledUpUntil;
+        (_ready
+            ?? await _changing.SharedAsync(async () => _ready ??= await PrepareAsync(cancellation), cancellation)).RolledUpUntil;
 
     /// <summary>Runs a change after which, whether or not it seems to succeed, the servers must be looked at again.</summary>
     public async Task ChangeAsync(Func<Task> change, CancellationToken cancellation)

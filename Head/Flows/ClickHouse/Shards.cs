@@ -2,7 +2,9 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>The servers of one store. The Head speaks to each, since statements for a whole cluster would need ZooKeeper.</summary>
+/// <summary>
+/// The servers of one store. The Head speaks to each, since statements for a whole cluster would need ZooKeeper.
+/// </summary>
 internal sealed class Shards(ClickHouseSettings settings) : IDisposable
 {
     public ClickHouseSettings Settings => settings;
@@ -27,11 +29,14 @@ internal sealed class Shards(ClickHouseSettings settings) : IDisposable
 
     /// <summary>Null if the server has no such value.</summary>
     public async Task<long?> ReadStateAsync(ClickHouseServer server, string name, Call call) => await server.QueryAsync(
-        Sql.Select([("value", SqlType.Int64)], $"FROM {Sql.Local(Tables.State)} WHERE name = {Sql.Literal(name)} ORDER BY value DESC LIMIT 1"), call)
+        Sql.Select([("value", SqlType.Int64)],
+            $"FROM {Sql.Local(Tables.State)} WHERE name = {Sql.Literal(name)} ORDER BY value DESC LIMIT 1"),
+        call)
         is [[long value]] ? value : null;
 
     public Task RaiseStateAsync(ClickHouseServer server, string name, long value, Call call) =>
-        server.RunAsync($"INSERT INTO {Sql.Local(Tables.State)} (name, value) SELECT {Sql.Literal(name)}, {Sql.Literal(value)}", call);
+        server.RunAsync(
+            $"INSERT INTO {Sql.Local(Tables.State)} (name, value) SELECT {Sql.Literal(name)}, {Sql.Literal(value)}", call);
 
     /// <summary>The days that each table has, with their bytes on all servers.</summary>
     public async Task<List<(string Table, long Day, long Bytes)>> DaysAsync(Call call)
@@ -42,7 +47,8 @@ internal sealed class Shards(ClickHouseSettings settings) : IDisposable
             + $"AND table IN ({SqlText.List(Tables.All.Select(table => $"'{table.Name}'"))}) GROUP BY table, partition");
         var rows = await Task.WhenAll(All.Select(server => server.QueryAsync(query, call)));
         return [.. rows.SelectMany(each => each)
-            .GroupBy(row => ((string)row[0], (long)row[1]), (key, parts) => (key.Item1, key.Item2, parts.Sum(row => (long)row[2])))
+            .GroupBy(
+                row => ((string)row[0], (long)row[1]), (key, parts) => (key.Item1, key.Item2, parts.Sum(row => (long)row[2])))
             .OrderBy(each => each.Item2)];
     }
 

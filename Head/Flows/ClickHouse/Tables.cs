@@ -12,7 +12,9 @@ internal sealed record Table(string Name, IReadOnlyList<(string Name, SqlType Ty
     public string ColumnNames => SqlText.List(Columns.Select(column => column.Name));
 }
 
-/// <summary>A release may add tables and columns, and then raises <see cref="Version"/>. It never changes or removes one.</summary>
+/// <summary>
+/// A release may add tables and columns, and then raises <see cref="Version"/>. It never changes or removes one.
+/// </summary>
 internal static class Tables
 {
     public const long Version = 1;
@@ -21,16 +23,19 @@ internal static class Tables
     private const string ByDayOfEnd = "PARTITION BY intDiv(end_ms, 86400000)";
 
     /// <summary>Of each name, the greatest value holds.</summary>
-    public static Table State { get; } = new("flow_state", [("name", SqlType.Text), ("value", SqlType.Int64)], "ORDER BY name", true);
+    public static Table State { get; } = new(
+        "flow_state", [("name", SqlType.Text), ("value", SqlType.Int64)], "ORDER BY name", true);
 
     public static Table Records { get; } = new(
         "flow_records",
-        [("batch", SqlType.UInt64), (RecordColumns.Serial, SqlType.UInt64), .. RecordColumns.All.Select(column => (column.Name, column.Type))],
+        [("batch", SqlType.UInt64), (RecordColumns.Serial, SqlType.UInt64),
+            .. RecordColumns.All.Select(column => (column.Name, column.Type))],
         $"{ByDayOfEnd} ORDER BY (end_ms, {RecordColumns.Serial})",
         true);
 
     public static Table RollUps { get; } =
-        new("flow_rollups", RollUpSql.Columns(new ClickHouseDialect(new([], "", null, null, null))), $"{ByDayOfEnd} ORDER BY end_ms", true);
+        new("flow_rollups", RollUpSql.Columns(new ClickHouseDialect(new([], "", null, null, null))),
+            $"{ByDayOfEnd} ORDER BY end_ms", true);
 
     /// <summary>A day's roll-ups while they are made, where no query sees them.</summary>
     public static Table Drafts { get; } = RollUps with { Name = "flow_rollup_drafts", IsDistributed = false };

@@ -6,7 +6,9 @@ using DuckDB.NET.Native;
 
 namespace Argus.Head.Flows.DuckDb;
 
-/// <summary>Keeps the database open, within its caps. After a failure that DuckDB cannot go on from, it opens it afresh.</summary>
+/// <summary>
+/// Keeps the database open, within its caps. After a failure that DuckDB cannot go on from, it opens it afresh.
+/// </summary>
 internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings) : IDisposable
 {
     private readonly Lock _state = new();
@@ -20,7 +22,8 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
 
     /// <summary>Does the work on a thread of its own, and turns the database's errors into ones for the user.</summary>
     public Task<T> UseAsync<T>(Func<DuckDbSession, Task<T>> work, CancellationToken cancellation) =>
-        Task.Factory.StartNew(() => UseHereAsync(work, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+        Task.Factory.StartNew(() =>
+            UseHereAsync(work, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
 
     /// <summary>For the one writer. If the log was taken away, what it held is first saved from memory.</summary>
     public Task<bool> WriteAsync(Func<DuckDbSession, Task<bool>> write) => UseAsync(
@@ -77,7 +80,8 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
             cancellation.ThrowIfCancellationRequested();
             throw Explain(error);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or InvalidOperationException or DllNotFoundException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or InvalidDataException or InvalidOperationException or DllNotFoundException)
         {
             throw new FlowStoreException(
                 $"the flow store failed: {Disk.Explain(error, folder.Folder.Path) ?? error.Message}", error);
@@ -103,7 +107,8 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
         }
 
         return error.ErrorType == DuckDBErrorType.OutOfMemory
-            ? new($"the flow store needs more than its <max-memory> of {ByteSizes.Describe(settings().MaxMemoryBytes)} for this; ask for less time or fewer keys, or raise it", error)
+            ? new($"the flow store needs more than its <max-memory> of {ByteSizes.Describe(settings().MaxMemoryBytes)} for "
+                + "this; ask for less time or fewer keys, or raise it", error)
             : new($"the flow store failed: {cause}", error);
     }
 
@@ -136,7 +141,8 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
 
             _keeper ??= Open();
             var now = settings();
-            var caps = $"SET memory_limit = '{now.MaxMemoryBytes}B'; SET threads = {now.Threads}; SET max_temp_directory_size = '{now.MaxBytes / 4}B'";
+            var caps = $"SET memory_limit = '{now.MaxMemoryBytes}B'; SET threads = {now.Threads}; "
+                + $"SET max_temp_directory_size = '{now.MaxBytes / 4}B'";
             if (caps != _caps)
             {
                 _keeper.Execute(caps);
@@ -161,7 +167,8 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
         try
         {
             // Checkpoints are ours to make, so that none runs while a backup copies the files.
-            keeper.Execute("SET wal_autocheckpoint = '1000TB'; PRAGMA disable_checkpoint_on_shutdown; SET enable_external_access = false");
+            keeper.Execute(
+                "SET wal_autocheckpoint = '1000TB'; PRAGMA disable_checkpoint_on_shutdown; SET enable_external_access = false");
             _database = new(folder.Database);
             return keeper;
         }

@@ -58,16 +58,20 @@ internal sealed class DuckDbFlowStore(
         },
         cancellation);
 
-    public Task<TopAnswer> TopAsync(TopQuery query, CancellationToken cancellation) => AskAsync(session => session.TopAsync(query), cancellation);
+    public Task<TopAnswer> TopAsync(TopQuery query, CancellationToken cancellation) =>
+        AskAsync(session => session.TopAsync(query), cancellation);
 
-    public Task<TimelineAnswer> TimelineAsync(TimelineQuery query, CancellationToken cancellation) => AskAsync(session => session.TimelineAsync(query), cancellation);
+    public Task<TimelineAnswer> TimelineAsync(TimelineQuery query, CancellationToken cancellation) =>
+        AskAsync(session => session.TimelineAsync(query), cancellation);
 
-    public Task<RecordsAnswer> RecordsAsync(RecordsQuery query, CancellationToken cancellation) => AskAsync(session => session.RecordsAsync(query), cancellation);
+    public Task<RecordsAnswer> RecordsAsync(RecordsQuery query, CancellationToken cancellation) =>
+        AskAsync(session => session.RecordsAsync(query), cancellation);
 
     public Task<ConversationsAnswer> ConversationsAsync(ConversationsQuery query, CancellationToken cancellation) =>
         AskAsync(session => session.ConversationsAsync(query), cancellation);
 
-    public Task<FlowStoreSize> SizeAsync(CancellationToken cancellation) => AskAsync(session => session.SizeAsync(folder.Bytes), cancellation);
+    public Task<FlowStoreSize> SizeAsync(CancellationToken cancellation) =>
+        AskAsync(session => session.SizeAsync(folder.Bytes), cancellation);
 
     public async Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation)
     {
@@ -140,7 +144,8 @@ internal sealed class DuckDbFlowStore(
         }
         catch (OperationCanceledException) when (timeout.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
-            throw new FlowStoreException($"the question took longer than the <query-timeout> of {Durations.Describe(limit)}; ask for less time, or raise it");
+            throw new FlowStoreException($"the question took longer than the <query-timeout> of {Durations.Describe(limit)}; "
+                + "ask for less time, or raise it");
         }
     }
 }

@@ -14,11 +14,14 @@ internal static class DuckDbSchema
 
     private static readonly string[] BasicNames =
     [
-        "start_ms", "end_ms", "src_lo", "dst_lo", "src_port", "dst_port", "protocol", "bytes", "packets", "sampling", "exporter_lo", "in_interface",
-        "out_interface", "src_as", "dst_as", "export_format", "export_domain", "tcp_flags", "tos", "icmp", "vlan", "next_hop_lo", "collector", "is_plain",
+        "start_ms", "end_ms", "src_lo", "dst_lo", "src_port", "dst_port", "protocol", "bytes", "packets", "sampling",
+        "exporter_lo", "in_interface",
+        "out_interface", "src_as", "dst_as", "export_format", "export_domain", "tcp_flags", "tos", "icmp", "vlan", "next_hop_lo",
+        "collector", "is_plain",
     ];
 
-    public static IReadOnlyList<RecordColumn> BasicColumns { get; } = [.. RecordColumns.All.Where(column => BasicNames.Contains(column.Name))];
+    public static IReadOnlyList<RecordColumn> BasicColumns { get; } =
+        [.. RecordColumns.All.Where(column => BasicNames.Contains(column.Name))];
 
     private static RecordColumn[] FurtherColumns { get; } = [.. RecordColumns.All.Except(BasicColumns)];
 
@@ -39,7 +42,9 @@ internal static class DuckDbSchema
     public static string Create(ISqlDialect sql)
     {
         var widened = RecordColumns.All.Select(column =>
-            BasicColumns.Contains(column) ? column.Name : $"{sql.Cast(column.Type == SqlType.Text ? "''" : "0", column.Type)} AS {column.Name}");
+            BasicColumns.Contains(column)
+                ? column.Name
+                : $"{sql.Cast(column.Type == SqlType.Text ? "''" : "0", column.Type)} AS {column.Name}");
         return $"""
             CREATE TABLE {BasicTable} ({Declared(BasicColumns)});
             CREATE TABLE {FullTable} ({Declared(RecordColumns.All)});
@@ -50,7 +55,8 @@ internal static class DuckDbSchema
             """;
     }
 
-    public static string DeleteRecords(string condition) => $"DELETE FROM {BasicTable} WHERE {condition}; DELETE FROM {FullTable} WHERE {condition}";
+    public static string DeleteRecords(string condition) =>
+        $"DELETE FROM {BasicTable} WHERE {condition}; DELETE FROM {FullTable} WHERE {condition}";
 
     private static string Declared(IEnumerable<RecordColumn> columns) =>
         Declared([(RecordColumns.Serial, SqlType.UInt64), .. columns.Select(column => (column.Name, column.Type))]);

@@ -31,7 +31,8 @@ internal sealed class DuckDbSession : ISqlSession, IDisposable
     /// <param name="sql">It gives one BIGINT, or NULL.</param>
     public long? Number(string sql) => Run(sql, command => command.ExecuteScalar()) as long?;
 
-    public Task<IReadOnlyList<object[]>> QueryAsync(SqlQuery query) => Task.FromResult<IReadOnlyList<object[]>>(Run(query.Text, command =>
+    public Task<IReadOnlyList<object[]>> QueryAsync(SqlQuery query) =>
+        Task.FromResult<IReadOnlyList<object[]>>(Run(query.Text, command =>
     {
         using var reader = command.ExecuteReader();
         List<object[]> rows = [];

@@ -29,14 +29,18 @@ internal static unsafe class RecordAppender
         Append(session, DuckDbSchema.FullTable, RecordColumns.All, flows, rows[basic..], serial + (ulong)basic);
     }
 
-    /// <summary>By family, route and source. DuckDB packs numbers by their runs and their range, so like must lie beside like.</summary>
+    /// <summary>
+    /// By family, route and source. DuckDB packs numbers by their runs and their range, so like must lie beside like.
+    /// </summary>
     private static ulong SortKey(in StoredFlow flow)
     {
-        var route = (((((flow.Record.Exporter.Low * 31) + flow.Record.InInterface) * 31) + flow.Record.OutInterface) * 31) + flow.Record.NextHop.Low;
+        var route = (((((flow.Record.Exporter.Low * 31) + flow.Record.InInterface) * 31) + flow.Record.OutInterface) * 31)
+            + flow.Record.NextHop.Low;
         return (flow.Record.Source.IsV4 ? 0 : 1UL << 63) | ((route & int.MaxValue) << 32) | (uint)flow.Record.Source.Low;
     }
 
-    private static void Append(DuckDbSession session, string table, IReadOnlyList<RecordColumn> columns, ReadOnlySpan<StoredFlow> flows, int[] chosen, ulong serial)
+    private static void Append(DuckDbSession session, string table, IReadOnlyList<RecordColumn> columns,
+        ReadOnlySpan<StoredFlow> flows, int[] chosen, ulong serial)
     {
         if (chosen.Length == 0)
         {
@@ -69,8 +73,10 @@ internal static unsafe class RecordAppender
 
     private static DuckDBDataChunk CreateChunk(DuckDBAppender appender, int columns)
     {
-        var types = Enumerable.Range(0, columns).Select(index => NativeMethods.Appender.DuckDBAppenderColumnType(appender, (ulong)index)).ToList();
-        var chunk = NativeMethods.DataChunks.DuckDBCreateDataChunk([.. types.Select(type => type.DangerousGetHandle())], (ulong)types.Count);
+        var types = Enumerable.Range(0, columns)
+            .Select(index => NativeMethods.Appender.DuckDBAppenderColumnType(appender, (ulong)index)).ToList();
+        var chunk = NativeMethods.DataChunks.DuckDBCreateDataChunk(
+            [.. types.Select(type => type.DangerousGetHandle())], (ulong)types.Count);
         types.ForEach(type => type.Dispose());
         return chunk;
     }

@@ -26,7 +26,8 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
     public void Forget(DateTimeOffset now)
     {
         var oldest = HourOf(Math.Max(now.ToUnixTimeMilliseconds() - (long)settings.KeepRollUps.TotalMilliseconds, 0));
-        var oldestBatch = now.ToUnixTimeMilliseconds() - (long)Math.Max(KeepBatchIds.TotalMilliseconds, settings.KeepRecords.TotalMilliseconds);
+        var oldestBatch = now.ToUnixTimeMilliseconds() - (long)Math.Max(
+            KeepBatchIds.TotalMilliseconds, settings.KeepRecords.TotalMilliseconds);
         session.Execute(DuckDbSchema.DeleteRecords($"end_ms < {oldest}"));
         session.Execute($"DELETE FROM rollups WHERE end_ms < {oldest}; DELETE FROM batches WHERE stored_ms < {oldestBatch}");
     }
@@ -35,7 +36,9 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
     public Task<bool> StepByAgeAsync(DateTimeOffset now) =>
         RollUpOldestAsync(HourOf(now.ToUnixTimeMilliseconds() - (long)settings.KeepRecords.TotalMilliseconds), RecordsAStep);
 
-    /// <summary>Call it after a checkpoint, which is when DuckDB knows its size. Roll-ups may take a quarter of the room.</summary>
+    /// <summary>
+    /// Call it after a checkpoint, which is when DuckDB knows its size. Roll-ups may take a quarter of the room.
+    /// </summary>
     /// <param name="now">Null while the Head's clock is in doubt. The oldest then go, whatever their date.</param>
     /// <returns>False if nothing was due.</returns>
     public async Task<bool> StepBySizeAsync(DateTimeOffset? now)
@@ -49,7 +52,8 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
         var (records, rollUps) = (Count("records"), Count("rollups"));
         if (rollUps > 0 && (records == 0 || rollUps * BytesARollUp > Room / 4))
         {
-            session.Execute($"DELETE FROM rollups WHERE end_ms <= (SELECT end_ms FROM rollups ORDER BY end_ms LIMIT 1 OFFSET {Math.Min(rollUps / 10, RecordsAStep)})");
+            session.Execute("DELETE FROM rollups WHERE end_ms <= (SELECT end_ms FROM rollups ORDER BY end_ms LIMIT 1 OFFSET "
+                + $"{Math.Min(rollUps / 10, RecordsAStep)})");
             return true;
         }
 

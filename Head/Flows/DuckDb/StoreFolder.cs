@@ -72,7 +72,9 @@ internal sealed class StoreFolder(DataFolder data)
         file.Flush(flushToDisk: true);
     }
 
-    /// <summary>Held for a checkpoint, which alone rewrites blocks that are in use, and for a copy. Null if another has it.</summary>
+    /// <summary>
+    /// Held for a checkpoint, which alone rewrites blocks that are in use, and for a copy. Null if another has it.
+    /// </summary>
     public IDisposable? TryLock() => FileLock.TryTake(LockFile);
 
     /// <summary>Copies the store as of one commit, while a Head in any process goes on adding to it.</summary>
@@ -89,10 +91,12 @@ internal sealed class StoreFolder(DataFolder data)
         Directory.CreateDirectory(target.PathOf(Name));
 
         // The log first: it may point to blocks of the database, which are written before it.
-        List<string> names = [FormatName, .. Directory.GetFiles(Folder.Path, DatabaseName + ".wal*").Select(file => Path.GetFileName(file)), DatabaseName];
+        List<string> names = [FormatName,
+            .. Directory.GetFiles(Folder.Path, DatabaseName + ".wal*").Select(file => Path.GetFileName(file)), DatabaseName];
         foreach (var name in names)
         {
-            using var source = File.Open(Folder.PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var source = File.Open(
+                Folder.PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             using var copy = File.Create(target.PathOf($"{Name}/{name}"));
             source.CopyToAsync(copy, 1 << 20, cancellation).GetAwaiter().GetResult();
         }

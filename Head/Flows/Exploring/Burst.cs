@@ -27,9 +27,11 @@ internal sealed record Burst(int Start, int End, double Usual)
         }
 
         // The time before its first flow says nothing about an interface, and what lasts a quarter of the rest is usual.
-        var others = rates[..start].Concat(rates[end..]).Skip(Math.Clamp(Array.FindIndex(rates, rate => rate > 0), 0, start)).Where(double.IsFinite).ToList();
+        var others = rates[..start].Concat(rates[end..]).Skip(Math.Clamp(Array.FindIndex(rates, rate => rate > 0), 0, start))
+            .Where(double.IsFinite).ToList();
         return others.Count >= Math.Max(FewestSteps, 3 * (end - start))
-            && Baseline.Of(others) is { } usual && usual.IsAnomaly(rates[peak], Deviations, Math.Max(LeastBitsPerSecond, LeastFactor * usual.Mean))
+            && Baseline.Of(others) is { } usual
+            && usual.IsAnomaly(rates[peak], Deviations, Math.Max(LeastBitsPerSecond, LeastFactor * usual.Mean))
             ? new(start, end, usual.Mean)
             : null;
     }

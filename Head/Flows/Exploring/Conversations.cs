@@ -44,7 +44,8 @@ internal sealed class Conversations(FlowReader reader)
     public const int UsualWindow = 30;
 
     /// <param name="parameters">Has window and state.</param>
-    public async Task<ConversationsJson> ReadAsync(FlowRequest question, IQueryCollection parameters, int offset, int limit, CancellationToken cancellation)
+    public async Task<ConversationsJson> ReadAsync(
+        FlowRequest question, IQueryCollection parameters, int offset, int limit, CancellationToken cancellation)
     {
         var window = parameters.Text("window") is not { } text ? UsualWindow
             : Durations.TryParse(text, out var asked) && asked.TotalDays <= 1 ? (int)asked.TotalSeconds
@@ -53,7 +54,8 @@ internal sealed class Conversations(FlowReader reader)
         {
             IsUnansweredOnly = parameters.Choice<ConversationState>("state") == ConversationState.Unanswered,
         };
-        var answer = await reader.AskAsync(store => store.ConversationsAsync(query, cancellation), new([], 0, null, default), cancellation);
+        var answer = await reader.AskAsync(
+            store => store.ConversationsAsync(query, cancellation), new([], 0, null, default), cancellation);
         return new(
             answer.Total,
             answer.MatchedSince is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since) : null,
@@ -63,11 +65,14 @@ internal sealed class Conversations(FlowReader reader)
 
     private static ConversationJson RowOf(Conversation talk)
     {
-        var ports = Eye.Flows.Collecting.Protocols.HasPorts(talk.Protocol) ? $" and port {talk.ClientPort} and port {talk.ServerPort}" : "";
+        var ports = Eye.Flows.Collecting.Protocols.HasPorts(talk.Protocol)
+            ? $" and port {talk.ClientPort} and port {talk.ServerPort}"
+            : "";
         return new(
             FlowRecordJson.Time(talk.Start), FlowRecordJson.Time(talk.End), talk.Protocol,
             FlowRecordJson.Address(talk.Client), talk.ClientPort, FlowRecordJson.Address(talk.Server), talk.ServerPort,
             talk.Request.Bytes, talk.Request.Packets, talk.Request.Flows, talk.Reply.Bytes, talk.Reply.Packets, talk.Reply.Flows,
-            $"{FilterText.Of(new(FlowField.Protocol), (ulong)talk.Protocol)} and host {talk.Client} and host {talk.Server}{ports}");
+            $"{FilterText.Of(new(FlowField.Protocol), (ulong)talk.Protocol)} and host {talk.Client} and host "
+                + $"{talk.Server}{ports}");
     }
 }

@@ -13,8 +13,10 @@ internal sealed class ExplorerLinks(FlowRequest question, IQueryCollection query
 {
     public const int MostDownloaded = 100_000;
 
-    private static readonly FlowField[] Deeper = [FlowField.Source, FlowField.Destination, FlowField.DestinationPort, FlowField.SourcePort];
-    private static readonly string[] OfAnAnswer = ["filter", "value", "order", "limit", "threshold", "percent", "window", "state"];
+    private static readonly FlowField[] Deeper =
+        [FlowField.Source, FlowField.Destination, FlowField.DestinationPort, FlowField.SourcePort];
+    private static readonly string[] OfAnAnswer =
+        ["filter", "value", "order", "limit", "threshold", "percent", "window", "state"];
 
     public static string Path(FlowView view, params (string Name, string? Value)[] parameters) =>
         "flows" + HostAddress.Query([("view", view == FlowView.Top ? null : view.Word()), .. parameters]);
@@ -28,16 +30,22 @@ internal sealed class ExplorerLinks(FlowRequest question, IQueryCollection query
         ("from", query.Text("from")),
         ("to", query.Text("to")));
 
-    /// <summary>Narrows to a ranking's row, and ranks by what that leaves open. Once nothing is, only the records remain.</summary>
+    /// <summary>
+    /// Narrows to a ranking's row, and ranks by what that leaves open. Once nothing is, only the records remain.
+    /// </summary>
     public string Into(string term)
     {
-        var settled = Settled(question.Filter).Concat(question.Keys.Where(key => key == new FlowKey(key.Field)).Select(key => key.Field));
+        var settled = Settled(question.Filter)
+            .Concat(question.Keys.Where(key => key == new FlowKey(key.Field)).Select(key => key.Field));
         var open = Deeper.Except(settled).OrderBy(field => !question.Keys.Any(key => key.Field == field)).ToList();
-        return question.View == FlowView.Denied ? To(FlowView.Denied, term) : open is [var next, ..] ? To(FlowView.Top, term, KeyColumn.Of(next).Word) : Records(term);
+        return question.View == FlowView.Denied ? To(FlowView.Denied, term)
+            : open is [var next, ..] ? To(FlowView.Top, term, KeyColumn.Of(next).Word) : Records(term);
     }
 
     public string Records(string term) =>
-        To(FlowView.Records, question.View == FlowView.Denied ? $"{term} and {FilterText.Of(new(FlowField.Event), (ulong)FirewallEvent.Denied)}" : term);
+        To(FlowView.Records, question.View == FlowView.Denied
+            ? $"{term} and {FilterText.Of(new(FlowField.Event), (ulong)FirewallEvent.Denied)}"
+            : term);
 
     /// <summary>Both directions, whatever the filter was, and only while it lasted.</summary>
     public static string RecordsOf(ConversationJson talk) =>
@@ -45,7 +53,8 @@ internal sealed class ExplorerLinks(FlowRequest question, IQueryCollection query
 
     /// <summary>The top talkers among those that pass <paramref name="term"/>, at another time.</summary>
     public string During(string term, DateTimeOffset from, DateTimeOffset to) =>
-        Path(FlowView.Top, ("filter", Narrowed(term)), ("by", "src,dst"), ("from", $"{from.ToUnixTimeSeconds()}"), ("to", $"{to.ToUnixTimeSeconds()}"));
+        Path(FlowView.Top, ("filter", Narrowed(term)), ("by", "src,dst"), ("from", $"{from.ToUnixTimeSeconds()}"),
+            ("to", $"{to.ToUnixTimeSeconds()}"));
 
     /// <summary>The query that gives what the page shows, at fixed times.</summary>
     public string Download(int? limit = null) => HostAddress.Query(
@@ -60,7 +69,8 @@ internal sealed class ExplorerLinks(FlowRequest question, IQueryCollection query
     {
         // All the keys of a denial would not fit a legend.
         var drawn = question.View == FlowView.Denied ? question with { By = [question.By[0]] } : question;
-        (string, string?)[] subject = [("view", question.View.Word()), ("filter", query.Text("filter")), ("by", KeysOf(drawn)), ("value", query.Text("value"))];
+        (string, string?)[] subject = [("view", question.View.Word()), ("filter", query.Text("filter")), ("by", KeysOf(drawn)),
+            ("value", query.Text("value"))];
         var page = Path(question.View, [("by", KeysOf(question)), .. OfAnAnswer.Select(name => (name, query.Text(name)))]);
         return (GraphLink.In("flows/", FlowTimelines.Size, subject) with { Page = page }, FlowTimelines.TitleOf(drawn));
     }
@@ -79,7 +89,9 @@ internal sealed class ExplorerLinks(FlowRequest question, IQueryCollection query
 
     // A term that the filter already has is not added again.
     private string? Narrowed(string? term) => query.Text("filter") is var filter
-        && (term is null || (question.Filter is not FlowFilter.AnyOf && $" and {filter} and ".Contains($" and {term} and ", StringComparison.Ordinal)))
+        && (term is null
+            || (question.Filter is not FlowFilter.AnyOf
+                && $" and {filter} and ".Contains($" and {term} and ", StringComparison.Ordinal)))
         ? filter
         : FilterText.Narrow(filter, term);
 }

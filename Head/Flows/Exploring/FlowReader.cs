@@ -29,6 +29,7 @@ internal sealed class FlowReader(FlowStores stores, FlowIntakeMeter meter)
         var drop = meter.Read().LastDrop?.Time.ToUnixTimeMilliseconds();
         return new(Within(parts.Max(part => part.RolledUpUntil)), Within(parts.Max(part => part.MissingUntil)), Within(drop));
 
-        DateTimeOffset? Within(long? time) => time > question.Scope.From ? DateTimeOffset.FromUnixTimeMilliseconds(time.Value) : null;
+        DateTimeOffset? Within(long? time) =>
+            time > question.Scope.From ? DateTimeOffset.FromUnixTimeMilliseconds(time.Value) : null;
     }
 }

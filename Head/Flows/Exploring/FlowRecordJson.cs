@@ -57,12 +57,15 @@ internal sealed record FlowRecordJson(
     {
         var flow = stored.Record;
         return new(
-            Time(flow.Start), Time(flow.End), Address(flow.Source), flow.SourcePort, Address(flow.Destination), flow.DestinationPort, flow.Protocol,
+            Time(flow.Start), Time(flow.End), Address(flow.Source), flow.SourcePort, Address(flow.Destination),
+            flow.DestinationPort, flow.Protocol,
             flow.Bytes, flow.Packets, flow.ReverseBytes, flow.ReversePackets, flow.Sampling,
             flow.IsRepeat || flow.Twin != Twin.None,
-            $"{flow.Exporter}", stored.Collector, $"{flow.Format}".ToLowerInvariant(), flow.Domain, flow.InInterface, flow.OutInterface,
+            $"{flow.Exporter}", stored.Collector, $"{flow.Format}".ToLowerInvariant(), flow.Domain, flow.InInterface,
+            flow.OutInterface,
             flow.SourceAs, flow.DestinationAs, Text(stored.SourceCountry), Text(stored.DestinationCountry), Address(flow.NextHop),
-            flow.Vlan, flow.Tos, flow.TcpFlags, flow.Icmp >> 8, flow.Icmp & 0xFF, Known(flow.ApplicationId), Text(flow.Application),
+            flow.Vlan, flow.Tos, flow.TcpFlags, flow.Icmp >> 8, flow.Icmp & 0xFF, Known(flow.ApplicationId),
+            Text(flow.Application),
             flow.Event == FirewallEvent.None ? null : flow.Event.Word(), flow.EventDetail, flow.ConnectionId,
             Address(flow.NatSource), flow.NatSourcePort, Address(flow.NatDestination), flow.NatDestinationPort,
             Known(flow.IngressAcl), Known(flow.EgressAcl), Text(flow.User), ElementsOf(stored.Elements),
@@ -70,7 +73,8 @@ internal sealed record FlowRecordJson(
     }
 
     public static string Time(long milliseconds) =>
-        DateTimeOffset.FromUnixTimeMilliseconds(milliseconds).ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+        DateTimeOffset.FromUnixTimeMilliseconds(milliseconds)
+            .ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
     public static string? Address(FlowAddress address) => Known(address);
 

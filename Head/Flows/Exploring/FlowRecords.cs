@@ -3,7 +3,8 @@ using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Exploring;
 
-internal sealed record FlowRecordsJson(long Total, IReadOnlyList<FlowRecordJson> Rows, FlowCoverageJson Coverage) : IPagedFlowTable
+internal sealed record FlowRecordsJson(long Total, IReadOnlyList<FlowRecordJson> Rows, FlowCoverageJson Coverage)
+    : IPagedFlowTable
 {
     public IEnumerable<IEnumerable<object?>> Lines() => IFlowTable.LinesOf(Rows).Select(line => line.Select(cell => cell switch
     {

@@ -10,13 +10,15 @@ namespace Argus.Head.Flows.Exploring;
 /// <summary>The flows that a URL asks about, and how they are to be grouped and valued.</summary>
 internal sealed record FlowRequest(FlowView View, TimeRange Range, FlowFilter Filter)
 {
-    private static readonly FlowFilter IsDenied = new FlowFilter.NumberRange(FlowField.Event, (ulong)FirewallEvent.Denied, (ulong)FirewallEvent.Denied);
+    private static readonly FlowFilter IsDenied = new FlowFilter.NumberRange(
+        FlowField.Event, (ulong)FirewallEvent.Denied, (ulong)FirewallEvent.Denied);
 
     public IReadOnlyList<KeyColumn> By { get; init; } = KeyColumn.ParseAll([UsualKeys(View)]);
 
     public FlowValue Value { get; init; } = View == FlowView.Denied ? FlowValue.Flows : FlowValue.Bytes;
 
-    public FlowScope Scope => new(Range.From * 1000, Range.To * 1000, View == FlowView.Denied ? new FlowFilter.AllOf([IsDenied, Filter]) : Filter);
+    public FlowScope Scope =>
+        new(Range.From * 1000, Range.To * 1000, View == FlowView.Denied ? new FlowFilter.AllOf([IsDenied, Filter]) : Filter);
 
     public IReadOnlyList<FlowKey> Keys => [.. By.Select(column => column.Key)];
 
@@ -48,7 +50,8 @@ internal sealed record FlowRequest(FlowView View, TimeRange Range, FlowFilter Fi
     /// <summary>A parameter that is a number of at least 0.</summary>
     public static double? Number(IQueryCollection query, string name, double most, string expectation) =>
         query.Text(name) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= 0 && number <= most ? number
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= 0
+            && number <= most ? number
         : throw RequestException.Invalid(name, text, expectation);
 
     /// <summary>Reads by and value too.</summary>

@@ -10,7 +10,8 @@ internal sealed record FlowBandJson(
     string Label,
     [Description("Each step's end in Unix seconds, and its rate or null.")] IEnumerable<double?[]> Points);
 
-internal sealed record FlowTimelineJson(IReadOnlyList<string> By, string Unit, int Step, IReadOnlyList<FlowBandJson> Series, FlowCoverageJson Coverage);
+internal sealed record FlowTimelineJson(
+    IReadOnlyList<string> By, string Unit, int Step, IReadOnlyList<FlowBandJson> Series, FlowCoverageJson Coverage);
 
 /// <summary>Traffic over time, for the heaviest keys and the rest.</summary>
 internal sealed class FlowTimelines(FlowReader reader, SnmpDirectory directory, TimeProvider time)
@@ -22,7 +23,8 @@ internal sealed class FlowTimelines(FlowReader reader, SnmpDirectory directory, 
 
     public static string TitleOf(FlowRequest question) =>
         (question.View == FlowView.Denied ? "Denied " + Subject(question).ToLowerInvariant() : Subject(question))
-        + " by " + string.Join(", ", question.By.Select(column => column.Label.Split(' ') is [var first, .. var rest] && first[1..].All(char.IsLower)
+        + " by " + string.Join(
+            ", ", question.By.Select(column => column.Label.Split(' ') is [var first, .. var rest] && first[1..].All(char.IsLower)
             ? string.Join(' ', [first.ToLowerInvariant(), .. rest])
             : column.Label));
 
@@ -30,23 +32,41 @@ internal sealed class FlowTimelines(FlowReader reader, SnmpDirectory directory, 
     {
         // Counts of addresses do not add up, so they cannot be stacked.
         var measure = question.CountsAddresses ? FlowMeasure.Flows : question.Measure;
-        var (unit, factor) = measure switch { FlowMeasure.Bytes => ("bit/s", 8), FlowMeasure.Packets => ("packets/s", 1), _ => ("flows/s", 1) };
+        var (unit, factor) = measure switch
+        {
+            FlowMeasure.Bytes => ("bit/s", 8),
+            FlowMeasure.Packets => ("packets/s", 1),
+            _ =>
+            ("flows/s", 1)
+        };
         var step = Steps.For(question.Range);
         var query = new TimelineQuery(Steps.Whole(question.Scope, step), question.Keys, measure, Keys, step);
-        var answer = await reader.AskAsync(store => store.TimelineAsync(query, cancellation), new(query.Scope.From, step, [], default), cancellation);
+        var answer = await reader.AskAsync(
+            store => store.TimelineAsync(query, cancellation), new(query.Scope.From, step, [], default), cancellation);
 
         var names = new KeyNames(question.By, directory);
         var bands = answer.Bands.Where(band => band.Key is not null || band.Amounts.Any(amount => amount > 0)).ToList();
         var lines = bands.ConvertAll(band =>
         {
-            var (label, rates) = (band.Key is null ? "all others" : names.Line(band.Key), Steps.Rates(answer, band, factor, time.GetUtcNow()));
-            return new ChartLine(label, unit, new(answer.Start / 1000 + answer.StepSeconds, answer.StepSeconds, false, rates, rates, rates)) { Series = label };
+            var (label, rates) =
+                (band.Key is null ? "all others" : names.Line(band.Key), Steps.Rates(answer, band, factor, time.GetUtcNow()));
+            return new ChartLine(label, unit,
+                new(answer.Start / 1000 + answer.StepSeconds, answer.StepSeconds, false, rates, rates, rates))
+            { Series = label };
         });
-        var series = bands.Zip(lines, (band, line) => new FlowBandJson(band.Key is null ? null : names.Texts(band.Key), line.Label, line.Rows.Points(Consolidation.Average)));
+        var series = bands.Zip(
+            lines, (band, line) => new FlowBandJson(
+                band.Key is null ? null : names.Texts(band.Key), line.Label, line.Rows.Points(Consolidation.Average)));
         return (
-            new([.. question.By.Select(column => column.Word)], unit, answer.StepSeconds, [.. series], reader.CoverageOf(question, answer.Coverage)),
-            new(TitleOf(question), question.Range.From, question.Range.To, Size, lines) { IsStacked = true, IsLastIncomplete = true });
+            new([.. question.By.Select(column => column.Word)], unit, answer.StepSeconds, [.. series],
+                reader.CoverageOf(question, answer.Coverage)),
+            new(TitleOf(question), question.Range.From, question.Range.To, Size, lines)
+            {
+                IsStacked = true,
+                IsLastIncomplete = true,
+            });
     }
 
-    private static string Subject(FlowRequest question) => question.Value switch { FlowValue.Bytes => "Traffic", FlowValue.Packets => "Packets", _ => "Flows" };
+    private static string Subject(FlowRequest question) =>
+        question.Value switch { FlowValue.Bytes => "Traffic", FlowValue.Packets => "Packets", _ => "Flows" };
 }

@@ -13,7 +13,9 @@ internal sealed class GraphFlows(HostRegistry hosts, HostPlans plans, SnmpDirect
 {
     private const string Talkers = "src,dst";
 
-    /// <summary>Relative to the Head's base address and without from and to; null if flows have nothing to say about the graph.</summary>
+    /// <summary>
+    /// Relative to the Head's base address and without from and to; null if flows have nothing to say about the graph.
+    /// </summary>
     public string? PathOf(GraphLink graph)
     {
         if (graph.Values("host") is not [var name] || hosts.Find(name) is not { } host)
@@ -21,7 +23,9 @@ internal sealed class GraphFlows(HostRegistry hosts, HostPlans plans, SnmpDirect
             return null;
         }
 
-        var series = graph.Values("graph") is [var key] ? plans.Of(host).FindGraph(key)?.Members.Select(member => member.Name).ToList() : graph.Values("datasource");
+        var series = graph.Values("graph") is [var key]
+            ? plans.Of(host).FindGraph(key)?.Members.Select(member => member.Name).ToList()
+            : graph.Values("datasource");
         return series is not [var first, ..] ? null
             : series.All(each => SeriesNames.ProbeOf(each) == "flows") ? OfFlowsProbe(host, series)
             : SeriesNames.ProbeOf(first).StartsWith("snmp", StringComparison.Ordinal) ? OfSnmp(host, series)
@@ -30,20 +34,25 @@ internal sealed class GraphFlows(HostRegistry hosts, HostPlans plans, SnmpDirect
 
     private static string Term(FlowField field, object value) => FilterText.Of(new(field), value);
 
-    private static string Top(string filter, string by = Talkers, string? value = null) => ExplorerLinks.Path(FlowView.Top, ("filter", filter), ("by", by), ("value", value));
+    private static string Top(string filter, string by = Talkers, string? value = null) =>
+        ExplorerLinks.Path(FlowView.Top, ("filter", filter), ("by", by), ("value", value));
 
-    private static string OfInterface(FlowAddress exporter, uint index) => Top($"{Term(FlowField.Exporter, exporter)} and if {index}");
+    private static string OfInterface(FlowAddress exporter, uint index) =>
+        Top($"{Term(FlowField.Exporter, exporter)} and if {index}");
 
-    private static FlowAddress? AddressOf(string? text) => IPAddress.TryParse(text, out var address) ? FlowAddress.From(address) : null;
+    private static FlowAddress? AddressOf(string? text) =>
+        IPAddress.TryParse(text, out var address) ? FlowAddress.From(address) : null;
 
     private static string OfFlowsProbe(MonitoredHost host, List<string> series)
     {
         var collector = Term(FlowField.Collector, host.Name);
-        var instances = series.Select(SeriesNames.InstanceOf).Distinct().Select(instance => instance?.Split(" #") ?? [""]).ToList();
+        var instances = series.Select(SeriesNames.InstanceOf).Distinct()
+            .Select(instance => instance?.Split(" #") ?? [""]).ToList();
         var exporter = instances.Select(parts => parts[0]).Distinct().ToList() is [var only] ? AddressOf(only) : null;
         return (series[0].Split('[')[0], exporter) switch
         {
-            ("flows.in-bytes" or "flows.out-bytes", { } address) => instances is [[_, var number]] && uint.TryParse(number, CultureInfo.InvariantCulture, out var index)
+            ("flows.in-bytes" or "flows.out-bytes", { } address) =>
+                instances is [[_, var number]] && uint.TryParse(number, CultureInfo.InvariantCulture, out var index)
                 ? OfInterface(address, index)
                 : Top(Term(FlowField.Exporter, address)),
             ("flows.exporter-bytes", { } address) => Top(Term(FlowField.Exporter, address)),
@@ -57,7 +66,10 @@ internal sealed class GraphFlows(HostRegistry hosts, HostPlans plans, SnmpDirect
     }
 
     private string? OfSnmp(MonitoredHost host, List<string> series) =>
-        (from device in directory.Of(host) from port in device.Ports where port.Series.Any(series.Contains) select (device.Address, port.Index)).Distinct().ToList() switch
+        (from device in directory.Of(host)
+         from port in device.Ports
+         where port.Series.Any(series.Contains)
+         select (device.Address, port.Index)).Distinct().ToList() switch
         {
             [var (address, index)] => OfInterface(address, index),
             [var (address, _), ..] => ExplorerLinks.Path(FlowView.Interfaces, ("filter", Term(FlowField.Exporter, address))),

@@ -32,9 +32,11 @@ internal sealed record InterfaceUseJson(
     [Description("The filter that picks these flows.")] string Filter);
 
 internal sealed record InterfaceUsesJson(
-    int Step, [Description("There are more interfaces than the busiest, which are listed.")] bool Truncated, IReadOnlyList<InterfaceUseJson> Rows, FlowCoverageJson Coverage) : IFlowTable
+    int Step, [Description("There are more interfaces than the busiest, which are listed.")] bool Truncated,
+    IReadOnlyList<InterfaceUseJson> Rows, FlowCoverageJson Coverage) : IFlowTable
 {
-    public IEnumerable<IEnumerable<object?>> Lines() => IFlowTable.LinesOf(Rows).Select(line => line.Select(cell => cell is Enum member ? member.Word() : cell));
+    public IEnumerable<IEnumerable<object?>> Lines() =>
+        IFlowTable.LinesOf(Rows).Select(line => line.Select(cell => cell is Enum member ? member.Word() : cell));
 }
 
 /// <summary>How full each exporter's interfaces were, and whether that was unusual for them.</summary>
@@ -48,27 +50,39 @@ internal sealed class InterfaceUses(FlowReader reader, SnmpDirectory directory, 
     public async Task<InterfaceUsesJson> ReadAsync(FlowRequest question, CancellationToken cancellation)
     {
         var (scope, step) = (question.Scope, Steps.For(question.Range, least: 60));
-        var withPast = Steps.Whole(scope with { From = Math.Max(scope.From - 1000 * Math.Max(question.Range.Seconds, LeastPastSeconds), 0) }, step);
+        var withPast = Steps.Whole(
+            scope with { From = Math.Max(scope.From - 1000 * Math.Max(question.Range.Seconds, LeastPastSeconds), 0) }, step);
         var devices = new Lazy<ILookup<FlowAddress, SnmpDevice>>(directory.All);
         List<InterfaceUseJson> rows = [];
         List<TimelineAnswer> answers = [];
-        foreach (var (direction, field) in new[] { (FlowDirection.In, FlowField.InInterface), (FlowDirection.Out, FlowField.OutInterface) })
+        foreach (var (direction, field) in new[]
         {
-            var query = new TimelineQuery(withPast, [new(FlowField.Exporter), new(field)], FlowMeasure.Bytes, MostInterfaces, step);
-            var answer = await reader.AskAsync(store => store.TimelineAsync(query, cancellation), new(withPast.From, step, [], default), cancellation);
+            (FlowDirection.In, FlowField.InInterface),
+            (FlowDirection.Out, FlowField.OutInterface),
+        })
+        {
+            var query = new TimelineQuery(
+                withPast, [new(FlowField.Exporter), new(field)], FlowMeasure.Bytes, MostInterfaces, step);
+            var answer = await reader.AskAsync(
+                store => store.TimelineAsync(query, cancellation), new(withPast.From, step, [], default), cancellation);
             answers.Add(answer);
-            rows.AddRange(answer.Bands.Select(band => UseOf(query, answer, band, direction, scope.From, devices.Value)).OfType<InterfaceUseJson>());
+            rows.AddRange(
+                answer.Bands.Select(band => UseOf(query, answer, band, direction, scope.From, devices.Value))
+                    .OfType<InterfaceUseJson>());
         }
 
         return new(
             answers.Max(answer => answer.StepSeconds),
-            answers.Exists(answer => answer.Bands.Count > MostInterfaces && answer.Bands.Any(band => band.Key is null && band.Amounts.Sum() > 0)),
-            [.. rows.OrderBy(row => row.Usual is null).ThenByDescending(row => row.PeakPercent).ThenByDescending(row => row.Peak).ThenBy(row => row.Filter, StringComparer.Ordinal)],
+            answers.Exists(answer =>
+                answer.Bands.Count > MostInterfaces && answer.Bands.Any(band => band.Key is null && band.Amounts.Sum() > 0)),
+            [.. rows.OrderBy(row => row.Usual is null).ThenByDescending(row => row.PeakPercent).ThenByDescending(row => row.Peak)
+                .ThenBy(row => row.Filter, StringComparer.Ordinal)],
             reader.CoverageOf(question, [.. answers.Select(answer => answer.Coverage)]));
     }
 
     private InterfaceUseJson? UseOf(
-        TimelineQuery query, TimelineAnswer answer, TimelineBand band, FlowDirection direction, long from, ILookup<FlowAddress, SnmpDevice> devices)
+        TimelineQuery query, TimelineAnswer answer, TimelineBand band, FlowDirection direction, long from,
+        ILookup<FlowAddress, SnmpDevice> devices)
     {
         var rates = Steps.Rates(answer, band, 8, time.GetUtcNow());
         var first = (int)Math.Clamp((from - answer.Start) / 1000 / answer.StepSeconds, 0, rates.Length);
@@ -84,9 +98,12 @@ internal sealed class InterfaceUses(FlowReader reader, SnmpDirectory directory, 
         var port = device?.Port(index);
         var burst = Burst.Around(rates, Array.IndexOf(rates, peak, first));
         return new(
-            $"{exporter}", index, direction, device?.Host, port?.Name, port?.Alias, port?.Speed, shown.Average(), Percentile.Of(shown, 95), peak, 100 * peak / port?.Speed,
-            StartOf(burst?.Start), StartOf(burst?.End), burst?.Usual, string.Join(" and ", query.By.Zip(band.Key, FilterText.Of)));
+            $"{exporter}", index, direction, device?.Host, port?.Name, port?.Alias, port?.Speed, shown.Average(),
+            Percentile.Of(shown, 95), peak, 100 * peak / port?.Speed,
+            StartOf(burst?.Start), StartOf(burst?.End), burst?.Usual,
+            string.Join(" and ", query.By.Zip(band.Key, FilterText.Of)));
 
-        DateTimeOffset? StartOf(int? step) => step is { } known ? DateTimeOffset.FromUnixTimeMilliseconds(answer.Start + known * 1000L * answer.StepSeconds) : null;
+        DateTimeOffset? StartOf(int? step) =>
+            step is { } known ? DateTimeOffset.FromUnixTimeMilliseconds(answer.Start + known * 1000L * answer.StepSeconds) : null;
     }
 }

@@ -52,22 +52,28 @@ internal sealed record KeyColumn(string Word, string Label, FlowKey Key)
     {
         var words = string.Join(',', lists).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         List<KeyColumn> columns = [.. words.Select(Parse).DistinctBy(column => column.Key)];
-        return columns.Count <= MostKeys ? columns : throw RequestException.Invalid($"by names {columns.Count} keys, but may name {MostKeys}.");
+        return columns.Count <= MostKeys
+            ? columns
+            : throw RequestException.Invalid($"by names {columns.Count} keys, but may name {MostKeys}.");
     }
 
     private static KeyColumn Parse(string word)
     {
         var parts = word.Split('/');
-        var name = parts[0].Replace('_', '-').ToLowerInvariant() switch { "application" => "app", "protocol" => "proto", var other => other };
+        var name = parts[0].Replace('_', '-')
+            .ToLowerInvariant() switch
+        { "application" => "app", "protocol" => "proto", var other => other };
         var column = All.FirstOrDefault(each => each.Word == name) ?? throw RequestException.Invalid("by", word, Syntax);
         if (parts.Length == 1)
         {
             return column;
         }
 
-        return column.IsAddress && parts.Length <= 3 && Length(parts[1], 32) is { } v4 && (parts.Length == 2 ? UsualV6Prefix : Length(parts[2], 128)) is { } v6
+        return column.IsAddress && parts.Length <= 3 && Length(parts[1], 32) is { } v4
+            && (parts.Length == 2 ? UsualV6Prefix : Length(parts[2], 128)) is { } v6
             ? new($"{name}/{v4}{(v6 == UsualV6Prefix ? "" : $"/{v6}")}", $"{column.Label} /{v4}", new(column.Key.Field, v4, v6))
-            : throw RequestException.Invalid("by", word, "an address with a length up to 32 for IPv4, and perhaps one up to 128 for IPv6: src/24 or dst/16/48");
+            : throw RequestException.Invalid("by", word,
+                "an address with a length up to 32 for IPv4, and perhaps one up to 128 for IPv6: src/24 or dst/16/48");
     }
 
     private static int? Length(string text, int most) =>

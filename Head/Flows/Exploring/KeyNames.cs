@@ -15,12 +15,15 @@ internal sealed class KeyNames(IReadOnlyList<KeyColumn> columns, SnmpDirectory d
 
     public IReadOnlyList<string> Texts(IReadOnlyList<object> key) => [.. columns.Zip(key, Text)];
 
-    public IReadOnlyList<string> Labels(IReadOnlyList<object> key) => [.. columns.Zip(key, (column, value) => Label(column, value, key).OneLine())];
+    public IReadOnlyList<string> Labels(IReadOnlyList<object> key) =>
+        [.. columns.Zip(key, (column, value) => Label(column, value, key).OneLine())];
 
-    public string Filter(IReadOnlyList<object> key) => string.Join(" and ", columns.Zip(key, (column, value) => FilterText.Of(column.Key, value)));
+    public string Filter(IReadOnlyList<object> key) =>
+        string.Join(" and ", columns.Zip(key, (column, value) => FilterText.Of(column.Key, value)));
 
     /// <summary>All labels in one line, for a legend.</summary>
-    public string Line(IReadOnlyList<object> key) => string.Join(columns is [{ Key.Field: FlowField.Source }, { Key.Field: FlowField.Destination }] ? " → " : " · ", Labels(key));
+    public string Line(IReadOnlyList<object> key) => string.Join(
+        columns is [{ Key.Field: FlowField.Source }, { Key.Field: FlowField.Destination }] ? " → " : " · ", Labels(key));
 
     private static string Text(KeyColumn column, object value) => value switch
     {
@@ -36,18 +39,23 @@ internal sealed class KeyNames(IReadOnlyList<KeyColumn> columns, SnmpDirectory d
     {
         (FlowField.Protocol, ulong number) => Protocols.NameOf((byte)number),
         (FlowField.SourcePort or FlowField.DestinationPort, 0UL) => None,
-        (FlowField.SourcePort or FlowField.DestinationPort, ulong port) when ServiceOf(port, key) is { } service => $"{port} ({service})",
+        (FlowField.SourcePort or FlowField.DestinationPort, ulong port) when ServiceOf(port, key) is { } service =>
+            $"{port} ({service})",
         (FlowField.SourceAs or FlowField.DestinationAs, ulong number) => number == 0 ? None : $"AS{number}",
         (FlowField.Event, ulong number) => ((FirewallEvent)number).Word(),
         (FlowField.Exporter, FlowAddress address) when DeviceOf(key) is { } device => $"{address} ({device.Host})",
-        (FlowField.InInterface or FlowField.OutInterface, ulong index) => index == 0 ? None : DeviceOf(key)?.Port(index)?.Name ?? $"#{index}",
+        (FlowField.InInterface or FlowField.OutInterface, ulong index) =>
+            index == 0 ? None : DeviceOf(key)?.Port(index)?.Name ?? $"#{index}",
         _ => Text(column, value) is [_, ..] text ? text : None,
     };
 
     private string? ServiceOf(ulong port, IReadOnlyList<object> key) =>
-        (byte)(ValueOf(FlowField.Protocol, key) as ulong? ?? 6) is var protocol && Protocols.HasPorts(protocol) ? Protocols.NameOf(new ServiceKey(protocol, (ushort)port)) : null;
+        (byte)(ValueOf(FlowField.Protocol, key) as ulong? ?? 6) is var protocol
+        && Protocols.HasPorts(protocol) ? Protocols.NameOf(new ServiceKey(protocol, (ushort)port)) : null;
 
-    private SnmpDevice? DeviceOf(IReadOnlyList<object> key) => ValueOf(FlowField.Exporter, key) is FlowAddress exporter ? _devices.Value[exporter].FirstOrDefault() : null;
+    private SnmpDevice? DeviceOf(IReadOnlyList<object> key) =>
+        ValueOf(FlowField.Exporter, key) is FlowAddress exporter ? _devices.Value[exporter].FirstOrDefault() : null;
 
-    private object? ValueOf(FlowField field, IReadOnlyList<object> key) => columns.Zip(key).FirstOrDefault(pair => pair.First.Key == new FlowKey(field)).Second;
+    private object? ValueOf(FlowField field, IReadOnlyList<object> key) =>
+        columns.Zip(key).FirstOrDefault(pair => pair.First.Key == new FlowKey(field)).Second;
 }

@@ -16,20 +16,25 @@ internal sealed record SnmpDevice(string Host, FlowAddress Address, IReadOnlyLis
         from probe in Each(report, "/*/*[agent/@address]")
         let address = IPAddress.TryParse(Text(probe, "agent/@address"), out var parsed) ? parsed : null
         where address is not null
-        select new SnmpDevice(host, FlowAddress.From(address), [.. Each(probe, "interface").Select(port => PortOf(port, Text(probe, "@name"))).OfType<SnmpPort>()]);
+        select new SnmpDevice(host, FlowAddress.From(address),
+            [.. Each(probe, "interface").Select(port => PortOf(port, Text(probe, "@name"))).OfType<SnmpPort>()]);
 
     public SnmpPort? Port(ulong index) => Ports.FirstOrDefault(port => port.Index == index);
 
-    private static SnmpPort? PortOf(XPathNavigator port, string? probe) => uint.TryParse(Text(port, "@index"), CultureInfo.InvariantCulture, out var index)
+    private static SnmpPort? PortOf(XPathNavigator port, string? probe) =>
+        uint.TryParse(Text(port, "@index"), CultureInfo.InvariantCulture, out var index)
         ? new(
             index,
             Text(port, "@name") ?? $"#{index}",
             Text(port, "alias"),
-            double.TryParse(Text(port, "speed"), CultureInfo.InvariantCulture, out var speed) && speed is >= 1 and < 1e18 ? speed : null,
+            double.TryParse(Text(port, "speed"), CultureInfo.InvariantCulture, out var speed)
+                && speed is >= 1 and < 1e18 ? speed : null,
             [.. Each(port, "*/@*[local-name() = 'datasource']").Select(mark => $"{probe}.{mark.Value}")])
         : null;
 
-    private static IEnumerable<XPathNavigator> Each(XPathNavigator parent, string path) => parent.Select(path).Cast<XPathNavigator>();
+    private static IEnumerable<XPathNavigator> Each(XPathNavigator parent, string path) =>
+        parent.Select(path).Cast<XPathNavigator>();
 
-    private static string? Text(XPathNavigator parent, string path) => parent.SelectSingleNode(path)?.Value.Trim() is [_, ..] text ? text : null;
+    private static string? Text(XPathNavigator parent, string path) =>
+        parent.SelectSingleNode(path)?.Value.Trim() is [_, ..] text ? text : null;
 }

@@ -20,10 +20,12 @@ internal sealed class SnmpDirectory(HostRegistry hosts)
             _readings.TryRemove(gone, out _);
         }
 
-        return hosts.All.SelectMany(Of).OrderBy(device => device.Host, StringComparer.OrdinalIgnoreCase).ToLookup(device => device.Address);
+        return hosts.All.SelectMany(Of).OrderBy(device => device.Host, StringComparer.OrdinalIgnoreCase)
+            .ToLookup(device => device.Address);
     }
 
-    public IEnumerable<SnmpDevice> Of(MonitoredHost host) => host.Sources.SelectMany(source => Of(host, source), (_, device) => device with { Host = host.Name });
+    public IEnumerable<SnmpDevice> Of(MonitoredHost host) =>
+        host.Sources.SelectMany(source => Of(host, source), (_, device) => device with { Host = host.Name });
 
     private IReadOnlyList<SnmpDevice> Of(MonitoredHost host, ReportSource source)
     {
@@ -46,6 +48,7 @@ internal sealed class SnmpDirectory(HostRegistry hosts)
     private sealed record Reading(DateTimeOffset Arrival, long? ShapeId, IReadOnlyList<SnmpDevice> Devices)
     {
         // A report of the same shape cannot have gained a device, so most of a fleet is read only once.
-        public bool HoldsFor(ReportSource source) => source.ShapeId == ShapeId && (source.Arrival - Arrival < Freshness || (ShapeId is not null && Devices.Count == 0));
+        public bool HoldsFor(ReportSource source) =>
+            source.ShapeId == ShapeId && (source.Arrival - Arrival < Freshness || (ShapeId is not null && Devices.Count == 0));
     }
 }

@@ -14,21 +14,26 @@ internal sealed record FlowRankJson(
     ulong Flows,
     [Description("The number of addresses, if value counts them.")] ulong? Distinct,
     [Description("The row's share of the total, by value.")] double Percent,
-    [Description("With the rows above. Null if value counts addresses, which rows may have in common.")] double? CumulativePercent,
-    [Description("The key as the page words it, with the names of protocols, ports and interfaces.")] IReadOnlyList<string> Labels,
+    [Description(
+        "With the rows above. Null if value counts addresses, which rows may have in common.")] double? CumulativePercent,
+    [Description(
+        "The key as the page words it, with the names of protocols, ports and interfaces.")] IReadOnlyList<string> Labels,
     [Description("The filter that picks this row's flows.")] string Filter);
 
 internal sealed record FlowRankingJson(
-    IReadOnlyList<string> By, FlowValue Value, IReadOnlyList<FlowRankJson> Rows, FlowTotalsJson Total, FlowCoverageJson Coverage) : IFlowTable
+    IReadOnlyList<string> By, FlowValue Value, IReadOnlyList<FlowRankJson> Rows, FlowTotalsJson Total,
+    FlowCoverageJson Coverage) : IFlowTable
 {
     [JsonIgnore]
     public bool CountsAddresses => Value is FlowValue.Sources or FlowValue.Destinations;
 
     public IEnumerable<IEnumerable<object?>> Lines() =>
     [
-        [.. By, "bytes", "packets", "flows", .. CountsAddresses ? [Value.Word()] : Array.Empty<string>(), "percent", "cumulativePercent"],
+        [.. By, "bytes", "packets", "flows", .. CountsAddresses ? [Value.Word()] : Array.Empty<string>(), "percent",
+            "cumulativePercent"],
         .. Rows.Select(object?[] (row) =>
-            [.. row.Key, row.Bytes, row.Packets, row.Flows, .. row.Distinct is { } count ? [count] : Array.Empty<ulong>(), row.Percent, row.CumulativePercent]),
+            [.. row.Key, row.Bytes, row.Packets, row.Flows, .. row.Distinct is { } count ? [count] : Array.Empty<ulong>(),
+                row.Percent, row.CumulativePercent]),
     ];
 }
 
@@ -58,7 +63,8 @@ internal sealed class TopFlows(FlowReader reader, SnmpDirectory directory)
         }
 
         var total = new FlowTotalsJson(answer.Total.Bytes, answer.Total.Packets, answer.Total.Flows, Distinct(answer.Total));
-        return new([.. question.By.Select(column => column.Word)], question.Value, rows, total, reader.CoverageOf(question, answer.Coverage));
+        return new([.. question.By.Select(column => column.Word)], question.Value, rows, total,
+            reader.CoverageOf(question, answer.Coverage));
 
         double Share(double part) => whole > 0 ? Math.Round(100 * part / whole, 4) : 0;
 

@@ -43,7 +43,8 @@ internal sealed class AddressSyntax(bool isNetwork) : IValueSyntax
         return Between(address & ~hostBits, address | hostBits);
     }
 
-    private static bool HasMask(FilterWords words) => words.Skip("mask") || words.Next.Keyword.StartsWith("255.", StringComparison.Ordinal);
+    private static bool HasMask(FilterWords words) =>
+        words.Skip("mask") || words.Next.Keyword.StartsWith("255.", StringComparison.Ordinal);
 
     private static int PrefixLength(FilterWord word, string text, int longest) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var length) && length <= longest
@@ -51,7 +52,8 @@ internal sealed class AddressSyntax(bool isNetwork) : IValueSyntax
             : throw word.Expected($"a prefix length from 0 to {longest} after the '/'");
 
     private static int MaskLength(FilterWord word) =>
-        !word.Text.Contains(':') && Parse(word.Text) is { } mask && uint.LeadingZeroCount(~(uint)mask) == uint.PopCount((uint)mask)
+        !word.Text.Contains(':') && Parse(word.Text) is { } mask
+        && uint.LeadingZeroCount(~(uint)mask) == uint.PopCount((uint)mask)
             ? (int)uint.PopCount((uint)mask)
             : throw word.Expected("a netmask such as 255.255.0.0");
 

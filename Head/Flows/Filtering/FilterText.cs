@@ -11,7 +11,8 @@ internal static class FilterText
     /// <param name="value">As in <see cref="TopRow.Key"/>.</param>
     public static string Of(FlowKey key, object value) => value switch
     {
-        FlowAddress address when (address.IsV4 ? key.V4Prefix : key.V6Prefix) is var length && length < (address.IsV4 ? 32 : 128) =>
+        FlowAddress address
+            when (address.IsV4 ? key.V4Prefix : key.V6Prefix) is var length && length < (address.IsV4 ? 32 : 128) =>
             $"{Keywords(key.Field, isNetwork: true)} {address}/{length}",
         ulong protocol when key.Field == FlowField.Protocol => $"proto {Protocols.NameOf((byte)protocol)}",
         FlowValues.NoIcmp when key.Field is FlowField.IcmpType or FlowField.IcmpCode => "not (icmp or icmp6)",
@@ -36,7 +37,8 @@ internal static class FilterText
         return (subject.Second is null ? "" : subject.First == field ? first : second) + subject.Names[0];
     }
 
-    private static IEnumerable<FilterKeyword> SubjectsOf(FlowField field) => FilterKeyword.All.Where(subject => subject.First == field || subject.Second == field);
+    private static IEnumerable<FilterKeyword> SubjectsOf(FlowField field) =>
+        FilterKeyword.All.Where(subject => subject.First == field || subject.Second == field);
 
     private static bool HasOr(string filter)
     {

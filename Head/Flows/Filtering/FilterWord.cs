@@ -16,7 +16,8 @@ internal readonly record struct FilterWord(WordKind Kind, string Text, int Offse
     /// <summary>What it is as a keyword or symbol. A quoted text is never one.</summary>
     public string Keyword => Kind == WordKind.Quoted ? "" : Text.ToLowerInvariant();
 
-    public string Shown => Text.Length > LongestShown ? $"'{string.Concat(Text.EnumerateRunes().Take(LongestShown))}…'" : $"'{Text}'";
+    public string Shown =>
+        Text.Length > LongestShown ? $"'{string.Concat(Text.EnumerateRunes().Take(LongestShown))}…'" : $"'{Text}'";
 
     public FilterException Error(string message) => new(message, Offset, Length);
 

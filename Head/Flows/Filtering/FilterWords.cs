@@ -23,7 +23,8 @@ internal sealed class FilterWords
                 continue;
             }
 
-            _words.Add(IsQuote(text[at]) ? Quoted(text, at) : SymbolCharacters.Contains(text[at]) ? Symbol(text, at) : Bare(text, at));
+            _words.Add(
+                IsQuote(text[at]) ? Quoted(text, at) : SymbolCharacters.Contains(text[at]) ? Symbol(text, at) : Bare(text, at));
             at += _words[^1].Length;
         }
 

@@ -10,7 +10,8 @@ internal static class FlagsTerm
     private const ulong Tcp = 6;
 
     /// <param name="isNegated">As in nfdump, <c>flags AF</c> asks for both flags, and <c>not flags AF</c> for neither.</param>
-    public static FlowFilter Read(FilterWords words, bool isNegated) => Filters.All([Filters.Is(FlowField.Protocol, Tcp), Flags(words, isNegated)]);
+    public static FlowFilter Read(FilterWords words, bool isNegated) =>
+        Filters.All([Filters.Is(FlowField.Protocol, Tcp), Flags(words, isNegated)]);
 
     private static FlowFilter Flags(FilterWords words, bool isNegated)
     {
@@ -27,7 +28,8 @@ internal static class FlagsTerm
             throw word.Expected("TCP flags out of A, S, F, R, P, U, E, C and X");
         }
 
-        var bits = word.Keyword.Aggregate(0UL, (all, letter) => all | (letter == 'x' ? Classic : 1UL << LettersByBit.IndexOf(letter)));
+        var bits = word.Keyword.Aggregate(
+            0UL, (all, letter) => all | (letter == 'x' ? Classic : 1UL << LettersByBit.IndexOf(letter)));
         List<FlowFilter> each = [.. Enumerable.Range(0, LettersByBit.Length)
             .Where(bit => (bits >> bit & 1) == 1)
             .Select(bit => new FlowFilter.HasBits(FlowField.TcpFlags, 1UL << bit))];

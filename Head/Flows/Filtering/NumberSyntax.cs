@@ -12,13 +12,15 @@ internal sealed class NumberSyntax(string expected, ulong most, Func<string, ulo
 
     public static NumberSyntax Ports { get; } = new("a port from 0 to 65535", ushort.MaxValue, NumberNames.Port);
 
-    public static NumberSyntax Protocol { get; } = new("a protocol such as tcp, or its number up to 255", byte.MaxValue, NumberNames.Protocol);
+    public static NumberSyntax Protocol { get; } = new(
+        "a protocol such as tcp, or its number up to 255", byte.MaxValue, NumberNames.Protocol);
 
     public static NumberSyntax AsNumbers { get; } = new("an AS number", uint.MaxValue, NumberNames.As);
 
     public static NumberSyntax Interfaces { get; } = new("an interface's index", uint.MaxValue);
 
-    public static NumberSyntax Events { get; } = new("none, created, torn-down, denied, alert or updated", byte.MaxValue, NumberNames.Event);
+    public static NumberSyntax Events { get; } = new(
+        "none, created, torn-down, denied, alert or updated", byte.MaxValue, NumberNames.Event);
 
     public static NumberSyntax Directions { get; } = new("ingress, egress or none", byte.MaxValue, NumberNames.Direction);
 
@@ -88,7 +90,8 @@ internal sealed class NumberSyntax(string expected, ulong most, Func<string, ulo
         var digits = text.TakeWhile(character => char.IsAsciiDigit(character) || character == '.').Count();
         var factor = Array.Find(Units, unit => unit.Suffix == text[digits..]).Factor;
         return factor > 0
-            && decimal.TryParse(text.AsSpan(0, digits), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+            && decimal.TryParse(
+                text.AsSpan(0, digits), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
             && number <= (decimal)ulong.MaxValue / factor && decimal.IsInteger(number * factor)
                 ? (ulong)(number * factor)
                 : null;

@@ -69,7 +69,8 @@ internal sealed class TermReader(FilterWords words)
         "ipv4" or "inet" => AddressSyntax.V4,
         "ipv6" or "inet6" or "ip6" => AddressSyntax.V6,
         "ip" when words.Peek(1) is var after
-            && (after.Kind == WordKind.End || after.Keyword is "and" or "&&" or "or" or "||" or ")" || BeginsSubject(after)) => AddressSyntax.V4,
+            && (after.Kind == WordKind.End || after.Keyword is "and" or "&&" or "or" or "||" or ")" || BeginsSubject(after)) =>
+                AddressSyntax.V4,
         var name => NumberNames.Protocol(name) is { } protocol ? Filters.Is(FlowField.Protocol, protocol) : null,
     };
 
@@ -78,7 +79,9 @@ internal sealed class TermReader(FilterWords words)
     {
         var side = Side.Read(words);
         var name = words.Next;
-        var subject = side.Word is not null && IsValue(name) ? FilterKeyword.Host : FilterKeyword.Named(words.Take().Keyword) ?? throw Unknown(name, side);
+        var subject = side.Word is not null && IsValue(name)
+            ? FilterKeyword.Host
+            : FilterKeyword.Named(words.Take().Keyword) ?? throw Unknown(name, side);
         side.Check(subject, name);
         if (subject.MayPrecedeIp)
         {

@@ -17,7 +17,9 @@ internal enum GeoKind
     Country,
 }
 
-/// <summary>One MaxMind-format file. It is copied into memory, since a mapped file that is overwritten would end the Head.</summary>
+/// <summary>
+/// One MaxMind-format file. It is copied into memory, since a mapped file that is overwritten would end the Head.
+/// </summary>
 internal sealed class GeoFile : IDisposable
 {
     private const int NetworksTried = 1000;
@@ -25,7 +27,8 @@ internal sealed class GeoFile : IDisposable
     private readonly Reader _reader;
 
     // It takes no type of the library's: EF Core looks at every constructor in the Head, which would load it.
-    private GeoFile(string path, bool isCopied) => _reader = new(path, isCopied ? FileAccessMode.Memory : FileAccessMode.MemoryMapped);
+    private GeoFile(string path, bool isCopied) =>
+        _reader = new(path, isCopied ? FileAccessMode.Memory : FileAccessMode.MemoryMapped);
 
     /// <summary>The full path that the element names, or null after an error.</summary>
     public static string? PathIn(ConfigElement element, GeoKind kind)
@@ -51,7 +54,9 @@ internal sealed class GeoFile : IDisposable
     {
         try
         {
-            return address.IsMissing || (!address.IsV4 && _reader.Metadata.IPVersion == 4) ? GeoInfo.Unknown : _reader.Find<Entry>(address.ToIPAddress())?.Place ?? GeoInfo.Unknown;
+            return address.IsMissing || (!address.IsV4 && _reader.Metadata.IPVersion == 4)
+                ? GeoInfo.Unknown
+                : _reader.Find<Entry>(address.ToIPAddress())?.Place ?? GeoInfo.Unknown;
         }
         catch (Exception error) when (IsFaultOfFile(error))
         {
@@ -68,13 +73,15 @@ internal sealed class GeoFile : IDisposable
         try
         {
             file = new(path, isCopied);
-            if (file._reader.FindAll<Entry>().Take(NetworksTried).Any(network => kind == GeoKind.As ? network.Data.Place.As != 0 : network.Data.Place.Country != ""))
+            if (file._reader.FindAll<Entry>().Take(NetworksTried)
+                .Any(network => kind == GeoKind.As ? network.Data.Place.As != 0 : network.Data.Place.Country != ""))
             {
                 cause = null;
                 return file;
             }
 
-            cause = $"{path} is of type '{file._reader.Metadata.DatabaseType}' and has no {(kind == GeoKind.As ? "autonomous_system_number" : "country.iso_code")}";
+            cause = $"{path} is of type '{file._reader.Metadata.DatabaseType}' and has no "
+                + $"{(kind == GeoKind.As ? "autonomous_system_number" : "country.iso_code")}";
         }
         catch (Exception error) when (IsFaultOfFile(error))
         {
@@ -89,7 +96,8 @@ internal sealed class GeoFile : IDisposable
     private static bool IsFaultOfFile(Exception error) => error is not OutOfMemoryException;
 
     [method: Constructor]
-    private sealed class Entry([MapKey("autonomous_system_number")] long? number = null, [MapKey("country")] Country? country = null)
+    private sealed class Entry(
+        [MapKey("autonomous_system_number")] long? number = null, [MapKey("country")] Country? country = null)
     {
         public GeoInfo Place { get; } = new(number is > 0 and <= uint.MaxValue ? (uint)number : 0, country?.Code ?? "");
     }
@@ -97,6 +105,7 @@ internal sealed class GeoFile : IDisposable
     [method: Constructor]
     private sealed class Country([MapKey("iso_code")] string? code = null)
     {
-        public string Code { get; } = code is { Length: 2 } && code.All(char.IsAsciiLetter) ? string.Intern(code.ToUpperInvariant()) : "";
+        public string Code { get; } = code is { Length: 2 }
+            && code.All(char.IsAsciiLetter) ? string.Intern(code.ToUpperInvariant()) : "";
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Argus.Head.Flows.Intake;
 
-/// <summary>Reads the numbers and the counted bytes of a batch's body. Every member may throw <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Reads the numbers and the counted bytes of a batch's body. Every member may throw <see cref="InvalidDataException"/>.
+/// </summary>
 internal ref struct BatchCursor(ReadOnlySpan<byte> body)
 {
     private readonly ReadOnlySpan<byte> _body = body;

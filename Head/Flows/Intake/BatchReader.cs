@@ -34,7 +34,8 @@ internal static class BatchReader
     private static void Unpack(BatchHeader header, ArraySegment<byte> batch, byte[] body)
     {
         var packed = batch[header.Length..];
-        using var stream = new DeflateStream(new MemoryStream(packed.Array!, packed.Offset, packed.Count), CompressionMode.Decompress);
+        using var stream = new DeflateStream(
+            new MemoryStream(packed.Array!, packed.Offset, packed.Count), CompressionMode.Decompress);
         int length;
         try
         {
@@ -86,7 +87,8 @@ internal static class BatchReader
 
     private static void Check(ulong mask, in FlowRecord record)
     {
-        if (mask >= FlowWords.HasElements << 1 || record.Format > FlowFormat.SFlow5 || record.Sampling is not (>= 1 and <= uint.MaxValue))
+        if (mask >= FlowWords.HasElements << 1 || record.Format > FlowFormat.SFlow5
+            || record.Sampling is not (>= 1 and <= uint.MaxValue))
         {
             throw new InvalidDataException("a record has a field, a format or a sampling rate that cannot be");
         }

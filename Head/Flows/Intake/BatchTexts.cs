@@ -39,7 +39,8 @@ internal sealed class BatchTexts : IDisposable
         _json = new(_written, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
     }
 
-    public string Name(ref BatchCursor cursor) => Known(cursor.Bytes(MostNameBytes), text => SafeText.OneLine(text, MostNameBytes));
+    public string Name(ref BatchCursor cursor) =>
+        Known(cursor.Bytes(MostNameBytes), text => SafeText.OneLine(text, MostNameBytes));
 
     /// <summary>Those that the user named, as a JSON object; empty if there are none. The direction goes to the record.</summary>
     public string Elements(ref BatchCursor cursor, ref FlowRecord record)
@@ -72,7 +73,9 @@ internal sealed class BatchTexts : IDisposable
         _json.WriteEndObject();
         _json.Flush();
         _jsonBytes += _written.WrittenCount;
-        return _jsonBytes <= MostJsonBytes ? Known(_written.WrittenSpan, text => text) : throw new InvalidDataException("its elements come to too much text");
+        return _jsonBytes <= MostJsonBytes
+            ? Known(_written.WrittenSpan, text => text)
+            : throw new InvalidDataException("its elements come to too much text");
     }
 
     public void Dispose() => _json.Dispose();

@@ -24,7 +24,9 @@ internal sealed class FlowIntake(
         var bench = await _benches.Reader.ReadAsync(cancellation);
         try
         {
-            bench = bench.Length >= header.Records ? bench : new StoredFlow[Math.Min(header.Records * 5 / 4, BatchHeader.MostRecords)];
+            bench = bench.Length >= header.Records
+                ? bench
+                : new StoredFlow[Math.Min(header.Records * 5 / 4, BatchHeader.MostRecords)];
             var retimed = Unpack(header, batch, bench.AsSpan(0, header.Records));
             var isNew = header.Records == 0 || await AddAsync(new(header.Id, bench.AsMemory(0, header.Records)), retimed);
             meter.Dropped(header.Collector, isNew ? header.Dropped : default);

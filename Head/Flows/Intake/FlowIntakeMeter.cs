@@ -24,11 +24,20 @@ internal sealed class FlowIntakeMeter(TimeProvider time)
     public FlowIntakeStats Read() => _figures;
 
     public void Stored(int records, int retimed) =>
-        Change(old => old with { Batches = old.Batches + 1, Records = old.Records + records, Retimed = old.Retimed + retimed, LastStored = time.GetUtcNow() });
+        Change(
+            old =>
+                old with
+                {
+                    Batches = old.Batches + 1,
+                    Records = old.Records + records,
+                    Retimed = old.Retimed + retimed,
+                    LastStored = time.GetUtcNow(),
+                });
 
     public void Duplicate() => Change(old => old with { Duplicates = old.Duplicates + 1 });
 
-    public void Refused(string cause) => Change(old => old with { Refusals = old.Refusals + 1, LastRefusal = new(time.GetUtcNow(), cause) });
+    public void Refused(string cause) =>
+        Change(old => old with { Refusals = old.Refusals + 1, LastRefusal = new(time.GetUtcNow(), cause) });
 
     public void Dropped(string collector, FlowDrops drops) => Change(old => drops == default ? old : old with
     {

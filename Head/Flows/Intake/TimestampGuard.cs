@@ -3,7 +3,8 @@ using Argus.Eye.Flows.Records;
 namespace Argus.Head.Flows.Intake;
 
 /// <summary>
-/// Keeps an exporter with a wrong clock from storing flows where nobody looks, where retention never reaches, or in a partition each.
+/// Keeps an exporter with a wrong clock from storing flows where nobody looks, where retention never reaches, or in a partition
+/// each.
 /// Times are Unix milliseconds.
 /// </summary>
 /// <param name="packed">When the Eye packed the batch, by its own clock.</param>
@@ -22,7 +23,9 @@ internal sealed class TimestampGuard(long packed, long wall, long counted)
 
     public int Moved { get; private set; }
 
-    /// <summary>Moves a flow that cannot have ended when it says to when it was collected, and cuts its duration to a month.</summary>
+    /// <summary>
+    /// Moves a flow that cannot have ended when it says to when it was collected, and cuts its duration to a month.
+    /// </summary>
     public void Mend(ref FlowRecord flow)
     {
         var duration = flow.Start > flow.End ? 0 : (long)Math.Min((ulong)(flow.End - flow.Start), Longest);

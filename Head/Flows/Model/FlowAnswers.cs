@@ -4,12 +4,16 @@ namespace Argus.Head.Flows.Model;
 /// <param name="Distinct">Only where the measure counts addresses.</param>
 internal readonly record struct FlowTotals(ulong Bytes, ulong Packets, ulong Flows, ulong? Distinct = null);
 
-/// <param name="Key">For each key a <see cref="Eye.Flows.Records.FlowAddress"/>, a ulong or a string, by the kind of its field.</param>
+/// <param name="Key">
+/// For each key a <see cref="Eye.Flows.Records.FlowAddress"/>, a ulong or a string, by the kind of its field.
+/// </param>
 internal sealed record TopRow(IReadOnlyList<object> Key, FlowTotals Totals);
 
 /// <summary>How much of a span a store could answer for. Times are Unix milliseconds.</summary>
 /// <param name="RolledUpUntil">Before this, hourly roll-ups stood in for records that are gone; null if none did.</param>
-/// <param name="MissingUntil">Before this, records are gone and roll-ups lack a field that was asked for; null if nothing is missing.</param>
+/// <param name="MissingUntil">
+/// Before this, records are gone and roll-ups lack a field that was asked for; null if nothing is missing.
+/// </param>
 internal readonly record struct FlowCoverage(long? RolledUpUntil, long? MissingUntil);
 
 /// <param name="Total">Of all flows in scope, not only of the rows.</param>

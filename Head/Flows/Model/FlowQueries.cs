@@ -25,8 +25,12 @@ internal sealed record TopQuery(FlowScope Scope, IReadOnlyList<FlowKey> By, Flow
     public double? Percent { get; init; }
 }
 
-/// <summary>Traffic in steps aligned to the epoch, for the top keys and the rest, with each flow spread over its duration.</summary>
+/// <summary>
+/// Traffic in steps aligned to the epoch, for the top keys and the rest, with each flow spread over its duration.
+/// </summary>
 internal sealed record TimelineQuery(FlowScope Scope, IReadOnlyList<FlowKey> By, FlowMeasure Measure, int Keys, int StepSeconds);
 
-/// <summary>Records of which either direction passes the filter, the latest first, in an order that is the same for every page.</summary>
+/// <summary>
+/// Records of which either direction passes the filter, the latest first, in an order that is the same for every page.
+/// </summary>
 internal sealed record RecordsQuery(FlowScope Scope, int Offset, int Limit);

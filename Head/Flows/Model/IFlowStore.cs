@@ -3,7 +3,9 @@ namespace Argus.Head.Flows.Model;
 /// <summary>Keeps flows and answers for them. Every member may throw <see cref="FlowStoreException"/>.</summary>
 internal interface IFlowStore : IAsyncDisposable
 {
-    /// <summary>Completes once the batch is safe on disk. A batch that is already stored changes nothing, and gives false.</summary>
+    /// <summary>
+    /// Completes once the batch is safe on disk. A batch that is already stored changes nothing, and gives false.
+    /// </summary>
     Task<bool> AddAsync(FlowBatch batch, CancellationToken cancellation);
 
     Task<TopAnswer> TopAsync(TopQuery query, CancellationToken cancellation);
@@ -21,5 +23,7 @@ internal interface IFlowStore : IAsyncDisposable
     Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation);
 }
 
-/// <summary>The store cannot give a whole answer or take a batch just now. The message is for the user, and names the cause.</summary>
+/// <summary>
+/// The store cannot give a whole answer or take a batch just now. The message is for the user, and names the cause.
+/// </summary>
 internal sealed class FlowStoreException(string message, Exception? cause = null) : Exception(message, cause);

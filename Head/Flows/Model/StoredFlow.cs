@@ -6,7 +6,8 @@ namespace Argus.Head.Flows.Model;
 /// <param name="Record">Its own Elements are not used.</param>
 /// <param name="Collector">The host whose Eye sent it.</param>
 /// <param name="Elements">The elements that the user named, as a JSON object.</param>
-internal record struct StoredFlow(FlowRecord Record, string Collector, string SourceCountry, string DestinationCountry, string Elements)
+internal record struct StoredFlow(
+    FlowRecord Record, string Collector, string SourceCountry, string DestinationCountry, string Elements)
 {
     // A field, since a property would copy the whole record for each column that is read from it.
     public FlowRecord Record = Record;

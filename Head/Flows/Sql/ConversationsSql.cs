@@ -4,7 +4,10 @@ using static Argus.Head.Flows.Sql.SqlText;
 
 namespace Argus.Head.Flows.Sql;
 
-/// <summary>The store finds the latest records in scope and all that may belong with them, and <see cref="ConversationMatcher"/> pairs them.</summary>
+/// <summary>
+/// The store finds the latest records in scope and all that may belong with them, and <see cref="ConversationMatcher"/> pairs
+/// them.
+/// </summary>
 internal static class ConversationsSql
 {
     public const int MaxRecords = 20_000;
@@ -15,12 +18,19 @@ internal static class ConversationsSql
     {
         var (sql, scope) = (session.Dialect, query.Scope);
         var window = Math.Max(query.WindowSeconds, 0) * 1000L;
-        var beyond = await session.QueryAsync(sql.Select([("end_ms", SqlType.Int64)], $"{RecordsSql.Matching(sql, scope)} ORDER BY end_ms DESC LIMIT 1 OFFSET {MaxRecords}"));
+        var beyond = await session.QueryAsync(
+            sql.Select([("end_ms", SqlType.Int64)],
+                $"{RecordsSql.Matching(sql, scope)} ORDER BY end_ms DESC LIMIT 1 OFFSET {MaxRecords}"));
         var since = beyond is [[long end]] ? end : (long?)null;
         var latest = scope with { From = since ?? scope.From };
-        var around = scope with { From = Math.Max(latest.From, long.MinValue + window) - window, To = Math.Min(scope.To, long.MaxValue - window) + window };
+        var around = scope with
+        {
+            From = Math.Max(latest.From, long.MinValue + window) - window,
+            To = Math.Min(scope.To, long.MaxValue - window) + window,
+        };
 
-        var withPorts = $"protocol IN ({List(Enumerable.Range(0, 256).Where(number => Protocols.HasPorts((byte)number)).Select(number => sql.Literal((ulong)number)))})";
+        var withPorts =
+            $"protocol IN ({List(Enumerable.Range(0, 256).Where(number => Protocols.HasPorts((byte)number)).Select(number => sql.Literal((ulong)number)))})";
         string Port(string column) => sql.Cast(If(withPorts, column, "0"), SqlType.UInt64);
 
         // The same in both directions. Strangers that share it by chance are told apart later.
@@ -29,19 +39,22 @@ internal static class ConversationsSql
         string[] numbers =
         [
             "protocol", "src_hi", "src_lo", Port("src_port"), "dst_hi", "dst_lo", Port("dst_port"),
-            forward.Bytes, forward.Packets, reverse.Bytes, reverse.Packets, "is_biflow", If(RecordsSql.IsInScope(sql, latest), "1", "0"),
+            forward.Bytes, forward.Packets, reverse.Bytes, reverse.Packets, "is_biflow",
+            If(RecordsSql.IsInScope(sql, latest), "1", "0"),
             If(SqlView.IsNoTwin, "1", "0"),
         ];
         var rows = await session.QueryAsync(sql.Select(
             [.. numbers.Select(number => (number, SqlType.UInt64)), ("start_ms", SqlType.Int64), ("end_ms", SqlType.Int64)],
-            $"FROM {sql.Records} WHERE {SqlView.Span(sql, around)} AND ({ends}) {sql.InSubquery} (SELECT {ends} {RecordsSql.Matching(sql, latest)}) "
+            $"FROM {sql.Records} WHERE {SqlView.Span(sql, around)} AND ({ends}) {sql.InSubquery} (SELECT {ends} "
+            + $"{RecordsSql.Matching(sql, latest)}) "
             + $"{RecordsSql.LatestFirst} LIMIT {MaxWithPartners}"));
         if (rows.Count == MaxWithPartners)
         {
             since = Math.Max((long)rows[^1][^1], latest.From);
         }
 
-        var found = ConversationMatcher.Match(rows.Select(Read), window).Where(each => !(query.IsUnansweredOnly && each.IsAnswered)).ToList();
+        var found = ConversationMatcher.Match(rows.Select(Read), window)
+            .Where(each => !(query.IsUnansweredOnly && each.IsAnswered)).ToList();
         return new([.. found.Skip(query.Offset).Take(query.Limit)], found.Count, since, ViewChoice.OfRecords(session, scope));
     }
 

@@ -50,5 +50,6 @@ internal static class FilterSql
 
     private static string Between(ISqlDialect sql, string number, ulong least, ulong most) => least == most
         ? $"{number} = {sql.Literal(least)}"
-        : All(least == 0 ? Always : $"{number} >= {sql.Literal(least)}", most == ulong.MaxValue ? Always : $"{number} <= {sql.Literal(most)}");
+        : All(least == 0 ? Always : $"{number} >= {sql.Literal(least)}",
+            most == ulong.MaxValue ? Always : $"{number} <= {sql.Literal(most)}");
 }

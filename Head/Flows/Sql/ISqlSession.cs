@@ -9,7 +9,8 @@ internal interface ISqlSession
     ISqlDialect Dialect { get; }
 
     /// <summary>
-    /// Unix milliseconds: records that ended before this were moved to the roll-ups. Null if none were. A flow must be in only one
+    /// Unix milliseconds: records that ended before this were moved to the roll-ups. Null if none were. A flow must be in only
+    /// one
     /// of the dialect's two tables, since queries add them up; a late record may wait among the records.
     /// </summary>
     long? RolledUpUntil { get; }

@@ -10,13 +10,17 @@ internal sealed class KeySql(ISqlDialect sql, IReadOnlyList<FlowKey> keys)
     public IReadOnlyList<SqlType> Types { get; } =
     [
         .. keys.SelectMany<FlowKey, SqlType>(key =>
-            SqlView.IsAddress(key.Field) ? [SqlType.UInt64, SqlType.UInt64] : [SqlView.IsText(key.Field) ? SqlType.Text : SqlType.UInt64]),
+            SqlView.IsAddress(key.Field)
+                ? [SqlType.UInt64, SqlType.UInt64]
+                : [SqlView.IsText(key.Field) ? SqlType.Text : SqlType.UInt64]),
     ];
 
-    public IEnumerable<string> Columns(SqlView view) => keys.SelectMany(key => SqlView.IsAddress(key.Field) ? Network(view.Columns(key.Field), key) : view.Columns(key.Field));
+    public IEnumerable<string> Columns(SqlView view) =>
+        keys.SelectMany(key => SqlView.IsAddress(key.Field) ? Network(view.Columns(key.Field), key) : view.Columns(key.Field));
 
     /// <summary>The rows that know their key. The others count only in totals.</summary>
-    public string IsKnown(SqlView view) => view.Side == FlowSide.RolledUp ? All(keys.Select(key => RollUpSql.Knows(view, key.Field))) : Always;
+    public string IsKnown(SqlView view) =>
+        view.Side == FlowSide.RolledUp ? All(keys.Select(key => RollUpSql.Knows(view, key.Field))) : Always;
 
     public string Is(SqlView view, IReadOnlyList<object> key)
     {
@@ -33,7 +37,8 @@ internal sealed class KeySql(ISqlDialect sql, IReadOnlyList<FlowKey> keys)
     public IReadOnlyList<object> Read(object[] row)
     {
         var next = 0;
-        return [.. keys.Select(key => SqlView.IsAddress(key.Field) ? new FlowAddress((ulong)row[next++], (ulong)row[next++]) : row[next++])];
+        return [.. keys.Select(
+            key => SqlView.IsAddress(key.Field) ? new FlowAddress((ulong)row[next++], (ulong)row[next++]) : row[next++])];
     }
 
     private string[] Network(string[] halves, FlowKey key)

@@ -9,12 +9,15 @@ internal delegate T ColumnValue<out T>(in StoredFlow flow);
 
 /// <summary>A column of the records, and how to fill it: from <paramref name="Text"/> if its type is Text.</summary>
 /// <param name="Number">Of an Int64 or a Float64 it gives the bits.</param>
-internal sealed record RecordColumn(string Name, SqlType Type, ColumnValue<ulong>? Number = null, ColumnValue<string?>? Text = null);
+internal sealed record RecordColumn(
+    string Name, SqlType Type, ColumnValue<ulong>? Number = null, ColumnValue<string?>? Text = null);
 
 /// <summary>The table of records, which is the same in both stores: <see cref="Serial"/>, then <see cref="All"/>.</summary>
 internal static class RecordColumns
 {
-    /// <summary>A UInt64 that orders records which end together: <see cref="FirstSerial"/> plus the record's place in its batch.</summary>
+    /// <summary>
+    /// A UInt64 that orders records which end together: <see cref="FirstSerial"/> plus the record's place in its batch.
+    /// </summary>
     public const string Serial = "serial";
 
     /// <summary>The most that one direction counts for, so that no exporter can overflow a sum.</summary>
@@ -38,7 +41,8 @@ internal static class RecordColumns
         new("packets", SqlType.UInt64, (in f) => f.Record.Packets),
         new("reverse_bytes", SqlType.UInt64, (in f) => f.Record.ReverseBytes),
         new("reverse_packets", SqlType.UInt64, (in f) => f.Record.ReversePackets),
-        new("sampling", SqlType.Float64, (in f) => BitConverter.DoubleToUInt64Bits(double.IsFinite(f.Record.Sampling) ? f.Record.Sampling : 1)),
+        new("sampling", SqlType.Float64, (in f) =>
+            BitConverter.DoubleToUInt64Bits(double.IsFinite(f.Record.Sampling) ? f.Record.Sampling : 1)),
         new("is_repeat", SqlType.UInt8, (in f) => FlowWords.Repeats(f.Record)),
         new("exporter_hi", SqlType.UInt64, (in f) => f.Record.Exporter.High),
         new("exporter_lo", SqlType.UInt64, (in f) => f.Record.Exporter.Low),
@@ -75,13 +79,15 @@ internal static class RecordColumns
         new("elements", SqlType.Text, Text: (in f) => f.Elements),
 
         // Where one of these is the same throughout a block, a query skips the work that it stands for.
-        new("is_biflow", SqlType.UInt8, (in f) => !f.Record.IsRepeat && (f.Record.ReverseBytes | f.Record.ReversePackets) != 0 ? 1u : 0),
+        new("is_biflow", SqlType.UInt8, (in f) =>
+            !f.Record.IsRepeat && (f.Record.ReverseBytes | f.Record.ReversePackets) != 0 ? 1u : 0),
         new("is_plain", SqlType.UInt8, (in f) => IsPlain(f) ? 1u : 0),
     ];
 
     private static Dictionary<string, int> Places { get; } = All.Index().ToDictionary(each => each.Item.Name, each => each.Index);
 
-    public static ulong FirstSerial(Guid batch) => BitConverter.ToUInt64(System.Security.Cryptography.SHA256.HashData(batch.ToByteArray())) >> 1;
+    public static ulong FirstSerial(Guid batch) =>
+        BitConverter.ToUInt64(System.Security.Cryptography.SHA256.HashData(batch.ToByteArray())) >> 1;
 
     public static SqlType TypeOf(string name) => All[Places[name]].Type;
 
@@ -136,7 +142,8 @@ internal static class RecordColumns
             User = Optional("user_name"),
         };
         Ports.Mend(ref record);
-        return new(record, Get<string>("collector"), Get<string>("src_country"), Get<string>("dst_country"), Get<string>("elements"));
+        return new(
+            record, Get<string>("collector"), Get<string>("src_country"), Get<string>("dst_country"), Get<string>("elements"));
     }
 
     /// <summary>Whether the counters count as they stand.</summary>
@@ -147,7 +154,9 @@ internal static class RecordColumns
     private static string? TextOf(AclId acl) => acl == default ? null : acl.ToString();
 
     private static AclId AclOf(string text) =>
-        text.Split('-', StringSplitOptions.RemoveEmptyEntries).Select(part => uint.Parse(part, NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToList() is [var list, var entry, var extended]
+        text.Split('-', StringSplitOptions.RemoveEmptyEntries)
+            .Select(part => uint.Parse(part, NumberStyles.HexNumber, CultureInfo.InvariantCulture))
+            .ToList() is [var list, var entry, var extended]
             ? new(list, entry, extended)
             : default;
 }

@@ -21,7 +21,8 @@ internal static class RecordsSql
 
         // Two narrow columns find the page, so that only its own blocks are read in full.
         var page = await session.QueryAsync(
-            sql.Select([("end_ms", SqlType.Int64), (RecordColumns.Serial, SqlType.UInt64)], $"{matching} {LatestFirst} LIMIT {limit} OFFSET {offset}"));
+            sql.Select([("end_ms", SqlType.Int64), (RecordColumns.Serial, SqlType.UInt64)],
+                $"{matching} {LatestFirst} LIMIT {limit} OFFSET {offset}"));
         if (page is not [[long latest, ulong latestSerial], ..] || page[^1] is not [long earliest, ulong earliestSerial])
         {
             return new([], total, coverage);
@@ -32,21 +33,27 @@ internal static class RecordsSql
             Any($"end_ms > {sql.Literal(earliest)}", $"{RecordColumns.Serial} >= {sql.Literal(earliestSerial)}"),
             Any($"end_ms < {sql.Literal(latest)}", $"{RecordColumns.Serial} <= {sql.Literal(latestSerial)}"));
         var rows = await session.QueryAsync(
-            sql.Select(RecordColumns.All.Select(column => (column.Name, column.Type)), $"{matching} AND {onPage} {LatestFirst} LIMIT {limit}"));
+            sql.Select(RecordColumns.All.Select(column => (column.Name, column.Type)),
+                $"{matching} AND {onPage} {LatestFirst} LIMIT {limit}"));
         return new([.. rows.Select(RecordColumns.Read)], total, coverage);
     }
 
     /// <summary>FROM and WHERE.</summary>
     public static string Matching(ISqlDialect sql, FlowScope scope) => $"FROM {sql.Records} WHERE {IsInScope(sql, scope)}";
 
-    public static string IsInScope(ISqlDialect sql, FlowScope scope) => All(SqlView.Span(sql, scope), FilterSql.EitherWay(sql, scope.Filter));
+    public static string IsInScope(ISqlDialect sql, FlowScope scope) =>
+        All(SqlView.Span(sql, scope), FilterSql.EitherWay(sql, scope.Filter));
 
     /// <param name="bytes">What the store takes on disk.</param>
     public static async Task<FlowStoreSize> SizeAsync(this ISqlSession session, long bytes)
     {
         var sql = session.Dialect;
         var rows = await session.QueryAsync(sql.Select(
-            [("count(*)", SqlType.Int64), ("coalesce(min(end_ms), 0)", SqlType.Int64), ("coalesce(max(end_ms), 0)", SqlType.Int64)], $"FROM {sql.Records}"));
-        return rows is [[long count and > 0, long oldest, long newest]] ? new(count, bytes, oldest, newest) : new(0, bytes, null, null);
+            [("count(*)", SqlType.Int64), ("coalesce(min(end_ms), 0)", SqlType.Int64),
+                ("coalesce(max(end_ms), 0)", SqlType.Int64)],
+            $"FROM {sql.Records}"));
+        return rows is [[long count and > 0, long oldest, long newest]]
+            ? new(count, bytes, oldest, newest)
+            : new(0, bytes, null, null);
     }
 }

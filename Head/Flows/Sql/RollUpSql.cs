@@ -15,15 +15,21 @@ internal static class RollUpSql
     /// <summary>Stands for the higher of a flow's ports if that is above 1023.</summary>
     public const ulong ClientPort = ushort.MaxValue;
 
-    /// <summary>A flow weighs this many bytes more, so that many denied flows without counters can outweigh a small transfer.</summary>
+    /// <summary>
+    /// A flow weighs this many bytes more, so that many denied flows without counters can outweigh a small transfer.
+    /// </summary>
     private const int FlowWeight = 64;
 
     private static readonly FlowField[] Route =
-        [FlowField.Exporter, FlowField.InInterface, FlowField.OutInterface, FlowField.Protocol, FlowField.Event, FlowField.Collector];
+    [
+        FlowField.Exporter, FlowField.InInterface, FlowField.OutInterface, FlowField.Protocol, FlowField.Event,
+        FlowField.Collector,
+    ];
 
     private static readonly FlowField[] Details =
     [
-        FlowField.Source, FlowField.Destination, FlowField.SourcePort, FlowField.DestinationPort, FlowField.SourceAs, FlowField.DestinationAs,
+        FlowField.Source, FlowField.Destination, FlowField.SourcePort, FlowField.DestinationPort, FlowField.SourceAs,
+        FlowField.DestinationAs,
         FlowField.SourceCountry, FlowField.DestinationCountry, FlowField.Application,
     ];
 
@@ -60,7 +66,8 @@ internal static class RollUpSql
             IEnumerable<string> Kept(FlowField field) => field switch
             {
                 FlowField.SourcePort => [If($"{source} > 1023 AND {source} > {destination}", sql.Literal(ClientPort), source)],
-                FlowField.DestinationPort => [If($"{destination} > 1023 AND {destination} > {source}", sql.Literal(ClientPort), destination)],
+                FlowField.DestinationPort =>
+                    [If($"{destination} > 1023 AND {destination} > {source}", sql.Literal(ClientPort), destination)],
                 _ => view.Columns(field),
             };
             var start = $"{sql.Quotient($"greatest(least(start_ms, end_ms), {zero})", sql.Literal(Hour))} * {sql.Literal(Hour)}";
@@ -71,12 +78,16 @@ internal static class RollUpSql
                 [view.Bytes, view.Packets, view.Flows]);
         }
 
-        var stored = new GroupPart(sql.RollUps, $"end_ms = {sql.Literal(last)}", names, ["total_bytes", "total_packets", "total_flows"]);
-        var groups = Grouping.Of([OfRecords(FlowSide.Forward), OfRecords(FlowSide.Reverse), .. withStored ? [stored] : Array.Empty<GroupPart>()], sql.Sum);
+        var stored = new GroupPart(
+            sql.RollUps, $"end_ms = {sql.Literal(last)}", names, ["total_bytes", "total_packets", "total_flows"]);
+        var groups = Grouping.Of(
+            [OfRecords(FlowSide.Forward), OfRecords(FlowSide.Reverse), .. withStored ? [stored] : Array.Empty<GroupPart>()],
+            sql.Sum);
         var keys = Names("k", names.Length);
         var weight = $"({sql.Quotient("m0", $"{FlowWeight}")} + m2)";
         var heaviestLeftOut = await session.QueryAsync(
-            sql.Select([(weight, SqlType.UInt64)], $"FROM ({groups}) WHERE {keys[^1]} = 0 ORDER BY r0 DESC LIMIT 1 OFFSET {DetailedRowsAnHour}"));
+            sql.Select([(weight, SqlType.UInt64)],
+                $"FROM ({groups}) WHERE {keys[^1]} = 0 ORDER BY r0 DESC LIMIT 1 OFFSET {DetailedRowsAnHour}"));
         var isDetailed = All($"{keys[^1]} = 0", heaviestLeftOut is [[ulong bound]] ? $"{weight} > {sql.Literal(bound)}" : Always);
 
         var firstDetail = 2 + Route.SelectMany(new SqlView(sql, FlowSide.Forward).Columns).Count();
@@ -87,7 +98,8 @@ internal static class RollUpSql
                 : If(isDetailed, keys[index], column.Type == SqlType.Text ? "''" : "0");
             return column.Type == SqlType.Text ? value : sql.Cast(value, column.Type);
         });
-        return $"SELECT {List([.. Named("u", kept), .. Named("v", Names("m", 3).Select(sql.Sum))])} FROM ({groups}){GroupBy(Names("u", keys.Length))}";
+        return $"SELECT {List([.. Named("u", kept), .. Named("v", Names("m", 3).Select(sql.Sum))])} FROM "
+            + $"({groups}){GroupBy(Names("u", keys.Length))}";
     }
 
     private static string[] KeyNames(ISqlDialect sql) =>

@@ -53,7 +53,8 @@ internal sealed class SqlView(
     public static bool IsText(FlowField field) => field >= FlowField.SourceCountry;
 
     /// <summary>The high and low halves of an address, or the one expression of another field.</summary>
-    public string[] Columns(FlowField field) => IsAddress(field) ? [Column(field) + "_hi", Column(field) + "_lo"] : [Column(field)];
+    public string[] Columns(FlowField field) =>
+        IsAddress(field) ? [Column(field) + "_hi", Column(field) + "_lo"] : [Column(field)];
 
     public string Column(FlowField field) => field switch
     {
@@ -81,7 +82,8 @@ internal sealed class SqlView(
             $"{sql.Quotient("export_format", $"{RecordColumns.DirectionFactor}")} - 1"),
         FlowField.Bytes => sql.Cast(Bytes, SqlType.UInt64),
         FlowField.Packets => sql.Cast(Packets, SqlType.UInt64),
-        FlowField.DurationMilliseconds => sql.Cast(Capped($"greatest({Real("end_ms")} - {Real("start_ms")}, {Real("0")})"), SqlType.UInt64),
+        FlowField.DurationMilliseconds =>
+            sql.Cast(Capped($"greatest({Real("end_ms")} - {Real("start_ms")}, {Real("0")})"), SqlType.UInt64),
         FlowField.SourceCountry => Near("src_country", "dst_country"),
         FlowField.DestinationCountry => Near("dst_country", "src_country"),
         FlowField.Application => "application",
@@ -104,7 +106,8 @@ internal sealed class SqlView(
         side == FlowSide.RolledUp && FilterSql.FieldsOf(filter).Any(RollUpSql.IsDetail) ? "is_rest = 0" : Always,
         FilterSql.Of(sql, this, filter));
 
-    public static string Span(ISqlDialect sql, FlowScope scope) => $"end_ms >= {sql.Literal(scope.From)} AND start_ms < {sql.Literal(scope.To)}";
+    public static string Span(ISqlDialect sql, FlowScope scope) =>
+        $"end_ms >= {sql.Literal(scope.From)} AND start_ms < {sql.Literal(scope.To)}";
 
     private string Near(string forward, string reverse) => side == FlowSide.Reverse ? reverse : forward;
 

@@ -21,14 +21,16 @@ internal static class TimelineSql
         var steps = Math.Max((Math.Clamp(query.Scope.To, 0, LatestTime) - from + step - 1) / step, 1);
         if (steps > MaxSteps)
         {
-            throw new FlowStoreException($"a timeline has at most {MaxSteps:N0} steps, and this one would have {steps:N0}; choose a longer step");
+            throw new FlowStoreException(
+                $"a timeline has at most {MaxSteps:N0} steps, and this one would have {steps:N0}; choose a longer step");
         }
 
         var scope = query.Scope with { From = from, To = from + (steps * step) };
         var choice = await ViewChoice.ForAsync(session, scope, query.By, query.Measure);
         List<IReadOnlyList<object>> top = query.By.Count == 0
             ? [[]]
-            : [.. (await TopSql.RankAsync(session, choice, new(scope, query.By, query.Measure, query.Keys))).Rows.Select(row => row.Key)];
+            : [.. (await TopSql.RankAsync(session, choice, new(scope, query.By, query.Measure, query.Keys))).Rows.Select(
+                row => row.Key)];
 
         var keys = new KeySql(session.Dialect, query.By);
         string Band(SqlView view) => query.By.Count == 0 || top.Count == 0
@@ -37,9 +39,12 @@ internal static class TimelineSql
 
         var amounts = Enumerable.Range(0, top.Count + 1).Select(_ => new double[steps]).ToArray();
         var plan = new Plan(session, choice.Views, scope, step, Band);
-        await (ViewChoice.CountedAddress(query.Measure) is { } field ? CountAsync(plan, field, amounts) : SpreadAsync(plan, query.Measure, amounts));
+        await (ViewChoice.CountedAddress(query.Measure) is { } field
+            ? CountAsync(plan, field, amounts)
+            : SpreadAsync(plan, query.Measure, amounts));
         var bands = top.Select((key, rank) => new TimelineBand(key, amounts[rank]));
-        return new(from, query.StepSeconds, [.. amounts[^1].Any(amount => amount > 0) ? bands.Append(new(null, amounts[^1])) : bands], choice.Coverage);
+        return new(from, query.StepSeconds,
+            [.. amounts[^1].Any(amount => amount > 0) ? bands.Append(new(null, amounts[^1])) : bands], choice.Coverage);
     }
 
     /// <summary>Flows with the same first and last step are summed together, so no join with the steps is needed.</summary>
@@ -53,18 +58,21 @@ internal static class TimelineSql
         {
             // A flow lasts at least a millisecond, and a roll-up includes its last.
             var stop = view.Side == FlowSide.RolledUp ? "(end_ms + 1)" : "greatest(end_ms, start_ms + 1)";
-            var (begins, ends) = ($"(greatest(start_ms, {from}) - {from})", $"(least({stop}, {sql.Literal(plan.Scope.To)}) - {from})");
+            var (begins, ends) =
+                ($"(greatest(start_ms, {from}) - {from})", $"(least({stop}, {sql.Literal(plan.Scope.To)}) - {from})");
             var amount = measure switch { FlowMeasure.Bytes => view.Bytes, FlowMeasure.Packets => view.Packets, _ => view.Flows };
             var rate = $"({Real(amount)} / ({Real(stop)} - {Real("start_ms")}))";
             return new(
                 view.Table,
                 All(view.Within(plan.Scope), $"{stop} > {from}"),
                 [plan.Band(view), sql.Quotient(begins, step), sql.Quotient($"({ends} - 1)", step)],
-                [rate, $"{rate} * least({ends} - {begins}, {step} - {begins} % {step})", $"{rate} * (({ends} - 1) % {step} + 1)"]);
+                [rate, $"{rate} * least({ends} - {begins}, {step} - {begins} % {step})",
+                    $"{rate} * (({ends} - 1) % {step} + 1)"]);
         }
 
         var groups = Grouping.Of([.. plan.Views.Select(Part)], value => $"sum({value})");
-        var columns = Names("k", 3).Select(name => (name, SqlType.Int64)).Concat(Names("m", 3).Select(name => (name, SqlType.Float64)));
+        var columns = Names("k", 3).Select(name => (name, SqlType.Int64))
+            .Concat(Names("m", 3).Select(name => (name, SqlType.Float64)));
         foreach (var row in await plan.Session.QueryAsync(sql.Select(columns, $"FROM ({groups})")))
         {
             var (band, first, last) = (amounts[(long)row[0]], (long)row[1], (long)row[2]);
@@ -81,15 +89,20 @@ internal static class TimelineSql
     private static async Task CountAsync(Plan plan, FlowField address, double[][] amounts)
     {
         var sql = plan.Session.Dialect;
-        var step = sql.Quotient($"(least(end_ms, {sql.Literal(plan.Scope.To - 1)}) - {sql.Literal(plan.Scope.From)})", sql.Literal(plan.Step));
+        var step = sql.Quotient(
+            $"(least(end_ms, {sql.Literal(plan.Scope.To - 1)}) - {sql.Literal(plan.Scope.From)})", sql.Literal(plan.Step));
         var groups = Grouping.Of(
-            [.. plan.Views.Select(view => new GroupPart(view.Table, view.Within(plan.Scope), [plan.Band(view), step, .. view.Columns(address)], []))], sql.Sum);
-        var counts = sql.Select([("k0", SqlType.Int64), ("k1", SqlType.Int64), ("count(*)", SqlType.Float64)], $"FROM ({groups}) GROUP BY k0, k1");
+            [.. plan.Views.Select(view =>
+                new GroupPart(view.Table, view.Within(plan.Scope), [plan.Band(view), step, .. view.Columns(address)], []))],
+            sql.Sum);
+        var counts = sql.Select(
+            [("k0", SqlType.Int64), ("k1", SqlType.Int64), ("count(*)", SqlType.Float64)], $"FROM ({groups}) GROUP BY k0, k1");
         foreach (var row in await plan.Session.QueryAsync(counts))
         {
             amounts[(long)row[0]][(long)row[1]] = (double)row[2];
         }
     }
 
-    private sealed record Plan(ISqlSession Session, IReadOnlyList<SqlView> Views, FlowScope Scope, long Step, Func<SqlView, string> Band);
+    private sealed record Plan(
+        ISqlSession Session, IReadOnlyList<SqlView> Views, FlowScope Scope, long Step, Func<SqlView, string> Band);
 }

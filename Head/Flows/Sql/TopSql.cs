@@ -15,13 +15,15 @@ internal static class TopSql
 
         // The rows are in the order of their values, so a threshold only cuts the list short.
         bool Reaches(TopRow row, double? bound) =>
-            bound is null || (query.IsBottom ? ValueOf(row.Totals, query.Measure) <= bound : ValueOf(row.Totals, query.Measure) >= bound);
+            bound is null
+            || (query.IsBottom ? ValueOf(row.Totals, query.Measure) <= bound : ValueOf(row.Totals, query.Measure) >= bound);
         var share = query.Percent * ValueOf(whole, query.Measure) / 100;
         return new([.. rows.Where(row => Reaches(row, query.Threshold) && Reaches(row, share))], whole, choice.Coverage);
     }
 
     /// <returns>Rows of equal value are in the order of their keys. The total is null if it takes another query.</returns>
-    public static async Task<(List<TopRow> Rows, FlowTotals? Total)> RankAsync(ISqlSession session, ViewChoice choice, TopQuery query)
+    public static async Task<(List<TopRow> Rows, FlowTotals? Total)> RankAsync(
+        ISqlSession session, ViewChoice choice, TopQuery query)
     {
         var sql = session.Dialect;
         var keys = new KeySql(sql, query.By);
@@ -33,14 +35,16 @@ internal static class TopSql
                 .. choice.Views.Select(view => new GroupPart(
                     view.Table,
                     view.Within(query.Scope),
-                    [.. keys.Columns(view), .. mayBeUnknown ? [If(keys.IsKnown(view), "0", "1")] : Array.Empty<string>(), .. counted is { } field ? view.Columns(field) : []],
+                    [.. keys.Columns(view), .. mayBeUnknown ? [If(keys.IsKnown(view), "0", "1")] : Array.Empty<string>(),
+                        .. counted is { } field ? view.Columns(field) : []],
                     [view.Bytes, view.Packets, view.Flows])),
             ],
             sql.Sum);
         var values = Names("m", Sums);
         if (counted is not null)
         {
-            groups = $"SELECT {List([.. names, .. Named("d", [.. values.Select(sql.Sum), "count(*)"])])} FROM ({groups}){GroupBy(names)}";
+            groups = $"SELECT {List([.. names, .. Named("d", [.. values.Select(sql.Sum), "count(*)"])])} FROM "
+                + $"({groups}){GroupBy(names)}";
             values = Names("d", Sums + 1);
         }
 
@@ -52,8 +56,10 @@ internal static class TopSql
             [.. keyNames.Zip(keys.Types), .. flag.Concat(values).Concat(totals).Select(number => (number, SqlType.UInt64))],
             $"FROM ({groups}) ORDER BY {List([.. flag, ranked, .. keyNames])} LIMIT {Math.Max(query.Limit, 1)}"));
 
-        FlowTotals Read(object[] row, int at) => new((ulong)row[at], (ulong)row[at + 1], (ulong)row[at + 2], counted is null ? null : (ulong)row[at + Sums]);
-        var rows = found.Where(row => !mayBeUnknown || (ulong)row[keyNames.Length] == 0).Select(row => new TopRow(keys.Read(row), Read(row, names.Length)));
+        FlowTotals Read(object[] row, int at) =>
+            new((ulong)row[at], (ulong)row[at + 1], (ulong)row[at + 2], counted is null ? null : (ulong)row[at + Sums]);
+        var rows = found.Where(row => !mayBeUnknown || (ulong)row[keyNames.Length] == 0)
+            .Select(row => new TopRow(keys.Read(row), Read(row, names.Length)));
         FlowTotals? total = found.Count == 0 ? new(0, 0, 0, counted is null ? null : 0)
             : names.Length == 0 ? Read(found[0], 0)
             : totals.Length > 0 ? Read(found[0], names.Length + Sums)

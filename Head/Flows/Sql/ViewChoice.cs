@@ -5,11 +5,13 @@ namespace Argus.Head.Flows.Sql;
 /// <summary>The views that a question has to read, and how much of its span they answer for.</summary>
 internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Coverage)
 {
-    public static async Task<ViewChoice> ForAsync(ISqlSession session, FlowScope scope, IReadOnlyList<FlowKey> by, FlowMeasure measure)
+    public static async Task<ViewChoice> ForAsync(
+        ISqlSession session, FlowScope scope, IReadOnlyList<FlowKey> by, FlowMeasure measure)
     {
         var sql = session.Dialect;
         async Task<bool> AnyAsync(string condition) => (await session.QueryAsync(
-            sql.Select([("is_plain", SqlType.UInt8)], $"FROM {sql.Records} WHERE {condition} AND {SqlView.Span(sql, scope)} {sql.FewRows}"))).Count > 0;
+            sql.Select([("is_plain", SqlType.UInt8)],
+                $"FROM {sql.Records} WHERE {condition} AND {SqlView.Span(sql, scope)} {sql.FewRows}"))).Count > 0;
 
         var fields = FilterSql.FieldsOf(scope.Filter).Concat(by.Select(key => key.Field)).ToHashSet();
         var asked = by.Select(key => key.Field).Concat(fields.Intersect([FlowField.Direction])).ToHashSet();
@@ -27,7 +29,8 @@ internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Cov
     }
 
     /// <summary>The coverage of a question that only records can answer.</summary>
-    public static FlowCoverage OfRecords(ISqlSession session, FlowScope scope) => new(null, scope.From < session.RolledUpUntil ? session.RolledUpUntil : null);
+    public static FlowCoverage OfRecords(ISqlSession session, FlowScope scope) =>
+        new(null, scope.From < session.RolledUpUntil ? session.RolledUpUntil : null);
 
     public static FlowField? CountedAddress(FlowMeasure measure) => measure switch
     {

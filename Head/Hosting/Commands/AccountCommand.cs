@@ -14,7 +14,8 @@ internal sealed class AccountCommand(string name, string description) : Command(
     public bool CreatesData { get; init; }
 
     public static Option<string> RoleOption(IReadOnlyList<Role> roles) =>
-        new Option<string>("--role") { Description = "What it may do", Required = true }.AcceptOnlyFromAmong([.. roles.Select(role => role.Word())]);
+        new Option<string>("--role") { Description = "What it may do", Required = true }.AcceptOnlyFromAmong(
+            [.. roles.Select(role => role.Word())]);
 
     public AccountCommand Runs(Func<ParseResult, Stores, Task> action)
     {

@@ -11,7 +11,8 @@ internal sealed class BackupCommand : Command
     private readonly Argument<FileInfo> _file = new("FILE") { Description = "The new ZIP file" };
 
     public BackupCommand()
-        : base("backup", "Writes the database, flows, configuration, stylesheets, plug-ins, keys and logs to one file. The Head may be running.")
+        : base("backup", "Writes the database, flows, configuration, stylesheets, plug-ins, keys and logs to one file. "
+            + "The Head may be running.")
     {
         _location = new(this);
         Arguments.Add(_file);

@@ -22,7 +22,8 @@ internal sealed class CheckCommand : Command
 
     private readonly LocationOptions _location;
     private readonly ReplayOptions _replay;
-    private readonly Argument<string[]> _reports = new("REPORT.xml") { Description = "Reports to try the triggers on", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> _reports =
+        new("REPORT.xml") { Description = "Reports to try the triggers on", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<bool> _strict = new("--strict") { Description = "Fail if the configuration has a warning, too" };
 
     public CheckCommand()
@@ -49,14 +50,16 @@ internal sealed class CheckCommand : Command
         {
             report = ReportParser.Parse(File.ReadAllBytes(file), TimeProvider.System.GetUtcNow(), config.Get<LimitSettings>());
         }
-        catch (Exception error) when (error is InvalidReportException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is InvalidReportException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             console.Error.WriteLine($"{file}: error: {error.Message}");
             return false;
         }
 
         var findings = report.IsReplay ? Findings.None : config.Try(report);
-        foreach (var problem in report.Warnings.Select(warning => $"warning: {warning}").Concat(findings.Failures.Select(failure => $"error: {failure}")))
+        foreach (var problem in report.Warnings.Select(warning => $"warning: {warning}")
+            .Concat(findings.Failures.Select(failure => $"error: {failure}")))
         {
             console.Error.WriteLine($"{file}: {problem}");
         }

@@ -11,7 +11,17 @@ internal static class HeadCommandLine
 
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter errors)
     {
-        var root = new ServeCommand { new CheckCommand(), new BackupCommand(), new RestoreCommand(), new ImportCommand(), new TokenCommand(), new UserCommand(), new HelpOption(), new VersionOption() };
+        var root = new ServeCommand
+        {
+            new CheckCommand(),
+            new BackupCommand(),
+            new RestoreCommand(),
+            new ImportCommand(),
+            new TokenCommand(),
+            new UserCommand(),
+            new HelpOption(),
+            new VersionOption(),
+        };
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {

@@ -19,10 +19,17 @@ internal sealed class ImportCommand : Command
         """;
 
     private readonly LocationOptions _location;
-    private readonly Argument<string> _path = new("DUMP") { Description = "A dump, which may be gzipped, or a folder of dumps from Munin, Cacti or Argus" };
-    private readonly Option<string> _host = new("--host") { Description = "The host. Default for a folder: from each file's name and place", HelpName = "HOST" };
-    private readonly Option<string> _probe = new("--probe") { Description = "Series are named NAME.<ds name>. Default for a folder: as for the host", HelpName = "NAME" };
-    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "List the host and series of each dump, and write nothing" };
+    private readonly Argument<string> _path =
+        new("DUMP") { Description = "A dump, which may be gzipped, or a folder of dumps from Munin, Cacti or Argus" };
+    private readonly Option<string> _host =
+        new("--host") { Description = "The host. Default for a folder: from each file's name and place", HelpName = "HOST" };
+    private readonly Option<string> _probe = new("--probe")
+    {
+        Description = "Series are named NAME.<ds name>. Default for a folder: as for the host",
+        HelpName = "NAME",
+    };
+    private readonly Option<bool> _dryRun =
+        new("--dry-run") { Description = "List the host and series of each dump, and write nothing" };
 
     public ImportCommand()
         : base("import", Help)
@@ -52,7 +59,9 @@ internal sealed class ImportCommand : Command
     {
         if (!Directory.Exists(path))
         {
-            return File.Exists(path) ? ([new(path, [], "")], null) : throw new CommandException($"there is no file or folder {path}");
+            return File.Exists(path)
+                ? ([new(path, [], "")], null)
+                : throw new CommandException($"there is no file or folder {path}");
         }
 
         try

@@ -29,7 +29,8 @@ internal sealed class LocationOptions
         command.Options.Add(_config);
     }
 
-    public string ConfigFile(ParseResult parsed) => parsed.GetValue(_config)?.FullName ?? (NamedFolder(parsed) ?? DataFolder.Default).ConfigFile;
+    public string ConfigFile(ParseResult parsed) =>
+        parsed.GetValue(_config)?.FullName ?? (NamedFolder(parsed) ?? DataFolder.Default).ConfigFile;
 
     /// <summary>Loads the configuration and prints its problems.</summary>
     /// <exception cref="CommandException">It has errors.</exception>
@@ -82,7 +83,9 @@ internal sealed class LocationOptions
     private HeadConfig ReadConfig(ParseResult parsed)
     {
         var file = ConfigFile(parsed);
-        var result = parsed.GetValue(_config) is null && !Path.Exists(file) ? HeadSections.Loader.Defaults(file) : HeadSections.Loader.Load(file);
+        var result = parsed.GetValue(_config) is null && !Path.Exists(file)
+            ? HeadSections.Loader.Defaults(file)
+            : HeadSections.Loader.Load(file);
         foreach (var problem in result.Problems)
         {
             parsed.InvocationConfiguration.Error.WriteLine(problem);

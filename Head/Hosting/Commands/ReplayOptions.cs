@@ -13,8 +13,10 @@ namespace Argus.Head.Hosting.Commands;
 /// <summary>The part of check that runs a trigger over the stored past. It only reads, so a Head may be running.</summary>
 internal sealed class ReplayOptions
 {
-    private readonly Option<string> _trigger = new("--replay") { Description = "List when a trigger on history would have fired", HelpName = "TRIGGER" };
-    private readonly Option<string> _from = new("--from") { Description = "Where the replay begins. Default: 7 days before its end", HelpName = "TIME" };
+    private readonly Option<string> _trigger =
+        new("--replay") { Description = "List when a trigger on history would have fired", HelpName = "TRIGGER" };
+    private readonly Option<string> _from =
+        new("--from") { Description = "Where the replay begins. Default: 7 days before its end", HelpName = "TIME" };
     private readonly Option<string> _to = new("--to") { Description = "Where it ends. Default: now", HelpName = "TIME" };
     private readonly Option<string> _host = new("--host") { Description = "Replay only this host", HelpName = "HOST" };
 
@@ -30,7 +32,8 @@ internal sealed class ReplayOptions
                 {
                     result.AddError($"{option.Name} needs --replay");
                 }
-                else if (option != _host && result.Tokens is [var token] && !Instants.TryParseRelative(token.Value, DateTimeOffset.UnixEpoch, out _))
+                else if (option != _host && result.Tokens is [var token]
+                    && !Instants.TryParseRelative(token.Value, DateTimeOffset.UnixEpoch, out _))
                 {
                     result.AddError($"{option.Name} must be Unix seconds, ISO 8601 or an offset such as -7d");
                 }
@@ -57,7 +60,8 @@ internal sealed class ReplayOptions
 
         output.WriteLine(result.Summary);
 
-        DateTimeOffset? Time(Option<string> option) => parsed.GetValue(option) is { } text && Instants.TryParseRelative(text, now, out var time) ? time : null;
+        DateTimeOffset? Time(Option<string> option) =>
+            parsed.GetValue(option) is { } text && Instants.TryParseRelative(text, now, out var time) ? time : null;
     }
 
     private static ReplayResult Replay(HeadConfig config, DataFolder data, ReplayRequest request)
@@ -75,7 +79,8 @@ internal sealed class ReplayOptions
                 throw new CommandException($"the database in {data.Path} is from an earlier version; start this Head on it once");
             }
 
-            var store = new SqliteSeriesStore(database, new(), new(config, HeadSections.Loader, NullLogger<RunningConfig>.Instance));
+            var store = new SqliteSeriesStore(
+                database, new(), new(config, HeadSections.Loader, NullLogger<RunningConfig>.Instance));
             var hosts = new HostRegistry(database, new(TimeProvider.System, database));
             return new TriggerReplay(hosts, store).Run(config.Get<TriggerSettings>(), request, CancellationToken.None);
         }

@@ -9,7 +9,8 @@ internal sealed class RestoreCommand : Command
 {
     private readonly LocationOptions _location;
     private readonly Argument<FileInfo> _file = new("FILE") { Description = "A file written by backup" };
-    private readonly Option<bool> _force = new("--force") { Description = "Set existing files aside in the data folder, and restore in their place" };
+    private readonly Option<bool> _force =
+        new("--force") { Description = "Set existing files aside in the data folder, and restore in their place" };
 
     public RestoreCommand()
         : base("restore", "Verifies a backup, then restores it. The Head must be stopped.")

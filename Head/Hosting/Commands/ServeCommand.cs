@@ -28,7 +28,8 @@ internal sealed class ServeCommand : Command
         DefaultValueFactory = _ => "http://127.0.0.1:8420",
     };
 
-    private readonly Option<bool> _noEye = new("--no-eye") { Description = "Do not monitor this machine with the built-in Eye; configured checks still run" };
+    private readonly Option<bool> _noEye =
+        new("--no-eye") { Description = "Do not monitor this machine with the built-in Eye; configured checks still run" };
 
     private readonly Option<string> _name = new("--name")
     {
@@ -73,7 +74,8 @@ internal sealed class ServeCommand : Command
     }
 
     private static bool IsListenAddress(string url) =>
-        Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal), UriKind.Absolute, out var uri)
+        Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal),
+            UriKind.Absolute, out var uri)
         && uri is { Scheme: "http" or "https", PathAndQuery: "/" };
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)

@@ -26,9 +26,15 @@ internal sealed class TokenCommand : Command
     public TokenCommand()
         : base("token", Summary)
     {
-        Add(new AccountCommand("add", "Makes a token and prints it, this once") { CreatesData = true, Arguments = { _name }, Options = { _role, _hosts } }
+        Add(new AccountCommand("add", "Makes a token and prints it, this once")
+        {
+            CreatesData = true,
+            Arguments = { _name },
+            Options = { _role, _hosts },
+        }
             .Runs(AddAsync));
-        Add(new AccountCommand("list", "Prints each token's name, role, hosts and time of making, separated by tabs").Runs(ListAsync));
+        Add(new AccountCommand("list", "Prints each token's name, role, hosts and time of making, separated by tabs")
+            .Runs(ListAsync));
         Add(new AccountCommand("revoke", "Ends a token") { _name }
             .Runs((parsed, stores) => stores.Tokens.RevokeAsync(Actor.CommandLine, parsed.GetRequiredValue(_name))));
     }
@@ -37,7 +43,8 @@ internal sealed class TokenCommand : Command
     {
         foreach (var token in stores.Tokens.List())
         {
-            await parsed.InvocationConfiguration.Output.WriteLineAsync($"{token.Name}\t{token.Role.Word()}\t{token.Hosts ?? "*"}\t{Instants.Iso(token.Created)}");
+            await parsed.InvocationConfiguration.Output.WriteLineAsync(
+                $"{token.Name}\t{token.Role.Word()}\t{token.Hosts ?? "*"}\t{Instants.Iso(token.Created)}");
         }
     }
 
@@ -45,6 +52,7 @@ internal sealed class TokenCommand : Command
     {
         var role = AccountRules.RoleOf(parsed.GetValue(_role), AccountRules.TokenRoles);
         var hosts = parsed.GetValue(_hosts) is [_, ..] globs ? string.Join(',', globs) : null;
-        parsed.InvocationConfiguration.Output.WriteLine(await stores.Tokens.AddAsync(Actor.CommandLine, parsed.GetValue(_name), role, hosts));
+        parsed.InvocationConfiguration.Output.WriteLine(
+            await stores.Tokens.AddAsync(Actor.CommandLine, parsed.GetValue(_name), role, hosts));
     }
 }

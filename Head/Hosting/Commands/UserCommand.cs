@@ -20,14 +20,18 @@ internal sealed class UserCommand : Command
     public UserCommand()
         : base("user", Summary)
     {
-        Add(new AccountCommand("add", "Adds a user") { CreatesData = true, Arguments = { _name }, Options = { _role } }.Runs((parsed, stores) =>
+        Add(new AccountCommand("add", "Adds a user") { CreatesData = true, Arguments = { _name }, Options = { _role } }.Runs(
+            (parsed, stores) =>
             stores.Users.AddAsync(
-                Actor.CommandLine, AccountRules.Name(parsed.GetValue(_name)), AccountRules.RoleOf(parsed.GetValue(_role), AccountRules.UserRoles), Password(parsed))));
+                Actor.CommandLine, AccountRules.Name(parsed.GetValue(_name)),
+                AccountRules.RoleOf(parsed.GetValue(_role), AccountRules.UserRoles), Password(parsed))));
         Add(new AccountCommand("list", "Prints each user's name, role and time of making, separated by tabs").Runs(ListAsync));
         Add(new AccountCommand("remove", "Removes a user and ends their sessions") { _name }
-            .Runs((parsed, stores) => stores.Users.RemoveAsync(Actor.CommandLine, parsed.GetRequiredValue(_name), evenLastAdmin: true)));
+            .Runs((parsed, stores) =>
+                stores.Users.RemoveAsync(Actor.CommandLine, parsed.GetRequiredValue(_name), evenLastAdmin: true)));
         Add(new AccountCommand("password", "Sets a user's password and ends their sessions") { _name }
-            .Runs((parsed, stores) => stores.Users.SetPasswordAsync(Actor.CommandLine, parsed.GetRequiredValue(_name), Password(parsed))));
+            .Runs((parsed, stores) =>
+                stores.Users.SetPasswordAsync(Actor.CommandLine, parsed.GetRequiredValue(_name), Password(parsed))));
     }
 
     private static string? Password(ParseResult parsed) => PasswordPrompt.Read(parsed.InvocationConfiguration.Error);
@@ -36,7 +40,8 @@ internal sealed class UserCommand : Command
     {
         foreach (var user in stores.Users.List())
         {
-            await parsed.InvocationConfiguration.Output.WriteLineAsync($"{user.Name}\t{user.Role.Word()}\t{Instants.Iso(user.Created)}");
+            await parsed.InvocationConfiguration.Output.WriteLineAsync(
+                $"{user.Name}\t{user.Role.Word()}\t{Instants.Iso(user.Created)}");
         }
     }
 }

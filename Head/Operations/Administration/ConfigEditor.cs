@@ -38,7 +38,8 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
 
     /// <summary>Why nothing can be saved; null if it can.</summary>
     public string? ReadOnlyCause => ReplaceableFile.Obstacle(FilePath) is { } cause
-        ? $"{FilePath} is read-only for the Head ({cause}). Edit it on disk, or let the user {Environment.UserName} write to it and to its folder."
+        ? $"{FilePath} is read-only for the Head ({cause}). Edit it on disk, "
+            + $"or let the user {Environment.UserName} write to it and to its folder."
         : null;
 
     private string FilePath => config.Current.File;

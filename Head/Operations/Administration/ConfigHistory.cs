@@ -17,7 +17,10 @@ internal sealed class ConfigHistory(DataFolder data, TimeProvider time)
     public List<EarlierConfig> List() =>
     [
         .. from file in Directory.Exists(Folder) ? Directory.GetFiles(Folder, "*.xml") : []
-           let id = int.TryParse(Path.GetFileNameWithoutExtension(file), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0
+           let id = int.TryParse(
+               Path.GetFileNameWithoutExtension(file), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+               ? number
+               : 0
            where id > 0
            orderby id descending
            select new EarlierConfig(id, File.GetLastWriteTimeUtc(file)),

@@ -54,5 +54,6 @@ internal sealed class HostChanges(
         removal.Remove(transaction, host);
     }
 
-    private MonitoredHost Current(MonitoredHost host) => hosts.Find(host.Id) ?? throw RequestException.NotFound($"{host.Name} has just been removed.");
+    private MonitoredHost Current(MonitoredHost host) =>
+        hosts.Find(host.Id) ?? throw RequestException.NotFound($"{host.Name} has just been removed.");
 }

@@ -12,13 +12,15 @@ internal sealed record NewName(string? Name, bool Merge = false)
         Name?.Trim() is { Length: > 0 } name && name.EnumerateRunes().Count() <= maxLength
             && name.All(c => !char.IsControl(c) && (XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)))
             ? name
-            : throw RequestException.Invalid($"The new name must have from 1 to {maxLength} characters, and no control characters.");
+            : throw RequestException.Invalid(
+                $"The new name must have from 1 to {maxLength} characters, and no control characters.");
 
     public void RequireMerge(string taken)
     {
         if (!Merge)
         {
-            throw new RequestException(StatusCodes.Status409Conflict, $"'{taken}' already exists. Choose merge to join the two histories under that name.");
+            throw new RequestException(StatusCodes.Status409Conflict,
+                $"'{taken}' already exists. Choose merge to join the two histories under that name.");
         }
     }
 }

@@ -58,6 +58,7 @@ internal sealed class SeriesChanges(Compactor folder, JournalWriter journal, Aud
     private (FoldedHost All, StoredSeries Found) Open(WriteTransaction transaction, MonitoredHost host, string series)
     {
         var all = new FoldedHost(transaction, journal, host.Id);
-        return (all, all.Find(series) ?? throw RequestException.NotFound($"{host.Name} has no data source named '{series.Shortened(200)}'."));
+        return (all, all.Find(series)
+            ?? throw RequestException.NotFound($"{host.Name} has no data source named '{series.Shortened(200)}'."));
     }
 }

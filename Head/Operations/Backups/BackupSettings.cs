@@ -15,6 +15,7 @@ internal sealed record BackupSettings(string? Folder, TimeSpan Every, int Keep)
             every = element!.Expected<TimeSpan?>("a minute or more");
         }
 
-        return new(backup?.Required("path")?.AsPath(), every ?? TimeSpan.FromDays(1), backup?.Child("keep")?.AsInteger(1, 10_000) ?? 7);
+        return new(
+            backup?.Required("path")?.AsPath(), every ?? TimeSpan.FromDays(1), backup?.Child("keep")?.AsInteger(1, 10_000) ?? 7);
     }
 }

@@ -7,7 +7,9 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Operations.Ingest;
 
-/// <summary>The limits on what reports may add. They are asked on the writer's thread, so they are exact. What exists goes on.</summary>
+/// <summary>
+/// The limits on what reports may add. They are asked on the writer's thread, so they are exact. What exists goes on.
+/// </summary>
 internal sealed class HostQuota(HostRegistry hosts, ISeriesStore series)
 {
     /// <summary>Null if there is room for the report's host and Eye.</summary>
@@ -30,7 +32,8 @@ internal sealed class HostQuota(HostRegistry hosts, ISeriesStore series)
         }
 
         var first = report.Samples.Where((sample, index) => index == fitting.Count || sample.Name != fitting[index].Name).First();
-        var warning = $"the host has no room for {report.Samples.Count - fitting.Count:N0} new series, starting with {first.Name.OneLine()}; "
+        var warning = $"the host has no room for {report.Samples.Count - fitting.Count:N0} new series, "
+            + $"starting with {first.Name.OneLine()}; "
             + $"the others were stored {limits.Cite(Limit.SeriesPerHost)}";
         return report with { Samples = fitting, Warnings = [warning, .. report.Warnings] };
     }

@@ -3,7 +3,9 @@ using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Operations.Ingest;
 
-/// <summary>Bounds the reports that are being read, checked or written at one moment, and so the writer's queue and their memory.</summary>
+/// <summary>
+/// Bounds the reports that are being read, checked or written at one moment, and so the writer's queue and their memory.
+/// </summary>
 internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
 {
     // A usual report always fits, so that a few huge uploads cannot shut out the fleet.
@@ -23,13 +25,15 @@ internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
         var limits = config.Get<LimitSettings>();
         if (_rates.Count(context.Connection.RemoteIpAddress) > limits[Limit.ReportsPerSecond])
         {
-            throw limits.Refusal(Limit.ReportsPerSecond, StatusCodes.Status429TooManyRequests, "this address sends too many reports");
+            throw limits.Refusal(
+                Limit.ReportsPerSecond, StatusCodes.Status429TooManyRequests, "this address sends too many reports");
         }
 
         if (Interlocked.Increment(ref _reports) > limits[Limit.ReportsInFlight])
         {
             Interlocked.Decrement(ref _reports);
-            throw limits.Refusal(Limit.ReportsInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other reports");
+            throw limits.Refusal(
+                Limit.ReportsInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other reports");
         }
 
         return new(this, limits);
@@ -50,7 +54,8 @@ internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
             var total = Interlocked.Add(ref admission._bytes, bytes);
             if (_held > SmallReport && total > _held && total > limits[Limit.BytesInFlight])
             {
-                throw limits.Refusal(Limit.BytesInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other large reports");
+                throw limits.Refusal(
+                    Limit.BytesInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other large reports");
             }
         }
 

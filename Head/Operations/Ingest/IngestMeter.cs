@@ -34,7 +34,8 @@ internal sealed class IngestMeter(TimeProvider time)
             var now = Second;
             var window = _recent.Where(slot => now - slot.Second < WindowSeconds).ToList();
             double seconds = Math.Min(now + 1, WindowSeconds);
-            return new(_reports, _samples, window.Sum(slot => slot.Reports) / seconds, window.Sum(slot => slot.Samples) / seconds);
+            return new(
+                _reports, _samples, window.Sum(slot => slot.Reports) / seconds, window.Sum(slot => slot.Samples) / seconds);
         }
     }
 }

@@ -49,7 +49,8 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
     }
 
     /// <summary>Reads only the tag parameter.</summary>
-    public static HostQuery OfTags(IQueryCollection query) => new([], [.. query["tag"].OfType<string>().Where(tag => tag.Length > 0)], null, HostSort.Name, SortOrder.Asc);
+    public static HostQuery OfTags(IQueryCollection query) =>
+        new([], [.. query["tag"].OfType<string>().Where(tag => tag.Length > 0)], null, HostSort.Name, SortOrder.Asc);
 
     /// <summary>The order that puts what matters first.</summary>
     public static SortOrder UsualOrder(HostSort sort) => sort == HostSort.Name ? SortOrder.Asc : SortOrder.Desc;
@@ -79,8 +80,10 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
     private bool HasWordsAndTags(MonitoredHost host)
     {
         var tags = host.Sources is [var only] ? only.Tags : host.Tags;
-        return Array.TrueForAll(Tags, tag => tags.Contains(tag, StringComparer.OrdinalIgnoreCase)) && Array.TrueForAll(Words, word =>
-            host.Name.Contains(word, StringComparison.OrdinalIgnoreCase) || tags.Any(tag => tag.Contains(word, StringComparison.OrdinalIgnoreCase)));
+        return Array.TrueForAll(Tags, tag => tags.Contains(tag, StringComparer.OrdinalIgnoreCase))
+            && Array.TrueForAll(Words, word =>
+            host.Name.Contains(word, StringComparison.OrdinalIgnoreCase)
+            || tags.Any(tag => tag.Contains(word, StringComparison.OrdinalIgnoreCase)));
     }
 
     private (int Rank, double Value) Key(HostLine line, int sign)

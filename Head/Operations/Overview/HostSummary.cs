@@ -6,7 +6,9 @@ namespace Argus.Head.Operations.Overview;
 /// <param name="IsOld">Its Eye has gone silent, or is still working through its spool.</param>
 internal readonly record struct SourceMetrics(KeyMetrics Figures, bool IsOld);
 
-/// <summary>A host's figures, each kind from the first Eye that has it: a current one before an old one, its own before others.</summary>
+/// <summary>
+/// A host's figures, each kind from the first Eye that has it: a current one before an old one, its own before others.
+/// </summary>
 internal readonly record struct HostSummary(SourceMetrics? Machine, SourceMetrics? Traffic, SourceMetrics? Checks)
 {
     public string? Trend => (Machine ?? Traffic ?? Checks)?.Figures.Trend;

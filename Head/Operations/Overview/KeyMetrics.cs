@@ -45,7 +45,8 @@ internal sealed class KeyMetrics
     public bool HasMachine => !float.IsNaN(Cpu) || !float.IsNaN(Memory) || !float.IsNaN(Disk);
 
     /// <summary>The series that says most about the host, for its sparkline.</summary>
-    public string? Trend => !float.IsNaN(Cpu) ? CpuSeries : _traffic.Busiest ?? _firstResponse ?? (float.IsNaN(Memory) ? null : MemorySeries);
+    public string? Trend =>
+        !float.IsNaN(Cpu) ? CpuSeries : _traffic.Busiest ?? _firstResponse ?? (float.IsNaN(Memory) ? null : MemorySeries);
 
     /// <summary>It runs for every report, so most samples cost a look at their first letter and one comparison.</summary>
     public static KeyMetrics Of(Report report, KeyMetrics? previous)

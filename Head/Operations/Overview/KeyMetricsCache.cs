@@ -5,7 +5,9 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Overview;
 
-/// <summary>The figures of each source, in memory alone. <see cref="KeyMetricsLoader"/> brings them back after a restart.</summary>
+/// <summary>
+/// The figures of each source, in memory alone. <see cref="KeyMetricsLoader"/> brings them back after a restart.
+/// </summary>
 internal sealed class KeyMetricsCache(HostRegistry hosts) : IHostData
 {
     private readonly ConcurrentDictionary<(long Host, int Source), KeyMetrics> _bySource = [];

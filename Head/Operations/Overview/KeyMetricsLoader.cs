@@ -6,7 +6,8 @@ namespace Argus.Head.Operations.Overview;
 
 /// <summary>Works out every host's figures again after a start, in the background, from its stored reports and series.</summary>
 internal sealed class KeyMetricsLoader(
-    HostRegistry hosts, KeyMetricsCache figures, ISeriesStore store, IHostApplicationLifetime lifetime, TimeProvider time, ILogger<KeyMetricsLoader> logger)
+    HostRegistry hosts, KeyMetricsCache figures, ISeriesStore store, IHostApplicationLifetime lifetime, TimeProvider time,
+    ILogger<KeyMetricsLoader> logger)
     : BackgroundService
 {
     // Restoring takes milliseconds a host, so a large fleet's own reports overtake it. Their rates then come with the next ones.
@@ -17,26 +18,31 @@ internal sealed class KeyMetricsLoader(
 
     // On a thread of its own, since it would hold one of the pool's for seconds.
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.Factory.StartNew(() => RestoreAll(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            () => RestoreAll(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     // Being ready comes first, and rates last: they cost most, and a host that reports meanwhile brings its own.
     private void RestoreAll(CancellationToken stopping)
     {
         WaitHandle.WaitAny([lifetime.ApplicationStarted.WaitHandle, stopping.WaitHandle]);
-        ForEachReport((_, _) => (float.NaN, float.NaN), known => known is null or { Interfaces: > 0, Rates.In: float.NaN }, stopping);
+        ForEachReport(
+            (_, _) => (float.NaN, float.NaN), known => known is null or { Interfaces: > 0, Rates.In: float.NaN }, stopping);
         ForEachReport(StoredRates, known => known is { Interfaces: > 0, Rates.In: float.NaN }, stopping);
     }
 
-    private void ForEachReport(Func<MonitoredHost, Report, (float In, float Out)> rates, Func<KeyMetrics?, bool> isLacking, CancellationToken stopping)
+    private void ForEachReport(
+        Func<MonitoredHost, Report, (float In, float Out)> rates, Func<KeyMetrics?, bool> isLacking, CancellationToken stopping)
     {
-        foreach (var host in _storedHosts.TakeWhile(_ => !stopping.IsCancellationRequested).Select(hosts.Find).OfType<MonitoredHost>())
+        foreach (var host in _storedHosts.TakeWhile(_ => !stopping.IsCancellationRequested).Select(hosts.Find)
+            .OfType<MonitoredHost>())
         {
             try
             {
                 foreach (var source in host.Sources)
                 {
                     var known = figures.Of(host, source);
-                    if (isLacking(known) && (known is null || source.Arrival < _overtakenFrom) && hosts.ReadReport(host, source) is { } report)
+                    if (isLacking(known) && (known is null || source.Arrival < _overtakenFrom)
+                        && hosts.ReadReport(host, source) is { } report)
                     {
                         figures.Restore(host, source, KeyMetrics.Of(report, null).WithRates(rates(host, report)));
                     }
@@ -59,7 +65,9 @@ internal sealed class KeyMetricsLoader(
         }
 
         var end = report.Time.ToUnixTimeSeconds();
-        var rows = counters.Count == 0 ? [] : store.Read(host.Id, counters.ConvertAll(sample => sample.Name), new(end - 1, end, IncludeOpenRows: true));
+        var rows = counters.Count == 0
+            ? []
+            : store.Read(host.Id, counters.ConvertAll(sample => sample.Name), new(end - 1, end, IncludeOpenRows: true));
         var known = counters.Zip(rows, (sample, each) => (Kind: TrafficTotals.KindOf(sample)!.Value, Rate: each.Average[^1]))
             .Where(each => double.IsFinite(each.Rate))
             .ToList();

@@ -40,7 +40,8 @@ internal sealed record Sparkline(string Line, string Area, double Peak)
             var points = new StringBuilder();
             for (; i < values.Length && !double.IsNaN(values[i]); i++)
             {
-                points.Append(CultureInfo.InvariantCulture, $" {X(i)} {Height - 1 - Math.Max(values[i], 0) / scale * (Height - 2):0.#}");
+                points.Append(
+                    CultureInfo.InvariantCulture, $" {X(i)} {Height - 1 - Math.Max(values[i], 0) / scale * (Height - 2):0.#}");
             }
 
             if (i > first)

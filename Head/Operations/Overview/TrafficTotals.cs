@@ -3,7 +3,9 @@ using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Operations.Overview;
 
-/// <summary>The byte counters of all interfaces as two sums, so that a switch with 500 ports takes no more memory than a server.</summary>
+/// <summary>
+/// The byte counters of all interfaces as two sums, so that a switch with 500 ports takes no more memory than a server.
+/// </summary>
 internal struct TrafficTotals(string? boot)
 {
     // Sums compare only within one boot and one set of counters.

@@ -45,7 +45,8 @@ internal sealed record OwnChecks(IReadOnlyList<ProbeLine> Lines)
         var probe = words.ElementAtOrDefault(words is [['@', ..], ..] ? 1 : 0);
         if (!Allowed.Contains(probe))
         {
-            throw new FormatException($"after an optional @HOST it must name one of {string.Join(", ", Allowed)}; other probes need an Eye");
+            throw new FormatException(
+                $"after an optional @HOST it must name one of {string.Join(", ", Allowed)}; other probes need an Eye");
         }
 
         // A pattern tried on command lines could spell out the passwords in them.

@@ -23,8 +23,10 @@ internal sealed partial record MetricName(
         var family = FamilyOf(converted, isCounter);
         var readsBack = Plain().IsMatch(stem) && (bracket < 0 || item.Length > 0)
             && family == $"argus_{stem.Replace('.', '_').Replace('-', '_')}{(isCounter ? "_total" : "")}";
-        (string Name, string Value)[] labels = [("probe", adapter.Groups["probe"].Value), ("item", item), ("series", readsBack ? "" : series)];
-        return new(family, isCounter, $"The latest sample of {source}.", Array.FindAll(labels, label => label.Value.Length > 0), multiplier, divisor);
+        (string Name, string Value)[] labels =
+            [("probe", adapter.Groups["probe"].Value), ("item", item), ("series", readsBack ? "" : series)];
+        return new(family, isCounter, $"The latest sample of {source}.", Array.FindAll(labels, label => label.Value.Length > 0),
+            multiplier, divisor);
     }
 
     public double Convert(double value) => value * Multiplier / Divisor;
@@ -33,7 +35,8 @@ internal sealed partial record MetricName(
     {
         "snmp.in-bits" or "snmp.out-bits" => (name[..^"bits".Length] + "bytes", 1, 8),
         "http.days-left" or "tls.days-left" => (name[..^"days-left".Length] + "certificate-left-seconds", 86400, 1),
-        _ when name.EndsWith("-ms", StringComparison.Ordinal) && !name.EndsWith("per-ms", StringComparison.Ordinal) => (name[..^"ms".Length] + "seconds", 1, 1000),
+        _ when name.EndsWith("-ms", StringComparison.Ordinal) && !name.EndsWith("per-ms", StringComparison.Ordinal) =>
+            (name[..^"ms".Length] + "seconds", 1, 1000),
         _ => (name, 1, 1),
     };
 
@@ -41,11 +44,13 @@ internal sealed partial record MetricName(
     private static string FamilyOf(string name, bool isCounter)
     {
         var words = Word().Matches(name).Select(match => match.Value.ToLowerInvariant())
-            .Select(word => OtherUnit().IsMatch(word) ? "in" + word : word is "counter" or "gauge" or "histogram" or "summary" or "untyped" ? "as" + word : word)
+            .Select(word => OtherUnit().IsMatch(word) ? "in" + word
+                : word is "counter" or "gauge" or "histogram" or "summary" or "untyped" ? "as" + word : word)
             .DefaultIfEmpty("unnamed")
             .ToList();
         var start = words[0] == "host" ? "argus_probe_" : "argus_";
-        var end = isCounter ? (words[^1] == "total" ? "" : "_total") : words[^1] is "total" or "count" or "sum" or "bucket" ? "_value" : "";
+        var end = isCounter ? (words[^1] == "total" ? "" : "_total")
+            : words[^1] is "total" or "count" or "sum" or "bucket" ? "_value" : "";
         return start + string.Join('_', words) + end;
     }
 

@@ -51,14 +51,17 @@ internal sealed class Scrape(Moment now)
         await output.WriteAsync(text, cancellation);
     }
 
-    private static Point At(double value, string host, params IReadOnlyList<(string, string)> labels) => new(value, [("host", host), .. labels]);
+    private static Point At(double value, string host, params IReadOnlyList<(string, string)> labels) =>
+        new(value, [("host", host), .. labels]);
 
     private Family[] HostFamilies() =>
     [
         new("argus_host_up", MetricType.Gauge, "1 if the host has reported within its heartbeat.",
             _hosts.Select(each => At(each.Host.IsStale(now) ? 0 : 1, each.Host.Name))),
         new("argus_host_status", MetricType.Gauge, "1 for the status that the host has, 0 for the others.",
-            _hosts.SelectMany(each => FleetHealth.ByUrgency.Select(status => At(status == each.Status ? 1 : 0, each.Host.Name, ("status", status.Word()))))),
+            _hosts.SelectMany(
+                each => FleetHealth.ByUrgency.Select(
+                    status => At(status == each.Status ? 1 : 0, each.Host.Name, ("status", status.Word()))))),
         new("argus_host_last_report_timestamp_seconds", MetricType.Gauge, "When the host was last heard from.",
             _hosts.Select(each => At(each.Host.LastHeard.ToUnixTimeSeconds(), each.Host.Name))),
         new("argus_host_tag", MetricType.Gauge, "1 for each of the host's tags.",
@@ -70,7 +73,8 @@ internal sealed class Scrape(Moment now)
         group column by column.Name.Family into family
         orderby family.Key
         let first = family.First().Name
-        let points = family.SelectMany(column => column.Values.Select(each => At(column.Name.Convert(each.Value), each.Host, column.Name.Labels)))
+        let points = family.SelectMany(
+            column => column.Values.Select(each => At(column.Name.Convert(each.Value), each.Host, column.Name.Labels)))
         select new Family(family.Key, first.IsCounter ? MetricType.Counter : MetricType.Gauge, first.Help.OneLine(), points);
 
     private sealed record Column(MetricName Name, List<(string Host, double Value)> Values);

@@ -9,7 +9,10 @@ internal enum MetricType
     Counter,
 }
 
-/// <summary>Prometheus' text format. A family's samples follow its <see cref="Family"/> call. Names must be valid; label values may be any text.</summary>
+/// <summary>
+/// Prometheus' text format. A family's samples follow its <see cref="Family"/> call. Names must be valid; label values may be any
+/// text.
+/// </summary>
 internal sealed class PrometheusWriter(TextWriter output)
 {
     public const string ContentType = "text/plain; version=0.0.4; charset=utf-8";

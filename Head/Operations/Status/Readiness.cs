@@ -13,6 +13,7 @@ internal sealed class Readiness(
     public string? Problem =>
         lifetime.ApplicationStopping.IsCancellationRequested ? "the Head is stopping"
         : ingest.IsFailing || database.FindMove() is not null ? "the Head cannot write to its database"
-        : admission.Reports >= config.Get<LimitSettings>()[Limit.ReportsInFlight] ? $"the Head is at its limit {Limit.ReportsInFlight.Name}"
+        : admission.Reports >= config.Get<LimitSettings>()[Limit.ReportsInFlight]
+            ? $"the Head is at its limit {Limit.ReportsInFlight.Name}"
         : null;
 }

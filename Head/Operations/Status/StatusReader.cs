@@ -14,9 +14,9 @@ namespace Argus.Head.Operations.Status;
 
 /// <summary>Gathers the figures that each feature keeps.</summary>
 internal sealed class StatusReader(
-    Readiness readiness, HostRegistry hosts, IngestMeter meter, FlowIntakeMeter flows, IngestLimiter admission, Database database, DataFolder data,
-    JournalWriter journal, SizeForecast forecast, Outbox outbox, BackupSchedule backups, RefusalCounters refusals, RunningConfig config,
-    RetentionClock clock, TimeProvider time)
+    Readiness readiness, HostRegistry hosts, IngestMeter meter, FlowIntakeMeter flows, IngestLimiter admission, Database database,
+    DataFolder data, JournalWriter journal, SizeForecast forecast, Outbox outbox, BackupSchedule backups,
+    RefusalCounters refusals, RunningConfig config, RetentionClock clock, TimeProvider time)
 {
     private readonly DateTimeOffset _started = time.GetUtcNow();
 

@@ -17,7 +17,9 @@ internal sealed class AccessMiddleware(RequestDelegate next)
     public Task InvokeAsync(HttpContext context)
     {
         var route = context.GetEndpoint() as RouteEndpoint;
-        var allow = route is null ? NoRoute : route.Metadata.GetMetadata<AllowAttribute>() ?? throw Forbidden("This route has no access rule.");
+        var allow = route is null
+            ? NoRoute
+            : route.Metadata.GetMetadata<AllowAttribute>() ?? throw Forbidden("This route has no access rule.");
         var isPage = route?.Metadata.GetMetadata<PageActionDescriptor>() is not null;
         var rule = isPage && allow.Rule == AccessRule.Read && !context.Request.IsSafe() ? allow.Forms : allow.Rule;
         if (rule == AccessRule.Public && !isPage)
@@ -80,7 +82,9 @@ internal sealed class AccessMiddleware(RequestDelegate next)
         context.Response.Headers.WWWAuthenticate = "Bearer";
         throw new RequestException(
             StatusCodes.Status401Unauthorized,
-            offeredToken ? "The token is unknown or revoked." : $"This needs {Needed(rule)}. Make a token with argus-head token add.");
+            offeredToken
+                ? "The token is unknown or revoked."
+                : $"This needs {Needed(rule)}. Make a token with argus-head token add.");
     }
 
     private static string Needed(AccessRule rule) => rule switch

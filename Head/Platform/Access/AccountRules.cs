@@ -16,15 +16,18 @@ internal static class AccountRules
 
     // Without spaces, no name can pass for "local mode" or "token x" in the audit log.
     public static string Name(string? name) =>
-        name is { Length: > 0 and <= MaxName } && char.IsLetterOrDigit(name[0]) && name.All(c => char.IsLetterOrDigit(c) || "._-@+".Contains(c))
+        name is { Length: > 0 and <= MaxName } && char.IsLetterOrDigit(name[0])
+        && name.All(c => char.IsLetterOrDigit(c) || "._-@+".Contains(c))
             ? name
             : throw RequestException.Invalid(
-                "The name", (name ?? "").OneLine(), $"up to {MaxName} letters, digits and . _ - @ +, starting with a letter or digit");
+                "The name", (name ?? "").OneLine(),
+                $"up to {MaxName} letters, digits and . _ - @ +, starting with a letter or digit");
 
     public static Role RoleOf(string? word, IReadOnlyList<Role> choices) =>
         choices.Where(role => role.Word().Equals(word, StringComparison.OrdinalIgnoreCase)).ToList() is [var match]
             ? match
-            : throw RequestException.Invalid("The role", (word ?? "").OneLine(), "one of " + string.Join(", ", choices.Select(role => role.Word())));
+            : throw RequestException.Invalid(
+                "The role", (word ?? "").OneLine(), "one of " + string.Join(", ", choices.Select(role => role.Word())));
 
     public static string Password(string? password) => password is { Length: >= MinPassword and <= MaxPassword }
         ? password

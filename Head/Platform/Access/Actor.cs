@@ -8,6 +8,7 @@ internal sealed record Actor(string Name, string? Address)
     public static Actor Of(HttpContext context)
     {
         var caller = Caller.Of(context);
-        return new(caller.Kind == CallerKind.Token ? $"token {caller.Name}" : caller.Name, context.Connection.RemoteIpAddress?.ToString());
+        return new(caller.Kind == CallerKind.Token ? $"token {caller.Name}" : caller.Name,
+            context.Connection.RemoteIpAddress?.ToString());
     }
 }

@@ -1,6 +1,8 @@
 namespace Argus.Head.Platform.Access;
 
-/// <summary>A route's rule. A page has <c>@attribute [Allow(AccessRule.Read)]</c>; other routes call <see cref="RouteRules.Allow"/>.</summary>
+/// <summary>
+/// A route's rule. A page has <c>@attribute [Allow(AccessRule.Read)]</c>; other routes call <see cref="RouteRules.Allow"/>.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class AllowAttribute(AccessRule rule, HostScope scope = HostScope.Fleet) : Attribute
 {
@@ -8,7 +10,9 @@ internal sealed class AllowAttribute(AccessRule rule, HostScope scope = HostScop
 
     public HostScope Scope => scope;
 
-    /// <summary>Who may post to a page that readers may see, so that a form added to one is not open to them by oversight.</summary>
+    /// <summary>
+    /// Who may post to a page that readers may see, so that a form added to one is not open to them by oversight.
+    /// </summary>
     public AccessRule Forms { get; set; } = AccessRule.Admin;
 }
 

@@ -4,7 +4,8 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Platform.Access;
 
-internal sealed record AuditEntry(long Id, DateTimeOffset Time, string Actor, string? Address, string Action, string Subject, string? Detail);
+internal sealed record AuditEntry(
+    long Id, DateTimeOffset Time, string Actor, string? Address, string Action, string Subject, string? Detail);
 
 /// <summary>Who changed what. It keeps the latest entries.</summary>
 internal sealed class AuditLog(Database database, TimeProvider time)
@@ -35,5 +36,8 @@ internal sealed class AuditLog(Database database, TimeProvider time)
 
     public IReadOnlyList<AuditEntry> Latest(int skip, int take) => database
         .Query(tables => tables.Set<AuditRow>().OrderByDescending(row => row.Id).Skip(skip).Take(take).ToList())
-        .ConvertAll(row => new AuditEntry(row.Id, DateTimeOffset.FromUnixTimeMilliseconds(row.Time), row.Actor, row.Address, row.Action, row.Subject, row.Detail));
+        .ConvertAll(
+            row =>
+                new AuditEntry(row.Id, DateTimeOffset.FromUnixTimeMilliseconds(row.Time), row.Actor, row.Address, row.Action,
+                    row.Subject, row.Detail));
 }

@@ -2,7 +2,9 @@ using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Platform.Access;
 
-/// <summary>Finds out whom a request comes from. A token that is offered decides alone, so a revoked one never passes as local.</summary>
+/// <summary>
+/// Finds out whom a request comes from. A token that is offered decides alone, so a revoked one never passes as local.
+/// </summary>
 internal sealed class Authenticator(TokenStore tokens, Sessions sessions, LocalMode local)
 {
     private const string Bearer = "Bearer ";

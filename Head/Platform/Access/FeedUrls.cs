@@ -6,5 +6,6 @@ namespace Argus.Head.Platform.Access;
 internal sealed record FeedUrls(string Reports, string Alerts)
 {
     public static FeedUrls For(HttpContext context, string token) =>
-        new(context.AbsoluteLink($"rss?token={token}").AbsoluteUri, context.AbsoluteLink($"rss/alerts?token={token}").AbsoluteUri);
+        new(context.AbsoluteLink($"rss?token={token}").AbsoluteUri,
+            context.AbsoluteLink($"rss/alerts?token={token}").AbsoluteUri);
 }

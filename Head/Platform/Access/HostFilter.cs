@@ -24,7 +24,8 @@ internal readonly record struct HostFilter(string? Globs)
         var globs = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return globs.Length > 0 && text.Length <= MaxLength && text == text.OneLine()
             ? new(string.Join(',', globs))
-            : throw RequestException.Invalid("hosts", text.OneLine(), $"globs such as web*,db? on one line of up to {MaxLength} characters");
+            : throw RequestException.Invalid(
+                "hosts", text.OneLine(), $"globs such as web*,db? on one line of up to {MaxLength} characters");
     }
 
     public bool Covers(string host)
@@ -56,7 +57,8 @@ internal readonly record struct HostFilter(string? Globs)
     {
         if (!Covers(host))
         {
-            throw new RequestException(StatusCodes.Status403Forbidden, $"This token is for the hosts {Globs}, not '{host.Shortened(255).OneLine()}'.");
+            throw new RequestException(
+                StatusCodes.Status403Forbidden, $"This token is for the hosts {Globs}, not '{host.Shortened(255).OneLine()}'.");
         }
     }
 }

@@ -7,11 +7,14 @@ namespace Argus.Head.Platform.Access;
 /// <param name="urls">Where it listens.</param>
 internal sealed class LocalMode(Database database, string urls)
 {
-    public bool ListensOnLoopbackAlone { get; } = urls.Split(';').All(url => RequestOrigin.IsLoopback(BindingAddress.Parse(url).Host));
+    public bool ListensOnLoopbackAlone { get; } = urls.Split(';')
+        .All(url => RequestOrigin.IsLoopback(BindingAddress.Parse(url).Host));
 
     public bool IsOn => ListensOnLoopbackAlone && !database.Read(HasAccounts);
 
-    /// <summary>A web page can make a browser call loopback, directly or under a name of its own, and a proxy calls it for anyone.</summary>
+    /// <summary>
+    /// A web page can make a browser call loopback, directly or under a name of its own, and a proxy calls it for anyone.
+    /// </summary>
     public bool Admits(HttpContext context) => !context.Request.IsCrossOrigin() && IsDirect(context) && IsOn;
 
     public static bool IsDirect(HttpContext context) =>

@@ -9,15 +9,18 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 namespace Argus.Head.Platform.Access;
 
 /// <summary>Signed-in browsers. The cookie names a row, so deleting the row ends the session wherever the cookie is.</summary>
-internal sealed class Sessions(Database database, UserStore users, SignInThrottle throttle, AuditLog audit, TimeProvider time, ILogger<Sessions> logger)
+internal sealed class Sessions(
+    Database database, UserStore users, SignInThrottle throttle, AuditLog audit, TimeProvider time, ILogger<Sessions> logger)
 {
     public static readonly TimeSpan Lifetime = TimeSpan.FromDays(30);
 
     private const int MaxPerUser = 100;
 
-    public Caller? Identify(ClaimsPrincipal cookie) => cookie.FindFirstValue(ClaimTypes.Sid) is not { } id ? null : database.Read(sql =>
+    public Caller? Identify(ClaimsPrincipal cookie) =>
+        cookie.FindFirstValue(ClaimTypes.Sid) is not { } id ? null : database.Read(sql =>
     {
-        using var row = sql.Prepare("SELECT Name, Role FROM Sessions JOIN Users ON Users.Id = UserId WHERE Sessions.Id = ?").Bind(id);
+        using var row = sql.Prepare("SELECT Name, Role FROM Sessions JOIN Users ON Users.Id = UserId WHERE Sessions.Id = ?")
+            .Bind(id);
         return row.Step() ? new Caller(CallerKind.User, row.Text(0)!, Enum.Parse<Role>(row.Text(1)!)) : null;
     });
 
@@ -29,7 +32,8 @@ internal sealed class Sessions(Database database, UserStore users, SignInThrottl
         {
             var seconds = (int)Math.Ceiling(wait.TotalSeconds);
             context.Response.Headers.RetryAfter = seconds.ToString(CultureInfo.InvariantCulture);
-            throw new RequestException(StatusCodes.Status429TooManyRequests, $"Too many wrong passwords. Try again in {seconds.Counted("second")}.");
+            throw new RequestException(
+                StatusCodes.Status429TooManyRequests, $"Too many wrong passwords. Try again in {seconds.Counted("second")}.");
         }
 
         if (users.Verify(name, password) is not { } user)
@@ -59,7 +63,8 @@ internal sealed class Sessions(Database database, UserStore users, SignInThrottl
 
             transaction.Sql.Prepare("INSERT INTO Sessions (Id, UserId, Created) VALUES (?, ?, ?)")
                 .Bind(id).Bind(user.Id).Bind(time.GetUtcNow().ToUnixTimeMilliseconds()).Execute();
-            transaction.Sql.Prepare("DELETE FROM Sessions WHERE rowid IN (SELECT rowid FROM Sessions WHERE UserId = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)")
+            transaction.Sql.Prepare("DELETE FROM Sessions WHERE rowid IN (SELECT rowid FROM Sessions WHERE UserId = ? ORDER BY "
+                + "rowid DESC LIMIT -1 OFFSET ?)")
                 .Bind(user.Id).Bind(MaxPerUser).Execute();
             audit.Record(transaction, actor, "user.sign-in", user.Name);
         });
@@ -70,7 +75,9 @@ internal sealed class Sessions(Database database, UserStore users, SignInThrottl
     /// <summary>Ends the caller's sessions, and gives this browser a new one.</summary>
     public async Task ChangeOwnPasswordAsync(HttpContext context, string current, string password)
     {
-        var name = Caller.Of(context) is { Kind: CallerKind.User } user ? user.Name : throw RequestException.Invalid("Only a signed-in user has a password.");
+        var name = Caller.Of(context) is { Kind: CallerKind.User } user
+            ? user.Name
+            : throw RequestException.Invalid("Only a signed-in user has a password.");
         Verify(context, name, current);
         await users.SetPasswordAsync(Actor.Of(context), name, password);
         await SignInAsync(context, name, password);
@@ -80,11 +87,13 @@ internal sealed class Sessions(Database database, UserStore users, SignInThrottl
     {
         if (context.User.FindFirstValue(ClaimTypes.Sid) is { } id)
         {
-            await database.WriteAsync(transaction => transaction.Sql.Prepare("DELETE FROM Sessions WHERE Id = ?").Bind(id).Execute());
+            await database.WriteAsync(
+                transaction => transaction.Sql.Prepare("DELETE FROM Sessions WHERE Id = ?").Bind(id).Execute());
         }
 
         await context.SignOutAsync();
     }
 
-    private static RequestException WrongPassword() => new(StatusCodes.Status401Unauthorized, "The name or the password is wrong.");
+    private static RequestException WrongPassword() =>
+        new(StatusCodes.Status401Unauthorized, "The name or the password is wrong.");
 }

@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 
 namespace Argus.Head.Platform.Access;
 
-/// <summary>The link that creates the first admin. It lasts until there is one or the Head stops, and is stored nowhere.</summary>
+/// <summary>
+/// The link that creates the first admin. It lasts until there is one or the Head stops, and is stored nowhere.
+/// </summary>
 internal sealed class SetupLink(UserStore users, LocalMode local)
 {
     private volatile byte[]? _hash;
@@ -18,13 +20,15 @@ internal sealed class SetupLink(UserStore users, LocalMode local)
 
         var code = Secret.Create();
         _hash = Secret.Hash(code);
-        var address = listening.Select(BindingAddress.Parse).OrderBy(each => (RequestOrigin.IsLoopback(each.Host), each.Scheme != "https")).First();
+        var address = listening.Select(BindingAddress.Parse)
+            .OrderBy(each => (RequestOrigin.IsLoopback(each.Host), each.Scheme != "https")).First();
         var host = address.Host is "0.0.0.0" or "[::]" ? Dns.GetHostName() : address.Host;
         return new($"{address.Scheme}://{host}:{address.Port}/setup?code={code}");
     }
 
     public bool Accepts(string? code) =>
-        _hash is { } hash && code is not null && CryptographicOperations.FixedTimeEquals(hash, Secret.Hash(code)) && !users.HasAdmin;
+        _hash is { } hash && code is not null && CryptographicOperations.FixedTimeEquals(hash, Secret.Hash(code))
+        && !users.HasAdmin;
 
     public void Spend() => _hash = null;
 }

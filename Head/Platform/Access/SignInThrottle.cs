@@ -45,14 +45,17 @@ internal sealed class SignInThrottle(TimeProvider time)
     }
 
     // One IPv6 subscriber has a whole /64.
-    private static string Network(IPAddress? address) => address is { AddressFamily: AddressFamily.InterNetworkV6, IsIPv4MappedToIPv6: false }
+    private static string Network(IPAddress? address) =>
+        address is { AddressFamily: AddressFamily.InterNetworkV6, IsIPv4MappedToIPv6: false }
         ? Convert.ToHexString(address.GetAddressBytes(), 0, 8)
         : $"{address?.MapToIPv4()}";
 
     private List<(Allowance Allowance, string Key)> Charges(string name, IPAddress? address) =>
         [(_byPair, $"{Network(address)} {name}"), (_byAddress, Network(address)), (_byName, name)];
 
-    /// <summary>Leaky buckets in a table of fixed size. Keys that collide share one, so a flood of keys can evict nothing.</summary>
+    /// <summary>
+    /// Leaky buckets in a table of fixed size. Keys that collide share one, so a flood of keys can evict nothing.
+    /// </summary>
     private sealed class Allowance(int burst, TimeSpan interval)
     {
         private readonly long[] _emptyAt = new long[1 << 16];
@@ -61,6 +64,7 @@ internal sealed class SignInThrottle(TimeProvider time)
 
         public void Add(string key, long now, int attempts) => Slot(key) = Math.Max(Slot(key), now) + (attempts * interval.Ticks);
 
-        private ref long Slot(string key) => ref _emptyAt[key.GetHashCode(StringComparison.OrdinalIgnoreCase) & (_emptyAt.Length - 1)];
+        private ref long Slot(string key) =>
+            ref _emptyAt[key.GetHashCode(StringComparison.OrdinalIgnoreCase) & (_emptyAt.Length - 1)];
     }
 }

@@ -4,7 +4,8 @@ using System.Diagnostics;
 namespace Argus.Head.Platform.Access;
 
 /// <summary>
-/// Tokens that were valid a moment ago. Looking one up beside a busy writer took a twentieth of a report's time. No process can tell
+/// Tokens that were valid a moment ago. Looking one up beside a busy writer took a twentieth of a report's time. No process can
+/// tell
 /// another to forget, so a revocation waits out that moment, on the real clock.
 /// </summary>
 internal sealed class TokenCache

@@ -16,7 +16,8 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
     private readonly TokenCache _recent = new();
 
     public IReadOnlyList<TokenInfo> List() => [.. database.Query(tables => tables.Set<TokenRow>().ToList())
-        .Select(row => new TokenInfo(row.Name, Enum.Parse<Role>(row.Role), row.Hosts, DateTimeOffset.FromUnixTimeMilliseconds(row.Created)))
+        .Select(row =>
+            new TokenInfo(row.Name, Enum.Parse<Role>(row.Role), row.Hosts, DateTimeOffset.FromUnixTimeMilliseconds(row.Created)))
         .OrderBy(token => token.Name, StringComparer.OrdinalIgnoreCase)];
 
     public Caller? Identify(string token) => _recent.Identify(token, LookUp);
@@ -40,9 +41,11 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
             }
 
             transaction.Sql.Prepare("INSERT INTO Tokens (Name, Role, Hash, Hosts, Created) VALUES (?, ?, ?, ?, ?)")
-                .Bind(validName).Bind(role.ToString()).Bind(Secret.Hash(token)).Bind(filter.Globs).Bind(time.GetUtcNow().ToUnixTimeMilliseconds())
+                .Bind(validName).Bind(role.ToString()).Bind(Secret.Hash(token)).Bind(filter.Globs)
+                .Bind(time.GetUtcNow().ToUnixTimeMilliseconds())
                 .Execute();
-            audit.Record(transaction, actor, "token.add", validName, filter.IsLimited ? $"{role.Word()} for {filter.Globs}" : role.Word());
+            audit.Record(
+                transaction, actor, "token.add", validName, filter.IsLimited ? $"{role.Word()} for {filter.Globs}" : role.Word());
         });
         return token;
     }
@@ -51,7 +54,8 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
     {
         await database.WriteAsync(transaction =>
         {
-            var stored = Find(transaction.Sql, name) ?? throw RequestException.NotFound($"There is no token named '{name.Shortened(80).OneLine()}'.");
+            var stored = Find(transaction.Sql, name)
+                ?? throw RequestException.NotFound($"There is no token named '{name.Shortened(80).OneLine()}'.");
             transaction.Sql.Prepare("DELETE FROM Tokens WHERE Name = ?").Bind(stored).Execute();
             audit.Record(transaction, actor, "token.revoke", stored);
         });

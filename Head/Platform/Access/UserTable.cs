@@ -15,7 +15,8 @@ internal static class UserTable
         while (rows.Step())
         {
             users.Add(new(
-                rows.Integer(0), rows.Text(1)!, Enum.Parse<Role>(rows.Text(2)!), rows.Text(3)!, DateTimeOffset.FromUnixTimeMilliseconds(rows.Integer(4))));
+                rows.Integer(0), rows.Text(1)!, Enum.Parse<Role>(rows.Text(2)!), rows.Text(3)!,
+                DateTimeOffset.FromUnixTimeMilliseconds(rows.Integer(4))));
         }
 
         return users;
@@ -24,7 +25,8 @@ internal static class UserTable
     public static int CountAdmins(SqliteSession sql) => ReadAll(sql).Count(user => user.Role == Role.Admin);
 
     // SQLite folds only ASCII case.
-    public static StoredUser? Find(SqliteSession sql, string name) => ReadAll(sql).Find(user => AccountRules.IsNamed(name, user.Name));
+    public static StoredUser? Find(SqliteSession sql, string name) =>
+        ReadAll(sql).Find(user => AccountRules.IsNamed(name, user.Name));
 
     public static StoredUser Named(SqliteSession sql, string name) =>
         Find(sql, name) ?? throw RequestException.NotFound($"There is no user named '{name.Shortened(80).OneLine()}'.");

@@ -33,7 +33,8 @@ internal sealed class ConfigElement(XElement element, ConfigDocument document)
     public IReadOnlyList<ConfigElement> Children(string name)
     {
         Open().Children.Add(name);
-        return [.. element.Elements().Where(child => child.Name.LocalName == name).Select(child => new ConfigElement(child, document))];
+        return [.. element.Elements().Where(child => child.Name.LocalName == name)
+            .Select(child => new ConfigElement(child, document))];
     }
 
     public ConfigElement? Child(string name)

@@ -77,7 +77,8 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
         {
             if (reader.Depth > MaxDepth && reader is IXmlLineInfo place)
             {
-                throw new XmlException($"Elements are nested more than {MaxDepth} deep.", null, place.LineNumber, place.LinePosition);
+                throw new XmlException(
+                    $"Elements are nested more than {MaxDepth} deep.", null, place.LineNumber, place.LinePosition);
             }
         }
     }

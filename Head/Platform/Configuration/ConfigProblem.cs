@@ -7,5 +7,6 @@ internal sealed record ConfigProblem(string File, int Line, bool IsError, string
     /// <summary>The name of the section that it is in, if any.</summary>
     public string? Section { get; init; }
 
-    public override string ToString() => $"{File}{(Line > 0 ? $", line {Line}" : "")}: {(IsError ? "error" : "warning")}: {Cause}";
+    public override string ToString() =>
+        $"{File}{(Line > 0 ? $", line {Line}" : "")}: {(IsError ? "error" : "warning")}: {Cause}";
 }

@@ -10,7 +10,8 @@ internal static class ConfigSecrets
         element.MarkSecret();
 
         // With its neighbours, which say where the secret is sent.
-        if (element.Text.Split(':', 2) is ["env" or "file", _] && !element.Parent.IsFromDisk($"its <{element.Name}> reads a file or a variable"))
+        if (element.Text.Split(':', 2) is ["env" or "file", _]
+            && !element.Parent.IsFromDisk($"its <{element.Name}> reads a file or a variable"))
         {
             return null;
         }
@@ -19,7 +20,8 @@ internal static class ConfigSecrets
         {
             var (secret, origin) = element.Text.Split(':', 2) switch
             {
-                ["env", var name] => (Environment.GetEnvironmentVariable(name), $"the variable {name}, which is empty or not set"),
+                ["env", var name] =>
+                    (Environment.GetEnvironmentVariable(name), $"the variable {name}, which is empty or not set"),
                 ["file", var path] => (ReadFile(Path.GetFullPath(path, element.Folder)), $"the file {path}, which is empty"),
                 _ => (element.Text, "nothing"),
             };

@@ -12,5 +12,6 @@ internal static class ConfigSnippet
     public static string TextOf(params IEnumerable<XElement> elements) => string.Join('\n', elements);
 
     /// <summary>False if the text has a character that XML has no way to write.</summary>
-    public static bool CanHold(string text) => text.EnumerateRunes().All(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value));
+    public static bool CanHold(string text) =>
+        text.EnumerateRunes().All(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value));
 }

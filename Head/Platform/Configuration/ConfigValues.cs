@@ -10,7 +10,8 @@ internal static class ConfigValues
     private const int MaxExpressionLength = 20_000;
 
     public static int? AsInteger(this ConfigElement element, int min, int max) =>
-        int.TryParse(element.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max
+        int.TryParse(element.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value)
+        && value >= min && value <= max
             ? value
             : element.Expected<int?>($"a whole number from {min} to {max}");
 
@@ -61,7 +62,9 @@ internal static class ConfigValues
         }
     }
 
-    /// <summary>False after an error. Compiling an XPath or a regular expression cannot be timed out, so its length is bounded.</summary>
+    /// <summary>
+    /// False after an error. Compiling an XPath or a regular expression cannot be timed out, so its length is bounded.
+    /// </summary>
     public static bool IsShortEnough(this ConfigElement element, string expression)
     {
         if (expression.Length > MaxExpressionLength)

@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace Argus.Head.Platform.Configuration;
 
-/// <summary>The elements of one configuration that reach into the Head's machine, which the web editor may keep but not write.</summary>
+/// <summary>
+/// The elements of one configuration that reach into the Head's machine, which the web editor may keep but not write.
+/// </summary>
 internal sealed class FileOnlySettings
 {
     private readonly HashSet<string> _all = [];
@@ -16,12 +18,15 @@ internal sealed class FileOnlySettings
     public void Pin(XElement element) => _pinned[PathOf(element)] = element.Value.Trim();
 
     /// <summary>The pinned elements that another configuration lacks, by path, with their text.</summary>
-    public IEnumerable<KeyValuePair<string, string>> MissingFrom(FileOnlySettings other) => _pinned.Where(pin => !other._pinned.ContainsKey(pin.Key));
+    public IEnumerable<KeyValuePair<string, string>> MissingFrom(FileOnlySettings other) =>
+        _pinned.Where(pin => !other._pinned.ContainsKey(pin.Key));
 
-    private static string PathOf(XElement element) => string.Join('/', element.AncestorsAndSelf().Reverse().Skip(1).Select(each => each.Name.LocalName));
+    private static string PathOf(XElement element) =>
+        string.Join('/', element.AncestorsAndSelf().Reverse().Skip(1).Select(each => each.Name.LocalName));
 
     // Blind to indentation and comments, and to nothing else.
-    private static string Fingerprint(XElement element) => JsonSerializer.Serialize(element.DescendantsAndSelf().Select(each => new[]
+    private static string Fingerprint(XElement element) =>
+        JsonSerializer.Serialize(element.DescendantsAndSelf().Select(each => new[]
     {
         PathOf(each),
         each.Name.NamespaceName,

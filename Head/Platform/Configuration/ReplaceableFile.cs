@@ -34,7 +34,8 @@ internal static class ReplaceableFile
             {
                 if (!OperatingSystem.IsWindows())
                 {
-                    File.SetUnixFileMode(draft, File.Exists(target) ? File.GetUnixFileMode(target) : UnixFileMode.UserRead | UnixFileMode.UserWrite);
+                    File.SetUnixFileMode(draft,
+                        File.Exists(target) ? File.GetUnixFileMode(target) : UnixFileMode.UserRead | UnixFileMode.UserWrite);
                 }
 
                 file.Write(content);

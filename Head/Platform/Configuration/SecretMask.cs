@@ -8,7 +8,9 @@ internal static partial class SecretMask
 {
     public const string Mask = "********";
 
-    /// <param name="marked">What the sections know to be secret. A plug-in's parameters can be judged only by their names.</param>
+    /// <param name="marked">
+    /// What the sections know to be secret. A plug-in's parameters can be judged only by their names.
+    /// </param>
     public static string Apply(XElement root, IReadOnlySet<XElement> marked)
     {
         var copy = new XElement(root);

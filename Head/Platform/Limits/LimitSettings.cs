@@ -43,7 +43,10 @@ internal sealed class LimitSettings
         {
             LimitUnit.Bytes => (ByteSizes.Parse(element.Text), "a size"),
             LimitUnit.Milliseconds => (Durations.TryParse(element.Text, out var time) ? time.TotalMilliseconds : null, "a time"),
-            _ => (int.TryParse(element.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : (double?)null, "a whole number"),
+            _ =>
+                (int.TryParse(element.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+                    ? count
+                    : (double?)null, "a whole number"),
         };
         return value >= limit.Min && value <= limit.Max
             ? (int)value

@@ -12,7 +12,8 @@ internal sealed class RefusalCounters
 
     // Every cause is there from the start, since Prometheus sees no increase in a counter that first appears at 1.
     private readonly ConcurrentDictionary<string, long> _counts = new(
-        Limit.All.Select(limit => limit.Name).Concat([Invalid, Unauthorized, Forbidden, Storage]).ToDictionary(cause => cause, _ => 0L));
+        Limit.All.Select(limit => limit.Name).Concat([Invalid, Unauthorized, Forbidden, Storage])
+            .ToDictionary(cause => cause, _ => 0L));
 
     public void Count(string cause) => _counts.AddOrUpdate(cause, 1, (_, count) => count + 1);
 

@@ -13,5 +13,6 @@ internal sealed class ArgusDbContext(DbContextOptions<ArgusDbContext> options) :
 /// <summary>Lets <c>dotnet ef</c> build the model without starting a Head.</summary>
 internal sealed class MigrationContextFactory : IDesignTimeDbContextFactory<ArgusDbContext>
 {
-    public ArgusDbContext CreateDbContext(string[] args) => new(new DbContextOptionsBuilder<ArgusDbContext>().UseSqlite().Options);
+    public ArgusDbContext CreateDbContext(string[] args) =>
+        new(new DbContextOptionsBuilder<ArgusDbContext>().UseSqlite().Options);
 }

@@ -7,7 +7,8 @@ internal sealed record DataFolder(string Path)
     public const string ReplacedPrefix = "replaced-";
 
     public static DataFolder Default => new(System.IO.Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "argus"));
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "argus"));
 
     public string DatabaseFile => PathOf("argus.db");
 

@@ -69,7 +69,8 @@ internal sealed class Database : IDisposable
             connection.Execute("PRAGMA journal_mode = WAL");
             connection.Execute("PRAGMA synchronous = FULL");
 
-            // A host's pages are written at each of its reports. With a log of 32 MiB, they are copied into the file far less often.
+            // A host's pages are written at each of its reports. With a log of 32 MiB, they are copied into the file far less
+            // often.
             connection.Execute("PRAGMA cache_size = -8192");
             connection.Execute("PRAGMA wal_autocheckpoint = 8000");
 
@@ -95,7 +96,9 @@ internal sealed class Database : IDisposable
         }
     }
 
-    /// <summary>Opens a database that is there, beside a Head that may be running. Nothing is migrated, and every write fails.</summary>
+    /// <summary>
+    /// Opens a database that is there, beside a Head that may be running. Nothing is migrated, and every write fails.
+    /// </summary>
     public static Database OpenToRead(DataFolder folder)
     {
         Check(folder.DatabaseFile);
@@ -127,7 +130,9 @@ internal sealed class Database : IDisposable
     public Task WriteAsync(Action<WriteTransaction> write) => _writer.Enqueue(write, mayWait: false);
 
     /// <inheritdoc cref="WriteAsync(Action{WriteTransaction})"/>
-    /// <param name="mayWait">Lets a busy writer hold it back for a <see cref="CommitDelay.Pause"/>, so that others share its sync.</param>
+    /// <param name="mayWait">
+    /// Lets a busy writer hold it back for a <see cref="CommitDelay.Pause"/>, so that others share its sync.
+    /// </param>
     /// <param name="mayRefuse">False makes it cheaper, but if it then throws, its whole group is run again.</param>
     public async Task<T> WriteAsync<T>(Func<WriteTransaction, T> write, bool mayWait = false, bool mayRefuse = true)
     {

@@ -4,7 +4,9 @@ using Microsoft.EntityFrameworkCore.Migrations;
 
 namespace Argus.Head.Platform.Storage;
 
-/// <summary>Compares a database's migrations with ours without starting EF Core, which would be a third of the Head's start.</summary>
+/// <summary>
+/// Compares a database's migrations with ours without starting EF Core, which would be a third of the Head's start.
+/// </summary>
 internal static class SchemaVersions
 {
     private static IEnumerable<string> Known => typeof(ArgusDbContext).Assembly.GetTypes()

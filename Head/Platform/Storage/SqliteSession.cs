@@ -13,7 +13,8 @@ internal sealed class SqliteSession : IDisposable
 
     public SqliteSession(string file)
     {
-        _connection = new(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false, ForeignKeys = true }.ToString());
+        _connection = new(
+            new SqliteConnectionStringBuilder { DataSource = file, Pooling = false, ForeignKeys = true }.ToString());
         _connection.Open();
         File = file;
         Execute("PRAGMA busy_timeout = 10000");
@@ -34,7 +35,8 @@ internal sealed class SqliteSession : IDisposable
     {
         if (!_statements.TryGetValue(sql, out var statement))
         {
-            SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(_connection.Handle, sql, out var handle), _connection.Handle);
+            SqliteException.ThrowExceptionForRC(
+                raw.sqlite3_prepare_v2(_connection.Handle, sql, out var handle), _connection.Handle);
             _statements[sql] = statement = new(_connection.Handle!, handle);
         }
 
@@ -59,7 +61,8 @@ internal sealed class SqliteSession : IDisposable
     /// <summary>EF Core on this connection, inside whatever transaction is open on it.</summary>
     public ArgusDbContext CreateContext()
     {
-        var context = new ArgusDbContext(_options ??= new DbContextOptionsBuilder<ArgusDbContext>().UseSqlite(_connection).Options);
+        var context = new ArgusDbContext(
+            _options ??= new DbContextOptionsBuilder<ArgusDbContext>().UseSqlite(_connection).Options);
         context.Database.AutoTransactionBehavior = AutoTransactionBehavior.Never;
         return context;
     }

@@ -9,13 +9,15 @@ internal static class Instants
 
     private static readonly string[] IsoFormats =
     [
-        "yyyy-MM-dd'T'HH:mm:ssK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mm:ssK", "yyyy-MM-dd HH:mmK", "yyyyMMdd'T'HHmmssK", "yyyy-MM-dd",
+        "yyyy-MM-dd'T'HH:mm:ssK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mm:ssK", "yyyy-MM-dd HH:mmK",
+        "yyyyMMdd'T'HHmmssK", "yyyy-MM-dd",
     ];
 
     /// <summary>Unix seconds or ISO 8601, to the millisecond. A time without a zone is UTC.</summary>
     public static bool TryParse(string text, out DateTimeOffset time)
     {
-        if (double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && double.IsFinite(seconds))
+        if (double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds)
+            && double.IsFinite(seconds))
         {
             time = DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(Math.Min(seconds, MaxUnixSeconds) * 1000));
             return true;
@@ -23,7 +25,8 @@ internal static class Instants
 
         var whole = WithoutFraction(text.ToUpperInvariant(), out var milliseconds);
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
-        if (!DateTimeOffset.TryParseExact(whole, IsoFormats, CultureInfo.InvariantCulture, Utc, out time) || time < DateTimeOffset.UnixEpoch)
+        if (!DateTimeOffset.TryParseExact(whole, IsoFormats, CultureInfo.InvariantCulture, Utc, out time)
+            || time < DateTimeOffset.UnixEpoch)
         {
             return false;
         }
@@ -53,9 +56,11 @@ internal static class Instants
         return TryParse(text, out time) || TryParse(text.Replace(' ', '+'), out time);
     }
 
-    public static string Iso(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+    public static string Iso(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 
-    public static string Readable(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture);
+    public static string Readable(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture);
 
     // ISO 8601 allows any number of digits after a point or a comma; .NET's formats stop at seven.
     private static string WithoutFraction(string text, out int milliseconds)

@@ -39,7 +39,8 @@ internal static class PlainText
     public static string Counted(this int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
     /// <summary>A member's name as pages, JSON and the configuration spell it: "ok", "start-tls".</summary>
-    public static string Word(this Enum member) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+    public static string Word(this Enum member) =>
+        System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
     private static bool BreaksLine(char c) => char.IsControl(c) || c is '\u2028' or '\u2029';
 }

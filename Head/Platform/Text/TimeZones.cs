@@ -6,7 +6,8 @@ internal static class TimeZones
 
     // The name becomes a path under the system's zone folder, so nothing but the letters of zone names is let through.
     public static TimeZoneInfo? Find(string name) =>
-        name.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-' or '+') && TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone)
+        name.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-' or '+')
+        && TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone)
             ? zone
             : null;
 }

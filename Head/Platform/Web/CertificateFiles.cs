@@ -43,7 +43,8 @@ internal sealed record CertificateFiles(string? Certificate, string? Key)
             var own = X509CertificateLoader.LoadPkcs12(paired.Export(X509ContentType.Pkcs12), password: null);
             return SslStreamCertificateContext.Create(own, chain, offline: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             cause = error.Message;
             return null;

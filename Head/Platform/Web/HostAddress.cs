@@ -16,11 +16,14 @@ internal static class HostAddress
         ? $"host/{Placeholder}{suffix}{Query([("host", host), .. query])}"
         : $"host/{Uri.EscapeDataString(host)}{suffix}{Query(query)}";
 
-    public static bool IsAwkward(string name) => name is Placeholder or "." or ".." || name.Any(c => c is '/' or '\\' or '%' || char.IsControl(c));
+    public static bool IsAwkward(string name) =>
+        name is Placeholder or "." or ".." || name.Any(c => c is '/' or '\\' or '%' || char.IsControl(c));
 
     /// <summary>A query string without the parameters that are null or empty.</summary>
     public static string Query(params (string Name, string? Value)[] parameters) => QueryString
-        .Create(parameters.Where(each => !string.IsNullOrEmpty(each.Value)).Select(each => KeyValuePair.Create(each.Name, each.Value)))
+        .Create(
+            parameters.Where(each => !string.IsNullOrEmpty(each.Value))
+                .Select(each => KeyValuePair.Create(each.Name, each.Value)))
         .ToUriComponent();
 
     /// <summary>The host that the route's {host} or the host parameter names.</summary>

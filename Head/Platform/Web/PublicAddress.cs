@@ -9,7 +9,8 @@ internal sealed record PublicAddress(Uri? Url)
     /// <summary>Such as "/mon"; empty at the root.</summary>
     public PathString SubPath { get; } = PathString.FromUriComponent(Url?.AbsolutePath.TrimEnd('/') ?? "");
 
-    public static PublicAddress Read(ConfigElement root) => new(root.Child("web")?.Child("public-url") is { } given ? ReadUrl(given) : null);
+    public static PublicAddress Read(ConfigElement root) =>
+        new(root.Child("web")?.Child("public-url") is { } given ? ReadUrl(given) : null);
 
     /// <param name="path">Relative to the Head's base address, and already escaped.</param>
     public Uri? Link(string path = "") => Url is null ? null : new(Url.AbsoluteUri + path);

@@ -3,19 +3,23 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Platform.Web;
 
-/// <summary>Typed query parameters. An empty one counts as absent, and a bad one throws a <see cref="RequestException"/>.</summary>
+/// <summary>
+/// Typed query parameters. An empty one counts as absent, and a bad one throws a <see cref="RequestException"/>.
+/// </summary>
 internal static class QueryValues
 {
     public const string InstantSyntax = "Unix seconds, ISO 8601 or an offset such as -1d";
 
-    public static string? Text(this IQueryCollection query, string name) => query[name] is [{ Length: > 0 } value, ..] ? value : null;
+    public static string? Text(this IQueryCollection query, string name) =>
+        query[name] is [{ Length: > 0 } value, ..] ? value : null;
 
     public static string RequiredText(this IQueryCollection query, string name) =>
         query.Text(name) ?? throw RequestException.Invalid($"The parameter {name} is missing.");
 
     public static int? Integer(this IQueryCollection query, string name, int min, int max) =>
         query.Text(name) is not { } text ? null
-        : int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max ? value
+        : int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= min
+            && value <= max ? value
         : throw RequestException.Invalid(name, text, $"a whole number from {min} to {max}");
 
     public static T? Choice<T>(this IQueryCollection query, string name)

@@ -11,19 +11,26 @@ internal static class AccessEndpoints
     public static void MapAccess(this IEndpointRouteBuilder api)
     {
         var admin = api.MapGroup("").Allow(AccessRule.Admin);
-        admin.MapGet("/tokens", (ListPage page, TokenStore tokens) => page.Of(tokens.List())).Describe("listTokens", "List the tokens, without their secrets");
-        admin.MapPost("/tokens", AddTokenAsync).Describe("addToken", "Make a token, with the command that adds a host or the addresses of the feeds")
+        admin.MapGet("/tokens", (ListPage page, TokenStore tokens) => page.Of(tokens.List()))
+            .Describe("listTokens", "List the tokens, without their secrets");
+        admin.MapPost("/tokens", AddTokenAsync)
+            .Describe("addToken", "Make a token, with the command that adds a host or the addresses of the feeds")
             .Fails(StatusCodes.Status409Conflict, "The name is taken.");
-        admin.MapDelete("/tokens/{name}", (HttpContext context, TokenStore tokens, string name) => tokens.RevokeAsync(Actor.Of(context), name).ThenNoContent())
+        admin.MapDelete("/tokens/{name}", (HttpContext context, TokenStore tokens, string name) =>
+            tokens.RevokeAsync(Actor.Of(context), name).ThenNoContent())
             .Describe("revokeToken", "Revoke a token");
         admin.MapGet("/users", (ListPage page, UserStore users) => page.Of(users.List())).Describe("listUsers", "List the users");
-        admin.MapPost("/users", AddUserAsync).Describe("addUser", "Add a user").Fails(StatusCodes.Status409Conflict, "The name is taken.");
-        admin.MapDelete("/users/{name}", (HttpContext context, UserStore users, string name) => users.RemoveAsync(Actor.Of(context), name).ThenNoContent())
+        admin.MapPost("/users", AddUserAsync).Describe("addUser", "Add a user")
+            .Fails(StatusCodes.Status409Conflict, "The name is taken.");
+        admin.MapDelete("/users/{name}", (HttpContext context, UserStore users, string name) =>
+            users.RemoveAsync(Actor.Of(context), name).ThenNoContent())
             .Describe("removeUser", "Remove a user");
         admin.MapPut("/users/{name}/password", (HttpContext context, UserStore users, string name, NewPassword body) =>
-            users.SetPasswordAsync(Actor.Of(context), name, body.Password).ThenNoContent()).Describe("setPassword", "Set a user's password, and end their sessions");
+            users.SetPasswordAsync(Actor.Of(context), name, body.Password).ThenNoContent()).Describe(
+                "setPassword", "Set a user's password, and end their sessions");
         admin.MapGet("/audit", (ListPage page, AuditLog audit) => page.Read(audit.Count, audit.Latest, ListPage.DefaultOfLogs))
-            .Describe("listAudit", "List who changed what, the latest first").WithDescription("Without a limit, 1,000 entries come.");
+            .Describe("listAudit", "List who changed what, the latest first")
+            .WithDescription("Without a limit, 1,000 entries come.");
     }
 
     private static async Task<Created<AddedToken>> AddTokenAsync(HttpContext context, TokenStore tokens, NewToken body)
@@ -32,7 +39,8 @@ internal static class AccessEndpoints
         var token = await tokens.AddAsync(Actor.Of(context), body.Name, role, body.Hosts);
         context.Response.Headers.CacheControl = "no-store";
         return TypedResults.Created((string?)null, new AddedToken(
-            body.Name!, role, token, role == Role.Eye ? EyeSetupCommand.For(context.AbsoluteLink(), token) : null, role == Role.Feed ? FeedUrls.For(context, token) : null));
+            body.Name!, role, token, role == Role.Eye ? EyeSetupCommand.For(context.AbsoluteLink(), token) : null,
+            role == Role.Feed ? FeedUrls.For(context, token) : null));
     }
 
     private static async Task<Created<AddedUser>> AddUserAsync(HttpContext context, UserStore users, NewUser body)
@@ -45,7 +53,8 @@ internal static class AccessEndpoints
     // A misspelt "hosts" must not make a token for every host.
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
     private sealed record NewToken(
-        string? Name, [Description("eye, feed, viewer or admin.")] string? Role, [Description("Globs such as web*, db?; by default all hosts.")] string? Hosts = null);
+        string? Name, [Description("eye, feed, viewer or admin.")] string? Role,
+        [Description("Globs such as web*, db?; by default all hosts.")] string? Hosts = null);
 
     private sealed record AddedToken(
         string Name,

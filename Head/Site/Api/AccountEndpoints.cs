@@ -18,10 +18,12 @@ internal static class AccountEndpoints
             .Fails(StatusCodes.Status429TooManyRequests, "The current password has been wrong too often. See Retry-After.");
     }
 
-    private static AccountJson Json(Caller caller) => new(caller.Kind, caller.Name, caller.Role, caller.Hosts.IsLimited ? caller.Hosts.Globs : null);
+    private static AccountJson Json(Caller caller) =>
+        new(caller.Kind, caller.Name, caller.Role, caller.Hosts.IsLimited ? caller.Hosts.Globs : null);
 
     private sealed record AccountJson(
-        CallerKind Kind, string Name, [Description("Null in local mode.")] Role? Role, [Description("Null for all hosts.")] string? Hosts);
+        CallerKind Kind, string Name, [Description("Null in local mode.")] Role? Role,
+        [Description("Null for all hosts.")] string? Hosts);
 
     private sealed record PasswordChange(string? Current, string? Password);
 }

@@ -12,7 +12,8 @@ internal static class ActionEndpoints
     {
         api.MapGet("/actions", (ListPage page, ActionStatuses actions) => page.Of(actions.List())).Allow(AccessRule.Read)
             .Describe("listActions", "List how each action is doing");
-        api.MapPost("/actions/{name}/test", TestAsync).Allow(AccessRule.Operate).Describe("testAction", "Send a test notice through an action")
+        api.MapPost("/actions/{name}/test", TestAsync).Allow(AccessRule.Operate)
+            .Describe("testAction", "Send a test notice through an action")
             .Fails(StatusCodes.Status502BadGateway, "The action failed.");
     }
 

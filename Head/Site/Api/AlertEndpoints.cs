@@ -24,22 +24,28 @@ internal static class AlertEndpoints
                 QueryParameter.Instant("from", "Only those that were open at or after this time."),
                 QueryParameter.Instant("to", "Only those that were open at or before this time."))
             .WithDescription("Without a limit, all open alerts come, and 1,000 cleared ones.");
-        api.MapPut(Acknowledgement, async (HttpContext context, Acknowledgements acknowledgements, AlertSilences holds, long id, NewAcknowledgement? body) =>
+        api.MapPut(
+            Acknowledgement, async (
+                HttpContext context, Acknowledgements acknowledgements, AlertSilences holds, long id, NewAcknowledgement? body) =>
                 Json(await acknowledgements.AddAsync(Actor.Of(context), id, body?.Note), holds))
-            .Allow(AccessRule.Operate).Describe("acknowledgeAlert", "Acknowledge an alert").Fails(StatusCodes.Status409Conflict, "The alert is not firing.");
-        api.MapDelete(Acknowledgement, async (HttpContext context, Acknowledgements acknowledgements, AlertSilences holds, long id) =>
+            .Allow(AccessRule.Operate).Describe("acknowledgeAlert", "Acknowledge an alert")
+            .Fails(StatusCodes.Status409Conflict, "The alert is not firing.");
+        api.MapDelete(
+            Acknowledgement, async (HttpContext context, Acknowledgements acknowledgements, AlertSilences holds, long id) =>
                 Json(await acknowledgements.RemoveAsync(Actor.Of(context), id), holds))
             .Allow(AccessRule.Operate).Describe("unacknowledgeAlert", "Take an acknowledgement back");
     }
 
-    private static IEnumerable<AlertJson> ListAlerts(HttpRequest request, ListPage page, AlertStore alerts, AlertSilences holds, HostRegistry hosts, TimeProvider time)
+    private static IEnumerable<AlertJson> ListAlerts(
+        HttpRequest request, ListPage page, AlertStore alerts, AlertSilences holds, HostRegistry hosts, TimeProvider time)
     {
         var state = request.Query.Choice<AlertState>("state");
         var search = AlertSearch.Of(request.Query, time.GetUtcNow()) with { State = state, HostIds = hosts.Asked(request) };
         var history = state is null or AlertState.Cleared ? search with { State = AlertState.Cleared } : null;
         var openCount = state == AlertState.Cleared ? 0 : alerts.Count(search);
         var total = openCount + (history is null ? 0 : alerts.Count(history));
-        return page.Read(total, Read, Math.Max(openCount - page.Offset, 0) + ListPage.DefaultOfLogs).Select(alert => Json(alert, holds));
+        return page.Read(total, Read, Math.Max(openCount - page.Offset, 0) + ListPage.DefaultOfLogs)
+            .Select(alert => Json(alert, holds));
 
         IEnumerable<Alert> Read(int skip, int take)
         {

@@ -8,7 +8,8 @@ namespace Argus.Head.Site.Api;
 internal static class ApiEndpoints
 {
     public static IServiceCollection AddApi(this IServiceCollection services) => services
-        .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true) // Or a bad body gets a 400 without its cause.
+        .Configure<RouteHandlerOptions>(handlers =>
+            handlers.ThrowOnBadRequest = true) // Or a bad body gets a 400 without its cause.
         .ConfigureHttpJsonOptions(options =>
         {
             options.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower));

@@ -14,21 +14,25 @@ internal static class AvailabilityEndpoints
         [
             QueryParameter.Instant("from", "The start; by default 30 days before the end."),
             QueryParameter.Instant("to", "The end; by default now."),
-            QueryParameter.Integer("results", "How many results in a row change a check's state; by default as configured.", 1, AvailabilitySettings.MaxResults),
+            QueryParameter.Integer("results", "How many results in a row change a check's state; by default as configured.", 1,
+                AvailabilitySettings.MaxResults),
         ];
         api.MapGet("/availability", ListAll).Allow(AccessRule.Read, HostScope.Filtered).Describe(
-            "listAvailability", "List the availability of every host and check", [QueryParameter.Text("q", "Only hosts with this in their name."), .. period]);
+            "listAvailability", "List the availability of every host and check",
+            [QueryParameter.Text("q", "Only hosts with this in their name."), .. period]);
         api.MapGet("/hosts/{host}/availability", ListOne).Allow(AccessRule.Read, HostScope.Named)
             .Describe("listHostAvailability", "List the availability of a host and its checks", period);
     }
 
-    private static IEnumerable<AvailabilityJson> ListAll(HttpContext context, ListPage page, HostRegistry hosts, AvailabilityReader reader)
+    private static IEnumerable<AvailabilityJson> ListAll(
+        HttpContext context, ListPage page, HostRegistry hosts, AvailabilityReader reader)
     {
         var query = context.Request.Query;
         return List(AvailabilityReader.Search(Caller.Of(context).Hosts.Of(hosts), query.Text("q")), query, page, reader);
     }
 
-    private static IEnumerable<AvailabilityJson> ListOne(HttpRequest request, ListPage page, HostRegistry hosts, AvailabilityReader reader) =>
+    private static IEnumerable<AvailabilityJson> ListOne(
+        HttpRequest request, ListPage page, HostRegistry hosts, AvailabilityReader reader) =>
         List([hosts.Named(request)], request.Query, page, reader);
 
     private static IEnumerable<AvailabilityJson> List(
@@ -42,7 +46,8 @@ internal static class AvailabilityEndpoints
     {
         var (host, check, uptime) = row;
         return new(
-            host.Name, check.IsReporting ? null : check.Probe, check.IsReporting ? null : check.Name, check.Via is "" ? null : check.Via,
+            host.Name, check.IsReporting ? null : check.Probe, check.IsReporting ? null : check.Name,
+            check.Via is "" ? null : check.Via,
             uptime.Percent, uptime.Up / 1000, uptime.Down / 1000, uptime.Unknown / 1000, uptime.MeanBetweenOutages / 1000,
             uptime.Outages.Select(outage => new OutageJson(
                 DateTimeOffset.FromUnixTimeMilliseconds(outage.Began),
@@ -52,8 +57,8 @@ internal static class AvailabilityEndpoints
     }
 
     private sealed record AvailabilityJson(
-        string Host, string? Probe, string? Check, string? Via, double? Percent, long UpSeconds, long DownSeconds, long UnknownSeconds,
-        long? MeanSecondsBetweenOutages, IEnumerable<OutageJson> Outages);
+        string Host, string? Probe, string? Check, string? Via, double? Percent, long UpSeconds, long DownSeconds,
+        long UnknownSeconds, long? MeanSecondsBetweenOutages, IEnumerable<OutageJson> Outages);
 
     private sealed record OutageJson(DateTimeOffset Began, DateTimeOffset? Ended, long DownSeconds, string Reason);
 }

@@ -19,14 +19,20 @@ internal static class ChangeEndpoints
                 changes.RemoveAsync(Actor.Of(context), hosts.Named(context.Request)).ThenNoContent())
             .Describe("removeHost", "Remove a host with all its history");
         host.MapPatch("/hosts/{host}", async (HttpContext context, HostRegistry hosts, HostChanges changes) =>
-                new Renamed(await changes.RenameAsync(Actor.Of(context), hosts.Named(context.Request), await ReadNameAsync(context.Request))))
-            .Describe("renameHost", "Rename a host, or merge it into another").Takes<NewName>().Fails(StatusCodes.Status409Conflict, Taken);
+                new Renamed(
+                    await changes.RenameAsync(
+                        Actor.Of(context), hosts.Named(context.Request), await ReadNameAsync(context.Request))))
+            .Describe("renameHost", "Rename a host, or merge it into another").Takes<NewName>()
+            .Fails(StatusCodes.Status409Conflict, Taken);
         host.MapDelete("/hosts/{host}/datasources", (HttpContext context, HostRegistry hosts, SeriesChanges changes) =>
                 changes.RemoveAsync(Actor.Of(context), hosts.Named(context.Request), SeriesOf(context)).ThenNoContent())
             .Describe("removeDatasource", "Remove a series", series);
         host.MapPatch("/hosts/{host}/datasources", async (HttpContext context, HostRegistry hosts, SeriesChanges changes) =>
-                new Renamed(await changes.RenameAsync(Actor.Of(context), hosts.Named(context.Request), SeriesOf(context), await ReadNameAsync(context.Request))))
-            .Describe("renameDatasource", "Rename a series, or merge it into another", series).Takes<NewName>().Fails(StatusCodes.Status409Conflict, Taken);
+                new Renamed(
+                    await changes.RenameAsync(Actor.Of(context), hosts.Named(context.Request), SeriesOf(context),
+                        await ReadNameAsync(context.Request))))
+            .Describe("renameDatasource", "Rename a series, or merge it into another", series).Takes<NewName>()
+            .Fails(StatusCodes.Status409Conflict, Taken);
     }
 
     private static string SeriesOf(HttpContext context) => context.Request.Query.RequiredText("datasource");
@@ -39,7 +45,8 @@ internal static class ChangeEndpoints
         }
         catch (JsonException error)
         {
-            throw RequestException.Invalid($$"""The body must be JSON such as {"name": "web2", "merge": false}; it is wrong at {{error.Path}}.""");
+            throw RequestException.Invalid(
+                $$"""The body must be JSON such as {"name": "web2", "merge": false}; it is wrong at {{error.Path}}.""");
         }
     }
 

@@ -20,7 +20,8 @@ internal static class CompareEndpoints
 
     public static void MapCompare(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/compare", RankAsync).Allow(AccessRule.Read, HostScope.Filtered).Describe("compareHosts", "Rank hosts by one series", RankingQuery);
+        api.MapGet("/compare", RankAsync).Allow(AccessRule.Read, HostScope.Filtered)
+            .Describe("compareHosts", "Rank hosts by one series", RankingQuery);
         api.MapRankingCsv().Describe("compareHostsAsCsv", "Rank hosts by one series, as CSV", RankingQuery).Answers("text/csv");
         api.MapGet("/compare/datasources", FindAsync).Allow(AccessRule.Read, HostScope.Filtered).Describe(
             "findDatasources",
@@ -35,7 +36,8 @@ internal static class CompareEndpoints
         return RankingJson.Of(ranking, page.Of(ranking.Hosts));
     }
 
-    private static async Task<CatalogJson> FindAsync(HttpRequest request, ListPage page, SeriesCatalog catalog, CancellationToken cancellation)
+    private static async Task<CatalogJson> FindAsync(
+        HttpRequest request, ListPage page, SeriesCatalog catalog, CancellationToken cancellation)
     {
         var found = await catalog.FindAsync(HostSelection.Read(request), request.Query.Text("q"), cancellation);
         return new(found.Coverage, found.IsFull, page.Of(found.Entries));

@@ -17,10 +17,14 @@ internal static class ConfigEndpoints
         const string HasErrors = "The text has errors, which problems lists.";
         var config = api.MapGroup("").Allow(AccessRule.Admin);
         config.MapGet("/config", (HttpResponse response, ConfigEditor editor) => Xml(response, editor.Read()))
-            .Describe("readConfig", "Read the configuration file, secrets and all").Answers(XmlType).WithMetadata(new ResponseHeader("ETag", "Its version, for If-Match."));
-        config.MapPut("/config", SaveAsync).Describe("saveConfig", "Save the configuration file, and put it in force").Takes(XmlType).Produces<CheckedConfig>()
-            .WithMetadata(new RequestHeader("If-Match", "The ETag of the text that was edited, or * to replace any.", IsRequired: true))
-            .Fails(StatusCodes.Status409Conflict, "The file is read-only.").Fails(StatusCodes.Status412PreconditionFailed, "The file has changed meanwhile.")
+            .Describe("readConfig", "Read the configuration file, secrets and all").Answers(XmlType)
+            .WithMetadata(new ResponseHeader("ETag", "Its version, for If-Match."));
+        config.MapPut("/config", SaveAsync).Describe("saveConfig", "Save the configuration file, and put it in force")
+            .Takes(XmlType).Produces<CheckedConfig>()
+            .WithMetadata(
+                new RequestHeader("If-Match", "The ETag of the text that was edited, or * to replace any.", IsRequired: true))
+            .Fails(StatusCodes.Status409Conflict, "The file is read-only.")
+            .Fails(StatusCodes.Status412PreconditionFailed, "The file has changed meanwhile.")
             .Fails(StatusCodes.Status422UnprocessableEntity, HasErrors);
         config.MapPost("/config/check", async (HttpRequest request, ConfigEditor editor) =>
                 Answer(await editor.PreviewAsync(await ReadAsync(request))))
@@ -46,7 +50,8 @@ internal static class ConfigEndpoints
         var basedOn = context.Request.Headers.IfMatch.ToString() switch
         {
             "" => throw new RequestException(
-                StatusCodes.Status428PreconditionRequired, "If-Match must hold the ETag of the configuration that you edited, or * to replace any."),
+                StatusCodes.Status428PreconditionRequired,
+                "If-Match must hold the ETag of the configuration that you edited, or * to replace any."),
             "*" => editor.Read().Version,
 
             // A proxy that compresses makes the tag weak.
@@ -62,7 +67,8 @@ internal static class ConfigEndpoints
         var body = await request.BodyReader.ReadAtLeastAsync(MaxBytes + 1, request.HttpContext.RequestAborted);
         var bytes = body.Buffer.Length > MaxBytes ? null : System.Buffers.BuffersExtensions.ToArray(body.Buffer);
         request.BodyReader.AdvanceTo(body.Buffer.End);
-        return new ConfigText(bytes ?? throw new RequestException(StatusCodes.Status413PayloadTooLarge, "A configuration may have up to 4 MiB.")).Text;
+        return new ConfigText(bytes
+            ?? throw new RequestException(StatusCodes.Status413PayloadTooLarge, "A configuration may have up to 4 MiB.")).Text;
     }
 
     public static IResult Answer(EditResult result)
@@ -70,7 +76,8 @@ internal static class ConfigEndpoints
         var problems = result.Problems.Select(ConfigProblemJson.Of);
         return result.Status == StatusCodes.Status200OK
             ? Results.Ok(new CheckedConfig(result.Version, problems, result.Endings))
-            : Results.Problem(result.Message, statusCode: result.Status, extensions: new Dictionary<string, object?> { ["problems"] = problems });
+            : Results.Problem(result.Message, statusCode: result.Status,
+                extensions: new Dictionary<string, object?> { ["problems"] = problems });
     }
 
     private sealed record CheckedConfig(

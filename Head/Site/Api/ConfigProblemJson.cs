@@ -9,7 +9,9 @@ internal enum ProblemSeverity
     Error,
 }
 
-internal sealed record ConfigProblemJson([Description("0 for the file as a whole.")] int Line, ProblemSeverity Severity, string Cause)
+internal sealed record ConfigProblemJson(
+    [Description("0 for the file as a whole.")] int Line, ProblemSeverity Severity, string Cause)
 {
-    public static ConfigProblemJson Of(ConfigProblem problem) => new(problem.Line, problem.IsError ? ProblemSeverity.Error : ProblemSeverity.Warning, problem.Cause);
+    public static ConfigProblemJson Of(ConfigProblem problem) =>
+        new(problem.Line, problem.IsError ? ProblemSeverity.Error : ProblemSeverity.Warning, problem.Cause);
 }

@@ -27,14 +27,17 @@ internal static class DashboardEndpoints
     }
 
     private static IEnumerable<DashboardEntryJson> List(ListPage page, RunningConfig config) =>
-        page.Of(config.Get<DashboardSettings>().All).Select(each => new DashboardEntryJson(each.Name, each.Description, (long)each.Range.TotalSeconds));
+        page.Of(config.Get<DashboardSettings>().All)
+            .Select(each => new DashboardEntryJson(each.Name, each.Description, (long)each.Range.TotalSeconds));
 
-    private static async Task<DashboardJson> ReadAsync(HttpContext context, RunningConfig config, DashboardResolver filler, TimeProvider time)
+    private static async Task<DashboardJson> ReadAsync(
+        HttpContext context, RunningConfig config, DashboardResolver filler, TimeProvider time)
     {
         var (dashboard, now) = (config.Get<DashboardSettings>().Named(context.Request), time.GetUtcNow());
         var range = TimeRange.Of(dashboard.From(context.Request.Query, now), context.Request.Query.Text("to"), now);
         var panels = await filler.FillAsync(dashboard, range, context.RequestAborted);
-        return new(dashboard.Name, dashboard.Description, (long)dashboard.Range.TotalSeconds, panels.ConvertAll(each => Describe(each, range, context)));
+        return new(dashboard.Name, dashboard.Description, (long)dashboard.Range.TotalSeconds,
+            panels.ConvertAll(each => Describe(each, range, context)));
     }
 
     private static PanelJson Describe(ResolvedPanel filled, TimeRange range, HttpContext context)
@@ -54,5 +57,6 @@ internal static class DashboardEndpoints
 
     private sealed record DashboardJson(string Name, string? Description, long RangeSeconds, IReadOnlyList<PanelJson> Panels);
 
-    private sealed record PanelJson(PanelKind Kind, string Title, bool Wide, string? Problem, string? Image, string? Data, RankingJson? Ranking);
+    private sealed record PanelJson(
+        PanelKind Kind, string Title, bool Wide, string? Problem, string? Image, string? Data, RankingJson? Ranking);
 }

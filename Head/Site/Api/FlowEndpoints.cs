@@ -24,22 +24,28 @@ internal static class FlowEndpoints
     {
         routes.MapFlowGraphs();
         Map(FlowView.Top, "rankFlows", "Rank flows by any keys", FlowParameters.OfRanking, RankAsync);
-        Map(FlowView.Denied, "rankDeniedFlows", "Rank the flows that firewalls denied, with their ACL", FlowParameters.OfRanking, RankAsync);
-        Map(FlowView.Interfaces, "readInterfaceUse", "Read the use and anomalies of exporters' interfaces", FlowParameters.OfScope, (context, question) =>
+        Map(FlowView.Denied, "rankDeniedFlows", "Rank the flows that firewalls denied, with their ACL",
+            FlowParameters.OfRanking, RankAsync);
+        Map(FlowView.Interfaces, "readInterfaceUse", "Read the use and anomalies of exporters' interfaces",
+            FlowParameters.OfScope, (context, question) =>
             context.Get<InterfaceUses>().ReadAsync(question, context.RequestAborted));
-        MapPaged(FlowView.Conversations, "listConversations", "List requests with their replies", FlowParameters.OfConversations, (context, question, offset, limit) =>
+        MapPaged(FlowView.Conversations, "listConversations", "List requests with their replies", FlowParameters.OfConversations,
+            (context, question, offset, limit) =>
             context.Get<Conversations>().ReadAsync(question, context.Request.Query, offset, limit, context.RequestAborted));
-        MapPaged(FlowView.Records, "listFlowRecords", "List flow records, the latest first", FlowParameters.OfScope, (context, question, offset, limit) =>
+        MapPaged(FlowView.Records, "listFlowRecords", "List flow records, the latest first", FlowParameters.OfScope,
+            (context, question, offset, limit) =>
             context.Get<FlowRecords>().ReadAsync(question, offset, limit, context.RequestAborted));
 
-        void Map<T>(FlowView view, string name, string summary, QueryParameter[] query, Func<HttpContext, FlowRequest, Task<T>> read)
+        void Map<T>(
+            FlowView view, string name, string summary, QueryParameter[] query, Func<HttpContext, FlowRequest, Task<T>> read)
             where T : IFlowTable
         {
             Task<T> Read(HttpRequest request) => read(request.HttpContext, request.HttpContext.Question(view));
             Add(view, name, summary, query, Read, async (HttpRequest request) => Csv(request, view.Word(), await Read(request)));
         }
 
-        void MapPaged<T>(FlowView view, string name, string summary, QueryParameter[] query, Func<HttpContext, FlowRequest, int, int, Task<T>> read)
+        void MapPaged<T>(FlowView view, string name, string summary, QueryParameter[] query,
+            Func<HttpContext, FlowRequest, int, int, Task<T>> read)
             where T : IPagedFlowTable
         {
             async Task<T> Read(HttpContext context, ListPage page)
@@ -54,20 +60,24 @@ internal static class FlowEndpoints
             {
                 var table = await Read(context, page);
                 var count = Math.Clamp(table.Total - page.Offset, 0, page.Limit ?? UsualPage);
-                return Csv(context.Request, count < table.Total ? $"{view.Word()}-only-{count}-of-{table.Total}" : view.Word(), table);
+                return Csv(
+                    context.Request, count < table.Total ? $"{view.Word()}-only-{count}-of-{table.Total}" : view.Word(), table);
             });
         }
 
         void Add(FlowView view, string name, string summary, QueryParameter[] query, Delegate json, Delegate csv)
         {
             routes.MapGet($"/api/v1/flows/{view.Word()}", json).DescribeFlows(name, summary, query);
-            routes.MapGet($"/api/v1/flows/{view.Word()}.csv", csv).DescribeFlows($"{name}AsCsv", $"{summary}, as CSV", query).Answers("text/csv");
+            routes.MapGet($"/api/v1/flows/{view.Word()}.csv", csv).DescribeFlows($"{name}AsCsv", $"{summary}, as CSV", query)
+                .Answers("text/csv");
             routes.MapGet($"/flows/{view.Word()}.csv", csv).Allow(AccessRule.Read);
         }
     }
 
-    public static RouteHandlerBuilder DescribeFlows(this RouteHandlerBuilder route, string name, string summary, QueryParameter[] query) => route
-        .Allow(AccessRule.Read).Describe(name, summary, query).Fails(StatusCodes.Status503ServiceUnavailable, "The flow store cannot give a whole answer.");
+    public static RouteHandlerBuilder DescribeFlows(
+        this RouteHandlerBuilder route, string name, string summary, QueryParameter[] query) => route
+        .Allow(AccessRule.Read).Describe(name, summary, query)
+        .Fails(StatusCodes.Status503ServiceUnavailable, "The flow store cannot give a whole answer.");
 
     public static FlowRequest Question(this HttpContext context, FlowView view) =>
         FlowRequest.Read(view, context.Request.Query, context.Get<TimeProvider>().GetUtcNow());
@@ -79,7 +89,8 @@ internal static class FlowEndpoints
         where T : notnull => context.RequestServices.GetRequiredService<T>();
 
     private static Task<FlowRankingJson> RankAsync(HttpContext context, FlowRequest question) =>
-        context.Get<TopFlows>().RankAsync(question.Grouped(context.Request.Query), Cutoff.Read(context.Request.Query), context.RequestAborted);
+        context.Get<TopFlows>()
+            .RankAsync(question.Grouped(context.Request.Query), Cutoff.Read(context.Request.Query), context.RequestAborted);
 
     private static IResult Csv(HttpRequest request, string name, IFlowTable table) => Results.Stream(
         async body =>

@@ -19,26 +19,34 @@ internal static class FlowGraphEndpoints
         page.MapGet("/graph.json", JsonAsync);
         page.MapGet("/graph.csv", CsvAsync);
         routes.MapGet("/api/v1/flows/timeline", JsonAsync)
-            .DescribeFlows("readFlowTimeline", "Read traffic over time, for the heaviest keys and the rest", FlowParameters.OfTimeline);
+            .DescribeFlows(
+                "readFlowTimeline", "Read traffic over time, for the heaviest keys and the rest", FlowParameters.OfTimeline);
         routes.MapGet("/api/v1/flows/timeline.csv", CsvAsync)
-            .DescribeFlows("readFlowTimelineAsCsv", "Read traffic over time, as CSV", FlowParameters.OfTimeline).Answers("text/csv");
+            .DescribeFlows("readFlowTimelineAsCsv", "Read traffic over time, as CSV", FlowParameters.OfTimeline)
+            .Answers("text/csv");
     }
 
-    private static Task<(FlowTimelineJson Json, Chart Chart)> ReadAsync(HttpRequest request, FlowTimelines timelines) => timelines.ReadAsync(
-        request.HttpContext.Question(request.Query.Choice<FlowView>("view") ?? FlowView.Top).Grouped(request.Query), request.HttpContext.RequestAborted);
+    private static Task<(FlowTimelineJson Json, Chart Chart)> ReadAsync(HttpRequest request, FlowTimelines timelines) =>
+        timelines.ReadAsync(
+        request.HttpContext.Question(request.Query.Choice<FlowView>("view") ?? FlowView.Top).Grouped(request.Query),
+        request.HttpContext.RequestAborted);
 
-    private static async Task<FlowTimelineJson> JsonAsync(HttpRequest request, FlowTimelines timelines) => (await ReadAsync(request, timelines)).Json;
+    private static async Task<FlowTimelineJson> JsonAsync(HttpRequest request, FlowTimelines timelines) =>
+        (await ReadAsync(request, timelines)).Json;
 
     private static async Task<IResult> CsvAsync(HttpRequest request, FlowTimelines timelines) =>
-        GraphDownloads.Csv((await ReadAsync(request, timelines)).Chart, Consolidation.Average, request.IsForSpreadsheets(), request.HttpContext.RequestAborted);
+        GraphDownloads.Csv((await ReadAsync(request, timelines)).Chart, Consolidation.Average, request.IsForSpreadsheets(),
+            request.HttpContext.RequestAborted);
 
     private static async Task<IResult> DrawAsync(HttpContext context, Func<Chart, IResult> answer)
     {
         var services = context.RequestServices;
-        var look = new GraphRequest([], null, 0, 0).WithLook(context.Request.Query, services.GetRequiredService<RunningConfig>().Get<LimitSettings>(), ViewerZone.Of(context.Request));
+        var look = new GraphRequest([], null, 0, 0).WithLook(context.Request.Query,
+            services.GetRequiredService<RunningConfig>().Get<LimitSettings>(), ViewerZone.Of(context.Request));
         var (_, chart) = await ReadAsync(context.Request, services.GetRequiredService<FlowTimelines>());
         var size = new GraphSize(look.Width ?? chart.Size.Width, look.Height ?? chart.Size.Height);
         context.Response.Headers.CacheControl = "private, no-cache";
-        return await services.GetRequiredService<RenderLimiter>().TakeAsync(() => answer(chart with { Size = size, Theme = look.Theme, Zone = look.Zone }), context.RequestAborted);
+        return await services.GetRequiredService<RenderLimiter>()
+            .TakeAsync(() => answer(chart with { Size = size, Theme = look.Theme, Zone = look.Zone }), context.RequestAborted);
     }
 }

@@ -7,7 +7,9 @@ namespace Argus.Head.Site.Api;
 internal static class FlowParameters
 {
     public static QueryParameter[] OfScope =>
-        [.. QueryParameter.Span, QueryParameter.Text("filter", "Which flows count, such as: src net 10.0.0.0/8 and dst port 443.")];
+    [
+        .. QueryParameter.Span, QueryParameter.Text("filter", "Which flows count, such as: src net 10.0.0.0/8 and dst port 443."),
+    ];
 
     public static QueryParameter[] OfRanking =>
     [
@@ -21,12 +23,17 @@ internal static class FlowParameters
     public static QueryParameter[] OfConversations =>
     [
         .. OfScope,
-        QueryParameter.Text("window", $"How long after a conversation's end a record still joins it; by default {Conversations.UsualWindow}s."),
-        QueryParameter.Choice<ConversationState>("state", "Whether all conversations are wanted, as by default, or those without a reply."),
+        QueryParameter.Text(
+            "window", $"How long after a conversation's end a record still joins it; by default {Conversations.UsualWindow}s."),
+        QueryParameter.Choice<ConversationState>(
+            "state", "Whether all conversations are wanted, as by default, or those without a reply."),
     ];
 
     public static QueryParameter[] OfTimeline =>
-        [.. OfGroups, QueryParameter.Choice<FlowView>("view", "The view whose graph this is. It gives the default keys, and denied counts only denied flows.")];
+    [
+        .. OfGroups, QueryParameter.Choice<FlowView>(
+            "view", "The view whose graph this is. It gives the default keys, and denied counts only denied flows."),
+    ];
 
     private static QueryParameter[] OfGroups =>
     [

@@ -13,17 +13,21 @@ internal static class GraphDownloads
     // File systems allow 255 bytes, and a letter takes up to four.
     private const int MaxNameLetters = 55;
 
-    public static IResult Csv(Chart chart, Consolidation values, bool marksEncoding, CancellationToken cancellation) => Results.Stream(
+    public static IResult Csv(Chart chart, Consolidation values, bool marksEncoding, CancellationToken cancellation) =>
+        Results.Stream(
         async body =>
         {
             await using var csv = new CsvWriter(body, marksEncoding);
             var isOneHost = chart.Lines.All(line => line.Host == chart.Lines[0].Host);
-            var headings = chart.Lines.Select(line => (isOneHost ? line.Series : line.Host) + (line.Unit is null ? "" : $" ({line.Unit})"));
+            var headings = chart.Lines.Select(
+                line => (isOneHost ? line.Series : line.Host) + (line.Unit is null ? "" : $" ({line.Unit})"));
             await csv.WriteRowAsync(["time", .. headings], cancellation);
             var grids = chart.Lines.Select(line => line.Rows).DistinctBy(rows => (rows.FirstEnd, rows.Step, rows.Count));
             foreach (var end in grids.SelectMany(rows => Enumerable.Range(0, rows.Count).Select(rows.EndOf)).Distinct().Order())
             {
-                await csv.WriteRowAsync([DateTimeOffset.FromUnixTimeSeconds(end), .. chart.Lines.Select(line => At(line.Rows, values, end))], cancellation);
+                await csv.WriteRowAsync(
+                    [DateTimeOffset.FromUnixTimeSeconds(end), .. chart.Lines.Select(line => At(line.Rows, values, end))],
+                    cancellation);
             }
         },
         CsvWriter.ContentType,
@@ -32,7 +36,8 @@ internal static class GraphDownloads
     public static IResult Json(Chart chart, Consolidation values, HttpResponse response)
     {
         Name(response, "attachment", chart, "json");
-        var lines = chart.Lines.Select(line => new LineJson(line.Host, line.Series, line.Unit, line.Rows.Step, line.Rows.Points(values)));
+        var lines = chart.Lines.Select(
+            line => new LineJson(line.Host, line.Series, line.Unit, line.Rows.Step, line.Rows.Points(values)));
         return Results.Json(new GraphJson(chart.Title, chart.From, chart.To, lines, chart.Marks));
     }
 
@@ -46,18 +51,22 @@ internal static class GraphDownloads
     // Letters of any script stay, and whatever a shell or a file system could misread becomes a dash.
     private static string FileName(Chart chart, string extension)
     {
-        var letters = $"{chart.Source} {chart.Title}".EnumerateRunes().Take(MaxNameLetters).Select(rune => IsOfAWord(rune) ? rune.ToString() : " ");
+        var letters = $"{chart.Source} {chart.Title}".EnumerateRunes().Take(MaxNameLetters)
+            .Select(rune => IsOfAWord(rune) ? rune.ToString() : " ");
         var end = DateTimeOffset.FromUnixTimeSeconds(chart.To).ToString("yyyyMMdd'T'HHmm'Z'", CultureInfo.InvariantCulture);
         return $"{string.Join('-', string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries).Append(end))}.{extension}";
     }
 
     private static bool IsOfAWord(Rune rune) =>
-        Rune.IsLetterOrDigit(rune) || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        Rune.IsLetterOrDigit(rune)
+        || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private static double? At(SeriesRows rows, Consolidation values, long end) =>
-        Math.DivRem(end - rows.FirstEnd, rows.Step) is ( >= 0 and var row, 0) && row < rows.Count ? rows.Values(values)[row] : null;
+        Math.DivRem(end - rows.FirstEnd, rows.Step) is ( >= 0 and var row, 0)
+        && row < rows.Count ? rows.Values(values)[row] : null;
 
-    internal sealed record GraphJson(string Title, long From, long To, IEnumerable<LineJson> Series, IReadOnlyList<GraphMark> Marks);
+    internal sealed record GraphJson(
+        string Title, long From, long To, IEnumerable<LineJson> Series, IReadOnlyList<GraphMark> Marks);
 
     internal sealed record LineJson(string Host, string Datasource, string? Unit, int Step, IEnumerable<double?[]> Points);
 }

@@ -9,7 +9,8 @@ internal static class GraphEndpoints
     public static void MapGraphs(this IEndpointRouteBuilder routes)
     {
         var (png, svg) = routes.MapGroup("").Allow(AccessRule.Read, HostScope.Named)
-            .MapGraphImages((context, answer) => context.RequestServices.GetRequiredService<RequestedCharts>().DrawAsync(context, answer));
+            .MapGraphImages(
+                (context, answer) => context.RequestServices.GetRequiredService<RequestedCharts>().DrawAsync(context, answer));
         png.Describe("drawPng", "Draw a graph as PNG", GraphParameters.OfImage).Answers("image/png");
         svg.Describe("drawSvg", "Draw a graph as SVG", GraphParameters.OfImage).Answers("image/svg+xml");
         routes.MapGraphDownloads(isForSpreadsheets: true);
@@ -20,7 +21,8 @@ internal static class GraphEndpoints
     public static (RouteHandlerBuilder Png, RouteHandlerBuilder Svg) MapGraphImages(
         this IEndpointRouteBuilder group, Func<HttpContext, Func<Chart, IResult>, Task<IResult>> draw)
     {
-        group.MapGet("/graph/crosshair", (HttpContext context, ChartRenderer renderer) => draw(context, chart => Results.Json(Crosshair.Of(renderer.Arrange(chart)))));
+        group.MapGet("/graph/crosshair", (HttpContext context, ChartRenderer renderer) =>
+            draw(context, chart => Results.Json(Crosshair.Of(renderer.Arrange(chart)))));
         return (
             group.MapGet("/graph.png", (HttpContext context, ChartRenderer renderer) =>
                 draw(context, chart => Image(context, chart, renderer.Png(chart), "image/png", "png"))),
@@ -32,7 +34,8 @@ internal static class GraphEndpoints
     public static void MapGraphDownloads(this IEndpointRouteBuilder routes, bool isForSpreadsheets = false)
     {
         var csv = routes.MapGet("/graph.csv", (HttpContext context, RequestedCharts charts) =>
-            charts.DownloadAsync(context, (chart, values) => GraphDownloads.Csv(chart, values, isForSpreadsheets, context.RequestAborted)))
+            charts.DownloadAsync(
+                context, (chart, values) => GraphDownloads.Csv(chart, values, isForSpreadsheets, context.RequestAborted)))
             .Allow(AccessRule.Read, HostScope.Named);
         var json = routes.MapGet("/graph.json", (HttpContext context, RequestedCharts charts) =>
             charts.DownloadAsync(context, (chart, values) => GraphDownloads.Json(chart, values, context.Response)))
@@ -40,7 +43,8 @@ internal static class GraphEndpoints
         if (!isForSpreadsheets)
         {
             csv.Describe("readGraphAsCsv", "Read a graph's numbers as CSV", GraphParameters.OfDownload).Answers("text/csv");
-            json.Describe("readGraph", "Read a graph's numbers and marks", GraphParameters.OfDownload).Produces<GraphDownloads.GraphJson>();
+            json.Describe("readGraph", "Read a graph's numbers and marks", GraphParameters.OfDownload)
+                .Produces<GraphDownloads.GraphJson>();
         }
     }
 

@@ -12,13 +12,15 @@ internal static class HostEndpoints
 {
     public static void MapHosts(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/hosts", ListHosts).Allow(AccessRule.Read, HostScope.Filtered).Describe("listHosts", "List the hosts with their status and figures",
+        api.MapGet("/hosts", ListHosts).Allow(AccessRule.Read, HostScope.Filtered)
+            .Describe("listHosts", "List the hosts with their status and figures",
             QueryParameter.Text("q", "Words that must each occur in the name or in a tag."),
             QueryParameter.Repeated("tag", "A tag that the host must have."),
             QueryParameter.Choice<StatusFilter>("status", "The host's status; problem is any but ok."),
             QueryParameter.Choice<HostSort>("sort", "By default the name. age is that of the last report."),
             QueryParameter.Choice<SortOrder>("order", "By default asc for the name, and desc for the rest."));
-        api.MapGet("/hosts/{host}", ShowHost).Allow(AccessRule.Read, HostScope.Named).Describe("readHost", "Read a host's status, reasons, figures and Eyes");
+        api.MapGet("/hosts/{host}", ShowHost).Allow(AccessRule.Read, HostScope.Named)
+            .Describe("readHost", "Read a host's status, reasons, figures and Eyes");
     }
 
     private static IEnumerable<HostJson> ListHosts(HttpRequest request, ListPage page, HostList list)
@@ -27,7 +29,8 @@ internal static class HostEndpoints
         var lines = list.Find(Caller.Of(request.HttpContext).Hosts, query);
         var total = lines.Count(line => query.Covers(line.Health.Status));
         return page.Read(total, (skip, take) => query.Arrange(lines).Skip(skip).Take(take)).Select(line => new HostJson(
-            line.Host.Name, line.Health.Status, line.Health.Reason, line.Health.Since, line.Host.LastHeard, line.Host.Tags, HostSummaryJson.Of(line.Summary)));
+            line.Host.Name, line.Health.Status, line.Health.Reason, line.Health.Since, line.Host.LastHeard, line.Host.Tags,
+            HostSummaryJson.Of(line.Summary)));
     }
 
     private static HostDetailsJson ShowHost(HttpRequest request, HostRegistry hosts, HostList list, HeadClock clock)
@@ -36,15 +39,17 @@ internal static class HostEndpoints
         var eyes = host.Sources.Select(source => new EyeJson(
             source.Via is "" ? null : source.Via, source.Time, source.LastHeard, (long)source.Heartbeat.TotalSeconds,
             source.IsSilent(clock.Now), source.Tags, source.ProbeErrors, source.Warnings));
-        return new(host.Name, health.Status, health.Reason, health.Since, host.LastHeard, host.Tags, HostSummaryJson.Of(summary), health.Reasons, eyes);
+        return new(host.Name, health.Status, health.Reason, health.Since, host.LastHeard, host.Tags, HostSummaryJson.Of(summary),
+            health.Reasons, eyes);
     }
 
     private sealed record HostJson(
-        string Name, HostStatus Status, string Reason, DateTimeOffset? Since, DateTimeOffset LastReport, IEnumerable<string> Tags, HostSummaryJson Summary);
+        string Name, HostStatus Status, string Reason, DateTimeOffset? Since, DateTimeOffset LastReport, IEnumerable<string> Tags,
+        HostSummaryJson Summary);
 
     private sealed record HostDetailsJson(
-        string Name, HostStatus Status, string Reason, DateTimeOffset? Since, DateTimeOffset LastReport, IEnumerable<string> Tags, HostSummaryJson Summary,
-        IReadOnlyList<StatusReason> Reasons, IEnumerable<EyeJson> Eyes);
+        string Name, HostStatus Status, string Reason, DateTimeOffset? Since, DateTimeOffset LastReport, IEnumerable<string> Tags,
+        HostSummaryJson Summary, IReadOnlyList<StatusReason> Reasons, IEnumerable<EyeJson> Eyes);
 
     private sealed record EyeJson(
         string? Via, DateTimeOffset Time, DateTimeOffset LastReport, long HeartbeatSeconds, bool Silent,

@@ -17,7 +17,8 @@ namespace Argus.Head.Site.Api;
 /// <summary>The latest value of every series, for Prometheus to scrape.</summary>
 internal static class MetricsEndpoints
 {
-    public static void MapMetrics(this IEndpointRouteBuilder api) => api.MapGet("/metrics", Read).Allow(AccessRule.Read, HostScope.Filtered)
+    public static void MapMetrics(this IEndpointRouteBuilder api) =>
+        api.MapGet("/metrics", Read).Allow(AccessRule.Read, HostScope.Filtered)
         .Answers("text/plain")
         .Describe("readMetrics", "Read the latest value of every series in Prometheus' text format",
             QueryParameter.Repeated("host", $"Hosts: {HostSelector.Syntax}."),
@@ -32,17 +33,21 @@ internal static class MetricsEndpoints
             ? HostSelector.Parse(terms) ?? throw RequestException.Invalid("host", terms, HostSelector.Syntax)
             : HostSelector.All;
         var tagged = HostQuery.OfTags(query);
-        var pattern = query["series"].OfType<string>().Where(glob => glob.Length > 0).ToList() is [_, ..] globs ? SeriesPattern.Of(globs) : null;
+        var pattern = query["series"].OfType<string>().Where(glob => glob.Length > 0).ToList() is [_, ..] globs
+            ? SeriesPattern.Of(globs)
+            : null;
         var now = clock.Now;
         var scrape = new Scrape(now);
-        foreach (var host in Caller.Of(context).Hosts.Of(hosts).Where(named.Covers).Where(tagged.Covers).OrderBy(host => host.Id).DistinctBy(host => host.Name))
+        foreach (var host in Caller.Of(context).Hosts.Of(hosts).Where(named.Covers).Where(tagged.Covers).OrderBy(host => host.Id)
+            .DistinctBy(host => host.Name))
         {
             context.RequestAborted.ThrowIfCancellationRequested();
             var values = host.IsStale(now) ? [] : store.Latest(host.Id, stamp => IsFresh(host, stamp, now));
             scrape.Add(host, statuses.Of(host).Status, values.Where(value => pattern?.Matches(value.Name) != false));
         }
 
-        var isGzip = context.Request.GetTypedHeaders().AcceptEncoding.Any(coding => coding.Value == "gzip" && coding.Quality != 0);
+        var isGzip = context.Request.GetTypedHeaders().AcceptEncoding.Any(
+            coding => coding.Value == "gzip" && coding.Quality != 0);
         context.Response.Headers.Vary = "Accept-Encoding";
         context.Response.Headers.ContentEncoding = isGzip ? "gzip" : null;
         return Results.Stream(WriteAsync, PrometheusWriter.ContentType);

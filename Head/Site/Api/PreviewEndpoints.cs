@@ -11,7 +11,8 @@ internal static class PreviewEndpoints
     private const int DefaultLimit = 1000;
 
     public static void MapTrials(this IEndpointRouteBuilder api) =>
-        api.MapGet("/triggers/try", TryAsync).Allow(AccessRule.Read, HostScope.Filtered).Describe("tryTrigger", "Try an XPath on every host's latest report",
+        api.MapGet("/triggers/try", TryAsync).Allow(AccessRule.Read, HostScope.Filtered)
+            .Describe("tryTrigger", "Try an XPath on every host's latest report",
         [
             QueryParameter.RequiredText("expression", "XPath 1.0, with the configuration's prefixes."),
             QueryParameter.Text("description", "What an alert says. Each {…} is an XPath from the matched node."),
@@ -22,13 +23,17 @@ internal static class PreviewEndpoints
             QueryParameter.Text("after", "An earlier answer's coverage.stoppedAfter, to try the hosts that it had no time for."),
         ]);
 
-    private static async Task<TrialJson> TryAsync(HttpRequest request, ListPage page, TriggerPreview trial, CancellationToken cancellation)
+    private static async Task<TrialJson> TryAsync(
+        HttpRequest request, ListPage page, TriggerPreview trial, CancellationToken cancellation)
     {
-        var result = await trial.RunAsync(TriggerDraft.Read(request), request.Query.Text("after"), page.Offset, page.Limit ?? DefaultLimit, cancellation);
+        var result = await trial.RunAsync(
+            TriggerDraft.Read(request), request.Query.Text("after"), page.Offset, page.Limit ?? DefaultLimit, cancellation);
         var reports = page.Read(result.ReportCount, (_, _) => result.Reports, DefaultLimit);
-        return new(result.Coverage, result.HostsMatched, result.HostsFailed, result.MatchCount, reports, result.Xml.Text, result.Xml.PasteInto);
+        return new(result.Coverage, result.HostsMatched, result.HostsFailed, result.MatchCount, reports, result.Xml.Text,
+            result.Xml.PasteInto);
     }
 
     private sealed record TrialJson(
-        Coverage Coverage, int HostsMatched, int HostsFailed, int MatchCount, IEnumerable<PreviewReport> Reports, string Xml, string PasteInto);
+        Coverage Coverage, int HostsMatched, int HostsFailed, int MatchCount, IEnumerable<PreviewReport> Reports, string Xml,
+        string PasteInto);
 }

@@ -19,7 +19,9 @@ internal static class RankingCsv
             await csv.WriteRowAsync(["rank", "host", "unit", "last", "average", "max", "p95", "lastTime", "step"], cancellation);
             foreach (var (index, host) in ranking.Hosts.Index())
             {
-                await csv.WriteRowAsync([index + 1, host.Host, host.Unit, host.Last, host.Average, host.Max, host.P95, host.LastTime, host.Step], cancellation);
+                await csv.WriteRowAsync(
+                    [index + 1, host.Host, host.Unit, host.Last, host.Average, host.Max, host.P95, host.LastTime, host.Step],
+                    cancellation);
             }
         },
         CsvWriter.ContentType,
@@ -27,5 +29,7 @@ internal static class RankingCsv
 
     // A table has no place for a remark, so its name says that it is not whole.
     private static string FileName(Ranking ranking) =>
-        ranking.Coverage is { StoppedAfter: not null } part ? $"ranking-only-{part.Visited}-of-{part.Selected}-hosts.csv" : "ranking.csv";
+        ranking.Coverage is { StoppedAfter: not null } part
+            ? $"ranking-only-{part.Visited}-of-{part.Selected}-hosts.csv"
+            : "ranking.csv";
 }

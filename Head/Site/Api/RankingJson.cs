@@ -4,7 +4,8 @@ using Argus.Head.Fleet.Selection;
 namespace Argus.Head.Site.Api;
 
 internal sealed record RankingJson(
-    DateTimeOffset From, DateTimeOffset To, Coverage Coverage, int Ranked, int WithoutSeries, int WithoutData, IEnumerable<HostStatistics> Hosts)
+    DateTimeOffset From, DateTimeOffset To, Coverage Coverage, int Ranked, int WithoutSeries, int WithoutData,
+    IEnumerable<HostStatistics> Hosts)
 {
     public static RankingJson Of(Ranking ranking, IEnumerable<HostStatistics> part) => new(
         DateTimeOffset.FromUnixTimeSeconds(ranking.Range.From), DateTimeOffset.FromUnixTimeSeconds(ranking.Range.To),

@@ -18,7 +18,8 @@ internal static class ReportEndpoints
         api.MapGet("/hosts/{host}/reports", ListLatest).Allow(AccessRule.Read, HostScope.Named)
             .Describe("listLatestReports", "List the latest report from each Eye that reports on a host, its own first");
         api.MapGet("/test", ReadTestedAsync).Allow(AccessRule.Read)
-            .Describe("readTestedReport", "Read the last report posted to /test, with its series and the triggers that it would fire")
+            .Describe(
+                "readTestedReport", "Read the last report posted to /test, with its series and the triggers that it would fire")
             .Fails(StatusCodes.Status404NotFound, "None has been posted since the Head started.");
     }
 
@@ -49,9 +50,11 @@ internal static class ReportEndpoints
     }
 
     private static ReportJson Json(Report report) => new(
-        report.Host, report.Via is "" ? null : report.Via, report.Time, report.Heartbeat.TotalSeconds, report.Boot, report.Tags, report.Probes,
+        report.Host, report.Via is "" ? null : report.Via, report.Time, report.Heartbeat.TotalSeconds, report.Boot,
+        report.Tags, report.Probes,
         report.Samples.Select(sample => new SampleJson(
-            sample.Name, sample.Type.ToString().ToUpperInvariant(), double.IsFinite(sample.Value.Real) ? sample.Value.Real : null, sample.Unit, sample.Graph)));
+            sample.Name, sample.Type.ToString().ToUpperInvariant(), double.IsFinite(sample.Value.Real) ? sample.Value.Real : null,
+            sample.Unit, sample.Graph)));
 
     private sealed record LatestReportJson(
         DateTimeOffset Arrival, [Description("Whether its Eye has been silent for longer than its heartbeat.")] bool Silent,
@@ -66,7 +69,8 @@ internal static class ReportEndpoints
         IEnumerable<ProbeOutcome> Probes, IEnumerable<SampleJson> Samples);
 
     private sealed record SampleJson(
-        string Name, string Type, [Description("As reported, so a counter's is no rate. Null if unknown.")] double? Value, string? Unit, string? Graph);
+        string Name, string Type, [Description("As reported, so a counter's is no rate. Null if unknown.")] double? Value,
+        string? Unit, string? Graph);
 
     private sealed record FiringJson(TriggerJson Trigger, string Key, string Info);
 }

@@ -16,7 +16,8 @@ internal static class SeriesEndpoints
     {
         api.MapGet("/hosts/{host}/datasources", ListDataSources).Allow(AccessRule.Read, HostScope.Named)
             .Describe("listDatasources", "List a host's series");
-        api.MapGet("/series", ReadSeries).Allow(AccessRule.Read, HostScope.Named).Describe("readSeries", "Read a series as pairs of Unix seconds and value",
+        api.MapGet("/series", ReadSeries).Allow(AccessRule.Read, HostScope.Named)
+            .Describe("readSeries", "Read a series as pairs of Unix seconds and value",
         [
             QueryParameter.Host,
             QueryParameter.RequiredText("datasource", "The series' name, such as cpu.user."),
@@ -26,12 +27,15 @@ internal static class SeriesEndpoints
         ]);
     }
 
-    private static IEnumerable<DataSourceJson> ListDataSources(HttpRequest request, ListPage page, HostRegistry hosts, ISeriesStore store, RunningConfig config) =>
+    private static IEnumerable<DataSourceJson> ListDataSources(
+        HttpRequest request, ListPage page, HostRegistry hosts, ISeriesStore store, RunningConfig config) =>
         page.Of(store.List(hosts.Named(request).Id)).Select(series => new DataSourceJson(
-            series.Name, series.Type.ToString().ToUpperInvariant(), series.Unit, series.Graph, config.Get<GraphSettings>().DescriptionOf(series.Name),
+            series.Name, series.Type.ToString().ToUpperInvariant(), series.Unit, series.Graph,
+            config.Get<GraphSettings>().DescriptionOf(series.Name),
             series.LastSample, series.IsStopped));
 
-    private static SeriesJson ReadSeries(HttpRequest request, HostRegistry hosts, ISeriesStore store, RunningConfig config, TimeProvider time)
+    private static SeriesJson ReadSeries(
+        HttpRequest request, HostRegistry hosts, ISeriesStore store, RunningConfig config, TimeProvider time)
     {
         var name = request.Query.RequiredText("datasource");
         var (from, to) = request.Query.Span(time.GetUtcNow());
@@ -47,7 +51,8 @@ internal static class SeriesEndpoints
         return new(rows.Step, rows.Points(consolidation ?? Consolidation.Average));
     }
 
-    private sealed record DataSourceJson(string Name, string Type, string? Unit, string? Graph, string? Description, DateTimeOffset LastSample, bool Stopped);
+    private sealed record DataSourceJson(
+        string Name, string Type, string? Unit, string? Graph, string? Description, DateTimeOffset LastSample, bool Stopped);
 
     private sealed record SeriesJson(int Step, IEnumerable<double?[]> Points);
 }

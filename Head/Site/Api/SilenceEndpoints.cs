@@ -12,9 +12,12 @@ internal static class SilenceEndpoints
 {
     public static void MapSilences(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/silences", List).Allow(AccessRule.Read).Describe("listSilences", "List the silences and maintenance windows that are not over");
-        api.MapPost("/silences", AddAsync).Allow(AccessRule.Operate).Describe("addSilence", "Add a silence or a maintenance window");
-        api.MapDelete("/silences/{id:long}", (HttpContext context, SilenceStore silences, long id) => silences.RemoveAsync(Actor.Of(context), id).ThenNoContent())
+        api.MapGet("/silences", List).Allow(AccessRule.Read)
+            .Describe("listSilences", "List the silences and maintenance windows that are not over");
+        api.MapPost("/silences", AddAsync).Allow(AccessRule.Operate)
+            .Describe("addSilence", "Add a silence or a maintenance window");
+        api.MapDelete("/silences/{id:long}", (HttpContext context, SilenceStore silences, long id) =>
+            silences.RemoveAsync(Actor.Of(context), id).ThenNoContent())
             .Allow(AccessRule.Operate).Describe("removeSilence", "Remove a silence");
     }
 
@@ -29,15 +32,17 @@ internal static class SilenceEndpoints
     {
         var (each, next) = (silence.Recurrence, silence.Next(now));
         return new(
-            silence.Id, silence.Hosts.Text, silence.Trigger, silence.Item?.Glob, silence.Note, silence.By, silence.Start, silence.End, silence.Zone.Id,
-            each?.Days.Text, Clock(each?.At), Clock(each?.Until), each?.Duration is { } length ? $"{(long)length.TotalSeconds}s" : null,
+            silence.Id, silence.Hosts.Text, silence.Trigger, silence.Item?.Glob, silence.Note, silence.By, silence.Start,
+            silence.End, silence.Zone.Id,
+            each?.Days.Text, Clock(each?.At), Clock(each?.Until),
+            each?.Duration is { } length ? $"{(long)length.TotalSeconds}s" : null,
             next?.Start <= now, next, review.WarningsOf(silence));
     }
 
     private static string? Clock(TimeOnly? time) => time?.ToString("HH:mm", CultureInfo.InvariantCulture);
 
     private sealed record SilenceJson(
-        long Id, string Hosts, string? Trigger, string? Item, string Note, string By, DateTimeOffset Start, DateTimeOffset? End, string Zone,
-        string? Days, string? At, string? Until, string? Duration, bool Active, SilenceWindow? Next,
-        [Description("One for each of its terms that matches nothing now.")] IEnumerable<string> Warnings);
+        long Id, string Hosts, string? Trigger, string? Item, string Note, string By, DateTimeOffset Start,
+        DateTimeOffset? End, string Zone, string? Days, string? At, string? Until, string? Duration, bool Active,
+        SilenceWindow? Next, [Description("One for each of its terms that matches nothing now.")] IEnumerable<string> Warnings);
 }

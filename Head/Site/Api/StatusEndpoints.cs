@@ -15,11 +15,13 @@ internal static class StatusEndpoints
     {
         // Made now, because it notes when the Head started.
         var status = routes.ServiceProvider.GetRequiredService<StatusReader>();
-        routes.MapGet("/healthz", Health).Allow(AccessRule.Public).Describe("checkHealth", "Tell whether reports are being taken").Answers("text/plain")
+        routes.MapGet("/healthz", Health).Allow(AccessRule.Public).Describe("checkHealth", "Tell whether reports are being taken")
+            .Answers("text/plain")
             .Produces<string>(StatusCodes.Status503ServiceUnavailable, "text/plain");
         routes.MapGet("/metrics", () => Metrics(status.Read())).Allow(AccessRule.Read)
             .Describe("readOwnMetrics", "Read the Head's own figures in Prometheus' text format").Answers("text/plain");
-        routes.MapGet("/api/v1/status", status.Read).Allow(AccessRule.Read).Describe("readStatus", "Read the Head's own figures and limits");
+        routes.MapGet("/api/v1/status", status.Read).Allow(AccessRule.Read)
+            .Describe("readStatus", "Read the Head's own figures and limits");
     }
 
     // A damaged Head that can still store is ready, or a proxy would keep from it the reports that it alerts on.

@@ -11,7 +11,8 @@ internal static class TrafficEndpoints
     public static void MapTraffic(this IEndpointRouteBuilder api)
     {
         var period = QueryParameter.Choice<TrafficPeriod>("period", "By default the current one.");
-        api.MapGet("/traffic", ListQuotas).Allow(AccessRule.Read, HostScope.Filtered).Describe("listQuotas", "List the use of every quota, by host", period);
+        api.MapGet("/traffic", ListQuotas).Allow(AccessRule.Read, HostScope.Filtered)
+            .Describe("listQuotas", "List the use of every quota, by host", period);
         api.MapGet("/hosts/{host}/traffic", ListHostTraffic).Allow(AccessRule.Read, HostScope.Named)
             .Describe("listHostTraffic", "List a host's quotas, then the totals of all its traffic", period);
     }
@@ -20,12 +21,16 @@ internal static class TrafficEndpoints
     private static IEnumerable<TrafficLine> ListQuotas(HttpContext context, ListPage page, HostRegistry hosts, Traffic traffic)
     {
         var period = PeriodOf(context.Request);
-        return page.Of(traffic.QuotaPlaces(Caller.Of(context).Hosts.Of(hosts))).GroupBy(place => place.Host, place => place.Line).SelectMany(wanted =>
-            traffic.Quotas([wanted.Key], null, period, context.RequestAborted).SelectMany(lines => lines).Skip(wanted.First()).Take(wanted.Count()));
+        return page.Of(traffic.QuotaPlaces(Caller.Of(context).Hosts.Of(hosts))).GroupBy(place => place.Host, place => place.Line)
+            .SelectMany(wanted =>
+            traffic.Quotas([wanted.Key], null, period, context.RequestAborted).SelectMany(lines => lines).Skip(wanted.First())
+                .Take(wanted.Count()));
     }
 
-    private static IEnumerable<TrafficLine> ListHostTraffic(HttpRequest request, ListPage page, HostRegistry hosts, Traffic traffic) =>
+    private static IEnumerable<TrafficLine> ListHostTraffic(
+        HttpRequest request, ListPage page, HostRegistry hosts, Traffic traffic) =>
         page.Of(traffic.Of(hosts.Named(request), PeriodOf(request)));
 
-    private static TrafficPeriod PeriodOf(HttpRequest request) => request.Query.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current;
+    private static TrafficPeriod PeriodOf(HttpRequest request) =>
+        request.Query.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current;
 }

@@ -40,7 +40,8 @@ internal static class FeedEndpoints
             .Answers("application/rss+xml");
     }
 
-    private static async Task<IResult> ReportsFeed(HttpContext context, FleetHealth fleet, HostRegistry hosts, ReportRenderer renderer)
+    private static async Task<IResult> ReportsFeed(
+        HttpContext context, FleetHealth fleet, HostRegistry hosts, ReportRenderer renderer)
     {
         var members = fleet.ProblemsFirst().Where(member => Caller.Of(context).Hosts.Covers(member.Host.Name));
         List<SyndicationItem> items = [];
@@ -67,11 +68,14 @@ internal static class FeedEndpoints
         {
             var (host, health) = member;
             var status = health.Status.Word();
-            return new($"{host.Name}: {status}{(health.Reason.Length > 0 ? $", {health.Reason}" : "")}".OneLine(), null as string, context.AbsoluteLink(HostAddress.PathOf(host.Name)))
+            return new($"{host.Name}: {status}{(health.Reason.Length > 0 ? $", {health.Reason}" : "")}".OneLine(), null as string,
+                context.AbsoluteLink(HostAddress.PathOf(host.Name)))
             {
                 Id = $"argus:report:{host.Id}:{host.LastHeard.ToUnixTimeMilliseconds()}:{status}",
                 PublishDate = host.LastHeard,
-                Summary = new(Paragraphs(health.Reasons.Select(reason => reason.Text).Prepend($"Reported at {Instants.Readable(host.LastHeard)}."))
+                Summary = new(
+                    Paragraphs(
+                        health.Reasons.Select(reason => reason.Text).Prepend($"Reported at {Instants.Readable(host.LastHeard)}."))
                     + html),
             };
         }
@@ -128,11 +132,14 @@ internal static class FeedEndpoints
     }
 
     // Readers take an item's description as HTML.
-    private static string Paragraphs(IEnumerable<string> lines) => string.Concat(lines.Select(line => $"<p>{WebUtility.HtmlEncode(line.OneLine())}</p>"));
+    private static string Paragraphs(IEnumerable<string> lines) =>
+        string.Concat(lines.Select(line => $"<p>{WebUtility.HtmlEncode(line.OneLine())}</p>"));
 
-    private static IResult Rss(HttpContext context, string title, string description, string page, IEnumerable<SyndicationItem> items)
+    private static IResult Rss(
+        HttpContext context, string title, string description, string page, IEnumerable<SyndicationItem> items)
     {
-        var feed = new SyndicationFeed(title, description, context.AbsoluteLink(page), items) { Generator = "Argus", Language = "en" };
+        var feed =
+            new SyndicationFeed(title, description, context.AbsoluteLink(page), items) { Generator = "Argus", Language = "en" };
         using var content = new MemoryStream();
         using (var writer = XmlWriter.Create(content, new() { Encoding = new UTF8Encoding(false), Indent = true }))
         {

@@ -50,7 +50,8 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
         {
             logger.LogError(error, "{Method} {Path} failed", context.Request.Method, context.Request.Path);
             response.Clear();
-            await WriteAsync(context, StatusCodes.Status500InternalServerError, "The Head failed to answer. Its log has the cause.");
+            await WriteAsync(
+                context, StatusCodes.Status500InternalServerError, "The Head failed to answer. Its log has the cause.");
         }
     }
 
@@ -58,17 +59,21 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
     private static string CauseOf(BadHttpRequestException error) => error switch
     {
         { InnerException: System.Text.Json.JsonException json } =>
-            $"The body is not the JSON that this address takes: see {json.Path?.Shortened(200)} on line {json.LineNumber + 1}. /api/v1/openapi.json lists the fields.",
-        _ when error.Message.StartsWith("Implicit body inferred", StringComparison.Ordinal) => "This address needs a body of JSON.",
+            $"The body is not the JSON that this address takes: see {json.Path?.Shortened(200)} on line {json.LineNumber + 1}. "
+            + "/api/v1/openapi.json lists the fields.",
+        _ when error.Message.StartsWith("Implicit body inferred", StringComparison.Ordinal) =>
+            "This address needs a body of JSON.",
         { StatusCode: StatusCodes.Status415UnsupportedMediaType } => NeedsJson,
         _ => error.Message,
     };
 
     private static string UsualCause(HttpContext context) => context.Response.StatusCode switch
     {
-        StatusCodes.Status400BadRequest when context.Request.HasFormContentType => "The form has expired. Go back, reload the page and try again.",
+        StatusCodes.Status400BadRequest when context.Request.HasFormContentType =>
+            "The form has expired. Go back, reload the page and try again.",
         StatusCodes.Status404NotFound => $"There is nothing at {context.Request.Path.Value?.Shortened(200)}.",
-        StatusCodes.Status405MethodNotAllowed => $"This address takes {context.Response.Headers.Allow}, not {context.Request.Method}.",
+        StatusCodes.Status405MethodNotAllowed =>
+            $"This address takes {context.Response.Headers.Allow}, not {context.Request.Method}.",
         StatusCodes.Status415UnsupportedMediaType => NeedsJson,
         var status => ReasonPhrases.GetReasonPhrase(status),
     };

@@ -8,15 +8,18 @@ internal static class Links
 {
     public static string Link(this HttpContext context, string path = "") => $"{context.Request.PathBase}/{path}";
 
-    public static string HostLink(this HttpContext context, string host, string suffix = "", params (string Name, string? Value)[] query) =>
+    public static string HostLink(
+        this HttpContext context, string host, string suffix = "", params (string Name, string? Value)[] query) =>
         context.Link(HostAddress.PathOf(host, suffix, query));
 
     /// <summary>This request's query with one parameter changed.</summary>
     public static string QueryWith(this HttpRequest request, string name, string value) =>
-        QueryString.Create(request.Query.Where(parameter => !parameter.Key.Equals(name, StringComparison.OrdinalIgnoreCase))).Add(name, value).ToUriComponent();
+        QueryString.Create(request.Query.Where(parameter => !parameter.Key.Equals(name, StringComparison.OrdinalIgnoreCase)))
+            .Add(name, value).ToUriComponent();
 
     /// <summary>For links that are read away from the Head, as a feed's are.</summary>
     public static Uri AbsoluteLink(this HttpContext context, string path = "") =>
         context.RequestServices.GetRequiredService<RunningConfig>().Get<PublicAddress>().Link(path)
-        ?? new($"{context.Request.Scheme}://{(context.Request.Host.HasValue ? context.Request.Host : new("localhost"))}{context.Link(path)}");
+        ?? new(
+            $"{context.Request.Scheme}://{(context.Request.Host.HasValue ? context.Request.Host : new("localhost"))}{context.Link(path)}");
 }

@@ -33,7 +33,9 @@ internal sealed class ListPage(HttpContext context) : IBindableFromHttpContext<L
         builder.Metadata.Add(new ResponseHeader("Link", "The next page, as rel=\"next\", while there is one."));
     }
 
-    /// <summary>Cuts the page from a whole list, which must be in a stable order. Do what is dear for each item afterwards.</summary>
+    /// <summary>
+    /// Cuts the page from a whole list, which must be in a stable order. Do what is dear for each item afterwards.
+    /// </summary>
     public IEnumerable<T> Of<T>(IEnumerable<T> items)
     {
         var all = items as IReadOnlyCollection<T> ?? [.. items];
@@ -56,7 +58,8 @@ internal sealed class ListPage(HttpContext context) : IBindableFromHttpContext<L
         headers[TotalHeader] = $"{total}";
         if (take > 0 && take < total - Offset)
         {
-            headers.Link = $"<{request.PathBase}{request.Path}{request.QueryWith("offset", $"{(long)Offset + take}")}>; rel=\"next\"";
+            headers.Link =
+                $"<{request.PathBase}{request.Path}{request.QueryWith("offset", $"{(long)Offset + take}")}>; rel=\"next\"";
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed record QueryParameter(string Name, string Meaning, Type Type)
     public (int Min, int Max)? Range { get; init; }
 
     /// <summary>The parameters that <see cref="QueryValues.Span"/> reads.</summary>
-    public static QueryParameter[] Span => [Instant("from", "The start; by default a day before the end."), Instant("to", "The end; by default now.")];
+    public static QueryParameter[] Span =>
+        [Instant("from", "The start; by default a day before the end."), Instant("to", "The end; by default now.")];
 
     public static QueryParameter Host => RequiredText("host", "The host's name, in any letter case.");
 
@@ -20,10 +21,12 @@ internal sealed record QueryParameter(string Name, string Meaning, Type Type)
 
     public static QueryParameter Repeated(string name, string meaning) => new(name, meaning, typeof(string[]));
 
-    public static QueryParameter Integer(string name, string meaning, int min, int max = int.MaxValue) => new(name, meaning, typeof(int)) { Range = (min, max) };
+    public static QueryParameter Integer(string name, string meaning, int min, int max = int.MaxValue) =>
+        new(name, meaning, typeof(int)) { Range = (min, max) };
 
     public static QueryParameter Choice<T>(string name, string meaning)
         where T : struct, Enum => new(name, meaning, typeof(T));
 
-    public static QueryParameter Instant(string name, string meaning) => Text(name, $"{meaning} It takes {QueryValues.InstantSyntax}.");
+    public static QueryParameter Instant(string name, string meaning) =>
+        Text(name, $"{meaning} It takes {QueryValues.InstantSyntax}.");
 }

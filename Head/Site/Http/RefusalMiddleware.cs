@@ -14,13 +14,14 @@ internal sealed class RefusalMiddleware(RequestDelegate next, RefusalCounters re
         }
     }
 
-    private static string? ReportCause(HttpContext context) => context.Request.Path != "/store" ? null : context.Response.StatusCode switch
-    {
-        StatusCodes.Status400BadRequest => RefusalCounters.Invalid,
-        StatusCodes.Status401Unauthorized => RefusalCounters.Unauthorized,
-        StatusCodes.Status403Forbidden => RefusalCounters.Forbidden,
-        StatusCodes.Status408RequestTimeout => Limit.UploadTime.Name,
-        StatusCodes.Status503ServiceUnavailable => RefusalCounters.Storage,
-        _ => null,
-    };
+    private static string? ReportCause(HttpContext context) =>
+        context.Request.Path != "/store" ? null : context.Response.StatusCode switch
+        {
+            StatusCodes.Status400BadRequest => RefusalCounters.Invalid,
+            StatusCodes.Status401Unauthorized => RefusalCounters.Unauthorized,
+            StatusCodes.Status403Forbidden => RefusalCounters.Forbidden,
+            StatusCodes.Status408RequestTimeout => Limit.UploadTime.Name,
+            StatusCodes.Status503ServiceUnavailable => RefusalCounters.Storage,
+            _ => null,
+        };
 }

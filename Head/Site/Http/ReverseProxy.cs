@@ -50,7 +50,8 @@ internal sealed class ReverseProxy(RequestDelegate next, RunningConfig config)
         }
 
         if (request.Headers.GetCommaSeparatedValues("X-Forwarded-Host") is [.., var host]
-            && Uri.TryCreate($"{request.Scheme}://{host}", UriKind.Absolute, out var origin) && origin is { PathAndQuery: "/", UserInfo: "" })
+            && Uri.TryCreate($"{request.Scheme}://{host}", UriKind.Absolute, out var origin)
+            && origin is { PathAndQuery: "/", UserInfo: "" })
         {
             request.Host = new(origin.Authority);
         }

@@ -17,7 +17,8 @@ internal static class StaticEndpoints
     public static void MapStaticFiles(this IEndpointRouteBuilder routes)
     {
         var types = new FileExtensionContentTypeProvider();
-        var paths = BundledFiles.In("wwwroot").Concat(BundledFiles.In("schemas")).Concat(BundledFiles.In("transforms")).Concat(BundledFiles.In("docs/images"));
+        var paths = BundledFiles.In("wwwroot").Concat(BundledFiles.In("schemas")).Concat(BundledFiles.In("transforms"))
+            .Concat(BundledFiles.In("docs/images"));
         foreach (var path in paths.Where(path => path != PublicFolder + StyleSheet))
         {
             var type = types.TryGetContentType(path, out var known) ? known : "application/octet-stream";
@@ -47,6 +48,7 @@ internal static class StaticEndpoints
     private static IResult Revalidated(HttpResponse response, byte[] content, string type)
     {
         response.Headers.CacheControl = "no-cache";
-        return Results.Bytes(content, type, entityTag: new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(content), 0, 8)}\""));
+        return Results.Bytes(
+            content, type, entityTag: new EntityTagHeaderValue($"\"{Convert.ToHexString(SHA256.HashData(content), 0, 8)}\""));
     }
 }

@@ -3,14 +3,18 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Site.Http;
 
-/// <summary>The browser's time zone, which time.js keeps in a cookie as its name and its minutes east of UTC: "Asia/Kolkata|330".</summary>
+/// <summary>
+/// The browser's time zone, which time.js keeps in a cookie as its name and its minutes east of UTC: "Asia/Kolkata|330".
+/// </summary>
 internal static class ViewerZone
 {
     private const string Cookie = "argus-zone";
     private const int MaxMinutes = 14 * 60;
 
     public static TimeZoneInfo Of(HttpRequest request) =>
-        request.Cookies[Cookie]?.Split('|') is [var name, var minutes] ? TimeZones.Find(name) ?? Fixed(minutes) : TimeZoneInfo.Utc;
+        request.Cookies[Cookie]?.Split('|') is [var name, var minutes]
+            ? TimeZones.Find(name) ?? Fixed(minutes)
+            : TimeZoneInfo.Utc;
 
     // Browsers still use old names, such as Asia/Calcutta, that many systems have dropped.
     private static TimeZoneInfo Fixed(string text)

@@ -42,7 +42,8 @@ internal sealed class BatchReceiver(FlowIntake intake, FlowIntakeMeter meter, Ru
         {
             if (Interlocked.Increment(ref _batches) > limits[Limit.FlowBatchesInFlight])
             {
-                throw limits.Refusal(Limit.FlowBatchesInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other flows");
+                throw limits.Refusal(
+                    Limit.FlowBatchesInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other flows");
             }
 
             using var upload = new BatchUpload(limits);
@@ -65,7 +66,8 @@ internal sealed class BatchReceiver(FlowIntake intake, FlowIntakeMeter meter, Ru
         {
             logger.LogError("A batch of flows could not be stored: {Cause}", error.Message);
             context.Response.Headers.RetryAfter = "5";
-            throw new RequestException(StatusCodes.Status503ServiceUnavailable, $"the Head cannot store flows just now: {error.Message}");
+            throw new RequestException(
+                StatusCodes.Status503ServiceUnavailable, $"the Head cannot store flows just now: {error.Message}");
         }
         finally
         {

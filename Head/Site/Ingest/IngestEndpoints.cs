@@ -16,7 +16,8 @@ internal static class IngestEndpoints
             .Describe("testReport", "Check a report without storing it, and say what would fire");
     }
 
-    private static RouteHandlerBuilder TakesReport(RouteHandlerBuilder route) => route.Takes("application/xml").Answers("text/plain")
+    private static RouteHandlerBuilder TakesReport(RouteHandlerBuilder route) =>
+        route.Takes("application/xml").Answers("text/plain")
         .WithDescription("The body may have any content type, and be gzip.")
         .Fails(StatusCodes.Status400BadRequest, "The report is not valid. The answer gives line, column and cause.")
         .Fails(StatusCodes.Status413PayloadTooLarge, "The report is too large.")

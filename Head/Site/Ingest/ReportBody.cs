@@ -59,7 +59,8 @@ internal static class ReportBody
         }
         catch (OperationCanceledException) when (deadline is { IsCancellationRequested: true })
         {
-            throw ticket.Limits.Refusal(Limit.UploadTime, StatusCodes.Status408RequestTimeout, "the report took too long to arrive");
+            throw ticket.Limits.Refusal(
+                Limit.UploadTime, StatusCodes.Status408RequestTimeout, "the report took too long to arrive");
         }
         finally
         {

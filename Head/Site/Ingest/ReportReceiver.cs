@@ -10,7 +10,8 @@ namespace Argus.Head.Site.Ingest;
 
 /// <summary>Takes a posted report, and answers in lines of plain text, which an Eye or curl prints as they are.</summary>
 internal sealed class ReportReceiver(
-    IngestLimiter admission, ShapeCache shapes, ReportIngest ingest, LastTestReport bench, TimeProvider time, ILogger<ReportIngest> logger)
+    IngestLimiter admission, ShapeCache shapes, ReportIngest ingest, LastTestReport bench, TimeProvider time,
+    ILogger<ReportIngest> logger)
 {
     public async Task ReceiveAsync(HttpContext context, bool stores)
     {
@@ -20,7 +21,9 @@ internal sealed class ReportReceiver(
         {
             using var ticket = admission.Enter(context);
             var body = await ReportBody.ReadAsync(context.Request, ticket);
-            var report = stores ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits) : bench.Try(body.Span, time.GetUtcNow(), ticket.Limits);
+            var report = stores
+                ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits)
+                : bench.Try(body.Span, time.GetUtcNow(), ticket.Limits);
             Caller.Of(context).Hosts.Require(report.Host);
             lines = stores ? await ingest.StoreAsync(report) : await DescribeAsync(report, context.RequestAborted);
         }
@@ -42,7 +45,8 @@ internal sealed class ReportReceiver(
         {
             logger.LogError("A report could not be stored: {Cause}", error.Message);
             response.Headers.RetryAfter = "10";
-            (response.StatusCode, lines) = (StatusCodes.Status503ServiceUnavailable, [$"the Head cannot write to its database: {error.Message}"]);
+            (response.StatusCode, lines) =
+                (StatusCodes.Status503ServiceUnavailable, [$"the Head cannot write to its database: {error.Message}"]);
         }
 
         response.ContentType = "text/plain; charset=utf-8";

@@ -39,13 +39,15 @@ internal sealed class ManualPages
     public string ToHtml(ManualPage page, string root)
     {
         var document = Markdown.Parse(Source(page.Name)!, _pipeline);
-        foreach (var link in document.Descendants<LinkInline>().Where(link => link.Url is [not '#', ..] && !link.Url.Contains(':')).ToList())
+        foreach (var link in document.Descendants<LinkInline>()
+            .Where(link => link.Url is [not '#', ..] && !link.Url.Contains(':')).ToList())
         {
             var target = new Uri(new("file:///docs/"), link.Url);
             var path = target.AbsolutePath[1..];
             if (BundledFiles.Exists(path))
             {
-                link.Url = root + (path.EndsWith(Extension, StringComparison.Ordinal) ? path[..^Extension.Length] : path) + target.Fragment;
+                link.Url = root + (path.EndsWith(Extension, StringComparison.Ordinal) ? path[..^Extension.Length] : path)
+                    + target.Fragment;
             }
             else
             {

@@ -19,7 +19,8 @@ internal static class PageServices
             pages.RootDirectory = "/Site/Pages";
             pages.Conventions.AddPageRoute("/Index", "report");
         });
-        services.Configure<WebEncoderOptions>(encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
+        services.Configure<WebEncoderOptions>(
+            encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
         services.AddDataProtection().SetApplicationName("argus-head");
         services.AddOptions<KeyManagementOptions>()
             .Configure<ILogger<DataProtectionKeys>>((keys, logger) => keys.XmlRepository = new DataProtectionKeys(data, logger));

@@ -11,7 +11,9 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
     {
         var program = Prerequisite.Tool("chromium", "chromium");
         var playwright = await Playwright.CreateAsync();
-        return new(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] }));
+        return new(
+            playwright, await playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] }));
     }
 
     public async ValueTask DisposeAsync()

@@ -14,7 +14,8 @@ internal sealed class ScreenshotsCommand : Command
         new(Checkout.PathOf("docs/images/host.png"), "/host/web-01#graphs", ColorScheme.Dark, 1280, 800),
     ];
 
-    private readonly Option<string> _all = new("--all") { Description = "Instead, every page in light, in dark and at phone width", HelpName = "FOLDER" };
+    private readonly Option<string> _all =
+        new("--all") { Description = "Instead, every page in light, in dark and at phone width", HelpName = "FOLDER" };
 
     public ScreenshotsCommand()
         : base("screenshots", "Makes the README's pictures again, of a simulated fleet with a month of history")
@@ -25,7 +26,12 @@ internal sealed class ScreenshotsCommand : Command
 
     private static IEnumerable<Picture> OfEveryPage(string folder) =>
         from page in SitePages.Paths.Index()
-        from look in new[] { ("light", ColorScheme.Light, 1280), ("dark", ColorScheme.Dark, 1280), ("phone", ColorScheme.Light, 390) }
+        from look in new[]
+        {
+            ("light", ColorScheme.Light, 1280),
+            ("dark", ColorScheme.Dark, 1280),
+            ("phone", ColorScheme.Light, 390),
+        }
         select new Picture(Path.Join(folder, $"{look.Item1}-{page.Index:00}.png"), page.Item, look.Item2, look.Item3, 1100);
 
     private static async Task TakeAsync(IEnumerable<Picture> pictures)
@@ -39,7 +45,8 @@ internal sealed class ScreenshotsCommand : Command
         await using var chromium = await Chromium.StartAsync();
         await fleet.PostNowAsync();
 
-        await ChildProcess.RunAsync(Checkout.Head, ["user", "add", "admin", "--role", "admin", "--data", data.Path], Password + "\n");
+        await ChildProcess.RunAsync(
+            Checkout.Head, ["user", "add", "admin", "--role", "admin", "--data", data.Path], Password + "\n");
         var page = await chromium.Browser.NewPageAsync(new() { BaseURL = head.Url });
         await page.GotoAsync("/sign-in");
         await page.GetByLabel("Name").FillAsync("admin");

@@ -25,7 +25,10 @@ internal static class EyeBenchmark
         using (var steady = await ReportingEye.StartAsync(head))
         {
             yield return await CpuAsync(steady, peer, timedCycles);
-            yield return new($"Eye, peak memory in those {timedCycles} cycles", steady.Process.Mebibytes("VmHWM"), "MiB") { Peer = peerPeak };
+            yield return new($"Eye, peak memory in those {timedCycles} cycles", steady.Process.Mebibytes("VmHWM"), "MiB")
+            {
+                Peer = peerPeak,
+            };
         }
 
         // More speed gains nothing: a cycle waits twice, each time for at least a tick of the kernel's clock.
@@ -38,8 +41,16 @@ internal static class EyeBenchmark
         }
 
         await eye.CheckLastReportAsync();
-        yield return new($"Eye, peak memory in {longRun:N0} hurried cycles", eye.Process.Mebibytes("VmHWM"), "MiB") { Peer = peerPeak, AtMost = 0.75 };
-        yield return new("Eye, memory in their last tenth", sizes[90..].Average(), "MiB") { Peer = ("their second tenth", sizes[10..20].Average()), AtMost = 1.05 };
+        yield return new($"Eye, peak memory in {longRun:N0} hurried cycles", eye.Process.Mebibytes("VmHWM"), "MiB")
+        {
+            Peer = peerPeak,
+            AtMost = 0.75,
+        };
+        yield return new("Eye, memory in their last tenth", sizes[90..].Average(), "MiB")
+        {
+            Peer = ("their second tenth", sizes[10..20].Average()),
+            AtMost = 1.05,
+        };
 
         // Killed, it would leave libfaketime's files in /dev/shm.
         await eye.Process.StopAsync();
@@ -57,7 +68,8 @@ internal static class EyeBenchmark
             last = await SettledAsync(last + 1);
         }
 
-        var (ours, theirs) = ((eye.Process.CpuSeconds() - ourStart) / (last - first), (peer.Process.CpuSeconds() - peerStart) / cycles);
+        var (ours, theirs) =
+            ((eye.Process.CpuSeconds() - ourStart) / (last - first), (peer.Process.CpuSeconds() - peerStart) / cycles);
         await eye.CheckLastReportAsync();
         return new("Eye, CPU for each cycle", 1000 * ours, "ms") { Peer = (PeerName, 1000 * theirs), AtMost = 1 };
 
@@ -70,7 +82,9 @@ internal static class EyeBenchmark
         }
     }
 
-    /// <summary>For the Head and the hurried Eye's spool, whose syncs would set the pace. The Eye that is timed spools to the disk.</summary>
+    /// <summary>
+    /// For the Head and the hurried Eye's spool, whose syncs would set the pace. The Eye that is timed spools to the disk.
+    /// </summary>
     private sealed class MemoryFolder : IDisposable
     {
         public string Path { get; } = Directory.CreateDirectory($"/dev/shm/argus-benchmark-{Guid.NewGuid():N}").FullName;

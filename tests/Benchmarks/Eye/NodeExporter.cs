@@ -3,7 +3,9 @@ using Xunit;
 
 namespace Argus.Benchmarks.Eye;
 
-/// <summary>The Eye's peer at its cheapest: only the collectors that match the default probes, no metrics on itself, and no gzip.</summary>
+/// <summary>
+/// The Eye's peer at its cheapest: only the collectors that match the default probes, no metrics on itself, and no gzip.
+/// </summary>
 internal sealed class NodeExporter : IDisposable
 {
     private static readonly string[] Collectors = ["cpu", "loadavg", "meminfo", "filesystem", "diskstats", "netdev"];
@@ -25,7 +27,8 @@ internal sealed class NodeExporter : IDisposable
 
     public ChildProcess Process { get; }
 
-    public Task UntilListeningAsync() => Eventually.True(() => Process.Errors.Contains("TLS is disabled", StringComparison.Ordinal), "the exporter to listen");
+    public Task UntilListeningAsync() =>
+        Eventually.True(() => Process.Errors.Contains("TLS is disabled", StringComparison.Ordinal), "the exporter to listen");
 
     public async Task ScrapeAsync() => Assert.Contains("node_memory_MemTotal_bytes", await _client.GetStringAsync("/metrics"));
 

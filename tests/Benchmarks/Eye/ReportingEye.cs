@@ -4,7 +4,9 @@ using Xunit;
 
 namespace Argus.Benchmarks.Eye;
 
-/// <summary>An Eye that runs its default probes each second and reports, through its spool, to a Head that has no other.</summary>
+/// <summary>
+/// An Eye that runs its default probes each second and reports, through its spool, to a Head that has no other.
+/// </summary>
 internal sealed class ReportingEye : IDisposable
 {
     private readonly HeadProcess _head;
@@ -13,7 +15,8 @@ internal sealed class ReportingEye : IDisposable
     private ReportingEye(HeadProcess head, long earlierReports, Dictionary<string, string?>? environment)
     {
         (_head, _earlierReports) = (head, earlierReports);
-        Process = new(Checkout.Eye, ["-u", head.Url, "--name", Host, "--every", "1", "-h", "3600", "--probe-timeout", "3600"], environment);
+        Process = new(
+            Checkout.Eye, ["-u", head.Url, "--name", Host, "--every", "1", "-h", "3600", "--probe-timeout", "3600"], environment);
     }
 
     public ChildProcess Process { get; }
@@ -22,10 +25,13 @@ internal sealed class ReportingEye : IDisposable
 
     public static async Task<ReportingEye> StartAsync(HeadProcess head) => new(head, await StoredAsync(head), null);
 
-    /// <summary>The same program with its clocks sped up by libfaketime. They start in the past, so that no report is from the future.</summary>
+    /// <summary>
+    /// The same program with its clocks sped up by libfaketime. They start in the past, so that no report is from the future.
+    /// </summary>
     public static async Task<ReportingEye> StartHurriedAsync(HeadProcess head, string stateFolder, int speed)
     {
-        var library = await ChildProcess.RunAsync(Prerequisite.Tool("faketime", "faketime"), "-m", "-f", "+0", "printenv", "LD_PRELOAD");
+        var library = await ChildProcess.RunAsync(
+            Prerequisite.Tool("faketime", "faketime"), "-m", "-f", "+0", "printenv", "LD_PRELOAD");
         return new(head, await StoredAsync(head), new()
         {
             ["XDG_STATE_HOME"] = stateFolder,
@@ -42,7 +48,8 @@ internal sealed class ReportingEye : IDisposable
         while (done < cycle)
         {
             var before = done;
-            await Eventually.True(async () => (done = await StoredAsync(_head) - _earlierReports) > before || Process.HasExited, "a report");
+            await Eventually.True(
+                async () => (done = await StoredAsync(_head) - _earlierReports) > before || Process.HasExited, "a report");
             Assert.False(Process.HasExited, Process.Errors);
 
             // Asking keeps the Head busy, so not often while the end is far.
@@ -56,12 +63,14 @@ internal sealed class ReportingEye : IDisposable
     public async Task CheckLastReportAsync()
     {
         var probes = XElement.Parse(await _head.Client.GetStringAsync($"/host/{Host}/report.xml")).Elements();
-        Assert.Equal(["cpu", "memory", "disk", "network"], probes.Select(probe => (probe.Attribute("error") ?? probe.Attribute("name"))?.Value));
+        Assert.Equal(["cpu", "memory", "disk", "network"],
+            probes.Select(probe => (probe.Attribute("error") ?? probe.Attribute("name"))?.Value));
     }
 
     public void Dispose() => Process.Dispose();
 
     private static async Task<long> StoredAsync(HeadProcess head) => long.Parse(
-        (await head.Client.GetStringAsync("/metrics")).Split('\n').Select(line => line.Split(' ')).First(words => words[0] == "argus_reports_total")[1],
+        (await head.Client.GetStringAsync("/metrics")).Split('\n').Select(line => line.Split(' '))
+            .First(words => words[0] == "argus_reports_total")[1],
         CultureInfo.InvariantCulture);
 }

@@ -4,7 +4,9 @@ using Xunit;
 
 namespace Argus.Benchmarks.Flows;
 
-/// <summary>The same datagrams go through an Eye into a Head, and to nfcapd with LZO. Then both are asked for the top sources.</summary>
+/// <summary>
+/// The same datagrams go through an Eye into a Head, and to nfcapd with LZO. Then both are asked for the top sources.
+/// </summary>
 internal static class FlowStoreBenchmark
 {
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(20);
@@ -23,7 +25,8 @@ internal static class FlowStoreBenchmark
         var (ours, peer) = (await head.FlowTotalsAsync(), await nfcapd.TotalsAsync());
 
         // A loss is a figure, since a busy machine causes it. Wrong answers without a loss are a fault.
-        Assert.All([ours, peer], counted => Assert.True(counted == sent || counted.Records < sent.Records, $"{counted}, not {sent}"));
+        Assert.All(
+            [ours, peer], counted => Assert.True(counted == sent || counted.Records < sent.Records, $"{counted}, not {sent}"));
         var (ourTime, peerTime) = (new Timings(), new Timings());
         var (ourTop, peerTop) = (await head.TopFlowsAsync("src"), await nfcapd.TopAsync("srcip/bytes"));
         Assert.True(ours != peer || ourTop.SequenceEqual(peerTop), string.Join('\n', ourTop.Zip(peerTop)));
@@ -43,7 +46,8 @@ internal static class FlowStoreBenchmark
         }
 
         yield return new($"{size}, top 10 sources", ourTime.Median, "ms") { Peer = ("nfdump", peerTime.Median), AtMost = 0.25 };
-        yield return new($"{size}, disk", (double)Usage.FolderBytes(folder.PathOf("data/flow-store")) / ours.Records, "bytes a record")
+        yield return new(
+            $"{size}, disk", (double)Usage.FolderBytes(folder.PathOf("data/flow-store")) / ours.Records, "bytes a record")
         {
             Peer = ("nfcapd -z", (double)nfcapd.DiskBytes / peer.Records),
             AtMost = 1,
@@ -60,7 +64,8 @@ internal static class FlowStoreBenchmark
         using var eye = StoredFlows.StartEye(head.Url, folder, port);
         await port.SendAsync(load.SendAsync);
         var (clock, lag) = (Stopwatch.StartNew(), TimeSpan.Zero);
-        for (long stored = 0; stored < load.Records && clock.Elapsed - lag < (stored == 0 ? Eventually.Deadline : LongestStall); await Task.Delay(100))
+        for (long stored = 0; stored < load.Records
+            && clock.Elapsed - lag < (stored == 0 ? Eventually.Deadline : LongestStall); await Task.Delay(100))
         {
             var count = await head.IntakeAsync("records");
             (stored, lag) = (count, count > stored ? clock.Elapsed : lag);

@@ -15,8 +15,13 @@ internal static class FlowsBenchmark
         var peer = await NfcapdAsync(load);
 
         // A loss is a figure, since a busy machine causes it. Wrong sums without a loss are a fault.
-        Assert.All([ours.Totals, peer.Totals], counted => Assert.True(counted == sent || counted.Records < sent.Records, $"{counted}, not {sent}"));
-        yield return new("Flows", ours.Millions, "million records per CPU second") { Peer = ("nfcapd", peer.Millions), AtLeast = 1 };
+        Assert.All([ours.Totals, peer.Totals], counted =>
+            Assert.True(counted == sent || counted.Records < sent.Records, $"{counted}, not {sent}"));
+        yield return new("Flows", ours.Millions, "million records per CPU second")
+        {
+            Peer = ("nfcapd", peer.Millions),
+            AtLeast = 1,
+        };
         yield return new("Flow records lost", sent.Records - ours.Totals.Records, "records") { AtMost = 0 };
         if (peer.Totals != sent)
         {
@@ -30,7 +35,8 @@ internal static class FlowsBenchmark
         using var head = await HeadProcess.StartAsync(folder.PathOf("data"), "--no-eye");
         var (port, before) = (new LoopbackPort(), Usage.EndedChildrenSeconds());
         var probes = folder.Write("probes", $"flows --listen 127.0.0.1:{port.Number}\n");
-        using var eye = new ChildProcess(Checkout.Eye, ["-u", head.Url, "-c", probes, "--name", "router", "--every", $"{everySeconds}"]);
+        using var eye = new ChildProcess(
+            Checkout.Eye, ["-u", head.Url, "-c", probes, "--name", "router", "--every", $"{everySeconds}"]);
         await port.SendAsync(load.SendAsync);
 
         // The first report that has everything, or else one that began after the last datagram was read.

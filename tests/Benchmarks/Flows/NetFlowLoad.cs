@@ -7,14 +7,17 @@ namespace Argus.Benchmarks.Flows;
 /// <param name="Source">An IPv4 address, as is the destination.</param>
 /// <param name="AgeMilliseconds">From the flow's end to the load's.</param>
 internal readonly record struct LoadFlow(
-    uint Source, uint Destination, ushort SourcePort, ushort DestinationPort, byte Protocol, uint Bytes, uint Packets, uint AgeMilliseconds)
+    uint Source, uint Destination, ushort SourcePort, ushort DestinationPort, byte Protocol, uint Bytes, uint Packets,
+    uint AgeMilliseconds)
 {
     public bool IsOutbound => Source >> 24 == 10;
 }
 
 internal readonly record struct FlowTotals(long Records, long Bytes, long Packets);
 
-/// <summary>A router's NetFlow v9 export of clients in 10.0.0.0/8 that talk to servers outside. One seed always gives the same flows.</summary>
+/// <summary>
+/// A router's NetFlow v9 export of clients in 10.0.0.0/8 that talk to servers outside. One seed always gives the same flows.
+/// </summary>
 internal sealed record NetFlowLoad(int Records, int Seed = 1)
 {
     public const int Clients = 5000;
@@ -49,11 +52,13 @@ internal sealed record NetFlowLoad(int Records, int Seed = 1)
     }
 
     public FlowTotals Totals() =>
-        Flows().Aggregate(default(FlowTotals), (sum, flow) => new(sum.Records + 1, sum.Bytes + flow.Bytes, sum.Packets + flow.Packets));
+        Flows().Aggregate(
+            default(FlowTotals), (sum, flow) => new(sum.Records + 1, sum.Bytes + flow.Bytes, sum.Packets + flow.Packets));
 
     /// <summary>Sends everything at <see cref="RecordsPerSecond"/>, in bursts about a millisecond apart.</summary>
     public Task SendAsync(IPEndPoint collector) =>
-        Task.Factory.StartNew(() => Send(collector), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            () => Send(collector), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     // The first tenth are chosen about a third of the time.
     private static int Skewed(Random random, int count) => (int)(Math.Pow(random.NextDouble(), 2) * count);

@@ -13,7 +13,8 @@ internal sealed class Nfcapd : IDisposable
     private readonly ChildProcess _process;
 
     public Nfcapd(params string[] options) =>
-        _process = new(Prerequisite.Tool("nfcapd", "nfdump"), ["-w", _folder.Path, "-b", "127.0.0.1", "-p", $"{Port.Number}", "-B", $"{16 << 20}", .. options]);
+        _process = new(Prerequisite.Tool("nfcapd", "nfdump"),
+            ["-w", _folder.Path, "-b", "127.0.0.1", "-p", $"{Port.Number}", "-B", $"{16 << 20}", .. options]);
 
     public LoopbackPort Port { get; } = new();
 
@@ -35,10 +36,12 @@ internal sealed class Nfcapd : IDisposable
     /// <param name="statistic">Such as srcip/bytes.</param>
     public async Task<string[]> TopAsync(string statistic, string filter = "any")
     {
-        var lines = (await DumpAsync("-q", "-o", "csv", "-n", "10", "-s", statistic, filter)).Split('\n').Select(line => line.Split(',')).Where(cells => cells.Length > 9).ToList();
+        var lines = (await DumpAsync("-q", "-o", "csv", "-n", "10", "-s", statistic, filter)).Split('\n')
+            .Select(line => line.Split(',')).Where(cells => cells.Length > 9).ToList();
 
         // Some orders put an i, for input, before the names of the counters.
-        int[] wanted = [.. ((string[])["val", "byt", "pkt", "fl"]).Select(name => Array.FindIndex(lines[0], title => title == name || title == "i" + name))];
+        int[] wanted = [.. ((string[])["val", "byt", "pkt", "fl"])
+            .Select(name => Array.FindIndex(lines[0], title => title == name || title == "i" + name))];
         return [.. lines.Skip(1).Select(cells => string.Join(' ', wanted.Select(column => cells[column].Trim())))];
     }
 

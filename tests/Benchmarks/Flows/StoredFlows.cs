@@ -13,7 +13,8 @@ internal static class StoredFlows
         ]);
 
     /// <summary>One of the counts since the Head started.</summary>
-    public static async Task<long> IntakeAsync(this HeadProcess head, string figure) => (long)(await head.GetJsonAsync("/api/v1/status"))["flows"]![figure]!;
+    public static async Task<long> IntakeAsync(this HeadProcess head, string figure) =>
+        (long)(await head.GetJsonAsync("/api/v1/status"))["flows"]![figure]!;
 
     public static async Task<FlowTotals> FlowTotalsAsync(this HeadProcess head, string filter = "any")
     {
@@ -21,7 +22,8 @@ internal static class StoredFlows
         return new((long)total["flows"]!, (long)total["bytes"]!, (long)total["packets"]!);
     }
 
-    public static async Task<string[]> TopFlowsAsync(this HeadProcess head, string by, string value = "bytes", string filter = "any") =>
+    public static async Task<string[]> TopFlowsAsync(
+        this HeadProcess head, string by, string value = "bytes", string filter = "any") =>
     [
         .. (await RankAsync(head, by, value, filter))["rows"]!.AsArray()
             .Select(row => $"{string.Join(' ', row!["key"]!.AsArray())} {row["bytes"]} {row["packets"]} {row["flows"]}"),

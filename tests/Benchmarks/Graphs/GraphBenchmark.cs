@@ -18,12 +18,20 @@ internal static class GraphBenchmark
         using var rrdtool = await RrdGraphs.CreateAsync(work, NoisySeries);
         using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
         await Senders.PostAsync(work, work.WriteReport, head.Client, "/store");
-        var graph = $"/graph.png?host=host0&datasource=p.s{NoisySeries}&from={work.Start}&to={work.TimeOf(0, work.Minutes - 1)}&width=600&height=200";
+        var graph =
+            $"/graph.png?host=host0&datasource=p.s{NoisySeries}&from={work.Start}&to={work.TimeOf(0, work.Minutes - 1)}&width=600&height=200";
 
         await RaceAsync();
         var (ours, command, piped) = await RaceAsync();
-        yield return new("A 600×200 graph of one day", ours.Median, "ms") { Peer = ("rrdtool graph", command.Median), AtMost = 1 };
-        yield return new("The same, beside an rrdtool that keeps running", ours.Median, "ms") { Peer = ("rrdtool -", piped.Median) };
+        yield return new("A 600×200 graph of one day", ours.Median, "ms")
+        {
+            Peer = ("rrdtool graph", command.Median),
+            AtMost = 1,
+        };
+        yield return new("The same, beside an rrdtool that keeps running", ours.Median, "ms")
+        {
+            Peer = ("rrdtool -", piped.Median),
+        };
 
         async Task<(Timings Ours, Timings Command, Timings Piped)> RaceAsync()
         {
@@ -43,5 +51,6 @@ internal static class GraphBenchmark
 
     // The width and height in a PNG's header.
     private static void RequireImage(byte[] png) =>
-        Assert.Equal((600, 200), (BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)), BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(20))));
+        Assert.Equal((600, 200),
+            (BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)), BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(20))));
 }

@@ -16,9 +16,11 @@ internal sealed class RrdGraphs : IDisposable
     {
         _options =
         [
-            "--start", $"{work.Start}", "--end", $"{work.TimeOf(0, work.Minutes - 1)}", "--width", "600", "--height", "200", "--full-size-mode",
+            "--start", $"{work.Start}", "--end", $"{work.TimeOf(0, work.Minutes - 1)}", "--width", "600", "--height", "200",
+            "--full-size-mode",
             "--title", $"p.s{series}", "--disable-rrdtool-tag", $"DEF:v={RrdFile}:v:AVERAGE", $"LINE1.5:v#2f6fde:p.s{series}",
-            "VDEF:last=v,LAST", "VDEF:mean=v,AVERAGE", "VDEF:max=v,MAXIMUM", "GPRINT:last:Last=%.1lf", "GPRINT:mean:Average=%.1lf", "GPRINT:max:Max=%.1lf",
+            "VDEF:last=v,LAST", "VDEF:mean=v,AVERAGE", "VDEF:max=v,MAXIMUM", "GPRINT:last:Last=%.1lf",
+            "GPRINT:mean:Average=%.1lf", "GPRINT:max:Max=%.1lf",
         ];
         _piped = Start(["-"]);
     }
@@ -28,8 +30,10 @@ internal sealed class RrdGraphs : IDisposable
     public static async Task<RrdGraphs> CreateAsync(Workload work, int series)
     {
         var graphs = new RrdGraphs(work, series);
-        var updates = Enumerable.Range(0, work.Minutes).Select(minute => $"{work.TimeOf(0, minute)}:{Workload.Value(0, series, minute)}");
-        await graphs.AskAsync($"create {graphs.RrdFile} --start {work.Start - 60} --step 60 DS:v:GAUGE:120:U:U RRA:AVERAGE:0.5:1:2880");
+        var updates = Enumerable.Range(0, work.Minutes)
+            .Select(minute => $"{work.TimeOf(0, minute)}:{Workload.Value(0, series, minute)}");
+        await graphs.AskAsync(
+            $"create {graphs.RrdFile} --start {work.Start - 60} --step 60 DS:v:GAUGE:120:U:U RRA:AVERAGE:0.5:1:2880");
         Assert.Equal(0, (await ChildProcess.RunAsync(graphs._program, ["update", graphs.RrdFile, .. updates])).ExitCode);
         return graphs;
     }
@@ -64,7 +68,8 @@ internal sealed class RrdGraphs : IDisposable
     private async Task AskAsync(string command)
     {
         await _piped.StandardInput.WriteLineAsync(command);
-        while (await _piped.StandardOutput.ReadLineAsync() is var line && line?.StartsWith("OK", StringComparison.Ordinal) != true)
+        while (await _piped.StandardOutput.ReadLineAsync() is var line
+            && line?.StartsWith("OK", StringComparison.Ordinal) != true)
         {
             Assert.Matches(@"^\d+x\d+$", line);
         }

@@ -4,7 +4,9 @@ using System.Xml.Linq;
 
 namespace Argus.Benchmarks.Ingest;
 
-/// <summary>What this machine's Eye prints, for a whole fleet, with values that move. One host in fifty has full disks, and so alerts.</summary>
+/// <summary>
+/// What this machine's Eye prints, for a whole fleet, with values that move. One host in fifty has full disks, and so alerts.
+/// </summary>
 internal sealed record EyeWorkload : Workload
 {
     private const char Gap = '\uE000';

@@ -9,7 +9,9 @@ internal static class HeadIngest
     public static async Task<IngestCost> RunAsync(Workload work)
     {
         using var data = new TempFolder();
-        var token = (await ChildProcess.RunAsync(Checkout.Head, "token", "add", "fleet", "--role", "admin", "--data", data.Path)).Output.Trim();
+        var token =
+            (await ChildProcess.RunAsync(Checkout.Head, "token", "add", "fleet", "--role", "admin", "--data", data.Path)).Output
+                .Trim();
         return await IngestCost.OfAsync(work, data.Path, async () =>
         {
             using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
@@ -28,7 +30,8 @@ internal static class HeadIngest
     }
 
     /// <summary>A value for each step, and an average, a minimum and a maximum for each five minutes and each hour.</summary>
-    public static double StoredValues(Workload work) => (double)work.Hosts * work.Series * (work.Minutes + 3 * (work.Minutes / 5 + work.Minutes / 60));
+    public static double StoredValues(Workload work) =>
+        (double)work.Hosts * work.Series * (work.Minutes + 3 * (work.Minutes / 5 + work.Minutes / 60));
 
     private static async Task VerifyAsync(HeadProcess head, Workload work)
     {
@@ -39,7 +42,8 @@ internal static class HeadIngest
         }
         else if (!work.IsOffStep)
         {
-            var series = await head.GetJsonAsync($"/api/v1/series?host=host1&datasource=p.s2&from={work.Start}&to={work.TimeOf(1, work.Minutes - 1)}&step=60");
+            var series = await head.GetJsonAsync(
+                $"/api/v1/series?host=host1&datasource=p.s2&from={work.Start}&to={work.TimeOf(1, work.Minutes - 1)}&step=60");
             Assert.Equal(
                 Enumerable.Range(1, work.Minutes - 1).Select(minute => (double?)Workload.Value(1, 2, minute)),
                 series["points"]!.AsArray().Select(point => (double?)point![1]).TakeLast(work.Minutes - 1));

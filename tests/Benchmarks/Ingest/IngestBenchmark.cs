@@ -2,7 +2,9 @@ using Argus.Benchmarks.Measuring;
 
 namespace Argus.Benchmarks.Ingest;
 
-/// <summary>Samples for each second of the server's processor time from its start to its clean stop, and bytes on disk afterwards.</summary>
+/// <summary>
+/// Samples for each second of the server's processor time from its start to its clean stop, and bytes on disk afterwards.
+/// </summary>
 internal static class IngestBenchmark
 {
     private const string Rate = "million samples per CPU second";
@@ -20,12 +22,19 @@ internal static class IngestBenchmark
         var real = new EyeWorkload(work.Hosts, work.Minutes, (await ChildProcess.RunAsync(Checkout.Eye, "--print")).Output);
         var minutes = work.Minutes * work.Series / real.Series;
         var eyes = await HeadIngest.RunAsync(real with { Minutes = minutes, Start = work.Start - (minutes - work.Minutes) * 60 });
-        yield return new($"Ingest of Eye reports, {real.Series} series each", eyes.Millions, Rate) { Peer = ("the first row", ours.Millions), AtLeast = 0.5 };
+        yield return new($"Ingest of Eye reports, {real.Series} series each", eyes.Millions, Rate)
+        {
+            Peer = ("the first row", ours.Millions),
+            AtLeast = 0.5,
+        };
 
         var offStep = await HeadIngest.RunAsync(work with { IsOffStep = true });
         yield return new("Disk for each stored value", ours.Bytes / HeadIngest.StoredValues(work), "bytes") { AtMost = 2.5 };
         yield return new("The same, off the step's boundary", offStep.Bytes / HeadIngest.StoredValues(work), "bytes");
-        yield return new("Disk for each sample, all archives", ours.Bytes / work.Samples, "bytes") { Peer = ("victoria-metrics", victoria.Bytes / work.Samples) };
+        yield return new("Disk for each sample, all archives", ours.Bytes / work.Samples, "bytes")
+        {
+            Peer = ("victoria-metrics", victoria.Bytes / work.Samples),
+        };
     }
 }
 

@@ -14,10 +14,12 @@ internal static class PeerIngest
         return await IngestCost.OfAsync(work, data.Path, async () =>
         {
             using var server = new ChildProcess(program, [$"-storageDataPath={data.Path}", $"-httpListenAddr=127.0.0.1:{port}"]);
-            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{port}") };
+            using var client =
+                new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{port}") };
             await UntilListeningAsync(port);
             await Senders.PostAsync(work, work.WriteLine, client, "/write");
-            Assert.Contains($"vm_rows_inserted_total{{type=\"influx\"}} {work.Samples}\n", await client.GetStringAsync("/metrics"));
+            Assert.Contains(
+                $"vm_rows_inserted_total{{type=\"influx\"}} {work.Samples}\n", await client.GetStringAsync("/metrics"));
             Assert.Equal(0, (await server.StopAsync()).ExitCode);
         });
     }
@@ -25,7 +27,8 @@ internal static class PeerIngest
     /// <summary>A file for each host with the Head's default archives, made beforehand and not counted.</summary>
     public static async Task<IngestCost> RrdcachedAsync(Workload work)
     {
-        var (program, rrdtool, port) = (Prerequisite.Tool("rrdcached", "rrdcached"), Prerequisite.Tool("rrdtool", "rrdtool"), Usage.FreePort());
+        var (program, rrdtool, port) =
+            (Prerequisite.Tool("rrdcached", "rrdcached"), Prerequisite.Tool("rrdtool", "rrdtool"), Usage.FreePort());
         using var data = new TempFolder();
         await ChildProcess.RunAsync(rrdtool,
         [
@@ -33,17 +36,20 @@ internal static class PeerIngest
             .. Enumerable.Range(0, work.Series).Select(series => $"DS:s{series}:GAUGE:120:U:U"), "RRA:AVERAGE:0.5:1:2880",
 
             // Shorter rings than ours, which changes no update's work and spares 17 GB of empty files.
-            .. from steps in (int[])[5, 60, 1440] from function in (string[])["AVERAGE", "MIN", "MAX"] select $"RRA:{function}:0.5:{steps}:48",
+            .. from steps in (int[])[5, 60, 1440] from function in (string[])["AVERAGE", "MIN", "MAX"]
+                select $"RRA:{function}:0.5:{steps}:48",
         ]);
         Parallel.For(1, work.Hosts, host => File.Copy(data.PathOf("host0.rrd"), data.PathOf($"host{host}.rrd")));
         var cost = await IngestCost.OfAsync(work, data.Path, async () =>
         {
-            using var server = new ChildProcess(program, ["-g", "-F", "-l", $"127.0.0.1:{port}", "-b", data.Path, "-p", data.PathOf("pid")]);
+            using var server = new ChildProcess(
+                program, ["-g", "-F", "-l", $"127.0.0.1:{port}", "-b", data.Path, "-p", data.PathOf("pid")]);
             await UntilListeningAsync(port);
             await SendUpdatesAsync(work, port);
             await server.StopAsync();
         });
-        Assert.Equal($"{work.TimeOf(1, work.Minutes - 1)}\n", (await ChildProcess.RunAsync(rrdtool, "last", data.PathOf("host1.rrd"))).Output);
+        Assert.Equal($"{work.TimeOf(1, work.Minutes - 1)}\n",
+            (await ChildProcess.RunAsync(rrdtool, "last", data.PathOf("host1.rrd"))).Output);
         return cost;
     }
 

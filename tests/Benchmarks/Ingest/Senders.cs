@@ -34,7 +34,8 @@ internal static class Senders
         using var response = await client.PostAsync(path, content);
         if (!response.IsSuccessStatusCode)
         {
-            throw new HttpRequestException($"{path} answered {(int)response.StatusCode}: {await response.Content.ReadAsStringAsync()}");
+            throw new HttpRequestException(
+                $"{path} answered {(int)response.StatusCode}: {await response.Content.ReadAsStringAsync()}");
         }
     }
 }

@@ -4,11 +4,16 @@ using System.Text.Unicode;
 
 namespace Argus.Benchmarks.Ingest;
 
-/// <summary>A fleet's samples, the same for every server: a third constant, a third small integers, a third noisy two-decimal gauges.</summary>
-/// <param name="IsOffStep">Each host reports at its own second of the minute, as Eyes do, instead of on the step's boundary.</param>
+/// <summary>
+/// A fleet's samples, the same for every server: a third constant, a third small integers, a third noisy two-decimal gauges.
+/// </summary>
+/// <param name="IsOffStep">
+/// Each host reports at its own second of the minute, as Eyes do, instead of on the step's boundary.
+/// </param>
 internal record Workload(int Hosts, int Minutes, bool IsOffStep = false)
 {
-    private static readonly byte[][] Openings = [.. Enumerable.Range(0, 100).Select(series => Encoding.UTF8.GetBytes($"<value arg:datasource=\"s{series}\">"))];
+    private static readonly byte[][] Openings =
+        [.. Enumerable.Range(0, 100).Select(series => Encoding.UTF8.GetBytes($"<value arg:datasource=\"s{series}\">"))];
 
     /// <summary>Unix seconds of minute 0.</summary>
     public long Start { get; init; } = (DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 60 - Minutes - 1) * 60;
@@ -32,7 +37,8 @@ internal record Workload(int Hosts, int Minutes, bool IsOffStep = false)
 
     public virtual void WriteReport(IBufferWriter<byte> body, int host, int minute)
     {
-        Write(body, $"<arg:report xmlns:arg=\"urn:argus:report:1\" host=\"host{host}\" heartbeat=\"120\" time=\"{TimeOf(host, minute)}\"><arg:probe name=\"p\">");
+        Write(body, $"<arg:report xmlns:arg=\"urn:argus:report:1\" host=\"host{host}\" heartbeat=\"120\" "
+            + $"time=\"{TimeOf(host, minute)}\"><arg:probe name=\"p\">");
         for (var series = 0; series < Series; series++)
         {
             body.Write(Openings[series]);
@@ -43,7 +49,9 @@ internal record Workload(int Hosts, int Minutes, bool IsOffStep = false)
         body.Write("</arg:probe></arg:report>"u8);
     }
 
-    /// <summary>InfluxDB's line protocol, with all of a host's series as fields of one line, which is its cheapest form.</summary>
+    /// <summary>
+    /// InfluxDB's line protocol, with all of a host's series as fields of one line, which is its cheapest form.
+    /// </summary>
     public void WriteLine(IBufferWriter<byte> body, int host, int minute)
     {
         Write(body, $"p,host=host{host} ");

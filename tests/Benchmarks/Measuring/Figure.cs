@@ -19,8 +19,10 @@ internal sealed record Figure(string Work, double Ours, string Unit)
         var (judged, sign) = Peer is { } other ? (Ours / other.Value, "×") : (Ours, $" {Unit}");
         var target = AtLeast is { } least ? $"≥ {Number(least)}{sign}" : AtMost is { } most ? $"≤ {Number(most)}{sign}" : "";
         var (peer, ratio) = Peer is var (name, value) ? ($"{name} {Number(value)}", $"{judged:0.00}×") : ("", "");
-        return $"| {Work} | {Number(Ours)} {Unit} | {peer} | {ratio} | {target}{(judged < AtLeast || judged > AtMost ? ", missed" : "")} |";
+        return $"| {Work} | {Number(Ours)} {Unit} | {peer} | {ratio} | "
+            + $"{target}{(judged < AtLeast || judged > AtMost ? ", missed" : "")} |";
     }
 
-    private static string Number(double value) => Math.Abs(value) >= 100 ? $"{value:N0}" : Math.Abs(value) >= 10 ? $"{value:0.#}" : $"{value:0.##}";
+    private static string Number(double value) =>
+        Math.Abs(value) >= 100 ? $"{value:N0}" : Math.Abs(value) >= 10 ? $"{value:0.#}" : $"{value:0.##}";
 }

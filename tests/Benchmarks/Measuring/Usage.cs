@@ -10,7 +10,10 @@ internal static class Usage
 {
     private const int Children = -1;
 
-    /// <summary>User and system time of all children that have ended. Its growth around one child's life is that child's, to its last moment.</summary>
+    /// <summary>
+    /// User and system time of all children that have ended. Its growth around one child's life is that child's, to its last
+    /// moment.
+    /// </summary>
     public static double EndedChildrenSeconds()
     {
         var usage = new long[18];
@@ -29,10 +32,12 @@ internal static class Usage
 
     /// <param name="field">VmRSS for the memory now, or VmHWM for its peak.</param>
     public static double Mebibytes(this ChildProcess process, string field = "VmRSS") => double.Parse(
-        File.ReadLines($"/proc/{process.Id}/status").First(line => line.StartsWith(field, StringComparison.Ordinal))[(field.Length + 1)..^2],
+        File.ReadLines($"/proc/{process.Id}/status")
+            .First(line => line.StartsWith(field, StringComparison.Ordinal))[(field.Length + 1)..^2],
         CultureInfo.InvariantCulture) / 1024;
 
-    public static long FolderBytes(string folder) => new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
+    public static long FolderBytes(string folder) =>
+        new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Sum(file => file.Length);
 
     /// <summary>For a peer that cannot pick its own.</summary>
     public static int FreePort()

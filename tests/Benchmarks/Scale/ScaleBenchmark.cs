@@ -5,7 +5,10 @@ using Xunit;
 
 namespace Argus.Benchmarks.Scale;
 
-/// <summary>A Head in real time, with a fleet that reports each minute and someone at its pages: a minute to settle, and one that is measured.</summary>
+/// <summary>
+/// A Head in real time, with a fleet that reports each minute and someone at its pages: a minute to settle, and one that is
+/// measured.
+/// </summary>
 internal static class ScaleBenchmark
 {
     private const int Minutes = 2;
@@ -13,14 +16,17 @@ internal static class ScaleBenchmark
     public static IAsyncEnumerable<Figure> RunAsync(bool isTiny) => MeasureAsync(new(isTiny ? 4 : 10_000, isTiny));
 
     /// <summary>The same for smaller and larger fleets, which have no targets.</summary>
-    public static IAsyncEnumerable<Figure> RunGrowthAsync(bool isTiny) => (isTiny ? [2] : (int[])[1000, 100_000]).ToAsyncEnumerable()
+    public static IAsyncEnumerable<Figure> RunGrowthAsync(bool isTiny) =>
+        (isTiny ? [2] : (int[])[1000, 100_000]).ToAsyncEnumerable()
         .SelectMany(hosts => MeasureAsync(new(hosts, isTiny)))
         .Select(figure => figure with { AtMost = null });
 
     private static async IAsyncEnumerable<Figure> MeasureAsync(SteadyFleet fleet)
     {
         using var data = new TempFolder();
-        var token = (await ChildProcess.RunAsync(Checkout.Head, "token", "add", "fleet", "--role", "admin", "--data", data.Path)).Output.Trim();
+        var token =
+            (await ChildProcess.RunAsync(Checkout.Head, "token", "add", "fleet", "--role", "admin", "--data", data.Path)).Output
+                .Trim();
         await SteadyDatabase.CreateAsync(fleet, data.Path, Minutes);
         var at = $"{fleet.Hosts:N0} hosts: ";
         using (var head = await HeadProcess.StartAsync(data.Path, "--no-eye"))
@@ -40,17 +46,20 @@ internal static class ScaleBenchmark
             yield return new(at + "host page with all its graphs, p95", pages.HostPagesWithGraphs.Percentile(95), "ms");
             yield return new(at + "median acknowledgement", acknowledgements.Median, "ms");
             yield return new(at + "slowest acknowledgement", acknowledgements.Percentile(100), "ms");
-            yield return new(at + "disk for journals, series and latest reports", Usage.FolderBytes(data.Path) / 1048576.0, "MiB");
+            yield return new(
+                at + "disk for journals, series and latest reports", Usage.FolderBytes(data.Path) / 1048576.0, "MiB");
             await VerifyAsync(fleet, data, browser);
         }
 
         yield return new(at + "ready after a kill", await RestartAsync(fleet, data, token), "s") { AtMost = 10 };
     }
 
-    private static async Task<MeasuredMinute> RunMinuteAsync(SteadyFleet fleet, int minute, HeadProcess head, EyeConnections eyes, Viewer viewer)
+    private static async Task<MeasuredMinute> RunMinuteAsync(
+        SteadyFleet fleet, int minute, HeadProcess head, EyeConnections eyes, Viewer viewer)
     {
         var (before, clock, acknowledgements) = (head.Process.CpuSeconds(), Stopwatch.StartNew(), new Timings());
-        List<Task> work = [viewer.VisitAsync(fleet.Viewed.Chunk(fleet.Viewed.Length / Minutes).ElementAt(minute - 1), fleet.Minute)];
+        List<Task> work =
+            [viewer.VisitAsync(fleet.Viewed.Chunk(fleet.Viewed.Length / Minutes).ElementAt(minute - 1), fleet.Minute)];
 
         // On a thread that sleeps, since a timer's coarser ticks would send reports in bursts that share a commit.
         await Task.Factory.StartNew(SendAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -89,7 +98,8 @@ internal static class ScaleBenchmark
     private static async Task VerifyAsync(SteadyFleet fleet, TempFolder data, HttpClient browser)
     {
         Assert.Contains("cpu.busy-percent in the last hour", await browser.GetStringAsync("/"));
-        Assert.Equal(fleet.Hosts >= 50, (await browser.GetStringAsync("/api/v1/alerts?limit=1")).Contains("-full", StringComparison.Ordinal));
+        Assert.Equal(fleet.Hosts >= 50,
+            (await browser.GetStringAsync("/api/v1/alerts?limit=1")).Contains("-full", StringComparison.Ordinal));
         var due = fleet.All.Where(host => fleet.FoldsWithin(host, Minutes)).ToList();
         await Eventually.True(() => SteadyDatabase.Folded(fleet, data.Path, Minutes).SequenceEqual(due), "the folds");
     }

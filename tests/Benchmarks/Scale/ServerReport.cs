@@ -1,6 +1,8 @@
 namespace Argus.Benchmarks.Scale;
 
-/// <summary>What an Eye prints on a server with five file systems, seven disks and five interfaces, which makes 100 series.</summary>
+/// <summary>
+/// What an Eye prints on a server with five file systems, seven disks and five interfaces, which makes 100 series.
+/// </summary>
 internal static class ServerReport
 {
     private const long Large = 25_273_536_512;
@@ -36,15 +38,18 @@ internal static class ServerReport
         {Counters("in-errors out-errors in-drops out-drops", name, "packets/s", "Network errors and drops")}</interface>
         """;
 
-    private static string Gauge(string element, string item, string unit, string graph) => Marked(element, item, "GAUGE", unit, graph);
+    private static string Gauge(string element, string item, string unit, string graph) =>
+        Marked(element, item, "GAUGE", unit, graph);
 
     private static string Counters(string elements, string item, string unit, string graph) =>
         Each(elements, element => Marked(element, $"[{item}]", "COUNTER", unit, graph));
 
     private static string Marked(string element, string item, string type, string unit, string graph) =>
-        $"<{element} arg:datasource='{element}{item}' arg:datasourcedef='{type}' arg:unit='{unit}' arg:graph='{graph}'>{(unit.StartsWith('B') ? Large : 0)}</{element}>";
+        $"<{element} arg:datasource='{element}{item}' arg:datasourcedef='{type}' arg:unit='{unit}' "
+        + $"arg:graph='{graph}'>{(unit.StartsWith('B') ? Large : 0)}</{element}>";
 
     private static string Plain(string elements) => Each(elements, element => $"<{element}>{Large}</{element}>");
 
-    private static string Each(string words, Func<string, string> write) => string.Join("\n      ", words.Split(' ').Select(write));
+    private static string Each(string words, Func<string, string> write) =>
+        string.Join("\n      ", words.Split(' ').Select(write));
 }

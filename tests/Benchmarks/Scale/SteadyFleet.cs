@@ -4,8 +4,10 @@ using Argus.Benchmarks.Ingest;
 namespace Argus.Benchmarks.Scale;
 
 /// <summary>
-/// A fleet that has been reporting for long, so that each host is at some point between two folds. Hosts are numbered by their ids in
-/// the database, from 1. Minutes up to <see cref="LastStored"/> are history, and the later ones are sent while the Head is measured.
+/// A fleet that has been reporting for long, so that each host is at some point between two folds. Hosts are numbered by their
+/// ids in
+/// the database, from 1. Minutes up to <see cref="LastStored"/> are history, and the later ones are sent while the Head is
+/// measured.
 /// </summary>
 internal sealed class SteadyFleet
 {
@@ -15,9 +17,12 @@ internal sealed class SteadyFleet
 
     public SteadyFleet(int hosts, bool isTiny)
     {
-        (Hosts, LastStored, LongestJournal, Minute) = isTiny ? (hosts, 10, 2, TimeSpan.FromSeconds(0.3)) : (hosts, 1440, 238, TimeSpan.FromMinutes(1));
+        (Hosts, LastStored, LongestJournal, Minute) = isTiny
+            ? (hosts, 10, 2, TimeSpan.FromSeconds(0.3))
+            : (hosts, 1440, 238, TimeSpan.FromMinutes(1));
         var start = new Workload(hosts, LastStored).Start;
-        _kinds = [.. Enumerable.Range(0, Kinds).Select(kind => new EyeWorkload(hosts, LastStored, ServerReport.Of(kind)) { Start = start })];
+        _kinds = [.. Enumerable.Range(0, Kinds)
+            .Select(kind => new EyeWorkload(hosts, LastStored, ServerReport.Of(kind)) { Start = start })];
         Viewed = [.. Enumerable.Range(1, isTiny ? 2 : 40).Select(visit => 1 + visit * 7919 % hosts)];
     }
 
@@ -34,7 +39,10 @@ internal sealed class SteadyFleet
 
     public IEnumerable<int> All => Enumerable.Range(1, Hosts);
 
-    /// <summary>Multiples of the golden ratio spread the hosts evenly over their cycles, so that even a small fleet folds at the true rate.</summary>
+    /// <summary>
+    /// Multiples of the golden ratio spread the hosts evenly over their cycles, so that even a small fleet folds at the true
+    /// rate.
+    /// </summary>
     public int JournalOf(int host) => Math.Min((int)(host * 0.6180339887 % 1 * FoldsAfter(host)), LongestJournal);
 
     public bool FoldsWithin(int host, int minutes) => JournalOf(host) + minutes >= FoldsAfter(host);

@@ -5,12 +5,15 @@ using Xunit;
 
 namespace Argus.Benchmarks.Scale;
 
-/// <summary>Someone who opens the list of hosts, sorted or searched, and then a host's page with all its graphs, again and again.</summary>
+/// <summary>
+/// Someone who opens the list of hosts, sorted or searched, and then a host's page with all its graphs, again and again.
+/// </summary>
 internal sealed partial class Viewer(HttpClient browser)
 {
     private const int BrowserConnections = 6;
 
-    private static readonly string[] Lists = ["/", "/?sort=cpu", "/?q=host1", "/?sort=traffic", "/?q=production&sort=disk", "/?sort=status"];
+    private static readonly string[] Lists =
+        ["/", "/?sort=cpu", "/?q=host1", "/?sort=traffic", "/?q=production&sort=disk", "/?sort=status"];
 
     public Timings FleetPages { get; } = new();
 
@@ -23,7 +26,8 @@ internal sealed partial class Viewer(HttpClient browser)
         using var pace = new PeriodicTimer(within / (hosts.Length * 2));
         foreach (var (visit, host) in hosts.Index())
         {
-            await FleetPages.TimeAsync(async () => Assert.Contains("<tr id=\"host-", await browser.GetStringAsync(Lists[visit % Lists.Length])));
+            await FleetPages.TimeAsync(
+                async () => Assert.Contains("<tr id=\"host-", await browser.GetStringAsync(Lists[visit % Lists.Length])));
             await pace.WaitForNextTickAsync();
             await HostPagesWithGraphs.TimeAsync(() => OpenAsync(host));
             await pace.WaitForNextTickAsync();
@@ -39,7 +43,8 @@ internal sealed partial class Viewer(HttpClient browser)
         await HostPages.TimeAsync(async () => page = await browser.GetStringAsync($"/host/host{host}"));
         var graphs = Graph().Matches(page).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value)).ToList();
         Assert.NotEmpty(graphs);
-        await Parallel.ForEachAsync(graphs, new ParallelOptions { MaxDegreeOfParallelism = BrowserConnections }, async (graph, cancellation) =>
+        await Parallel.ForEachAsync(
+            graphs, new ParallelOptions { MaxDegreeOfParallelism = BrowserConnections }, async (graph, cancellation) =>
             Assert.Contains(">Average<", await browser.GetStringAsync(graph, cancellation)));
     }
 }

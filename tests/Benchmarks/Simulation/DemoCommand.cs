@@ -14,7 +14,8 @@ internal sealed class DemoCommand : Command
     private readonly Option<int> _hosts = new("--hosts") { DefaultValueFactory = _ => 16 };
     private readonly Option<int> _days = new("--days") { Description = "Of history", DefaultValueFactory = _ => 31 };
     private readonly Option<int> _ports = new("--ports") { Description = "Of the switch", DefaultValueFactory = _ => 12 };
-    private readonly Option<bool> _once = new("--once") { Description = "Stop after the history, instead of reporting every minute" };
+    private readonly Option<bool> _once =
+        new("--once") { Description = "Stop after the history, instead of reporting every minute" };
 
     public DemoCommand()
         : base("demo", "Posts the past and present of a simulated fleet to a Head")

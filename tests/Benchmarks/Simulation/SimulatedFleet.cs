@@ -73,7 +73,8 @@ internal sealed class SimulatedFleet
         using var response = await _client.PostAsync("store", content);
         if (!response.IsSuccessStatusCode)
         {
-            throw new HttpRequestException($"The Head answered {(int)response.StatusCode}: {await response.Content.ReadAsStringAsync()}");
+            throw new HttpRequestException(
+                $"The Head answered {(int)response.StatusCode}: {await response.Content.ReadAsStringAsync()}");
         }
     }
 }

@@ -4,15 +4,19 @@ using Argus.Eye.Flows.Storing;
 
 namespace Argus.Benchmarks.Simulation;
 
-/// <summary>An office's flows through the simulated switch and a firewall. One machine fills the uplink, and one outside scans.</summary>
+/// <summary>
+/// An office's flows through the simulated switch and a firewall. One machine fills the uplink, and one outside scans.
+/// </summary>
 internal sealed class SimulatedFlows(DateTimeOffset now)
 {
     public const string Hog = "10.1.0.77";
 
     private static readonly (string Address, byte Protocol, ushort Port, string Application, uint As, double Bytes)[] Services =
     [
-        ("198.51.100.20", 6, 443, "video", 64500, 4e8), ("198.51.100.140", 17, 443, "quic", 64500, 2e8), ("203.0.113.9", 6, 443, "https", 64501, 1e8),
-        ("2001:db8:40::1b", 6, 443, "https", 64502, 8e7), ("203.0.113.25", 6, 993, "imaps", 64503, 9e6), ("203.0.113.80", 6, 22, "ssh", 64504, 2e7),
+        ("198.51.100.20", 6, 443, "video", 64500, 4e8), ("198.51.100.140", 17, 443, "quic", 64500, 2e8),
+        ("203.0.113.9", 6, 443, "https", 64501, 1e8),
+        ("2001:db8:40::1b", 6, 443, "https", 64502, 8e7), ("203.0.113.25", 6, 993, "imaps", 64503, 9e6),
+        ("203.0.113.80", 6, 22, "ssh", 64504, 2e7),
         ("198.51.100.53", 17, 53, "dns", 64505, 400), ("203.0.113.123", 17, 123, "ntp", 64506, 90),
     ];
 
@@ -37,7 +41,8 @@ internal sealed class SimulatedFlows(DateTimeOffset now)
 
     private async Task SendAsync(HttpClient client, BatchBody body)
     {
-        var header = new BatchHeader(Guid.NewGuid(), now.ToUnixTimeMilliseconds(), body.Records, body.Written.Length, default, "web-01");
+        var header = new BatchHeader(
+            Guid.NewGuid(), now.ToUnixTimeMilliseconds(), body.Records, body.Written.Length, default, "web-01");
         using var content = new ByteArrayContent(header.Pack(body.Written, new()));
         using var response = await client.PostAsync("store/flows", content);
         response.EnsureSuccessStatusCode();
@@ -53,7 +58,9 @@ internal sealed class SimulatedFlows(DateTimeOffset now)
             var (service, desk) = (Services[count % Services.Length], (int)Math.Pow(40, _random.NextDouble()) + 10);
             var client = service.Address.Contains(':') ? $"2001:db8:1::{desk}" : $"10.1.{desk % 3}.{desk}";
             var bytes = service.Bytes * activity * (0.5 + _random.NextDouble());
-            var request = Flow(time.AddSeconds(_random.Next(5)), client, service.Address, service.Protocol, service.Port, bytes / 20) with { Application = service.Application, DestinationAs = service.As };
+            var request = Flow(time.AddSeconds(_random.Next(5)), client, service.Address, service.Protocol, service.Port,
+                bytes / 20) with
+            { Application = service.Application, DestinationAs = service.As };
             yield return request;
             yield return request with
             {
@@ -73,28 +80,41 @@ internal sealed class SimulatedFlows(DateTimeOffset now)
 
         if (ago is > 35 and <= 45)
         {
-            yield return Flow(time, Hog, "203.0.113.200", 6, 873, 6.6e9) with { Application = "rsync", SourcePort = 50122, End = time.AddMinutes(1).ToUnixTimeMilliseconds() };
+            yield return Flow(time, Hog, "203.0.113.200", 6, 873, 6.6e9) with
+            {
+                Application = "rsync",
+                SourcePort = 50122,
+                End = time.AddMinutes(1).ToUnixTimeMilliseconds(),
+            };
         }
 
-        var probe = Flow(time, $"198.51.100.{_random.Next(240, 243)}", "192.0.2.80", 6, (ushort)(_random.Next(2) == 0 ? 23 : 3389), 60);
-        yield return probe with { Exporter = Address("192.0.2.254"), End = probe.Start, Event = FirewallEvent.Denied, IngressAcl = new(0x433a1af1, 0x5d2c90be, 0) };
+        var probe = Flow(
+            time, $"198.51.100.{_random.Next(240, 243)}", "192.0.2.80", 6, (ushort)(_random.Next(2) == 0 ? 23 : 3389), 60);
+        yield return probe with
+        {
+            Exporter = Address("192.0.2.254"),
+            End = probe.Start,
+            Event = FirewallEvent.Denied,
+            IngressAcl = new(0x433a1af1, 0x5d2c90be, 0),
+        };
     }
 
-    private FlowRecord Flow(DateTimeOffset start, string source, string destination, byte protocol, ushort port, double bytes) => new()
-    {
-        Exporter = Address("192.0.2.1"),
-        Format = FlowFormat.Ipfix,
-        Start = start.ToUnixTimeMilliseconds(),
-        End = start.ToUnixTimeMilliseconds() + (bytes < 1000 ? 30 : 55_000),
-        Source = Address(source),
-        Destination = Address(destination),
-        SourcePort = (ushort)_random.Next(32768, 61000),
-        DestinationPort = port,
-        Protocol = protocol,
-        Bytes = (ulong)bytes + 60,
-        Packets = (ulong)(bytes / 1000) + 1,
-        Sampling = 1,
-        InInterface = 2,
-        OutInterface = 1,
-    };
+    private FlowRecord Flow(DateTimeOffset start, string source, string destination, byte protocol, ushort port, double bytes) =>
+        new()
+        {
+            Exporter = Address("192.0.2.1"),
+            Format = FlowFormat.Ipfix,
+            Start = start.ToUnixTimeMilliseconds(),
+            End = start.ToUnixTimeMilliseconds() + (bytes < 1000 ? 30 : 55_000),
+            Source = Address(source),
+            Destination = Address(destination),
+            SourcePort = (ushort)_random.Next(32768, 61000),
+            DestinationPort = port,
+            Protocol = protocol,
+            Bytes = (ulong)bytes + 60,
+            Packets = (ulong)(bytes / 1000) + 1,
+            Sampling = 1,
+            InInterface = 2,
+            OutInterface = 1,
+        };
 }

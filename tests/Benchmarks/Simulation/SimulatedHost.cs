@@ -18,13 +18,17 @@ internal abstract class SimulatedHost(string name, int seed)
     {
         var daytime = -Math.Cos((time.UtcDateTime.TimeOfDay.TotalHours - 3 - seed % 3) / 12 * Math.PI);
         _wander = _wander * 0.9 + (_random.NextDouble() - 0.5) * 0.14 + (_random.Next(150) == 0 ? 0.5 : 0);
-        Activity = Math.Max(0.1, (1 + 0.45 * daytime) * (time.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? 0.7 : 1) + _wander);
+        Activity = Math.Max(
+            0.1, (1 + 0.45 * daytime) * (time.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday ? 0.7 : 1) + _wander);
         _seconds = seconds;
-        return new StringBuilder($"<arg:report xmlns:arg='urn:argus:report:1' host='{name}' time='{time.ToUnixTimeSeconds()}' heartbeat='{seconds * 3}' ")
-            .Append(isReplay ? "replay='true' " : "").Append(Attributes(time)).Append('>').Append(Probes(time)).Append("</arg:report>").ToString();
+        return new StringBuilder($"<arg:report xmlns:arg='urn:argus:report:1' host='{name}' time='{time.ToUnixTimeSeconds()}' "
+            + $"heartbeat='{seconds * 3}' ")
+            .Append(isReplay ? "replay='true' " : "").Append(Attributes(time)).Append('>').Append(Probes(time))
+            .Append("</arg:report>").ToString();
     }
 
-    protected static string Probe(string probe, params string[] content) => $"<arg:probe name='{probe}'>{string.Concat(content)}</arg:probe>";
+    protected static string Probe(string probe, params string[] content) =>
+        $"<arg:probe name='{probe}'>{string.Concat(content)}</arg:probe>";
 
     protected static string Gauge(string element, string series, string unit, string graph, double value) =>
         $"<{element} arg:datasource='{series}' arg:unit='{unit}' arg:graph='{graph}'>{Math.Round(value, 2)}</{element}>";
@@ -39,6 +43,7 @@ internal abstract class SimulatedHost(string name, int seed)
     protected string Counter(string element, string series, string unit, string graph, double rate)
     {
         var total = _counters[series] = _counters.GetValueOrDefault(series) + rate * _seconds;
-        return $"<{element} arg:datasource='{series}' arg:datasourcedef='COUNTER' arg:unit='{unit}' arg:graph='{graph}'>{(ulong)total}</{element}>";
+        return $"<{element} arg:datasource='{series}' arg:datasourcedef='COUNTER' arg:unit='{unit}' "
+            + $"arg:graph='{graph}'>{(ulong)total}</{element}>";
     }
 }

@@ -22,8 +22,10 @@ internal sealed class SimulatedServer(string name, string tags, int seed, DateTi
     protected override string Probes(DateTimeOffset time) => CpuProbe() + MemoryProbe(time) + DiskProbe(time) + NetworkProbe();
 
     private static string Filesystem(string mount, string device, long size, double percent) =>
-        $"<filesystem mount='{mount}' type='ext4' device='/dev/{device}'>{Gauge("used-percent", $"used-percent[{mount}]", "%", "Disk usage", percent)}"
-        + $"<size-bytes>{size}</size-bytes><used-bytes>{(long)(size * percent / 100)}</used-bytes><available-bytes>{(long)(size * (100 - percent) / 100)}</available-bytes>"
+        $"<filesystem mount='{mount}' type='ext4' "
+        + $"device='/dev/{device}'>{Gauge("used-percent", $"used-percent[{mount}]", "%", "Disk usage", percent)}"
+        + $"<size-bytes>{size}</size-bytes><used-bytes>{(long)(size * percent / 100)}</used-bytes>"
+        + $"<available-bytes>{(long)(size * (100 - percent) / 100)}</available-bytes>"
         + $"{Gauge("inodes-used-percent", $"inodes-used-percent[{mount}]", "%", "Inode usage", percent / 6)}</filesystem>";
 
     private string CpuProbe()
@@ -41,9 +43,11 @@ internal sealed class SimulatedServer(string name, string tags, int seed, DateTi
             Load("fifteen-minutes", 15, 1),
             "</load>");
 
-        static string Share(string kind, double percent) => Gauge($"{kind}-percent", $"{kind}-percent", "%", "CPU usage", percent);
+        static string Share(string kind, double percent) =>
+            Gauge($"{kind}-percent", $"{kind}-percent", "%", "CPU usage", percent);
 
-        string Load(string element, int minutes, double noise) => Gauge(element, $"load-{minutes}", "", "Load average", Cores * Cpu / 100 * Activity * noise);
+        string Load(string element, int minutes, double noise) =>
+            Gauge(element, $"load-{minutes}", "", "Load average", Cores * Cpu / 100 * Activity * noise);
     }
 
     private string MemoryProbe(DateTimeOffset time)

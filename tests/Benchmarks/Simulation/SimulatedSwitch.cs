@@ -9,10 +9,12 @@ internal sealed class SimulatedSwitch(string name, int ports) : SimulatedHost(na
 
     protected override string Probes(DateTimeOffset time) => Probe(
         "snmp",
-        ["<agent address='192.0.2.1' port='161' version='3'/><system><description>A simulated switch</description></system>", .. Enumerable.Range(1, ports).Select(Port)]);
+        ["<agent address='192.0.2.1' port='161' version='3'/><system><description>A simulated switch</description></system>",
+            .. Enumerable.Range(1, ports).Select(Port)]);
 
     private string Port(int index) =>
-        $"<interface index='{index}' name='Gi1/0/{index}' oper='up' admin='up'><alias>{(index == 1 ? "uplink" : $"rack {index}")}</alias><speed>{Speed:0}</speed>"
+        $"<interface index='{index}' name='Gi1/0/{index}' oper='up' admin='up'>"
+        + $"<alias>{(index == 1 ? "uplink" : $"rack {index}")}</alias><speed>{Speed:0}</speed>"
         + $"{Traffic(index, "in", 0.4)}{Traffic(index, "out", 0.15)}</interface>";
 
     private string Traffic(int index, string way, double share)

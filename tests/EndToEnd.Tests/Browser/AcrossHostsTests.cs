@@ -9,14 +9,16 @@ public sealed class AcrossHostsTests(BrowserFixture browser)
     [Fact]
     public async Task A_trigger_is_tried_and_its_xml_copied()
     {
-        await using var tab = await browser.OpenAsync("/triggers", adjust: options => options.Permissions = ["clipboard-read", "clipboard-write"]);
+        await using var tab = await browser.OpenAsync(
+            "/triggers", adjust: options => options.Permissions = ["clipboard-read", "clipboard-write"]);
 
         await tab.Page.GetByText("A disk is over 80% full").ClickAsync();
         await tab.PressAsync("Copy");
 
         await Expect(tab.Page.GetByRole(AriaRole.Button, new() { Name = "Copied" })).ToBeVisibleAsync();
         await Expect(tab.Page.Locator(".matches")).ToContainTextAsync("db-01");
-        Assert.Contains("<expression>//filesystem[used-percent &gt; 80]</expression>", await tab.Page.EvaluateAsync<string>("navigator.clipboard.readText()"));
+        Assert.Contains("<expression>//filesystem[used-percent &gt; 80]</expression>",
+            await tab.Page.EvaluateAsync<string>("navigator.clipboard.readText()"));
         await tab.AssertAccessibleAsync();
     }
 
@@ -47,7 +49,8 @@ public sealed class AcrossHostsTests(BrowserFixture browser)
 
         async Task ReportAndWaitAsync(string host, string series)
         {
-            using var report = new StringContent($"<report host='{host}'><probe name='p'><v datasource='{series}'>1</v></probe></report>");
+            using var report = new StringContent(
+                $"<report host='{host}'><probe name='p'><v datasource='{series}'>1</v></probe></report>");
             (await head.Client.PostAsync("store", report)).EnsureSuccessStatusCode();
             await tab.Page.Clock.FastForwardAsync(61_000);
         }

@@ -42,7 +42,8 @@ public sealed class AdminTests(BrowserFixture browser)
     {
         await using var tab = await browser.OpenAsync("/config/edit");
         var text = tab.Page.GetByLabel("argus-config.xml");
-        await text.FillAsync($"<argus-config>\n<rrd><graphs-per-row>many</graphs-per-row></rrd>\n{SitePages.Dashboards}</argus-config>");
+        await text.FillAsync(
+            $"<argus-config>\n<rrd><graphs-per-row>many</graphs-per-row></rrd>\n{SitePages.Dashboards}</argus-config>");
         await tab.PressAsync("Check");
         await Expect(tab.Page.Locator("[data-line]")).ToHaveTextAsync("Line 2");
         await tab.AssertAccessibleAsync();
@@ -50,6 +51,7 @@ public sealed class AdminTests(BrowserFixture browser)
         await text.FillAsync((await text.InputValueAsync()).Replace("many", "2"));
         await tab.PressAsync("Save");
         await Expect(tab.Page.GetByText("Saved, and in force.")).ToBeVisibleAsync();
-        Assert.Contains("<graphs-per-row>2<", await browser.Head.Client.GetStringAsync("/api/v1/config", TestContext.Current.CancellationToken));
+        Assert.Contains("<graphs-per-row>2<",
+            await browser.Head.Client.GetStringAsync("/api/v1/config", TestContext.Current.CancellationToken));
     }
 }

@@ -4,7 +4,9 @@ using Microsoft.Playwright;
 
 namespace Argus.EndToEnd.Tests.Browser;
 
-/// <summary>One Chromium, and one Head with an admin and two hours of a simulated fleet, for all tests in the collection.</summary>
+/// <summary>
+/// One Chromium, and one Head with an admin and two hours of a simulated fleet, for all tests in the collection.
+/// </summary>
 [CollectionDefinition(nameof(BrowserFixture))]
 public sealed class BrowserFixture : IAsyncDisposable, ICollectionFixture<BrowserFixture>
 {
@@ -27,7 +29,12 @@ public sealed class BrowserFixture : IAsyncDisposable, ICollectionFixture<Browse
     {
         await _started.Value;
         await _fleet!.PostNowAsync();
-        var options = new BrowserNewPageOptions { BaseURL = Head.Url, TimezoneId = "Asia/Tokyo", ViewportSize = new() { Width = 1280, Height = 900 } };
+        var options = new BrowserNewPageOptions
+        {
+            BaseURL = Head.Url,
+            TimezoneId = "Asia/Tokyo",
+            ViewportSize = new() { Width = 1280, Height = 900 },
+        };
         adjust?.Invoke(options);
         var tab = new Tab(await _chromium!.Browser.NewPageAsync(options));
         await tab.Page.GotoAsync(signIn ? $"/sign-in?next={Uri.EscapeDataString(path.TrimStart('/'))}" : path);
@@ -53,7 +60,8 @@ public sealed class BrowserFixture : IAsyncDisposable, ICollectionFixture<Browse
         _chromium = await Chromium.StartAsync();
         _data.Write("argus-config.xml", $"<argus-config>{SitePages.Dashboards}</argus-config>");
         _head = await HeadProcess.StartAsync(_data.Path, "--no-eye");
-        await ChildProcess.RunAsync(Checkout.Head, ["user", "add", "admin", "--role", "admin", "--data", _data.Path], Password + "\n");
+        await ChildProcess.RunAsync(
+            Checkout.Head, ["user", "add", "admin", "--role", "admin", "--data", _data.Path], Password + "\n");
         var token = await ChildProcess.RunAsync(Checkout.Head, "token", "add", "tests", "--role", "admin", "--data", _data.Path);
         _head.Client.DefaultRequestHeaders.Authorization = new("Bearer", token.Output.Trim());
         _fleet = new(_head.Client, servers: 6, ports: 2);

@@ -11,13 +11,15 @@ public sealed class EveryPageTests(BrowserFixture browser)
     [InlineData(ColorScheme.Dark, 390)]
     public async Task Pages_fit_the_screen_and_have_no_serious_findings(ColorScheme scheme, int width)
     {
-        await using var tab = await browser.OpenAsync("/", adjust: options => (options.ColorScheme, options.ViewportSize) = (scheme, new() { Width = width, Height = 800 }));
+        await using var tab = await browser.OpenAsync("/", adjust: options =>
+            (options.ColorScheme, options.ViewportSize) = (scheme, new() { Width = width, Height = 800 }));
         List<string> findings = [];
         foreach (var path in SitePages.Paths)
         {
             await tab.Page.GotoAsync(path);
             findings.AddRange(await tab.AxeFindingsAsync());
-            findings.AddRange(await tab.Page.EvaluateAsync<int>("document.documentElement.scrollWidth") > width ? [$"{path} is too wide"] : []);
+            findings.AddRange(
+                await tab.Page.EvaluateAsync<int>("document.documentElement.scrollWidth") > width ? [$"{path} is too wide"] : []);
         }
 
         Assert.True(findings.Count == 0, string.Join('\n', findings));

@@ -28,7 +28,8 @@ public sealed class FleetTests(BrowserFixture browser)
     [Fact]
     public async Task A_host_is_found_on_a_phone_without_scripts()
     {
-        await using var tab = await browser.OpenAsync("/", adjust: options => (options.JavaScriptEnabled, options.ViewportSize) = (false, new() { Width = 390, Height = 800 }));
+        await using var tab = await browser.OpenAsync("/", adjust: options =>
+            (options.JavaScriptEnabled, options.ViewportSize) = (false, new() { Width = 390, Height = 800 }));
         await tab.Page.GetByLabel("Find a host").FillAsync("db-01");
         await tab.PressAsync("Search");
 
@@ -41,7 +42,8 @@ public sealed class FleetTests(BrowserFixture browser)
     {
         using var data = new TempFolder();
         using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
-        (await head.Client.PostAsync("/store", new StringContent("<report host='before' heartbeat='3600'/>"))).EnsureSuccessStatusCode();
+        (await head.Client.PostAsync("/store", new StringContent("<report host='before' heartbeat='3600'/>")))
+            .EnsureSuccessStatusCode();
         await using var tab = await browser.OpenAsync(head.Url, signIn: false);
         await head.Process.StopAsync();
 
@@ -51,7 +53,8 @@ public sealed class FleetTests(BrowserFixture browser)
         await tab.AssertAccessibleAsync();
 
         using var again = await HeadProcess.StartAsync(data.Path, "--no-eye", "--urls", head.Url);
-        (await again.Client.PostAsync("/store", new StringContent("<report host='after' heartbeat='3600'/>"))).EnsureSuccessStatusCode();
+        (await again.Client.PostAsync("/store", new StringContent("<report host='after' heartbeat='3600'/>")))
+            .EnsureSuccessStatusCode();
         await RefreshAsync(tab);
         await Expect(tab.Page.Locator(Names)).ToHaveTextAsync(["after", "before"]);
         await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
@@ -80,5 +83,6 @@ public sealed class FleetTests(BrowserFixture browser)
     }
 
     // As coming back to the tab does, which spares the test the 15 seconds.
-    private static async Task RefreshAsync(Tab tab) => await tab.Page.EvaluateAsync("document.dispatchEvent(new Event('visibilitychange'))");
+    private static async Task RefreshAsync(Tab tab) =>
+        await tab.Page.EvaluateAsync("document.dispatchEvent(new Event('visibilitychange'))");
 }

@@ -43,7 +43,8 @@ public sealed class FlowExplorerTests(BrowserFixture browser)
         await page.GetByLabel("Filter").FillAsync("exporter 192.0.2.1");
         await page.Locator("select[name=by]").First.SelectOptionAsync(new SelectOptionValue { Label = "In interface" });
         await tab.PressAsync("Apply");
-        await Expect(page.Locator("#answer td.key")).ToHaveTextAsync(["192.0.2.1 (switch-01)", "Gi1/0/1", "192.0.2.1 (switch-01)", "Gi1/0/2"]);
+        await Expect(page.Locator("#answer td.key"))
+            .ToHaveTextAsync(["192.0.2.1 (switch-01)", "Gi1/0/1", "192.0.2.1 (switch-01)", "Gi1/0/2"]);
         await Expect(page.GetByRole(AriaRole.Button, new() { Name = "6 h", Pressed = true })).ToBeVisibleAsync();
 
         await page.GetByRole(AriaRole.Link, new() { Name = "Interfaces", Exact = true }).ClickAsync();

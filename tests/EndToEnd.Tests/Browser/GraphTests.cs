@@ -58,8 +58,10 @@ public sealed class GraphTests(BrowserFixture browser)
         await Expect(Readout(page)).ToContainTextAsync(InTokyo(to, "yyyy-MM-dd HH:mm:ss"));
         await page.Keyboard.PressAsync("ArrowLeft");
         await Expect(Readout(page)).ToContainTextAsync(InTokyo(to - 60, "yyyy-MM-dd HH:mm:ss"));
-        var stored = await browser.Head.GetJsonAsync($"/api/v1/series?host=web-01&datasource=cpu.busy-percent&from={to - 120}&to={to - 60}");
-        var read = double.Parse((await Readout(page).Locator("b").First.InnerTextAsync()).TrimEnd('%'), CultureInfo.InvariantCulture);
+        var stored = await browser.Head.GetJsonAsync(
+            $"/api/v1/series?host=web-01&datasource=cpu.busy-percent&from={to - 120}&to={to - 60}");
+        var read = double.Parse(
+            (await Readout(page).Locator("b").First.InnerTextAsync()).TrimEnd('%'), CultureInfo.InvariantCulture);
         Assert.Equal((double)stored["points"]![0]![1]!, read, tolerance: 0.051);
 
         var image = await page.Locator(".plot img").First.GetAttributeAsync("src");
@@ -74,7 +76,8 @@ public sealed class GraphTests(BrowserFixture browser)
     public async Task A_dark_phone_gets_images_of_its_width_as_they_come_into_view_and_zooms_by_touch()
     {
         await using var tab = await browser.OpenAsync(LastHour, adjust: options =>
-            (options.ViewportSize, options.HasTouch, options.ColorScheme) = (new() { Width = 390, Height = 800 }, true, ColorScheme.Dark));
+            (options.ViewportSize, options.HasTouch, options.ColorScheme) =
+                (new() { Width = 390, Height = 800 }, true, ColorScheme.Dark));
         var (page, box) = (tab.Page, await ShowFirstAsync(tab.Page));
 
         await Expect(page.Locator(".plot img").First).ToHaveAttributeAsync("src", new Regex($"width={box.Width}&.*theme=dark"));
@@ -96,7 +99,8 @@ public sealed class GraphTests(BrowserFixture browser)
     [Fact]
     public async Task Without_JavaScript_the_dates_are_UTC_and_the_filter_stays()
     {
-        await using var tab = await browser.OpenAsync("/host/web-01?q=load", adjust: options => options.JavaScriptEnabled = false);
+        await using var tab = await browser.OpenAsync(
+            "/host/web-01?q=load", adjust: options => options.JavaScriptEnabled = false);
         await tab.Page.GetByLabel("From", new() { Exact = true }).FillAsync("2026-01-04T10:00");
         await tab.Page.GetByLabel("to", new() { Exact = true }).FillAsync("2026-01-04T11:00");
         await tab.PressAsync("Show");
@@ -116,7 +120,8 @@ public sealed class GraphTests(BrowserFixture browser)
     {
         var plot = page.Locator(".scripted .plot").First;
         await plot.EvaluateAsync("plot => plot.scrollIntoView({ block: 'center' })");
-        await page.WaitForFunctionAsync("() => document.querySelector('.plot img').naturalWidth > 0 && !document.querySelector('[aria-busy]')");
+        await page.WaitForFunctionAsync(
+            "() => document.querySelector('.plot img').naturalWidth > 0 && !document.querySelector('[aria-busy]')");
         return (await plot.BoundingBoxAsync())!;
     }
 
@@ -129,5 +134,6 @@ public sealed class GraphTests(BrowserFixture browser)
     private static async Task<(long From, long To)> ShownSpanAsync(IPage page, int graph) =>
         SpanOf((await page.Locator(".plot img").Nth(graph).GetAttributeAsync("src"))!);
 
-    private static async Task<long> ShownLengthAsync(IPage page) => await ShownSpanAsync(page, 0) is var (from, to) ? to - from : 0;
+    private static async Task<long> ShownLengthAsync(IPage page) =>
+        await ShownSpanAsync(page, 0) is var (from, to) ? to - from : 0;
 }

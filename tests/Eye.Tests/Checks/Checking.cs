@@ -7,14 +7,16 @@ namespace Argus.Eye.Tests.Checks;
 internal static class Checking
 {
     public static IProbe Create(string line, ProbeContext? context = null) =>
-        new ProbeCatalog(context ?? ProbeContext.ThisMachine(TimeProvider.System)).Create(ShellWords.Split(line, backslashEscapes: true), Path.GetTempPath());
+        new ProbeCatalog(context ?? ProbeContext.ThisMachine(TimeProvider.System))
+            .Create(ShellWords.Split(line, backslashEscapes: true), Path.GetTempPath());
 
     /// <summary>The arg:probe element, as a report would have it.</summary>
     public static async Task<XElement> RunAsync(string line, ProbeContext? context = null)
     {
         // The runner's limit is the shorter one, and must give way to the check's own.
         var settings = new ReportSettings { ProbeTimeout = TimeSpan.FromMilliseconds(1) };
-        await using var collector = new ReportCollector([new(Create(line, context))], settings, ProbeContext.ThisMachine(TimeProvider.System));
+        await using var collector = new ReportCollector(
+            [new(Create(line, context))], settings, ProbeContext.ThisMachine(TimeProvider.System));
         return XElement.Parse((await collector.CollectAsync(CancellationToken.None))[0].Probes[0].ToString());
     }
 
@@ -22,7 +24,8 @@ internal static class Checking
     public static async Task<XElement> ExpectAsync(string line, string? reason, ProbeContext? context = null)
     {
         var probe = await RunAsync(line, context);
-        Assert.True(probe.Attribute("error") is null && probe.Text("check/@state") == (reason is null ? "up" : "down"), $"{probe}");
+        Assert.True(
+            probe.Attribute("error") is null && probe.Text("check/@state") == (reason is null ? "up" : "down"), $"{probe}");
         var check = Assert.Single(probe.Elements());
         Assert.Equal(reason is null ? 1 : 0, check.Number("up"));
         Assert.Contains(reason ?? "", check.Text("reason"));

@@ -67,8 +67,12 @@ public sealed class DnsCheckTests
 
     [Fact]
     public void An_address_asks_for_its_name() =>
-        Assert.Equal(new DnsQuestion("1.2.0.192.in-addr.arpa.", "ptr").NewQuery()[2..], new DnsQuestion("192.0.2.1", null).NewQuery()[2..]);
+        Assert.Equal(new DnsQuestion("1.2.0.192.in-addr.arpa.", "ptr").NewQuery()[2..],
+            new DnsQuestion("192.0.2.1", null).NewQuery()[2..]);
 
     private static byte[] Reply(byte[] query, byte code, string record) =>
-        [query[0], query[1], 0x81, code, 0, 1, 0, (byte)Math.Min(1, record.Length), .. query[8..], .. Convert.FromHexString(record.Replace(" ", ""))];
+    [
+        query[0], query[1], 0x81, code, 0, 1, 0, (byte)Math.Min(1, record.Length), .. query[8..],
+        .. Convert.FromHexString(record.Replace(" ", "")),
+    ];
 }

@@ -39,7 +39,8 @@ public sealed class HttpCheckTests
             await TcpPeer.SayAsync(stream, Reply($"307 Go\r\nLocation: http://{other.Address}/echo?s=hush"));
         });
         var check = await Checking.ExpectAsync(
-            $"http http://a:hush@{first.Address}/p?token=hush --header 'X-Key: hush' --contains GET --lacks X-Key --lacks Authorization", null);
+            $"http http://a:hush@{first.Address}/p?token=hush --header 'X-Key: hush' --contains GET --lacks X-Key --lacks "
+                + "Authorization", null);
         Assert.Contains("X-Key: hush", heard);
         Assert.Contains("Basic YTpodXNo", heard);
         Assert.DoesNotContain("hush", check.ToString());
@@ -78,5 +79,6 @@ public sealed class HttpCheckTests
         await (path is "/stalled" or "/silent" ? TcpPeer.KeepSilentAsync(stream) : Task.CompletedTask);
     }
 
-    private static string Reply(string status, string body = "") => $"HTTP/1.1 {status}\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n{body}";
+    private static string Reply(string status, string body = "") =>
+        $"HTTP/1.1 {status}\r\nConnection: close\r\nContent-Length: {body.Length}\r\n\r\n{body}";
 }

@@ -40,7 +40,10 @@ public sealed class MachineCheckTests
     {
         using var machine = new FixtureMachine();
         (string Stat, string Command)[] processes =
-            [("(java) S", "java\0-jar\0shop.jar\0"), ("(java) R", "/bin/java\0"), ("(java) Z", ""), ("(a-very-long-pro) S", "/opt/a-very-long-program-name\0")];
+        [
+            ("(java) S", "java\0-jar\0shop.jar\0"), ("(java) R", "/bin/java\0"), ("(java) Z", ""),
+            ("(a-very-long-pro) S", "/opt/a-very-long-program-name\0"),
+        ];
         foreach (var (index, process) in processes.Index())
         {
             machine.Files.Write($"proc/{index + 1}/stat", $"{index + 1} {process.Stat} 0");

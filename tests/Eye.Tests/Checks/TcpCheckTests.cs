@@ -19,9 +19,11 @@ public sealed class TcpCheckTests
     [Fact]
     public async Task A_server_that_waits_is_spoken_to()
     {
-        await using var server = new TcpPeer(async stream => await TcpPeer.SayAsync(stream, "+" + await TcpPeer.HearAsync(stream, "\r\n")));
+        await using var server = new TcpPeer(
+            async stream => await TcpPeer.SayAsync(stream, "+" + await TcpPeer.HearAsync(stream, "\r\n")));
         await Checking.ExpectAsync($"tcp {server.Address} --expect PING --timeout 0.2", "timed out after 0.2 s");
-        Assert.Equal("+PING", (await Checking.ExpectAsync($@"tcp {server.Address} --send 'PING\r\n' --expect PING", null)).Text("banner"));
+        Assert.Equal(
+            "+PING", (await Checking.ExpectAsync($@"tcp {server.Address} --send 'PING\r\n' --expect PING", null)).Text("banner"));
     }
 
     [Theory]

@@ -59,7 +59,8 @@ internal sealed class TcpPeer : IAsyncDisposable
                 using var client = await _listener.AcceptTcpClientAsync(_stop.Token);
                 await talk(client.GetStream()).WaitAsync(_stop.Token);
             }
-            catch (Exception e) when (e is IOException or OperationCanceledException or System.Security.Authentication.AuthenticationException)
+            catch (Exception e)
+                when (e is IOException or OperationCanceledException or System.Security.Authentication.AuthenticationException)
             {
                 // A check hangs up as soon as it knows enough.
             }

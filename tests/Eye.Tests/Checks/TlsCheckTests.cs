@@ -23,7 +23,8 @@ public sealed class TlsCheckTests : IDisposable
     {
         using var certificate = Issue(days);
         await using var server = new TcpPeer(stream => SecureAsync(stream, certificate));
-        var check = await Checking.ExpectAsync(line.Replace("ADDRESS", $"{server.Address}").Replace("CA", _folder.PathOf("ca.pem")), reason);
+        var check = await Checking.ExpectAsync(
+            line.Replace("ADDRESS", $"{server.Address}").Replace("CA", _folder.PathOf("ca.pem")), reason);
         Assert.Equal(days, check.Number("certificate/days-left"), 0.1);
         Assert.Equal("Test authority", check.Text("certificate/issuer"));
     }

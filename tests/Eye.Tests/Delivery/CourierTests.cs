@@ -210,12 +210,14 @@ public sealed class CourierTests : IDisposable
         _head.StatusFor = _ => "200 OK";
         var probes = _folder.Write("probes", "memory");
         var runs = await Task.WhenAll(Enumerable.Range(0, 4).Select(run =>
-            ChildProcess.RunAsync(Checkout.Eye, "-u", _head.Url, "-c", probes, "--name", $"run{run}", "--spool", _folder.PathOf("spool"))));
+            ChildProcess.RunAsync(
+                Checkout.Eye, "-u", _head.Url, "-c", probes, "--name", $"run{run}", "--spool", _folder.PathOf("spool"))));
 
         Assert.All(runs, run => Assert.Equal(new(0, "", ""), run));
         var sent = _head.Requests.Select(request => XElement.Parse(request[request.IndexOf('<')..])).ToList();
         Assert.Equal(backlog, sent.Take(100).Select(report => report.Value));
-        Assert.Equal(["run0", "run1", "run2", "run3"], sent.Skip(100).Select(report => (string?)report.Attribute("host")).Order());
+        Assert.Equal(
+            ["run0", "run1", "run2", "run3"], sent.Skip(100).Select(report => (string?)report.Attribute("host")).Order());
         Assert.Empty(Spool.List());
     }
 
@@ -226,6 +228,7 @@ public sealed class CourierTests : IDisposable
     private async Task<bool> DeliverAsync(string name)
     {
         using var client = new HeadClient(new(_head.Url), null, null);
-        return await new Courier(client, Spool, TimeSpan.FromMinutes(2), TimeProvider.System, _warnings.Enqueue).DeliverAsync([Report(name)], default);
+        return await new Courier(client, Spool, TimeSpan.FromMinutes(2), TimeProvider.System, _warnings.Enqueue)
+            .DeliverAsync([Report(name)], default);
     }
 }

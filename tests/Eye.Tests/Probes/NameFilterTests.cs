@@ -7,5 +7,6 @@ public sealed class NameFilterTests
 {
     [Fact]
     public void A_pattern_that_would_never_finish_times_out() =>
-        Assert.Throws<RegexMatchTimeoutException>(() => new NameFilter([@"^(\w+\d?)+(a|aa)+$"]).Matches(new string('a', 100) + "!"));
+        Assert.Throws<RegexMatchTimeoutException>(
+            () => new NameFilter([@"^(\w+\d?)+(a|aa)+$"]).Matches(new string('a', 100) + "!"));
 }

@@ -25,7 +25,8 @@ internal static class Ber
     }
 
     public static byte[] Pdu(int tag, int id, int error, int index, IEnumerable<(string Name, byte[] Value)> variables) =>
-        Of(tag, Number(id), Number(error), Number(index), Of(0x30, [.. variables.Select(each => Of(0x30, Name(each.Name), each.Value))]));
+        Of(tag, Number(id), Number(error), Number(index),
+            Of(0x30, [.. variables.Select(each => Of(0x30, Name(each.Name), each.Value))]));
 
     public static byte[] Response(int id, int error, int index, IEnumerable<(string, byte[])> variables) =>
         Of(0x30, Number(1), Text("c"), Pdu(0xA2, id, error, index, variables));

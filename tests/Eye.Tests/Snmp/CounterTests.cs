@@ -57,7 +57,8 @@ public sealed class CounterTests : IDisposable
         _device.Port(4, "lan", 9300).Port(5, "wan", 600);
         var swapped = await PollAsync();
         Assert.Equal(("8", "16"), (Traffic(swapped, "lan").Rate, Traffic(swapped, "wan").Rate));
-        Assert.Equal("in-bits[wan]", swapped.Element.Port("wan").Element("in-bits")!.Attribute(XName.Get("datasource", "urn:argus:report:1"))!.Value);
+        Assert.Equal("in-bits[wan]",
+            swapped.Element.Port("wan").Element("in-bits")!.Attribute(XName.Get("datasource", "urn:argus:report:1"))!.Value);
     }
 
     [Theory]

@@ -98,6 +98,8 @@ internal sealed class FakeDevice : IDisposable
     {
         _order ??= [.. _values.Keys.Order(Oid.Order)];
         var place = _order.BinarySearch(name, Oid.Order);
-        return Successors.TryGetValue($"{name}", out var next) ? Oid.Parse(next) : _order.ElementAtOrDefault(place < 0 ? ~place : place + 1);
+        return Successors.TryGetValue($"{name}", out var next)
+            ? Oid.Parse(next)
+            : _order.ElementAtOrDefault(place < 0 ? ~place : place + 1);
     }
 }

@@ -17,7 +17,8 @@ public sealed class MutationTests
             Ber.Of(0x40, [192, 0, 2, 1]), Ber.Of(0x44, [0x9F, 0x78, 4, 0x3F, 0x80, 0, 0]), [0x82, 0],
         ];
         var community = Ber.Response(1, 0, 0, values.Select((value, i) => ($"1.3.6.1.2.1.2.2.1.{i}.1000", value)));
-        byte[][] seeds = [community, community, UsmTests.Reply(), UsmTests.Reply(Eye.Snmp.Usm.SecurityLevel.None, report: "1.3.6.1.6.3.15.1.1.3.0")];
+        byte[][] seeds = [community, community, UsmTests.Reply(),
+            UsmTests.Reply(Eye.Snmp.Usm.SecurityLevel.None, report: "1.3.6.1.6.3.15.1.1.3.0")];
         var (read, refused) = (0, 0);
         for (var round = 0; round < rounds; round++)
         {

@@ -26,7 +26,8 @@ public sealed class RecordedDeviceTests
                 "4" => Ber.Text(fields[2]),
                 "4x" => Ber.Of(4, Convert.FromHexString(fields[2])),
                 "6" => Ber.Name(fields[2]),
-                var tag => Ber.Number(BigInteger.Parse(fields[2], CultureInfo.InvariantCulture), int.Parse(tag, CultureInfo.InvariantCulture)),
+                var tag => Ber.Number(
+                    BigInteger.Parse(fields[2], CultureInfo.InvariantCulture), int.Parse(tag, CultureInfo.InvariantCulture)),
             });
         }
 

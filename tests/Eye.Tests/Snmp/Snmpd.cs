@@ -31,7 +31,8 @@ public sealed class Snmpd : IDisposable
             }
 
             var users = Users.Select(user =>
-                $"createUser {user.Auth}_{user.Priv} {user.Auth} auth-secret {user.Priv} priv-secret\nrouser {user.Auth}_{user.Priv} auth\n");
+                $"createUser {user.Auth}_{user.Priv} {user.Auth} auth-secret {user.Priv} priv-secret\nrouser "
+                + $"{user.Auth}_{user.Priv} auth\n");
             var config = _folder.Write("agent.conf", "rocommunity hush 127.0.0.1\nsysLocation attic\n"
                 + $"createUser open\nrouser open noauth\n{string.Concat(users)}{Extra}\n");
             _process = new(program, ["-f", "-Lo", "-C", "-c", config, "-I", "-smux", $"udp:{_address}"],

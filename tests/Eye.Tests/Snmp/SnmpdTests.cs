@@ -6,8 +6,11 @@ namespace Argus.Eye.Tests.Snmp;
 public sealed class SnmpdTests(Snmpd snmpd) : IClassFixture<Snmpd>
 {
     public static TheoryData<string> Accepted { get; } = new(Snmpd.Users
-        .Select(user => $"--user {user.Auth}_{user.Priv} --auth {user.Auth} --auth-password auth-secret --priv {user.Priv} --priv-password priv-secret")
-        .Concat(["--version 1 --community hush", "--community hush", "--user open", "--user SHA_AES --auth sha1 --auth-password auth-secret"]));
+        .Select(user => $"--user {user.Auth}_{user.Priv} --auth {user.Auth} --auth-password auth-secret --priv {user.Priv} "
+            + "--priv-password priv-secret")
+        .Concat(
+            ["--version 1 --community hush", "--community hush", "--user open",
+                "--user SHA_AES --auth sha1 --auth-password auth-secret"]));
 
     [Theory]
     [MemberData(nameof(Accepted))]
@@ -15,7 +18,8 @@ public sealed class SnmpdTests(Snmpd snmpd) : IClassFixture<Snmpd>
     {
         var probe = await Polling.PollAsync($"{await snmpd.AddressAsync()} {options}");
         Assert.Equal("attic", probe.Element("system")!.Value("location"));
-        Assert.Equal(options.Contains("--version 1") ? "32" : "64", probe.Port("lo").Element("in-octets")!.Attribute("bits")!.Value);
+        Assert.Equal(
+            options.Contains("--version 1") ? "32" : "64", probe.Port("lo").Element("in-octets")!.Attribute("bits")!.Value);
         Assert.DoesNotMatch("hush|-secret", probe.ToString());
     }
 
@@ -24,7 +28,9 @@ public sealed class SnmpdTests(Snmpd snmpd) : IClassFixture<Snmpd>
     [InlineData("--user SHA_AES", "authorizationError")]
     [InlineData("--user open --auth SHA --auth-password auth-secret", "unsupportedSecLevel")]
     [InlineData("--user SHA_AES --auth SHA --auth-password wrong-secret", "wrongDigest")]
-    [InlineData("--user SHA_AES-256 --auth SHA --auth-password auth-secret --priv AES-256-C --priv-password priv-secret --timeout 0.3", "--priv")]
+    [InlineData(
+        "--user SHA_AES-256 --auth SHA --auth-password auth-secret --priv AES-256-C --priv-password priv-secret --timeout 0.3",
+        "--priv")]
     public async Task A_refusal_names_its_cause(string options, string cause)
     {
         var line = $"{await snmpd.AddressAsync()} {options}";
@@ -67,12 +73,14 @@ public sealed class SnmpdTests(Snmpd snmpd) : IClassFixture<Snmpd>
     [Fact]
     public async Task Further_scalars_and_tables_are_read_by_OID()
     {
-        var probe = await Polling.PollAsync($"{await snmpd.AddressAsync()} --community hush --no-interfaces --scalar place=1.3.6.1.2.1.1.6,text "
+        var probe = await Polling.PollAsync(
+            $"{await snmpd.AddressAsync()} --community hush --no-interfaces --scalar place=1.3.6.1.2.1.1.6,text "
             + "--scalar none=1.3.9.0,gauge --scalar asked=1.3.6.1.2.1.11.1.0,counter --column t.n=1.3.6.1.4.1.2021.10.1.2,label "
             + "--column t.tenth=1.3.6.1.4.1.2021.10.1.1,gauge/10 --column t.float=1.3.6.1.4.1.2021.10.1.6,gauge");
         string[] facts =
         [
-            "scalar[@name='place'] = 'attic'", "scalar[@name='none']/@error", "scalar[@name='asked'][. > 0]/@*[local-name()='bits'] = 32",
+            "scalar[@name='place'] = 'attic'", "scalar[@name='none']/@error",
+            "scalar[@name='asked'][. > 0]/@*[local-name()='bits'] = 32",
             "table/row[@name='Load-5'][tenth = 0.2][float >= 0]/tenth/@* = 't.tenth[Load-5]'", "not(interface)",
         ];
         Assert.All(facts, fact => Assert.True((bool)probe.XPathEvaluate($"boolean({fact})"), $"{probe}"));

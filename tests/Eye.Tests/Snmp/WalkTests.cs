@@ -23,7 +23,8 @@ public sealed class WalkTests : IDisposable
         _device.MostValues = manner == "short" ? 3 : int.MaxValue;
         _device.Manner = (request, reply) => manner switch
         {
-            "tooBig" when request.Type == PduType.GetBulk || request.Variables.Count > 2 => [Ber.Response(request.Id, Pdu.TooBig, 0, [])],
+            "tooBig" when request.Type == PduType.GetBulk || request.Variables.Count > 2 =>
+                [Ber.Response(request.Id, Pdu.TooBig, 0, [])],
             "silence" when request.Type == PduType.GetBulk => [],
             "empty" when request.Type == PduType.GetBulk => [Ber.Response(request.Id, 0, 0, [])],
             _ => [reply],
@@ -36,7 +37,8 @@ public sealed class WalkTests : IDisposable
     [Fact]
     public async Task Disorder_is_accepted_and_a_loop_ends_its_column()
     {
-        (_device.Successors[$"{If}.2.1"], _device.Successors[$"{If}.2.3"], _device.Successors[$"{If}.2.2"]) = ($"{If}.2.3", $"{If}.2.2", $"{If}.2.4");
+        (_device.Successors[$"{If}.2.1"], _device.Successors[$"{If}.2.3"], _device.Successors[$"{If}.2.2"]) =
+            ($"{If}.2.3", $"{If}.2.2", $"{If}.2.4");
         _device.Successors[$"{If}.10.30"] = $"{If}.10.5";
         var probe = await _device.PollAsync();
         Assert.Equal(Enumerable.Range(1, 30).Select(i => $"port{i}"), probe.Names());
@@ -48,7 +50,11 @@ public sealed class WalkTests : IDisposable
     {
         var row = 0;
         _device.Manner = (request, reply) =>
-            [request.Type == PduType.Get ? reply : Ber.Response(request.Id, 0, 0, Enumerable.Range(0, 500).Select(_ => ($"1.3.9.{++row}", Ber.Number(1))))];
+        [
+            request.Type == PduType.Get
+                ? reply
+                : Ber.Response(request.Id, 0, 0, Enumerable.Range(0, 500).Select(_ => ($"1.3.9.{++row}", Ber.Number(1)))),
+        ];
         var probe = await _device.PollAsync("--no-interfaces --column t.c=1.3.9,text");
         Assert.Empty(probe.Descendants("row"));
         Assert.StartsWith("the table t was left out: column 1.3.9 has no end", probe.Attribute("error")!.Value);
@@ -74,7 +80,8 @@ public sealed class WalkTests : IDisposable
     public async Task A_poll_ends_at_its_own_time_limit()
     {
         _device.Manner = (_, _) => [];
-        Assert.Contains("--max-time", (await Assert.ThrowsAsync<ProbeException>(() => _device.PollAsync("--max-time 0.05"))).Message);
+        Assert.Contains(
+            "--max-time", (await Assert.ThrowsAsync<ProbeException>(() => _device.PollAsync("--max-time 0.05"))).Message);
     }
 
     [Fact]
@@ -91,7 +98,8 @@ public sealed class WalkTests : IDisposable
 
             return [reply];
         };
-        var probe = Polling.Probe($"{_device.Address} --community c --scalar x=1.3.9.0,gauge", Polling.Machine with { Time = time });
+        var probe = Polling.Probe(
+            $"{_device.Address} --community c --scalar x=1.3.9.0,gauge", Polling.Machine with { Time = time });
         var element = (await probe.RunAsync(default).WaitAsync(Eventually.Deadline)).Element;
         Assert.Equal(30, element.Names().Length);
         Assert.StartsWith("the further OIDs could not be read", (string?)element.Attribute("error"));
@@ -100,9 +108,11 @@ public sealed class WalkTests : IDisposable
     [Fact]
     public async Task Late_and_garbled_replies_are_skipped_and_another_sender_is_accepted()
     {
-        using var other = new UdpClient(new IPEndPoint(IPAddress.Parse(OperatingSystem.IsLinux() ? "127.0.0.2" : "127.0.0.1"), 0));
+        using var other = new UdpClient(
+            new IPEndPoint(IPAddress.Parse(OperatingSystem.IsLinux() ? "127.0.0.2" : "127.0.0.1"), 0));
         _device.ReplyFrom = other;
-        _device.Manner = (request, reply) => [Ber.Response(request.Id - 1, 0, 0, [($"{If}.2.99", Ber.Text("late"))]), [1, 2, 3], reply];
+        _device.Manner = (request, reply) =>
+            [Ber.Response(request.Id - 1, 0, 0, [($"{If}.2.99", Ber.Text("late"))]), [1, 2, 3], reply];
         Assert.Equal(30, (await _device.PollAsync()).Names().Length);
     }
 
@@ -146,7 +156,8 @@ public sealed class WalkTests : IDisposable
         _device.Set($"{If}.10.2", [0x41, 9, 1]);
         _device.Set($"{If}.2.3", Ber.Of(4, [0x4C, 0x61, 0x62, 0xE9, 0x00, 0x3C, 0x26]));
         var probe = System.Xml.Linq.XElement.Parse((await _device.PollAsync()).ToString());
-        Assert.Equal(("down", "4294967294"), (probe.Port("port1").Attribute("oper")!.Value, probe.Port("port1").Value("in-octets")));
+        Assert.Equal(
+            ("down", "4294967294"), (probe.Port("port1").Attribute("oper")!.Value, probe.Port("port1").Value("in-octets")));
         Assert.Equal(29, probe.Descendants("in-octets").Count());
         Assert.Equal("Labé\uFFFD<&", probe.Names()[2]);
     }
@@ -154,7 +165,8 @@ public sealed class WalkTests : IDisposable
     [Fact]
     public async Task Interfaces_are_chosen_over_IPv6()
     {
-        Assert.SkipUnless(File.Exists("/proc/net/if_inet6") && File.ReadAllText("/proc/net/if_inet6").Contains(" lo"), "needs ::1");
+        Assert.SkipUnless(
+            File.Exists("/proc/net/if_inet6") && File.ReadAllText("/proc/net/if_inet6").Contains(" lo"), "needs ::1");
         using var device = new FakeDevice("::1").Ports(12);
         device.Set($"{IfX}.18.3", Ber.Text("uplink"));
         var probe = await device.PollAsync("--interfaces t1.$ --interfaces ^up");
@@ -169,10 +181,14 @@ public sealed class WalkTests : IDisposable
         try
         {
             devices[..20].ForEach(device => device.Manner = (_, _) => []);
-            ProbeLine[] lines = [.. devices.Select((device, i) => new ProbeLine(Polling.Probe($"{device.Address} --community hush"), $"sw{i}"))];
-            await using var collector = new ReportCollector(lines, new() { ProbeTimeout = TimeSpan.FromSeconds(5) }, Polling.Machine);
-            var probes = (await collector.CollectAsync(default).WaitAsync(Eventually.Deadline)).Select(report => report.Probes[0]).ToList();
-            Assert.All(probes[..20], probe => Assert.Matches("^no answer from 127.*community.*firewall", probe.Attribute("error")!.Value));
+            ProbeLine[] lines =
+                [.. devices.Select((device, i) => new ProbeLine(Polling.Probe($"{device.Address} --community hush"), $"sw{i}"))];
+            await using var collector = new ReportCollector(
+                lines, new() { ProbeTimeout = TimeSpan.FromSeconds(5) }, Polling.Machine);
+            var probes = (await collector.CollectAsync(default).WaitAsync(Eventually.Deadline))
+                .Select(report => report.Probes[0]).ToList();
+            Assert.All(probes[..20], probe =>
+                Assert.Matches("^no answer from 127.*community.*firewall", probe.Attribute("error")!.Value));
             Assert.All(probes[20..], probe => Assert.Equal(24, probe.Names().Length));
             Assert.DoesNotContain("hush", string.Concat(probes));
         }

@@ -5,7 +5,8 @@ namespace Argus.Head.Tests.Architecture;
 /// <summary>A top-level type, and the folder that its namespace stands for, such as "Head.Fleet.Hosts".</summary>
 internal sealed record TypeName(string Folder, string Name)
 {
-    public bool IsIn(params string[] folders) => folders.Any(folder => $"{Folder}.".StartsWith($"{folder}.", StringComparison.Ordinal));
+    public bool IsIn(params string[] folders) =>
+        folders.Any(folder => $"{Folder}.".StartsWith($"{folder}.", StringComparison.Ordinal));
 
     public override string ToString() => $"{Folder}.{Name}";
 }
@@ -58,7 +59,10 @@ internal static class CompiledReferences
         FieldReference field => [.. Parts(field.DeclaringType), .. Parts(field.FieldType)],
         GenericInstanceMethod generic => [.. Parts(generic.ElementMethod), .. generic.GenericArguments.SelectMany(Parts)],
         MethodReference method =>
-            [.. method.Parameters.Select(each => each.ParameterType).Append(method.ReturnType).Append(method.DeclaringType).SelectMany(Parts)],
+        [
+            .. method.Parameters.Select(each => each.ParameterType).Append(method.ReturnType).Append(method.DeclaringType)
+                .SelectMany(Parts),
+        ],
         _ => [],
     };
 }

@@ -14,7 +14,8 @@ internal sealed class MuninFolder(string? lasting, string linkKey) : IDisposable
                 var path = Path.Join(lasting, probe);
                 return (OperatingSystem.IsWindows()
                     ? Directory.CreateDirectory(path)
-                    : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)).FullName;
+                    : Directory.CreateDirectory(
+                        path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)).FullName;
             }
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)

@@ -43,7 +43,8 @@ internal static class MuninInstallation
         try
         {
             var files = File.Exists(settings) ? [settings] : Directory.GetFiles(settings);
-            foreach (var file in files.Where(file => !Leftovers.Any(end => Matches($"*{end}", file))).Order(StringComparer.Ordinal))
+            foreach (var file in files.Where(file => !Leftovers.Any(end => Matches($"*{end}", file)))
+                .Order(StringComparer.Ordinal))
             {
                 found.AddRange(Read(file, name));
             }
@@ -85,12 +86,15 @@ internal static class MuninInstallation
         }
     }
 
-    private static bool Matches(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false);
+    private static bool Matches(string pattern, string name) =>
+        FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false);
 
-    // Longest first: if_err_eth0 is if_err_ and not if_. An SNMP plug-in has the device in the middle: snmp_sw1_if_2 is snmp__if_.
+    // Longest first: if_err_eth0 is if_err_ and not if_. An SNMP plug-in has the device in the middle: snmp_sw1_if_2 is
+    // snmp__if_.
     private static IEnumerable<string> WildcardsFor(string name)
     {
         var stem = name.Split('_', 3) is ["snmp", _, var rest] ? $"snmp__{rest}" : name;
-        return Enumerable.Range(1, stem.Length).Reverse().Select(length => stem[..length]).Where(start => start == stem || start.EndsWith('_'));
+        return Enumerable.Range(1, stem.Length).Reverse().Select(length => stem[..length])
+            .Where(start => start == stem || start.EndsWith('_'));
     }
 }

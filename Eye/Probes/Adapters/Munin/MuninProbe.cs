@@ -13,7 +13,8 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
     private readonly ProbeContext _context;
     private readonly MuninFolder _state;
 
-    private MuninProbe(AdapterOptions options, string folder, ProbeContext context) : base(options, Path.GetFileName(options.Operands[0]))
+    private MuninProbe(AdapterOptions options, string folder, ProbeContext context)
+        : base(options, Path.GetFileName(options.Operands[0]))
     {
         (_plugin, _folder, _context, _given) = (options.Operands[0], folder, context, options.Variables());
         _settings = Path.GetFullPath(options.One("--conf") ?? MuninInstallation.SettingsFolder, folder);
@@ -44,7 +45,8 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
         bool HasValues() => graphs.Values.Any(graph => graph.Fields.Values.Any(field => field.ContainsKey("value")));
 
         var run = await PluginRun.OfAsync(program, ["config"], _folder, variables, cancellation);
-        MuninGraph.Read(run.ExitCode == 0 ? run.Output : throw Failed($"config exited with status {run.ExitCode}", run), graphs, remarks);
+        MuninGraph.Read(
+            run.ExitCode == 0 ? run.Output : throw Failed($"config exited with status {run.ExitCode}", run), graphs, remarks);
         if (!HasValues())
         {
             run = await PluginRun.OfAsync(program, [], _folder, variables, cancellation);

@@ -33,7 +33,8 @@ internal sealed class NagiosProbe : AdapterProbe
     public override TimeSpan ExtraTime => TimeSpan.FromSeconds(2);
 
     public static NagiosProbe Create(string[] words, string folder) =>
-        new AdapterOptions("nagios", words, ["--env", "--max-series"], endsWithCommand: true) is { Operands: [{ Length: > 0 }, ..] } options
+        new AdapterOptions("nagios", words, ["--env", "--max-series"],
+            endsWithCommand: true) is { Operands: [{ Length: > 0 }, ..] } options
             ? new(options, folder)
             : throw new ProbeException("nagios needs a command, such as: nagios check_users -w 5 -c 10");
 
@@ -45,7 +46,8 @@ internal sealed class NagiosProbe : AdapterProbe
         {
             var said = $"{output.Summary} {output.Detail} {run.Errors}".Trim();
             throw new ProbeException(
-                $"exited with status {run.ExitCode}{(run.ExitCode == Unknown ? " (UNKNOWN)" : "")}{(said.Length > 0 ? $"; it said: {said}" : "")}");
+                "exited with status "
+                    + $"{run.ExitCode}{(run.ExitCode == Unknown ? " (UNKNOWN)" : "")}{(said.Length > 0 ? $"; it said: {said}" : "")}");
         }
 
         var summary = Array.Find([output.Summary, run.Errors], text => text.Length > 0) ?? "The plug-in printed no text.";
@@ -54,8 +56,11 @@ internal sealed class NagiosProbe : AdapterProbe
             new XAttribute("name", Instance),
             new XAttribute("state", run.ExitCode == Critical ? "down" : "up"),
             new XAttribute("status", Statuses[run.ExitCode]),
-            new XElement(run.ExitCode == Critical ? "reason" : "summary", SafeText.ForXml(SafeText.OneLine(summary, MaxSummaryLength))),
-            output.Detail.Length > 0 ? new XElement("detail", SafeText.ForXml(output.Detail[..Math.Min(output.Detail.Length, MaxDetailLength)])) : null);
+            new XElement(
+                run.ExitCode == Critical ? "reason" : "summary", SafeText.ForXml(SafeText.OneLine(summary, MaxSummaryLength))),
+            output.Detail.Length > 0
+                ? new XElement("detail", SafeText.ForXml(output.Detail[..Math.Min(output.Detail.Length, MaxDetailLength)]))
+                : null);
         return [check, .. Metrics(output.Performance, run.ExitCode, remarks)];
     }
 
@@ -66,7 +71,8 @@ internal sealed class NagiosProbe : AdapterProbe
             return Path.GetFullPath(program, _folder);
         }
 
-        string[] folders = [_folder, .. UsualFolders, .. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)];
+        string[] folders =
+            [_folder, .. UsualFolders, .. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)];
         return folders.Where(Path.IsPathRooted).Select(folder => Path.Join(folder, program)).FirstOrDefault(File.Exists)
             ?? throw new ProbeException($"cannot find {program} in {_folder}, {string.Join(", ", UsualFolders)} or on the PATH");
     }

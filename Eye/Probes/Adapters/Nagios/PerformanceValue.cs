@@ -5,7 +5,8 @@ namespace Argus.Eye.Probes.Adapters.Nagios;
 
 /// <summary>One <c>'label'=value[unit];warn;crit;min;max</c>, in its base unit.</summary>
 internal sealed partial record PerformanceValue(
-    string Label, decimal? Value, SeriesType Type, string? Unit, Threshold? Warning, Threshold? Critical, decimal? Min, decimal? Max)
+    string Label, decimal? Value, SeriesType Type, string? Unit, Threshold? Warning, Threshold? Critical,
+    decimal? Min, decimal? Max)
 {
     private const string NumberPattern = @"(?<number>[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)";
     private const string UnitPattern = @"(?<unit>[\p{L}%°/]{0,20})";

@@ -35,7 +35,8 @@ internal sealed class MetricFamily(string name)
         var ending = EndingOf(sample);
         var unit = ending is "_bucket" or "_count" or "_gcount" ? null : Symbol();
         return Type is "counter" or "histogram" || (Type == "summary" && ending.Length > 0)
-            ? new(sample.LabelText(), sample.Value, SeriesType.Counter, unit switch { null => "per second", "J" => "W", _ => $"{unit}/s" })
+            ? new(sample.LabelText(), sample.Value, SeriesType.Counter,
+                unit switch { null => "per second", "J" => "W", _ => $"{unit}/s" })
             : new(sample.LabelText(), sample.Value, SeriesType.Gauge, unit);
     }
 

@@ -26,7 +26,8 @@ internal sealed class MetricsSource
         }
 
         _tokenFile = tokenFile is null ? null : Path.GetFullPath(tokenFile, folder);
-        Shown = _address?.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped) ?? Path.GetFullPath(source, folder);
+        Shown = _address?.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped)
+            ?? Path.GetFullPath(source, folder);
     }
 
     /// <summary>The path, or the address without a password or query.</summary>
@@ -68,12 +69,15 @@ internal sealed class MetricsSource
         handler.SslOptions.RemoteCertificateValidationCallback = (_, _, chain, errors) => Trust(chain, errors);
         using var http = new HttpClient(handler);
         http.Timeout = Timeout.InfiniteTimeSpan;
-        http.DefaultRequestHeaders.TryAddWithoutValidation("Accept", "text/plain;version=0.0.4,application/openmetrics-text;version=1.0.0;q=0.5,*/*;q=0.1");
+        http.DefaultRequestHeaders.TryAddWithoutValidation(
+            "Accept", "text/plain;version=0.0.4,application/openmetrics-text;version=1.0.0;q=0.5,*/*;q=0.1");
         http.DefaultRequestHeaders.AcceptEncoding.Add(new("gzip"));
         http.DefaultRequestHeaders.UserAgent.Add(new(new ProductHeaderValue("argus-eye")));
         http.DefaultRequestHeaders.Authorization =
-            _tokenFile is not null ? new("Bearer", SavedText.Decode(await File.ReadAllBytesAsync(_tokenFile, cancellation)).Text.Trim())
-            : address.UserInfo.Length > 0 ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(address.UserInfo))))
+            _tokenFile is not null
+                ? new("Bearer", SavedText.Decode(await File.ReadAllBytesAsync(_tokenFile, cancellation)).Text.Trim())
+            : address.UserInfo.Length > 0
+                ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(address.UserInfo))))
             : null;
         using var response =
             await http.GetAsync(LenientHttp.WithAsciiHost(address), HttpCompletionOption.ResponseHeadersRead, cancellation);

@@ -20,9 +20,11 @@ internal sealed class PrometheusProbe : AdapterProbe
     }
 
     public static PrometheusProbe Create(string[] words, string folder) =>
-        new AdapterOptions("prometheus", words, ["--exclude", "--max-series", "--token-file"]) is { Operands: [{ Length: > 0 } source, ..] } options
+        new AdapterOptions("prometheus", words,
+            ["--exclude", "--max-series", "--token-file"]) is { Operands: [{ Length: > 0 } source, ..] } options
             ? new(options, new MetricsSource(source, options.One("--token-file"), folder))
-            : throw new ProbeException("prometheus needs an address or a file, such as: prometheus http://127.0.0.1:9100/metrics ^node_load");
+            : throw new ProbeException(
+                "prometheus needs an address or a file, such as: prometheus http://127.0.0.1:9100/metrics ^node_load");
 
     protected override async Task<List<XElement>> ReadAsync(Remarks remarks, CancellationToken cancellation)
     {
@@ -53,7 +55,8 @@ internal sealed class PrometheusProbe : AdapterProbe
             else
             {
                 var group = groups.GetValueOrDefault(sample.Name)
-                    ?? (groups[sample.Name] = Metric.Group(sample.Name, Metric.Attribute("type", family.Type), Metric.Attribute("info", family.Help)));
+                    ?? (groups[sample.Name] = Metric.Group(
+                        sample.Name, Metric.Attribute("type", family.Type), Metric.Attribute("info", family.Help)));
                 group.Add(family.Measure(sample).ToElement(Name, series, Title(sample, family)));
             }
         }
@@ -63,7 +66,8 @@ internal sealed class PrometheusProbe : AdapterProbe
             throw new ProbeException($"{_source.Shown} is not in the Prometheus text format. {flaw}");
         }
 
-        var shortfall = beyondCap > 0 ? $"Only the first {_cap} of {_cap + beyondCap} series are kept; choose with patterns, or raise --max-series."
+        var shortfall = beyondCap > 0
+            ? $"Only the first {_cap} of {_cap + beyondCap} series are kept; choose with patterns, or raise --max-series."
             : read == 0 ? $"{_source.Shown} has no samples."
             : kept.Count == 0 ? $"The patterns choose none of the {read} samples."
             : null;

@@ -36,11 +36,13 @@ internal sealed partial record SampleLine(string Name, SampleLine.Label[] Labels
             : throw new FormatException("has a label twice");
     }
 
-    public static string Unescape(string text) => Escape().Replace(text, escape => escape.Value[1] == 'n' ? "\n" : escape.Value[1..]);
+    public static string Unescape(string text) =>
+        Escape().Replace(text, escape => escape.Value[1] == 'n' ? "\n" : escape.Value[1..]);
 
     /// <summary>The labels as <c>a=1,b=2</c>, escaped so that no two sets look alike.</summary>
     public string LabelText(string? without = null) => string.Join(
-        ',', Labels.Where(label => label.Name != without).Select(label => $"{Escaped(label.Name).Replace("=", "\\=")}={Escaped(label.Value)}"));
+        ',', Labels.Where(label => label.Name != without)
+            .Select(label => $"{Escaped(label.Name).Replace("=", "\\=")}={Escaped(label.Value)}"));
 
     private static string Escaped(string text) => text.Replace("\\", "\\\\").Replace(",", "\\,").Replace("\n", "\\n");
 
@@ -57,7 +59,8 @@ internal sealed partial record SampleLine(string Name, SampleLine.Label[] Labels
         }
 
         // A decimal keeps every digit of a 64-bit counter, which a double would not.
-        return Math.Abs(real) is 0 or (> 1e-12 and < 1e28) ? Metric.Format(Metric.Parse(text)) : double.IsFinite(real) ? text : null;
+        return Math.Abs(real) is 0 or (> 1e-12 and < 1e28) ? Metric.Format(Metric.Parse(text))
+            : double.IsFinite(real) ? text : null;
     }
 
     [GeneratedRegex(

@@ -25,7 +25,8 @@ internal sealed record QuotaCalendar(QuotaPeriod Period, int ResetDay, TimeZoneI
         return (BeginningOf(first), BeginningOf(next));
     }
 
-    private DateTime ResetIn(DateTime month) => new(month.Year, month.Month, Math.Min(ResetDay, DateTime.DaysInMonth(month.Year, month.Month)));
+    private DateTime ResetIn(DateTime month) =>
+        new(month.Year, month.Month, Math.Min(ResetDay, DateTime.DaysInMonth(month.Year, month.Month)));
 
     // Some zones change their clocks at midnight, which then comes twice or not at all.
     private long BeginningOf(DateTime day)

@@ -48,7 +48,9 @@ internal readonly record struct SampleWindow(long Start, int Step, ReadOnlyMemor
     /// <summary>From 0 to 1.</summary>
     public double KnownShare() => (Values.Length - Values.Span.Count(double.NaN)) / (double)Math.Max(Values.Length, 1);
 
-    /// <summary>The means of whole spans of <paramref name="seconds"/>, counted back from the end. Unknown spans are left out.</summary>
+    /// <summary>
+    /// The means of whole spans of <paramref name="seconds"/>, counted back from the end. Unknown spans are left out.
+    /// </summary>
     public List<double> Means(long seconds)
     {
         var rows = (int)Math.Max((seconds + Step - 1) / Step, 1);

@@ -14,7 +14,8 @@ internal readonly record struct Trend(double Latest, double Slope)
         }
 
         var (middle, latest) = (points.Average(point => point.Index), points[^1].Item);
-        var perRow = points.Sum(point => (point.Index - middle) * (point.Item - latest)) / points.Sum(point => Math.Pow(point.Index - middle, 2));
+        var perRow = points.Sum(point => (point.Index - middle) * (point.Item - latest)) / points.Sum(
+            point => Math.Pow(point.Index - middle, 2));
         return new(latest, perRow / past.Step);
     }
 

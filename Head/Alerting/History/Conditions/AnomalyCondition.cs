@@ -16,7 +16,8 @@ internal sealed class AnomalyCondition : HistoryCondition
     public AnomalyCondition(ConfigElement parameters)
         : base(parameters)
     {
-        var (window, baseline, deviations) = (parameters.Child("window"), parameters.Child("baseline"), parameters.Child("deviations"));
+        var (window, baseline, deviations) =
+            (parameters.Child("window"), parameters.Child("baseline"), parameters.Child("deviations"));
         _window = Seconds(window) ?? 600;
         _baseline = Seconds(baseline) ?? 86400;
         _deviations = deviations?.AsNumber() ?? 3;
@@ -40,18 +41,22 @@ internal sealed class AnomalyCondition : HistoryCondition
         var rows = subject.Average.Until(now);
         var recent = rows.Last(_window);
         var past = rows.Between(recent.Start - _baseline, recent.Start);
-        if (recent.KnownShare() < _leastKnown || past.KnownShare() < _leastKnown || Baseline.Of(past.Means(_window)) is not { } usual)
+        if (recent.KnownShare() < _leastKnown || past.KnownShare() < _leastKnown
+            || Baseline.Of(past.Means(_window)) is not { } usual)
         {
             return [HistoryResult.Unknown(subject)];
         }
 
         var value = recent.Known().Average();
-        return usual.IsAnomaly(value, _deviations, _floor.In(subject.Unit)) ? [HistoryResult.Holds(subject, Describe(subject, value, usual))] : [];
+        return usual.IsAnomaly(value, _deviations, _floor.In(subject.Unit))
+            ? [HistoryResult.Holds(subject, Describe(subject, value, usual))]
+            : [];
     }
 
     protected override long LooksBackTo(long now) => now - _window - _baseline;
 
     private string Describe(ConditionInput subject, double value, Baseline usual) =>
         $"{subject.Name} is {Units.Format(value, subject.Unit)} over {Durations.Describe(TimeSpan.FromSeconds(_window))}; "
-        + $"usual is {Units.Format(usual.Mean, subject.Unit)}, and up to {Units.Format(usual.Ceiling(_deviations), subject.Unit)}";
+        + $"usual is {Units.Format(usual.Mean, subject.Unit)}, and up to "
+        + $"{Units.Format(usual.Ceiling(_deviations), subject.Unit)}";
 }

@@ -7,32 +7,39 @@ namespace Argus.Head.Alerting.History.Conditions;
 /// <summary>What a condition judges: one series with its rows, or several added up.</summary>
 /// <param name="Key">The name of the series, or of the first.</param>
 /// <param name="IsRate">Whether a value is an amount for each second.</param>
-internal sealed record ConditionInput(string Key, string Name, string? Unit, bool IsRate, SampleWindow Average, SampleWindow Min, SampleWindow Max)
+internal sealed record ConditionInput(
+    string Key, string Name, string? Unit, bool IsRate, SampleWindow Average, SampleWindow Min, SampleWindow Max)
 {
     private const string PerSecond = "/s";
 
     /// <summary>The unit of a total over time.</summary>
-    public string? TotalUnit => Unit == "bps" ? "bit" : Unit?.EndsWith(PerSecond, StringComparison.Ordinal) == true ? Unit[..^PerSecond.Length] : Unit;
+    public string? TotalUnit =>
+        Unit == "bps" ? "bit" : Unit?.EndsWith(PerSecond, StringComparison.Ordinal) == true ? Unit[..^PerSecond.Length] : Unit;
 
     /// <summary>A value counts once in so many seconds.</summary>
     public int SecondsPerValue => IsRate ? 1 : 60;
 
     public static bool IsRateOf(SeriesInfo series) =>
-        series.Type != SeriesType.Gauge || series.Unit == "bps" || series.Unit?.EndsWith(PerSecond, StringComparison.Ordinal) == true;
+        series.Type != SeriesType.Gauge || series.Unit == "bps"
+        || series.Unit?.EndsWith(PerSecond, StringComparison.Ordinal) == true;
 
-    public static IReadOnlyList<ConditionInput> Read(ISeriesStore store, long hostId, List<SeriesInfo> series, SeriesQuery query) =>
+    public static IReadOnlyList<ConditionInput> Read(
+        ISeriesStore store, long hostId, List<SeriesInfo> series, SeriesQuery query) =>
         series.Count == 0 ? [] : [.. series.Zip(store.Read(hostId, series.ConvertAll(each => each.Name), query), Of)];
 
     public static ConditionInput Sum(IReadOnlyList<ConditionInput> parts)
     {
         var sum = SampleWindow.Sum([.. parts.Select(part => part.Average)]);
-        var name = parts.Count > 2 ? $"{parts[0].Name} + {parts.Count - 1} more" : string.Join(" + ", parts.Select(part => part.Name));
+        var name = parts.Count > 2
+            ? $"{parts[0].Name} + {parts.Count - 1} more"
+            : string.Join(" + ", parts.Select(part => part.Name));
         return parts[0] with { Name = name, Average = sum, Min = sum, Max = sum };
     }
 
     private static ConditionInput Of(SeriesInfo series, SeriesRows rows)
     {
-        return new(series.Name, series.Name, series.Unit, IsRateOf(series), Column(rows.Average), Column(rows.Min), Column(rows.Max));
+        return new(
+            series.Name, series.Name, series.Unit, IsRateOf(series), Column(rows.Average), Column(rows.Min), Column(rows.Max));
 
         SampleWindow Column(double[] values) => new(rows.FirstEnd - rows.Step, rows.Step, values);
     }

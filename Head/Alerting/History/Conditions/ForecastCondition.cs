@@ -29,7 +29,9 @@ internal sealed class ForecastCondition(ConfigElement parameters) : ThresholdCon
         }
 
         var target = Units.Format(limit, subject.Unit);
-        var outlook = seconds == 0 ? $"has reached {target}" : $"will reach {target} in about {Durations.Describe(TimeSpan.FromSeconds(seconds))}";
+        var outlook = seconds == 0
+            ? $"has reached {target}"
+            : $"will reach {target} in about {Durations.Describe(TimeSpan.FromSeconds(seconds))}";
         return [HistoryResult.Holds(subject, $"{subject.Name} is {Units.Format(trend.Latest, subject.Unit)} and {outlook}")];
     }
 

@@ -21,10 +21,12 @@ internal abstract class HistoryCondition(ConfigElement parameters) : IHistoryCon
     protected abstract long UsualInterval { get; }
 
     /// <summary>Reads all that is needed to judge a host's <paramref name="series"/> at any time in a span.</summary>
-    public IReadOnlyList<ConditionInput> Read(ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, long from, long to) =>
+    public IReadOnlyList<ConditionInput> Read(
+        ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, long from, long to) =>
         Read(store, hostId, series, new(Math.Max(LooksBackTo(from) - 2 * SampleWindow.ReportLag, 0), to));
 
-    public virtual IReadOnlyList<ConditionInput> Read(ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, SeriesQuery query) =>
+    public virtual IReadOnlyList<ConditionInput> Read(
+        ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, SeriesQuery query) =>
         ConditionInput.Read(store, hostId, [.. series.Where(each => Series.Matches(each.Name))], query);
 
     /// <summary>Whether a series is still judged. The alerts of one that is not are cleared.</summary>

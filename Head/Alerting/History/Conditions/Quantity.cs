@@ -19,9 +19,11 @@ internal readonly partial record struct Quantity(double Value, int? Bits, int Ra
         var power = parts["prefix"].Success ? "KMGTP".IndexOf(char.ToUpperInvariant(parts["prefix"].Value[0])) + 1 : 0;
         var radix = parts["binary"].Success ? 1024 : 1000;
         var factor = Math.Pow(radix, power);
-        return double.TryParse(parts["number"].Value, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number * factor)
+        return double.TryParse(parts["number"].Value, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number * factor)
             ? new Quantity(number * factor, BitsIn(parts["unit"].Value), radix)
-            : element.Expected<Quantity?>("a number, which may end in k, M, G, T or Ki, Mi, Gi, Ti and in B, bit or %, such as 90, 500G or 80Mbit/s");
+            : element.Expected<Quantity?>(
+                "a number, which may end in k, M, G, T or Ki, Mi, Gi, Ti and in B, bit or %, such as 90, 500G or 80Mbit/s");
     }
 
     /// <summary>Null for a unit that is neither bits nor bytes.</summary>
@@ -35,6 +37,7 @@ internal readonly partial record struct Quantity(double Value, int? Bits, int Ra
     /// <summary>The number to compare with a series of that unit.</summary>
     public double In(string? unit) => Value * Bits / BitsIn(unit) ?? Value;
 
-    [GeneratedRegex(@"\A(?<number>[-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?)\s*(?:%|(?:(?<prefix>[kKMGTP])(?<binary>i)?)?(?<unit>B|bit|bps)?(?:/s)?)\z")]
+    [GeneratedRegex(
+        @"\A(?<number>[-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?)\s*(?:%|(?:(?<prefix>[kKMGTP])(?<binary>i)?)?(?<unit>B|bit|bps)?(?:/s)?)\z")]
     private static partial Regex Syntax();
 }

@@ -23,17 +23,20 @@ internal sealed class QuotaCondition(ConfigElement parameters) : HistoryConditio
 
     protected override long UsualInterval => Calendar.Period == QuotaPeriod.Day ? 300 : 900;
 
-    public override IReadOnlyList<ConditionInput> Read(ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, SeriesQuery query)
+    public override IReadOnlyList<ConditionInput> Read(
+        ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, SeriesQuery query)
     {
         var subjects = base.Read(store, hostId, series, query);
         return _combines && subjects.Count > 1 ? [ConditionInput.Sum(subjects)] : subjects;
     }
 
     /// <summary>The keys of the subjects that it would read.</summary>
-    public IEnumerable<string> Keys(IEnumerable<SeriesInfo> series) => series.Select(each => each.Name).Where(Series.Matches).Take(_combines ? 1 : int.MaxValue);
+    public IEnumerable<string> Keys(IEnumerable<SeriesInfo> series) =>
+        series.Select(each => each.Name).Where(Series.Matches).Take(_combines ? 1 : int.MaxValue);
 
     // A series that has stopped still counts until the period ends.
-    public override bool Follows(SeriesInfo series, long now) => !series.IsStopped || series.LastSample.ToUnixTimeSeconds() > LooksBackTo(now);
+    public override bool Follows(SeriesInfo series, long now) =>
+        !series.IsStopped || series.LastSample.ToUnixTimeSeconds() > LooksBackTo(now);
 
     public override IEnumerable<HistoryResult> Judge(ConditionInput subject, long now)
     {
@@ -48,7 +51,8 @@ internal sealed class QuotaCondition(ConfigElement parameters) : HistoryConditio
         return Levels.Where(level => used * Whole >= limit * level).Select(level =>
         {
             var share = string.Create(CultureInfo.InvariantCulture, $"{level}%");
-            var info = $"{subject.Name} has reached {(level == Whole ? "" : $"{share} of ")}its quota for the {Calendar.Period.Word()}: "
+            var info = $"{subject.Name} has reached {(level == Whole ? "" : $"{share} of ")}its quota for the "
+                + $"{Calendar.Period.Word()}: "
                 + $"{Format(used, unit)} of {Format(limit, unit)}";
             return new HistoryResult(subject.Key, level == Whole ? subject.Key : $"{subject.Key} at {share}", info);
         });
@@ -74,7 +78,8 @@ internal sealed class QuotaCondition(ConfigElement parameters) : HistoryConditio
             reset?.Error("<reset-day> has no meaning for the period day");
         }
 
-        var day = period == QuotaPeriod.Week ? (int?)reset?.AsChoice<DayOfWeek>() : period == QuotaPeriod.Month ? reset?.AsInteger(1, 31) : null;
+        var day = period == QuotaPeriod.Week ? (int?)reset?.AsChoice<DayOfWeek>()
+            : period == QuotaPeriod.Month ? reset?.AsInteger(1, 31) : null;
         return new(period, day ?? 1, ReadZone(parameters.Child("time-zone")) ?? TimeZoneInfo.Utc);
     }
 

@@ -72,7 +72,9 @@ internal sealed class WindowCondition : ThresholdCondition
 
     private string Describe(ConditionInput subject, double value, string? unit)
     {
-        var figure = _function == Function.Percentile ? string.Create(CultureInfo.InvariantCulture, $"percentile {_percentile}") : _function.Word();
+        var figure = _function == Function.Percentile
+            ? string.Create(CultureInfo.InvariantCulture, $"percentile {_percentile}")
+            : _function.Word();
         var window = Durations.Describe(TimeSpan.FromSeconds(_window));
         return $"{subject.Name}: {figure} over {window} is {Units.Format(value, unit)}, {Threshold.Describe(unit)}";
     }

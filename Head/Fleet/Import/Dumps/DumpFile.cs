@@ -51,11 +51,14 @@ internal static class DumpFile
         return signature switch
         {
             [] => throw new InvalidDataException("the file is empty"),
-            [0x1F, 0x8B, ..] when mayBePacked => await UnpackedAsync(new GZipStream(pipe.AsStream(), CompressionMode.Decompress), mayBePacked: false),
+            [0x1F, 0x8B, ..] when mayBePacked =>
+                await UnpackedAsync(new GZipStream(pipe.AsStream(), CompressionMode.Decompress), mayBePacked: false),
             [(byte)'R', (byte)'R', (byte)'D', 0] =>
-                throw new InvalidDataException("this is a binary RRD file; run `rrdtool dump FILE.rrd FILE.xml` on the machine that wrote it, and import the XML"),
+                throw new InvalidDataException("this is a binary RRD file; run `rrdtool dump FILE.rrd FILE.xml` on the machine "
+                    + "that wrote it, and import the XML"),
             [0, (byte)'R' or (byte)'J', 0, (byte)'R'] =>
-                throw new InvalidDataException("this is a binary file of RRD4J, which `rrdtool dump` cannot read; write XML with RrdDb.dumpXml, and import that"),
+                throw new InvalidDataException("this is a binary file of RRD4J, which `rrdtool dump` cannot read; "
+                    + "write XML with RrdDb.dumpXml, and import that"),
             _ => pipe.AsStream(),
         };
     }

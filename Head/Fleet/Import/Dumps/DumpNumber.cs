@@ -10,7 +10,8 @@ internal static partial class DumpNumber
     public static bool TryParse(string text, out double value)
     {
         // No dump groups its thousands, so a comma is always the decimal mark.
-        if (double.TryParse(text.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        if (double.TryParse(
+            text.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
         {
             value = double.IsFinite(value) ? value : double.NaN;
             return true;
@@ -21,6 +22,7 @@ internal static partial class DumpNumber
     }
 
     // Java's infinity sign becomes a question mark in a character set that lacks it.
-    [GeneratedRegex(@"\A([-+\u2212]?(nan[qs]?(\(\w*\))?|inf|u|unkn|1[.,]#(inf|ind|[qs]nan)[\de+]*|[\u221E\uFFFD?]))?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\A([-+\u2212]?(nan[qs]?(\(\w*\))?|inf|u|unkn|1[.,]#(inf|ind|[qs]nan)[\de+]*|[\u221E\uFFFD?]))?\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Unknown();
 }

@@ -5,7 +5,9 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Import.Dumps;
 
-/// <summary>Reads the elements that rrdtool and RRD4J both write, in one pass, and skips the rest. Only the numbers are kept.</summary>
+/// <summary>
+/// Reads the elements that rrdtool and RRD4J both write, in one pass, and skips the rest. Only the numbers are kept.
+/// </summary>
 internal sealed class DumpReader(XmlReader xml)
 {
     private const long LatestTime = 253_402_300_799;
@@ -132,7 +134,8 @@ internal sealed class DumpReader(XmlReader xml)
 
             if (count != columns.Count)
             {
-                throw Problem($"a <{row.Shortened(40)}> has {count.Counted("value")}, but the dump has {columns.Count.Counted("data source")}", start);
+                throw Problem($"a <{row.Shortened(40)}> has {count.Counted("value")}, "
+                    + $"but the dump has {columns.Count.Counted("data source")}", start);
             }
         }
     }
@@ -166,10 +169,12 @@ internal sealed class DumpReader(XmlReader xml)
     private long Whole(long most)
     {
         var (start, name, text) = (Position, xml.LocalName, Text());
-        return long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) && value > 0 && value <= most
+        return long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) && value > 0
+            && value <= most
             ? value
             : throw Problem($"<{name}> is '{text.Shortened(40)}', but must be a whole number from 1 to {most}", start);
     }
 
-    private XmlException Problem(string cause, (int Line, int Column)? at = null) => new(cause, null, (at ?? Position).Line, (at ?? Position).Column);
+    private XmlException Problem(string cause, (int Line, int Column)? at = null) =>
+        new(cause, null, (at ?? Position).Line, (at ?? Position).Column);
 }

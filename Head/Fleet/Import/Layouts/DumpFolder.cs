@@ -9,7 +9,9 @@ internal sealed record DumpPath(string Path, IReadOnlyList<string> Folders, stri
 
 internal static partial class DumpFolder
 {
-    /// <summary>Every dump below a folder, and every RRD file that has none beside it, so that it is not lost unnoticed.</summary>
+    /// <summary>
+    /// Every dump below a folder, and every RRD file that has none beside it, so that it is not lost unnoticed.
+    /// </summary>
     public static List<DumpPath> List(string folder)
     {
         var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
@@ -28,7 +30,8 @@ internal static partial class DumpFolder
     }
 
     public static DumpPath Describe(string folder, string path) =>
-        new(path, Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar)[..^1], Endings().Replace(Path.GetFileName(path), ""));
+        new(path, Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar)[..^1],
+            Endings().Replace(Path.GetFileName(path), ""));
 
     private static bool IsRrd(DumpPath file) => file.Path.EndsWith(".rrd", StringComparison.OrdinalIgnoreCase);
 

@@ -9,13 +9,16 @@ internal sealed class FolderLayout(IReadOnlyList<DumpPath> files, MuninDatafile?
 
     public Placement Place(DumpPath file, Dump dump)
     {
-        var found = _munin.Place(file, dump) ?? Cacti(file, dump) ?? Rrd4j(file, dump) ?? new(HostFolder(file), Under(file.Stem, dump));
-        return new(host ?? found.Host, probe is null ? found.Series : Under(probe, dump), found.MayShare && (host ?? probe) is null);
+        var found = _munin.Place(file, dump) ?? Cacti(file, dump) ?? Rrd4j(file, dump)
+            ?? new(HostFolder(file), Under(file.Stem, dump));
+        return new(
+            host ?? found.Host, probe is null ? found.Series : Under(probe, dump), found.MayShare && (host ?? probe) is null);
     }
 
     private static string? HostFolder(DumpPath file) => file.Folders is [.., var last] ? last : null;
 
-    private static Destination[] Under(string probe, Dump dump) => [.. dump.Sources.Select(source => new Destination($"{probe}.{source.Name}"))];
+    private static Destination[] Under(string probe, Dump dump) =>
+        [.. dump.Sources.Select(source => new Destination($"{probe}.{source.Name}"))];
 
     private static bool IsNumber(string text) => text.Length > 0 && text.All(char.IsAsciiDigit);
 
@@ -28,7 +31,8 @@ internal sealed class FolderLayout(IReadOnlyList<DumpPath> files, MuninDatafile?
             return null;
         }
 
-        Destination[] Series(string graph) => [.. dump.Sources.Select(source => new Destination($"cacti.{source.Name}[{id}]", $"{graph} {id}"))];
+        Destination[] Series(string graph) =>
+            [.. dump.Sources.Select(source => new Destination($"cacti.{source.Name}[{id}]", $"{graph} {id}"))];
         if (id == file.Stem)
         {
             var device = file.Folders switch { [var only] => only, [_, var second, _] => second, _ => null };

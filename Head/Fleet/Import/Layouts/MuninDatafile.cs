@@ -32,7 +32,8 @@ internal sealed class MuninDatafile
     /// <param name="name">An RRD file's name, without its type and ending.</param>
     public MuninName? Named(string name) => _byFileName.GetValueOrDefault(name);
 
-    public string Setting(MuninName name, string setting) => _settings.GetValueOrDefault((name.Host, $"{name.Graph}.{setting}"), "");
+    public string Setting(MuninName name, string setting) =>
+        _settings.GetValueOrDefault((name.Host, $"{name.Graph}.{setting}"), "");
 
     private void Take(string[] words)
     {

@@ -18,7 +18,8 @@ internal sealed class MuninLayout(IReadOnlyList<DumpPath> files, MuninDatafile? 
 
     public Placement? Place(DumpPath file, Dump dump)
     {
-        if (dump.Sources is not [{ Name: OnlySource } source] || file.Stem.Split('-') is not [_, _, _, .., "g" or "d" or "c" or "a"] parts)
+        if (dump.Sources is not [{ Name: OnlySource } source]
+            || file.Stem.Split('-') is not [_, _, _, .., "g" or "d" or "c" or "a"] parts)
         {
             return null;
         }
@@ -28,11 +29,13 @@ internal sealed class MuninLayout(IReadOnlyList<DumpPath> files, MuninDatafile? 
         var plain = new Destination(SeriesOf(name), name.Graph);
 
         // A field whose type was changed has a file for each type.
-        return new(name.Host, [listed is null ? plain with { Note = Unlisted } : Described(plain, name, source.Type)], MayShare: true);
+        return new(
+            name.Host, [listed is null ? plain with { Note = Unlisted } : Described(plain, name, source.Type)], MayShare: true);
     }
 
     private static string Unlisted =>
-        $"no {MuninDatafile.FileName} of Munin's lists it, so host and plug-in are guessed, and a cdef, such as bytes to bits, is not applied";
+        $"no {MuninDatafile.FileName} of Munin's lists it, so host and plug-in are guessed, and a cdef, such as bytes to bits, "
+        + "is not applied";
 
     private static IEnumerable<string> PartsOf(IEnumerable<DumpPath> files, int dropped) =>
         files.Select(file => string.Join('-', file.Stem.Split('-').SkipLast(dropped)));

@@ -48,11 +48,14 @@ internal static class Decimals
 
     /// <summary>A whole number or a short decimal as it is, and any other value rounded for storage.</summary>
     public static double KeepOrRound(double value) =>
-        (double.IsInteger(value) && Math.Abs(value) < MantissaLimit) || (TrySplit(value, out var mantissa, out _) && Math.Abs(mantissa) < ShortLimit)
+        (double.IsInteger(value) && Math.Abs(value) < MantissaLimit)
+        || (TrySplit(value, out var mantissa, out _) && Math.Abs(mantissa) < ShortLimit)
             ? value
             : Round(value, StoredDigits);
 
-    /// <summary>Rounds to significant digits, but leaves alone what is too large or too small to be stored as a decimal.</summary>
+    /// <summary>
+    /// Rounds to significant digits, but leaves alone what is too large or too small to be stored as a decimal.
+    /// </summary>
     public static double Round(double value, int digits)
     {
         if (value == 0 || !(Math.Abs(value) < MantissaLimit))

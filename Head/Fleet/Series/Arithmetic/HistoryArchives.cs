@@ -16,7 +16,8 @@ internal sealed class HistoryArchives : IRows
         foreach (var ring in state.Rings)
         {
             var length = ring.RowLength;
-            for (var index = Math.Max(ring.Horizon(past.End), past.Start ?? past.End) / length; index < past.End / length; index++)
+            for (var index = Math.Max(ring.Horizon(past.End),
+                past.Start ?? past.End) / length; index < past.End / length; index++)
             {
                 if (past.Between(index * length, (index + 1) * length) is var (row, known) && known * 2 >= length)
                 {
@@ -40,7 +41,8 @@ internal sealed class HistoryArchives : IRows
     {
         var stepLength = _plan.Step * 1000L;
         var stepStart = _past.End / stepLength * stepLength;
-        var last = new Reading(new(_past.End, stepLength, 0), _past.Type, Is32Bit: false, double.PositiveInfinity, SampleValue.Unknown);
+        var last = new Reading(
+            new(_past.End, stepLength, 0), _past.Type, Is32Bit: false, double.PositiveInfinity, SampleValue.Unknown);
         var rings =
             from archive in _plan.Archives
             let length = archive.Resolution * 1000L

@@ -83,7 +83,9 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
         }
     }
 
-    /// <summary>Takes from a plan only the archives that it keeps for longer, which can lose no row, and gives the plan that results.</summary>
+    /// <summary>
+    /// Takes from a plan only the archives that it keeps for longer, which can lose no row, and gives the plan that results.
+    /// </summary>
     public ArchivePlan Lengthen(ArchivePlan plan)
     {
         var live = rings.FindAll(ring => ring.IsLive);

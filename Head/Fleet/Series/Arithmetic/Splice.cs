@@ -38,7 +38,9 @@ internal static class Splice
         }
     }
 
-    /// <summary>The index of the oldest row of a resolution that is not overwritten; past all rows if no archive has it.</summary>
+    /// <summary>
+    /// The index of the oldest row of a resolution that is not overwritten; past all rows if no archive has it.
+    /// </summary>
     public static long FirstHeldRow(this RoundRobin series, int resolution) => series.Rings
         .Where(ring => ring.Resolution == resolution)
         .Min(ring => (long?)(ring.HeldFrom(series.RetentionTime) / ring.RowLength)) ?? long.MaxValue;

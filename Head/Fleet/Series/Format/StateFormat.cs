@@ -44,7 +44,9 @@ internal static class StateFormat
         List<Ring> rings = [];
         while (!bytes.Rest.IsEmpty)
         {
-            rings.Add(new(bytes.ReadArchive(), bytes.Count(), bytes.Count() is > 0 and var until ? until : Ring.Live, ReadTally(ref bytes)));
+            rings.Add(
+                new(bytes.ReadArchive(), bytes.Count(), bytes.Count() is > 0 and var until ? until : Ring.Live,
+                    ReadTally(ref bytes)));
         }
 
         return new(last, step, stepSince, openStep, rings, end);

@@ -3,7 +3,9 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Argus.Head.Platform.Storage.Tables;
 
-/// <summary>An alert: pending until raised, history once cleared. Times are Unix milliseconds, and lists have an item a line.</summary>
+/// <summary>
+/// An alert: pending until raised, history once cleared. Times are Unix milliseconds, and lists have an item a line.
+/// </summary>
 internal sealed class AlertRow
 {
     public long Id { get; set; }

@@ -22,6 +22,7 @@ internal sealed class SeriesRow
 
     internal sealed class Table : IEntityTypeConfiguration<SeriesRow>
     {
-        public void Configure(EntityTypeBuilder<SeriesRow> builder) => builder.ToTable("Series").Property(row => row.Id).ValueGeneratedNever();
+        public void Configure(EntityTypeBuilder<SeriesRow> builder) =>
+            builder.ToTable("Series").Property(row => row.Id).ValueGeneratedNever();
     }
 }

@@ -22,6 +22,7 @@ internal sealed class TokenRow
 
     internal sealed class Table : IEntityTypeConfiguration<TokenRow>
     {
-        public void Configure(EntityTypeBuilder<TokenRow> builder) => builder.ToTable("Tokens").HasIndex(row => row.Hash).IsUnique();
+        public void Configure(EntityTypeBuilder<TokenRow> builder) =>
+            builder.ToTable("Tokens").HasIndex(row => row.Hash).IsUnique();
     }
 }

@@ -9,7 +9,9 @@ using Microsoft.Extensions.Options;
 
 namespace Argus.Head.Site.Api.OpenApi;
 
-/// <summary>The OpenAPI document of every route that has a summary. It is made from the routing table when asked for, and not kept.</summary>
+/// <summary>
+/// The OpenAPI document of every route that has a summary. It is made from the routing table when asked for, and not kept.
+/// </summary>
 internal static class OpenApiDocument
 {
     public static void MapOpenApi(this IEndpointRouteBuilder api) => api
@@ -21,7 +23,8 @@ internal static class OpenApiDocument
     {
         var schemas = new SchemaCatalog(serializer);
         var paths = new JsonObject();
-        var described = endpoints.OfType<RouteEndpoint>().Where(route => route.Metadata.GetMetadata<IEndpointSummaryMetadata>() is not null);
+        var described = endpoints.OfType<RouteEndpoint>()
+            .Where(route => route.Metadata.GetMetadata<IEndpointSummaryMetadata>() is not null);
         foreach (var route in described.OrderBy(PathOf, StringComparer.Ordinal))
         {
             var path = paths[PathOf(route)] ??= new JsonObject();
@@ -34,7 +37,11 @@ internal static class OpenApiDocument
         return new()
         {
             ["openapi"] = "3.1.0",
-            ["info"] = new JsonObject { ["title"] = "Argus", ["version"] = typeof(OpenApiDocument).Assembly.GetName().Version!.ToString(3) },
+            ["info"] = new JsonObject
+            {
+                ["title"] = "Argus",
+                ["version"] = typeof(OpenApiDocument).Assembly.GetName().Version!.ToString(3),
+            },
             ["externalDocs"] = new JsonObject { ["description"] = "The manual", ["url"] = $"{head.AbsoluteUri}docs/api" },
             ["servers"] = new JsonArray(new JsonObject { ["url"] = head.AbsoluteUri.TrimEnd('/') }),
             ["security"] = new JsonArray(new JsonObject { ["token"] = new JsonArray() }),
@@ -44,7 +51,12 @@ internal static class OpenApiDocument
                 ["schemas"] = schemas.Named,
                 ["securitySchemes"] = new JsonObject
                 {
-                    ["token"] = new JsonObject { ["type"] = "http", ["scheme"] = "bearer", ["description"] = "Made by argus-head token add." },
+                    ["token"] = new JsonObject
+                    {
+                        ["type"] = "http",
+                        ["scheme"] = "bearer",
+                        ["description"] = "Made by argus-head token add.",
+                    },
                 },
             },
         };

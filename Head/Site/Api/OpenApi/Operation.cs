@@ -8,7 +8,9 @@ using Microsoft.AspNetCore.WebUtilities;
 
 namespace Argus.Head.Site.Api.OpenApi;
 
-/// <summary>One route in the OpenAPI document: what the framework found in its handler's signature, and what the route says of itself.</summary>
+/// <summary>
+/// One route in the OpenAPI document: what the framework found in its handler's signature, and what the route says of itself.
+/// </summary>
 internal sealed class Operation(RouteEndpoint route, SchemaCatalog schemas)
 {
     private readonly EndpointMetadataCollection _facts = route.Metadata;
@@ -21,7 +23,8 @@ internal sealed class Operation(RouteEndpoint route, SchemaCatalog schemas)
             ["operationId"] = _facts.GetRequiredMetadata<IEndpointNameMetadata>().EndpointName,
             ["summary"] = _facts.GetRequiredMetadata<IEndpointSummaryMetadata>().Summary,
             ["description"] = $"{_facts.GetMetadata<IEndpointDescriptionMetadata>()?.Description} {Audience(allow)}".Trim(),
-            ["tags"] = new JsonArray(route.RoutePattern.RawText!.Split('/') is [_, "api", _, var first, ..] ? first.Split('.')[0] : "other"),
+            ["tags"] = new JsonArray(
+                route.RoutePattern.RawText!.Split('/') is [_, "api", _, var first, ..] ? first.Split('.')[0] : "other"),
             ["parameters"] = new JsonArray([.. PathParameters(), .. QueryParameters(), .. HeaderParameters()]),
             ["responses"] = Responses(),
         };
@@ -40,7 +43,8 @@ internal sealed class Operation(RouteEndpoint route, SchemaCatalog schemas)
 
     private static string Audience(AllowAttribute allow)
     {
-        var roles = AccountRules.TokenRoles.Where(role => new Caller(CallerKind.Token, "", role).May(allow.Rule)).Select(role => role.Word());
+        var roles = AccountRules.TokenRoles.Where(role => new Caller(CallerKind.Token, "", role).May(allow.Rule))
+            .Select(role => role.Word());
         return allow.Rule == AccessRule.Public
             ? "Open to anyone."
             : $"Needs the role {string.Join(" or ", roles)}{(Caller.Local.May(allow.Rule) ? ", or local mode" : "")}."
@@ -55,9 +59,12 @@ internal sealed class Operation(RouteEndpoint route, SchemaCatalog schemas)
     private IEnumerable<JsonObject> PathParameters() => route.RoutePattern.Parameters.Select(part => Parameter(
         "path",
         part.Name,
-        part.Name == "host" ? "The host's name in any letter case, or - to give it in the query." : $"The {part.Name} that its list gives.",
+        part.Name == "host"
+            ? "The host's name in any letter case, or - to give it in the query."
+            : $"The {part.Name} that its list gives.",
         isRequired: true,
-        schemas.Of(_facts.GetMetadata<MethodInfo>()?.GetParameters().FirstOrDefault(each => each.Name == part.Name)?.ParameterType ?? typeof(string), false)));
+        schemas.Of(_facts.GetMetadata<MethodInfo>()?.GetParameters().FirstOrDefault(each => each.Name == part.Name)?.ParameterType
+            ?? typeof(string), false)));
 
     private IEnumerable<JsonObject> QueryParameters()
     {
@@ -77,11 +84,13 @@ internal sealed class Operation(RouteEndpoint route, SchemaCatalog schemas)
     }
 
     private IEnumerable<JsonObject> HeaderParameters() =>
-        _facts.GetOrderedMetadata<RequestHeader>().Select(header => Parameter("header", header.Name, header.Meaning, header.IsRequired, Text()));
+        _facts.GetOrderedMetadata<RequestHeader>()
+            .Select(header => Parameter("header", header.Name, header.Meaning, header.IsRequired, Text()));
 
     private JsonObject? RequestBody() =>
         _facts.GetMetadata<RequestContent>() is { } own ? Body(own.ContentType, own.Type, !own.IsOptional)
-        : _facts.GetMetadata<IAcceptsMetadata>() is { RequestType: { } type } bound ? Body(bound.ContentTypes[0], type, !bound.IsOptional)
+        : _facts.GetMetadata<IAcceptsMetadata>() is { RequestType: { } type } bound
+            ? Body(bound.ContentTypes[0], type, !bound.IsOptional)
         : null;
 
     private JsonObject Body(string contentType, Type type, bool isRequired) =>
@@ -92,7 +101,8 @@ internal sealed class Operation(RouteEndpoint route, SchemaCatalog schemas)
         var content = new JsonObject();
         foreach (var (contentType, type) in forms)
         {
-            var schema = contentType is "image/png" or "application/octet-stream" ? new() { ["type"] = "string", ["format"] = "binary" }
+            var schema = contentType is "image/png" or "application/octet-stream"
+                ? new() { ["type"] = "string", ["format"] = "binary" }
                 : type == typeof(JsonObject) ? new() { ["type"] = "object" }
                 : schemas.Of(type, isAnswer);
             content[contentType.Split(';')[0]] = new JsonObject { ["schema"] = schema };
@@ -112,7 +122,8 @@ internal sealed class Operation(RouteEndpoint route, SchemaCatalog schemas)
             {
                 ["description"] = ReasonPhrases.GetReasonPhrase(answers.Key),
                 ["headers"] = new JsonObject(_facts.GetOrderedMetadata<ResponseHeader>().Select(header =>
-                    KeyValuePair.Create<string, JsonNode?>(header.Name, new JsonObject { ["description"] = header.Meaning, ["schema"] = Text() }))),
+                    KeyValuePair.Create<string, JsonNode?>(
+                        header.Name, new JsonObject { ["description"] = header.Meaning, ["schema"] = Text() }))),
                 ["content"] = Content(forms, isAnswer: true),
             };
         }
@@ -122,13 +133,18 @@ internal sealed class Operation(RouteEndpoint route, SchemaCatalog schemas)
             responses[$"{failure.Status}"] = Failure(failure.Meaning);
         }
 
-        responses["default"] = Failure("A failure, with its cause: 400 for bad input, 401 without credentials, 403 with too weak ones, 404 for an unknown name.");
+        responses["default"] = Failure("A failure, with its cause: 400 for bad input, 401 without credentials, "
+            + "403 with too weak ones, 404 for an unknown name.");
         return responses;
     }
 
     private JsonObject Failure(string meaning) => new()
     {
         ["description"] = meaning,
-        ["content"] = Content([_facts.GetMetadata<PlainTextErrors>() is null ? ("application/problem+json", typeof(Problem)) : ("text/plain", typeof(string))], true),
+        ["content"] = Content(
+            [_facts.GetMetadata<PlainTextErrors>() is null
+                ? ("application/problem+json", typeof(Problem))
+                : ("text/plain", typeof(string))],
+            true),
     };
 }

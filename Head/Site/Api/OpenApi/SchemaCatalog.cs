@@ -14,7 +14,9 @@ internal sealed class SchemaCatalog(JsonSerializerOptions serializer)
 
     public JsonObject Named { get; } = [];
 
-    /// <param name="isAnswer">An answer has all its fields, even those that are null. A request needs only those without a default.</param>
+    /// <param name="isAnswer">
+    /// An answer has all its fields, even those that are null. A request needs only those without a default.
+    /// </param>
     public JsonObject Of(Type type, bool isAnswer, bool isNullable = false)
     {
         if (Nullable.GetUnderlyingType(type) is { } underlying)
@@ -27,7 +29,8 @@ internal sealed class SchemaCatalog(JsonSerializerOptions serializer)
         {
             JsonTypeInfoKind.Object => new() { ["$ref"] = $"#/components/schemas/{NameOf(contract, isAnswer)}" },
             JsonTypeInfoKind.Enumerable => new() { ["type"] = "array", ["items"] = Of(contract.ElementType!, isAnswer) },
-            JsonTypeInfoKind.Dictionary => new() { ["type"] = "object", ["additionalProperties"] = Of(contract.ElementType!, isAnswer) },
+            JsonTypeInfoKind.Dictionary =>
+                new() { ["type"] = "object", ["additionalProperties"] = Of(contract.ElementType!, isAnswer) },
             _ => Scalar(contract),
         };
         return isNullable ? OrNull(schema) : schema;
@@ -46,13 +49,16 @@ internal sealed class SchemaCatalog(JsonSerializerOptions serializer)
 
     private static JsonObject Scalar(JsonTypeInfo contract) => Type.GetTypeCode(contract.Type) switch
     {
-        _ when contract.Type.IsEnum => new() { ["type"] = "string", ["enum"] = contract.GetJsonSchemaAsNode()["enum"]!.DeepClone() },
+        _ when contract.Type.IsEnum =>
+            new() { ["type"] = "string", ["enum"] = contract.GetJsonSchemaAsNode()["enum"]!.DeepClone() },
         _ when contract.Type == typeof(DateTimeOffset) => new() { ["type"] = "string", ["format"] = "date-time" },
         TypeCode.Int32 => new() { ["type"] = "integer", ["format"] = "int32" },
         TypeCode.Int64 => new() { ["type"] = "integer", ["format"] = "int64" },
         TypeCode.Double => new() { ["type"] = "number", ["format"] = "double" },
         TypeCode.Decimal => new() { ["type"] = "number" },
-        _ => JsonSerializerOptions.Default.GetJsonSchemaAsNode(contract.Type, new() { TreatNullObliviousAsNonNullable = true }) as JsonObject ?? [],
+        _ =>
+            JsonSerializerOptions.Default.GetJsonSchemaAsNode(contract.Type,
+                new() { TreatNullObliviousAsNonNullable = true }) as JsonObject ?? [],
     };
 
     private string NameOf(JsonTypeInfo contract, bool isAnswer)
@@ -61,7 +67,9 @@ internal sealed class SchemaCatalog(JsonSerializerOptions serializer)
         if (!_names.TryGetValue(type, out var name))
         {
             name = type.Name.EndsWith("Json", StringComparison.Ordinal) ? type.Name[..^"Json".Length] : type.Name;
-            _names[type] = name = _names.ContainsValue(name) ? (type.DeclaringType?.Name ?? type.Namespace?.Split('.')[^1]) + name : name;
+            _names[type] = name = _names.ContainsValue(name)
+                ? (type.DeclaringType?.Name ?? type.Namespace?.Split('.')[^1]) + name
+                : name;
             Named.Add(name, Record(contract, isAnswer));
         }
 
@@ -74,8 +82,10 @@ internal sealed class SchemaCatalog(JsonSerializerOptions serializer)
         foreach (var field in contract.Properties.Where(field => field.Get is not null))
         {
             var isRequired = isAnswer ? field.ShouldSerialize is null : field.AssociatedParameter is { HasDefaultValue: false };
-            var schema = properties[field.Name] = Of(field.PropertyType, isAnswer, field.IsGetNullable && (isAnswer || !isRequired));
-            if (field.AssociatedParameter?.AttributeProvider?.GetCustomAttributes(typeof(DescriptionAttribute), false) is [DescriptionAttribute note])
+            var schema = properties[field.Name] = Of(
+                field.PropertyType, isAnswer, field.IsGetNullable && (isAnswer || !isRequired));
+            if (field.AssociatedParameter?.AttributeProvider?.GetCustomAttributes(typeof(DescriptionAttribute),
+                false) is [DescriptionAttribute note])
             {
                 schema["description"] = note.Description;
             }

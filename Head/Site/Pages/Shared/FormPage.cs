@@ -15,7 +15,8 @@ internal abstract class FormPage : Page
 
     protected string? OptionalField(string name) => string.IsNullOrWhiteSpace(Field(name)) ? null : Field(name);
 
-    protected long IdField(string name) => long.TryParse(Field(name), out var id) ? id : throw RequestException.Invalid(name, Field(name), "a number");
+    protected long IdField(string name) =>
+        long.TryParse(Field(name), out var id) ? id : throw RequestException.Invalid(name, Field(name), "a number");
 
     /// <param name="next">Where to go afterwards, from the Head's base address; null to show this page.</param>
     protected async Task<IActionResult> SubmitAsync(Func<Task> change, string? next = null)
@@ -33,7 +34,9 @@ internal abstract class FormPage : Page
         }
     }
 
-    /// <summary>A link to a path that a stranger may have chosen, or to the first page if it would lead out of the Head.</summary>
+    /// <summary>
+    /// A link to a path that a stranger may have chosen, or to the first page if it would lead out of the Head.
+    /// </summary>
     protected string LinkWithin(string path) =>
         path is not ['/', ..] && !path.AsSpan().ContainsAnyExceptInRange('!', '~') && !path.Contains('\\')
             && !Uri.UnescapeDataString(path.Split('?', '#')[0]).Split('/').Contains("..")

@@ -17,7 +17,8 @@ public sealed class CaptureTests
     public void Every_link_type_is_read_from_both_file_formats(uint link, string header)
     {
         var frame = Join(Convert.FromHexString(header), V4(Udp([1, 2, 3])), new byte[4]);
-        Assert.All([Pcap(link, frame), PcapNg(link, frame)], file => Assert.Equal([$"192.0.2.1:5000 {ExportTime + 250} 010203"], Read(file)));
+        Assert.All([Pcap(link, frame), PcapNg(link, frame)], file =>
+            Assert.Equal([$"192.0.2.1:5000 {ExportTime + 250} 010203"], Read(file)));
     }
 
     [Fact]
@@ -33,7 +34,11 @@ public sealed class CaptureTests
             var frames = parts.Index().SelectMany(part =>
             {
                 var more = part.Index < parts.Length - 1 ? 1 : 0;
-                return new[] { V4(part.Item, more << 13 | part.Index * size / 8), V6(Join(Shorts(0x1100, part.Index * size | more, 0, 7), part.Item), 44) };
+                return new[]
+                {
+                    V4(part.Item, more << 13 | part.Index * size / 8),
+                    V6(Join(Shorts(0x1100, part.Index * size | more, 0, 7), part.Item), 44),
+                };
             }).ToArray();
             random.Shuffle(frames);
             var rest = $":5000 {ExportTime + 250} {Convert.ToHexString(payload)}";

@@ -15,13 +15,16 @@ internal static class Captures
 
     public static byte[] Pcap(uint link, params byte[][] frames) => Join(
         Words(0xA1B23C4D, 0x00020004, 0, 0, 65535, link),
-        Join([.. frames.Select(frame => Join(Words(ExportSeconds, 250_000_000, (uint)frame.Length, (uint)frame.Length), frame))]));
+        Join(
+            [.. frames.Select(frame => Join(Words(ExportSeconds, 250_000_000, (uint)frame.Length, (uint)frame.Length), frame))]));
 
     public static byte[] PcapNg(uint link, params byte[][] frames) => Join(
         Block(0x0A0D0D0A, Words(0x1A2B3C4D, 0x00010000, 0, 0)),
         Block(1, Shorts((int)link, 0, 0, 0, 9, 1, 0x0300, 0, 0, 0)),
         Block(5, Words(0, 0, 0)),
-        Join([.. frames.Select(frame => Block(6, Join(Words(0), Number(8, ExportTime + 250), Words((uint)frame.Length, (uint)frame.Length), frame)))]));
+        Join(
+            [.. frames.Select(frame =>
+                Block(6, Join(Words(0), Number(8, ExportTime + 250), Words((uint)frame.Length, (uint)frame.Length), frame)))]));
 
     private static byte[] Block(uint type, byte[] body)
     {

@@ -10,13 +10,15 @@ namespace Argus.Eye.Tests.Flows.Capture;
 /// <summary>Seeded damage to good input. ARGUS_MUTATIONS sets how many inputs each test tries.</summary>
 public sealed class MutationTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("ARGUS_MUTATIONS") ?? "10000", CultureInfo.InvariantCulture);
+    private static readonly int Rounds = int.Parse(
+        Environment.GetEnvironmentVariable("ARGUS_MUTATIONS") ?? "10000", CultureInfo.InvariantCulture);
 
     private static readonly byte[][] Datagrams =
     [
         V5(),
         V9(9000, Set(0, Template(256, 8, 4, 1, 4, 22, 4, 21, 4, 233, 1, 231, 3)), Set(256, Words(1, 2, 3, 4, 0x05000009))),
-        Ipfix(Set(3, Options(257, 48, 4, 50, 4)), Set(257, Words(1, 100)), Set(2, Template(256, 154, 8, 96, 65535)), Set(256, Words(1, 2, 0x03616263))),
+        Ipfix(Set(3, Options(257, 48, 4, 50, 4)), Set(257, Words(1, 100)), Set(2, Template(256, 154, 8, 96, 65535)),
+            Set(256, Words(1, 2, 0x03616263))),
         SFlow(Tagged(1, Words(11, 100, 0, 32), V4(Udp([1, 2, 3, 4])))),
     ];
 
@@ -69,7 +71,8 @@ public sealed class MutationTests
         Assert.InRange(refused, 1, Rounds - 1);
     }
 
-    private static List<byte[]> Payloads(byte[] file) => [.. new UdpReader().Read(new MemoryStream(file)).Select(udp => udp.Payload.ToArray())];
+    private static List<byte[]> Payloads(byte[] file) =>
+        [.. new UdpReader().Read(new MemoryStream(file)).Select(udp => udp.Payload.ToArray())];
 
     private byte[] Mutate(byte[] seed)
     {

@@ -12,31 +12,50 @@ public sealed class AggregationTests
         var first = traffic.Report(Flow("10.0.0.1", "10.0.0.9", 750), Flow("10.0.0.2", "10.0.0.9", 250));
         var second = traffic.Report(Flow("10.0.0.2", "10.0.0.9", 50));
 
-        Assert.Equal("10.0.0.1 75 800", first.At("concat(//source/@address, ' ', //source/@percent, ' ', interval/bits-per-second)"));
-        Assert.Equal("10.0.0.2 100 40", second.At("concat(//source/@address, ' ', //source/@percent, ' ', interval/bits-per-second)"));
-        Assert.Equal(["bytes=1050", "packets=3", "records=3", "denied=0", "exporter-bytes[192.0.2.1]=1050", "protocol-bytes[tcp]=1050"], second.Series(""));
+        Assert.Equal(
+            "10.0.0.1 75 800", first.At("concat(//source/@address, ' ', //source/@percent, ' ', interval/bits-per-second)"));
+        Assert.Equal(
+            "10.0.0.2 100 40", second.At("concat(//source/@address, ' ', //source/@percent, ' ', interval/bits-per-second)"));
+        Assert.Equal(
+            ["bytes=1050", "packets=3", "records=3", "denied=0", "exporter-bytes[192.0.2.1]=1050", "protocol-bytes[tcp]=1050"],
+            second.Series(""));
         Assert.Equal("", second.At("//@approximate"));
     }
 
     [Fact]
     public void A_sampled_biflow_counts_as_its_two_directions()
     {
-        var biflow = Flow("10.0.0.1", "10.0.0.9", 10) with { ReverseBytes = 90, ReversePackets = 2, Sampling = 100, InInterface = 1, OutInterface = 2 };
+        var biflow = Flow("10.0.0.1", "10.0.0.9", 10) with
+        {
+            ReverseBytes = 90,
+            ReversePackets = 2,
+            Sampling = 100,
+            InInterface = 1,
+            OutInterface = 2,
+        };
         var report = new Traffic("--counter", "down: dst=10.0.0.1").Report(biflow);
 
         Assert.Equal("10000 300 1", report.At("concat(bytes, ' ', packets, ' ', records)"));
         Assert.Equal(["in-bytes[192.0.2.1 #1]=1000", "in-bytes[192.0.2.1 #2]=9000"], report.Series("in-"));
         Assert.Equal(["out-bytes[192.0.2.1 #1]=9000", "out-bytes[192.0.2.1 #2]=1000"], report.Series("out-"));
         Assert.Equal(["counter-bytes[down]=9000"], report.Series("counter"));
-        Assert.Equal("10.0.0.9 10000 443 10000", report.At("concat(//source/@address, ' ', //conversation/@bytes, ' ', //service/@port, ' ', //service/@bytes)"));
+        Assert.Equal("10.0.0.9 10000 443 10000",
+            report.At("concat(//source/@address, ' ', //conversation/@bytes, ' ', //service/@port, ' ', //service/@bytes)"));
     }
 
     [Fact]
     public void A_repeat_is_a_record_without_traffic_and_denials_are_ranked_by_number()
     {
-        var denied = Flow("203.0.113.7", "10.0.0.9", 0) with { Event = FirewallEvent.Denied, Packets = 0, SourcePort = 20, DestinationPort = 22 };
+        var denied = Flow("203.0.113.7", "10.0.0.9", 0) with
+        {
+            Event = FirewallEvent.Denied,
+            Packets = 0,
+            SourcePort = 20,
+            DestinationPort = 22,
+        };
         var flow = Flow("10.0.0.1", "10.0.0.9", 500) with { Application = "webex" };
-        var report = new Traffic().Report(flow, flow with { IsRepeat = true }, denied with { DestinationPort = 23 }, denied, denied);
+        var report = new Traffic()
+            .Report(flow, flow with { IsRepeat = true }, denied with { DestinationPort = 23 }, denied, denied);
 
         Assert.Equal("500 5 3 3", report.At("concat(bytes, ' ', records, ' ', denied, ' ', interval/recent-denied)"));
         Assert.Equal("203.0.113.7 22 2", report.At("concat(//denial/@source, ' ', //denial/@port, ' ', //denial/@flows)"));
@@ -60,7 +79,9 @@ public sealed class AggregationTests
 
     [Fact]
     public void A_report_straight_after_the_start_has_no_rate() =>
-        Assert.Equal("0", new Traffic().Report(TimeSpan.FromMilliseconds(20), Flow("10.0.0.1", "10.0.0.9", 9999)).At("count(//bits-per-second)"));
+        Assert.Equal(
+            "0", new Traffic().Report(TimeSpan.FromMilliseconds(20), Flow("10.0.0.1", "10.0.0.9", 9999))
+                .At("count(//bits-per-second)"));
 
     [Fact]
     public void Records_allocate_nothing_even_when_every_table_overflows()

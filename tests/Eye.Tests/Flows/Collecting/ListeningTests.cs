@@ -18,7 +18,8 @@ public sealed class ListeningTests
         Assert.SkipWhen(address == "[::1]" && !HasIPv6Loopback(), "needs IPv6");
         await using var probe = Start("--listen", $"{address}:0");
 
-        var report = await SendAsync(probe, NetFlow5(sequence: 0), [], [0, 77, 1, 2, 3, 4], NetFlow5(sequence: 1)[..30], NetFlow5(sequence: 900));
+        var report = await SendAsync(
+            probe, NetFlow5(sequence: 0), [], [0, 77, 1, 2, 3, 4], NetFlow5(sequence: 1)[..30], NetFlow5(sequence: 900));
 
         Assert.Equal([$"exporter-bytes[{address.Trim('[', ']')}]=2000"], report.Series("exporter"));
         Assert.Equal("2 1", report.At("concat(records, ' ', //problem[@name = 'sequence-gaps']/total)"));
@@ -47,7 +48,8 @@ public sealed class ListeningTests
 
         var report = await SendAsync(probe, Convert.FromHexString(Header + Template + DmzLanDmz));
 
-        Assert.Equal("zone dmz 200 lan", report.At("concat(top-values/@name, ' ', //value/@name, ' ', //value/@bytes, ' ', //value[2]/@name)"));
+        Assert.Equal("zone dmz 200 lan",
+            report.At("concat(top-values/@name, ' ', //value/@name, ' ', //value/@bytes, ' ', //value[2]/@name)"));
     }
 
     [Fact]
@@ -103,7 +105,8 @@ public sealed class ListeningTests
         socket.ReceiveBufferSize = 4096;
         var received = 0L;
         await using var listener = new UdpListener(
-            socket, new PortableDatagramBatch(socket), new(), (_, _, _, _) => Interlocked.Increment(ref received), TimeProvider.System);
+            socket, new PortableDatagramBatch(socket), new(), (_, _, _, _) => Interlocked.Increment(ref received),
+            TimeProvider.System);
         using var sender = new UdpClient();
         for (var count = 0; count < 100; count++)
         {
@@ -112,7 +115,8 @@ public sealed class ListeningTests
 
         listener.Start();
 
-        await Eventually.True(() => Interlocked.Read(ref received) + (long)listener.ReadState().KernelDrops!.Value.Total == 100, "every datagram");
+        await Eventually.True(
+            () => Interlocked.Read(ref received) + (long)listener.ReadState().KernelDrops!.Value.Total == 100, "every datagram");
         Assert.InRange(received, 1, 99);
     }
 
@@ -136,7 +140,8 @@ public sealed class ListeningTests
 
     private static IBackgroundProbe Start(params string[] arguments)
     {
-        var probe = (IBackgroundProbe)FlowsProbe.Create(arguments, ProbeContext.ThisMachine(TimeProvider.System) with { IsService = true });
+        var probe = (IBackgroundProbe)FlowsProbe.Create(
+            arguments, ProbeContext.ThisMachine(TimeProvider.System) with { IsService = true });
         probe.Start();
         return probe;
     }
@@ -154,7 +159,8 @@ public sealed class ListeningTests
             (exporter ?? sender).Send(datagram, target);
         }
 
-        await Eventually.True(async () => (report = (await probe.RunAsync(default)).Element).At("//datagrams") == $"{datagrams.Length}", "the datagrams");
+        await Eventually.True(async () =>
+            (report = (await probe.RunAsync(default)).Element).At("//datagrams") == $"{datagrams.Length}", "the datagrams");
         return report;
     }
 

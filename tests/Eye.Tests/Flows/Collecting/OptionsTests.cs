@@ -36,7 +36,8 @@ public sealed class OptionsTests
             Flow("10.20.0.1", "10.0.0.9", 1), Flow("10.0.1.1", "10.0.0.9", 20), Flow("10.0.1.2", "10.0.0.9", 300),
             Flow("2001:db8:0:1::5", "2001:db8::9", 4000) with { Protocol = 58 });
 
-        Assert.Equal(["counter-bytes[web]=321", "counter-bytes[guest Wi-Fi]=1", "counter-bytes[rest]=4320"], report.Series("counter"));
+        Assert.Equal(
+            ["counter-bytes[web]=321", "counter-bytes[guest Wi-Fi]=1", "counter-bytes[rest]=4320"], report.Series("counter"));
         Assert.Equal(["group-bytes[rest: 10.0.1.0/24]=320", "group-bytes[rest: 2001:db8:0:1::/64]=4000"], report.Series("group"));
     }
 

@@ -27,7 +27,11 @@ public sealed class RouteTotalsTests
         AssertSums(flows.Select(flow => (new ServiceKey(flow.Protocol, 0), flow.Bytes)), read.Protocols);
         AssertSums(
             from flow in flows
-            from key in new InterfaceKey[] { new(flow.Exporter, flow.InInterface, IsOut: false), new(flow.Exporter, flow.OutInterface, IsOut: true) }
+            from key in new InterfaceKey[]
+            {
+                new(flow.Exporter, flow.InInterface, IsOut: false),
+                new(flow.Exporter, flow.OutInterface, IsOut: true),
+            }
             where key.Index != 0
             select (key, flow.Bytes),
             read.Interfaces);

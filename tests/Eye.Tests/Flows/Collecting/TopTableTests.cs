@@ -25,8 +25,10 @@ public sealed class TopTableTests
 
         Assert.Equal(overflows, top.IsApproximate);
         Assert.Equal(truth.Values.Aggregate((sum, each) => sum + each), top.Total);
-        Assert.Equal(truth.OrderByDescending(pair => pair.Value).Take(5).Select(pair => pair.Key).ToHashSet(), top.Rows.Take(5).Select(row => row.Key).ToHashSet());
-        Assert.All(top.Rows, row => Assert.InRange(truth[row.Key], row.Count.Weight, overflows ? row.Count.UpperBound : row.Count.Weight));
+        Assert.Equal(truth.OrderByDescending(pair => pair.Value).Take(5).Select(pair => pair.Key).ToHashSet(),
+            top.Rows.Take(5).Select(row => row.Key).ToHashSet());
+        Assert.All(top.Rows, row =>
+            Assert.InRange(truth[row.Key], row.Count.Weight, overflows ? row.Count.UpperBound : row.Count.Weight));
         Assert.False(table.Take(50).IsApproximate);
     }
 }

@@ -21,7 +21,9 @@ public sealed class FlowTimeTests
     [InlineData(152, 8, ulong.MaxValue, 0)]
     public void Every_pair_of_time_elements_gives_the_true_time(int element, int width, ulong value, long sinceExport)
     {
-        var flow = Decode(Ipfix(Set(2, Template(256, element, width, element + 1, width)), Set(256, Number(width, value), Number(width, value))));
+        var flow = Decode(
+            Ipfix(
+                Set(2, Template(256, element, width, element + 1, width)), Set(256, Number(width, value), Number(width, value))));
         Assert.Equal((sinceExport, sinceExport), flow);
     }
 
@@ -48,7 +50,8 @@ public sealed class FlowTimeTests
 
     [Fact]
     public void A_duration_supplies_the_missing_end() =>
-        Assert.Equal((-9000, -8000), Decode(Ipfix(Set(2, Template(256, 150, 4, 162, 4)), Set(256, Words(ExportSeconds - 9, 1_000_000)))));
+        Assert.Equal(
+            (-9000, -8000), Decode(Ipfix(Set(2, Template(256, 150, 4, 162, 4)), Set(256, Words(ExportSeconds - 9, 1_000_000)))));
 
     private static (long, long) Decode(byte[] datagram)
     {

@@ -26,7 +26,8 @@ public sealed class RealCaptureTests
                 is "v9-cisco-asr9k" or "v9-cisco-mpls-dual-address" or "v9-layer2-segment-id";
             Assert.Equal(isRateUnknown ? flows.Length : 0, bench.Decoder.Total.Errors);
             Assert.Equal((int)expected["records"]!, flows.Length);
-            Assert.All(["bytes", "packets", "reverse_bytes"], key => Assert.Equal((long)expected[key]!, flows.Sum(flow => (long)flow[key]!)));
+            Assert.All(["bytes", "packets", "reverse_bytes"], key =>
+                Assert.Equal((long)expected[key]!, flows.Sum(flow => (long)flow[key]!)));
             foreach (var (key, value) in (expected["first"]?.AsObject() ?? []).Where(member => member.Value is not null))
             {
                 Assert.Equal(value!.ToString(), flows[0][key]?.ToString());

@@ -20,8 +20,10 @@ public sealed class RecordTests
     [InlineData(305, 1, 306, 99, 100)]
     [InlineData(34, 0, 50, 64, 64)]
     [InlineData(311, 0x3E80_0000, 210, 0, 4)]
-    public void A_flow_may_state_its_own_rate(int first, uint firstValue, int second, uint secondValue, double rate) => Assert.Equal(
-        rate, new DecoderBench().Send(Ipfix(Set(2, Template(256, first, 4, second, 4)), Set(256, Words(firstValue, secondValue)))).Flows[0].Sampling);
+    public void A_flow_may_state_its_own_rate(int first, uint firstValue, int second, uint secondValue, double rate) =>
+        Assert.Equal(
+        rate, new DecoderBench()
+            .Send(Ipfix(Set(2, Template(256, first, 4, second, 4)), Set(256, Words(firstValue, secondValue)))).Flows[0].Sampling);
 
     [Theory]
     [InlineData(300, 1u, 5u, 100u, 1u, 5u, 200u, 1u, 2u, 300u)]
@@ -29,7 +31,8 @@ public sealed class RecordTests
     [InlineData(200, 1u, 5u, 100u, 1u, 2u, 100u, 2u, 2u, 100u)]
     public void A_firewall_connection_counts_once(long total, params uint[] connectionEventBytes)
     {
-        var bench = new DecoderBench().Send(V9(0, Set(0, Template(256, 148, 4, 233, 4, 231, 4)), Set(256, Words(connectionEventBytes))));
+        var bench = new DecoderBench()
+            .Send(V9(0, Set(0, Template(256, 148, 4, 233, 4, 231, 4)), Set(256, Words(connectionEventBytes))));
         Assert.Equal(connectionEventBytes.Length / 3, bench.Flows.Count);
         Assert.Equal(total, bench.Flows.Where(flow => !flow.IsRepeat).Sum(flow => (long)flow.Bytes));
     }
@@ -38,7 +41,8 @@ public sealed class RecordTests
     public void A_denied_event_names_its_rule_user_and_translation()
     {
         var template = Set(0, Template(256, 233, 1, 33002, 2, 225, 4, 227, 2, 33000, 12, 40000, 6));
-        var flow = new DecoderBench().Send(V9(0, template, Set(256, [3], Shorts(1001, 0x0A00, 1, 4000), Words(1, 2, 255), [.. "ops\0\0\0"u8]))).Flows[0];
+        var flow = new DecoderBench()
+            .Send(V9(0, template, Set(256, [3], Shorts(1001, 0x0A00, 1, 4000), Words(1, 2, 255), [.. "ops\0\0\0"u8]))).Flows[0];
         Assert.Equal(
             "Denied 1001 10.0.0.1:4000 00000001-00000002-000000ff ops",
             $"{flow.Event} {flow.EventDetail} {flow.NatSource}:{flow.NatSourcePort} {flow.IngressAcl} {flow.User}");
@@ -73,11 +77,13 @@ public sealed class RecordTests
     [Fact]
     public void An_sflow_sample_needs_no_raw_header()
     {
-        var datagram = SFlow(Tagged(3, Words(900, 6, 0x0A000001, 0x0A000002, 1234, 80, 2, 0)), Tagged(1003, Words(1, 9, 1, 64500, 2, 1, 2, 2, 3, 64501)));
+        var datagram = SFlow(Tagged(3, Words(900, 6, 0x0A000001, 0x0A000002, 1234, 80, 2, 0)),
+            Tagged(1003, Words(1, 9, 1, 64500, 2, 1, 2, 2, 3, 64501)));
         var flow = new DecoderBench().Send(datagram).Flows.Single();
         Assert.Equal(
             "10.0.0.1:1234 900x512 7>0 64500>64501",
-            $"{flow.Source}:{flow.SourcePort} {flow.Bytes}x{flow.Sampling} {flow.InInterface}>{flow.OutInterface} {flow.SourceAs}>{flow.DestinationAs}");
+            $"{flow.Source}:{flow.SourcePort} {flow.Bytes}x{flow.Sampling} {flow.InInterface}>{flow.OutInterface} "
+                + $"{flow.SourceAs}>{flow.DestinationAs}");
     }
 
     [Fact]

@@ -64,7 +64,8 @@ public sealed class StoringTests : IDisposable
         }
 
         Assert.Equal([(3, "fw"), (4, "fw")], _taken.Select(header => (header.Records, header.Collector)));
-        Assert.All(_head.Requests, request => Assert.Matches("(?s)^POST /argus/store/flows .*Authorization: Bearer secret", request));
+        Assert.All(
+            _head.Requests, request => Assert.Matches("(?s)^POST /argus/store/flows .*Authorization: Bearer secret", request));
         Assert.Empty(Spooled);
     }
 
@@ -107,13 +108,15 @@ public sealed class StoringTests : IDisposable
         var reports = new Spool(_folder.PathOf("spool"), "reports", 4096, _time);
         reports.Add([new("fw", [1])]);
         await using var courier = Courier(cap: 2 * 4096);
-        await using var probe = (FlowsProbe)FlowsProbe.Create(["--listen", "127.0.0.1:0", "--store"], ProbeContext.ThisMachine(_time) with { IsService = true });
+        await using var probe = (FlowsProbe)FlowsProbe.Create(
+            ["--listen", "127.0.0.1:0", "--store"], ProbeContext.ThisMachine(_time) with { IsService = true });
         Post(courier, 10, 20, 30, 40);
 
         probe.StoreThrough(courier, "fw");
         var report = (await probe.RunAsync(default)).Element;
 
-        Assert.Equal("30 2", report.At("concat(collector/problem[@name = 'store-spool-full']/total, ' ', collector/waiting-batches)"));
+        Assert.Equal(
+            "30 2", report.At("concat(collector/problem[@name = 'store-spool-full']/total, ' ', collector/waiting-batches)"));
         Assert.Contains("30 records will not be stored", report.Value);
         Assert.Equal((1, 2), (reports.List().Length, Spooled.Length));
         Assert.Contains("--flow-spool-size", Assert.Single(_warnings));
@@ -156,7 +159,8 @@ public sealed class StoringTests : IDisposable
         await Eventually.True(() => !_warnings.IsEmpty, "the refusal");
         await next.DisposeAsync();
 
-        Assert.Equal((taken, kept, dropped), (string.Concat(_taken.Select(header => header.Records)), Spooled.Length, (int)next.Drops.Total(DropCause.Refused)));
+        Assert.Equal((taken, kept, dropped),
+            (string.Concat(_taken.Select(header => header.Records)), Spooled.Length, (int)next.Drops.Total(DropCause.Refused)));
         Assert.Contains($"refused the batch with {status}", _warnings.First());
     }
 

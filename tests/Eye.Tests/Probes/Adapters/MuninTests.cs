@@ -51,11 +51,13 @@ public sealed class MuninTests : IDisposable
         var first = await Run(Config, "down.value 1000000000000000001");
         Assert.Equal(["down", "up"], first.Series());
         Assert.Equal(("8000000000000000008", ""), (first.Text("group/metric"), first.Text("group/metric/@status")));
-        Assert.Equal(["down", "Traffic", "COUNTER", "bit/s"], first.Texts("group/metric[1]/@*[namespace-uri() and local-name() != 'max']"));
+        Assert.Equal(["down", "Traffic", "COUNTER", "bit/s"],
+            first.Texts("group/metric[1]/@*[namespace-uri() and local-name() != 'max']"));
         Assert.Equal(8000, first.Number("group/metric/@*[local-name() = 'max']"));
 
         _machine.Time.Advance(TimeSpan.FromSeconds(10));
-        Assert.Equal("48 warning above 40", (await Run(Config, "down.value 1000000000000000061")).Text("concat(.//@rate, ' ', .//@status, ' ', .//@warning)"));
+        Assert.Equal("48 warning above 40",
+            (await Run(Config, "down.value 1000000000000000061")).Text("concat(.//@rate, ' ', .//@status, ' ', .//@warning)"));
         _machine.Time.Advance(TimeSpan.FromSeconds(10));
         Assert.Empty((await Run(Config, "down.value 3")).Texts(".//@rate"));
     }
@@ -168,7 +170,8 @@ public sealed class MuninTests : IDisposable
     [Fact]
     public async Task Graphs_of_a_multigraph_stay_apart_and_values_in_the_config_spare_the_fetch()
     {
-        var probe = await Run("multigraph io\ngraph_title IO\nr.value 1\nmultigraph io.sda\ngraph_title IO\nr.value 2", "multigraph io\nr.value 9");
+        var probe = await Run(
+            "multigraph io\ngraph_title IO\nr.value 1\nmultigraph io.sda\ngraph_title IO\nr.value 2", "multigraph io\nr.value 9");
         Assert.Equal(["r[io]", "r[io.sda]"], probe.Series());
         Assert.Equal(["1", "2"], probe.Texts("group/metric"));
         Assert.Equal(["IO", "IO (io.sda)"], probe.Texts("group/@title"));
@@ -183,7 +186,8 @@ public sealed class MuninTests : IDisposable
             echo "graph_title ${0##*/} $a $b $c"
             echo "runs.value $(cat "$MUNIN_PLUGSTATE"/* | wc -l)"
             """);
-        _machine.Files.Write("conf/node", "[q_len_mail]\nenv.a exact # why\n[q_*]\nenv.a wild\nenv.b two words\nenv.c file\n[other]\nenv.b no");
+        _machine.Files.Write(
+            "conf/node", "[q_len_mail]\nenv.a exact # why\n[q_*]\nenv.a wild\nenv.b two words\nenv.c file\n[other]\nenv.b no");
         string[] line = ["q_len_mail", "--conf", "conf", "--env", "c=line"];
         Assert.Equal("q_len_mail exact two words line", (await Read(line)).Text("group/@title"));
         Assert.Equal(2, (await Read(line)).Number("group/metric"));
@@ -200,7 +204,8 @@ public sealed class MuninTests : IDisposable
 
     private async Task<XElement> Read(params string[] words)
     {
-        await using var probe = MuninProbe.Create(words, _machine.Files.Path, _machine.Context with { PluginFolder = _machine.Files.PathOf("kept") });
+        await using var probe = MuninProbe.Create(
+            words, _machine.Files.Path, _machine.Context with { PluginFolder = _machine.Files.PathOf("kept") });
         return await probe.ReadAsync();
     }
 

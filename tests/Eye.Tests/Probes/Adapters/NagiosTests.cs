@@ -68,7 +68,8 @@ public sealed class NagiosTests : IDisposable
     {
         var probe = await Run($"OK|{data}");
         Assert.Equal([name], probe.Series());
-        Assert.Equal((value, unit, ""), (probe.Text("metric"), probe.Text("metric/@*[local-name() = 'unit']"), probe.Text("note")));
+        Assert.Equal(
+            (value, unit, ""), (probe.Text("metric"), probe.Text("metric/@*[local-name() = 'unit']"), probe.Text("note")));
     }
 
     [Theory]
@@ -181,7 +182,8 @@ public sealed class NagiosTests : IDisposable
     public void A_name_may_be_given_once_for_each_host()
     {
         Assert.Empty(AdapterProbe.KeepApart([new(Create("--name a x"), "one"), new(Create("--name a y"), "two")]));
-        Assert.Contains("--name a", Assert.Single(AdapterProbe.KeepApart([new(Create("--name a x"), "one"), new(Create("--name a y"), "ONE")])));
+        Assert.Contains("--name a",
+            Assert.Single(AdapterProbe.KeepApart([new(Create("--name a x"), "one"), new(Create("--name a y"), "ONE")])));
     }
 
     [Theory]
@@ -190,9 +192,11 @@ public sealed class NagiosTests : IDisposable
     [InlineData("-w 5 x", "no option -w")]
     [InlineData("--env A x", "NAME=VALUE")]
     [InlineData("--timeout soon x", "whole number")]
-    public void A_wrong_line_is_explained(string line, string error) => Assert.Contains(error, Assert.Throws<ProbeException>(() => Create(line)).Message);
+    public void A_wrong_line_is_explained(string line, string error) =>
+        Assert.Contains(error, Assert.Throws<ProbeException>(() => Create(line)).Message);
 
-    private IProbe Create(string line) => new ProbeCatalog(_machine.Context).Create(["nagios", .. line.Split(' ')], _machine.Files.Path);
+    private IProbe Create(string line) =>
+        new ProbeCatalog(_machine.Context).Create(["nagios", .. line.Split(' ')], _machine.Files.Path);
 
     private string[] Names(params string[] lines)
     {

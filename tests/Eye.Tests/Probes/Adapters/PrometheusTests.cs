@@ -55,7 +55,8 @@ public sealed class PrometheusTests : IDisposable
     [Fact]
     public async Task Patterns_and_the_cap_choose_samples()
     {
-        Assert.Equal(["wait_seconds_sum[path=/]", "wait_seconds_count[path=/]"], (await Read(Families, "^wait_seconds$", "--exclude", "le=\"")).Series());
+        Assert.Equal(["wait_seconds_sum[path=/]", "wait_seconds_count[path=/]"],
+            (await Read(Families, "^wait_seconds$", "--exclude", "le=\"")).Series());
         Assert.Contains("none of the 6", (await Read(Families, "absent")).Text("note"));
         var capped = await Read(Families, "--max-series", "2");
         Assert.Equal(2, capped.Series().Length);
@@ -66,8 +67,10 @@ public sealed class PrometheusTests : IDisposable
     public async Task Long_and_unprintable_names_stay_apart_within_the_limit()
     {
         var side = new string('x', 300);
-        var probe = await Read($"a{{p=\"{side}1{side}\"}} 1\na{{p=\"{side}2{side}\"}} 2\na{{p=\"\u0001\"}} 3\na{{p=\"\u0002\"}} 4");
-        Assert.Equal(4, XElement.Parse(probe.ToString()).Series().Distinct().Count(name => $"prometheus-app.{name}".Length <= 200));
+        var probe = await Read(
+            $"a{{p=\"{side}1{side}\"}} 1\na{{p=\"{side}2{side}\"}} 2\na{{p=\"\u0001\"}} 3\na{{p=\"\u0002\"}} 4");
+        Assert.Equal(
+            4, XElement.Parse(probe.ToString()).Series().Distinct().Count(name => $"prometheus-app.{name}".Length <= 200));
     }
 
     [Theory]

@@ -14,7 +14,8 @@ public sealed partial class AlertmanagerTests
         folder.Write("config.yml", "route: {receiver: nobody}\nreceivers: [{name: nobody}]\n");
         using var manager = new ChildProcess(
             Prerequisite.Tool("prometheus-alertmanager", "prometheus-alertmanager"),
-            [$"--config.file={folder.PathOf("config.yml")}", $"--storage.path={folder.Path}", "--web.listen-address=127.0.0.1:0", "--cluster.listen-address="]);
+            [$"--config.file={folder.PathOf("config.yml")}", $"--storage.path={folder.Path}", "--web.listen-address=127.0.0.1:0",
+                "--cluster.listen-address="]);
         await Eventually.True(() => Listening().IsMatch(manager.Errors), "Alertmanager to listen");
         var url = $"http://{Listening().Match(manager.Errors).Groups[1].Value}";
         await using var head = await TestHead.StartAsync(
@@ -27,7 +28,8 @@ public sealed partial class AlertmanagerTests
         await head.DrainAsync();
         var alert = Assert.Single(await ListedAsync())!;
         Assert.Equal(
-            """{"alertname":"disk-full","instance":"web1","job":"argus","key":"disk/filesystem[mount=/var]","severity":"critical"}""", alert["labels"]!.ToJsonString());
+            """{"alertname":"disk-full","instance":"web1","job":"argus","key":"disk/filesystem[mount=/var]","severity":"critical"}""",
+            alert["labels"]!.ToJsonString());
         Assert.Equal("/var is 95% full", (string)alert["annotations"]!["summary"]!);
 
         await Eventually.True(

@@ -18,7 +18,9 @@ public sealed class CommandActionTests
         const string Info = "/$(echo é); ' is 95% full";
         var variables = File.ReadAllLines(head.Folder.PathOf("variables")).ToHashSet();
         Assert.Equal(Info, (string)JsonNode.Parse(File.ReadAllText(head.Folder.PathOf("input")))!["info"]!);
-        Assert.Superset(new HashSet<string> { $"ARGUS_INFO={Info}", "ARGUS_KIND=raised", "ARGUS_HOST=web1", "ARGUS_ID=1", "ARGUS_VIA=" }, variables);
+        Assert.Superset(
+            new HashSet<string> { $"ARGUS_INFO={Info}", "ARGUS_KIND=raised", "ARGUS_HOST=web1", "ARGUS_ID=1", "ARGUS_VIA=" },
+            variables);
         Assert.DoesNotContain(variables, line => line.StartsWith("DOTNET_", StringComparison.Ordinal));
         Assert.Equal("two words|$HOME|", File.ReadAllText(head.Folder.PathOf("arguments")));
     }
@@ -37,7 +39,8 @@ public sealed class CommandActionTests
         await using var head = await StartAsync("echo $$ > pid; exec sleep 600", "<timeout>1s</timeout>");
         using var response = await head.Client.PostAsync("/api/v1/actions/run/test", null);
         Assert.Contains("no answer within 1 s", await response.Content.ReadAsStringAsync());
-        await Eventually.True(() => !Directory.Exists($"/proc/{File.ReadAllText(head.Folder.PathOf("pid")).Trim()}"), "the program to end");
+        await Eventually.True(
+            () => !Directory.Exists($"/proc/{File.ReadAllText(head.Folder.PathOf("pid")).Trim()}"), "the program to end");
     }
 
     [Fact]
@@ -45,7 +48,8 @@ public sealed class CommandActionTests
     {
         await using var head = await StartAsync("true");
         var edited = File.ReadAllText(head.ConfigFile).Replace("two words", "others", StringComparison.Ordinal);
-        using var response = await (await head.TokenClientAsync(Role.Admin)).PostAsync("/api/v1/config/check", new StringContent(edited));
+        using var response = await (await head.TokenClientAsync(Role.Admin))
+            .PostAsync("/api/v1/config/check", new StringContent(edited));
         Assert.Equal(HttpStatusCode.UnprocessableEntity, response.StatusCode);
         Assert.Contains("only in the file on disk", await response.Content.ReadAsStringAsync());
 
@@ -55,7 +59,8 @@ public sealed class CommandActionTests
     }
 
     private static string Config(string program, string more) =>
-        $"<triggers>{Action("run", "CommandAction", $"<program>{program}</program><argument>two words</argument><argument>$HOME</argument>", more)}"
+        $"<triggers>{Action("run", "CommandAction", $"<program>{program}</program><argument>two words</argument>"
+            + "<argument>$HOME</argument>", more)}"
         + "<default-action>run</default-action></triggers>";
 
     private static async Task<TestHead> StartAsync(string script, string more = "")

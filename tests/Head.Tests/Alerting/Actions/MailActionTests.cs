@@ -28,7 +28,8 @@ public sealed class MailActionTests
 
         var mails = await server.WaitForAsync(2);
         Assert.Equal(
-            ["[Argus] RAISED disk-full on web1: /var is 95% full [critical]", "[Argus] CLEARED disk-full on web1: was: /var is 95% full"],
+            ["[Argus] RAISED disk-full on web1: /var is 95% full [critical]",
+                "[Argus] CLEARED disk-full on web1: was: /var is 95% full"],
             mails.Select(mail => mail.Subject));
         Assert.Contains("after 1 min 30 s", mails[1].Body);
         Assert.Equal(mails[0].Message.MessageId, mails[1].Message.InReplyTo);
@@ -135,7 +136,8 @@ public sealed class MailActionTests
         Assert.Contains(cause ?? "mail delivered the test notice", await page.Content.ReadAsStringAsync());
     }
 
-    private static string[] Attached(ReceivedMail mail) => ((TextPart)mail.Message.Attachments.Single()).Text.TrimEnd().Split('\n');
+    private static string[] Attached(ReceivedMail mail) =>
+        ((TextPart)mail.Message.Attachments.Single()).Text.TrimEnd().Split('\n');
 
     private static async Task<TestHead> StartAsync(MailServer server, MailEncryption encryption, string more)
     {
@@ -144,8 +146,11 @@ public sealed class MailActionTests
         head.Folder.Write("password", MailServer.Password + "\r\n");
         head.Folder.Write("ca.pem", encryption == MailEncryption.None ? "" : server.CertificatePem);
         head.Folder.Write("other.pem", other.CertificatePem);
-        var parameters = $"<smtp>{server.Address}</smtp><sender>Argus &lt;argus@example.org></sender><recipient>ops@example.org</recipient>{more}";
-        Assert.Empty(head.Reload($"<triggers>{Action("mail", "MailAction", parameters)}<default-action>mail</default-action></triggers>").Problems);
+        var parameters = $"<smtp>{server.Address}</smtp><sender>Argus &lt;argus@example.org></sender>"
+            + $"<recipient>ops@example.org</recipient>{more}";
+        Assert.Empty(
+            head.Reload(
+                $"<triggers>{Action("mail", "MailAction", parameters)}<default-action>mail</default-action></triggers>").Problems);
         return head;
     }
 }

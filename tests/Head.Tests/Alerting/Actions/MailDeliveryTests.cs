@@ -149,5 +149,6 @@ public sealed class MailDeliveryTests : IAsyncLifetime
     private DeliveryRig Mail(string more) => new DeliveryRig(_head).Configure("MailAction", Parameters(more));
 
     private string Inbox(string user) =>
-        DeliveryRig.Told(_server.Received.Where(mail => mail.Recipients.Contains($"{user}@example.org")).Select(mail => mail.Body));
+        DeliveryRig.Told(
+            _server.Received.Where(mail => mail.Recipients.Contains($"{user}@example.org")).Select(mail => mail.Body));
 }

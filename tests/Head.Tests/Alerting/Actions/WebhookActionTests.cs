@@ -39,7 +39,8 @@ public sealed class WebhookActionTests
         await using var head = await StartAsync(hook, "<timeout>1h</timeout>");
         await head.StoreAsync(Disks("web1", ("/var", 95)));
         await head.StoreAsync(Disks("web1", ("/var", 5)));
-        await Eventually.True(() => head.Get<Outbox>().Backlog() is [{ Action: "hook", Waiting: 2, LastError: null }], "the log to be written");
+        await Eventually.True(
+            () => head.Get<Outbox>().Backlog() is [{ Action: "hook", Waiting: 2, LastError: null }], "the log to be written");
     }
 
     [Fact]
@@ -54,9 +55,12 @@ public sealed class WebhookActionTests
     [Fact]
     public async Task A_notice_that_is_refused_for_good_does_not_block_the_next()
     {
-        await using var hook = await ListenAsync((body, _) => Task.FromResult(body.Contains("/bad", StringComparison.Ordinal) ? 400 : 200));
+        await using var hook = await ListenAsync(
+            (body, _) => Task.FromResult(body.Contains("/bad", StringComparison.Ordinal) ? 400 : 200));
         await using var head = await StartAsync(hook);
-        await head.StoreAsync(ReportXml.Report("web1", ReportXml.Probe("disk", ReportXml.Disk("/bad", 95) + ReportXml.Disk("/good", 95)), "heartbeat='9999'"));
+        await head.StoreAsync(
+            ReportXml.Report(
+                "web1", ReportXml.Probe("disk", ReportXml.Disk("/bad", 95) + ReportXml.Disk("/good", 95)), "heartbeat='9999'"));
         await head.DrainAsync();
         Assert.Equal([false, false, false, true, false],
             _bodies.Select(body => body.Contains("/good", StringComparison.Ordinal)));
@@ -98,7 +102,8 @@ public sealed class WebhookActionTests
         await head.DrainAsync();
         var body = JsonNode.Parse(Assert.Single(_bodies))!;
         Assert.Equal("/ Bearer tk_1", _lastRequest);
-        Assert.Equal(("secret-path", "200 RAISED: disk-full on web1 [critical]", 5), ((string)body["topic"]!, (string)body["title"]!, (int)body["priority"]!));
+        Assert.Equal(("secret-path", "200 RAISED: disk-full on web1 [critical]", 5),
+            ((string)body["topic"]!, (string)body["title"]!, (int)body["priority"]!));
         Assert.EndsWith("more", (string)body["message"]!);
         Assert.InRange(System.Text.Encoding.UTF8.GetByteCount(_bodies.Single()), 1000, 4096);
     }
@@ -106,7 +111,8 @@ public sealed class WebhookActionTests
     [Fact]
     public async Task A_refused_group_loses_only_the_notice_that_spoils_it()
     {
-        await using var hook = await ListenAsync((body, _) => Task.FromResult(body.Contains("/bad", StringComparison.Ordinal) ? 400 : 200));
+        await using var hook = await ListenAsync(
+            (body, _) => Task.FromResult(body.Contains("/bad", StringComparison.Ordinal) ? 400 : 200));
         await using var head = await StartAsync(hook, parameters: "<format>slack</format>");
         await head.StoreAsync(Disks("web1", ("/one", 95), ("/bad", 95), ("/two", 95)));
         await head.DrainAsync();
@@ -121,7 +127,8 @@ public sealed class WebhookActionTests
         return 200;
     }
 
-    private static Task<TestHead> StartAsync(WebApplication hook, string more = "", string parameters = "") => TestHead.StartAsync(
+    private static Task<TestHead> StartAsync(WebApplication hook, string more = "", string parameters = "") =>
+        TestHead.StartAsync(
         $"<triggers>{Action("hook", "WebhookAction", $"<url>{hook.Urls.Single()}/secret-path</url>{parameters}", more)}<default-action>hook</default-action></triggers>");
 
     private async Task<WebApplication> ListenAsync(Func<string, CancellationToken, Task<int>> answer)

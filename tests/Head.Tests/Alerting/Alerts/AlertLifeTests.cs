@@ -11,7 +11,8 @@ namespace Argus.Head.Tests.Alerting.Alerts;
 public sealed class AlertLifeTests
 {
     private static readonly string Delayed =
-        $"<triggers><defaults>true</defaults>{Trigger("disk-full", "<for>1m</for><condition>disk-over-90</condition><action>log</action>")}</triggers>";
+        $"<triggers><defaults>true</defaults>{Trigger("disk-full", "<for>1m</for><condition>disk-over-90</condition>"
+            + "<action>log</action>")}</triggers>";
 
     [Fact]
     public async Task Each_disk_is_raised_once_and_cleared_once_across_a_restart_and_a_reload()
@@ -27,10 +28,12 @@ public sealed class AlertLifeTests
         Assert.Equal(["/var is 92% full"], await head.AlertsAsync("firing"));
         Assert.Equal(["/ is 96% full"], await head.AlertsAsync("cleared"));
         Assert.Equal(
-            ["RAISED disk-full on web1: / is 95% full", "RAISED disk-full on web1: /var is 92% full", "CLEARED disk-full on web1: was: / is 96% full"],
+            ["RAISED disk-full on web1: / is 95% full", "RAISED disk-full on web1: /var is 92% full",
+                "CLEARED disk-full on web1: was: / is 96% full"],
             await head.NoticesAsync());
         Assert.Equal(
-            [(NoticeKind.Raised, "/var is 92% full"), (NoticeKind.Cleared, "/ is 96% full"), (NoticeKind.Raised, "/ is 95% full")],
+            [(NoticeKind.Raised, "/var is 92% full"), (NoticeKind.Cleared, "/ is 96% full"),
+                (NoticeKind.Raised, "/ is 95% full")],
             head.RecentNotices().Select(notice => (notice.Kind, notice.Info)));
     }
 
@@ -68,7 +71,8 @@ public sealed class AlertLifeTests
     [InlineData("//used-percent[. > 90]", "<arg:probe name='disk'><filesystem mount='/' error='no answer'/></arg:probe>", 1)]
     [InlineData("//filesystem[used-percent > 90]", "<arg:probe name='disk'/><arg:probe name='disk2' error='x'/>", 0)]
     [InlineData("//filesystem[used-percent > 90]", "<arg:probe name='disk'><filesystem mount='/' error='0'/></arg:probe>", 0)]
-    [InlineData("//filesystem[used-percent > 90]", "<arg:probe name='disk' error='x'/><arg:probe name='disk'><filesystem mount='/'/></arg:probe>", 0)]
+    [InlineData("//filesystem[used-percent > 90]",
+        "<arg:probe name='disk' error='x'/><arg:probe name='disk'><filesystem mount='/'/></arg:probe>", 0)]
     public async Task What_could_not_be_measured_has_not_recovered(string expression, string probes, int firing)
     {
         await using var head = await TestHead.StartAsync(Single(expression));
@@ -87,7 +91,8 @@ public sealed class AlertLifeTests
         var reply = await head.StoreAsync(Disks("web1", [.. Enumerable.Range(0, 1001).Select(number => ($"/{number}", 95.0))]));
         Assert.Contains("condition c was checked only in part", reply);
         Assert.Contains("disk/filesystem[mount=/var]", await head.AlertsAsync("firing"));
-        Assert.Contains(head.Get<HostStatuses>().Of(head.Get<HostRegistry>().Find("web1")!).Reasons, reason => reason.Text == reply.Trim());
+        Assert.Contains(
+            head.Get<HostStatuses>().Of(head.Get<HostRegistry>().Find("web1")!).Reasons, reason => reason.Text == reply.Trim());
     }
 
     [Theory]
@@ -146,7 +151,8 @@ public sealed class AlertLifeTests
         head.Reload($"<triggers>{Action("log", "LogAction", "")}</triggers>");
         await head.PassAsync(1);
         Assert.Equal(
-            ["CLEARED disk-full on a: was: / is 95% full (the host was removed)", "CLEARED disk-full on b: was: / is 95% full (the trigger was removed)"],
+            ["CLEARED disk-full on a: was: / is 95% full (the host was removed)",
+                "CLEARED disk-full on b: was: / is 95% full (the trigger was removed)"],
             (await head.NoticesAsync())[2..]);
     }
 

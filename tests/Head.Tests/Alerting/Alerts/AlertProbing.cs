@@ -20,7 +20,9 @@ internal static class AlertProbing
     }
 
     public static async Task<string[]> AlertsAsync(this TestHead head, string state) =>
-        [.. (await head.GetJsonAsync($"/api/v1/alerts?state={state}")).AsArray().Select(alert => (string)alert!["info"]!).Order()];
+    [
+        .. (await head.GetJsonAsync($"/api/v1/alerts?state={state}")).AsArray().Select(alert => (string)alert!["info"]!).Order(),
+    ];
 
     /// <summary>What the feed of alerts holds, the latest first.</summary>
     public static Notice[] RecentNotices(this TestHead head) =>
@@ -38,9 +40,11 @@ internal static class AlertProbing
     }
 
     /// <summary>As in "RAISED disk-full on web1".</summary>
-    public static async Task<string[]> NoticeSubjectsAsync(this TestHead head) => [.. (await head.NoticesAsync()).Select(line => line.Split(':')[0])];
+    public static async Task<string[]> NoticeSubjectsAsync(this TestHead head) =>
+        [.. (await head.NoticesAsync()).Select(line => line.Split(':')[0])];
 
-    public static async Task<string[]> NoticeKindsAsync(this TestHead head) => [.. (await head.NoticesAsync()).Select(line => line.Split(' ')[0])];
+    public static async Task<string[]> NoticeKindsAsync(this TestHead head) =>
+        [.. (await head.NoticesAsync()).Select(line => line.Split(' ')[0])];
 
     /// <summary>Lets time pass until the outbox is empty.</summary>
     public static async Task DrainAsync(this TestHead head)
@@ -54,7 +58,8 @@ internal static class AlertProbing
         () =>
         {
             var holds = condition();
-            var isWaiting = head.Get<Outbox>().Backlog().Any(backlog => backlog.LastError is not null || head.Groups(backlog.Action));
+            var isWaiting = head.Get<Outbox>().Backlog()
+                .Any(backlog => backlog.LastError is not null || head.Groups(backlog.Action));
             head.Time.Advance(TimeSpan.FromSeconds(!holds && isWaiting ? 1 : 0));
             return holds;
         },
@@ -62,10 +67,12 @@ internal static class AlertProbing
 
     public static async Task<string> FailureAsync(this TestHead head)
     {
-        await head.PassUntilAsync(() => head.Get<Outbox>().Backlog().Any(backlog => backlog.LastError is not null), "a failed delivery");
+        await head.PassUntilAsync(
+            () => head.Get<Outbox>().Backlog().Any(backlog => backlog.LastError is not null), "a failed delivery");
         return head.Get<Outbox>().Backlog().First(backlog => backlog.LastError is not null).LastError!;
     }
 
     private static bool Groups(this TestHead head, string action) =>
-        head.Get<RunningConfig>().Get<TriggerSettings>().Actions.GetValueOrDefault(action)?.Action is IGroupAction { GroupWait: not null };
+        head.Get<RunningConfig>()
+            .Get<TriggerSettings>().Actions.GetValueOrDefault(action)?.Action is IGroupAction { GroupWait: not null };
 }

@@ -36,10 +36,13 @@ public sealed class AlertSettingsTests
     [InlineData("<override><trigger>disk-full</trigger>\n<keep-while>x</keep-while></override>", "no <condition> is named 'x'")]
     [InlineData("<override><trigger>host-silent</trigger>\n<threshold>5</threshold></override>", "no threshold in no-report")]
     [InlineData("<override><for>1m</for>\n<trigger>disk</trigger></override>", "no <trigger> is named 'disk'")]
-    [InlineData("<condition><name>c</name><class>MissingReportCondition</class><parameters>\n<grace>soon</grace></parameters></condition>", "<grace>")]
-    [InlineData("<condition><name>c</name><class>XPathCondition</class><parameters>\n<expression>//a > $threshold</expression></parameters></condition>", "need each other")]
+    [InlineData("<condition><name>c</name><class>MissingReportCondition</class><parameters>\n<grace>soon</grace>"
+        + "</parameters></condition>", "<grace>")]
+    [InlineData("<condition><name>c</name><class>XPathCondition</class><parameters>\n<expression>//a > $threshold</expression>"
+        + "</parameters></condition>", "need each other")]
     [InlineData("<dependency><hosts>a</hosts>\n<parent>A</parent></dependency>", "itself")]
-    [InlineData("<dependency><hosts>a*</hosts>\n<parent>b</parent></dependency>\n<dependency><hosts>b</hosts><parent>a1</parent></dependency>", "b depends on a1 depends on b")]
+    [InlineData("<dependency><hosts>a*</hosts>\n<parent>b</parent></dependency>\n<dependency><hosts>b</hosts><parent>a1</parent>"
+        + "</dependency>", "b depends on a1 depends on b")]
     public void A_wrong_setting_is_an_error_with_its_line(string content, string cause)
     {
         var problem = Assert.Single(Load(Defaults(content)).Problems);
@@ -51,7 +54,8 @@ public sealed class AlertSettingsTests
     [Fact]
     public async Task An_alert_clears_only_when_it_has_stayed_under_the_clear_threshold()
     {
-        await using var head = await TestHead.StartAsync(Defaults(Override("<clear-threshold>85</clear-threshold><clear-after>1m</clear-after>")));
+        await using var head = await TestHead.StartAsync(
+            Defaults(Override("<clear-threshold>85</clear-threshold><clear-after>1m</clear-after>")));
         foreach (var (used, firing) in new[] { (88, 0), (91, 1), (88, 1), (88, 1), (80, 1), (86, 1), (80, 1), (80, 0), (88, 0) })
         {
             await head.StoreAsync(Disks("web1", ("/", used)));
@@ -77,7 +81,8 @@ public sealed class AlertSettingsTests
     public async Task The_grace_period_is_only_for_hosts_not_heard_since_the_start()
     {
         await using var head = await TestHead.StartAsync(Defaults(
-            "<condition><name>no-report</name><class>MissingReportCondition</class><parameters><grace>10m</grace></parameters></condition>"));
+            "<condition><name>no-report</name><class>MissingReportCondition</class><parameters><grace>10m</grace>"
+                + "</parameters></condition>"));
         await head.StoreAsync(Disks("unheard"));
         await head.RestartAsync(TimeSpan.FromMinutes(20));
         await head.PassAsync(1);

@@ -44,13 +44,16 @@ public sealed class DependencyTests
         await head.StoreAsync("<report host='switch' via='poller'><probe name='snmp' error='no answer'/></report>");
         await head.StoreAsync(Disks("a", ("/", 95)));
 
-        Assert.Equal(["RAISED probe-failed on router", "RAISED disk-full on a"], (await head.NoticeSubjectsAsync()).Select(line => line.Split(" via")[0]));
+        Assert.Equal(["RAISED probe-failed on router", "RAISED disk-full on a"],
+            (await head.NoticeSubjectsAsync()).Select(line => line.Split(" via")[0]));
     }
 
     [Theory]
-    [InlineData("<dependency><hosts>tag:x</hosts><parent>a</parent></dependency><dependency><hosts>tag:x</hosts><parent>b</parent></dependency>", 2)]
+    [InlineData("<dependency><hosts>tag:x</hosts><parent>a</parent></dependency><dependency><hosts>tag:x</hosts>"
+        + "<parent>b</parent></dependency>", 2)]
     [InlineData("<dependency><hosts>*</hosts><parent>unknown</parent></dependency>", 2)]
-    [InlineData("<dependency><hosts>a</hosts><parent>b</parent></dependency><override><trigger>host-silent</trigger><hosts>b</hosts><enabled>no</enabled></override>", 1)]
+    [InlineData("<dependency><hosts>a</hosts><parent>b</parent></dependency><override><trigger>host-silent</trigger>"
+        + "<hosts>b</hosts><enabled>no</enabled></override>", 1)]
     public async Task A_parent_that_will_never_send_a_notice_holds_none_back(string config, int notices)
     {
         await using var head = await TestHead.StartAsync(Defaults(config));

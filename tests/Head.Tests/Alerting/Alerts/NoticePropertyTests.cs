@@ -55,7 +55,13 @@ public sealed class NoticePropertyTests
         HashSet<string> firing = [];
         foreach (var notice in notices.Select(line => line.Split(' ', 2)))
         {
-            var isInTurn = notice[0] switch { "RAISED" => firing.Add(notice[1]), "CLEARED" => firing.Remove(notice[1]), _ => firing.Contains(notice[1]) };
+            var isInTurn = notice[0] switch
+            {
+                "RAISED" => firing.Add(notice[1]),
+                "CLEARED" => firing.Remove(notice[1]),
+                _ =>
+                firing.Contains(notice[1])
+            };
             Assert.True(isInTurn, $"{notice[0]} {notice[1]} came out of turn in\n{string.Join('\n', notices)}");
         }
 
@@ -76,7 +82,8 @@ public sealed class NoticePropertyTests
                 Assert.NotNull(head.Reload(Configs[random.Next(Configs.Length)]).Config);
                 break;
             case < 10:
-                await head.Get<SilenceStore>().AddAsync(Actor.CommandLine, new(host, Start: $"+{random.Next(60)}s", Duration: $"{random.Next(1, 300)}"));
+                await head.Get<SilenceStore>()
+                    .AddAsync(Actor.CommandLine, new(host, Start: $"+{random.Next(60)}s", Duration: $"{random.Next(1, 300)}"));
                 break;
             case < 13:
                 await head.StoreAsync(ReportXml.Report(host, ReportXml.Probe("disk", "", "error='failed'")));

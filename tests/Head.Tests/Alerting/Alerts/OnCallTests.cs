@@ -27,7 +27,8 @@ public sealed class OnCallTests
         Assert.Equal(["RAISED disk-full on h0"], await head.NoticeSubjectsAsync());
 
         Task ReportAsync() => Task.WhenAll(Enumerable.Range(0, 501).Select(number =>
-            head.Get<ReportIngest>().StoreAsync(ReportParser.Parse(Disks($"h{number}", ("/", number == 0 ? 95 : 5)), head.Time.GetUtcNow()))));
+            head.Get<ReportIngest>()
+                .StoreAsync(ReportParser.Parse(Disks($"h{number}", ("/", number == 0 ? 95 : 5)), head.Time.GetUtcNow()))));
     }
 
     [Fact]
@@ -35,7 +36,8 @@ public sealed class OnCallTests
     {
         await using var head = await TestHead.StartAsync(Defaults(NeverSilent));
         await head.StoreAsync(Disks("web1", ("/", 95)));
-        using var planned = await head.Client.PostAsJsonAsync("/api/v1/silences", new { hosts = "web*", start = "2026-01-05T01:10", end = "2026-01-05T02:00", zone = "Europe/Berlin" });
+        using var planned = await head.Client.PostAsJsonAsync("/api/v1/silences",
+            new { hosts = "web*", start = "2026-01-05T01:10", end = "2026-01-05T02:00", zone = "Europe/Berlin" });
         Assert.Equal(HttpStatusCode.Created, planned.StatusCode);
         await head.PassAsync(600);
         await head.StoreAsync(ReportXml.Report("web1", ReportXml.Probe("disk", "", "error='timed out'")));
@@ -90,7 +92,8 @@ public sealed class OnCallTests
         (await head.Client.SubmitAsync("/alerts", "/alerts?handler=unacknowledge", ("alert", "1"))).Dispose();
         (await head.Client.SubmitAsync("/alerts/silences", "/alerts/silences?handler=remove", ("silence", "1"))).Dispose();
         Assert.Equal(
-            ["silence.remove", "alert.unacknowledge", "alert.acknowledge", "silence.add"], head.Get<AuditLog>().Latest(0, 9).Select(entry => entry.Action));
+            ["silence.remove", "alert.unacknowledge", "alert.acknowledge", "silence.add"],
+            head.Get<AuditLog>().Latest(0, 9).Select(entry => entry.Action));
     }
 
     [Fact]

@@ -24,7 +24,9 @@ public sealed class OverdueHostsTests
             await head.Get<Database>().WriteAsync(_ => { });
             Assert.Equal(silent, head.Get<AlertStore>().Active().Select(alert => alert.Host).Order());
             counts.Add(silent.Count);
-            await head.StoreAsync(Report($"h{_random.Next(20)}", "", $"heartbeat='{_random.Next(1, 40)}' replay='{(second % 3 == 0 ? "true" : "false")}'"));
+            await head.StoreAsync(
+                Report($"h{_random.Next(20)}", "",
+                    $"heartbeat='{_random.Next(1, 40)}' replay='{(second % 3 == 0 ? "true" : "false")}'"));
         }
 
         Assert.InRange(counts.Count, 5, 20);

@@ -33,5 +33,6 @@ public class ReplayTests
     }
 
     private static string At(int minute, string attributes = "") =>
-        ReportXml.Report("web1", ReportXml.Probe("queue", ReportXml.Value("n", 1)), $"{ReportXml.At(TestHead.Start.AddMinutes(minute))} {attributes}");
+        ReportXml.Report("web1", ReportXml.Probe("queue", ReportXml.Value("n", 1)),
+            $"{ReportXml.At(TestHead.Start.AddMinutes(minute))} {attributes}");
 }

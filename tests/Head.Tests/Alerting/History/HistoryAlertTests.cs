@@ -19,7 +19,8 @@ public class HistoryAlertTests
     [InlineData("<percentile>80</percentile><above>7</above>", "percentile 80 over 10 min is 8, above 7")]
     public async Task A_window_covers_exactly_its_rows(string parameters, string? info)
     {
-        await using var head = await TestHead.StartAsync(Section("Window", $"<series>p.v</series><window>10m</window>{parameters}"));
+        await using var head = await TestHead.StartAsync(
+            Section("Window", $"<series>p.v</series><window>10m</window>{parameters}"));
         await head.LiveAsync(11, i => Value("v", i == 0 ? 1000 : i));
         Assert.Equal(info is null ? [] : [$"p.v: {info}"], await head.JudgedAsync());
     }
@@ -47,8 +48,10 @@ public class HistoryAlertTests
     [Fact]
     public async Task Hosts_overrides_and_hysteresis_apply_as_to_any_trigger()
     {
-        await using var head = await TestHead.StartAsync(Section("Window", Busy, "<hosts>h</hosts><clear-threshold>80</clear-threshold>")
-            .Replace("</triggers>", "<override><trigger>t</trigger><item>/b</item><threshold>97</threshold></override></triggers>"));
+        await using var head = await TestHead.StartAsync(
+            Section("Window", Busy, "<hosts>h</hosts><clear-threshold>80</clear-threshold>")
+            .Replace(
+                "</triggers>", "<override><trigger>t</trigger><item>/b</item><threshold>97</threshold></override></triggers>"));
         await head.LiveAsync(10, _ => Value("v[/a]", 95), host: "other");
         Assert.Empty(await head.JudgedAsync());
 
@@ -56,7 +59,8 @@ public class HistoryAlertTests
         Assert.Equal(["p.v[/a]: average over 10 min is 95, above 90"], await head.JudgedAsync());
 
         await head.LiveAsync(10, _ => Value("v[/a]", 85) + Value("v[/b]", 98));
-        Assert.Equal(["p.v[/a]: average over 10 min is 85, above 80", "p.v[/b]: average over 10 min is 98, above 97"], await head.JudgedAsync());
+        Assert.Equal(["p.v[/a]: average over 10 min is 85, above 80", "p.v[/b]: average over 10 min is 98, above 97"],
+            await head.JudgedAsync());
 
         await head.LiveAsync(10, _ => Value("v[/a]", 79) + Value("v[/b]", 79));
         Assert.Empty(await head.JudgedAsync());
@@ -76,7 +80,8 @@ public class HistoryAlertTests
     [Fact]
     public async Task A_gap_does_not_make_a_sum_too_low()
     {
-        await using var head = await TestHead.StartAsync(Section("Window", "<series>p.*</series><function>sum</function><window>10m</window><below>550</below>"));
+        await using var head = await TestHead.StartAsync(
+            Section("Window", "<series>p.*</series><function>sum</function><window>10m</window><below>550</below>"));
         await head.LiveAsync(10, i => Value("gap", i == 4 ? "U" : 1, ByteRate) + Value("slow", 0.5, ByteRate));
         Assert.Equal(["p.slow: sum over 10 min is 300 B, below 550 B"], await head.JudgedAsync());
     }
@@ -84,17 +89,21 @@ public class HistoryAlertTests
     [Fact]
     public async Task A_forecast_fires_for_what_will_be_full_in_time()
     {
-        await using var head = await TestHead.StartAsync(Section("Forecast", "<series>p.*</series><above>100</above><within>3d</within>"));
-        await head.LiveAsync(25, i => Value("fast", 28 + i) + Value("slow", 50 + i / 10.0) + Value("flat", 99) + Value("falling", 99 - i), every: 3600);
+        await using var head = await TestHead.StartAsync(
+            Section("Forecast", "<series>p.*</series><above>100</above><within>3d</within>"));
+        await head.LiveAsync(25, i =>
+            Value("fast", 28 + i) + Value("slow", 50 + i / 10.0) + Value("flat", 99) + Value("falling", 99 - i), every: 3600);
         Assert.StartsWith("p.fast is 52 and will reach 100 in about 2 d", Assert.Single(await head.JudgedAsync()));
     }
 
     [Fact]
     public async Task An_anomaly_must_be_unusual_and_large()
     {
-        await using var head = await TestHead.StartAsync(Section("Anomaly", "<series>p.*</series><baseline>1h</baseline><floor>100</floor>"));
+        await using var head = await TestHead.StartAsync(
+            Section("Anomaly", "<series>p.*</series><baseline>1h</baseline><floor>100</floor>"));
         await head.LiveAsync(70, i =>
-            Value("surge", i < 60 ? 100 + i / 10 % 2 * 20 : 500) + Value("tiny", i < 60 ? 1 : 50) + Value("wild", i < 60 ? i / 10 % 2 * 400 : 500));
+            Value("surge", i < 60 ? 100 + i / 10 % 2 * 20 : 500) + Value("tiny", i < 60 ? 1 : 50)
+            + Value("wild", i < 60 ? i / 10 % 2 * 400 : 500));
         Assert.Equal(["p.surge is 500 over 10 min; usual is 110, and up to 140"], await head.JudgedAsync());
     }
 

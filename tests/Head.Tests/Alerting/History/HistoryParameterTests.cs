@@ -11,9 +11,11 @@ public class HistoryParameterTests
     [InlineData("Window", "<window>5m</window>\n<above>1e999</above>", "must be a number")]
     [InlineData("Window", "<window>5m</window><above>1</above>\n<below>1</below>", "exactly one of")]
     [InlineData("Window", "<above>1</above>\n<window>5</window>", "from 1m to 5y")]
-    [InlineData("Window", "<window>5m</window><above>1</above>\n<function>mode</function>", "one of average, min, max, sum, percentile")]
+    [InlineData(
+        "Window", "<window>5m</window><above>1</above>\n<function>mode</function>", "one of average, min, max, sum, percentile")]
     [InlineData("Window", "<window>5m</window><above>1</above>\n<percentile>101</percentile>", "at most 100")]
-    [InlineData("Window", "<window>5m</window><above>1</above><function>max</function>\n<percentile>9</percentile>", "no meaning")]
+    [InlineData(
+        "Window", "<window>5m</window><above>1</above><function>max</function>\n<percentile>9</percentile>", "no meaning")]
     [InlineData("Window", "<window>5m</window><above>1</above>\n<windw>1</windw>", "is not known in")]
     [InlineData("Forecast", "<above>1</above>\n<within>soon</within>", "<within> is 'soon'")]
     [InlineData("Anomaly", "<floor>1</floor>\n<deviations>0</deviations>", "above 0")]
@@ -36,7 +38,8 @@ public class HistoryParameterTests
     [InlineData("Anomaly", 2)]
     [InlineData("Quota", 2)]
     public void Every_missing_parameter_is_named(string type, int missing) =>
-        Assert.Equal(missing, TriggerXml.Load(Past.Section(type, "<every>1m</every>")).Problems.Count(problem => problem.Cause.Contains("needs")));
+        Assert.Equal(missing,
+            TriggerXml.Load(Past.Section(type, "<every>1m</every>")).Problems.Count(problem => problem.Cause.Contains("needs")));
 
     [Theory]
     [InlineData("500G", "B", 500e9)]
@@ -61,5 +64,6 @@ public class HistoryParameterTests
         Assert.Equal(matches, Quota($"<series>{pattern}</series><except>*[/boot]</except><limit>1</limit>").Series.Matches(name));
 
     private static QuotaCondition Quota(string parameters) =>
-        (QuotaCondition)TriggerXml.Valid(Past.Section("Quota", parameters)).Get<TriggerSettings>().Triggers["t"].Conditions[0].Condition;
+        (QuotaCondition)TriggerXml.Valid(Past.Section("Quota", parameters))
+            .Get<TriggerSettings>().Triggers["t"].Conditions[0].Condition;
 }

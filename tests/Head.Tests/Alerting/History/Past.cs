@@ -22,10 +22,12 @@ internal static class Past
         $"<condition><name>{name}</name><class>{type}Condition</class><parameters>{parameters}</parameters></condition>";
 
     /// <summary>Stores the coming reports of a probe and moves the clock to the last, with no judgement in between.</summary>
-    public static async Task LiveAsync(this TestHead head, int reports, Func<int, string> values, int every = 60, string probe = "p", string host = "h")
+    public static async Task LiveAsync(
+        this TestHead head, int reports, Func<int, string> values, int every = 60, string probe = "p", string host = "h")
     {
         var start = head.Time.GetUtcNow();
-        var stored = Enumerable.Range(0, reports).Select(i => (Time: start.AddSeconds((i + 1) * every), Values: values(i))).ToList();
+        var stored = Enumerable.Range(0, reports)
+            .Select(i => (Time: start.AddSeconds((i + 1) * every), Values: values(i))).ToList();
         await Task.WhenAll(stored.Select(StoreAsync));
 
         // The writer is held while time leaps, so that a copy of the last report arrives before its host can be called silent.

@@ -15,7 +15,8 @@ public class ReplayTests
     public async Task Check_lists_the_spells_beside_a_running_Head()
     {
         await using var head = await StartAsync();
-        var (status, output, _) = await CheckAsync(head, "--replay", "t", "--from", "2026-01-05T00:10Z", "--to", "2026-01-05T02:00Z");
+        var (status, output, _) = await CheckAsync(
+            head, "--replay", "t", "--from", "2026-01-05T00:10Z", "--to", "2026-01-05T02:00Z");
         Assert.Equal(0, status);
         Assert.Equal(
             [
@@ -67,7 +68,8 @@ public class ReplayTests
     {
         using StringWriter output = new(), errors = new();
         var status = await HeadCommandLine.RunAsync(
-            ["check", "--config", head.Folder.Write("draft.xml", Draft), "--data", head.Folder.Path, .. arguments], output, errors);
+            ["check", "--config", head.Folder.Write("draft.xml", Draft), "--data", head.Folder.Path, .. arguments],
+            output, errors);
         return (status, output.ToString(), errors.ToString());
     }
 }

@@ -6,7 +6,8 @@ namespace Argus.Head.Tests.Alerting.History;
 
 public class TrafficTests
 {
-    private static readonly string Daily = Section("Quota", "<series>p.out</series><limit>10M</limit><period>day</period><warn-at>80</warn-at>");
+    private static readonly string Daily = Section(
+        "Quota", "<series>p.out</series><limit>10M</limit><period>day</period><warn-at>80</warn-at>");
 
     [Fact]
     public async Task The_95th_of_nine_100s_and_a_900_ten_times_over_is_900_at_any_age()
@@ -16,7 +17,8 @@ public class TrafficTests
 
         var line = Assert.Single((await head.GetJsonAsync("/api/v1/traffic")).AsArray())!;
         Assert.Equal((900, 100), ((double)line["percentile95"]!, (int)line["percentile95Rows"]!));
-        Assert.Equal((5.4e6, 180.0 * 86400, 1e7, 100), ((double)line["used"]!, (double)line["projected"]!, (double)line["limit"]!, (double)line["knownPercent"]!));
+        Assert.Equal((5.4e6, 180.0 * 86400, 1e7, 100),
+            ((double)line["used"]!, (double)line["projected"]!, (double)line["limit"]!, (double)line["knownPercent"]!));
         var page = await head.GetTextAsync("/traffic");
         Assert.All(["5.4 MB", "54% of 10 MB", "7.2 kbit/s", ">over<"], text => Assert.Contains(text, page));
 
@@ -47,7 +49,8 @@ public class TrafficTests
             await head.LiveAsync(2, _ => Value("out", 1, ByteRate), host: host);
         }
 
-        Assert.Equal("beta", (string?)Assert.Single((await head.GetJsonAsync("/api/v1/traffic?offset=1&limit=1")).AsArray())!["host"]);
+        Assert.Equal(
+            "beta", (string?)Assert.Single((await head.GetJsonAsync("/api/v1/traffic?offset=1&limit=1")).AsArray())!["host"]);
         var limited = await head.TokenClientAsync(Role.Viewer, "beta");
         foreach (var path in new[] { "/traffic", "/api/v1/traffic" })
         {

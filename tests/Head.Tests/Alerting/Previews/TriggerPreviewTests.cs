@@ -26,7 +26,8 @@ public class TriggerPreviewTests
         return head;
     }
 
-    private static string Query(string expression, params (string, string?)[] more) => HostAddress.Query([("expression", expression), .. more]);
+    private static string Query(string expression, params (string, string?)[] more) =>
+        HostAddress.Query([("expression", expression), .. more]);
 
     private static string Found(JsonNode answer) => string.Join("; ", answer["reports"]!.AsArray()
         .SelectMany(report => report!["matches"]!.AsArray().Select(match => $"{report["host"]} {match!["info"]}")));
@@ -42,7 +43,8 @@ public class TriggerPreviewTests
     {
         await using var head = await StartAsync();
 
-        Assert.Equal(expected, Found(await head.GetJsonAsync(Api + Query(Full, ("description", "{@mount} {used-percent}"), (parameter, value)))));
+        Assert.Equal(expected,
+            Found(await head.GetJsonAsync(Api + Query(Full, ("description", "{@mount} {used-percent}"), (parameter, value)))));
         Assert.Empty((await head.GetJsonAsync("/api/v1/alerts")).AsArray());
     }
 
@@ -53,7 +55,8 @@ public class TriggerPreviewTests
     [InlineData("//a[. > $threshold]", null, "need each other")]
     [InlineData("//a", "{@mount", "never closed")]
     [InlineData("//a", "\u0001", "control character")]
-    public async Task An_error_names_its_cause_and_the_page_keeps_what_was_typed(string expression, string? description, string cause)
+    public async Task An_error_names_its_cause_and_the_page_keeps_what_was_typed(
+        string expression, string? description, string cause)
     {
         await using var head = await TestHead.StartAsync();
 
@@ -78,7 +81,8 @@ public class TriggerPreviewTests
         var report = Report("<b>東京&", Probe("p", "<unit xmlns='urn:ups' name='a&amp;]]&gt;'><charge>20</charge></unit>"));
         await head.StoreAsync(report);
         var triggers = head.Get<RunningConfig>().Get<TriggerSettings>().Triggers.Count;
-        var query = Query("//ups:unit[ups:charge < $threshold\r\n and @name != \"</x>\"]", ("threshold", "30"), ("description", "<i>{@name}</i> {{低}}"), ("hosts", "<b>*"));
+        var query = Query("//ups:unit[ups:charge < $threshold\r\n and @name != \"</x>\"]", ("threshold", "30"),
+            ("description", "<i>{@name}</i> {{低}}"), ("hosts", "<b>*"));
 
         var page = await head.GetTextAsync("/triggers" + query);
         var xml = WebUtility.HtmlDecode(Regex.Match(page, "<pre[^>]*><code>([^<]*)</code>").Groups[1].Value);
@@ -98,7 +102,8 @@ public class TriggerPreviewTests
         await using var head = await StartAsync("<limits><survey-time>1s</survey-time></limits>");
         head.Clock.CostOfTimestamp = TimeSpan.FromSeconds(2);
 
-        Assert.Equal("""{"selected":3,"visited":1,"stoppedAfter":"db1"}""", (await head.GetJsonAsync(Api + Query(Full)))["coverage"]!.ToJsonString());
+        Assert.Equal("""{"selected":3,"visited":1,"stoppedAfter":"db1"}""",
+            (await head.GetJsonAsync(Api + Query(Full)))["coverage"]!.ToJsonString());
         Assert.Matches("(?s)Tried 1 of 3 hosts.*after=db1\">Try the rest", await head.GetTextAsync("/triggers" + Query(Full)));
     }
 
@@ -110,7 +115,8 @@ public class TriggerPreviewTests
 
         var answer = await head.GetJsonAsync(Api + Query("//a[count(//a[count(//a[count(//a) = 0]) = 1]) = 1]"));
 
-        Assert.Equal((1, "it was stopped (limit xpath-time: 1 s)"), ((int)answer["hostsFailed"]!, (string?)answer["reports"]![0]!["error"]));
+        Assert.Equal((1, "it was stopped (limit xpath-time: 1 s)"),
+            ((int)answer["hostsFailed"]!, (string?)answer["reports"]![0]!["error"]));
     }
 
     [Fact]
@@ -128,13 +134,20 @@ public class TriggerPreviewTests
     public async Task Every_example_matches_what_it_describes()
     {
         await using var head = await TestHead.StartAsync();
-        await head.StoreAsync(Report("h", Probe("disk", "<filesystem mount='/'><used-percent>81</used-percent><available-bytes>9</available-bytes></filesystem>")
+        await head.StoreAsync(
+            Report(
+                "h",
+                Probe("disk",
+                    "<filesystem mount='/'><used-percent>81</used-percent><available-bytes>9</available-bytes></filesystem>")
             + Probe("cpu", "<cores>2</cores><load><five-minutes>3</five-minutes></load>")
             + Probe("other", "<swap><used-percent>30</used-percent></swap><interface name='a' admin='up' oper='down'/>")));
 
         foreach (var example in PreviewExample.All)
         {
-            Assert.Equal(1, (int)(await head.GetJsonAsync(Api + Query(example.Expression, ("description", example.Description))))["matchCount"]!);
+            Assert.Equal(
+                1,
+                (int)(await head
+                    .GetJsonAsync(Api + Query(example.Expression, ("description", example.Description))))["matchCount"]!);
         }
     }
 }

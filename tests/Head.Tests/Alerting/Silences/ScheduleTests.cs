@@ -32,7 +32,9 @@ public sealed class ScheduleTests
 
         var next = request.ToSilence(Settings, TestHead.Start).Next(DateTimeOffset.Parse(now, CultureInfo.InvariantCulture))!;
 
-        Assert.Equal(expectedUtc, string.Create(CultureInfo.InvariantCulture, $"{next.Start.UtcDateTime:MM-dd HH:mm} to {next.End.UtcDateTime:MM-dd HH:mm}"));
+        Assert.Equal(
+            expectedUtc, string.Create(
+                CultureInfo.InvariantCulture, $"{next.Start.UtcDateTime:MM-dd HH:mm} to {next.End.UtcDateTime:MM-dd HH:mm}"));
     }
 
     [Theory]
@@ -53,6 +55,7 @@ public sealed class ScheduleTests
     {
         var request = JsonSerializer.Deserialize<SilenceRequest>($"{{{fields.Replace('\'', '"')}}}", JsonSerializerOptions.Web)!;
 
-        Assert.Contains(cause, Assert.Throws<RequestException>(() => request.ToSilence(Settings, TestHead.Start)).Message, StringComparison.Ordinal);
+        Assert.Contains(cause, Assert.Throws<RequestException>(() => request.ToSilence(Settings, TestHead.Start)).Message,
+            StringComparison.Ordinal);
     }
 }

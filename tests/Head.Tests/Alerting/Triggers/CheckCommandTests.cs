@@ -12,7 +12,8 @@ public sealed class CheckCommandTests : IDisposable
     [Fact]
     public async Task It_says_what_each_report_would_fire()
     {
-        var (status, output, _) = await CheckAsync("", _folder.Write("a.xml", Disks("a", ("/var", 95))), _folder.Write("b.xml", Disks("b")));
+        var (status, output, _) = await CheckAsync(
+            "", _folder.Write("a.xml", Disks("a", ("/var", 95))), _folder.Write("b.xml", Disks("b")));
         Assert.Equal(0, status);
         Assert.Contains("a.xml: a: disk-full would fire: /var is 95% full (actions: alarm, log)", output);
         Assert.Contains("b.xml: b: nothing would fire", output);
@@ -39,7 +40,8 @@ public sealed class CheckCommandTests : IDisposable
     [Fact]
     public async Task A_bad_report_fails_and_the_rest_are_still_checked()
     {
-        var (status, output, errors) = await CheckAsync("", _folder.Write("a.xml", "<report"), _folder.PathOf("absent.xml"), _folder.Write("b.xml", Disks("b")));
+        var (status, output, errors) = await CheckAsync(
+            "", _folder.Write("a.xml", "<report"), _folder.PathOf("absent.xml"), _folder.Write("b.xml", Disks("b")));
         Assert.Equal(1, status);
         Assert.Contains("a.xml: error: line 1", errors);
         Assert.Contains("absent.xml: error:", errors);
@@ -49,8 +51,10 @@ public sealed class CheckCommandTests : IDisposable
     [Fact]
     public async Task A_dead_mount_fires_by_default()
     {
-        var report = ReportXml.Report("a", "<arg:probe name='disk'><filesystem mount='/nfs' error='not responding'/></arg:probe>");
-        Assert.Contains("mount-failed would fire: /nfs cannot be measured: not responding", (await CheckAsync("", _folder.Write("a.xml", report))).Output);
+        var report = ReportXml.Report(
+            "a", "<arg:probe name='disk'><filesystem mount='/nfs' error='not responding'/></arg:probe>");
+        Assert.Contains("mount-failed would fire: /nfs cannot be measured: not responding",
+            (await CheckAsync("", _folder.Write("a.xml", report))).Output);
     }
 
     [Fact]

@@ -31,7 +31,8 @@ internal static class TriggerXml
         $"<triggers>{Condition("c", expression, more)}{Trigger("t", "<condition>c</condition>")}</triggers>";
 
     public static string Disks(string host, params (string Mount, double Used)[] disks) =>
-        ReportXml.Report(host, ReportXml.Probe("disk", string.Concat(disks.Select(disk => ReportXml.Disk(disk.Mount, disk.Used)))));
+        ReportXml.Report(
+            host, ReportXml.Probe("disk", string.Concat(disks.Select(disk => ReportXml.Disk(disk.Mount, disk.Used)))));
 
     public static ConfigResult Load(string content, string file = "argus-config.xml") =>
         HeadSections.Loader.Load(file, Encoding.UTF8.GetBytes($"<argus-config>{content}</argus-config>"));
@@ -43,7 +44,9 @@ internal static class TriggerXml
         return result.Config;
     }
 
-    public static Findings Try(this HeadConfig config, string report) => config.Evaluate(ReportParser.Parse(report, TestHead.Start));
+    public static Findings Try(this HeadConfig config, string report) =>
+        config.Evaluate(ReportParser.Parse(report, TestHead.Start));
 
-    public static Findings TryProbe(this HeadConfig config, string content) => config.Try(ReportXml.Report("web1", ReportXml.Probe("p", content)));
+    public static Findings TryProbe(this HeadConfig config, string content) =>
+        config.Try(ReportXml.Report("web1", ReportXml.Probe("p", content)));
 }

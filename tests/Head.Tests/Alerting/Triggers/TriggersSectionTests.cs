@@ -49,7 +49,8 @@ public sealed class TriggersSectionTests
     [Fact]
     public void All_errors_are_listed_at_once()
     {
-        var problems = Load($"<triggers>{Alarm}\n{Alarm}\n{Trigger("t", "<condition>x</condition>\n<for>soon</for>")}</triggers>").Problems;
+        var problems =
+            Load($"<triggers>{Alarm}\n{Alarm}\n{Trigger("t", "<condition>x</condition>\n<for>soon</for>")}</triggers>").Problems;
         Assert.Equal([2, 3, 4], problems.Select(problem => problem.Line));
     }
 
@@ -90,7 +91,8 @@ public sealed class TriggersSectionTests
     [Fact]
     public void Every_example_in_the_manual_loads()
     {
-        var examples = Regex.Matches(File.ReadAllText(Checkout.PathOf("docs/triggers.md")), "<argus-config>(.*?)</argus-config>", RegexOptions.Singleline);
+        var examples = Regex.Matches(
+            File.ReadAllText(Checkout.PathOf("docs/triggers.md")), "<argus-config>(.*?)</argus-config>", RegexOptions.Singleline);
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.Empty(Load(example.Groups[1].Value).Problems));
     }

@@ -13,7 +13,8 @@ public sealed class XPathConditionTests
     {
         var config = Valid(Single(expression));
         var before = config.TryProbe("<fs mount='/var' device='sda'><used>91</used></fs>");
-        var after = config.TryProbe("<fs mount='/'><used>5</used></fs><fs device='sdb' oper='ro' mount='/var'><free>1</free><used>99</used></fs>");
+        var after = config.TryProbe(
+            "<fs mount='/'><used>5</used></fs><fs device='sdb' oper='ro' mount='/var'><free>1</free><used>99</used></fs>");
         Assert.Equal([key, key], [before.Matches.Single().Key, after.Matches.Single().Key]);
     }
 
@@ -21,7 +22,8 @@ public sealed class XPathConditionTests
     [InlineData("<x index='4' name='wan' oper='down'/>", "<x index='5' name='wan' oper='testing'/>", "p/x[name=wan]")]
     [InlineData("<x id='7' error='refused'/>", "<x id='7' error='timeout'/>", "p/x[id=7]")]
     [InlineData("<x><name>mail</name><depth>9</depth></x>", "<y/><x><depth>11</depth><name>mail</name></x>", "p/x[name=mail]")]
-    [InlineData("<x room='attic' celsius='40' state='hot'/>", "<x room='attic' celsius='50' state='burning'/>", "p/x[room=attic]")]
+    [InlineData(
+        "<x room='attic' celsius='40' state='hot'/>", "<x room='attic' celsius='50' state='burning'/>", "p/x[room=attic]")]
     [InlineData("<x arg:datasource='a'>1</x>", "<x arg:datasource='a'>2</x>", "p/x[datasource=a]")]
     [InlineData("<x load='3'>battery</x>", "<x load='4'>empty</x>", "p/x")]
     [InlineData("<xs><x>nginx</x></xs>", "<xs><x skip=''>cron</x><x>nginx</x></xs>", "p/xs/x[.=nginx]")]
@@ -60,7 +62,8 @@ public sealed class XPathConditionTests
     [Fact]
     public void A_description_is_filled_from_the_matched_node()
     {
-        var config = Valid(Single("//u:ups", "<description>{{{@name}}} on {/arg:report/@host}:\n {round(u:load * 100)}{'%}'}</description>")
+        var config = Valid(
+            Single("//u:ups", "<description>{{{@name}}} on {/arg:report/@host}:\n {round(u:load * 100)}{'%}'}</description>")
             + "<namespaces><namespace><prefix>u</prefix><uri>urn:ups</uri></namespace></namespaces>");
         var findings = config.TryProbe("<ups xmlns='urn:ups' name='a&#10;b'><load>0.914</load></ups>");
         Assert.Equal("{a b} on web1: 91%}", findings.Matches.Single().Info);
@@ -72,7 +75,8 @@ public sealed class XPathConditionTests
         var config = Valid($"<triggers>{Condition("slow", "//x[//x[//x[//x[//x[//y]]]]]")}{Condition("quick", "//x[1]")}"
             + $"{Trigger("t", "<condition>slow</condition><condition>quick</condition>")}</triggers>");
         var findings = config.TryProbe(string.Concat(Enumerable.Repeat("<x/>", 500)));
-        Assert.Equal("condition slow could not be checked: it was stopped (limit xpath-time: 2 s)", findings.Failures.Single().ToString());
+        Assert.Equal(
+            "condition slow could not be checked: it was stopped (limit xpath-time: 2 s)", findings.Failures.Single().ToString());
         Assert.Single(findings.Matches);
     }
 

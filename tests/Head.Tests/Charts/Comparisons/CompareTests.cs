@@ -19,9 +19,12 @@ public class CompareTests
         head.Time.Advance(TimeSpan.FromMinutes(20));
         foreach (var minute in Enumerable.Range(1, 20))
         {
-            (string, int)[] values = [("steady", 50), ("spike", minute == 5 ? 99 : 1), ("rising", minute * 3), ("bursts", minute is 3 or 4 ? 70 : 10)];
+            (string, int)[] values =
+                [("steady", 50), ("spike", minute == 5 ? 99 : 1), ("rising", minute * 3), ("bursts", minute is 3 or 4 ? 70 : 10)];
             var at = At(TestHead.Start.AddMinutes(minute));
-            await Task.WhenAll(values.Select(each => head.StoreAsync(Report(each.Item1, Probe("p", Value("v", each.Item2)), $"{at} tags='t{each.Item1[0]}'"))));
+            await Task.WhenAll(
+                values.Select(each =>
+                    head.StoreAsync(Report(each.Item1, Probe("p", Value("v", each.Item2)), $"{at} tags='t{each.Item1[0]}'"))));
         }
 
         await head.StoreAsync(Report("other", Probe("p", Value("w", 1, "arg:graph='Wind speed'"))));
@@ -33,7 +36,10 @@ public class CompareTests
         string.Join(", ", answer["hosts"]!.AsArray().Select(host => $"{host!["host"]} {Math.Round((double)host[figure]!, 1)}"));
 
     private static List<string> Links(string page) =>
-        [.. Regex.Matches(page.Split("<main")[1].Split("</main>")[0], "(?:href|src)=\"(/[^\"]*)\"").Select(link => WebUtility.HtmlDecode(link.Groups[1].Value)).Distinct()];
+    [
+        .. Regex.Matches(page.Split("<main")[1].Split("</main>")[0], "(?:href|src)=\"(/[^\"]*)\"")
+            .Select(link => WebUtility.HtmlDecode(link.Groups[1].Value)).Distinct(),
+    ];
 
     [Fact]
     public async Task Hosts_are_ranked_by_each_figure_and_those_left_out_are_counted()
@@ -43,14 +49,16 @@ public class CompareTests
         Assert.Equal("steady 50, rising 31.5, bursts 16, spike 5.9", Order(await head.GetJsonAsync(Api), "average"));
         Assert.Equal("rising 60, steady 50, bursts 10, spike 1", Order(await head.GetJsonAsync(Api + "&by=last"), "last"));
         Assert.Equal("spike 99, bursts 70, rising 60, steady 50", Order(await head.GetJsonAsync(Api + "&by=max"), "max"));
-        Assert.Equal("spike 1, steady 50, rising 57, bursts 70", Order(await head.GetJsonAsync(Api + "&by=p95&order=bottom"), "p95"));
+        Assert.Equal(
+            "spike 1, steady 50, rising 57, bursts 70", Order(await head.GetJsonAsync(Api + "&by=p95&order=bottom"), "p95"));
         Assert.Equal("steady 50, spike 1", Order(await head.GetJsonAsync(Api + "&by=max&from=-10m&hosts=tag:ts"), "max"));
 
         using var response = await head.Client.GetAsync(Api + "&limit=1&offset=1");
         var answer = (await response.Content.ReadFromJsonAsync<JsonNode>())!;
         Assert.Equal(("rising 60", "4"), (Order(answer, "last"), response.Headers.GetValues("X-Total-Count").Single()));
         Assert.Equal((4, 1, 1), ((int)answer["ranked"]!, (int)answer["withoutSeries"]!, (int)answer["withoutData"]!));
-        Assert.Contains("1 host lacks this series. 1 host has no data in this range.", await head.GetTextAsync("/compare?datasource=p.v"));
+        Assert.Contains(
+            "1 host lacks this series. 1 host has no data in this range.", await head.GetTextAsync("/compare?datasource=p.v"));
 
         head.Time.Advance(TimeSpan.FromHours(1));
         Assert.Contains("data ends", await head.GetTextAsync("/compare?datasource=p.v"));
@@ -63,10 +71,12 @@ public class CompareTests
         await using var head = await StartAsync();
 
         Assert.Equal(["/compare?datasource=p.v", "/compare?datasource=p.w"], Links(await head.GetTextAsync("/compare")));
-        Assert.Equal(["/compare?by=max&datasource=p.w"], Links(await head.GetTextAsync("/compare?datasource=SPEED+wind&by=max&hosts=")));
+        Assert.Equal(
+            ["/compare?by=max&datasource=p.w"], Links(await head.GetTextAsync("/compare?datasource=SPEED+wind&by=max&hosts=")));
         Assert.Contains("No host fits", await head.GetTextAsync("/compare?datasource=p.v&hosts=nobody"));
         Assert.Equal(
-            """[{"name":"p.v","unit":null,"graph":null,"hosts":2}]""", (await head.GetJsonAsync("/api/v1/compare/datasources?hosts=s*"))["datasources"]!.ToJsonString());
+            """[{"name":"p.v","unit":null,"graph":null,"hosts":2}]""",
+            (await head.GetJsonAsync("/api/v1/compare/datasources?hosts=s*"))["datasources"]!.ToJsonString());
     }
 
     [Fact]
@@ -75,7 +85,14 @@ public class CompareTests
         await using var head = await StartAsync();
         var client = await head.TokenClientAsync(Role.Viewer, "s*");
 
-        foreach (var path in new[] { Api, "/api/v1/compare.csv?datasource=p.v", "/compare?datasource=p.v&hosts=*", "/compare", "/api/v1/compare/datasources" })
+        foreach (var path in new[]
+        {
+            Api,
+            "/api/v1/compare.csv?datasource=p.v",
+            "/compare?datasource=p.v&hosts=*",
+            "/compare",
+            "/api/v1/compare/datasources",
+        })
         {
             var text = await client.GetStringAsync(path);
             Assert.Matches(@"steady|p\.v", text);
@@ -103,13 +120,15 @@ public class CompareTests
     {
         await using var head = await TestHead.StartAsync();
         await Task.WhenAll(Enumerable.Range(0, 10).Select(n => head.StoreAsync(Report($"h{n}", Probe("p", Value("v", n))))));
-        await Task.WhenAll(Enumerable.Range(0, 8).Select(n => head.StoreAsync(Report(n + new string('東', 250), Probe("p", Value("w", n))))));
+        await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(n => head.StoreAsync(Report(n + new string('東', 250), Probe("p", Value("w", n))))));
 
         var second = await head.GetTextAsync("/compare?datasource=p.v&page=2");
         var crowded = await head.GetTextAsync("/compare?datasource=p.w");
 
         Assert.Contains("Top 9 to 10 of 10 hosts by average", second);
-        Assert.Contains(Links(second), link => link.StartsWith("/graph.svg?host=h1&host=h0&datasource=p.v&", StringComparison.Ordinal));
+        Assert.Contains(
+            Links(second), link => link.StartsWith("/graph.svg?host=h1&host=h0&datasource=p.v&", StringComparison.Ordinal));
         Assert.Contains("Top 2 of 8 hosts", crowded);
         await head.GetTextAsync(Links(crowded).First(link => link.StartsWith("/graph.svg", StringComparison.Ordinal)));
     }
@@ -129,8 +148,10 @@ public class CompareTests
 
         Assert.DoesNotContain("<script>", page + dashboard);
         await Task.WhenAll(Links(page).Union(Links(dashboard)).Select(head.GetTextAsync));
-        Assert.Equal($"{Name}-2 -2, {Name}1 1", Order((await head.GetJsonAsync("/api/v1/dashboards/overview"))["panels"]![0]!["ranking"]!, "max"));
-        Assert.StartsWith("1,\"'=<script>\"\"a/b\"\"&東京'-2\",,-2,-2,-2,-2,", (await head.GetTextAsync("/api/v1/compare.csv" + query)).Split("\r\n")[1]);
+        Assert.Equal($"{Name}-2 -2, {Name}1 1",
+            Order((await head.GetJsonAsync("/api/v1/dashboards/overview"))["panels"]![0]!["ranking"]!, "max"));
+        Assert.StartsWith("1,\"'=<script>\"\"a/b\"\"&東京'-2\",,-2,-2,-2,-2,",
+            (await head.GetTextAsync("/api/v1/compare.csv" + query)).Split("\r\n")[1]);
     }
 
     [Theory]

@@ -33,8 +33,10 @@ public class DashboardTests
 
         Assert.Equal(
             [
-                "graph drawn ", "heading  ", "graph  No host named 'gone' has reported.", "compare  ", "graph  web1 has no graph named 'Nothing'.",
-                "graph drawn web1 has no data source named 'p.x'.", "compare  There is no data source named 'p.x' on 1 host.", "compare  No host fits 'db*'.",
+                "graph drawn ", "heading  ", "graph  No host named 'gone' has reported.", "compare  ",
+                "graph  web1 has no graph named 'Nothing'.",
+                "graph drawn web1 has no data source named 'p.x'.", "compare  There is no data source named 'p.x' on 1 host.",
+                "compare  No host fits 'db*'.",
             ],
             panels.Select(panel => $"{panel!["kind"]} {(panel["image"] is null ? "" : "drawn")} {panel["problem"]}"));
         Assert.Matches("(?s)graph=Load.*Trouble.*'gone'.*Ranked.*1 host by average.*'Nothing'.*'p.x'.*'db\\*'", page);
@@ -68,13 +70,16 @@ public class DashboardTests
     public async Task The_xml_of_the_empty_page_makes_a_dashboard_that_works()
     {
         await using var head = await TestHead.StartAsync();
-        await head.StoreAsync(Report("a<&>", Probe("cpu", Value("busy-percent", 1) + Value("load-5", 1)) + Probe("memory", Value("used-percent", 1))));
+        await head.StoreAsync(
+            Report(
+                "a<&>", Probe("cpu", Value("busy-percent", 1) + Value("load-5", 1)) + Probe("memory", Value("used-percent", 1))));
 
         var xml = Regex.Match(await head.GetTextAsync("/dashboards"), "<pre[^>]*><code>([^<]*)</code>").Groups[1].Value;
         Assert.Empty(head.Reload(WebUtility.HtmlDecode(xml)).Problems);
 
         var name = (await head.GetJsonAsync("/api/v1/dashboards")).AsArray().Single()!["name"];
-        Assert.Equal([null, null, null, null, null], (await head.GetJsonAsync($"/api/v1/dashboards/{name}"))["panels"]!.AsArray().Select(panel => panel!["problem"]));
+        Assert.Equal([null, null, null, null, null],
+            (await head.GetJsonAsync($"/api/v1/dashboards/{name}"))["panels"]!.AsArray().Select(panel => panel!["problem"]));
     }
 
     [Theory]
@@ -91,7 +96,8 @@ public class DashboardTests
     [InlineData("</dashboard><dashboard><name>D</name>", "already a <dashboard> named 'D', on line 1")]
     public void An_error_gives_its_line(string content, string cause)
     {
-        var loaded = HeadSections.Loader.Load("c.xml", Encoding.UTF8.GetBytes($"<argus-config>{Section("\n\n" + content)}</argus-config>"));
+        var loaded = HeadSections.Loader.Load(
+            "c.xml", Encoding.UTF8.GetBytes($"<argus-config>{Section("\n\n" + content)}</argus-config>"));
 
         var problem = Assert.Single(loaded.Problems);
         Assert.Equal((3, true), (problem.Line, problem.IsError));

@@ -24,7 +24,8 @@ public sealed class GraphDownloadTests
         using var file = await head.Client.GetAsync("/graph.csv" + query);
         var json = (await head.GetJsonAsync("/api/v1/graph.json" + query))["series"]![0]!;
 
-        const string Csv = "time,\"'=p.a,b (W)\"\r\n2026-01-05T00:01:00Z,-1.5\r\n2026-01-05T00:02:00Z,\r\n2026-01-05T00:03:00Z,3\r\n";
+        const string Csv =
+            "time,\"'=p.a,b (W)\"\r\n2026-01-05T00:01:00Z,-1.5\r\n2026-01-05T00:02:00Z,\r\n2026-01-05T00:03:00Z,3\r\n";
         Assert.Equal("\uFEFF" + Csv, Encoding.UTF8.GetString(await file.Content.ReadAsByteArrayAsync()));
         Assert.Equal(Csv, Encoding.UTF8.GetString(await head.Client.GetByteArrayAsync("/api/v1/graph.csv" + query)));
         Assert.Equal("東京-a-Мощность-20260105T0003Z.csv", file.Content.Headers.ContentDisposition!.FileNameStar);
@@ -48,7 +49,16 @@ public sealed class GraphDownloadTests
         Assert.Equal(HttpStatusCode.NotFound, (await head.Client.GetAsync($"/graph.svg{Query}&host=nobody")).StatusCode);
 
         var limited = await head.TokenClientAsync(Role.Viewer, "web*");
-        foreach (var route in new[] { "/graph.svg", "/graph.png", "/graph.csv", "/graph.json", "/graph/crosshair", "/api/v1/graph.csv", "/api/v1/graph.json" })
+        foreach (var route in new[]
+        {
+            "/graph.svg",
+            "/graph.png",
+            "/graph.csv",
+            "/graph.json",
+            "/graph/crosshair",
+            "/api/v1/graph.csv",
+            "/api/v1/graph.json",
+        })
         {
             Assert.Equal(HttpStatusCode.OK, (await limited.GetAsync(route + Query.Replace("&host=DB", ""))).StatusCode);
             Assert.Equal(HttpStatusCode.Forbidden, (await limited.GetAsync(route + Query)).StatusCode);

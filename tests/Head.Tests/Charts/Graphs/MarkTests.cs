@@ -26,7 +26,8 @@ public sealed class MarkTests
         Assert.Equal([SKColors.White, new(0xFFB42D0E), SKColors.White], new[] { 0.5, 0.75, 0.95 }.Select(AbovePlot));
         Assert.Empty((await head.GetJsonAsync("/api/v1/graph.json?host=h&datasource=p.v&from=-30s"))["marks"]!.AsArray());
 
-        SKColor AbovePlot(double share) => image.GetPixel((int)double.Lerp((double)plot["left"]!, (double)plot["right"]!, share), (int)(double)plot["top"]! - 9);
+        SKColor AbovePlot(double share) =>
+            image.GetPixel((int)double.Lerp((double)plot["left"]!, (double)plot["right"]!, share), (int)(double)plot["top"]! - 9);
     }
 
     [Theory]
@@ -59,8 +60,10 @@ public sealed class MarkTests
         Assert.Equal("4", await RebootsAsync(head));
     }
 
-    private static int Minute(System.Text.Json.Nodes.JsonNode? time) => (int)((long)time! - TestHead.Start.ToUnixTimeSeconds()) / 60;
+    private static int Minute(System.Text.Json.Nodes.JsonNode? time) =>
+        (int)((long)time! - TestHead.Start.ToUnixTimeSeconds()) / 60;
 
-    private static async Task<string> RebootsAsync(TestHead head) => string.Join(' ', (await head.GetJsonAsync("/api/v1/graph.json" + Graph))["marks"]!.AsArray()
+    private static async Task<string> RebootsAsync(TestHead head) =>
+        string.Join(' ', (await head.GetJsonAsync("/api/v1/graph.json" + Graph))["marks"]!.AsArray()
         .Where(mark => (string?)mark!["kind"] == "reboot").Select(mark => Minute(mark!["from"])).Order());
 }

@@ -15,7 +15,8 @@ internal static class SampleCharts
         new(label, unit, new(Start + 60, 60, IsConsolidated: false, values, values, values));
 
     public static Chart Of(params ChartLine[] lines) =>
-        new("Title", Start, lines[0].Rows.EndOf(lines[0].Rows.Count - 1), new GraphSize(600, 240).ForLines(lines.Length, LimitSettings.Defaults), lines);
+        new("Title", Start, lines[0].Rows.EndOf(lines[0].Rows.Count - 1),
+            new GraphSize(600, 240).ForLines(lines.Length, LimitSettings.Defaults), lines);
 
     public static ConfigResult Load(string rrd) => new ConfigLoader(GraphSettings.Read)
         .Load("argus-config.xml", Encoding.UTF8.GetBytes($"<argus-config><rrd>{rrd}</rrd></argus-config>"));

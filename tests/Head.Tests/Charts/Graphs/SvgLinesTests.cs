@@ -14,7 +14,8 @@ public sealed class SvgLinesTests
     {
         // Enough lines for dashes and dots, each with gaps and a lone row.
         var lines = Enumerable.Range(0, 18).Select(line => Line($"{line}", null,
-            [.. Enumerable.Range(0, 1440).Select(row => row is > 400 and < 500 and not 450 ? double.NaN : line * 3 + _random.NextDouble() * 2)]));
+            [.. Enumerable.Range(0, 1440)
+                .Select(row => row is > 400 and < 500 and not 450 ? double.NaN : line * 3 + _random.NextDouble() * 2)]));
         using var type = new Typesetter();
         var layout = new ChartRenderer(type).Arrange(Of([.. lines]) with { Size = new(600, 900) });
 
@@ -27,7 +28,8 @@ public sealed class SvgLinesTests
         Assert.InRange(plotted.Zip(written).Count(pair => Differ(pair.First, pair.Second)), 0, 100);
     }
 
-    private static bool Differ(SKColor one, SKColor other) => Math.Abs(one.Alpha - other.Alpha) > 40 || (one.Alpha > 200 && Math.Abs(one.Red - other.Red) > 40);
+    private static bool Differ(SKColor one, SKColor other) =>
+        Math.Abs(one.Alpha - other.Alpha) > 40 || (one.Alpha > 200 && Math.Abs(one.Red - other.Red) > 40);
 
     private static SKColor[] Pixels(Action<SKCanvas> draw)
     {
@@ -49,11 +51,14 @@ public sealed class SvgLinesTests
             using var paint = new SKPaint
             {
                 IsAntialias = true,
-                Color = SKColor.Parse(stroke ?? (string)shape.Attribute("fill")!).WithAlpha((byte)(((float?)shape.Attribute("fill-opacity") ?? 1) * 255)),
+                Color = SKColor.Parse(stroke ?? (string)shape.Attribute("fill")!)
+                    .WithAlpha((byte)(((float?)shape.Attribute("fill-opacity") ?? 1) * 255)),
                 IsStroke = stroke is not null,
                 StrokeWidth = (float)group.Attribute("stroke-width")! / 8,
                 StrokeJoin = Enum.Parse<SKStrokeJoin>((string)group.Attribute("stroke-linejoin")!, ignoreCase: true),
-                PathEffect = dashes is null ? null : SKPathEffect.CreateDash([.. dashes.Split(' ').Select(length => float.Parse(length) / 8)], 0),
+                PathEffect = dashes is null
+                    ? null
+                    : SKPathEffect.CreateDash([.. dashes.Split(' ').Select(length => float.Parse(length) / 8)], 0),
             };
             using var path = SKPath.ParseSvgPathData((string?)shape.Attribute("d") ?? "");
             if (shape.Name.LocalName == "circle")

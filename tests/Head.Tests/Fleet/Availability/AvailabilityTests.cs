@@ -16,7 +16,8 @@ public sealed class AvailabilityTests
     [InlineData("ddd", 3, 0, 2, 0, 1)]
     [InlineData("udd...dduu", 2, 2, 3, 4, 1)]
     [InlineData("uu.uu", 2, 4, 0, 0, 0)]
-    public async Task An_outage_begins_and_ends_after_enough_results(string minutes, int results, int up, int down, int unknown, int outages)
+    public async Task An_outage_begins_and_ends_after_enough_results(
+        string minutes, int results, int up, int down, int unknown, int outages)
     {
         await using var head = await TestHead.StartAsync($"<availability><results>{results}</results></availability>");
         await PlayAsync(head, minutes);
@@ -99,7 +100,8 @@ public sealed class AvailabilityTests
     }
 
     private static string Report(char result, string attributes = "") => ReportXml.Report("shop", ReportXml.Probe(
-        "http", $"<check name='/' state='{(result == 'u' ? "up" : "down")}'><reason>status &lt;503></reason></check>"), attributes);
+        "http",
+        $"<check name='/' state='{(result == 'u' ? "up" : "down")}'><reason>status &lt;503></reason></check>"), attributes);
 
     private static async Task PlayAsync(TestHead head, string minutes)
     {
@@ -117,5 +119,6 @@ public sealed class AvailabilityTests
         head.GetJsonAsync($"/api/v1/hosts/shop/availability?from={TestHead.Start.AddMinutes(fromMinute).ToUnixTimeSeconds()}");
 
     private static (int Up, int Down, int Unknown, int Outages) Minutes(JsonNode row) =>
-        ((int)row["upSeconds"]! / 60, (int)row["downSeconds"]! / 60, (int)row["unknownSeconds"]! / 60, row["outages"]!.AsArray().Count);
+        ((int)row["upSeconds"]! / 60, (int)row["downSeconds"]! / 60, (int)row["unknownSeconds"]! / 60,
+            row["outages"]!.AsArray().Count);
 }

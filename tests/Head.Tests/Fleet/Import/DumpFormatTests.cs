@@ -23,15 +23,18 @@ public sealed class DumpFormatTests : IDisposable
     [Fact]
     public async Task Every_spelling_of_unknown_and_infinite_is_unknown()
     {
-        string[] spellings = ["NaN", "-nan", "NaNQ", "-nan(ind)", "inf", "-Inf", "+Infinity", "+\u221E", "\uFFFD", "1.#INF000000e+000", "-1.#IND", "U", "", "1e999"];
+        string[] spellings = ["NaN", "-nan", "NaNQ", "-nan(ind)", "inf", "-Inf", "+Infinity", "+\u221E", "\uFFFD",
+            "1.#INF000000e+000", "-1.#IND", "U", "", "1e999"];
 
-        Assert.Equal(spellings.Select(_ => double.NaN), await ValuesAsync(Encoding.UTF8.GetBytes(DumpXml(900, Rra("AVERAGE", 1, spellings)))));
+        Assert.Equal(spellings.Select(_ => double.NaN),
+            await ValuesAsync(Encoding.UTF8.GetBytes(DumpXml(900, Rra("AVERAGE", 1, spellings)))));
     }
 
     [Fact]
     public async Task Gzip_wide_characters_and_a_doctype_are_accepted()
     {
-        var text = $"\r\n<?xml version='1.0' encoding='utf-8'?><!DOCTYPE rrd SYSTEM '{new Uri(_folder.PathOf("absent.dtd"))}'>{Plain}";
+        var text =
+            $"\r\n<?xml version='1.0' encoding='utf-8'?><!DOCTYPE rrd SYSTEM '{new Uri(_folder.PathOf("absent.dtd"))}'>{Plain}";
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionMode.Compress, leaveOpen: true))
         {
@@ -80,7 +83,9 @@ public sealed class DumpFormatTests : IDisposable
     [InlineData("<rrd><version>0003</version><step>300", "<!DOCTYPE rrd [<!ENTITY e '300'>]><rrd><step>&e;", "undeclared entity")]
     [InlineData("<rrd>", "\0R\0R\0D", "RrdDb.dumpXml")]
     public async Task A_bad_dump_is_refused_with_its_cause(string part, string replacement, string cause) => Assert.Contains(
-        cause, (await Assert.ThrowsAsync<InvalidDataException>(() => ValuesAsync(Encoding.UTF8.GetBytes(Plain.Replace(part, replacement))))).Message);
+        cause,
+        (await Assert.ThrowsAsync<InvalidDataException>(
+            () => ValuesAsync(Encoding.UTF8.GetBytes(Plain.Replace(part, replacement))))).Message);
 
     private async Task<List<double>> ValuesAsync(byte[] content)
     {

@@ -31,7 +31,8 @@ public sealed class FolderImportTests
         var result = await head.RunAsync(head.Folder.PathOf("dumps"), "--dry-run");
 
         Assert.Equal(
-            paths.Zip(expected, (path, each) => $"{path}\t{each.Source}\t{each.Host}\t{each.Series}\t2026-01-04 to 2026-01-05").Order(),
+            paths.Zip(expected, (path, each) => $"{path}\t{each.Source}\t{each.Host}\t{each.Series}\t2026-01-04 to 2026-01-05")
+                .Order(),
             result.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Order());
         Assert.Equal((0, 0), (result.Status, head.Scalar("SELECT count(*) FROM Hosts")));
     }
@@ -88,7 +89,8 @@ public sealed class FolderImportTests
         var result = await head.ImportFileAsync(head.Folder.PathOf("dumps"));
 
         Assert.Equal(1, result.Status);
-        Assert.All(["[5/5]", "a.xml: line 3", "b.rrd: this is a binary", "already taken by", "give --host", "4 files failed"], part => Assert.Contains(part, result.Errors));
+        Assert.All(["[5/5]", "a.xml: line 3", "b.rrd: this is a binary", "already taken by", "give --host", "4 files failed"],
+            part => Assert.Contains(part, result.Errors));
         Assert.Equal([3, 3], await head.ValuesAsync(Now - 600, Now, 300));
     }
 }

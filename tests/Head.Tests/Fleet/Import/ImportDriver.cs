@@ -16,7 +16,8 @@ internal static class ImportDriver
         $"<rra><cf>{function}</cf><pdp_per_row>{steps}</pdp_per_row><database>\n"
         + string.Concat(rows.Select(row => FormattableString.Invariant($"<row><v>{row}</v></row>\n"))) + "</database></rra>";
 
-    public static string Averages(int steps, int count, Func<int, object> value) => Rra("AVERAGE", steps, Enumerable.Range(0, count).Select(value));
+    public static string Averages(int steps, int count, Func<int, object> value) =>
+        Rra("AVERAGE", steps, Enumerable.Range(0, count).Select(value));
 
     public static string DumpXml(long end, string archives, int step = 300, string source = "v", string type = "GAUGE") =>
         $"<rrd><version>0003</version><step>{step}</step><lastupdate>{end}</lastupdate>"
@@ -52,15 +53,18 @@ internal static class ImportDriver
         return result;
     }
 
-    public static async Task<double?[]> ValuesAsync(this TestHead head, long from, long to, int step, string cf = "average", string series = "p.v")
+    public static async Task<double?[]> ValuesAsync(
+        this TestHead head, long from, long to, int step, string cf = "average", string series = "p.v")
     {
         var answer = await head.GetJsonAsync(string.Create(
-            CultureInfo.InvariantCulture, $"/api/v1/series?host=h&datasource={Uri.EscapeDataString(series)}&from={from}&to={to}&step={step}&cf={cf}"));
+            CultureInfo.InvariantCulture,
+            $"/api/v1/series?host=h&datasource={Uri.EscapeDataString(series)}&from={from}&to={to}&step={step}&cf={cf}"));
         Assert.Equal(step, (int)answer["step"]!);
         Assert.Equal(to, (long)answer["points"]!.AsArray()[^1]![0]!);
         return [.. answer["points"]!.AsArray().Select(point => (double?)point![1])];
     }
 
     public static Task ReportAsync(this TestHead head, long time, object value, string series = "v", string attributes = "") =>
-        head.StoreAsync(ReportXml.Report("h", ReportXml.Probe("p", ReportXml.Value(series, value, "")), $"time='{time}' {attributes}"));
+        head.StoreAsync(
+            ReportXml.Report("h", ReportXml.Probe("p", ReportXml.Value(series, value, "")), $"time='{time}' {attributes}"));
 }

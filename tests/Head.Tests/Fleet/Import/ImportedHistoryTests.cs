@@ -127,7 +127,8 @@ public sealed class ImportedHistoryTests
 
     private static string? Stored(TestHead head) => head.Get<Database>().Read(sql =>
     {
-        using var row = sql.Prepare("SELECT (SELECT group_concat(Position || hex(Data)) FROM SeriesBlocks) || (SELECT Absence || hex(State) FROM Series)");
+        using var row = sql.Prepare("SELECT (SELECT group_concat(Position || hex(Data)) FROM SeriesBlocks) || (SELECT Absence "
+            + "|| hex(State) FROM Series)");
         row.Step();
         return row.Text(0) ?? throw new InvalidOperationException("nothing is stored");
     });

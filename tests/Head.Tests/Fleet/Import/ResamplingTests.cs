@@ -45,9 +45,11 @@ public sealed class ResamplingTests
     }
 
     [Fact]
-    public void A_negative_scale_turns_the_extremes_round() => Assert.Equal(new(-3, -5, -1), new Scale(-2, 1).Apply(new(2, 1, 3)));
+    public void A_negative_scale_turns_the_extremes_round() =>
+        Assert.Equal(new(-3, -5, -1), new Scale(-2, 1).Apply(new(2, 1, 3)));
 
-    private static DumpArchive Rra(string function, int steps, params List<double> rows) => new(function, steps, steps * 60, [rows]);
+    private static DumpArchive Rra(string function, int steps, params List<double> rows) =>
+        new(function, steps, steps * 60, [rows]);
 
     private static Resampler Of(params DumpArchive[] archives) => new(new(8400, [new("v", default)], archives), 0, Scale.None);
 

@@ -16,7 +16,10 @@ public class ReportParserTests
     {
         var report = Parse(Report(
             "web1",
-            Probe("net", Value("in[eth0]", ulong.MaxValue, """arg:datasourcedef="counter" arg:bits="32" arg:max="1e9" arg:unit="B/s" arg:graph="Traffic" """))
+            Probe(
+                "net",
+                Value("in[eth0]", ulong.MaxValue,
+                    """arg:datasourcedef="counter" arg:bits="32" arg:max="1e9" arg:unit="B/s" arg:graph="Traffic" """))
             + Probe("ups", "", """error="no cable" """),
             """heartbeat="30" time="2026-01-04T23:00:00Z" boot="b1" tags="web, eu  web" via="eye2" replay="true" """));
 
@@ -24,15 +27,19 @@ public class ReportParserTests
         Assert.Equal((TimeSpan.FromSeconds(30), Now.AddHours(-1)), (report.Heartbeat, report.Time));
         Assert.Equal(["web", "eu"], report.Tags);
         Assert.Equal([new("net", null), new("ups", "no cable")], report.Probes);
-        Assert.Equal([new("net.in[eth0]", SeriesType.Counter, new(ulong.MaxValue, isNegative: false), 32, 1e9, "B/s", "Traffic")], report.Samples);
+        Assert.Equal([new("net.in[eth0]", SeriesType.Counter, new(ulong.MaxValue, isNegative: false), 32, 1e9, "B/s", "Traffic")],
+            report.Samples);
         Assert.Empty(report.Warnings);
     }
 
     [Theory]
     [InlineData("""<report host="h"><probe name="p"><a><v datasource="d" unit="W">5</v></a></probe></report>""")]
-    [InlineData("""<report xmlns="urn:argus:report:1" host="h"><probe name="p"><a><v datasource="d" unit="W">5</v></a></probe></report>""")]
-    [InlineData("""<x:report xmlns:x="urn:argus:report:1" host="h"><probe name="p"><a><v x:datasource="d" unit="W">5</v></a></probe></x:report>""")]
-    [InlineData("""<report host="h"><probe name="p"><a><v datasource="d" unit="W"> <!-- c --><![CDATA[5]]>&#10;</v></a></probe></report>""")]
+    [InlineData(
+        """<report xmlns="urn:argus:report:1" host="h"><probe name="p"><a><v datasource="d" unit="W">5</v></a></probe></report>""")]
+    [InlineData(
+        """<x:report xmlns:x="urn:argus:report:1" host="h"><probe name="p"><a><v x:datasource="d" unit="W">5</v></a></probe></x:report>""")]
+    [InlineData(
+        """<report host="h"><probe name="p"><a><v datasource="d" unit="W"> <!-- c --><![CDATA[5]]>&#10;</v></a></probe></report>""")]
     public void Every_spelling_gives_the_same_samples_and_tree(string xml)
     {
         var report = Parse(xml);
@@ -40,7 +47,9 @@ public class ReportParserTests
         Assert.Equal([new("p.d", SeriesType.Gauge, new(5, isNegative: false), unit: "W")], report.Samples);
         var prefixes = new System.Xml.XmlNamespaceManager(new System.Xml.NameTable());
         prefixes.AddNamespace("arg", ReportNames.Namespace);
-        Assert.Single(report.CreateNavigator().Select("/arg:report/arg:probe/a/v[@arg:datasource='d' and @arg:unit='W' and . = 5]", prefixes));
+        Assert.Single(
+            report.CreateNavigator()
+                .Select("/arg:report/arg:probe/a/v[@arg:datasource='d' and @arg:unit='W' and . = 5]", prefixes));
     }
 
     [Fact]
@@ -84,7 +93,8 @@ public class ReportParserTests
         var report = Parse(Report("h", Probe("p", Value(longest, 1) + Value(longest, 2) + Value(longest + "b", 3))));
 
         Assert.Equal(1, report.Samples.Single().Value.Real);
-        Assert.Collection(report.Warnings, w => Assert.Contains("more than once", w), w => Assert.Contains("over 200 characters", w));
+        Assert.Collection(
+            report.Warnings, w => Assert.Contains("more than once", w), w => Assert.Contains("over 200 characters", w));
     }
 
     [Theory]
@@ -112,7 +122,8 @@ public class ReportParserTests
 
     [Theory]
     [InlineData("", "line 1, column 1: Root element is missing")]
-    [InlineData("\n\n<?xml version='1.0'?>\n<report host='h'>\n  <probe name='p'></report>", "line 5, column 21: The 'probe' start tag")]
+    [InlineData(
+        "\n\n<?xml version='1.0'?>\n<report host='h'>\n  <probe name='p'></report>", "line 5, column 21: The 'probe' start tag")]
     [InlineData("\n <!DOCTYPE r [<!ENTITY e 'x'>]><report host='&e;'/>", "line 2, column 2: a DTD")]
     [InlineData("<html/>", "the root element is <html>")]
     [InlineData("<report host=' '/>", "no host attribute")]
@@ -145,7 +156,8 @@ public class ReportParserTests
     {
         var encoding = Eye.Text.SavedText.FindEncoding(encodingName)!;
         var declaration = declared.Length > 0 ? $"<?xml version='1.0' encoding='{declared}'?>" : "";
-        byte[] body = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"\r\n\r\n{declaration}\r\n<report host='Črnuče'/>")];
+        byte[] body =
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"\r\n\r\n{declaration}\r\n<report host='Črnuče'/>")];
 
         var report = ReportParser.Parse(body, Now);
 

@@ -18,7 +18,8 @@ public sealed class ArithmeticTests
     [InlineData("", "81.4 17179869184123 -0.000123456789", 81.4, 17179869184123, -0.000123456789)]
     [InlineData("", "1.7976931348623157e308 0.1 -1.7976931348623157e308", MaxValue, 0.1, MinValue)]
     [InlineData("arg:datasourcedef='DERIVE'", "1.7e308 -1.7e308 -1.7e308", NaN, NaN, 0)]
-    public async Task Samples_a_minute_apart_give_these_steps(string marks, string values, double first, double second, double third)
+    public async Task Samples_a_minute_apart_give_these_steps(
+        string marks, string values, double first, double second, double third)
     {
         await using var head = await TestHead.StartAsync();
         await head.FeedAsync(Every(60, 60, 180, at => Value("v", values.Split(' ')[at / 60 - 1], marks)));
@@ -96,7 +97,8 @@ public sealed class ArithmeticTests
 
         Assert.Equal([1, 3], head.Rows(3650L * Day - 60, 3650L * Day + 60).Average);
 
-        Task<string> Post(DateTimeOffset time, int value) => head.StoreAsync(Report("h", Probe("p", Value("v", value)), At(time)));
+        Task<string> Post(DateTimeOffset time, int value) =>
+            head.StoreAsync(Report("h", Probe("p", Value("v", value)), At(time)));
     }
 
     [Fact]

@@ -54,7 +54,8 @@ public sealed class ReadingTests
         {
             Assert.Equal(
                 $$"""{"step":180,"points":[[{{Origin + 180}},{{first}}],[{{Origin + 360}},{{second}}],[{{Origin + 540}},null]]}""",
-                await head.GetTextAsync($"/api/v1/series?host=h&datasource=p.v&from={Origin}&to={Origin + 500}&step=180&cf={cf}"));
+                await head.GetTextAsync(
+                    $"/api/v1/series?host=h&datasource=p.v&from={Origin}&to={Origin + 500}&step=180&cf={cf}"));
         }
     }
 

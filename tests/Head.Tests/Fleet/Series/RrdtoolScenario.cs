@@ -14,7 +14,9 @@ internal sealed class RrdtoolScenario
     private readonly int _step;
     private readonly int _heartbeat;
 
-    /// <summary>With even times and a step that 4 divides, one second more or less never decides whether half a step is known.</summary>
+    /// <summary>
+    /// With even times and a step that 4 divides, one second more or less never decides whether half a step is known.
+    /// </summary>
     public RrdtoolScenario(Random random, int step, int heartbeat)
     {
         (_step, _heartbeat) = (step, heartbeat);
@@ -26,7 +28,8 @@ internal sealed class RrdtoolScenario
             counter += random.Next(60) == 0 ? -(1L << 40) : random.Next(100_000);
             derive += random.Next(-1000, 5000);
             object[] values = [random.Next(1, 1_000_000) / 100m, counter, derive, random.Next(5000)];
-            Samples.Add((time, [.. values.Select(value => random.Next(25) == 0 ? "U" : FormattableString.Invariant($"{value}"))]));
+            Samples.Add(
+                (time, [.. values.Select(value => random.Next(25) == 0 ? "U" : FormattableString.Invariant($"{value}"))]));
             time += random.Next(40) switch
             {
                 0 => heartbeat + random.Next(1, Step(6)) * 2,
@@ -49,7 +52,8 @@ internal sealed class RrdtoolScenario
     {
         var (type, first) = (Types[source], Samples[0].Time);
         var samples = Samples.Take(count).Select(sample => (sample.Time, Value: sample.Values[source])).ToList();
-        var archives = StepsPerRow.SelectMany(steps => new[] { "AVERAGE", "MIN", "MAX" }.Select(cf => $"RRA:{cf}:0.5:{steps}:{RingRows}"));
+        var archives = StepsPerRow.SelectMany(
+            steps => new[] { "AVERAGE", "MIN", "MAX" }.Select(cf => $"RRA:{cf}:0.5:{steps}:{RingRows}"));
         var script = new StringBuilder($"create {file} --start {SeriesDriver.Origin + first - _step} --step {_step} ")
             .AppendJoin(' ', archives.Prepend($"DS:v:{type}:{_heartbeat}:U:U")).Append('\n');
         List<string> updates = [];
@@ -61,7 +65,8 @@ internal sealed class RrdtoolScenario
         foreach (var (before, (time, value)) in samples.Zip(samples.Skip(1)))
         {
             var isUnknown = time - before.Time > _heartbeat || value == "U" || (isDifference && before.Value == "U")
-                || (type == "COUNTER" && long.Parse(value, CultureInfo.InvariantCulture) < long.Parse(before.Value, CultureInfo.InvariantCulture));
+                || (type == "COUNTER"
+                    && long.Parse(value, CultureInfo.InvariantCulture) < long.Parse(before.Value, CultureInfo.InvariantCulture));
 
             // rrdtool takes a fall for a wrap, and misjudges the step in which unknown time begins unless it hears of it in time.
             for (var second = before.Time + 1; isUnknown && second < time; second++)

@@ -59,7 +59,9 @@ public sealed class RrdtoolTests
         for (var i = 0; i < RingRows; i++)
         {
             Assert.True(
-                double.IsNaN(expected[i]) ? double.IsNaN(actual[i]) : Math.Abs(actual[i] - expected[i]) <= 1e-6 * Math.Abs(expected[i]),
+                double.IsNaN(expected[i])
+                    ? double.IsNaN(actual[i])
+                    : Math.Abs(actual[i] - expected[i]) <= 1e-6 * Math.Abs(expected[i]),
                 $"{type} {cf} of {resolution} s at {rows.EndOf(i) - SeriesDriver.Origin}: {actual[i]}, not {expected[i]}");
         }
     }

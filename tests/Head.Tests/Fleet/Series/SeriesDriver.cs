@@ -20,8 +20,10 @@ internal static class SeriesDriver
     public static string ReportAt(double second, string values, string attributes = "") =>
         Report("h", Probe("p", values), $"time='{DateTimeOffset.FromUnixTimeSeconds(Origin).AddSeconds(second):O}' {attributes}");
 
-    public static IEnumerable<string> Every(int interval, int first, int last, Func<int, string> values, string attributes = "") =>
-        Enumerable.Range(0, (last - first) / interval + 1).Select(i => first + i * interval).Select(at => ReportAt(at, values(at), attributes));
+    public static IEnumerable<string> Every(
+        int interval, int first, int last, Func<int, string> values, string attributes = "") =>
+        Enumerable.Range(0, (last - first) / interval + 1).Select(i => first + i * interval)
+            .Select(at => ReportAt(at, values(at), attributes));
 
     public static string Archives(params (string Resolution, string Keep)[] archives) =>
         $"<archives>{string.Concat(archives.Select(each =>
@@ -40,8 +42,10 @@ internal static class SeriesDriver
 
     public static IReadOnlyList<SeriesInfo> Listed(this TestHead head) => head.Get<ISeriesStore>().List(head.HostId());
 
-    public static SeriesRows Rows(this TestHead head, long from, long to, int? step = null, string name = "v", bool open = false) =>
-        head.Get<ISeriesStore>().Read(head.HostId(), ["p." + name], new(Origin + from, Origin + to, step, IncludeOpenRows: open))[0];
+    public static SeriesRows Rows(
+        this TestHead head, long from, long to, int? step = null, string name = "v", bool open = false) =>
+        head.Get<ISeriesStore>()
+            .Read(head.HostId(), ["p." + name], new(Origin + from, Origin + to, step, IncludeOpenRows: open))[0];
 
     public static long Scalar(this TestHead head, string query) => head.Get<Database>().Read(sql =>
     {

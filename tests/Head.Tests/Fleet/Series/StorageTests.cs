@@ -59,7 +59,8 @@ public sealed class StorageTests
         await using var head = await TestHead.StartAsync($"<rrd>{Archives(("2m", "1h"))}</rrd>");
         await head.PostAsync(60, 1.5);
         await head.FoldAsync();
-        Assert.Equal("01E094A5F4A12A780000000030F2013C0000781E0000E0D4030000000000F9553EF201F201", Hex("SELECT hex(State) FROM Series"));
+        Assert.Equal(
+            "01E094A5F4A12A780000000030F2013C0000781E0000E0D4030000000000F9553EF201F201", Hex("SELECT hex(State) FROM Series"));
         await head.PostAsync(120, 4);
         Assert.Equal("02C0E9A8F4A12A780000000000A0EEB9E796093C01781E021004", Hex("SELECT hex(Entry) FROM SeriesJournal"));
         await head.Get<Database>().WriteAsync(transaction =>
@@ -82,7 +83,8 @@ public sealed class StorageTests
         var random = new Random(1);
         await using var head = await TestHead.StartAsync();
         await head.FeedAsync(Enumerable.Range(1, 1440).Select(minute => ReportAt(
-            minute * 60 + offset, Value("constant", 42) + Value("small", random.Next(10)) + Value("noisy", random.Next(10_000) / 100.0))));
+            minute * 60 + offset,
+            Value("constant", 42) + Value("small", random.Next(10)) + Value("noisy", random.Next(10_000) / 100.0))));
         await head.FoldAsync();
 
         const double Values = 3 * (1440 + 3 * (288 + 24 + 1));
@@ -123,10 +125,12 @@ public sealed class StorageTests
     {
         const int Reports = 125;
         await using var head = new TestHead();
-        using (var process = new ChildProcess(Checkout.Head, ["--urls", "http://127.0.0.1:0", "--data", head.Folder.Path, "--no-eye"]))
+        using (var process = new ChildProcess(
+            Checkout.Head, ["--urls", "http://127.0.0.1:0", "--data", head.Folder.Path, "--no-eye"]))
         {
             await Eventually.True(() => Address(process).Success, "the Head's address");
-            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Address(process).Value) };
+            using var client =
+                new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Address(process).Value) };
             foreach (var report in Every(60, 60, Reports * 60, at => Value("v", at / 60)))
             {
                 using var response = await client.PostAsync("/store", new StringContent(report));
@@ -139,6 +143,7 @@ public sealed class StorageTests
         await head.RestartAsync();
         Assert.Equal(Enumerable.Range(1, Reports).Select(value => (double)value), head.Rows(0, Reports * 60).Average);
 
-        static Match Address(ChildProcess process) => Regex.Match(process.Output + process.Errors, @"http://127\.0\.0\.1:[1-9]\d*(?=\D)");
+        static Match Address(ChildProcess process) =>
+            Regex.Match(process.Output + process.Errors, @"http://127\.0\.0\.1:[1-9]\d*(?=\D)");
     }
 }

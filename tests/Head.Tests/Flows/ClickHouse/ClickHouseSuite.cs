@@ -24,7 +24,8 @@ public abstract class ClickHouseSuite : FlowStoreSuite
     {
         var model = new ModelStore(await AddAsync(Make(11, 40)));
         var longest = $"dst port in [{string.Join(' ', Enumerable.Range(1, TermReader.MaxValues))}]";
-        var deepest = Enumerable.Range(1, FilterParser.MaxDepth).Aggregate("ipv6", (inner, depth) => $"port {depth} or bytes > 1k and ({inner})");
+        var deepest = Enumerable.Range(1, FilterParser.MaxDepth)
+            .Aggregate("ipv6", (inner, depth) => $"port {depth} or bytes > 1k and ({inner})");
         foreach (var text in new[] { longest, deepest })
         {
             var query = new TopQuery(Everything with { Filter = FilterParser.Parse(text) }, [], FlowMeasure.Bytes, 5);
@@ -36,7 +37,11 @@ public abstract class ClickHouseSuite : FlowStoreSuite
     public async Task Over_its_size_the_store_rolls_up_the_oldest_day_and_never_today()
     {
         Time.SetUtcNow(TestHead.Start.AddDays(2).AddHours(1));
-        await Store.AddAsync(Batch(Enumerable.Range(0, 9000).Select(index => Flow("10.0.0.1", 40_000, "10.0.0.2", 443, end: index % 3 * SecondsADay))), Cancellation);
+        await Store.AddAsync(
+            Batch(
+                Enumerable.Range(0, 9000)
+                    .Select(index => Flow("10.0.0.1", 40_000, "10.0.0.2", 443, end: index % 3 * SecondsADay))),
+            Cancellation);
         await Store.MaintainAsync(Time.GetUtcNow(), Cancellation);
         var full = await Store.SizeAsync(Cancellation);
 
@@ -69,7 +74,9 @@ public abstract class ClickHouseSuite : FlowStoreSuite
 
     private protected abstract Task<ClickHouseSettings> NewDatabaseAsync();
 
-    private protected override async Task<IFlowStore> OpenAsync() => new ClickHouseFlowStore(Server ??= await NewDatabaseAsync(), () => Settings, Time);
+    private protected override async Task<IFlowStore> OpenAsync() =>
+        new ClickHouseFlowStore(Server ??= await NewDatabaseAsync(), () => Settings, Time);
 
-    private protected async Task<ulong> FlowsAsync() => (await Store.TopAsync(new(AllTime, [], FlowMeasure.Flows, 1), Cancellation)).Total.Flows;
+    private protected async Task<ulong> FlowsAsync() =>
+        (await Store.TopAsync(new(AllTime, [], FlowMeasure.Flows, 1), Cancellation)).Total.Flows;
 }

@@ -16,7 +16,8 @@ public sealed partial class ClusterTests
 
         cluster.Kill(1);
         Assert.Contains("a shard of the ClickHouse cluster 'two_shards' does not answer", await RefusalAsync(FlowsAsync));
-        Assert.Contains($"shard at {cluster.UrlOf(1)} cannot be reached", await RefusalAsync(() => Store.RecordsAsync(new(Everything, 0, 5), Cancellation)));
+        Assert.Contains($"shard at {cluster.UrlOf(1)} cannot be reached",
+            await RefusalAsync(() => Store.RecordsAsync(new(Everything, 0, 5), Cancellation)));
         foreach (var batch in batches.Skip(8))
         {
             await RefusalAsync(() => Store.AddAsync(batch, Cancellation));
@@ -31,7 +32,8 @@ public sealed partial class ClusterTests
             """;
         await using var head = await TestHead.StartAsync(config);
         await head.StoreAsync("<report host='web1'/>");
-        await Eventually.True(() => head.Log.Any(line => line.Contains("cannot be reached")), "the Head to say that a shard is down");
+        await Eventually.True(
+            () => head.Log.Any(line => line.Contains("cannot be reached")), "the Head to say that a shard is down");
         Assert.DoesNotContain(head.Log, line => line.Contains(LoopbackCluster.Password));
 
         await cluster.StartAsync(1);
@@ -53,7 +55,8 @@ public sealed partial class ClusterTests
         List<int> afterFailure = [];
         for (var write = 1; write <= 3; write++)
         {
-            var (before, batch) = (await FlowsAsync(), Numbered(write, Enumerable.Range(0, 40).Select(index => Plain(day: index % 2 * 4))));
+            var (before, batch) =
+                (await FlowsAsync(), Numbered(write, Enumerable.Range(0, 40).Select(index => Plain(day: index % 2 * 4))));
             link.FailAtWrite(write);
             await RefusalAsync(() => Store.AddAsync(batch, Cancellation));
             afterFailure.Add((int)(await FlowsAsync() - before));
@@ -65,7 +68,8 @@ public sealed partial class ClusterTests
         }
 
         Assert.Equal([0, 20, 40], afterFailure);
-        Assert.Equal("60", await cluster.RunAsync(0, $"SELECT uniqExact(serial) FROM {Database}.flow_records_all WHERE end_ms > {Start}"));
+        Assert.Equal(
+            "60", await cluster.RunAsync(0, $"SELECT uniqExact(serial) FROM {Database}.flow_records_all WHERE end_ms > {Start}"));
     }
 
     [Fact]
@@ -90,7 +94,8 @@ public sealed partial class ClusterTests
         while (failure is not null);
 
         Assert.InRange(write, 10, 20);
-        Assert.Equal(write.ToString(CultureInfo.InvariantCulture), await cluster.RunAsync(0, $"SELECT sum(total_flows) FROM {Database}.flow_rollups_all"));
+        Assert.Equal(write.ToString(CultureInfo.InvariantCulture),
+            await cluster.RunAsync(0, $"SELECT sum(total_flows) FROM {Database}.flow_rollups_all"));
     }
 
     [Fact]

@@ -36,9 +36,12 @@ public sealed partial class ClusterTests(LoopbackCluster cluster) : ClickHouseSu
         await UseAsync(Server! with { Cluster = "renamed" });
         await Store.AddAsync(Batch(Plain() with { Record = Plain().Record with { Vlan = 7, End = Start + 1 } }), Cancellation);
 
-        Assert.Equal([7, 0], (await Store.RecordsAsync(new(Everything, 0, 5), Cancellation)).Records.Select(flow => (int)flow.Record.Vlan));
+        Assert.Equal([7, 0],
+            (await Store.RecordsAsync(new(Everything, 0, 5), Cancellation)).Records.Select(flow => (int)flow.Record.Vlan));
         Assert.Equal("2", await cluster.RunAsync(1, $"SELECT count() FROM {Database}.flow_records_all WHERE note = ''"));
-        Assert.Equal("4", await cluster.RunAsync(1, $"SELECT count() FROM system.tables WHERE database = '{Database}' AND engine_full LIKE '%renamed%'"));
+        Assert.Equal(
+            "4", await cluster.RunAsync(
+                1, $"SELECT count() FROM system.tables WHERE database = '{Database}' AND engine_full LIKE '%renamed%'"));
         Assert.Equal("1", await cluster.RunAsync(1, $"EXISTS {Database}.flow_rollups"));
     }
 
@@ -50,7 +53,8 @@ public sealed partial class ClusterTests(LoopbackCluster cluster) : ClickHouseSu
         await cluster.RunAsync(0, $"DROP TABLE {Database}.flow_moves");
         await ReopenAsync();
 
-        Assert.Contains("schema version 2 from a newer Argus", await RefusalAsync(() => Store.AddAsync(Batch(Plain()), Cancellation)));
+        Assert.Contains(
+            "schema version 2 from a newer Argus", await RefusalAsync(() => Store.AddAsync(Batch(Plain()), Cancellation)));
         Assert.Equal("0", await cluster.RunAsync(0, $"EXISTS {Database}.flow_moves"));
     }
 
@@ -96,12 +100,15 @@ public sealed partial class ClusterTests(LoopbackCluster cluster) : ClickHouseSu
 
     private protected override Task<ClickHouseSettings> NewDatabaseAsync() => cluster.NewDatabaseAsync();
 
-    private static StoredFlow Plain(int day = 0) => Flow("10.0.0.1", 40_000, "10.0.0.2", 443, day * SecondsADay, day * SecondsADay);
+    private static StoredFlow Plain(int day = 0) =>
+        Flow("10.0.0.1", 40_000, "10.0.0.2", 443, day * SecondsADay, day * SecondsADay);
 
     /// <summary>Its shard is the same in every run.</summary>
-    private static FlowBatch Numbered(int number, params IEnumerable<StoredFlow> flows) => Batch(flows) with { Id = new(number, 0, 0, new byte[8]) };
+    private static FlowBatch Numbered(int number, params IEnumerable<StoredFlow> flows) =>
+        Batch(flows) with { Id = new(number, 0, 0, new byte[8]) };
 
-    private static async Task<string> RefusalAsync(Func<Task> work) => (await Assert.ThrowsAsync<FlowStoreException>(work)).Message;
+    private static async Task<string> RefusalAsync(Func<Task> work) =>
+        (await Assert.ThrowsAsync<FlowStoreException>(work)).Message;
 
     private Task UseAsync(ClickHouseSettings server)
     {

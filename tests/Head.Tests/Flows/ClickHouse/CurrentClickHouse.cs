@@ -12,8 +12,10 @@ public sealed class CurrentClickHouse : IDisposable
     internal async Task<ClickHouseSettings> NewDatabaseAsync()
     {
         Prerequisite.Require(
-            Directory.Exists(Checkout.PathOf("tests/chdb/node_modules/chdb")), "chdb is missing: run npm install --no-save --ignore-scripts in tests/chdb");
-        var server = _server ??= new(Prerequisite.Tool("node", "nodejs"), [Checkout.PathOf("tests/chdb/server.js"), _folder.Path]);
+            Directory.Exists(Checkout.PathOf("tests/chdb/node_modules/chdb")),
+            "chdb is missing: run npm install --no-save --ignore-scripts in tests/chdb");
+        var server = _server ??= new(
+            Prerequisite.Tool("node", "nodejs"), [Checkout.PathOf("tests/chdb/server.js"), _folder.Path]);
         await Eventually.True(() => server.HasExited || server.Output.EndsWith('\n'), "chdb to start");
         Assert.False(server.HasExited, server.Errors);
         return new([new($"http://127.0.0.1:{server.Output.Trim()}")], $"flows{++_databases}", null, null, null);

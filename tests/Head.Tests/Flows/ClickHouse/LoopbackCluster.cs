@@ -4,7 +4,10 @@ using Argus.Head.Flows;
 
 namespace Argus.Head.Tests.Flows.ClickHouse;
 
-/// <summary>Two real ClickHouse servers, started when first needed. The packaged configuration is not used: ours listens on 127.0.0.1 alone.</summary>
+/// <summary>
+/// Two real ClickHouse servers, started when first needed. The packaged configuration is not used: ours listens on 127.0.0.1
+/// alone.
+/// </summary>
 public sealed class LoopbackCluster : IDisposable
 {
     public const string Name = "two_shards";
@@ -13,7 +16,8 @@ public sealed class LoopbackCluster : IDisposable
 
     private readonly TempFolder _folder = new();
     private readonly ChildProcess?[] _servers = new ChildProcess?[2];
-    private readonly HttpClient _client = new(new SocketsHttpHandler { UseProxy = false, PooledConnectionLifetime = TimeSpan.Zero });
+    private readonly HttpClient _client = new(
+        new SocketsHttpHandler { UseProxy = false, PooledConnectionLifetime = TimeSpan.Zero });
     private readonly int[] _ports = FreePorts(4);
     private int _databases;
 
@@ -34,7 +38,8 @@ public sealed class LoopbackCluster : IDisposable
         }
 
         var config = _folder.Write($"{shard}/config.xml", Config(shard));
-        var server = _servers[shard] = new(Prerequisite.Tool("clickhouse-server", "clickhouse-server"), [$"--config-file={config}"]);
+        var server = _servers[shard] = new(
+            Prerequisite.Tool("clickhouse-server", "clickhouse-server"), [$"--config-file={config}"]);
         await Eventually.True(
             async () =>
             {

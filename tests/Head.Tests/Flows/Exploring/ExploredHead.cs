@@ -38,7 +38,9 @@ internal static class ExploredHead
     {
         var head = await TestHead.StartAsync();
         var store = await head.Get<FlowStores>().OpenAsync(CancellationToken.None);
-        await store.AddAsync(new(Guid.NewGuid(), flows.Select(flow => new StoredFlow(flow, "eye", "", "", """{"site":"north"}""")).ToArray()), CancellationToken.None);
+        await store.AddAsync(
+            new(Guid.NewGuid(), flows.Select(flow => new StoredFlow(flow, "eye", "", "", """{"site":"north"}""")).ToArray()),
+            CancellationToken.None);
         return head;
     }
 
@@ -46,9 +48,12 @@ internal static class ExploredHead
     public static async Task<string> RowsAsync(this TestHead head, string route, params string[] fields) => string.Join(
         ", ",
         (await head.GetJsonAsync($"/api/v1/flows/{route}"))["rows"]!.AsArray()
-            .Select(row => string.Join(' ', fields.Select(field => row![field] is JsonArray key ? string.Join(' ', key) : $"{row[field]}"))));
+            .Select(
+                row => string.Join(
+                    ' ', fields.Select(field => row![field] is JsonArray key ? string.Join(' ', key) : $"{row[field]}"))));
 
     /// <summary>The address of the first link whose tag or text has these words.</summary>
     public static string Link(string page, string words) => WebUtility.HtmlDecode(
-        Regex.Matches(page, "<a [^>]*?href=\"([^\"]*)\".*?</a>", RegexOptions.Singleline).First(link => link.Value.Contains(words, StringComparison.Ordinal)).Groups[1].Value);
+        Regex.Matches(page, "<a [^>]*?href=\"([^\"]*)\".*?</a>", RegexOptions.Singleline)
+            .First(link => link.Value.Contains(words, StringComparison.Ordinal)).Groups[1].Value);
 }

@@ -12,29 +12,45 @@ public class FlowApiTests
     public async Task Rankings_follow_their_keys_value_and_cutoff()
     {
         await using var head = await WithAsync(
-            Flow("10.0.0.1", "10.9.0.1", 443, 60) with { Sampling = 100 }, Flow("10.0.0.2", "10.9.0.1", 443, 2000), Flow("10.0.0.2", "10.9.0.2", 22, 1000), Flow("2001:db8::1", "2001:db8::2", 22, 1000));
+            Flow("10.0.0.1", "10.9.0.1", 443, 60) with { Sampling = 100 }, Flow("10.0.0.2", "10.9.0.1", 443, 2000),
+            Flow("10.0.0.2", "10.9.0.2", 22, 1000), Flow("2001:db8::1", "2001:db8::2", 22, 1000));
 
         Assert.Equal(
-            "10.0.0.1 6000 100 1 60 60, 10.0.0.2 3000 2 2 30 90", await head.RowsAsync("top?by=src&value=bytes&from=&to=&limit=2&filter=", "key", "bytes", "packets", "flows", "percent", "cumulativePercent"));
+            "10.0.0.1 6000 100 1 60 60, 10.0.0.2 3000 2 2 30 90",
+            await head.RowsAsync("top?by=src&value=bytes&from=&to=&limit=2&filter=", "key", "bytes", "packets", "flows",
+                "percent", "cumulativePercent"));
         Assert.Equal("10.0.0.0/24 443 8000", await head.RowsAsync("top?by=src/24,dport&threshold=1.5k", "key", "bytes"));
         Assert.Equal("2001:db8::/64", await head.RowsAsync("top?by=src/24&order=bottom&percent=10", "key"));
-        Assert.Equal("10.0.0.2 2 ", await head.RowsAsync("top?value=destinations&limit=1", "key", "distinct", "cumulativePercent"));
-        Assert.Equal("6 22 tcp 22 (ssh) proto tcp and dst port 22", await head.RowsAsync("top?by=proto&by=dport&filter=not port 443", "key", "labels", "filter"));
-        Assert.Equal("src,bytes,packets,flows,percent,cumulativePercent\r\n10.0.0.1,6000,100,1,60,60\r\n", await head.GetTextAsync("/api/v1/flows/top.csv?limit=1"));
+        Assert.Equal(
+            "10.0.0.2 2 ", await head.RowsAsync("top?value=destinations&limit=1", "key", "distinct", "cumulativePercent"));
+        Assert.Equal("6 22 tcp 22 (ssh) proto tcp and dst port 22",
+            await head.RowsAsync("top?by=proto&by=dport&filter=not port 443", "key", "labels", "filter"));
+        Assert.Equal("src,bytes,packets,flows,percent,cumulativePercent\r\n10.0.0.1,6000,100,1,60,60\r\n",
+            await head.GetTextAsync("/api/v1/flows/top.csv?limit=1"));
     }
 
     [Fact]
     public async Task The_filter_of_a_row_picks_exactly_that_row_for_every_key()
     {
         await using var head = await WithAsync(
-            Flow("10.0.0.1", "10.9.0.1", 443, 900) with { Application = "a \"b\" \\ or c", User = "not", Vlan = 7, Event = FirewallEvent.Denied, IngressAcl = new(1, 2, 3), SourceAs = 64500 },
+            Flow("10.0.0.1", "10.9.0.1", 443, 900) with
+            {
+                Application = "a \"b\" \\ or c",
+                User = "not",
+                Vlan = 7,
+                Event = FirewallEvent.Denied,
+                IngressAcl = new(1, 2, 3),
+                SourceAs = 64500,
+            },
             Flow("2001:db8::1", "2001:db8::2", 22, 100) with { Protocol = 17, InInterface = 0 });
 
         foreach (var by in Head.Flows.Exploring.KeyColumn.All.Select(column => column.Word).Append("src/16/32"))
         {
             foreach (var row in (await head.GetJsonAsync($"/api/v1/flows/top?by={by}"))["rows"]!.AsArray())
             {
-                Assert.Equal($"{by} {row!["bytes"]}", $"{by} {await head.RowsAsync($"top?by=exporter&filter={Uri.EscapeDataString($"{row["filter"]}")}", "bytes")}");
+                Assert.Equal(
+                    $"{by} {row!["bytes"]}",
+                    $"{by} {await head.RowsAsync($"top?by=exporter&filter={Uri.EscapeDataString($"{row["filter"]}")}", "bytes")}");
             }
         }
     }
@@ -42,8 +58,10 @@ public class FlowApiTests
     [Fact]
     public async Task The_timeline_spreads_a_flow_and_stacks_the_rest()
     {
-        var lengthy = Flow("10.0.0.99", "10.9.0.1", 443, 18_000) with { End = TestHead.Start.AddMinutes(-8).ToUnixTimeMilliseconds() };
-        await using var head = await WithAsync(Enumerable.Range(1, 8).Select(host => Flow($"10.0.0.{host}", "10.9.0.1", 443, 60ul * (ulong)host)).Append(lengthy));
+        var lengthy =
+            Flow("10.0.0.99", "10.9.0.1", 443, 18_000) with { End = TestHead.Start.AddMinutes(-8).ToUnixTimeMilliseconds() };
+        await using var head = await WithAsync(
+            Enumerable.Range(1, 8).Select(host => Flow($"10.0.0.{host}", "10.9.0.1", 443, 60ul * (ulong)host)).Append(lengthy));
 
         var timeline = await head.GetJsonAsync("/api/v1/flows/timeline?from=-4h");
         var series = timeline["series"]!.AsArray();
@@ -56,21 +74,26 @@ public class FlowApiTests
         List<int> heights = [.. lines.Select(line => (int)line!["heights"]![230]!)];
         Assert.Equal(heights.Distinct().OrderDescending(), heights);
 
-        static IEnumerable<double> Rates(JsonNode band) => band["points"]!.AsArray().Select(point => Math.Round((double)point![1]!, 6)).Where(rate => rate > 0);
+        static IEnumerable<double> Rates(JsonNode band) =>
+            band["points"]!.AsArray().Select(point => Math.Round((double)point![1]!, 6)).Where(rate => rate > 0);
     }
 
     [Fact]
     public async Task An_interface_has_its_SNMP_name_its_use_and_its_anomaly()
     {
         var steady = Enumerable.Range(1, 120).Select(ago => Flow("10.0.0.1", "10.9.0.1", 443, 7_500_000, ago));
-        await using var head = await WithAsync(steady.Concat(Enumerable.Range(20, 5).Select(ago => Flow("10.0.0.2", "10.9.0.1", 873, 60_000_000, ago) with { OutInterface = 0 })));
+        await using var head = await WithAsync(
+            steady.Concat(
+                Enumerable.Range(20, 5)
+                    .Select(ago => Flow("10.0.0.2", "10.9.0.1", 873, 60_000_000, ago) with { OutInterface = 0 })));
         await head.StoreAsync(Router);
 
         var rows = (await head.GetJsonAsync("/api/v1/flows/interfaces?from=-1h"))["rows"]!.AsArray();
 
         Assert.Equal(
             ["3 in router <b>wan 9000000 90 2026-01-04T23:36:00Z 2026-01-04T23:41:00Z 1000000", "4 out router  1000000    "],
-            rows.Select(row => $"{row!["index"]} {row["direction"]} {row["host"]} {row["name"]} {(double)row["peak"]!:0} {(double?)row["peakPercent"]:0} {row["anomalyFrom"]} {row["anomalyTo"]} {(double?)row["usual"]:0}"));
+            rows.Select(row => $"{row!["index"]} {row["direction"]} {row["host"]} {row["name"]} {(double)row["peak"]!:0} "
+                + $"{(double?)row["peakPercent"]:0} {row["anomalyFrom"]} {row["anomalyTo"]} {(double?)row["usual"]:0}"));
     }
 
     [Fact]
@@ -90,7 +113,8 @@ public class FlowApiTests
                 + "2026-01-04T23:49:00.000Z,2026-01-04T23:50:00.000Z,10.9.0.1,443,.*north.*\r\n$",
             await second.Content.ReadAsStringAsync());
         Assert.Equal("", await head.RowsAsync("records?limit=0", "src"));
-        Assert.Equal("10.6.6.6 60 0, 10.0.0.1 100 900", await head.RowsAsync("conversations", "client", "requestBytes", "replyBytes"));
+        Assert.Equal(
+            "10.6.6.6 60 0, 10.0.0.1 100 900", await head.RowsAsync("conversations", "client", "requestBytes", "replyBytes"));
         Assert.Equal("10.6.6.6", await head.RowsAsync("conversations?state=unanswered&window=1m", "client"));
         Assert.Equal("10.6.6.6 10.9.0.1 6 23 00000001-00000002-00000003  1", await head.RowsAsync("denied", "key", "flows"));
 
@@ -119,9 +143,12 @@ public class FlowApiTests
         await using var head = await TestHead.StartAsync();
         (string Query, string Cause)[] cases =
         [
-            ("top?by=source", "by is 'source'"), ("top?by=src/33", "up to 32"), ("top?by=dport/8", "by is 'dport/8'"), ("top?value=bits", "value is 'bits'"),
-            ("top?threshold=-1", "threshold is"), ("top?threshold=NaN", "threshold is"), ("top?percent=101", "percent is"), ("top?limit=0", "limit is"),
-            ("top?filter=port 1 and prot tcp", "at character 12"), ("conversations?window=2d", "window is"), ("records?from=soon", "from is"),
+            ("top?by=source", "by is 'source'"), ("top?by=src/33", "up to 32"), ("top?by=dport/8", "by is 'dport/8'"),
+            ("top?value=bits", "value is 'bits'"),
+            ("top?threshold=-1", "threshold is"), ("top?threshold=NaN", "threshold is"), ("top?percent=101", "percent is"),
+            ("top?limit=0", "limit is"),
+            ("top?filter=port 1 and prot tcp", "at character 12"), ("conversations?window=2d", "window is"),
+            ("records?from=soon", "from is"),
         ];
         foreach (var (query, cause) in cases)
         {

@@ -77,19 +77,22 @@ public class FlowPageTests
             <probe name="cpu"><c datasource="c" graph="C">1</c></probe></report>
             """);
 
-        async Task<string> LinkOf(string host, string graph) => Uri.UnescapeDataString(Link(await head.GetTextAsync($"/host/{host}?from=100&to=900"), $"Flows behind {graph}"));
+        async Task<string> LinkOf(string host, string graph) =>
+            Uri.UnescapeDataString(Link(await head.GetTextAsync($"/host/{host}?from=100&to=900"), $"Flows behind {graph}"));
         Assert.Equal("/flows?filter=exporter 192.0.2.1 and if 3&by=src,dst&from=100&to=900", await LinkOf("router", "Traffic"));
         Assert.Equal("/flows?filter=exporter 2001:db8::1 and if 7&by=src,dst&from=100&to=900", await LinkOf("eye", "A"));
         Assert.Equal("/flows?filter=collector eye&by=src,dst&value=packets&from=100&to=900", await LinkOf("eye", "B"));
         Assert.DoesNotContain("Flows behind C", await head.GetTextAsync("/host/eye"));
-        Assert.DoesNotContain("Flows behind", await (await head.TokenClientAsync(Role.Viewer, "router")).GetStringAsync("/host/router"));
+        Assert.DoesNotContain(
+            "Flows behind", await (await head.TokenClientAsync(Role.Viewer, "router")).GetStringAsync("/host/router"));
     }
 
     [Fact]
     public async Task The_page_says_when_roll_ups_stand_in_and_when_records_are_gone()
     {
         await using var head = await WithAsync(Flow("10.0.0.1", "10.9.0.1", 443, 900, minutesAgo: 60 * 24 * 60));
-        await (await head.Get<FlowStores>().OpenAsync(CancellationToken.None)).MaintainAsync(TestHead.Start, CancellationToken.None);
+        await (await head.Get<FlowStores>().OpenAsync(CancellationToken.None))
+            .MaintainAsync(TestHead.Start, CancellationToken.None);
 
         Assert.Contains("roll-ups stand in", await head.GetTextAsync("/flows?from=-90d&by=proto"));
         Assert.Contains("are gone, and", await head.GetTextAsync("/flows?from=-90d&view=records"));

@@ -10,7 +10,8 @@ public class FilterParserTests
 
     [Theory]
     [InlineData(" ", "any")]
-    [InlineData("src net 10.0.0.0/8 and dst port 443 and not proto udp", "(src ip 10.0.0.0-10.255.255.255 and dst port 443 and not proto 17)")]
+    [InlineData("src net 10.0.0.0/8 and dst port 443 and not proto udp",
+        "(src ip 10.0.0.0-10.255.255.255 and dst port 443 and not proto 17)")]
     [InlineData("tcp or udp and not icmp or gre", "(proto 6 or (proto 17 and not proto 1) or proto 47)")]
     [InlineData("(TCP||udp)&&!icmp6", "((proto 6 or proto 17) and not proto 58)")]
     [InlineData("host 10.0.0.1", "(src ip 10.0.0.1 or dst ip 10.0.0.1)")]
@@ -38,16 +39,19 @@ public class FilterParserTests
     [InlineData("src port > 65535 or bytes < 0", "(not any or not any)")]
     [InlineData("in bytes GE 1.5M and packets lt 10", "(bytes 1500000-18446744073709551615 and packets 0-9)")]
     [InlineData("duration <= 5min and duration == 250", "(duration 0-300000 and duration 250)")]
-    [InlineData("router ip 192.0.2.1 and next ip ::1 and dst xip 10.0.0.1", "(exporter 192.0.2.1 and nexthop ::1 and dst xip 10.0.0.1)")]
+    [InlineData(
+        "router ip 192.0.2.1 and next ip ::1 and dst xip 10.0.0.1", "(exporter 192.0.2.1 and nexthop ::1 and dst xip 10.0.0.1)")]
     [InlineData("flags S and not flags AF", "((proto 6 and bit 2) and not (proto 6 and (bit 1 or bit 16)))")]
     [InlineData("not (flags AF)", "not (proto 6 and (bit 1 and bit 16))")]
     [InlineData("flags 0x12", "(proto 6 and tcpflags 18)")]
     [InlineData("denied or asa event create", "(event 3 or event 1)")]
     [InlineData("tos 184 and vlan 10", "(tos 184 and vlan 10)")]
     [InlineData("src country de and dst geo ''", "(src country DE and dst country \"\")")]
-    [InlineData("""app "and" or user CORP\ann or collector 'it''s "x"' """, """(app "and" or user "CORP\ann" or collector "it's ""x""" + "\"\"\")")]
+    [InlineData("""app "and" or user CORP\ann or collector 'it''s "x"' """,
+        """(app "and" or user "CORP\ann" or collector "it's ""x""" + "\"\"\")")]
     [InlineData("ingress acl 0A1B2C3D-00000001-00000000", "in acl 0a1b2c3d-00000001-00000000")]
-    public void A_filter_means(string text, string meaning) => Assert.Equal(meaning, FilterPrinter.Print(FilterParser.Parse(text)));
+    public void A_filter_means(string text, string meaning) =>
+        Assert.Equal(meaning, FilterPrinter.Print(FilterParser.Parse(text)));
 
     [Theory]
     [InlineData("tcp and «prot» 6", "Expected a term such as host, net, port, proto, as, if, app or bytes, but found 'prot'.")]

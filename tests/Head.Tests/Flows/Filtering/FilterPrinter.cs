@@ -3,7 +3,9 @@ using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Tests.Flows.Filtering;
 
-/// <summary>Writes a filter with every node in its own parentheses, so that two filters are the same if their texts are.</summary>
+/// <summary>
+/// Writes a filter with every node in its own parentheses, so that two filters are the same if their texts are.
+/// </summary>
 internal static class FilterPrinter
 {
     public static string Print(FlowFilter filter) => filter switch

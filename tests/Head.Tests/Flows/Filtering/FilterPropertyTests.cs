@@ -59,7 +59,8 @@ public class FilterPropertyTests
     private static void AssertSame(FlowFilter expected, FlowFilter actual)
     {
         static IReadOnlyList<FlowFilter>? PartsOf(FlowFilter filter) =>
-            (filter as FlowFilter.AllOf)?.Parts ?? (filter as FlowFilter.AnyOf)?.Parts ?? (filter is FlowFilter.Not not ? [not.Part] : null);
+            (filter as FlowFilter.AllOf)?.Parts ?? (filter as FlowFilter.AnyOf)?.Parts
+                ?? (filter is FlowFilter.Not not ? [not.Part] : null);
 
         if (PartsOf(expected) is not { } parts)
         {

@@ -19,7 +19,8 @@ public partial class FilterSqlTests
         foreach (var sql in Dialects)
         {
             var (view, key) = (new SqlView(sql, FlowSide.Forward), new FlowKey(FlowField.User));
-            string SqlFor(string text) => $"{view.Passing(FilterParser.Parse(FilterText.Of(key, text)))}; {new KeySql(sql, [key]).Is(view, [text])}";
+            string SqlFor(string text) =>
+                $"{view.Passing(FilterParser.Parse(FilterText.Of(key, text)))}; {new KeySql(sql, [key]).Is(view, [text])}";
 
             foreach (var text in Enumerable.Range(0, 1000).Select(_ => random.Text()).Where(text => text.Length > 0))
             {
@@ -36,7 +37,8 @@ public partial class FilterSqlTests
         {
             for (var round = 0; round < 500; round++)
             {
-                Assert.Matches(Harmless(), FilterSql.EitherWay(sql, FilterParser.Parse(FilterPrinter.Print(random.Tree(depth: 3)))));
+                Assert.Matches(
+                    Harmless(), FilterSql.EitherWay(sql, FilterParser.Parse(FilterPrinter.Print(random.Tree(depth: 3)))));
             }
         }
     }

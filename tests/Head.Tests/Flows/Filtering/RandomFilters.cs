@@ -7,7 +7,10 @@ namespace Argus.Head.Tests.Flows.Filtering;
 internal sealed class RandomFilters(int seed)
 {
     private static readonly string[] TextPieces =
-        ["'", "\"", "\\", "`", "--", "/*", ";", ")", " OR 1=1", "\0", "\n", "\t", "%", "?", "$1", "{x}", "é", "😀", "and", "in", "eq", "web"];
+    [
+        "'", "\"", "\\", "`", "--", "/*", ";", ")", " OR 1=1", "\0", "\n", "\t", "%", "?", "$1", "{x}", "é", "😀", "and",
+        "in", "eq", "web",
+    ];
 
     private static readonly string[] Words =
     [
@@ -41,7 +44,9 @@ internal sealed class RandomFilters(int seed)
         }
 
         var (least, more) = ((ulong)_random.Next(128), (ulong)_random.Next(2) * 100);
-        var address = _random.Next(2) == 0 ? FlowAddress.V4((uint)_random.Next()) : new((ulong)_random.NextInt64(1, long.MaxValue), least);
+        var address = _random.Next(2) == 0
+            ? FlowAddress.V4((uint)_random.Next())
+            : new((ulong)_random.NextInt64(1, long.MaxValue), least);
         return field >= FlowField.SourcePort
             ? new FlowFilter.NumberRange(field, least, least + more)
             : new FlowFilter.AddressRange(field, address, address with { Low = address.Low + more });

@@ -52,7 +52,9 @@ public class BatchFormatTests
             Convert.ToHexString(body.Written));
         var batch = Convert.ToHexString(header.Pack(body.Written, new()));
         Assert.Equal("41464C4201", batch[..10]);
-        Assert.Equal($"00112233445566778899AABBCCDDEEFF 0700000000000000 01000000 {body.Written.Length:X2}000000 0500000000000000 0600000000000000 0100 68".Replace(" ", ""), batch[18..120]);
+        Assert.Equal(
+            $"00112233445566778899AABBCCDDEEFF 0700000000000000 01000000 {body.Written.Length:X2}000000 0500000000000000 0600000000000000 0100 68".Replace(" ", ""),
+            batch[18..120]);
     }
 
     [Fact]
@@ -97,7 +99,9 @@ public class BatchFormatTests
             {
                 // The route refuses larger bodies before it unpacks them.
                 var flows = BatchHeader.Read(batch).BodyBytes <= 1 << 20 ? Read(batch) : [];
-                Assert.All(flows, flow => Assert.True(flow.Record.Start <= flow.Record.End && flow.Record.End <= Now + Day && flow.Record.Sampling >= 1));
+                Assert.All(
+                    flows, flow => Assert.True(
+                        flow.Record.Start <= flow.Record.End && flow.Record.End <= Now + Day && flow.Record.Sampling >= 1));
             }
             catch (InvalidDataException)
             {
@@ -118,7 +122,9 @@ public class BatchFormatTests
     [InlineData(9000 * Day, 9000 * Day, 0)]
     public void A_time_that_cannot_be_becomes_that_of_collection(long end, long packed, long expected)
     {
-        var flow = Read(Of(header => header with { Packed = Now + packed }, Flow() with { Start = Now + end - 700, End = Now + end }))[0].Record;
+        var flow = Read(
+            Of(header =>
+                header with { Packed = Now + packed }, Flow() with { Start = Now + end - 700, End = Now + end }))[0].Record;
         Assert.Equal((Now + expected - 700, Now + expected), (flow.Start, flow.End));
     }
 
@@ -157,11 +163,15 @@ public class BatchFormatTests
         {
             object?[] choices =
             [
-                Bits(), (long)Bits(), (uint)Bits(), (ushort)Bits(), (byte)Bits(), random.Next(2) == 0, 1 + 1000 * random.NextDouble(), $"näme {random.Next(9)}",
-                new FlowAddress(Bits(), Bits()), new AclId((uint)Bits(), (uint)Bits(), (uint)Bits()), new ApplicationTag((byte)Bits(), Bits()),
+                Bits(), (long)Bits(), (uint)Bits(), (ushort)Bits(), (byte)Bits(), random.Next(2) == 0,
+                1 + 1000 * random.NextDouble(), $"näme {random.Next(9)}",
+                new FlowAddress(Bits(), Bits()), new AclId((uint)Bits(), (uint)Bits(), (uint)Bits()),
+                new ApplicationTag((byte)Bits(), Bits()),
                 (FirewallEvent)random.Next(6), (FlowFormat)random.Next(4), (ObservedAt)random.Next(3), (Twin)random.Next(8),
             ];
-            property.SetValue(flow, property.Name == nameof(FlowRecord.Elements) ? null : choices.Single(choice => choice!.GetType() == property.PropertyType));
+            property.SetValue(flow, property.Name == nameof(FlowRecord.Elements)
+                ? null
+                : choices.Single(choice => choice!.GetType() == property.PropertyType));
         }
 
         return (FlowRecord)flow with { Start = Now - Day - random.Next(1000), End = Now - random.Next(100_000) };

@@ -33,7 +33,8 @@ internal static class Batches
         return body;
     }
 
-    public static BatchHeader HeaderOf(BatchBody body) => new(Guid.NewGuid(), Now, body.Records, body.Written.Length, default, "h");
+    public static BatchHeader HeaderOf(BatchBody body) =>
+        new(Guid.NewGuid(), Now, body.Records, body.Written.Length, default, "h");
 
     public static byte[] Of(params FlowRecord[] flows) => Of(header => header, flows);
 
@@ -50,7 +51,8 @@ internal static class Batches
         return $"{(int)response.StatusCode} {(response.Headers.RetryAfter is null ? "" : "later ")}{await response.Content.ReadAsStringAsync()}".Trim();
     }
 
-    public static async Task<IReadOnlyList<StoredFlow>> StoredFlowsAsync(this TestHead head) => await head.Get<FlowStores>().FindAsync(default) is { } store
+    public static async Task<IReadOnlyList<StoredFlow>> StoredFlowsAsync(this TestHead head) =>
+        await head.Get<FlowStores>().FindAsync(default) is { } store
         ? (await store.RecordsAsync(new(new(Now - 86_400_000, Now + 86_400_000, FlowFilter.Everything), 0, 100), default)).Records
         : [];
 }

@@ -55,8 +55,10 @@ public class GeographyTests
     private static async Task<TestHead> StartAsync()
     {
         var head = await TestHead.StartAsync();
-        File.WriteAllBytes(head.Folder.PathOf("as.mmdb"), MaxMindFile.Of(("192.0.2.0/24", AsNumber(64_500)), ("2001:db8::/32", AsNumber(4_200_000_000))));
-        File.WriteAllBytes(head.Folder.PathOf("country.mmdb"), MaxMindFile.Of(("192.0.2.0/24", Country("SI")), ("2001:db8::/32", Country("NZ"))));
+        File.WriteAllBytes(head.Folder.PathOf("as.mmdb"),
+            MaxMindFile.Of(("192.0.2.0/24", AsNumber(64_500)), ("2001:db8::/32", AsNumber(4_200_000_000))));
+        File.WriteAllBytes(head.Folder.PathOf("country.mmdb"),
+            MaxMindFile.Of(("192.0.2.0/24", Country("SI")), ("2001:db8::/32", Country("NZ"))));
         return head;
     }
 }

@@ -8,9 +8,11 @@ internal static class MaxMindFile
 {
     private const int NoData = -1;
 
-    public static byte[] AsNumber(uint number) => Map(("autonomous_system_number", Number(6, number)), ("autonomous_system_organization", Text("Example")));
+    public static byte[] AsNumber(uint number) =>
+        Map(("autonomous_system_number", Number(6, number)), ("autonomous_system_organization", Text("Example")));
 
-    public static byte[] Country(string code) => Map(("country", Map(("iso_code", Text(code)), ("names", Map(("en", Text("Somewhere")))))));
+    public static byte[] Country(string code) =>
+        Map(("country", Map(("iso_code", Text(code)), ("names", Map(("en", Text("Somewhere")))))));
 
     /// <param name="networks">None within another.</param>
     public static byte[] Of(params (string Network, byte[] Data)[] networks)
@@ -36,9 +38,11 @@ internal static class MaxMindFile
             data.AddRange(value);
         }
 
-        var tree = nodes.SelectMany(node => node).SelectMany(branch => BigEndian((uint)(branch >= 0 ? branch : branch == NoData ? nodes.Count : nodes.Count + 16 + NoData - 1 - branch)));
+        var tree = nodes.SelectMany(node => node).SelectMany(branch =>
+            BigEndian((uint)(branch >= 0 ? branch : branch == NoData ? nodes.Count : nodes.Count + 16 + NoData - 1 - branch)));
         var metadata = Map(
-            ("node_count", Number(6, (uint)nodes.Count)), ("record_size", Number(5, 32)), ("ip_version", Number(5, 6)), ("database_type", Text("Test")),
+            ("node_count", Number(6, (uint)nodes.Count)), ("record_size", Number(5, 32)), ("ip_version", Number(5, 6)),
+            ("database_type", Text("Test")),
             ("binary_format_major_version", Number(5, 2)), ("binary_format_minor_version", Number(5, 0)),
             ("build_epoch", [1, 9 - 7, 1]), ("languages", [0, 11 - 7]), ("description", Map()));
         return [.. tree, .. new byte[16], .. data, 0xAB, 0xCD, 0xEF, .. "MaxMind.com"u8, .. metadata];
@@ -47,7 +51,8 @@ internal static class MaxMindFile
     private static int[] BitsOf(IPNetwork network)
     {
         var bytes = network.BaseAddress.GetAddressBytes();
-        return [.. new int[128 - 8 * bytes.Length], .. Enumerable.Range(0, network.PrefixLength).Select(bit => bytes[bit / 8] >> 7 - bit % 8 & 1)];
+        return [.. new int[128 - 8 * bytes.Length],
+            .. Enumerable.Range(0, network.PrefixLength).Select(bit => bytes[bit / 8] >> 7 - bit % 8 & 1)];
     }
 
     private static byte[] BigEndian(uint number) => BitConverter.GetBytes(IPAddress.HostToNetworkOrder((int)number));
@@ -56,9 +61,11 @@ internal static class MaxMindFile
         size < 29 ? [(byte)(type << 5 | size), .. content] : [(byte)(type << 5 | 29), (byte)(size - 29), .. content];
 
     /// <param name="type">5 for 16 bits, 6 for 32.</param>
-    private static byte[] Number(int type, uint number) => type == 5 ? Field(type, 2, BigEndian(number)[2..]) : Field(type, 4, BigEndian(number));
+    private static byte[] Number(int type, uint number) =>
+        type == 5 ? Field(type, 2, BigEndian(number)[2..]) : Field(type, 4, BigEndian(number));
 
     private static byte[] Text(string text) => Field(2, text.Length, Encoding.ASCII.GetBytes(text));
 
-    private static byte[] Map(params (string Key, byte[] Value)[] entries) => Field(7, entries.Length, entries.SelectMany(entry => Text(entry.Key).Concat(entry.Value)));
+    private static byte[] Map(params (string Key, byte[] Value)[] entries) =>
+        Field(7, entries.Length, entries.SelectMany(entry => Text(entry.Key).Concat(entry.Value)));
 }

@@ -31,7 +31,14 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
             await Store.AddAsync(
                 Batch(Enumerable.Range(batch * Records, Records).Select(index => flow with
                 {
-                    Record = flow.Record with { End = Start + index, NextHop = new(0, (ulong)random.NextInt64()), Bytes = (ulong)random.NextInt64(), Domain = (uint)random.Next(), Start = -random.NextInt64() },
+                    Record = flow.Record with
+                    {
+                        End = Start + index,
+                        NextHop = new(0, (ulong)random.NextInt64()),
+                        Bytes = (ulong)random.NextInt64(),
+                        Domain = (uint)random.Next(),
+                        Start = -random.NextInt64(),
+                    },
                 })),
                 Cancellation);
             sizes.Add(new FileInfo(Folder.Database).Length);
@@ -152,7 +159,11 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
     public async Task A_question_over_the_memory_cap_says_so_and_the_store_goes_on()
     {
         var flow = Flow("10.0.0.1", 1, "10.0.0.2", 2);
-        await Store.AddAsync(Batch(Enumerable.Range(0, 20_000).Select(index => flow with { Record = flow.Record with { Source = FlowAddress.V4((uint)index << 8) } })), Cancellation);
+        await Store.AddAsync(
+            Batch(
+                Enumerable.Range(0, 20_000)
+                    .Select(index => flow with { Record = flow.Record with { Source = FlowAddress.V4((uint)index << 8) } })),
+            Cancellation);
         await ReopenAsync();
         var (roomy, query) = (Settings, new TopQuery(Everything, [new(FlowField.Source)], FlowMeasure.DistinctDestinations, 1));
 
@@ -184,7 +195,8 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
         await AddAsync(Make(1, 10));
         Settings = Settings with { QueryTimeout = TimeSpan.Zero };
 
-        Assert.Contains("<query-timeout>", (await Assert.ThrowsAsync<FlowStoreException>(() => Store.SizeAsync(Cancellation))).Message);
+        Assert.Contains(
+            "<query-timeout>", (await Assert.ThrowsAsync<FlowStoreException>(() => Store.SizeAsync(Cancellation))).Message);
     }
 
     [Fact]
@@ -205,12 +217,14 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
     [InlineData("SELECT * FROM read_text('FOLDER/*')")]
     public async Task SQL_reaches_nothing_outside_the_store(string sql)
     {
-        var refusal = await Assert.ThrowsAsync<FlowStoreException>(() => RunAsync(sql.Replace("FOLDER", _data.Path, StringComparison.Ordinal)));
+        var refusal = await Assert.ThrowsAsync<FlowStoreException>(
+            () => RunAsync(sql.Replace("FOLDER", _data.Path, StringComparison.Ordinal)));
 
         Assert.Contains("Permission", refusal.Message);
     }
 
-    private protected override Task<IFlowStore> OpenAsync() => DuckDbFlowStore.OpenAsync(Folder, () => Settings, Time, Cancellation);
+    private protected override Task<IFlowStore> OpenAsync() =>
+        DuckDbFlowStore.OpenAsync(Folder, () => Settings, Time, Cancellation);
 
     /// <summary>On the store's own database, which a process opens only once.</summary>
     private async Task RunAsync(string sql)

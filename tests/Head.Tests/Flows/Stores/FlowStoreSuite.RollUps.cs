@@ -15,7 +15,8 @@ public abstract partial class FlowStoreSuite
         TopQuery[] queries =
         [
             new(week, [new(FlowField.Source, 24, 48), new(FlowField.Application)], FlowMeasure.Bytes, 10),
-            new(new(Start + Hour, Start + (2 * Hour), new FlowFilter.NumberRange(FlowField.DestinationPort, 443, 443)), [new(FlowField.InInterface)], FlowMeasure.Flows, 10),
+            new(new(Start + Hour, Start + (2 * Hour), new FlowFilter.NumberRange(FlowField.DestinationPort, 443, 443)),
+                [new(FlowField.InInterface)], FlowMeasure.Flows, 10),
         ];
         async Task AssertCountedOnceAsync()
         {
@@ -28,7 +29,8 @@ public abstract partial class FlowStoreSuite
                 Assert.Null(answer.Coverage.MissingUntil);
             }
 
-            var timeline = await Store.TimelineAsync(new(week, [new(FlowField.Source)], FlowMeasure.Packets, 3, 3600), Cancellation);
+            var timeline = await Store.TimelineAsync(
+                new(week, [new(FlowField.Source)], FlowMeasure.Packets, 3, 3600), Cancellation);
             Assert.Equal(model.Top(queries[0]).Total.Packets, timeline.Bands.Sum(band => band.Amounts.Sum()), tolerance: 0.01);
         }
 
@@ -44,8 +46,12 @@ public abstract partial class FlowStoreSuite
         var records = await Store.RecordsAsync(new(week, 0, 10), Cancellation);
         var byVlan = await Store.TopAsync(new(week, [new(FlowField.Vlan)], FlowMeasure.Bytes, 10), Cancellation);
         Assert.Equal((1, 1UL), (records.Total, byVlan.Total.Flows));
-        Assert.All([records.Coverage, byVlan.Coverage], coverage => Assert.True(coverage is { RolledUpUntil: null, MissingUntil: not null }));
-        Assert.Equal(default, (await Store.TopAsync(queries[0] with { Scope = week with { From = Start + (4 * 24 * Hour) } }, Cancellation)).Coverage);
+        Assert.All([records.Coverage, byVlan.Coverage], coverage =>
+            Assert.True(coverage is { RolledUpUntil: null, MissingUntil: not null }));
+        Assert.Equal(
+            default,
+            (await Store.TopAsync(
+                queries[0] with { Scope = week with { From = Start + (4 * 24 * Hour) } }, Cancellation)).Coverage);
 
         await MaintainAsync(days: 32);
         Assert.Equal(1UL, (await Store.TopAsync(queries[0], Cancellation)).Total.Flows);
@@ -57,7 +63,8 @@ public abstract partial class FlowStoreSuite
         const int Probes = RollUpSql.DetailedRowsAnHour + 2000;
         var probe = Flow("198.51.100.9", 60_000, "10.0.0.0", 22, bytes: 40);
         await AddAsync(Enumerable.Range(0, Probes)
-            .Select(index => probe with { Record = probe.Record with { Destination = FlowAddress.V4(0x0b00_0000 + (uint)index) } })
+            .Select(
+                index => probe with { Record = probe.Record with { Destination = FlowAddress.V4(0x0b00_0000 + (uint)index) } })
             .Append(Flow("10.0.0.1", 40_000, "10.0.0.2", 443, bytes: 5000)));
 
         await MaintainAsync(days: 5);

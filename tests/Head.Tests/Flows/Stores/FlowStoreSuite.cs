@@ -11,7 +11,8 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
 {
     private protected IFlowStore Store { get; private set; } = null!;
 
-    private protected FlowSettings Settings { get; set; } = new() { KeepRecords = TimeSpan.FromDays(2), KeepRollUps = TimeSpan.FromDays(30) };
+    private protected FlowSettings Settings { get; set; } =
+        new() { KeepRecords = TimeSpan.FromDays(2), KeepRollUps = TimeSpan.FromDays(30) };
 
     private protected FakeTimeProvider Time { get; } = new(TestHead.Start.AddHours(3));
 
@@ -31,12 +32,18 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
     public async Task An_empty_store_answers_with_nothing()
     {
         var model = new ModelStore([]);
-        foreach (var query in new TopQuery[] { new(Everything, [], FlowMeasure.Bytes, 5), new(Everything, [new(FlowField.Source)], FlowMeasure.DistinctSources, 5) })
+        foreach (var query in new TopQuery[]
+        {
+            new(Everything, [], FlowMeasure.Bytes, 5),
+            new(Everything, [new(FlowField.Source)], FlowMeasure.DistinctSources, 5),
+        })
         {
             ModelStore.AssertSame(model.Top(query), await Store.TopAsync(query, Cancellation));
         }
 
-        Assert.Empty((await Store.TimelineAsync(new(Everything, [new(FlowField.Source)], FlowMeasure.Bytes, 5, 3600), Cancellation)).Bands);
+        Assert.Empty(
+            (await Store.TimelineAsync(
+                new(Everything, [new(FlowField.Source)], FlowMeasure.Bytes, 5, 3600), Cancellation)).Bands);
         Assert.Equal(0, (await Store.RecordsAsync(new(Everything, 0, 5), Cancellation)).Total);
         Assert.Empty((await Store.ConversationsAsync(new(Everything, 5, 0, 5), Cancellation)).Conversations);
         Assert.Equal(new(0, 0, null, null), await Store.SizeAsync(Cancellation) with { Bytes = 0 });
@@ -45,7 +52,8 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
     [Fact]
     public async Task Records_keep_every_field_and_pages_neither_skip_nor_repeat()
     {
-        var flows = await AddAsync(Make(1, 500).Select(flow => flow with { Record = flow.Record with { End = flow.Record.End / Hour * Hour } }));
+        var flows = await AddAsync(
+            Make(1, 500).Select(flow => flow with { Record = flow.Record with { End = flow.Record.End / Hour * Hour } }));
 
         List<StoredFlow> paged = [];
         for (var offset = 0; offset < 700; offset += 130)
@@ -81,7 +89,8 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
         {
             var from = Start + random.NextInt64(2 * Hour);
             var scope = new FlowScope(from, from + random.NextInt64(2 * Hour), Filter(random, flows));
-            var by = random.GetItems(Enum.GetValues<FlowField>(), random.Next(3)).Select(field => new FlowKey(field, random.Next(20, 33), random.Next(40, 129))).ToList();
+            var by = random.GetItems(Enum.GetValues<FlowField>(), random.Next(3))
+                .Select(field => new FlowKey(field, random.Next(20, 33), random.Next(40, 129))).ToList();
             var top = new TopQuery(scope, by, (FlowMeasure)(round % 5), 7)
             {
                 IsBottom = round % 3 == 0,
@@ -106,7 +115,8 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
         var query = new TopQuery(Everything, [new(FlowField.Source), new(FlowField.Application)], FlowMeasure.Bytes, 10);
 
         ModelStore.AssertSame(new ModelStore(flows).Top(query), await Store.TopAsync(query, Cancellation));
-        Assert.Equal(flows.OrderByDescending(flow => flow.Record.End), (await Store.RecordsAsync(new(Everything, 0, 200), Cancellation)).Records);
+        Assert.Equal(flows.OrderByDescending(flow => flow.Record.End),
+            (await Store.RecordsAsync(new(Everything, 0, 200), Cancellation)).Records);
     }
 
     [Fact]
@@ -115,7 +125,8 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
         var model = new ModelStore(await AddAsync(Make(4, 200)));
         foreach (var text in Texts)
         {
-            var query = new TopQuery(Everything with { Filter = new FlowFilter.TextIs(FlowField.User, text) }, [new(FlowField.User)], FlowMeasure.Flows, 5);
+            var query = new TopQuery(Everything with { Filter = new FlowFilter.TextIs(FlowField.User, text) },
+                [new(FlowField.User)], FlowMeasure.Flows, 5);
             var answer = await Store.TopAsync(query, Cancellation);
             ModelStore.AssertSame(model.Top(query), answer);
             Assert.Equal(text, Assert.Single(answer.Rows).Key[0]);
@@ -127,7 +138,8 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
     {
         await AddAsync([Flow("10.0.0.1", 40_000, "10.0.0.2", 443, start: 30, end: 210, bytes: 1800)]);
 
-        var answer = await Store.TimelineAsync(new(new(Start, Start + 300_000, FlowFilter.Everything), [], FlowMeasure.Bytes, 5, 60), Cancellation);
+        var answer = await Store.TimelineAsync(
+            new(new(Start, Start + 300_000, FlowFilter.Everything), [], FlowMeasure.Bytes, 5, 60), Cancellation);
 
         Assert.Equal([300, 600, 600, 300, 0], Assert.Single(answer.Bands).Amounts.Select(amount => Math.Round(amount, 6)));
     }
@@ -144,7 +156,8 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
         ];
         await AddAsync(absurd.Select(record => plain with { Record = record }));
 
-        var top = await Store.TopAsync(new(Everything, [new(FlowField.DurationMilliseconds)], FlowMeasure.Bytes, 5), Cancellation);
+        var top = await Store.TopAsync(
+            new(Everything, [new(FlowField.DurationMilliseconds)], FlowMeasure.Bytes, 5), Cancellation);
         var timeline = await Store.TimelineAsync(new(Everything, [], FlowMeasure.Bytes, 5, 3600), Cancellation);
 
         Assert.Equal(((2UL << 50) + 200, 4UL), (top.Total.Bytes, top.Total.Flows));

@@ -13,7 +13,8 @@ public sealed class FlowStoresTests
     [Fact]
     public async Task There_is_no_store_until_flows_arrive_and_then_they_expire_by_themselves()
     {
-        await using var head = await TestHead.StartAsync("<flows><keep-records>1h</keep-records><max-size>2GiB</max-size></flows>");
+        await using var head = await TestHead.StartAsync(
+            "<flows><keep-records>1h</keep-records><max-size>2GiB</max-size></flows>");
         Assert.Null(await head.Get<FlowStores>().FindAsync(Cancellation));
         Assert.Equal(0, (long)(await head.GetJsonAsync("api/v1/status"))["database"]!["flowBytes"]!);
         Assert.False(Directory.Exists(head.Folder.PathOf(StoreFolder.Name)));
@@ -47,12 +48,15 @@ public sealed class FlowStoresTests
         var backup = await ChildProcess.RunAsync(
             "dotnet", typeof(FlowStores).Assembly.Location, "backup", target.PathOf("backup.zip"), "--data", head.Folder.Path);
         Assert.Equal((0, ""), (backup.ExitCode, backup.Errors));
-        BackupRestorer.Restore(target.PathOf("backup.zip"), new(target.Path), target.PathOf("argus-config.xml"), replace: true, head.Time);
+        BackupRestorer.Restore(
+            target.PathOf("backup.zip"), new(target.Path), target.PathOf("argus-config.xml"), replace: true, head.Time);
 
         await using var restored = await DuckDbFlowStore.OpenAsync(new(new(target.Path)), () => new(), head.Time, Cancellation);
         Assert.Equal(20, (await restored.SizeAsync(Cancellation)).Records);
         Assert.False(await restored.AddAsync(batch, Cancellation));
-        Assert.Single(Directory.GetFiles(Assert.Single(Directory.GetDirectories(target.Path, "replaced-*")), Path.GetFileName(stale), SearchOption.AllDirectories));
+        Assert.Single(
+            Directory.GetFiles(Assert.Single(Directory.GetDirectories(target.Path, "replaced-*")), Path.GetFileName(stale),
+                SearchOption.AllDirectories));
     }
 
     [Fact]
@@ -70,7 +74,8 @@ public sealed class FlowStoresTests
             """).Problems.Select(problem => problem.ToString()).ToList();
 
         Assert.All(
-            ["<keep-rollups>", "<max-size>", "<max-memory>", "<query-timeout>", "<url>", "<cluster>"], name => Assert.Contains(problems, problem => problem.Contains(name)));
+            ["<keep-rollups>", "<max-size>", "<max-memory>", "<query-timeout>", "<url>", "<cluster>"],
+            name => Assert.Contains(problems, problem => problem.Contains(name)));
         Assert.DoesNotContain(problems, problem => problem.Contains("hunter2"));
     }
 }

@@ -54,7 +54,9 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
     };
 
     public static IEnumerable<ModelFlow> Of(StoredFlow flow) =>
-        flow.Record is { IsRepeat: false } and ({ ReverseBytes: > 0 } or { ReversePackets: > 0 }) ? [new(flow, false), new(flow, true)] : [new(flow, false)];
+        flow.Record is { IsRepeat: false } and ({ ReverseBytes: > 0 } or { ReversePackets: > 0 })
+            ? [new(flow, false), new(flow, true)]
+            : [new(flow, false)];
 
     public static StoredFlow Mended(StoredFlow flow)
     {
@@ -70,7 +72,11 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
     };
 
     public object[] Key(IEnumerable<FlowKey> by) =>
-        [.. by.Select(key => this[key.Field] is FlowAddress address ? address.Masked(address.IsV4 ? key.V4Prefix : key.V6Prefix) : this[key.Field])];
+    [
+        .. by.Select(key => this[key.Field] is FlowAddress address
+            ? address.Masked(address.IsV4 ? key.V4Prefix : key.V6Prefix)
+            : this[key.Field]),
+    ];
 
     public bool IsIn(FlowScope scope) => End >= scope.From && Start < scope.To && Passes(scope.Filter);
 
@@ -79,7 +85,8 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
         FlowFilter.AllOf all => all.Parts.All(Passes),
         FlowFilter.AnyOf any => any.Parts.Any(Passes),
         FlowFilter.Not not => !Passes(not.Part),
-        FlowFilter.AddressRange range => Compare(this[range.Field], range.First) >= 0 && Compare(this[range.Field], range.Last) <= 0,
+        FlowFilter.AddressRange range =>
+            Compare(this[range.Field], range.First) >= 0 && Compare(this[range.Field], range.Last) <= 0,
         FlowFilter.NumberRange { Field: FlowField.SourcePort or FlowField.DestinationPort, Most: > 0 }
             when !_way.HasPorts => false,
         FlowFilter.NumberRange range => (ulong)this[range.Field] >= range.Least && (ulong)this[range.Field] <= range.Most,

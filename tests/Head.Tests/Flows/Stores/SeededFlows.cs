@@ -11,7 +11,10 @@ internal static class SeededFlows
     public static readonly long Start = TestHead.Start.ToUnixTimeMilliseconds();
 
     public static readonly string[] Texts =
-        ["", "https", "HTTPS", "'; DROP TABLE records; --", "\\' OR 1 = 1 /*", "a\0b", "tab\tand\nline", "$1 ? {x} %", "žluťoučký kůň, longer than a cell"];
+    [
+        "", "https", "HTTPS", "'; DROP TABLE records; --", "\\' OR 1 = 1 /*", "a\0b", "tab\tand\nline", "$1 ? {x} %",
+        "žluťoučký kůň, longer than a cell",
+    ];
 
     public static FlowScope Everything { get; } = new(Start - (24 * Hour), Start + (24 * Hour), FlowFilter.Everything);
 
@@ -20,7 +23,9 @@ internal static class SeededFlows
     public static FlowBatch Batch(params IEnumerable<StoredFlow> flows) => new(Guid.NewGuid(), flows.ToArray());
 
     /// <summary>A plain TCP flow, whose times are in seconds from <see cref="Start"/>.</summary>
-    public static StoredFlow Flow(string source, int sourcePort, string destination, int destinationPort, int start = 0, int end = 0, ulong bytes = 100) => new(
+    public static StoredFlow Flow(
+        string source, int sourcePort, string destination, int destinationPort, int start = 0, int end = 0, ulong bytes = 100) =>
+        new(
         new()
         {
             Exporter = Address("192.0.2.1"),
@@ -43,7 +48,8 @@ internal static class SeededFlows
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
         ulong Below(long bound) => (ulong)random.NextInt64(bound);
         FlowAddress Any(bool isV6) => isV6
-            ? new(Pick(0x2001_0db8_0000_0000UL, 0xfd00_0000_0001_0000UL) + Below(3), Pick(1UL, 2UL, 0xffff_0a00_0001UL, ulong.MaxValue))
+            ? new(Pick(0x2001_0db8_0000_0000UL, 0xfd00_0000_0001_0000UL) + Below(3),
+                Pick(1UL, 2UL, 0xffff_0a00_0001UL, ulong.MaxValue))
             : FlowAddress.V4(Pick(0x0a00_0000u, 0x0a00_0100u, 0xc633_6400u) + (uint)Below(6));
         ushort Port() => Pick<ushort>(0, 22, 53, 443, 8080, 40_000, 50_001);
 
@@ -91,7 +97,8 @@ internal static class SeededFlows
                 User = Pick(Texts) is { Length: > 0 } user ? user : null,
                 ApplicationId = new((byte)Below(256), Below(long.MaxValue)),
             };
-            return new(record, Pick("eye", "o'clock"), Pick("", "SI", "NZ"), Pick("", "BR"), Pick("", """{"note":"it's \"x\""}"""));
+            return new(
+                record, Pick("eye", "o'clock"), Pick("", "SI", "NZ"), Pick("", "BR"), Pick("", """{"note":"it's \"x\""}"""));
         }
 
         return [.. Enumerable.Range(0, count).Select(Next)];
@@ -100,9 +107,21 @@ internal static class SeededFlows
     /// <summary>What an unsampled NetFlow v5 exporter would have said of it.</summary>
     public static StoredFlow Basic(StoredFlow flow)
     {
-        var (basic, whole) = (Flow("10.0.0.1", flow.Record.SourcePort, "10.0.1.2", flow.Record.DestinationPort, bytes: flow.Record.Bytes), flow.Record);
+        var (basic, whole) =
+            (Flow("10.0.0.1", flow.Record.SourcePort, "10.0.1.2", flow.Record.DestinationPort, bytes: flow.Record.Bytes),
+                flow.Record);
         var source = FlowAddress.V4((uint)whole.Source.Low);
-        return basic with { Record = basic.Record with { Source = source, Start = whole.Start, End = whole.End, Domain = whole.Domain, TcpFlags = whole.TcpFlags } };
+        return basic with
+        {
+            Record = basic.Record with
+            {
+                Source = source,
+                Start = whole.Start,
+                End = whole.End,
+                Domain = whole.Domain,
+                TcpFlags = whole.TcpFlags,
+            },
+        };
     }
 
     /// <summary>A random filter whose values are taken from the flows, so that it is seldom empty.</summary>
@@ -116,10 +135,12 @@ internal static class SeededFlows
             (0, _, _) => new FlowFilter.AllOf(Parts()),
             (1 or 2, _, _) => new FlowFilter.AnyOf(Parts()),
             (3, _, _) => new FlowFilter.Not(Filter(random, flows, depth - 1)),
-            (_, FlowAddress one, FlowAddress other) when ModelFlow.Compare(one, other) > 0 => new FlowFilter.AddressRange(field, other, one),
+            (_, FlowAddress one, FlowAddress other) when ModelFlow.Compare(one, other) > 0 =>
+                new FlowFilter.AddressRange(field, other, one),
             (_, FlowAddress one, FlowAddress other) => new FlowFilter.AddressRange(field, one, other),
             (_, ulong one, ulong other) when field == FlowField.TcpFlags => new FlowFilter.HasBits(field, one & other),
-            (_, ulong one, ulong other) => new FlowFilter.NumberRange(field, Math.Min(one, other), random.Next(4) == 0 ? ulong.MaxValue : Math.Max(one, other)),
+            (_, ulong one, ulong other) => new FlowFilter.NumberRange(
+                field, Math.Min(one, other), random.Next(4) == 0 ? ulong.MaxValue : Math.Max(one, other)),
             (_, var text, _) => new FlowFilter.TextIs(field, (string)text),
         };
     }

@@ -12,7 +12,8 @@ namespace Argus.Head.Tests.Operations.Administration;
 
 public sealed class ConfigEditorTests
 {
-    private const string Mail = "<smtp>127.0.0.1</smtp><sender>a@example.org</sender><recipient>b@example.org</recipient><user>u</user><password>file:secret</password>";
+    private const string Mail = "<smtp>127.0.0.1</smtp><sender>a@example.org</sender><recipient>b@example.org</recipient>"
+        + "<user>u</user><password>file:secret</password>";
 
     [Fact]
     public async Task A_save_takes_effect_spares_other_changes_and_can_be_taken_back()
@@ -35,11 +36,13 @@ public sealed class ConfigEditorTests
     {
         await using var head = await StartAsync();
         const string Typed = "<argus-config>\n<rrd><step>often</step></rrd>\n<textarea></textarea></argus-config>";
-        var page = await (await head.SubmitAsync("/config/edit", ("text", Typed), ("version", "old"))).Content.ReadAsStringAsync();
+        var page =
+            await (await head.SubmitAsync("/config/edit", ("text", Typed), ("version", "old"))).Content.ReadAsStringAsync();
         Assert.Contains(Typed, WebUtility.HtmlDecode(page));
         Assert.All(["Line 2", "Line 3"], line => Assert.Contains(line, page));
 
-        page = WebUtility.HtmlDecode(await (await head.SubmitAsync("/config/edit", ("text", Step("10")), ("version", "old"))).Content.ReadAsStringAsync());
+        page = WebUtility.HtmlDecode(
+            await (await head.SubmitAsync("/config/edit", ("text", Step("10")), ("version", "old"))).Content.ReadAsStringAsync());
         Assert.All([Step("10"), Step("30"), "has changed since"], part => Assert.Contains(part, page));
     }
 
@@ -61,7 +64,9 @@ public sealed class ConfigEditorTests
     [InlineData("file:secret", "file:other", false)]
     [InlineData("file:secret", "env:PATH", false)]
     [InlineData("<password>file:secret</password>", "<password>typed</password><ca-file>other</ca-file>", false)]
-    [InlineData("</triggers>", "<action><name>w</name><class>WebhookAction</class><parameters><url>file:secret</url></parameters></action></triggers>", false)]
+    [InlineData(
+        "</triggers>", "<action><name>w</name><class>WebhookAction</class><parameters><url>file:secret</url></parameters>"
+            + "</action></triggers>", false)]
     [InlineData("<folder>flags", "<folder>plugins", false)]
     [InlineData("<path>data", "<path>plugins", false)]
     [InlineData("<path>data</path>", "", false)]
@@ -72,12 +77,15 @@ public sealed class ConfigEditorTests
         folder.Write("secret", "word");
         folder.Write("plugins/ExamplePlugin.dll", File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "ExamplePlugin.dll")));
         var file = folder.PathOf("argus-config.xml");
-        var content = $"<rrd><path>data</path></rrd><triggers>{Action("mail", "MailAction", Mail)}{Action("f", "Example.FlagFileAction", "<folder>flags</folder>")}</triggers>";
+        var content = "<rrd><path>data</path></rrd>"
+            + $"<triggers>{Action("mail", "MailAction", Mail)}{Action("f", "Example.FlagFileAction", "<folder>flags</folder>")}</triggers>";
         Assert.Contains(before, content);
 
-        var result = HeadSections.Loader.Load(file, Encoding.UTF8.GetBytes($"<argus-config>{content.Replace(before, after)}</argus-config>"), Valid(content, file));
+        var result = HeadSections.Loader.Load(
+            file, Encoding.UTF8.GetBytes($"<argus-config>{content.Replace(before, after)}</argus-config>"), Valid(content, file));
         Assert.Equal(isAllowed, result.Config is not null);
-        Assert.All(result.Problems.Where(problem => problem.IsError), problem => Assert.Contains("only in the file on disk", problem.Cause));
+        Assert.All(result.Problems.Where(problem => problem.IsError), problem =>
+            Assert.Contains("only in the file on disk", problem.Cause));
     }
 
     [Fact]
@@ -92,7 +100,8 @@ public sealed class ConfigEditorTests
     private static async Task<TestHead> StartAsync()
     {
         var head = await TestHead.StartAsync("<rrd><step>30</step></rrd>");
-        head.Client.DefaultRequestHeaders.Authorization = new("Bearer", await head.Get<TokenStore>().AddAsync(Actor.CommandLine, "t", Role.Admin));
+        head.Client.DefaultRequestHeaders.Authorization = new(
+            "Bearer", await head.Get<TokenStore>().AddAsync(Actor.CommandLine, "t", Role.Admin));
         return head;
     }
 

@@ -30,7 +30,8 @@ public sealed class RenameTests
     [InlineData("old", "v", "old", "h", true)]
     [InlineData("h", "w", "h/datasources?datasource=p.w", "p.v", false)]
     [InlineData("h", "w", "h/datasources?datasource=p.w", "p.v", true)]
-    public async Task A_taken_name_is_merged_only_when_asked(string host, string series, string path, string name, bool heirIsOlder)
+    public async Task A_taken_name_is_merged_only_when_asked(
+        string host, string series, string path, string name, bool heirIsOlder)
     {
         await using var head = await TestHead.StartAsync();
         await head.FeedAsync(heirIsOlder ? Minutes("h", "v", 1, 300) : Minutes(host, series, 1, 300));
@@ -62,7 +63,8 @@ public sealed class RenameTests
     {
         await using var head = await TestHead.StartAsync();
         await head.FeedAsync(Minutes("h", "kept", 1, 10).Concat(Minutes("h", "gone", 1, 10)));
-        Assert.Equal(HttpStatusCode.NoContent, (await head.Client.DeleteAsync("/api/v1/hosts/h/datasources?datasource=p.gone")).StatusCode);
+        Assert.Equal(HttpStatusCode.NoContent,
+            (await head.Client.DeleteAsync("/api/v1/hosts/h/datasources?datasource=p.gone")).StatusCode);
         await head.FeedAsync(Minutes("h", "next", 11, 12));
         Assert.Equal(HttpStatusCode.OK, await RenameAsync(head, "h/datasources?datasource=p.kept", "p.v"));
 
@@ -72,17 +74,20 @@ public sealed class RenameTests
         Assert.Equal(["series.rename", "series.remove"], head.Get<AuditLog>().Latest(0, 9).Select(entry => entry.Action));
     }
 
-    private static IEnumerable<double?> Numbers(int first, int last) => Enumerable.Range(first, last - first + 1).Select(number => (double?)number);
+    private static IEnumerable<double?> Numbers(int first, int last) =>
+        Enumerable.Range(first, last - first + 1).Select(number => (double?)number);
 
     private static IEnumerable<string> Minutes(string host, string series, int first, int last) =>
-        Numbers(first, last).Select(minute => Report(host, Probe("p", Value(series, minute!)), $"time='{Origin + (long)minute! * 60}'"));
+        Numbers(first, last)
+            .Select(minute => Report(host, Probe("p", Value(series, minute!)), $"time='{Origin + (long)minute! * 60}'"));
 
     private static async Task<HttpStatusCode> RenameAsync(TestHead head, string path, string name, bool merge = false) =>
         (await head.Client.PatchAsJsonAsync($"/api/v1/hosts/{path}", new { name, merge })).StatusCode;
 
     private static async Task<List<double?>> ReadAsync(TestHead head, int minutes, int step = 60, string series = "v") =>
     [
-        .. (await head.GetJsonAsync($"/api/v1/series?host=h&datasource=p.{series}&from={Origin}&to={Origin + minutes * 60}&step={step}"))["points"]!
+        .. (await head.GetJsonAsync(
+            $"/api/v1/series?host=h&datasource=p.{series}&from={Origin}&to={Origin + minutes * 60}&step={step}"))["points"]!
             .AsArray().Select(point => (double?)point![1]),
     ];
 }

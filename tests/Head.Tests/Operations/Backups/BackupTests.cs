@@ -22,7 +22,8 @@ public sealed class BackupTests : IDisposable
     [Fact]
     public async Task All_that_the_Head_keeps_comes_back()
     {
-        string[] files = ["argus-config.xml", "config-history/1.xml", "custom.css", "keys/key.xml", "logs/triggers.log", "plugins/mine.dll", "styles/mine.xsl"];
+        string[] files = ["argus-config.xml", "config-history/1.xml", "custom.css", "keys/key.xml", "logs/triggers.log",
+            "plugins/mine.dll", "styles/mine.xsl"];
         Array.ForEach(files, name => _folder.Write("source/" + name, name));
         Assert.Equal("", await RunAsync("backup", Backup, "--data", Source.Path));
         Assert.Contains("already exists", await RunAsync("backup", Backup, "--data", Source.Path));
@@ -44,7 +45,8 @@ public sealed class BackupTests : IDisposable
         Assert.Equal("mine", File.ReadAllText(mine));
 
         Assert.Equal("", await RunAsync("restore", Backup, "--data", Target, "--force"));
-        var aside = Assert.Single(Directory.GetFiles(Assert.Single(Directory.GetDirectories(Target)), "*", SearchOption.AllDirectories));
+        var aside = Assert.Single(
+            Directory.GetFiles(Assert.Single(Directory.GetDirectories(Target)), "*", SearchOption.AllDirectories));
         Assert.Equal("mine", File.ReadAllText(aside));
     }
 
@@ -84,7 +86,8 @@ public sealed class BackupTests : IDisposable
     {
         using (var database = Database.Open(Source))
         {
-            await database.WriteAsync(transaction => transaction.Sql.Execute("INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Future', '99')"));
+            await database.WriteAsync(transaction =>
+                transaction.Sql.Execute("INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Future', '99')"));
         }
 
         var before = File.ReadAllBytes(Source.DatabaseFile);

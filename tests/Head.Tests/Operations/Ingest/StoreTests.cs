@@ -29,7 +29,8 @@ public class StoreTests
 
         Assert.Equal(xml, await head.GetTextAsync("/host/WEB1/report.xml"));
         var host = (await head.GetJsonAsync("/api/v1/hosts")).AsArray().Single()!;
-        Assert.Equal(("Web1", "ok", "2026-01-05T00:00:00Z"), ((string?)host["name"], (string?)host["status"], (string?)host["lastReport"]));
+        Assert.Equal(("Web1", "ok", "2026-01-05T00:00:00Z"),
+            ((string?)host["name"], (string?)host["status"], (string?)host["lastReport"]));
         var series = (await head.GetJsonAsync("/api/v1/hosts/web1/datasources")).AsArray().Single()!;
         Assert.Equal(("ups.charge", "GAUGE", "%"), ((string?)series["name"], (string?)series["type"], (string?)series["unit"]));
     }
@@ -39,7 +40,8 @@ public class StoreTests
     {
         await using var head = await TestHead.StartAsync();
 
-        using var response = await head.Client.PostAsync("/store", new StringContent(Report("h", Probe("p", Value("d", 1)) + "\n<oops>")));
+        using var response = await head.Client.PostAsync(
+            "/store", new StringContent(Report("h", Probe("p", Value("d", 1)) + "\n<oops>")));
 
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
         Assert.StartsWith("line 2, column 9: ", await response.Content.ReadAsStringAsync());

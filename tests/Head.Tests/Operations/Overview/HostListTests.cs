@@ -14,13 +14,15 @@ public class HostListTests
     public async Task Figures_come_from_the_latest_report_and_are_back_after_a_restart()
     {
         await using var head = await TestHead.StartAsync();
-        var disks = Probe("disk", Value("used-percent[/]", 20) + Value("used-percent[/var]", 81.4) + Value("used-percent[/nfs]", "U") + Value("inodes-used-percent[/]", 85));
+        var disks = Probe("disk", Value("used-percent[/]", 20) + Value("used-percent[/var]", 81.4)
+            + Value("used-percent[/nfs]", "U") + Value("inodes-used-percent[/]", 85));
         var machine = Cpu(12.5) + Probe("memory", Value("used-percent", 40) + Value("swap-used-percent", 70)) + disks;
         await head.StoreAsync(Report("web", Cpu(99) + Network(("a", ulong.MaxValue - 60_000), ("b", 0))));
         head.Time.Advance(Minute);
         await head.StoreAsync(Report("web", machine + Network(("a", ulong.MaxValue), ("b", 6000))));
         await head.StoreAsync(Report("web", Cpu(77), At(TestHead.Start.AddSeconds(30))));
-        await head.StoreAsync(Report("web", Probe("http", Value("up[a]", 1) + Value("up[b]", 0) + Value("response-ms[a]", 35)), "via='outside'"));
+        await head.StoreAsync(
+            Report("web", Probe("http", Value("up[a]", 1) + Value("up[b]", 0) + Value("response-ms[a]", 35)), "via='outside'"));
         var expected = JsonNode.Parse("""
             {"cpuPercent": 12.5, "memoryPercent": 40, "diskPercent": 81.4, "diskMount": "/var", "inBytesPerSecond": 1100, "outBytesPerSecond": 0,
              "interfaces": 2, "checks": 2, "checksUp": 1, "responseMs": 35, "trend": "cpu.busy-percent", "old": []}
@@ -89,19 +91,22 @@ public class HostListTests
         (string Query, string Names)[] cases =
         [
             ("", "gone switch web1 Web2"), ("order=desc", "Web2 web1 switch gone"), ("sort=status", "gone Web2 switch web1"),
-            ("sort=cpu", "Web2 web1 gone switch"), ("sort=cpu&order=asc", "web1 Web2 gone switch"), ("sort=age&order=asc", "switch web1 Web2 gone"),
+            ("sort=cpu", "Web2 web1 gone switch"), ("sort=cpu&order=asc", "web1 Web2 gone switch"),
+            ("sort=age&order=asc", "switch web1 Web2 gone"),
             ("q=WEB", "web1 Web2"), ("q=web+liv", "web1"), ("tag=LIVE", "gone web1"), ("tag=live&tag=front", "web1"),
             ("status=problem", "gone Web2"), ("status=ok&q=w&tag=", "switch web1"), ("q=nothing", ""),
         ];
         foreach (var (query, names) in cases)
         {
             Assert.Equal((query, names), (query, Names(await head.GetJsonAsync($"/api/v1/hosts?{query}"))));
-            var rows = System.Text.RegularExpressions.Regex.Matches(await head.GetTextAsync($"/?{query}"), """scope="row" class="host">\s*<a[^>]*>([^<]*)""");
+            var rows = System.Text.RegularExpressions.Regex.Matches(
+                await head.GetTextAsync($"/?{query}"), """scope="row" class="host">\s*<a[^>]*>([^<]*)""");
             Assert.Equal((query, names), (query, string.Join(' ', rows.Select(row => row.Groups[1].Value))));
         }
 
         using var page = await head.Client.GetAsync("/api/v1/hosts?sort=cpu&limit=2&offset=1");
-        Assert.Equal(("web1 gone", "4"), (Names(JsonNode.Parse(await page.Content.ReadAsStringAsync())!), page.Headers.GetValues("X-Total-Count").Single()));
+        Assert.Equal(("web1 gone", "4"),
+            (Names(JsonNode.Parse(await page.Content.ReadAsStringAsync())!), page.Headers.GetValues("X-Total-Count").Single()));
         using var bad = await head.Client.GetAsync("/api/v1/hosts?sort=colour");
         Assert.Equal(HttpStatusCode.BadRequest, bad.StatusCode);
         Assert.Contains("one of name, status, cpu", await bad.Content.ReadAsStringAsync());
@@ -123,7 +128,8 @@ public class HostListTests
 
         Assert.Equal("""["cpu","memory","disk"]""", host["summary"]!["old"]!.ToJsonString());
         Assert.Equal("2026-01-05T00:00:00Z", (string?)host["reasons"]![0]!["since"]);
-        Assert.Equal([(null, true), ("outside", false)], host["eyes"]!.AsArray().Select(eye => ((string?)eye!["via"], (bool)eye["silent"]!)));
+        Assert.Equal([(null, true), ("outside", false)],
+            host["eyes"]!.AsArray().Select(eye => ((string?)eye!["via"], (bool)eye["silent"]!)));
         Assert.NotEmpty((await SummaryAsync(head, "late"))["old"]!.AsArray());
         Assert.Contains("old data", await head.GetTextAsync("/?q=h"));
     }
@@ -138,12 +144,17 @@ public class HostListTests
 
     private static string Names(JsonNode hosts) => string.Join(' ', hosts.AsArray().Select(host => (string?)host!["name"]));
 
-    private static async Task<JsonNode> SummaryAsync(TestHead head, string host) => (await head.GetJsonAsync($"/api/v1/hosts/{host}"))["summary"]!;
+    private static async Task<JsonNode> SummaryAsync(TestHead head, string host) =>
+        (await head.GetJsonAsync($"/api/v1/hosts/{host}"))["summary"]!;
 
     private static string Cpu(double percent) => Probe("cpu", Value("busy-percent", percent));
 
     private static string Counter(string name, ulong count) => Value(name, count, "arg:datasourcedef='COUNTER'");
 
     private static string Network(params (string Name, ulong Received)[] interfaces) =>
-        Probe("network", string.Concat(interfaces.Select(each => Counter($"in-bytes[{each.Name}]", each.Received) + Counter($"out-bytes[{each.Name}]", 7))));
+        Probe(
+            "network",
+            string.Concat(
+                interfaces.Select(
+                    each => Counter($"in-bytes[{each.Name}]", each.Received) + Counter($"out-bytes[{each.Name}]", 7))));
 }

@@ -10,7 +10,9 @@ public sealed class OwnChecksTests
     {
         await using var head = await TestHead.StartAsync();
         var url = $"{head.Client.BaseAddress}healthz";
-        Assert.NotNull(head.Reload(Checks($"@shop http {url} --status 500 --name a", $"@shop http {url}\n --status 501 --name b", $"@shop http {url}")).Config);
+        Assert.NotNull(
+            head.Reload(Checks($"@shop http {url} --status 500 --name a", $"@shop http {url}\n --status 501 --name b",
+                $"@shop http {url}")).Config);
         await Eventually.True(async () => (await FiringAsync(head)).Length == 2, "two alerts");
         Assert.Contains("check-failed: http b is down: status 200 OK, but expected 501", await FiringAsync(head));
         var series = await head.GetTextAsync("/api/v1/hosts/shop/datasources");
@@ -62,7 +64,8 @@ public sealed class OwnChecksTests
         await using var head = await TestHead.StartAsync();
         var server = head.Client.BaseAddress!.Authority;
         head.Folder.Write("secret", "X-Key: hush");
-        var line = $"http http://a:hush@{server}/healthz?k=hush --header file:secret --header='X-Other: a hush' --user a --password 'a hush' # hush";
+        var line = $"http http://a:hush@{server}/healthz?k=hush --header file:secret --header='X-Other: a hush' --user a "
+            + "--password 'a hush' # hush";
         var shown = head.Reload(Checks(line)).Config!.MaskedXml!;
         Assert.DoesNotContain("hush", shown);
         Assert.Contains("--user a --password ********", shown);
@@ -70,11 +73,15 @@ public sealed class OwnChecksTests
         Assert.Null(Edit(head, line.Replace("healthz", "other")).Config);
     }
 
-    private static string Checks(params string[] lines) => $"<checks>{string.Concat(lines.Select(line => $"<check>{line}</check>"))}</checks>";
+    private static string Checks(params string[] lines) =>
+        $"<checks>{string.Concat(lines.Select(line => $"<check>{line}</check>"))}</checks>";
 
     private static ConfigResult Edit(TestHead head, params string[] lines) =>
         head.Get<RunningConfig>().TryEdit(Encoding.UTF8.GetBytes($"<argus-config>{Checks(lines)}</argus-config>"));
 
     private static async Task<string[]> FiringAsync(TestHead head) =>
-        [.. (await head.GetJsonAsync("/api/v1/alerts?state=firing")).AsArray().Select(alert => $"{alert!["trigger"]}: {alert["info"]}")];
+    [
+        .. (await head.GetJsonAsync("/api/v1/alerts?state=firing")).AsArray()
+            .Select(alert => $"{alert!["trigger"]}: {alert["info"]}"),
+    ];
 }

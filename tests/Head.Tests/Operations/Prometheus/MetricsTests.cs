@@ -21,7 +21,8 @@ public class MetricsTests
     [InlineData("snmp.in-bits[1]", true, "argus_snmp_in_bytes_total item=1 series=snmp.in-bits[1]", 1)]
     [InlineData("tcp.connect-ms", false, "argus_tcp_connect_seconds series=tcp.connect-ms", 0.008)]
     [InlineData("tls.days-left", false, "argus_tls_certificate_left_seconds series=tls.days-left", 691_200)]
-    [InlineData("prometheus-a.b:1.node_load1", false, "argus_prometheus_node_load1 probe=prometheus-a.b:1 series=prometheus-a.b:1.node_load1", 8)]
+    [InlineData("prometheus-a.b:1.node_load1", false,
+        "argus_prometheus_node_load1 probe=prometheus-a.b:1 series=prometheus-a.b:1.node_load1", 8)]
     [InlineData("ups.runtimeMinutes", false, "argus_ups_runtime_inminutes series=ups.runtimeMinutes", 8)]
     public void Names_follow_the_habits_of_Prometheus(string series, bool isCounter, string expected, double eightBecomes)
     {
@@ -39,15 +40,20 @@ public class MetricsTests
         await ReportThisMachineAsync(head);
         string[] words =
         [
-            "a", "A", "a-b", "a_b", "a.b", "a b", "aB", "a:b", "a[]", "a[x]", "a[x] y", "a[[x]]", "a[\"\\n]", "[x]", "東京", "Москва", "9", "up", "total", "a-total",
-            "a-total-value", "a-count", "a-sum", "a-bucket", "gauge", "a-counter-b", "summary", "histogram", "a-ms", "a-seconds", "a-inms", "ms-a", "per-ms", "s", "us",
-            "kb", "h", "days", "bits", "kilobytes", "milliseconds", "megabits", "kelvins", "in-bits", "in-bytes", "days-left", "last-report-timestamp-seconds",
+            "a", "A", "a-b", "a_b", "a.b", "a b", "aB", "a:b", "a[]", "a[x]", "a[x] y", "a[[x]]", "a[\"\\n]", "[x]", "東京",
+            "Москва", "9", "up", "total", "a-total",
+            "a-total-value", "a-count", "a-sum", "a-bucket", "gauge", "a-counter-b", "summary", "histogram", "a-ms", "a-seconds",
+            "a-inms", "ms-a", "per-ms", "s", "us",
+            "kb", "h", "days", "bits", "kilobytes", "milliseconds", "megabits", "kelvins", "in-bits", "in-bytes", "days-left",
+            "last-report-timestamp-seconds",
         ];
         string[] probes = ["p", "P", "p-a", "host", "probe", "snmp", "tls", "nagios-x", "nagios-y", "nagios", "東", "ms", "\"\\"];
         foreach (var (host, type) in new[] { ("a\"b\\c\\n{}", "GAUGE"), ("сервер", "COUNTER"), ("d", "DERIVE") })
         {
             var values = string.Concat(words.Select(word => Value(word, 1, $"arg:datasourcedef='{type}'")));
-            Assert.Empty(await head.StoreAsync(Report(host, string.Concat(probes.Select(probe => Probe(probe, values))), "tags='\"x\\ y'")));
+            Assert.Empty(
+                await head.StoreAsync(
+                    Report(host, string.Concat(probes.Select(probe => Probe(probe, values))), "tags='\"x\\ y'")));
         }
 
         var text = await head.GetTextAsync(Route);
@@ -56,9 +62,13 @@ public class MetricsTests
         Assert.Equal((0, ""), (result.ExitCode, result.Errors + result.Output));
         var series = Samples(text).Select(line => line[..line.LastIndexOf(' ')]).ToList();
         Assert.Distinct(series);
-        Assert.Equal(words.Length * probes.Length, series.Count(line => line.Contains("host=\"d\"") && !line.StartsWith("argus_host_", StringComparison.Ordinal)));
+        Assert.Equal(words.Length * probes.Length,
+            series.Count(line => line.Contains("host=\"d\"") && !line.StartsWith("argus_host_", StringComparison.Ordinal)));
         Assert.Contains(series, line => line.StartsWith("argus_memory_used_percent{", StringComparison.Ordinal));
-        Assert.NotEqual(0, (await ChildProcess.RunAsync(promtool, ["check", "metrics"], text + "# HELP a_ms A.\n# TYPE a_ms gauge\na_ms 1\n")).ExitCode);
+        Assert.NotEqual(
+            0,
+            (await ChildProcess.RunAsync(
+                promtool, ["check", "metrics"], text + "# HELP a_ms A.\n# TYPE a_ms gauge\na_ms 1\n")).ExitCode);
     }
 
     [Theory]
@@ -86,7 +96,8 @@ public class MetricsTests
         var lines = Samples(await head.GetTextAsync(Route));
 
         Assert.Equal(
-            ["argus_p_daily{host=\"h\"} 7", "argus_p_kept{host=\"h\"} 3", "argus_p_kept{host=\"slow-clock\"} 4", "argus_p_other{host=\"h\"} 5"],
+            ["argus_p_daily{host=\"h\"} 7", "argus_p_kept{host=\"h\"} 3", "argus_p_kept{host=\"slow-clock\"} 4",
+                "argus_p_other{host=\"h\"} 5"],
             lines.Where(line => line.StartsWith("argus_p_", StringComparison.Ordinal)));
         Assert.Contains("argus_host_up{host=\"silent\"} 0", lines);
     }
@@ -109,7 +120,8 @@ public class MetricsTests
         using var unpacked = new StreamReader(new GZipStream(await limited.GetStreamAsync(Route), CompressionMode.Decompress));
         Assert.Equal(plain, await unpacked.ReadToEndAsync());
 
-        static async Task<string> ValuesAsync(HttpClient client, string query) => string.Join(' ', Samples(await client.GetStringAsync($"{Route}?{query}"))
+        static async Task<string> ValuesAsync(HttpClient client, string query) =>
+            string.Join(' ', Samples(await client.GetStringAsync($"{Route}?{query}"))
             .Where(line => line.StartsWith("argus_p_", StringComparison.Ordinal)).Select(line => line[^1]));
     }
 

@@ -12,18 +12,21 @@ public class LocalModeTests
         await using var head = await TestHead.StartAsync();
         string[] refused =
         [
-            "Host: example.org", "Host: localhost.example.org", "Origin: http://example.org", "Origin: http://127.0.0.1:1", "Origin: null",
+            "Host: example.org", "Host: localhost.example.org", "Origin: http://example.org",
+            "Origin: http://127.0.0.1:1", "Origin: null",
             "Sec-Fetch-Site: cross-site", "Sec-Fetch-Site: same-site", "X-Forwarded-For: 127.0.0.1", "X-Forwarded-Proto: https",
             "Forwarded: for=192.0.2.1", "X-Real-IP: 192.0.2.1", "Via: 1.1 proxy", "Authorization: Bearer revoked",
         ];
-        string[] admitted = ["Host: LocalHost:8420", "Host: [::1]:8420", "Sec-Fetch-Site: none", $"Origin: http://{head.Client.BaseAddress!.Authority}"];
+        string[] admitted = ["Host: LocalHost:8420", "Host: [::1]:8420", "Sec-Fetch-Site: none",
+            $"Origin: http://{head.Client.BaseAddress!.Authority}"];
 
         foreach (var header in refused.Concat(admitted))
         {
             using var request = new HttpRequestMessage(HttpMethod.Get, "/api/v1/hosts");
             request.Headers.Add(header.Split(": ")[0], header.Split(": ")[1]);
             using var response = await head.Client.SendAsync(request);
-            Assert.Equal((header, refused.Contains(header) ? HttpStatusCode.Unauthorized : HttpStatusCode.OK), (header, response.StatusCode));
+            Assert.Equal((header, refused.Contains(header) ? HttpStatusCode.Unauthorized : HttpStatusCode.OK),
+                (header, response.StatusCode));
         }
 
         Assert.False(new LocalMode(head.Get<Database>(), "http://127.0.0.1:1;http://*:2").IsOn);
@@ -36,6 +39,7 @@ public class LocalModeTests
         await using var head = await TestHead.StartAsync();
         head.Client.DefaultRequestHeaders.Add("Accept", "text/html");
 
-        Assert.Contains("argus-head user add admin --role admin", await head.GetTextAsync("/admin/users"), StringComparison.Ordinal);
+        Assert.Contains(
+            "argus-head user add admin --role admin", await head.GetTextAsync("/admin/users"), StringComparison.Ordinal);
     }
 }

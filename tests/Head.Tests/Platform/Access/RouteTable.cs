@@ -1,6 +1,8 @@
 namespace Argus.Head.Tests.Platform.Access;
 
-/// <summary>Every route, with who gets in. It is written apart from the rules, so that a wrong rule shows as well as a missing one.</summary>
+/// <summary>
+/// Every route, with who gets in. It is written apart from the rules, so that a wrong rule shows as well as a missing one.
+/// </summary>
 internal static class RouteTable
 {
     // "limited" is a viewer token for the host in the URL, and "outsider" one for other hosts.

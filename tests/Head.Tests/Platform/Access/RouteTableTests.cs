@@ -27,10 +27,12 @@ public class RouteTableTests
         await TryAsync("outsider", await head.TokenClientAsync(Role.Viewer, "db*"));
         foreach (var (who, role) in new[] { ("viewer", Role.Viewer), ("admin", Role.Admin) })
         {
-            Assert.Equal(await TryAsync(who, await head.TokenClientAsync(role)), await TryAsync(who, await head.SignInAsync(role, head.NewClient())));
+            Assert.Equal(await TryAsync(who, await head.TokenClientAsync(role)),
+                await TryAsync(who, await head.SignInAsync(role, head.NewClient())));
         }
 
-        var wrong = routes.Where(route => !admitted[route.Key].SetEquals(route.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
+        var wrong = routes.Where(
+            route => !admitted[route.Key].SetEquals(route.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
             .Select(route => $"{route.Key} admits '{string.Join(' ', admitted[route.Key])}', but RouteTable has '{route.Value}'")
             .Concat(RouteTable.Admitted.Keys.Except(routes.Keys).Select(route => $"{route} is gone"))
             .ToList();
@@ -60,7 +62,9 @@ public class RouteTableTests
     {
         await using var head = await TestHead.StartAsync();
 
-        Assert.Empty(Endpoints(head).Where(route => route.Metadata.GetMetadata<AllowAttribute>() is null).Select(route => route.RoutePattern.RawText));
+        Assert.Empty(
+            Endpoints(head).Where(route => route.Metadata.GetMetadata<AllowAttribute>() is null)
+                .Select(route => route.RoutePattern.RawText));
     }
 
     [Fact]
@@ -69,17 +73,20 @@ public class RouteTableTests
         var context = new DefaultHttpContext();
         context.SetEndpoint(new RouteEndpoint(_ => Task.CompletedTask, RoutePatternFactory.Parse("/new"), 0, null, null));
 
-        var refusal = await Assert.ThrowsAsync<RequestException>(() => new AccessMiddleware(_ => Task.CompletedTask).InvokeAsync(context));
+        var refusal = await Assert.ThrowsAsync<RequestException>(
+            () => new AccessMiddleware(_ => Task.CompletedTask).InvokeAsync(context));
 
         Assert.Equal(403, refusal.Status);
     }
 
-    private static IEnumerable<RouteEndpoint> Endpoints(TestHead head) => head.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>();
+    private static IEnumerable<RouteEndpoint> Endpoints(TestHead head) =>
+        head.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>();
 
     private static Dictionary<string, string> Routes(TestHead head)
     {
         string[] folders = ["wwwroot", "schemas", "transforms", "docs/images"];
-        var files = folders.SelectMany(BundledFiles.In).Select(file => "/" + file.Replace("wwwroot/", "", StringComparison.Ordinal)).ToHashSet();
+        var files = folders.SelectMany(BundledFiles.In)
+            .Select(file => "/" + file.Replace("wwwroot/", "", StringComparison.Ordinal)).ToHashSet();
         Dictionary<string, string> routes = [];
         foreach (var endpoint in Endpoints(head))
         {
@@ -87,7 +94,8 @@ public class RouteTableTests
             var methods = endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods;
             foreach (var method in methods ?? ["GET", "POST"])
             {
-                var unlisted = files.Contains(path) ? RouteTable.Anyone : methods is null && method == "POST" ? "admin" : "no line";
+                var unlisted = files.Contains(path) ? RouteTable.Anyone
+                    : methods is null && method == "POST" ? "admin" : "no line";
                 routes[$"{method} {path}"] = RouteTable.Admitted.GetValueOrDefault($"{method} {path}", unlisted);
             }
         }

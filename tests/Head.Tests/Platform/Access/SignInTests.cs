@@ -59,11 +59,13 @@ public class SignInTests
         }
 
         var throttled = await TryAsync(TestHead.Password);
-        Assert.Equal((HttpStatusCode.TooManyRequests, TimeSpan.FromMinutes(1)), (throttled.StatusCode, throttled.Headers.RetryAfter?.Delta));
+        Assert.Equal((HttpStatusCode.TooManyRequests, TimeSpan.FromMinutes(1)),
+            (throttled.StatusCode, throttled.Headers.RetryAfter?.Delta));
         head.Time.Advance(TimeSpan.FromMinutes(1));
         Assert.Equal(HttpStatusCode.Redirect, (await TryAsync(TestHead.Password)).StatusCode);
 
-        Task<HttpResponseMessage> TryAsync(string password) => client.SubmitAsync("/sign-in", ("name", "admin"), ("password", password));
+        Task<HttpResponseMessage> TryAsync(string password) =>
+            client.SubmitAsync("/sign-in", ("name", "admin"), ("password", password));
     }
 
     [Fact]
@@ -82,7 +84,8 @@ public class SignInTests
         Assert.Equal("/", await LandingAsync("/sign-in?next=../other"));
 
         async Task<string> LandingAsync(string page) =>
-            (await browser.SubmitAsync(page, ("name", "admin"), ("password", TestHead.Password))).Headers.Location!.OriginalString;
+            (await browser.SubmitAsync(page, ("name", "admin"),
+                ("password", TestHead.Password))).Headers.Location!.OriginalString;
     }
 
     [Fact]
@@ -94,7 +97,8 @@ public class SignInTests
         using var form = new FormUrlEncodedContent([new("name", "x"), new("role", "admin")]);
         Assert.Equal(HttpStatusCode.BadRequest, (await admin.PostAsync("/admin/tokens", form)).StatusCode);
         admin.DefaultRequestHeaders.Add("Origin", "http://127.0.0.1:1");
-        Assert.Equal(HttpStatusCode.Forbidden, (await admin.PostAsync("/store", new StringContent("""<report host="a"/>"""))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Forbidden, (await admin.PostAsync("/store", new StringContent("""<report host="a"/>"""))).StatusCode);
     }
 
     [Fact]
@@ -104,7 +108,8 @@ public class SignInTests
         var admin = await head.SignInAsync();
         const string Page = "/admin/users";
 
-        Assert.Equal(HttpStatusCode.BadRequest, (await admin.SubmitAsync(Page, ("name", "night"), ("role", "viewer"), ("password", "short"))).StatusCode);
+        Assert.Equal(HttpStatusCode.BadRequest,
+            (await admin.SubmitAsync(Page, ("name", "night"), ("role", "viewer"), ("password", "short"))).StatusCode);
         await admin.SubmitAsync(Page, ("name", "night"), ("role", "viewer"), ("password", "long enough"));
         await admin.SubmitAsync(Page + "?handler=password", ("user", "night"), ("password", "longer still"));
         await admin.SubmitAsync(Page + "?handler=remove", ("user", "night"));
@@ -112,8 +117,10 @@ public class SignInTests
         await admin.SubmitAsync("/account", ("current", TestHead.Password), ("password", "a new one!"), ("again", "a new one!"));
 
         Assert.Equal(
-            ["admin user.sign-in admin", "admin user.password admin", "admin user.remove night", "admin user.password night", "admin user.add night"],
-            (await head.GetJsonAsync("/api/v1/audit?limit=5")).AsArray().Select(entry => $"{entry!["actor"]} {entry["action"]} {entry["subject"]}"));
+            ["admin user.sign-in admin", "admin user.password admin", "admin user.remove night", "admin user.password night",
+                "admin user.add night"],
+            (await head.GetJsonAsync("/api/v1/audit?limit=5")).AsArray()
+                .Select(entry => $"{entry!["actor"]} {entry["action"]} {entry["subject"]}"));
     }
 
     [Fact]
@@ -122,9 +129,11 @@ public class SignInTests
         await using var head = await TestHead.StartAsync(listensAs: "http://192.0.2.1:8420");
         var link = head.Get<SetupLink>().Issue(["http://192.0.2.1:8420"])!.PathAndQuery;
         Assert.Equal(HttpStatusCode.Unauthorized, (await head.Client.GetAsync("/")).StatusCode);
-        Assert.Equal(HttpStatusCode.Forbidden, (await head.Client.SubmitAsync("/sign-in", "/setup?code=x", ("name", "x"))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Forbidden, (await head.Client.SubmitAsync("/sign-in", "/setup?code=x", ("name", "x"))).StatusCode);
 
-        using var made = await head.Client.SubmitAsync(link, ("name", "root"), ("password", TestHead.Password), ("again", TestHead.Password));
+        using var made = await head.Client.SubmitAsync(
+            link, ("name", "root"), ("password", TestHead.Password), ("again", TestHead.Password));
 
         Assert.Equal((HttpStatusCode.OK, "/admin/add-host"), (made.StatusCode, made.RequestMessage!.RequestUri!.AbsolutePath));
         Assert.Equal(HttpStatusCode.Forbidden, (await head.NewClient().GetAsync(link)).StatusCode);

@@ -24,7 +24,8 @@ public class TokenTests
         var eye = await head.TokenClientAsync(Role.Eye, "db?, WEB*");
         Assert.Equal(HttpStatusCode.OK, (await eye.PostAsync("/store", new StringContent(Report("web2", "")))).StatusCode);
         using var refused = await eye.PostAsync("/store", new StringContent(Report("db10", "")));
-        Assert.Equal((HttpStatusCode.Forbidden, "This token is for the hosts db?,WEB*, not 'db10'.\n"), (refused.StatusCode, await refused.Content.ReadAsStringAsync()));
+        Assert.Equal((HttpStatusCode.Forbidden, "This token is for the hosts db?,WEB*, not 'db10'.\n"),
+            (refused.StatusCode, await refused.Content.ReadAsStringAsync()));
 
         var viewer = await head.TokenClientAsync(Role.Viewer, "web*");
         var unlimited = await head.TokenClientAsync(Role.Viewer);
@@ -36,7 +37,13 @@ public class TokenTests
             Assert.Contains("hidden", await unlimited.GetStringAsync(list), StringComparison.Ordinal);
         }
 
-        foreach (var other in new[] { "/host/hidden?host=web1", "/host/-?host=hidden", "/host/absent", "/graph.png?host=hidden&host=web1" })
+        foreach (var other in new[]
+        {
+            "/host/hidden?host=web1",
+            "/host/-?host=hidden",
+            "/host/absent",
+            "/graph.png?host=hidden&host=web1",
+        })
         {
             Assert.Equal(HttpStatusCode.Forbidden, (await viewer.GetAsync(other)).StatusCode);
         }
@@ -87,8 +94,10 @@ public class TokenTests
         using var made = await admin.PostAsJsonAsync("/api/v1/tokens", new { name = "web", role = "eye", hosts = "web*" });
         var token = (string)(await made.Content.ReadFromJsonAsync<JsonNode>())!["token"]!;
 
-        Assert.Contains("""{"name":"web","role":"eye","hosts":"web*",""", await admin.GetStringAsync("/api/v1/tokens"), StringComparison.Ordinal);
-        Assert.Equal(HttpStatusCode.Conflict, (await admin.PostAsJsonAsync("/api/v1/tokens", new { name = "WEB", role = "eye" })).StatusCode);
+        Assert.Contains("""{"name":"web","role":"eye","hosts":"web*",""", await admin.GetStringAsync("/api/v1/tokens"),
+            StringComparison.Ordinal);
+        Assert.Equal(HttpStatusCode.Conflict,
+            (await admin.PostAsJsonAsync("/api/v1/tokens", new { name = "WEB", role = "eye" })).StatusCode);
         object[] invalid =
         [
             new { name = "a b", role = "eye" }, new { name = "a", role = "3" }, new { name = "a", role = "eye", hosts = "" },
@@ -115,12 +124,15 @@ public class TokenTests
             printf '#!/bin/sh\necho "$@"; stat -c %%a "$4"; cat "$4"\n' >argus-eye; chmod +x systemctl argus-eye
             """, home.Path);
 
-        var run = await ChildProcess.RunAsync("sh", [], EyeSetupCommand.For(new("http://127.0.0.1:1/it's$x/"), "argus_abc") + "\n", new()
-        {
-            ["PATH"] = $"{home.Path}:/usr/bin:/bin",
-            ["XDG_CONFIG_HOME"] = home.PathOf("a b"),
-        });
+        var run = await ChildProcess.RunAsync(
+            "sh", [], EyeSetupCommand.For(new("http://127.0.0.1:1/it's$x/"), "argus_abc") + "\n", new()
+            {
+                ["PATH"] = $"{home.Path}:/usr/bin:/bin",
+                ["XDG_CONFIG_HOME"] = home.PathOf("a b"),
+            });
 
-        Assert.Equal($"-u http://127.0.0.1:1/it%27s$x/ --token-file {home.PathOf("a b/argus/token")} --every 60\n600\nargus_abc\n", run.Output + run.Errors);
+        Assert.Equal(
+            $"-u http://127.0.0.1:1/it%27s$x/ --token-file {home.PathOf("a b/argus/token")} --every 60\n600\nargus_abc\n",
+            run.Output + run.Errors);
     }
 }

@@ -36,7 +36,8 @@ public class ConfigurationTests
     [InlineData("<argus-config>\n<rrd></argus-config>", "a.xml, line 2: error: The 'rrd' start tag")]
     [InlineData("<!DOCTYPE x>\n<argus-config/>", "a.xml, line 1: error: a DTD")]
     [InlineData("<config/>", "a.xml, line 1: error: the root element is <config>")]
-    public void Refuses_what_is_no_configuration(string xml, string expected) => Assert.StartsWith(expected, Load(xml).Problems.Single().ToString());
+    public void Refuses_what_is_no_configuration(string xml, string expected) =>
+        Assert.StartsWith(expected, Load(xml).Problems.Single().ToString());
 
     [Fact]
     public void Takes_any_namespace_and_encoding()

@@ -7,7 +7,8 @@ public class CommitDelayTests
     private readonly CommitDelay _pace = new();
 
     [Fact]
-    public void A_small_fleet_never_waits() => Assert.All(Enumerable.Range(0, 100), report => Assert.False(_pace.ShouldPause(Ms(report * 200))));
+    public void A_small_fleet_never_waits() =>
+        Assert.All(Enumerable.Range(0, 100), report => Assert.False(_pace.ShouldPause(Ms(report * 200))));
 
     [Fact]
     public void A_large_fleet_shares_every_sync_after_the_first()

@@ -22,7 +22,8 @@ public class WriteQueueTests
         _queue.Close();
 
         var taken = await writer;
-        Assert.All(Enumerable.Range(0, 4), sender => Assert.Equal(Enumerable.Range(0, 500), taken.Where(write => write.Sender == sender).Select(write => write.Number)));
+        Assert.All(Enumerable.Range(0, 4), sender =>
+            Assert.Equal(Enumerable.Range(0, 500), taken.Where(write => write.Sender == sender).Select(write => write.Number)));
     }
 
     [Fact]

@@ -15,13 +15,15 @@ internal sealed class DocumentedClient(HttpClient client, JsonNode document, Que
     public HashSet<string> Succeeded { get; } = [];
 
     /// <param name="arguments">Parameters by name, wherever they go: "host=web1&amp;limit=1".</param>
-    public async Task<JsonNode?> CallAsync(string id, string arguments = "", string? body = null, int status = 200, byte[]? bytes = null)
+    public async Task<JsonNode?> CallAsync(
+        string id, string arguments = "", string? body = null, int status = 200, byte[]? bytes = null)
     {
         var (method, path, operation) = Operations[id];
         var declared = operation["parameters"]!.AsArray();
         using var request = new HttpRequestMessage { Method = new(method.ToUpperInvariant()) };
         var query = "";
-        foreach (var pair in arguments.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(argument => argument.Split('=', 2)))
+        foreach (var pair in arguments.Split('&', StringSplitOptions.RemoveEmptyEntries)
+            .Select(argument => argument.Split('=', 2)))
         {
             var place = (string?)declared.First(parameter => (string?)parameter!["name"] == pair[0])!["in"];
             path = path.Replace($"{{{pair[0]}}}", pair[1], StringComparison.Ordinal);
@@ -47,7 +49,8 @@ internal sealed class DocumentedClient(HttpClient client, JsonNode document, Que
 
         var described = operation["responses"]![$"{status}"] ?? (status >= 400 ? operation["responses"]!["default"] : null);
         Assert.True(described is not null, $"{id} does not describe {status}");
-        Assert.True(response.Headers.Contains("X-Total-Count") == (described["headers"]?["X-Total-Count"] is not null), $"{id} misdescribes its paging");
+        Assert.True(response.Headers.Contains("X-Total-Count") == (described["headers"]?["X-Total-Count"] is not null),
+            $"{id} misdescribes its paging");
         Succeeded.UnionWith(status < 400 ? [id] : []);
         if (response.Content.Headers.ContentType?.MediaType is not { } mediaType)
         {
@@ -55,7 +58,8 @@ internal sealed class DocumentedClient(HttpClient client, JsonNode document, Que
             return null;
         }
 
-        return Check(id, mediaType, described["content"]![mediaType] ?? throw new InvalidOperationException($"{id} does not describe {mediaType}"), text);
+        return Check(id, mediaType,
+            described["content"]![mediaType] ?? throw new InvalidOperationException($"{id} does not describe {mediaType}"), text);
     }
 
     private JsonNode? Check(string id, string mediaType, JsonNode form, string text)
@@ -66,9 +70,12 @@ internal sealed class DocumentedClient(HttpClient client, JsonNode document, Que
         var records = document["components"]!["schemas"]!.DeepClone().AsObject();
         records.ToList().ForEach(record => record.Value!["additionalProperties"] = false);
         var whole = new JsonObject { ["$defs"] = records, ["allOf"] = new JsonArray(form["schema"]!.DeepClone()) };
-        var result = JsonSchema.FromText(whole.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal))
+        var result = JsonSchema.FromText(
+            whole.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal))
             .Evaluate(value, new() { OutputFormat = OutputFormat.List, RequireFormatValidation = true });
-        Assert.True(result.IsValid, $"{id}: {JsonSerializer.Serialize(result.Details.Where(each => each.HasErrors).Select(each => $"{each.InstanceLocation} {each.Errors!.First()}"))}");
+        Assert.True(
+            result.IsValid,
+            $"{id}: {JsonSerializer.Serialize(result.Details.Where(each => each.HasErrors).Select(each => $"{each.InstanceLocation} {each.Errors!.First()}"))}");
         return value;
     }
 }

@@ -39,19 +39,25 @@ public class OpenApiTests
         var routes = head.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
             .Where(route => route.RoutePattern.RawText!.StartsWith("/api/v1", StringComparison.Ordinal)).ToList();
         Assert.NotEmpty(routes);
-        Assert.Empty(routes.Where(route => route.Metadata.GetMetadata<IEndpointSummaryMetadata>() is null).Select(route => $"{route.DisplayName} needs Describe"));
+        Assert.Empty(
+            routes.Where(route => route.Metadata.GetMetadata<IEndpointSummaryMetadata>() is null)
+                .Select(route => $"{route.DisplayName} needs Describe"));
 
         var document = await head.GetJsonAsync("/api/v1/openapi.json");
         var manual = File.ReadAllText(Checkout.PathOf("docs/api.md"));
         Assert.All(document["components"]!["schemas"]!.AsObject(), schema => Assert.Matches("^[A-Za-z]+$", schema.Key));
         Assert.All(new DocumentedClient(head.Client, document, new()).Operations.Values, operation =>
         {
-            var (status, answer) = operation.Json["responses"]!.AsObject().FirstOrDefault(response => response.Key.StartsWith('2'));
+            var (status, answer) = operation.Json["responses"]!.AsObject()
+                .FirstOrDefault(response => response.Key.StartsWith('2'));
             var schemas = answer?["content"]!.AsObject().Select(form => form.Value!["schema"]!.AsObject()).ToList();
-            Assert.True(status == "204" || (schemas is [_, ..] && schemas.TrueForAll(schema => schema.Count > 0)), $"{operation.Path} needs a type, Produces or Answers");
+            Assert.True(status == "204" || (schemas is [_, ..] && schemas.TrueForAll(schema => schema.Count > 0)),
+                $"{operation.Path} needs a type, Produces or Answers");
             var isList = schemas?.Exists(schema => schema["type"]?.ToString() == "array") == true;
             Assert.True(!isList || answer!["headers"]!["X-Total-Count"] is not null, $"{operation.Path} needs a ListPage");
-            Assert.True(manual.Contains($"{operation.Path.Replace("/api/v1", "", StringComparison.Ordinal)}`", StringComparison.Ordinal), $"docs/api.md lacks {operation.Path}");
+            Assert.True(
+                manual.Contains($"{operation.Path.Replace("/api/v1", "", StringComparison.Ordinal)}`", StringComparison.Ordinal),
+                $"docs/api.md lacks {operation.Path}");
         });
     }
 
@@ -77,11 +83,16 @@ public class OpenApiTests
         var api = new DocumentedClient(await head.SignInAsync(), await head.GetJsonAsync("/api/v1/openapi.json"), recorder);
 
         await AddAsync(api);
-        foreach (var (id, operation) in api.Operations.Where(operation => operation.Value.Method == "get" && !api.Succeeded.Contains(operation.Key)))
+        foreach (var (id, operation) in api.Operations.Where(
+            operation => operation.Value.Method == "get" && !api.Succeeded.Contains(operation.Key)))
         {
-            var names = operation.Json["parameters"]!.AsArray().Where(parameter => (bool)parameter!["required"]! || Examples.ContainsKey((string)parameter["name"]!))
+            var names = operation.Json["parameters"]!.AsArray()
+                .Where(parameter => (bool)parameter!["required"]! || Examples.ContainsKey((string)parameter["name"]!))
                 .Select(parameter => (string)parameter!["name"]!).Distinct();
-            Assert.False(await api.CallAsync(id, string.Join('&', names.Select(name => $"{name}={Examples[name]}"))) is JsonArray { Count: 0 }, $"{id} lists nothing");
+            Assert.False(
+                await api.CallAsync(id,
+                    string.Join('&', names.Select(name => $"{name}={Examples[name]}"))) is JsonArray { Count: 0 },
+                $"{id} lists nothing");
         }
 
         await FailAsync(api);
@@ -91,7 +102,8 @@ public class OpenApiTests
 
     private static async Task AddAsync(DocumentedClient api)
     {
-        const string Report = """<report host="h" tags="web"><probe name="p"><v datasource="v">99</v></probe><probe name="q" error="broken"/></report>""";
+        const string Report =
+            """<report host="h" tags="web"><probe name="p"><v datasource="v">99</v></probe><probe name="q" error="broken"/></report>""";
         await api.CallAsync(
             "storeReport", body: """<report host="h" via="one"><probe name="r"><event id="1">up</event></probe></report>""");
         await api.CallAsync("storeReport", body: """<report host="h" via="two"/>""");
@@ -107,7 +119,8 @@ public class OpenApiTests
         await api.CallAsync("addToken", body: """{"name": "feed", "role": "feed"}""", status: 201);
         await api.CallAsync("addUser", body: """{"name": "ann", "role": "viewer", "password": "long enough"}""", status: 201);
         await api.CallAsync("setPassword", "name=ann", """{"password": "longer still"}""", 204);
-        await api.CallAsync("changeOwnPassword", body: $$"""{"current": "{{TestHead.Password}}", "password": "longer still"}""", status: 204);
+        await api.CallAsync(
+            "changeOwnPassword", body: $$"""{"current": "{{TestHead.Password}}", "password": "longer still"}""", status: 204);
         await api.CallAsync("addSilence", body: """{"hosts": "h", "duration": "1h"}""", status: 201);
         var firing = (await api.CallAsync("listAlerts", "state=firing&trigger=high"))![0]!["id"];
         await api.CallAsync("acknowledgeAlert", $"id={firing}", """{"note": "on it"}""");

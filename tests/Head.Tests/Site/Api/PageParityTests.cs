@@ -11,7 +11,8 @@ namespace Argus.Head.Tests.Site.Api;
 /// <summary>The routes that do what a page or a form does.</summary>
 public class PageParityTests
 {
-    private const string FullDisk = """<probe name="disk"><filesystem mount="/"><used-percent datasource="used">99</used-percent></filesystem></probe>""";
+    private const string FullDisk =
+        """<probe name="disk"><filesystem mount="/"><used-percent datasource="used">99</used-percent></filesystem></probe>""";
 
     [Fact]
     public async Task A_host_has_a_latest_report_from_each_Eye()
@@ -25,7 +26,8 @@ public class PageParityTests
 
         Assert.Equal(
             [" 2026-01-05T00:00:30Z false ", "far 2026-01-05T00:00:00Z true no route"],
-            reports.Select(each => $"{each!["report"]!["via"]} {each["report"]!["time"]} {each["silent"]} {each["report"]!["probes"]![0]!["error"]}"));
+            reports.Select(each => $"{each!["report"]!["via"]} {each["report"]!["time"]} {each["silent"]} "
+                + $"{each["report"]!["probes"]![0]!["error"]}"));
         Assert.Equal(99, (double)reports[0]!["report"]!["samples"]![0]!["value"]!);
         Assert.Contains(FullDisk, (string?)reports[0]!["xml"]);
     }
@@ -66,7 +68,9 @@ public class PageParityTests
         await using var head = await TestHead.StartAsync("<triggers/>");
         await head.LiveAsync(40, i => Value("v", i is >= 10 and < 25 ? 99 : 1));
         var admin = await head.SignInAsync();
-        var draft = $"<argus-config>{Past.Section("Window", "<series>p.v</series><function>min</function><window>5m</window><above>90</above>")}</argus-config>";
+        var draft =
+            $"<argus-config>{Past.Section("Window", "<series>p.v</series><function>min</function><window>5m</window>"
+                + "<above>90</above>")}</argus-config>";
 
         var alert = Assert.Single((await SendAsync(admin, "POST /api/v1/config/replay?from=-1h", draft))!["alerts"]!.AsArray())!;
 
@@ -98,11 +102,13 @@ public class PageParityTests
         var viewer = await head.SignInAsync(Role.Viewer);
 
         await SendAsync(viewer, Route, """{"current": "a guess", "password": "a new password"}""", HttpStatusCode.Unauthorized);
-        Assert.Equal("Only a signed-in user has a password.", await DetailAsync(await head.TokenClientAsync(Role.Viewer), Route, Change));
+        Assert.Equal(
+            "Only a signed-in user has a password.", await DetailAsync(await head.TokenClientAsync(Role.Viewer), Route, Change));
         await SendAsync(viewer, Route, Change, HttpStatusCode.NoContent);
 
         Assert.NotNull(head.Get<UserStore>().Verify("viewer", "a new password"));
-        Assert.Equal("""{"kind":"user","name":"viewer","role":"viewer","hosts":null}""", await head.GetTextAsync("/api/v1/account"));
+        Assert.Equal(
+            """{"kind":"user","name":"viewer","role":"viewer","hosts":null}""", await head.GetTextAsync("/api/v1/account"));
     }
 
     [Fact]
@@ -157,10 +163,13 @@ public class PageParityTests
     private static async Task<string?> DetailAsync(HttpClient client, string route, string? body) =>
         (string?)(await SendAsync(client, route, body, HttpStatusCode.BadRequest))!["detail"];
 
-    private static async Task<JsonNode?> SendAsync(HttpClient client, string route, string? body, HttpStatusCode expected = HttpStatusCode.OK)
+    private static async Task<JsonNode?> SendAsync(
+        HttpClient client, string route, string? body, HttpStatusCode expected = HttpStatusCode.OK)
     {
         using var request = new HttpRequestMessage(new(route.Split(' ')[0]), route.Split(' ')[1]);
-        request.Content = body is null ? null : new StringContent(body, Encoding.UTF8, body.StartsWith('<') ? "application/xml" : "application/json");
+        request.Content = body is null
+            ? null
+            : new StringContent(body, Encoding.UTF8, body.StartsWith('<') ? "application/xml" : "application/json");
         using var response = await client.SendAsync(request);
         var text = await response.Content.ReadAsStringAsync();
         Assert.True(response.StatusCode == expected, $"{route}: {response.StatusCode}: {text}");

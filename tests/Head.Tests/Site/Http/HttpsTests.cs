@@ -14,7 +14,8 @@ public sealed class HttpsTests
         using var first = Issue("first", middle);
         using var second = Issue("second", middle);
         using var folder = new TempFolder();
-        folder.Write("argus-config.xml", "<argus-config><web><certificate>c.pem</certificate><key>k.pem</key></web></argus-config>");
+        folder.Write(
+            "argus-config.xml", "<argus-config><web><certificate>c.pem</certificate><key>k.pem</key></web></argus-config>");
         folder.Write("c.pem", $"{first.ExportCertificatePem()}\n{middle.ExportCertificatePem()}");
         folder.Write("k.pem", first.KeyPem());
         using var head = await HeadProcess.StartAsync(folder.Path, "--urls", "https://127.0.0.1:0", "--no-eye");
@@ -29,7 +30,13 @@ public sealed class HttpsTests
         {
             using var socket = new TcpClient("127.0.0.1", new Uri(head.Url).Port);
             await using var tls = new SslStream(socket.GetStream());
-            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "127.0.0.1", CertificateChainPolicy = Trusting(root), AllowTlsResume = false });
+            await tls.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions
+                {
+                    TargetHost = "127.0.0.1",
+                    CertificateChainPolicy = Trusting(root),
+                    AllowTlsResume = false,
+                });
             return tls.RemoteCertificate!.Subject;
         }
     }
@@ -38,7 +45,8 @@ public sealed class HttpsTests
     public async Task Https_without_a_certificate_says_what_to_set()
     {
         using var folder = new TempFolder();
-        var result = await ChildProcess.RunAsync(Checkout.Head, "--data", folder.Path, "--urls", "https://127.0.0.1:0", "--no-eye");
+        var result = await ChildProcess.RunAsync(
+            Checkout.Head, "--data", folder.Path, "--urls", "https://127.0.0.1:0", "--no-eye");
         Assert.Equal(1, result.ExitCode);
         Assert.Contains("https needs <web><certificate>", result.Errors);
     }

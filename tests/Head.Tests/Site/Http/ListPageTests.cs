@@ -31,8 +31,12 @@ public class ListPageTests
             Assert.StartsWith("/mon/", next, StringComparison.Ordinal);
             using var response = await head.Client.GetAsync(next);
             Assert.Equal("5", response.Headers.GetValues("X-Total-Count").Single());
-            pages.Add(string.Concat((await response.Content.ReadFromJsonAsync<JsonArray>())!.Select(series => ((string)series!["name"]!)[^1])));
-            next = response.Headers.TryGetValues("Link", out var links) ? Regex.Match(links.Single(), "^<(.*)>; rel=\"next\"$").Groups[1].Value : null;
+            pages.Add(
+                string.Concat(
+                    (await response.Content.ReadFromJsonAsync<JsonArray>())!.Select(series => ((string)series!["name"]!)[^1])));
+            next = response.Headers.TryGetValues("Link", out var links)
+                ? Regex.Match(links.Single(), "^<(.*)>; rel=\"next\"$").Groups[1].Value
+                : null;
         }
 
         Assert.Equal(expected, string.Join(' ', pages));
@@ -47,6 +51,7 @@ public class ListPageTests
         using var response = await head.Client.GetAsync("/api/v1/hosts/é 1/datasources?limit=-1");
 
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
-        Assert.Contains("must be a whole number from 0 to 100000", await response.Content.ReadAsStringAsync(), StringComparison.Ordinal);
+        Assert.Contains(
+            "must be a whole number from 0 to 100000", await response.Content.ReadAsStringAsync(), StringComparison.Ordinal);
     }
 }

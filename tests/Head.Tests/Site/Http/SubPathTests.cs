@@ -27,7 +27,8 @@ public sealed class SubPathTests
         Assert.Empty(head.Reload($"""
             <web><public-url>{site}</public-url><trusted-proxies><proxy>127.0.0.1</proxy></trusted-proxies></web>
             <triggers>{Condition("full", "//filesystem")}{Trigger("disk", "<condition>full</condition><action>mail</action>")}
-            {Action("mail", "MailAction", $"<smtp>{mail.Address}</smtp><sender>a@example.org</sender><recipient>ops@example.org</recipient>")}</triggers>
+            {Action("mail", "MailAction", $"<smtp>{mail.Address}</smtp><sender>a@example.org</sender>"
+                + "<recipient>ops@example.org</recipient>")}</triggers>
             """).Problems);
         using var nginx = StartNginx(program, head, port, strip);
         var cookies = new CookieContainer();
@@ -52,12 +53,14 @@ public sealed class SubPathTests
         Assert.Contains(site + "host/web1", (await mail.WaitForAsync(1))[0].Body);
         foreach (var feed in new[] { "rss", "rss/alerts" })
         {
-            var links = XDocument.Parse(await browser.GetStringAsync(feed)).Descendants("link").Select(link => link.Value).ToList();
+            var links = XDocument.Parse(await browser.GetStringAsync(feed)).Descendants("link")
+                .Select(link => link.Value).ToList();
             Assert.Contains(site + "host/web1", links);
             Assert.All(links, link => Assert.StartsWith(site, link));
         }
 
-        Assert.Superset(new HashSet<string> { "/mon/config/edit", "/mon/host/web1/rename", "/mon/docs/proxy" }, await CrawlAsync(browser));
+        Assert.Superset(
+            new HashSet<string> { "/mon/config/edit", "/mon/host/web1/rename", "/mon/docs/proxy" }, await CrawlAsync(browser));
         Assert.Equal(site + "host/web2", await SubmitAsync(browser, "host/web1/rename", ("name", "web2")));
         var file = head.Get<ConfigEditor>().Read();
         var saved = await SubmitAsync(browser, "config/edit", ("text", file.Text + "<!-- edited -->"), ("version", file.Version));
@@ -74,8 +77,11 @@ public sealed class SubPathTests
         {
             using var response = await browser.GetAsync(path);
             Assert.True(response.IsSuccessStatusCode, $"{path}: {response.StatusCode}");
-            var page = response.Content.Headers.ContentType?.MediaType == "text/html" ? await response.Content.ReadAsStringAsync() : "";
-            foreach (var link in Regex.Matches(page, "(?:href|src|srcset|action)=\"(/[^\"#]*)").Select(match => WebUtility.HtmlDecode(match.Groups[1].Value)))
+            var page = response.Content.Headers.ContentType?.MediaType == "text/html"
+                ? await response.Content.ReadAsStringAsync()
+                : "";
+            foreach (var link in Regex.Matches(page, "(?:href|src|srcset|action)=\"(/[^\"#]*)")
+                .Select(match => WebUtility.HtmlDecode(match.Groups[1].Value)))
             {
                 Assert.StartsWith("/mon/", link);
                 if (seen.Add(link.Split('?')[0]))
@@ -92,7 +98,8 @@ public sealed class SubPathTests
     private static async Task<string> SubmitAsync(HttpClient browser, string path, params (string Name, string Value)[] fields)
     {
         using var page = await browser.GetAsync(path);
-        var token = Regex.Match(await page.Content.ReadAsStringAsync(), "__RequestVerificationToken\"[^>]* value=\"([^\"]+)").Groups[1].Value;
+        var token = Regex.Match(await page.Content.ReadAsStringAsync(),
+            "__RequestVerificationToken\"[^>]* value=\"([^\"]+)").Groups[1].Value;
         using var form = new FormUrlEncodedContent(fields.Append(("__RequestVerificationToken", token)).ToDictionary());
         using var response = await browser.PostAsync(page.RequestMessage!.RequestUri, form);
         return response.EnsureSuccessStatusCode().RequestMessage!.RequestUri!.AbsoluteUri;
@@ -107,7 +114,8 @@ public sealed class SubPathTests
 
     private static ChildProcess StartNginx(string program, TestHead head, int port, string strip)
     {
-        var location = Regex.Match(File.ReadAllText(Checkout.PathOf("docs/proxy.md")), "```nginx(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        var location = Regex.Match(File.ReadAllText(Checkout.PathOf("docs/proxy.md")), "```nginx(.*?)```",
+            RegexOptions.Singleline).Groups[1].Value;
         var file = head.Folder.Write("nginx.conf", $$"""
             daemon off; master_process off; pid nginx.pid; events {}
             http {

@@ -28,10 +28,13 @@ public class CookbookTests
 
     [Theory]
     [InlineData("cpu", "<cores>2</cores><load><five-minutes>4.5</five-minutes></load>", "load 4.5 on 2 cores")]
-    [InlineData("disk", "<filesystem mount='/a'><size-bytes>600000000000</size-bytes><available-bytes>7000000000</available-bytes></filesystem>", "/a has 7 GB left")]
+    [InlineData(
+        "disk", "<filesystem mount='/a'><size-bytes>600000000000</size-bytes><available-bytes>7000000000</available-bytes>"
+            + "</filesystem>", "/a has 7 GB left")]
     [InlineData("memory", "<swap><used-percent>30</used-percent></swap>", "swap is 30% used")]
     public void Recipes_on_a_report_match(string probe, string content, string info) =>
-        Assert.Equal(info, Assert.Single(TriggerXml.Valid(All).Try(Report("db1", Probe(probe, content), "tags='database'")).Matches).Info);
+        Assert.Equal(
+            info, Assert.Single(TriggerXml.Valid(All).Try(Report("db1", Probe(probe, content), "tags='database'")).Matches).Info);
 
     [Theory]
     [InlineData("cpu", "busy-percent", 95)]

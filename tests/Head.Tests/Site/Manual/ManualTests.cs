@@ -29,7 +29,8 @@ public partial class ManualTests
         .OfType<string>()
         .Select(XElement.Parse)];
 
-    private static ConfigResult Load(XElement config) => HeadSections.Loader.Load("example.xml", Encoding.UTF8.GetBytes(config.ToString()));
+    private static ConfigResult Load(XElement config) =>
+        HeadSections.Loader.Load("example.xml", Encoding.UTF8.GetBytes(config.ToString()));
 
     private static List<string> SchemaErrors(XElement config)
     {
@@ -45,7 +46,8 @@ public partial class ManualTests
     {
         Assert.True(Examples.Count > 3);
         Assert.All(Examples, example => Assert.Empty(SchemaErrors(example)));
-        Assert.DoesNotContain(Examples.SelectMany(example => Load(example).Problems), problem => problem.Cause.Contains("is not known in"));
+        Assert.DoesNotContain(
+            Examples.SelectMany(example => Load(example).Problems), problem => problem.Cause.Contains("is not known in"));
         Assert.NotEmpty(SchemaErrors(XElement.Parse("<argus-config><rrd><step>often</step></rrd></argus-config>")));
     }
 
@@ -66,7 +68,9 @@ public partial class ManualTests
         var examples = Examples;
         foreach (var parent in examples.DescendantsAndSelf().Where(element => element.HasElements).ToList())
         {
-            parent.Add(parent.AncestorsAndSelf().Any(element => element.Name.LocalName is "parameters" or "options") ? null : new XElement("unheard-of"));
+            parent.Add(parent.AncestorsAndSelf().Any(element => element.Name.LocalName is "parameters" or "options")
+                ? null
+                : new XElement("unheard-of"));
         }
 
         var read = examples.SelectMany(example => Load(example).Problems)
@@ -92,7 +96,8 @@ public partial class ManualTests
             foreach (var link in LocalLink().Matches(article).Select(match => match.Groups))
             {
                 var target = await head.GetTextAsync(link[1].Length > 0 ? link[1].Value : $"/docs/{name}");
-                Assert.True(!link[2].Success || target.Contains($"id=\"{link[2]}\""), $"{name}.md links to a missing heading: {link[0]}");
+                Assert.True(
+                    !link[2].Success || target.Contains($"id=\"{link[2]}\""), $"{name}.md links to a missing heading: {link[0]}");
             }
         }
     }
@@ -101,7 +106,8 @@ public partial class ManualTests
     public void Every_file_that_a_page_names_is_there()
     {
         var targets = Pages.Append(Checkout.PathOf("README.md")).SelectMany(page =>
-            FileLink().Matches(File.ReadAllText(page)).Select(link => Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page)!)));
+            FileLink().Matches(File.ReadAllText(page))
+                .Select(link => Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page)!)));
 
         Assert.All(targets, target => Assert.True(Path.Exists(target)));
     }

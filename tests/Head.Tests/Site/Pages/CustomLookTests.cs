@@ -5,7 +5,8 @@ namespace Argus.Head.Tests.Site.Pages;
 
 public class CustomLookTests
 {
-    private static readonly string MailReport = Report("h", Probe("mail", "<queue><depth>3</depth></queue>") + Probe("other", "<left>alone</left>"));
+    private static readonly string MailReport = Report(
+        "h", Probe("mail", "<queue><depth>3</depth></queue>") + Probe("other", "<left>alone</left>"));
 
     private static string Stylesheet(string content) =>
         $"""<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:arg="urn:argus:report:1">{content}</xsl:stylesheet>""";

@@ -24,7 +24,8 @@ public sealed class HostPageTests
         var summary = Regex.Match(await head.GetTextAsync("/host/h"), "(?s)<dl class=\"vitals\">.*?</dl>").Value;
 
         Assert.Equal(
-            "CPU 12.5% Memory 40% Fullest disk 97% /var Traffic In 2 KiB/s Out 0 B/s Uptime 1 d 2 h since 2026-01-03 22:02:00 UTC Open alerts 1 See them",
+            "CPU 12.5% Memory 40% Fullest disk 97% /var Traffic In 2 KiB/s Out 0 B/s Uptime 1 d 2 h since 2026-01-03 22:02:00 "
+                + "UTC Open alerts 1 See them",
             Regex.Replace(summary, @"(<[^>]*>|\s)+", " ").Trim());
     }
 
@@ -32,7 +33,8 @@ public sealed class HostPageTests
     public async Task A_large_switch_is_paged_and_filtered_and_planned_once()
     {
         await using var head = await TestHead.StartAsync();
-        var ports = string.Concat(Enumerable.Range(1, 500).Select(port => Value($"in[Gi{port}]", port, $"arg:graph='Traffic on Gi{port}'")));
+        var ports = string.Concat(
+            Enumerable.Range(1, 500).Select(port => Value($"in[Gi{port}]", port, $"arg:graph='Traffic on Gi{port}'")));
         await head.StoreAsync(Report("switch", Probe("snmp", ports) + Probe("ping", Value("ms", 1))));
         var (plans, host) = (head.Get<HostPlans>(), head.Get<HostRegistry>().Find("switch")!);
 
@@ -45,7 +47,8 @@ public sealed class HostPageTests
         Assert.Contains("?from=-6h&amp;page=9#graphs-ping", first);
         Assert.Equal(["Traffic on Gi500", "ping.ms"], Titles(await head.GetTextAsync("/host/switch?page=9"))[^2..]);
         Assert.Equal(["Traffic on Gi499"], Titles(await head.GetTextAsync("/host/switch?q=traffic+gi499")));
-        Assert.Equal("Traffic on Gi499", (string?)(await head.GetJsonAsync("/api/v1/hosts/switch/graphs?q=gi499")).AsArray().Single()!["graph"]);
+        Assert.Equal("Traffic on Gi499",
+            (string?)(await head.GetJsonAsync("/api/v1/hosts/switch/graphs?q=gi499")).AsArray().Single()!["graph"]);
         Assert.Contains("Show all 501", await head.GetTextAsync("/host/switch?q=nothing"));
     }
 
@@ -74,9 +77,11 @@ public sealed class HostPageTests
 
         var page = WebUtility.HtmlDecode(await head.GetTextAsync("/host/h?" + asked));
 
-        Assert.All(["/host/h/datasource?", "/graph.svg?host=h&", "/graph.png?host=h&", "/graph.csv?host=h&", "/graph.json?host=h&"],
+        Assert.All(
+            ["/host/h/datasource?", "/graph.svg?host=h&", "/graph.png?host=h&", "/graph.csv?host=h&", "/graph.json?host=h&"],
             start => Assert.Contains($"\"{start}graph=p.v&{times}", page));
     }
 
-    private static List<string> Titles(string page) => [.. Regex.Matches(page, "alt=\"Graph of ([^\"]*)").Select(match => match.Groups[1].Value)];
+    private static List<string> Titles(string page) =>
+        [.. Regex.Matches(page, "alt=\"Graph of ([^\"]*)").Select(match => match.Groups[1].Value)];
 }

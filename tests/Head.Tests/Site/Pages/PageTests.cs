@@ -18,7 +18,8 @@ public partial class PageTests
     {
         await using var head = await TestHead.StartAsync();
         var text = SecurityElement.Escape(name);
-        var xml = Report(name, Probe(name, Disk(name, 99) + Value(name, 1, $"arg:unit='{text}' arg:graph='{text}'")), $"tags='{text}' via='{text}'");
+        var xml = Report(name, Probe(name, Disk(name, 99) + Value(name, 1, $"arg:unit='{text}' arg:graph='{text}'")),
+            $"tags='{text}' via='{text}'");
         await head.StoreAsync(xml);
         (await head.Client.PostAsync("/test", new StringContent(xml))).EnsureSuccessStatusCode();
 
@@ -28,7 +29,8 @@ public partial class PageTests
         while (waiting.TryDequeue(out var path))
         {
             var content = await head.GetTextAsync(path);
-            Assert.DoesNotContain("<script>", content.StartsWith("<!DOCTYPE html>", StringComparison.Ordinal) || !Regex.IsMatch(path, @"api/|\.csv\?|\.json\?") ? content : "");
+            Assert.DoesNotContain("<script>", content.StartsWith("<!DOCTYPE html>", StringComparison.Ordinal)
+                || !Regex.IsMatch(path, @"api/|\.csv\?|\.json\?") ? content : "");
             var links = Link().Matches(content).Select(link => WebUtility.HtmlDecode(link.Groups[1].Value));
             foreach (var link in links.Where(link => !link.StartsWith("/docs", StringComparison.Ordinal)).Where(seen.Add))
             {
@@ -36,7 +38,8 @@ public partial class PageTests
             }
         }
 
-        Assert.All(["/report.xml", "/datasource", "/graph.svg", "/graph.png", "/rss/alerts"], part => Assert.Contains(seen, link => link.Contains(part)));
+        Assert.All(["/report.xml", "/datasource", "/graph.svg", "/graph.png", "/rss/alerts"], part =>
+            Assert.Contains(seen, link => link.Contains(part)));
         Assert.Contains(name, WebUtility.HtmlDecode(await head.GetTextAsync("/report")));
         Assert.Single((await head.GetJsonAsync($"/api/v1/hosts/-/datasources?host={Uri.EscapeDataString(name)}")).AsArray());
     }

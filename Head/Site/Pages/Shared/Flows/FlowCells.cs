@@ -11,16 +11,19 @@ internal static class FlowCells
 {
     public static string Bytes(double bytes) => Units.Format(bytes, "B");
 
-    public static string Count(double count) => count < 1e6 ? count.ToString("N0", CultureInfo.InvariantCulture) : Units.Format(count, null);
+    public static string Count(double count) =>
+        count < 1e6 ? count.ToString("N0", CultureInfo.InvariantCulture) : Units.Format(count, null);
 
     public static string Rate(double? bitsPerSecond) => Units.Format(bitsPerSecond ?? double.NaN, "bit/s");
 
-    public static string Percent(double percent) => percent is > 0 and < 0.05 ? "<0.1%" : percent.ToString("0.0", CultureInfo.InvariantCulture) + "%";
+    public static string Percent(double percent) =>
+        percent is > 0 and < 0.05 ? "<0.1%" : percent.ToString("0.0", CultureInfo.InvariantCulture) + "%";
 
     public static string Protocol(int number) => Protocols.NameOf((byte)number);
 
     public static string End(string? address, int port, int protocol) =>
-        !Protocols.HasPorts((byte)protocol) ? address ?? Units.Unknown : address?.Contains(':') == true ? $"[{address}]:{port}" : $"{address ?? Units.Unknown}:{port}";
+        !Protocols.HasPorts((byte)protocol) ? address ?? Units.Unknown : address?.Contains(':') == true ? $"[{address}]:{port}"
+            : $"{address ?? Units.Unknown}:{port}";
 
     public static DateTimeOffset Time(string iso) => DateTimeOffset.Parse(iso, CultureInfo.InvariantCulture);
 
