@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Argus.Eye.Delivery;
 using Argus.Eye.Flows.Storing;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Commands;
 
@@ -63,10 +63,10 @@ internal sealed class DeliveryOptions
             throw CommandException.Misuse("--spool takes a folder, and --spool-size a number of MiB from 0 up");
         }
 
-        return folder is null || mebibytes == 0 || head.IsTrial ? null : new(folder, "reports", (long)mebibytes << 20, time);
+        return folder is null || mebibytes == 0 || head.IsDryRun ? null : new(folder, "reports", (long)mebibytes << 20, time);
     }
 
-    public FlowCourier CreateFlowCourier(
+    public BatchSender CreateFlowCourier(
         ParseResult parsed, HeadClient head, string? defaultFolder, TimeProvider time, Action<string> warn)
     {
         var mebibytes = parsed.GetValue(_flowSpoolSize) ?? (parsed.GetValue(_spoolSize) == 0 ? 0 : 1000);

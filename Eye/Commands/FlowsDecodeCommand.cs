@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Capture;
 using Argus.Eye.Flows.Collecting;
 using Argus.Eye.Flows.Decoding;
-using Argus.Eye.Flows.Records;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Probes;
-using Argus.Eye.Reports;
 
 namespace Argus.Eye.Commands;
 
@@ -19,7 +19,7 @@ internal sealed class ProbeCommand(ProbeContext machine, RootOption root, Stream
         var probe = words.Length > 0 ? Create(words, context) : throw CommandException.Misuse("name the probe to run");
         await using var collector = new ReportCollector([new(probe)], new ReportSettings(), context);
         var element = (await collector.CollectAsync(stopping))[0].Probes[0];
-        output.Write(Report.ToUtf8(element));
+        output.Write(OutgoingReport.ToUtf8(element));
         if (element.Attribute(ReportNames.Error) is not { } error)
         {
             return ExitCodes.Success;

@@ -4,7 +4,7 @@ using Argus.Eye.Flows.Collecting;
 using Argus.Eye.Flows.Storing;
 using Argus.Eye.Probes;
 using Argus.Eye.Reports;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Commands;
 
@@ -35,7 +35,7 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         var lines = LoadProbes(parsed, context);
 
         // Ends after the probes, so that it can deliver what they flush.
-        await using var flows = head is { IsTrial: false } ? StoreFlows(lines, parsed, head, settings) : null;
+        await using var flows = head is { IsDryRun: false } ? StoreFlows(lines, parsed, head, settings) : null;
 
         // A Head may take more than the usual limits allow, and tells its own when it refuses a report.
         var limits = head is null ? settings.Limits : ReportLimits.None;
@@ -64,8 +64,8 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         await Task.WhenAll(reporting, delivering);
         return ExitCodes.Success;
 
-        async Task<Parcel[]> CollectAsync() =>
-            [.. (await collector.CollectAsync(stopping)).Select(report => new Parcel(report.Host, report.ToUtf8()))];
+        async Task<QueuedReport[]> CollectAsync() =>
+            [.. (await collector.CollectAsync(stopping)).Select(report => new QueuedReport(report.Host, report.ToUtf8()))];
 
         async Task ReportAsync()
         {
@@ -104,7 +104,7 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         return parsed.GetValue(_report.ProbesFile) is { } path ? ProbesFile.Load(path, catalog, diagnostics) : catalog.Defaults();
     }
 
-    private bool Print(Parcel[] reports)
+    private bool Print(QueuedReport[] reports)
     {
         foreach (var report in reports)
         {
@@ -114,16 +114,16 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         return true;
     }
 
-    private Courier CreateCourier(ParseResult parsed, HeadClient head, ReportSettings settings)
+    private ReportSender CreateCourier(ParseResult parsed, HeadClient head, ReportSettings settings)
     {
         var spool = _delivery.CreateSpool(parsed, head, DefaultSpool(parsed, head, settings), machine.Time);
         return new(head, spool, TimeSpan.FromSeconds(settings.HeartbeatSeconds), machine.Time, diagnostics.Write);
     }
 
     /// <summary>Null if no line has <c>flows --store</c>.</summary>
-    private FlowCourier? StoreFlows(IReadOnlyList<ProbeLine> lines, ParseResult parsed, HeadClient head, ReportSettings settings)
+    private BatchSender? StoreFlows(IReadOnlyList<ProbeLine> lines, ParseResult parsed, HeadClient head, ReportSettings settings)
     {
-        FlowCourier? courier = null;
+        BatchSender? courier = null;
         foreach (var line in lines)
         {
             if (line.Probe is FlowsProbe { Stores: true } probe)

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Xml.Linq;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 
 namespace Argus.Eye.Delivery;
 
@@ -31,18 +31,18 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
     public bool HasOvertaken => !_overtakenBefore.IsEmpty;
 
     /// <summary>Sends the reports of one cycle, and gives those to try again.</summary>
-    public async Task<IReadOnlyList<Parcel>> SendAsync(IReadOnlyList<Parcel> parcels, bool isLate, CancellationToken stopping)
+    public async Task<IReadOnlyList<QueuedReport>> SendAsync(IReadOnlyList<QueuedReport> parcels, bool isLate, CancellationToken stopping)
     {
         Cycle++;
-        var waiting = new Parcel?[parcels.Count];
+        var waiting = new QueuedReport?[parcels.Count];
         var limits = new ParallelOptions { MaxDegreeOfParallelism = ConcurrentRequests, CancellationToken = stopping };
         await Parallel.ForAsync(0, parcels.Count, limits, async (index, cancellation) =>
             waiting[index] = MustWait(parcels[index]) ? parcels[index] : await SettleAsync(parcels[index], isLate, cancellation));
-        return [.. waiting.OfType<Parcel>()];
+        return [.. waiting.OfType<QueuedReport>()];
     }
 
     /// <summary>Drops the reports of a cycle that are now known to be at fault.</summary>
-    public IReadOnlyList<Parcel> WithoutOvertaken(IReadOnlyList<Parcel> parcels, int cycle)
+    public IReadOnlyList<QueuedReport> WithoutOvertaken(IReadOnlyList<QueuedReport> parcels, int cycle)
     {
         var isOvertaken = parcels.ToLookup(parcel => cycle < _overtakenBefore.GetValueOrDefault(parcel.Host));
         foreach (var parcel in isOvertaken[true])
@@ -57,15 +57,15 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
     {
         var root = XElement.Load(new MemoryStream(report), LoadOptions.PreserveWhitespace);
         root.SetAttributeValue(ReportNames.Replay, "true");
-        return Report.ToUtf8(root);
+        return OutgoingReport.ToUtf8(root);
     }
 
     // Of the reports that failed before, the oldest speaks for all, so a Head that fails on everything gets few requests.
-    private bool MustWait(Parcel parcel) =>
+    private bool MustWait(QueuedReport parcel) =>
         Outage is not null || _heldHosts.ContainsKey(parcel.Host) || (parcel.HasFailed && _failures.ContainsKey(parcel.Host));
 
     /// <returns>What to keep for the next round, if anything.</returns>
-    private async Task<Parcel?> SettleAsync(Parcel parcel, bool isLate, CancellationToken stopping)
+    private async Task<QueuedReport?> SettleAsync(QueuedReport parcel, bool isLate, CancellationToken stopping)
     {
         var reply = await PostAsync(parcel, isLate, stopping);
         if (reply.Message.Length > 0)
@@ -106,11 +106,11 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
     }
 
     // The Head ignores samples older than its last, so a passing fault must not let the next report go first.
-    private async Task<HeadReply> PostAsync(Parcel parcel, bool isLate, CancellationToken stopping)
+    private async Task<HeadReply> PostAsync(QueuedReport parcel, bool isLate, CancellationToken stopping)
     {
         var body = isLate ? AsReplay(parcel.Body) : parcel.Body;
         var reply = await head.SendAsync(body, stopping);
-        for (var mends = 0; mends < MaxMends && RefusedReport.Mend(body, reply) is var (mended, causes); mends++)
+        for (var mends = 0; mends < MaxMends && RefusedReport.WithoutRefusedProbes(body, reply) is var (mended, causes); mends++)
         {
             causes.ForEach(cause => warn($"{parcel.Host}: {cause}"));
             reply = await head.SendAsync(body = mended, stopping);

@@ -1,7 +1,8 @@
 using System.Net.Http.Headers;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
-using Argus.Eye.Text;
+using Argus.Eye.Contracts.Batches;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Delivery;
 
@@ -16,8 +17,6 @@ internal sealed record HeadReply(bool Accepted, string Message, int? Status = nu
 /// <summary>Posts reports and batches of flows to the Head.</summary>
 internal sealed class HeadClient : IDisposable
 {
-    public const string BatchType = "application/octet-stream";
-
     private const int MaxReplyBytes = 4 << 20;
     private const int MaxMessageLength = 8000;
     private const int LargeBodyBytes = 1 << 20;
@@ -55,7 +54,7 @@ internal sealed class HeadClient : IDisposable
     public Uri Address => _address;
 
     /// <summary>Whether what is sent is only checked.</summary>
-    public bool IsTrial => _address.AbsolutePath.EndsWith("/test", StringComparison.Ordinal);
+    public bool IsDryRun => _address.AbsolutePath.EndsWith("/test", StringComparison.Ordinal);
 
     public static Uri PostAddress(Uri head)
     {
@@ -69,7 +68,7 @@ internal sealed class HeadClient : IDisposable
 
     public Task<HeadReply> SendFlowsAsync(byte[] batch, CancellationToken stopping) =>
         PostAsync(new UriBuilder(_address) { Path = _address.AbsolutePath + "/flows" }.Uri, "the batch", batch,
-            new(BatchType), stopping);
+            new(BatchHeader.MediaType), stopping);
 
     public void Dispose() => _http.Dispose();
 

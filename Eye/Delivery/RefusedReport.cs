@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Delivery;
@@ -10,7 +11,7 @@ namespace Argus.Eye.Delivery;
 internal static partial class RefusedReport
 {
     /// <returns>The report with those probes failed, and a line about each; null if no probe is to blame.</returns>
-    public static (byte[] Body, List<string> Causes)? Mend(byte[] body, HeadReply reply)
+    public static (byte[] Body, List<string> Causes)? WithoutRefusedProbes(byte[] body, HeadReply reply)
     {
         if (reply.Status is not (400 or 413))
         {
@@ -19,13 +20,13 @@ internal static partial class RefusedReport
 
         // Without the indentation, which is written anew.
         var report = XElement.Load(new MemoryStream(body), LoadOptions.SetLineInfo);
-        var failed = LimitsOf(reply) is { } limits ? ReportFit.Apply(limits, report) : [];
+        var failed = LimitsOf(reply) is { } limits ? ReportLimiter.Apply(limits, report) : [];
         if (failed.Count == 0 && (reply.Status == 413 ? Largest(report) : AtLineOf(reply, report)) is { } probe)
         {
-            failed.Add(ReportFit.Fail(probe, $"its output was left out, as the report was refused: {reply.Detail}"));
+            failed.Add(ReportLimiter.Fail(probe, $"its output was left out, as the report was refused: {reply.Detail}"));
         }
 
-        return failed.Count == 0 ? null : (Report.ToUtf8(report), failed.ConvertAll(each =>
+        return failed.Count == 0 ? null : (OutgoingReport.ToUtf8(report), failed.ConvertAll(each =>
             $"probe {each.Attribute(ReportNames.Name)!.Value} failed: {each.Attribute(ReportNames.Error)!.Value}"));
     }
 
@@ -50,7 +51,7 @@ internal static partial class RefusedReport
 
     // A proxy names no limit, and the Head rounds its own.
     private static XElement? Largest(XElement report) =>
-        report.Elements().Where(HasOutput).MaxBy(probe => Report.ToUtf8(probe).Length);
+        report.Elements().Where(HasOutput).MaxBy(probe => OutgoingReport.ToUtf8(probe).Length);
 
     private static XElement? AtLineOf(HeadReply reply, XElement report) =>
         int.TryParse(Line().Match(reply.Detail).Groups[1].Value, CultureInfo.InvariantCulture, out var line)

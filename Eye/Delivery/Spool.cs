@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
+using Argus.Eye.Shared;
 using static Argus.Eye.Delivery.SpoolFiles;
 
 namespace Argus.Eye.Delivery;
@@ -23,7 +24,7 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
             Math.Min(StampOf(entry), DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()));
 
     /// <summary>Adds an entry, and gives the number of old ones that had to go to make room.</summary>
-    public int Add(IReadOnlyList<Parcel> parcels)
+    public int Add(IReadOnlyList<QueuedReport> parcels)
     {
         CreateFolder(Folder);
         var older = List();
@@ -59,7 +60,7 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
 
     /// <summary>An entry that is not packed is not synced either, and should be written again if it has to wait.</summary>
     /// <exception cref="InvalidDataException">The file is damaged.</exception>
-    public static (List<Parcel> Parcels, bool IsPacked) Read(string entry)
+    public static (List<QueuedReport> Parcels, bool IsPacked) Read(string entry)
     {
         var stored = File.ReadAllBytes(entry);
         var isPacked = stored is [0x1F, 0x8B, 0x08, _, ..];
@@ -67,7 +68,7 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
         {
             using var content = isPacked ? Unpack(stored) : new MemoryStream(stored);
             using var reader = new BinaryReader(content);
-            List<Parcel> parcels = [];
+            List<QueuedReport> parcels = [];
             for (var count = reader.ReadInt32(); count > 0; count--)
             {
                 var (host, hasFailed, length) = (reader.ReadString(), reader.ReadBoolean(), reader.ReadInt32());
@@ -81,7 +82,7 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
             var isSound = (content.Length - content.Position) switch
             {
                 0 => parcels.Count > 0 || isPacked,
-                sizeof(uint) => !isPacked && reader.ReadUInt32() == Checksum(stored.AsSpan(..^sizeof(uint))),
+                sizeof(uint) => !isPacked && reader.ReadUInt32() == Crc32C.Of(stored.AsSpan(..^sizeof(uint))),
                 _ => false,
             };
             return isSound ? (parcels, isPacked) : throw new InvalidDataException();
@@ -93,7 +94,7 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
         }
     }
 
-    public static void Write(string entry, IReadOnlyList<Parcel> parcels) => SpoolFiles.Write(entry, file =>
+    public static void Write(string entry, IReadOnlyList<QueuedReport> parcels) => SpoolFiles.Write(entry, file =>
     {
         using var packed = new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true);
         WriteTo(packed, parcels);
@@ -126,17 +127,17 @@ internal sealed class Spool(string root, string kind, long maxBytes, TimeProvide
             : throw new EndOfStreamException();
     }
 
-    private static void WriteWithChecksum(Stream file, IReadOnlyList<Parcel> parcels)
+    private static void WriteWithChecksum(Stream file, IReadOnlyList<QueuedReport> parcels)
     {
         using var content = new MemoryStream(parcels.Sum(parcel => parcel.Body.Length + parcel.Host.Length + 16));
         WriteTo(content, parcels);
         Span<byte> sum = stackalloc byte[sizeof(uint)];
-        BinaryPrimitives.WriteUInt32LittleEndian(sum, Checksum(content.GetBuffer().AsSpan(0, (int)content.Length)));
+        BinaryPrimitives.WriteUInt32LittleEndian(sum, Crc32C.Of(content.GetBuffer().AsSpan(0, (int)content.Length)));
         content.Write(sum);
         content.WriteTo(file);
     }
 
-    private static void WriteTo(Stream stream, IReadOnlyList<Parcel> parcels)
+    private static void WriteTo(Stream stream, IReadOnlyList<QueuedReport> parcels)
     {
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         writer.Write(parcels.Count);

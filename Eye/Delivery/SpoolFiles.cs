@@ -1,6 +1,4 @@
-using System.Buffers.Binary;
 using System.Globalization;
-using System.Numerics;
 
 namespace Argus.Eye.Delivery;
 
@@ -40,23 +38,6 @@ internal static class SpoolFiles
         {
             File.Delete(draft);
         }
-    }
-
-    /// <summary>CRC-32C.</summary>
-    public static uint Checksum(ReadOnlySpan<byte> bytes)
-    {
-        var crc = uint.MaxValue;
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
-        {
-            crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
-        }
-
-        foreach (var last in bytes)
-        {
-            crc = BitOperations.Crc32C(crc, last);
-        }
-
-        return ~crc;
     }
 
     public static long StampOf(string entry) =>

@@ -1,3 +1,4 @@
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes;
@@ -23,7 +24,7 @@ internal sealed class ReportCollector(IReadOnlyList<ProbeLine> lines, ReportSett
         }
     }
 
-    public async Task<IReadOnlyList<Report>> CollectAsync(CancellationToken stopping)
+    public async Task<IReadOnlyList<OutgoingReport>> CollectAsync(CancellationToken stopping)
     {
         var now = context.Time.GetUtcNow();
         var results = await Task.WhenAll(_runners.Select(runner => runner.RunAsync(stopping)));
@@ -43,10 +44,10 @@ internal sealed class ReportCollector(IReadOnlyList<ProbeLine> lines, ReportSett
         }
     }
 
-    private Report ReportOn(string? host, ProbeResult[] results, DateTimeOffset now)
+    private OutgoingReport ReportOn(string? host, ProbeResult[] results, DateTimeOffset now)
     {
-        var probes = ReportFit.Within(settings.Limits, results.Select(r => r.Element));
-        var report = new Report(host ?? settings.Host, now, settings.HeartbeatSeconds, probes) { Source = settings.Source };
+        var probes = ReportLimiter.Within(settings.Limits, results.Select(r => r.Element));
+        var report = new OutgoingReport(host ?? settings.Host, now, settings.HeartbeatSeconds, probes) { Source = settings.Source };
         return host is null
             ? report with { Boot = _ownBoot, Tags = settings.Tags }
             : report with { Boot = results.FirstOrDefault(r => r.Boot is not null)?.Boot, Via = settings.Host };

@@ -1,4 +1,5 @@
 using System.Net;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes;

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes;
 

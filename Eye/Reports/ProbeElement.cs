@@ -1,5 +1,6 @@
 using System.Xml.Linq;
-using Argus.Eye.Text;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Reports;
 
@@ -11,13 +12,11 @@ internal static class ProbeElement
     public static readonly XName Name = XName.Get(ReportNames.Probe, ReportNames.Namespace);
 
     public static XElement Of(string name, params object?[] content) =>
-        new(Name, PrefixDeclaration(), new XAttribute(ReportNames.Name, name), content);
+        new(Name, OutgoingReport.PrefixDeclaration(), new XAttribute(ReportNames.Name, name), content);
 
     public static XElement Failed(string name, string cause) =>
         Of(name, new XAttribute(ReportNames.Error, SafeText.OneLine(cause, MaxErrorLength)));
 
     /// <summary>A remark for whoever reads the host's page.</summary>
     public static XElement Note(string text) => new("note", text);
-
-    public static XAttribute PrefixDeclaration() => new(XNamespace.Xmlns + ReportNames.Prefix, ReportNames.Namespace);
 }

@@ -8,4 +8,4 @@ namespace Argus.Eye.Snmp;
 /// with no memory would announce a new boot every time and the Head would never get a rate.
 /// </param>
 internal sealed record LastPoll(
-    DateTimeOffset Time, DeviceClocks Clocks, string? Boot, IReadOnlyDictionary<string, Count> Totals);
+    DateTimeOffset Time, DeviceClocks Clocks, string? Boot, IReadOnlyDictionary<string, SizedCounter> Totals);

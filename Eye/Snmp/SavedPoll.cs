@@ -27,10 +27,10 @@ internal sealed class SavedPoll(string folder, uint identity)
                 ? DeviceClocks.Unknown with { Agent = UptimeReading.Of(time, ReadTicks(reader)) }
                 : new(ReadUptime(reader), ReadUptime(reader), reader.ReadBoolean() ? ReadTime(reader) : null);
             var boot = reader.ReadString();
-            Dictionary<string, Count> totals = [];
+            Dictionary<string, SizedCounter> totals = [];
             for (var left = reader.ReadInt32(); left > 0; left--)
             {
-                var (key, count) = (reader.ReadString(), new Count(reader.ReadUInt64(), reader.ReadByte()));
+                var (key, count) = (reader.ReadString(), new SizedCounter(reader.ReadUInt64(), reader.ReadByte()));
                 totals[key] = version == FirstVersion ? count : count with
                 {
                     Discontinuity = ReadTicks(reader),

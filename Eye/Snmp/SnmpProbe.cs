@@ -1,5 +1,6 @@
 using System.Net;
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Probes;
 using Argus.Eye.Reports;
 using Argus.Eye.Snmp.Interfaces;
@@ -55,11 +56,11 @@ internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<
     }
 
     // A vendor's table that hangs the agent must not cost the ports.
-    private async Task<FurtherOids> ReadFurtherAsync(ISnmpClient client, CancellationToken cancellation)
+    private async Task<CustomOids> ReadFurtherAsync(ISnmpClient client, CancellationToken cancellation)
     {
         try
         {
-            return await FurtherOids.ReadAsync(client, options.Further, cancellation);
+            return await CustomOids.ReadAsync(client, options.Further, cancellation);
         }
         catch (Exception e) when (e is SnmpException or OperationCanceledException)
         {
@@ -73,19 +74,19 @@ internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<
         : options.Further.Any(each => each.Type == "counter" && IfMib.PortOf(each.Oid) is not null) ? [IfMib.DiscontinuityTime]
         : [];
 
-    private ProbeResult Describe(IPEndPoint device, InterfaceSnapshot snapshot, FurtherOids further)
+    private ProbeResult Describe(IPEndPoint device, InterfaceSnapshot snapshot, CustomOids further)
     {
         var (now, system, last) = (snapshot.Time, snapshot.System, _last ?? _saved?.Load());
         var (clocks, restart) = (last?.Clocks ?? DeviceClocks.Unknown)
             .After(UptimeReading.Of(now, system.Ticks), UptimeReading.Of(now, system.HostTicks));
         var uptime = clocks.UptimeAt(now);
         var boot = restart == Restart.Machine ? $"{now.ToUnixTimeMilliseconds() - (long?)uptime?.TotalMilliseconds}" : last?.Boot;
-        var ledger = new CounterLedger(
-            last is not null && restart == Restart.None ? last.Totals : new Dictionary<string, Count>(),
+        var ledger = new CounterTracker(
+            last is not null && restart == Restart.None ? last.Totals : new Dictionary<string, SizedCounter>(),
             (now - last?.Time)?.TotalSeconds ?? 0,
             isAgentNew: now - clocks.AgentRestart < AgentStartUp);
         var interfaces = options.Interfaces is { } filter ? new InterfaceElements(ledger).Of(snapshot.Rows(), filter) : null;
-        var furtherElements = new FurtherElements(ledger, snapshot).Of(further);
+        var furtherElements = new CustomOidElements(ledger, snapshot).Of(further);
         _last = new(now, clocks, boot, ledger.Totals);
         var agent = new XElement(
             "agent",

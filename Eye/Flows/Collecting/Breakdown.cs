@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>One key's bytes. The key is null for all those that found no room.</summary>
-internal readonly record struct Share<TKey>(TKey? Key, Reading Bytes)
+internal readonly record struct BreakdownEntry<TKey>(TKey? Key, CounterValue Bytes)
     where TKey : struct;
 
 /// <summary>
@@ -15,7 +15,7 @@ internal sealed class Breakdown<TKey>(int capacity)
     private static readonly TimeSpan LongestIdle = TimeSpan.FromDays(1);
 
     private readonly KeyTable<TKey, Entry> _table = new(capacity);
-    private Meter _others;
+    private RunningCounter _others;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(TKey key, ulong bytes)
@@ -25,9 +25,9 @@ internal sealed class Breakdown<TKey>(int capacity)
     }
 
     /// <param name="interval">The time since the last reading.</param>
-    public List<Share<TKey>> Read(TimeSpan interval)
+    public List<BreakdownEntry<TKey>> Read(TimeSpan interval)
     {
-        List<Share<TKey>> shares = [];
+        List<BreakdownEntry<TKey>> shares = [];
         foreach (ref var entry in _table.Entries)
         {
             var bytes = entry.Value.Bytes.Read();
@@ -46,7 +46,7 @@ internal sealed class Breakdown<TKey>(int capacity)
 
     private struct Entry
     {
-        public Meter Bytes;
+        public RunningCounter Bytes;
         public TimeSpan Idle;
     }
 }

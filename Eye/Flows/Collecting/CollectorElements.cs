@@ -7,14 +7,14 @@ namespace Argus.Eye.Flows.Collecting;
 /// <summary>Writes the probe's report on itself.</summary>
 internal static class CollectorElements
 {
-    private static readonly Graph Datagrams = new("Flow datagrams", "datagrams/s");
-    private static readonly Graph Problems = new("Flow collection problems", "problems/s");
+    private static readonly GraphBuilder Datagrams = new("Flow datagrams", "datagrams/s");
+    private static readonly GraphBuilder Problems = new("Flow collection problems", "problems/s");
 
     public static IEnumerable<XElement> Of(
         IntakeSummary intake, IReadOnlyList<ListenerState> listeners, StoreSummary? store = null)
     {
-        var drops = listeners.Select(listener => listener.KernelDrops).OfType<Reading>().ToList();
-        var dropped = drops.Aggregate(default(Reading), (sum, each) => new(sum.Total + each.Total, sum.Recent + each.Recent));
+        var drops = listeners.Select(listener => listener.KernelDrops).OfType<CounterValue>().ToList();
+        var dropped = drops.Aggregate(default(CounterValue), (sum, each) => new(sum.Total + each.Total, sum.Recent + each.Recent));
         var collector = new XElement(
             "collector",
             listeners.Select(listener => new XElement(
@@ -27,14 +27,14 @@ internal static class CollectorElements
         return [collector, .. Advice(intake, dropped, listeners).Concat(store?.Advice ?? []).Select(ProbeElement.Note)];
     }
 
-    private static XElement Of(Problem problem) => new(
+    private static XElement Of(IntakeProblem problem) => new(
         "problem",
         new XAttribute("name", problem.Name),
         problem.MostlyFrom is { } exporter ? new XAttribute("mostly-from", exporter.ToString()) : null,
-        Problems.Counter("total", Graph.SeriesName("problems", problem.Name), problem.Count.Total),
+        Problems.Counter("total", GraphBuilder.SeriesName("problems", problem.Name), problem.Count.Total),
         new XElement("recent", problem.Count.Recent));
 
-    private static IEnumerable<string> Advice(IntakeSummary intake, Reading dropped, IReadOnlyList<ListenerState> listeners)
+    private static IEnumerable<string> Advice(IntakeSummary intake, CounterValue dropped, IReadOnlyList<ListenerState> listeners)
     {
         if (intake.Datagrams == 0)
         {

@@ -1,17 +1,17 @@
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Decoding;
-using Argus.Eye.Flows.Records;
 
 namespace Argus.Eye.Flows.Collecting;
 
 /// <param name="Name">The cause.</param>
 /// <param name="Count">How often it happened.</param>
 /// <param name="MostlyFrom">The exporter that has had it most often.</param>
-internal sealed record Problem(string Name, Reading Count, FlowAddress? MostlyFrom = null);
+internal sealed record IntakeProblem(string Name, CounterValue Count, FlowAddress? MostlyFrom = null);
 
 /// <param name="Datagrams">All that arrived, allowed or not.</param>
 /// <param name="Problems">Every cause, even those that never happened.</param>
 /// <param name="LastRefused">The last sender that the allow-list refused in this interval.</param>
-internal sealed record IntakeSummary(ulong Datagrams, IReadOnlyList<Problem> Problems, FlowAddress? LastRefused);
+internal sealed record IntakeSummary(ulong Datagrams, IReadOnlyList<IntakeProblem> Problems, FlowAddress? LastRefused);
 
 /// <summary>Passes allowed datagrams to the decoder, and keeps count of what went wrong. For one thread at a time.</summary>
 internal sealed class DatagramIntake(FlowsOptions options, IFlowSink sink)
@@ -28,7 +28,7 @@ internal sealed class DatagramIntake(FlowsOptions options, IFlowSink sink)
     ];
 
     private ulong _datagrams;
-    private Meter _refused;
+    private RunningCounter _refused;
     private FlowAddress _lastRefused;
 
     public RunningTotals RunningTotals => _decoder.RunningTotals;
@@ -60,9 +60,9 @@ internal sealed class DatagramIntake(FlowsOptions options, IFlowSink sink)
 
     private sealed class Cause(string name, Func<DecoderCounters, long> countIn)
     {
-        private Meter _meter;
+        private RunningCounter _meter;
 
-        public Problem Read(FlowDecoder decoder)
+        public IntakeProblem Read(FlowDecoder decoder)
         {
             var troubled = decoder.Exporters.Where(exporter => countIn(exporter.Value) > 0)
                 .OrderByDescending(exporter => countIn(exporter.Value))

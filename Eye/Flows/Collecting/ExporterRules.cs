@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Flows.Collecting;

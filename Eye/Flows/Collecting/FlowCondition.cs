@@ -1,5 +1,6 @@
 using System.Globalization;
 using Argus.Eye.Probes;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Collecting;
 

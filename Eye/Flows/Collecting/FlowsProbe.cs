@@ -1,10 +1,11 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Flows.Storing;
 using Argus.Eye.Probes;
 using Argus.Eye.Reports;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -18,7 +19,7 @@ internal sealed class FlowsProbe : IBackgroundProbe
     private readonly TimeProvider _time;
     private readonly TrafficAggregator _traffic;
     private readonly DatagramIntake _intake;
-    private readonly StoreBranch? _store;
+    private readonly FlowForwarder? _store;
     private readonly DecoderFiles? _files;
     private long _intervalStart;
 
@@ -42,7 +43,7 @@ internal sealed class FlowsProbe : IBackgroundProbe
             "flows listens between reports, so it needs a probes file and an Eye that keeps running: add --every 60");
 
     /// <param name="host">The host that this probe reports under.</param>
-    public void StoreThrough(FlowCourier courier, string host) =>
+    public void StoreThrough(BatchSender courier, string host) =>
         _store!.Connect(new(host, _options.Elements, _gate, courier, _time), courier);
 
     public void Start()

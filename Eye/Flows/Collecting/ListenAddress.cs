@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Flows.Collecting;
@@ -15,8 +16,8 @@ internal static class ListenAddress
         {
             "" => Socket.OSSupportsIPv6 ? IPAddress.IPv6Any : IPAddress.Any,
             "localhost" => IPAddress.Loopback,
-            ['[', .. var inBrackets, ']'] => Network.ParseAddress(inBrackets),
-            var plain => plain.Contains(':') ? null : Network.ParseAddress(plain),
+            ['[', .. var inBrackets, ']'] => FlowAddress.ParseIP(inBrackets),
+            var plain => plain.Contains(':') ? null : FlowAddress.ParseIP(plain),
         };
         return address is not null
             && ushort.TryParse(text[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var port)

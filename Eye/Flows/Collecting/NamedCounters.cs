@@ -1,6 +1,6 @@
 namespace Argus.Eye.Flows.Collecting;
 
-internal sealed record CounterReading(string Name, Reading Bytes, Grouping? Grouping, List<Share<AddressPair>> Groups);
+internal sealed record CounterReading(string Name, CounterValue Bytes, Grouping? Grouping, List<BreakdownEntry<AddressPair>> Groups);
 
 /// <summary>Runs each flow down the rules, in order, to the first that matches and does not say to continue.</summary>
 internal sealed class NamedCounters
@@ -36,7 +36,7 @@ internal sealed class NamedCounters
     private sealed class Counter(string name, Grouping? grouping, int maxGroups)
     {
         private readonly Breakdown<AddressPair> _groups = new(grouping is null ? 1 : maxGroups);
-        private Meter _bytes;
+        private RunningCounter _bytes;
         private long _lastFlowNumber;
 
         public string Name => name;

@@ -1,6 +1,5 @@
 using System.Globalization;
-using System.Net;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Flows.Collecting;
@@ -12,20 +11,12 @@ internal readonly record struct Network(FlowAddress Address, int Length)
     public static Network Parse(string text)
     {
         var parts = text.Split('/', 2);
-        var address = FlowAddress.From(ParseAddress(parts[0])
+        var address = FlowAddress.From(FlowAddress.ParseIP(parts[0])
             ?? throw new ProbeException($"'{text}' is not an address or a network such as 10.0.0.0/8"));
         var longest = address.IsV4 ? 32 : 128;
         var length = parts.Length == 1 ? longest : ParseLength(parts[1], longest);
         return new(address.Masked(length), length);
     }
-
-    /// <summary>
-    /// Null for what is no address, and for the old forms in which <c>10.1</c> is 10.0.0.1 and <c>010</c> is 8.
-    /// </summary>
-    public static IPAddress? ParseAddress(string text) =>
-        IPAddress.TryParse(text, out var address) && !text.Contains('[') && (text.Contains(':') || address.ToString() == text)
-            ? address
-            : null;
 
     public static int ParseLength(string text, int longest) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var length) && length <= longest

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -43,7 +43,7 @@ internal readonly struct OneWayFlow
         }
     }
 
-    public bool HasPorts => Protocols.HasPorts(Protocol);
+    public bool HasPorts => Ports.ArePartOf(Protocol);
 
     public bool IsIcmp => Protocol is Ports.Icmp or Ports.IcmpV6;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -43,7 +43,7 @@ internal sealed class RouteTotals(int maxSeries)
         }
     }
 
-    public (List<Share<AddressKey>> Exporters, List<Share<ServiceKey>> Protocols, List<Share<InterfaceKey>> Interfaces) Read(
+    public (List<BreakdownEntry<AddressKey>> Exporters, List<BreakdownEntry<ServiceKey>> Protocols, List<BreakdownEntry<InterfaceKey>> Interfaces) Read(
         TimeSpan interval)
     {
         ShareOut();

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -50,7 +51,7 @@ internal static class TopElements
     [
         new("protocol", Protocols.NameOf(service.Protocol)),
         service.Port == 0 ? null : new("port", service.Port),
-        Protocols.NameOf(service) is { } name ? new("known-as", name) : null,
+        Protocols.ServiceOf(service.Protocol, service.Port) is { } name ? new("known-as", name) : null,
     ];
 
     private static XAttribute?[] Denial(DenialKey denial) =>

@@ -1,4 +1,5 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Flows.Decoding;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -21,10 +22,10 @@ internal sealed class TrafficAggregator(FlowsOptions options) : IFlowSink
     private readonly (NamedElement Element, TopTable<ValueKey> Values)[] _elements =
         [.. options.Elements.Select(element => (element, new TopTable<ValueKey>(FewKeys)))];
 
-    private Meter _records;
-    private Meter _bytes;
-    private Meter _packets;
-    private Meter _denied;
+    private RunningCounter _records;
+    private RunningCounter _bytes;
+    private RunningCounter _packets;
+    private RunningCounter _denied;
 
     public void Add(in FlowRecord flow)
     {

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Argus.Eye.Reports;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -14,12 +15,12 @@ internal sealed class TrafficElements(TrafficSummary traffic)
     // The Eye's first report comes at once, and a rate over those few milliseconds would be noise.
     private static readonly TimeSpan ShortestRateInterval = TimeSpan.FromSeconds(0.5);
 
-    private static readonly Graph Records = new("Flow records", "records/s");
+    private static readonly GraphBuilder Records = new("Flow records", "records/s");
 
     public IEnumerable<XElement> All() =>
     [
-        new Graph("Flow traffic", ByteRate).Counter("bytes", "bytes", traffic.Bytes.Total),
-        new Graph("Flow packets", "packets/s").Counter("packets", "packets", traffic.Packets.Total),
+        new GraphBuilder("Flow traffic", ByteRate).Counter("bytes", "bytes", traffic.Bytes.Total),
+        new GraphBuilder("Flow packets", "packets/s").Counter("packets", "packets", traffic.Packets.Total),
         Records.Counter("records", "records", traffic.Records.Total),
         Records.Counter("denied", "denied", traffic.Denied.Total),
         new(
@@ -43,20 +44,20 @@ internal sealed class TrafficElements(TrafficSummary traffic)
         counter.Groups.Select(group =>
         {
             var name = group.Key is { } key ? counter.Grouping!.Describe(key) : Other;
-            var graph = new Graph($"Traffic of {counter.Name}", ByteRate);
+            var graph = new GraphBuilder($"Traffic of {counter.Name}", ByteRate);
             return new XElement(
                 "group", new XAttribute("name", name), Bytes(graph, "group", $"{counter.Name}: {name}", group.Bytes));
         }));
 
-    private XElement Part(string kind, string? name, Reading bytes) =>
+    private XElement Part(string kind, string? name, CounterValue bytes) =>
         new(kind, new XAttribute("name", name ?? Other), Bytes(new($"Traffic by {kind}", ByteRate), kind, name ?? Other, bytes));
 
     // Not "interface", so that triggers written for the network and snmp probes do not match it.
-    private XElement Interface(IEnumerable<Share<InterfaceKey>> directions)
+    private XElement Interface(IEnumerable<BreakdownEntry<InterfaceKey>> directions)
     {
         if (directions.First() is { Key: null } others)
         {
-            var graph = new Graph("Traffic on other interfaces", ByteRate);
+            var graph = new GraphBuilder("Traffic on other interfaces", ByteRate);
             return new("exporter-interface", new XAttribute("name", Other), Bytes(graph, "interface", Other, others.Bytes));
         }
 
@@ -74,13 +75,13 @@ internal sealed class TrafficElements(TrafficSummary traffic)
             }));
     }
 
-    private XElement?[] Bytes(Graph graph, string? kind, string instance, Reading bytes, string prefix = "")
+    private XElement?[] Bytes(GraphBuilder graph, string? kind, string instance, CounterValue bytes, string prefix = "")
     {
-        var series = Graph.SeriesName(kind is null ? $"{prefix}bytes" : $"{kind}-bytes", instance);
+        var series = GraphBuilder.SeriesName(kind is null ? $"{prefix}bytes" : $"{kind}-bytes", instance);
         return [graph.Counter($"{prefix}total-bytes", series, bytes.Total), .. Recent(prefix, bytes)];
     }
 
-    private XElement?[] Recent(string prefix, Reading bytes) =>
+    private XElement?[] Recent(string prefix, CounterValue bytes) =>
     [
         new($"{prefix}recent-bytes", bytes.Recent),
         traffic.Interval < ShortestRateInterval

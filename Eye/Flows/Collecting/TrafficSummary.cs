@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -7,19 +7,19 @@ internal sealed record TrafficSummary
 {
     public required TimeSpan Interval { get; init; }
 
-    public required Reading Records { get; init; }
+    public required CounterValue Records { get; init; }
 
-    public required Reading Bytes { get; init; }
+    public required CounterValue Bytes { get; init; }
 
-    public required Reading Packets { get; init; }
+    public required CounterValue Packets { get; init; }
 
-    public required Reading Denied { get; init; }
+    public required CounterValue Denied { get; init; }
 
-    public required List<Share<AddressKey>> Exporters { get; init; }
+    public required List<BreakdownEntry<AddressKey>> Exporters { get; init; }
 
-    public required List<Share<InterfaceKey>> Interfaces { get; init; }
+    public required List<BreakdownEntry<InterfaceKey>> Interfaces { get; init; }
 
-    public required List<Share<ServiceKey>> Protocols { get; init; }
+    public required List<BreakdownEntry<ServiceKey>> Protocols { get; init; }
 
     public required CounterReading[] Counters { get; init; }
 

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using System.Net.Sockets;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -11,7 +11,7 @@ internal delegate void DatagramHandler(
 /// <param name="BufferBytes">The receive buffer, as the kernel states it.</param>
 /// <param name="KernelDrops">Null where the system does not tell.</param>
 /// <param name="Failure">Why a receive failed, if one did since the last reading.</param>
-internal sealed record ListenerState(string Address, int BufferBytes, Reading? KernelDrops, string? Failure);
+internal sealed record ListenerState(string Address, int BufferBytes, CounterValue? KernelDrops, string? Failure);
 
 /// <summary>Reads one socket on a thread of its own, and hands on each datagram while holding the gate.</summary>
 internal sealed class UdpListener(Socket socket, IDatagramBatch batch, Lock gate, DatagramHandler handle, TimeProvider time)
@@ -25,7 +25,7 @@ internal sealed class UdpListener(Socket socket, IDatagramBatch batch, Lock gate
     private Task _reading = Task.CompletedTask;
     private volatile bool _stopping;
     private string? _failure;
-    private Meter _drops;
+    private RunningCounter _drops;
     private uint _kernelCount;
 
     public void Start() =>
@@ -33,7 +33,7 @@ internal sealed class UdpListener(Socket socket, IDatagramBatch batch, Lock gate
 
     public ListenerState ReadState()
     {
-        Reading? drops = null;
+        CounterValue? drops = null;
         if (ListeningSocket.Drops(socket) is { } count)
         {
             _drops.Add(count - _kernelCount);

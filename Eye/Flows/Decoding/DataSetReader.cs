@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Decoding;
 
@@ -7,8 +7,8 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
 {
     private readonly RecordValues _values = new();
     private readonly TextPool _texts = new();
-    private readonly ConnectionLedger _connections = new();
-    private readonly TwinLedger _twins = new(sink);
+    private readonly AsaConnections _connections = new();
+    private readonly TwinTracker _twins = new(sink);
 
     // By address alone, because routers send their table of names from a domain of its own.
     private readonly ExporterTable<ApplicationTag, string> _applications = new(

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Flows.Decoding;
@@ -46,7 +46,7 @@ internal static class FlowFields
             (flow.SourcePort, flow.DestinationPort) = (0, 0);
         }
 
-        Ports.Mend(ref flow);
+        Ports.Normalize(ref flow);
         if (!template.IsPlain)
         {
             flow.Elements = values.Named.All.Count > 0 ? values.Named : null;

@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Flows.Decoding;
@@ -61,6 +61,6 @@ internal sealed class NetFlow5Decoder(Sessions sessions, IFlowSink sink)
         flow.SourceAs = ReadUInt16BigEndian(record[40..]);
         flow.DestinationAs = ReadUInt16BigEndian(record[42..]);
         flow.Icmp = 0;
-        Ports.Mend(ref flow);
+        Ports.Normalize(ref flow);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Shared;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Flows.Decoding;

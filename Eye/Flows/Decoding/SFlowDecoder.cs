@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Decoding;
 
@@ -9,7 +9,7 @@ internal sealed class SFlowDecoder(Sessions sessions, IFlowSink sink)
     private const uint ExpandedFlowSample = 3;
     private const uint InternalInterface = 0x3FFF_FFFF;
 
-    private readonly TwinLedger _twins = new(sink);
+    private readonly TwinTracker _twins = new(sink);
 
     /// <summary>Null where the agent's address tells it from no other: loopback, unspecified or missing.</summary>
     public static FlowAddress? AgentOf(ReadOnlySpan<byte> datagram)
@@ -85,7 +85,7 @@ internal sealed class SFlowDecoder(Sessions sessions, IFlowSink sink)
             SFlowRecords.Read(kind, new(sample.Opaque()), ref flow, ref hasHeader);
         }
 
-        Ports.Mend(ref flow);
+        Ports.Normalize(ref flow);
         return !sample.Failed;
     }
 

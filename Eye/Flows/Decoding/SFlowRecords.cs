@@ -1,5 +1,5 @@
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Capture;
-using Argus.Eye.Flows.Records;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Flows.Decoding;

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Decoding;
 

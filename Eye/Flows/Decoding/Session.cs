@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Decoding;
 
@@ -34,7 +34,7 @@ internal sealed class Session(FlowAddress exporter, SessionKey key)
     public long BootTime { get; set; }
 
     /// <summary>Null but in NetFlow v9.</summary>
-    public Neighbours? Neighbours { get; init; }
+    public SiblingSessions? Neighbours { get; init; }
 
     /// <summary>The clocks in the last NetFlow v9 header.</summary>
     public ExportClock Clock { get; private set; }
@@ -110,7 +110,7 @@ internal sealed class Sessions(TimeSpan lifetime)
     private const int SessionSize = 160;
 
     private readonly ExporterTable<SessionKey, Session> _sessions = new(capacity: 16 << 20, share: 1 << 20, lifetime);
-    private readonly ExporterTable<byte, Neighbours> _neighbours = new(capacity: 16 << 20, share: 1 << 20, TimeSpan.MaxValue);
+    private readonly ExporterTable<byte, SiblingSessions> _neighbours = new(capacity: 16 << 20, share: 1 << 20, TimeSpan.MaxValue);
 
     /// <summary>Sessions are kept by sender, so that one sender cannot fill the table by naming many sFlow agents.</summary>
     public Session Of(in Arrival arrival, FlowFormat format, uint domain)
@@ -130,7 +130,7 @@ internal sealed class Sessions(TimeSpan lifetime)
         return session;
     }
 
-    private Neighbours NeighboursOf(in Arrival arrival)
+    private SiblingSessions NeighboursOf(in Arrival arrival)
     {
         var neighbours = _neighbours.Find(arrival.Sender, 0, arrival.Now) ?? new();
         _neighbours.Set(arrival.Sender, 0, neighbours, arrival.Now, SessionSize * (neighbours.All.Count + 1));

@@ -1,5 +1,5 @@
 using System.Text;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Decoding;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Argus.Eye.Contracts.Batches;
 using Argus.Eye.Delivery;
 
 namespace Argus.Eye.Flows.Storing;
@@ -12,7 +13,7 @@ internal sealed record WaitingBatch(string? File, byte[]? Content, long Bytes, i
 /// once. Batches that cannot go to disk wait in memory. For any thread.
 /// </summary>
 /// <param name="root">Null for no spool.</param>
-internal sealed class BatchSpool(string? root, long maxBytes, DropLedger drops, Action<string> warn)
+internal sealed class BatchSpool(string? root, long maxBytes, DropCounters drops, Action<string> warn)
 {
     private const string Extension = ".batch";
     private const long MostBytesInMemory = 16 << 20;

@@ -1,5 +1,7 @@
 using System.Threading.Channels;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Batches;
+using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Flows.Decoding;
 
 namespace Argus.Eye.Flows.Storing;
 
@@ -9,7 +11,7 @@ namespace Argus.Eye.Flows.Storing;
 /// </summary>
 /// <param name="gate">Held by whoever calls <see cref="Add"/>, and here only to hand a body over.</param>
 internal sealed class FlowBatcher(
-    string collector, IReadOnlyList<NamedElement> elements, Lock gate, FlowCourier courier, TimeProvider time)
+    string collector, IReadOnlyList<NamedElement> elements, Lock gate, BatchSender courier, TimeProvider time)
     : IFlowSink, IAsyncDisposable
 {
     public const int MostBodies = 32;
@@ -18,12 +20,12 @@ internal sealed class FlowBatcher(
 
     private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
-    private readonly List<BatchBody> _full = [];
-    private readonly List<BatchBody> _spare = [];
+    private readonly List<BatchBuilder> _full = [];
+    private readonly List<BatchBuilder> _spare = [];
     private readonly MemoryStream _scratch = new();
     private Task _packing = Task.CompletedTask;
     private ITimer? _timer;
-    private BatchBody? _open;
+    private BatchBuilder? _open;
     private int _bodies;
 
     public void Start()
@@ -83,7 +85,7 @@ internal sealed class FlowBatcher(
         }
     }
 
-    private BatchBody? TakeSpare()
+    private BatchBuilder? TakeSpare()
     {
         if (_spare is [.., var spare])
         {
@@ -119,7 +121,7 @@ internal sealed class FlowBatcher(
     }
 
     /// <summary>Takes back the body that was packed, and gives the next, which counts as full until then.</summary>
-    private BatchBody? Exchange(BatchBody? packed)
+    private BatchBuilder? Exchange(BatchBuilder? packed)
     {
         lock (gate)
         {

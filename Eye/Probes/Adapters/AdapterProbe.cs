@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using Argus.Eye.Reports;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters;
 
@@ -89,12 +89,12 @@ internal abstract class AdapterProbe : IProbe
 
     public async Task<ProbeResult> RunAsync(CancellationToken cancellation)
     {
-        var remarks = new Remarks();
+        var remarks = new ProbeNotes();
         var content = await ReadAsync(remarks, cancellation);
         return new(ProbeElement.Of(Name, new XAttribute("adapter", _options.Kind), content, remarks.ToElements()));
     }
 
-    protected abstract Task<List<XElement>> ReadAsync(Remarks remarks, CancellationToken cancellation);
+    protected abstract Task<List<XElement>> ReadAsync(ProbeNotes remarks, CancellationToken cancellation);
 
     private static List<IGrouping<string, AdapterProbe>> Namesakes(List<AdapterProbe> adapters) =>
         [.. adapters.GroupBy(probe => $"{probe.Host}\n{probe.Name}").Where(same => same.Count() > 1)];

@@ -1,7 +1,6 @@
-using System.Globalization;
 using System.Xml.Linq;
-using Argus.Eye.Reports;
-using Argus.Eye.Text;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters;
 
@@ -20,17 +19,6 @@ internal sealed record Metric(string Name, string? Value, SeriesType Type, strin
     private const int MaxTextLength = 200;
 
     private static readonly XNamespace Arg = ReportNames.Namespace;
-
-    public static decimal? Parse(string? text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
-
-    /// <summary>Without an exponent, which XPath could not read.</summary>
-    public static string? Format(decimal? number) =>
-        number?.ToString("0.############################", CultureInfo.InvariantCulture);
-
-    /// <summary>Null if the product is out of range.</summary>
-    public static decimal? Times(decimal? number, decimal factor) =>
-        number is { } known && Math.Abs((double)known * (double)factor) < 7e28 ? known * factor : null;
 
     /// <summary>An attribute with text from a plug-in, or null if there is none.</summary>
     public static XAttribute? Attribute(string name, string? text) =>

@@ -1,5 +1,5 @@
-using Argus.Eye.Probes.External;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
+using Argus.Eye.Shared.Processes;
 
 namespace Argus.Eye.Probes.Adapters;
 
@@ -13,7 +13,7 @@ internal sealed record PluginRun(int ExitCode, string Output, string Errors)
         string path, IReadOnlyList<string> arguments, string folder, Dictionary<string, string> variables,
         CancellationToken cancellation)
     {
-        using var process = ProbeProcess.Start(path, arguments, folder, environment =>
+        using var process = Subprocess.Start(path, arguments, folder, environment =>
         {
             foreach (var (name, value) in variables)
             {

@@ -1,3 +1,5 @@
+using Argus.Eye.Shared;
+
 namespace Argus.Eye.Probes.Adapters;
 
 /// <summary>A range of good values, ends included; or of bad ones if it is inverted. A null end is open.</summary>
@@ -10,7 +12,7 @@ internal sealed record Threshold(decimal? Low, decimal? High, bool IsInverted = 
 
     /// <summary>Plain numbers that fall from warning to critical are lower bounds, as check_swap prints them.</summary>
     public static (Threshold? Warning, Threshold? Critical) PairFromNagios(string warning, string critical) =>
-        (Metric.Parse(warning), Metric.Parse(critical)) is ({ } first, { } second) && first > second
+        (DecimalNumber.Parse(warning), DecimalNumber.Parse(critical)) is ({ } first, { } second) && first > second
             ? (new(first, null), new(second, null))
             : (FromNagios(warning), FromNagios(critical));
 
@@ -27,7 +29,7 @@ internal sealed record Threshold(decimal? Low, decimal? High, bool IsInverted = 
     public Threshold Map(Func<decimal?, decimal?> convert) => this with { Low = convert(Low), High = convert(High) };
 
     /// <summary>When it alerts, in words.</summary>
-    public override string ToString() => (Metric.Format(Low), Metric.Format(High)) switch
+    public override string ToString() => (DecimalNumber.Format(Low), DecimalNumber.Format(High)) switch
     {
         (null, null) => IsInverted ? "always" : "never",
         (null, var high) => IsInverted ? $"up to {high}" : $"above {high}",
@@ -43,7 +45,7 @@ internal sealed record Threshold(decimal? Low, decimal? High, bool IsInverted = 
             [var only] => ("", only),
             _ => ("", ""),
         };
-        var (low, high) = (start == "" ? missingLow : Metric.Parse(start), Metric.Parse(end));
+        var (low, high) = (start == "" ? missingLow : DecimalNumber.Parse(start), DecimalNumber.Parse(end));
         var isValid = (start, end) != ("", "") && (low is not null || start is "" or "~")
             && (high is not null || end is "" or "~");
         return isValid ? new(low, high) : null;

@@ -1,7 +1,7 @@
 namespace Argus.Eye.Probes.Checks;
 
 /// <summary>What to say to a server, and what it must say.</summary>
-internal sealed class Banner(OptionWords words)
+internal sealed class Banner(ProbeArguments words)
 {
     public const string Help = """
           --send TEXT              Sent first. \r and \n stand for the ends of lines.
@@ -11,7 +11,7 @@ internal sealed class Banner(OptionWords words)
     private readonly string? _send = words.One("--send")?.Replace("\\r", "\r").Replace("\\n", "\n");
     private readonly string[] _expected = words.Texts("--expect");
 
-    public async Task ExchangeAsync(Stream stream, Findings findings, CancellationToken cancellation)
+    public async Task ExchangeAsync(Stream stream, CheckResults findings, CancellationToken cancellation)
     {
         if (_send is not null)
         {

@@ -1,14 +1,14 @@
 using System.Net.Sockets;
 using System.Security.Authentication;
 using Argus.Eye.Reports;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Checks;
 
 /// <summary>Runs a check within its time limit, and tells a service that is down from a check that could not be made.</summary>
 /// <param name="check">Returns if the service is up.</param>
 internal sealed class CheckProbe(
-    string kind, string target, OptionWords words, TimeProvider time, Func<Findings, CancellationToken, Task> check)
+    string kind, string target, ProbeArguments words, TimeProvider time, Func<CheckResults, CancellationToken, Task> check)
     : IProbe
 {
     private const int MaxNameLength = 2000;
@@ -29,7 +29,7 @@ internal sealed class CheckProbe(
     {
         using var limit = new CancellationTokenSource(_timeout, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancellation);
-        var findings = new Findings(kind, CheckName, time);
+        var findings = new CheckResults(kind, CheckName, time);
         string? reason = null;
         try
         {

@@ -15,7 +15,7 @@ internal static class DnsCheck
           --type TYPE              A, AAAA, CNAME, MX, NS, PTR, SOA, SRV or TXT. Default: A.
           --expect VALUE           Must be one of the answers. Repeatable.
           --tcp                    Ask over TCP. Otherwise only a truncated answer does.
-        {CheckWords.Help}
+        {CheckArguments.Help}
 
         Examples:
           argus-eye probe dns shop.example --server 192.0.2.53 --expect 192.0.2.1
@@ -24,7 +24,7 @@ internal static class DnsCheck
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
     {
-        var words = CheckWords.Parse(
+        var words = CheckArguments.Parse(
             "dns", "one name to look up", arguments, ["--server", "--type", "--expect"], ["--tcp"], folder);
         var question = new DnsQuestion(words.Operands[0], words.One("--type"));
         var server = words.One("--server") is { } given ? DeviceAddress.Parse(given, 53) : null;

@@ -6,7 +6,7 @@ namespace Argus.Eye.Probes.Checks;
 /// <summary>
 /// Takes one question to a server: over UDP, repeated while it is silent, and over TCP if the answer does not fit.
 /// </summary>
-internal sealed class DnsExchange(IPEndPoint server, DnsQuestion question, Findings findings, TimeProvider time)
+internal sealed class DnsExchange(IPEndPoint server, DnsQuestion question, CheckResults findings, TimeProvider time)
 {
     private static readonly TimeSpan RepeatAfter = TimeSpan.FromSeconds(1);
 
@@ -36,7 +36,7 @@ internal sealed class DnsExchange(IPEndPoint server, DnsQuestion question, Findi
 
     private async Task<byte[]> OverTcpAsync(CancellationToken cancellation)
     {
-        await using var stream = await Conversation.ConnectAsync($"{server.Address}", server.Port, findings, cancellation);
+        await using var stream = await TcpDialogue.ConnectAsync($"{server.Address}", server.Port, findings, cancellation);
         findings.Stage = $"waiting for an answer from {server} over TCP";
         byte[] framed = [(byte)(_query.Length >> 8), (byte)_query.Length, .. _query];
         await stream.WriteAsync(framed, cancellation);

@@ -4,7 +4,7 @@ using Argus.Eye.Probes.Web;
 namespace Argus.Eye.Probes.Checks;
 
 /// <summary>Fetches a URL over a new connection, following redirects.</summary>
-internal sealed class HttpCheck(OptionWords words, TimeProvider time)
+internal sealed class HttpCheck(ProbeArguments words, TimeProvider time)
 {
     public const string Help = $"""
         Usage: http URL [OPTION...]
@@ -23,17 +23,17 @@ internal sealed class HttpCheck(OptionWords words, TimeProvider time)
           --body TEXT              Sent with the request.
           --header SECRET          'Name: value'. Repeatable.
           --user NAME              Basic authentication, with --password SECRET.
-        {CertificateJudge.Help}
-        {CheckWords.Help}
+        {CertificateValidator.Help}
+        {CheckArguments.Help}
 
         Examples:
           argus-eye probe http https://shop.example/ --contains Basket
           argus-eye probe http http://192.0.2.1/health --header file:/etc/argus/authorization --name api
         """;
 
-    private readonly HttpQuestion _question = new(words);
+    private readonly HttpCheckRequest _question = new(words);
     private readonly HttpExpectation _expectation = new(words);
-    private readonly CertificateJudge _judge = new(words, time);
+    private readonly CertificateValidator _judge = new(words, time);
     private readonly int _maxRedirects = words.Count("--redirects", 10, 0, 50);
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
@@ -43,7 +43,7 @@ internal sealed class HttpCheck(OptionWords words, TimeProvider time)
             "--status", "--contains", "--lacks", "--matches", "--max-bytes", "--redirects",
             "--method", "--body", "--header", "--user", "--password", "--ca-file",
         ];
-        var words = CheckWords.Parse("http", "one URL", arguments, options, ["--insecure"], folder);
+        var words = CheckArguments.Parse("http", "one URL", arguments, options, ["--insecure"], folder);
         var check = new HttpCheck(words, context.Time);
         return new("http", Shown(check._question.Url), words, context.Time, check.RunAsync);
     }
@@ -52,14 +52,14 @@ internal sealed class HttpCheck(OptionWords words, TimeProvider time)
     private static string Shown(Uri url) =>
         url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
 
-    private async Task RunAsync(Findings findings, CancellationToken cancellation)
+    private async Task RunAsync(CheckResults findings, CancellationToken cancellation)
     {
         var connections = 0;
         var handler = LenientHttp.NewHandler();
         (handler.AllowAutoRedirect, handler.UseProxy, handler.SslOptions) = (false, false, _judge.OptionsFor(findings));
         handler.ConnectCallback = async (to, _) =>
         {
-            var stream = await Conversation.ConnectAsync(to.DnsEndPoint.Host, to.DnsEndPoint.Port, findings, cancellation);
+            var stream = await TcpDialogue.ConnectAsync(to.DnsEndPoint.Host, to.DnsEndPoint.Port, findings, cancellation);
             if (++connections == 1)
             {
                 findings.Elapsed("connect-ms");

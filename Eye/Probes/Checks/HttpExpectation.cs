@@ -15,7 +15,7 @@ internal sealed class HttpExpectation
     private readonly int _maxBytes;
     private readonly bool _isLimitChosen;
 
-    public HttpExpectation(OptionWords words)
+    public HttpExpectation(ProbeArguments words)
     {
         _statusText = words.One("--status") ?? "200-299";
         _statuses = [.. _statusText.Split(',').Select(ParseRange)];
@@ -31,7 +31,7 @@ internal sealed class HttpExpectation
 
     private bool SearchesBody => _contained.Length + _lacking.Length + _patterns.Length > 0;
 
-    public async Task JudgeAsync(HttpResponseMessage response, Findings findings, CancellationToken cancellation)
+    public async Task JudgeAsync(HttpResponseMessage response, CheckResults findings, CancellationToken cancellation)
     {
         var status = (int)response.StatusCode;
         findings.Text("status", $"{status}");
@@ -52,13 +52,13 @@ internal sealed class HttpExpectation
         NoteEnd(await stream.CopyAtMostAsync(Stream.Null, _maxBytes, cancellation), findings);
     }
 
-    private static void NoteEnd(int length, Findings findings)
+    private static void NoteEnd(int length, CheckResults findings)
     {
         findings.Elapsed("response-ms");
         findings.Text("bytes-read", $"{length}");
     }
 
-    private async Task SearchAsync(HttpContent content, Findings findings, CancellationToken cancellation)
+    private async Task SearchAsync(HttpContent content, CheckResults findings, CancellationToken cancellation)
     {
         // One byte more tells whether --lacks has seen everything.
         var codings = new ContentCodings(content);

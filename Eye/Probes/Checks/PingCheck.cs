@@ -13,7 +13,7 @@ internal static class PingCheck
         Options:
           --count N                Requests to send. Each is awaited for its share of the timeout. Default: 3.
           --max-loss PERCENT       Down if more is lost. Default: down only if all is.
-        {CheckWords.Help}
+        {CheckArguments.Help}
 
         Example:
           argus-eye probe ping 192.0.2.1 --count 5 --max-loss 20
@@ -27,7 +27,7 @@ internal static class PingCheck
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context,
         Func<IPAddress, TimeSpan, CancellationToken, Task<TimeSpan?>> echo)
     {
-        var words = CheckWords.Parse("ping", "one host", arguments, ["--count", "--max-loss"], [], folder);
+        var words = CheckArguments.Parse("ping", "one host", arguments, ["--count", "--max-loss"], [], folder);
         var (host, count, maxLoss) = (words.Operands[0], words.Count("--count", 3, 1, 20), words.Count("--max-loss", 99, 0, 99));
         if (!DeviceAddress.IsHost(host))
         {

@@ -12,7 +12,7 @@ internal static class ProcessCheck
           --command REGEX          Only those whose command line matches. Repeatable; one must match.
           --min N                  Down with fewer. Default: 1, or 0 with --max 0.
           --max N                  Down with more.
-        {CheckWords.Help}
+        {CheckArguments.Help}
 
         Examples:
           argus-eye probe process sshd
@@ -23,7 +23,7 @@ internal static class ProcessCheck
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
     {
-        var words = CheckWords.Parse("process", "one program name", arguments, ["--command", "--min", "--max"], [], folder);
+        var words = CheckArguments.Parse("process", "one program name", arguments, ["--command", "--min", "--max"], [], folder);
         var (name, commands, system) = (words.Operands[0], new NameFilter(words.Texts("--command")), context.System);
         var max = words.Count("--max", MostProcesses, 0, MostProcesses);
         var min = words.Count("--min", Math.Min(1, max), 0, max);

@@ -13,7 +13,7 @@ internal sealed record StartTls(int Port, (string? Command, string Reply)[] Step
         _ => throw new ProbeException("--starttls must be smtp, imap, pop3 or ftp"),
     };
 
-    public async Task NegotiateAsync(Stream stream, Findings findings, CancellationToken cancellation)
+    public async Task NegotiateAsync(Stream stream, CheckResults findings, CancellationToken cancellation)
     {
         foreach (var (command, reply) in Steps)
         {

@@ -10,7 +10,7 @@ internal static class TcpCheck
 
         Options:
         {Banner.Help}
-        {CheckWords.Help}
+        {CheckArguments.Help}
 
         Examples:
           argus-eye probe tcp 192.0.2.1:22 --expect SSH-2.0
@@ -19,11 +19,11 @@ internal static class TcpCheck
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
     {
-        var words = CheckWords.Parse("tcp", "one HOST:PORT", arguments, ["--send", "--expect"], [], folder);
+        var words = CheckArguments.Parse("tcp", "one HOST:PORT", arguments, ["--send", "--expect"], [], folder);
         var (address, banner) = (DeviceAddress.Parse(words.Operands[0], defaultPort: 0), new Banner(words));
         return new("tcp", words.Operands[0], words, context.Time, async (findings, cancellation) =>
         {
-            await using var stream = await Conversation.ConnectAsync(address.AsciiHost, address.Port, findings, cancellation);
+            await using var stream = await TcpDialogue.ConnectAsync(address.AsciiHost, address.Port, findings, cancellation);
             findings.Elapsed("connect-ms");
             await banner.ExchangeAsync(stream, findings, cancellation);
         });

@@ -13,9 +13,9 @@ internal static class TlsCheck
         Options:
           --server-name NAME       The name to ask for, and to find in the certificate. Default: HOST.
           --starttls PROTOCOL      Begin in plain smtp, imap, pop3 or ftp, whose port is then the default.
-        {CertificateJudge.Help}
+        {CertificateValidator.Help}
         {Banner.Help}
-        {CheckWords.Help}
+        {CheckArguments.Help}
 
         Examples:
           argus-eye probe tls shop.example
@@ -24,7 +24,7 @@ internal static class TlsCheck
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
     {
-        var words = CheckWords.Parse(
+        var words = CheckArguments.Parse(
             "tls", "one HOST[:PORT]", arguments, ["--server-name", "--starttls", "--ca-file", "--send", "--expect"],
             ["--insecure"], folder);
         var start = words.One("--starttls") is { } protocol ? StartTls.For(protocol) : null;
@@ -35,11 +35,11 @@ internal static class TlsCheck
             throw new ProbeException("--server-name must be a host name");
         }
 
-        var (judge, banner) = (new CertificateJudge(words, context.Time), new Banner(words));
+        var (judge, banner) = (new CertificateValidator(words, context.Time), new Banner(words));
         var target = serverName is null ? words.Operands[0] : $"{serverName} at {words.Operands[0]}";
         return new("tls", target, words, context.Time, async (findings, cancellation) =>
         {
-            await using var plain = await Conversation.ConnectAsync(address.AsciiHost, address.Port, findings, cancellation);
+            await using var plain = await TcpDialogue.ConnectAsync(address.AsciiHost, address.Port, findings, cancellation);
             findings.Elapsed("connect-ms");
             await (start?.NegotiateAsync(plain, findings, cancellation) ?? Task.CompletedTask);
             findings.Stage = "making the TLS handshake";

@@ -11,8 +11,8 @@ internal sealed class CpuProbe(ProbeContext context) : IProbe
     private const int FewestTicks = 40;
 
     private static readonly TimeSpan SampleTime = TimeSpan.FromMilliseconds(500);
-    private static readonly Graph Usage = new("CPU usage", "%");
-    private static readonly Graph Load = new("Load average", null);
+    private static readonly GraphBuilder Usage = new("CPU usage", "%");
+    private static readonly GraphBuilder Load = new("Load average", null);
 
     private readonly SavedTicks? _saved = context.StateFolder is { } folder ? new(folder, context.System, context.Time) : null;
     private readonly bool _hasOwnProc = Container.HasOwnProc(context.System);

@@ -10,9 +10,9 @@ internal static partial class BlockDevices
     // Whatever the device's own sector size.
     private const ulong SectorBytes = 512;
 
-    private static readonly Graph Throughput = new("Disk throughput", "B/s");
-    private static readonly Graph Operations = new("Disk operations", "ops/s");
-    private static readonly Graph Busy = new("Disk busy", "%");
+    private static readonly GraphBuilder Throughput = new("Disk throughput", "B/s");
+    private static readonly GraphBuilder Operations = new("Disk operations", "ops/s");
+    private static readonly GraphBuilder Busy = new("Disk busy", "%");
 
     /// <summary>The devices of the given mounts or, with none given, every whole disk that has been used.</summary>
     public static List<XElement> Read(SystemRoot system, IReadOnlyList<Mount>? only)
@@ -62,11 +62,11 @@ internal static partial class BlockDevices
             // Hundredths of a second for each second are a percentage.
             device.BusyMilliseconds is { } busy
                 ? Busy.ForItem(index, linesEach: 1)
-                    .Counter("busy-centiseconds", Graph.SeriesName("busy-percent", name), busy / 10)
+                    .Counter("busy-centiseconds", GraphBuilder.SeriesName("busy-percent", name), busy / 10)
                 : null);
 
-        XElement Counter(Graph graph, string measure, ulong count) =>
-            graph.ForItem(index, linesEach: 2).Counter(measure, Graph.SeriesName(measure, name), count);
+        XElement Counter(GraphBuilder graph, string measure, ulong count) =>
+            graph.ForItem(index, linesEach: 2).Counter(measure, GraphBuilder.SeriesName(measure, name), count);
     }
 
     // Images, memory, removable media, and volumes whose traffic shows on the disks beneath them.

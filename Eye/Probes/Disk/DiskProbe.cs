@@ -24,7 +24,7 @@ internal sealed class DiskProbe(NameFilter filter, ProbeContext context, Func<st
         var table = _table.Read();
         if (!ReferenceEquals(table, _choice.Table))
         {
-            var selected = MountChoice.Select(table, filter);
+            var selected = MountFilter.Select(table, filter);
             _choice = (table, selected, _hasPools ? UnchosenDatasets(table, selected) : []);
         }
 
@@ -35,7 +35,7 @@ internal sealed class DiskProbe(NameFilter filter, ProbeContext context, Func<st
 
         var asking = _hasPools && zfs is not null && (filter.IsEmpty || chosen.Exists(mounts => mounts[0].IsZfsDataset))
             ? zfs.AskAsync(table, cancellation)
-            : Task.FromResult(new ZfsAnswer([], []));
+            : Task.FromResult(new ZfsUsage([], []));
         var measured = await _filesystems.MeasureAsync([.. chosen, .. siblings], cancellation);
 
         var unchosen = siblings.SelectMany(mounts => mounts).ToHashSet();
@@ -68,7 +68,7 @@ internal sealed class DiskProbe(NameFilter filter, ProbeContext context, Func<st
         var pools = datasets.Select(each => ZfsPool.PoolOf(each.Source)).ToHashSet();
         var devices = datasets.Select(each => each.DeviceNumber).ToHashSet();
         var others = table.Where(each => each.IsZfsDataset && !devices.Contains(each.DeviceNumber));
-        return MountChoice.Select(others.Where(each => pools.Contains(ZfsPool.PoolOf(each.Source))), new([]));
+        return MountFilter.Select(others.Where(each => pools.Contains(ZfsPool.PoolOf(each.Source))), new([]));
     }
 
     private (List<Filesystem> Reported, List<Filesystem> Skipped) SplitByReach(List<Filesystem> wanted)

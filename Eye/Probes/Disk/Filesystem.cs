@@ -6,8 +6,8 @@ namespace Argus.Eye.Probes.Disk;
 /// <summary>A mount with its space, or with the error that measuring it gave.</summary>
 internal sealed record Filesystem(Mount Mount, DiskSpace? Space = null)
 {
-    private static readonly Graph Usage = new("Disk usage", "%");
-    private static readonly Graph InodeUsage = new("Inode usage", "%");
+    private static readonly GraphBuilder Usage = new("Disk usage", "%");
+    private static readonly GraphBuilder InodeUsage = new("Inode usage", "%");
 
     public string? Error { get; init; }
 
@@ -39,7 +39,7 @@ internal sealed record Filesystem(Mount Mount, DiskSpace? Space = null)
             yield return new("inodes-used", space.Inodes - space.FreeInodes);
         }
 
-        XElement Percent(Graph graph, string name, double value) =>
-            graph.ForItem(index, linesEach: 1).Gauge(name, Graph.SeriesName(name, Mount.Path), value);
+        XElement Percent(GraphBuilder graph, string name, double value) =>
+            graph.ForItem(index, linesEach: 1).Gauge(name, GraphBuilder.SeriesName(name, Mount.Path), value);
     }
 }

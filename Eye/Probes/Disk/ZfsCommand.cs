@@ -1,13 +1,13 @@
 using System.Globalization;
-using Argus.Eye.Probes.External;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
+using Argus.Eye.Shared.Processes;
 
 namespace Argus.Eye.Probes.Disk;
 
 /// <summary>What ZFS's own program says. Only it counts snapshots, volumes and unmounted datasets.</summary>
 /// <param name="Spaces">Of pools and of parent datasets, by name.</param>
 /// <param name="Failures">Why it has said nothing of a pool, by that pool's name.</param>
-internal sealed record ZfsAnswer(Dictionary<string, DiskSpace> Spaces, Dictionary<string, string> Failures);
+internal sealed record ZfsUsage(Dictionary<string, DiskSpace> Spaces, Dictionary<string, string> Failures);
 
 /// <summary>Runs <c>zfs get</c>, which needs /dev/zfs but no privilege.</summary>
 internal sealed class ZfsCommand(string path, ProbeContext context)
@@ -24,7 +24,7 @@ internal sealed class ZfsCommand(string path, ProbeContext context)
         return path is not null && context.System.IsLive ? new(path, context) : null;
     }
 
-    public async Task<ZfsAnswer> AskAsync(IEnumerable<Mount> mounts, CancellationToken cancellation)
+    public async Task<ZfsUsage> AskAsync(IEnumerable<Mount> mounts, CancellationToken cancellation)
     {
         var datasets = mounts.Where(mount => mount.IsZfsDataset).Select(mount => mount.Source).ToList();
         var pools = datasets.Select(ZfsPool.PoolOf)
@@ -62,12 +62,12 @@ internal sealed class ZfsCommand(string path, ProbeContext context)
         using var either = CancellationTokenSource.CreateLinkedTokenSource(patience.Token, cancellation);
         try
         {
-            using var process = ProbeProcess.Start(path, ["get", "-Hp", "-o", "name,value", "used,available", .. names], "/");
+            using var process = Subprocess.Start(path, ["get", "-Hp", "-o", "name,value", "used,available", .. names], "/");
             var run = await process.FinishAsync(either.Token);
             var complaint = SafeText.ForXml(SafeText.OneLine(SavedText.Decode(run.Errors).Text, 200));
             return (SavedText.Decode(run.Output).Text, $"zfs get failed: {complaint}");
         }
-        catch (ProbeException e)
+        catch (SubprocessException e)
         {
             return ("", e.Message);
         }

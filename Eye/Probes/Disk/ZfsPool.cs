@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes.Disk;
@@ -11,7 +12,7 @@ namespace Argus.Eye.Probes.Disk;
 /// <param name="Members">The datasets that no quota of their own stops sooner.</param>
 internal sealed record ZfsPool(string Name, DiskSpace? Space, IReadOnlyList<Mount> Members)
 {
-    private static readonly Graph Usage = new("Pool usage", "%");
+    private static readonly GraphBuilder Usage = new("Pool usage", "%");
     private static readonly XNamespace Arg = ReportNames.Namespace;
 
     /// <summary>Whether only mounted datasets were added up, which leaves out snapshots and volumes.</summary>
@@ -46,7 +47,7 @@ internal sealed record ZfsPool(string Name, DiskSpace? Space, IReadOnlyList<Moun
 
     private XObject[] Figures(DiskSpace space, int index) =>
     [
-        Usage.ForItem(index, linesEach: 1).Gauge("used-percent", Graph.SeriesName("pool-used-percent", Name), space.UsedPercent),
+        Usage.ForItem(index, linesEach: 1).Gauge("used-percent", GraphBuilder.SeriesName("pool-used-percent", Name), space.UsedPercent),
         new XElement("size-bytes", space.Bytes),
         new XElement("used-bytes", space.UsedBytes),
         new XElement("available-bytes", space.AvailableBytes),

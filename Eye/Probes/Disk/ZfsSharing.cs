@@ -7,7 +7,7 @@ internal static class ZfsSharing
     private const double Tolerance = 0.002;
 
     /// <param name="filesystems">All that are mounted.</param>
-    public static List<ZfsPool> PoolsOf(IEnumerable<Filesystem> filesystems, ZfsAnswer answer)
+    public static List<ZfsPool> PoolsOf(IEnumerable<Filesystem> filesystems, ZfsUsage answer)
     {
         var datasets = filesystems
             .Select(each => each is { Mount.IsZfsDataset: true, Space: { } space } ? new Dataset(each.Mount, space) : null)

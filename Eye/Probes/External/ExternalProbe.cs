@@ -1,5 +1,6 @@
-using Argus.Eye.Reports;
-using Argus.Eye.Text;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared;
+using Argus.Eye.Shared.Processes;
 
 namespace Argus.Eye.Probes.External;
 
@@ -12,7 +13,7 @@ internal sealed class ExternalProbe(string path, IReadOnlyList<string> arguments
 
     public async Task<ProbeResult> RunAsync(CancellationToken cancellation)
     {
-        using var process = ProbeProcess.Start(path, arguments, folder);
+        using var process = Subprocess.Start(path, arguments, folder);
         var run = await process.FinishAsync(cancellation);
         if (run.ExitCode != 0)
         {

@@ -6,9 +6,9 @@ namespace Argus.Eye.Probes.Memory;
 /// <summary>Memory in bytes. Whatever programs could not get without swapping counts as used.</summary>
 internal sealed record PhysicalMemory(string Scope, ulong Total, ulong Available)
 {
-    public static readonly Graph Usage = new("Memory usage", "%");
+    public static readonly GraphBuilder Usage = new("Memory usage", "%");
 
-    private static readonly Graph Amounts = new("Memory", "B");
+    private static readonly GraphBuilder Amounts = new("Memory", "B");
 
     public ulong? Free { get; init; }
 

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes.Network;
@@ -8,8 +9,8 @@ internal readonly record struct Traffic(ulong Bytes, ulong Packets, ulong Errors
 
 internal sealed record InterfaceCounters(string Name, Traffic In, Traffic Out)
 {
-    private static readonly Graph Packets = new("Network packets", "packets/s");
-    private static readonly Graph Faults = new("Network errors and drops", "packets/s");
+    private static readonly GraphBuilder Packets = new("Network packets", "packets/s");
+    private static readonly GraphBuilder Faults = new("Network errors and drops", "packets/s");
 
     public bool HasBeenUsed => In.Bytes > 0 || Out.Bytes > 0;
 
@@ -18,7 +19,7 @@ internal sealed record InterfaceCounters(string Name, Traffic In, Traffic Out)
     /// <param name="isStacked">Whether others carry its bytes too; null if only its name can tell.</param>
     public XElement ToElement(string state, int index, bool? isStacked = null)
     {
-        var bytes = new Graph($"Traffic on {Name}", "B/s");
+        var bytes = new GraphBuilder($"Traffic on {Name}", "B/s");
         var packets = Packets.ForItem(index, linesEach: 2);
         var faults = Faults.ForItem(index, linesEach: 4);
         return new(
@@ -35,9 +36,9 @@ internal sealed record InterfaceCounters(string Name, Traffic In, Traffic Out)
             Counter(faults, "out-drops", Out.Drops));
 
         XElement Bytes(string measure, ulong count) =>
-            StackedInterfaces.Mark(bytes.Counter(measure, Graph.SeriesName(measure, Name), count), Name, isStacked);
+            StackedInterfaces.Mark(bytes.Counter(measure, GraphBuilder.SeriesName(measure, Name), count), Name, isStacked);
     }
 
-    private XElement? Counter(Graph graph, string measure, ulong? value) =>
-        value is { } count ? graph.Counter(measure, Graph.SeriesName(measure, Name), count) : null;
+    private XElement? Counter(GraphBuilder graph, string measure, ulong? value) =>
+        value is { } count ? graph.Counter(measure, GraphBuilder.SeriesName(measure, Name), count) : null;
 }

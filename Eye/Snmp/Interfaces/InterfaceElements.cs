@@ -1,11 +1,12 @@
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Probes;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Snmp.Interfaces;
 
 /// <summary>Turns one poll's rows into <c>interface</c> elements.</summary>
-internal sealed class InterfaceElements(CounterLedger ledger)
+internal sealed class InterfaceElements(CounterTracker ledger)
 {
     private const int SoftwareLoopback = 24;
 
@@ -16,8 +17,8 @@ internal sealed class InterfaceElements(CounterLedger ledger)
     private static readonly ulong[] VirtualTypes = [SoftwareLoopback, 53, 54, 131, 135, 136, 161, 209];
 
     private static readonly Direction[] Both = [IfMib.In, IfMib.Out];
-    private static readonly Graph Packets = new("Port packets", "packets/s");
-    private static readonly Graph Faults = new("Port errors and discards", "packets/s");
+    private static readonly GraphBuilder Packets = new("Port packets", "packets/s");
+    private static readonly GraphBuilder Faults = new("Port errors and discards", "packets/s");
 
     private int _graphed;
 
@@ -79,7 +80,7 @@ internal sealed class InterfaceElements(CounterLedger ledger)
             yield return Optional($"{way.Name}-percent", rate * 800 / speed is { } percent ? Math.Round(percent, 2) : null);
         }
 
-        (string Kind, Count? Count)[] kinds =
+        (string Kind, SizedCounter? Count)[] kinds =
         [
             ("unicast", row.Counter(way.Unicast64, way.Unicast)), ("multicast", row.Counter(way.Multicast)),
             ("broadcast", row.Counter(way.Broadcast)),
@@ -103,12 +104,12 @@ internal sealed class InterfaceElements(CounterLedger ledger)
         string Key(string measure) => $"{way.Name}-{measure} {name}";
 
         // The shortest Ethernet frame takes 672 bits on the wire.
-        ulong? Total(string kind, Count count) => ledger.Enter(Key(kind), count, row.Speed / 672.0 * SpeedAllowance).Total;
+        ulong? Total(string kind, SizedCounter count) => ledger.Enter(Key(kind), count, row.Speed / 672.0 * SpeedAllowance).Total;
 
-        XElement Series(Graph graph, string measure, ulong? total)
+        XElement Series(GraphBuilder graph, string measure, ulong? total)
         {
             var element = $"{way.Name}-{measure}";
-            var series = place is null ? new XElement(element) : graph.Counter(element, Graph.SeriesName(element, name), 0);
+            var series = place is null ? new XElement(element) : graph.Counter(element, GraphBuilder.SeriesName(element, name), 0);
             series.ReplaceNodes(total);
             return series;
         }

@@ -45,12 +45,12 @@ internal sealed class InterfaceRow(Oid index, IReadOnlyDictionary<Oid, Column> c
             .SelectMany(column => column.Rows.Keys).Distinct().Order(Oid.Order).Select(found => new InterfaceRow(found, columns)),
     ];
 
-    public Count? Counter(Oid column) => this[column] is { Unsigned: { } value } cell
+    public SizedCounter? Counter(Oid column) => this[column] is { Unsigned: { } value } cell
         ? new(value, cell.Tag == BerTag.Counter64 || value > uint.MaxValue ? 64 : 32, Discontinuity)
         : null;
 
     /// <summary>The wide counter, unless it is missing or stands at 0 while the narrow one counts.</summary>
-    public Count? Counter(Oid wide, Oid narrow) => (Counter(wide), Counter(narrow)) switch
+    public SizedCounter? Counter(Oid wide, Oid narrow) => (Counter(wide), Counter(narrow)) switch
     {
         ({ Value: 0 }, { Value: > 0 } counting) => counting,
         var (first, second) => first ?? second,

@@ -13,7 +13,7 @@ internal sealed record Credentials(string Version, Func<TimeProvider, ISecurityM
     public static string[] UserOptions { get; } =
         ["--user", "--auth", "--auth-password", "--priv", "--priv-password", "--context"];
 
-    public static Credentials Parse(OptionWords words) =>
+    public static Credentials Parse(ProbeArguments words) =>
         (words.One("--version")?.ToLowerInvariant().TrimStart('v') ?? (words.Has("--user") ? "3" : "2c")) switch
         {
             "1" => WithCommunity("1", words),
@@ -22,7 +22,7 @@ internal sealed record Credentials(string Version, Func<TimeProvider, ISecurityM
             _ => throw new ProbeException("--version must be 1, 2c or 3"),
         };
 
-    private static Credentials WithCommunity(string version, OptionWords words)
+    private static Credentials WithCommunity(string version, ProbeArguments words)
     {
         if (UserOptions.FirstOrDefault(words.Has) is { } misplaced)
         {
@@ -34,7 +34,7 @@ internal sealed record Credentials(string Version, Func<TimeProvider, ISecurityM
         return new(version, _ => new CommunitySecurity(version == "1", community));
     }
 
-    private static Credentials WithUser(OptionWords words)
+    private static Credentials WithUser(ProbeArguments words)
     {
         if (words.Has("--community") || words.One("--user") is not { Length: > 0 } name)
         {
@@ -53,7 +53,7 @@ internal sealed record Credentials(string Version, Func<TimeProvider, ISecurityM
         return new("3", time => new UsmSecurity(user, context, time));
     }
 
-    private static (T?, byte[]?) Protection<T>(OptionWords words, string option, IReadOnlyList<T> known, Func<T, string> nameOf)
+    private static (T?, byte[]?) Protection<T>(ProbeArguments words, string option, IReadOnlyList<T> known, Func<T, string> nameOf)
         where T : class
     {
         var (name, password) = (words.One(option), words.Secret($"{option}-password"));

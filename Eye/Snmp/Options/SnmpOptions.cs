@@ -1,6 +1,6 @@
 using Argus.Eye.Probes;
+using Argus.Eye.Shared;
 using Argus.Eye.Snmp.Protocol;
-using Argus.Eye.Text;
 
 namespace Argus.Eye.Snmp.Options;
 
@@ -59,7 +59,7 @@ internal sealed record SnmpOptions(
     /// <exception cref="ProbeException">The arguments are wrong.</exception>
     public static SnmpOptions Parse(string[] arguments, string folder)
     {
-        var words = new OptionWords("snmp", arguments, Known, ["--no-interfaces"], folder);
+        var words = new ProbeArguments("snmp", arguments, Known, ["--no-interfaces"], folder);
         if (words.Operands is not [var address])
         {
             throw new ProbeException(
@@ -83,7 +83,7 @@ internal sealed record SnmpOptions(
             StableHash.Of(string.Join('\n', arguments)));
     }
 
-    private static NamedOid[] ParseFurther(OptionWords words)
+    private static NamedOid[] ParseFurther(ProbeArguments words)
     {
         NamedOid[] all =
         [

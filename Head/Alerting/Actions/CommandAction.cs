@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Argus.Eye.Probes.External;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
+using Argus.Eye.Shared.Processes;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
@@ -44,7 +44,7 @@ internal sealed class CommandAction(string path, IReadOnlyList<string> arguments
     public async Task RunAsync(ActionContext context, CancellationToken cancellation)
     {
         var notice = NoticeJson.Of(context.Notice, context.HostLink);
-        using var process = ProbeProcess.Start(
+        using var process = Subprocess.Start(
             path, arguments, context.DataFolder, variables => SetVariables(variables, notice), notice.ToJsonString() + "\n");
         var run = await process.FinishWithChildrenAsync(cancellation);
         if (run.ExitCode != 0)

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Actions;

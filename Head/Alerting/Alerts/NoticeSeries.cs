@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.XPath;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;

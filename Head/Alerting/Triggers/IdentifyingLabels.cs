@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.XPath;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 
 namespace Argus.Head.Alerting.Triggers;
 

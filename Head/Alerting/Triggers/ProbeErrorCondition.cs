@@ -1,5 +1,5 @@
 using System.Xml.XPath;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Triggers;
 

@@ -1,4 +1,5 @@
 using System.Xml.XPath;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Configuration;
@@ -133,8 +134,8 @@ internal static class TriggerEvaluation
     {
         for (var at = element.Clone(); at.NodeType == XPathNodeType.Element; at.MoveToParent())
         {
-            if (at.LocalName == Eye.Reports.ReportNames.Probe
-                && at.GetAttribute(MergedReport.Part, Eye.Reports.ReportNames.Namespace) is { Length: > 0 } part)
+            if (at.LocalName == ReportNames.Probe
+                && at.GetAttribute(MergedReport.Part, ReportNames.Namespace) is { Length: > 0 } part)
             {
                 return part;
             }

@@ -1,6 +1,6 @@
 using System.Xml;
 using System.Xml.XPath;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Triggers;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
 using System.Xml.XPath;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;

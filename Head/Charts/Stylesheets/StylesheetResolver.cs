@@ -1,5 +1,5 @@
 using System.Xml;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Bundled;
 using Argus.Head.Platform.Configuration;
 

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Fleet.Hosts;
@@ -31,7 +32,7 @@ internal static class MergedReport
         {
             foreach (var probe in root.Elements().Where(probe => seen.Contains(NameOf(probe))))
             {
-                probe.SetAttributeValue(XName.Get(Part, Eye.Reports.ReportNames.Namespace), index);
+                probe.SetAttributeValue(XName.Get(Part, ReportNames.Namespace), index);
             }
 
             seen.UnionWith(root.Elements().Select(NameOf));
@@ -45,5 +46,5 @@ internal static class MergedReport
         };
     }
 
-    private static string NameOf(XElement probe) => probe.Attribute(Eye.Reports.ReportNames.Name)?.Value.Trim() ?? "";
+    private static string NameOf(XElement probe) => probe.Attribute(ReportNames.Name)?.Value.Trim() ?? "";
 }

@@ -1,3 +1,4 @@
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Text;
 
@@ -16,13 +17,13 @@ internal sealed record ReportInterval(TimeSpan Heartbeat, bool IsStated, IReadOn
     private const int LongestInterval = 8 * 86400;
 
     // Up to here the default heartbeat leaves room for a late report.
-    private const int LongestUnderDefault = Eye.Reports.ReportFormat.DefaultHeartbeatSeconds - 5;
+    private const int LongestUnderDefault = ReportFormat.DefaultHeartbeatSeconds - 5;
 
     /// <summary>Whether its silence is a fault. Someone who tries a report a few times by hand has promised nothing.</summary>
     public bool IsRegular => IsStated || (Gaps.Count >= 4 && IntervalOf(Gaps) >= ShortestInterval);
 
     /// <summary>For a source whose heartbeat had to be learned. No value is lost.</summary>
-    public string? Advice => !IsStated && Heartbeat.TotalSeconds > Eye.Reports.ReportFormat.DefaultHeartbeatSeconds
+    public string? Advice => !IsStated && Heartbeat.TotalSeconds > ReportFormat.DefaultHeartbeatSeconds
         ? $"reports come about every {Described} with no heartbeat, so {Suggested} s is assumed; "
             + $"add heartbeat=\"{Suggested}\" to the report"
         : null;

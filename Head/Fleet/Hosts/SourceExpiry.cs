@@ -1,3 +1,4 @@
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Text;
 
@@ -41,7 +42,7 @@ internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers
 
     // What looked like a run by hand may be a cron job that lacks -h, and nobody else reports its probes.
     private bool MayRunAgain(MonitoredHost host, ReportSource source) =>
-        source is { IsEye: true, Sender: null, Heartbeat.TotalSeconds: Eye.Reports.ReportFormat.DefaultHeartbeatSeconds }
+        source is { IsEye: true, Sender: null, Heartbeat.TotalSeconds: ReportFormat.DefaultHeartbeatSeconds }
         && Now.Since(source.HeardAt) <= LongestCronGap
         && !host.Sources.Any(other => other != source && other.IsVia(source.Via) && other.Probes.Intersect(source.Probes).Any());
 }

@@ -1,3 +1,4 @@
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Fleet.Hosts;
@@ -71,7 +72,7 @@ internal static class SourceMatching
 
     /// <summary>Whether a new Eye may only have been run by hand, to try a probe beside the Eye that runs there.</summary>
     public static bool MayBeOneOff(this MonitoredHost? host, Report report) =>
-        report is { Sender: null, Eye: not null, Heartbeat.TotalSeconds: Eye.Reports.ReportFormat.DefaultHeartbeatSeconds }
+        report is { Sender: null, Eye: not null, Heartbeat.TotalSeconds: ReportFormat.DefaultHeartbeatSeconds }
         && host?.Sources.Any(source => source.IsVia(report.Via) && source is { IsEye: true, IsSuperseded: false }) == true;
 
     private static bool IsOfKind(ReportSource source, Report report) => source.IsEye == (report.Eye is not null);

@@ -1,4 +1,4 @@
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 using Argus.Head.Fleet.Import.Dumps;
 using Argus.Head.Fleet.Import.Layouts;
 using Argus.Head.Fleet.Series;

@@ -1,5 +1,5 @@
 using System.Xml;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Fleet.Reports;

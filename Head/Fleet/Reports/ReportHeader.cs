@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Xml;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
-using Argus.Eye.Reports;
-using Argus.Eye.Text;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
 

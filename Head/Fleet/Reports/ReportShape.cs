@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
 using System.Text;
 using System.Xml.XPath;
-using Argus.Eye.Reports;
-using Argus.Eye.Text;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Fleet.Reports;

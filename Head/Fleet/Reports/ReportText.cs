@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Text;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Head.Fleet.Reports;
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
 using Argus.Head.Platform.Text;
@@ -65,7 +66,7 @@ internal sealed class Conversations(FlowReader reader)
 
     private static ConversationJson RowOf(Conversation talk)
     {
-        var ports = Eye.Flows.Collecting.Protocols.HasPorts(talk.Protocol)
+        var ports = Ports.ArePartOf(talk.Protocol)
             ? $" and port {talk.ClientPort} and port {talk.ServerPort}"
             : "";
         return new(

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;

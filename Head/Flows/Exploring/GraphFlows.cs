@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Net;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Flows.Filtering;

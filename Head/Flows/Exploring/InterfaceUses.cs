@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Fleet.Statistics;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;

@@ -1,5 +1,5 @@
-using Argus.Eye.Flows.Collecting;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Shared;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
 using Argus.Head.Platform.Text;
@@ -51,7 +51,7 @@ internal sealed class KeyNames(IReadOnlyList<KeyColumn> columns, SnmpDirectory d
 
     private string? ServiceOf(ulong port, IReadOnlyList<object> key) =>
         (byte)(ValueOf(FlowField.Protocol, key) as ulong? ?? 6) is var protocol
-        && Protocols.HasPorts(protocol) ? Protocols.NameOf(new ServiceKey(protocol, (ushort)port)) : null;
+        && Ports.ArePartOf(protocol) ? Protocols.ServiceOf(protocol, (ushort)port) : null;
 
     private SnmpDevice? DeviceOf(IReadOnlyList<object> key) =>
         ValueOf(FlowField.Exporter, key) is FlowAddress exporter ? _devices.Value[exporter].FirstOrDefault() : null;

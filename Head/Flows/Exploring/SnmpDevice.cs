@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Xml.XPath;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 

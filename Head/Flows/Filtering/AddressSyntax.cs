@@ -1,6 +1,5 @@
 using System.Globalization;
-using Argus.Eye.Flows.Collecting;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Filtering;
@@ -63,7 +62,7 @@ internal sealed class AddressSyntax(bool isNetwork) : IValueSyntax
         : field => new FlowFilter.AddressRange(field, Address(first), Address(last));
 
     private static UInt128? Parse(string text) =>
-        !text.Contains('%') && Network.ParseAddress(text) is { } address ? Number(FlowAddress.From(address)) : null;
+        !text.Contains('%') && FlowAddress.ParseIP(text) is { } address ? Number(FlowAddress.From(address)) : null;
 
     private static UInt128 Number(FlowAddress address) => new(address.High, address.Low);
 

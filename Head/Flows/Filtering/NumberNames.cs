@@ -1,6 +1,6 @@
 using System.Globalization;
-using Argus.Eye.Flows.Collecting;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Shared;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Filtering;

@@ -1,5 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Threading.Channels;
-using Argus.Eye.Flows.Storing;
+using Argus.Eye.Contracts.Batches;
 using Argus.Head.Flows.Geography;
 using Argus.Head.Flows.Model;
 using Argus.Head.Platform.Clock;
@@ -26,7 +27,7 @@ internal sealed class FlowIntake(
         {
             bench = bench.Length >= header.Records
                 ? bench
-                : new StoredFlow[Math.Min(header.Records * 5 / 4, BatchHeader.MostRecords)];
+                : new StoredFlow[Math.Min(header.Records * 5 / 4, BatchHeader.MaxRecords)];
             var retimed = Unpack(header, batch, bench.AsSpan(0, header.Records));
             var isNew = header.Records == 0 || await AddAsync(new(header.Id, bench.AsMemory(0, header.Records)), retimed);
             meter.Dropped(header.Collector, isNew ? header.Dropped : default);
@@ -36,6 +37,21 @@ internal sealed class FlowIntake(
         {
             _benches.Writer.TryWrite(bench);
         }
+    }
+
+    /// <param name="flows">As many as the header counts.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Read(BatchHeader header, ArraySegment<byte> batch, Span<StoredFlow> flows, TimestampGuard times)
+    {
+        using var reader = new BatchReader(header, batch);
+        foreach (ref var flow in flows)
+        {
+            flow.Elements = reader.Read(out flow.Record);
+            times.Mend(ref flow.Record);
+            (flow.Collector, flow.SourceCountry, flow.DestinationCountry) = (header.Collector, "", "");
+        }
+
+        reader.RequireEnd();
     }
 
     private static Channel<StoredFlow[]> EmptyBenches()
@@ -54,7 +70,7 @@ internal sealed class FlowIntake(
     {
         var (wall, counted) = clock.Read();
         var times = new TimestampGuard(header.Packed, wall.ToUnixTimeMilliseconds(), counted.ToUnixTimeMilliseconds());
-        BatchReader.Read(header, batch, flows, times);
+        Read(header, batch, flows, times);
         var settings = config.Get<FlowSettings>();
         geography.Fill(flows, settings.AsFile, settings.CountryFile);
         return times.Moved;

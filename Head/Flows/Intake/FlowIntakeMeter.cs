@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Storing;
+using Argus.Eye.Contracts.Batches;
 
 namespace Argus.Head.Flows.Intake;
 

@@ -1,3 +1,5 @@
+using Argus.Eye.Contracts.Flows;
+
 namespace Argus.Head.Flows.Model;
 
 /// <summary>Corrected for sampling.</summary>
@@ -5,7 +7,7 @@ namespace Argus.Head.Flows.Model;
 internal readonly record struct FlowTotals(ulong Bytes, ulong Packets, ulong Flows, ulong? Distinct = null);
 
 /// <param name="Key">
-/// For each key a <see cref="Eye.Flows.Records.FlowAddress"/>, a ulong or a string, by the kind of its field.
+/// For each key a <see cref="FlowAddress"/>, a ulong or a string, by the kind of its field.
 /// </param>
 internal sealed record TopRow(IReadOnlyList<object> Key, FlowTotals Totals);
 

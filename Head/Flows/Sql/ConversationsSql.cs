@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Collecting;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 using static Argus.Head.Flows.Sql.SqlText;
 
@@ -30,7 +30,7 @@ internal static class ConversationsSql
         };
 
         var withPorts =
-            $"protocol IN ({List(Enumerable.Range(0, 256).Where(number => Protocols.HasPorts((byte)number)).Select(number => sql.Literal((ulong)number)))})";
+            $"protocol IN ({List(Enumerable.Range(0, 256).Where(number => Ports.ArePartOf((byte)number)).Select(number => sql.Literal((ulong)number)))})";
         string Port(string column) => sql.Cast(If(withPorts, column, "0"), SqlType.UInt64);
 
         // The same in both directions. Strangers that share it by chance are told apart later.

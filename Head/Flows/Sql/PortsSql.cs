@@ -1,10 +1,10 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 using static Argus.Head.Flows.Sql.SqlText;
 
 namespace Argus.Head.Flows.Sql;
 
-/// <summary><see cref="Ports.Mend"/> in SQL. Eyes of 0.1.0 send the port fields as exported, and stores hold them so.</summary>
+/// <summary><see cref="Ports.Normalize"/> in SQL. Eyes of 0.1.0 send the port fields as exported, and stores hold them so.</summary>
 internal static class PortsSql
 {
     public static string MayHavePorts { get; } =

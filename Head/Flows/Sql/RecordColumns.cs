@@ -1,6 +1,6 @@
 using System.Globalization;
-using Argus.Eye.Flows.Records;
-using Argus.Eye.Flows.Storing;
+using Argus.Eye.Contracts.Batches;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Sql;
@@ -141,7 +141,7 @@ internal static class RecordColumns
             EgressAcl = AclOf(Get<string>("egress_acl")),
             User = Optional("user_name"),
         };
-        Ports.Mend(ref record);
+        Ports.Normalize(ref record);
         return new(
             record, Get<string>("collector"), Get<string>("src_country"), Get<string>("dst_country"), Get<string>("elements"));
     }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Access;

@@ -1,3 +1,4 @@
+using Argus.Eye.Shared;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Configuration;
@@ -34,7 +35,7 @@ internal sealed class LastTestReport(ConditionRunner conditions, RunningConfig c
         }
         catch (InvalidReportException error)
         {
-            _last = new(arrival, Eye.Text.SavedText.Decode(body).Text, null, error.Message);
+            _last = new(arrival, SavedText.Decode(body).Text, null, error.Message);
             throw;
         }
     }

@@ -1,6 +1,5 @@
-using Argus.Eye.Commands;
-using Argus.Eye.Delivery;
-using Argus.Eye.Probes;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Embedding;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Configuration;
 
@@ -13,7 +12,7 @@ internal sealed class OwnEyeService(
 {
     private const int LongestIntervalSeconds = 60;
 
-    private ReportCollector? _settled;
+    private bool _hasRetiredOldChecks;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -21,10 +20,7 @@ internal sealed class OwnEyeService(
         using var listening = CancellationTokenSource.CreateLinkedTokenSource(lifetime.ApplicationStarted, stoppingToken);
         await Task.Delay(Timeout.Infinite, listening.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-        var machine = ProbeContext.ThisMachine(time) with { IsService = true };
-        var settings = new ReportSettings { Tags = options.Tags, Source = "head" };
-        var defaults = options.WatchesThisMachine ? new ProbeCatalog(machine).Defaults() : [];
-        var schedule = new ReportSchedule(settings.Host, IntervalSeconds, time);
+        var eye = new EmbeddedEye("head", options.Tags, options.WatchesThisMachine, IntervalSeconds, time);
         while (!stoppingToken.IsCancellationRequested)
         {
             // A reload ends the wait for the next round, but not a round under way.
@@ -32,8 +28,9 @@ internal sealed class OwnEyeService(
             var reloaded = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             void OnReload(HeadConfig _) => reloaded.TrySetResult();
             config.Changed += OnReload;
-            await using var collector = new ReportCollector([.. defaults, .. config.Get<OwnChecks>().Lines], settings, machine);
-            var rounds = schedule.RunAsync(() => ReportAsync(collector, stoppingToken), outdated.Token);
+            _hasRetiredOldChecks = false;
+            var rounds = eye.RunAsync(
+                config.Get<OwnChecks>().Probes, made => StoreAsync(made, stoppingToken), outdated.Token, stoppingToken);
             await Task.WhenAny(rounds, reloaded.Task);
             config.Changed -= OnReload;
             await outdated.CancelAsync();
@@ -43,15 +40,15 @@ internal sealed class OwnEyeService(
 
     private int IntervalSeconds() => Math.Min(config.Get<RrdSettings>().Step, LongestIntervalSeconds);
 
-    private async Task ReportAsync(ReportCollector collector, CancellationToken stopping)
+    private async Task StoreAsync(IReadOnlyList<OutgoingReport> made, CancellationToken stopping)
     {
         List<(long, int)?> stored = [];
-        foreach (var report in await collector.CollectAsync(stopping))
+        foreach (var report in made)
         {
             stored.Add(await reports.StoreAsync(report));
         }
 
-        if (ReferenceEquals(collector, _settled) || stored.Contains(null))
+        if (_hasRetiredOldChecks || stored.Contains(null))
         {
             return;
         }
@@ -59,7 +56,7 @@ internal sealed class OwnEyeService(
         try
         {
             await reports.RetireAllButAsync(stored.Select(source => source!.Value).ToHashSet());
-            _settled = collector;
+            _hasRetiredOldChecks = true;
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {

@@ -1,10 +1,10 @@
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
-using EyeReport = Argus.Eye.Reports.Report;
 
 namespace Argus.Head.Operations.OwnEye;
 
@@ -19,7 +19,7 @@ internal sealed class OwnReports(
     private readonly SemaphoreSlim _turn = new(1);
 
     /// <summary>Gives the host and the source that it became; null if it could not be stored.</summary>
-    public async Task<(long Host, int Source)?> StoreAsync(EyeReport made)
+    public async Task<(long Host, int Source)?> StoreAsync(OutgoingReport made)
     {
         try
         {
@@ -48,7 +48,7 @@ internal sealed class OwnReports(
             // A host keeps its last source, so an empty report ends the check's alerts. It then falls silent: nothing watches it.
             if (hosts.Find(host.Id) is { Sources: [{ Via.Length: > 0, Probes.Count: > 0 } last] } left && IsDropped(left, last))
             {
-                var empty = new EyeReport(left.Name, time.GetUtcNow(), (int)last.Heartbeat.TotalSeconds, []);
+                var empty = new OutgoingReport(left.Name, time.GetUtcNow(), (int)last.Heartbeat.TotalSeconds, []);
                 await IngestAsync(empty with { Via = last.Via, Source = last.Sender });
             }
         }
@@ -59,7 +59,7 @@ internal sealed class OwnReports(
 
     public void Dispose() => _turn.Dispose();
 
-    private async Task<Report> IngestAsync(EyeReport made)
+    private async Task<Report> IngestAsync(OutgoingReport made)
     {
         var report = ReportParser.Parse((made with { Eye = made.Eye + ReportSource.BuiltInMark }).ToUtf8(), time.GetUtcNow());
         foreach (var warning in await ingest.StoreAsync(report))

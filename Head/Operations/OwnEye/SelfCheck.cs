@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Operations.OwnEye;
@@ -33,7 +33,7 @@ internal sealed class SelfMonitor(
             return;
         }
 
-        var report = new Report(identity.HostName, clock.Now.Wall, HeartbeatSeconds, [probe]);
+        var report = new OutgoingReport(identity.HostName, clock.Now.Wall, HeartbeatSeconds, [probe]);
         if (await reports.StoreAsync(report with { Tags = options.Tags, Source = SelfCheck.Sender }) is not null)
         {
             _sent = (xml, clock.Now.Elapsed);

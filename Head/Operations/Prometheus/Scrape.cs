@@ -1,4 +1,4 @@
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;

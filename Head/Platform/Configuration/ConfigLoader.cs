@@ -1,6 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Head.Platform.Configuration;
 

@@ -1,4 +1,4 @@
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Head.Platform.Configuration;
 

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Head.Platform.Configuration;
 

@@ -1,3 +1,4 @@
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Platform.Limits;
@@ -14,9 +15,9 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
     public static readonly Limit ReportElements = new("report-elements", LimitUnit.Count, 500_000, 100, 100_000_000);
     public static readonly Limit AttributesPerElement = new("attributes-per-element", LimitUnit.Count, 10_000, 20, 100_000);
     public static readonly Limit HostNameLength = new(
-        "host-name-length", LimitUnit.Count, Eye.Reports.ReportFormat.MaxHostNameLength, 16, 500);
+        "host-name-length", LimitUnit.Count, ReportFormat.MaxHostNameLength, 16, 500);
     public static readonly Limit SeriesNameLength = new(
-        "series-name-length", LimitUnit.Count, Eye.Reports.ReportFormat.MaxSeriesNameLength, 16, 500);
+        "series-name-length", LimitUnit.Count, ReportFormat.MaxSeriesNameLength, 16, 500);
     public static readonly Limit SeriesPerHost = new("series-per-host", LimitUnit.Count, 20_000, 1, 1_000_000);
     public static readonly Limit ChecksPerHost = new("checks-per-host", LimitUnit.Count, 2000, 1, 100_000);
     public static readonly Limit EventsPerHour = new("events-per-hour", LimitUnit.Count, 5000, 1, 1_000_000);

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Bundled;
 using Argus.Head.Platform.Configuration;
 using Microsoft.AspNetCore.StaticFiles;

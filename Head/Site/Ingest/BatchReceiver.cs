@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Storing;
+using Argus.Eye.Contracts.Batches;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Flows.Model;
 using Argus.Head.Platform.Access;

@@ -1,4 +1,4 @@
-using Argus.Eye.Delivery;
+using Argus.Eye.Contracts.Batches;
 using Argus.Head.Flows.Geography;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Platform.Access;
@@ -16,7 +16,7 @@ internal static class FlowIntakeEndpoints
         routes.MapPost(
             "/store/flows", (HttpRequest request, BatchReceiver receiver) => receiver.ReceiveAsync(request.HttpContext))
             .Allow(AccessRule.Report, HostScope.Filtered).WithMetadata(new PlainTextErrors())
-            .Describe("storeFlows", "Store a batch of flow records, unless it was stored before").Takes(HeadClient.BatchType)
+            .Describe("storeFlows", "Store a batch of flow records, unless it was stored before").Takes(BatchHeader.MediaType)
             .Answers("text/plain")
             .Fails(StatusCodes.Status400BadRequest, "The batch is damaged.")
             .Fails(StatusCodes.Status413PayloadTooLarge, "The batch is too large, as it is or unpacked.")

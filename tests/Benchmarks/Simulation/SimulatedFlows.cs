@@ -1,6 +1,6 @@
 using System.Net;
-using Argus.Eye.Flows.Records;
-using Argus.Eye.Flows.Storing;
+using Argus.Eye.Contracts.Batches;
+using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Benchmarks.Simulation;
 
@@ -25,7 +25,7 @@ internal sealed class SimulatedFlows(DateTimeOffset now)
     /// <summary>The hog sends from 45 to 35 minutes ago.</summary>
     public async Task PostAsync(HttpClient client, TimeSpan length)
     {
-        var body = new BatchBody([]);
+        var body = new BatchBuilder([]);
         foreach (var flow in Enumerable.Range(1, (int)length.TotalMinutes).Reverse().SelectMany(OfMinute))
         {
             while (!body.TryAdd(flow))
@@ -39,7 +39,7 @@ internal sealed class SimulatedFlows(DateTimeOffset now)
 
     private static FlowAddress Address(string text) => FlowAddress.From(IPAddress.Parse(text));
 
-    private async Task SendAsync(HttpClient client, BatchBody body)
+    private async Task SendAsync(HttpClient client, BatchBuilder body)
     {
         var header = new BatchHeader(
             Guid.NewGuid(), now.ToUnixTimeMilliseconds(), body.Records, body.Written.Length, default, "web-01");

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Delivery;
 using Argus.Eye.Reports;
 
@@ -17,13 +18,13 @@ public sealed class RefusedReportTests
     [InlineData(503, "busy (limit report-size: 1 KiB)", null)]
     public void A_refusal_fails_the_probe_that_caused_it(int status, string detail, string? failed)
     {
-        var report = new Report("web1", DateTimeOffset.UnixEpoch, 120,
+        var report = new OutgoingReport("web1", DateTimeOffset.UnixEpoch, 120,
         [
             ProbeElement.Of("small", new XElement("a")),
             ProbeElement.Of("many", Enumerable.Range(0, 1000).Select(_ => new XElement("a"))),
             ProbeElement.Of("long", new XElement("a", new string('x', 25_000))),
         ]);
-        var mended = RefusedReport.Mend(report.ToUtf8(), new(false, "", status) { Detail = detail });
+        var mended = RefusedReport.WithoutRefusedProbes(report.ToUtf8(), new(false, "", status) { Detail = detail });
         var probes = mended is var (body, _) ? XElement.Parse(Encoding.UTF8.GetString(body)).Elements() : [];
         Assert.Equal(failed, (string?)probes.SingleOrDefault(probe => probe.Attribute("error") is not null)?.Attribute("name"));
     }
@@ -34,7 +35,7 @@ public sealed class RefusedReportTests
     public void Comments_and_attributes_count_against_the_limit_on_elements(string content, string cause)
     {
         var probes = new[] { ProbeElement.Of("big", XElement.Parse($"<p>{content}</p>").Nodes()), ProbeElement.Of("small") };
-        var fitted = ReportFit.Within(ReportLimits.None with { Elements = 5 }, probes);
+        var fitted = ReportLimiter.Within(ReportLimits.None with { Elements = 5 }, probes);
         Assert.StartsWith(cause, (string?)fitted[0].Attribute("error"));
         Assert.Null(fitted[1].Attribute("error"));
     }
@@ -42,7 +43,7 @@ public sealed class RefusedReportTests
     [Fact]
     public void A_probe_that_no_document_can_hold_fails_alone()
     {
-        var fitted = ReportFit.Within(ReportLimits.None,
+        var fitted = ReportLimiter.Within(ReportLimits.None,
         [
             ProbeElement.Of("odd", new XElement("a", new XAttribute("xmlns", "urn:other"))),
             ProbeElement.Of(" "),

@@ -1,7 +1,9 @@
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Probes;
 using Argus.Eye.Probes.External;
 using Argus.Eye.Reports;
+using Argus.Eye.Shared.Processes;
 
 namespace Argus.Eye.Tests.Probes;
 
@@ -99,7 +101,7 @@ public sealed class ExternalProbeTests : IDisposable
     public async Task An_action_is_not_done_until_its_children_are()
     {
         var script = _machine.Files.WriteScript("send", "echo queued; (sleep 1; touch sent) &");
-        using var process = ProbeProcess.Start(script, [], _machine.Files.Path);
+        using var process = Subprocess.Start(script, [], _machine.Files.Path);
         await process.FinishWithChildrenAsync(CancellationToken.None);
         Assert.True(File.Exists(_machine.Files.PathOf("sent")));
     }
@@ -117,16 +119,16 @@ public sealed class ExternalProbeTests : IDisposable
         await using var collector = new ReportCollector(lines, new() { Host = "web1", Tags = ["x", "y"] }, _machine.Context);
         var reports = (await collector.CollectAsync(CancellationToken.None).WaitAsync(Eventually.Deadline))
             .Select(report => XElement.Load(new MemoryStream(report.ToUtf8()))).ToList();
-        Assert.Equal(["web1", "120", "2026-01-05T10:00:00Z", "b1", "x y", Report.Version, "a"], reports[0].Texts("@* | */@name"));
+        Assert.Equal(["web1", "120", "2026-01-05T10:00:00Z", "b1", "x y", OutgoingReport.Version, "a"], reports[0].Texts("@* | */@name"));
         Assert.Equal(
-            ["switch1", "120", "2026-01-05T10:00:00Z", "web1", Report.Version, "b", "missing"], reports[1].Texts("@* | */@name"));
+            ["switch1", "120", "2026-01-05T10:00:00Z", "web1", OutgoingReport.Version, "b", "missing"], reports[1].Texts("@* | */@name"));
         Assert.Contains("no such file", Assert.Single(reports[1].Texts("*/@error")));
     }
 
     private static async Task<XElement> Run(ProbeRunner runner)
     {
         var result = await runner.RunAsync(CancellationToken.None).WaitAsync(Eventually.Deadline);
-        return XElement.Load(new MemoryStream(Report.ToUtf8(result.Element)));
+        return XElement.Load(new MemoryStream(OutgoingReport.ToUtf8(result.Element)));
     }
 
     private bool ChildHasEnded() =>

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Probes;
 using Argus.Eye.Probes.Network;
-using Argus.Eye.Reports;
 
 namespace Argus.Eye.Tests.Probes;
 

@@ -58,6 +58,11 @@ public class ArchitectureTests
         AssertNone(uses, use => use.To.IsIn("Eye.Embedding") && !use.From.IsIn("Head.Operations.OwnEye"));
     }
 
+    [Fact]
+    public void The_contracts_and_shared_helpers_use_nothing_else_of_the_Eye() => AssertNone(
+        OfEye.Where(use => use.From.IsIn("Eye.Contracts", "Eye.Shared") && use.To.IsIn("Eye")),
+        use => !use.To.IsIn("Eye.Contracts", "Eye.Shared"));
+
     private static string AreaOf(TypeName type) => type.Folder.Split('.') is [_, var area, ..] ? area : "Hosting";
 
     private static IEnumerable<string> Folders(string project) => new DirectoryInfo(Checkout.PathOf(project)).GetDirectories()

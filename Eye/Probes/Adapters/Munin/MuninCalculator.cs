@@ -1,4 +1,5 @@
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared.Munin;
 
 namespace Argus.Eye.Probes.Adapters.Munin;
 
@@ -19,7 +20,7 @@ internal sealed record MuninResult(double Value, bool IsRate)
 /// <param name="history">The previous run.</param>
 /// <param name="remarks">Told why a field cannot be worked out.</param>
 internal sealed class MuninCalculator(
-    MuninGraph graph, Func<string, string, MuninReading?> find, MuninHistory history, Remarks remarks)
+    MuninGraph graph, Func<string, string, MuninReading?> find, MuninHistory history, ProbeNotes remarks)
 {
     private readonly Dictionary<string, MuninResult> _results = [];
 
@@ -43,7 +44,7 @@ internal sealed class MuninCalculator(
 
     private MuninResult Evaluate(string cdef, MuninReading field)
     {
-        var terms = Rpn.Words(cdef).Distinct().Where(graph.Fields.ContainsKey)
+        var terms = Cdef.Words(cdef).Distinct().Where(graph.Fields.ContainsKey)
             .ToDictionary(name => name, name => _results.GetValueOrDefault(name) ?? Plain(find(graph.Name, name)!));
         var value = Rpn.Evaluate(cdef, word => terms.GetValueOrDefault(word)?.Value ?? Special(word, field));
         return new(value, terms.Values.All(term => term.IsRate) && Cdef.Parse(cdef, terms.ContainsKey) is { Offset: 0 });

@@ -1,11 +1,13 @@
 using System.Globalization;
 using System.Xml.Linq;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared;
+using Argus.Eye.Shared.Munin;
 
 namespace Argus.Eye.Probes.Adapters.Munin;
 
 /// <summary>Turns one field into a metric. Limits apply to the value or rate before its bounds and its <c>cdef</c>.</summary>
-internal sealed class MuninField(MuninReading reading, MuninResult result, Remarks remarks)
+internal sealed class MuninField(MuninReading reading, MuninResult result, ProbeNotes remarks)
 {
     private const int DefaultUnknownLimit = 3;
 
@@ -14,7 +16,7 @@ internal sealed class MuninField(MuninReading reading, MuninResult result, Remar
     /// <summary>Null if the number has to be worked out here, and so is a gauge.</summary>
     private readonly Cdef? _scale = reading.Graph.SourcesOf(reading.Name).Length > 0
         ? null
-        : reading.Graph.ScaleOf(reading.Get("cdef"), reading.Name, reading.Type);
+        : reading.Graph.ScaleOf(reading.Get("cdef"), reading.Name, isRate: reading.Type != SeriesType.Gauge);
 
     /// <summary>Whether it is a rate, which is stored for each second whatever the graph's period.</summary>
     public bool IsRate => _scale is null ? result.IsRate : reading.Type != SeriesType.Gauge;
@@ -50,7 +52,7 @@ internal sealed class MuninField(MuninReading reading, MuninResult result, Remar
             probe,
             IsDrawn ? reading.Series : null,
             title,
-            Metric.Attribute("caption", _graph.Worded(reading.Get("label"), IsRate) ?? reading.Name),
+            Metric.Attribute("caption", _graph.WithPeriod(reading.Get("label"), IsRate) ?? reading.Name),
             Metric.Attribute("info", reading.Get("info")),
             Metric.Attribute("extinfo", reading.Get("extinfo")),
             Metric.Attribute("rate", IsCounter ? Shown(level, decimals: 6) : null),
@@ -62,11 +64,11 @@ internal sealed class MuninField(MuninReading reading, MuninResult result, Remar
     }
 
     private string? Shown(decimal? number, int decimals = 12) =>
-        Metric.Format((_scale ?? Cdef.None).Apply(number) is { } scaled ? Math.Round(scaled, decimals) : null);
+        DecimalNumber.Format((_scale ?? Cdef.None).Apply(number) is { } scaled ? Math.Round(scaled, decimals) : null);
 
     private string? Described(Threshold? threshold) =>
         (_scale?.Factor < 0 && threshold is not null ? new(threshold.High, threshold.Low) : threshold)
-        ?.Map(end => Metric.Parse(Shown(end))).ToString();
+        ?.Map(end => DecimalNumber.Parse(Shown(end))).ToString();
 
     private string? Inherited(string attribute) => reading.Get(attribute) ?? _graph.Settings.GetValueOrDefault(attribute);
 

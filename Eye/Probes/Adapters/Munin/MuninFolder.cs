@@ -5,7 +5,7 @@ internal sealed class MuninFolder(string? lasting, string linkKey) : IDisposable
 {
     private DirectoryInfo? _temporary;
 
-    public string Prepare(string probe, Remarks remarks)
+    public string Prepare(string probe, ProbeNotes remarks)
     {
         try
         {

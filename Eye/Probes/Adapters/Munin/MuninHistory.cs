@@ -1,4 +1,5 @@
 using System.Globalization;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Munin;
 
@@ -7,7 +8,7 @@ namespace Argus.Eye.Probes.Adapters.Munin;
 /// <param name="Judged">The latest known number that its limits apply to.</param>
 /// <param name="Unknowns">How many runs in a row have had no such number.</param>
 /// <param name="Drawn">The result of its cdef.</param>
-internal sealed record MuninMemory(decimal? Value, decimal? Judged = null, int Unknowns = 0, decimal? Drawn = null);
+internal sealed record MuninFieldState(decimal? Value, decimal? Judged = null, int Unknowns = 0, decimal? Drawn = null);
 
 /// <summary>The fields of the previous run. A file carries them, for cron.</summary>
 internal sealed class MuninHistory
@@ -18,7 +19,7 @@ internal sealed class MuninHistory
     private const int MaxAgeSeconds = 26 * 3600;
 
     private readonly string _path;
-    private readonly Dictionary<string, MuninMemory> _previous = [];
+    private readonly Dictionary<string, MuninFieldState> _previous = [];
     private readonly List<string> _lines;
 
     public MuninHistory(string folder, ProbeContext context)
@@ -34,7 +35,7 @@ internal sealed class MuninHistory
             foreach (var words in fields.Select(line => line.Split(' ', 2)))
             {
                 var numbers = words[0].Split(';');
-                decimal? Number(int index) => Metric.Parse(numbers.ElementAtOrDefault(index));
+                decimal? Number(int index) => DecimalNumber.Parse(numbers.ElementAtOrDefault(index));
                 _previous[words[^1]] = new(Number(0), Number(1), (int)Math.Clamp(Number(2) ?? 0, 0, int.MaxValue - 1), Number(3));
             }
         }
@@ -45,12 +46,12 @@ internal sealed class MuninHistory
     /// <summary>Since the previous run; null if no rate can be taken from that.</summary>
     public decimal? Seconds { get; }
 
-    public MuninMemory Of(string series) => _previous.GetValueOrDefault(series) ?? new(Value: null);
+    public MuninFieldState Of(string series) => _previous.GetValueOrDefault(series) ?? new(Value: null);
 
-    public void Note(string series, MuninMemory memory)
+    public void Note(string series, MuninFieldState memory)
     {
         decimal?[] numbers = [memory.Value, memory.Judged, memory.Unknowns, memory.Drawn];
-        _lines.Add($"{string.Join(';', numbers.Select(Metric.Format))} {series}");
+        _lines.Add($"{string.Join(';', numbers.Select(DecimalNumber.Format))} {series}");
     }
 
     public void Save() => File.WriteAllText(_path, string.Join('\n', _lines) + "\n");

@@ -1,5 +1,5 @@
 using System.IO.Enumeration;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Munin;
 
@@ -37,7 +37,7 @@ internal static class MuninInstallation
     }
 
     /// <summary>The <c>env.</c> lines of the sections that match the plug-in. The more exact section wins.</summary>
-    public static Dictionary<string, string> Variables(string name, string settings, Remarks remarks)
+    public static Dictionary<string, string> Variables(string name, string settings, ProbeNotes remarks)
     {
         List<string[]> found = [];
         try

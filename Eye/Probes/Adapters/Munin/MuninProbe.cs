@@ -35,7 +35,7 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
         return ValueTask.CompletedTask;
     }
 
-    protected override async Task<List<XElement>> ReadAsync(Remarks remarks, CancellationToken cancellation)
+    protected override async Task<List<XElement>> ReadAsync(ProbeNotes remarks, CancellationToken cancellation)
     {
         // Lines of different hosts may have one name, and must not have one state.
         var folder = _state.Prepare(Host is null ? Name : $"{Name}@{Fingerprint([Host])}", remarks);
@@ -72,7 +72,7 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
 
     private static ProbeException Failed(string cause, PluginRun run) => new(cause + run.Complaint);
 
-    private Dictionary<string, string> Variables(string state, Remarks remarks)
+    private Dictionary<string, string> Variables(string state, ProbeNotes remarks)
     {
         Dictionary<string, string> variables = new()
         {
@@ -95,7 +95,7 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
         return variables;
     }
 
-    private List<XElement> Groups(Dictionary<string, MuninGraph> graphs, MuninHistory history, Remarks remarks)
+    private List<XElement> Groups(Dictionary<string, MuninGraph> graphs, MuninHistory history, ProbeNotes remarks)
     {
         var readings = graphs.Values.ToDictionary(
             graph => graph.Name,

@@ -1,4 +1,5 @@
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Munin;
 
@@ -7,7 +8,7 @@ internal sealed class MuninReading
 {
     private readonly Dictionary<string, string> _attributes;
 
-    public MuninReading(MuninGraph graph, string name, MuninHistory history, Remarks remarks)
+    public MuninReading(MuninGraph graph, string name, MuninHistory history, ProbeNotes remarks)
     {
         (Graph, Name, _attributes) = (graph, name, graph.Fields[name]);
         (Value, Before) = (ReadValue(remarks), history.Of(Series));
@@ -22,7 +23,7 @@ internal sealed class MuninReading
 
     public string Series => Graph.Name.Length > 0 ? $"{Name}[{Graph.Name}]" : Name;
 
-    public MuninMemory Before { get; }
+    public MuninFieldState Before { get; }
 
     public decimal? Value { get; }
 
@@ -32,7 +33,7 @@ internal sealed class MuninReading
     /// <summary>Whether only the lack of an earlier run keeps the level unknown.</summary>
     public bool AwaitsRate { get; }
 
-    public decimal? Max => Metric.Parse(Get("max"));
+    public decimal? Max => DecimalNumber.Parse(Get("max"));
 
     // DERIVE with a minimum of 0 is Munin's way to say that a fall is a restart, which is what COUNTER means here.
     public SeriesType Type => Get("type")?.ToUpperInvariant() switch
@@ -43,18 +44,18 @@ internal sealed class MuninReading
         _ => SeriesType.Gauge,
     };
 
-    private decimal? Min => Metric.Parse(Get("min"));
+    private decimal? Min => DecimalNumber.Parse(Get("min"));
 
     public string? Get(string attribute) => _attributes.GetValueOrDefault(attribute) is { Length: > 0 } text ? text : null;
 
     /// <summary>Unknown outside <c>min</c> and <c>max</c>.</summary>
     public decimal? Bounded(decimal? level) => level < Min || level > Max ? null : level;
 
-    private decimal? ReadValue(Remarks remarks)
+    private decimal? ReadValue(ProbeNotes remarks)
     {
         // A value may be written TIME:VALUE.
         var text = Get("value")?.Split(':')[^1] ?? "U";
-        var value = Metric.Parse(text);
+        var value = DecimalNumber.Parse(text);
         if (value is null && text.ToUpperInvariant() is not ("U" or "NAN" or "-NAN" or "INF" or "-INF"))
         {
             remarks.Add($"{Series} is unknown, as '{text}' is not a number.");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Argus.Eye.Shared.Munin;
 
 namespace Argus.Eye.Probes.Adapters.Munin;
 
@@ -9,15 +10,13 @@ internal sealed class Rpn
 
     private readonly List<double> _stack = [];
 
-    public static string[] Words(string expression) => expression.Split(',', StringSplitOptions.TrimEntries);
-
     /// <param name="expression">Words with commas between them.</param>
     /// <param name="variable">The value of a name; null if the word is none.</param>
     /// <exception cref="FormatException">The expression is not valid, or needs a series' history.</exception>
     public static double Evaluate(string expression, Func<string, double?> variable)
     {
         var machine = new Rpn();
-        foreach (var word in Words(expression))
+        foreach (var word in Cdef.Words(expression))
         {
             machine._stack.AddRange(variable(word) is { } value ? [value] : machine.Apply(word));
             if (machine._stack.Count > MaxDepth)

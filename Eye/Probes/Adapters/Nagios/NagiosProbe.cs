@@ -1,6 +1,6 @@
 using System.Xml.Linq;
-using Argus.Eye.Reports;
-using Argus.Eye.Text;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Nagios;
 
@@ -38,7 +38,7 @@ internal sealed class NagiosProbe : AdapterProbe
             ? new(options, folder)
             : throw new ProbeException("nagios needs a command, such as: nagios check_users -w 5 -c 10");
 
-    protected override async Task<List<XElement>> ReadAsync(Remarks remarks, CancellationToken cancellation)
+    protected override async Task<List<XElement>> ReadAsync(ProbeNotes remarks, CancellationToken cancellation)
     {
         var run = await PluginRun.OfAsync(Locate(_command[0]), _command[1..], _folder, _variables, cancellation);
         var output = NagiosOutput.Parse(run.Output);
@@ -77,7 +77,7 @@ internal sealed class NagiosProbe : AdapterProbe
             ?? throw new ProbeException($"cannot find {program} in {_folder}, {string.Join(", ", UsualFolders)} or on the PATH");
     }
 
-    private IEnumerable<XElement> Metrics(string performance, int verdict, Remarks remarks)
+    private IEnumerable<XElement> Metrics(string performance, int verdict, ProbeNotes remarks)
     {
         var values = PerformanceValue.ParseAll(performance, remarks).Take(_cap + 1).ToList();
         if (values.Count > _cap)
@@ -100,15 +100,15 @@ internal sealed class NagiosProbe : AdapterProbe
 
             // Plug-ins print ranges that they do not mean, so their own verdict is the worst that a value can be.
             status = Array.IndexOf(Statuses, status) > verdict ? Statuses[verdict] : status;
-            yield return new Metric(name, Metric.Format(value.Value), value.Type, value.Unit).ToElement(
+            yield return new Metric(name, DecimalNumber.Format(value.Value), value.Type, value.Unit).ToElement(
                 Name,
                 name,
                 byUnit[value.Unit].Count() == 1 ? $"{Instance}: {name}" : Instance,
                 Metric.Attribute("status", status),
                 Metric.Attribute("warning", value.Warning?.ToString()),
                 Metric.Attribute("critical", value.Critical?.ToString()),
-                Metric.Attribute("lowest", Metric.Format(value.Min)),
-                Metric.Attribute("highest", Metric.Format(value.Max)));
+                Metric.Attribute("lowest", DecimalNumber.Format(value.Min)),
+                Metric.Attribute("highest", DecimalNumber.Format(value.Max)));
         }
     }
 }

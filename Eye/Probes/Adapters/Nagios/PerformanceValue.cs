@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Nagios;
 
@@ -11,7 +12,7 @@ internal sealed partial record PerformanceValue(
     private const string NumberPattern = @"(?<number>[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)";
     private const string UnitPattern = @"(?<unit>[\p{L}%°/]{0,20})";
 
-    public static IEnumerable<PerformanceValue> ParseAll(string text, Remarks remarks)
+    public static IEnumerable<PerformanceValue> ParseAll(string text, ProbeNotes remarks)
     {
         foreach (Match item in Item().Matches(text))
         {
@@ -71,13 +72,13 @@ internal sealed partial record PerformanceValue(
         var (warning, critical) = Threshold.PairFromNagios(Field(1), Field(2));
         return new(
             label,
-            Metric.Times(Metric.Parse(number.Value), unit.Factor),
+            DecimalNumber.Times(DecimalNumber.Parse(number.Value), unit.Factor),
             written == "c" ? SeriesType.Counter : SeriesType.Gauge,
             unit.Name,
             warning,
             critical,
-            Metric.Parse(Field(3)),
-            Metric.Parse(Field(4)));
+            DecimalNumber.Parse(Field(3)),
+            DecimalNumber.Parse(Field(4)));
     }
 
     // A limit is in the value's unit unless it names another multiple. One that cannot be converted stays, and is no number.
@@ -85,8 +86,8 @@ internal sealed partial record PerformanceValue(
     {
         var written = quantity.Groups["unit"].Value;
         var own = written.Length == 0 ? unit : PerformanceUnit.Of(written, label) ?? new(written, 1);
-        var number = own.Name == unit.Name ? Metric.Times(Metric.Parse(quantity.Groups["number"].Value), own.Factor) : null;
-        return Metric.Format(number) ?? quantity.Value;
+        var number = own.Name == unit.Name ? DecimalNumber.Times(DecimalNumber.Parse(quantity.Groups["number"].Value), own.Factor) : null;
+        return DecimalNumber.Format(number) ?? quantity.Value;
     }
 
     // A bare label may hold spaces, as plug-ins often forget the quotes.

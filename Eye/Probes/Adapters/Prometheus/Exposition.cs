@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
-using Argus.Eye.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Prometheus;
 
 /// <summary>Reads the Prometheus and OpenMetrics text formats. A wrong line costs only itself.</summary>
-internal sealed partial class Exposition(Remarks remarks)
+internal sealed partial class Exposition(ProbeNotes remarks)
 {
     private const int ExcerptLength = 120;
 

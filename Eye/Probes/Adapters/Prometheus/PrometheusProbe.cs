@@ -26,7 +26,7 @@ internal sealed class PrometheusProbe : AdapterProbe
             : throw new ProbeException(
                 "prometheus needs an address or a file, such as: prometheus http://127.0.0.1:9100/metrics ^node_load");
 
-    protected override async Task<List<XElement>> ReadAsync(Remarks remarks, CancellationToken cancellation)
+    protected override async Task<List<XElement>> ReadAsync(ProbeNotes remarks, CancellationToken cancellation)
     {
         var saved = await _source.ReadAsync(cancellation);
         var exposition = new Exposition(remarks);

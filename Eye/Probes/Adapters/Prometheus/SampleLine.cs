@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Prometheus;
 
@@ -59,7 +60,7 @@ internal sealed partial record SampleLine(string Name, SampleLine.Label[] Labels
         }
 
         // A decimal keeps every digit of a 64-bit counter, which a double would not.
-        return Math.Abs(real) is 0 or (> 1e-12 and < 1e28) ? Metric.Format(Metric.Parse(text))
+        return Math.Abs(real) is 0 or (> 1e-12 and < 1e28) ? DecimalNumber.Format(DecimalNumber.Parse(text))
             : double.IsFinite(real) ? text : null;
     }
 

@@ -1,4 +1,4 @@
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.History.Arithmetic;
 using Argus.Head.Fleet.Series;
 

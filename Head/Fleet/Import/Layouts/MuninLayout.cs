@@ -1,5 +1,5 @@
-using Argus.Eye.Probes.Adapters.Munin;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Shared.Munin;
 using Argus.Head.Fleet.Import.Dumps;
 
 namespace Argus.Head.Fleet.Import.Layouts;
@@ -68,7 +68,7 @@ internal sealed class MuninLayout(IReadOnlyList<DumpPath> files, MuninDatafile? 
 
     private Destination Described(Destination plain, MuninName name, SeriesType type)
     {
-        var graph = new MuninGraph(name.Graph);
+        var graph = new MuninGraphSettings();
         foreach (var setting in (string[])["graph_title", "graph_vlabel", "graph_period"])
         {
             graph.Settings[setting] = datafile!.Setting(name, setting);
@@ -78,7 +78,7 @@ internal sealed class MuninLayout(IReadOnlyList<DumpPath> files, MuninDatafile? 
         var title = graph.Text("graph_title", isRate) ?? name.Graph;
 
         // Munin stores the number before the cdef and the probe the one after it, so they must not share a series.
-        return graph.ScaleOf(expression, name.Field, type) is { } cdef
+        return graph.ScaleOf(expression, name.Field, isRate) is { } cdef
             ? plain with { Graph = title, Unit = graph.UnitOf(isRate), Scale = new((double)cdef.Factor, (double)cdef.Offset) }
             : new(
                 SeriesOf(name with { Field = $"{name.Field}-raw" }),

@@ -1,4 +1,4 @@
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 
 namespace Argus.Head.Fleet.Series.Arithmetic;
 

@@ -1,4 +1,4 @@
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series.Arithmetic;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Argus.Eye.Flows.Capture;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Flows.Decoding;
 using Argus.Eye.Tests.Flows.Decoding;
 using static Argus.Eye.Tests.Flows.Capture.Captures;
 using static Argus.Eye.Tests.Flows.Decoding.Wire;

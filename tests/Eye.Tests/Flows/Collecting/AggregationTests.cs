@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using static Argus.Eye.Tests.Flows.Collecting.Traffic;
 
 namespace Argus.Eye.Tests.Flows.Collecting;

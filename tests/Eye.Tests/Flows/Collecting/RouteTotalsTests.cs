@@ -1,5 +1,5 @@
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Collecting;
-using Argus.Eye.Flows.Records;
 
 namespace Argus.Eye.Tests.Flows.Collecting;
 
@@ -37,7 +37,7 @@ public sealed class RouteTotalsTests
             read.Interfaces);
     }
 
-    private static void AssertSums<TKey>(IEnumerable<(TKey Key, ulong Bytes)> parts, List<Share<TKey>> shares)
+    private static void AssertSums<TKey>(IEnumerable<(TKey Key, ulong Bytes)> parts, List<BreakdownEntry<TKey>> shares)
         where TKey : struct => Assert.Equal(
         parts.GroupBy(part => part.Key).Select(group => (group.Key, group.Sum(part => (long)part.Bytes))),
         shares.Select(share => (share.Key!.Value, (long)share.Bytes.Total)));

@@ -1,8 +1,9 @@
 using System.Net;
 using System.Xml.Linq;
 using System.Xml.XPath;
+using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Flows.Collecting;
-using Argus.Eye.Flows.Records;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Tests.Flows.Collecting;

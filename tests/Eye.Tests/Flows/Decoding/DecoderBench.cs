@@ -1,5 +1,5 @@
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Decoding;
-using Argus.Eye.Flows.Records;
 
 namespace Argus.Eye.Tests.Flows.Decoding;
 

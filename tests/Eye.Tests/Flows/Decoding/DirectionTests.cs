@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Xml.Linq;
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Collecting;
 using Argus.Eye.Flows.Decoding;
-using Argus.Eye.Flows.Records;
 using Argus.Eye.Probes;
 using Argus.Eye.Tests.Flows.Collecting;
 using static Argus.Eye.Tests.Flows.Decoding.Wire;

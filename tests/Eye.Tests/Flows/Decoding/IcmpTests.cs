@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Tests.Flows.Collecting;
 using static Argus.Eye.Tests.Flows.Decoding.Wire;
 

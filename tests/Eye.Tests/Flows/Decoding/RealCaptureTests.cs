@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Capture;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Flows.Decoding;
 
 namespace Argus.Eye.Tests.Flows.Decoding;
 

@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using static Argus.Eye.Tests.Flows.Decoding.Wire;
 
 namespace Argus.Eye.Tests.Flows.Decoding;

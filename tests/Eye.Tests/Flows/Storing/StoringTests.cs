@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using System.Text;
+using Argus.Eye.Contracts.Batches;
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Delivery;
 using Argus.Eye.Flows.Collecting;
-using Argus.Eye.Flows.Records;
 using Argus.Eye.Flows.Storing;
 using Argus.Eye.Probes;
 using Argus.Eye.Tests.Commands;
@@ -73,7 +74,7 @@ public sealed class StoringTests : IDisposable
     public void A_record_allocates_nothing()
     {
         var element = NamedElement.Parse("site=1:string");
-        var (body, flow) = (new BatchBody([element]), Flow with { Application = "ssl", User = "ann", Elements = new() });
+        var (body, flow) = (new BatchBuilder([element]), Flow with { Application = "ssl", User = "ann", Elements = new() });
         flow.Elements.Add(element, "here"u8);
         body.TryAdd(flow);
 
@@ -89,7 +90,7 @@ public sealed class StoringTests : IDisposable
     [Fact]
     public async Task With_every_body_full_records_are_counted_and_the_Head_hears_of_them()
     {
-        const int Room = FlowBatcher.MostBodies * BatchHeader.MostRecords;
+        const int Room = FlowBatcher.MostBodies * BatchHeader.MaxRecords;
         await using (var courier = Courier())
         await using (var batcher = Batcher(courier))
         {
@@ -202,9 +203,9 @@ public sealed class StoringTests : IDisposable
         Assert.Contains("flows wait in memory", Assert.Single(_warnings));
     }
 
-    private FlowCourier Courier(long cap = 1 << 20) => new(_client, _folder.PathOf("spool"), cap, _time, _warnings.Enqueue);
+    private BatchSender Courier(long cap = 1 << 20) => new(_client, _folder.PathOf("spool"), cap, _time, _warnings.Enqueue);
 
-    private FlowBatcher Batcher(FlowCourier courier) => new("fw", [], _gate, courier, _time);
+    private FlowBatcher Batcher(BatchSender courier) => new("fw", [], _gate, courier, _time);
 
     private void Add(FlowBatcher batcher, int records)
     {
@@ -217,7 +218,7 @@ public sealed class StoringTests : IDisposable
         }
     }
 
-    private static void Post(FlowCourier courier, params int[] records) => Array.ForEach(records, count =>
+    private static void Post(BatchSender courier, params int[] records) => Array.ForEach(records, count =>
     {
         var header = new BatchHeader(Guid.NewGuid(), count, count, count, default, "fw");
         courier.Post(header, header.Pack(new byte[count], new()));

@@ -1,5 +1,5 @@
 using System.Text;
-using Argus.Eye.Reports;
+using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Reports;
 using static Argus.Head.Tests.ReportXml;
 
@@ -154,7 +154,7 @@ public class ReportParserTests
     [InlineData("iso-8859-2", false, "ISO-8859-2")]
     public void Reads_any_encoding(string encodingName, bool marked, string declared)
     {
-        var encoding = Eye.Text.SavedText.FindEncoding(encodingName)!;
+        var encoding = Argus.Eye.Shared.SavedText.FindEncoding(encodingName)!;
         var declaration = declared.Length > 0 ? $"<?xml version='1.0' encoding='{declared}'?>" : "";
         byte[] body =
             [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes($"\r\n\r\n{declaration}\r\n<report host='Črnuče'/>")];

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows;
 using Argus.Head.Flows.Model;
 

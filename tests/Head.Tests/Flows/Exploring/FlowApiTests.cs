@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows;
 using static Argus.Head.Tests.Flows.Exploring.ExploredHead;
 

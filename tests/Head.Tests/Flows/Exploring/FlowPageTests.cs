@@ -1,6 +1,6 @@
 using System.Net;
 using System.Xml.Linq;
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows;
 using Argus.Head.Platform.Access;
 using static Argus.Head.Tests.Flows.Exploring.ExploredHead;

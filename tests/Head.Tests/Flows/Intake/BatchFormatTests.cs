@@ -1,5 +1,5 @@
-using Argus.Eye.Flows.Records;
-using Argus.Eye.Flows.Storing;
+using Argus.Eye.Contracts.Batches;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Flows.Model;
 using static Argus.Head.Tests.Flows.Intake.Batches;
@@ -137,17 +137,17 @@ public class BatchFormatTests
         Assert.Equal((Now - duration, Now), (flow.Start, flow.End));
     }
 
-    private static byte[] Packed(BatchBody body) => HeaderOf(body).Pack(body.Written, new());
+    private static byte[] Packed(BatchBuilder body) => HeaderOf(body).Pack(body.Written, new());
 
     private static StoredFlow[] Read(byte[] batch)
     {
         var header = BatchHeader.Read(batch);
         var flows = new StoredFlow[header.Records];
-        BatchReader.Read(header, batch, flows, new(header.Packed, Now, Now));
+        FlowIntake.Read(header, batch, flows, new(header.Packed, Now, Now));
         return flows;
     }
 
-    private static BatchBody Rich()
+    private static BatchBuilder Rich()
     {
         var values = new NamedValues();
         values.Add(Elements[1], [1, 2]);

@@ -1,6 +1,6 @@
 using System.Net;
-using Argus.Eye.Flows.Records;
-using Argus.Eye.Flows.Storing;
+using Argus.Eye.Contracts.Batches;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows;
 using Argus.Head.Flows.Model;
 
@@ -26,14 +26,14 @@ internal static class Batches
         Sampling = 1,
     };
 
-    public static BatchBody BodyOf(IEnumerable<FlowRecord> flows, params NamedElement[] elements)
+    public static BatchBuilder BodyOf(IEnumerable<FlowRecord> flows, params NamedElement[] elements)
     {
-        var body = new BatchBody(elements);
+        var body = new BatchBuilder(elements);
         Assert.All(flows, flow => Assert.True(body.TryAdd(flow)));
         return body;
     }
 
-    public static BatchHeader HeaderOf(BatchBody body) =>
+    public static BatchHeader HeaderOf(BatchBuilder body) =>
         new(Guid.NewGuid(), Now, body.Records, body.Written.Length, default, "h");
 
     public static byte[] Of(params FlowRecord[] flows) => Of(header => header, flows);

@@ -1,3 +1,4 @@
+using Argus.Eye.Contracts.Flows;
 using static Argus.Head.Tests.Flows.Intake.Batches;
 using static Argus.Head.Tests.Flows.Intake.MaxMindFile;
 
@@ -27,7 +28,7 @@ public class GeographyTests
         head.Reload("");
         Assert.Equal("0/ 0/", await StoreAsync(Flow("10.0.0.1", "192.0.2.9")));
 
-        async Task<string> StoreAsync(Eye.Flows.Records.FlowRecord record)
+        async Task<string> StoreAsync(FlowRecord record)
         {
             Assert.Equal("200", await head.Client.PostBatchAsync(Batches.Of(record with { SourcePort = (ushort)++port })));
             var flow = (await head.StoredFlowsAsync()).Single(each => each.Record.SourcePort == port);

@@ -1,5 +1,5 @@
+using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Collecting;
-using Argus.Eye.Flows.Records;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Tests.Flows.Stores;
@@ -60,7 +60,7 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
 
     public static StoredFlow Mended(StoredFlow flow)
     {
-        Ports.Mend(ref flow.Record);
+        Ports.Normalize(ref flow.Record);
         return flow;
     }
 

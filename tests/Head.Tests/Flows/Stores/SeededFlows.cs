@@ -1,4 +1,4 @@
-using Argus.Eye.Flows.Records;
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Tests.Flows.Stores;

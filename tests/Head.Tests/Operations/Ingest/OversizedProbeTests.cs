@@ -27,7 +27,7 @@ public sealed class OversizedProbeTests
         await using var head = await TestHead.StartAsync($"<limits>{limits}</limits>");
         var report = await CollectAsync(ReportLimits.None, what, size, copies);
         using var client = new HeadClient(head.Client.BaseAddress!, null, null);
-        var courier = new Courier(client, null, TimeSpan.FromMinutes(2), TimeProvider.System, _ => { });
+        var courier = new ReportSender(client, null, TimeSpan.FromMinutes(2), TimeProvider.System, _ => { });
         Assert.True(await courier.DeliverAsync([new(report.Host, report.ToUtf8())], default));
 
         Assert.Contains("small.v", await head.GetTextAsync("/api/v1/hosts/web1/datasources"));
@@ -64,7 +64,7 @@ public sealed class OversizedProbeTests
         Assert.All(shared, limit => Assert.Equal(limit.Default, known[limit.Name]));
     }
 
-    private static async Task<Eye.Reports.Report> CollectAsync(ReportLimits limits, string what, int size, int copies)
+    private static async Task<Argus.Eye.Contracts.Reports.OutgoingReport> CollectAsync(ReportLimits limits, string what, int size, int copies)
     {
         var output = what switch
         {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
-using Argus.Eye.Flows.Collecting;
+using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Shared;
 using Argus.Head.Flows.Exploring;
 using Argus.Head.Platform.Text;
 
@@ -22,7 +23,7 @@ internal static class FlowCells
     public static string Protocol(int number) => Protocols.NameOf((byte)number);
 
     public static string End(string? address, int port, int protocol) =>
-        !Protocols.HasPorts((byte)protocol) ? address ?? Units.Unknown : address?.Contains(':') == true ? $"[{address}]:{port}"
+        !Ports.ArePartOf((byte)protocol) ? address ?? Units.Unknown : address?.Contains(':') == true ? $"[{address}]:{port}"
             : $"{address ?? Units.Unknown}:{port}";
 
     public static DateTimeOffset Time(string iso) => DateTimeOffset.Parse(iso, CultureInfo.InvariantCulture);

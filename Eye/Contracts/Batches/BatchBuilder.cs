@@ -1,0 +1,157 @@
+using System.Numerics;
+using System.Text;
+using Argus.Eye.Contracts.Flows;
+
+namespace Argus.Eye.Contracts.Batches;
+
+/// <summary>
+/// Records on their way into one batch, each written as what differs from the one before. It allocates nothing once made.
+/// </summary>
+internal sealed class BatchBuilder
+{
+    /// <summary>The direction travels as an element, which any Head takes, under a name that no user can give.</summary>
+    public const string DirectionElement = "flow.direction";
+
+    // Even if nothing compresses, a batch stays under the megabyte that nginx lets through by default.
+    private const int Capacity = 900_000;
+    private const int LongestNumber = 10;
+
+    private readonly byte[] _bytes = GC.AllocateUninitializedArray<byte>(Capacity);
+    private readonly IReadOnlyList<NamedElement> _elements;
+    private readonly int _preambleBytes;
+    private ulong[] _words = new ulong[FlowWords.Count];
+    private ulong[] _wordsBefore = new ulong[FlowWords.Count];
+    private long _endBefore;
+    private int _length;
+
+    public BatchBuilder(IReadOnlyList<NamedElement> elements)
+    {
+        _elements = elements;
+        Put((ulong)elements.Count + 1);
+        foreach (var element in elements)
+        {
+            Put(element.Name);
+            Put((ulong)element.Type);
+        }
+
+        Put(DirectionElement);
+        Put((ulong)ElementType.Unsigned);
+        _preambleBytes = _length;
+    }
+
+    public int Records { get; private set; }
+
+    public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, _length);
+
+    /// <summary>False, and nothing changes, if there is no room.</summary>
+    public bool TryAdd(in FlowRecord flow)
+    {
+        var values = flow.Elements?.All is { Count: > 0 } some ? some : null;
+        if (Records == BatchHeader.MaxRecords || MostBytes(flow, values) > Capacity - _length)
+        {
+            return false;
+        }
+
+        var hasElements = values is not null || flow.Direction != ObservedAt.Unknown;
+        var names = (flow.Application is null ? 0 : FlowWords.HasApplication) | (flow.User is null ? 0 : FlowWords.HasUser);
+        PutWords(flow, names | (hasElements ? FlowWords.HasElements : 0));
+        Put(flow.Application);
+        Put(flow.User);
+        if (hasElements)
+        {
+            Put(values ?? [], flow.Direction);
+        }
+
+        Records++;
+        return true;
+    }
+
+    public void Clear()
+    {
+        (_length, _endBefore, Records) = (_preambleBytes, 0, 0);
+        Array.Clear(_wordsBefore);
+    }
+
+    private static int MostBytes(in FlowRecord flow, IReadOnlyList<NamedValue>? values)
+    {
+        var most = (FlowWords.Count + 5) * LongestNumber + 3 * ((flow.Application?.Length ?? 0) + (flow.User?.Length ?? 0));
+        for (var index = 0; index < values?.Count; index++)
+        {
+            most += 2 * LongestNumber + values[index].Bytes.Length;
+        }
+
+        return most;
+    }
+
+    private void PutWords(in FlowRecord flow, ulong extras)
+    {
+        var (words, before) = (_words, _wordsBefore);
+        FlowWords.Spread(flow, _endBefore, words);
+        ulong changed = 0;
+        for (var index = 0; index < words.Length; index++)
+        {
+            changed |= (words[index] == before[index] ? 0UL : 1UL) << index;
+        }
+
+        Put(changed | extras);
+        for (; changed != 0; changed &= changed - 1)
+        {
+            Put(words[BitOperations.TrailingZeroCount(changed)]);
+        }
+
+        (_words, _wordsBefore, _endBefore) = (before, words, flow.End);
+    }
+
+    private void Put(IReadOnlyList<NamedValue> values, ObservedAt direction)
+    {
+        Put((ulong)values.Count + (direction == ObservedAt.Unknown ? 0u : 1u));
+        if (direction != ObservedAt.Unknown)
+        {
+            Put((ulong)_elements.Count);
+            Put(1);
+            Put((ulong)direction - 1);
+        }
+
+        for (var index = 0; index < values.Count; index++)
+        {
+            var (element, bytes) = values[index];
+            Put(PlaceOf(element));
+            Put((ulong)bytes.Length);
+            bytes.Span.CopyTo(_bytes.AsSpan(_length));
+            _length += bytes.Length;
+        }
+    }
+
+    private ulong PlaceOf(NamedElement element)
+    {
+        var place = 0;
+        while (_elements[place].Name != element.Name)
+        {
+            place++;
+        }
+
+        return (ulong)place;
+    }
+
+    private void Put(string? text)
+    {
+        if (text is not null)
+        {
+            Put((ulong)Encoding.UTF8.GetByteCount(text));
+            _length += Encoding.UTF8.GetBytes(text, _bytes.AsSpan(_length));
+        }
+    }
+
+    // LEB128
+    private void Put(ulong number)
+    {
+        var (bytes, at) = (_bytes, _length);
+        for (; number >= 0x80; number >>= 7)
+        {
+            bytes[at++] = (byte)(number | 0x80);
+        }
+
+        bytes[at] = (byte)number;
+        _length = at + 1;
+    }
+}

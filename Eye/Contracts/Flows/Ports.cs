@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace Argus.Eye.Contracts.Flows;
+
+/// <summary>What a record's port fields hold. The Head's PortsSql says the same in SQL, for what was stored raw.</summary>
+internal static class Ports
+{
+    public const byte Icmp = 1;
+    public const byte IcmpV6 = 58;
+    public const int HighestIcmpCode = 15;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool ArePartOf(byte protocol) => protocol is 6 or 17 or 33 or 132 or 136;
+
+    /// <summary>Protocol 0 is one that was not exported, so its ports may be real.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool MayBePartOf(byte protocol) => ArePartOf(protocol) || protocol == 0;
+
+    /// <summary>Leaves ports only in protocols that have them, and a type and code only in ICMP.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Normalize(ref FlowRecord flow)
+    {
+        if (flow.Protocol != 0)
+        {
+            flow.Icmp = flow.Protocol is Icmp or IcmpV6 ? TypeAndCode(flow) : default;
+        }
+
+        if (!MayBePartOf(flow.Protocol))
+        {
+            (flow.SourcePort, flow.DestinationPort) = (0, 0);
+        }
+    }
+
+    // A firewall puts an echo's identifier in the source port. Type 0 has no codes, so a small number alone is a type.
+    private static ushort TypeAndCode(in FlowRecord flow) =>
+        (ushort)((flow.Event == FirewallEvent.None ? flow.SourcePort : 0, flow.DestinationPort) switch
+        {
+            _ when flow.Icmp != 0 => flow.Icmp,
+            ( > 0 and < 256 and var type, <= HighestIcmpCode and var code) => type << 8 | code,
+            (var both, 0) => both,
+            (_, < 256 and var type) => type << 8,
+            (_, var both) => both,
+        });
+}

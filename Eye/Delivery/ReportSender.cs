@@ -1,0 +1,132 @@
+using System.Threading.Channels;
+
+namespace Argus.Eye.Delivery;
+
+/// <summary>Takes reports to the Head by way of the spool, oldest first.</summary>
+internal sealed class ReportSender(HeadClient head, Spool? spool, TimeSpan heartbeat, TimeProvider time, Action<string> warn)
+{
+    private const int LockAttempts = 100;
+
+    private readonly Channel<bool> _added = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+
+    /// <summary>Delivers these and whatever waits before them. True if the Head took it all.</summary>
+    public async Task<bool> DeliverAsync(IReadOnlyList<QueuedReport> parcels, CancellationToken stopping) =>
+        TrySpool(parcels) ? await DrainAsync(stopping) is { AllAccepted: true } : await SendUnspooledAsync(parcels, stopping);
+
+    /// <summary>Leaves these for <see cref="RunAsync"/>, so that a slow Head delays no probe.</summary>
+    public async Task PostAsync(IReadOnlyList<QueuedReport> parcels, CancellationToken stopping) =>
+        _ = TrySpool(parcels) ? _added.Writer.TryWrite(true) : await SendUnspooledAsync(parcels, stopping);
+
+    /// <summary>Delivers what is posted until told to stop.</summary>
+    public async Task RunAsync(CancellationToken stopping)
+    {
+        try
+        {
+            while (await _added.Reader.ReadAsync(stopping))
+            {
+                for (var backoff = new Backoff(); await DrainAsync(stopping) is { Outage: { } outage };)
+                {
+                    await Task.Delay(backoff.After(outage), time, stopping);
+                }
+            }
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            // What is left stays in the spool.
+        }
+    }
+
+    private bool TrySpool(IReadOnlyList<QueuedReport> parcels)
+    {
+        try
+        {
+            if (spool?.Add(parcels) is > 0 and var dropped)
+            {
+                warn($"the spool is full, so its oldest {dropped} entries were dropped; see --spool-size");
+            }
+
+            return spool is not null;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            warn($"cannot write to the spool {spool!.Folder}, so this report is lost if the Head is away: {e.Message}");
+            return false;
+        }
+    }
+
+    // A machine whose disk is full has all the more reason to report.
+    private async Task<bool> SendUnspooledAsync(IReadOnlyList<QueuedReport> parcels, CancellationToken stopping)
+    {
+        var round = (Directory.Exists(spool?.Folder) ? await DrainAsync(stopping) : null) ?? new(head, time, warn);
+        await round.SendAsync(parcels, isLate: false, stopping);
+        return round.AllAccepted;
+    }
+
+    private async Task<DeliveryRound?> DrainAsync(CancellationToken stopping)
+    {
+        try
+        {
+            for (var attempt = 0; attempt < LockAttempts; attempt++)
+            {
+                using var sending = spool!.TryLock();
+                if (sending is not null)
+                {
+                    return await SendEntriesAsync(spool, stopping);
+                }
+
+                await Task.Delay(TimeSpan.FromMilliseconds(100), time, stopping);
+            }
+
+            warn($"another Eye is sending from {spool!.Folder}; the report waits there");
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            warn($"cannot use the spool {spool!.Folder}: {e.Message}");
+        }
+
+        return null;
+    }
+
+    private async Task<DeliveryRound> SendEntriesAsync(Spool source, CancellationToken stopping)
+    {
+        var round = new DeliveryRound(head, time, warn);
+        var entries = source.List();
+        List<(string Entry, int Cycle)> sent = [];
+        foreach (var entry in entries.TakeWhile(_ => round.Outage is null))
+        {
+            var isLate = entry != entries[^1] || source.AgeOf(entry) > heartbeat;
+            await ReviseAsync(entry, parcels => round.SendAsync(parcels, isLate, stopping));
+            sent.Add((entry, round.Cycle));
+        }
+
+        foreach (var (entry, cycle) in sent.Where(each => round.HasOvertaken && File.Exists(each.Entry)))
+        {
+            await ReviseAsync(entry, parcels => Task.FromResult(round.WithoutOvertaken(parcels, cycle)));
+        }
+
+        return round;
+    }
+
+    private async Task ReviseAsync(string entry, Func<IReadOnlyList<QueuedReport>, Task<IReadOnlyList<QueuedReport>>> stillWaiting)
+    {
+        try
+        {
+            var (parcels, isPacked) = Spool.Read(entry);
+            var waiting = await stillWaiting(parcels);
+            if (waiting.Count == 0)
+            {
+                File.Delete(entry);
+            }
+            else if (!isPacked || !waiting.SequenceEqual(parcels))
+            {
+                Spool.Write(entry, waiting);
+            }
+        }
+        catch (Exception e) when (e is InvalidDataException or System.Xml.XmlException or FileNotFoundException)
+        {
+            warn($"skipped {entry}, which is damaged or gone: {e.Message}");
+            File.Delete(entry);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using Argus.Eye.Commands;
+using Argus.Eye.Contracts.Reports;
+using Argus.Eye.Delivery;
+using Argus.Eye.Probes;
+
+namespace Argus.Eye.Embedding;
+
+/// <summary>An Eye inside another program, which is handed the reports that would be sent.</summary>
+internal sealed class EmbeddedEye
+{
+    private readonly ProbeContext _machine;
+    private readonly ReportSettings _settings;
+    private readonly IReadOnlyList<ProbeLine> _defaults;
+    private readonly ReportSchedule _schedule;
+
+    /// <param name="source">Tells this Eye from others on its machine.</param>
+    public EmbeddedEye(string source, IReadOnlyList<string> tags, bool runsDefaults, Func<int> everySeconds, TimeProvider time)
+    {
+        _machine = ProbeContext.ThisMachine(time) with { IsService = true };
+        _settings = new() { Tags = tags, Source = source };
+        _defaults = runsDefaults ? new ProbeCatalog(_machine).Defaults() : [];
+        _schedule = new(_settings.Host, everySeconds, time);
+    }
+
+    /// <summary>Collects at once and then at every interval. Disposes the probes when it ends.</summary>
+    /// <param name="finishing">Ends the wait for the next round, but not a round under way.</param>
+    /// <param name="stopping">Ends a round under way. <paramref name="finishing"/> must be cancelled with it.</param>
+    public async Task RunAsync(
+        EmbeddedProbes probes, Func<IReadOnlyList<OutgoingReport>, Task> store, CancellationToken finishing, CancellationToken stopping)
+    {
+        await using var collector = new ReportCollector([.. _defaults, .. probes.Lines], _settings, _machine);
+        await _schedule.RunAsync(async () => await store(await collector.CollectAsync(stopping)), finishing);
+    }
+}

@@ -1,0 +1,60 @@
+using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Flows.Decoding;
+using Argus.Eye.Flows.Storing;
+using Argus.Eye.Shared;
+
+namespace Argus.Eye.Flows.Collecting;
+
+/// <param name="Waiting">Batches in the spool.</param>
+internal sealed record StoreSummary(int Waiting, List<IntakeProblem> Problems, List<string> Advice);
+
+/// <summary>
+/// What <c>--store</c> adds to the probe: each record goes to the batcher too, and the report says how that fares.
+/// </summary>
+internal sealed class FlowForwarder(TrafficAggregator traffic) : IFlowSink, IAsyncDisposable
+{
+    private readonly RunningCounter[] _dropped = new RunningCounter[(int)DropCause.Refused + 1];
+    private FlowBatcher? _batcher;
+    private BatchSender? _courier;
+
+    public void Connect(FlowBatcher batcher, BatchSender courier)
+    {
+        (_batcher, _courier) = (batcher, courier);
+        batcher.Start();
+    }
+
+    public void Add(in FlowRecord flow)
+    {
+        traffic.Add(flow);
+        _batcher?.Add(flow);
+    }
+
+    public StoreSummary Summarize(List<ListenerState> listeners)
+    {
+        if (_courier is not { } courier)
+        {
+            return new(0, [], ["--store keeps nothing while reports are printed or go to /test."]);
+        }
+
+        listeners.ForEach(listener => courier.Drops.Tell(new(0, listener.KernelDrops?.Recent ?? 0)));
+        var summary = new StoreSummary(courier.Waiting, [],
+            courier.Trouble is { } trouble ? [$"Flows are not being stored: {SafeText.ForXml(trouble)}"] : []);
+        AddDrops(DropCause.Overload, "store-overload",
+            "they came faster than they could be spooled. Give the Eye more CPU time or a faster disk");
+        AddDrops(DropCause.SpoolFull, "store-spool-full", "too many waited for the Head. See --flow-spool-size");
+        AddDrops(DropCause.Refused, "store-refused", "their batch was refused or damaged. The Eye's log has the cause");
+        return summary;
+
+        void AddDrops(DropCause cause, string name, string advice)
+        {
+            var count = _dropped[(int)cause].ReadAt(courier.Drops.Total(cause));
+            summary.Problems.Add(new(name, count));
+            if (count.Recent > 0)
+            {
+                summary.Advice.Add($"{count.Recent} records will not be stored, because {advice}.");
+            }
+        }
+    }
+
+    public ValueTask DisposeAsync() => _batcher?.DisposeAsync() ?? default;
+}

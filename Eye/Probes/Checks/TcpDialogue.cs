@@ -1,0 +1,59 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+
+namespace Argus.Eye.Probes.Checks;
+
+/// <summary>The steps of a talk over TCP.</summary>
+internal static class TcpDialogue
+{
+    private const int MaxReplyBytes = 16 << 10;
+
+    /// <summary>Tries each of the host's addresses in turn.</summary>
+    public static async Task<Stream> ConnectAsync(string host, int port, CheckResults findings, CancellationToken cancellation)
+    {
+        findings.Stage = $"connecting to {host} port {port}";
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        try
+        {
+            await socket.ConnectAsync(IPAddress.TryParse(host, out var address)
+                ? new IPEndPoint(address, port)
+                : new DnsEndPoint(host, port), cancellation);
+            return new NetworkStream(socket, ownsSocket: true);
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
+        }
+    }
+
+    public static async Task SendAsync(this Stream stream, string text, CheckResults findings, CancellationToken cancellation)
+    {
+        findings.Stage = "sending";
+        await stream.WriteAsync(Encoding.UTF8.GetBytes(text), cancellation);
+    }
+
+    /// <summary>Reads until what has come is <paramref name="isEnough"/>.</summary>
+    /// <param name="wanted">What to call that in a reason.</param>
+    public static async Task<string> ExpectAsync(
+        this Stream stream, string wanted, Func<string, bool> isEnough, CheckResults findings, CancellationToken cancellation)
+    {
+        findings.Stage = $"waiting for {wanted}";
+        var (buffer, length, reply) = (new byte[MaxReplyBytes], 0, "");
+        while (length < buffer.Length && await stream.ReadAsync(buffer.AsMemory(length), cancellation) is > 0 and var count)
+        {
+            length += count;
+            reply = Encoding.UTF8.GetString(buffer, 0, length);
+            if (isEnough(reply))
+            {
+                return reply;
+            }
+
+            findings.Stage = $"waiting for {wanted}; got '{reply.Trim()}'";
+        }
+
+        throw new ServiceDownException(
+            length == 0 ? $"the server closed the connection without {wanted}" : $"expected {wanted}, but got '{reply.Trim()}'");
+    }
+}

@@ -1,0 +1,109 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Argus.Eye.Probes;
+
+/// <summary>A probe's arguments by option. A misplaced word may be a secret, so no message repeats a value.</summary>
+internal sealed partial class ProbeArguments
+{
+    private const int MaxSecretLength = 1024;
+
+    private readonly List<(string Option, string Value)> _given = [];
+    private readonly string _folder;
+
+    /// <param name="folder">What a relative <c>file:</c> starts from.</param>
+    public ProbeArguments(string probe, string[] words, string[] options, string[] switches, string folder)
+    {
+        _folder = folder;
+        for (var i = 0; i < words.Length; i++)
+        {
+            var parts = words[i].Split('=', 2);
+            if (!words[i].StartsWith('-'))
+            {
+                Operands.Add(words[i]);
+            }
+            else if (switches.Contains(words[i]))
+            {
+                _given.Add((words[i], ""));
+            }
+            else if (!options.Contains(parts[0]))
+            {
+                var shown = OptionName().IsMatch(parts[0]) ? parts[0] : $"in argument {i + 1}";
+                throw new ProbeException($"{probe} has no option {shown}; see argus-eye probe {probe} --help");
+            }
+            else if (parts.Length == 1
+                && (i + 1 == words.Length || options.Concat(switches).Contains(words[i + 1].Split('=')[0])))
+            {
+                throw new ProbeException($"{parts[0]} needs a value");
+            }
+            else
+            {
+                _given.Add((parts[0], parts.Length == 2 ? parts[1] : words[++i]));
+            }
+        }
+    }
+
+    public List<string> Operands { get; } = [];
+
+    public string[] All(string option) => [.. _given.Where(each => each.Option == option).Select(each => each.Value)];
+
+    public bool Has(string option) => All(option).Length > 0;
+
+    public string? One(string option) =>
+        All(option) is { Length: < 2 } values ? values.FirstOrDefault() : throw new ProbeException($"{option} is given twice");
+
+    public double Seconds(string option, double fallback, double max) => One(option) is not { } text ? fallback
+        : double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value >= 0.01
+            && value <= max ? value
+        : throw new ProbeException($"{option} takes seconds, from 0.01 to {max}");
+
+    public int Count(string option, int fallback, int min, int max) => One(option) is not { } text ? fallback
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= min
+            && value <= max ? value
+        : throw new ProbeException($"{option} takes a whole number from {min} to {max}");
+
+    /// <summary>
+    /// Whether parsing these words might read a file or a variable. Every option that takes a path ends in <c>-file</c>.
+    /// </summary>
+    public static bool ReadMachine(string[] words) => words.Any(MachineWord().IsMatch);
+
+    public string? FilePath(string option) => One(option) is { } path ? Path.GetFullPath(path, _folder) : null;
+
+    public byte[]? Secret(string option) => One(option) is { } given ? Encoding.UTF8.GetBytes(Reveal(option, given)) : null;
+
+    /// <summary>The text that <c>file:PATH</c> or <c>env:NAME</c> stands for, or else the value itself.</summary>
+    public string Reveal(string option, string given)
+    {
+        var secret = given switch
+        {
+            ['e', 'n', 'v', ':', .. var name] => Environment.GetEnvironmentVariable(name)
+                ?? throw new ProbeException($"{option}: the environment variable {name} is not set"),
+            ['f', 'i', 'l', 'e', ':', .. var path] => FirstLine(option, path),
+            var literal => literal,
+        };
+        return secret.Length is > 0 and <= MaxSecretLength
+            ? secret
+            : throw new ProbeException($"{option} is empty or over {MaxSecretLength} characters");
+    }
+
+    private string FirstLine(string option, string path)
+    {
+        try
+        {
+            using var reader = new StreamReader(Path.GetFullPath(path, _folder));
+            var start = new char[MaxSecretLength + 1];
+            return new string(start, 0, reader.ReadBlock(start)).Split('\r', '\n')[0];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new ProbeException($"{option}: cannot read {path}: {e.Message}");
+        }
+    }
+
+    [GeneratedRegex(@"\A(-[^=]*=)?(file|env):|\A--[a-z-]+-file(=|\z)")]
+    private static partial Regex MachineWord();
+
+    [GeneratedRegex(@"\A(--[a-z-]+|-[A-Za-z])\z")]
+    private static partial Regex OptionName();
+}
