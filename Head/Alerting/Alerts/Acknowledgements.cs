@@ -27,8 +27,8 @@ internal sealed class Acknowledgements(
         {
             (null, _) => throw RequestException.NotFound($"There is no alert {alertId}."),
             ({ } alert, WasFiring: true) => alert,
-            ({ } alert, _) => throw new RequestException(
-                StatusCodes.Status409Conflict, $"Alert {alertId} is {alert.State.Word()}, not firing."),
+            ({ } alert, _) => throw RequestException.Conflict(
+                $"Alert {alertId} is {alert.State.Word()}, not firing."),
         };
 
     // The first stays when there are too many. The audit log has them all.

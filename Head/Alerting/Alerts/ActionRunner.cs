@@ -1,4 +1,3 @@
-using System.Net;
 using System.Runtime.CompilerServices;
 using System.Xml.XPath;
 using Argus.Head.Alerting.Actions;
@@ -9,14 +8,12 @@ using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
 using Argus.Head.Triggers;
-using Microsoft.AspNetCore.Hosting.Server;
-using Microsoft.AspNetCore.Hosting.Server.Features;
 
 namespace Argus.Head.Alerting.Alerts;
 
 /// <summary>Gives an action its notices and all else that it may use, one delivery at a time and within its deadline.</summary>
 internal sealed class ActionRunner(
-    HostRegistry hosts, DataFolder data, RunningConfig config, NoticeGraphs graphs, IServer server, TimeProvider time,
+    HostRegistry hosts, DataFolder data, RunningConfig config, NoticeGraphs graphs, IListeningAddress listening, TimeProvider time,
     ILoggerFactory loggers)
 {
     private readonly ConditionalWeakTable<ITriggerAction, SemaphoreSlim> _turns = [];
@@ -93,7 +90,8 @@ internal sealed class ActionRunner(
         var address = config.Get<PublicAddress>();
         if (action is IGroupAction grouping)
         {
-            var group = new NoticeGroup(notices, time.GetUtcNow(), address.Url is null ? ListeningAddress() : address, loggers);
+            // A person is better off with a likely link than with none.
+            var group = new NoticeGroup(notices, time.GetUtcNow(), new(address.Url ?? listening.Url), loggers);
             var whole = group with { Recipients = recipients, DrawGraphsAsync = () => graphs.DrawAsync(group, cancellation) };
             return grouping.RunAsync(whole, cancellation);
         }
@@ -109,15 +107,6 @@ internal sealed class ActionRunner(
         };
         return action.RunAsync(context, cancellation);
     }
-
-    // A person is better off with a likely link than with none.
-    private PublicAddress ListeningAddress() => new((server.Features.Get<IServerAddressesFeature>()?.Addresses ?? [])
-        .Select(BindingAddress.Parse).Where(bound => !bound.IsUnixPipe && !bound.IsNamedPipe)
-        .Select(
-            bound =>
-                new UriBuilder(bound.Scheme, bound.Host is "0.0.0.0" or "[::]" or "*" or "+" ? Dns.GetHostName() : bound.Host,
-                    bound.Port).Uri)
-        .OrderBy(url => url.IsLoopback).FirstOrDefault());
 
     private XPathNavigator? LatestReport(Notice notice) =>
         hosts.Find(notice.Host) is { } host

@@ -46,7 +46,7 @@ internal sealed record AlertSearch
         ? "Cleared DESC, Alerts.Id DESC"
         : "Raised IS NULL, DownParent IS NOT NULL, Acknowledgements IS NOT NULL, Severity DESC, Alerts.Id DESC";
 
-    public static AlertSearch Of(IQueryCollection query, DateTimeOffset now)
+    public static AlertSearch Of(QueryValues query, DateTimeOffset now)
     {
         var (from, to) = query.Period(now);
         var (trigger, severity) = (query.Text("trigger"), query.Choice<Severity>("severity"));

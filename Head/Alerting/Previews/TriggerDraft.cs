@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Selection;
+using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
@@ -26,11 +27,11 @@ internal sealed record TriggerDraft(string Expression, HostSelection Hosts)
         ConfigSnippet.Optional("description", Description),
         ConfigSnippet.Optional("key", Key));
 
-    public static TriggerDraft Read(HttpRequest request)
+    public static TriggerDraft Read(QueryValues query, HostFilter visible)
     {
         _ = Field("hosts");
         return new(Field("expression") ?? throw RequestException.Invalid("The parameter expression is missing."),
-            HostSelection.Read(request))
+            HostSelection.Read(query, visible))
         {
             Description = Field("description"),
             Threshold = Field("threshold"),
@@ -39,7 +40,7 @@ internal sealed record TriggerDraft(string Expression, HostSelection Hosts)
         };
 
         string? Field(string name) =>
-            request.Query.Text(name)?.Replace("\r\n", "\n", StringComparison.Ordinal).Trim() is not { Length: > 0 } text ? null
+            query.Text(name)?.Replace("\r\n", "\n", StringComparison.Ordinal).Trim() is not { Length: > 0 } text ? null
             : ConfigSnippet.CanHold(text) ? text
             : throw RequestException.Invalid($"{name} holds a control character, which XML cannot.");
     }

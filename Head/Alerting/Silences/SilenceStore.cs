@@ -62,7 +62,7 @@ internal sealed class SilenceStore(
             Set(transaction, [.. _all, saved]);
             audit.Record(transaction, actor, "silence.add", saved.Subject, Detail(saved));
             return saved;
-        }) ?? throw new RequestException(StatusCodes.Status409Conflict,
+        }) ?? throw RequestException.Conflict(
             $"There are already {MaxSilences} silences. One can cover many hosts, by glob or tag.");
     }
 

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Argus.Head.Fleet.Selection;
+using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
@@ -42,12 +43,12 @@ internal sealed record Comparison(string Datasource, HostSelection Hosts, RankBy
         ("view", View == ComparisonView.Overlaid ? null : View.Word()),
     ];
 
-    public static Comparison Read(HttpRequest request) => new(
-        request.Query.RequiredText("datasource"),
-        HostSelection.Read(request),
-        request.Query.Choice<RankBy>("by") ?? RankBy.Average,
-        request.Query.Choice<RankOrder>("order") ?? RankOrder.Top,
-        request.Query.Choice<ComparisonView>("view") ?? ComparisonView.Overlaid);
+    public static Comparison Read(QueryValues query, HostFilter visible) => new(
+        query.RequiredText("datasource"),
+        HostSelection.Read(query, visible),
+        query.Choice<RankBy>("by") ?? RankBy.Average,
+        query.Choice<RankOrder>("order") ?? RankOrder.Top,
+        query.Choice<ComparisonView>("view") ?? ComparisonView.Overlaid);
 
     public static Comparison Read(ConfigElement element) => new(
         element.Required("datasource")?.Text ?? "",

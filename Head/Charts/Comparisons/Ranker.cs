@@ -3,7 +3,9 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Statistics;
+using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Comparisons;
 
@@ -13,9 +15,8 @@ internal sealed class Ranker(HostRegistry hosts, ISeriesStore store, FleetQuery 
     // A month of 5-minute rows fits, which is what carriers take the 95th percentile of.
     private const int MaxRows = 10_000;
 
-    public Task<Ranking> RankAsync(HttpRequest request) =>
-        RankAsync(Comparison.Read(request), TimeRange.Of(request.Query, time.GetUtcNow()), survey.TimeLimit,
-            request.HttpContext.RequestAborted);
+    public Task<Ranking> RankAsync(QueryValues query, HostFilter visible, CancellationToken cancellation) =>
+        RankAsync(Comparison.Read(query, visible), TimeRange.Of(query, time.GetUtcNow()), survey.TimeLimit, cancellation);
 
     public async Task<Ranking> RankAsync(Comparison comparison, TimeRange range, TimeSpan allowed, CancellationToken cancellation)
     {

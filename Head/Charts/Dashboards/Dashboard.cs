@@ -14,7 +14,7 @@ internal sealed record Dashboard(string Name, string? Description, TimeSpan Rang
         : $"dashboards/{Uri.EscapeDataString(Name)}";
 
     /// <summary>The from parameter, or else what its own range makes of it.</summary>
-    public string From(IQueryCollection query, DateTimeOffset now) =>
+    public string From(QueryValues query, DateTimeOffset now) =>
         query.Text("from") ?? (query.Text("to") is not "now" && query.Instant("to", now) is { } to
             ? $"{Math.Max(to - (long)Range.TotalSeconds, 0)}"
             : $"-{(long)Range.TotalSeconds}s");

@@ -38,15 +38,11 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
         return new(all);
     }
 
-    /// <summary>The one that the route's {name} names.</summary>
+    /// <summary>The first that has one of these names.</summary>
     /// <exception cref="RequestException">There is none.</exception>
-    public Dashboard Named(HttpRequest request)
-    {
-        var names = HostAddress.Candidates(request, "name");
-        return All.FirstOrDefault(each => names.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
-            ?? throw RequestException.NotFound(
-                $"The configuration has no dashboard named '{names[0].Shortened(MaxNameLength)}'.");
-    }
+    public Dashboard Named(string[] names) =>
+        All.FirstOrDefault(each => names.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
+        ?? throw RequestException.NotFound($"The configuration has no dashboard named '{names[0].Shortened(MaxNameLength)}'.");
 
     private static string? TextOf(ConfigElement? element) => element?.Text is { Length: > 0 } text ? text : null;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Argus.Head.Platform.Web;
-using Microsoft.AspNetCore.WebUtilities;
 
 namespace Argus.Head.Charts.Graphs;
 
@@ -77,8 +76,11 @@ internal sealed record GraphLink
     public string Json() => Folder + "graph.json" + HostAddress.Query([.. _subject, ("from", From), ("to", To)]);
 
     /// <summary><see cref="Page"/> with this link's range.</summary>
-    public string? Details() =>
-        Page is null ? null : QueryHelpers.AddQueryString(Page, new Dictionary<string, string?> { ["from"] = From, ["to"] = To });
+    public string? Details()
+    {
+        var range = HostAddress.Query(("from", From), ("to", To));
+        return Page is null ? null : Page + (Page.Contains('?', StringComparison.Ordinal) ? range.Replace('?', '&') : range);
+    }
 
     private static IEnumerable<(string, string?)> Each(string parameter, IEnumerable<string> values) =>
         values.Select(value => (parameter, (string?)value));

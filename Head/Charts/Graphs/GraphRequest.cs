@@ -24,7 +24,7 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
     public int? Step { get; init; }
 
     /// <summary>The from and to parameters, as far as a graph can show them.</summary>
-    public static (long From, long To) SpanOf(IQueryCollection query, DateTimeOffset now) =>
+    public static (long From, long To) SpanOf(QueryValues query, DateTimeOffset now) =>
         query.Span(now) is var (from, to) && to <= LatestEnd
             ? (from, Math.Max(to, from + 1))
             : throw RequestException.Invalid(
@@ -32,15 +32,15 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
 
     /// <param name="usualZone">Holds unless the query names another.</param>
     public static GraphRequest Read(
-        IQueryCollection query, DateTimeOffset now, LimitSettings limits, TimeZoneInfo? usualZone = null)
+        QueryValues query, DateTimeOffset now, LimitSettings limits, TimeZoneInfo? usualZone = null)
     {
-        List<string> series = [.. query["datasource"].OfType<string>().Where(name => name.Length > 0).Distinct()];
+        List<string> series = [.. query.All("datasource").Distinct()];
         var key = query.Text("graph");
         var (from, to) = SpanOf(query, now);
         if (series.Count > limits[Limit.SeriesPerGraph])
         {
             var cause = $"A graph can show {limits[Limit.SeriesPerGraph]} data sources, but {series.Count} are named";
-            throw limits.Refusal(Limit.SeriesPerGraph, StatusCodes.Status400BadRequest, cause);
+            throw limits.Refusal(Limit.SeriesPerGraph, FailureKind.Invalid, cause);
         }
 
         var refusal = (series.Count, key) switch
@@ -55,7 +55,7 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
     }
 
     /// <summary>With the size, theme and zone that the query names.</summary>
-    public GraphRequest WithLook(IQueryCollection query, LimitSettings limits, TimeZoneInfo? usualZone) => this with
+    public GraphRequest WithLook(QueryValues query, LimitSettings limits, TimeZoneInfo? usualZone) => this with
     {
         Width = Pixels(query, "width", GraphSize.MinWidth, Limit.GraphWidth, limits),
         Height = Pixels(query, "height", GraphSize.MinHeight, Limit.GraphHeight, limits),
@@ -63,9 +63,9 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
         Zone = query.Text("tz") is { } zone ? ZoneNamed(zone) : usualZone ?? TimeZoneInfo.Utc,
     };
 
-    private static int? Pixels(IQueryCollection query, string name, int least, Limit limit, LimitSettings limits) =>
+    private static int? Pixels(QueryValues query, string name, int least, Limit limit, LimitSettings limits) =>
         long.TryParse(query.Text(name), out var asked) && asked > limits[limit]
-            ? throw limits.Refusal(limit, StatusCodes.Status400BadRequest,
+            ? throw limits.Refusal(limit, FailureKind.Invalid,
                 $"{name} is '{asked}', but must be a whole number from {least} to {limits[limit]}")
             : query.Integer(name, least, limits[limit]);
 

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Graphs;
 
@@ -41,7 +42,7 @@ internal sealed record GraphSettings(GraphSize Size, GraphSize OverviewSize, int
         catch (RegexMatchTimeoutException error)
         {
             var cause = $"The configuration's <rx> {error.Pattern} takes too long to match '{series}'; simplify it";
-            throw Limits.Refusal(Limit.RegexTime, StatusCodes.Status500InternalServerError, cause);
+            throw Limits.Refusal(Limit.RegexTime, FailureKind.Internal, cause);
         }
     }
 
@@ -53,7 +54,7 @@ internal sealed record GraphSettings(GraphSize Size, GraphSize OverviewSize, int
         var deadline = Environment.TickCount64 + Limits[Limit.RegexTime];
         return [.. series.Select(each => Rules.Count == 0 || Environment.TickCount64 <= deadline
             ? (each, RuleFor(each.Name))
-            : throw Limits.Refusal(Limit.RegexTime, StatusCodes.Status500InternalServerError,
+            : throw Limits.Refusal(Limit.RegexTime, FailureKind.Internal,
                 "The configuration's <rx> patterns take too long on this host"))];
     }
 

@@ -11,6 +11,5 @@ internal static class GraphsServices
         .AddSingleton<IHostData>(provider => provider.GetRequiredService<HostPlans>())
         .AddSingleton<IMarkSource, RebootMarks>()
         .AddSingleton<HostCharts>()
-        .AddSingleton<RequestedCharts>()
         .AddSingleton<RenderLimiter>();
 }

@@ -13,15 +13,14 @@ internal sealed record TimeRange(long From, long To, bool IsLive)
     public long Seconds => To - From;
 
     /// <exception cref="RequestException">The from or to parameter is wrong.</exception>
-    public static TimeRange Of(IQueryCollection query, DateTimeOffset now)
+    public static TimeRange Of(QueryValues query, DateTimeOffset now)
     {
         var (from, to) = GraphRequest.SpanOf(query, now);
         var isRelative = query.Text("from") is not { } text || !Instants.TryParse(text.Trim().Replace(' ', '+'), out _);
         return new(from, to, isRelative && query.Text("to") is null or "now");
     }
 
-    /// <inheritdoc cref="Of(IQueryCollection, DateTimeOffset)"/>
+    /// <inheritdoc cref="Of(QueryValues, DateTimeOffset)"/>
     public static TimeRange Of(string? from, string? to, DateTimeOffset now) =>
-        Of(new QueryCollection(
-            new Dictionary<string, Microsoft.Extensions.Primitives.StringValues> { ["from"] = from, ["to"] = to }), now);
+        Of(QueryValues.Of(("from", from), ("to", to)), now);
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Stylesheets;
 
@@ -24,7 +25,7 @@ internal sealed class BoundedHtml(RenderBudget allowance) : TextWriter
             : null;
         _html.Append(passed is null
             ? buffer
-            : throw new LimitException(passed, StatusCodes.Status500InternalServerError, passed.Name), index, count);
+            : throw new LimitException(passed, FailureKind.Internal, passed.Name), index, count);
     }
 
     public override string ToString() => _html.ToString();

@@ -26,7 +26,7 @@ internal sealed class AvailabilityReader(
             .OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>The from, to and results parameters; the last 30 days by default.</summary>
-    public AvailabilityQuery QueryOf(IQueryCollection query)
+    public AvailabilityQuery QueryOf(QueryValues query)
     {
         var now = time.GetUtcNow();
         var (from, to) = query.Span(now);

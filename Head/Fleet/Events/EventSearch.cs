@@ -37,7 +37,7 @@ internal sealed record EventSearch
         _ => $"HostId IN (SELECT value FROM json_each(?1)) AND {Rest}",
     };
 
-    public static EventSearch Of(IQueryCollection query, DateTimeOffset now)
+    public static EventSearch Of(QueryValues query, DateTimeOffset now)
     {
         var (from, to) = query.Period(now);
         return new() { Severity = query.Choice<EventSeverity>("severity"), From = from, To = to, Words = query.SearchWords() };

@@ -1,7 +1,6 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
-using Argus.Head.Site.Http;
 
 namespace Argus.Head.Fleet.Selection;
 
@@ -9,14 +8,11 @@ namespace Argus.Head.Fleet.Selection;
 /// <param name="Selector">Null for all.</param>
 internal sealed record HostSelection(HostSelector? Selector, HostFilter Visible = default)
 {
-    public static QueryParameter Parameter =>
-        QueryParameter.Text("hosts", $"Which hosts; by default all. It takes {HostSelector.Syntax}.");
-
-    public static HostSelection Read(HttpRequest request) => new(
-        request.Query.Text("hosts") is { } text && !string.IsNullOrWhiteSpace(text)
+    public static HostSelection Read(QueryValues query, HostFilter visible) => new(
+        query.Text("hosts") is { } text && !string.IsNullOrWhiteSpace(text)
             ? HostSelector.Parse(text) ?? throw RequestException.Invalid("hosts", text, HostSelector.Syntax)
             : null,
-        Caller.Of(request.HttpContext).Hosts);
+        visible);
 
     public IEnumerable<MonitoredHost> Among(HostRegistry hosts) =>
         Visible.Of(hosts).Where(host => Selector?.Covers(host) ?? true);

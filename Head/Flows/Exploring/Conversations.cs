@@ -46,7 +46,7 @@ internal sealed class Conversations(FlowReader reader)
 
     /// <param name="parameters">Has window and state.</param>
     public async Task<ConversationsJson> ReadAsync(
-        FlowRequest question, IQueryCollection parameters, int offset, int limit, CancellationToken cancellation)
+        FlowRequest question, QueryValues parameters, int offset, int limit, CancellationToken cancellation)
     {
         var window = parameters.Text("window") is not { } text ? UsualWindow
             : Durations.TryParse(text, out var asked) && asked.TotalDays <= 1 ? (int)asked.TotalSeconds

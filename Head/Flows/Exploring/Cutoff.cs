@@ -11,7 +11,7 @@ internal sealed record Cutoff(FlowOrder Order, int Limit, double? Threshold, dou
 
     private const string Prefixes = "kMGT";
 
-    public static Cutoff Read(IQueryCollection query)
+    public static Cutoff Read(QueryValues query)
     {
         var threshold = query.Text("threshold") is { } text
             ? Amount(text.Trim())

@@ -9,7 +9,7 @@ using Argus.Head.Platform.Web;
 namespace Argus.Head.Flows.Exploring;
 
 /// <summary>The ways on from one view of the explorer. Paths are relative to the Head's base address.</summary>
-internal sealed class ExplorerLinks(FlowRequest question, IQueryCollection query)
+internal sealed class ExplorerLinks(FlowRequest question, QueryValues query)
 {
     public const int MostDownloaded = 100_000;
 

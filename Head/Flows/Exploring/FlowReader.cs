@@ -19,7 +19,7 @@ internal sealed class FlowReader(FlowStores stores, FlowIntakeMeter meter)
         }
         catch (FlowStoreException error)
         {
-            throw new RequestException(StatusCodes.Status503ServiceUnavailable, error.Message);
+            throw new RequestException(FailureKind.Unavailable, error.Message);
         }
     }
 

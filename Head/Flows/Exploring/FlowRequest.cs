@@ -35,7 +35,7 @@ internal sealed record FlowRequest(FlowView View, TimeRange Range, FlowFilter Fi
 
     /// <summary>Reads from, to and filter.</summary>
     /// <exception cref="RequestException">One of them is wrong.</exception>
-    public static FlowRequest Read(FlowView view, IQueryCollection query, DateTimeOffset now)
+    public static FlowRequest Read(FlowView view, QueryValues query, DateTimeOffset now)
     {
         try
         {
@@ -48,16 +48,16 @@ internal sealed record FlowRequest(FlowView View, TimeRange Range, FlowFilter Fi
     }
 
     /// <summary>A parameter that is a number of at least 0.</summary>
-    public static double? Number(IQueryCollection query, string name, double most, string expectation) =>
+    public static double? Number(QueryValues query, string name, double most, string expectation) =>
         query.Text(name) is not { } text ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= 0
             && number <= most ? number
         : throw RequestException.Invalid(name, text, expectation);
 
     /// <summary>Reads by and value too.</summary>
-    public FlowRequest Grouped(IQueryCollection query) => this with
+    public FlowRequest Grouped(QueryValues query) => this with
     {
-        By = KeyColumn.ParseAll(query["by"]) is [_, ..] asked ? asked : By,
+        By = KeyColumn.ParseAll(query.All("by")) is [_, ..] asked ? asked : By,
         Value = query.Choice<FlowValue>("value") ?? Value,
     };
 

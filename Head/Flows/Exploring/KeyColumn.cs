@@ -48,7 +48,7 @@ internal sealed record KeyColumn(string Word, string Label, FlowKey Key)
 
     /// <param name="lists">Each is words with commas between them.</param>
     /// <exception cref="RequestException">A word is no key, or there are too many.</exception>
-    public static IReadOnlyList<KeyColumn> ParseAll(IEnumerable<string?> lists)
+    public static IReadOnlyList<KeyColumn> ParseAll(IEnumerable<string> lists)
     {
         var words = string.Join(',', lists).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         List<KeyColumn> columns = [.. words.Select(Parse).DistinctBy(column => column.Key)];

@@ -21,14 +21,6 @@ internal sealed record EditResult(EditOutcome Outcome, string Message, IReadOnly
 {
     /// <summary>What the text would end, or has ended.</summary>
     public ConfigImpact Endings { get; init; } = ConfigImpact.None;
-
-    public int Status => Outcome switch
-    {
-        EditOutcome.Invalid => StatusCodes.Status422UnprocessableEntity,
-        EditOutcome.ChangedMeanwhile => StatusCodes.Status412PreconditionFailed,
-        EditOutcome.NotWritable => StatusCodes.Status409Conflict,
-        _ => StatusCodes.Status200OK,
-    };
 }
 
 /// <summary>The one way from the web to the configuration file.</summary>
@@ -52,7 +44,7 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new RequestException(StatusCodes.Status409Conflict, $"The configuration cannot be read: {error.Message}");
+            throw RequestException.Conflict($"The configuration cannot be read: {error.Message}");
         }
     }
 
@@ -71,7 +63,7 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
 
     /// <param name="basedOn">The version that the text was made from.</param>
     /// <param name="hasConsent">False holds back a text that brings a new warning, or ends a trigger or an alert.</param>
-    public async Task<EditResult> SaveAsync(HttpContext context, string text, string basedOn, bool hasConsent)
+    public async Task<EditResult> SaveAsync(Actor actor, string text, string basedOn, bool hasConsent)
     {
         var preview = await PreviewAsync(text);
         if (preview.Outcome == EditOutcome.Invalid)
@@ -82,7 +74,7 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
         var (result, earlier) = Save(text, basedOn, preview, hasConsent);
         if (earlier is not null)
         {
-            await audit.RecordAsync(context, "config.save", FilePath, $"what it replaced is kept as version {earlier}");
+            await audit.RecordAsync(actor, "config.save", FilePath, $"what it replaced is kept as version {earlier}");
         }
 
         return result;

@@ -19,7 +19,7 @@ internal sealed record NewName(string? Name, bool Merge = false)
     {
         if (!Merge)
         {
-            throw new RequestException(StatusCodes.Status409Conflict,
+            throw RequestException.Conflict(
                 $"'{taken}' already exists. Choose merge to join the two histories under that name.");
         }
     }

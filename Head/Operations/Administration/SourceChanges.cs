@@ -25,8 +25,7 @@ internal sealed class SourceChanges(Database database, HostRegistry hosts, Sourc
             var count = current.Sources.Count(IsMeant);
             return count == 0 ? throw RequestException.NotFound($"{current.Name} has no such source.")
                 : count < current.Sources.Count ? Retire(transaction, actor, current, IsMeant)
-                : throw new RequestException(
-                    StatusCodes.Status409Conflict,
+                : throw RequestException.Conflict(
                     $"Nothing else reports on {current.Name}. Remove the host, or wait for its new source.");
         });
 
@@ -54,8 +53,7 @@ internal sealed class SourceChanges(Database database, HostRegistry hosts, Sourc
 
         return retired > 0
             ? (retired, polled.Count - retired)
-            : throw new RequestException(
-                StatusCodes.Status409Conflict,
+            : throw RequestException.Conflict(
                 $"Nothing else reports on the hosts of '{via}'. Remove them, or wait for their new source.");
     }
 

@@ -4,6 +4,7 @@ using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Ingest;
 
@@ -16,9 +17,9 @@ internal sealed class HostQuota(HostRegistry hosts, ISeriesStore series)
     public LimitException? Refusal(Report report, LimitSettings limits) => hosts.Find(report.Host) switch
     {
         null when hosts.Count >= limits[Limit.Hosts] =>
-            limits.Refusal(Limit.Hosts, StatusCodes.Status403Forbidden, "the Head has no room for another host"),
+            limits.Refusal(Limit.Hosts, FailureKind.Forbidden, "the Head has no room for another host"),
         { HasReported: true } host when host.Sources.Count >= limits[Limit.EyesPerHost] && host.SourceOf(report) is null =>
-            limits.Refusal(Limit.EyesPerHost, StatusCodes.Status403Forbidden, "too many Eyes report on this host"),
+            limits.Refusal(Limit.EyesPerHost, FailureKind.Forbidden, "too many Eyes report on this host"),
         _ => null,
     };
 

@@ -1,5 +1,7 @@
+using System.Net;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Ingest;
 
@@ -20,20 +22,20 @@ internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
     public long Bytes => Volatile.Read(ref _bytes);
 
     /// <exception cref="LimitException">The sender is too fast, or the Head too busy.</exception>
-    public Ticket Enter(HttpContext context)
+    public Ticket Enter(IPAddress? sender)
     {
         var limits = config.Get<LimitSettings>();
-        if (_rates.Count(context.Connection.RemoteIpAddress) > limits[Limit.ReportsPerSecond])
+        if (_rates.Count(sender) > limits[Limit.ReportsPerSecond])
         {
             throw limits.Refusal(
-                Limit.ReportsPerSecond, StatusCodes.Status429TooManyRequests, "this address sends too many reports");
+                Limit.ReportsPerSecond, FailureKind.TooFrequent, "this address sends too many reports");
         }
 
         if (Interlocked.Increment(ref _reports) > limits[Limit.ReportsInFlight])
         {
             Interlocked.Decrement(ref _reports);
             throw limits.Refusal(
-                Limit.ReportsInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other reports");
+                Limit.ReportsInFlight, FailureKind.Unavailable, "the Head is busy with other reports");
         }
 
         return new(this, limits);
@@ -55,7 +57,7 @@ internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
             if (_held > SmallReport && total > _held && total > limits[Limit.BytesInFlight])
             {
                 throw limits.Refusal(
-                    Limit.BytesInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other large reports");
+                    Limit.BytesInFlight, FailureKind.Unavailable, "the Head is busy with other large reports");
             }
         }
 

@@ -37,7 +37,7 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
 {
     public bool IsNarrowed => Words.Length > 0 || Tags.Length > 0 || Status is not null;
 
-    public static HostQuery Of(IQueryCollection query)
+    public static HostQuery Of(QueryValues query)
     {
         var sort = query.Choice<HostSort>("sort") ?? HostSort.Name;
         return new(
@@ -49,8 +49,8 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
     }
 
     /// <summary>Reads only the tag parameter.</summary>
-    public static HostQuery OfTags(IQueryCollection query) =>
-        new([], [.. query["tag"].OfType<string>().Where(tag => tag.Length > 0)], null, HostSort.Name, SortOrder.Asc);
+    public static HostQuery OfTags(QueryValues query) =>
+        new([], [.. query.All("tag")], null, HostSort.Name, SortOrder.Asc);
 
     /// <summary>The order that puts what matters first.</summary>
     public static SortOrder UsualOrder(HostSort sort) => sort == HostSort.Name ? SortOrder.Asc : SortOrder.Desc;

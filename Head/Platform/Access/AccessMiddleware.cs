@@ -59,7 +59,7 @@ internal sealed class AccessMiddleware(RequestDelegate next)
             return;
         }
 
-        if (scope == HostScope.Fleet || HostAddress.Candidates(request) is not [_, ..] named)
+        if (scope == HostScope.Fleet || request.NamesIn("host") is not [_, ..] named)
         {
             throw Forbidden($"This token is for the hosts {hosts.Globs}, and this address is not about one of them alone.");
         }
@@ -81,7 +81,7 @@ internal sealed class AccessMiddleware(RequestDelegate next)
 
         context.Response.Headers.WWWAuthenticate = "Bearer";
         throw new RequestException(
-            StatusCodes.Status401Unauthorized,
+            FailureKind.Unauthorized,
             offeredToken
                 ? "The token is unknown or revoked."
                 : $"This needs {Needed(rule)}. Make a token with argus-head token add.");
@@ -95,5 +95,5 @@ internal sealed class AccessMiddleware(RequestDelegate next)
         _ => "an admin",
     };
 
-    private static RequestException Forbidden(string cause) => new(StatusCodes.Status403Forbidden, cause);
+    private static RequestException Forbidden(string cause) => new(FailureKind.Forbidden, cause);
 }

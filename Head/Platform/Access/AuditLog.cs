@@ -18,11 +18,8 @@ internal sealed class AuditLog(Database database, TimeProvider time)
     /// <param name="action">A noun and a verb, such as "host.remove".</param>
     /// <param name="subject">The name of what was changed.</param>
     /// <param name="detail">Never a secret.</param>
-    public Task RecordAsync(HttpContext context, string action, string subject, string? detail = null)
-    {
-        var actor = Actor.Of(context);
-        return database.WriteAsync(transaction => Record(transaction, actor, action, subject, detail));
-    }
+    public Task RecordAsync(Actor actor, string action, string subject, string? detail = null) =>
+        database.WriteAsync(transaction => Record(transaction, actor, action, subject, detail));
 
     /// <summary>Records a change in the transaction that makes it.</summary>
     public void Record(WriteTransaction transaction, Actor actor, string action, string subject, string? detail = null)

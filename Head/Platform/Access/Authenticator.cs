@@ -1,4 +1,5 @@
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
 
 namespace Argus.Head.Platform.Access;
 
@@ -22,7 +23,7 @@ internal sealed class Authenticator(TokenStore tokens, Sessions sessions, LocalM
         }
 
         // URLs end up in logs and at feed services, so no stronger token works in one.
-        if (rule == AccessRule.Feed && context.Request.Query.Text("token") is { } inUrl)
+        if (rule == AccessRule.Feed && context.Request.Parameters.Text("token") is { } inUrl)
         {
             return tokens.Identify(inUrl) is { Role: Role.Feed } reader ? reader : Caller.Stranger;
         }

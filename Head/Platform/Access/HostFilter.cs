@@ -57,8 +57,8 @@ internal readonly record struct HostFilter(string? Globs)
     {
         if (!Covers(host))
         {
-            throw new RequestException(
-                StatusCodes.Status403Forbidden, $"This token is for the hosts {Globs}, not '{host.Shortened(255).OneLine()}'.");
+            throw RequestException.Forbidden(
+                $"This token is for the hosts {Globs}, not '{host.Shortened(255).OneLine()}'.");
         }
     }
 }

@@ -33,7 +33,7 @@ internal sealed class Sessions(
             var seconds = (int)Math.Ceiling(wait.TotalSeconds);
             context.Response.Headers.RetryAfter = seconds.ToString(CultureInfo.InvariantCulture);
             throw new RequestException(
-                StatusCodes.Status429TooManyRequests, $"Too many wrong passwords. Try again in {seconds.Counted("second")}.");
+                FailureKind.TooFrequent, $"Too many wrong passwords. Try again in {seconds.Counted("second")}.");
         }
 
         if (users.Verify(name, password) is not { } user)
@@ -95,5 +95,5 @@ internal sealed class Sessions(
     }
 
     private static RequestException WrongPassword() =>
-        new(StatusCodes.Status401Unauthorized, "The name or the password is wrong.");
+        new(FailureKind.Unauthorized, "The name or the password is wrong.");
 }

@@ -37,7 +37,7 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
         {
             if (Find(transaction.Sql, validName) is { } taken)
             {
-                throw new RequestException(StatusCodes.Status409Conflict, $"There is already a token named '{taken}'.");
+                throw RequestException.Conflict($"There is already a token named '{taken}'.");
             }
 
             transaction.Sql.Prepare("INSERT INTO Tokens (Name, Role, Hash, Hosts, Created) VALUES (?, ?, ?, ?, ?)")

@@ -79,5 +79,5 @@ internal sealed class UserStore(Database database, AuditLog audit, TimeProvider 
         audit.Record(transaction, actor, "user.remove", user.Name);
     });
 
-    private static RequestException Conflict(string cause) => new(StatusCodes.Status409Conflict, cause);
+    private static RequestException Conflict(string cause) => new(FailureKind.Conflict, cause);
 }

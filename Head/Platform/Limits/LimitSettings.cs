@@ -1,6 +1,7 @@
 using System.Globalization;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Platform.Limits;
 
@@ -35,7 +36,7 @@ internal sealed class LimitSettings
     /// <summary>How every refusal ends, so that its reader knows what to change.</summary>
     public string Cite(Limit limit) => $"(limit {limit.Name}: {limit.Describe(this[limit])})";
 
-    public LimitException Refusal(Limit limit, int status, string cause) => new(limit, status, $"{cause} {Cite(limit)}");
+    public LimitException Refusal(Limit limit, FailureKind kind, string cause) => new(limit, kind, $"{cause} {Cite(limit)}");
 
     private static int? ReadValue(ConfigElement element, Limit limit)
     {

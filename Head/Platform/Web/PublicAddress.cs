@@ -6,8 +6,8 @@ namespace Argus.Head.Platform.Web;
 /// <param name="Url">Ends in a slash. Null if none is configured.</param>
 internal sealed record PublicAddress(Uri? Url)
 {
-    /// <summary>Such as "/mon"; empty at the root.</summary>
-    public PathString SubPath { get; } = PathString.FromUriComponent(Url?.AbsolutePath.TrimEnd('/') ?? "");
+    /// <summary>Escaped, such as "/mon"; empty at the root.</summary>
+    public string SubPath { get; } = Url?.AbsolutePath.TrimEnd('/') ?? "";
 
     public static PublicAddress Read(ConfigElement root) =>
         new(root.Child("web")?.Child("public-url") is { } given ? ReadUrl(given) : null);

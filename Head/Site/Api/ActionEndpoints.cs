@@ -22,7 +22,7 @@ internal static class ActionEndpoints
         // The server leaves an escaped slash as it is in a path.
         name = name.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
         var error = await actions.TestAsync(name, context.RequestAborted);
-        await audit.RecordAsync(context, "action.test", name, error);
-        return error is null ? TypedResults.NoContent() : throw new RequestException(StatusCodes.Status502BadGateway, error);
+        await audit.RecordAsync(Actor.Of(context), "action.test", name, error);
+        return error is null ? TypedResults.NoContent() : throw new RequestException(FailureKind.Upstream, error);
     }
 }

@@ -39,8 +39,8 @@ internal static class AlertEndpoints
     private static IEnumerable<AlertJson> ListAlerts(
         HttpRequest request, ListPage page, AlertStore alerts, AlertSilences holds, HostRegistry hosts, TimeProvider time)
     {
-        var state = request.Query.Choice<AlertState>("state");
-        var search = AlertSearch.Of(request.Query, time.GetUtcNow()) with { State = state, HostIds = hosts.Asked(request) };
+        var state = request.Parameters.Choice<AlertState>("state");
+        var search = AlertSearch.Of(request.Parameters, time.GetUtcNow()) with { State = state, HostIds = hosts.Asked(request) };
         var history = state is null or AlertState.Cleared ? search with { State = AlertState.Cleared } : null;
         var openCount = state == AlertState.Cleared ? 0 : alerts.Count(search);
         var total = openCount + (history is null ? 0 : alerts.Count(history));

@@ -8,6 +8,7 @@ namespace Argus.Head.Site.Api;
 internal static class ApiEndpoints
 {
     public static IServiceCollection AddApi(this IServiceCollection services) => services
+        .AddSingleton<RequestedCharts>()
         .Configure<RouteHandlerOptions>(handlers =>
             handlers.ThrowOnBadRequest = true) // Or a bad body gets a 400 without its cause.
         .ConfigureHttpJsonOptions(options =>

@@ -27,16 +27,16 @@ internal static class AvailabilityEndpoints
     private static IEnumerable<AvailabilityJson> ListAll(
         HttpContext context, ListPage page, HostRegistry hosts, AvailabilityReader reader)
     {
-        var query = context.Request.Query;
+        var query = context.Request.Parameters;
         return List(AvailabilityReader.Search(Caller.Of(context).Hosts.Of(hosts), query.Text("q")), query, page, reader);
     }
 
     private static IEnumerable<AvailabilityJson> ListOne(
         HttpRequest request, ListPage page, HostRegistry hosts, AvailabilityReader reader) =>
-        List([hosts.Named(request)], request.Query, page, reader);
+        List([hosts.Named(request)], request.Parameters, page, reader);
 
     private static IEnumerable<AvailabilityJson> List(
-        List<MonitoredHost> hosts, IQueryCollection query, ListPage page, AvailabilityReader reader)
+        List<MonitoredHost> hosts, QueryValues query, ListPage page, AvailabilityReader reader)
     {
         var list = reader.List(hosts, reader.QueryOf(query));
         return page.Read(list.Count, (skip, take) => reader.Read(list, skip, take)).Select(ToJson);

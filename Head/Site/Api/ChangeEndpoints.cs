@@ -35,7 +35,7 @@ internal static class ChangeEndpoints
             .Fails(StatusCodes.Status409Conflict, Taken);
     }
 
-    private static string SeriesOf(HttpContext context) => context.Request.Query.RequiredText("datasource");
+    private static string SeriesOf(HttpContext context) => context.Request.Parameters.RequiredText("datasource");
 
     private static async Task<NewName> ReadNameAsync(HttpRequest request)
     {

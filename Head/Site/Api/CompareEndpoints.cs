@@ -11,7 +11,7 @@ internal static class CompareEndpoints
     private static QueryParameter[] RankingQuery =>
     [
         QueryParameter.RequiredText("datasource", "The series' name, such as cpu.busy-percent."),
-        HostSelection.Parameter,
+        QueryParameter.Hosts,
         .. QueryParameter.Span,
         QueryParameter.Choice<RankBy>("by", "What hosts are ranked by; by default their average."),
         QueryParameter.Choice<RankOrder>("order", "Whether the highest, as by default, or the lowest comes first."),
@@ -26,20 +26,20 @@ internal static class CompareEndpoints
         api.MapGet("/compare/datasources", FindAsync).Allow(AccessRule.Read, HostScope.Filtered).Describe(
             "findDatasources",
             "List the names of series, each with how many hosts have it",
-            HostSelection.Parameter,
+            QueryParameter.Hosts,
             QueryParameter.Text("q", "Words that must each be in the name or in its graph's title."));
     }
 
     private static async Task<RankingJson> RankAsync(HttpRequest request, ListPage page, Ranker ranker)
     {
-        var ranking = await ranker.RankAsync(request);
+        var ranking = await ranker.RankAsync(request.Parameters, request.VisibleHosts, request.HttpContext.RequestAborted);
         return RankingJson.Of(ranking, page.Of(ranking.Hosts));
     }
 
     private static async Task<CatalogJson> FindAsync(
         HttpRequest request, ListPage page, SeriesCatalog catalog, CancellationToken cancellation)
     {
-        var found = await catalog.FindAsync(HostSelection.Read(request), request.Query.Text("q"), cancellation);
+        var found = await catalog.FindAsync(HostSelection.Read(request.Parameters, request.VisibleHosts), request.Parameters.Text("q"), cancellation);
         return new(found.Coverage, found.IsFull, page.Of(found.Entries));
     }
 

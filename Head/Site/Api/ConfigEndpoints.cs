@@ -50,7 +50,7 @@ internal static class ConfigEndpoints
         var basedOn = context.Request.Headers.IfMatch.ToString() switch
         {
             "" => throw new RequestException(
-                StatusCodes.Status428PreconditionRequired,
+                FailureKind.VersionRequired,
                 "If-Match must hold the ETag of the configuration that you edited, or * to replace any."),
             "*" => editor.Read().Version,
 
@@ -59,7 +59,7 @@ internal static class ConfigEndpoints
         };
 
         // A script cannot be asked. It may call /config/check first.
-        return Answer(await editor.SaveAsync(context, await ReadAsync(context.Request), basedOn, hasConsent: true));
+        return Answer(await editor.SaveAsync(Actor.Of(context), await ReadAsync(context.Request), basedOn, hasConsent: true));
     }
 
     public static async Task<string> ReadAsync(HttpRequest request)
@@ -68,7 +68,7 @@ internal static class ConfigEndpoints
         var bytes = body.Buffer.Length > MaxBytes ? null : System.Buffers.BuffersExtensions.ToArray(body.Buffer);
         request.BodyReader.AdvanceTo(body.Buffer.End);
         return new ConfigText(bytes
-            ?? throw new RequestException(StatusCodes.Status413PayloadTooLarge, "A configuration may have up to 4 MiB.")).Text;
+            ?? throw new RequestException(FailureKind.TooLarge, "A configuration may have up to 4 MiB.")).Text;
     }
 
     public static IResult Answer(EditResult result)

@@ -33,8 +33,8 @@ internal static class DashboardEndpoints
     private static async Task<DashboardJson> ReadAsync(
         HttpContext context, RunningConfig config, DashboardResolver filler, TimeProvider time)
     {
-        var (dashboard, now) = (config.Get<DashboardSettings>().Named(context.Request), time.GetUtcNow());
-        var range = TimeRange.Of(dashboard.From(context.Request.Query, now), context.Request.Query.Text("to"), now);
+        var (dashboard, now) = (config.Get<DashboardSettings>().Named(context.Request.NamesIn("name")), time.GetUtcNow());
+        var range = TimeRange.Of(dashboard.From(context.Request.Parameters, now), context.Request.Parameters.Text("to"), now);
         var panels = await filler.FillAsync(dashboard, range, context.RequestAborted);
         return new(dashboard.Name, dashboard.Description, (long)dashboard.Range.TotalSeconds,
             panels.ConvertAll(each => Describe(each, range, context)));

@@ -23,7 +23,7 @@ internal static class EventEndpoints
     private static IEnumerable<EventJson> ListEvents(
         HttpRequest request, ListPage page, EventStore events, HostRegistry hosts, TimeProvider time)
     {
-        var search = EventSearch.Of(request.Query, time.GetUtcNow()) with { HostIds = hosts.Asked(request) };
+        var search = EventSearch.Of(request.Parameters, time.GetUtcNow()) with { HostIds = hosts.Asked(request) };
         return
             from stored in page.Read(
                 events.Count(search), (skip, take) => events.Find(search, skip, take), ListPage.DefaultOfLogs)

@@ -31,7 +31,7 @@ internal static class FlowEndpoints
             context.Get<InterfaceUses>().ReadAsync(question, context.RequestAborted));
         MapPaged(FlowView.Conversations, "listConversations", "List requests with their replies", FlowParameters.OfConversations,
             (context, question, offset, limit) =>
-            context.Get<Conversations>().ReadAsync(question, context.Request.Query, offset, limit, context.RequestAborted));
+            context.Get<Conversations>().ReadAsync(question, context.Request.Parameters, offset, limit, context.RequestAborted));
         MapPaged(FlowView.Records, "listFlowRecords", "List flow records, the latest first", FlowParameters.OfScope,
             (context, question, offset, limit) =>
             context.Get<FlowRecords>().ReadAsync(question, offset, limit, context.RequestAborted));
@@ -80,7 +80,7 @@ internal static class FlowEndpoints
         .Fails(StatusCodes.Status503ServiceUnavailable, "The flow store cannot give a whole answer.");
 
     public static FlowRequest Question(this HttpContext context, FlowView view) =>
-        FlowRequest.Read(view, context.Request.Query, context.Get<TimeProvider>().GetUtcNow());
+        FlowRequest.Read(view, context.Request.Parameters, context.Get<TimeProvider>().GetUtcNow());
 
     /// <summary>The page's own downloads begin with a byte order mark, which Excel needs and scripts stumble over.</summary>
     public static bool IsForSpreadsheets(this HttpRequest request) => !request.Path.StartsWithSegments("/api");
@@ -90,7 +90,7 @@ internal static class FlowEndpoints
 
     private static Task<FlowRankingJson> RankAsync(HttpContext context, FlowRequest question) =>
         context.Get<TopFlows>()
-            .RankAsync(question.Grouped(context.Request.Query), Cutoff.Read(context.Request.Query), context.RequestAborted);
+            .RankAsync(question.Grouped(context.Request.Parameters), Cutoff.Read(context.Request.Parameters), context.RequestAborted);
 
     private static IResult Csv(HttpRequest request, string name, IFlowTable table) => Results.Stream(
         async body =>

@@ -28,7 +28,7 @@ internal static class FlowGraphEndpoints
 
     private static Task<(FlowTimelineJson Json, Chart Chart)> ReadAsync(HttpRequest request, FlowTimelines timelines) =>
         timelines.ReadAsync(
-        request.HttpContext.Question(request.Query.Choice<FlowView>("view") ?? FlowView.Top).Grouped(request.Query),
+        request.HttpContext.Question(request.Parameters.Choice<FlowView>("view") ?? FlowView.Top).Grouped(request.Parameters),
         request.HttpContext.RequestAborted);
 
     private static async Task<FlowTimelineJson> JsonAsync(HttpRequest request, FlowTimelines timelines) =>
@@ -41,7 +41,7 @@ internal static class FlowGraphEndpoints
     private static async Task<IResult> DrawAsync(HttpContext context, Func<Chart, IResult> answer)
     {
         var services = context.RequestServices;
-        var look = new GraphRequest([], null, 0, 0).WithLook(context.Request.Query,
+        var look = new GraphRequest([], null, 0, 0).WithLook(context.Request.Parameters,
             services.GetRequiredService<RunningConfig>().Get<LimitSettings>(), ViewerZone.Of(context.Request));
         var (_, chart) = await ReadAsync(context.Request, services.GetRequiredService<FlowTimelines>());
         var size = new GraphSize(look.Width ?? chart.Size.Width, look.Height ?? chart.Size.Height);

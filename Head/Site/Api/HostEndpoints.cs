@@ -25,7 +25,7 @@ internal static class HostEndpoints
 
     private static IEnumerable<HostJson> ListHosts(HttpRequest request, ListPage page, HostList list)
     {
-        var query = HostQuery.Of(request.Query);
+        var query = HostQuery.Of(request.Parameters);
         var lines = list.Find(Caller.Of(request.HttpContext).Hosts, query);
         var total = lines.Count(line => query.Covers(line.Health.Status));
         return page.Read(total, (skip, take) => query.Arrange(lines).Skip(skip).Take(take)).Select(line => new HostJson(

@@ -15,7 +15,7 @@ internal static class HostGraphEndpoints
 
     private static IEnumerable<HostGraphJson> List(HttpRequest request, ListPage page, HostRegistry hosts, HostPlans plans) =>
         page
-        .Of(GraphSections.Of(plans.Of(hosts.Named(request)).Graphs, request.Query.Text("q"))
+        .Of(GraphSections.Of(plans.Of(hosts.Named(request)).Graphs, request.Parameters.Text("q"))
             .SelectMany(section => section.Graphs))
         .Select(graph =>
             new HostGraphJson(graph.Key, graph.Title, graph.Probe, graph.Unit, graph.Members.Select(member => member.Name)));

@@ -28,12 +28,12 @@ internal static class MetricsEndpoints
     private static IResult Read(
         HttpContext context, HostRegistry hosts, HostStatuses statuses, ISeriesStore store, HeadClock clock)
     {
-        var query = context.Request.Query;
-        var named = string.Join(',', query["host"].Where(text => text is { Length: > 0 })) is { Length: > 0 } terms
+        var query = context.Request.Parameters;
+        var named = string.Join(',', query.All("host")) is { Length: > 0 } terms
             ? HostSelector.Parse(terms) ?? throw RequestException.Invalid("host", terms, HostSelector.Syntax)
             : HostSelector.All;
         var tagged = HostQuery.OfTags(query);
-        var pattern = query["series"].OfType<string>().Where(glob => glob.Length > 0).ToList() is [_, ..] globs
+        var pattern = query.All("series").ToList() is [_, ..] globs
             ? SeriesPattern.Of(globs)
             : null;
         var now = clock.Now;

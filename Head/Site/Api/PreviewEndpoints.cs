@@ -19,7 +19,7 @@ internal static class PreviewEndpoints
             QueryParameter.Text("threshold", "The number that $threshold stands for."),
             QueryParameter.Text("key", "An XPath from the matched node. Nodes with one key are one alert."),
             QueryParameter.Text("name", "The name of the condition and the trigger in the XML."),
-            HostSelection.Parameter,
+            QueryParameter.Hosts,
             QueryParameter.Text("after", "An earlier answer's coverage.stoppedAfter, to try the hosts that it had no time for."),
         ]);
 
@@ -27,7 +27,7 @@ internal static class PreviewEndpoints
         HttpRequest request, ListPage page, TriggerPreview trial, CancellationToken cancellation)
     {
         var result = await trial.RunAsync(
-            TriggerDraft.Read(request), request.Query.Text("after"), page.Offset, page.Limit ?? DefaultLimit, cancellation);
+            TriggerDraft.Read(request.Parameters, request.VisibleHosts), request.Parameters.Text("after"), page.Offset, page.Limit ?? DefaultLimit, cancellation);
         var reports = page.Read(result.ReportCount, (_, _) => result.Reports, DefaultLimit);
         return new(result.Coverage, result.HostsMatched, result.HostsFailed, result.MatchCount, reports, result.Xml.Text,
             result.Xml.PasteInto);

@@ -1,6 +1,7 @@
 using Argus.Head.Charts.Comparisons;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Text;
+using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
 
@@ -9,7 +10,8 @@ internal static class RankingCsv
     /// <param name="isForSpreadsheets">The file begins with a byte order mark, as a graph's does.</param>
     public static RouteHandlerBuilder MapRankingCsv(this IEndpointRouteBuilder routes, bool isForSpreadsheets = false) => routes
         .MapGet("/compare.csv", async (HttpRequest request, Ranker ranker, CancellationToken cancellation) =>
-            Download(await ranker.RankAsync(request), isForSpreadsheets, cancellation))
+            Download(
+                await ranker.RankAsync(request.Parameters, request.VisibleHosts, cancellation), isForSpreadsheets, cancellation))
         .Allow(AccessRule.Read, HostScope.Filtered);
 
     private static IResult Download(Ranking ranking, bool marksEncoding, CancellationToken cancellation) => Results.Stream(

@@ -30,7 +30,7 @@ internal static class ReplayEndpoints
             return ConfigEndpoints.Answer(refused);
         }
 
-        var (result, error) = await replay.RunAsync(text, request.Query.Text, request.HttpContext.RequestAborted);
+        var (result, error) = await replay.RunAsync(text, request.Parameters.Text, request.HttpContext.RequestAborted);
         return result is null ? throw RequestException.Invalid($"Nothing was replayed: {error}.") : Results.Ok(new ReplayJson(
             result.Request.Trigger, result.Request.From, result.Request.To, result.Summary, result.StoppedAt,
             result.Alerts.Select(

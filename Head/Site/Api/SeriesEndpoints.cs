@@ -37,10 +37,10 @@ internal static class SeriesEndpoints
     private static SeriesJson ReadSeries(
         HttpRequest request, HostRegistry hosts, ISeriesStore store, RunningConfig config, TimeProvider time)
     {
-        var name = request.Query.RequiredText("datasource");
-        var (from, to) = request.Query.Span(time.GetUtcNow());
-        var step = request.Query.Integer("step", 1, int.MaxValue);
-        var consolidation = request.Query.Choice<Consolidation>("cf");
+        var name = request.Parameters.RequiredText("datasource");
+        var (from, to) = request.Parameters.Span(time.GetUtcNow());
+        var step = request.Parameters.Integer("step", 1, int.MaxValue);
+        var consolidation = request.Parameters.Choice<Consolidation>("cf");
         var host = hosts.Named(request);
         if (!store.List(host.Id).Any(series => series.Name == name))
         {

@@ -38,15 +38,15 @@ internal static class SourceEndpoints
 
     private static Task<NoContent> Retire(HttpContext context, HostRegistry hosts, SourceChanges changes)
     {
-        var query = context.Request.Query;
-        var via = query.ContainsKey("via") ? query.Text("via") ?? "" : null;
+        var query = context.Request.Parameters;
+        var via = query.Has("via") ? query.Text("via") ?? "" : null;
         return changes.RetireAsync(Actor.Of(context), hosts.Named(context.Request), via, query.Integer("id", 0, int.MaxValue))
             .ThenNoContent();
     }
 
     private static async Task<RetiredJson> RetirePollerAsync(HttpContext context, SourceChanges changes)
     {
-        var (retired, kept) = await changes.RetireEverywhereAsync(Actor.Of(context), context.Request.Query.RequiredText("via"));
+        var (retired, kept) = await changes.RetireEverywhereAsync(Actor.Of(context), context.Request.Parameters.RequiredText("via"));
         return new(retired, kept);
     }
 

@@ -32,5 +32,5 @@ internal static class TrafficEndpoints
         page.Of(traffic.Of(hosts.Named(request), PeriodOf(request)));
 
     private static TrafficPeriod PeriodOf(HttpRequest request) =>
-        request.Query.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current;
+        request.Parameters.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current;
 }

@@ -109,7 +109,7 @@ internal static class FeedEndpoints
 
     private static IResult EventsFeed(HttpContext context, EventStore events, HostRegistry hosts, TimeProvider time)
     {
-        var search = EventSearch.Of(context.Request.Query, time.GetUtcNow()) with
+        var search = EventSearch.Of(context.Request.Parameters, time.GetUtcNow()) with
         {
             HostIds = hosts.Asked(context.Request),
             ByArrival = true,

@@ -17,11 +17,11 @@ internal sealed class ListPage(HttpContext context) : IBindableFromHttpContext<L
 
     private const int MaxLimit = 100_000;
 
-    private readonly int? _limit = context.Request.Query.Integer("limit", 0, MaxLimit);
+    private readonly int? _limit = context.Request.Parameters.Integer("limit", 0, MaxLimit);
 
     public int? Limit => _limit;
 
-    public int Offset { get; } = context.Request.Query.Integer("offset", 0, int.MaxValue) ?? 0;
+    public int Offset { get; } = context.Request.Parameters.Integer("offset", 0, int.MaxValue) ?? 0;
 
     public static ValueTask<ListPage?> BindAsync(HttpContext context, ParameterInfo parameter) => new(new ListPage(context));
 

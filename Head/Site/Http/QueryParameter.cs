@@ -1,3 +1,4 @@
+using Argus.Head.Fleet.Selection;
 using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Site.Http;
@@ -14,6 +15,8 @@ internal sealed record QueryParameter(string Name, string Meaning, Type Type)
         [Instant("from", "The start; by default a day before the end."), Instant("to", "The end; by default now.")];
 
     public static QueryParameter Host => RequiredText("host", "The host's name, in any letter case.");
+
+    public static QueryParameter Hosts => Text("hosts", $"Which hosts; by default all. It takes {HostSelector.Syntax}.");
 
     public static QueryParameter Text(string name, string meaning) => new(name, meaning, typeof(string));
 

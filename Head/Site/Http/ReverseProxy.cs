@@ -25,7 +25,7 @@ internal sealed class ReverseProxy(RequestDelegate next, RunningConfig config)
             context.Request.Headers.TryAdd("Forwarded", "for=unknown");
         }
 
-        EnterSubPath(context.Request, address.SubPath);
+        EnterSubPath(context.Request, PathString.FromUriComponent(address.SubPath));
         return next(context);
     }
 

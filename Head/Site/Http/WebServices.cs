@@ -1,4 +1,4 @@
-using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Web;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace Argus.Head.Site.Http;
@@ -7,7 +7,7 @@ internal static class WebServices
 {
     public static void AddWeb(this IServiceCollection services)
     {
-        services.AddStorage();
+        services.AddSingleton<IListeningAddress, ListeningAddress>();
         services.AddSingleton<ServerCertificate>();
         services.AddOptions<KestrelServerOptions>()
             .Configure<ServerCertificate>((kestrel, certificate) => kestrel.ConfigureHttpsDefaults(certificate.ApplyTo));

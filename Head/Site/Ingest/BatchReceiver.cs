@@ -43,7 +43,7 @@ internal sealed class BatchReceiver(FlowIntake intake, FlowIntakeMeter meter, Ru
             if (Interlocked.Increment(ref _batches) > limits[Limit.FlowBatchesInFlight])
             {
                 throw limits.Refusal(
-                    Limit.FlowBatchesInFlight, StatusCodes.Status503ServiceUnavailable, "the Head is busy with other flows");
+                    Limit.FlowBatchesInFlight, FailureKind.Unavailable, "the Head is busy with other flows");
             }
 
             using var upload = new BatchUpload(limits);
@@ -60,14 +60,14 @@ internal sealed class BatchReceiver(FlowIntake intake, FlowIntakeMeter meter, Ru
         }
         catch (NewerBatchException error)
         {
-            throw new RequestException(StatusCodes.Status415UnsupportedMediaType, $"{error.Message}; upgrade the Head");
+            throw new RequestException(FailureKind.UnsupportedFormat, $"{error.Message}; upgrade the Head");
         }
         catch (FlowStoreException error)
         {
             logger.LogError("A batch of flows could not be stored: {Cause}", error.Message);
             context.Response.Headers.RetryAfter = "5";
             throw new RequestException(
-                StatusCodes.Status503ServiceUnavailable, $"the Head cannot store flows just now: {error.Message}");
+                FailureKind.Unavailable, $"the Head cannot store flows just now: {error.Message}");
         }
         finally
         {

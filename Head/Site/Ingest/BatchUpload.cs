@@ -1,5 +1,6 @@
 using System.Buffers;
 using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Site.Ingest;
 
@@ -29,7 +30,7 @@ internal sealed class BatchUpload(LimitSettings limits) : IDisposable
         }
         catch (OperationCanceledException) when (deadline.IsCancellationRequested)
         {
-            throw limits.Refusal(Limit.UploadTime, StatusCodes.Status408RequestTimeout, "the batch took too long to arrive");
+            throw limits.Refusal(Limit.UploadTime, FailureKind.TooSlow, "the batch took too long to arrive");
         }
     }
 
@@ -38,7 +39,7 @@ internal sealed class BatchUpload(LimitSettings limits) : IDisposable
     {
         if (bytes > limits[Limit.FlowBatchSize])
         {
-            throw limits.Refusal(Limit.FlowBatchSize, StatusCodes.Status413PayloadTooLarge, "the batch is too large");
+            throw limits.Refusal(Limit.FlowBatchSize, FailureKind.TooLarge, "the batch is too large");
         }
     }
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.IO.Compression;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Web;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace Argus.Head.Site.Ingest;
@@ -60,7 +61,7 @@ internal static class ReportBody
         catch (OperationCanceledException) when (deadline is { IsCancellationRequested: true })
         {
             throw ticket.Limits.Refusal(
-                Limit.UploadTime, StatusCodes.Status408RequestTimeout, "the report took too long to arrive");
+                Limit.UploadTime, FailureKind.TooSlow, "the report took too long to arrive");
         }
         finally
         {
@@ -101,7 +102,7 @@ internal static class ReportBody
     {
         if (bytes > limits[Limit.ReportSize])
         {
-            throw limits.Refusal(Limit.ReportSize, StatusCodes.Status413PayloadTooLarge, "the report is too large");
+            throw limits.Refusal(Limit.ReportSize, FailureKind.TooLarge, "the report is too large");
         }
     }
 }

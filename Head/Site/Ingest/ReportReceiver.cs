@@ -4,6 +4,7 @@ using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
+using Argus.Head.Site.Http;
 using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Site.Ingest;
@@ -19,7 +20,7 @@ internal sealed class ReportReceiver(
         IReadOnlyList<string> lines;
         try
         {
-            using var ticket = admission.Enter(context);
+            using var ticket = admission.Enter(context.Connection.RemoteIpAddress);
             var body = await ReportBody.ReadAsync(context.Request, ticket);
             var report = stores
                 ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits)

@@ -1,4 +1,5 @@
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages.Shared;
 

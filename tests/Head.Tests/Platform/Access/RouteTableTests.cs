@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Bundled;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Patterns;

@@ -1,3 +1,4 @@
+using Argus.Head.Charts.Graphs;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Access;
@@ -7,7 +8,7 @@ using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
 using Argus.Head.Site.Http;
 
-namespace Argus.Head.Charts.Graphs;
+namespace Argus.Head.Site.Api;
 
 /// <summary>Builds the chart that a request names, in its turn.</summary>
 internal sealed class RequestedCharts(
@@ -19,7 +20,7 @@ internal sealed class RequestedCharts(
     public Task<IResult> DownloadAsync(HttpContext context, Func<Chart, Consolidation, IResult> answer)
     {
         var (step, values) =
-            (context.Request.Query.Integer("step", 1, int.MaxValue), context.Request.Query.Choice<Consolidation>("cf"));
+            (context.Request.Parameters.Integer("step", 1, int.MaxValue), context.Request.Parameters.Choice<Consolidation>("cf"));
         return AnswerAsync(
             context, request => request with { WantsEveryRow = true, Step = step }, chart => answer(chart, values ?? default));
     }
@@ -28,14 +29,14 @@ internal sealed class RequestedCharts(
     {
         var limits = config.Get<LimitSettings>();
         var named = HostsOf(context, limits);
-        var request = adjust(GraphRequest.Read(context.Request.Query, time.GetUtcNow(), limits, ViewerZone.Of(context.Request)));
+        var request = adjust(GraphRequest.Read(context.Request.Parameters, time.GetUtcNow(), limits, ViewerZone.Of(context.Request)));
         context.Response.Headers.CacheControl = "private, no-cache";
         return turns.TakeAsync(() => answer(charts.Build(named, request)), context.RequestAborted);
     }
 
     private List<MonitoredHost> HostsOf(HttpContext context, LimitSettings limits)
     {
-        List<string> names = [.. context.Request.Query["host"].OfType<string>().Where(name => name.Length > 0)
+        List<string> names = [.. context.Request.Parameters.All("host")
             .Distinct(StringComparer.OrdinalIgnoreCase)];
         if (names.Count < 2)
         {
@@ -46,7 +47,7 @@ internal sealed class RequestedCharts(
         names.ForEach(Caller.Of(context).Hosts.Require);
         var cause = $"A graph can show {limits[Limit.SeriesPerGraph]} hosts, but {names.Count} are named";
         return names.Count > limits[Limit.SeriesPerGraph]
-            ? throw limits.Refusal(Limit.SeriesPerGraph, StatusCodes.Status400BadRequest, cause)
+            ? throw limits.Refusal(Limit.SeriesPerGraph, FailureKind.Invalid, cause)
             : names.ConvertAll(name =>
                 hosts.Find(name) ?? throw RequestException.NotFound($"No host named '{name.Shortened(255)}' has reported."));
     }

@@ -1,0 +1,50 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+
+namespace Argus.Head.Site.Http;
+
+/// <summary>Reads what a request's URL names.</summary>
+internal static class RequestParameters
+{
+    extension(HttpRequest request)
+    {
+        /// <summary>The query, in the form that the features read.</summary>
+        public QueryValues Parameters => new(name => request.Query[name]);
+
+        /// <summary>What a segment of the route, or else the parameter of that name, may mean. See HostAddress.</summary>
+        public string[] NamesIn(string parameter)
+        {
+            var segment = request.RouteValues[parameter] as string;
+            var name = segment is null or HostAddress.Placeholder ? request.Parameters.Text(parameter) ?? segment : segment;
+
+            // The server leaves an escaped slash as it is in a path.
+            return name is null ? [] : [name, name.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase)];
+        }
+    }
+
+    /// <summary>The host that the route's {host} or the host parameter names.</summary>
+    /// <exception cref="RequestException">There is none.</exception>
+    public static MonitoredHost Named(this HostRegistry hosts, HttpRequest request)
+    {
+        var names = request.NamesIn("host");
+        if (names.Length == 0)
+        {
+            throw RequestException.Invalid("The parameter host is missing.");
+        }
+
+        return names.Select(hosts.Find).FirstOrDefault(host => host is not null)
+            ?? throw RequestException.NotFound($"No host named '{names[0].Shortened(255)}' has reported.");
+    }
+
+    public static string? Text(this IQueryCollection query, string name) => Of(query).Text(name);
+
+    public static string RequiredText(this IQueryCollection query, string name) => Of(query).RequiredText(name);
+
+    public static int? Integer(this IQueryCollection query, string name, int min, int max) => Of(query).Integer(name, min, max);
+
+    public static T? Choice<T>(this IQueryCollection query, string name)
+        where T : struct, Enum => Of(query).Choice<T>(name);
+
+    private static QueryValues Of(IQueryCollection query) => new(name => query[name]);
+}
