@@ -1,3 +1,4 @@
+using Argus.Head.Flows.Stores;
 using Argus.Head.Site.Api;
 using Argus.Head.Site.Ingest;
 

@@ -1,4 +1,4 @@
-using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Alerting.Alerts;

@@ -104,10 +104,10 @@ internal sealed class AlertProcessor(
         trouble.Forget(transaction, host);
     }
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir)
+    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
-        Withdraw(transaction, host, _ => true, $"the host was merged into {heir.Name}");
-        transaction.Sql.Prepare("UPDATE Alerts SET HostId = ? WHERE HostId = ?").Bind(heir.Id).Bind(host.Id).Execute();
+        Withdraw(transaction, host, _ => true, $"the host was merged into {target.Name}");
+        transaction.Sql.Prepare("UPDATE Alerts SET HostId = ? WHERE HostId = ?").Bind(target.Id).Bind(host.Id).Execute();
     }
 
     public void RenameHost(WriteTransaction transaction, MonitoredHost renamed) =>

@@ -1,5 +1,5 @@
 using Argus.Head.Alerting.Silences;
-using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Alerting.Alerts;

@@ -75,7 +75,7 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
         for (var i = 0; i < host.Sources.Count; i++)
         {
             var source = host.Sources[i];
-            if (source.IsSilent(now) || source.Faults(now).Any()
+            if (source.IsOverdue(now) || source.Faults(now).Any()
                 || source.ProbeErrors.Count + source.Warnings.Count + trouble.Of(host, source.Via).Count > 0)
             {
                 return false;
@@ -88,13 +88,13 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
     private IEnumerable<StatusReason> Reasons(MonitoredHost host, Moment now)
     {
         var (isStale, open) = (host.IsStale(now), alerts.Active(host.Id));
-        var silentFrom = host.Sources.Max(source => now.WallAt(source.HeardAt) + source.Heartbeat);
+        var silentFrom = host.Sources.Max(source => now.WallAt(source.SeenAt) + source.Heartbeat);
         var firing = open.Where(alert => alert.State == AlertState.Firing).ToLookup(alert => StatusOf(alert, isStale));
 
         // An alarm from before the silence is old news, and the silence is what matters now.
         var alarms = firing[HostStatus.Alarm].ToLookup(
             alert => !isStale || alert.Kind == AlertKind.Missing || alert.Raised > silentFrom);
-        StatusReason[] stale = isStale ? [new(HostStatus.Stale, Silence(host, host.Latest, now), host.LastHeard)] : [];
+        StatusReason[] stale = isStale ? [new(HostStatus.Stale, Silence(host, host.Latest, now), host.LastSeen)] : [];
         StatusReason[] full =
             open.CountBy(alert => (alert.Kind, alert.Severity)).Any(alike => alike.Value >= AlertStateMachine.MaxOpenAlerts)
                 ? [NoRoom]
@@ -108,7 +108,7 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
             .. As(HostStatus.Warning, firing[HostStatus.Warning]),
             .. host.Sources.SelectMany(source => Warnings(host, source, now)
                 .Select(text =>
-                    new StatusReason(HostStatus.Warning, text, source.IsSilent(now) && !isStale ? source.LastHeard : null))),
+                    new StatusReason(HostStatus.Warning, text, source.IsOverdue(now) && !isStale ? source.LastSeen : null))),
         ];
     }
 
@@ -126,20 +126,20 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
         var who = source.Via.Length > 0 ? $" via {source.Via.OneLine()}"
             : host.IsStale(now) ? ""
             : $" from {source.Name(host.Name)}";
-        return $"no report{who} for {Durations.Describe(now.Since(source.HeardAt))}";
+        return $"no report{who} for {Durations.Describe(now.Since(source.SeenAt))}";
     }
 
     private IEnumerable<string> Warnings(MonitoredHost host, ReportSource source, Moment now)
     {
-        if (source.IsSilent(now) && !host.IsStale(now))
+        if (source.IsOverdue(now) && !host.IsStale(now))
         {
             var hasAlert = alerts.Active(host.Id).Any(alert =>
                 alert is { Kind: AlertKind.Missing, State: AlertState.Firing, Severity: > Severity.Info }
                 && alert.Key == source.AlertKey);
 
             // Whatever it was, it was the last voice from inside the host.
-            var isMissed = source is { Via: "", IsSuperseded: false } && now.Since(source.HeardAt) < MissedFor
-                && host.Sources.All(other => other.Via.Length > 0 || other.IsSilent(now));
+            var isMissed = source is { Via: "", IsSuperseded: false } && now.Since(source.SeenAt) < MissedFor
+                && host.Sources.All(other => other.Via.Length > 0 || other.IsOverdue(now));
             return (source.IsExpected || isMissed) && !hasAlert ? [Silence(host, source, now)] : [];
         }
 

@@ -29,7 +29,7 @@ internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Poll
             // The clock may have gone back while the Head was off, so only a report ends a silence from before the start.
             for (var i = 0; i < host.Sources.Count; i++)
             {
-                if (host.Sources[i] is { HeardAt.Running.Ticks: < 0 } unheard && (unheard.IsExpected || host.Latest == unheard))
+                if (host.Sources[i] is { SeenAt.Running.Ticks: < 0 } unheard && (unheard.IsExpected || host.Latest == unheard))
                 {
                     findings = findings.Unsure(trigger, unheard.IsExpected ? unheard.AlertKey : "", PollerOutages.KeyOf(unheard));
                 }
@@ -41,12 +41,12 @@ internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Poll
 
     /// <summary>Whether all that is known of the host came through pollers that are now silent about every host.</summary>
     public bool IsOutOfSight(MonitoredHost host) => host.Sources.All(source =>
-        source.Via.Length > 0 && Pollers.Of(host, source) is { } poller && Now.Since(poller.HeardAt) > poller.Id.Heartbeat);
+        source.Via.Length > 0 && Pollers.Of(host, source) is { } poller && Now.Since(poller.SeenAt) > poller.Id.Heartbeat);
 
     // A script dies with its machine, of which the Eye's alert tells, and then needs time to run again.
     private bool SharesFateOfEye(MonitoredHost host, ReportSource source) => source is { Via: "", IsEye: false }
         && host.Sources.Any(eye => eye is { Via: "", IsEye: true, IsExpected: true }
-            && (eye.IsSilent(Now) || (eye.ReturnedAt is { } back && Now.Since(back) <= source.Heartbeat)));
+            && (eye.IsOverdue(Now) || (eye.ReturnedAt is { } back && Now.Since(back) <= source.Heartbeat)));
 
     /// <summary>Null if the silence may still be innocent, or another alert tells of it.</summary>
     private (string Key, string Info)? FaultOf(
@@ -57,7 +57,7 @@ internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Poll
             return null;
         }
 
-        var since = $"since {Instants.Readable(source.LastHeard)}";
+        var since = $"since {Instants.Readable(source.LastSeen)}";
         var named = $"no report from {source.Name(host.Name)} {since}";
         var alone = host.Sources is [{ Via: "" }] || !source.IsExpected && source.Via.Length == 0 ? $"no report {since}" : named;
         if (Pollers.Of(host, source) is not { } poller)

@@ -1,4 +1,5 @@
 using Argus.Head.Alerting.Actions;
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Triggers;
@@ -52,6 +53,6 @@ internal sealed class NoticeGraphs(
         var now = time.GetUtcNow().ToUnixTimeSeconds();
         var from = Math.Clamp(notice.Since.ToUnixTimeSeconds() - Hour, now - 7 * 24 * Hour, now - 3 * Hour);
         var chart = charts.Build(host, new(names, null, from, now) { Width = Width });
-        return new(notice, chart.Title, await turns.TakeAsync(() => renderer.Png(chart), cancellation));
+        return new(notice, chart.Title, await turns.RunAsync(() => renderer.Png(chart), cancellation));
     }
 }

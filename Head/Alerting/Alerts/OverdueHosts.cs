@@ -49,7 +49,7 @@ internal sealed class OverdueHosts
         var soon = now with { Elapsed = now.Elapsed with { Running = now.Elapsed.Running + Ahead } };
         for (var i = 0; i < host.Sources.Count; i++)
         {
-            if (host.Sources[i].IsSilent(soon))
+            if (host.Sources[i].IsOverdue(soon))
             {
                 return true;
             }

@@ -33,7 +33,7 @@ internal sealed class ParentInhibitor(
             }
 
             // A child often times out first. The wait ends with the parent's next report, or with its own alert.
-            var isHeardSince = now.WallAt(parent.Latest.HeardAt) > alert.Since;
+            var isHeardSince = now.WallAt(parent.Latest.SeenAt) > alert.Since;
             isInDoubt |= outages.Count > 0 || (!isHeardSince && (!parent.IsStale(now) || IsWatched(parent)));
         }
 

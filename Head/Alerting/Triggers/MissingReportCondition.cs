@@ -16,10 +16,10 @@ internal sealed class MissingReportCondition(TimeSpan? after, TimeSpan? grace) :
     public IEnumerable<ConditionMatch> Check(ConditionContext context) => [];
 
     /// <summary>Whether the source has been silent for as long as a whole host may be.</summary>
-    public bool IsLate(ReportSource source, Moment now) => !source.IsPlaceholder && now.Since(source.HeardAt) > Allowed(source);
+    public bool IsLate(ReportSource source, Moment now) => !source.IsPlaceholder && now.Since(source.SeenAt) > Allowed(source);
 
     /// <summary>Whether a poller has been silent about all its hosts for too long.</summary>
-    public bool IsLate(Poller poller, Moment now) => now.Since(poller.HeardAt) > (after ?? poller.Id.Heartbeat);
+    public bool IsLate(Poller poller, Moment now) => now.Since(poller.SeenAt) > (after ?? poller.Id.Heartbeat);
 
     /// <summary>The sources whose silence is a fault now, each with the key of its alert.</summary>
     public IReadOnlyList<(ReportSource Source, string Key)> Overdue(MonitoredHost host, Moment now)
@@ -46,7 +46,7 @@ internal sealed class MissingReportCondition(TimeSpan? after, TimeSpan? grace) :
         [
             .. from source in host.Sources
                where source.IsExpected && IsLate(source, now)
-                   && (source.IsSilent(now) || (isWholeHost && IsQuickest(host, source)))
+                   && (source.IsOverdue(now) || (isWholeHost && IsQuickest(host, source)))
                select (source, source.AlertKey),
         ];
     }

@@ -1,4 +1,6 @@
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;

@@ -1,5 +1,7 @@
 using Argus.Head.Charts.Comparisons;
 using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Planning;
+using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Platform.Configuration;

@@ -1,3 +1,5 @@
+using Argus.Head.Charts.Planning;
+using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Text;

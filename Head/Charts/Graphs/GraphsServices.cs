@@ -1,3 +1,5 @@
+using Argus.Head.Charts.Drawing;
+using Argus.Head.Charts.Planning;
 using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Charts.Graphs;

@@ -1,3 +1,6 @@
+using Argus.Head.Charts.Drawing;
+using Argus.Head.Charts.Planning;
+using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Configuration;

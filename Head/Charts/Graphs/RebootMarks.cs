@@ -1,3 +1,4 @@
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Charts.Graphs;

@@ -5,7 +5,7 @@ internal sealed class RenderLimiter : IDisposable
 {
     private readonly SemaphoreSlim _turns = new(Environment.ProcessorCount);
 
-    public async Task<T> TakeAsync<T>(Func<T> draw, CancellationToken cancellation)
+    public async Task<T> RunAsync<T>(Func<T> draw, CancellationToken cancellation)
     {
         await _turns.WaitAsync(cancellation);
         try

@@ -22,12 +22,12 @@ internal sealed record Absence(ReportSource Last, bool IsInGrace)
             : null;
     }
 
-    public static ReportSource LastWitness(MonitoredHost host) => Witnesses(host).MaxBy(source => source.HeardAt.Running)!;
+    public static ReportSource LastWitness(MonitoredHost host) => Witnesses(host).MaxBy(source => source.SeenAt.Running)!;
 
     /// <summary>One for each run of the Head that it touches. A part that the Head may have caused has no result.</summary>
     /// <param name="notBefore">When its witnesses took over from others, in Unix milliseconds.</param>
-    public IEnumerable<CheckInterval> Spells(RunLog runs, Elapsed end, long notBefore) =>
-        from part in runs.Between(Last.HeardAt, Last.LastHeard, end)
+    public IEnumerable<CheckInterval> Intervals(RunLog runs, Elapsed end, long notBefore) =>
+        from part in runs.Between(Last.SeenAt, Last.LastSeen, end)
         let time = part.Time.Within(new(notBefore, long.MaxValue))
         where time.Length > 0
         let allowed = part.FollowsReport ? Last.Heartbeat : Last.LongestGrace()
@@ -35,11 +35,11 @@ internal sealed record Absence(ReportSource Last, bool IsInGrace)
         select new CheckInterval(
             time, IsUp: false, counts ? 1 : 0, Last.IsUnreachable ? HostAvailability.NoAnswer : HostAvailability.NoReport);
 
-    private static bool IsMissing(ReportSource source, Moment now) => source.IsSilent(now) || source.IsUnreachable;
+    private static bool IsMissing(ReportSource source, Moment now) => source.IsOverdue(now) || source.IsUnreachable;
 
     // An unanswered poll from a spool says nothing of the present.
     private static bool IsInDoubt(ReportSource source, Moment now) =>
-        source.IsSilent(now) ? source.IsInGrace(now, source.Heartbeat) : !source.IsCurrent(now);
+        source.IsOverdue(now) ? source.IsInGrace(now, source.Heartbeat) : !source.IsCurrent(now);
 
     // Checks from outside keep coming when a host is dead, so only the sources that are nearest to it speak for it.
     private static IGrouping<int, ReportSource> Witnesses(MonitoredHost host) =>

@@ -14,7 +14,7 @@ internal static class AbsenceRecorder
         SqliteSession sql, RunLog runs, MonitoredHost before, MonitoredHost after, Elapsed at, bool forgives)
     {
         var (was, remains) = (Absence.Of(before, runs.Now), Absence.Of(after, runs.Now));
-        if (was?.Last.HeardAt == remains?.Last.HeardAt)
+        if (was?.Last.SeenAt == remains?.Last.SeenAt)
         {
             return;
         }
@@ -23,30 +23,30 @@ internal static class AbsenceRecorder
         var id = CheckTables.ReportingId(sql, after.Id, date);
         if (was is not null && !forgives)
         {
-            foreach (var spell in was.Spells(runs, at, CheckTables.LastHandover(sql, id, was.Last.LastHeard, date)))
+            foreach (var interval in was.Intervals(runs, at, CheckTables.LastHandover(sql, id, was.Last.LastSeen, date)))
             {
-                Add(sql, id, spell);
+                Add(sql, id, interval);
             }
         }
 
         // Witnesses that take over must not date the absence back into the time for which others have spoken.
-        if (remains?.Last.HeardAt.Running < Absence.LastWitness(before).HeardAt.Running)
+        if (remains?.Last.SeenAt.Running < Absence.LastWitness(before).SeenAt.Running)
         {
             Add(sql, id, new(new(date, date), IsUp: true, Results: 0));
         }
     }
 
-    private static void Add(SqliteSession sql, long id, CheckInterval spell)
+    private static void Add(SqliteSession sql, long id, CheckInterval interval)
     {
-        var last = CheckTables.SpellAt(sql, id, spell.Time.Began);
-        if (last is { Reason: HostAvailability.NoAnswer } && last with { Time = spell.Time } == spell
-            && last.Time.Ended >= spell.Time.Began)
+        var last = CheckTables.IntervalAt(sql, id, interval.Time.Began);
+        if (last is { Reason: HostAvailability.NoAnswer } && last with { Time = interval.Time } == interval
+            && last.Time.Ended >= interval.Time.Began)
         {
-            CheckTables.Save(sql, id, last.Until(Math.Max(last.Time.Ended, spell.Time.Ended)));
+            CheckTables.Save(sql, id, last.Until(Math.Max(last.Time.Ended, interval.Time.Ended)));
         }
         else
         {
-            CheckTables.Add(sql, id, spell, last);
+            CheckTables.Add(sql, id, interval, last);
         }
     }
 }

@@ -51,11 +51,11 @@ internal sealed class AvailabilityReader(
             var checks = skip < count ? CheckTables.Of(sql, host.Id, query.Period) : [];
             foreach (var check in checks.Skip(skip).Take(take - rows.Count))
             {
-                var spells = CheckTables.SpellsFrom(sql, check.Id, query.Period.Began, query.Results);
+                var intervals = CheckTables.IntervalsFrom(sql, check.Id, query.Period.Began, query.Results);
                 rows.Add(new(host, check, check.IsReporting
                     ? Uptime.Of(
-                        ReportingSpells(sql, hosts.Find(host.Id) ?? host, check, spells, log, runs), query.Period, results: 1)
-                    : Uptime.Of(CheckInterval.Flatten(spells), query.Period, query.Results)));
+                        ReportingIntervals(sql, hosts.Find(host.Id) ?? host, check, intervals, log, runs), query.Period, results: 1)
+                    : Uptime.Of(CheckInterval.Flatten(intervals), query.Period, query.Results)));
             }
 
             skip = Math.Max(skip - count, 0);
@@ -64,20 +64,20 @@ internal sealed class AvailabilityReader(
         return rows;
     });
 
-    private static List<CheckInterval> ReportingSpells(
+    private static List<CheckInterval> ReportingIntervals(
         SqliteSession sql, MonitoredHost host, Check check, List<CheckInterval> stored, RunLog log, List<Period> runs)
     {
         var now = log.Present.Time.Ended;
         var open = Absence.Of(host, log.Now) is { } absence
-            ? absence.Spells(log, log.Now.Elapsed, CheckTables.LastHandover(sql, check.Id, absence.Last.LastHeard, now))
+            ? absence.Intervals(log, log.Now.Elapsed, CheckTables.LastHandover(sql, check.Id, absence.Last.LastSeen, now))
             : [];
-        List<CheckInterval> absences = [.. stored.Where(spell => !spell.IsUp).Concat(open).OrderBy(spell => spell.Time.Began)];
+        List<CheckInterval> absences = [.. stored.Where(interval => !interval.IsUp).Concat(open).OrderBy(interval => interval.Time.Began)];
 
         // A host that came while the clock was ahead has been known for longer than its date says.
         var since = check.Since > now ? log.Present.Time.Began : check.Since;
-        var first = absences.Find(spell => spell.Time.Began >= RunLog.Year2025);
+        var first = absences.Find(interval => interval.Time.Began >= RunLog.Year2025);
         var known = new Period(Math.Min(since, first?.Time.Began ?? since), now);
         var heartbeat = host.Sources.Min(source => source.Heartbeat);
-        return [.. HostAvailability.Spells(runs.Select(run => run.Within(known)), absences, heartbeat)];
+        return [.. HostAvailability.Intervals(runs.Select(run => run.Within(known)), absences, heartbeat)];
     }
 }

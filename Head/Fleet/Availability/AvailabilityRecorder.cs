@@ -4,7 +4,7 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Availability;
 
-/// <summary>Turns reports into spells, in each report's own transaction.</summary>
+/// <summary>Turns reports into intervals, in each report's own transaction.</summary>
 internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts) : IHostData
 {
     /// <param name="before">The host as it was before this report; null if it is new.</param>
@@ -16,15 +16,15 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
         var previous = before?.Source(source.Number);
         if (before is null)
         {
-            CheckTables.ReportingId(sql, host.Id, runs.DateOf(source.HeardAt));
+            CheckTables.ReportingId(sql, host.Id, runs.DateOf(source.SeenAt));
         }
         else
         {
             // A script's first gaps are how its heartbeat is learned.
-            var isLearning = previous is { Cadence: { IsStated: false, Gaps.Count: < 3 } }
+            var isLearning = previous is { Interval: { IsStated: false, Gaps.Count: < 3 } }
                 && source.Heartbeat > previous.Heartbeat;
-            var judged = isLearning ? before.With(previous! with { Cadence = source.Cadence }) : before;
-            AbsenceRecorder.Record(sql, runs, judged, host, source.HeardAt, forgives: false);
+            var judged = isLearning ? before.With(previous! with { Interval = source.Interval }) : before;
+            AbsenceRecorder.Record(sql, runs, judged, host, source.SeenAt, forgives: false);
         }
 
         // Results must go on while the host's clock is behind, so they are then dated by the Head's.
@@ -33,9 +33,9 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
         foreach (var result in isNew || report.IsReplay ? results : [])
         {
             var id = CheckTables.IdOf(sql, host.Id, source.Via, result.Probe, result.Name, taken);
-            var last = CheckTables.SpellAt(sql, id, taken);
+            var last = CheckTables.IntervalAt(sql, id, taken);
 
-            // A new result falls into a stored spell if the Head's clock has gone back. Any other is a copy.
+            // A new result falls into a stored interval if the Head's clock has gone back. Any other is a copy.
             if (!isNew && taken <= last?.Time.Ended)
             {
                 continue;
@@ -70,12 +70,12 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
     {
     }
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir)
+    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         var now = headRuns.Read().Present.Time.Ended;
         foreach (var check in CheckTables.Of(transaction.Sql, host.Id))
         {
-            CheckTables.HandOver(transaction.Sql, check, heir.Id, now);
+            CheckTables.HandOver(transaction.Sql, check, target.Id, now);
         }
     }
 }

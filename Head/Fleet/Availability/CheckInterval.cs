@@ -8,18 +8,18 @@ internal readonly record struct Period(long Began, long Ended)
     public Period Within(Period other) => new(Math.Max(Began, other.Began), Math.Min(Ended, other.Ended));
 }
 
-/// <summary>A run of equal results. The time between two spells that do not touch is unknown.</summary>
+/// <summary>A run of equal results. The time between two intervals that do not touch is unknown.</summary>
 /// <param name="Reason">What the first of its results said.</param>
 internal sealed record CheckInterval(Period Time, bool IsUp, long Results, string Reason = "")
 {
     /// <summary>In order and without overlaps. A time that the clock showed twice is down if it was so either time.</summary>
-    public static List<CheckInterval> Flatten(IEnumerable<CheckInterval> spells)
+    public static List<CheckInterval> Flatten(IEnumerable<CheckInterval> intervals)
     {
         var waiting = new PriorityQueue<CheckInterval, (long, long)>();
         List<CheckInterval> flat = [];
-        foreach (var spell in spells)
+        foreach (var interval in intervals)
         {
-            Wait(spell, spell.Time.Began);
+            Wait(interval, interval.Time.Began);
         }
 
         while (waiting.TryDequeue(out var next, out _))
@@ -50,8 +50,8 @@ internal sealed record CheckInterval(Period Time, bool IsUp, long Results, strin
 
         return flat;
 
-        void Wait(CheckInterval spell, long from) =>
-            waiting.Enqueue(spell with { Time = spell.Time with { Began = from } }, (from, spell.Time.Ended));
+        void Wait(CheckInterval interval, long from) =>
+            waiting.Enqueue(interval with { Time = interval.Time with { Began = from } }, (from, interval.Time.Ended));
     }
 
     public CheckInterval Until(long time) => this with { Time = Time with { Ended = time } };

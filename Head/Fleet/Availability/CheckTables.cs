@@ -8,10 +8,10 @@ internal sealed record Check(long Id, string Via, string Probe, string Name, lon
     public bool IsReporting => Probe.Length == 0;
 }
 
-/// <summary>The SQL for checks and their spells.</summary>
+/// <summary>The SQL for checks and their intervals.</summary>
 internal static class CheckTables
 {
-    private const string SelectSpells = "SELECT Began, Ended, IsUp, Results, Reason FROM CheckSpells WHERE CheckId = ?1";
+    private const string SelectIntervals = "SELECT Began, Ended, IsUp, Results, Reason FROM CheckSpells WHERE CheckId = ?1";
     private const string SelectId = "SELECT Id FROM Checks WHERE HostId = ? AND Via = ? AND Probe = ? AND Name = ?";
     private const string SelectChecks = "SELECT Id, Via, Probe, Name, Since FROM Checks WHERE HostId = ?1";
     private const string InOrder = " ORDER BY Probe, Name, Via";
@@ -66,34 +66,34 @@ internal static class CheckTables
     }
 
     /// <summary>The last that had begun by a time.</summary>
-    public static CheckInterval? SpellAt(SqliteSession sql, long checkId, long time) =>
-        Spells(sql.Prepare(SelectSpells + " AND Began <= ?2 ORDER BY Began DESC LIMIT 1").Bind(checkId).Bind(time))
+    public static CheckInterval? IntervalAt(SqliteSession sql, long checkId, long time) =>
+        Intervals(sql.Prepare(SelectIntervals + " AND Began <= ?2 ORDER BY Began DESC LIMIT 1").Bind(checkId).Bind(time))
             .FirstOrDefault();
 
-    /// <summary>When other witnesses last took over, which an up spell marks; the least time if none did.</summary>
+    /// <summary>When other witnesses last took over, which an up interval marks; the least time if none did.</summary>
     public static long LastHandover(SqliteSession sql, long reportingId, DateTimeOffset since, long now) =>
-        Spells(sql.Prepare(SelectSpells + " AND Began BETWEEN ?2 AND ?3 + 1 AND IsUp ORDER BY Began DESC LIMIT 1")
+        Intervals(sql.Prepare(SelectIntervals + " AND Began BETWEEN ?2 AND ?3 + 1 AND IsUp ORDER BY Began DESC LIMIT 1")
             .Bind(reportingId).Bind(since.ToUnixTimeMilliseconds()).Bind(now)).FirstOrDefault()?.Time.Began ?? long.MinValue;
 
-    /// <summary>The spells from the last one that settled the check as up before <paramref name="time"/>.</summary>
-    public static List<CheckInterval> SpellsFrom(SqliteSession sql, long checkId, long time, int results) => Spells(
-        sql.Prepare(SelectSpells + """
+    /// <summary>The intervals from the last one that settled the check as up before <paramref name="time"/>.</summary>
+    public static List<CheckInterval> IntervalsFrom(SqliteSession sql, long checkId, long time, int results) => Intervals(
+        sql.Prepare(SelectIntervals + """
          AND (Ended > ?2
             OR Began >= coalesce(
                 (SELECT max(Began) FROM CheckSpells WHERE CheckId = ?1 AND Began <= ?2 AND IsUp AND Results >= ?3), 0))
         ORDER BY Began
         """).Bind(checkId).Bind(time).Bind(results));
 
-    public static void Save(SqliteSession sql, long checkId, CheckInterval spell) => sql
+    public static void Save(SqliteSession sql, long checkId, CheckInterval interval) => sql
         .Prepare("INSERT OR REPLACE INTO CheckSpells (CheckId, Began, Ended, IsUp, Results, Reason) VALUES (?, ?, ?, ?, ?, ?)")
-        .Bind(checkId).Bind(spell.Time.Began).Bind(spell.Time.Ended).Bind(spell.IsUp ? 1 : 0)
-            .Bind(spell.Results).Bind(spell.Reason).Execute();
+        .Bind(checkId).Bind(interval.Time.Began).Bind(interval.Time.Ended).Bind(interval.IsUp ? 1 : 0)
+            .Bind(interval.Results).Bind(interval.Reason).Execute();
 
-    /// <param name="last">The spell at its beginning, which it must not replace.</param>
-    public static void Add(SqliteSession sql, long checkId, CheckInterval spell, CheckInterval? last)
+    /// <param name="last">The interval at its beginning, which it must not replace.</param>
+    public static void Add(SqliteSession sql, long checkId, CheckInterval interval, CheckInterval? last)
     {
-        var began = spell.Time.Began + (last?.Time.Began == spell.Time.Began ? 1 : 0);
-        Save(sql, checkId, spell with { Time = new(began, Math.Max(began, spell.Time.Ended)) });
+        var began = interval.Time.Began + (last?.Time.Began == interval.Time.Began ? 1 : 0);
+        Save(sql, checkId, interval with { Time = new(began, Math.Max(began, interval.Time.Ended)) });
     }
 
     /// <summary>Gives other dates to all that began in a period.</summary>
@@ -106,9 +106,9 @@ internal static class CheckTables
     }
 
     /// <summary>Gives a check's history to the same check of another host, up to where that one's own begins.</summary>
-    public static void HandOver(SqliteSession sql, Check check, long heirId, long now)
+    public static void HandOver(SqliteSession sql, Check check, long targetId, long now)
     {
-        var id = IdOf(sql, heirId, check.Via, check.Probe, check.Name, now);
+        var id = IdOf(sql, targetId, check.Via, check.Probe, check.Name, now);
         sql.Prepare("UPDATE CheckSpells SET CheckId = ?1 WHERE CheckId = ?2 AND Ended < (SELECT Since FROM Checks WHERE Id = ?1)")
             .Bind(id).Bind(check.Id).Execute();
         sql.Prepare("UPDATE Checks SET Since = min(Since, ?) WHERE Id = ?").Bind(check.Since).Bind(id).Execute();
@@ -140,15 +140,15 @@ internal static class CheckTables
         return checks;
     }
 
-    private static List<CheckInterval> Spells(SqliteStatement query)
+    private static List<CheckInterval> Intervals(SqliteStatement query)
     {
         using var row = query;
-        List<CheckInterval> spells = [];
+        List<CheckInterval> intervals = [];
         while (row.Step())
         {
-            spells.Add(new(new(row.Integer(0), row.Integer(1)), row.Integer(2) != 0, row.Integer(3), row.Text(4)!));
+            intervals.Add(new(new(row.Integer(0), row.Integer(1)), row.Integer(2) != 0, row.Integer(3), row.Text(4)!));
         }
 
-        return spells;
+        return intervals;
     }
 }

@@ -39,7 +39,7 @@ internal sealed class HeadRuns(
         }
     }
 
-    public async Task NoteAsync()
+    public async Task SaveAsync()
     {
         try
         {
@@ -54,7 +54,7 @@ internal sealed class HeadRuns(
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         await base.StopAsync(cancellationToken);
-        await NoteAsync();
+        await SaveAsync();
     }
 
     public override void Dispose()
@@ -67,7 +67,7 @@ internal sealed class HeadRuns(
     {
         while (await _timer.WaitForNextTickAsync(stoppingToken))
         {
-            await NoteAsync();
+            await SaveAsync();
         }
     }
 

@@ -9,7 +9,7 @@ internal static class HostAvailability
     /// <summary>Up while the Head ran, except in absences.</summary>
     /// <param name="runs">When the Head ran and knew the host, in order.</param>
     /// <param name="absences">In order of their beginnings. One without a result is unknown time.</param>
-    public static IEnumerable<CheckInterval> Spells(
+    public static IEnumerable<CheckInterval> Intervals(
         IEnumerable<Period> runs, IReadOnlyList<CheckInterval> absences, TimeSpan heartbeat)
     {
         foreach (var run in runs.Where(run => run.Length > 0))

@@ -72,7 +72,7 @@ internal sealed record RunLog(
     public List<Period> All() =>
         CheckInterval.Flatten(
             Earlier.Concat(Runs.Select(run => run.Time)).Select(time => new CheckInterval(time, IsUp: true, Results: 0)))
-            .ConvertAll(spell => spell.Time);
+            .ConvertAll(interval => interval.Time);
 
     /// <summary>The parts of the runs between a report and a later point, and whether each begins with the report.</summary>
     /// <param name="date">The report's arrival, which counts only if that was before this start.</param>

@@ -14,17 +14,17 @@ internal sealed record Uptime(long Up, long Unknown, IReadOnlyList<Outage> Outag
 
     public long? MeanBetweenOutages => Outages.Count > 0 ? Up / Outages.Count : null;
 
-    /// <param name="spells">In order of time.</param>
+    /// <param name="intervals">In order of time.</param>
     /// <param name="results">How many in a row begin or end an outage, which then counts from the first of them.</param>
-    public static Uptime Of(IReadOnlyList<CheckInterval> spells, Period period, int results)
+    public static Uptime Of(IReadOnlyList<CheckInterval> intervals, Period period, int results)
     {
         List<Outage> outages = [];
         long up = 0;
-        foreach (var run in Runs(spells))
+        foreach (var run in Runs(intervals))
         {
-            var (first, known) = (run[0], run.Sum(spell => spell.Time.Within(period).Length));
+            var (first, known) = (run[0], run.Sum(interval => interval.Time.Within(period).Length));
             var open = outages is [.., { Ended: null } last] ? last : null;
-            var isUp = run.Sum(spell => spell.Results) >= results ? first.IsUp : open is null;
+            var isUp = run.Sum(interval => interval.Results) >= results ? first.IsUp : open is null;
             if (isUp)
             {
                 up += known;
@@ -45,14 +45,14 @@ internal sealed record Uptime(long Up, long Unknown, IReadOnlyList<Outage> Outag
     }
 
     // Equal results on both sides of unknown time are still in a row.
-    private static IEnumerable<List<CheckInterval>> Runs(IReadOnlyList<CheckInterval> spells)
+    private static IEnumerable<List<CheckInterval>> Runs(IReadOnlyList<CheckInterval> intervals)
     {
-        for (var next = 0; next < spells.Count;)
+        for (var next = 0; next < intervals.Count;)
         {
-            List<CheckInterval> run = [spells[next++]];
-            while (next < spells.Count && spells[next].IsUp == run[0].IsUp)
+            List<CheckInterval> run = [intervals[next++]];
+            while (next < intervals.Count && intervals[next].IsUp == run[0].IsUp)
             {
-                run.Add(spells[next++]);
+                run.Add(intervals[next++]);
             }
 
             yield return run;

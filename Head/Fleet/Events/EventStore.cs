@@ -84,10 +84,10 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
     {
     }
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir)
+    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
-        transaction.Sql.Prepare("UPDATE OR IGNORE Events SET HostId = ? WHERE HostId = ?").Bind(heir.Id).Bind(host.Id).Execute();
-        _grown[heir.Id] = true;
+        transaction.Sql.Prepare("UPDATE OR IGNORE Events SET HostId = ? WHERE HostId = ?").Bind(target.Id).Bind(host.Id).Execute();
+        _grown[target.Id] = true;
     }
 
     // A flood must not hide the one event that matters, so the worst that was left out speaks for all, once an hour.

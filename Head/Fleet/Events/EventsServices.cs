@@ -1,4 +1,4 @@
-using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Fleet.Events;

@@ -48,8 +48,8 @@ internal sealed class BootLog(Database database) : IHostData
     public void RemoveHost(WriteTransaction transaction, MonitoredHost host) =>
         transaction.Sql.Prepare("DELETE FROM Boots WHERE HostId = ?").Bind(host.Id).Execute();
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir) => transaction.Sql
+    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target) => transaction.Sql
         .Prepare("INSERT INTO Boots (HostId, Via, Boot, FirstSeen) SELECT ?, Via, Boot, FirstSeen FROM Boots WHERE HostId = ? "
             + "ON CONFLICT DO UPDATE SET FirstSeen = min(FirstSeen, excluded.FirstSeen)")
-        .Bind(heir.Id).Bind(host.Id).Execute();
+        .Bind(target.Id).Bind(host.Id).Execute();
 }

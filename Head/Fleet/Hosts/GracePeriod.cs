@@ -18,16 +18,16 @@ internal static class GracePeriod
     /// <param name="given">A grace from the configuration.</param>
     public static bool IsInGrace(this ReportSource source, Moment now, TimeSpan allowed, TimeSpan? given = null)
     {
-        if (source.HeardAt.Listening > now.Resumed)
+        if (source.SeenAt.Listening > now.Resumed)
         {
             return false;
         }
 
         var listened = now.Elapsed.Listening - now.Resumed;
-        var grace = given ?? (source.IsEye ? Longer(allowed, PauseAfter(now.Since(source.HeardAt) - listened)) : allowed);
+        var grace = given ?? (source.IsEye ? Longer(allowed, PauseAfter(now.Since(source.SeenAt) - listened)) : allowed);
 
         // A Head that is interrupted again and again must still notice a dead host.
-        return listened <= grace && now.Elapsed.Listening - source.HeardAt.Listening <= (2 * grace) + LongestExtension;
+        return listened <= grace && now.Elapsed.Listening - source.SeenAt.Listening <= (2 * grace) + LongestExtension;
     }
 
     /// <summary>The most that its heartbeat gives it, however long the Head was away.</summary>

@@ -25,11 +25,11 @@ internal readonly record struct HostClock(DateTimeOffset Newest, TimeSpan? Lag)
         return new(report.Time, !isStillBehind ? null : report.IsReplay ? Lag : lag);
     }
 
-    /// <param name="lastHeard">When the last live report arrived.</param>
-    public string? Warning(DateTimeOffset lastHeard) => Lag switch
+    /// <param name="lastSeen">When the last live report arrived.</param>
+    public string? Warning(DateTimeOffset lastSeen) => Lag switch
     {
         null => null,
-        { } lag when lastHeard - lag < Newest =>
+        { } lag when lastSeen - lag < Newest =>
             $"the report is dated before one that the Head already has ({Instants.Iso(Newest)}), so its samples are not stored; "
             + "if this lasts, the host's clock has gone back",
         { } lag => $"the host's clock has gone back and is {Durations.Describe(lag)} behind the Head's, "

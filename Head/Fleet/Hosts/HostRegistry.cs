@@ -111,7 +111,7 @@ internal sealed class HostRegistry
 
         BootLog.Record(sql, host.Id, report, source.Via, previous);
         Replace(transaction, before, host);
-        string[] advice = source.Cadence.Advice is { } text ? [text] : [];
+        string[] advice = source.Interval.Advice is { } text ? [text] : [];
         return new(host, source, previous, isLatest, report.IsReplay ? [] : [.. source.Faults(now), .. advice]);
     }
 
@@ -119,7 +119,7 @@ internal sealed class HostRegistry
     public MonitoredHost Reserve(WriteTransaction transaction, string name, DateTimeOffset historyEnd)
     {
         var before = Find(name);
-        if (before is not null && (before.HasReported || before.LastHeard >= historyEnd))
+        if (before is not null && (before.HasReported || before.LastSeen >= historyEnd))
         {
             return before;
         }
@@ -163,7 +163,7 @@ internal sealed class HostRegistry
     private static ReportSource WithSharedBoots(MonitoredHost host, ReportSource source, Report report) =>
         report is { Via: "", Eye: not null, Boot: not null }
         && host.Sources.Where(each => each is { Via: "", IsEye: true, Boots.Recent.Count: > 0 })
-            .MaxBy(each => each.HeardAt.Running) is { } last
+            .MaxBy(each => each.SeenAt.Running) is { } last
             ? source with { Boots = last.Boots.After(report) }
             : source;
 

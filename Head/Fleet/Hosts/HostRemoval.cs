@@ -8,7 +8,7 @@ internal interface IHostData
     void RemoveHost(WriteTransaction transaction, MonitoredHost host);
 
     /// <summary>Hands a host's history to another, just before it is removed.</summary>
-    void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir);
+    void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target);
 
     /// <summary>For a feature that keeps the name as well as the id.</summary>
     void RenameHost(WriteTransaction transaction, MonitoredHost renamed)

@@ -88,7 +88,7 @@ internal static class HostTables
                 {
                     Eye = report.Eye,
                     Probes = [.. report.ProbeNames],
-                    Cadence = source.Cadence with { IsStated = report.StatesHeartbeat },
+                    Interval = source.Interval with { IsStated = report.StatesHeartbeat },
                     IsUnreachable = report.IsUnanswered,
                 }
                 : source;
@@ -103,7 +103,7 @@ internal static class HostTables
     private static SqliteStatement BindSource(SqliteStatement statement, ReportSource source) => statement
         .Bind(source.Time.ToUnixTimeMilliseconds())
         .Bind(source.Arrival.ToUnixTimeMilliseconds())
-        .Bind(source.LastHeard.ToUnixTimeMilliseconds())
+        .Bind(source.LastSeen.ToUnixTimeMilliseconds())
         .Bind((long)source.Heartbeat.TotalSeconds)
         .Bind(string.Join('\n', source.Tags))
         .Bind(string.Join('\n', source.ProbeErrors))
@@ -113,8 +113,8 @@ internal static class HostTables
         .Bind(source.Via)
         .Bind(source.Eye)
         .Bind(string.Join('\n', source.Probes))
-        .Bind(source.Cadence.IsStated ? 1 : 0)
-        .Bind(string.Join('\n', source.Cadence.Gaps))
+        .Bind(source.Interval.IsStated ? 1 : 0)
+        .Bind(string.Join('\n', source.Interval.Gaps))
         .Bind(source.Clock.Newest.ToUnixTimeMilliseconds())
         .Bind((long?)source.Clock.Lag?.TotalMilliseconds)
         .Bind(source.IsUnreachable ? 1 : 0)
@@ -130,9 +130,9 @@ internal static class HostTables
             Time = Instant(0),
             Arrival = Instant(1),
             ArrivedAt = BeforeStart(Instant(1)),
-            LastHeard = Instant(2),
-            HeardAt = BeforeStart(Instant(2)),
-            Cadence = new(
+            LastSeen = Instant(2),
+            SeenAt = BeforeStart(Instant(2)),
+            Interval = new(
                 TimeSpan.FromSeconds(row.Integer(3)), row.Integer(12) != 0,
                 [.. Lines(13).Select(gap => int.Parse(gap, CultureInfo.InvariantCulture))]),
             Tags = Lines(4),

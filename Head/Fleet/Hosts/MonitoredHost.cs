@@ -7,16 +7,16 @@ namespace Argus.Head.Fleet.Hosts;
 internal sealed record MonitoredHost(long Id, string Name, IReadOnlyList<ReportSource> Sources)
 {
     /// <summary>The source that reported last.</summary>
-    public ReportSource Latest => Sources is [var only] ? only : Sources.MaxBy(source => source.HeardAt.Running)!;
+    public ReportSource Latest => Sources is [var only] ? only : Sources.MaxBy(source => source.SeenAt.Running)!;
 
-    public DateTimeOffset LastHeard => Latest.LastHeard;
+    public DateTimeOffset LastSeen => Latest.LastSeen;
 
     public IEnumerable<string> Tags => Sources.SelectMany(source => source.Tags).Distinct(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>False while it has only imported history. Nothing is expected of such a host, and no trigger judges it.</summary>
     public bool HasReported => !Sources[0].IsPlaceholder;
 
-    public bool IsStale(Moment now) => Sources.All(source => source.IsSilent(now));
+    public bool IsStale(Moment now) => Sources.All(source => source.IsOverdue(now));
 
     /// <summary>The first of those that report through <paramref name="via"/>.</summary>
     public ReportSource? Source(string via) => Sources.FirstOrDefault(source => source.IsVia(via));

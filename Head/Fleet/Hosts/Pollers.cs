@@ -18,13 +18,13 @@ internal readonly record struct PollerId(string Name, string? Sender, TimeSpan H
 }
 
 /// <param name="Hosts">How many others it reports on.</param>
-/// <param name="HeardAt">Its last report on any host, itself included.</param>
+/// <param name="SeenAt">Its last report on any host, itself included.</param>
 /// <param name="SteadySince">Since when it has been heard without a gap over its heartbeat.</param>
-internal sealed record Poller(PollerId Id, int Hosts, Elapsed HeardAt, Elapsed SteadySince)
+internal sealed record Poller(PollerId Id, int Hosts, Elapsed SeenAt, Elapsed SteadySince)
 {
     /// <summary>Whether it has gone on reporting for a whole heartbeat without a word of the source's host.</summary>
     public bool HasLeftOut(ReportSource source) =>
-        HeardAt.Running - source.HeardAt.Running > Id.Heartbeat && HeardAt.Running - SteadySince.Running > Id.Heartbeat;
+        SeenAt.Running - source.SeenAt.Running > Id.Heartbeat && SeenAt.Running - SteadySince.Running > Id.Heartbeat;
 
     /// <summary>Only an Eye is known to send all that it has each time. Two scripts may share a via.</summary>
     public bool HasDropped(ReportSource source) => source.Eye is { Length: > 0 } && HasLeftOut(source);
@@ -42,10 +42,10 @@ internal sealed class Pollers
     {
         foreach (var id in Polling(after))
         {
-            var heardAt = after!.Sources.First(source => PollerId.Of(after, source) == id).HeardAt;
+            var seenAt = after!.Sources.First(source => PollerId.Of(after, source) == id).SeenAt;
             _byId[id] = _byId.GetValueOrDefault(id) is { } known
                 ? known with { Hosts = known.Hosts + 1 }
-                : new(id, 1, heardAt, heardAt);
+                : new(id, 1, seenAt, seenAt);
         }
 
         foreach (var id in Polling(before))
@@ -62,11 +62,11 @@ internal sealed class Pollers
 
         for (var i = 0; i < after?.Sources.Count; i++)
         {
-            var heardAt = after.Sources[i].HeardAt;
-            if (Of(after, after.Sources[i]) is { } poller && heardAt.Running - poller.HeardAt.Running is { Ticks: > 0 } gap)
+            var seenAt = after.Sources[i].SeenAt;
+            if (Of(after, after.Sources[i]) is { } poller && seenAt.Running - poller.SeenAt.Running is { Ticks: > 0 } gap)
             {
                 _byId[poller.Id] =
-                    poller with { HeardAt = heardAt, SteadySince = gap > poller.Id.Heartbeat ? heardAt : poller.SteadySince };
+                    poller with { SeenAt = seenAt, SteadySince = gap > poller.Id.Heartbeat ? seenAt : poller.SteadySince };
             }
         }
     }

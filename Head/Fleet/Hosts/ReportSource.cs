@@ -34,13 +34,13 @@ internal sealed record ReportSource
     public required DateTimeOffset Arrival { get; init; }
 
     /// <summary>The last arrival of any report, even one too old to become the latest, unless that was a replay.</summary>
-    public required DateTimeOffset LastHeard { get; init; }
+    public required DateTimeOffset LastSeen { get; init; }
 
     /// <summary><see cref="Arrival"/> on the monotonic clock.</summary>
     public Elapsed ArrivedAt { get; init; }
 
-    /// <summary><see cref="LastHeard"/> on the monotonic clock.</summary>
-    public Elapsed HeardAt { get; init; }
+    /// <summary><see cref="LastSeen"/> on the monotonic clock.</summary>
+    public Elapsed SeenAt { get; init; }
 
     /// <summary>When <see cref="Time"/> last changed, or else when it was loaded.</summary>
     public Elapsed DatedAt { get; init; }
@@ -48,7 +48,7 @@ internal sealed record ReportSource
     /// <summary>When it was last heard again after a silence; null if that was before the Head's start.</summary>
     public Elapsed? ReturnedAt { get; init; }
 
-    public required ReportInterval Cadence { get; init; }
+    public required ReportInterval Interval { get; init; }
 
     public required HostClock Clock { get; init; }
 
@@ -70,14 +70,14 @@ internal sealed record ReportSource
     /// <summary>Of the skeleton that is on disk; null if that is not known.</summary>
     public long? ShapeId { get; init; }
 
-    public TimeSpan Heartbeat => Cadence.Heartbeat;
+    public TimeSpan Heartbeat => Interval.Heartbeat;
 
     public bool IsEye => Eye is not null;
 
     public bool IsBuiltIn => Eye?.EndsWith(BuiltInMark, StringComparison.Ordinal) == true;
 
     /// <summary>Whether its silence is a fault even while others report on the host.</summary>
-    public bool IsExpected => (IsEye || Cadence.IsRegular) && !IsSuperseded;
+    public bool IsExpected => (IsEye || Interval.IsRegular) && !IsSuperseded;
 
     /// <summary>
     /// It stands for the report that a host with imported history has not sent yet. No real one has a heartbeat of 0.
@@ -98,8 +98,8 @@ internal sealed record ReportSource
         Via = "",
         Time = historyEnd,
         Arrival = historyEnd,
-        LastHeard = historyEnd,
-        Cadence = new(TimeSpan.Zero, IsStated: true, []),
+        LastSeen = historyEnd,
+        Interval = new(TimeSpan.Zero, IsStated: true, []),
         Clock = new(historyEnd, null),
     };
 
@@ -112,12 +112,12 @@ internal sealed record ReportSource
         Probes = previous?.Probes.SequenceEqual(report.ProbeNames) == true ? previous.Probes : [.. report.ProbeNames],
         Time = report.Time,
         Arrival = report.Arrival,
-        LastHeard = report.Arrival,
+        LastSeen = report.Arrival,
         ArrivedAt = now,
         DatedAt = report.Time == previous?.Time ? previous.DatedAt : now,
-        HeardAt = now,
-        ReturnedAt = now.Running - previous?.HeardAt.Running > previous?.Heartbeat ? now : previous?.ReturnedAt,
-        Cadence = ReportInterval.After(previous?.Cadence, report, report.Time - previous?.Time),
+        SeenAt = now,
+        ReturnedAt = now.Running - previous?.SeenAt.Running > previous?.Heartbeat ? now : previous?.ReturnedAt,
+        Interval = ReportInterval.After(previous?.Interval, report, report.Time - previous?.Time),
         Clock = previous?.Clock.After(report) ?? new(report.Time, null),
         ShapeId = report.Shape?.Id,
         Tags = report.Tags,
@@ -132,8 +132,8 @@ internal sealed record ReportSource
         ? this
         : this with
         {
-            LastHeard = report.Arrival,
-            HeardAt = now,
+            LastSeen = report.Arrival,
+            SeenAt = now,
             IsSuperseded = false,
             Clock = Clock.After(report),
             Boots = Boots.After(report),
@@ -141,7 +141,7 @@ internal sealed record ReportSource
 
     public bool IsVia(string via) => Via.Equals(via, StringComparison.OrdinalIgnoreCase);
 
-    public bool IsSilent(Moment now) => !IsPlaceholder && now.Since(HeardAt) > Heartbeat;
+    public bool IsOverdue(Moment now) => !IsPlaceholder && now.Since(SeenAt) > Heartbeat;
 
     /// <summary>
     /// Whether the latest report tells how the host is now: it came within its heartbeat, and not late from a spool.
@@ -155,10 +155,10 @@ internal sealed record ReportSource
 
     /// <summary>What comparing its reports with each other shows to be wrong.</summary>
     public IEnumerable<string> Faults(Moment now) =>
-        (Clock: Clock.Warning(LastHeard) ?? FrozenWarning, Conflict: HasConflict(now), Cadence: Cadence.Warning) switch
+        (Clock: Clock.Warning(LastSeen) ?? FrozenWarning, Conflict: HasConflict(now), Interval: Interval.Warning) switch
         {
             (null, false, null) => [],
-            var each => new[] { each.Clock, each.Conflict ? HostRegistry.ConflictWarning : null, each.Cadence }.OfType<string>(),
+            var each => new[] { each.Clock, each.Conflict ? HostRegistry.ConflictWarning : null, each.Interval }.OfType<string>(),
         };
 
     /// <summary>

@@ -15,7 +15,7 @@ internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers
     /// <summary>Why the source is to be retired now; null if it stays.</summary>
     public string? ReasonFor(MonitoredHost host, ReportSource source)
     {
-        if (!source.IsSilent(Now) || source.IsInGrace(Now, source.Heartbeat) || host.IsStale(Now))
+        if (!source.IsOverdue(Now) || source.IsInGrace(Now, source.Heartbeat) || host.IsStale(Now))
         {
             return null;
         }
@@ -32,7 +32,7 @@ internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers
         }
 
         // All of a dead poller's sources expire together, or each in turn would be the one that tells of it.
-        var silence = Now.Since(source.IsEye && poller?.HasLeftOut(source) == false ? poller.HeardAt : source.HeardAt);
+        var silence = Now.Since(source.IsEye && poller?.HasLeftOut(source) == false ? poller.SeenAt : source.SeenAt);
         var wasWatched = !source.IsExpected || Now.Elapsed.Listening >= ShortestWatch
             || Now.Elapsed.Listening >= Retention.Sources;
         return silence > Retention.Sources && silence > 3 * source.Heartbeat && wasWatched
@@ -43,6 +43,6 @@ internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers
     // What looked like a run by hand may be a cron job that lacks -h, and nobody else reports its probes.
     private bool MayRunAgain(MonitoredHost host, ReportSource source) =>
         source is { IsEye: true, Sender: null, Heartbeat.TotalSeconds: ReportFormat.DefaultHeartbeatSeconds }
-        && Now.Since(source.HeardAt) <= LongestCronGap
+        && Now.Since(source.SeenAt) <= LongestCronGap
         && !host.Sources.Any(other => other != source && other.IsVia(source.Via) && other.Probes.Intersect(source.Probes).Any());
 }

@@ -38,7 +38,7 @@ internal static class SourceMatching
             ?? alike.Where(source => MayBeSameEye(source, report) && named.Overlaps(source.Probes))
                 .MaxBy(source => source.Probes.Count(named.Contains))
             ?? alike.Where(source => named.IsSupersetOf(source.Probes)).MaxBy(source => source.Probes.Count)
-            ?? (sameVia.Count >= MaxWithOneVia ? sameVia.MinBy(source => (source.IsEye, source.HeardAt.Running)) : null);
+            ?? (sameVia.Count >= MaxWithOneVia ? sameVia.MinBy(source => (source.IsEye, source.SeenAt.Running)) : null);
     }
 
     /// <summary>The tags that the host will have once the report is stored.</summary>

@@ -14,7 +14,7 @@ internal interface ISeriesStore
     /// The samples of series that the host has, and of as many new ones as keep it within <paramref name="most"/>.
     /// </summary>
     /// <param name="hostId">Null for a host that is not stored yet.</param>
-    IReadOnlyList<Sample> Fitting(WriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most);
+    IReadOnlyList<Sample> WithinLimit(WriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most);
 
     /// <summary>A host's series in the order of their first appearance, stopped ones included.</summary>
     IReadOnlyList<SeriesInfo> List(long hostId);

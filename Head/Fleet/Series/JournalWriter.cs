@@ -33,7 +33,7 @@ internal sealed class JournalWriter
         }
     }
 
-    /// <inheritdoc cref="ISeriesStore.Fitting"/>
+    /// <inheritdoc cref="ISeriesStore.WithinLimit"/>
     public IReadOnlyList<Sample> Fitting(WriteTransaction transaction, long hostId, IReadOnlyList<Sample> samples, int most)
     {
         var host = Open(transaction, hostId);

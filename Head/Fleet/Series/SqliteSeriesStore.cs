@@ -23,7 +23,7 @@ internal sealed class SqliteSeriesStore(
         }
     }
 
-    public IReadOnlyList<Sample> Fitting(WriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most) =>
+    public IReadOnlyList<Sample> WithinLimit(WriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most) =>
         hostId is { } id ? journal.Fitting(transaction, id, samples, most) : samples.Count <= most ? samples
             : [.. samples.Take(most)];
 
@@ -76,8 +76,8 @@ internal sealed class SqliteSeriesStore(
         journal.Forget(host.Id);
     }
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir) =>
-        new FoldedHost(transaction, journal, host.Id).CopyTo(new(transaction, journal, heir.Id));
+    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target) =>
+        new FoldedHost(transaction, journal, host.Id).CopyTo(new(transaction, journal, target.Id));
 
     private SeriesInfo Describe(SeriesLabel label, Reading last, long hostsNewest)
     {

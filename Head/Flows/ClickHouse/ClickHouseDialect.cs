@@ -1,3 +1,4 @@
+using Argus.Head.Flows.Settings;
 using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;

@@ -1,4 +1,5 @@
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Settings;
 using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;

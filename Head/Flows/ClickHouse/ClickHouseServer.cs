@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Settings;
 using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;

@@ -1,3 +1,5 @@
+using Argus.Head.Flows.Settings;
+
 namespace Argus.Head.Flows.ClickHouse;
 
 /// <summary>Chooses the next day to go. ClickHouse 18.16 has no TTL, and removes data cheaply only by whole partitions.</summary>

@@ -1,5 +1,6 @@
 using System.ComponentModel;
-using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Drawing;
+using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Flows.Model;
 

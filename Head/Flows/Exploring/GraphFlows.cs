@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Planning;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;

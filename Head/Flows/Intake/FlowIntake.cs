@@ -3,6 +3,8 @@ using System.Threading.Channels;
 using Argus.Eye.Contracts.Batches;
 using Argus.Head.Flows.Geography;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Settings;
+using Argus.Head.Flows.Stores;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Configuration;
 

@@ -25,12 +25,12 @@ internal sealed class HostChanges(
         return folder.WriteBetweenFoldsAsync(transaction =>
         {
             var current = Current(host);
-            if (hosts.Find(name) is { } heir && heir.Id != current.Id)
+            if (hosts.Find(name) is { } target && target.Id != current.Id)
             {
-                wanted.RequireMerge(heir.Name);
-                Merge(transaction, current, heir);
-                audit.Record(transaction, actor, "host.merge", current.Name, $"into {heir.Name}");
-                return heir.Name;
+                wanted.RequireMerge(target.Name);
+                Merge(transaction, current, target);
+                audit.Record(transaction, actor, "host.merge", current.Name, $"into {target.Name}");
+                return target.Name;
             }
 
             var renamed = hosts.Rename(transaction, current, name);
@@ -44,11 +44,11 @@ internal sealed class HostChanges(
         });
     }
 
-    private void Merge(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir)
+    private void Merge(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         foreach (var feature in features)
         {
-            feature.MergeHost(transaction, host, heir);
+            feature.MergeHost(transaction, host, target);
         }
 
         removal.Remove(transaction, host);

@@ -1,5 +1,5 @@
 using Argus.Eye.Contracts.Reports;
-using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Planning;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Access;
@@ -32,10 +32,10 @@ internal sealed class SeriesChanges(Compactor folder, JournalWriter journal, Aud
         return ChangeAsync(host, transaction =>
         {
             var (all, found) = Open(transaction, host, series);
-            if (name != series && all.Find(name) is { } heir)
+            if (name != series && all.Find(name) is { } target)
             {
                 wanted.RequireMerge(name);
-                all.Merge(found, all, heir);
+                all.Merge(found, all, target);
                 audit.Record(transaction, actor, "series.merge", series, $"into {name} on {host.Name}");
             }
             else

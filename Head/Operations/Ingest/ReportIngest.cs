@@ -39,7 +39,7 @@ internal sealed class ReportIngest(
         var findings = report.IsReplay ? null : await EvaluateAsync(hosts.Merge(report), known.TagsAfter(report));
 
         // A sender that works through a backlog waits for each answer.
-        var isRoutine = !report.IsReplay && report.Arrival - known?.LastHeard > BackToBack;
+        var isRoutine = !report.IsReplay && report.Arrival - known?.LastSeen > BackToBack;
         var checks = CheckResult.In(report, config.Get<LimitSettings>());
         var (stored, warnings, refusal) = await WriteAsync(report, findings, checks, mayWait: isRoutine);
         if (refusal is not null)

@@ -92,7 +92,7 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
         var value = (Sort, from?.Figures) switch
         {
             (HostSort.Status, _) => line.Urgency,
-            (HostSort.Age, _) => -line.Host.LastHeard.ToUnixTimeMilliseconds(),
+            (HostSort.Age, _) => -line.Host.LastSeen.ToUnixTimeMilliseconds(),
             (_, null) => double.NaN,
             (HostSort.Cpu, var figures) => figures.Cpu,
             (HostSort.Memory, var figures) => figures.Memory,

@@ -36,9 +36,9 @@ internal sealed class KeyMetricsCache(HostRegistry hosts) : IHostData
     public void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason) =>
         transaction.OnCommit(() => _bySource.TryRemove((host.Id, source.Number), out _));
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir)
+    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
-        // The heir keeps its own latest reports, and so its own figures.
+        // The target keeps its own latest reports, and so its own figures.
     }
 
     private void Forget(MonitoredHost host)

@@ -40,11 +40,11 @@ internal sealed class OwnIdentity(Database database, HostRegistry hosts) : IHost
         }
     }
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir)
+    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         if (Host?.Id == host.Id)
         {
-            Save(transaction, new(Via, heir.Id));
+            Save(transaction, new(Via, target.Id));
         }
     }
 

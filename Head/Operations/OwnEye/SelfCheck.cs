@@ -3,7 +3,7 @@ using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Flows;
+using Argus.Head.Flows.Stores;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Storage;

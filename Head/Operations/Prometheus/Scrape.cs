@@ -63,7 +63,7 @@ internal sealed class Scrape(Moment now)
                 each => FleetHealth.ByUrgency.Select(
                     status => At(status == each.Status ? 1 : 0, each.Host.Name, ("status", status.Word()))))),
         new("argus_host_last_report_timestamp_seconds", MetricType.Gauge, "When the host was last heard from.",
-            _hosts.Select(each => At(each.Host.LastHeard.ToUnixTimeSeconds(), each.Host.Name))),
+            _hosts.Select(each => At(each.Host.LastSeen.ToUnixTimeSeconds(), each.Host.Name))),
         new("argus_host_tag", MetricType.Gauge, "1 for each of the host's tags.",
             _hosts.SelectMany(each => each.Host.Tags.Select(tag => At(1, each.Host.Name, ("tag", tag))))),
     ];

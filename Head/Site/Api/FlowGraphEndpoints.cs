@@ -1,4 +1,6 @@
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Flows.Exploring;
 using Argus.Head.Platform.Access;
@@ -47,6 +49,6 @@ internal static class FlowGraphEndpoints
         var size = new GraphSize(look.Width ?? chart.Size.Width, look.Height ?? chart.Size.Height);
         context.Response.Headers.CacheControl = "private, no-cache";
         return await services.GetRequiredService<RenderLimiter>()
-            .TakeAsync(() => answer(chart with { Size = size, Theme = look.Theme, Zone = look.Zone }), context.RequestAborted);
+            .RunAsync(() => answer(chart with { Size = size, Theme = look.Theme, Zone = look.Zone }), context.RequestAborted);
     }
 }

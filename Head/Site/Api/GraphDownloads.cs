@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Text;
 using Microsoft.Net.Http.Headers;

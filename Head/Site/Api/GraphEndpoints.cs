@@ -1,3 +1,4 @@
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Platform.Access;
 using Argus.Head.Site.Http;

@@ -29,7 +29,7 @@ internal static class HostEndpoints
         var lines = list.Find(Caller.Of(request.HttpContext).Hosts, query);
         var total = lines.Count(line => query.Covers(line.Health.Status));
         return page.Read(total, (skip, take) => query.Arrange(lines).Skip(skip).Take(take)).Select(line => new HostJson(
-            line.Host.Name, line.Health.Status, line.Health.Reason, line.Health.Since, line.Host.LastHeard, line.Host.Tags,
+            line.Host.Name, line.Health.Status, line.Health.Reason, line.Health.Since, line.Host.LastSeen, line.Host.Tags,
             HostSummaryJson.Of(line.Summary)));
     }
 
@@ -37,9 +37,9 @@ internal static class HostEndpoints
     {
         var (host, health, summary) = list.LineOf(hosts.Named(request));
         var eyes = host.Sources.Select(source => new EyeJson(
-            source.Via is "" ? null : source.Via, source.Time, source.LastHeard, (long)source.Heartbeat.TotalSeconds,
-            source.IsSilent(clock.Now), source.Tags, source.ProbeErrors, source.Warnings));
-        return new(host.Name, health.Status, health.Reason, health.Since, host.LastHeard, host.Tags, HostSummaryJson.Of(summary),
+            source.Via is "" ? null : source.Via, source.Time, source.LastSeen, (long)source.Heartbeat.TotalSeconds,
+            source.IsOverdue(clock.Now), source.Tags, source.ProbeErrors, source.Warnings));
+        return new(host.Name, health.Status, health.Reason, health.Since, host.LastSeen, host.Tags, HostSummaryJson.Of(summary),
             health.Reasons, eyes);
     }
 

@@ -1,4 +1,4 @@
-using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Planning;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;

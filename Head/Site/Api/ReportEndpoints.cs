@@ -31,7 +31,7 @@ internal static class ReportEndpoints
             .. from source in page.Of(host.Sources)
                let report = hosts.ReadReport(host, source)
                where report is not null
-               select new LatestReportJson(source.Arrival, source.IsSilent(clock.Now), source.Warnings,
+               select new LatestReportJson(source.Arrival, source.IsOverdue(clock.Now), source.Warnings,
                    Json(report with { Time = source.Time }), report.Xml),
         ];
     }

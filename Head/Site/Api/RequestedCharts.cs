@@ -1,3 +1,4 @@
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
@@ -31,7 +32,7 @@ internal sealed class RequestedCharts(
         var named = HostsOf(context, limits);
         var request = adjust(GraphRequest.Read(context.Request.Parameters, time.GetUtcNow(), limits, ViewerZone.Of(context.Request)));
         context.Response.Headers.CacheControl = "private, no-cache";
-        return turns.TakeAsync(() => answer(charts.Build(named, request)), context.RequestAborted);
+        return turns.RunAsync(() => answer(charts.Build(named, request)), context.RequestAborted);
     }
 
     private List<MonitoredHost> HostsOf(HttpContext context, LimitSettings limits)

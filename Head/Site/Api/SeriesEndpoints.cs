@@ -1,4 +1,4 @@
-using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Access;

@@ -31,9 +31,9 @@ internal static class SourceEndpoints
     {
         var now = clock.Now;
         return page.Of(hosts.Named(request).Sources.Where(source => !source.IsPlaceholder)).Select(source => new SourceJson(
-            source.Number, source.Via is "" ? null : source.Via, source.Eye, source.Probes, source.Tags, source.LastHeard,
-            (long)source.Heartbeat.TotalSeconds, source.IsSilent(now), source.IsExpected, source.ProbeErrors,
-            [.. source.Faults(now), .. source.Warnings], source.Cadence.Advice, source.Sender));
+            source.Number, source.Via is "" ? null : source.Via, source.Eye, source.Probes, source.Tags, source.LastSeen,
+            (long)source.Heartbeat.TotalSeconds, source.IsOverdue(now), source.IsExpected, source.ProbeErrors,
+            [.. source.Faults(now), .. source.Warnings], source.Interval.Advice, source.Sender));
     }
 
     private static Task<NoContent> Retire(HttpContext context, HostRegistry hosts, SourceChanges changes)

@@ -71,11 +71,11 @@ internal static class FeedEndpoints
             return new($"{host.Name}: {status}{(health.Reason.Length > 0 ? $", {health.Reason}" : "")}".OneLine(), null as string,
                 context.AbsoluteLink(HostAddress.PathOf(host.Name)))
             {
-                Id = $"argus:report:{host.Id}:{host.LastHeard.ToUnixTimeMilliseconds()}:{status}",
-                PublishDate = host.LastHeard,
+                Id = $"argus:report:{host.Id}:{host.LastSeen.ToUnixTimeMilliseconds()}:{status}",
+                PublishDate = host.LastSeen,
                 Summary = new(
                     Paragraphs(
-                        health.Reasons.Select(reason => reason.Text).Prepend($"Reported at {Instants.Readable(host.LastHeard)}."))
+                        health.Reasons.Select(reason => reason.Text).Prepend($"Reported at {Instants.Readable(host.LastSeen)}."))
                     + html),
             };
         }

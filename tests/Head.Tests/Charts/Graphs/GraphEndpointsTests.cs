@@ -1,9 +1,13 @@
 using System.Net.Http.Json;
 using System.Xml.Linq;
+using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Planning;
+using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Configuration;
+using Argus.Head.Tests.Charts.Drawing;
 using Microsoft.AspNetCore.Mvc;
 using SkiaSharp;
 using static Argus.Head.Tests.ReportXml;

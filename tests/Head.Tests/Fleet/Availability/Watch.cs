@@ -36,7 +36,7 @@ internal static class Watch
     /// <param name="row">0 for its reporting, 1 for its first check.</param>
     public static async Task<JsonNode> RowAsync(this TestHead head, int row = 0)
     {
-        await head.Get<HeadRuns>().NoteAsync();
+        await head.Get<HeadRuns>().SaveAsync();
         return (await head.GetJsonAsync("/api/v1/hosts/h/availability?from=-5y"))[row]!;
     }
 

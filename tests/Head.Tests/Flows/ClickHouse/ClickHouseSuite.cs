@@ -1,7 +1,7 @@
-using Argus.Head.Flows;
 using Argus.Head.Flows.ClickHouse;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Settings;
 using Argus.Head.Tests.Flows.Stores;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
 

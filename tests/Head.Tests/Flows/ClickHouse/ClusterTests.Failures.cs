@@ -1,6 +1,6 @@
 using System.Globalization;
-using Argus.Head.Flows;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Stores;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
 
 namespace Argus.Head.Tests.Flows.ClickHouse;

@@ -1,4 +1,4 @@
-using Argus.Head.Flows;
+using Argus.Head.Flows.Settings;
 
 namespace Argus.Head.Tests.Flows.ClickHouse;
 

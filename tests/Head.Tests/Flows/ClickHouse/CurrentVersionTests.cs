@@ -1,5 +1,5 @@
-using Argus.Head.Flows;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Settings;
 using Argus.Head.Tests.Flows.Stores;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
 

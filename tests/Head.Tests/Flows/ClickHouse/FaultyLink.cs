@@ -1,4 +1,4 @@
-using Argus.Head.Flows;
+using Argus.Head.Flows.Settings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;

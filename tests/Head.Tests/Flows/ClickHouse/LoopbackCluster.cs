@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using Argus.Head.Flows;
+using Argus.Head.Flows.Settings;
 
 namespace Argus.Head.Tests.Flows.ClickHouse;
 

@@ -2,8 +2,8 @@ using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Argus.Eye.Contracts.Flows;
-using Argus.Head.Flows;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Stores;
 
 namespace Argus.Head.Tests.Flows.Exploring;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Argus.Eye.Contracts.Flows;
-using Argus.Head.Flows;
+using Argus.Head.Flows.Stores;
 using static Argus.Head.Tests.Flows.Exploring.ExploredHead;
 
 namespace Argus.Head.Tests.Flows.Exploring;

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Xml.Linq;
 using Argus.Eye.Contracts.Flows;
-using Argus.Head.Flows;
+using Argus.Head.Flows.Stores;
 using Argus.Head.Platform.Access;
 using static Argus.Head.Tests.Flows.Exploring.ExploredHead;
 

@@ -1,8 +1,8 @@
 using System.Net;
 using Argus.Eye.Contracts.Batches;
 using Argus.Eye.Contracts.Flows;
-using Argus.Head.Flows;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Stores;
 
 namespace Argus.Head.Tests.Flows.Intake;
 

@@ -1,4 +1,5 @@
-using Argus.Head.Flows;
+using Argus.Head.Flows.Stores;
+using Argus.Head.Tests.Flows.Intake;
 using static Argus.Head.Tests.Flows.Intake.Batches;
 
 namespace Argus.Head.Tests.Flows.Stores;

@@ -1,6 +1,6 @@
 using Argus.Eye.Contracts.Flows;
-using Argus.Head.Flows;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Settings;
 using Microsoft.Extensions.Time.Testing;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
 

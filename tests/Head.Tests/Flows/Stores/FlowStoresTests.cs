@@ -1,6 +1,6 @@
-using Argus.Head.Flows;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Stores;
 using Argus.Head.Operations.Backups;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
 

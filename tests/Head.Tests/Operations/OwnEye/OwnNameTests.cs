@@ -54,7 +54,7 @@ public sealed class OwnNameTests
             () =>
             {
                 head.Time.Advance(TimeSpan.FromMilliseconds(100));
-                return head.Get<HostRegistry>().All.Any(host => host.LastHeard >= started);
+                return head.Get<HostRegistry>().All.Any(host => host.LastSeen >= started);
             },
             "the built-in Eye's report");
         return Assert.Single(head.Get<HostRegistry>().All);

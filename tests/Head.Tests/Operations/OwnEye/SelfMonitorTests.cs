@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using Argus.Head.Flows;
+using Argus.Head.Flows.Stores;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Operations.OwnEye;
 using Argus.Head.Platform.Storage;

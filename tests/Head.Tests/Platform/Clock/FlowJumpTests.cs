@@ -1,4 +1,4 @@
-using Argus.Head.Flows;
+using Argus.Head.Flows.Stores;
 using Argus.Head.Tests.Flows.Intake;
 using static Argus.Head.Tests.Flows.Intake.Batches;
 

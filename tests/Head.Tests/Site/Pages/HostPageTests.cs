@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Planning;
 using Argus.Head.Fleet.Hosts;
 using static Argus.Head.Tests.ReportXml;
 

@@ -1,0 +1,7 @@
+namespace Argus.Head.Charts.Drawing;
+
+internal enum GraphTheme
+{
+    Light,
+    Dark,
+}

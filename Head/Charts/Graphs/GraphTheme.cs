@@ -1,7 +1,0 @@
-namespace Argus.Head.Charts.Graphs;
-
-internal enum GraphTheme
-{
-    Light,
-    Dark,
-}
