@@ -61,7 +61,7 @@ internal static class AccessEndpoints
         Role Role,
         [Description("It is not shown again.")] string Token,
         [Description("For the role eye: the text to paste into a shell on the new host.")] string? SetupCommand,
-        [Description("For the role feed: the addresses to give a feed reader.")] FeedUrls? Feeds);
+        [property: Description("For the role feed: the addresses to give a feed reader.")] FeedUrls? Feeds);
 
     private sealed record NewUser(string? Name, [Description("viewer or admin.")] string? Role, string? Password);
 

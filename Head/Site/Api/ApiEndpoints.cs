@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Argus.Head.Platform.Text;
 using Argus.Head.Site.Api.OpenApi;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
 
 namespace Argus.Head.Site.Api;
 
@@ -9,6 +10,7 @@ internal static class ApiEndpoints
 {
     public static IServiceCollection AddApi(this IServiceCollection services) => services
         .AddSingleton<RequestedCharts>()
+        .AddEndpointsApiExplorer().AddSingleton<IApiDescriptionProvider, RouteDescriptionProvider>()
         .Configure<RouteHandlerOptions>(handlers =>
             handlers.ThrowOnBadRequest = true) // Or a bad body gets a 400 without its cause.
         .ConfigureHttpJsonOptions(options =>

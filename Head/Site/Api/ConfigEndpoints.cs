@@ -83,5 +83,5 @@ internal static class ConfigEndpoints
     private sealed record CheckedConfig(
         string Version,
         IEnumerable<ConfigProblemJson> Problems,
-        [Description("What saving the text would end, or has ended.")] ConfigImpact Ends);
+        [property: Description("What saving the text would end, or has ended.")] ConfigImpact Ends);
 }

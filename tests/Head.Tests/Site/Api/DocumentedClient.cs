@@ -19,7 +19,7 @@ internal sealed class DocumentedClient(HttpClient client, JsonNode document, Que
         string id, string arguments = "", string? body = null, int status = 200, byte[]? bytes = null)
     {
         var (method, path, operation) = Operations[id];
-        var declared = operation["parameters"]!.AsArray();
+        var declared = operation["parameters"]?.AsArray() ?? [];
         using var request = new HttpRequestMessage { Method = new(method.ToUpperInvariant()) };
         var query = "";
         foreach (var pair in arguments.Split('&', StringSplitOptions.RemoveEmptyEntries)
@@ -54,7 +54,7 @@ internal sealed class DocumentedClient(HttpClient client, JsonNode document, Que
         Succeeded.UnionWith(status < 400 ? [id] : []);
         if (response.Content.Headers.ContentType?.MediaType is not { } mediaType)
         {
-            Assert.Empty(described["content"]!.AsObject());
+            Assert.Null(described["content"]);
             return null;
         }
 

@@ -50,7 +50,7 @@ public class OpenApiTests
         {
             var (status, answer) = operation.Json["responses"]!.AsObject()
                 .FirstOrDefault(response => response.Key.StartsWith('2'));
-            var schemas = answer?["content"]!.AsObject().Select(form => form.Value!["schema"]!.AsObject()).ToList();
+            var schemas = answer?["content"]?.AsObject().Select(form => form.Value!["schema"]!.AsObject()).ToList();
             Assert.True(status == "204" || (schemas is [_, ..] && schemas.TrueForAll(schema => schema.Count > 0)),
                 $"{operation.Path} needs a type, Produces or Answers");
             var isList = schemas?.Exists(schema => schema["type"]?.ToString() == "array") == true;
@@ -86,8 +86,8 @@ public class OpenApiTests
         foreach (var (id, operation) in api.Operations.Where(
             operation => operation.Value.Method == "get" && !api.Succeeded.Contains(operation.Key)))
         {
-            var names = operation.Json["parameters"]!.AsArray()
-                .Where(parameter => (bool)parameter!["required"]! || Examples.ContainsKey((string)parameter["name"]!))
+            var names = (operation.Json["parameters"]?.AsArray() ?? [])
+                .Where(parameter => (bool?)parameter!["required"] == true || Examples.ContainsKey((string)parameter["name"]!))
                 .Select(parameter => (string)parameter!["name"]!).Distinct();
             Assert.False(
                 await api.CallAsync(id,
