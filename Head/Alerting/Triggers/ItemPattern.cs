@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using System.Text.RegularExpressions;
 
 namespace Argus.Head.Alerting.Triggers;
@@ -16,9 +15,8 @@ internal sealed partial record ItemPattern(string Glob)
 
     public bool Covers(string key) => Matches(key) || Names().Matches(key).Any(name => Matches(name.Groups["value"].Value));
 
-    // A backslash is part of a Windows path here, not an escape.
-    private bool Matches(string text) =>
-        FileSystemName.MatchesSimpleExpression(Glob.Replace(@"\", @"\\", StringComparison.Ordinal), text, ignoreCase: false);
+    // A backslash is part of a Windows path here, so it is escaped. As released, "*\data" then asks for two backslashes.
+    private bool Matches(string text) => Eye.Shared.Glob.Matches(Glob.Replace(@"\", @"\\", StringComparison.Ordinal), text);
 
     [GeneratedRegex(@"\[(?:[\w.-]+=)?(?<value>[^\]]*)\]")]
     private static partial Regex Names();

@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Globalization;
-using System.IO.Enumeration;
+using Argus.Eye.Shared;
 
 namespace Argus.Head.Fleet.Selection;
 
@@ -46,5 +46,5 @@ internal sealed record HostTerm(string Glob, bool IsTag)
     private string Listed(string[] words) =>
         string.Join(", ", words.Take(3).Select(word => IsTag ? TagMark + Of(word).Glob : word));
 
-    private bool Matches(string name) => FileSystemName.MatchesSimpleExpression(Glob, name, ignoreCase: true);
+    private bool Matches(string name) => Eye.Shared.Glob.Matches(Glob, name, GlobOptions.IgnoreCase);
 }

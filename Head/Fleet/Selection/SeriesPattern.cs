@@ -1,5 +1,5 @@
-using System.IO.Enumeration;
 using System.Text.RegularExpressions;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Fleet.Selection;
@@ -21,22 +21,19 @@ internal sealed partial class SeriesPattern(IReadOnlyList<string> wanted, IReadO
             series.Warn("<series> chooses nothing, since an <except> leaves all of it out; remove one of them");
         }
 
-        return new([.. wanted.Select(Glob)], [.. excepted.Select(Glob)]);
+        return new([.. wanted.Select(ReadGlob)], [.. excepted.Select(ReadGlob)]);
     }
 
-    public static SeriesPattern Of(IEnumerable<string> globs) => new([.. globs.Select(AsPlain)], []);
+    public static SeriesPattern Of(IEnumerable<string> globs) => new([.. globs], []);
 
     public bool Matches(string name)
     {
         return wanted.Any(Fits) && !excepted.Any(Fits);
 
-        bool Fits(string glob) => FileSystemName.MatchesSimpleExpression(glob, AsPlain(name), ignoreCase: false);
+        bool Fits(string glob) => Glob.Matches(glob, name, GlobOptions.LiteralBackslash);
     }
 
-    // The matcher takes a backslash for an escape, but not after a leading *. No name can hold a NUL.
-    private static string AsPlain(string text) => text.Replace('\\', '\0');
-
-    private static string Glob(ConfigElement element)
+    private static string ReadGlob(ConfigElement element)
     {
         if (element.Text.Length == 0)
         {
@@ -52,7 +49,7 @@ internal sealed partial class SeriesPattern(IReadOnlyList<string> wanted, IReadO
             element.Warn($"<{element.Name}> is one pattern, and not read as a list; write a <{element.Name}> for each");
         }
 
-        return AsPlain(element.Text);
+        return element.Text;
     }
 
     // Outside brackets, a separator and then what looks like a probe's name and its dot.

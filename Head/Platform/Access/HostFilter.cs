@@ -1,4 +1,4 @@
-using System.IO.Enumeration;
+using Argus.Eye.Shared;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
@@ -37,7 +37,7 @@ internal readonly record struct HostFilter(string? Globs)
 
         foreach (var glob in Globs.AsSpan().Split(','))
         {
-            if (FileSystemName.MatchesSimpleExpression(Globs.AsSpan(glob), host, ignoreCase: true))
+            if (Glob.Matches(Globs.AsSpan(glob), host, GlobOptions.IgnoreCase))
             {
                 return true;
             }

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Munin;
@@ -43,7 +42,7 @@ internal static class MuninInstallation
         try
         {
             var files = File.Exists(settings) ? [settings] : Directory.GetFiles(settings);
-            foreach (var file in files.Where(file => !Leftovers.Any(end => Matches($"*{end}", file)))
+            foreach (var file in files.Where(file => !Leftovers.Any(end => Glob.Matches($"*{end}", file)))
                 .Order(StringComparer.Ordinal))
             {
                 found.AddRange(Read(file, name));
@@ -78,16 +77,13 @@ internal static class MuninInstallation
             {
                 section = header.Trim();
             }
-            else if (line.StartsWith("env.", StringComparison.Ordinal) && Matches(section, name)
+            else if (line.StartsWith("env.", StringComparison.Ordinal) && Glob.Matches(section, name)
                 && line[4..].Split([' ', '\t'], 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } variable, var value])
             {
                 yield return [section, variable, value];
             }
         }
     }
-
-    private static bool Matches(string pattern, string name) =>
-        FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false);
 
     // Longest first: if_err_eth0 is if_err_ and not if_. An SNMP plug-in has the device in the middle: snmp_sw1_if_2 is
     // snmp__if_.
