@@ -47,14 +47,7 @@ internal static class ConfigXPath
         }
         catch (Exception error) when (error is XPathException or ArgumentException)
         {
-            var cause = error.Message switch
-            {
-                var text when text.Contains("XsltContext", StringComparison.Ordinal) =>
-                    "it uses a variable, or a function that XPath 1.0 does not have.",
-                var text when text.Contains("prefix", StringComparison.Ordinal) => $"{text} Declare it in <namespaces>.",
-                var text => text,
-            };
-            place.Error($"the XPath '{xpath.Shortened(120)}' in <{place.Name}> cannot be used: {cause}");
+            place.Error($"the XPath '{xpath.Shortened(120)}' in <{place.Name}> cannot be used: {error.Message}");
             return null;
         }
     }

@@ -7,11 +7,12 @@ namespace Argus.Head.Alerting.Triggers;
 
 /// <summary>
 /// Stands in for the string functions of System.Xml that take the product of their arguments' lengths. Those never touch the
-/// navigator meanwhile, so no time limit could stop them.
+/// navigator meanwhile, so no time limit could stop them. It also resolves every name, so it words the errors for unknown ones.
 /// </summary>
-internal sealed class StringFunctions(IXmlNamespaceResolver namespaces) : XsltContext
+internal sealed class StringFunctions(IXmlNamespaceResolver namespaces, bool isRewritten) : XsltContext
 {
     private const string Mark = "linear-";
+    private const string NotXPath1 = "it uses a variable, or a function that XPath 1.0 does not have.";
 
     private static readonly Dictionary<string, Function> Functions = new()
     {
@@ -30,18 +31,22 @@ internal sealed class StringFunctions(IXmlNamespaceResolver namespaces) : XsltCo
     public static XPathExpression Compile(string xpath, IXmlNamespaceResolver namespaces)
     {
         // First as it was written, so that an error speaks of that text.
-        var plain = XPathExpression.Compile(xpath, namespaces);
+        var plain = XPathExpression.Compile(xpath, new StringFunctions(namespaces, isRewritten: false));
         var rewritten = Write(new(), XPathTerm.Parse(xpath), xpath, 0, xpath.Length).ToString();
-        return rewritten == xpath ? plain : XPathExpression.Compile(rewritten, new StringFunctions(namespaces));
+        return rewritten == xpath
+            ? plain
+            : XPathExpression.Compile(rewritten, new StringFunctions(namespaces, isRewritten: true));
     }
 
-    public override string? LookupNamespace(string prefix) => prefix.Length == 0 ? "" : namespaces.LookupNamespace(prefix);
+    public override string LookupNamespace(string prefix) => prefix.Length == 0
+        ? ""
+        : namespaces.LookupNamespace(prefix)
+            ?? throw new XPathException($"Namespace prefix '{prefix}' is not defined. Declare it in <namespaces>.");
 
     public override IXsltContextFunction ResolveFunction(string prefix, string name, XPathResultType[] ArgTypes) =>
-        Functions[name[Mark.Length..]];
+        isRewritten ? Functions[name[Mark.Length..]] : throw new XPathException(NotXPath1);
 
-    public override IXsltContextVariable ResolveVariable(string prefix, string name) =>
-        throw new XPathException($"there is no variable ${name}");
+    public override IXsltContextVariable ResolveVariable(string prefix, string name) => throw new XPathException(NotXPath1);
 
     public override int CompareDocument(string baseUri, string nextbaseUri) => string.CompareOrdinal(baseUri, nextbaseUri);
 

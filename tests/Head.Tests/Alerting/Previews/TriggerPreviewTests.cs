@@ -50,7 +50,10 @@ public class TriggerPreviewTests
 
     [Theory]
     [InlineData("//filesystem[", null, "The XPath '//filesystem[' in <expression> cannot be used")]
-    [InlineData("//ups:unit", null, "Declare it in <namespaces>")]
+    [InlineData("//ups:unit", null, "Namespace prefix 'ups' is not defined. Declare it in <namespaces>")]
+    [InlineData("//a[contains(ups:unit, 'x')]", null, "Declare it in <namespaces>")]
+    [InlineData("//a[. > $limit]", null, "it uses a variable")]
+    [InlineData("//a[linear-contains(., 'x')]", null, "a function that XPath 1.0 does not have")]
     [InlineData("//a[matches(., 'x')]", null, "a function that XPath 1.0 does not have")]
     [InlineData("//a[. > $threshold]", null, "need each other")]
     [InlineData("//a", "{@mount", "never closed")]
