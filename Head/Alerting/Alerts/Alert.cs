@@ -46,8 +46,12 @@ internal sealed record Alert
 
     public DateTimeOffset? Cleared { get; init; }
 
-    public AlertState State =>
-        Cleared is not null ? AlertState.Cleared : Raised is not null ? AlertState.Firing : AlertState.Pending;
+    public AlertState State => (Raised, Cleared) switch
+    {
+        (_, not null) => AlertState.Cleared,
+        (not null, null) => AlertState.Firing,
+        (null, null) => AlertState.Pending,
+    };
 
     public Severity Severity { get; init; } = Severity.Warning;
 
@@ -139,6 +143,6 @@ internal sealed record Alert
         Key = Key,
         Info = Info,
         Since = Since,
-        Time = (kind == NoticeKind.Cleared ? Cleared : kind == NoticeKind.Reminder ? LastTold : Raised) ?? Since,
+        Time = kind switch { NoticeKind.Cleared => Cleared, NoticeKind.Reminder => LastTold, _ => Raised } ?? Since,
     };
 }

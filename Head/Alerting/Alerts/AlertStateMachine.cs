@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Clock;
@@ -17,6 +18,25 @@ internal sealed record AlertStateMachine(TriggerSettings Settings, Moment Moment
 
     private static readonly TimeSpan EventAlertLife = TimeSpan.FromDays(1);
 
+    /// <summary>What one evaluation of the triggers says about one alert.</summary>
+    private enum Outcome
+    {
+        /// <summary>The evaluation was of another Eye, probe or kind of condition.</summary>
+        NotEvaluated,
+
+        /// <summary>A condition holds. A pending alert fires once that has lasted for the trigger's <c>for</c>.</summary>
+        Active,
+
+        /// <summary>Only a <c>keep-while</c> or a <c>clear-threshold</c> holds.</summary>
+        KeptFiring,
+
+        /// <summary>The probe or the condition failed, which is no recovery.</summary>
+        Unknown,
+
+        /// <summary>No condition holds.</summary>
+        Inactive,
+    }
+
     public DateTimeOffset Now => Moment.Wall;
 
     /// <summary>Follows what was found through <paramref name="via"/>.</summary>
@@ -34,15 +54,31 @@ internal sealed record AlertStateMachine(TriggerSettings Settings, Moment Moment
         AddNew(next, host, via, findings.Kind, matches.Where(match => unclaimed.ContainsKey(Identity(match))));
         return next;
 
-        Alert Follow(Alert alert) => alert switch
+        Alert Follow(Alert alert)
         {
-            _ when alert.Cleared is not null || alert.Kind != findings.Kind || !alert.IsVia(via) => alert,
-            _ when unclaimed.Remove((alert.Trigger, alert.Key), out var match) => Confirm(alert, match),
-            _ when findings.IsForeign(alert.Places) => alert,
-            { Raised: not null } when kept.TryGetValue((alert.Trigger, alert.Key), out var match) => Confirm(alert, match),
-            _ when findings.CannotSee(alert.Trigger, alert.Key, alert.Conditions, alert.Places) =>
-                alert with { IsUnconfirmed = true, WellSince = null },
-            _ => Recover(alert, host),
+            var (outcome, match) = OutcomeFor(alert);
+            return (alert.State, outcome) switch
+            {
+                (_, Outcome.NotEvaluated) => alert,
+                (_, Outcome.Active or Outcome.KeptFiring) => Confirm(alert, match!),
+                (_, Outcome.Unknown) => alert with { IsUnconfirmed = true, WellSince = null },
+                (AlertState.Firing, Outcome.Inactive) when IsWithinClearAfter(alert, host) =>
+                    alert with { IsUnconfirmed = false, WellSince = alert.WellSince ?? Now },
+                (_, Outcome.Inactive) => Clear(alert),
+                _ => throw new UnreachableException(),
+            };
+        }
+
+        (Outcome, TriggerMatch?) OutcomeFor(Alert alert) => alert switch
+        {
+            _ when alert.State == AlertState.Cleared || alert.Kind != findings.Kind || !alert.IsVia(via) =>
+                (Outcome.NotEvaluated, null),
+            _ when unclaimed.Remove((alert.Trigger, alert.Key), out var match) => (Outcome.Active, match),
+            _ when findings.IsForeign(alert.Places) => (Outcome.NotEvaluated, null),
+            { State: AlertState.Firing } when kept.TryGetValue((alert.Trigger, alert.Key), out var match) =>
+                (Outcome.KeptFiring, match),
+            _ when findings.CannotSee(alert.Trigger, alert.Key, alert.Conditions, alert.Places) => (Outcome.Unknown, null),
+            _ => (Outcome.Inactive, null),
         };
     }
 
@@ -148,13 +184,8 @@ internal sealed record AlertStateMachine(TriggerSettings Settings, Moment Moment
         static string CountOf(int events) => events > 1 ? $" ({events.Counted("event")})" : "";
     }
 
-    private Alert Recover(Alert alert, MonitoredHost host)
-    {
-        var wellSince = alert.WellSince ?? Now;
-        return alert.Raised is not null && Now < wellSince + TriggerOf(alert, host)?.ClearAfter
-            ? alert with { WellSince = wellSince, IsUnconfirmed = false }
-            : Clear(alert);
-    }
+    private bool IsWithinClearAfter(Alert alert, MonitoredHost host) =>
+        Now < (alert.WellSince ?? Now) + TriggerOf(alert, host)?.ClearAfter;
 
     private Alert Age(Alert alert, MonitoredHost host)
     {
