@@ -1,5 +1,4 @@
 using System.Xml.XPath;
-using Argus.Head.Alerting.Triggers;
 
 namespace Argus.Head.Triggers;
 
@@ -43,9 +42,9 @@ public sealed class ConditionMatch(string info)
     /// <summary>Identifies the thing from report to report, in place of <see cref="Node"/>.</summary>
     public string? Key { get; init; }
 
-    /// <inheritdoc cref="TriggerMatch.Severity"/>
+    /// <summary>The severity that the report itself gives; null to leave it to the trigger.</summary>
     internal Severity? Severity { get; init; }
 
-    /// <inheritdoc cref="ItemResult.NeedsOverride"/>
+    /// <summary>Whether it counts only where an override's item names it.</summary>
     internal bool NeedsOverride { get; init; }
 }
