@@ -1,5 +1,4 @@
 using Argus.Head.Alerting.Actions;
-using Argus.Head.Alerting.History;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Charts.Dashboards;
 using Argus.Head.Charts.Settings;
@@ -19,7 +18,7 @@ namespace Argus.Head.Hosting;
 internal static class HeadSections
 {
     public static ConfigLoader Loader { get; } = new(
-        root => TriggersSection.Read(root, BuiltInActions.Readers, HistoryConditions.Readers),
+        TriggersSection.Read,
         LimitSettings.Read,
         AvailabilitySettings.Read,
         BackupSettings.Read,

@@ -14,6 +14,7 @@ namespace Argus.Head.Alerting.Actions;
 internal sealed class CommandAction(string path, IReadOnlyList<string> arguments) : ITriggerAction
 {
     private const int MaxVariableLength = 4000;
+    private const UnixFileMode AnyExecute = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
 
     // EX_DATAERR of sysexits.h.
     private const int RefusedStatus = 65;
@@ -32,13 +33,14 @@ internal sealed class CommandAction(string path, IReadOnlyList<string> arguments
 
         var folder = Path.Combine(parameters.Folder, "commands");
         var path = Path.Combine(folder, program.Text);
-        return program.Text.AsSpan().ContainsAny('/', '\\', ':') || !File.Exists(path)
-            ? program.Expected<CommandAction>($"the name of a file in {folder}")
-            : !OperatingSystem.IsWindows()
-                && (File.GetUnixFileMode(
-                    path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) == 0
-                ? program.Expected<CommandAction>("executable; try chmod +x")
-            : new(path, arguments);
+        if (program.Text.AsSpan().ContainsAny('/', '\\', ':') || !File.Exists(path))
+        {
+            return program.Expected<CommandAction>($"the name of a file in {folder}");
+        }
+
+        return OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & AnyExecute) != 0
+            ? new(path, arguments)
+            : program.Expected<CommandAction>("executable; try chmod +x");
     }
 
     public async Task RunAsync(ActionContext context, CancellationToken cancellation)

@@ -14,11 +14,18 @@ internal static partial class HeloName
             : Literal(local);
 
     /// <summary>Null after an error.</summary>
-    public static string? Read(ConfigElement helo) =>
-        IPAddress.TryParse(helo.Text.Trim('[', ']').Replace("IPv6:", "", StringComparison.OrdinalIgnoreCase), out var address)
-            ? Literal(address)
-            : Domain().IsMatch(helo.Text) ? helo.Text
+    public static string? Read(ConfigElement helo)
+    {
+        var bare = helo.Text.Trim('[', ']').Replace("IPv6:", "", StringComparison.OrdinalIgnoreCase);
+        if (IPAddress.TryParse(bare, out var address))
+        {
+            return Literal(address);
+        }
+
+        return Domain().IsMatch(helo.Text)
+            ? helo.Text
             : helo.Expected<string>("a name such as argus.example.org, or an IP address");
+    }
 
     // Made anew from its bytes, to lose a scope.
     private static string Literal(IPAddress address) =>

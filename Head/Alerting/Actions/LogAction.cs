@@ -14,10 +14,13 @@ internal sealed partial class LogAction(string id) : ILogOnlyAction
     // Several actions may share an id, and .NET's appends are not atomic.
     private static readonly Lock Appending = new();
 
-    public static LogAction? Read(ConfigElement? parameters) =>
-        parameters?.Child("log-id") is not { } given ? new("triggers")
-        : FileName().IsMatch(given.Text) ? new(given.Text)
-        : given.Expected<LogAction>("up to 100 letters, digits, dots, hyphens and underscores, the first a letter or a digit");
+    public static LogAction? Read(ConfigElement? parameters) => parameters?.Child("log-id") switch
+    {
+        null => new("triggers"),
+        var id when FileName().IsMatch(id.Text) => new(id.Text),
+        var id =>
+            id.Expected<LogAction>("up to 100 letters, digits, dots, hyphens and underscores, the first a letter or a digit"),
+    };
 
     public Task RunAsync(ActionContext context, CancellationToken cancellation)
     {

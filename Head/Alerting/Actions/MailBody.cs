@@ -75,9 +75,12 @@ internal static class MailBody
             + $"{colour}'>{Encoded(text)}</h2>";
     }
 
-    private static string Table(IEnumerable<(string First, string Second)> rows) =>
-        $"<table style='border-collapse:collapse;font-size:15px'>{string.Concat(rows.Select(row =>
-            $"<tr><td style='{Cell};{Muted};min-width:70px'>{row.First}</td><td style='{Cell}'>{row.Second}</td></tr>\n"))}</table>";
+    private static string Table(IEnumerable<(string First, string Second)> rows)
+    {
+        var lines = rows.Select(row =>
+            $"<tr><td style='{Cell};{Muted};min-width:70px'>{row.First}</td><td style='{Cell}'>{row.Second}</td></tr>\n");
+        return $"<table style='border-collapse:collapse;font-size:15px'>{string.Concat(lines)}</table>";
+    }
 
     private static string Anchor(Uri? link, string text) =>
         link is null ? Encoded(text) : $"<a href='{Encoded(link.AbsoluteUri)}'>{Encoded(text)}</a>";

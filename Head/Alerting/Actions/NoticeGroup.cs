@@ -28,8 +28,10 @@ internal sealed record NoticeGroup(
     public Severity? Severity =>
         Notices.Where(notice => notice.Kind != NoticeKind.Cleared).Max(notice => (Severity?)notice.Severity);
 
-    public static TimeSpan ReadWait(ConfigElement parameters) =>
-        parameters.Child("group-wait") is not { } given || given.AsDuration() is not { } wait ? DefaultWait
-        : wait <= MaxWait ? wait
-        : given.Expected<TimeSpan>("at most 1h");
+    public static TimeSpan ReadWait(ConfigElement parameters)
+    {
+        var given = parameters.Child("group-wait");
+        var wait = given?.AsDuration() ?? DefaultWait;
+        return wait <= MaxWait ? wait : given!.Expected<TimeSpan>("at most 1h");
+    }
 }

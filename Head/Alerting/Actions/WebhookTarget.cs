@@ -112,10 +112,12 @@ internal sealed record WebhookTarget(Uri Url, string? Token, X509ChainPolicy? Tr
             Content = body is null ? null : new StringContent(body.ToJsonString(Compact), Encoding.UTF8, "application/json"),
         };
         request.Headers.UserAgent.ParseAdd("argus-head");
-        request.Headers.Authorization = Token is not null ? new("Bearer", Token)
-            : Url.UserInfo.Length > 0
-                ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(Url.UserInfo))))
-            : null;
+        request.Headers.Authorization = (Token, Url.UserInfo) switch
+        {
+            (not null, _) => new("Bearer", Token),
+            (_, "") => null,
+            (_, var account) => new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(account)))),
+        };
         return request;
     }
 }

@@ -45,7 +45,7 @@ internal sealed class AlertProcessor(
         if (events.Count > 0)
         {
             alerts = machine.Count(
-                alerts, host, source.Via, EventCondition.Match(machine.Settings, host.Name, host.Tags, events));
+                alerts, host, source.Via, EventMatching.Match(machine.Settings, host.Name, host.Tags, events));
         }
 
         AdvanceAndCommit(transaction, machine, host, alerts);

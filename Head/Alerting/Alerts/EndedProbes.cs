@@ -23,7 +23,7 @@ internal sealed record EndedProbes(MonitoredHost Host, ReportSource Source)
     {
         AlertKind.Missing =>
             IsRetired && (alert.Key == Source.AlertKey || (IsPollerGone && alert.Key == PollerOutages.KeyOf(Source))),
-        AlertKind.History => RestsOn(alert, place => _onHost.Any(probe => IHistoryCondition.IsOfProbe(place, probe))),
+        AlertKind.History => RestsOn(alert, place => _onHost.Any(probe => HistoryPaths.IsOfProbe(place, probe))),
 
         // A probe need not appear again after its event.
         AlertKind.Event => IsViaGone && alert.IsVia(Source.Via),

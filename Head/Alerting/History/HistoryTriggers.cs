@@ -28,7 +28,7 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
     {
         var unknown = verdicts.SelectMany(entry =>
             entry.Value.Where(verdict => verdict.Info is null)
-                .Select(verdict => IHistoryCondition.PlaceOf(entry.Key.Name, verdict.Series)));
+                .Select(verdict => HistoryPaths.Of(entry.Key.Name, verdict.Series)));
         return Triggers.Match(host.Name, host.Tags, Things) with
         {
             BlindSpots = new([.. unknown], new HashSet<string>()),
@@ -41,7 +41,7 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
                from verdict in verdicts.GetValueOrDefault(named) ?? []
                where verdict.Info is not null
                select new ItemResult(
-                   verdict.Key, verdict.Info!.OneLine(), [IHistoryCondition.PlaceOf(named.Name, verdict.Series)]),
+                   verdict.Key, verdict.Info!.OneLine(), [HistoryPaths.Of(named.Name, verdict.Series)]),
         ];
     }
 

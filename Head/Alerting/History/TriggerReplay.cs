@@ -68,8 +68,8 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
         var only = settings with { Triggers = triggers.Triggers.ToDictionary(trigger => trigger.Name) };
         List<(NamedHistoryCondition Named, IReadOnlyList<ConditionInput> Subjects)> read = [];
         IReadOnlyList<Alert> open = [];
-        for (long now = Math.Min((from / interval + 1) * interval, to),
-            readUntil = 0; !stop.IsCancellationRequested; now = Math.Min(now + interval, to))
+        var (first, readUntil) = (Math.Min((from / interval + 1) * interval, to), 0L);
+        for (var now = first; !stop.IsCancellationRequested; now = Math.Min(now + interval, to))
         {
             if (now > readUntil)
             {
@@ -79,9 +79,8 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
 
             var verdicts = read.ToDictionary(
                 each => each.Named,
-                each =>
-                    (IReadOnlyList<HistoryResult>)[.. each.Subjects.SelectMany(
-                        subject => result.Count(host, subject, each.Named.Condition.Judge(subject, now)))]);
+                IReadOnlyList<HistoryResult> (each) => each.Subjects
+                    .SelectMany(subject => result.Count(host, subject, each.Named.Condition.Judge(subject, now))).ToList());
             var wall = DateTimeOffset.FromUnixTimeSeconds(now);
             var machine = new AlertStateMachine(only, new(wall, new(wall - result.Request.From, wall - result.Request.From)));
             var next = machine.Advance(machine.Observe(open, host, via: "", triggers.Findings(host, verdicts)), host);

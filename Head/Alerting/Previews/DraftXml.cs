@@ -15,11 +15,11 @@ internal sealed record DraftXml(string Text, string PasteInto)
         var alarm = settings.Actions.Values.FirstOrDefault(each => each.Action is AlarmAction)?.Name;
         var log = settings.Actions.Values.FirstOrDefault(each => each.Action is LogAction)?.Name;
         List<XElement> parts =
-            [new("condition", new XElement("name", name), new XElement("class", nameof(XPathCondition)), draft.Parameters)];
+            [new("condition", new XElement("name", name), new XElement("class", BuiltInClasses.XPath), draft.Parameters)];
         if (alarm is null)
         {
             alarm = Unused("alarm", settings.Actions.Keys);
-            parts.Add(new("action", new XElement("name", alarm), new XElement("class", nameof(AlarmAction))));
+            parts.Add(new("action", new XElement("name", alarm), new XElement("class", BuiltInClasses.Alarm)));
         }
 
         parts.Add(new(

@@ -27,17 +27,18 @@ internal sealed class DayPattern(string text, IReadOnlyList<Func<DateOnly, bool>
         {
             (["daily"], _) => _ => true,
             ([var one], _) when Weekday(one) is { } weekday => day => day.DayOfWeek == weekday,
-            ([var one], _)
-                when int.TryParse(one, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number is >= 1 and <= 31 =>
-                day => day.Day == number,
-            (["last", var name], _) when Weekday(name) is { } weekday => day =>
-                day.DayOfWeek == weekday && day.AddDays(7).Month != day.Month,
-            ([var ordinal, var name], _) when Array.IndexOf(Ordinals, ordinal) is >= 0 and var week && Weekday(name) is { } weekday =>
-                day => day.DayOfWeek == weekday && (day.Day - 1) / 7 == week,
+            ([var one], _) when DayOfMonth(one) is { } number => day => day.Day == number,
+            (["last", var name], _) when Weekday(name) is { } weekday =>
+                day => day.DayOfWeek == weekday && day.AddDays(7).Month != day.Month,
+            ([var ordinal, var name], _) when Ordinals.Contains(ordinal) && Weekday(name) is { } weekday =>
+                day => day.DayOfWeek == weekday && (day.Day - 1) / 7 == Array.IndexOf(Ordinals, ordinal),
             (_, [var from, var to]) when (Weekday(from.Trim()), Weekday(to.Trim())) is ({ } first, { } last) =>
                 day => (day.DayOfWeek - first + 7) % 7 <= (last - first + 7) % 7,
             _ => null,
         };
+
+    private static int? DayOfMonth(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var day) && day is >= 1 and <= 31 ? day : null;
 
     private static DayOfWeek? Weekday(string name) => Enum.GetValues<DayOfWeek>().Cast<DayOfWeek?>()
         .FirstOrDefault(day => name.Length >= 3 && $"{day}".StartsWith(name, StringComparison.OrdinalIgnoreCase));

@@ -7,5 +7,6 @@ namespace Argus.Head.Alerting.Triggers;
 /// </summary>
 internal sealed class AlarmAction : ITriggerAction
 {
+    // Notices may still wait under this name from when it was another class of action. This discards them.
     public Task RunAsync(ActionContext context, CancellationToken cancellation) => Task.CompletedTask;
 }

@@ -6,11 +6,13 @@ using Argus.Head.Platform.Text;
 namespace Argus.Head.Alerting.Triggers;
 
 /// <summary>Makes the condition or action that a definition's <c>class</c> and <c>parameters</c> describe.</summary>
+/// <typeparam name="TPlugin">The interface that a plug-in's class must implement.</typeparam>
 /// <param name="builtIn">Readers by short name. Each is given the whole definition, and returns null after an error.</param>
 /// <param name="pluginFolder">It is read only when a class is not built in.</param>
-internal sealed class ClassCatalog<T>(
-    IReadOnlyDictionary<string, Func<ConfigElement, T?>> builtIn, string pluginFolder, Func<PluginInstance<T>, T> wrap)
+internal sealed class ClassCatalog<T, TPlugin>(
+    IReadOnlyDictionary<string, Func<ConfigElement, T?>> builtIn, string pluginFolder, Func<PluginInstance<TPlugin>, T> wrap)
     where T : class
+    where TPlugin : class
 {
     private const string ArgusPackage = "si.xlab.research.argus.trigger.";
 
@@ -64,9 +66,9 @@ internal sealed class ClassCatalog<T>(
                 $"the class '{named.Text.Shortened(200)}' is neither built in ({string.Join(", ", builtIn.Keys.Order())}) "
                 + $"nor the full name of a public type in {pluginFolder}{unreadable}");
         }
-        else if (!type.IsAssignableTo(typeof(T)))
+        else if (!type.IsAssignableTo(typeof(TPlugin)))
         {
-            named.Error($"{type.FullName} does not implement {typeof(T).Name}");
+            named.Error($"{type.FullName} does not implement {typeof(TPlugin).Name}");
         }
         else if (!named.Parent.IsFromDisk("a plug-in's parameters may name files or programs"))
         {
@@ -89,10 +91,10 @@ internal sealed class ClassCatalog<T>(
 
         T Instantiate(Func<object> construct)
         {
-            var instance = new PluginInstance<T>(() =>
+            var instance = new PluginInstance<TPlugin>(() =>
             {
                 GC.KeepAlive(plugins);
-                return (T)construct();
+                return (TPlugin)construct();
             });
             named.Own(instance);
             return wrap(instance);

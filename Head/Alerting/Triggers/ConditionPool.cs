@@ -14,7 +14,7 @@ internal sealed class ConditionPool(int width) : IDisposable
     private static readonly TimeSpan Overrun = TimeSpan.FromSeconds(3);
 
     private readonly SemaphoreSlim _turns = new(width);
-    private readonly ConditionalWeakTable<ITriggerCondition, Line> _lines = [];
+    private readonly ConditionalWeakTable<ICondition, Line> _lines = [];
 
     /// <param name="refusal">Asked before and after waiting in line, for an answer that makes the work needless.</param>
     /// <param name="patience">Ends the wait for a turn, but not the work.</param>

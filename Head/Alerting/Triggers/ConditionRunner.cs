@@ -13,7 +13,7 @@ internal sealed class ConditionRunner(RunningConfig config, TimeProvider time, I
     // Two lanes, so that nothing that people try can take time from alerting.
     private readonly ConditionPool _live = new(Math.Max(Environment.ProcessorCount / 2, 1));
     private readonly ConditionPool _tried = new(Math.Max(Environment.ProcessorCount / 4, 1));
-    private readonly ConditionalWeakTable<ITriggerCondition, ConditionBreaker> _records = [];
+    private readonly ConditionalWeakTable<ICondition, ConditionBreaker> _records = [];
     private readonly long _started = time.GetTimestamp();
 
     /// <summary>A sentence for each condition in force that is set aside.</summary>

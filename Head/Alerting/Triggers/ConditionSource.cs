@@ -7,12 +7,12 @@ namespace Argus.Head.Alerting.Triggers;
 /// <summary>What a condition was made from, by which those of two loads can be compared.</summary>
 internal static class ConditionSource
 {
-    private static readonly ConditionalWeakTable<ITriggerCondition, string> Sources = [];
+    private static readonly ConditionalWeakTable<ICondition, string> Sources = [];
 
     /// <summary>Equal for conditions that match the same things. Null for one that no configuration has made.</summary>
-    public static string? Of(ITriggerCondition condition) => Sources.TryGetValue(condition, out var source) ? source : null;
+    public static string? Of(ICondition condition) => Sources.TryGetValue(condition, out var source) ? source : null;
 
-    public static ITriggerCondition MadeFrom(this ITriggerCondition condition, ConfigElement definition)
+    public static ICondition MadeFrom(this ICondition condition, ConfigElement definition)
     {
         var settings = definition.Xml.Descendants()
             .Where(each => !each.HasElements && each.Name.LocalName is not ("name" or "description"));
@@ -20,7 +20,7 @@ internal static class ConditionSource
         return condition;
     }
 
-    public static ITriggerCondition MadeFrom(this ITriggerCondition condition, ITriggerCondition original, double threshold)
+    public static ICondition MadeFrom(this ICondition condition, ICondition original, double threshold)
     {
         Sources.AddOrUpdate(condition, FormattableString.Invariant($"{Of(original)}\nat {threshold}"));
         return condition;

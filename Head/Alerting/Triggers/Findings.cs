@@ -2,31 +2,6 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Triggers;
 
-/// <summary>One thing that a trigger holds for.</summary>
-/// <param name="Key">Identifies the thing within its host, Eye and trigger.</param>
-/// <param name="Conditions">Those that matched it.</param>
-/// <param name="Places">The parts of the report that the match rests on, as <see cref="NodeIdentity"/> paths.</param>
-internal sealed record TriggerMatch(Trigger Trigger, string Key, string Info, NameSet Conditions, NameSet Places)
-{
-    /// <summary>What the report itself makes of it; null to leave that to the trigger.</summary>
-    public Severity? Severity { get; init; }
-
-    /// <summary>How many events it stands for.</summary>
-    public int Events { get; init; }
-
-    public Severity EffectiveSeverity => Trigger.GivenSeverity ?? Severity ?? Trigger.Severity;
-}
-
-/// <summary>A condition that could not say whether it holds.</summary>
-internal sealed record ConditionFailure(string Condition, string Cause, bool IsTimeout = false)
-{
-    /// <summary>It did answer, and its first matches count.</summary>
-    public bool IsPartial { get; init; }
-
-    public override string ToString() =>
-        $"condition {Condition} {(IsPartial ? "was checked only in part" : "could not be checked")}: {Cause}";
-}
-
 /// <summary>What the triggers make of one report, or of a host's silence.</summary>
 internal sealed record Findings(
     IReadOnlyList<TriggerMatch> Matches, IReadOnlyList<ConditionFailure> Failures, UnmeasuredParts BlindSpots)
@@ -56,8 +31,10 @@ internal sealed record Findings(
         this with { InDoubt = [.. InDoubt, .. keys.Select(key => (trigger.Name, key))] };
 
     /// <summary>Adds a match, as one that raises or only keeps, by the part that its condition has in the trigger.</summary>
-    public Findings With(TriggerMatch match, NamedCondition condition) =>
-        match.Trigger.Conditions.Contains(condition) ? this with { Matches = [.. Matches, match] }
-        : match.Trigger.KeepWhile.Contains(condition) ? this with { Kept = [.. Kept, match] }
-        : this;
+    public Findings With(TriggerMatch match, NamedCondition condition) => match.Trigger switch
+    {
+        var trigger when trigger.Conditions.Contains(condition) => this with { Matches = [.. Matches, match] },
+        var trigger when trigger.KeepWhile.Contains(condition) => this with { Kept = [.. Kept, match] },
+        _ => this,
+    };
 }

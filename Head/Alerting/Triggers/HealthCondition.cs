@@ -25,16 +25,20 @@ internal sealed class HealthCondition : IQueryCondition
             ? word
             : $"'{health.Shortened(40)}', which is none of ok, warning, critical and unknown";
         var reason = Attribute(node, ReportNames.Reason);
-        var info = reason.Length == 0 ? $"the health of {Subject(node)} is {state}"
-            : word is "warning" or "critical" ? $"{Subject(node)}: {reason}"
-            : $"the health of {Subject(node)} is {state}: {reason}";
+        var info = (reason, word) switch
+        {
+            ("", _) => $"the health of {Subject(node)} is {state}",
+            (_, "warning" or "critical") => $"{Subject(node)}: {reason}",
+            _ => $"the health of {Subject(node)} is {state}: {reason}",
+        };
         return new(info) { Node = node, Severity = word == "critical" ? Severity.Critical : Severity.Warning };
     }
 
-    private static string Subject(XPathNavigator node) =>
-        node.GetAttribute(ReportNames.Name, "").Trim() is { Length: > 0 } name ? $"{node.LocalName} {name.Shortened(100)}"
-        : NodeIdentity.PathOf(node) is { Length: > 0 } path ? path
-        : "the host";
+    private static string Subject(XPathNavigator node) => node.GetAttribute(ReportNames.Name, "").Trim() switch
+    {
+        "" => NodeIdentity.PathOf(node) is { Length: > 0 } path ? path : "the host",
+        var name => $"{node.LocalName} {name.Shortened(100)}",
+    };
 
     private static string Attribute(XPathNavigator node, string name) => node.GetAttribute(name, ReportNames.Namespace).Trim();
 }

@@ -16,12 +16,12 @@ internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
 
     public IReadOnlyList<Dependency> All => dependencies;
 
-    public static HostDependencies Read(ConfigElement? section, Definitions<Trigger> triggers)
+    public static HostDependencies Read(ConfigElement? section, Func<IEnumerable<ConfigElement>, List<Trigger>> findTriggers)
     {
         List<(Dependency Dependency, ConfigElement Parent)> read = [];
         foreach (var definition in section?.Children("dependency") ?? [])
         {
-            var when = triggers.Resolve(definition.Children("when")).ConvertAll(trigger => trigger.Name);
+            var when = findTriggers(definition.Children("when")).ConvertAll(trigger => trigger.Name);
             if ((HostSelector.Read(definition.Required("hosts")), definition.Required("parent")) is not ({ } hosts, { } parent))
             {
                 continue;
@@ -54,17 +54,24 @@ internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
 
     /// <summary>Tags can close a cycle that no load could see, and its hosts must not keep each other quiet.</summary>
     public bool LeadsTo(MonitoredHost from, MonitoredHost to, Func<string, MonitoredHost?> find) =>
-        Path(from.Name, to.Name, name =>
-            find(name) is { } host ? Of(host) : [], new(StringComparer.OrdinalIgnoreCase)) is not null;
+        Path(from.Name, to.Name, name => find(name) is { } host ? Of(host) : []) is not null;
 
     private static bool Same(string host, string other) => host.Equals(other, StringComparison.OrdinalIgnoreCase);
 
-    private static List<string>? Path(
-        string from, string to, Func<string, IEnumerable<Dependency>> parentsOf, HashSet<string> seen) =>
-        parentsOf(from)
-            .Select(each =>
-                Same(each.Parent, to) ? [each.Parent] : seen.Add(each.Parent) ? Path(each.Parent, to, parentsOf, seen) : null)
-            .FirstOrDefault(rest => rest is not null) is { } found ? [from, .. found] : null;
+    private static List<string>? Path(string start, string end, Func<string, IEnumerable<Dependency>> parentsOf)
+    {
+        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
+        return From(start);
+
+        List<string>? From(string host) => parentsOf(host)
+            .Select(each => each.Parent switch
+            {
+                var parent when Same(parent, end) => [parent],
+                var parent when seen.Add(parent) => From(parent),
+                _ => null,
+            })
+            .FirstOrDefault(rest => rest is not null) is { } found ? [host, .. found] : null;
+    }
 
     // A glob may cover its own parent, as branch-* does branch-router.
     private IEnumerable<Dependency> Of(string host, string[] tags) =>
@@ -79,7 +86,7 @@ internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
             StringComparer.OrdinalIgnoreCase);
         foreach (var parent in parents)
         {
-            if (Path(parent.Text, parent.Text, name => parentsOf[name], new(StringComparer.OrdinalIgnoreCase)) is { } cycle)
+            if (Path(parent.Text, parent.Text, name => parentsOf[name]) is { } cycle)
             {
                 parent.Error($"the dependencies form a cycle: {string.Join(" depends on ", cycle)}");
                 return;

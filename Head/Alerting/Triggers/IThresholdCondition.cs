@@ -9,7 +9,7 @@ internal interface IThresholdCondition
     ThresholdBound? Bound { get; }
 
     /// <summary>The same condition at another threshold; null if this one has none.</summary>
-    ITriggerCondition? WithThreshold(double threshold);
+    ICondition? WithThreshold(double threshold);
 }
 
 /// <summary>Where a condition begins to hold. That is a range if it depends on the unit of a series.</summary>

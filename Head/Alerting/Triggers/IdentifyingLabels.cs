@@ -86,7 +86,8 @@ internal static partial class IdentifyingLabels
     private static partial Regex NamingChild();
 
     [GeneratedRegex(
-        "^(.+[-_](name|id)|dev|device|path|file|host|hostname|address|interface|index|number|slot|bay|core|uuid|queue|pool|service)$",
+        "^(.+[-_](name|id)|dev|device|path|file|host|hostname|address|interface|index|number|slot|bay|core|uuid"
+        + "|queue|pool|service)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Locating();
 
@@ -103,8 +104,8 @@ internal static partial class IdentifyingLabels
     private static partial Regex Changing();
 
     [GeneratedRegex(
-        "^(u|nan|true|false|yes|no|on|off|up|down|ok|good|bad|low|high|warn(ing)?|crit(ical)?|error|fail(ed|ing)?|unknown|degraded"
-        + "|(on|off)line|(in)?active|running|stopped|open|closed)$",
+        "^(u|nan|true|false|yes|no|on|off|up|down|ok|good|bad|low|high|warn(ing)?|crit(ical)?|error|fail(ed|ing)?|unknown"
+        + "|degraded|(on|off)line|(in)?active|running|stopped|open|closed)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex State();
 }

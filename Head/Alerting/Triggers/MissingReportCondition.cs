@@ -8,12 +8,10 @@ namespace Argus.Head.Alerting.Triggers;
 /// <summary>Holds for each source that should have reported. It is judged by the clock, and no report matches it.</summary>
 /// <param name="after">Null for the source's own heartbeat.</param>
 /// <param name="grace">How long a source may take to be heard once the Head is back; null to work that out.</param>
-internal sealed class MissingReportCondition(TimeSpan? after, TimeSpan? grace) : ITriggerCondition
+internal sealed class MissingReportCondition(TimeSpan? after, TimeSpan? grace) : ICondition
 {
     public static MissingReportCondition Read(ConfigElement? parameters) =>
         new(parameters?.Child("after")?.AsDuration(), parameters?.Child("grace")?.AsDuration());
-
-    public IEnumerable<ConditionMatch> Check(ConditionContext context) => [];
 
     /// <summary>Whether the source has been silent for as long as a whole host may be.</summary>
     public bool IsLate(ReportSource source, Moment now) => !source.IsPlaceholder && now.Since(source.SeenAt) > Allowed(source);

@@ -3,7 +3,7 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Alerting.Triggers;
 
 /// <summary>A plug-in's condition, which stays alive while its matches are read.</summary>
-internal sealed class PluginCondition(PluginInstance<ITriggerCondition> plugin) : ITriggerCondition
+internal sealed class PluginCondition(PluginInstance<ITriggerCondition> plugin) : IReportCondition
 {
     public PluginTiming Pace { get; } = new();
 

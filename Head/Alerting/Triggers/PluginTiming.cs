@@ -16,8 +16,9 @@ internal sealed class PluginTiming
     private volatile bool _wasQuick;
     private int _running;
 
-    /// <summary>Null if it must go to a <see cref="ConditionPool"/>.</summary>
-    public ConditionResult? RunIfQuick(Func<ConditionResult> work)
+    /// <summary>Null if it must go to a thread of its own.</summary>
+    public T? RunIfQuick<T>(Func<T> work)
+        where T : class
     {
         try
         {
@@ -29,7 +30,7 @@ internal sealed class PluginTiming
         }
     }
 
-    public ConditionResult Run(Func<ConditionResult> work)
+    public T Run<T>(Func<T> work)
     {
         var started = Stopwatch.GetTimestamp();
         var answer = work();

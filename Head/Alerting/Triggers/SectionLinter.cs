@@ -46,12 +46,12 @@ internal sealed class SectionLinter(
         }
     }
 
-    private static bool ReadsHealth(ITriggerCondition condition) => condition is HealthCondition
+    private static bool ReadsHealth(ICondition condition) => condition is HealthCondition
         || (condition is XPathCondition xpath && xpath.Expression.Contains(":health", StringComparison.Ordinal));
 
     // Version 0.1.0 had no defaults of these names, so a file may use them for something else.
     private void ReviewLoss(
-        Definitions<Trigger> triggers, string trigger, string condition, string subject, Func<ITriggerCondition, bool> covers)
+        Definitions<Trigger> triggers, string trigger, string condition, string subject, Func<ICondition, bool> covers)
     {
         if (settings.Triggers.Values.SelectMany(each => each.AllConditions).Any(each => covers(each.Condition)))
         {

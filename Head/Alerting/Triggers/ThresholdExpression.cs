@@ -11,8 +11,7 @@ internal sealed partial class ThresholdExpression(string xpath, IXmlNamespaceRes
     public bool HasThreshold => TextAt(0) != xpath;
 
     /// <summary>Only for an expression that compiles.</summary>
-    public ThresholdBound? BoundAt(double threshold) =>
-        ThresholdSide.IsUpper(xpath) is { } isUpper ? new(isUpper, threshold, threshold) : null;
+    public bool? IsUpper => ThresholdSide.IsUpper(xpath);
 
     // XPath 1.0 has no exponents.
     public string TextAt(double threshold) => Token().Replace(

@@ -5,11 +5,6 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Triggers;
 
-internal sealed record NamedCondition(string Name, ITriggerCondition Condition);
-
-/// <param name="Timeout">How long one delivery may take.</param>
-internal sealed record NamedAction(string Name, ITriggerAction Action, TimeSpan Timeout);
-
 /// <param name="For">How long a condition must hold before its alert is raised.</param>
 internal sealed record Trigger(
     string Name, string Description, TimeSpan For, IReadOnlyList<NamedCondition> Conditions, IReadOnlyList<NamedAction> Actions)
@@ -49,11 +44,27 @@ internal sealed record Trigger(
         Overrides.Aggregate(
             IsEnabled, (isOn, each) => each.Item is null ? each.IsEnabled ?? isOn : isOn || each.IsEnabled == true);
 
+    /// <summary>Whether all its alerts are about sources that have stopped reporting.</summary>
+    public bool IsOnSilenceOnly() =>
+        AllConditions.Any() && AllConditions.All(each => each.Condition is MissingReportCondition);
+
+    /// <summary>False if it has no condition, or is off for every host and thing.</summary>
+    public bool CanFire() => AllConditions.Any() && Overrides.Aggregate(
+        IsEnabled,
+        (isOn, each) => each.Item is null && each.Hosts.Includes(Hosts)
+            ? each.IsEnabled ?? isOn
+            : isOn || each.IsEnabled == true);
+
     /// <summary>With only the overrides that concern this host; null if it does not cover the host.</summary>
-    public Trigger? On(string host, IEnumerable<string> tags) =>
-        !Hosts.Covers(host, tags) ? null
-        : Overrides.Count == 0 ? this
-        : this with { Overrides = [.. Overrides.Where(each => each.Hosts.Covers(host, tags))] };
+    public Trigger? On(string host, IEnumerable<string> tags)
+    {
+        if (!Hosts.Covers(host, tags))
+        {
+            return null;
+        }
+
+        return Overrides.Count == 0 ? this : WithOverridesFor(host, tags);
+    }
 
     /// <summary>
     /// What <see cref="On"/> gave, with the overrides for one thing applied in order; null if it is off for that thing.
@@ -65,27 +76,7 @@ internal sealed record Trigger(
             : null;
 
     public Trigger? At(MonitoredHost host, string key) => On(host.Name, host.Tags)?.At(key);
-}
 
-/// <summary>The triggers and actions in force, by name.</summary>
-internal sealed record TriggerSettings(
-    IReadOnlyDictionary<string, Trigger> Triggers, IReadOnlyDictionary<string, NamedAction> Actions)
-{
-    public HostDependencies Dependencies { get; init; } = new([]);
-
-    public IXmlNamespaceResolver Namespaces { get; init; } = ConfigXPath.ReadNamespaces(null);
-
-    /// <summary>Also of those that no trigger uses.</summary>
-    public IEnumerable<string> ConditionNames { get; init; } = [];
-
-    /// <summary>False if the configuration has no triggers section, and only the defaults apply.</summary>
-    public bool HasOwnSection { get; init; }
-
-    /// <summary>Listed ahead, since they are asked about every host every second.</summary>
-    public (Trigger Trigger, NamedCondition Condition)[] SilenceConditions { get; } =
-    [
-        .. Triggers.Values.SelectMany(
-            trigger => trigger.AllConditions.Where(each => each.Condition is MissingReportCondition).Distinct(),
-            (trigger, each) => (trigger, each)),
-    ];
+    private Trigger WithOverridesFor(string host, IEnumerable<string> tags) =>
+        this with { Overrides = [.. Overrides.Where(each => each.Hosts.Covers(host, tags))] };
 }

@@ -31,7 +31,7 @@ internal static class TriggerEvaluation
         var (findings, settings) = (config.Evaluate(report, round: round), config.Get<TriggerSettings>());
         return findings with
         {
-            Matches = [.. findings.Matches, .. EventCondition.Match(settings, report.Host, report.Tags, report.Events)],
+            Matches = [.. findings.Matches, .. EventMatching.Match(settings, report.Host, report.Tags, report.Events)],
         };
     }
 
@@ -59,9 +59,8 @@ internal static class TriggerEvaluation
         }
     }
 
-    private static bool CannotMatch(ITriggerCondition condition, Report report) =>
-        condition is MissingReportCondition or EventCondition or IHistoryCondition
-        || report.Shape?.NeverMatches(condition) == true;
+    private static bool CannotMatch(ICondition condition, Report report) =>
+        condition is not IReportCondition || report.Shape?.NeverMatches(condition) == true;
 
     /// <summary>Null if it needs more than so many steps.</summary>
     public static ConditionResult? Check(NamedCondition named, Report report, LimitSettings limits, long steps = long.MaxValue)
@@ -73,7 +72,7 @@ internal static class TriggerEvaluation
         {
             var tree = named.Condition is IQueryCondition ? report.CreateQueryNavigator() : report.CreateNavigator();
             root = new(tree, limits, steps);
-            foreach (var match in named.Condition.Check(
+            foreach (var match in ((IReportCondition)named.Condition).Check(
                 new() { Host = report.Host, Via = report.Via, Time = report.Time, Report = root }))
             {
                 if (things.Count == MaxMatches)
@@ -83,8 +82,7 @@ internal static class TriggerEvaluation
                 }
 
                 var path = match.Node is null ? "" : NodeIdentity.PathOf(match.Node);
-                var key = match.Key is not null ? match.Key.Bounded()
-                    : path.Length > 0 ? Unique(path, match.Node!, elementsByPath) : "";
+                var key = match.Key?.Bounded() ?? (path.Length > 0 ? Unique(path, match.Node!, elementsByPath) : "");
                 var places = path.Length > 0 ? [path] : WorkingProbes(report);
                 things.Add(new(key, match.Info.Shortened(MaxInfoLength).OneLine(), places)
                 {

@@ -11,7 +11,7 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
     private static readonly TimeSpan MinReminder = TimeSpan.FromMinutes(1);
 
     // Overrides that name the same number share one condition, which is then asked once for a report.
-    private readonly Dictionary<(NamedCondition, double), NamedCondition?> _atThreshold = [];
+    private readonly Dictionary<(NamedCondition, double), NamedCondition> _atThreshold = [];
     private readonly Dictionary<string, List<TriggerLayer>> _layers = [];
 
     public Trigger Read(string name, ConfigElement definition, IReadOnlyList<ConfigElement> moreActions)
@@ -75,11 +75,13 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
         }
     }
 
-    private static TimeSpan? ReadReminder(ConfigElement? element) =>
-        element is null ? null
-        : element.Text == "never" ? TimeSpan.Zero
-        : Durations.TryParse(element.Text, out var interval) && interval >= MinReminder ? interval
-        : element.Expected<TimeSpan?>("never, or 1m or longer, such as 4h");
+    private static TimeSpan? ReadReminder(ConfigElement? element) => element?.Text switch
+    {
+        null => null,
+        "never" => TimeSpan.Zero,
+        var text when Durations.TryParse(text, out var interval) && interval >= MinReminder => interval,
+        _ => element.Expected<TimeSpan?>("never, or 1m or longer, such as 4h"),
+    };
 
     private TriggerOverride ReadSettings(
         ConfigElement definition, ItemPattern? item, IReadOnlyList<NamedCondition> inherited,
@@ -123,10 +125,14 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
         return changed;
     }
 
-    private NamedCondition? AtThreshold(NamedCondition original, double threshold) =>
-        _atThreshold.TryGetValue((original, threshold), out var known) ? known
-        : _atThreshold[(original, threshold)] =
-            (original.Condition as IThresholdCondition)?.WithThreshold(threshold) is { } changed
-                ? new(original.Name, changed.MadeFrom(original.Condition, threshold))
-                : null;
+    private NamedCondition? AtThreshold(NamedCondition original, double threshold)
+    {
+        if (!_atThreshold.TryGetValue((original, threshold), out var named)
+            && (original.Condition as IThresholdCondition)?.WithThreshold(threshold) is { } changed)
+        {
+            named = _atThreshold[(original, threshold)] = new(original.Name, changed.MadeFrom(original.Condition, threshold));
+        }
+
+        return named;
+    }
 }

@@ -18,34 +18,18 @@ internal sealed class TriggersSection
     private readonly Definitions<NamedAction> _actions = new("action");
     private readonly Definitions<Trigger> _triggers = new("trigger");
     private readonly XmlNamespaceManager _namespaces;
-    private readonly ClassCatalog<ITriggerCondition> _conditionClasses;
-    private readonly ClassCatalog<ITriggerAction> _actionClasses;
+    private readonly ClassCatalog<ICondition, ITriggerCondition> _conditionClasses;
+    private readonly ClassCatalog<ITriggerAction, ITriggerAction> _actionClasses;
 
-    private TriggersSection(
-        ConfigElement root,
-        IReadOnlyDictionary<string, Func<ConfigElement, ITriggerAction?>> builtInActions,
-        IReadOnlyDictionary<string, Func<ConfigElement, ITriggerCondition?>> historyConditions)
+    private TriggersSection(ConfigElement root)
     {
         _namespaces = ConfigXPath.ReadNamespaces(root.Child("namespaces"));
         var plugins = Path.Combine(root.Folder, "plugins");
-        var builtInConditions = new Dictionary<string, Func<ConfigElement, ITriggerCondition?>>(historyConditions)
-        {
-            [nameof(XPathCondition)] = definition =>
-                definition.Required("parameters") is { } given ? XPathCondition.Read(given, _namespaces) : null,
-            [nameof(MissingReportCondition)] = definition => MissingReportCondition.Read(definition.Child("parameters")),
-            [nameof(HealthCondition)] = _ => new HealthCondition(),
-            [nameof(EventCondition)] = _ => new EventCondition(),
-            [nameof(ProbeErrorCondition)] = _ => new ProbeErrorCondition(),
-        };
-        _conditionClasses = new(builtInConditions, plugins, plugin => new PluginCondition(plugin));
-        _actionClasses = new(builtInActions, plugins, plugin => new PluginAction(plugin));
+        _conditionClasses = new(BuiltInClasses.Conditions(_namespaces), plugins, plugin => new PluginCondition(plugin));
+        _actionClasses = new(BuiltInClasses.Actions(), plugins, plugin => new PluginAction(plugin));
     }
 
-    public static TriggerSettings Read(
-        ConfigElement root,
-        IReadOnlyDictionary<string, Func<ConfigElement, ITriggerAction?>> builtInActions,
-        IReadOnlyDictionary<string, Func<ConfigElement, ITriggerCondition?>> historyConditions) =>
-        new TriggersSection(root, builtInActions, historyConditions).Read(root.Child("triggers"));
+    public static TriggerSettings Read(ConfigElement root) => new TriggersSection(root).ReadSection(root.Child("triggers"));
 
     private static ConfigElement? DefaultsFor(ConfigElement? own, IReadOnlyList<ConfigElement> defaultActions)
     {
@@ -58,7 +42,7 @@ internal sealed class TriggersSection
         return wanted ? new(XElement.Parse(BundledFiles.ReadText(DefaultsFile)!), new(DefaultsFile)) : null;
     }
 
-    private TriggerSettings Read(ConfigElement? own)
+    private TriggerSettings ReadSection(ConfigElement? own)
     {
         var defaultActions = own?.Children("default-action") ?? [];
         var defaults = DefaultsFor(own, defaultActions);
@@ -82,7 +66,7 @@ internal sealed class TriggersSection
 
         var settings = new TriggerSettings(reader.WithOverrides(_triggers, own), _actions.Valid)
         {
-            Dependencies = HostDependencies.Read(own, _triggers),
+            Dependencies = HostDependencies.Read(own, _triggers.Resolve),
             Namespaces = _namespaces,
             ConditionNames = _conditions.Valid.Keys,
             HasOwnSection = own is not null,

@@ -16,7 +16,7 @@ internal sealed class XPathCondition(
 {
     public string Expression => xpath;
 
-    public ThresholdBound? Bound => adjustable?.BoundAt(Threshold);
+    public ThresholdBound? Bound => adjustable?.IsUpper is { } isUpper ? new(isUpper, Threshold, Threshold) : null;
 
     private double Threshold { get; init; }
 
@@ -56,7 +56,7 @@ internal sealed class XPathCondition(
             };
     }
 
-    public ITriggerCondition? WithThreshold(double threshold) => adjustable is null
+    public ICondition? WithThreshold(double threshold) => adjustable is null
         ? null
         : new XPathCondition(adjustable.TextAt(threshold), adjustable.At(threshold), description, key, adjustable)
         {

@@ -75,7 +75,10 @@ internal readonly record struct SampleWindow(long Start, int Step, ReadOnlyMemor
             for (var row = 0; row < sum.Length; row++)
             {
                 var value = part.Values.Span[row];
-                sum[row] = double.IsNaN(sum[row]) ? value : double.IsNaN(value) ? sum[row] : sum[row] + value;
+                if (!double.IsNaN(value))
+                {
+                    sum[row] = double.IsNaN(sum[row]) ? value : sum[row] + value;
+                }
             }
         }
 

@@ -14,8 +14,8 @@ internal readonly record struct Trend(double Latest, double Slope)
         }
 
         var (middle, latest) = (points.Average(point => point.Index), points[^1].Item);
-        var perRow = points.Sum(point => (point.Index - middle) * (point.Item - latest)) / points.Sum(
-            point => Math.Pow(point.Index - middle, 2));
+        var perRow = points.Sum(point => (point.Index - middle) * (point.Item - latest))
+            / points.Sum(point => Math.Pow(point.Index - middle, 2));
         return new(latest, perRow / past.Step);
     }
 
@@ -23,6 +23,11 @@ internal readonly record struct Trend(double Latest, double Slope)
     public double SecondsUntil(double limit, bool fromBelow)
     {
         var (distance, speed) = fromBelow ? (limit - Latest, Slope) : (Latest - limit, -Slope);
-        return distance <= 0 ? 0 : speed > 0 ? distance / speed : double.PositiveInfinity;
+        return (distance, speed) switch
+        {
+            ( <= 0, _) => 0,
+            (_, > 0) => distance / speed,
+            _ => double.PositiveInfinity,
+        };
     }
 }

@@ -10,18 +10,19 @@ namespace Argus.Head.Alerting.History.Conditions;
 internal sealed record ConditionInput(
     string Key, string Name, string? Unit, bool IsRate, SampleWindow Average, SampleWindow Min, SampleWindow Max)
 {
-    private const string PerSecond = "/s";
-
     /// <summary>The unit of a total over time.</summary>
-    public string? TotalUnit =>
-        Unit == "bps" ? "bit" : Unit?.EndsWith(PerSecond, StringComparison.Ordinal) == true ? Unit[..^PerSecond.Length] : Unit;
+    public string? TotalUnit => Unit switch
+    {
+        "bps" => "bit",
+        [.. var amount, '/', 's'] => amount,
+        _ => Unit,
+    };
 
     /// <summary>A value counts once in so many seconds.</summary>
     public int SecondsPerValue => IsRate ? 1 : 60;
 
     public static bool IsRateOf(SeriesInfo series) =>
-        series.Type != SeriesType.Gauge || series.Unit == "bps"
-        || series.Unit?.EndsWith(PerSecond, StringComparison.Ordinal) == true;
+        series.Type != SeriesType.Gauge || series.Unit is "bps" or [.., '/', 's'];
 
     public static IReadOnlyList<ConditionInput> Read(
         ISeriesStore store, long hostId, List<SeriesInfo> series, SeriesQuery query) =>

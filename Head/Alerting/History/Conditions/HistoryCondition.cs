@@ -7,7 +7,7 @@ using Argus.Head.Platform.Configuration;
 namespace Argus.Head.Alerting.History.Conditions;
 
 /// <summary>Judges rows that it is given, at a time that it is given. Times are Unix seconds.</summary>
-internal abstract class HistoryCondition(ConfigElement parameters) : IHistoryCondition
+internal abstract class HistoryCondition(ConfigElement parameters) : ICondition
 {
     private const int Minute = 60;
 

@@ -38,6 +38,7 @@ internal readonly partial record struct Quantity(double Value, int? Bits, int Ra
     public double In(string? unit) => Value * Bits / BitsIn(unit) ?? Value;
 
     [GeneratedRegex(
-        @"\A(?<number>[-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?)\s*(?:%|(?:(?<prefix>[kKMGTP])(?<binary>i)?)?(?<unit>B|bit|bps)?(?:/s)?)\z")]
+        @"\A(?<number>[-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?)\s*"
+        + @"(?:%|(?:(?<prefix>[kKMGTP])(?<binary>i)?)?(?<unit>B|bit|bps)?(?:/s)?)\z")]
     private static partial Regex Syntax();
 }

@@ -78,13 +78,18 @@ internal sealed class QuotaCondition(ConfigElement parameters) : HistoryConditio
             reset?.Error("<reset-day> has no meaning for the period day");
         }
 
-        var day = period == QuotaPeriod.Week ? (int?)reset?.AsChoice<DayOfWeek>()
-            : period == QuotaPeriod.Month ? reset?.AsInteger(1, 31) : null;
-        return new(period, day ?? 1, ReadZone(parameters.Child("time-zone")) ?? TimeZoneInfo.Utc);
+        var day = period switch
+        {
+            QuotaPeriod.Week => (int?)reset?.AsChoice<DayOfWeek>(),
+            QuotaPeriod.Month => reset?.AsInteger(1, 31),
+            _ => null,
+        };
+        var zone = parameters.Child("time-zone") is { } given ? ReadZone(given) : null;
+        return new(period, day ?? 1, zone ?? TimeZoneInfo.Utc);
     }
 
-    private static TimeZoneInfo? ReadZone(ConfigElement? element) =>
-        element is null ? null
-        : TimeZoneInfo.TryFindSystemTimeZoneById(element.Text, out var zone) ? zone
-        : element.Expected<TimeZoneInfo>("the name of a time zone, such as Europe/Berlin");
+    private static TimeZoneInfo? ReadZone(ConfigElement element) =>
+        TimeZoneInfo.TryFindSystemTimeZoneById(element.Text, out var zone)
+            ? zone
+            : element.Expected<TimeZoneInfo>("the name of a time zone, such as Europe/Berlin");
 }

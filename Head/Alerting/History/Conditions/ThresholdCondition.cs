@@ -13,7 +13,7 @@ internal abstract class ThresholdCondition(ConfigElement parameters) : HistoryCo
     // A configuration without one has an error, and is never used.
     protected Threshold Threshold { get; private set; } = Threshold.Read(parameters) ?? new(default, true);
 
-    public ITriggerCondition WithThreshold(double threshold)
+    public ICondition WithThreshold(double threshold)
     {
         var moved = (ThresholdCondition)MemberwiseClone();
         moved.Threshold = Threshold with { Limit = Threshold.Limit with { Value = threshold, Bits = null } };

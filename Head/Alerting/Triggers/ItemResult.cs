@@ -1,0 +1,17 @@
+using Argus.Head.Platform.Text;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Alerting.Triggers;
+
+/// <summary>What one condition says of one thing.</summary>
+internal sealed record ItemResult(string Key, string Info, string[] Places)
+{
+    /// <inheritdoc cref="TriggerMatch.Severity"/>
+    public Severity? Severity { get; init; }
+
+    /// <inheritdoc cref="TriggerMatch.Events"/>
+    public int Events { get; init; }
+
+    /// <summary>Whether it counts only where an override's item names it, as another thing usually alerts in its place.</summary>
+    public bool NeedsOverride { get; init; }
+}
