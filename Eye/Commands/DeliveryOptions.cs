@@ -54,7 +54,7 @@ internal sealed class DeliveryOptions
     /// <param name="head">Where the reports go. Nothing is kept for /test.</param>
     /// <param name="defaultFolder">Used without --spool.</param>
     /// <param name="time">The clock.</param>
-    public Spool? CreateSpool(ParseResult parsed, HeadClient head, string? defaultFolder, TimeProvider time)
+    public ReportSpool? CreateSpool(ParseResult parsed, HeadClient head, string? defaultFolder, TimeProvider time)
     {
         var mebibytes = parsed.GetValue(_spoolSize) ?? 100;
         var folder = parsed.GetValue(_spool) ?? defaultFolder;
@@ -63,7 +63,7 @@ internal sealed class DeliveryOptions
             throw CommandException.Misuse("--spool takes a folder, and --spool-size a number of MiB from 0 up");
         }
 
-        return folder is null || mebibytes == 0 || head.IsDryRun ? null : new(folder, "reports", (long)mebibytes << 20, time);
+        return folder is null || mebibytes == 0 || head.IsDryRun ? null : new(folder, (long)mebibytes << 20, time);
     }
 
     public BatchSender CreateFlowCourier(

@@ -11,7 +11,7 @@ internal sealed class Diagnostics(TextWriter errors)
     {
         foreach (var line in message.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
         {
-            errors.WriteLine($"argus-eye: {SafeText.OneLine(line, MaxLineLength)}");
+            errors.WriteLine($"argus-eye: {SafeText.Excerpt(line, MaxLineLength)}");
         }
     }
 }

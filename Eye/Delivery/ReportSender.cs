@@ -3,7 +3,7 @@ using System.Threading.Channels;
 namespace Argus.Eye.Delivery;
 
 /// <summary>Takes reports to the Head by way of the spool, oldest first.</summary>
-internal sealed class ReportSender(HeadClient head, Spool? spool, TimeSpan heartbeat, TimeProvider time, Action<string> warn)
+internal sealed class ReportSender(HeadClient head, ReportSpool? spool, TimeSpan heartbeat, TimeProvider time, Action<string> warn)
 {
     private const int LockAttempts = 100;
 
@@ -88,7 +88,7 @@ internal sealed class ReportSender(HeadClient head, Spool? spool, TimeSpan heart
         return null;
     }
 
-    private async Task<DeliveryRound> SendEntriesAsync(Spool source, CancellationToken stopping)
+    private async Task<DeliveryRound> SendEntriesAsync(ReportSpool source, CancellationToken stopping)
     {
         var round = new DeliveryRound(head, time, warn);
         var entries = source.List();
@@ -112,7 +112,7 @@ internal sealed class ReportSender(HeadClient head, Spool? spool, TimeSpan heart
     {
         try
         {
-            var (parcels, isPacked) = Spool.Read(entry);
+            var (parcels, isPacked) = ReportsFile.Read(entry);
             var waiting = await stillWaiting(parcels);
             if (waiting.Count == 0)
             {
@@ -120,7 +120,7 @@ internal sealed class ReportSender(HeadClient head, Spool? spool, TimeSpan heart
             }
             else if (!isPacked || !waiting.SequenceEqual(parcels))
             {
-                Spool.Write(entry, waiting);
+                ReportsFile.WritePacked(entry, waiting);
             }
         }
         catch (Exception e) when (e is InvalidDataException or System.Xml.XmlException or FileNotFoundException)

@@ -1,152 +1,102 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
-using System.Text;
+using System.Globalization;
 using Argus.Eye.Shared;
-using static Argus.Eye.Delivery.SpoolFiles;
 
 namespace Argus.Eye.Delivery;
 
-/// <summary>
-/// A queue on disk, one file an entry. Each kind has its own folder, cap and lock, so none can crowd out another.
-/// </summary>
-internal sealed class Spool(string root, string kind, long maxBytes, TimeProvider time)
-{
-    private const string Extension = ".reports";
+/// <param name="Path">Its name starts with a stamp in Unix milliseconds.</param>
+/// <param name="Bytes">What it counts towards its cap.</param>
+/// <param name="Content">Set if it waits in memory, and so has no file.</param>
+internal sealed record SpoolEntry(string Path, long Bytes, byte[]? Content = null);
 
-    public string Folder { get; } = FolderOf(root, kind);
+/// <summary>
+/// A queue on disk, one file an entry, whose oldest entries go when it is full. Each kind has its own folder and cap, so that
+/// none can crowd out another. Only <see cref="List"/> may be called by several threads at once.
+/// </summary>
+internal sealed class Spool(string? root, string kind, string extension, long maxBytes)
+{
+    public const string DamageAdvice = "The rest of the spool is sent as usual; if there was no power cut, check this disk";
+
+    private const int StampDigits = 15;
+    private const int BlockBytes = 4096;
+    private const long MaxBytesInMemory = 16 << 20;
+
+    private readonly LinkedList<SpoolEntry> _queue = [];
+    private LinkedListNode<SpoolEntry>? _taken;
+    private long _onDisk;
+    private long _inMemory;
+
+    public string Folder { get; } = Path.Join(root, "v1", kind);
+
+    public int Count => _queue.Count;
+
+    public bool HasEntriesInMemory => Volatile.Read(ref _inMemory) > 0;
+
+    /// <summary>0 for a file that is not the spool's.</summary>
+    public static long StampOf(string path) =>
+        Path.GetFileName(path) is { Length: > StampDigits } name
+        && long.TryParse(name.AsSpan(0, StampDigits), NumberStyles.None, CultureInfo.InvariantCulture, out var stamp) ? stamp : 0;
+
+    /// <summary>The entry for a file, which counts with the whole blocks that it takes.</summary>
+    public static SpoolEntry EntryOf(string path) =>
+        new(path, new FileInfo(path) is { Exists: true } file ? (file.Length + BlockBytes - 1) / BlockBytes * BlockBytes : 0);
+
+    public string PathOf(long stamp, string label) => Path.Join(Folder, $"{Math.Max(1, stamp):D15}-{label}{extension}");
+
+    public void CreateFolder() => _ = OperatingSystem.IsWindows()
+        ? Directory.CreateDirectory(Folder)
+        : Directory.CreateDirectory(Folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
 
     /// <summary>The entries' files, oldest first.</summary>
-    public string[] List() => SpoolFiles.List(Folder, Extension);
+    public string[] List() => [.. Files(extension).Where(path => StampOf(path) > 0).Order(StringComparer.Ordinal)];
 
-    /// <summary>By its name, because an entry is rewritten when part of it is delivered.</summary>
-    public TimeSpan AgeOf(string entry) =>
-        time.GetUtcNow() - DateTimeOffset.FromUnixTimeMilliseconds(
-            Math.Min(StampOf(entry), DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()));
+    /// <summary>Files that are being written, or were when an Eye was killed.</summary>
+    public string[] Drafts() => Files(AtomicFile.DraftSuffix);
 
-    /// <summary>Adds an entry, and gives the number of old ones that had to go to make room.</summary>
-    public int Add(IReadOnlyList<QueuedReport> parcels)
+    /// <summary>Empties the queue, and leaves the files.</summary>
+    public void Forget()
     {
-        CreateFolder(Folder);
-        var older = List();
-
-        // The order holds even if the clock is set back.
-        var stamp = Math.Max(time.GetUtcNow().ToUnixTimeMilliseconds(), older is [.., var last] ? StampOf(last) + 1 : 1);
-        var entry = Path.Join(Folder, $"{stamp:D15}-{Guid.NewGuid():N}{Extension}");
-        if (older.Length > 0)
-        {
-            Write(entry, parcels);
-        }
-        else
-        {
-            // It will most likely be gone in a moment. Packing and syncing it would be over a third of a cycle's work.
-            SpoolFiles.Write(entry, file => WriteWithChecksum(file, parcels), syncs: false);
-        }
-
-        foreach (var abandoned in Directory.GetFiles(Folder, "*" + Unfinished)
-            .Where(file => AgeOf(file) > TimeSpan.FromHours(1) && !File.Exists(file[..^Unfinished.Length])))
-        {
-            File.Delete(abandoned);
-        }
-
-        var (size, dropped) = (SizeOf(entry) + older.Sum(SizeOf), 0);
-        for (; size > maxBytes && dropped < older.Length; dropped++)
-        {
-            size -= SizeOf(older[dropped]);
-            File.Delete(older[dropped]);
-        }
-
-        return dropped;
+        _queue.Clear();
+        (_taken, _onDisk, _inMemory) = (null, 0, 0);
     }
 
-    /// <summary>An entry that is not packed is not synced either, and should be written again if it has to wait.</summary>
-    /// <exception cref="InvalidDataException">The file is damaged.</exception>
-    public static (List<QueuedReport> Parcels, bool IsPacked) Read(string entry)
+    /// <summary>Queues an entry, which stays however large it is.</summary>
+    /// <param name="discard">Is given each older entry that had to go, to delete its file.</param>
+    public void Add(SpoolEntry entry, Action<SpoolEntry> discard)
     {
-        var stored = File.ReadAllBytes(entry);
-        var isPacked = stored is [0x1F, 0x8B, 0x08, _, ..];
-        try
+        var newest = _queue.AddLast(entry);
+        var isOnDisk = entry.Content is null;
+        ref var used = ref UsageOf(entry);
+        used += entry.Bytes;
+        for (var node = _queue.First!; node != newest && used > (isOnDisk ? maxBytes : MaxBytesInMemory);)
         {
-            using var content = isPacked ? Unpack(stored) : new MemoryStream(stored);
-            using var reader = new BinaryReader(content);
-            List<QueuedReport> parcels = [];
-            for (var count = reader.ReadInt32(); count > 0; count--)
+            (var oldest, node) = (node, node.Next!);
+            if (oldest != _taken && (oldest.Value.Content is null) == isOnDisk)
             {
-                var (host, hasFailed, length) = (reader.ReadString(), reader.ReadBoolean(), reader.ReadInt32());
-                var body = length >= 0 && length <= content.Length - content.Position
-                    ? reader.ReadBytes(length)
-                    : throw new EndOfStreamException();
-                parcels.Add(new(host, body, hasFailed));
+                discard(Remove(oldest));
             }
-
-            // gzip has a checksum of its own, and version 0.1.0 wrote none.
-            var isSound = (content.Length - content.Position) switch
-            {
-                0 => parcels.Count > 0 || isPacked,
-                sizeof(uint) => !isPacked && reader.ReadUInt32() == Crc32C.Of(stored.AsSpan(..^sizeof(uint))),
-                _ => false,
-            };
-            return isSound ? (parcels, isPacked) : throw new InvalidDataException();
-        }
-        catch (Exception e) when (e is IOException or FormatException or InvalidDataException)
-        {
-            throw new InvalidDataException(
-                $"it is cut short or does not match its checksum, so its reports are lost. {Advice}", e);
         }
     }
 
-    public static void Write(string entry, IReadOnlyList<QueuedReport> parcels) => SpoolFiles.Write(entry, file =>
-    {
-        using var packed = new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true);
-        WriteTo(packed, parcels);
-    });
+    /// <summary>The first in line, which is not dropped for room until the next is taken.</summary>
+    public SpoolEntry? Take() => (_taken = _queue.First)?.Value;
 
-    /// <summary>The right to send, which ends with the process. Null while another has it.</summary>
-    public IDisposable? TryLock()
+    /// <summary>Its file is left for the caller to delete.</summary>
+    public SpoolEntry RemoveTaken() => Remove(_taken!);
+
+    public void PostponeTaken()
     {
-        var path = Path.Join(Folder, "lock");
-        try
-        {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
-        }
-        catch (IOException) when (File.Exists(path))
-        {
-            return null;
-        }
+        _queue.Remove(_taken!);
+        _queue.AddLast(_taken!);
     }
 
-    private static MemoryStream Unpack(byte[] stored)
-    {
-        var content = new MemoryStream();
-        using var packed = new GZipStream(new MemoryStream(stored), CompressionMode.Decompress);
-        packed.CopyTo(content);
-        content.Position = 0;
+    private string[] Files(string suffix) => Directory.Exists(Folder) ? Directory.GetFiles(Folder, "*" + suffix) : [];
 
-        // GZipStream takes a cut file for a whole one, and then checks no sum. A whole one ends with its length.
-        return BinaryPrimitives.ReadUInt32LittleEndian(stored.AsSpan(^sizeof(uint)..)) == (uint)content.Length
-            ? content
-            : throw new EndOfStreamException();
-    }
+    private ref long UsageOf(SpoolEntry entry) => ref entry.Content is null ? ref _onDisk : ref _inMemory;
 
-    private static void WriteWithChecksum(Stream file, IReadOnlyList<QueuedReport> parcels)
+    private SpoolEntry Remove(LinkedListNode<SpoolEntry> node)
     {
-        using var content = new MemoryStream(parcels.Sum(parcel => parcel.Body.Length + parcel.Host.Length + 16));
-        WriteTo(content, parcels);
-        Span<byte> sum = stackalloc byte[sizeof(uint)];
-        BinaryPrimitives.WriteUInt32LittleEndian(sum, Crc32C.Of(content.GetBuffer().AsSpan(0, (int)content.Length)));
-        content.Write(sum);
-        content.WriteTo(file);
-    }
-
-    private static void WriteTo(Stream stream, IReadOnlyList<QueuedReport> parcels)
-    {
-        using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
-        writer.Write(parcels.Count);
-        foreach (var parcel in parcels)
-        {
-            writer.Write(parcel.Host);
-            writer.Write(parcel.HasFailed);
-            writer.Write(parcel.Body.Length);
-            writer.Write(parcel.Body);
-        }
+        _queue.Remove(node);
+        UsageOf(node.Value) -= node.Value.Bytes;
+        return node.Value;
     }
 }

@@ -48,6 +48,6 @@ internal sealed record GraphBuilder(string Title, string? Unit)
         }
 
         var (start, end) = instance.Length > 2 * Kept ? (instance[..Kept], instance[^Kept..]) : (instance, "");
-        return SafeText.OneLine($"{start}~{StableHash.Of(instance):x8}~{end}", MaxInstanceLength);
+        return SafeText.Excerpt($"{start}~{StableHash.Of(instance):x8}~{end}", MaxInstanceLength);
     }
 }

@@ -15,7 +15,7 @@ internal static class ProbeElement
         new(Name, OutgoingReport.PrefixDeclaration(), new XAttribute(ReportNames.Name, name), content);
 
     public static XElement Failed(string name, string cause) =>
-        Of(name, new XAttribute(ReportNames.Error, SafeText.OneLine(cause, MaxErrorLength)));
+        Of(name, new XAttribute(ReportNames.Error, SafeText.Excerpt(cause, MaxErrorLength)));
 
     /// <summary>A remark for whoever reads the host's page.</summary>
     public static XElement Note(string text) => new("note", text);

@@ -5,28 +5,38 @@ namespace Argus.Eye.Shared;
 /// <summary>Makes text from outside fit for XML or for a terminal.</summary>
 internal static class SafeText
 {
-    /// <summary>Replaces the characters that XML cannot hold.</summary>
-    public static string ForXml(string text) =>
-        text.AsSpan().ContainsAnyExceptInRange(' ', '\uD7FF')
-            ? Replace(text, rune => rune.Value is (< ' ' and not ('\t' or '\n' or '\r')) or 0xFFFE or 0xFFFF)
-            : text;
+    private const char Replacement = '\uFFFD';
 
-    /// <summary>One line of at most <paramref name="maxLength"/> characters, without control characters.</summary>
-    public static string OneLine(string text, int maxLength)
+    /// <summary>Replaces the characters that XML cannot hold.</summary>
+    public static string ForXml(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '\uD7FF')
+        ? Replace(WithoutHalfPairs(text), c => c is (< ' ' and not ('\t' or '\n' or '\r')) or '\uFFFE' or '\uFFFF', Replacement)
+        : text;
+
+    /// <summary>Replaces each line break and control character. Names and alert keys rely on the rest staying as it is.</summary>
+    public static string OneLine(string text, char substitute = ' ') =>
+        Replace(text, c => char.IsControl(c) || c is '\u2028' or '\u2029', substitute);
+
+    /// <summary>One line of at most <paramref name="maxLength"/> characters, with single spaces between its words.</summary>
+    public static string Excerpt(string text, int maxLength)
     {
         var line = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        return Replace(line.Length > maxLength ? line[..(maxLength - 1)] + "…" : line, Rune.IsControl);
+        return OneLine(WithoutHalfPairs(line.Length > maxLength ? line[..(maxLength - 1)] + "…" : line), Replacement);
     }
 
-    // Enumerating runes also replaces half of a surrogate pair.
-    private static string Replace(string text, Func<Rune, bool> isUnfit)
+    // The encoder replaces half of a surrogate pair.
+    private static string WithoutHalfPairs(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
+
+    private static string Replace(string text, Func<char, bool> isUnfit, char substitute)
     {
-        var result = new StringBuilder(text.Length);
-        foreach (var rune in text.EnumerateRunes())
+        char[]? replaced = null;
+        for (var index = 0; index < text.Length; index++)
         {
-            result.Append((isUnfit(rune) ? Rune.ReplacementChar : rune).ToString());
+            if (isUnfit(text[index]))
+            {
+                (replaced ??= text.ToCharArray())[index] = substitute;
+            }
         }
 
-        return result.ToString();
+        return replaced is null ? text : new(replaced);
     }
 }

@@ -1,3 +1,4 @@
+using Argus.Eye.Shared;
 using Argus.Eye.Snmp.Interfaces;
 
 namespace Argus.Eye.Snmp;
@@ -53,33 +54,36 @@ internal sealed class SavedPoll(string folder, uint identity)
         try
         {
             Directory.CreateDirectory(folder);
-            using var writer = new BinaryWriter(File.Create(_path));
-            writer.Write(FormatVersion);
-            writer.Write(poll.Time.ToUnixTimeMilliseconds());
-            Write(writer, poll.Clocks.Agent);
-            Write(writer, poll.Clocks.Host);
-            writer.Write(poll.Clocks.AgentRestart is not null);
-            if (poll.Clocks.AgentRestart is { } restart)
-            {
-                writer.Write(restart.ToUnixTimeMilliseconds());
-            }
-
-            writer.Write(poll.Boot ?? "");
-            writer.Write(poll.Totals.Count);
-            foreach (var (key, count) in poll.Totals)
-            {
-                writer.Write(key);
-                writer.Write(count.Value);
-                writer.Write((byte)count.Bits);
-                writer.Write(count.Discontinuity ?? -1L);
-                writer.Write(count.Rate ?? float.NaN);
-            }
-
+            AtomicFile.Write(_path, file => Write(new BinaryWriter(file), poll), WriteOptions.SkipSync);
             return null;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             return $"Utilisation needs the previous poll, which cannot be saved: {e.Message}";
+        }
+    }
+
+    private static void Write(BinaryWriter writer, LastPoll poll)
+    {
+        writer.Write(FormatVersion);
+        writer.Write(poll.Time.ToUnixTimeMilliseconds());
+        Write(writer, poll.Clocks.Agent);
+        Write(writer, poll.Clocks.Host);
+        writer.Write(poll.Clocks.AgentRestart is not null);
+        if (poll.Clocks.AgentRestart is { } restart)
+        {
+            writer.Write(restart.ToUnixTimeMilliseconds());
+        }
+
+        writer.Write(poll.Boot ?? "");
+        writer.Write(poll.Totals.Count);
+        foreach (var (key, count) in poll.Totals)
+        {
+            writer.Write(key);
+            writer.Write(count.Value);
+            writer.Write((byte)count.Bits);
+            writer.Write(count.Discontinuity ?? -1L);
+            writer.Write(count.Rate ?? float.NaN);
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text;
 using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Contracts.Batches;
 
@@ -14,7 +15,6 @@ internal sealed class BatchBuilder
 
     // Even if nothing compresses, a batch stays under the megabyte that nginx lets through by default.
     private const int Capacity = 900_000;
-    private const int LongestNumber = 10;
 
     private readonly byte[] _bytes = GC.AllocateUninitializedArray<byte>(Capacity);
     private readonly IReadOnlyList<NamedElement> _elements;
@@ -74,10 +74,10 @@ internal sealed class BatchBuilder
 
     private static int MostBytes(in FlowRecord flow, IReadOnlyList<NamedValue>? values)
     {
-        var most = (FlowWords.Count + 5) * LongestNumber + 3 * ((flow.Application?.Length ?? 0) + (flow.User?.Length ?? 0));
+        var most = (FlowWords.Count + 5) * Varint.MaxBytes + 3 * ((flow.Application?.Length ?? 0) + (flow.User?.Length ?? 0));
         for (var index = 0; index < values?.Count; index++)
         {
-            most += 2 * LongestNumber + values[index].Bytes.Length;
+            most += 2 * Varint.MaxBytes + values[index].Bytes.Length;
         }
 
         return most;
@@ -142,16 +142,5 @@ internal sealed class BatchBuilder
         }
     }
 
-    // LEB128
-    private void Put(ulong number)
-    {
-        var (bytes, at) = (_bytes, _length);
-        for (; number >= 0x80; number >>= 7)
-        {
-            bytes[at++] = (byte)(number | 0x80);
-        }
-
-        bytes[at] = (byte)number;
-        _length = at + 1;
-    }
+    private void Put(ulong number) => _length += Varint.Write(_bytes.AsSpan(_length), number);
 }

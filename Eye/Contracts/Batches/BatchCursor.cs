@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Contracts.Batches;
 
@@ -15,20 +16,9 @@ internal ref struct BatchCursor(ReadOnlySpan<byte> body)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ulong Number()
     {
-        var body = _body;
-        ulong value = 0;
-        for (int shift = 0, at = _position; shift < 64 && (uint)at < (uint)body.Length; shift += 7)
-        {
-            var part = body[at++];
-            value |= (ulong)(part & 0x7F) << shift;
-            if (part < 0x80)
-            {
-                _position = at;
-                return value;
-            }
-        }
-
-        throw new InvalidDataException("a number in it has no end");
+        var length = Varint.Read(_body[_position..], out var value);
+        _position += length;
+        return length is > 0 and <= Varint.MaxBytes ? value : throw new InvalidDataException("a number in it has no end");
     }
 
     /// <param name="what">Named if the number is too large.</param>

@@ -39,7 +39,7 @@ internal sealed class BatchTexts : IDisposable
     }
 
     public string Name(ref BatchCursor cursor) =>
-        Known(cursor.Bytes(MostNameBytes), text => SafeText.OneLine(text, MostNameBytes));
+        Known(cursor.Bytes(MostNameBytes), text => SafeText.Excerpt(text, MostNameBytes));
 
     /// <summary>Those that the user named, as a JSON object; empty if there are none. The direction goes to the record.</summary>
     public string Elements(ref BatchCursor cursor, ref FlowRecord record)

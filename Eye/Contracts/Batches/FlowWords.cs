@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Contracts.Batches;
 
@@ -22,7 +23,7 @@ internal static class FlowWords
     public static void Spread(in FlowRecord flow, long endBefore, Span<ulong> words)
     {
         words = words[..Count];
-        (words[0], words[1]) = (ZigZag(flow.End - endBefore), ZigZag(flow.End - flow.Start));
+        (words[0], words[1]) = (Varint.ZigZag(flow.End - endBefore), Varint.ZigZag(flow.End - flow.Start));
         (words[2], words[3]) = (flow.Source.Low ^ Mapped, flow.Destination.Low ^ Mapped);
         (words[4], words[5], words[6], words[7]) = (flow.SourcePort, flow.DestinationPort, flow.Bytes, flow.Packets);
         (words[8], words[9], words[10], words[11]) = (flow.Protocol, flow.TcpFlags, flow.InInterface, flow.OutInterface);
@@ -48,11 +49,11 @@ internal static class FlowWords
     public static FlowRecord Gather(ReadOnlySpan<ulong> words, long endBefore)
     {
         words = words[..Count];
-        var end = endBefore + UnZigZag(words[0]);
+        var end = endBefore + Varint.UnZigZag(words[0]);
         return new()
         {
             End = end,
-            Start = end - UnZigZag(words[1]),
+            Start = end - Varint.UnZigZag(words[1]),
             Source = new(words[17], words[2] ^ Mapped),
             Destination = new(words[18], words[3] ^ Mapped),
             SourcePort = checked((ushort)words[4]),
@@ -94,8 +95,4 @@ internal static class FlowWords
     public static ulong Repeats(in FlowRecord flow) => (ulong)flow.Twin << 1 | (flow.IsRepeat ? 1u : 0u);
 
     private static ulong Pair(uint upper, uint lower, int lowerBits = 32) => (ulong)upper << lowerBits | lower;
-
-    private static ulong ZigZag(long value) => (ulong)(value << 1 ^ value >> 63);
-
-    private static long UnZigZag(ulong value) => (long)(value >> 1) ^ -(long)(value & 1);
 }

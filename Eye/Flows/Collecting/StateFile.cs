@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -49,12 +50,12 @@ internal sealed class StateFile<T>(string path, byte[] version)
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using (var file = File.Create(path + ".new"))
+        AtomicFile.Write(path, WriteRows, WriteOptions.SkipSync);
+
+        void WriteRows(Stream file)
         {
             file.Write(version);
             file.Write(MemoryMarshal.AsBytes(rows.AsSpan()));
         }
-
-        File.Move(path + ".new", path, overwrite: true);
     }
 }

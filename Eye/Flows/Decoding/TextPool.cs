@@ -31,7 +31,7 @@ internal sealed class TextPool
             }
 
             var raw = characters.ToString();
-            _texts[raw] = text = SafeText.ForXml(SafeText.OneLine(raw, MaxBytes));
+            _texts[raw] = text = SafeText.ForXml(SafeText.Excerpt(raw, MaxBytes));
         }
 
         return text.Length > 0 ? text : null;

@@ -93,11 +93,11 @@ internal sealed class BatchSender : IAsyncDisposable
     }
 
     /// <returns>The answer, if the batch has to wait.</returns>
-    private async Task<HeadReply?> SendAsync(WaitingBatch batch)
+    private async Task<HeadReply?> SendAsync(SpoolEntry batch)
     {
         if (Read(batch) is not { } content)
         {
-            _spool.Settle(DropCause.Refused);
+            _spool.Complete(DropCause.Refused);
             return null;
         }
 
@@ -110,7 +110,7 @@ internal sealed class BatchSender : IAsyncDisposable
         _trouble = reply.Accepted ? null : reply.Message;
         if (reply.Accepted || reply.Status is 400 or 413 or 422)
         {
-            _spool.Settle(reply.Accepted ? null : DropCause.Refused);
+            _spool.Complete(reply.Accepted ? null : DropCause.Refused);
             return null;
         }
 
@@ -123,11 +123,11 @@ internal sealed class BatchSender : IAsyncDisposable
         return reply;
     }
 
-    private byte[]? Read(WaitingBatch batch)
+    private byte[]? Read(SpoolEntry batch)
     {
         try
         {
-            var content = batch.Content ?? File.ReadAllBytes(batch.File!);
+            var content = batch.Content ?? File.ReadAllBytes(batch.Path);
 
             // The Head would refuse it too, but cannot name the file.
             BatchHeader.Read(content);
@@ -135,7 +135,7 @@ internal sealed class BatchSender : IAsyncDisposable
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException or NewerBatchException)
         {
-            _warn($"skipped {batch.File}, which is damaged or gone: {e.Message.TrimEnd('.')}. {SpoolFiles.Advice}");
+            _warn($"skipped {batch.Path}, which is damaged or gone: {e.Message.TrimEnd('.')}. {Spool.DamageAdvice}");
             return null;
         }
     }

@@ -1,149 +1,133 @@
 using System.Globalization;
 using Argus.Eye.Contracts.Batches;
 using Argus.Eye.Delivery;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Storing;
 
-/// <summary>A batch that waits, in its <paramref name="File"/> or else as its <paramref name="Content"/>.</summary>
-/// <param name="Dropped">What it is to tell the Head; not known of a batch from an earlier run.</param>
-internal sealed record WaitingBatch(string? File, byte[]? Content, long Bytes, int Records, FlowDrops Dropped = default);
-
 /// <summary>
-/// The spool's kind for flows, with its own cap. A day's outage leaves tens of thousands of files, so the folder is listed only
-/// once. Batches that cannot go to disk wait in memory. For any thread.
+/// Keeps batches in a <see cref="Spool"/>, and counts those that are lost. A day's outage leaves tens of thousands of files, so
+/// the folder is read only once. Batches that cannot go to disk wait in memory. Thread-safe.
 /// </summary>
-/// <param name="root">Null for no spool.</param>
+/// <param name="root">Null to keep batches in memory alone.</param>
 internal sealed class BatchSpool(string? root, long maxBytes, DropCounters drops, Action<string> warn)
 {
-    private const string Extension = ".batch";
-    private const long MostBytesInMemory = 16 << 20;
+    private readonly Lock _lock = new();
+    private readonly Spool _spool = new(root, "flows", ".batch", maxBytes);
 
-    private readonly Lock _listing = new();
-    private readonly LinkedList<WaitingBatch> _waiting = [];
-    private readonly string? _folder = root is null ? null : SpoolFiles.FolderOf(root, "flows");
-    private LinkedListNode<WaitingBatch>? _taken;
-    private long _onDisk;
-    private long _inMemory;
+    // If a batch is lost, a later one must report the drops that it was to report. Unknown for batches of an earlier run.
+    private readonly Dictionary<string, BatchHeader> _reportingDrops = [];
     private bool _isFull;
     private bool _isFailing;
 
-    public int Count => _waiting.Count;
+    public int Count => _spool.Count;
 
-    public bool HasBatchesInMemory => Volatile.Read(ref _inMemory) > 0;
+    public bool HasBatchesInMemory => _spool.HasEntriesInMemory;
 
-    /// <summary>Takes up what an earlier run left.</summary>
-    public void Load() => OnDisk(folder =>
+    /// <summary>Queues what an earlier run left.</summary>
+    public void Load() => OnDisk(() =>
     {
-        Array.ForEach(SpoolFiles.List(folder, SpoolFiles.Unfinished), File.Delete);
-        foreach (var file in SpoolFiles.List(folder, Extension))
-        {
-            var records = Path.GetFileName(file).Split('-') is [_, var count, _]
-                && int.TryParse(count, CultureInfo.InvariantCulture, out var named) ? named : 0;
-            Append(new(file, null, SpoolFiles.SizeOf(file), records));
-        }
+        Array.ForEach(Array.FindAll(_spool.Drafts(), draft => Spool.StampOf(draft) > 0), File.Delete);
+        Array.ForEach(_spool.List(), path => Enqueue(Spool.EntryOf(path), header: null));
     });
 
     public void Add(BatchHeader header, byte[] content)
     {
-        var batch = new WaitingBatch(null, content, content.Length, header.Records, header.Dropped);
-        OnDisk(folder =>
+        var entry = new SpoolEntry(_spool.PathOf(header.Packed, $"{header.Records}-{header.Id:N}"), content.Length, content);
+        OnDisk(() =>
         {
-            var file = Path.Join(folder, $"{Math.Max(1, header.Packed):D15}-{header.Records}-{header.Id:N}{Extension}");
-            SpoolFiles.CreateFolder(folder);
-            SpoolFiles.Write(file, stream => stream.Write(content));
-            batch = batch with { File = file, Content = null, Bytes = SpoolFiles.SizeOf(file) };
+            _spool.CreateFolder();
+            AtomicFile.Write(entry.Path, content);
+            entry = Spool.EntryOf(entry.Path);
         });
-        Append(batch);
+        Enqueue(entry, header);
     }
 
-    /// <summary>The first in line, which is not dropped for room until it is settled or the next is taken.</summary>
-    public WaitingBatch? Take()
+    /// <inheritdoc cref="Spool.Take"/>
+    public SpoolEntry? Take()
     {
-        lock (_listing)
+        lock (_lock)
         {
-            return (_taken = _waiting.First)?.Value;
+            return _spool.Take();
         }
     }
 
     /// <summary>Removes the batch that was taken.</summary>
     /// <param name="loss">Why it is not stored; null if it is.</param>
-    public void Settle(DropCause? loss)
+    public void Complete(DropCause? loss)
     {
-        lock (_listing)
+        lock (_lock)
         {
-            Remove(_taken!, loss);
-            _isFull &= _waiting.Count > 0;
+            Discard(_spool.RemoveTaken(), loss);
+            _isFull &= _spool.Count > 0;
         }
     }
 
     /// <summary>Lets the others go before the batch that was taken.</summary>
     public void Postpone()
     {
-        lock (_listing)
+        lock (_lock)
         {
-            _waiting.Remove(_taken!);
-            _waiting.AddLast(_taken!);
+            _spool.PostponeTaken();
         }
     }
 
-    private void Append(WaitingBatch batch)
+    private static int RecordsOf(SpoolEntry entry) => Path.GetFileName(entry.Path).Split('-') is [_, var count, _]
+        && int.TryParse(count, CultureInfo.InvariantCulture, out var records) ? records : 0;
+
+    private void Enqueue(SpoolEntry entry, BatchHeader? header)
     {
-        lock (_listing)
+        lock (_lock)
         {
-            var (newest, isOnDisk) = (_waiting.AddLast(batch), batch.File is not null);
-            (isOnDisk ? ref _onDisk : ref _inMemory) += batch.Bytes;
-            for (var node = _waiting.First!; node != newest && (isOnDisk ? _onDisk > maxBytes : _inMemory > MostBytesInMemory);)
+            if (header is not null && header.Dropped != default)
             {
-                (var oldest, node) = (node, node.Next!);
-                if (oldest != _taken && oldest.Value.File is not null == isOnDisk)
-                {
-                    WarnOfFullness();
-                    Remove(oldest, DropCause.SpoolFull);
-                }
+                _reportingDrops[entry.Path] = header;
             }
+
+            _spool.Add(entry, DropForRoom);
         }
     }
 
-    private void WarnOfFullness()
+    private void DropForRoom(SpoolEntry entry)
     {
         if (!_isFull)
         {
             _isFull = true;
             warn("there is no room for more waiting flows, so the oldest are being dropped; see --flow-spool-size");
         }
+
+        Discard(entry, DropCause.SpoolFull);
     }
 
-    private void Remove(LinkedListNode<WaitingBatch> node, DropCause? loss)
+    private void Discard(SpoolEntry entry, DropCause? loss)
     {
-        var batch = node.Value;
-        _waiting.Remove(node);
-        (batch.File is null ? ref _inMemory : ref _onDisk) -= batch.Bytes;
+        _reportingDrops.Remove(entry.Path, out var header);
         if (loss is { } cause)
         {
-            drops.Count(cause, batch.Records);
-            drops.Tell(batch.Dropped);
+            drops.Count(cause, RecordsOf(entry));
+            drops.Tell(header?.Dropped ?? default);
         }
 
         try
         {
-            if (batch.File is not null)
+            if (entry.Content is null)
             {
-                File.Delete(batch.File);
+                File.Delete(entry.Path);
             }
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            warn($"cannot remove {batch.File}: {e.Message}");
+            warn($"cannot remove {entry.Path}: {e.Message}");
         }
     }
 
-    private void OnDisk(Action<string> work)
+    private void OnDisk(Action work)
     {
         try
         {
-            if (_folder is not null)
+            if (root is not null)
             {
-                work(_folder);
+                work();
                 _isFailing = false;
             }
         }
@@ -152,7 +136,7 @@ internal sealed class BatchSpool(string? root, long maxBytes, DropCounters drops
             if (!_isFailing)
             {
                 _isFailing = true;
-                warn($"cannot use the spool {_folder}, so flows wait in memory: {e.Message}");
+                warn($"cannot use the spool {_spool.Folder}, so flows wait in memory: {e.Message}");
             }
         }
     }

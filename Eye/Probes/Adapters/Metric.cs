@@ -22,7 +22,7 @@ internal sealed record Metric(string Name, string? Value, SeriesType Type, strin
 
     /// <summary>An attribute with text from a plug-in, or null if there is none.</summary>
     public static XAttribute? Attribute(string name, string? text) =>
-        string.IsNullOrWhiteSpace(text) ? null : new(name, SafeText.OneLine(text, MaxTextLength));
+        string.IsNullOrWhiteSpace(text) ? null : new(name, SafeText.Excerpt(text, MaxTextLength));
 
     public static XElement Group(string name, params object?[] content) =>
         new("group", new XAttribute("name", Shorten(name, MaxTextLength)), content);
@@ -36,7 +36,7 @@ internal sealed record Metric(string Name, string? Value, SeriesType Type, strin
         }
 
         var kept = Math.Min((maxLength - 10) / 2, text.Length / 2);
-        return SafeText.ForXml(SafeText.OneLine($"{text[..kept]}~{StableHash.Of(text):x8}~{text[^kept..]}", maxLength));
+        return SafeText.ForXml(SafeText.Excerpt($"{text[..kept]}~{StableHash.Of(text):x8}~{text[^kept..]}", maxLength));
     }
 
     /// <param name="probe">The probe's name, which counts towards the length of the series' name.</param>
@@ -57,7 +57,7 @@ internal sealed record Metric(string Name, string? Value, SeriesType Type, strin
         element.SetAttributeValue(
             Arg + ReportNames.DataSourceDef, Type == SeriesType.Gauge ? null : Type.ToString().ToUpperInvariant());
         element.SetAttributeValue(
-            Arg + ReportNames.Unit, string.IsNullOrWhiteSpace(Unit) ? null : SafeText.OneLine(Unit, MaxTextLength));
+            Arg + ReportNames.Unit, string.IsNullOrWhiteSpace(Unit) ? null : SafeText.Excerpt(Unit, MaxTextLength));
         return element;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class ProbeNotes
     {
         if (_told.Count < MostTold)
         {
-            _told.Add(SafeText.OneLine(remark, MaxLength));
+            _told.Add(SafeText.Excerpt(remark, MaxLength));
         }
         else
         {
@@ -28,7 +28,7 @@ internal sealed class ProbeNotes
     }
 
     /// <summary>For a remark that must not be crowded out.</summary>
-    public void AddFirst(string remark) => _told.Insert(0, SafeText.OneLine(remark, MaxLength));
+    public void AddFirst(string remark) => _told.Insert(0, SafeText.Excerpt(remark, MaxLength));
 
     public IEnumerable<XElement> ToElements() =>
         _told.Concat(_untold > 0 ? [$"{_untold} more remarks are not shown."] : []).Select(ProbeElement.Note);

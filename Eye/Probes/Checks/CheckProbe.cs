@@ -18,7 +18,7 @@ internal sealed class CheckProbe(
     public string Name => kind;
 
     public string CheckName { get; } =
-        SafeText.ForXml(SafeText.OneLine(words.One("--name") ?? target, MaxNameLength)) is { Length: > 0 } name
+        SafeText.ForXml(SafeText.Excerpt(words.One("--name") ?? target, MaxNameLength)) is { Length: > 0 } name
         ? name
         : throw new ProbeException("--name is empty");
 

@@ -22,7 +22,7 @@ internal sealed class CheckResults(string kind, string name, TimeProvider time)
     public string? CertificateFault { get; set; }
 
     public static XElement TextElement(string element, string text) =>
-        new(element, SafeText.ForXml(SafeText.OneLine(text, MaxTextLength)));
+        new(element, SafeText.ForXml(SafeText.Excerpt(text, MaxTextLength)));
 
     public void Text(string element, string text) => _facts.Enqueue(TextElement(element, text));
 
@@ -32,7 +32,7 @@ internal sealed class CheckResults(string kind, string name, TimeProvider time)
     public void Milliseconds(string element, double value) => Measure(element, "Time", "ms", value);
 
     public void Measure(string element, string title, string? unit, double value) =>
-        _facts.Enqueue(Gauge(element, new($"{title}: {kind} {SafeText.OneLine(name, 80)}", unit), value));
+        _facts.Enqueue(Gauge(element, new($"{title}: {kind} {SafeText.Excerpt(name, 80)}", unit), value));
 
     public XElement Gauge(string element, GraphBuilder graph, double value) =>
         graph.Gauge(element, GraphBuilder.SeriesName(element, name), value);

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Cpu;
 
@@ -40,7 +42,10 @@ internal sealed class SavedTicks(string folder, SystemRoot system, TimeProvider 
         try
         {
             Directory.CreateDirectory(folder);
-            File.WriteAllText(_path, $"{Epoch(quota)}\n{Now}\n{ticks}\n");
+            var content = Encoding.UTF8.GetBytes($"{Epoch(quota)}\n{Now}\n{ticks}\n");
+
+            // Cron may start several Eyes at once, and they share this file.
+            AtomicFile.Write(_path, content, WriteOptions.SkipSync | WriteOptions.UniqueDraft);
             return null;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)

@@ -64,7 +64,7 @@ internal sealed class ZfsCommand(string path, ProbeContext context)
         {
             using var process = Subprocess.Start(path, ["get", "-Hp", "-o", "name,value", "used,available", .. names], "/");
             var run = await process.FinishAsync(either.Token);
-            var complaint = SafeText.ForXml(SafeText.OneLine(SavedText.Decode(run.Errors).Text, 200));
+            var complaint = SafeText.ForXml(SafeText.Excerpt(SavedText.Decode(run.Errors).Text, 200));
             return (SavedText.Decode(run.Output).Text, $"zfs get failed: {complaint}");
         }
         catch (SubprocessException e)

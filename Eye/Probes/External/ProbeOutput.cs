@@ -34,7 +34,7 @@ internal static class ProbeOutput
 
     private static ProbeException NotXml(string text) => new(string.IsNullOrWhiteSpace(text)
         ? "printed nothing"
-        : $"printed no XML element: {SafeText.OneLine(text, ExcerptLength)}");
+        : $"printed no XML element: {SafeText.Excerpt(text, ExcerptLength)}");
 
     private static XElement Wrap(List<XNode> nodes, string defaultName)
     {
@@ -42,7 +42,7 @@ internal static class ProbeOutput
             && whole.Name.NamespaceName is "" or ReportNames.Namespace)
         {
             return nodes.OfType<XText>().FirstOrDefault(text => !string.IsNullOrWhiteSpace(text.Value)) is { } stray
-                ? throw new ProbeException($"printed text outside arg:probe: {SafeText.OneLine(stray.Value, ExcerptLength)}")
+                ? throw new ProbeException($"printed text outside arg:probe: {SafeText.Excerpt(stray.Value, ExcerptLength)}")
                 : Adopt(whole, defaultName);
         }
 

@@ -78,7 +78,7 @@ internal sealed record SnmpValue(BerTag Tag, ArraySegment<byte> Contents)
 
     private static string Decode(ReadOnlySpan<byte> bytes) =>
         SafeText.ForXml(
-            SafeText.OneLine((Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes), MaxTextLength));
+            SafeText.Excerpt((Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes), MaxTextLength));
 
     private Int128? Whole(bool signed, Int128 max)
     {

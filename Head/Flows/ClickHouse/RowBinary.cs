@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using System.Text;
+using Argus.Eye.Shared;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Sql;
 
@@ -11,8 +12,6 @@ namespace Argus.Head.Flows.ClickHouse;
 /// </summary>
 internal static class RowBinary
 {
-    private const int LongestLength = 5;
-
     /// <summary>Writes a row of <see cref="Tables.Records"/>.</summary>
     public static void Write(ArrayBufferWriter<byte> rows, ulong batch, ulong serial, in StoredFlow flow)
     {
@@ -61,14 +60,8 @@ internal static class RowBinary
     private static void Write(ArrayBufferWriter<byte> rows, string text)
     {
         var length = Encoding.UTF8.GetByteCount(text);
-        var room = rows.GetSpan(LongestLength + length);
-        var at = 0;
-        for (; length > 0x7F; length >>= 7)
-        {
-            room[at++] = (byte)(length | 0x80);
-        }
-
-        room[at++] = (byte)length;
+        var room = rows.GetSpan(Varint.MaxBytes + length);
+        var at = Varint.Write(room, (ulong)length);
         rows.Advance(at + Encoding.UTF8.GetBytes(text, room[at..]));
     }
 }

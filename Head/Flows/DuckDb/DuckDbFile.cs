@@ -1,3 +1,4 @@
+using Argus.Eye.Shared;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
 using Argus.Head.Platform.Storage;
@@ -192,7 +193,7 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
         }
 
         folder.WriteFormat();
-        File.Move(draft, folder.Database);
+        AtomicFile.Move(draft, folder.Database);
     }
 
     private string ConnectionString(string file) => new DuckDBConnectionStringBuilder

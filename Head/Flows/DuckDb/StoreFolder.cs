@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Flows.DuckDb;
@@ -65,12 +67,7 @@ internal sealed class StoreFolder(DataFolder data)
         $"{Folder.PathOf(file)} {state}; stop the Head, then restore a backup that has the flows, "
         + $"or move {Name} away to start with none");
 
-    public void WriteFormat()
-    {
-        using var file = File.Create(Folder.PathOf(FormatName));
-        file.Write(System.Text.Encoding.ASCII.GetBytes($"{Format}\n"));
-        file.Flush(flushToDisk: true);
-    }
+    public void WriteFormat() => AtomicFile.Write(Folder.PathOf(FormatName), Encoding.ASCII.GetBytes($"{Format}\n"));
 
     /// <summary>
     /// Held for a checkpoint, which alone rewrites blocks that are in use, and for a copy. Null if another has it.

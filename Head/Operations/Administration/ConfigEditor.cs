@@ -1,3 +1,4 @@
+using Argus.Eye.Shared;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
@@ -29,7 +30,7 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
     private readonly Lock _saving = new();
 
     /// <summary>Why nothing can be saved; null if it can.</summary>
-    public string? ReadOnlyCause => ReplaceableFile.Obstacle(FilePath) is { } cause
+    public string? ReadOnlyCause => AtomicFile.WhyReadOnly(FilePath) is { } cause
         ? $"{FilePath} is read-only for the Head ({cause}). Edit it on disk, "
             + $"or let the user {Environment.UserName} write to it and to its folder."
         : null;
@@ -138,7 +139,7 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
         try
         {
             earlier = history.Add(current);
-            ReplaceableFile.Write(FilePath, edited.Bytes!);
+            AtomicFile.Write(FilePath, edited.Bytes!, WriteOptions.Configuration);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

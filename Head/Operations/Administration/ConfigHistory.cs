@@ -1,4 +1,5 @@
 using System.Globalization;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Storage;
 
@@ -33,7 +34,7 @@ internal sealed class ConfigHistory(DataFolder data, TimeProvider time)
         var earlier = List();
         var id = earlier is [var latest, ..] ? latest.Id + 1 : 1;
         Directory.CreateDirectory(Folder);
-        ReplaceableFile.Write(FileOf(id), replaced.Bytes ?? replaced.Encode(replaced.Text));
+        AtomicFile.Write(FileOf(id), replaced.Bytes ?? replaced.Encode(replaced.Text), WriteOptions.Configuration);
         File.SetLastWriteTimeUtc(FileOf(id), time.GetUtcNow().UtcDateTime);
         foreach (var old in earlier.Skip(Kept - 1))
         {

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json;
+using Argus.Eye.Shared;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Platform.Storage;
 using Microsoft.Data.Sqlite;
@@ -43,7 +44,7 @@ internal static class BackupWriter
 
             Pack(files, archive, lacks, cancellation);
             BackupArchive.Verify(archive, cancellation);
-            File.Move(archive, lacks.Count == 0 ? target : incompleteTarget);
+            AtomicFile.Move(archive, lacks.Count == 0 ? target : incompleteTarget);
             return lacks;
         }
         catch (Exception error) when (Disk.Explain(error, folder) is { } cause)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Backups;
@@ -30,7 +31,7 @@ internal sealed class OutcomeFile(DataFolder data, ILogger logger)
     {
         try
         {
-            PrivateFile.Write(_file, JsonSerializer.SerializeToUtf8Bytes(outcome, JsonSerializerOptions.Web));
+            AtomicFile.Write(_file, JsonSerializer.SerializeToUtf8Bytes(outcome, JsonSerializerOptions.Web), WriteOptions.OwnerOnly);
         }
         catch (Exception error)
         {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Backups;
@@ -40,7 +41,7 @@ internal sealed record RestorePlan(string ConfigFile, string Aside, List<string>
         }
     }
 
-    public void Save() => PrivateFile.Write(Work.PathOf(Name), JsonSerializer.SerializeToUtf8Bytes(this, Json));
+    public void Save() => AtomicFile.Write(Work.PathOf(Name), JsonSerializer.SerializeToUtf8Bytes(this, Json), WriteOptions.OwnerOnly);
 
     public string TargetOf(string name)
     {
@@ -92,7 +93,7 @@ internal sealed record RestorePlan(string ConfigFile, string Aside, List<string>
 
         if (File.Exists(to + Moving))
         {
-            File.Move(to + Moving, to, overwrite: true);
+            AtomicFile.Move(to + Moving, to, overwrite: true);
         }
     }
 
@@ -108,7 +109,7 @@ internal sealed record RestorePlan(string ConfigFile, string Aside, List<string>
         if (name == BackupManifest.ConfigEntry && File.Exists(file))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(aside)!);
-            PrivateFile.Write(aside, File.ReadAllBytes(file));
+            AtomicFile.Write(aside, File.ReadAllBytes(file), WriteOptions.OwnerOnly);
         }
         else
         {

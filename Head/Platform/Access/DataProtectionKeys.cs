@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Storage;
 using Microsoft.AspNetCore.DataProtection.AuthenticatedEncryption.ConfigurationModel;
 using Microsoft.AspNetCore.DataProtection.Repositories;
@@ -35,7 +36,7 @@ internal sealed class DataProtectionKeys(DataFolder data, ILogger<DataProtection
             try
             {
                 _folder.Create();
-                PrivateFile.Write(file, Encoding.UTF8.GetBytes(element.ToString()));
+                AtomicFile.Write(file, Encoding.UTF8.GetBytes(element.ToString()), WriteOptions.OwnerOnly);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Platform.Clock;
@@ -33,16 +34,10 @@ internal sealed class ClockFile(DataFolder data, TimeProvider time)
         }
     }
 
-    public void Write(CountedTime counted, DateTimeOffset wall, long timestamp)
-    {
-        using (var file = File.Create(_path + ".new"))
-        {
-            JsonSerializer.Serialize(file, new Saved(counted, wall, _boot, timestamp));
-            file.Flush(flushToDisk: counted.Jump != TimeSpan.Zero);
-        }
-
-        File.Move(_path + ".new", _path, overwrite: true);
-    }
+    // Without a jump, the wall clock says all that the file would, so it is harmless to lose.
+    public void Write(CountedTime counted, DateTimeOffset wall, long timestamp) => AtomicFile.Write(
+        _path, JsonSerializer.SerializeToUtf8Bytes(new Saved(counted, wall, _boot, timestamp)),
+        counted.Jump == TimeSpan.Zero ? WriteOptions.SkipSync : WriteOptions.None);
 
     private static string? ReadOrNull(string path)
     {

@@ -1,3 +1,6 @@
+using System.Text;
+using Argus.Eye.Shared;
+
 namespace Argus.Head.Platform.Configuration;
 
 /// <summary>Notes in a data folder which file its Head last loaded, to tell a lost file from one that never was.</summary>
@@ -31,7 +34,7 @@ internal static class LastConfigFile
         var noted = Path.GetRelativePath(folder, file) == Path.GetFileName(file) ? Path.GetFileName(file) : file;
         if (Read(folder) != noted)
         {
-            File.WriteAllText(Path.Combine(folder, Marker), noted + "\n");
+            AtomicFile.Write(Path.Combine(folder, Marker), Encoding.UTF8.GetBytes(noted + "\n"));
         }
     }
 

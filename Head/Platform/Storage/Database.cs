@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Argus.Eye.Shared;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -237,7 +238,7 @@ internal sealed class Database : IDisposable
             file.Flush(flushToDisk: true);
         }
 
-        File.Move(draft, folder.DatabaseFile);
+        AtomicFile.Move(draft, folder.DatabaseFile);
     }
 
     private static void Check(string file)

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Argus.Eye.Shared;
 
 namespace Argus.Head.Platform.Text;
 
@@ -8,8 +9,8 @@ internal static class PlainText
 {
     private const int MaxBoundedLength = 200;
 
-    public static string OneLine(this string text) =>
-        text.Any(BreaksLine) ? string.Concat(text.Select(c => BreaksLine(c) ? ' ' : c)) : text;
+    /// <inheritdoc cref="SafeText.OneLine"/>
+    public static string OneLine(this string text) => SafeText.OneLine(text);
 
     public static string Shortened(this string text, int maxLength)
     {
@@ -41,6 +42,4 @@ internal static class PlainText
     /// <summary>A member's name as pages, JSON and the configuration spell it: "ok", "start-tls".</summary>
     public static string Word(this Enum member) =>
         System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
-
-    private static bool BreaksLine(char c) => char.IsControl(c) || c is '\u2028' or '\u2029';
 }

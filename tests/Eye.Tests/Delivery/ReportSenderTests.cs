@@ -30,7 +30,7 @@ public sealed class ReportSenderTests : IDisposable
         return $"{status} Status";
     };
 
-    private Spool Spool => new(_folder.PathOf("spool"), "reports", _cap, _time);
+    private ReportSpool Spool => new(_folder.PathOf("spool"), _cap, _time);
 
     private string Taken => string.Join(' ', _taken);
 
@@ -128,7 +128,7 @@ public sealed class ReportSenderTests : IDisposable
         var entry = Spool.List()[0];
         if (isPacked)
         {
-            Spool.Write(entry, Spool.Read(entry).Parcels);
+            ReportsFile.WritePacked(entry, ReportsFile.Read(entry).Reports);
         }
 
         var whole = File.ReadAllBytes(entry);
@@ -141,7 +141,7 @@ public sealed class ReportSenderTests : IDisposable
             try
             {
                 // Some bits of gzip's header mean nothing.
-                var parcel = Assert.Single(Spool.Read(entry).Parcels);
+                var parcel = Assert.Single(ReportsFile.Read(entry).Reports);
                 Assert.Equal(("a", "<report>12345</report>", false),
                     (parcel.Host, Encoding.UTF8.GetString(parcel.Body), parcel.HasFailed));
             }
@@ -171,11 +171,11 @@ public sealed class ReportSenderTests : IDisposable
     public async Task Every_entry_that_has_to_wait_is_packed()
     {
         Wait("a1");
-        Assert.False(Spool.Read(Spool.List()[0]).IsPacked);
+        Assert.False(ReportsFile.Read(Spool.List()[0]).IsPacked);
         _status = _ => 503;
         await DeliverAsync("a2");
 
-        Assert.Equal([true, true], Spool.List().Select(entry => Spool.Read(entry).IsPacked));
+        Assert.Equal([true, true], Spool.List().Select(entry => ReportsFile.Read(entry).IsPacked));
         _status = _ => 200;
         await DeliverAsync("a3");
         Assert.Equal("a1* a2* a3", Taken);

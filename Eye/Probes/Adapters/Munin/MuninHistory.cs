@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Munin;
@@ -54,5 +55,5 @@ internal sealed class MuninHistory
         _lines.Add($"{string.Join(';', numbers.Select(DecimalNumber.Format))} {series}");
     }
 
-    public void Save() => File.WriteAllText(_path, string.Join('\n', _lines) + "\n");
+    public void Save() => AtomicFile.Write(_path, Encoding.UTF8.GetBytes(string.Join('\n', _lines) + "\n"), WriteOptions.SkipSync);
 }

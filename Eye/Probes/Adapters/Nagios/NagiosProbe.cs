@@ -57,7 +57,7 @@ internal sealed class NagiosProbe : AdapterProbe
             new XAttribute("state", run.ExitCode == Critical ? "down" : "up"),
             new XAttribute("status", Statuses[run.ExitCode]),
             new XElement(
-                run.ExitCode == Critical ? "reason" : "summary", SafeText.ForXml(SafeText.OneLine(summary, MaxSummaryLength))),
+                run.ExitCode == Critical ? "reason" : "summary", SafeText.ForXml(SafeText.Excerpt(summary, MaxSummaryLength))),
             output.Detail.Length > 0
                 ? new XElement("detail", SafeText.ForXml(output.Detail[..Math.Min(output.Detail.Length, MaxDetailLength)]))
                 : null);

@@ -44,7 +44,7 @@ internal sealed partial class Exposition(ProbeNotes remarks)
         }
         catch (FormatException e)
         {
-            remarks.Add($"Left out line {number}, which {e.Message}: {SafeText.OneLine(line, ExcerptLength)}");
+            remarks.Add($"Left out line {number}, which {e.Message}: {SafeText.Excerpt(line, ExcerptLength)}");
             return null;
         }
     }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using Argus.Eye.Shared;
 using Argus.Head.Fleet.Series.Arithmetic;
 
 namespace Argus.Head.Fleet.Series.Format;
@@ -8,8 +9,6 @@ namespace Argus.Head.Fleet.Series.Format;
 internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
 {
     public ReadOnlySpan<byte> Rest { get; private set; } = bytes;
-
-    public static long UnZigZag(ulong value) => (long)(value >> 1) ^ -(long)(value & 1);
 
     public int ExpectVersion(int newest, string what) => Byte() is var version && version >= 1 && version <= newest
         ? version
@@ -24,20 +23,18 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
 
     public long Count() => (long)Unsigned();
 
-    public long Signed() => UnZigZag(Unsigned());
+    public long Signed() => Varint.UnZigZag(Unsigned());
 
     public ulong Unsigned()
     {
-        ulong value = 0;
-        for (var shift = 0; ; shift += 7)
+        var length = Varint.Read(Rest, out var value);
+        if (length == 0)
         {
-            var part = Byte();
-            value |= (ulong)(part & 0x7F) << shift;
-            if (part < 0x80)
-            {
-                return value;
-            }
+            EndsEarly();
         }
+
+        Rest = Rest[length..];
+        return value;
     }
 
     public double Number()

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Argus.Eye.Shared;
 using Argus.Head.Fleet.Series.Arithmetic;
 
 namespace Argus.Head.Fleet.Series.Format;
@@ -13,8 +14,6 @@ internal sealed class ByteWriter
     private int _length;
 
     public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, _length);
-
-    public static ulong ZigZag(long value) => (ulong)((value << 1) ^ (value >> 63));
 
     public void Clear() => _length = 0;
 
@@ -34,16 +33,16 @@ internal sealed class ByteWriter
 
     public void Count(long value) => Unsigned((ulong)value);
 
-    public void Signed(long value) => Unsigned(ZigZag(value));
+    public void Signed(long value) => Unsigned(Varint.ZigZag(value));
 
     public void Unsigned(ulong value)
     {
-        for (; value >= 0x80; value >>= 7)
+        if (_length + Varint.MaxBytes > _bytes.Length)
         {
-            Byte((int)value | 0x80);
+            Grow();
         }
 
-        Byte((int)value);
+        _length += Varint.Write(_bytes.AsSpan(_length), value);
     }
 
     /// <summary>Any double, exactly, and a short decimal in few bytes.</summary>

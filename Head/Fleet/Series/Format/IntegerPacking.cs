@@ -1,4 +1,5 @@
 using System.Numerics;
+using Argus.Eye.Shared;
 
 namespace Argus.Head.Fleet.Series.Format;
 
@@ -51,7 +52,7 @@ internal readonly record struct IntegerPacking(bool IsDelta, long Origin, int Or
             }
 
             var distance = width == order ? bits.Read(ref bytes, order) : bits.Read(ref bytes, width - 1) | (1UL << (width - 1));
-            value = isDelta ? origin += ByteReader.UnZigZag(distance) : origin + (long)distance;
+            value = isDelta ? origin += Varint.UnZigZag(distance) : origin + (long)distance;
         }
     }
 
@@ -96,7 +97,7 @@ internal readonly record struct IntegerPacking(bool IsDelta, long Origin, int Or
     }
 
     private static ulong Distance(ReadOnlySpan<long> values, int i, bool isDelta, long origin) =>
-        isDelta ? ByteWriter.ZigZag(values[i] - (i == 0 ? origin : values[i - 1])) : (ulong)(values[i] - origin);
+        isDelta ? Varint.ZigZag(values[i] - (i == 0 ? origin : values[i - 1])) : (ulong)(values[i] - origin);
 
     private static int Width(ulong value) => 64 - BitOperations.LeadingZeroCount(value);
 }

@@ -41,7 +41,7 @@ public sealed class StoringTests : IDisposable
         };
     }
 
-    private string[] Spooled => SpoolFiles.List(_folder.PathOf("spool/v1/flows"), ".batch");
+    private string[] Spooled => new Spool(_folder.PathOf("spool"), "flows", ".batch", 0).List();
 
     public void Dispose()
     {
@@ -53,7 +53,7 @@ public sealed class StoringTests : IDisposable
     [Fact]
     public async Task Records_go_within_the_interval_under_the_token_and_the_rest_at_a_stop()
     {
-        await using (var courier = Courier())
+        await using (var courier = Sender())
         await using (var batcher = Batcher(courier))
         {
             courier.Start();
@@ -91,7 +91,7 @@ public sealed class StoringTests : IDisposable
     public async Task With_every_body_full_records_are_counted_and_the_Head_hears_of_them()
     {
         const int Room = FlowBatcher.MostBodies * BatchHeader.MaxRecords;
-        await using (var courier = Courier())
+        await using (var courier = Sender())
         await using (var batcher = Batcher(courier))
         {
             Add(batcher, Room + 50);
@@ -106,9 +106,9 @@ public sealed class StoringTests : IDisposable
     [Fact]
     public async Task A_full_spool_drops_its_oldest_flows_and_no_report_and_says_so()
     {
-        var reports = new Spool(_folder.PathOf("spool"), "reports", 4096, _time);
+        var reports = new ReportSpool(_folder.PathOf("spool"), 4096, _time);
         reports.Add([new("fw", [1])]);
-        await using var courier = Courier(cap: 2 * 4096);
+        await using var courier = Sender(cap: 2 * 4096);
         await using var probe = (FlowsProbe)FlowsProbe.Create(
             ["--listen", "127.0.0.1:0", "--store"], ProbeContext.ThisMachine(_time) with { IsService = true });
         Post(courier, 10, 20, 30, 40);
@@ -126,7 +126,7 @@ public sealed class StoringTests : IDisposable
     [Fact]
     public async Task Drops_reach_the_Head_when_no_more_records_come()
     {
-        await using var courier = Courier();
+        await using var courier = Sender();
         await using var batcher = Batcher(courier);
         courier.Start();
         batcher.Start();
@@ -150,12 +150,12 @@ public sealed class StoringTests : IDisposable
     public async Task The_answer_decides_what_becomes_of_a_batch(int status, string taken, int kept, int dropped)
     {
         _status = header => header.Records == 1 ? status : 200;
-        await using (var courier = Courier())
+        await using (var courier = Sender())
         {
             Post(courier, 1, 2);
         }
 
-        var next = Courier();
+        var next = Sender();
         next.Start();
         await Eventually.True(() => !_warnings.IsEmpty, "the refusal");
         await next.DisposeAsync();
@@ -171,12 +171,12 @@ public sealed class StoringTests : IDisposable
     [InlineData(60)]
     public async Task A_damaged_batch_is_named_and_counted_and_the_next_is_sent(int flipped)
     {
-        await using (var earlier = Courier())
+        await using (var earlier = Sender())
         {
             Post(earlier, 1, 2);
         }
 
-        await using var courier = Courier();
+        await using var courier = Sender();
         var file = Spooled[0];
         var bytes = File.ReadAllBytes(file);
         bytes[flipped] ^= 0x10;
@@ -193,7 +193,7 @@ public sealed class StoringTests : IDisposable
     public async Task Batches_wait_in_memory_while_the_spool_cannot_be_written()
     {
         _folder.Write("spool", "a file where the folder belongs");
-        await using (var courier = Courier())
+        await using (var courier = Sender())
         {
             Post(courier, 1, 2);
             courier.Start();
@@ -203,7 +203,7 @@ public sealed class StoringTests : IDisposable
         Assert.Contains("flows wait in memory", Assert.Single(_warnings));
     }
 
-    private BatchSender Courier(long cap = 1 << 20) => new(_client, _folder.PathOf("spool"), cap, _time, _warnings.Enqueue);
+    private BatchSender Sender(long cap = 1 << 20) => new(_client, _folder.PathOf("spool"), cap, _time, _warnings.Enqueue);
 
     private FlowBatcher Batcher(BatchSender courier) => new("fw", [], _gate, courier, _time);
 
