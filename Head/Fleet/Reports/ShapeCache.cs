@@ -8,7 +8,7 @@ namespace Argus.Head.Fleet.Reports;
 
 /// <summary>
 /// Reads reports as <see cref="ReportParser"/> does, but parses a skeleton only until it has come twice. An Eye's reports differ
-/// in little but their numbers, and like hosts share a skeleton. See docs/performance.md for what it saves.
+/// in little but their numbers, and like hosts share a skeleton. See docs/benchmarks.md for what it saves.
 /// </summary>
 internal sealed class ShapeCache
 {

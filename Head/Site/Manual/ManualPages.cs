@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Argus.Head.Platform.Bundled;
 using Markdig;
 using Markdig.Extensions.AutoIdentifiers;
@@ -10,44 +9,47 @@ namespace Argus.Head.Site.Manual;
 /// <param name="Name">The file's name in docs/ without its extension.</param>
 internal sealed record ManualPage(string Name, string Title);
 
-/// <summary>The pages under docs/, with their links turned from files into routes.</summary>
-internal sealed class ManualPages
-{
-    public const string IndexName = "README";
+internal sealed record ManualGroup(string Title, IReadOnlyList<ManualPage> Pages);
 
+/// <summary>The pages under docs/, with their links turned from files into routes.</summary>
+internal static class ManualPages
+{
     private const string Extension = ".md";
 
-    private readonly MarkdownPipeline _pipeline =
+    private static readonly MarkdownPipeline Pipeline =
         new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers(AutoIdentifierOptions.GitHub).DisableHtml().Build();
 
-    private readonly ConcurrentDictionary<string, ManualPage> _titles = [];
+    public static ManualPage Index { get; } = new("README", "The Argus manual");
 
-    /// <summary>The pages that the index links to, in its order.</summary>
-    public IEnumerable<ManualPage> Contents => Markdown.Parse(Source(IndexName)!, _pipeline)
-        .Descendants<LinkInline>()
-        .Select(link => link.Url!)
-        .Where(url => url.EndsWith(Extension, StringComparison.Ordinal))
-        .Distinct()
-        .Select(url => Find(url[..^Extension.Length]))
-        .OfType<ManualPage>();
+    /// <summary>The index's lists. Each is a group under its heading, and each item starts with a link to a page.</summary>
+    public static IReadOnlyList<ManualGroup> Contents { get; } =
+    [
+        .. from section in ManualSection.Split(Parse(Index))
+           from list in section.Blocks.OfType<ListBlock>()
+           let links = list.Select(item => item.Descendants().OfType<LinkInline>().First())
+           select new ManualGroup(
+               section.Heading, [.. links.Select(link => new ManualPage(link.Url![..^Extension.Length], link.ToText()))]),
+    ];
 
-    public ManualPage? Find(string name) => _titles.TryGetValue(name, out var page) ? page
-        : Source(name) is { } source ? _titles[name] = new(name, source[..source.IndexOf('\n')].TrimStart('#').Trim())
-        : null;
+    public static ManualPage? Find(string name) =>
+        Contents.SelectMany(group => group.Pages).Append(Index).FirstOrDefault(page => page.Name == name);
+
+    public static MarkdownDocument Parse(ManualPage page) =>
+        Markdown.Parse(BundledFiles.ReadText($"docs/{page.Name}{Extension}")!, Pipeline);
 
     /// <param name="root">The Head's base path, ending in a slash.</param>
-    public string ToHtml(ManualPage page, string root)
+    public static string ToHtml(ManualPage page, string root)
     {
-        var document = Markdown.Parse(Source(page.Name)!, _pipeline);
-        foreach (var link in document.Descendants<LinkInline>()
-            .Where(link => link.Url is [not '#', ..] && !link.Url.Contains(':')).ToList())
+        var document = Parse(page);
+        var links = document.Descendants<LinkInline>().Where(link => link.Url is [not '#', ..] && !link.Url.Contains(':'));
+        foreach (var link in links.ToList())
         {
             var target = new Uri(new("file:///docs/"), link.Url);
             var path = target.AbsolutePath[1..];
             if (BundledFiles.Exists(path))
             {
-                link.Url = root + (path.EndsWith(Extension, StringComparison.Ordinal) ? path[..^Extension.Length] : path)
-                    + target.Fragment;
+                var route = path.EndsWith(Extension, StringComparison.Ordinal) ? path[..^Extension.Length] : path;
+                link.Url = root + route + target.Fragment;
             }
             else
             {
@@ -56,8 +58,6 @@ internal sealed class ManualPages
             }
         }
 
-        return document.ToHtml(_pipeline);
+        return document.ToHtml(Pipeline);
     }
-
-    private static string? Source(string name) => BundledFiles.ReadText($"docs/{name}{Extension}");
 }

@@ -3,7 +3,6 @@ using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Web;
 using Argus.Head.Site.Http;
-using Argus.Head.Site.Manual;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.Extensions.WebEncoders;
@@ -24,7 +23,6 @@ internal static class PageServices
         services.AddDataProtection().SetApplicationName("argus-head");
         services.AddOptions<KeyManagementOptions>()
             .Configure<ILogger<DataProtectionKeys>>((keys, logger) => keys.XmlRepository = new DataProtectionKeys(data, logger));
-        services.AddSingleton<ManualPages>();
     }
 
     public static void MapPages(this IEndpointRouteBuilder routes)

@@ -20,5 +20,6 @@ internal static class SitePages
         "/flows?by=src,dport", "/flows?view=interfaces", "/flows?view=conversations", "/flows?view=denied", "/flows?view=records",
         "/config", "/config/edit", "/triggers?expression=//filesystem", "/test", "/status", "/admin/add-host", "/admin/users",
         "/admin/tokens", "/admin/audit", "/account", "/docs/eye",
+        "/docs?q=disk+full",
     ];
 }

@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using System.Xml.Schema;
 using Argus.Head.Hosting;
 using Argus.Head.Platform.Configuration;
+using Argus.Head.Site.Manual;
 
 namespace Argus.Head.Tests.Site.Manual;
 
@@ -83,15 +84,47 @@ public partial class ManualTests
     }
 
     [Fact]
+    public void Every_page_is_in_the_contents_once_and_the_README_links_to_the_groups()
+    {
+        var readme = File.ReadAllText(Checkout.PathOf("README.md"));
+        var listed = ManualPages.Contents.SelectMany(group => group.Pages).Append(ManualPages.Index).Select(page => page.Name);
+
+        Assert.Equal(Pages.Select(Path.GetFileNameWithoutExtension).Order(), listed.Order());
+        Assert.Equal(
+            ["Start", "Collect", "View", "Alert", "Flows", "Operate", "Reference"],
+            ManualPages.Contents.Select(group => group.Title));
+        Assert.All(ManualPages.Contents, group => Assert.Contains($"(docs/README.md#{group.Title.ToLowerInvariant()})", readme));
+    }
+
+    [Fact]
+    public void The_addresses_of_the_first_release_still_lead_to_pages() => Assert.All(
+        """
+        README actions adapters alerts api architecture availability backup checks clickhouse configuration cookbook dashboards
+        eye flow-explorer flow-filters flow-formats flow-store flows graphs head history import install limits pages performance
+        plugins prometheus proxy renaming report-format security series snmp storage-format triggers writing-a-probe
+        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
+        name => Assert.NotNull(ManualPages.Find(name)));
+
+    [Fact]
+    public async Task The_navigation_opens_the_group_of_the_page()
+    {
+        await using var head = await TestHead.StartAsync();
+
+        var open = Assert.Single((await head.GetTextAsync("/docs/snmp")).Split("<details open").Skip(1)).Split("</details>")[0];
+
+        Assert.Contains("<summary>Collect</summary>", open);
+        Assert.Contains("href=\"/docs/snmp\" aria-current=\"page\"", open);
+    }
+
+    [Fact]
     public async Task Every_page_is_listed_and_every_link_leads_somewhere()
     {
         await using var head = await TestHead.StartAsync();
-        var (index, readme) = (await head.GetTextAsync("/docs"), File.ReadAllText(Checkout.PathOf("README.md")));
+        var index = await head.GetTextAsync("/docs");
 
         foreach (var name in Pages.Select(Path.GetFileNameWithoutExtension).Where(name => name != "README"))
         {
             Assert.Contains($"href=\"/docs/{name}\"", index);
-            Assert.Contains($"(docs/{name}.md)", readme);
             var article = (await head.GetTextAsync($"/docs/{name}")).Split("<article>")[1].Split("</article>")[0];
             foreach (var link in LocalLink().Matches(article).Select(match => match.Groups))
             {
@@ -100,6 +133,20 @@ public partial class ManualTests
                     !link[2].Success || target.Contains($"id=\"{link[2]}\""), $"{name}.md links to a missing heading: {link[0]}");
             }
         }
+    }
+
+    [Fact]
+    public void The_README_and_the_Heads_own_pages_link_to_headings_that_exist()
+    {
+        var links = Directory.GetFiles(Checkout.PathOf("Head/Site/Pages"), "*.cshtml*", SearchOption.AllDirectories)
+            .Append(Checkout.PathOf("README.md"))
+            .SelectMany(file => ManualLink().Matches(File.ReadAllText(file)))
+            .ToList();
+
+        Assert.Contains(links, link => link.Groups[2].Success);
+        Assert.All(links, link => Assert.Contains(
+            link.Groups[2].Success ? $"id=\"{link.Groups[2]}\"" : "<h1",
+            ManualPages.ToHtml(Assert.IsType<ManualPage>(ManualPages.Find(link.Groups[1].Value)), "/")));
     }
 
     [Fact]
@@ -120,6 +167,9 @@ public partial class ManualTests
 
     [GeneratedRegex("""href="(/[^"#]*)?(?:#([^"]+))?" ?>""")]
     private static partial Regex LocalLink();
+
+    [GeneratedRegex("""["(]docs/([\w-]+)(?:\.md|"\))?(?:#([\w-]+))?[")]""")]
+    private static partial Regex ManualLink();
 
     [GeneratedRegex(@"\]\(([\w./-]+)[)#]")]
     private static partial Regex FileLink();

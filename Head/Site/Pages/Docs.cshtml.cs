@@ -1,0 +1,32 @@
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Manual;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Read, HostScope.Filtered)]
+internal sealed class DocsModel : PageModel
+{
+    public ManualPage Shown { get; private set; } = ManualPages.Index;
+
+    /// <summary>What to search for, or null to show the page.</summary>
+    public string? Query { get; private set; }
+
+    public void OnGet([FromRoute] string? name, [FromQuery] string? q)
+    {
+        Shown = ManualPages.Find(name ?? ManualPages.Index.Name)
+            ?? throw RequestException.NotFound($"The manual has no page named '{name!.Shortened(60)}'.");
+        Query = string.IsNullOrWhiteSpace(q) ? null : q.Trim();
+        if (Query?.Length > ManualSearch.MaxQueryLength)
+        {
+            throw RequestException.Invalid("q", Query, $"at most {ManualSearch.MaxQueryLength} characters");
+        }
+    }
+
+    /// <summary>The group of the page that is shown. The index belongs to none, and opens the first.</summary>
+    public bool IsOpen(ManualGroup group) =>
+        Shown == ManualPages.Index ? group == ManualPages.Contents[0] : group.Pages.Contains(Shown);
+}
