@@ -1,7 +1,7 @@
 namespace Argus.Head.Platform.Access;
 
 /// <summary>
-/// A route's rule. A page has <c>@attribute [Allow(AccessRule.Read)]</c>; other routes call <see cref="RouteRules.Allow"/>.
+/// A route's rule. A page has it on the class of its model; other routes call <see cref="RouteRules.Allow"/>.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class AllowAttribute(AccessRule rule, HostScope scope = HostScope.Fleet) : Attribute

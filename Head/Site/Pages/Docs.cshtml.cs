@@ -1,22 +1,22 @@
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
 using Argus.Head.Site.Manual;
-using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, HostScope.Filtered)]
-internal sealed class DocsModel : PageModel
+internal sealed class DocsModel : SitePage
 {
     public ManualPage Shown { get; private set; } = ManualPages.Index;
 
     /// <summary>What to search for, or null to show the page.</summary>
     public string? Query { get; private set; }
 
-    public void OnGet([FromRoute] string? name, [FromQuery] string? q)
+    protected override void Load()
     {
+        var (name, q) = (RouteData.Values["name"] as string, Request.Parameters.Text("q"));
         Shown = ManualPages.Find(name ?? ManualPages.Index.Name)
             ?? throw RequestException.NotFound($"The manual has no page named '{name!.Shortened(60)}'.");
         Query = string.IsNullOrWhiteSpace(q) ? null : q.Trim();

@@ -7,7 +7,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Site.Pages.Shared.Flows;
 
-/// <summary>How the explorer's tables word their values.</summary>
+/// <summary>Formats the values in the explorer's tables.</summary>
 internal static class FlowCells
 {
     public static string Bytes(double bytes) => Units.Format(bytes, "B");
@@ -22,9 +22,12 @@ internal static class FlowCells
 
     public static string Protocol(int number) => Protocols.NameOf((byte)number);
 
-    public static string End(string? address, int port, int protocol) =>
-        !Ports.ArePartOf((byte)protocol) ? address ?? Units.Unknown : address?.Contains(':') == true ? $"[{address}]:{port}"
-            : $"{address ?? Units.Unknown}:{port}";
+    public static string End(string? address, int port, int protocol) => address switch
+    {
+        _ when !Ports.ArePartOf((byte)protocol) => address ?? Units.Unknown,
+        not null when address.Contains(':') => $"[{address}]:{port}",
+        _ => $"{address ?? Units.Unknown}:{port}",
+    };
 
     public static DateTimeOffset Time(string iso) => DateTimeOffset.Parse(iso, CultureInfo.InvariantCulture);
 

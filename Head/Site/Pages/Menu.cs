@@ -1,6 +1,6 @@
 using Argus.Head.Platform.Access;
 
-namespace Argus.Head.Site.Pages.Shared;
+namespace Argus.Head.Site.Pages;
 
 internal sealed record MenuEntry(string Path, string Label, bool IsCurrent);
 

@@ -1,17 +1,19 @@
+using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 
-namespace Argus.Head.Site.Pages.Shared;
+namespace Argus.Head.Site.Pages;
 
 /// <summary>A page whose form comes back with the cause when it is refused.</summary>
-internal abstract class FormPage : Page
+internal abstract class FormPage : SitePage
 {
-    protected (string Tone, IEnumerable<string> Lines) Refusal { get; private set; } = ("alarm", []);
+    public (string Tone, IEnumerable<string> Lines) ErrorNotice => ("alarm", Error is null ? [] : [Error]);
+
+    protected Actor Actor => Actor.Of(HttpContext);
 
     /// <summary>A posted value, or "".</summary>
-    protected string Field(string name) => Request.HasFormContentType ? Request.Form[name].ToString() : "";
+    public string Field(string name) => Request.HasFormContentType ? Request.Form[name].ToString() : "";
 
     protected string? OptionalField(string name) => string.IsNullOrWhiteSpace(Field(name)) ? null : Field(name);
 
@@ -19,20 +21,8 @@ internal abstract class FormPage : Page
         long.TryParse(Field(name), out var id) ? id : throw RequestException.Invalid(name, Field(name), "a number");
 
     /// <param name="next">Where to go afterwards, from the Head's base address; null to show this page.</param>
-    protected async Task<IActionResult> SubmitAsync(Func<Task> change, string? next = null)
-    {
-        try
-        {
-            await change();
-            return next is null ? Page() : LocalRedirect(LinkWithin(next));
-        }
-        catch (RequestException error)
-        {
-            Refusal = ("alarm", [error.Message]);
-            Response.StatusCode = error.Status;
-            return Page();
-        }
-    }
+    protected async Task<IActionResult> SubmitAsync(Func<Task> change, string? next = null) =>
+        await TryAsync(change) && next is not null ? LocalRedirect(LinkWithin(next)) : Page();
 
     /// <summary>
     /// A link to a path that a stranger may have chosen, or to the first page if it would lead out of the Head.

@@ -1,7 +1,7 @@
 using Argus.Head.Platform.Web;
 using Argus.Head.Site.Http;
 
-namespace Argus.Head.Site.Pages.Shared;
+namespace Argus.Head.Site.Pages;
 
 /// <summary>The part of a long list that the page parameter asks for.</summary>
 internal sealed record Paging(int Number, int Size, int Total)

@@ -1,0 +1,13 @@
+using Argus.Head.Platform.Access;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Argus.Head.Site.Pages.Admin;
+
+[Allow(AccessRule.Admin)]
+internal sealed class AddHostModel(TokenStore tokens) : FormPage
+{
+    public string? Token { get; private set; }
+
+    public Task<IActionResult> OnPostAsync() =>
+        SubmitAsync(async () => Token = await tokens.AddAsync(Actor, Field("name").Trim(), Role.Eye, OptionalField("hosts")));
+}

@@ -1,0 +1,11 @@
+using Argus.Head.Platform.Access;
+
+namespace Argus.Head.Site.Pages.Admin;
+
+[Allow(AccessRule.Admin)]
+internal sealed class AuditModel(AuditLog log) : SitePage
+{
+    public IReadOnlyList<AuditEntry> Entries => log.Latest(Paging.Skipped, Paging.Size);
+
+    protected override void Load() => Paging = Paging.Of(Request, 100, log.Count);
+}

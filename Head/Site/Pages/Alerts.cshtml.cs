@@ -1,0 +1,40 @@
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Text;
+using Argus.Head.Site.Http;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Read, Forms = AccessRule.Operate)]
+internal sealed class AlertsModel(AlertStore store, Acknowledgements acknowledgements, Outbox outbox, TimeProvider time)
+    : FormPage
+{
+    public bool IsSearch { get; private set; }
+
+    public IReadOnlyList<Alert> Open { get; private set; } = [];
+
+    public IReadOnlyList<Alert> Cleared { get; private set; } = [];
+
+    public IEnumerable<string> DeliveryFailures =>
+        from backlog in outbox.Backlog()
+        where backlog.LastError is not null
+        select $"Action {backlog.Action} has {backlog.Waiting.Counted("notice")} waiting, and keeps trying: {backlog.LastError}";
+
+    private string PathWithSearch => "alerts" + QueryString.Create(Request.Query.Where(parameter => parameter.Key != "handler"));
+
+    public Task<IActionResult> OnPostAcknowledgeAsync() =>
+        SubmitAsync(() => acknowledgements.AddAsync(Actor, IdField("alert"), Field("note")), PathWithSearch);
+
+    public Task<IActionResult> OnPostUnacknowledgeAsync() =>
+        SubmitAsync(() => acknowledgements.RemoveAsync(Actor, IdField("alert")), PathWithSearch);
+
+    protected override void Load()
+    {
+        var search = AlertSearch.Of(Request.Parameters, time.GetUtcNow());
+        IsSearch = search != new AlertSearch();
+        Paging = Paging.Of(Request, 100, store.Count(search));
+        Open = store.Find(search, Paging.Skipped, Paging.Size);
+        Cleared = store.Find(search with { State = AlertState.Cleared }, 0, 10);
+    }
+}

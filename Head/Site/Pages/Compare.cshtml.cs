@@ -1,0 +1,39 @@
+using Argus.Head.Charts.Comparisons;
+using Argus.Head.Fleet.Selection;
+using Argus.Head.Platform.Access;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Read, HostScope.Filtered)]
+internal sealed class CompareModel(Ranker ranker, SeriesCatalog catalog) : SitePage
+{
+    /// <summary>The name of a series, or a part of one.</summary>
+    public string? Series { get; private set; }
+
+    public (Comparison Comparison, Ranking Ranking)? Result { get; private set; }
+
+    /// <summary>The series to choose from, while the request names none that exists.</summary>
+    public Catalog? Choices { get; private set; }
+
+    public IEnumerable<string> Suggestions =>
+        Choices?.Entries.Select(entry => entry.Name).Take(SeriesCatalog.MaxSuggestions) ?? catalog.Beside(Result?.Ranking);
+
+    protected override Task LoadAsync()
+    {
+        var (query, visible, cancellation) = (Request.Parameters, Request.VisibleHosts, HttpContext.RequestAborted);
+        Series = query.Text("datasource");
+        return TryAsync(async () =>
+        {
+            var comparison = Series is null ? null : Comparison.Read(query, visible);
+            if (comparison is not null && await ranker.RankAsync(query, visible, cancellation) is { MayExist: true } ranking)
+            {
+                Result = (comparison, ranking);
+            }
+            else
+            {
+                Choices = await catalog.FindAsync(HostSelection.Read(query, visible), Series, cancellation);
+            }
+        });
+    }
+}

@@ -1,0 +1,38 @@
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Charts.Planning;
+using Argus.Head.Charts.Settings;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Read, HostScope.Named)]
+internal sealed class DataSourceModel(HostRegistry hosts, HostPlans plans, RunningConfig config, TimeProvider time) : SitePage
+{
+    private readonly GraphSettings _settings = config.Get<GraphSettings>();
+
+    public MonitoredHost Host => field ??= hosts.Named(Request);
+
+    public string Title { get; private set; } = "";
+
+    public IReadOnlyList<SeriesInfo> Series { get; private set; } = [];
+
+    public GraphLink Graph { get; private set; } = null!;
+
+    public string? DescriptionOf(SeriesInfo series) => _settings.DescriptionOf(series.Name);
+
+    protected override void Load()
+    {
+        var plan = plans.Fresh(Host);
+        var request = GraphRequest.Read(Request.Parameters, time.GetUtcNow(), _settings.Limits);
+        var subject = GraphSubject.Of([Host], request, plans, _settings);
+        Title = request.Series is [var name] ? name : subject.Title;
+        Series = subject.Members;
+        Graph = request.Key is { } key
+            ? GraphLink.Wide(Host.Name, plan.FindGraph(key)!, _settings)
+            : GraphLink.Wide(Host.Name, request.Series, _settings);
+    }
+}

@@ -1,0 +1,98 @@
+using Argus.Head.Alerting.History;
+using Argus.Head.Operations.Administration;
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Admin)]
+internal sealed class EditConfigModel(ConfigEditor editor, ConfigHistory history, EditorReplay replay) : FormPage
+{
+    /// <summary>The file as it is on disk.</summary>
+    public ConfigText Current => field ??= editor.Read();
+
+    public string Text { get; private set; } = "";
+
+    /// <summary>The version of the file that the text started from.</summary>
+    public string BasedOn { get; private set; } = "";
+
+    /// <summary>The earlier version that the text was taken from, if any.</summary>
+    public int? OpenedVersion { get; private set; }
+
+    /// <summary>What came of the posted text; null if none was posted.</summary>
+    public EditResult? Result { get; private set; }
+
+    public (ReplayResult? Result, string? Error) Replay { get; private set; }
+
+    public IReadOnlyList<ConfigProblem> Problems => field ??= (Result ?? editor.Check(Text)).Problems;
+
+    public ConfigImpact Impact => Result?.Endings ?? ConfigImpact.None;
+
+    public string? ReadOnlyCause { get; private set; }
+
+    public bool IsSaved => Result is null && Request.Query.ContainsKey("saved");
+
+    public IEnumerable<string> Triggers => replay.TriggersIn(Text);
+
+    public List<EarlierConfig> EarlierVersions => history.List();
+
+    public string Consent => HasWarnings ? Fingerprint(Text) : "";
+
+    public string Tone => Result?.Outcome switch
+    {
+        EditOutcome.Valid or EditOutcome.NeedsConsent => HasWarnings ? "warning" : "ok",
+        _ => "alarm",
+    };
+
+    public string SaveLabel => Result?.Outcome switch
+    {
+        EditOutcome.ChangedMeanwhile => "Save over the other change",
+        _ => HasWarnings ? "Save anyway" : "Save",
+    };
+
+    private bool HasWarnings => Result is { Outcome: not EditOutcome.Invalid } && (Problems.Count > 0 || !Impact.IsEmpty);
+
+    public string? Posted(string field) => Result is null ? null : Request.Form[field].FirstOrDefault();
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        (Text, BasedOn) = (Field("text"), Field("version"));
+        var replays = Request.Form.ContainsKey("replay");
+        var onlyChecks = replays || Request.Form.ContainsKey("check");
+        var hasConsent = Field("consent") == Fingerprint(Text);
+        Result = onlyChecks ? await editor.PreviewAsync(Text) : await editor.SaveAsync(Actor, Text, BasedOn, hasConsent);
+        if (Result.Outcome == EditOutcome.Saved)
+        {
+            return LocalRedirect(HttpContext.Link("config/edit?saved=true"));
+        }
+
+        if (replays)
+        {
+            Replay = await replay.RunAsync(Text, name => Request.Form[name], HttpContext.RequestAborted);
+        }
+
+        // Having been shown the other change, the admin may save over it.
+        BasedOn = Result.Outcome == EditOutcome.ChangedMeanwhile ? Result.Version : BasedOn;
+        Response.StatusCode = onlyChecks ? StatusCodes.Status200OK : Result.Status;
+        return Page();
+    }
+
+    protected override void Load()
+    {
+        ReadOnlyCause = editor.ReadOnlyCause;
+        if (Result is null)
+        {
+            BasedOn = Current.Version;
+            OpenedVersion = Request.Parameters.Integer("earlier", 1, int.MaxValue);
+            Text = OpenedVersion is { } id
+                ? history.Find(id)?.Text ?? throw RequestException.NotFound($"Version {id} is not kept.")
+                : Current.Text;
+        }
+    }
+
+    // Consent is for the text whose warnings were shown, and not for one that was edited afterwards.
+    private static string Fingerprint(string text) => new ConfigText(new ConfigText(null).Encode(text)).Version;
+}

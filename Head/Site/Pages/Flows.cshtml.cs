@@ -1,0 +1,58 @@
+using Argus.Head.Charts.Graphs;
+using Argus.Head.Flows.Exploring;
+using Argus.Head.Flows.Model;
+using Argus.Head.Platform.Access;
+using Argus.Head.Site.Api;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Read)]
+internal sealed class FlowsModel(
+    FlowReader reader, TopFlows top, InterfaceUses interfaces, Conversations conversations, FlowRecords records,
+    TimeProvider time) : SitePage
+{
+    private const int PageSize = 50;
+    private const int MaxRows = int.MaxValue - PageSize;
+
+    public FlowRequest Query { get; private set; } = null!;
+
+    public ExplorerLinks Links => new(Query, Request.Parameters);
+
+    public bool HasStore { get; private set; } = true;
+
+    /// <summary>Null if the query was refused.</summary>
+    public IFlowTable? Table { get; private set; }
+
+    protected override Task LoadAsync()
+    {
+        var (query, cancellation) = (Request.Parameters, HttpContext.RequestAborted);
+        var view = query.Choice<FlowView>("view") ?? FlowView.Top;
+        Query = new(view, TimeRange.Of(query, time.GetUtcNow()), FlowFilter.Everything);
+        return TryAsync(async () =>
+        {
+            // The grouping is read first, so that the form keeps it when the filter is refused.
+            Query = Query.Grouped(query);
+            Query = HttpContext.Question(view).Grouped(query);
+            HasStore = await reader.HasStoreAsync(cancellation);
+            Table = view switch
+            {
+                FlowView.Interfaces => await interfaces.ReadAsync(Query, cancellation),
+                FlowView.Conversations =>
+                    await ReadPageAsync(offset => conversations.ReadAsync(Query, query, offset, PageSize, cancellation)),
+                FlowView.Records => await ReadPageAsync(offset => records.ReadAsync(Query, offset, PageSize, cancellation)),
+                _ => await top.RankAsync(Query, Cutoff.Read(query), cancellation),
+            };
+        });
+    }
+
+    // The number of rows is known only once a page is read. If that page was beyond the end, the last is read instead.
+    private async Task<T> ReadPageAsync<T>(Func<int, Task<T>> read)
+        where T : IPagedFlowTable
+    {
+        var requested = Paging.Of(Request, PageSize, MaxRows);
+        var table = await read(requested.Skipped);
+        Paging = Paging.Of(Request, PageSize, (int)Math.Min(table.Total, MaxRows)) with { Anchor = "answer" };
+        return Paging.Number == requested.Number ? table : await read(Paging.Skipped);
+    }
+}

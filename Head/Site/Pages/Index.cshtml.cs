@@ -1,0 +1,35 @@
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Operations.Overview;
+using Argus.Head.Platform.Access;
+using Argus.Head.Site.Http;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Read, HostScope.Filtered)]
+internal sealed class IndexModel(HostList hosts, KeyMetricsLoader loader) : SitePage
+{
+    private const int MaxTags = 300;
+
+    public HostQuery Query => field ??= HostQuery.Of(Request.Parameters);
+
+    /// <summary>The hosts that match the search, whatever their status.</summary>
+    public List<HostLine> Lines { get; private set; } = [];
+
+    public Dictionary<HostStatus, int> Counts { get; private set; } = [];
+
+    public IEnumerable<string> Tags => hosts.Tags(Caller.Hosts, MaxTags);
+
+    public bool IsEmpty => Lines.Count == 0 && !Query.IsNarrowed;
+
+    public bool IsStarting => !loader.IsDone;
+
+    public string EyeCommand =>
+        $"argus-eye -u {HttpContext.AbsoluteLink()} --every 60{(Caller.Kind == CallerKind.Local ? "" : " --token-file FILE")}";
+
+    protected override void Load()
+    {
+        Lines = hosts.Find(Caller.Hosts, Query);
+        Counts = Lines.CountBy(line => line.Health.Status).ToDictionary();
+        Paging = Paging.Of(Request, 50, Counts.Where(count => Query.Covers(count.Key)).Sum(count => count.Value));
+    }
+}

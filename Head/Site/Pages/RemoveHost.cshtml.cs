@@ -1,0 +1,19 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Operations.Administration;
+using Argus.Head.Platform.Access;
+using Argus.Head.Site.Http;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Operate)]
+internal sealed class RemoveHostModel(HostRegistry hosts, HostChanges changes) : FormPage
+{
+    public MonitoredHost Host => field ??= hosts.Named(Request);
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        await changes.RemoveAsync(Actor, Host);
+        return LocalRedirect(HttpContext.Link());
+    }
+}

@@ -1,0 +1,21 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Operations.Administration;
+using Argus.Head.Platform.Access;
+using Argus.Head.Site.Http;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Operate)]
+internal sealed class RemoveSeriesModel(HostRegistry hosts, SeriesChanges changes) : FormPage
+{
+    public MonitoredHost Host => field ??= hosts.Named(Request);
+
+    public string Series => Request.Parameters.RequiredText("datasource");
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        await changes.RemoveAsync(Actor, Host, Series);
+        return LocalRedirect(HttpContext.HostLink(Host.Name));
+    }
+}

@@ -1,0 +1,25 @@
+using Argus.Head.Alerting.History;
+using Argus.Head.Alerting.History.Conditions;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Site.Pages.Shared;
+
+/// <summary>Formats the values in the table of traffic.</summary>
+internal static class TrafficCells
+{
+    public static string Amount(TrafficLine line, double? amount) =>
+        amount is { } known ? Units.ScaleFor(known, line.Unit, line.Radix).Format(known) : Units.Unknown;
+
+    // Links are sold in bits, whatever the series counts.
+    public static string Rate(TrafficLine line) => Quantity.BitsIn(line.RateUnit) is { } bits
+        ? Units.Format(line.Percentile95 * bits ?? double.NaN, "bit/s")
+        : Units.Format(line.Percentile95 ?? double.NaN, line.RateUnit);
+
+    public static string Days(TrafficLine line)
+    {
+        var (first, last) = (Day(line.From), Day(line.To.AddSeconds(-1)));
+        return first == last ? first : $"{first} to {last}";
+
+        string Day(DateTimeOffset time) => $"{TimeZoneInfo.ConvertTimeBySystemTimeZoneId(time, line.Zone):d MMM}";
+    }
+}

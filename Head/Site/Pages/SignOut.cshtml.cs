@@ -1,0 +1,13 @@
+using Argus.Head.Platform.Access;
+using Argus.Head.Site.Http;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Read, Forms = AccessRule.Read)]
+internal sealed class SignOutModel(Sessions sessions) : FormPage
+{
+    public IActionResult OnGet() => LocalRedirect(HttpContext.Link("account"));
+
+    public Task<IActionResult> OnPostAsync() => SubmitAsync(() => sessions.SignOutAsync(HttpContext), "sign-in");
+}

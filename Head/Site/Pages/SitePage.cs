@@ -1,0 +1,58 @@
+using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Web;
+using Argus.Head.Site.Http;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Argus.Head.Site.Pages;
+
+/// <summary>
+/// The base of every page model. A model has its <see cref="AllowAttribute"/> on the class, takes its services in the
+/// constructor, and gives the markup its data as properties.
+/// </summary>
+internal abstract class SitePage : PageModel
+{
+    public Caller Caller => Caller.Of(HttpContext);
+
+    public bool MayOperate => Caller.May(AccessRule.Operate);
+
+    public Paging Paging { get; protected set; } = new(Number: 1, Size: 1, Total: 0);
+
+    /// <summary>Why the request was refused, for a page that shows this beside its form.</summary>
+    public string? Error { get; private set; }
+
+    public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    {
+        if (await next() is { Exception: null, Result: PageResult })
+        {
+            await LoadAsync();
+        }
+    }
+
+    /// <summary>Reads what the page shows. Unlike OnGet, it also runs when a posted form ends on this page.</summary>
+    protected virtual void Load()
+    {
+    }
+
+    /// <inheritdoc cref="Load"/>
+    protected virtual Task LoadAsync()
+    {
+        Load();
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Turns a refusal into <see cref="Error"/> and its status code, instead of the error page.</summary>
+    protected async Task<bool> TryAsync(Func<Task> work)
+    {
+        try
+        {
+            await work();
+            return true;
+        }
+        catch (RequestException refusal)
+        {
+            (Response.StatusCode, Error) = (refusal.Status, refusal.Message);
+            return false;
+        }
+    }
+}

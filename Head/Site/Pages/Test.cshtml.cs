@@ -1,0 +1,27 @@
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Operations.Ingest;
+using Argus.Head.Platform.Access;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Read)]
+internal sealed class TestModel(LastTestReport tests) : SitePage
+{
+    public TestedReport? Last { get; } = tests.Last;
+
+    public IEnumerable<string> Warnings { get; private set; } = [];
+
+    public (string Tone, IEnumerable<string> Lines) Matches { get; private set; }
+
+    protected override async Task LoadAsync()
+    {
+        if (Last?.Report is { } report)
+        {
+            var findings = await tests.EvaluateAsync(report, HttpContext.RequestAborted);
+            Warnings = report.Warnings.Concat(findings.Failures.Select(failure => failure.ToString()));
+            Matches = findings.Matches.Count > 0
+                ? ("alarm", findings.Matches.Select(match => match.WouldFire()))
+                : ("ok", ["Nothing would fire."]);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Platform.Access;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Argus.Head.Site.Pages;
+
+[Allow(AccessRule.Operate)]
+internal sealed class TestActionModel(ActionStatuses actions, AuditLog audit) : FormPage
+{
+    public (string Tone, IEnumerable<string> Lines) Outcome { get; private set; } = ("ok", []);
+
+    public Task<IActionResult> OnPostAsync() => SubmitAsync(async () =>
+    {
+        var name = Field("name");
+        var error = await actions.TestAsync(name, HttpContext.RequestAborted);
+        await audit.RecordAsync(Actor, "action.test", name, error);
+        Outcome = error is null
+            ? ("ok", [$"{name} delivered the test notice."])
+            : ("alarm", [$"{name} could not deliver the test notice: {error}"]);
+    });
+}
