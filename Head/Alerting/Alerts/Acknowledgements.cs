@@ -1,3 +1,4 @@
+using Argus.Head.Alerting.Alerts.Sqlite;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
@@ -39,9 +40,9 @@ internal sealed class Acknowledgements(
     }
 
     private (Alert? Alert, bool WasFiring) Set(
-        WriteTransaction transaction, Actor actor, long alertId, Acknowledgement? acknowledgement)
+        IWriteTransaction transaction, Actor actor, long alertId, Acknowledgement? acknowledgement)
     {
-        var alert = AlertTable.Find(transaction.Sql, alertId);
+        var alert = AlertTable.Find(transaction, alertId);
         if (alert is not { State: AlertState.Firing })
         {
             return (alert, false);
@@ -57,6 +58,6 @@ internal sealed class Acknowledgements(
 
         // An alert on events ends here, before another event can join it unseen.
         keeper.Advance(transaction, alert.HostId);
-        return (AlertTable.Find(transaction.Sql, alertId), true);
+        return (AlertTable.Find(transaction, alertId), true);
     }
 }

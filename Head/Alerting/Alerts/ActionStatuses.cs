@@ -1,10 +1,10 @@
 using System.Collections.Concurrent;
+using System.Data.Common;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Alerting.Alerts;
 
@@ -48,7 +48,7 @@ internal sealed class ActionStatuses(Outbox outbox, ActionRunner runner, Running
         {
             return List(configured, outbox.Backlog().ToDictionary(backlog => backlog.Action), outbox.Records());
         }
-        catch (SqliteException error)
+        catch (DbException error)
         {
             return
             [

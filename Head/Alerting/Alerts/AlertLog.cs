@@ -1,3 +1,4 @@
+using Argus.Head.Alerting.Alerts.Sqlite;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
@@ -11,7 +12,6 @@ internal sealed record AlertChange(string Id, Notice Notice, bool InSilence);
 /// <summary>The raises and clears of alerts, with the last clears of hosts that have been removed.</summary>
 internal sealed class AlertLog(Database database)
 {
-    private const string Columns = "Via, TriggerName, Description, Key, Info, Severity, Since, Cleared";
     private const int MaxFinalClears = 1000;
 
     // A reader may not have seen the clears from just before the removal either.
@@ -26,24 +26,15 @@ internal sealed class AlertLog(Database database)
             .SelectMany(
                 id => AlertTable.ReadLastCleared(sql, id, limit).Select(Clear)
                     .Concat(AlertTable.ReadLastRaised(sql, id, limit).Select(Raise)))
-            .Concat(ReadFinalClears(sql).Where(change => coversRemoved?.Invoke(change.Notice.Host) != false))
+            .Concat(FinalClearTable.ReadAll(sql).Select(clear => Change(clear.Notice, clear.InSilence))
+                .Where(change => coversRemoved?.Invoke(change.Notice.Host) != false))
             .OrderByDescending(change => (change.Notice.Time, change.Notice.AlertId, change.Notice.Kind))
             .Take(limit)
             .ToList());
 
     /// <summary>For a host whose alerts are about to be deleted.</summary>
-    public static void KeepClears(SqliteSession sql, long hostId, DateTimeOffset now)
-    {
-        sql.Prepare($"INSERT OR REPLACE INTO FinalClears (Id, Host, InSilence, {Columns}) "
-                + $"SELECT Alerts.Id, Name, ClearedInSilence, {Columns} FROM {AlertTable.Joined} WHERE HostId = ? AND "
-                + "+Cleared >= ?")
-            .Bind(hostId).Bind((now - UnreadFor).ToUnixTimeMilliseconds()).Execute();
-        sql.Prepare("DELETE FROM FinalClears WHERE Id IN (SELECT Id FROM FinalClears ORDER BY Cleared DESC LIMIT -1 OFFSET ?)")
-            .Bind(MaxFinalClears).Execute();
-    }
-
-    public static void Prune(SqliteSession sql, DateTimeOffset clearedBefore) =>
-        sql.Prepare("DELETE FROM FinalClears WHERE Cleared < ?").Bind(clearedBefore.ToUnixTimeMilliseconds()).Execute();
+    public static void KeepClears(IWriteTransaction sql, long hostId, DateTimeOffset now) =>
+        FinalClearTable.CopyFromAlerts(sql, hostId, now - UnreadFor, MaxFinalClears);
 
     private static AlertChange Clear(Alert alert) => Change(alert.ToNotice(NoticeKind.Cleared), alert.ClearedInSilence);
 
@@ -56,30 +47,4 @@ internal sealed class AlertLog(Database database)
     private static AlertChange Change(Notice notice, bool inSilence, string grade = "") =>
         new($"argus:alert:{notice.AlertId}:{notice.Since.ToUnixTimeMilliseconds()}:{notice.Kind.Word()}{grade}",
             notice, inSilence);
-
-    private static List<AlertChange> ReadFinalClears(SqliteSession sql)
-    {
-        List<AlertChange> clears = [];
-        using var row = sql.Prepare($"SELECT {Columns}, Id, Host, InSilence FROM FinalClears");
-        while (row.Step())
-        {
-            var notice = new Notice
-            {
-                Kind = NoticeKind.Cleared,
-                Via = row.Text(0)!,
-                Trigger = row.Text(1)!,
-                Description = row.Text(2)!,
-                Key = row.Text(3)!,
-                Info = row.Text(4)!,
-                Severity = (Severity)row.Integer(5),
-                Since = DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(6)),
-                Time = DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(7)),
-                AlertId = row.Integer(8),
-                Host = row.Text(9)!,
-            };
-            clears.Add(Change(notice, row.Integer(10) != 0));
-        }
-
-        return clears;
-    }
 }

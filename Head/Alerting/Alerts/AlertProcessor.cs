@@ -1,3 +1,4 @@
+using Argus.Head.Alerting.Alerts.Sqlite;
 using Argus.Head.Alerting.Silences;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
@@ -25,7 +26,7 @@ internal sealed class AlertProcessor(
     /// <param name="findings">Null if the report is too old to say how the host is now.</param>
     /// <param name="events">Those that the Head did not have yet.</param>
     public void Observe(
-        WriteTransaction transaction, RecordedReport recorded, Findings? findings, IReadOnlyList<ReportEvent> events)
+        IWriteTransaction transaction, RecordedReport recorded, Findings? findings, IReadOnlyList<ReportEvent> events)
     {
         var (host, source, machine) = (recorded.Host, recorded.Source, Machine());
         _silence.Notice(host, machine.Settings, machine.Moment);
@@ -52,7 +53,7 @@ internal sealed class AlertProcessor(
     }
 
     /// <summary>Applies what the host's stored series showed.</summary>
-    public void ObserveHistory(WriteTransaction transaction, MonitoredHost host, Findings findings)
+    public void ObserveHistory(IWriteTransaction transaction, MonitoredHost host, Findings findings)
     {
         var machine = Machine();
         AdvanceAndCommit(transaction, machine, host, machine.Observe(store.Active(host.Id), host, via: "", findings));
@@ -80,7 +81,7 @@ internal sealed class AlertProcessor(
     }
 
     /// <summary>Applies the time and the configuration to one host.</summary>
-    public void Advance(WriteTransaction transaction, long hostId)
+    public void Advance(IWriteTransaction transaction, long hostId)
     {
         if (hosts.Find(hostId) is { } host)
         {
@@ -88,7 +89,7 @@ internal sealed class AlertProcessor(
         }
     }
 
-    public void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
+    public void RetireSource(IWriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
     {
         Withdraw(transaction, host, new EndedProbes(host, source).Orphan, reason);
         if (host.Source(source.Via) is null)
@@ -97,20 +98,20 @@ internal sealed class AlertProcessor(
         }
     }
 
-    public void RemoveHost(WriteTransaction transaction, MonitoredHost host)
+    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host)
     {
         Withdraw(transaction, host, _ => true, "the host was removed");
-        AlertLog.KeepClears(transaction.Sql, host.Id, clock.Now.Wall);
+        AlertLog.KeepClears(transaction, host.Id, clock.Now.Wall);
         trouble.Forget(transaction, host);
     }
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
+    public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         Withdraw(transaction, host, _ => true, $"the host was merged into {target.Name}");
-        transaction.Sql.Prepare("UPDATE Alerts SET HostId = ? WHERE HostId = ?").Bind(target.Id).Bind(host.Id).Execute();
+        AlertTable.Move(transaction, host.Id, target.Id);
     }
 
-    public void RenameHost(WriteTransaction transaction, MonitoredHost renamed) =>
+    public void RenameHost(IWriteTransaction transaction, MonitoredHost renamed) =>
         store.SetActive(
             transaction, renamed.Id, [.. store.Active(renamed.Id).Select(alert => alert with { Host = renamed.Name })]);
 
@@ -118,7 +119,7 @@ internal sealed class AlertProcessor(
         AlertStateMachine machine, IReadOnlyList<Alert> alerts, Func<Alert, bool> ends, string reason) =>
         [.. alerts.Select(alert => ends(alert) ? machine.Withdraw(alert, reason) : alert)];
 
-    private void Withdraw(WriteTransaction transaction, MonitoredHost host, Func<Alert, bool> ends, string reason)
+    private void Withdraw(IWriteTransaction transaction, MonitoredHost host, Func<Alert, bool> ends, string reason)
     {
         var machine = Machine();
         Commit(transaction, machine, host, Withdraw(machine, store.Active(host.Id), ends, reason));
@@ -142,10 +143,10 @@ internal sealed class AlertProcessor(
     }
 
     private void AdvanceAndCommit(
-        WriteTransaction transaction, AlertStateMachine machine, MonitoredHost host, IReadOnlyList<Alert> alerts) =>
+        IWriteTransaction transaction, AlertStateMachine machine, MonitoredHost host, IReadOnlyList<Alert> alerts) =>
         Commit(transaction, machine, host, Advanced(machine, host, alerts));
 
-    private void Commit(WriteTransaction transaction, AlertStateMachine machine, MonitoredHost host, IReadOnlyList<Alert> next)
+    private void Commit(IWriteTransaction transaction, AlertStateMachine machine, MonitoredHost host, IReadOnlyList<Alert> next)
     {
         if (next.Count == 0)
         {

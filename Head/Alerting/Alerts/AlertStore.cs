@@ -1,3 +1,4 @@
+using Argus.Head.Alerting.Alerts.Sqlite;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Alerting.Alerts;
@@ -24,30 +25,30 @@ internal sealed class AlertStore(Database database)
     public IReadOnlyList<Alert> Active(long hostId) => _openByHost.Find(hostId) ?? [];
 
     public IReadOnlyList<Alert> Find(AlertSearch search, int skip, int take) =>
-        database.Read(sql => search.Read(sql, skip, take));
+        database.Read(sql => AlertQueries.Find(sql, search, skip, take));
 
-    public int Count(AlertSearch search) => database.Read(search.Count);
+    public int Count(AlertSearch search) => database.Read(sql => AlertQueries.Count(sql, search));
 
     /// <summary>
     /// Stores a new or changed alert, and gives it with its id. One that ended while pending leaves no history.
     /// </summary>
-    public static Alert Save(WriteTransaction transaction, Alert alert)
+    public static Alert Save(IWriteTransaction transaction, Alert alert)
     {
         if (alert is not { Cleared: not null, Raised: null })
         {
-            return AlertTable.Save(transaction.Sql, alert);
+            return AlertTable.Save(transaction, alert);
         }
 
-        AlertTable.Delete(transaction.Sql, alert.Id);
+        AlertTable.Delete(transaction, alert.Id);
         return alert;
     }
 
-    public static void Prune(WriteTransaction transaction, DateTimeOffset now)
+    public static void Prune(IWriteTransaction transaction, DateTimeOffset now)
     {
-        AlertTable.Prune(transaction.Sql, now - Retention, MaxHistory);
-        AlertLog.Prune(transaction.Sql, now - Retention);
+        AlertTable.Prune(transaction, now - Retention, MaxHistory);
+        FinalClearTable.Prune(transaction, now - Retention);
     }
 
-    public void SetActive(WriteTransaction transaction, long hostId, IReadOnlyList<Alert> alerts) =>
+    public void SetActive(IWriteTransaction transaction, long hostId, IReadOnlyList<Alert> alerts) =>
         _openByHost.Set(transaction, hostId, alerts.Count > 0 ? alerts : null);
 }

@@ -13,7 +13,7 @@ internal sealed class ConditionFailures(ILogger<ConditionFailures> logger)
 
     public IReadOnlyList<ConditionFailure> Of(MonitoredHost host, string via) => _failures.GetValueOrDefault((host.Id, via), []);
 
-    public void Record(WriteTransaction transaction, MonitoredHost host, string via, IReadOnlyList<ConditionFailure> failures) =>
+    public void Record(IWriteTransaction transaction, MonitoredHost host, string via, IReadOnlyList<ConditionFailure> failures) =>
         transaction.OnCommit(() =>
         {
             foreach (var failure in failures.Count == 0
@@ -33,7 +33,7 @@ internal sealed class ConditionFailures(ILogger<ConditionFailures> logger)
             }
         });
 
-    public void Forget(WriteTransaction transaction, MonitoredHost host)
+    public void Forget(IWriteTransaction transaction, MonitoredHost host)
     {
         foreach (var source in host.Sources)
         {

@@ -1,4 +1,5 @@
 using Argus.Head.Alerting.Actions;
+using Argus.Head.Alerting.Alerts.Sqlite;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
@@ -70,9 +71,7 @@ internal sealed class Watchdog(
         {
             // A small write may succeed on a disk that has no room for a report.
             var failure = database.Damage ?? database.RecentWriteFailure;
-            await database.WriteAsync(transaction => transaction.Sql
-                .Prepare("INSERT INTO Watchdog (Id, Writes) VALUES (1, 1) ON CONFLICT DO UPDATE SET Writes = Writes + 1")
-                .Execute()).WaitAsync(Patience, stopping);
+            await database.WriteAsync(WatchdogTable.Touch).WaitAsync(Patience, stopping);
             if (failure is not null)
             {
                 return $"{trouble}: {failure.Cause}";

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Argus.Head.Alerting.Silences.Sqlite;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Clock;
@@ -52,7 +53,7 @@ internal sealed class SilenceStore(
                 return null;
             }
 
-            var saved = SilenceTable.Insert(transaction.Sql, silence);
+            var saved = SilenceTable.Insert(transaction, silence);
             if (saved.Recurrence is null && saved.Start <= now)
             {
                 _begunAt[saved.Id] = time.GetTimestamp();
@@ -97,14 +98,14 @@ internal sealed class SilenceStore(
             ? silence with { Start = start, End = start + (silence.End - silence.Start) }
             : silence;
 
-    private void Delete(WriteTransaction transaction, List<Silence> silences)
+    private void Delete(IWriteTransaction transaction, List<Silence> silences)
     {
-        silences.ForEach(silence => SilenceTable.Delete(transaction.Sql, silence.Id));
+        silences.ForEach(silence => SilenceTable.Delete(transaction, silence.Id));
         transaction.OnCommit(() => silences.ForEach(silence => _begunAt.TryRemove(silence.Id, out _)));
         Set(transaction, [.. _all.Except(silences)]);
     }
 
-    private void Set(WriteTransaction transaction, IReadOnlyList<Silence> silences)
+    private void Set(IWriteTransaction transaction, IReadOnlyList<Silence> silences)
     {
         var before = _all;
         _all = silences;

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;
+using Argus.Head.Fleet.Series.Sqlite;
 
 namespace Argus.Head.Charts.Comparisons;
 

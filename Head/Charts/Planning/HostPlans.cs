@@ -56,9 +56,9 @@ internal sealed class HostPlans(ISeriesStore store, RunningConfig config, TimePr
         }
     }
 
-    public void RemoveHost(WriteTransaction transaction, MonitoredHost host) => Forget(host.Id);
+    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host) => Forget(host.Id);
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost heir) => Forget(heir.Id);
+    public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost heir) => Forget(heir.Id);
 
     private sealed record Kept(MonitoredHost Host, GraphSettings Settings, DateTimeOffset Until, Lazy<HostPlan> Plan);
 }

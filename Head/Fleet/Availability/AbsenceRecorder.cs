@@ -1,3 +1,4 @@
+using Argus.Head.Fleet.Availability.Sqlite;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Storage;
@@ -11,7 +12,7 @@ internal static class AbsenceRecorder
     /// <param name="at">When they changed.</param>
     /// <param name="forgives">Whether an absence that this change ends was none.</param>
     public static void Record(
-        SqliteSession sql, RunLog runs, MonitoredHost before, MonitoredHost after, Elapsed at, bool forgives)
+        IWriteTransaction sql, RunLog runs, MonitoredHost before, MonitoredHost after, Elapsed at, bool forgives)
     {
         var (was, remains) = (Absence.Of(before, runs.Now), Absence.Of(after, runs.Now));
         if (was?.Last.SeenAt == remains?.Last.SeenAt)
@@ -36,7 +37,7 @@ internal static class AbsenceRecorder
         }
     }
 
-    private static void Add(SqliteSession sql, long id, CheckInterval interval)
+    private static void Add(IWriteTransaction sql, long id, CheckInterval interval)
     {
         var last = CheckTables.IntervalAt(sql, id, interval.Time.Began);
         if (last is { Reason: HostAvailability.NoAnswer } && last with { Time = interval.Time } == interval

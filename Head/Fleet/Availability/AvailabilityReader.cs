@@ -1,3 +1,4 @@
+using Argus.Head.Fleet.Availability.Sqlite;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Storage;
@@ -65,7 +66,7 @@ internal sealed class AvailabilityReader(
     });
 
     private static List<CheckInterval> ReportingIntervals(
-        SqliteSession sql, MonitoredHost host, Check check, List<CheckInterval> stored, RunLog log, List<Period> runs)
+        IReadTransaction sql, MonitoredHost host, Check check, List<CheckInterval> stored, RunLog log, List<Period> runs)
     {
         var now = log.Present.Time.Ended;
         var open = Absence.Of(host, log.Now) is { } absence

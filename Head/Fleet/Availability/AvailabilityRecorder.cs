@@ -1,3 +1,4 @@
+using Argus.Head.Fleet.Availability.Sqlite;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Storage;
@@ -9,14 +10,14 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
 {
     /// <param name="before">The host as it was before this report; null if it is new.</param>
     public void Record(
-        WriteTransaction transaction, MonitoredHost? before, RecordedReport recorded, Report report,
+        IWriteTransaction transaction, MonitoredHost? before, RecordedReport recorded, Report report,
         IReadOnlyList<CheckResult> results)
     {
-        var (sql, runs, host, source) = (transaction.Sql, headRuns.Read(), recorded.Host, recorded.Source);
+        var (runs, host, source) = (headRuns.Read(), recorded.Host, recorded.Source);
         var previous = before?.Source(source.Number);
         if (before is null)
         {
-            CheckTables.ReportingId(sql, host.Id, runs.DateOf(source.SeenAt));
+            CheckTables.ReportingId(transaction, host.Id, runs.DateOf(source.SeenAt));
         }
         else
         {
@@ -24,7 +25,7 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
             var isLearning = previous is { Interval: { IsStated: false, Gaps.Count: < 3 } }
                 && source.Heartbeat > previous.Heartbeat;
             var judged = isLearning ? before.With(previous! with { Interval = source.Interval }) : before;
-            AbsenceRecorder.Record(sql, runs, judged, host, source.SeenAt, forgives: false);
+            AbsenceRecorder.Record(transaction, runs, judged, host, source.SeenAt, forgives: false);
         }
 
         // Results must go on while the host's clock is behind, so they are then dated by the Head's.
@@ -32,8 +33,8 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
         var isNew = recorded.IsLatest && source.Time != previous?.Time;
         foreach (var result in isNew || report.IsReplay ? results : [])
         {
-            var id = CheckTables.IdOf(sql, host.Id, source.Via, result.Probe, result.Name, taken);
-            var last = CheckTables.IntervalAt(sql, id, taken);
+            var id = CheckTables.IdOf(transaction, host.Id, source.Via, result.Probe, result.Name, taken);
+            var last = CheckTables.IntervalAt(transaction, id, taken);
 
             // A new result falls into a stored interval if the Head's clock has gone back. Any other is a copy.
             if (!isNew && taken <= last?.Time.Ended)
@@ -47,35 +48,35 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
             if (holds)
             {
                 var count = last!.Results + (last.IsUp == result.IsUp ? 1 : 0);
-                CheckTables.Save(sql, id, last.Until(taken) with { Results = count });
+                CheckTables.Save(transaction, id, last.Until(taken) with { Results = count });
             }
 
             if (!holds || last!.IsUp != result.IsUp)
             {
-                CheckTables.Add(sql, id, new(new(taken, taken), result.IsUp, Results: 1, result.IsUp ? "" : result.Reason), last);
+                CheckTables.Add(transaction, id, new(new(taken, taken), result.IsUp, Results: 1, result.IsUp ? "" : result.Reason), last);
             }
         }
     }
 
-    public void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
+    public void RetireSource(IWriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
     {
         // A poller that was told to leave a host alone says nothing of it by its silence.
         var runs = headRuns.Read();
         var wasLeftOut = source.Via.Length > 0 && hosts.Pollers.Of(host, source)?.HasDropped(source) == true;
-        AbsenceRecorder.Record(transaction.Sql, runs, host.With(source), host, runs.Now.Elapsed, wasLeftOut);
+        AbsenceRecorder.Record(transaction, runs, host.With(source), host, runs.Now.Elapsed, wasLeftOut);
     }
 
     // The rows go with the host's, by their foreign keys.
-    public void RemoveHost(WriteTransaction transaction, MonitoredHost host)
+    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host)
     {
     }
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
+    public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         var now = headRuns.Read().Present.Time.Ended;
-        foreach (var check in CheckTables.Of(transaction.Sql, host.Id))
+        foreach (var check in CheckTables.Of(transaction, host.Id))
         {
-            CheckTables.HandOver(transaction.Sql, check, target.Id, now);
+            CheckTables.HandOver(transaction, check, target.Id, now);
         }
     }
 }

@@ -1,4 +1,6 @@
+using Argus.Head.Fleet.Availability.Sqlite;
 using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Clock.Sqlite;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Storage;
@@ -16,11 +18,11 @@ internal sealed class AvailabilityRetention(
     // Longer than the default period, and than the gap between the first two runs of a monthly job.
     private static readonly TimeSpan KeepShortLived = 35 * Day;
 
-    public Task PruneAsync() => database.WriteAsync(transaction =>
+    public Task PruneAsync() => database.WriteAsync(sql =>
     {
-        var (sql, now) = (transaction.Sql, clock.Now);
+        var now = clock.Now;
         var horizon = (now - Keep).ToUnixTimeMilliseconds();
-        sql.Prepare("DELETE FROM HeadRuns WHERE Ended < ?").Bind(horizon).Execute();
+        HeadRunTable.Prune(sql, horizon);
         CheckTables.Prune(sql, horizon);
         CheckTables.PruneShortLived(sql, Day, (now - KeepShortLived).ToUnixTimeMilliseconds(), hostHasAtLeast: 1);
         var limit = config.Get<LimitSettings>()[Limit.ChecksPerHost];

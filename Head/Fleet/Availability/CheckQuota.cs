@@ -1,3 +1,4 @@
+using Argus.Head.Fleet.Availability.Sqlite;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Limits;
@@ -11,7 +12,7 @@ internal sealed class CheckQuota(RefusalCounters refusals)
     /// <summary>The results that there is room for, and the report with a warning in place of the others.</summary>
     /// <param name="host">Null if it is new.</param>
     public (Report Report, IReadOnlyList<CheckResult> Results) Fit(
-        SqliteSession sql, MonitoredHost? host, Report report, IReadOnlyList<CheckResult> results, LimitSettings limits)
+        IReadTransaction sql, MonitoredHost? host, Report report, IReadOnlyList<CheckResult> results, LimitSettings limits)
     {
         var room = limits[Limit.ChecksPerHost] - (results.Count > 0 && host is not null ? CheckTables.Count(sql, host.Id) : 0);
         if (results.Count == 0 || results.Count <= room)
@@ -24,7 +25,7 @@ internal sealed class CheckQuota(RefusalCounters refusals)
         CheckResult? firstLeftOut = null;
         foreach (var result in results)
         {
-            var isKnown = host is not null && CheckTables.Has(sql, host.Id, via, result.Probe, result.Name);
+            var isKnown = host is not null && CheckTables.FindId(sql, host.Id, via, result.Probe, result.Name) is not null;
             if (isKnown || room-- > 0)
             {
                 fitting.Add(result);

@@ -1,7 +1,9 @@
+using System.Data.Common;
+using Argus.Head.Fleet.Availability.Sqlite;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Clock.Sqlite;
 using Argus.Head.Platform.Storage;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Fleet.Availability;
 
@@ -45,7 +47,7 @@ internal sealed class HeadRuns(
         {
             await database.WriteAsync(Note);
         }
-        catch (SqliteException error)
+        catch (DbException error)
         {
             logger.LogDebug("The Head's running time could not be stored, and will be with the next try: {Cause}", error.Message);
         }
@@ -71,31 +73,21 @@ internal sealed class HeadRuns(
         }
     }
 
-    private static List<Period> ReadEarlier(SqliteSession sql)
-    {
-        using var row = sql.Prepare("SELECT Began, Ended FROM HeadRuns ORDER BY Began");
-        List<Period> runs = [];
-        while (row.Step())
-        {
-            runs.Add(new(row.Integer(0), row.Integer(1)));
-        }
+    private static List<Period> ReadEarlier(IReadTransaction sql) =>
+        HeadRunTable.ReadAll(sql).ConvertAll(run => new Period(run.Began, run.Ended));
 
-        return runs;
-    }
-
-    private void Note(WriteTransaction transaction)
+    private void Note(IWriteTransaction transaction)
     {
-        var (sql, (log, moves)) = (transaction.Sql, ReadWithMoves());
+        var (log, moves) = ReadWithMoves();
         foreach (var (run, dates, by) in moves)
         {
-            sql.Prepare("DELETE FROM HeadRuns WHERE Began = ?").Bind(run.Time.Began).Execute();
-            CheckTables.Move(sql, dates, by);
+            HeadRunTable.Delete(transaction, run.Time.Began);
+            CheckTables.Move(transaction, dates, by);
         }
 
         foreach (var run in log.Runs.Where(run => moves.Length > 0 || run.Until >= _notedUntil))
         {
-            sql.Prepare("INSERT INTO HeadRuns (Began, Ended) VALUES (?1, ?2) ON CONFLICT DO UPDATE SET Ended = max(Ended, ?2)")
-                .Bind(run.Time.Began).Bind(run.Time.Ended).Execute();
+            HeadRunTable.Save(transaction, run.Time.Began, run.Time.Ended);
         }
 
         transaction.OnCommit(() =>

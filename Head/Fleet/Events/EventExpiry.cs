@@ -1,3 +1,4 @@
+using Argus.Head.Fleet.Events.Sqlite;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Configuration;
@@ -21,41 +22,22 @@ internal sealed class EventExpiry(
     public override async Task RunAsync(CancellationToken stopping = default)
     {
         var limits = config.Get<LimitSettings>();
-        var hosts = ReferenceEquals(limits, _limits) ? [.. store.TakeGrown()] : Ids("SELECT DISTINCT HostId FROM Events");
+        var hosts = ReferenceEquals(limits, _limits) ? [.. store.TakeGrown()] : database.Read(EventTable.HostIds);
         foreach (var host in hosts)
         {
-            await DeleteAsync(
-                "SELECT Id FROM Events WHERE HostId = ? ORDER BY Id DESC LIMIT -1 OFFSET ?", host, limits[Limit.EventsPerHost]);
+            await DeleteAsync(sql => EventTable.IdsOverLimit(sql, host, limits[Limit.EventsPerHost]));
         }
 
         _limits = limits;
-        await DeleteAsync("SELECT Id FROM Events WHERE Arrival < ?",
-            (retention.Now - config.Get<RetentionSettings>().Events).ToUnixTimeMilliseconds());
-        if (Ids("SELECT count(*) FROM Events")[0] - limits[Limit.Events] is > 0 and var excess)
-        {
-            await DeleteAsync("SELECT Id FROM Events ORDER BY Id LIMIT ?", excess);
-        }
+        await DeleteAsync(sql => EventTable.IdsBefore(sql, retention.Now - config.Get<RetentionSettings>().Events));
+        await DeleteAsync(sql => EventTable.IdsOverLimit(sql, limits[Limit.Events]));
     }
 
-    private async Task DeleteAsync(string query, params long[] values)
+    private async Task DeleteAsync(Func<IReadTransaction, List<long>> findIds)
     {
-        foreach (var some in Ids(query, values).Chunk(MostAtOnce))
+        foreach (var ids in database.Read(findIds).Chunk(MostAtOnce))
         {
-            var ids = $"[{string.Join(',', some)}]";
-            await database.WriteAsync(transaction =>
-                transaction.Sql.Prepare("DELETE FROM Events WHERE Id IN (SELECT value FROM json_each(?))").Bind(ids).Execute());
+            await database.WriteAsync(transaction => EventTable.Delete(transaction, ids));
         }
     }
-
-    private List<long> Ids(string query, params long[] values) => database.Read(sql =>
-    {
-        using var row = values.Aggregate(sql.Prepare(query), (statement, value) => statement.Bind(value));
-        List<long> ids = [];
-        while (row.Step())
-        {
-            ids.Add(row.Integer(0));
-        }
-
-        return ids;
-    });
 }

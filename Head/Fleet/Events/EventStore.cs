@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Argus.Head.Fleet.Events.Sqlite;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Limits;
@@ -22,38 +23,38 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
     private readonly ConcurrentDictionary<long, bool> _grown = [];
 
     public IReadOnlyList<StoredEvent> Find(EventSearch search, int skip, int take) =>
-        database.Read(sql => search.Read(sql, skip, take));
+        database.Read(sql => EventTable.Find(sql, search, skip, take));
 
-    public int Count(EventSearch search) => database.Read(search.Count);
+    public int Count(EventSearch search) => database.Read(sql => EventTable.Count(sql, search));
 
     /// <summary>The hosts that have gained events since the last call.</summary>
     public IEnumerable<long> TakeGrown() => _grown.Keys.Where(host => _grown.TryRemove(host, out _));
 
     /// <summary>The rate is by the hour in which they happened, so that a spool's many hours are not taken for a flood.</summary>
-    public AppendedEvents Append(WriteTransaction transaction, long hostId, Report report, LimitSettings limits)
+    public AppendedEvents Append(IWriteTransaction transaction, long hostId, Report report, LimitSettings limits)
     {
         if (report.Events.Count == 0)
         {
             return new([], null);
         }
 
-        var (sql, limit) = (transaction.Sql, limits[Limit.EventsPerHour]);
+        var limit = limits[Limit.EventsPerHour];
         Dictionary<(long, EventSeverity), long> byHour = [];
         Dictionary<EventSeverity, int> inReport = [];
         List<ReportEvent> added = [], dropped = [];
         var distinct = report.Events.GroupBy(each => (each.Probe, each.Id), (_, same) => same.MaxBy(each => each.Severity)!);
-        foreach (var each in distinct.Where(each => !Has(sql, hostId, each)))
+        foreach (var each in distinct.Where(each => !EventTable.Has(transaction, hostId, each)))
         {
             var hour = each.Time.ToUnixTimeMilliseconds() / Hour;
             var count = byHour.TryGetValue((hour, each.Severity), out var known)
                 ? known
-                : CountIn(sql, hostId, hour, each.Severity);
+                : EventTable.Count(transaction, hostId, each.Severity, hour * Hour, (hour + 1) * Hour);
             var fits = count < limit && (inReport[each.Severity] = inReport.GetValueOrDefault(each.Severity) + 1) <= limit;
             byHour[(hour, each.Severity)] = count + (fits ? 1 : 0);
             (fits ? added : dropped).Add(each);
         }
 
-        added.ForEach(each => Insert(sql, hostId, each, report.Arrival));
+        added.ForEach(each => EventTable.Insert(transaction, hostId, each, report.Arrival));
         _grown[hostId] = true;
         if (dropped.Count == 0)
         {
@@ -62,7 +63,8 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
 
         var warning =
             $"the host has too many events in an hour, so {dropped.Count:N0} were left out {limits.Cite(Limit.EventsPerHour)}";
-        if (Overflow(dropped, report.Arrival, limits) is var overflow && Insert(sql, hostId, overflow, report.Arrival))
+        var overflow = Overflow(dropped, report.Arrival, limits);
+        if (EventTable.Insert(transaction, hostId, overflow, report.Arrival))
         {
             added.Add(overflow);
         }
@@ -70,23 +72,23 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
         return new(added, warning);
     }
 
-    public void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
+    public void RetireSource(IWriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
     {
         var now = time.GetUtcNow();
         var text = $"Reports from {source.Name(host.Name)} are no longer expected ({reason})";
-        Insert(transaction.Sql, host.Id,
+        EventTable.Insert(transaction, host.Id,
             new(HeadProbe, Guid.NewGuid().ToString("N"), now, EventSeverity.Info, "sources", text), now);
         _grown[host.Id] = true;
     }
 
     // The rows go with the host's, by their foreign key.
-    public void RemoveHost(WriteTransaction transaction, MonitoredHost host)
+    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host)
     {
     }
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
+    public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
-        transaction.Sql.Prepare("UPDATE OR IGNORE Events SET HostId = ? WHERE HostId = ?").Bind(target.Id).Bind(host.Id).Execute();
+        EventTable.Move(transaction, host.Id, target.Id);
         _grown[target.Id] = true;
     }
 
@@ -103,26 +105,4 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
             Limit.EventsPerHour.Name,
             text.Shortened(ReportEvent.MaxTextLength));
     }
-
-    private static bool Has(SqliteSession sql, long hostId, ReportEvent reported)
-    {
-        using var row = sql.Prepare("SELECT 1 FROM Events WHERE HostId = ? AND Probe = ? AND EventId = ?")
-            .Bind(hostId).Bind(reported.Probe).Bind(reported.Id);
-        return row.Step();
-    }
-
-    private static long CountIn(SqliteSession sql, long hostId, long hour, EventSeverity severity)
-    {
-        using var row = sql.Prepare("SELECT count(*) FROM Events WHERE HostId = ? AND Time >= ? AND Time < ? AND Severity = ?")
-            .Bind(hostId).Bind(hour * Hour).Bind((hour + 1) * Hour).Bind((long)severity);
-        row.Step();
-        return row.Integer(0);
-    }
-
-    private static bool Insert(SqliteSession sql, long hostId, ReportEvent reported, DateTimeOffset arrival) => sql
-        .Prepare("INSERT OR IGNORE INTO Events (HostId, Probe, EventId, Time, Arrival, Severity, Key, Text) VALUES (?, ?, ?, "
-            + "?, ?, ?, ?, ?)")
-        .Bind(hostId).Bind(reported.Probe).Bind(reported.Id).Bind(reported.Time.ToUnixTimeMilliseconds())
-        .Bind(arrival.ToUnixTimeMilliseconds())
-        .Bind((long)reported.Severity).Bind(reported.Key).Bind(reported.Text).Execute() > 0;
 }

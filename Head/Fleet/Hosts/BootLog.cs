@@ -1,3 +1,4 @@
+using Argus.Head.Fleet.Hosts.Sqlite;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Storage;
 
@@ -9,22 +10,9 @@ internal sealed class BootLog(Database database) : IHostData
     private const int MaxKept = 500;
 
     /// <summary>The time of the first report after each, the latest first.</summary>
-    public IReadOnlyList<DateTimeOffset> Reboots(long hostId) => database.Read(sql =>
-    {
-        using var row = sql.Prepare("""
-            SELECT FirstSeen FROM (SELECT Boot, FirstSeen, row_number() OVER (PARTITION BY Via ORDER BY FirstSeen) AS Place FROM Boots WHERE HostId = ?)
-            WHERE Place > 1 AND Boot <> '' ORDER BY FirstSeen DESC
-            """).Bind(hostId);
-        List<DateTimeOffset> times = [];
-        while (row.Step())
-        {
-            times.Add(DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(0)));
-        }
+    public IReadOnlyList<DateTimeOffset> Reboots(long hostId) => database.Read(sql => BootTable.ReadReboots(sql, hostId));
 
-        return times;
-    });
-
-    public static void Record(SqliteSession sql, long hostId, Report report, string via, ReportSource? previous)
+    public static void Record(IWriteTransaction sql, long hostId, Report report, string via, ReportSource? previous)
     {
         // An SNMP poll names no boot until it has seen a restart, so the nameless one before that counts too.
         var boot = report.Boot ?? (previous is null && report.Via.Length > 0 ? "" : null);
@@ -33,23 +21,14 @@ internal sealed class BootLog(Database database) : IHostData
             return;
         }
 
-        var changed = sql
-            .Prepare("INSERT INTO Boots (HostId, Via, Boot, FirstSeen) VALUES (?, ?, ?, ?) "
-                + "ON CONFLICT DO UPDATE SET FirstSeen = excluded.FirstSeen WHERE excluded.FirstSeen < FirstSeen")
-            .Bind(hostId).Bind(via).Bind(boot).Bind(report.Time.ToUnixTimeMilliseconds()).Execute();
-        if (changed > 0 && previous is not null)
+        if (BootTable.Save(sql, hostId, via, boot, report.Time) && previous is not null)
         {
-            sql.Prepare("DELETE FROM Boots WHERE rowid IN (SELECT rowid FROM Boots WHERE HostId = ? ORDER BY FirstSeen DESC "
-                + "LIMIT -1 OFFSET ?)")
-                .Bind(hostId).Bind(MaxKept).Execute();
+            BootTable.Prune(sql, hostId, MaxKept);
         }
     }
 
-    public void RemoveHost(WriteTransaction transaction, MonitoredHost host) =>
-        transaction.Sql.Prepare("DELETE FROM Boots WHERE HostId = ?").Bind(host.Id).Execute();
+    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host) => BootTable.Prune(transaction, host.Id, keepAtMost: 0);
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target) => transaction.Sql
-        .Prepare("INSERT INTO Boots (HostId, Via, Boot, FirstSeen) SELECT ?, Via, Boot, FirstSeen FROM Boots WHERE HostId = ? "
-            + "ON CONFLICT DO UPDATE SET FirstSeen = min(FirstSeen, excluded.FirstSeen)")
-        .Bind(target.Id).Bind(host.Id).Execute();
+    public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target) =>
+        BootTable.Copy(transaction, host.Id, target.Id);
 }

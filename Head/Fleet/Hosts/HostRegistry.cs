@@ -1,3 +1,4 @@
+using Argus.Head.Fleet.Hosts.Sqlite;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Storage;
@@ -78,9 +79,9 @@ internal sealed class HostRegistry
         return MergedReport.Of([.. parts.Select(part => (part.Report, part.Arrived))]);
     }
 
-    public RecordedReport Record(WriteTransaction transaction, Report report)
+    public RecordedReport Record(IWriteTransaction transaction, Report report)
     {
-        var (sql, now, before) = (transaction.Sql, _clock.Now, Find(report.Host));
+        var (now, before) = (_clock.Now, Find(report.Host));
         var known = before is { HasReported: true } ? before : null;
         var previous = known.SourceOf(report);
         var isLatest = previous?.YieldsTo(report, now) ?? true;
@@ -93,11 +94,11 @@ internal sealed class HostRegistry
         source = known is null || known.Sources is [var only] && only.Number == number
             ? source
             : WithSharedBoots(known, source, report);
-        var host = (before ?? new(HostTables.Insert(sql, report.Host), report.Host, [])).With(source);
-        HostTables.Save(sql, host.Id, source, isLatest ? report.Text.Fills : null);
+        var host = (before ?? new(HostTables.Insert(transaction, report.Host), report.Host, [])).With(source);
+        HostTables.Save(transaction, host.Id, source, isLatest ? report.Text.Fills : null);
         if (isLatest && (source.ShapeId is null || source.ShapeId != previous?.ShapeId))
         {
-            HostTables.SaveSkeleton(sql, host.Id, source.Number, report.Text.Skeleton);
+            HostTables.SaveSkeleton(transaction, host.Id, source.Number, report.Text.Skeleton);
         }
 
         foreach (var other in isLatest && !isOneOff && host.Sources.Count > 1 ? host.Sources : [])
@@ -105,18 +106,18 @@ internal sealed class HostRegistry
             if (other.Number != number && !other.IsSuperseded && report.MayReplace(other, isFirst: previous is null))
             {
                 host = host.With(other with { IsSuperseded = true });
-                HostTables.Save(sql, host.Id, host.Source(other.Number)!, fills: null);
+                HostTables.Save(transaction, host.Id, host.Source(other.Number)!, fills: null);
             }
         }
 
-        BootLog.Record(sql, host.Id, report, source.Via, previous);
+        BootLog.Record(transaction, host.Id, report, source.Via, previous);
         Replace(transaction, before, host);
         string[] advice = source.Interval.Advice is { } text ? [text] : [];
         return new(host, source, previous, isLatest, report.IsReplay ? [] : [.. source.Faults(now), .. advice]);
     }
 
     /// <summary>The host of a name. One that has not reported gets a placeholder, dated at the end of its history.</summary>
-    public MonitoredHost Reserve(WriteTransaction transaction, string name, DateTimeOffset historyEnd)
+    public MonitoredHost Reserve(IWriteTransaction transaction, string name, DateTimeOffset historyEnd)
     {
         var before = Find(name);
         if (before is not null && (before.HasReported || before.LastSeen >= historyEnd))
@@ -125,35 +126,35 @@ internal sealed class HostRegistry
         }
 
         var source = ReportSource.Placeholder(historyEnd);
-        var host = (before ?? new(HostTables.Insert(transaction.Sql, name), name, [])).With(source);
-        HostTables.Save(transaction.Sql, host.Id, source, fills: []);
+        var host = (before ?? new(HostTables.Insert(transaction, name), name, [])).With(source);
+        HostTables.Save(transaction, host.Id, source, fills: []);
         HostTables.SaveSkeleton(
-            transaction.Sql, host.Id, source.Number, ReportText.Whole(PlaceholderReport.Xml(host.Name, historyEnd)).Skeleton);
+            transaction, host.Id, source.Number, ReportText.Whole(PlaceholderReport.Xml(host.Name, historyEnd)).Skeleton);
         Replace(transaction, before, host);
         return host;
     }
 
     /// <summary>Gives the host without the source, which must not be its last.</summary>
-    public MonitoredHost Retire(WriteTransaction transaction, MonitoredHost host, ReportSource source)
+    public MonitoredHost Retire(IWriteTransaction transaction, MonitoredHost host, ReportSource source)
     {
         var rest = host.Without(source);
-        HostTables.DeleteSource(transaction.Sql, host.Id, source.Number);
+        HostTables.DeleteSource(transaction, host.Id, source.Number);
         Replace(transaction, host, rest);
         return rest;
     }
 
-    public void Remove(WriteTransaction transaction, MonitoredHost host)
+    public void Remove(IWriteTransaction transaction, MonitoredHost host)
     {
-        HostTables.Delete(transaction.Sql, host.Id);
+        HostTables.Delete(transaction, host.Id);
         _byName.Set(transaction, host.Name, null);
         _byId.Set(transaction, host.Id, null);
         transaction.OnCommit(() => Pollers.Replace(host, null));
     }
 
-    public MonitoredHost Rename(WriteTransaction transaction, MonitoredHost host, string name)
+    public MonitoredHost Rename(IWriteTransaction transaction, MonitoredHost host, string name)
     {
         var renamed = host with { Name = name };
-        HostTables.Rename(transaction.Sql, host.Id, name);
+        HostTables.Rename(transaction, host.Id, name);
         _byName.Set(transaction, host.Name, null);
         Replace(transaction, host, renamed);
         return renamed;
@@ -170,7 +171,7 @@ internal sealed class HostRegistry
     private List<(ReportSource Source, Report Report)> ReadParts(MonitoredHost host, IEnumerable<ReportSource> sources) =>
         [.. from source in sources let report = ReadReport(host, source) where report is not null select (source, report)];
 
-    private void Replace(WriteTransaction transaction, MonitoredHost? before, MonitoredHost after)
+    private void Replace(IWriteTransaction transaction, MonitoredHost? before, MonitoredHost after)
     {
         _byId.Set(transaction, after.Id, after);
         _byName.Set(transaction, after.Name, after);

@@ -5,19 +5,19 @@ namespace Argus.Head.Fleet.Hosts;
 /// <summary>A feature that keeps something for each host.</summary>
 internal interface IHostData
 {
-    void RemoveHost(WriteTransaction transaction, MonitoredHost host);
+    void RemoveHost(IWriteTransaction transaction, MonitoredHost host);
 
     /// <summary>Hands a host's history to another, just before it is removed.</summary>
-    void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target);
+    void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target);
 
     /// <summary>For a feature that keeps the name as well as the id.</summary>
-    void RenameHost(WriteTransaction transaction, MonitoredHost renamed)
+    void RenameHost(IWriteTransaction transaction, MonitoredHost renamed)
     {
     }
 
     /// <param name="host">As it is without the source.</param>
     /// <param name="reason">Part of a sentence, for people.</param>
-    void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
+    void RetireSource(IWriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
     {
     }
 }
@@ -33,7 +33,7 @@ internal sealed class HostRemoval(Database database, HostRegistry hosts, IEnumer
         }
     });
 
-    public void Remove(WriteTransaction transaction, MonitoredHost host)
+    public void Remove(IWriteTransaction transaction, MonitoredHost host)
     {
         foreach (var feature in features)
         {

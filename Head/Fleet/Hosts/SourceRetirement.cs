@@ -24,7 +24,7 @@ internal sealed class SourceRetirement(
     }
 
     /// <summary>Retires each source for which there is a reason, but never a host's last, and gives how many they were.</summary>
-    public int Retire(WriteTransaction transaction, long hostId, Func<MonitoredHost, ReportSource, string?> reasonFor)
+    public int Retire(IWriteTransaction transaction, long hostId, Func<MonitoredHost, ReportSource, string?> reasonFor)
     {
         var host = hosts.Find(hostId);
         var retired = 0;

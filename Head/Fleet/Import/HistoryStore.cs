@@ -1,6 +1,7 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Series.Arithmetic;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Storage;
 

@@ -1,8 +1,8 @@
 using Argus.Eye.Shared;
 using Argus.Head.Fleet.Import.Dumps;
 using Argus.Head.Fleet.Import.Layouts;
-using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Series.Arithmetic;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
 

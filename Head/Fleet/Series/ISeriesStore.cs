@@ -1,5 +1,6 @@
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series.Arithmetic;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Series;
@@ -8,13 +9,13 @@ namespace Argus.Head.Fleet.Series;
 internal interface ISeriesStore
 {
     /// <summary>Makes the report's samples part of the transaction, creating series that are new.</summary>
-    void Append(WriteTransaction transaction, long hostId, Report report);
+    void Append(IWriteTransaction transaction, long hostId, Report report);
 
     /// <summary>
     /// The samples of series that the host has, and of as many new ones as keep it within <paramref name="most"/>.
     /// </summary>
     /// <param name="hostId">Null for a host that is not stored yet.</param>
-    IReadOnlyList<Sample> WithinLimit(WriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most);
+    IReadOnlyList<Sample> WithinLimit(IWriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most);
 
     /// <summary>A host's series in the order of their first appearance, stopped ones included.</summary>
     IReadOnlyList<SeriesInfo> List(long hostId);

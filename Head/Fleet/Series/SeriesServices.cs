@@ -1,4 +1,5 @@
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Fleet.Series;

@@ -1,5 +1,5 @@
+using System.Data.Common;
 using Argus.Head.Platform.Storage;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Hosting.Commands;
 
@@ -16,7 +16,7 @@ internal sealed class CommandException(string cause) : Exception(cause)
 
         var isOfFile = error is IOException or UnauthorizedAccessException;
         var cause = isOfFile ? Disk.Explain(error, data.Path) : DatabaseException.Diagnose(error, data.DatabaseFile)?.Message;
-        return cause is not null || isOfFile || error is SqliteException or InvalidDataException
+        return cause is not null || isOfFile || error is DbException or InvalidDataException
             ? new($"{attempt}: {cause ?? error.Message}")
             : null;
     }

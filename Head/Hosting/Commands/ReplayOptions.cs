@@ -2,7 +2,7 @@ using System.CommandLine;
 using Argus.Head.Alerting.History;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Fleet.Series;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
@@ -74,7 +74,7 @@ internal sealed class ReplayOptions
             }
 
             using var database = Database.OpenToRead(data);
-            if (database.Read(sql => sql.NeedsMigration))
+            if (database.NeedsMigration)
             {
                 throw new CommandException($"the database in {data.Path} is from an earlier version; start this Head on it once");
             }

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using System.Data.Common;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Platform.Storage;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Hosting.Commands;
 
@@ -36,7 +36,7 @@ internal sealed class RestoreCommand : Command
             }
         }
         catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or InvalidDataException or SqliteException)
+            when (error is IOException or UnauthorizedAccessException or InvalidDataException or DbException)
         {
             throw new CommandException(
                 $"cannot restore {file} to {data.Path}: {Disk.Explain(error, data.Path) ?? error.Message}");

@@ -1,6 +1,6 @@
 using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Fleet.Series;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Web;
@@ -44,7 +44,7 @@ internal sealed class HostChanges(
         });
     }
 
-    private void Merge(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
+    private void Merge(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         foreach (var feature in features)
         {

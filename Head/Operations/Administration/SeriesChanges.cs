@@ -1,7 +1,7 @@
 using Argus.Eye.Contracts.Reports;
 using Argus.Head.Charts.Planning;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Fleet.Series;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
@@ -48,14 +48,14 @@ internal sealed class SeriesChanges(Compactor folder, JournalWriter journal, Aud
         });
     }
 
-    private async Task<string> ChangeAsync(MonitoredHost host, Func<WriteTransaction, string> change)
+    private async Task<string> ChangeAsync(MonitoredHost host, Func<IWriteTransaction, string> change)
     {
         var name = await folder.WriteBetweenFoldsAsync(change);
         plans.Forget(host.Id);
         return name;
     }
 
-    private (FoldedHost All, StoredSeries Found) Open(WriteTransaction transaction, MonitoredHost host, string series)
+    private (FoldedHost All, StoredSeries Found) Open(IWriteTransaction transaction, MonitoredHost host, string series)
     {
         var all = new FoldedHost(transaction, journal, host.Id);
         return (all, all.Find(series)

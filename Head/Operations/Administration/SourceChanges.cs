@@ -57,7 +57,7 @@ internal sealed class SourceChanges(Database database, HostRegistry hosts, Sourc
                 $"Nothing else reports on the hosts of '{via}'. Remove them, or wait for their new source.");
     }
 
-    private int Retire(WriteTransaction transaction, Actor actor, MonitoredHost host, Func<ReportSource, bool> isMeant)
+    private int Retire(IWriteTransaction transaction, Actor actor, MonitoredHost host, Func<ReportSource, bool> isMeant)
     {
         var names = string.Join(", ", host.Sources.Where(isMeant).Select(source => source.Name(host.Name)));
         audit.Record(transaction, actor, "source.retire", host.Name, names.Shortened(300));

@@ -1,9 +1,9 @@
+using System.Data.Common;
 using System.IO.Compression;
 using System.Text.Json;
 using Argus.Eye.Shared;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Platform.Storage;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Operations.Backups;
 
@@ -69,10 +69,10 @@ internal static class BackupWriter
                 ? work.DatabaseFile
                 : throw DatabaseException.Unsound(file);
         }
-        catch (SqliteException error) when (error is not DatabaseException)
+        catch (DbException error) when (error is not DatabaseException)
         {
             // SQLite does not say which of the two files it failed on.
-            var isFull = error.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL;
+            var isFull = DatabaseException.IsDiskFull(error);
             if (isCopying && (Disk.Trouble(folder) ?? (isFull ? Disk.Full(folder) : null)) is { } cause)
             {
                 throw new IOException(cause, error);

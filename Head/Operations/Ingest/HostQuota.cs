@@ -24,7 +24,7 @@ internal sealed class HostQuota(HostRegistry hosts, ISeriesStore series)
     };
 
     /// <summary>The report itself, or a copy with a warning in place of the new series that its host has no room for.</summary>
-    public Report Fit(WriteTransaction transaction, Report report, LimitSettings limits)
+    public Report Fit(IWriteTransaction transaction, Report report, LimitSettings limits)
     {
         var fitting = series.WithinLimit(transaction, hosts.Find(report.Host)?.Id, report.Samples, limits[Limit.SeriesPerHost]);
         if (fitting.Count == report.Samples.Count)

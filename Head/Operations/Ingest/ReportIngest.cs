@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Availability;
@@ -9,7 +10,6 @@ using Argus.Head.Operations.Overview;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Storage;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Operations.Ingest;
 
@@ -67,14 +67,14 @@ internal sealed class ReportIngest(
             Volatile.Write(ref _failingUntil, 0);
             return outcome;
         }
-        catch (SqliteException)
+        catch (DbException)
         {
             Volatile.Write(ref _failingUntil, (time.GetElapsedTime(_started) + FailureMemory).Ticks);
             throw;
         }
     }
 
-    private Outcome Write(WriteTransaction transaction, Report report, Findings? findings, IReadOnlyList<CheckResult> checks)
+    private Outcome Write(IWriteTransaction transaction, Report report, Findings? findings, IReadOnlyList<CheckResult> checks)
     {
         // Returned, because throwing here would roll back the other reports of this commit.
         var limits = config.Get<LimitSettings>();
@@ -84,7 +84,7 @@ internal sealed class ReportIngest(
         }
 
         report = quota.Fit(transaction, report, limits);
-        (report, checks) = checkQuota.Fit(transaction.Sql, hosts.Find(report.Host), report, checks, limits);
+        (report, checks) = checkQuota.Fit(transaction, hosts.Find(report.Host), report, checks, limits);
         var before = hosts.Find(report.Host) is { HasReported: true } known ? known : null;
         var recorded = hosts.Record(transaction, report);
         if (!report.StatesHeartbeat)

@@ -14,7 +14,7 @@ internal sealed class KeyMetricsCache(HostRegistry hosts) : IHostData
 
     public KeyMetrics? Of(MonitoredHost host, ReportSource source) => _bySource.GetValueOrDefault((host.Id, source.Number));
 
-    public void Record(WriteTransaction transaction, RecordedReport recorded, Report report)
+    public void Record(IWriteTransaction transaction, RecordedReport recorded, Report report)
     {
         var key = (recorded.Host.Id, recorded.Source.Number);
         transaction.OnCommit(() => _bySource[key] = KeyMetrics.Of(report, _bySource.GetValueOrDefault(key)));
@@ -31,12 +31,12 @@ internal sealed class KeyMetricsCache(HostRegistry hosts) : IHostData
         }
     }
 
-    public void RemoveHost(WriteTransaction transaction, MonitoredHost host) => transaction.OnCommit(() => Forget(host));
+    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host) => transaction.OnCommit(() => Forget(host));
 
-    public void RetireSource(WriteTransaction transaction, MonitoredHost host, ReportSource source, string reason) =>
+    public void RetireSource(IWriteTransaction transaction, MonitoredHost host, ReportSource source, string reason) =>
         transaction.OnCommit(() => _bySource.TryRemove((host.Id, source.Number), out _));
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
+    public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         // The target keeps its own latest reports, and so its own figures.
     }

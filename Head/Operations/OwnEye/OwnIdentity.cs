@@ -1,5 +1,6 @@
 using System.Net;
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Operations.OwnEye.Sqlite;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.OwnEye;
@@ -9,7 +10,9 @@ namespace Argus.Head.Operations.OwnEye;
 /// </summary>
 internal sealed class OwnIdentity(Database database, HostRegistry hosts) : IHostData
 {
-    private volatile Identity _identity = database.Read(Read) ?? new(Dns.GetHostName(), null) { IsStored = false };
+    private volatile Identity _identity = database.Read(OwnEyeTable.Read) is ({ } name, var hostId)
+        ? new(name, hostId)
+        : new(Dns.GetHostName(), null) { IsStored = false };
 
     /// <summary>What the built-in Eye's reports on other hosts give as their via.</summary>
     public string Via => _identity.Name;
@@ -32,7 +35,7 @@ internal sealed class OwnIdentity(Database database, HostRegistry hosts) : IHost
         }
     }
 
-    public void RemoveHost(WriteTransaction transaction, MonitoredHost host)
+    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host)
     {
         if (_identity.HostId == host.Id)
         {
@@ -40,7 +43,7 @@ internal sealed class OwnIdentity(Database database, HostRegistry hosts) : IHost
         }
     }
 
-    public void MergeHost(WriteTransaction transaction, MonitoredHost host, MonitoredHost target)
+    public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         if (Host?.Id == host.Id)
         {
@@ -48,18 +51,10 @@ internal sealed class OwnIdentity(Database database, HostRegistry hosts) : IHost
         }
     }
 
-    private static Identity? Read(SqliteSession sql)
-    {
-        using var row = sql.Prepare("SELECT Name, HostId FROM OwnEye");
-        return row.Step() ? new(row.Text(0)!, row.IsNull(1) ? null : row.Integer(1)) : null;
-    }
-
-    private void Save(WriteTransaction transaction, Identity identity)
+    private void Save(IWriteTransaction transaction, Identity identity)
     {
         var before = _identity;
-        transaction.Sql.Execute("DELETE FROM OwnEye");
-        transaction.Sql.Prepare("INSERT INTO OwnEye (Name, HostId) VALUES (?, ?)").Bind(identity.Name)
-            .Bind(identity.HostId).Execute();
+        OwnEyeTable.Save(transaction, identity.Name, identity.HostId);
         transaction.OnRollback(() => _identity = before);
         _identity = identity;
     }

@@ -1,6 +1,6 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Fleet.Series;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Operations.Backups;

@@ -1,5 +1,5 @@
+using Argus.Head.Platform.Access.Sqlite;
 using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Storage.Tables;
 using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Platform.Access;
@@ -13,7 +13,7 @@ internal sealed class AuditLog(Database database, TimeProvider time)
     private const int MaxEntries = 100_000;
     private const int MaxText = 2000;
 
-    public int Count => database.Query(tables => tables.Set<AuditRow>().Count());
+    public int Count => database.Read(AuditTable.Count);
 
     /// <param name="action">A noun and a verb, such as "host.remove".</param>
     /// <param name="subject">The name of what was changed.</param>
@@ -22,19 +22,11 @@ internal sealed class AuditLog(Database database, TimeProvider time)
         database.WriteAsync(transaction => Record(transaction, actor, action, subject, detail));
 
     /// <summary>Records a change in the transaction that makes it.</summary>
-    public void Record(WriteTransaction transaction, Actor actor, string action, string subject, string? detail = null)
+    public void Record(IWriteTransaction transaction, Actor actor, string action, string subject, string? detail = null)
     {
-        var sql = transaction.Sql;
-        sql.Prepare("INSERT INTO Audit (Time, Actor, Address, Action, Subject, Detail) VALUES (?, ?, ?, ?, ?, ?)")
-            .Bind(time.GetUtcNow().ToUnixTimeMilliseconds()).Bind(actor.Name).Bind(actor.Address)
-            .Bind(action).Bind(subject.Shortened(MaxText)).Bind(detail?.Shortened(MaxText)).Execute();
-        sql.Prepare("DELETE FROM Audit WHERE Id <= ?").Bind(sql.LastInsertedId - MaxEntries).Execute();
+        (subject, detail) = (subject.Shortened(MaxText), detail?.Shortened(MaxText));
+        AuditTable.Add(transaction, new(Id: 0, time.GetUtcNow(), actor.Name, actor.Address, action, subject, detail), MaxEntries);
     }
 
-    public IReadOnlyList<AuditEntry> Latest(int skip, int take) => database
-        .Query(tables => tables.Set<AuditRow>().OrderByDescending(row => row.Id).Skip(skip).Take(take).ToList())
-        .ConvertAll(
-            row =>
-                new AuditEntry(row.Id, DateTimeOffset.FromUnixTimeMilliseconds(row.Time), row.Actor, row.Address, row.Action,
-                    row.Subject, row.Detail));
+    public IReadOnlyList<AuditEntry> Latest(int skip, int take) => database.Read(sql => AuditTable.ReadLatest(sql, skip, take));
 }

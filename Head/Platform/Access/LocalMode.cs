@@ -1,4 +1,5 @@
 using System.Net;
+using Argus.Head.Platform.Access.Sqlite;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Platform.Access;
@@ -10,7 +11,7 @@ internal sealed class LocalMode(Database database, string urls)
     public bool ListensOnLoopbackAlone { get; } = urls.Split(';')
         .All(url => RequestOrigin.IsLoopback(BindingAddress.Parse(url).Host));
 
-    public bool IsOn => ListensOnLoopbackAlone && !database.Read(HasAccounts);
+    public bool IsOn => ListensOnLoopbackAlone && !database.Read(UserTable.HasAccounts);
 
     /// <summary>
     /// A web page can make a browser call loopback, directly or under a name of its own, and a proxy calls it for anyone.
@@ -21,10 +22,4 @@ internal sealed class LocalMode(Database database, string urls)
         context.Connection.RemoteIpAddress is { } peer && IPAddress.IsLoopback(peer)
         && RequestOrigin.IsLoopback(context.Request.Host.Host)
         && !context.Request.IsForwarded();
-
-    private static bool HasAccounts(SqliteSession sql)
-    {
-        using var row = sql.Prepare("SELECT 1 WHERE EXISTS (SELECT 1 FROM Users) OR EXISTS (SELECT 1 FROM Tokens)");
-        return row.Step();
-    }
 }

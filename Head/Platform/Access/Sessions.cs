@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Security.Claims;
+using Argus.Head.Platform.Access.Sqlite;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
@@ -17,12 +18,7 @@ internal sealed class Sessions(
     private const int MaxPerUser = 100;
 
     public Caller? Identify(ClaimsPrincipal cookie) =>
-        cookie.FindFirstValue(ClaimTypes.Sid) is not { } id ? null : database.Read(sql =>
-    {
-        using var row = sql.Prepare("SELECT Name, Role FROM Sessions JOIN Users ON Users.Id = UserId WHERE Sessions.Id = ?")
-            .Bind(id);
-        return row.Step() ? new Caller(CallerKind.User, row.Text(0)!, Enum.Parse<Role>(row.Text(1)!)) : null;
-    });
+        cookie.FindFirstValue(ClaimTypes.Sid) is not { } id ? null : database.Read(sql => SessionTable.Find(sql, id));
 
     /// <exception cref="RequestException">The password is wrong, or has been wrong too often.</exception>
     public StoredUser Verify(HttpContext context, string name, string password)
@@ -56,16 +52,12 @@ internal sealed class Sessions(
         await database.WriteAsync(transaction =>
         {
             // The password may have been changed while it was being verified.
-            if (UserTable.Find(transaction.Sql, name) != user)
+            if (UserTable.Find(transaction, name) != user)
             {
                 throw WrongPassword();
             }
 
-            transaction.Sql.Prepare("INSERT INTO Sessions (Id, UserId, Created) VALUES (?, ?, ?)")
-                .Bind(id).Bind(user.Id).Bind(time.GetUtcNow().ToUnixTimeMilliseconds()).Execute();
-            transaction.Sql.Prepare("DELETE FROM Sessions WHERE rowid IN (SELECT rowid FROM Sessions WHERE UserId = ? ORDER BY "
-                + "rowid DESC LIMIT -1 OFFSET ?)")
-                .Bind(user.Id).Bind(MaxPerUser).Execute();
+            SessionTable.Add(transaction, id, user.Id, time.GetUtcNow(), MaxPerUser);
             audit.Record(transaction, actor, "user.sign-in", user.Name);
         });
         Claim[] claims = [new(ClaimTypes.Name, user.Name), new(ClaimTypes.Sid, id)];
@@ -87,8 +79,7 @@ internal sealed class Sessions(
     {
         if (context.User.FindFirstValue(ClaimTypes.Sid) is { } id)
         {
-            await database.WriteAsync(
-                transaction => transaction.Sql.Prepare("DELETE FROM Sessions WHERE Id = ?").Bind(id).Execute());
+            await database.WriteAsync(transaction => SessionTable.Delete(transaction, id));
         }
 
         await context.SignOutAsync();

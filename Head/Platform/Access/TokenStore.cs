@@ -1,5 +1,5 @@
+using Argus.Head.Platform.Access.Sqlite;
 using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Storage.Tables;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
 
@@ -15,10 +15,8 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
 
     private readonly TokenCache _recent = new();
 
-    public IReadOnlyList<TokenInfo> List() => [.. database.Query(tables => tables.Set<TokenRow>().ToList())
-        .Select(row =>
-            new TokenInfo(row.Name, Enum.Parse<Role>(row.Role), row.Hosts, DateTimeOffset.FromUnixTimeMilliseconds(row.Created)))
-        .OrderBy(token => token.Name, StringComparer.OrdinalIgnoreCase)];
+    public IReadOnlyList<TokenInfo> List() =>
+        [.. database.Read(TokenTable.ReadAll).OrderBy(token => token.Name, StringComparer.OrdinalIgnoreCase)];
 
     public Caller? Identify(string token) => _recent.Identify(token, LookUp);
 
@@ -35,15 +33,12 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
         var token = Prefix + Secret.Create();
         await database.WriteAsync(transaction =>
         {
-            if (Find(transaction.Sql, validName) is { } taken)
+            if (TokenTable.FindName(transaction, validName) is { } taken)
             {
                 throw RequestException.Conflict($"There is already a token named '{taken}'.");
             }
 
-            transaction.Sql.Prepare("INSERT INTO Tokens (Name, Role, Hash, Hosts, Created) VALUES (?, ?, ?, ?, ?)")
-                .Bind(validName).Bind(role.ToString()).Bind(Secret.Hash(token)).Bind(filter.Globs)
-                .Bind(time.GetUtcNow().ToUnixTimeMilliseconds())
-                .Execute();
+            TokenTable.Add(transaction, new(validName, role, filter.Globs, time.GetUtcNow()), token);
             audit.Record(
                 transaction, actor, "token.add", validName, filter.IsLimited ? $"{role.Word()} for {filter.Globs}" : role.Word());
         });
@@ -54,32 +49,13 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
     {
         await database.WriteAsync(transaction =>
         {
-            var stored = Find(transaction.Sql, name)
+            var stored = TokenTable.FindName(transaction, name)
                 ?? throw RequestException.NotFound($"There is no token named '{name.Shortened(80).OneLine()}'.");
-            transaction.Sql.Prepare("DELETE FROM Tokens WHERE Name = ?").Bind(stored).Execute();
+            TokenTable.Delete(transaction, stored);
             audit.Record(transaction, actor, "token.revoke", stored);
         });
         await TokenCache.UntilForgottenAsync();
     }
 
-    // SQLite folds only ASCII case.
-    private static string? Find(SqliteSession sql, string name)
-    {
-        using var rows = sql.Prepare("SELECT Name FROM Tokens");
-        while (rows.Step())
-        {
-            if (AccountRules.IsNamed(name, rows.Text(0)))
-            {
-                return rows.Text(0);
-            }
-        }
-
-        return null;
-    }
-
-    private Caller? LookUp(string token) => database.Read(sql =>
-    {
-        using var row = sql.Prepare("SELECT Name, Role, Hosts FROM Tokens WHERE Hash = ?").Bind(Secret.Hash(token));
-        return row.Step() ? new Caller(CallerKind.Token, row.Text(0)!, Enum.Parse<Role>(row.Text(1)!), new(row.Text(2))) : null;
-    });
+    private Caller? LookUp(string token) => database.Read(sql => TokenTable.Identify(sql, token));
 }

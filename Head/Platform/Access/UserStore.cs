@@ -1,3 +1,4 @@
+using Argus.Head.Platform.Access.Sqlite;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
@@ -6,6 +7,8 @@ using Microsoft.AspNetCore.Identity;
 namespace Argus.Head.Platform.Access;
 
 internal sealed record UserInfo(string Name, Role Role, DateTimeOffset Created);
+
+internal sealed record StoredUser(long Id, string Name, Role Role, string PasswordHash, DateTimeOffset Created);
 
 internal sealed class UserStore(Database database, AuditLog audit, TimeProvider time)
 {
@@ -37,18 +40,17 @@ internal sealed class UserStore(Database database, AuditLog audit, TimeProvider 
         var hash = _hasher.HashPassword(validName, AccountRules.Password(password));
         return database.WriteAsync(transaction =>
         {
-            if (asFirstAdmin && UserTable.CountAdmins(transaction.Sql) > 0)
+            if (asFirstAdmin && UserTable.CountAdmins(transaction) > 0)
             {
                 throw Conflict("This Head already has an admin.");
             }
 
-            if (UserTable.Find(transaction.Sql, validName) is { } taken)
+            if (UserTable.Find(transaction, validName) is { } taken)
             {
                 throw Conflict($"There is already a user named '{taken.Name}'.");
             }
 
-            transaction.Sql.Prepare("INSERT INTO Users (Name, Role, PasswordHash, Created) VALUES (?, ?, ?, ?)")
-                .Bind(validName).Bind(role.ToString()).Bind(hash).Bind(time.GetUtcNow().ToUnixTimeMilliseconds()).Execute();
+            UserTable.Add(transaction, validName, role, hash, time.GetUtcNow());
             audit.Record(transaction, actor, "user.add", validName, role.Word());
         });
     }
@@ -59,9 +61,9 @@ internal sealed class UserStore(Database database, AuditLog audit, TimeProvider 
         var hash = _hasher.HashPassword(name, AccountRules.Password(password));
         return database.WriteAsync(transaction =>
         {
-            var user = UserTable.Named(transaction.Sql, name);
-            transaction.Sql.Prepare("UPDATE Users SET PasswordHash = ? WHERE Id = ?").Bind(hash).Bind(user.Id).Execute();
-            transaction.Sql.Prepare("DELETE FROM Sessions WHERE UserId = ?").Bind(user.Id).Execute();
+            var user = UserTable.Named(transaction, name);
+            UserTable.SetPassword(transaction, user.Id, hash);
+            SessionTable.DeleteOfUser(transaction, user.Id);
             audit.Record(transaction, actor, "user.password", user.Name);
         });
     }
@@ -69,13 +71,13 @@ internal sealed class UserStore(Database database, AuditLog audit, TimeProvider 
     /// <summary>The user's sessions go with the row.</summary>
     public Task RemoveAsync(Actor actor, string name, bool evenLastAdmin = false) => database.WriteAsync(transaction =>
     {
-        var user = UserTable.Named(transaction.Sql, name);
-        if (!evenLastAdmin && user.Role == Role.Admin && UserTable.CountAdmins(transaction.Sql) == 1)
+        var user = UserTable.Named(transaction, name);
+        if (!evenLastAdmin && user.Role == Role.Admin && UserTable.CountAdmins(transaction) == 1)
         {
             throw Conflict($"{user.Name} is the only admin. Add another first.");
         }
 
-        transaction.Sql.Prepare("DELETE FROM Users WHERE Id = ?").Bind(user.Id).Execute();
+        UserTable.Delete(transaction, user.Id);
         audit.Record(transaction, actor, "user.remove", user.Name);
     });
 

@@ -1,4 +1,4 @@
-using Microsoft.Data.Sqlite;
+using System.Data.Common;
 
 namespace Argus.Head.Platform.Clock;
 
@@ -38,7 +38,7 @@ internal abstract class PeriodicJob(TimeSpan interval, string trouble, TimeProvi
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
                 var level = _failure is null ? LogLevel.Error : LogLevel.Debug;
-                logger.Log(level, error is SqliteException ? null : error, "{Trouble}: {Cause}", trouble, error.Message);
+                logger.Log(level, error is DbException ? null : error, "{Trouble}: {Cause}", trouble, error.Message);
                 _failure = error.Message;
             }
         }

@@ -1,3 +1,4 @@
+using Argus.Head.Platform.Clock.Sqlite;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Platform.Clock;
@@ -20,7 +21,9 @@ internal sealed class RetentionClock : BackgroundService
     public RetentionClock(DataFolder data, Database database, TimeProvider time, ILogger<RetentionClock> logger)
     {
         (_time, _logger, _file, _countedAt) = (time, logger, new(data, time), time.GetTimestamp());
-        (_counted, LastStop) = _file.Read(_countedAt) ?? (new(EndOfLastRun(database) ?? time.GetUtcNow()), null);
+
+        // A restored folder has no clock file.
+        (_counted, LastStop) = _file.Read(_countedAt) ?? (new(database.Read(HeadRunTable.ReadLastEnd) ?? time.GetUtcNow()), null);
         _timer = new(TimeSpan.FromMinutes(1), time);
     }
 
@@ -71,13 +74,6 @@ internal sealed class RetentionClock : BackgroundService
             Save();
         }
     }
-
-    // For a folder without the file, such as a restored one.
-    private static DateTimeOffset? EndOfLastRun(Database database) => database.Read<DateTimeOffset?>(sql =>
-    {
-        using var row = sql.Prepare("SELECT Ended FROM HeadRuns ORDER BY Began DESC LIMIT 1");
-        return row.Step() ? DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(0)) : null;
-    });
 
     private static ClockJump? JumpOf(CountedTime counted, DateTimeOffset wall)
     {

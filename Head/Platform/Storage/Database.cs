@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Argus.Eye.Shared;
+using Argus.Head.Platform.Storage.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -24,6 +25,8 @@ internal sealed class Database : IDisposable
         _health = new(file, time, logger);
         _writer = new(writer, _health, logger);
     }
+
+    public bool NeedsMigration => Read(connection => ((SqliteSession)connection).NeedsMigration);
 
     public int QueuedWrites => _writer.QueueLength;
 
@@ -126,16 +129,16 @@ internal sealed class Database : IDisposable
     /// <summary>
     /// Runs <paramref name="write"/> on the writer's thread and completes once it is synced to disk. If it throws, it alone
     /// is undone. If its group fails, it is run again. So it must undo its changes to memory in
-    /// <see cref="WriteTransaction.OnRollback"/>.
+    /// <see cref="IWriteTransaction.OnRollback"/>.
     /// </summary>
-    public Task WriteAsync(Action<WriteTransaction> write) => _writer.Enqueue(write, mayWait: false);
+    public Task WriteAsync(Action<IWriteTransaction> write) => _writer.Enqueue(write, mayWait: false);
 
-    /// <inheritdoc cref="WriteAsync(Action{WriteTransaction})"/>
+    /// <inheritdoc cref="WriteAsync(Action{IWriteTransaction})"/>
     /// <param name="mayWait">
     /// Lets a busy writer hold it back for a <see cref="CommitDelay.Pause"/>, so that others share its sync.
     /// </param>
     /// <param name="mayRefuse">False makes it cheaper, but if it then throws, its whole group is run again.</param>
-    public async Task<T> WriteAsync<T>(Func<WriteTransaction, T> write, bool mayWait = false, bool mayRefuse = true)
+    public async Task<T> WriteAsync<T>(Func<IWriteTransaction, T> write, bool mayWait = false, bool mayRefuse = true)
     {
         T result = default!;
         await _writer.Enqueue(transaction => result = write(transaction), mayWait, mayRefuse);
@@ -143,7 +146,7 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>Everything that <paramref name="read"/> sees belongs to one commit.</summary>
-    public T Read<T>(Func<SqliteSession, T> read)
+    public T Read<T>(Func<IReadTransaction, T> read)
     {
         SqliteSession? connection = null;
         var reusable = false;
@@ -178,14 +181,6 @@ internal sealed class Database : IDisposable
             }
         }
     }
-
-    /// <summary>Reads through EF Core, without tracking.</summary>
-    public T Query<T>(Func<ArgusDbContext, T> query) => Read(connection =>
-    {
-        using var context = connection.CreateContext();
-        context.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
-        return query(context);
-    });
 
     public void Dispose()
     {

@@ -1,14 +1,15 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using static SQLitePCL.raw;
 
 namespace Argus.Head.Platform.Storage;
 
 /// <summary>The database's file or disk is at fault, and not what was asked of it. The message is for the operator.</summary>
-internal sealed class DatabaseException(string cause, int code) : SqliteException(cause, code)
+internal sealed class DatabaseException(string cause, int code) : DbException(cause, code)
 {
     private const string Restore = "argus-head restore FILE --force with your latest backup";
 
-    public bool IsDamage => SqliteErrorCode is SQLITE_CORRUPT or SQLITE_NOTADB;
+    public bool IsDamage => ErrorCode is SQLITE_CORRUPT or SQLITE_NOTADB;
 
     public static DatabaseException Damaged(string file, string detail, string? otherwise = null) => new(
         $"{file} is damaged ({detail}); stop the Head and run {Restore}. "
@@ -32,6 +33,8 @@ internal sealed class DatabaseException(string cause, int code) : SqliteExceptio
         + "so that it saves what the log held",
         SQLITE_READONLY);
 
+    public static bool IsDiskFull(Exception error) => error is SqliteException { SqliteErrorCode: SQLITE_FULL };
+
     /// <summary>As <see cref="From"/>, but it may read the whole file: a garbled row or table fails in any way at all.</summary>
     public static DatabaseException? Diagnose(Exception error, string file)
     {
@@ -49,13 +52,14 @@ internal sealed class DatabaseException(string cause, int code) : SqliteExceptio
     /// <summary>Null if <paramref name="error"/> is not the fault of the file or its disk.</summary>
     public static DatabaseException? From(Exception error, string file)
     {
-        if ((error as SqliteException ?? error.InnerException) is not SqliteException sqlite)
+        var cause = error as DbException ?? error.InnerException;
+        if (cause is not SqliteException sqlite)
         {
-            return null;
+            return cause as DatabaseException;
         }
 
         var (folder, code) = (Path.GetDirectoryName(file)!, sqlite.SqliteErrorCode);
-        return sqlite as DatabaseException ?? code switch
+        return code switch
         {
             SQLITE_CORRUPT => Damaged(file, "a part of it is missing or unreadable"),
             SQLITE_NOTADB => Damaged(file, "it does not begin as a database does"),

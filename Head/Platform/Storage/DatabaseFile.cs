@@ -1,3 +1,4 @@
+using Argus.Head.Platform.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 

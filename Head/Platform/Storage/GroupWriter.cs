@@ -1,3 +1,5 @@
+using Argus.Head.Platform.Storage.Sqlite;
+
 namespace Argus.Head.Platform.Storage;
 
 /// <summary>The only thread that writes. Whatever queued up during one synced commit goes into the next.</summary>
@@ -18,7 +20,7 @@ internal sealed class GroupWriter : IDisposable
 
     public int QueueLength => _queue.Count;
 
-    public Task Enqueue(Action<WriteTransaction> apply, bool mayWait, bool mayRefuse = true)
+    public Task Enqueue(Action<IWriteTransaction> apply, bool mayWait, bool mayRefuse = true)
     {
         var write = new Write(apply, mayRefuse);
         _queue.Add(write, mayWait);
@@ -58,7 +60,7 @@ internal sealed class GroupWriter : IDisposable
             return;
         }
 
-        var parts = group.ConvertAll(_ => new WriteTransaction(_connection, _logger));
+        var parts = group.ConvertAll(_ => new SqliteWrite(_connection, _logger));
         var errors = new Exception?[group.Count];
         var hasWritten = false;
         try
@@ -95,7 +97,7 @@ internal sealed class GroupWriter : IDisposable
     }
 
     /// <returns>The error of a write that was undone without harm to the others.</returns>
-    private Exception? Apply(Write write, WriteTransaction part, bool isAlone)
+    private Exception? Apply(Write write, SqliteWrite part, bool isAlone)
     {
         // A savepoint copies each page that its write changes.
         if (isAlone || !write.MayRefuse)
@@ -152,10 +154,10 @@ internal sealed class GroupWriter : IDisposable
         }
     }
 
-    private sealed class Write(Action<WriteTransaction> apply, bool mayRefuse)
+    private sealed class Write(Action<IWriteTransaction> apply, bool mayRefuse)
         : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
     {
-        public Action<WriteTransaction> Apply => apply;
+        public Action<IWriteTransaction> Apply => apply;
 
         public bool MayRefuse => mayRefuse;
     }

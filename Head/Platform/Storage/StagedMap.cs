@@ -29,7 +29,7 @@ internal sealed class StagedMap<TKey,
         HasStaged && _staged.TryGetValue(key, out var value) ? value : _committed.GetValueOrDefault(key);
 
     /// <param name="value">Null removes the key.</param>
-    public void Set(WriteTransaction transaction, TKey key, TValue? value)
+    public void Set(IWriteTransaction transaction, TKey key, TValue? value)
     {
         _writer = Environment.CurrentManagedThreadId;
         var wasStaged = _staged.TryGetValue(key, out var before);

@@ -1,4 +1,4 @@
-using Argus.Head.Fleet.Series;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Operations.Status;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;

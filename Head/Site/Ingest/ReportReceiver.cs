@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Operations.Ingest;
@@ -42,7 +43,7 @@ internal sealed class ReportReceiver(
         {
             (response.StatusCode, lines) = (error.StatusCode, [error.Message]);
         }
-        catch (SqliteException error)
+        catch (DbException error)
         {
             logger.LogError("A report could not be stored: {Cause}", error.Message);
             response.Headers.RetryAfter = "10";

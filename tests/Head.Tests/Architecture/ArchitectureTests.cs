@@ -50,6 +50,11 @@ public class ArchitectureTests
         OfHead.Where(use => use.To.IsIn("Microsoft.Data.Sqlite", "SQLitePCL")), use => !use.From.IsIn("Head.Platform.Storage"));
 
     [Fact]
+    public void Only_the_Sqlite_folders_write_SQL() => AssertNone(
+        OfHead.Where(use => use.To.IsIn("Head.Platform.Storage.Sqlite", "Head.Platform.Storage.Tables")),
+        use => !use.From.IsIn("Head.Platform.Storage") && !use.From.Folder.EndsWith(".Sqlite", StringComparison.Ordinal));
+
+    [Fact]
     public void The_Head_sees_only_the_marked_parts_of_the_Eye()
     {
         var uses = OfHead.Where(use => use.To.IsIn("Eye")).ToList();

@@ -2,6 +2,7 @@ using System.Net;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Tests.Alerting.Triggers;
 
 namespace Argus.Head.Tests.Alerting.Actions;
@@ -139,7 +140,7 @@ public sealed class MailDeliveryTests : IAsyncLifetime
         _head.Reload($"<triggers>{TriggerXml.Action("mail", "MailAction", Parameters(Both))}</triggers>");
         await _head.StoreAsync(TriggerXml.Disks("argus-head", ("/", 5)));
         await _head.Get<Database>().WriteAsync(transaction =>
-            transaction.Sql.Execute("DROP TABLE Outbox; DROP TABLE ActionRecords; DROP TABLE LatestReports"));
+            transaction.Execute("DROP TABLE Outbox; DROP TABLE ActionRecords; DROP TABLE LatestReports"));
         Assert.Null(await _head.Get<ActionStatuses>().TestAsync("mail", default));
         Assert.Single(_server.Received);
     }

@@ -1,5 +1,6 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Tests.Alerting.Triggers;
 
 namespace Argus.Head.Tests.Alerting.Actions;
@@ -264,7 +265,7 @@ public sealed class RefusalTests : IAsyncLifetime
     private DeliveryRig Hook(string format, string more = "") =>
         new DeliveryRig(_head).Configure("WebhookAction", $"<url>{_hook.Url}</url><format>{format}</format>{more}");
 
-    private Task ExecuteAsync(string sql) => _head.Get<Database>().WriteAsync(transaction => transaction.Sql.Execute(sql));
+    private Task ExecuteAsync(string sql) => _head.Get<Database>().WriteAsync(transaction => transaction.Execute(sql));
 
     private Task PruneAsync(int day) =>
         _head.Get<Database>().WriteAsync(transaction => _head.Get<Outbox>().Prune(transaction, TestHead.Start.AddDays(day)));

@@ -1,5 +1,6 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Tests.Alerting.Alerts;
 using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
 
@@ -62,7 +63,7 @@ public sealed class WatchdogTests : IAsyncLifetime
     public async Task It_is_not_called_while_a_write_fails()
     {
         await _head.Get<Database>().WriteAsync(transaction =>
-            transaction.Sql.Execute("CREATE TRIGGER Broken BEFORE INSERT ON Watchdog BEGIN SELECT raise(ABORT, 'broken'); END"));
+            transaction.Execute("CREATE TRIGGER Broken BEFORE INSERT ON Watchdog BEGIN SELECT raise(ABORT, 'broken'); END"));
         Assert.StartsWith("the database cannot be written", (await NextAsync()).Withheld);
         Assert.Empty(_watchdog.Requests);
     }

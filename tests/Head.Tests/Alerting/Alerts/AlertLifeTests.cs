@@ -3,6 +3,7 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Triggers;
 using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
 
@@ -113,7 +114,7 @@ public sealed class AlertLifeTests
         await using var head = await TestHead.StartAsync();
         await head.StoreAsync(Disks("web1", ("/", 95)));
         await head.Get<Database>().WriteAsync(transaction =>
-            transaction.Sql.Execute("CREATE TRIGGER Forbid BEFORE UPDATE ON Alerts BEGIN SELECT RAISE(ABORT, 'written'); END"));
+            transaction.Execute("CREATE TRIGGER Forbid BEFORE UPDATE ON Alerts BEGIN SELECT RAISE(ABORT, 'written'); END"));
         await head.PassAsync(60);
         Assert.Equal("", await head.StoreAsync(Disks("web1", ("/", 95))));
 

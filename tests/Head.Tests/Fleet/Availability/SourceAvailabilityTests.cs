@@ -1,5 +1,6 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using static Argus.Head.Tests.Fleet.Availability.Watch;
 using static Argus.Head.Tests.ReportXml;
 

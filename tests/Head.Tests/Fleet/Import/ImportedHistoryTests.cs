@@ -1,5 +1,6 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Tests.Fleet.Series;
 using static Argus.Head.Tests.Fleet.Import.ImportDriver;
 

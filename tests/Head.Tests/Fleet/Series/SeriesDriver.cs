@@ -1,8 +1,10 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Fleet.Series;

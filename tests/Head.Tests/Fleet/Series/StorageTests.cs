@@ -3,7 +3,9 @@ using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Format;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Fleet.Series.SeriesDriver;
 
@@ -64,7 +66,7 @@ public sealed class StorageTests
         await head.PostAsync(120, 4);
         Assert.Equal("02C0E9A8F4A12A780000000000A0EEB9E796093C01781E021004", Hex("SELECT hex(Entry) FROM SeriesJournal"));
         await head.Get<Database>().WriteAsync(transaction =>
-            transaction.Sql.Execute("UPDATE SeriesJournal SET Entry = x'01C0E9A8F4A12A78000000003C01781E021004'"));
+            transaction.Execute("UPDATE SeriesJournal SET Entry = x'01C0E9A8F4A12A78000000003C01781E021004'"));
         await head.FoldAsync();
         Assert.Equal("01030001EF013F043FA604013F023F1E013F003F08", Hex("SELECT hex(Data) FROM SeriesBlocks"));
 

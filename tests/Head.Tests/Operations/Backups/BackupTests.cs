@@ -2,6 +2,7 @@ using System.IO.Compression;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Tests.Operations.Backups;
 
@@ -87,7 +88,7 @@ public sealed class BackupTests : IDisposable
         using (var database = Database.Open(Source))
         {
             await database.WriteAsync(transaction =>
-                transaction.Sql.Execute("INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Future', '99')"));
+                transaction.Execute("INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Future', '99')"));
         }
 
         var before = File.ReadAllBytes(Source.DatabaseFile);

@@ -3,6 +3,7 @@ using Argus.Head.Flows.Stores;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Operations.OwnEye;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Tests.Alerting.Actions;
 using Argus.Head.Tests.Alerting.Alerts;
 using Argus.Head.Tests.Fleet.Hosts;
@@ -86,7 +87,7 @@ public sealed class SelfMonitorTests
         await using var hook = await HookServer.StartAsync();
         await using var head = await StartAsync(Hooked(hook));
         var database = head.Get<Database>();
-        await database.WriteAsync(transaction => transaction.Sql.Execute("PRAGMA max_page_count = 1"));
+        await database.WriteAsync(transaction => transaction.Execute("PRAGMA max_page_count = 1"));
         var large = Report("web1", Probe("p", $"<a>{Convert.ToBase64String(RandomNumberGenerator.GetBytes(1_000_000))}</a>"));
         using var refused = await head.Client.PostAsync("/store", new StringContent(large));
         await head.StoreAsync(Report("small", "", "heartbeat='999'"));
@@ -96,7 +97,7 @@ public sealed class SelfMonitorTests
         Assert.Contains("\"kind\":\"raised\"", Assert.Single(hook.Taken));
         Assert.Contains("is full", hook.Taken.Single());
 
-        await database.WriteAsync(transaction => transaction.Sql.Execute("PRAGMA max_page_count = 1000000"));
+        await database.WriteAsync(transaction => transaction.Execute("PRAGMA max_page_count = 1000000"));
         await (restarts ? head.RestartAsync() : head.PassAsync(60));
         await head.StoreAsync(large);
         await CheckAsync(head);

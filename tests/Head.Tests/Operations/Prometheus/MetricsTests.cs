@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Fleet.Series;
+using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Operations.OwnEye;
 using Argus.Head.Operations.Prometheus;
 using Argus.Head.Platform.Access;

@@ -1,4 +1,5 @@
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Platform.Storage.Tables;
 using static Argus.Head.Tests.HeadCommand;
 
@@ -160,10 +161,10 @@ public sealed class DamagedDatabaseTests : IDisposable
     public async Task A_log_that_grew_beside_a_long_read_shrinks_again()
     {
         using var database = Database.Open(Data);
-        await database.WriteAsync(transaction => transaction.Sql.Execute("CREATE TABLE Ballast AS SELECT zeroblob(70000000)"));
+        await database.WriteAsync(transaction => transaction.Execute("CREATE TABLE Ballast AS SELECT zeroblob(70000000)"));
         var grown = new FileInfo(Data.DatabaseFile + "-wal").Length;
 
-        await database.WriteAsync(transaction => transaction.Sql.Execute("INSERT INTO Hosts (Name) VALUES ('a')"));
+        await database.WriteAsync(transaction => transaction.Execute("INSERT INTO Hosts (Name) VALUES ('a')"));
 
         Assert.InRange(new FileInfo(Data.DatabaseFile + "-wal").Length, 0, Math.Min(grown - 1, 64 << 20));
     }
@@ -174,7 +175,7 @@ public sealed class DamagedDatabaseTests : IDisposable
         using var database = Database.Open(live);
         foreach (var number in Enumerable.Range(0, count))
         {
-            await database.WriteAsync(transaction => transaction.Sql.Execute($"INSERT INTO Hosts (Name) VALUES ('h{number}')"));
+            await database.WriteAsync(transaction => transaction.Execute($"INSERT INTO Hosts (Name) VALUES ('h{number}')"));
         }
 
         Data.Create();

@@ -1,4 +1,5 @@
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Platform.Storage.Tables;
 using Microsoft.EntityFrameworkCore;
 
@@ -40,7 +41,7 @@ public sealed class DatabaseTests : IDisposable
             release.Wait();
             memory.Add(name);
             transaction.OnRollback(() => memory.Remove(name));
-            transaction.Sql.Prepare("INSERT INTO Hosts (Name) VALUES (?)").Bind(name == "bad" ? null : name).Execute();
+            transaction.Prepare("INSERT INTO Hosts (Name) VALUES (?)").Bind(name == "bad" ? null : name).Execute();
         });
 
         Task[] writes = [Add("a"), Add("b"), Add("bad"), Add("c")];

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Platform.Storage.Tables;
 using Microsoft.Extensions.Time.Testing;
 
@@ -24,7 +25,7 @@ public sealed class GroupWriterTests : IDisposable
     public async Task A_write_that_throws_is_undone_alone_and_the_others_run_once()
     {
         List<string> steps = [];
-        Action<WriteTransaction> Add(string name) => transaction =>
+        Action<IWriteTransaction> Add(string name) => transaction =>
         {
             steps.Add($"run {name}");
             transaction.OnCommit(() => steps.Add($"commit {name}"));
@@ -33,7 +34,7 @@ public sealed class GroupWriterTests : IDisposable
             if (name == "bad")
             {
                 // A statement left half bound must not spoil the next write.
-                transaction.Sql.Prepare("INSERT INTO Hosts (Name) VALUES (?)").Bind("half");
+                transaction.Prepare("INSERT INTO Hosts (Name) VALUES (?)").Bind("half");
                 throw new InvalidOperationException("refused");
             }
         };
@@ -71,8 +72,8 @@ public sealed class GroupWriterTests : IDisposable
     [Fact]
     public async Task A_full_disk_is_named_from_the_first_failure_until_something_is_stored()
     {
-        await _database.WriteAsync(transaction => transaction.Sql.Execute("PRAGMA max_page_count = 1"));
-        static void Large(WriteTransaction transaction) => Insert(transaction, new('x', 1_000_000));
+        await _database.WriteAsync(transaction => transaction.Execute("PRAGMA max_page_count = 1"));
+        static void Large(IWriteTransaction transaction) => Insert(transaction, new('x', 1_000_000));
 
         var error = await Assert.ThrowsAsync<DatabaseException>(() => _database.WriteAsync(Large));
         _time.Advance(TimeSpan.FromMinutes(1));
@@ -87,13 +88,13 @@ public sealed class GroupWriterTests : IDisposable
         Assert.Null(_database.WriteFailure);
     }
 
-    private static void Insert(WriteTransaction transaction, string name) =>
-        transaction.Sql.Prepare("INSERT INTO Hosts (Name) VALUES (?)").Bind(name).Execute();
+    private static void Insert(IWriteTransaction transaction, string name) =>
+        transaction.Prepare("INSERT INTO Hosts (Name) VALUES (?)").Bind(name).Execute();
 
     private List<string> Names() =>
         _database.Query(context => context.Set<HostRow>().Select(row => row.Name).ToList());
 
-    private Task[] InOneGroup(params Action<WriteTransaction>[] writes)
+    private Task[] InOneGroup(params Action<IWriteTransaction>[] writes)
     {
         var (held, release) = (new TaskCompletionSource(), new TaskCompletionSource());
         _ = _database.WriteAsync(_ =>

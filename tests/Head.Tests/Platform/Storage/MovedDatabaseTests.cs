@@ -2,6 +2,7 @@ using System.Net;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Operations.OwnEye;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Platform.Storage.Tables;
 
 namespace Argus.Head.Tests.Platform.Storage;
@@ -108,7 +109,7 @@ public sealed class MovedDatabaseTests : IDisposable
     }
 
     private static Task AddAsync(Database database, string host) =>
-        database.WriteAsync(transaction => transaction.Sql.Execute($"INSERT INTO Hosts (Name) VALUES ('{host}')"));
+        database.WriteAsync(transaction => transaction.Execute($"INSERT INTO Hosts (Name) VALUES ('{host}')"));
 
     private static List<string> Hosts(Database database) =>
         database.Query(context => context.Set<HostRow>().Select(host => host.Name).ToList());
