@@ -17,8 +17,10 @@ using Argus.Head.Operations.Backups;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Operations.OwnEye;
+using Argus.Head.Operations.Status;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Metrics;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Site.Api;
 using Argus.Head.Site.Feeds;
@@ -46,6 +48,7 @@ internal static class HeadApplication
         customize?.Invoke(builder.Services);
 
         var app = builder.Build();
+        app.Services.StartMetrics();
         app.UseMiddleware<ReverseProxy>();
         app.UseResponseCompression();
         app.UseSecurityHeaders();

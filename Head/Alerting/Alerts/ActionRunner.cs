@@ -1,9 +1,11 @@
+using System.Diagnostics.Metrics;
 using System.Runtime.CompilerServices;
 using System.Xml.XPath;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Metrics;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
@@ -14,8 +16,11 @@ namespace Argus.Head.Alerting.Alerts;
 /// <summary>Gives an action its notices and all else that it may use, one delivery at a time and within its deadline.</summary>
 internal sealed class ActionRunner(
     HostRegistry hosts, DataFolder data, RunningConfig config, NoticeGraphs graphs, IListeningAddress listening, TimeProvider time,
-    ILoggerFactory loggers)
+    ILoggerFactory loggers, IMeterFactory meters)
 {
+    private readonly Histogram<double> _deliveryTime =
+        meters.Durations("argus_delivery_duration_seconds", "Time of one attempt to deliver notices to an action.");
+
     private readonly ConditionalWeakTable<ITriggerAction, SemaphoreSlim> _turns = [];
 
     public static string Explain(Exception error)
@@ -34,6 +39,8 @@ internal sealed class ActionRunner(
     public async Task<DeliveryFailure?> RunAsync(
         NamedAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken abort)
     {
+        using var timing = _deliveryTime.Time();
+
         // The deadline bounds real I/O, so it runs on the machine's own clock.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(abort);
         deadline.CancelAfter(action.Timeout);

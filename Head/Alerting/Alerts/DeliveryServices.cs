@@ -1,9 +1,13 @@
+using Argus.Head.Platform.Metrics;
+using Argus.Head.Platform.Storage;
+
 namespace Argus.Head.Alerting.Alerts;
 
 internal static class DeliveryServices
 {
     public static IServiceCollection AddDelivery(this IServiceCollection services) => services
         .AddSingleton<Outbox>()
+        .AddQueueGauge<Outbox>("notices", outbox => StorageMetrics.IfReadable(() => outbox.Backlog().Sum(each => each.Waiting)))
         .AddSingleton<ActionRunner>()
         .AddSingleton<ActionStatuses>()
         .AddSingleton<OutboxSender>()

@@ -1,4 +1,5 @@
 using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Metrics;
 
 namespace Argus.Head.Fleet.Hosts;
 
@@ -7,6 +8,7 @@ internal static class HostsServices
     public static IServiceCollection AddHosts(this IServiceCollection services) => services
         .AddSingleton<HeadClock>()
         .AddSingleton<HostRegistry>()
+        .AddGauge<HostRegistry>("argus_hosts", "Hosts known.", hosts => hosts.Count)
         .AddSingleton<HostRemoval>()
         .AddSingleton<SourceRetirement>()
         .AddSingleton<BootLog>()

@@ -1,6 +1,8 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Metrics;
+using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Series;
 
@@ -10,6 +12,13 @@ internal static class SeriesServices
         .AddSingleton<RetentionClock>()
         .AddHostedService(provider => provider.GetRequiredService<RetentionClock>())
         .AddSingleton<JournalWriter>()
+        .AddQueueGauge<JournalWriter>("folds", journal => journal.DueHosts.Count)
+        .AddSingleton<SizeForecast>()
+        .AddGauge<SizeForecast>("argus_series", "Series stored.", size => StorageMetrics.IfReadable(() => size.Read().Series))
+        .AddGauge<IServiceProvider>(
+            "argus_database_settled_bytes", "Estimated size once every archive is full.",
+            provider => StorageMetrics.IfReadable(() => StorageMetrics.DatabaseBytes(
+                provider.GetRequiredService<DataFolder>(), grownTo: provider.GetRequiredService<SizeForecast>().Read().Bytes)))
         .AddSingleton<Compactor>()
         .AddHostedService(provider => provider.GetRequiredService<Compactor>())
         .AddSingleton<SqliteSeriesStore>()

@@ -6,7 +6,7 @@ using Argus.Head.Platform.Web;
 namespace Argus.Head.Flows.Exploring;
 
 /// <summary>Puts questions to the store, and opens none if no flow was ever stored.</summary>
-internal sealed class FlowReader(FlowStores stores, FlowIntakeMeter meter)
+internal sealed class FlowReader(FlowStores stores, FlowIntakeMetrics metrics)
 {
     public Task<bool> HasStoreAsync(CancellationToken cancellation) => AskAsync(_ => Task.FromResult(true), false, cancellation);
 
@@ -27,7 +27,7 @@ internal sealed class FlowReader(FlowStores stores, FlowIntakeMeter meter)
     /// <summary>What falls short within the question's range.</summary>
     public FlowCoverageJson CoverageOf(FlowRequest question, params FlowCoverage[] parts)
     {
-        var drop = meter.Read().LastDrop?.Time.ToUnixTimeMilliseconds();
+        var drop = metrics.Read().LastDrop?.Time.ToUnixTimeMilliseconds();
         return new(Within(parts.Max(part => part.RolledUpUntil)), Within(parts.Max(part => part.MissingUntil)), Within(drop));
 
         DateTimeOffset? Within(long? time) =>

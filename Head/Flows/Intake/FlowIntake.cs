@@ -12,7 +12,7 @@ namespace Argus.Head.Flows.Intake;
 
 /// <summary>Unpacks batches and hands them to the store.</summary>
 internal sealed class FlowIntake(
-    FlowStores stores, GeoLookup geography, FlowIntakeMeter meter, RunningConfig config, RetentionClock clock)
+    FlowStores stores, GeoLookup geography, FlowIntakeMetrics metrics, RunningConfig config, RetentionClock clock)
 {
     // Unpacked, a batch takes up to 20 MB. One is being stored while the next is unpacked, and the others wait packed.
     private const int Benches = 2;
@@ -32,7 +32,7 @@ internal sealed class FlowIntake(
                 : new StoredFlow[Math.Min(header.Records * 5 / 4, BatchHeader.MaxRecords)];
             var retimed = Unpack(header, batch, bench.AsSpan(0, header.Records));
             var isNew = header.Records == 0 || await AddAsync(new(header.Id, bench.AsMemory(0, header.Records)), retimed);
-            meter.Dropped(header.Collector, isNew ? header.Dropped : default);
+            metrics.Dropped(header.Collector, isNew ? header.Dropped : default);
             return isNew;
         }
         finally
@@ -84,11 +84,11 @@ internal sealed class FlowIntake(
         var store = await stores.OpenAsync(CancellationToken.None);
         if (!await store.AddAsync(batch, CancellationToken.None))
         {
-            meter.Duplicate();
+            metrics.Duplicate();
             return false;
         }
 
-        meter.Stored(batch.Flows.Length, retimed);
+        metrics.Stored(batch.Flows.Length, retimed);
         return true;
     }
 }

@@ -1,5 +1,6 @@
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Metrics;
 using Argus.Head.Site.Ingest;
 
 namespace Argus.Head.Operations.Ingest;
@@ -10,8 +11,10 @@ internal static class IngestServices
         .AddSingleton<RefusalCounters>()
         .AddSingleton<ShapeCache>()
         .AddSingleton<IngestLimiter>()
+        .AddQueueGauge<IngestLimiter>("reports", limiter => limiter.Reports)
+        .AddGauge<IngestLimiter>("argus_in_flight_bytes", "Size of the reports under way.", limiter => limiter.Bytes)
         .AddSingleton<HostQuota>()
-        .AddSingleton<IngestMeter>()
+        .AddSingleton<IngestMetrics>()
         .AddSingleton<ReportIngest>()
         .AddSingleton<ReportReceiver>()
         .AddSingleton<LastTestReport>();

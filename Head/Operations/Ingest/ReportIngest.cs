@@ -9,6 +9,7 @@ using Argus.Head.Fleet.Series;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Metrics;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Ingest;
@@ -16,7 +17,7 @@ namespace Argus.Head.Operations.Ingest;
 /// <summary>The one way a report gets into the Head.</summary>
 internal sealed class ReportIngest(
     Database database, HostRegistry hosts, ISeriesStore series, AlertProcessor alerts, HostQuota quota, KeyMetricsCache figures,
-    CheckQuota checkQuota, EventStore events, AvailabilityRecorder availability, IngestMeter meter, RefusalCounters refusals,
+    CheckQuota checkQuota, EventStore events, AvailabilityRecorder availability, IngestMetrics metrics, RefusalCounters refusals,
     ConditionRunner conditions, RunningConfig config, TimeProvider time)
 {
     // A load balancer sends nothing to a Head that is not ready, so a failure must not count for ever.
@@ -34,6 +35,8 @@ internal sealed class ReportIngest(
     /// <exception cref="LimitException">There is no room for its host or Eye.</exception>
     public async Task<IReadOnlyList<string>> StoreAsync(Report report)
     {
+        using var timing = metrics.IngestTime.Time();
+
         // Here, so that a slow condition holds up only this report and never the writer.
         var known = hosts.Find(report.Host);
         var findings = report.IsReplay ? null : await EvaluateAsync(hosts.Merge(report), known.TagsAfter(report));
@@ -47,15 +50,17 @@ internal sealed class ReportIngest(
             throw refusal;
         }
 
-        meter.Stored(stored.Samples.Count);
+        metrics.Reports.Add(1);
+        metrics.Samples.Add(stored.Samples.Count);
         CountCuts(report, stored, findings);
         return [.. stored.Warnings, .. warnings, .. findings?.Failures.Select(failure => failure.ToString()) ?? []];
     }
 
-    private ValueTask<Findings> EvaluateAsync(Report merged, IEnumerable<string> tags)
+    private async ValueTask<Findings> EvaluateAsync(Report merged, IEnumerable<string> tags)
     {
+        using var timing = metrics.TriggerTime.Time();
         var current = config.Current;
-        return conditions.EvaluateAsync(round => current.Evaluate(merged, tags, round));
+        return await conditions.EvaluateAsync(round => current.Evaluate(merged, tags, round));
     }
 
     private async Task<Outcome> WriteAsync(Report report, Findings? findings, IReadOnlyList<CheckResult> checks, bool mayWait)

@@ -2,7 +2,6 @@ using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Operations.Status;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Text;
 
@@ -39,7 +38,7 @@ internal sealed class Scrape(Moment now)
             writer.Family(name, type, help);
             foreach (var (value, labels) in samples)
             {
-                writer.Sample(value, labels);
+                writer.Sample(name, value, labels);
                 if (text.Length >= ChunkLength)
                 {
                     await output.WriteAsync(text, cancellation);

@@ -1,13 +1,12 @@
 using Argus.Head.Flows.Intake;
 using Argus.Head.Operations.Backups;
-using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Operations.Status;
 
-/// <summary>The Head's own figures at one moment. The status page, its JSON and /metrics all show this.</summary>
+/// <summary>The Head's state at one moment, for the status page and its JSON.</summary>
 /// <param name="Problem">Why the Head is not ready; null when it is.</param>
-/// <param name="Series">Null, like the other figures that come from the database, if that cannot be read.</param>
+/// <param name="Series">Null, like the other numbers that come from the database, if that cannot be read.</param>
 /// <param name="Backup">Null if none is scheduled.</param>
 /// <param name="Limits">In force, as counts, bytes or seconds.</param>
 /// <param name="ClockJump">Null unless a great jump of the Head's clock is in force.</param>
@@ -19,6 +18,9 @@ internal sealed record HeadStatus(
 {
     public bool Ready => Problem is null;
 }
+
+/// <summary>Totals since the start, and rates over the last minute.</summary>
+internal sealed record IngestStats(long Reports, long Samples, double ReportsPerSecond, double SamplesPerSecond);
 
 /// <param name="Reports">Being read, checked or written.</param>
 /// <param name="Writes">Waiting for the database's writer.</param>

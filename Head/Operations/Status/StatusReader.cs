@@ -1,59 +1,43 @@
-using Argus.Head.Alerting.Alerts;
-using Argus.Head.Fleet.Hosts;
-using Argus.Head.Fleet.Series.Sqlite;
-using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Operations.Backups;
-using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Metrics;
 using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Status;
 
-/// <summary>Gathers the figures that each feature keeps.</summary>
+/// <summary>Takes the numbers from the Head's metrics, and adds the causes and settings that a metric cannot hold.</summary>
 internal sealed class StatusReader(
-    Readiness readiness, HostRegistry hosts, IngestMeter meter, FlowIntakeMeter flows, IngestLimiter admission, Database database,
-    DataFolder data, JournalWriter journal, SizeForecast forecast, Outbox outbox, BackupSchedule backups,
-    RefusalCounters refusals, RunningConfig config, RetentionClock clock, TimeProvider time)
+    MetricsListener metrics, Readiness readiness, FlowIntakeMetrics flows, Database database, BackupSchedule backups,
+    RunningConfig config, RetentionClock clock)
 {
-    private readonly DateTimeOffset _started = time.GetUtcNow();
-
     public HeadStatus Read()
     {
+        var samples = metrics.Collect();
         var limits = config.Get<LimitSettings>();
-        var size = IfReadable(forecast.Read);
-        var notices = IfReadable(() => outbox.Backlog().Sum(each => each.Waiting));
-        var file = SizeOf(data.DatabaseFile);
-        var log = SizeOf(data.DatabaseFile + "-wal");
+        var (reports, stored) = (metrics.Counter("argus_reports_total"), metrics.Counter("argus_samples_total"));
         return new(
-            typeof(StatusReader).Assembly.GetName().Version!.ToString(3), _started, readiness.Problem, hosts.Count, size?.Series,
-            meter.Read(), flows.Read(),
-            new(admission.Reports, admission.Bytes, database.QueuedWrites, journal.DueHosts.Count, notices),
+            StatusServices.Version, metrics.Started, readiness.Problem, (int)Gauge("argus_hosts")!, Gauge("argus_series"),
+            new(reports.Count(), stored.Count(), reports.PerSecond, stored.PerSecond),
+            flows.Read(),
             new(
-                file + log, size is { Bytes: var settled } ? Math.Max(file, settled) + log : null, Disk.FreeBytes(data.Path) ?? 0,
-                new StoreFolder(data).Bytes, database.Damage?.Cause, database.LostLog?.Cause),
+                (int)Queue("reports")!, (long)Gauge("argus_in_flight_bytes")!, (int)Queue("writes")!, (int)Queue("folds")!,
+                (int?)Queue("notices")),
+            new(
+                (long)Gauge("argus_database_bytes")!, Gauge("argus_database_settled_bytes"),
+                (long)Gauge("argus_disk_free_bytes")!, (long)Gauge("argus_flow_store_bytes")!, database.Damage?.Cause,
+                database.LostLog?.Cause),
             backups.Last,
-            refusals.ByCause(),
+            samples["argus_refusals_total"].ToDictionary(sample => sample.Label!.Value.Value, sample => (long)sample.Value),
             Limit.All.ToDictionary(
                 limit => limit.Name, limit => limits[limit] / (limit.Unit == LimitUnit.Milliseconds ? 1000.0 : 1)),
             clock.Jump);
-    }
 
-    // The status is needed most when the database is at fault.
-    private static T? IfReadable<T>(Func<T> read)
-        where T : struct
-    {
-        try
-        {
-            return read();
-        }
-        catch (DatabaseException)
-        {
-            return null;
-        }
-    }
+        long? Gauge(string name, string? label = null) =>
+            (long?)samples[name].SingleOrDefault(sample => sample.Label?.Value == label)?.Value;
 
-    private static long SizeOf(string path) => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+        long? Queue(string name) => Gauge("argus_queue_length", name);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.Metrics;
 using Argus.Eye.Shared;
 using Argus.Head.Platform.Storage.Sqlite;
 using Microsoft.EntityFrameworkCore;
@@ -19,11 +20,11 @@ internal sealed class Database : IDisposable
     private readonly ConcurrentBag<SqliteSession> _idleReaders = [];
     private bool _isServing;
 
-    private Database(string file, SqliteSession writer, TimeProvider time, ILogger logger)
+    private Database(string file, SqliteSession writer, TimeProvider time, ILogger logger, IMeterFactory? meters = null)
     {
         (_file, _connection) = (file, writer);
         _health = new(file, time, logger);
-        _writer = new(writer, _health, logger);
+        _writer = new(writer, _health, logger, meters);
     }
 
     public bool NeedsMigration => Read(connection => ((SqliteSession)connection).NeedsMigration);
@@ -60,7 +61,9 @@ internal sealed class Database : IDisposable
     /// <summary>Creates or migrates the database.</summary>
     /// <param name="isServing">True for the one Head that serves from the folder, and false for a command.</param>
     /// <exception cref="DatabaseException">It is damaged or gone.</exception>
-    public static Database Open(DataFolder folder, TimeProvider? time = null, ILogger? logger = null, bool isServing = false)
+    public static Database Open(
+        DataFolder folder, TimeProvider? time = null, ILogger? logger = null, bool isServing = false,
+        IMeterFactory? meters = null)
     {
         (time, logger) = (time ?? TimeProvider.System, logger ?? NullLogger.Instance);
         Ensure(folder);
@@ -91,7 +94,7 @@ internal sealed class Database : IDisposable
                 RunMarker.KeepLogIfSet(connection, hadLog);
             }
 
-            return new(folder.DatabaseFile, connection, time, logger) { _isServing = isServing, LostLog = lostLog };
+            return new(folder.DatabaseFile, connection, time, logger, meters) { _isServing = isServing, LostLog = lostLog };
         }
         catch
         {

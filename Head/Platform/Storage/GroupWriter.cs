@@ -1,3 +1,5 @@
+using System.Diagnostics.Metrics;
+using Argus.Head.Platform.Metrics;
 using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Platform.Storage;
@@ -9,10 +11,12 @@ internal sealed class GroupWriter : IDisposable
     private readonly SqliteSession _connection;
     private readonly DatabaseHealth _health;
     private readonly ILogger _logger;
+    private readonly Histogram<double>? _commitTime;
     private readonly Thread _thread;
 
-    public GroupWriter(SqliteSession connection, DatabaseHealth health, ILogger logger)
+    public GroupWriter(SqliteSession connection, DatabaseHealth health, ILogger logger, IMeterFactory? meters)
     {
+        _commitTime = meters?.Durations("argus_commit_duration_seconds", "Time to apply a group of writes and sync it to disk.");
         (_connection, _health, _logger) = (connection, health, logger);
         _thread = new(Run) { Name = "database writer", IsBackground = true };
         _thread.Start();
@@ -37,6 +41,7 @@ internal sealed class GroupWriter : IDisposable
     {
         for (var group = _queue.TakeGroup(lastSize: 0); group.Count > 0; group = _queue.TakeGroup(group.Count))
         {
+            using var timing = _commitTime?.Time();
             Commit(group);
         }
     }

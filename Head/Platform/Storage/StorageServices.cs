@@ -1,3 +1,5 @@
+using System.Diagnostics.Metrics;
+
 namespace Argus.Head.Platform.Storage;
 
 internal static class StorageServices
@@ -8,7 +10,9 @@ internal static class StorageServices
             provider.GetRequiredService<DataFolder>(),
             provider.GetRequiredService<TimeProvider>(),
             provider.GetRequiredService<ILogger<Database>>(),
-            isServing: true));
+            isServing: true,
+            provider.GetRequiredService<IMeterFactory>()));
+        services.AddStorageMetrics();
         services.AddHostedService<DatabaseCheck>();
     }
 }

@@ -1,6 +1,7 @@
-using Argus.Head.Fleet.Series.Sqlite;
+using Argus.Head.Operations.Prometheus;
 using Argus.Head.Operations.Status;
 using Argus.Head.Platform.Access;
+using Argus.Head.Platform.Metrics;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Site.Http;
 
@@ -8,17 +9,14 @@ namespace Argus.Head.Site.Api;
 
 internal static class StatusEndpoints
 {
-    public static IServiceCollection AddStatus(this IServiceCollection services) =>
-        services.AddSingleton<Readiness>().AddSingleton<SizeForecast>().AddSingleton<StatusReader>();
-
     public static void MapStatus(this IEndpointRouteBuilder routes)
     {
-        // Made now, because it notes when the Head started.
+        // Made now, so that the counters of the features that it reads are there at the first scrape.
         var status = routes.ServiceProvider.GetRequiredService<StatusReader>();
         routes.MapGet("/healthz", Health).Allow(AccessRule.Public).Describe("checkHealth", "Tell whether reports are being taken")
             .Answers("text/plain")
             .Produces<string>(StatusCodes.Status503ServiceUnavailable, "text/plain");
-        routes.MapGet("/metrics", () => Metrics(status.Read())).Allow(AccessRule.Read)
+        routes.MapGet("/metrics", Metrics).Allow(AccessRule.Read)
             .Describe("readOwnMetrics", "Read the Head's own figures in Prometheus' text format").Answers("text/plain");
         routes.MapGet("/api/v1/status", status.Read).Allow(AccessRule.Read)
             .Describe("readStatus", "Read the Head's own figures and limits");
@@ -29,10 +27,10 @@ internal static class StatusEndpoints
         ? Results.Text(problem + "\n", statusCode: StatusCodes.Status503ServiceUnavailable)
         : Results.Text(database.Damage is null ? "ok\n" : "degraded: the database is damaged; see /status\n");
 
-    private static IResult Metrics(HeadStatus status)
+    private static IResult Metrics(MetricsListener metrics)
     {
         using var text = new StringWriter();
-        new PrometheusWriter(text).Write(status);
+        new PrometheusWriter(text).Write(metrics.Collect());
         return Results.Text(text.ToString(), PrometheusWriter.ContentType);
     }
 }

@@ -10,7 +10,7 @@ using Argus.Head.Platform.Web;
 namespace Argus.Head.Site.Ingest;
 
 /// <summary>Takes a posted batch, under bounds of its own, so that flows leave reports their room.</summary>
-internal sealed class BatchReceiver(FlowIntake intake, FlowIntakeMeter meter, RunningConfig config, ILogger<BatchReceiver> logger)
+internal sealed class BatchReceiver(FlowIntake intake, FlowIntakeMetrics metrics, RunningConfig config, ILogger<BatchReceiver> logger)
 {
     private int _batches;
 
@@ -22,7 +22,7 @@ internal sealed class BatchReceiver(FlowIntake intake, FlowIntakeMeter meter, Ru
         }
         catch (Exception error) when (error is LimitException or RequestException)
         {
-            meter.Refused(error.Message);
+            metrics.Refused(error.Message);
             throw;
         }
     }

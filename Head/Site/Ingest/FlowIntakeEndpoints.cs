@@ -9,7 +9,7 @@ namespace Argus.Head.Site.Ingest;
 internal static class FlowIntakeEndpoints
 {
     public static IServiceCollection AddFlowIntake(this IServiceCollection services) =>
-        services.AddSingleton<FlowIntakeMeter>().AddSingleton<GeoLookup>().AddSingleton<FlowIntake>()
+        services.AddSingleton<FlowIntakeMetrics>().AddSingleton<GeoLookup>().AddSingleton<FlowIntake>()
             .AddSingleton<BatchReceiver>();
 
     public static void MapFlowIntake(this IEndpointRouteBuilder routes) =>

@@ -23,7 +23,7 @@ internal sealed class SchemaTransformer(IApiDescriptionGroupCollectionProvider r
         [typeof(Flows.Intake.FlowIntakeStats)] = "FlowIntakeFigures",
         [typeof(Operations.Administration.AffectedAlert)] = "EndingAlert",
         [typeof(Operations.Administration.ConfigImpact)] = "ConfigEndings",
-        [typeof(Operations.Ingest.IngestStats)] = "IngestFigures",
+        [typeof(Operations.Status.IngestStats)] = "IngestFigures",
         [typeof(Operations.Status.DatabaseStats)] = "DatabaseFigures",
         [typeof(Operations.Status.QueueStats)] = "QueueFigures",
     };

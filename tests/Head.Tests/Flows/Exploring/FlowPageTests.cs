@@ -104,7 +104,7 @@ public class FlowPageTests
     public async Task Drops_are_shown_for_the_ranges_that_they_may_touch()
     {
         await using var head = await WithAsync(Flow("10.0.0.1", "10.9.0.1", 443, 900));
-        head.Get<Head.Flows.Intake.FlowIntakeMeter>().Dropped("eye", new(1200, 0));
+        head.Get<Head.Flows.Intake.FlowIntakeMetrics>().Dropped("eye", new(1200, 0));
         head.Time.Advance(TimeSpan.FromMinutes(10));
 
         Assert.Contains("dropped 1,200 records", await head.GetTextAsync("/flows"));

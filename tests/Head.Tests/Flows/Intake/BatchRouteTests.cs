@@ -55,7 +55,7 @@ public class BatchRouteTests
             await eye.PostBatchAsync([.. good[..4], 2]));
 
         Assert.Empty(await head.StoredFlowsAsync());
-        Assert.Equal(8, head.Get<FlowIntakeMeter>().Read().Refusals);
+        Assert.Equal(8, head.Get<FlowIntakeMetrics>().Read().Refusals);
         Assert.Equal("200", await eye.PostBatchAsync(good));
     }
 
