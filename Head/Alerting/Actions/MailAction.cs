@@ -106,8 +106,9 @@ internal sealed class MailAction(MailRelay relay, MailboxAddress sender, IReadOn
     // The same for a retry, so that a mailbox can drop the copy, and known to the clear, so that it joins its raise's thread.
     private string MessageId(IEnumerable<Notice> notices)
     {
-        var events = notices.Select(notice =>
-            $"{notice.Kind}.{notice.AlertId}.{(notice.Kind == NoticeKind.Raised ? notice.Since : notice.Time).ToUnixTimeMilliseconds()}");
+        var events = from notice in notices
+                     let time = notice.Kind == NoticeKind.Raised ? notice.Since : notice.Time
+                     select $"{notice.Kind.Name()}.{notice.AlertId}.{time.ToUnixTimeMilliseconds()}";
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{string.Join(',', recipients)} {string.Join(',', events)}"));
         return $"{Convert.ToHexStringLower(hash, 0, 16)}@argus.invalid";
     }

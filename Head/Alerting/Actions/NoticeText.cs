@@ -13,7 +13,7 @@ internal static class NoticeText
         return $"{notice.Kind.Capitals()} {notice.Trigger} on {notice.Place()}: {info}".OneLine();
     }
 
-    public static string Capitals(this NoticeKind kind) => kind.ToString().ToUpperInvariant();
+    public static string Capitals(this NoticeKind kind) => kind.Name().ToUpperInvariant();
 
     public static string Place(this Notice notice) => notice.Via.Length > 0 ? $"{notice.Host} via {notice.Via}" : notice.Host;
 

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Alerts.Sqlite;
 using Argus.Head.Platform.Storage;
@@ -22,18 +20,12 @@ internal sealed class Outbox(Database database, TimeProvider time, ILogger<Outbo
     private const int RetentionDays = 30;
     private const int MaxQuoted = 500;
 
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter() },
-        RespectNullableAnnotations = true,
-    };
-
     /// <summary>Raised on the database's writer once a new notice is on disk.</summary>
     public event Action? Added;
 
     public void Add(IWriteTransaction transaction, string action, Notice notice, DateTimeOffset now)
     {
-        OutboxTable.Add(transaction, action, JsonSerializer.Serialize(notice, Json), now);
+        OutboxTable.Add(transaction, action, StoredNotice.Write(notice), now);
         transaction.OnCommit(() => Added?.Invoke());
     }
 
@@ -113,7 +105,7 @@ internal sealed class Outbox(Database database, TimeProvider time, ILogger<Outbo
         List<(long, string)> unreadable = [];
         foreach (var (id, text, failures, queued) in OutboxTable.ReadOldest(sql, queue, limit))
         {
-            if (Parse(text) is { } notice)
+            if (StoredNotice.Parse(text) is { } notice)
             {
                 notices.Add(new(id, notice, failures, queued));
             }
@@ -126,25 +118,13 @@ internal sealed class Outbox(Database database, TimeProvider time, ILogger<Outbo
         return (notices, unreadable);
     }
 
-    private static Notice? Parse(string json)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<Notice>(json, Json);
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
-
     private void Drop(IWriteTransaction transaction, string action, long id, string notice, string cause) =>
         RecordDrops(transaction, action, OutboxTable.Delete(transaction, id), notice, cause);
 
     private void DropBefore(IWriteTransaction transaction, QueueKey queue, long queued, string cause)
     {
         var (count, last) = OutboxTable.DeleteBefore(transaction, queue, queued);
-        RecordDrops(transaction, queue.Action, count, Parse(last)?.Headline() ?? last, cause);
+        RecordDrops(transaction, queue.Action, count, StoredNotice.Parse(last)?.Headline() ?? last, cause);
     }
 
     private void RecordDrops(IWriteTransaction transaction, string action, int count, string notice, string cause)
