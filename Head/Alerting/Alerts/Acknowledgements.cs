@@ -6,9 +6,6 @@ using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Alerting.Alerts;
 
-/// <summary>Someone's word that they are seeing to an alert.</summary>
-internal sealed record Acknowledgement(DateTimeOffset Time, string By, string Note);
-
 /// <summary>Gives and takes back acknowledgements, each in one commit with its line in the audit log.</summary>
 internal sealed class Acknowledgements(
     Database database, AlertStore store, AlertProcessor keeper, AuditLog audit, TimeProvider time)
@@ -28,8 +25,7 @@ internal sealed class Acknowledgements(
         {
             (null, _) => throw RequestException.NotFound($"There is no alert {alertId}."),
             ({ } alert, WasFiring: true) => alert,
-            ({ } alert, _) => throw RequestException.Conflict(
-                $"Alert {alertId} is {alert.State.Word()}, not firing."),
+            ({ } alert, _) => throw RequestException.Conflict($"Alert {alertId} is {alert.State.Word()}, not firing."),
         };
 
     // The first stays when there are too many. The audit log has them all.

@@ -15,8 +15,8 @@ namespace Argus.Head.Alerting.Alerts;
 
 /// <summary>Gives an action its notices and all else that it may use, one delivery at a time and within its deadline.</summary>
 internal sealed class ActionRunner(
-    HostRegistry hosts, DataFolder data, RunningConfig config, NoticeGraphs graphs, IListeningAddress listening, TimeProvider time,
-    ILoggerFactory loggers, IMeterFactory meters)
+    HostRegistry hosts, DataFolder data, RunningConfig config, NoticeGraphs graphs, IListeningAddress listening,
+    TimeProvider time, ILoggerFactory loggers, IMeterFactory meters)
 {
     private readonly Histogram<double> _deliveryTime =
         meters.Durations("argus_delivery_duration_seconds", "Time of one attempt to deliver notices to an action.");
@@ -52,9 +52,12 @@ internal sealed class ActionRunner(
         catch (Exception error)
         {
             // A plug-in may throw anything.
-            return abort.IsCancellationRequested ? new("the Head was stopping", FaultLocation.Receiver)
-                : deadline.IsCancellationRequested ? new($"no answer within {Durations.Describe(action.Timeout)}")
-                : FailureOf(error);
+            return error switch
+            {
+                _ when abort.IsCancellationRequested => new("the Head was stopping", FaultLocation.Receiver),
+                _ when deadline.IsCancellationRequested => new($"no answer within {Durations.Describe(action.Timeout)}"),
+                _ => FailureOf(error),
+            };
         }
     }
 

@@ -8,31 +8,6 @@ using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Alerting.Alerts;
 
-/// <summary>How an action is doing.</summary>
-internal sealed record ActionStatus(string Name)
-{
-    /// <summary>False for an action that has left the configuration with notices waiting or dropped.</summary>
-    public bool Configured { get; init; } = true;
-
-    /// <summary>A notice counts once for each mail recipient who is behind with it.</summary>
-    public int Waiting { get; init; }
-
-    public DateTimeOffset? WaitingSince { get; init; }
-
-    /// <summary>Why it is failing now; null if it is not.</summary>
-    public string? Error { get; init; }
-
-    /// <summary>Since when notices have waited with none going through. Null unless there is an <see cref="Error"/>.</summary>
-    public DateTimeOffset? FailingSince { get; init; }
-
-    public DateTimeOffset? LastDelivered { get; init; }
-
-    /// <summary>Back to 0 once it has dropped none for 30 days.</summary>
-    public int Dropped { get; init; }
-
-    public DroppedNotice? LastDropped { get; init; }
-}
-
 /// <summary>Tells how each action is doing, and tries one on request.</summary>
 internal sealed class ActionStatuses(Outbox outbox, ActionRunner runner, RunningConfig config, TimeProvider time)
 {

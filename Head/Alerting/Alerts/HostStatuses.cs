@@ -7,39 +7,6 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Alerts;
 
-internal enum HostStatus
-{
-    Ok,
-    Warning,
-    Alarm,
-    Stale,
-}
-
-/// <param name="Since">Null where only the latest report tells of it.</param>
-internal sealed record StatusReason(HostStatus Status, string Text, DateTimeOffset? Since = null);
-
-/// <param name="Reasons">All that is wrong, the deciding reason first; empty when all is well.</param>
-internal sealed record HostHealth(IReadOnlyList<StatusReason> Reasons)
-{
-    private const int ReasonsShown = 3;
-
-    public HostStatus Status => Reasons is [var first, ..] ? first.Status : HostStatus.Ok;
-
-    /// <summary>When the deciding reason began.</summary>
-    public DateTimeOffset? Since => Reasons is [var first, ..] ? first.Since : null;
-
-    /// <summary>The reasons for <see cref="Status"/> on one line; empty when all is well.</summary>
-    public string Reason
-    {
-        get
-        {
-            var texts = Reasons.TakeWhile(reason => reason.Status == Status).Select(reason => reason.Text).ToList();
-            return string.Join("; ", texts.Take(ReasonsShown))
-                + (texts.Count > ReasonsShown ? $"; and {texts.Count - ReasonsShown} more" : "");
-        }
-    }
-}
-
 /// <summary>How each host is doing now, and why.</summary>
 internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble, Database database, HeadClock clock)
 {
@@ -47,9 +14,8 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
     private static readonly HostHealth Well = new([]);
     private static readonly HostHealth OnlyImported = new([new(HostStatus.Ok, "imported history; no report yet")]);
 
-    private static readonly StatusReason NoRoom =
-        new(HostStatus.Warning,
-            $"it has {AlertStateMachine.MaxOpenAlerts:N0} open alerts of one sort, so no more such can be raised");
+    private static readonly StatusReason NoRoom = new(
+        HostStatus.Warning, $"it has {AlertStateMachine.MaxOpenAlerts:N0} open alerts of one sort, so no more such can be raised");
 
     public HostHealth Of(MonitoredHost host)
     {
@@ -61,9 +27,12 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
             return new([new(HostStatus.Alarm, $"store database: {failure.Cause}", failure.Since), .. Reasons(host, now)]);
         }
 
-        return !host.HasReported ? OnlyImported
-            : IsPlainlyWell(host, now) ? Well
-            : new([.. Reasons(host, now).DistinctBy(reason => reason.Text)]);
+        if (!host.HasReported)
+        {
+            return OnlyImported;
+        }
+
+        return IsPlainlyWell(host, now) ? Well : new([.. Reasons(host, now).DistinctBy(reason => reason.Text)]);
     }
 
     private static IEnumerable<StatusReason> As(HostStatus status, IEnumerable<Alert> firing) =>
@@ -123,9 +92,11 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
 
     private static string Silence(MonitoredHost host, ReportSource source, Moment now)
     {
-        var who = source.Via.Length > 0 ? $" via {source.Via.OneLine()}"
-            : host.IsStale(now) ? ""
-            : $" from {source.Name(host.Name)}";
+        var who = source.Via switch
+        {
+            "" => host.IsStale(now) ? "" : $" from {source.Name(host.Name)}",
+            var via => $" via {via.OneLine()}",
+        };
         return $"no report{who} for {Durations.Describe(now.Since(source.SeenAt))}";
     }
 

@@ -69,8 +69,10 @@ internal sealed class NoticeDispatch(Outbox outbox, ActionRunner runner, TimePro
         }
     }
 
-    private List<string>? Audience(QueueKey queue, NamedAction action) =>
-        action.Action is not MailAction mail ? null
-        : queue.IsShared ? [.. mail.Addresses.Except(outbox.Behind(action.Name), MailAction.SameAddress)]
-        : [queue.Recipient];
+    private List<string>? Audience(QueueKey queue, NamedAction action) => action.Action switch
+    {
+        MailAction mail when queue.IsShared => [.. mail.Addresses.Except(outbox.Behind(action.Name), MailAction.SameAddress)],
+        MailAction => [queue.Recipient],
+        _ => null,
+    };
 }

@@ -49,9 +49,13 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
     private static IEnumerable<XPathNavigator> Find(XPathNavigator element, string[] places)
     {
         var path = NodeIdentity.PathOf(element);
-        return places.Contains(path) ? [element]
-            : places.Any(place => place.StartsWith(path + "/", StringComparison.Ordinal))
-                ? Elements(element.SelectChildren(XPathNodeType.Element)).SelectMany(child => Find(child, places))
+        if (places.Contains(path))
+        {
+            return [element];
+        }
+
+        return places.Any(place => place.StartsWith(path + "/", StringComparison.Ordinal))
+            ? Elements(element.SelectChildren(XPathNodeType.Element)).SelectMany(child => Find(child, places))
             : [];
     }
 
@@ -59,7 +63,8 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
         nodes.Cast<XPathNavigator>().Select(node => node.Clone());
 
     private static string SeriesName(XPathNavigator probe, XPathNavigator element) =>
-        $"{probe.GetAttribute(ReportNames.Name, "")}.{element.GetAttribute(ReportNames.DataSource, ReportNames.Namespace).Trim()}";
+        probe.GetAttribute(ReportNames.Name, "") + "."
+        + element.GetAttribute(ReportNames.DataSource, ReportNames.Namespace).Trim();
 
     [GeneratedRegex(@"[\w.-]+")]
     private static partial Regex Word();

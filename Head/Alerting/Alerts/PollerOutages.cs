@@ -55,11 +55,14 @@ internal sealed class PollerOutages
         int Rank(MonitoredHost host, ReportSource source, string trigger)
         {
             var open = openAlerts(host.Id).FirstOrDefault(alert => alert.Trigger == trigger && alert.Key == KeyOf(source));
-            return source.Via.Length == 0 ? 0
-                : open?.LastTold is not null ? 1
-                : isMuted(host, trigger, KeyOf(source)) ? 4
-                : open is not null ? 2
-                : 3;
+            return open switch
+            {
+                _ when source.Via.Length == 0 => 0,
+                { LastTold: not null } => 1,
+                _ when isMuted(host, trigger, KeyOf(source)) => 4,
+                not null => 2,
+                null => 3,
+            };
         }
     }
 

@@ -46,9 +46,7 @@ internal sealed class Watchdog(
                 _timer.Period = Interval;
             }
 
-            var next = config.Get<WatchdogSettings>().Target is not { } target ? new()
-                : await FindTroubleAsync(stoppingToken) is { } trouble ? _status with { Withheld = trouble }
-                : await CallAsync(target, stoppingToken);
+            var next = await CheckAsync(stoppingToken);
             if (next.Withheld is not null && next.Withheld != _status.Withheld)
             {
                 logger.LogWarning("The watchdog URL is not called, as {Trouble}", next.Withheld);
@@ -61,6 +59,18 @@ internal sealed class Watchdog(
 
             _status = next;
         }
+    }
+
+    private async Task<WatchdogStatus> CheckAsync(CancellationToken stopping)
+    {
+        if (config.Get<WatchdogSettings>().Target is not { } target)
+        {
+            return new();
+        }
+
+        return await FindTroubleAsync(stopping) is { } trouble
+            ? _status with { Withheld = trouble }
+            : await CallAsync(target, stopping);
     }
 
     // The deadlines bound real I/O, so they run on the machine's own clock.

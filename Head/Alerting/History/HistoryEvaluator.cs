@@ -81,8 +81,7 @@ internal sealed class HistoryEvaluator(
                 judged.Add(JudgeAsync(host, verdicts));
             }
 
-            // Resting as long as it worked holds it to half a processor. That is real time, so it runs on the machine's own
-            // clock.
+            // Resting as long as it worked holds it to half a processor. This is real time, not the Head's clock.
             if (burst.Elapsed > Burst)
             {
                 await Task.WhenAll([.. judged, Task.Delay(burst.Elapsed, cancellation)]);

@@ -39,10 +39,12 @@ internal sealed record TriggerDraft(string Expression, HostSelection Hosts)
             Name = Field("name")?.OneLine(),
         };
 
-        string? Field(string name) =>
-            query.Text(name)?.Replace("\r\n", "\n", StringComparison.Ordinal).Trim() is not { Length: > 0 } text ? null
-            : ConfigSnippet.CanHold(text) ? text
-            : throw RequestException.Invalid($"{name} holds a control character, which XML cannot.");
+        string? Field(string name) => query.Text(name)?.Replace("\r\n", "\n", StringComparison.Ordinal).Trim() switch
+        {
+            null or "" => null,
+            var text when ConfigSnippet.CanHold(text) => text,
+            _ => throw RequestException.Invalid($"{name} holds a control character, which XML cannot."),
+        };
     }
 
     /// <exception cref="RequestException">With the errors that loading it in the configuration would give.</exception>

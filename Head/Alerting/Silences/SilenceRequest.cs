@@ -47,14 +47,22 @@ internal sealed record SilenceRequest(
                 ? Trigger
                 : throw RequestException.Invalid(
                     "trigger", Trigger, $"one of {string.Join(", ", settings.Triggers.Keys).Shortened(300)}"),
-            Item = Item is null ? null : Item.OneLine().Trim() is { Length: > 0 } glob ? new(glob)
-                : throw RequestException.Invalid("item is empty."),
+            Item = Item?.OneLine().Trim() switch
+            {
+                null => null,
+                "" => throw RequestException.Invalid("item is empty."),
+                var glob => new(glob),
+            },
             Recurrence = recurrence,
             Note = Note?.OneLine().Trim() ?? "",
         };
-        return silence.End <= start ? throw RequestException.Invalid("The end must be later than the start.")
-            : silence.Next(now) is null ? throw RequestException.Invalid("It would never apply: no time of it is still to come.")
-            : silence;
+        return silence switch
+        {
+            _ when silence.End <= start => throw RequestException.Invalid("The end must be later than the start."),
+            _ when silence.Next(now) is null =>
+                throw RequestException.Invalid("It would never apply: no time of it is still to come."),
+            _ => silence,
+        };
     }
 
     private static DateTimeOffset? Instant(string name, string? text, TimeZoneInfo zone, DateTimeOffset now)
@@ -64,10 +72,13 @@ internal sealed record SilenceRequest(
             return null;
         }
 
-        DateTimeOffset? time = DateTime.TryParseExact(
-            text.Trim(), WallFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var wall)
-            ? (wall.Year is > 1970 and < 9999 ? zone.InstantOf(wall, isEnd: name == "end") : null)
-            : Instants.TryParseRelative(text, now, out var given) ? given : null;
+        DateTimeOffset? time = text switch
+        {
+            _ when DateTime.TryParseExact(text.Trim(), WallFormats, CultureInfo.InvariantCulture, default, out var wall) =>
+                wall.Year is > 1970 and < 9999 ? zone.InstantOf(wall, isEnd: name == "end") : null,
+            _ when Instants.TryParseRelative(text, now, out var given) => given,
+            _ => null,
+        };
         return time < now.AddYears(MaxYearsAhead)
             ? time
             : throw RequestException.Invalid(name, text, $"a time within {MaxYearsAhead} years, such as 2027-03-27T22:00 or +2h");
@@ -78,11 +89,13 @@ internal sealed record SilenceRequest(
             ? time
             : throw RequestException.Invalid(name, text ?? "", "a time of day, such as 22:00");
 
-    private TimeSpan? Length() =>
-        Duration is null ? null
-        : Durations.TryParse(Duration, out var length) && length >= TimeSpan.FromSeconds(1)
-            ? TimeSpan.FromSeconds((long)length.TotalSeconds)
-        : throw RequestException.Invalid("duration", Duration, $"1s or longer: {Durations.Syntax}");
+    private TimeSpan? Length() => Duration switch
+    {
+        null => null,
+        _ when Durations.TryParse(Duration, out var length) && length >= TimeSpan.FromSeconds(1) =>
+            TimeSpan.FromSeconds((long)length.TotalSeconds),
+        _ => throw RequestException.Invalid("duration", Duration, $"1s or longer: {Durations.Syntax}"),
+    };
 
     private Recurrence? ReadRecurrence()
     {
@@ -95,12 +108,14 @@ internal sealed record SilenceRequest(
 
         var days = DayPattern.Parse(Days.OneLine()) ?? throw RequestException.Invalid("days", Days, DayPattern.Syntax);
         var recurrence = new Recurrence(days, TimeOfDay("at", At), Until is null ? null : TimeOfDay("until", Until), Length());
-        var problem = Zone is null ? "A recurring window needs a zone, such as Europe/Berlin or UTC."
-            : (Until is null) == (Duration is null) ? "A recurring window needs either until or a duration."
-            : recurrence.Until == recurrence.At ? "until must differ from at; for a whole day give the duration 1d."
-            : recurrence.Duration?.TotalDays > Recurrence.MaxDays
-                ? $"A recurring window may last up to {Recurrence.MaxDays} days."
-            : null;
+        var problem = recurrence switch
+        {
+            _ when Zone is null => "A recurring window needs a zone, such as Europe/Berlin or UTC.",
+            _ when (Until is null) == (Duration is null) => "A recurring window needs either until or a duration.",
+            _ when recurrence.Until == recurrence.At => "until must differ from at; for a whole day give the duration 1d.",
+            { Duration.TotalDays: > Recurrence.MaxDays } => $"A recurring window may last up to {Recurrence.MaxDays} days.",
+            _ => null,
+        };
         return problem is null ? recurrence : throw RequestException.Invalid(problem);
     }
 }

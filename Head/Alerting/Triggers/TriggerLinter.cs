@@ -136,8 +136,7 @@ internal sealed class TriggerLinter(
                 var own = layer.Definition.Child("clear-threshold");
                 (own ?? layer.Definition.Child("threshold") ?? layer.Definition).Warn(
                     $"the <clear-threshold> {Number(clear)} of '{trigger.Name}' has no effect{(own is null ? " here" : "")}, "
-                    + $"since {name} "
-                    + $"holds {holds} {threshold}; {(own is null ? "give this override one" : "make it a number")} "
+                    + $"since {name} holds {holds} {threshold}; {(own is null ? "give this override one" : "make it a number")} "
                     + $"{clears} {threshold}");
             }
         }
