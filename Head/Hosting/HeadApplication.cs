@@ -1,7 +1,7 @@
-using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.History;
 using Argus.Head.Alerting.Previews;
-using Argus.Head.Alerting.Triggers;
 using Argus.Head.Charts.Comparisons;
 using Argus.Head.Charts.Dashboards;
 using Argus.Head.Charts.Graphs;

@@ -1,5 +1,5 @@
-using Argus.Head.Alerting.Actions;
-using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.Configuration;
+using Argus.Head.Alerting.Delivery;
 using Argus.Head.Charts.Dashboards;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Availability;

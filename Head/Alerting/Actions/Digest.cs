@@ -54,7 +54,7 @@ internal static class Digest
         foreach (var section in group.Sections(maxLines))
         {
             yield return section.Heading;
-            foreach (var line in section.Shown.Select(notice => $"{notice.Place()}: {notice.Info}").Append(section.Rest)
+            foreach (var line in section.Shown.Select(notice => $"{notice.Origin()}: {notice.Info}").Append(section.Rest)
                 .OfType<string>())
             {
                 yield return "  " + line.OneLine().Shortened(MaxLineLength);

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Argus.Head.Alerting.Triggers;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;

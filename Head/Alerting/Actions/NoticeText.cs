@@ -10,12 +10,12 @@ internal static class NoticeText
     public static string Headline(this Notice notice)
     {
         var info = notice.Kind == NoticeKind.Cleared ? $"was: {notice.Info}" : notice.Info;
-        return $"{notice.Kind.Capitals()} {notice.Trigger} on {notice.Place()}: {info}".OneLine();
+        return $"{notice.Kind.Capitals()} {notice.Trigger} on {notice.Origin()}: {info}".OneLine();
     }
 
     public static string Capitals(this NoticeKind kind) => kind.Name().ToUpperInvariant();
 
-    public static string Place(this Notice notice) => notice.Via.Length > 0 ? $"{notice.Host} via {notice.Via}" : notice.Host;
+    public static string Origin(this Notice notice) => notice.Via.Length > 0 ? $"{notice.Host} via {notice.Via}" : notice.Host;
 
     public static string Lead(this Notice notice) => notice.Kind switch
     {

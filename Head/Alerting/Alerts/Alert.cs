@@ -1,3 +1,4 @@
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Triggers;
@@ -79,17 +80,17 @@ internal sealed record Alert
     /// <inheritdoc cref="TriggerMatch.Conditions"/>
     public NameSet Conditions { get; init; } = NameSet.Empty;
 
-    /// <inheritdoc cref="TriggerMatch.Places"/>
-    public NameSet Places { get; init; } = NameSet.Empty;
+    /// <inheritdoc cref="TriggerMatch.Paths"/>
+    public NameSet Paths { get; init; } = NameSet.Empty;
 
     /// <summary>The actions whose last notice of this alert was its raise.</summary>
-    public NameSet Told { get; init; } = NameSet.Empty;
+    public NameSet Notified { get; init; } = NameSet.Empty;
 
     /// <summary>When its last raise or reminder was queued.</summary>
-    public DateTimeOffset? LastTold { get; init; }
+    public DateTimeOffset? LastNotified { get; init; }
 
     /// <summary>Since when it has been waiting out its trigger's <c>clear-after</c>.</summary>
-    public DateTimeOffset? WellSince { get; init; }
+    public DateTimeOffset? InactiveSince { get; init; }
 
     /// <summary>The oldest first.</summary>
     public IReadOnlyList<Acknowledgement> Acknowledgements { get; init; } = [];
@@ -111,7 +112,7 @@ internal sealed record Alert
     public Alert OnClock(Moment now)
     {
         var (step, wall) = (now.Steps - ClockSteps, now.Wall);
-        if (step == TimeSpan.Zero && !(Since > wall || Raised > wall || WellSince > wall || LastTold > wall || LastEvent > wall))
+        if (step == TimeSpan.Zero && !(Since > wall || Raised > wall || InactiveSince > wall || LastNotified > wall || LastEvent > wall))
         {
             return this;
         }
@@ -122,8 +123,8 @@ internal sealed record Alert
             ClockSteps = now.Steps,
             Since = Past(Raised is null ? Since + step : Since)!.Value,
             Raised = Past(Raised),
-            WellSince = Past(WellSince + step),
-            LastTold = Past(LastTold + step),
+            InactiveSince = Past(InactiveSince + step),
+            LastNotified = Past(LastNotified + step),
             LastEvent = Past(LastEvent + step),
             HeldUntil = HeldUntil + step,
         };
@@ -143,6 +144,6 @@ internal sealed record Alert
         Key = Key,
         Info = Info,
         Since = Since,
-        Time = kind switch { NoticeKind.Cleared => Cleared, NoticeKind.Reminder => LastTold, _ => Raised } ?? Since,
+        Time = kind switch { NoticeKind.Cleared => Cleared, NoticeKind.Reminder => LastNotified, _ => Raised } ?? Since,
     };
 }

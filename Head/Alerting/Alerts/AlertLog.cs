@@ -1,6 +1,5 @@
 using Argus.Head.Alerting.Alerts.Sqlite;
 using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Alerts;

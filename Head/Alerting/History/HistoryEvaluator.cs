@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Evaluation;
+using Argus.Head.Alerting.Processing;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
@@ -37,7 +39,7 @@ internal sealed class HistoryEvaluator(
     }
 
     /// <summary>Judges whatever is due, and completes once the alerts are stored.</summary>
-    public async Task JudgeDueAsync(CancellationToken cancellation)
+    public async Task EvaluateDueAsync(CancellationToken cancellation)
     {
         await _oneRound.WaitAsync(cancellation);
         try
@@ -66,7 +68,7 @@ internal sealed class HistoryEvaluator(
     {
         while (await _timer.WaitForNextTickAsync(stoppingToken))
         {
-            await JudgeDueAsync(stoppingToken);
+            await EvaluateDueAsync(stoppingToken);
         }
     }
 
@@ -131,7 +133,7 @@ internal sealed class HistoryEvaluator(
         {
             // Whatever is wrong with one host's series must not stop the Head or cost the others their turn.
             logger.LogError("The history of {Host} could not be judged: {Cause}", host.Name.OneLine(), error.Message);
-            verdicts.PutOff(now + RetrySeconds);
+            verdicts.Postpone(now + RetrySeconds);
         }
     }
 }

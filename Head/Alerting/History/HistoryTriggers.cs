@@ -1,3 +1,5 @@
+using Argus.Head.Alerting.Conditions;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.History.Conditions;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;

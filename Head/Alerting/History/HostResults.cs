@@ -15,7 +15,7 @@ internal sealed class HostResults(long hostId, IReadOnlyList<NamedHistoryConditi
     public long NextDue { get; private set; }
 
     /// <summary>Each host has its own moment within an interval, so that the work is spread evenly.</summary>
-    public static long NextTurn(long hostId, long interval, long now)
+    public static long NextDueAfter(long hostId, long interval, long now)
     {
         // A large prime scatters consecutive ids over the whole interval.
         var offset = hostId * 7919 % interval;
@@ -32,15 +32,15 @@ internal sealed class HostResults(long hostId, IReadOnlyList<NamedHistoryConditi
             var condition = named.Condition;
             var at = jump == 0 ? now : TimeOf(series.Where(each => condition.Series.Matches(each.Name)), now, now - jump);
             var subjects = condition.Read(store, hostId, series.Where(each => condition.Follows(each, at)), at, at);
-            _verdicts[named] = [.. subjects.SelectMany(subject => condition.Judge(subject, at))];
-            _due[index] = NextTurn(hostId, condition.Interval, now);
+            _verdicts[named] = [.. subjects.SelectMany(subject => condition.Evaluate(subject, at))];
+            _due[index] = NextDueAfter(hostId, condition.Interval, now);
         }
 
         NextDue = _due.DefaultIfEmpty(long.MaxValue).Min();
         return new(_verdicts);
     }
 
-    public void PutOff(long until) => NextDue = until;
+    public void Postpone(long until) => NextDue = until;
 
     // A host whose clock did not jump goes on at the old time, and a window at the new one would find nothing.
     private static long TimeOf(IEnumerable<SeriesInfo> series, long wall, long counted) =>

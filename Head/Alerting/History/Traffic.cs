@@ -52,7 +52,7 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
     }
 
     /// <summary>For each line that <see cref="Quotas"/> would give, its host and its number there. No rows are read.</summary>
-    public IEnumerable<(MonitoredHost Host, int Line)> QuotaPlaces(IEnumerable<MonitoredHost> hosts)
+    public IEnumerable<(MonitoredHost Host, int Line)> QuotaLineNumbers(IEnumerable<MonitoredHost> hosts)
     {
         var triggers = new HistoryTriggers(config.Get<TriggerSettings>().Triggers.Values);
         return hosts.OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase).SelectMany(host => triggers.For(host)

@@ -1,5 +1,6 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.History.Conditions;
+using Argus.Head.Alerting.Processing;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
@@ -80,7 +81,7 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
             var verdicts = read.ToDictionary(
                 each => each.Named,
                 IReadOnlyList<HistoryResult> (each) => each.Subjects
-                    .SelectMany(subject => result.Count(host, subject, each.Named.Condition.Judge(subject, now))).ToList());
+                    .SelectMany(subject => result.Count(host, subject, each.Named.Condition.Evaluate(subject, now))).ToList());
             var wall = DateTimeOffset.FromUnixTimeSeconds(now);
             var machine = new AlertStateMachine(only, new(wall, new(wall - result.Request.From, wall - result.Request.From)));
             var next = machine.Advance(machine.Observe(open, host, via: "", triggers.Findings(host, verdicts)), host);

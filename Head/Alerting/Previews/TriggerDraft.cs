@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Platform.Access;

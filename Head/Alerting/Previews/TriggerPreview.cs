@@ -1,3 +1,4 @@
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;

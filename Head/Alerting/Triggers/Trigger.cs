@@ -1,4 +1,6 @@
 using System.Xml;
+using Argus.Head.Alerting.Actions;
+using Argus.Head.Alerting.Conditions;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Triggers;

@@ -1,3 +1,5 @@
+using Argus.Head.Alerting.Actions;
+using Argus.Head.Alerting.Conditions;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Triggers;
 

@@ -1,7 +1,7 @@
 using System.Xml;
-using Argus.Head.Fleet.Hosts;
-using Argus.Head.Fleet.Selection;
-using Argus.Head.Triggers;
+using Argus.Head.Alerting.Actions;
+using Argus.Head.Alerting.Conditions;
+using Argus.Head.Alerting.XPath;
 
 namespace Argus.Head.Alerting.Triggers;
 

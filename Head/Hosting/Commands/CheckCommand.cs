@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Charts.Stylesheets;
 using Argus.Head.Fleet.Reports;

@@ -1,4 +1,6 @@
 using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Conditions;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Configuration;

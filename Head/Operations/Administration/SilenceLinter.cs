@@ -2,6 +2,7 @@ using System.Xml.XPath;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Silences;
 using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.XPath;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series;

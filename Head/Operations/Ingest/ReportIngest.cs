@@ -1,6 +1,6 @@
 using System.Data.Common;
-using Argus.Head.Alerting.Alerts;
-using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.Evaluation;
+using Argus.Head.Alerting.Processing;
 using Argus.Head.Fleet.Availability;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;

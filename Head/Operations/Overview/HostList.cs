@@ -1,4 +1,4 @@
-using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Health;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Clock;

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Argus.Eye.Contracts.Reports;
-using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Delivery;
+using Argus.Head.Alerting.Processing;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Flows.Stores;

@@ -1,5 +1,7 @@
 using System.Xml.Linq;
-using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Actions;
+using Argus.Head.Alerting.Conditions;
+using Argus.Head.Alerting.Delivery;
 using Argus.Head.Alerting.Silences;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Platform.Configuration;

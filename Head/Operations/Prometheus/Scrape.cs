@@ -1,5 +1,5 @@
 using Argus.Eye.Contracts.Reports;
-using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Health;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Clock;

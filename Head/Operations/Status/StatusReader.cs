@@ -1,3 +1,4 @@
+using Argus.Head.Alerting.Delivery;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Platform.Clock;

@@ -1,4 +1,4 @@
-using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Delivery;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
 using Argus.Head.Site.Http;

@@ -1,8 +1,8 @@
 using System.Text.Json.Serialization;
 using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Processing;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Http;
 using Argus.Head.Triggers;
 
@@ -59,7 +59,7 @@ internal static class AlertEndpoints
 
     private static AlertJson Json(Alert alert, AlertSilences holds) => new(
         alert.Id, alert.Host, alert.Trigger, alert.State, alert.Info, alert.Since, alert.Raised, alert.Cleared, alert.Description,
-        alert.Via is "" ? null : alert.Via, alert.Key, alert.Severity, alert.Acknowledgement, alert.LastTold,
+        alert.Via is "" ? null : alert.Via, alert.Key, alert.Severity, alert.Acknowledgement, alert.LastNotified,
         holds.SilenceOf(alert)?.Id, alert.DownParent,
         alert.Acknowledgements, alert.Events);
 

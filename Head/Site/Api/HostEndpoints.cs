@@ -1,9 +1,8 @@
-using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Health;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Health;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;

@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Operations.Ingest;

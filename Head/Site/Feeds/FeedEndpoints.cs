@@ -4,6 +4,7 @@ using System.Text;
 using System.Xml;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Health;
 using Argus.Head.Charts.Stylesheets;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;

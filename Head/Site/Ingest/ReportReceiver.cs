@@ -1,11 +1,10 @@
 using System.Data.Common;
-using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
-using Argus.Head.Site.Http;
 using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Site.Ingest;

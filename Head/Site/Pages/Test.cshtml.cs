@@ -1,4 +1,4 @@
-using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Access;
 

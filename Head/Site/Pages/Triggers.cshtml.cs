@@ -1,8 +1,7 @@
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Previews;
-using Argus.Head.Alerting.Triggers;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
-using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;
 
@@ -13,7 +12,7 @@ internal sealed class TriggersModel(TriggerPreview preview, ConditionRunner cond
 
     public PreviewResult? Result { get; private set; }
 
-    public IEnumerable<string> DisabledConditions => conditions.SetAside;
+    public IEnumerable<string> DisabledConditions => conditions.Suspended;
 
     public IEnumerable<string> Warnings => config.Current.Warnings.Where(problem => problem.Section == "triggers")
         .Select(problem => $"Line {problem.Line} of the configuration: {problem.Cause}");

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Triggers;
@@ -74,11 +74,11 @@ internal static class AlertTable
         SetsAlarm = row.Integer(10) != 0,
         IsUnconfirmed = row.Integer(11) != 0,
         Conditions = new(row.Text(12)!),
-        Places = new(row.Text(13)!),
-        Told = new(row.Text(14)!),
+        Paths = new(row.Text(13)!),
+        Notified = new(row.Text(14)!),
         Severity = (Severity)row.Integer(15),
-        LastTold = row.TimeOrNull(16),
-        WellSince = row.TimeOrNull(17),
+        LastNotified = row.TimeOrNull(16),
+        InactiveSince = row.TimeOrNull(17),
         DownParent = row.Text(18),
         HeldUntil = row.TimeOrNull(19),
         Acknowledgements = Acknowledgements(row.Text(20)),
@@ -98,8 +98,8 @@ internal static class AlertTable
         .Bind(alert.Info).Bind(alert.RaisedInfo)
         .Bind(alert.Since).Bind(alert.Raised).Bind(alert.Cleared)
         .Bind(alert.SetsAlarm).Bind(alert.IsUnconfirmed)
-        .Bind(alert.Conditions.Lines).Bind(alert.Places.Lines).Bind(alert.Told.Lines)
-        .Bind((long)alert.Severity).Bind(alert.LastTold).Bind(alert.WellSince)
+        .Bind(alert.Conditions.Lines).Bind(alert.Paths.Lines).Bind(alert.Notified.Lines)
+        .Bind((long)alert.Severity).Bind(alert.LastNotified).Bind(alert.InactiveSince)
         .Bind(alert.DownParent).Bind(alert.HeldUntil).Bind(Json(alert.Acknowledgements))
         .Bind((long)alert.Kind).Bind((long?)alert.ReportedSeverity).Bind(alert.IsEscalated)
         .Bind(alert.Events).Bind(alert.LastEvent)

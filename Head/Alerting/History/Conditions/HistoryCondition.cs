@@ -1,5 +1,5 @@
+using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.History.Arithmetic;
-using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Configuration;
@@ -32,7 +32,7 @@ internal abstract class HistoryCondition(ConfigElement parameters) : ICondition
     /// <summary>Whether a series is still judged. The alerts of one that is not are cleared.</summary>
     public virtual bool Follows(SeriesInfo series, long now) => !series.IsStopped;
 
-    public abstract IEnumerable<HistoryResult> Judge(ConditionInput subject, long now);
+    public abstract IEnumerable<HistoryResult> Evaluate(ConditionInput subject, long now);
 
     protected abstract long LooksBackTo(long now);
 

@@ -1,6 +1,5 @@
-using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.Conditions;
 using Argus.Head.Platform.Configuration;
-using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.History.Conditions;
 

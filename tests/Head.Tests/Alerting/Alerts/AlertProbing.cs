@@ -1,5 +1,7 @@
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Delivery;
+using Argus.Head.Alerting.Processing;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Storage;

@@ -1,6 +1,7 @@
 using System.Net.Http.Json;
 using System.Xml.Linq;
 using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Processing;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;

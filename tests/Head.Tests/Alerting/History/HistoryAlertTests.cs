@@ -22,7 +22,7 @@ public class HistoryAlertTests
         await using var head = await TestHead.StartAsync(
             Section("Window", $"<series>p.v</series><window>10m</window>{parameters}"));
         await head.LiveAsync(11, i => Value("v", i == 0 ? 1000 : i));
-        Assert.Equal(info is null ? [] : [$"p.v: {info}"], await head.JudgedAsync());
+        Assert.Equal(info is null ? [] : [$"p.v: {info}"], await head.EvaluatedAsync());
     }
 
     [Fact]
@@ -30,18 +30,18 @@ public class HistoryAlertTests
     {
         await using var head = await TestHead.StartAsync(Section("Window", Busy));
         await head.LiveAsync(3, _ => Value("v[/a]", 99) + Value("v[/b]", 99));
-        Assert.Empty(await head.JudgedAsync());
+        Assert.Empty(await head.EvaluatedAsync());
 
         await head.LiveAsync(7, _ => Value("v[/a]", 99) + Value("v[/b]", 99));
-        await head.JudgedAsync();
+        await head.EvaluatedAsync();
         Assert.Equal(["p.v[/a]", "p.v[/b]"], head.Get<AlertStore>().Active().Select(alert => alert.Key).Order());
 
         await head.LiveAsync(20, i => Value("v[/a]", i < 18 ? "U" : 0) + Value("v[/b]", 0));
         await head.RestartAsync();
-        Assert.StartsWith("p.v[/a]", Assert.Single(await head.JudgedAsync()));
+        Assert.StartsWith("p.v[/a]", Assert.Single(await head.EvaluatedAsync()));
 
         await head.LiveAsync(10, _ => Value("v[/a]", 0));
-        Assert.Empty(await head.JudgedAsync());
+        Assert.Empty(await head.EvaluatedAsync());
         Assert.Equal(4, (await head.NoticesAsync()).Length);
     }
 
@@ -53,17 +53,17 @@ public class HistoryAlertTests
             .Replace(
                 "</triggers>", "<override><trigger>t</trigger><item>/b</item><threshold>97</threshold></override></triggers>"));
         await head.LiveAsync(10, _ => Value("v[/a]", 95), host: "other");
-        Assert.Empty(await head.JudgedAsync());
+        Assert.Empty(await head.EvaluatedAsync());
 
         await head.LiveAsync(10, _ => Value("v[/a]", 95) + Value("v[/b]", 95));
-        Assert.Equal(["p.v[/a]: average over 10 min is 95, above 90"], await head.JudgedAsync());
+        Assert.Equal(["p.v[/a]: average over 10 min is 95, above 90"], await head.EvaluatedAsync());
 
         await head.LiveAsync(10, _ => Value("v[/a]", 85) + Value("v[/b]", 98));
         Assert.Equal(["p.v[/a]: average over 10 min is 85, above 80", "p.v[/b]: average over 10 min is 98, above 97"],
-            await head.JudgedAsync());
+            await head.EvaluatedAsync());
 
         await head.LiveAsync(10, _ => Value("v[/a]", 79) + Value("v[/b]", 79));
-        Assert.Empty(await head.JudgedAsync());
+        Assert.Empty(await head.EvaluatedAsync());
     }
 
     [Fact]
@@ -74,7 +74,7 @@ public class HistoryAlertTests
         await Eventually.True(() => head.Get<AlertStore>().Active().Count == 1, "an alert");
 
         head.Reload(TriggerXml.Single("//nothing"));
-        Assert.Empty(await head.JudgedAsync());
+        Assert.Empty(await head.EvaluatedAsync());
     }
 
     [Fact]
@@ -83,7 +83,7 @@ public class HistoryAlertTests
         await using var head = await TestHead.StartAsync(
             Section("Window", "<series>p.*</series><function>sum</function><window>10m</window><below>550</below>"));
         await head.LiveAsync(10, i => Value("gap", i == 4 ? "U" : 1, ByteRate) + Value("slow", 0.5, ByteRate));
-        Assert.Equal(["p.slow: sum over 10 min is 300 B, below 550 B"], await head.JudgedAsync());
+        Assert.Equal(["p.slow: sum over 10 min is 300 B, below 550 B"], await head.EvaluatedAsync());
     }
 
     [Fact]
@@ -93,7 +93,7 @@ public class HistoryAlertTests
             Section("Forecast", "<series>p.*</series><above>100</above><within>3d</within>"));
         await head.LiveAsync(25, i =>
             Value("fast", 28 + i) + Value("slow", 50 + i / 10.0) + Value("flat", 99) + Value("falling", 99 - i), every: 3600);
-        Assert.StartsWith("p.fast is 52 and will reach 100 in about 2 d", Assert.Single(await head.JudgedAsync()));
+        Assert.StartsWith("p.fast is 52 and will reach 100 in about 2 d", Assert.Single(await head.EvaluatedAsync()));
     }
 
     [Fact]
@@ -104,7 +104,7 @@ public class HistoryAlertTests
         await head.LiveAsync(70, i =>
             Value("surge", i < 60 ? 100 + i / 10 % 2 * 20 : 500) + Value("tiny", i < 60 ? 1 : 50)
             + Value("wild", i < 60 ? i / 10 % 2 * 400 : 500));
-        Assert.Equal(["p.surge is 500 over 10 min; usual is 110, and up to 140"], await head.JudgedAsync());
+        Assert.Equal(["p.surge is 500 over 10 min; usual is 110, and up to 140"], await head.EvaluatedAsync());
     }
 
     [Fact]
@@ -114,16 +114,16 @@ public class HistoryAlertTests
             <series>p.*</series><combine>true</combine><limit>6M</limit><warn-at>50</warn-at><period>day</period><time-zone>America/Sao_Paulo</time-zone>
             """));
         await LiveAsync(49);
-        Assert.Empty(await head.JudgedAsync());
+        Assert.Empty(await head.EvaluatedAsync());
 
         await LiveAsync(11);
-        Assert.Equal(["p.in + p.out has reached 50% of its quota for the day: 3.6 MB of 6 MB"], await head.JudgedAsync());
+        Assert.Equal(["p.in + p.out has reached 50% of its quota for the day: 3.6 MB of 6 MB"], await head.EvaluatedAsync());
 
         await LiveAsync(110);
-        Assert.Contains("p.in + p.out has reached its quota for the day: 10.2 MB of 6 MB", await head.JudgedAsync());
+        Assert.Contains("p.in + p.out has reached its quota for the day: 10.2 MB of 6 MB", await head.EvaluatedAsync());
 
         await LiveAsync(15);
-        Assert.Empty(await head.JudgedAsync());
+        Assert.Empty(await head.EvaluatedAsync());
 
         Task LiveAsync(int minutes) => head.LiveAsync(minutes, _ => Value("in", 400, ByteRate) + Value("out", 600, ByteRate));
     }

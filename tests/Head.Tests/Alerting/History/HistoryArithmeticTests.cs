@@ -61,7 +61,7 @@ public class HistoryArithmeticTests
     [InlineData(900)]
     public void Hosts_take_their_turns_evenly_within_an_interval(int interval)
     {
-        var turns = Enumerable.Range(1, 10_000).CountBy(host => HostResults.NextTurn(host, interval, 1000)).ToList();
+        var turns = Enumerable.Range(1, 10_000).CountBy(host => HostResults.NextDueAfter(host, interval, 1000)).ToList();
         Assert.Equal(Enumerable.Range(1001, interval), turns.Select(turn => (int)turn.Key).Order());
         Assert.All(turns, turn => Assert.InRange(turn.Value, 10_000 / interval, 10_000 / interval + 1));
     }

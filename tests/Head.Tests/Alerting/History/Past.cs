@@ -42,9 +42,9 @@ internal static class Past
     }
 
     /// <summary>What is firing once all that is due has been judged.</summary>
-    public static async Task<string[]> JudgedAsync(this TestHead head)
+    public static async Task<string[]> EvaluatedAsync(this TestHead head)
     {
-        await head.Get<HistoryEvaluator>().JudgeDueAsync(TestContext.Current.CancellationToken);
+        await head.Get<HistoryEvaluator>().EvaluateDueAsync(TestContext.Current.CancellationToken);
         return await head.AlertsAsync("firing");
     }
 }

@@ -1,6 +1,6 @@
 using System.Security;
 using System.Text;
-using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Hosting;
 using Argus.Head.Platform.Configuration;

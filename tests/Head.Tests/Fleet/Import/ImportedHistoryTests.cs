@@ -1,4 +1,4 @@
-using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Processing;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Tests.Fleet.Series;

@@ -1,5 +1,5 @@
 using System.Text;
-using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Limits;

@@ -4,7 +4,7 @@ using Argus.Head.Operations.Backups;
 using Argus.Head.Operations.OwnEye;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
-using Argus.Head.Tests.Alerting.Actions;
+using Argus.Head.Tests.Alerting.Actions.Webhooks;
 using Argus.Head.Tests.Alerting.Alerts;
 using Argus.Head.Tests.Fleet.Hosts;
 using static Argus.Head.Tests.ReportXml;

@@ -30,7 +30,7 @@ public sealed class HistoryJumpTests
                     Report("h", Probe("p", Value("v", value)), hostHasOwnClock ? At(head.Time.GetUtcNow()) : ""));
             }
 
-            return [.. (await head.JudgedAsync()).Where(alert => alert.StartsWith("p.v", StringComparison.Ordinal))];
+            return [.. (await head.EvaluatedAsync()).Where(alert => alert.StartsWith("p.v", StringComparison.Ordinal))];
         }
     }
 }

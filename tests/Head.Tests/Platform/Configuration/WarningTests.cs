@@ -1,4 +1,4 @@
-using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.XPath;
 using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
 
 namespace Argus.Head.Tests.Platform.Configuration;

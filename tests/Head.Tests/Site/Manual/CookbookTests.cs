@@ -45,6 +45,6 @@ public class CookbookTests
     {
         await using var head = await TestHead.StartAsync(All);
         await head.LiveAsync(30, _ => Value(series, value, probe == "network" ? Past.ByteRate : ""), probe: probe);
-        Assert.StartsWith($"{probe}.{series}", Assert.Single(await head.JudgedAsync()));
+        Assert.StartsWith($"{probe}.{series}", Assert.Single(await head.EvaluatedAsync()));
     }
 }

@@ -1,7 +1,0 @@
-namespace Argus.Head.Alerting.Actions;
-
-/// <summary>An action that posts to a URL.</summary>
-internal interface IWebhook
-{
-    Uri Url { get; }
-}

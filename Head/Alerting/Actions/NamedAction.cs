@@ -1,0 +1,7 @@
+using System.Xml;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Alerting.Actions;
+
+/// <param name="Timeout">How long one delivery may take.</param>
+internal sealed record NamedAction(string Name, ITriggerAction Action, TimeSpan Timeout);

@@ -1,0 +1,7 @@
+namespace Argus.Head.Alerting.Actions.Webhooks;
+
+/// <summary>An action that posts to a URL.</summary>
+internal interface IWebhook
+{
+    Uri Url { get; }
+}

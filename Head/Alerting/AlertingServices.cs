@@ -1,0 +1,31 @@
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Delivery;
+using Argus.Head.Alerting.Health;
+using Argus.Head.Alerting.Processing;
+using Argus.Head.Alerting.Silences;
+using Argus.Head.Charts.Drawing;
+using Argus.Head.Fleet.Hosts;
+
+namespace Argus.Head.Alerting;
+
+internal static class AlertingServices
+{
+    public static IServiceCollection AddAlerts(this IServiceCollection services) => services
+        .AddSingleton<AlertStore>()
+        .AddSingleton<AlertLog>()
+        .AddSingleton<SilenceStore>()
+        .AddSingleton<AlertSilences>()
+        .AddSingleton<Acknowledgements>()
+        .AddSingleton<ConditionFailures>()
+        .AddSingleton<AlertProcessor>()
+        .AddSingleton<IHostData>(provider => provider.GetRequiredService<AlertProcessor>())
+        .AddSingleton<HostStatuses>()
+        .AddSingleton<FleetHealth>()
+        .AddSingleton<IMarkSource, AlertMarks>()
+        .AddSingleton<NoticeSeries>()
+        .AddSingleton<NoticeGraphs>()
+        .AddSingleton<AlertTimer>()
+        .AddHostedService(provider => provider.GetRequiredService<AlertTimer>())
+        .AddHostedService<AlertRetention>()
+        .AddDelivery();
+}

@@ -1,5 +1,0 @@
-namespace Argus.Head.Alerting.Alerts;
-
-internal sealed record DroppedNotice(DateTimeOffset Time, string Notice, string Cause);
-
-internal sealed record ActionRecord(DateTimeOffset? LastDelivered, int Dropped, DroppedNotice? LastDropped);

@@ -1,0 +1,106 @@
+using System.Xml;
+using System.Xml.XPath;
+using Argus.Eye.Contracts.Reports;
+using Argus.Head.Alerting.XPath;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Alerting.Conditions;
+
+/// <summary>Holds for each node that an expression selects, or once if it gives a true boolean, number or string.</summary>
+/// <param name="xpath">The expression as it was written.</param>
+/// <param name="adjustable">Null if the expression has no threshold.</param>
+internal sealed class XPathCondition(
+    string xpath, XPathExpression expression, DescriptionTemplate? description, XPathExpression? key,
+    ThresholdExpression? adjustable)
+    : IQueryCondition, IThresholdCondition
+{
+    public string Expression => xpath;
+
+    public ThresholdBound? Bound => adjustable?.IsUpper is { } isUpper ? new(isUpper, Threshold, Threshold) : null;
+
+    private double Threshold { get; init; }
+
+    private XPathExpression? NeedsOverride { get; init; }
+
+    public static XPathCondition? Read(ConfigElement parameters, IXmlNamespaceResolver namespaces)
+    {
+        var source = parameters.Required("expression");
+        var template = new ThresholdExpression(source?.Text ?? "", namespaces);
+        var threshold = parameters.Child("threshold");
+        if (source is not null && template.HasThreshold == (threshold is null))
+        {
+            (threshold ?? source).Error("$threshold in the <expression> and the parameter <threshold> need each other");
+        }
+
+        var number = threshold?.AsNumber() ?? 0;
+        var expression = source?.CompileXPath(template.TextAt(number), namespaces);
+        if (expression is not null)
+        {
+            WarnOfBadStart(source!);
+        }
+
+        var description = parameters.Child("description") is { Text.Length: > 0 } text
+            ? DescriptionTemplate.Read(text, namespaces)
+            : null;
+        var key = parameters.Child("key") is { } keyed ? keyed.CompileTextXPath(keyed.Text, namespaces) : null;
+        var needsOverride = parameters.Child("needs-override") is { } test && test.CompileXPath(test.Text, namespaces) is not null
+            ? test.CompileXPath($"boolean({test.Text})", namespaces)
+            : null;
+        var adjustable = template.HasThreshold ? template : null;
+        return expression is null
+            ? null
+            : new(template.TextAt(number), expression, description, key, adjustable)
+            {
+                Threshold = number,
+                NeedsOverride = needsOverride,
+            };
+    }
+
+    public ICondition? WithThreshold(double threshold) => adjustable is null
+        ? null
+        : new XPathCondition(adjustable.TextAt(threshold), adjustable.At(threshold), description, key, adjustable)
+        {
+            Threshold = threshold,
+            NeedsOverride = NeedsOverride,
+        };
+
+    public IEnumerable<ConditionMatch> Check(ConditionContext context) => context.Report.Evaluate(expression) switch
+    {
+        XPathNodeIterator nodes => nodes.Cast<XPathNavigator>().Select(node => Match(node.Clone(), NodeIdentity.Label)),
+        true or double and (> 0 or < 0) => [Match(context.Report, _ => xpath)],
+        string { Length: > 0 } text => [Match(context.Report, _ => text)],
+        _ => [],
+    };
+
+    // A report's root has the one child arg:report, which holds arg:probe.
+    private static void WarnOfBadStart(ConfigElement source)
+    {
+        var terms = XPathTerm.Parse(source.Text);
+        var (slashes, steps) = terms is [{ Text: "/" or "//" } first, .. var rest] ? (first.Text, rest) : ("", terms);
+        if (steps is not [{ Text: var name }, ..] || !char.IsLetter(name[0]) || name.Contains(':')
+            || steps is [_, { Text: "(" or "::" }, ..])
+        {
+            return;
+        }
+
+        if (name is ReportNames.Report or ReportNames.Probe)
+        {
+            source.Warn($"{slashes}{name} selects nothing, as that element is in the Argus namespace; "
+                + $"write //{ReportNames.Prefix}:{name}");
+        }
+        else if (slashes != "//")
+        {
+            source.Warn(
+                $"{slashes}{name} selects nothing, as the path starts at the report's root; write //{name} to look everywhere");
+        }
+    }
+
+    private ConditionMatch Match(XPathNavigator node, Func<XPathNavigator, string> describe) =>
+        new(description?.Fill(node) ?? describe(node))
+        {
+            Node = node,
+            Key = key is not null && node.Evaluate(key) is string { Length: > 0 } text ? text : null,
+            NeedsOverride = NeedsOverride is not null && node.Evaluate(NeedsOverride) is true,
+        };
+}

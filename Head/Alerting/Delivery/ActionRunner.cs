@@ -1,0 +1,124 @@
+using System.Diagnostics.Metrics;
+using System.Runtime.CompilerServices;
+using System.Xml.XPath;
+using Argus.Head.Alerting.Actions;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Metrics;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+using Argus.Head.Platform.Web;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Alerting.Delivery;
+
+/// <summary>Gives an action its notices and all else that it may use, one delivery at a time and within its deadline.</summary>
+internal sealed class ActionRunner(
+    HostRegistry hosts, DataFolder data, RunningConfig config, NoticeGraphs graphs, IListeningAddress listening,
+    TimeProvider time, ILoggerFactory loggers, IMeterFactory meters)
+{
+    private readonly Histogram<double> _deliveryTime =
+        meters.Durations("argus_delivery_duration_seconds", "Time of one attempt to deliver notices to an action.");
+
+    private readonly ConditionalWeakTable<ITriggerAction, SemaphoreSlim> _turns = [];
+
+    public static string Explain(Exception error)
+    {
+        var root = error.GetBaseException().Message;
+        return Tidy(error.Message.Contains(root, StringComparison.Ordinal) ? error.Message : $"{error.Message} {root}");
+    }
+
+    /// <summary>It needs no database: without one, a mail only lacks its graphs.</summary>
+    /// <param name="notices">Only one, unless the action groups them.</param>
+    /// <returns>Null once they are delivered.</returns>
+    public Task<DeliveryFailure?> RunAsync(NamedAction action, IReadOnlyList<Notice> notices, CancellationToken abort) =>
+        RunAsync(action, notices, null, abort);
+
+    /// <param name="recipients">Those of a mail action's addresses that are to get them; null for all.</param>
+    public async Task<DeliveryFailure?> RunAsync(
+        NamedAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken abort)
+    {
+        using var timing = _deliveryTime.Time();
+
+        // The deadline bounds real I/O, so it runs on the machine's own clock.
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(abort);
+        deadline.CancelAfter(action.Timeout);
+        try
+        {
+            await RunInTurnAsync(action.Action, notices, recipients, deadline.Token).WaitAsync(deadline.Token);
+            return null;
+        }
+        catch (Exception error)
+        {
+            // A plug-in may throw anything.
+            return error switch
+            {
+                _ when abort.IsCancellationRequested => new("the Head was stopping", FaultLocation.Receiver),
+                _ when deadline.IsCancellationRequested => new($"no answer within {Durations.Describe(action.Timeout)}"),
+                _ => FailureOf(error),
+            };
+        }
+    }
+
+    private static DeliveryFailure FailureOf(Exception error) => error switch
+    {
+        NoticeRefusedException => new(Explain(error), FaultLocation.Message),
+        ReceiverException down => new(Explain(error), FaultLocation.Receiver) { RetryAfter = down.RetryAfter },
+        RecipientsRefusedException some => new(Explain(error), FaultLocation.Receiver)
+        {
+            Missed = some.Causes.ToDictionary(missed => missed.Key, missed => Tidy(missed.Value)),
+        },
+        _ => new(Explain(error)),
+    };
+
+    private static string Tidy(string cause) => cause.OneLine().Shortened(500);
+
+    // An action that ignores its deadline keeps its turn, and it starts on a thread of its own, since a plug-in may block.
+    private async Task RunInTurnAsync(
+        ITriggerAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken cancellation)
+    {
+        var turn = _turns.GetValue(action, _ => new(1));
+        await turn.WaitAsync(cancellation);
+        try
+        {
+            await Task.Factory.StartNew(
+                () => Start(action, notices, recipients, cancellation),
+                cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default).Unwrap();
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+
+    private Task Start(
+        ITriggerAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken cancellation)
+    {
+        var address = config.Get<PublicAddress>();
+        if (action is IGroupAction grouping)
+        {
+            // A person is better off with a likely link than with none.
+            var group = new NoticeGroup(notices, time.GetUtcNow(), new(address.Url ?? listening.Url), loggers);
+            var whole = group with { Recipients = recipients, DrawGraphsAsync = () => graphs.DrawAsync(group, cancellation) };
+            return grouping.RunAsync(whole, cancellation);
+        }
+
+        var notice = notices.Single();
+        var context = new ActionContext
+        {
+            Notice = notice,
+            DataFolder = data.Path,
+            HostLink = address.HostLink(notice.Host),
+            Loggers = loggers,
+            ReadLatestReport = () => LatestReport(notice),
+        };
+        return action.RunAsync(context, cancellation);
+    }
+
+    private XPathNavigator? LatestReport(Notice notice) =>
+        hosts.Find(notice.Host) is { } host
+            ? hosts.ReadMerged(host, (host.Source(notice.Via) ?? host.Sources[0]).Via)?.CreateNavigator()
+            : null;
+}

@@ -1,0 +1,17 @@
+using Argus.Head.Platform.Metrics;
+using Argus.Head.Platform.Storage;
+
+namespace Argus.Head.Alerting.Delivery;
+
+internal static class DeliveryServices
+{
+    public static IServiceCollection AddDelivery(this IServiceCollection services) => services
+        .AddSingleton<Outbox>()
+        .AddQueueGauge<Outbox>("notices", outbox => StorageMetrics.IfReadable(() => outbox.Backlog().Sum(each => each.Waiting)))
+        .AddSingleton<ActionRunner>()
+        .AddSingleton<ActionStatuses>()
+        .AddSingleton<OutboxSender>()
+        .AddSingleton<Watchdog>()
+        .AddHostedService(provider => provider.GetRequiredService<OutboxSender>())
+        .AddHostedService(provider => provider.GetRequiredService<Watchdog>());
+}

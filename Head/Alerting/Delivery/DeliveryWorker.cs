@@ -1,0 +1,99 @@
+using Argus.Head.Alerting.Actions;
+using Argus.Head.Alerting.Actions.Mail;
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.Delivery;
+
+/// <summary>Works through one action's queues, the shared one first. A failure holds up only this lane.</summary>
+internal sealed class DeliveryWorker
+{
+    private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(10);
+
+    private readonly Dictionary<string, DeliveryQueue> _queues = [];
+    private readonly Func<string, DeliveryQueue> _newQueue;
+    private readonly Outbox _outbox;
+    private readonly ActionStatuses _statuses;
+    private readonly NoticeDispatch _dispatch;
+    private readonly AlertRepeater _repeater;
+    private readonly DeliveryTimer _recovery;
+    private readonly ILogger _logger;
+    private NamedAction? _action;
+    private string? _fault;
+
+    public DeliveryWorker(
+        string name, Outbox outbox, ActionRunner runner, ActionStatuses statuses, AlertStore alerts, TimeProvider time,
+        ILogger logger)
+    {
+        (_outbox, _statuses, _logger, _recovery) = (outbox, statuses, logger, new(time));
+        _dispatch = new(outbox, runner, time, logger);
+        _repeater = new(alerts, _dispatch, time, logger);
+        _newQueue = recipient => new(new(name, recipient), outbox, _dispatch, time, logger);
+        _dispatch.Missed += recipient => QueueOf(recipient).RetrySoon();
+    }
+
+    /// <summary>Does what is due, and never throws. True if there may be more to do at once.</summary>
+    public async Task<bool> DeliverNextAsync(NamedAction action, CancellationToken abort)
+    {
+        if (!ReferenceEquals(action, _action))
+        {
+            // A reload may have mended it.
+            _action = action;
+            _recovery.Stop();
+            _repeater.RepeatNow();
+            _queues.Values.ToList().ForEach(queue => queue.RetryNow());
+        }
+
+        if (_recovery.IsRunning || _dispatch.IsPaused(action))
+        {
+            return false;
+        }
+
+        try
+        {
+            var more = await StepAsync(action, abort);
+            _fault = null;
+            _statuses.SetTrouble(action.Name, _repeater.Error);
+            return more;
+        }
+        catch (Exception error)
+        {
+            _recovery.Start(PauseAfterFault);
+            var fault = $"its outbox cannot be used: {error.Message.OneLine()}";
+            var level = fault == _fault ? LogLevel.Debug : LogLevel.Error;
+            _logger.Log(level, error, "Action {Action} is held up, as {Fault}", action.Name, fault);
+            _statuses.SetTrouble(action.Name, _fault = fault);
+            return false;
+        }
+    }
+
+    private async Task<bool> StepAsync(NamedAction action, CancellationToken abort)
+    {
+        await _dispatch.RecordAsync();
+        var behind = _outbox.Behind(action.Name);
+        var configured = (action.Action as MailAction)?.Addresses ?? [];
+        if (behind.Except(configured, MailAction.SameAddress).FirstOrDefault() is { } gone)
+        {
+            await _outbox.DropAllAsync(new(action.Name, gone), $"{gone} is no longer a recipient");
+            _queues.Remove(gone);
+            return true;
+        }
+
+        var more = false;
+        foreach (var recipient in behind.Prepend(""))
+        {
+            more |= await QueueOf(recipient).DeliverNextAsync(action, abort);
+        }
+
+        // It tells only of alerts that fire now, so it cannot undo a clear, and it must not wait for a notice that is stuck.
+        if (!more && !_dispatch.IsPaused(action))
+        {
+            await _repeater.RepeatIfDueAsync(action, abort);
+        }
+
+        return more;
+    }
+
+    private DeliveryQueue QueueOf(string recipient) =>
+        _queues.GetValueOrDefault(recipient) ?? (_queues[recipient] = _newQueue(recipient));
+}

@@ -1,0 +1,81 @@
+using System.Text.RegularExpressions;
+using System.Xml.XPath;
+using Argus.Eye.Contracts.Reports;
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Conditions;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.XPath;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Alerting.Delivery;
+
+/// <summary>Finds the series that a notice is about: the one its key names, or those in the element that matched.</summary>
+internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts, ISeriesStore store, RunningConfig config)
+{
+    private const int MaxSeries = 6;
+
+    public IReadOnlyList<string> Of(Notice notice, MonitoredHost host)
+    {
+        var stored = store.List(host.Id).ToDictionary(series => series.Name);
+        if (stored.ContainsKey(notice.Key))
+        {
+            return [notice.Key];
+        }
+
+        if (hosts.ReadMerged(host, (host.Source(notice.Via) ?? host.Sources[0]).Via)?.CreateNavigator() is not { } report)
+        {
+            return [];
+        }
+
+        string[] places =
+            [notice.Key, .. alerts.Active(host.Id).FirstOrDefault(alert => alert.Id == notice.AlertId)?.Paths.Items ?? []];
+        var marked = Elements(report.SelectChildren(XPathNodeType.Element))
+            .SelectMany(root => Elements(root.SelectChildren(XPathNodeType.Element)))
+            .SelectMany(probe => Find(probe, places)
+                .SelectMany(match => Elements(match.SelectDescendants(XPathNodeType.Element, matchSelf: true)))
+                .Select(element => (element.LocalName, Series: stored.GetValueOrDefault(SeriesName(probe, element)))))
+            .Where(each => each.Series is not null)
+            .ToList();
+
+        // A disk holds bytes and inodes too, but the condition names the value that it is about.
+        var words = WordsOf(notice.Trigger);
+        var named = marked.Exists(each => words.Contains(each.LocalName))
+            ? marked.FindAll(each => words.Contains(each.LocalName))
+            : marked;
+        return [.. named.Where(each => each.Series!.Unit == named[0].Series!.Unit).Select(each => each.Series!.Name).Distinct()
+            .Take(MaxSeries)];
+    }
+
+    private static IEnumerable<XPathNavigator> Find(XPathNavigator element, string[] places)
+    {
+        var path = NodeIdentity.PathOf(element);
+        if (places.Contains(path))
+        {
+            return [element];
+        }
+
+        return places.Any(place => place.StartsWith(path + "/", StringComparison.Ordinal))
+            ? Elements(element.SelectChildren(XPathNodeType.Element)).SelectMany(child => Find(child, places))
+            : [];
+    }
+
+    private static IEnumerable<XPathNavigator> Elements(XPathNodeIterator nodes) =>
+        nodes.Cast<XPathNavigator>().Select(node => node.Clone());
+
+    private static string SeriesName(XPathNavigator probe, XPathNavigator element) =>
+        probe.GetAttribute(ReportNames.Name, "") + "."
+        + element.GetAttribute(ReportNames.DataSource, ReportNames.Namespace).Trim();
+
+    [GeneratedRegex(@"[\w.-]+")]
+    private static partial Regex Word();
+
+    private HashSet<string> WordsOf(string trigger) =>
+    [
+        .. (config.Get<TriggerSettings>().Triggers.GetValueOrDefault(trigger)?.Conditions ?? [])
+            .Select(named => named.Condition).OfType<XPathCondition>()
+            .SelectMany(condition => Word().Matches(condition.Expression)).Select(word => word.Value),
+    ];
+}

@@ -1,0 +1,119 @@
+using Argus.Head.Alerting.Actions.Webhooks;
+using Argus.Head.Alerting.Delivery.Sqlite;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.Delivery;
+
+/// <param name="LastCalled">The last call that succeeded since the Head's start.</param>
+/// <param name="Error">Why the last call failed; null if it did not.</param>
+/// <param name="Withheld">Why the Head does not call now; null if it does.</param>
+internal sealed record WatchdogStatus(DateTimeOffset? LastCalled = null, string? Error = null, string? Withheld = null)
+{
+    /// <summary>False from the Head's start until its first call, while nothing is known of the URL.</summary>
+    public bool WasTried => LastCalled is not null || Error is not null;
+}
+
+/// <summary>Calls a URL each minute while the Head can store and deliver, so that someone else notices when it cannot.</summary>
+internal sealed class Watchdog(
+    Database database, OutboxSender sender, ActionStatuses actions, RunningConfig config, TimeProvider time,
+    ILogger<Watchdog> logger)
+    : BackgroundService
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+
+    // A Head that keeps dying as it starts must not look alive.
+    private readonly PeriodicTimer _timer = new(TimeSpan.FromSeconds(10), time);
+    private volatile WatchdogStatus _status = new();
+
+    /// <summary>Null if no URL is configured.</summary>
+    public WatchdogStatus? Status => config.Get<WatchdogSettings>().Target is null ? null : _status;
+
+    public override void Dispose()
+    {
+        _timer.Dispose();
+        base.Dispose();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await _timer.WaitForNextTickAsync(stoppingToken))
+        {
+            if (_timer.Period != Interval)
+            {
+                _timer.Period = Interval;
+            }
+
+            var next = await CheckAsync(stoppingToken);
+            if (next.Withheld is not null && next.Withheld != _status.Withheld)
+            {
+                logger.LogWarning("The watchdog URL is not called, as {Trouble}", next.Withheld);
+            }
+
+            if (next.Error is not null && next.Error != _status.Error)
+            {
+                logger.LogError("The watchdog URL could not be called: {Cause}", next.Error);
+            }
+
+            _status = next;
+        }
+    }
+
+    private async Task<WatchdogStatus> CheckAsync(CancellationToken stopping)
+    {
+        if (config.Get<WatchdogSettings>().Target is not { } target)
+        {
+            return new();
+        }
+
+        return await FindTroubleAsync(stopping) is { } trouble
+            ? _status with { Withheld = trouble }
+            : await CallAsync(target, stopping);
+    }
+
+    // The deadlines bound real I/O, so they run on the machine's own clock.
+    private async Task<string?> FindTroubleAsync(CancellationToken stopping)
+    {
+        var trouble = "the database cannot be written";
+        try
+        {
+            // A small write may succeed on a disk that has no room for a report.
+            var failure = database.Damage ?? database.RecentWriteFailure;
+            await database.WriteAsync(WatchdogTable.Touch).WaitAsync(Patience, stopping);
+            if (failure is not null)
+            {
+                return $"{trouble}: {failure.Cause}";
+            }
+
+            trouble = "notices are not being sent";
+            await sender.NextRoundAsync().WaitAsync(Patience, stopping);
+            return actions.List().FirstOrDefault(action => action is { Configured: true, Error: not null }) is { } failing
+                ? $"the action {failing.Name} is failing"
+                : null;
+        }
+        catch (Exception error) when (!stopping.IsCancellationRequested)
+        {
+            return $"{trouble}: {error.Message.OneLine()}";
+        }
+    }
+
+    private async Task<WatchdogStatus> CallAsync(WebhookTarget target, CancellationToken stopping)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        deadline.CancelAfter(Patience);
+        try
+        {
+            await target.GetAsync(deadline.Token);
+            return new(time.GetUtcNow());
+        }
+        catch (Exception error) when (!stopping.IsCancellationRequested)
+        {
+            var cause = deadline.IsCancellationRequested
+                ? $"no answer within {Durations.Describe(Patience)}"
+                : ActionRunner.Explain(error);
+            return new(_status.LastCalled, cause);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace Argus.Head.Alerting.Evaluation;
+
+/// <summary>What an alert follows. Findings of one kind leave the alerts of the others alone. The numbers are stored.</summary>
+internal enum AlertKind
+{
+    Report = 0,
+    History = 1,
+
+    /// <summary>The silence of a source.</summary>
+    Missing = 2,
+
+    Event = 3,
+}

@@ -1,0 +1,37 @@
+using Argus.Head.Alerting.Conditions;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Text;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Alerting.Evaluation;
+
+/// <summary>Turns new events into matches of the triggers that have an <see cref="EventCondition"/>.</summary>
+internal static class EventMatching
+{
+    /// <summary>One match for each trigger, probe and key.</summary>
+    public static IReadOnlyList<TriggerMatch> Match(
+        TriggerSettings settings, string host, IEnumerable<string> tags, IEnumerable<ReportEvent> events)
+    {
+        List<ItemResult> things =
+        [
+            .. events.Where(each => each.Severity > EventSeverity.Info).GroupBy(each => (each.Probe, each.Key)).Select(Summary),
+        ];
+        return things.Count == 0
+            ? []
+            : settings.Triggers.Values.Match(host, tags, each => each.Condition is EventCondition ? things : []).Matches;
+    }
+
+    private static ItemResult Summary(IEnumerable<ReportEvent> alike)
+    {
+        var worst = alike.OrderBy(each => (each.Severity, each.Time)).Last();
+        var key = $"{worst.Probe}/event{(worst.Key.Length > 0 ? $"[key={worst.Key}]" : "")}";
+        var info =
+            $"{worst.Probe}{(worst.Key.Length > 0 ? $" {worst.Key}" : "")}: {(worst.Text.Length > 0 ? worst.Text : "an event")}";
+        return new(key, info.OneLine(), [worst.Probe])
+        {
+            Severity = worst.Severity == EventSeverity.Critical ? Severity.Critical : Severity.Warning,
+            Events = alike.Count(),
+        };
+    }
+}

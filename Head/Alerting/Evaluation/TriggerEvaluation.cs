@@ -1,0 +1,150 @@
+using System.Xml.XPath;
+using Argus.Eye.Contracts.Reports;
+using Argus.Head.Alerting.Conditions;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Alerting.XPath;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Limits;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.Evaluation;
+
+/// <summary>Asks the conditions. Nothing is changed, stored or sent.</summary>
+internal static class TriggerEvaluation
+{
+    private const int MaxMatches = 1000;
+    private const int MaxInfoLength = TriggerMatching.MaxInfoLength;
+
+    /// <summary>What <paramref name="report"/> would fire, each after its trigger's <c>for</c>.</summary>
+    /// <param name="tags">All that its host has; null for those of the report.</param>
+    public static Findings Evaluate(
+        this HeadConfig config, Report report, IEnumerable<string>? tags = null, ReportEvaluation? round = null)
+    {
+        var limits = config.Get<LimitSettings>();
+        var findings = Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, tags ?? report.Tags, limits, round);
+        return findings with { BlindSpots = UnmeasuredParts.Of(report, limits) };
+    }
+
+    /// <summary>What a report that is only being tried would fire, by its events too.</summary>
+    public static Findings Try(this HeadConfig config, Report report, ReportEvaluation? round = null)
+    {
+        var (findings, settings) = (config.Evaluate(report, round: round), config.Get<TriggerSettings>());
+        return findings with
+        {
+            Matches = [.. findings.Matches, .. EventMatching.Match(settings, report.Host, report.Tags, report.Events)],
+        };
+    }
+
+    /// <summary>The matches and failures of any triggers, without blind spots.</summary>
+    /// <param name="round">From the <see cref="ConditionRunner"/>. Without one, this thread does all the work.</param>
+    public static Findings Evaluate(
+        IEnumerable<Trigger> triggers, Report report, IEnumerable<string> tags, LimitSettings limits,
+        ReportEvaluation? round = null)
+    {
+        List<ConditionFailure> failures = [];
+        Func<NamedCondition, bool> cannotMatch = each => CannotMatch(each.Condition, report);
+        var findings = triggers.Where(trigger => !trigger.AllConditions.All(cannotMatch)).Match(
+            report.Host, tags, each => cannotMatch(each) ? [] : Ask(each));
+        return findings with { Failures = [.. failures.Distinct()] };
+
+        IReadOnlyList<ItemResult> Ask(NamedCondition named)
+        {
+            var (things, failure) = round?.Ask(named, report) ?? Check(named, report, limits)!;
+            if (failure is not null)
+            {
+                failures.Add(failure);
+            }
+
+            return things;
+        }
+    }
+
+    private static bool CannotMatch(ICondition condition, Report report) =>
+        condition is not IReportCondition || report.Shape?.NeverMatches(condition) == true;
+
+    /// <summary>Null if it needs more than so many steps.</summary>
+    public static ConditionResult? Check(NamedCondition named, Report report, LimitSettings limits, long steps = long.MaxValue)
+    {
+        TimeLimitedNavigator? root = null;
+        List<ItemResult> things = [];
+        Dictionary<string, List<XPathNavigator>> elementsByPath = [];
+        try
+        {
+            var tree = named.Condition is IQueryCondition ? report.CreateQueryNavigator() : report.CreateNavigator();
+            root = new(tree, limits, steps);
+            foreach (var match in ((IReportCondition)named.Condition).Check(
+                new() { Host = report.Host, Via = report.Via, Time = report.Time, Report = root }))
+            {
+                if (things.Count == MaxMatches)
+                {
+                    var excess = $"it matches more than {MaxMatches} things, and only the first {MaxMatches} count";
+                    return new(things, new(named.Name, excess) { IsPartial = true });
+                }
+
+                var path = match.Node is null ? "" : NodeIdentity.PathOf(match.Node);
+                var key = match.Key?.Bounded() ?? (path.Length > 0 ? Unique(path, match.Node!, elementsByPath) : "");
+                var places = path.Length > 0 ? [path] : WorkingProbes(report);
+                things.Add(new(key, match.Info.Shortened(MaxInfoLength).OneLine(), places)
+                {
+                    Severity = match.Severity,
+                    NeedsOverride = match.NeedsOverride,
+                });
+            }
+
+            if (things.Count == 0 && tree is FilledNavigator { HasShownFill: false })
+            {
+                report.Shape!.RuleOut(named.Condition);
+            }
+        }
+        catch (Exception error)
+        {
+            // A plug-in may throw anything, and XPath wraps what a function throws.
+            var cause = error is XPathException { InnerException: TimeoutException timeout } ? timeout : error;
+            return root is { IsOutOfSteps: true }
+                ? null
+                : new(things, new(named.Name, cause.Message.Shortened(MaxInfoLength).OneLine(), cause is TimeoutException));
+        }
+
+        return things.Count == 0 ? ConditionResult.Nothing : new(things, null);
+    }
+
+    // Two elements that look alike must not hide each other.
+    private static string Unique(string path, XPathNavigator node, Dictionary<string, List<XPathNavigator>> elementsByPath)
+    {
+        var element = node.Clone();
+        if (element.NodeType != XPathNodeType.Element)
+        {
+            element.MoveToParent();
+        }
+
+        // One thing that two sources both report is still one thing.
+        var place = $"{PartOf(element)} {path}";
+        var alike = elementsByPath.TryGetValue(place, out var known) ? known : elementsByPath[place] = [];
+        if (!alike.Exists(element.IsSamePosition))
+        {
+            alike.Add(element);
+        }
+
+        return alike.FindIndex(element.IsSamePosition) is > 0 and var index ? $"{path} #{index + 1}" : path;
+    }
+
+    private static string PartOf(XPathNavigator element)
+    {
+        for (var at = element.Clone(); at.NodeType == XPathNodeType.Element; at.MoveToParent())
+        {
+            if (at.LocalName == ReportNames.Probe
+                && at.GetAttribute(MergedReport.Part, ReportNames.Namespace) is { Length: > 0 } part)
+            {
+                return part;
+            }
+        }
+
+        return "";
+    }
+
+    // A match on the whole report may rest on any of them.
+    private static string[] WorkingProbes(Report report) =>
+        [.. report.Probes.Where(probe => probe.Error is null).Select(probe => NodeIdentity.ProbePath(probe.Name))];
+}

@@ -1,0 +1,64 @@
+using Argus.Head.Alerting.Conditions;
+using Argus.Head.Alerting.Triggers;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.Evaluation;
+
+/// <summary>Turns what conditions say of a host into matches of its triggers, each with its overrides applied.</summary>
+internal static class TriggerMatching
+{
+    public const int MaxInfoLength = 500;
+
+    /// <summary>The findings have no failures or blind spots; the caller knows those.</summary>
+    /// <param name="ask">Called once for each condition that a trigger needs for this host.</param>
+    public static Findings Match(this IEnumerable<Trigger> triggers, string host, IEnumerable<string> tags,
+        Func<NamedCondition, IReadOnlyList<ItemResult>> ask)
+    {
+        Dictionary<NamedCondition, IReadOnlyList<ItemResult>> answers = [];
+        List<TriggerMatch> matches = [], kept = [];
+        foreach (var trigger in triggers.Select(each => each.On(host, tags)).OfType<Trigger>().Where(each => each.MayApply))
+        {
+            List<(NamedCondition Condition, ItemResult Thing)>? found = null;
+            foreach (var condition in trigger.AllConditions)
+            {
+                foreach (var thing in answers.TryGetValue(condition, out var known) ? known : answers[condition] = ask(condition))
+                {
+                    if (!thing.NeedsOverride || trigger.Overrides.Any(each => each.Item?.Covers(thing.Key) == true))
+                    {
+                        (found ??= []).Add((condition, thing));
+                    }
+                }
+            }
+
+            foreach (var same in found?.GroupBy(each => each.Thing.Key) ?? [])
+            {
+                if (trigger.At(same.Key) is { } applied)
+                {
+                    AddIfAny(matches, applied, [.. same.Where(each => applied.Conditions.Contains(each.Condition))]);
+                    AddIfAny(kept, applied, [.. same.Where(each => applied.KeepWhile.Contains(each.Condition))]);
+                }
+            }
+        }
+
+        return new(matches, [], UnmeasuredParts.None) { Kept = kept };
+    }
+
+    // A thing that several of a trigger's conditions match is still one alert.
+    private static void AddIfAny(
+        List<TriggerMatch> matches, Trigger trigger, List<(NamedCondition Condition, ItemResult Thing)> same)
+    {
+        if (same.Count > 0)
+        {
+            matches.Add(new(
+                trigger,
+                same[0].Thing.Key,
+                string.Join("; ", same.Select(each => each.Thing.Info).Distinct()).Shortened(MaxInfoLength),
+                NameSet.Of(same.Select(each => each.Condition.Name)),
+                NameSet.Of(same.SelectMany(each => each.Thing.Paths)))
+            {
+                Severity = same.Max(each => each.Thing.Severity),
+                Events = same.Max(each => each.Thing.Events),
+            });
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using System.Xml.XPath;
+using Argus.Head.Alerting.XPath;
+using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Limits;
+
+namespace Argus.Head.Alerting.Evaluation;
+
+/// <summary>The parts of a report that could not be measured. That nothing matches there is no recovery.</summary>
+/// <param name="failed">The paths of failed probes, and of things such as a dead mount that hold only an error.</param>
+/// <param name="measured">What a working probe of the same name did report.</param>
+internal sealed class UnmeasuredParts(IReadOnlyList<string> failed, IReadOnlySet<string> measured)
+{
+    private const string FailedThings =
+        "/*/*//*[normalize-space(@error) and not(*) and string(number(@error)) = 'NaN' and not(contains(' false no none ok ', "
+        + "concat(' ', @error, ' ')))]";
+
+    public static UnmeasuredParts None { get; } = new([], new HashSet<string>());
+
+    public static UnmeasuredParts Of(Report report, LimitSettings limits)
+    {
+        if (report.Probes.All(probe => probe.Error is null) && !report.Text.Mentions(" error="u8))
+        {
+            return None;
+        }
+
+        var probes = report.Probes.Where(probe => probe.Error is not null)
+            .Select(probe => NodeIdentity.ProbePath(probe.Name)).ToHashSet();
+        try
+        {
+            var root = new TimeLimitedNavigator(report.CreateQueryNavigator(), limits);
+            var namesakes = Select(root, "/*/*[not(normalize-space(@error))]")
+                .Where(probe => probes.Contains(NodeIdentity.PathOf(probe)));
+            var things = Select(root, FailedThings).Select(NodeIdentity.PathOf).ToList();
+            return new([.. probes, .. things],
+                namesakes.SelectMany(probe => Select(probe, ".//*")).Select(NodeIdentity.PathOf).Except(things).ToHashSet());
+        }
+        catch (TimeoutException)
+        {
+            // Too large to look into, so only whole probes count.
+            return new([.. probes], new HashSet<string>());
+        }
+    }
+
+    public bool Cover(string path) =>
+        !measured.Contains(path) && NodeIdentity.IsWithin(path, failed);
+
+    private static IEnumerable<XPathNavigator> Select(XPathNavigator from, string xpath) =>
+        from.Select(xpath).Cast<XPathNavigator>();
+}

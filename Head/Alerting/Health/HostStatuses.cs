@@ -1,0 +1,124 @@
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Evaluation;
+using Argus.Head.Alerting.Processing;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Clock;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+using Argus.Head.Triggers;
+
+namespace Argus.Head.Alerting.Health;
+
+/// <summary>How each host is doing now, and why.</summary>
+internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble, Database database, HeadClock clock)
+{
+    private static readonly TimeSpan MissedFor = TimeSpan.FromDays(1);
+    private static readonly HostHealth Well = new([]);
+    private static readonly HostHealth OnlyImported = new([new(HostStatus.Ok, "imported history; no report yet")]);
+
+    private static readonly StatusReason NoRoom = new(
+        HostStatus.Warning, $"it has {AlertStateMachine.MaxOpenAlerts:N0} open alerts of one sort, so no more such can be raised");
+
+    public HostHealth Of(MonitoredHost host)
+    {
+        var now = clock.Now;
+
+        // No alert can be stored to say so.
+        if (database.RecentWriteFailure is { } failure && host.Sources.Any(source => source is { IsBuiltIn: true, Via: "" }))
+        {
+            return new([new(HostStatus.Alarm, $"store database: {failure.Cause}", failure.Since), .. Reasons(host, now)]);
+        }
+
+        if (!host.HasReported)
+        {
+            return OnlyImported;
+        }
+
+        return IsPlainlyWell(host, now) ? Well : new([.. Reasons(host, now).DistinctBy(reason => reason.Text)]);
+    }
+
+    private static IEnumerable<StatusReason> As(HostStatus status, IEnumerable<Alert> firing) =>
+        firing.Select(alert => new StatusReason(status, alert.Info.Length > 0 ? alert.Info : alert.Trigger, alert.Since));
+
+    // Most of a fleet is, and its list asks about every host.
+    private bool IsPlainlyWell(MonitoredHost host, Moment now)
+    {
+        for (var i = 0; i < host.Sources.Count; i++)
+        {
+            var source = host.Sources[i];
+            if (source.IsOverdue(now) || source.Faults(now).Any()
+                || source.ProbeErrors.Count + source.Warnings.Count + trouble.Of(host, source.Via).Count > 0)
+            {
+                return false;
+            }
+        }
+
+        return alerts.Active(host.Id).Count == 0;
+    }
+
+    private IEnumerable<StatusReason> Reasons(MonitoredHost host, Moment now)
+    {
+        var (isStale, open) = (host.IsStale(now), alerts.Active(host.Id));
+        var silentFrom = host.Sources.Max(source => now.WallAt(source.SeenAt) + source.Heartbeat);
+        var firing = open.Where(alert => alert.State == AlertState.Firing).ToLookup(alert => StatusOf(alert, isStale));
+
+        // An alarm from before the silence is old news, and the silence is what matters now.
+        var alarms = firing[HostStatus.Alarm].ToLookup(
+            alert => !isStale || alert.Kind == AlertKind.Missing || alert.Raised > silentFrom);
+        StatusReason[] stale = isStale ? [new(HostStatus.Stale, Silence(host, host.Latest, now), host.LastSeen)] : [];
+        StatusReason[] full =
+            open.CountBy(alert => (alert.Kind, alert.Severity)).Any(alike => alike.Value >= AlertStateMachine.MaxOpenAlerts)
+                ? [NoRoom]
+                : [];
+        return
+        [
+            .. As(HostStatus.Alarm, alarms[true]),
+            .. stale,
+            .. As(HostStatus.Alarm, alarms[false]),
+            .. full,
+            .. As(HostStatus.Warning, firing[HostStatus.Warning]),
+            .. host.Sources.SelectMany(source => Warnings(host, source, now)
+                .Select(text =>
+                    new StatusReason(HostStatus.Warning, text, source.IsOverdue(now) && !isStale ? source.LastSeen : null))),
+        ];
+    }
+
+    private static HostStatus StatusOf(Alert alert, bool isStale) => alert switch
+    {
+        { SetsAlarm: true } => HostStatus.Alarm,
+        { Severity: Severity.Info } => HostStatus.Ok,
+        { Kind: AlertKind.Missing } when isStale => HostStatus.Ok,
+        { Kind: AlertKind.Missing, Severity: Severity.Critical } when !PollerOutages.IsOnBehalf(alert) => HostStatus.Alarm,
+        _ => HostStatus.Warning,
+    };
+
+    private static string Silence(MonitoredHost host, ReportSource source, Moment now)
+    {
+        var who = source.Via switch
+        {
+            "" => host.IsStale(now) ? "" : $" from {source.Name(host.Name)}",
+            var via => $" via {via.OneLine()}",
+        };
+        return $"no report{who} for {Durations.Describe(now.Since(source.SeenAt))}";
+    }
+
+    private IEnumerable<string> Warnings(MonitoredHost host, ReportSource source, Moment now)
+    {
+        if (source.IsOverdue(now) && !host.IsStale(now))
+        {
+            var hasAlert = alerts.Active(host.Id).Any(alert =>
+                alert is { Kind: AlertKind.Missing, State: AlertState.Firing, Severity: > Severity.Info }
+                && alert.Key == source.AlertKey);
+
+            // Whatever it was, it was the last voice from inside the host.
+            var isMissed = source is { Via: "", IsSuperseded: false } && now.Since(source.SeenAt) < MissedFor
+                && host.Sources.All(other => other.Via.Length > 0 || other.IsOverdue(now));
+            return (source.IsExpected || isMissed) && !hasAlert ? [Silence(host, source, now)] : [];
+        }
+
+        var failures = trouble.Of(host, source.Via).Select(failure => failure.ToString());
+        return source.IsSuperseded
+            ? source.Faults(now)
+            : [.. source.Faults(now), .. source.ProbeErrors, .. failures, .. source.Warnings];
+    }
+}

@@ -1,0 +1,16 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Clock;
+
+namespace Argus.Head.Alerting.Processing;
+
+/// <summary>Moves alerts and sources on between reports.</summary>
+internal sealed class AlertTimer(
+    AlertProcessor keeper, SourceRetirement retirement, TimeProvider time, ILogger<AlertTimer> logger)
+    : PeriodicJob(TimeSpan.FromSeconds(1), "Alerts could not be stored", time, logger)
+{
+    public override async Task RunAsync(CancellationToken stopping = default)
+    {
+        await retirement.ExpireAsync(keeper.NearSilence());
+        await keeper.AdvanceAsync();
+    }
+}

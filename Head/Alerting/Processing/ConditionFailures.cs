@@ -1,0 +1,43 @@
+using System.Collections.Concurrent;
+using Argus.Head.Alerting.Evaluation;
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Storage;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.Processing;
+
+/// <summary>The conditions that failed on each host's latest reports. Each is logged when it begins to fail.</summary>
+internal sealed class ConditionFailures(ILogger<ConditionFailures> logger)
+{
+    private readonly ConcurrentDictionary<(long Host, string Via), IReadOnlyList<ConditionFailure>> _failures = [];
+
+    public IReadOnlyList<ConditionFailure> Of(MonitoredHost host, string via) => _failures.GetValueOrDefault((host.Id, via), []);
+
+    public void Record(IWriteTransaction transaction, MonitoredHost host, string via, IReadOnlyList<ConditionFailure> failures) =>
+        transaction.OnCommit(() =>
+        {
+            foreach (var failure in failures.Count == 0
+                ? []
+                : failures.ExceptBy(Of(host, via).Select(known => known.Condition), failure => failure.Condition))
+            {
+                logger.LogWarning("On {Host}, {Failure}", host.Name.OneLine(), failure);
+            }
+
+            if (failures.Count > 0)
+            {
+                _failures[(host.Id, via)] = failures;
+            }
+            else
+            {
+                _failures.TryRemove((host.Id, via), out _);
+            }
+        });
+
+    public void Forget(IWriteTransaction transaction, MonitoredHost host)
+    {
+        foreach (var source in host.Sources)
+        {
+            Record(transaction, host, source.Via, []);
+        }
+    }
+}

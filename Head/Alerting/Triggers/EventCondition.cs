@@ -1,4 +1,0 @@
-namespace Argus.Head.Alerting.Triggers;
-
-/// <summary>Holds for warning and critical events, at the moment when each is first stored.</summary>
-internal sealed class EventCondition : ICondition;

@@ -1,0 +1,77 @@
+using System.Xml;
+using System.Xml.XPath;
+using Argus.Eye.Contracts.Reports;
+using Argus.Head.Platform.Configuration;
+using Argus.Head.Platform.Text;
+
+namespace Argus.Head.Alerting.XPath;
+
+/// <summary>
+/// XPath in the configuration. Prefixes, functions and variables are resolved at load, so that a slip shows there.
+/// </summary>
+internal static class ConfigXPath
+{
+    public static XmlNamespaceManager ReadNamespaces(ConfigElement? section)
+    {
+        var namespaces = new XmlNamespaceManager(new NameTable());
+        namespaces.AddNamespace(ReportNames.Prefix, ReportNames.Namespace);
+        foreach (var entry in section?.Children("namespace") ?? [])
+        {
+            if ((entry.Required("prefix"), entry.Required("uri")) is ({ } prefix, { } uri))
+            {
+                Declare(namespaces, prefix, uri.Text);
+            }
+        }
+
+        return namespaces;
+    }
+
+    /// <summary>Null after an error on <paramref name="place"/>.</summary>
+    public static XPathExpression? CompileXPath(this ConfigElement place, string xpath, IXmlNamespaceResolver namespaces)
+    {
+        if (!place.IsShortEnough(xpath))
+        {
+            return null;
+        }
+
+        try
+        {
+            var compiled = StringFunctions.Compile(xpath, namespaces);
+            foreach (var literal in TextComparisons.In(XPathTerm.Parse(xpath)))
+            {
+                place.Warn($"the comparison with {literal.Shortened(100)} is never true, since only numbers can be "
+                    + "greater or less; write a plain number with no unit, such as 90 or 1.5");
+            }
+
+            return compiled;
+        }
+        catch (Exception error) when (error is XPathException or ArgumentException)
+        {
+            place.Error($"the XPath '{xpath.Shortened(120)}' in <{place.Name}> cannot be used: {error.Message}");
+            return null;
+        }
+    }
+
+    /// <summary>An expression that gives the string value of <paramref name="xpath"/>, with its white space tidied.</summary>
+    public static XPathExpression? CompileTextXPath(this ConfigElement place, string xpath, IXmlNamespaceResolver namespaces) =>
+        place.CompileXPath(xpath, namespaces) is null
+            ? null
+            : place.CompileXPath($"normalize-space(string({xpath}))", namespaces);
+
+    private static void Declare(XmlNamespaceManager namespaces, ConfigElement prefix, string uri)
+    {
+        if (prefix.Text is not [var first, ..] || !XmlConvert.IsStartNCNameChar(first)
+            || !prefix.Text.All(XmlConvert.IsNCNameChar))
+        {
+            prefix.Expected<string>("a name without spaces or a colon");
+        }
+        else if (namespaces.LookupNamespace(prefix.Text) is not { } taken)
+        {
+            namespaces.AddNamespace(prefix.Text, uri);
+        }
+        else if (taken != uri)
+        {
+            prefix.Error($"the prefix '{prefix.Text}' already stands for {taken}");
+        }
+    }
+}
