@@ -8,7 +8,7 @@ internal interface IGroupAction : ITriggerAction
     /// <summary>How long a notice waits for others to join it; null if its receiver does the grouping.</summary>
     TimeSpan? GroupWait { get; }
 
-    /// <summary>How often its receiver must be told again of the alerts that still fire; null for never.</summary>
+    /// <summary>How often the alerts that still fire must be sent again; null for never.</summary>
     TimeSpan? RefreshEvery => null;
 
     Task RunAsync(NoticeGroup group, CancellationToken cancellation);

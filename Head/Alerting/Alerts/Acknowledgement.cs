@@ -1,4 +1,4 @@
 namespace Argus.Head.Alerting.Alerts;
 
-/// <summary>Someone's word that they are seeing to an alert.</summary>
+/// <summary>A note that someone is working on an alert.</summary>
 internal sealed record Acknowledgement(DateTimeOffset Time, string By, string Note);

@@ -12,7 +12,7 @@ internal enum AlertState
     Cleared,
 }
 
-/// <summary>One spell during which one trigger held for one thing on one host.</summary>
+/// <summary>One period during which one trigger held for one item on one host.</summary>
 internal sealed record Alert
 {
     /// <summary>0 until it is stored.</summary>
@@ -24,7 +24,7 @@ internal sealed record Alert
 
     public AlertKind Kind { get; init; }
 
-    /// <summary>The Eye whose reports it follows; empty for the host's own, and for an alert on history or silence.</summary>
+    /// <summary>The Eye whose reports it follows; empty for the host's own, and for one on history or missing reports.</summary>
     public required string Via { get; init; }
 
     public required string Trigger { get; init; }
@@ -59,7 +59,7 @@ internal sealed record Alert
     /// <inheritdoc cref="TriggerMatch.Severity"/>
     public Severity? ReportedSeverity { get; init; }
 
-    /// <summary>Whether the report has made it more severe since its actions were told.</summary>
+    /// <summary>Whether the report has made it more severe since its actions were notified.</summary>
     public bool IsEscalated { get; init; }
 
     /// <summary>How many events it has gathered.</summary>
@@ -97,10 +97,10 @@ internal sealed record Alert
 
     public Acknowledgement? Acknowledgement => Acknowledgements is [.., var latest] ? latest : null;
 
-    /// <summary>The host whose outage keeps it quiet.</summary>
+    /// <summary>The parent whose outage inhibits it.</summary>
     public string? DownParent { get; init; }
 
-    /// <summary>It stays quiet until then, since a parent has only just come back.</summary>
+    /// <summary>It is inhibited until then, since a parent has only just come back.</summary>
     public DateTimeOffset? HeldUntil { get; init; }
 
     /// <summary>The <see cref="Moment.Steps"/> under which its times were set. It is not stored.</summary>

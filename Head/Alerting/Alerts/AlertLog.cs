@@ -37,7 +37,7 @@ internal sealed class AlertLog(Database database)
 
     private static AlertChange Clear(Alert alert) => Change(alert.ToNotice(NoticeKind.Cleared), alert.ClearedInSilence);
 
-    // A severity that the report changes is news.
+    // An alert that its report makes critical gets a new id, so that feed readers show it again.
     private static AlertChange Raise(Alert alert) => Change(
         alert.ToNotice(NoticeKind.Raised) with { Info = alert.RaisedInfo! },
         alert.RaisedInSilence,

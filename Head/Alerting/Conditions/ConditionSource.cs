@@ -8,7 +8,7 @@ internal static class ConditionSource
 {
     private static readonly ConditionalWeakTable<ICondition, string> Sources = [];
 
-    /// <summary>Equal for conditions that match the same things. Null for one that no configuration has made.</summary>
+    /// <summary>Equal for conditions that match the same items. Null for one that no configuration has made.</summary>
     public static string? Of(ICondition condition) => Sources.TryGetValue(condition, out var source) ? source : null;
 
     public static ICondition MadeFrom(this ICondition condition, ConfigElement definition)

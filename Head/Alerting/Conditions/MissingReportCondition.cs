@@ -4,21 +4,21 @@ using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Conditions;
 
-/// <summary>Holds for each source that should have reported. It is judged by the clock, and no report matches it.</summary>
+/// <summary>Holds for each source that should have reported. It is evaluated by a timer, and not on reports.</summary>
 /// <param name="after">Null for the source's own heartbeat.</param>
-/// <param name="grace">How long a source may take to be heard once the Head is back; null to work that out.</param>
+/// <param name="grace">How long a source may take to report once the Head is back; null to work that out.</param>
 internal sealed class MissingReportCondition(TimeSpan? after, TimeSpan? grace) : ICondition
 {
     public static MissingReportCondition Read(ConfigElement? parameters) =>
         new(parameters?.Child("after")?.AsDuration(), parameters?.Child("grace")?.AsDuration());
 
-    /// <summary>Whether the source has been silent for as long as a whole host may be.</summary>
+    /// <summary>Whether the source has sent nothing for longer than is allowed.</summary>
     public bool IsLate(ReportSource source, Moment now) => !source.IsPlaceholder && now.Since(source.SeenAt) > Allowed(source);
 
-    /// <summary>Whether a poller has been silent about all its hosts for too long.</summary>
+    /// <summary>Whether a poller has reported on none of its hosts for too long.</summary>
     public bool IsLate(Poller poller, Moment now) => now.Since(poller.SeenAt) > (after ?? poller.Id.Heartbeat);
 
-    /// <summary>The sources whose silence is a fault now, each with the key of its alert.</summary>
+    /// <summary>The sources that should have an alert now, each with the key of its alert.</summary>
     public IReadOnlyList<(ReportSource Source, string Key)> Overdue(MonitoredHost host, Moment now)
     {
         var late = 0;

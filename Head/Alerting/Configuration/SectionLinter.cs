@@ -5,7 +5,7 @@ using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Configuration;
 
-/// <summary>Warns where a triggers section as a whole raises less, or tells fewer, than it seems to.</summary>
+/// <summary>Warns where a triggers section as a whole raises or sends less than it seems to.</summary>
 internal sealed class SectionLinter(
     ConfigElement section, TriggerSettings settings, Definitions<NamedCondition> conditions, Definitions<NamedAction> actions)
 {

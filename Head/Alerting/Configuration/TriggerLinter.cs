@@ -57,7 +57,7 @@ internal sealed class TriggerLinter(
 
     private static void ReviewItem(TriggerLayer layer, Trigger applied)
     {
-        if (layer.Settings.Item is { CanNameSource: false } && applied.IsOnSilenceOnly())
+        if (layer.Settings.Item is { CanNameSource: false } && applied.IsOnMissingReportsOnly())
         {
             layer.Definition.Child("item")!.Warn(
                 $"this <item> matches no alert of '{applied.Name}', which is about a host or one of its sources; "

@@ -18,7 +18,7 @@ internal static class UnmatchedSettings
 
     private static IEnumerable<string> Sources(TriggerSettings settings, HostRegistry hosts) =>
         from trigger in settings.Triggers.Values
-        where trigger.IsOnSilenceOnly()
+        where trigger.IsOnMissingReportsOnly()
         from change in trigger.Overrides
         where change.Item is { CanNameSource: true } item
             && !hosts.All.Where(change.Hosts.Covers).Any(host => host.Sources.Any(source => item.Covers(source.AlertKey)))

@@ -20,7 +20,7 @@ internal sealed class ActionRunner(
     private readonly Histogram<double> _deliveryTime =
         meters.Durations("argus_delivery_duration_seconds", "Time of one attempt to deliver notices to an action.");
 
-    private readonly ConditionalWeakTable<ITriggerAction, SemaphoreSlim> _turns = [];
+    private readonly ConditionalWeakTable<ITriggerAction, SemaphoreSlim> _locks = [];
 
     public static string Explain(Exception error)
     {
@@ -45,7 +45,7 @@ internal sealed class ActionRunner(
         deadline.CancelAfter(action.Timeout);
         try
         {
-            await RunInTurnAsync(action.Action, notices, recipients, deadline.Token).WaitAsync(deadline.Token);
+            await RunExclusiveAsync(action.Action, notices, recipients, deadline.Token).WaitAsync(deadline.Token);
             return null;
         }
         catch (Exception error)
@@ -73,12 +73,12 @@ internal sealed class ActionRunner(
 
     private static string Tidy(string cause) => cause.OneLine().Shortened(500);
 
-    // An action that ignores its deadline keeps its turn, and it starts on a thread of its own, since a plug-in may block.
-    private async Task RunInTurnAsync(
+    // An action that ignores its deadline keeps the lock. It starts on a thread of its own, since a plug-in may block.
+    private async Task RunExclusiveAsync(
         ITriggerAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken cancellation)
     {
-        var turn = _turns.GetValue(action, _ => new(1));
-        await turn.WaitAsync(cancellation);
+        var oneAtATime = _locks.GetValue(action, _ => new(1));
+        await oneAtATime.WaitAsync(cancellation);
         try
         {
             await Task.Factory.StartNew(
@@ -89,7 +89,7 @@ internal sealed class ActionRunner(
         }
         finally
         {
-            turn.Release();
+            oneAtATime.Release();
         }
     }
 

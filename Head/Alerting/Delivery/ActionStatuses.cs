@@ -11,8 +11,8 @@ namespace Argus.Head.Alerting.Delivery;
 /// <summary>Tells how each action is doing, and tries one on request.</summary>
 internal sealed class ActionStatuses(Outbox outbox, ActionRunner runner, RunningConfig config, TimeProvider time)
 {
-    // Each entry is written only by its action's lane.
-    private readonly ConcurrentDictionary<string, Trouble?> _troubles = [];
+    // Each entry is written only by its action's worker.
+    private readonly ConcurrentDictionary<string, Fault?> _faults = [];
 
     /// <summary>While the outbox cannot be read, every action is failing.</summary>
     public IReadOnlyList<ActionStatus> List()
@@ -30,7 +30,7 @@ internal sealed class ActionStatuses(Outbox outbox, ActionRunner runner, Running
                 .. configured.Order(StringComparer.Ordinal).Select(name => new ActionStatus(name)
                 {
                     Error = $"its outbox cannot be read: {error.Message.OneLine()}",
-                    FailingSince = _troubles.GetValueOrDefault(name)?.Since ?? time.GetUtcNow(),
+                    FailingSince = _faults.GetValueOrDefault(name)?.Since ?? time.GetUtcNow(),
                 }),
             ];
         }
@@ -44,8 +44,8 @@ internal sealed class ActionStatuses(Outbox outbox, ActionRunner runner, Running
             : throw RequestException.NotFound($"No action named '{name}' delivers notices.");
 
     /// <summary>Notes a failure that belongs to no waiting notice, or with null its end.</summary>
-    public void SetTrouble(string name, string? cause) =>
-        _troubles[name] = cause is null ? null : new(cause, _troubles.GetValueOrDefault(name)?.Since ?? time.GetUtcNow());
+    public void SetFault(string name, string? cause) =>
+        _faults[name] = cause is null ? null : new(cause, _faults.GetValueOrDefault(name)?.Since ?? time.GetUtcNow());
 
     private List<ActionStatus> List(
         HashSet<string> configured, Dictionary<string, ActionBacklog> backlogs, IReadOnlyDictionary<string, ActionRecord> records)
@@ -56,14 +56,14 @@ internal sealed class ActionStatuses(Outbox outbox, ActionRunner runner, Running
         ActionStatus Of(string name)
         {
             var (backlog, record) = (backlogs.GetValueOrDefault(name), records.GetValueOrDefault(name));
-            var trouble = configured.Contains(name) ? _troubles.GetValueOrDefault(name) : null;
-            var since = backlog?.FailingSince ?? trouble?.Since;
+            var fault = configured.Contains(name) ? _faults.GetValueOrDefault(name) : null;
+            var since = backlog?.FailingSince ?? fault?.Since;
             return new(name)
             {
                 Configured = configured.Contains(name),
                 Waiting = backlog?.Waiting ?? 0,
                 WaitingSince = backlog?.Oldest,
-                Error = backlog?.LastError ?? trouble?.Cause,
+                Error = backlog?.LastError ?? fault?.Cause,
 
                 // A clock that was set back leaves times in the future.
                 FailingSince = since > time.GetUtcNow() ? time.GetUtcNow() : since,
@@ -74,5 +74,5 @@ internal sealed class ActionStatuses(Outbox outbox, ActionRunner runner, Running
         }
     }
 
-    private sealed record Trouble(string Cause, DateTimeOffset Since);
+    private sealed record Fault(string Cause, DateTimeOffset Since);
 }

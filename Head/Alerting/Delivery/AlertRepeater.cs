@@ -26,8 +26,8 @@ internal sealed class AlertRepeater(AlertStore alerts, NoticeDispatch dispatch, 
         else if (!_next.IsRunning)
         {
             _next.Start(every);
-            var told = alerts.Active().Where(alert => alert.Notified.Items.Contains(action.Name));
-            Error = await SendAsync(action, [.. told.Select(alert => alert.ToNotice(NoticeKind.Raised))], abort);
+            var notified = alerts.Active().Where(alert => alert.Notified.Items.Contains(action.Name));
+            Error = await SendAsync(action, [.. notified.Select(alert => alert.ToNotice(NoticeKind.Raised))], abort);
             if (Error is not null)
             {
                 logger.LogWarning("Action {Action} could not repeat the alerts that are firing: {Cause}", action.Name, Error);
@@ -43,7 +43,7 @@ internal sealed class AlertRepeater(AlertStore alerts, NoticeDispatch dispatch, 
         for (var tries = 0; tries < MaxTries && parts.TryDequeue(out var part); tries++)
         {
             var failure = await dispatch.SendAsync(action, part, null, abort);
-            if (failure is { Blame: not FaultLocation.Message })
+            if (failure is { Location: not FaultLocation.Message })
             {
                 return failure.Cause;
             }

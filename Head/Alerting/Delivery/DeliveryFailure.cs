@@ -11,9 +11,9 @@ internal enum FaultLocation
     Receiver,
 }
 
-internal sealed record DeliveryFailure(string Cause, FaultLocation Blame = FaultLocation.Unknown)
+internal sealed record DeliveryFailure(string Cause, FaultLocation Location = FaultLocation.Unknown)
 {
-    /// <summary>How long the receiver asked to be left alone.</summary>
+    /// <summary>How long the receiver asked to wait before the next try.</summary>
     public TimeSpan RetryAfter { get; init; }
 
     /// <summary>If some recipients did get the message: the others, each with its cause.</summary>

@@ -18,7 +18,7 @@ internal sealed class DeliveryQueue(QueueKey key, Outbox outbox, NoticeDispatch 
     private static readonly int[] RetrySeconds = [2, 5, 10, 20, 30, 60];
     private static readonly TimeSpan ShortestPauseInDoubt = TimeSpan.FromSeconds(10);
 
-    private readonly GroupTimer _pace = new(time);
+    private readonly GroupTimer _groupTimer = new(time);
     private readonly DeliveryTimer _retry = new(time);
     private readonly DeliveryTimer _retryForNewcomer = new(time);
     private int _groupLimit = MaxGroup;
@@ -32,14 +32,14 @@ internal sealed class DeliveryQueue(QueueKey key, Outbox outbox, NoticeDispatch 
     /// <summary>Tries the oldest notices if they are due. True if there may be more to do at once.</summary>
     public async Task<bool> DeliverNextAsync(NamedAction action, CancellationToken abort)
     {
-        // A new notice need not wait out the pause of one that may be at fault itself.
+        // A new notice need not wait for the retry of one that may itself be the cause of the failures.
         if (_retry.IsRunning && !(_newestInDoubt is { } newest && !_retryForNewcomer.IsRunning && outbox.Newest(key) > newest))
         {
             return false;
         }
 
         var grouping = action.Action as IGroupAction;
-        if (await outbox.NextAsync(key, 1) is not [var first] || (grouping?.GroupWait is { } wait && !_pace.IsDue(first, wait))
+        if (await outbox.NextAsync(key, 1) is not [var first] || (grouping?.GroupWait is { } wait && !_groupTimer.IsDue(first, wait))
             || !dispatch.HasAudience(key, action))
         {
             return false;
@@ -59,9 +59,9 @@ internal sealed class DeliveryQueue(QueueKey key, Outbox outbox, NoticeDispatch 
             return true;
         }
 
-        var isInDoubt = failure.Blame != FaultLocation.Receiver
-            && first.Failures + 1 >= (failure.Blame == FaultLocation.Message ? RejectionsBeforeDoubt : FailuresBeforeDoubt);
-        if (batch.Count > 1 && (failure.Blame == FaultLocation.Message || isInDoubt))
+        var isInDoubt = failure.Location != FaultLocation.Receiver
+            && first.Failures + 1 >= (failure.Location == FaultLocation.Message ? RejectionsBeforeDoubt : FailuresBeforeDoubt);
+        if (batch.Count > 1 && (failure.Location == FaultLocation.Message || isInDoubt))
         {
             // Too big, or one notice spoils it: smaller groups find out which.
             _groupLimit = first.Failures > 0 ? 1 : batch.Count / 2;
@@ -94,10 +94,10 @@ internal sealed class DeliveryQueue(QueueKey key, Outbox outbox, NoticeDispatch 
             var failure = await dispatch.SendAsync(key, action, [other], abort);
             if (failure is null or { Missed: not null })
             {
-                return await JudgeAsync(action, first, other, failure, abort);
+                return await RetryOrDropAsync(action, first, other, failure, abort);
             }
 
-            if (failure.Blame == FaultLocation.Receiver)
+            if (failure.Location == FaultLocation.Receiver)
             {
                 break;
             }
@@ -109,10 +109,10 @@ internal sealed class DeliveryQueue(QueueKey key, Outbox outbox, NoticeDispatch 
     }
 
     // Another notice has just gone through, so this try shows whether the receiver has recovered or the first is at fault.
-    private async Task<bool> JudgeAsync(
+    private async Task<bool> RetryOrDropAsync(
         NamedAction action, QueuedNotice first, QueuedNotice other, DeliveryFailure? missed, CancellationToken abort)
     {
-        // An alert's later notice stays queued until it is sure to be the last that the receiver has heard.
+        // An alert's later notice stays queued until it is sure to be the last that the receiver has had.
         var isSameAlert = other.Notice.AlertId == first.Notice.AlertId;
         if (!isSameAlert)
         {
@@ -120,14 +120,14 @@ internal sealed class DeliveryQueue(QueueKey key, Outbox outbox, NoticeDispatch 
         }
 
         var failure = await DeliverAsync(action, [first], abort);
-        if (failure is { Blame: FaultLocation.Receiver })
+        if (failure is { Location: FaultLocation.Receiver })
         {
             await PostponeAsync(first, failure, abort);
             return false;
         }
 
         _overtaken = (first.Id, _overtaken.Id == first.Id ? _overtaken.Times + 1 : 1);
-        var isProven = isSameAlert || failure?.Blame == FaultLocation.Message || _overtaken.Times >= OvertakesWithoutRejection;
+        var isProven = isSameAlert || failure?.Location == FaultLocation.Message || _overtaken.Times >= OvertakesWithoutRejection;
         if (failure is not null && isProven)
         {
             await outbox.DropAsync(key.Action, first, failure.Cause);
@@ -149,7 +149,7 @@ internal sealed class DeliveryQueue(QueueKey key, Outbox outbox, NoticeDispatch 
 
         if (action.Action is IGroupAction { GroupWait: not null })
         {
-            _pace.Sent(notices.Count);
+            _groupTimer.Sent(notices.Count);
         }
 
         await dispatch.SettleAsync(key, action, notices, failure);

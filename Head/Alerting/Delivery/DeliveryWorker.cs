@@ -5,7 +5,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Delivery;
 
-/// <summary>Works through one action's queues, the shared one first. A failure holds up only this lane.</summary>
+/// <summary>Works through one action's queues, the shared one first. A failure holds up only this action.</summary>
 internal sealed class DeliveryWorker
 {
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(10);
@@ -53,7 +53,7 @@ internal sealed class DeliveryWorker
         {
             var more = await StepAsync(action, abort);
             _fault = null;
-            _statuses.SetTrouble(action.Name, _repeater.Error);
+            _statuses.SetFault(action.Name, _repeater.Error);
             return more;
         }
         catch (Exception error)
@@ -62,7 +62,7 @@ internal sealed class DeliveryWorker
             var fault = $"its outbox cannot be used: {error.Message.OneLine()}";
             var level = fault == _fault ? LogLevel.Debug : LogLevel.Error;
             _logger.Log(level, error, "Action {Action} is held up, as {Fault}", action.Name, fault);
-            _statuses.SetTrouble(action.Name, _fault = fault);
+            _statuses.SetFault(action.Name, _fault = fault);
             return false;
         }
     }
@@ -85,7 +85,7 @@ internal sealed class DeliveryWorker
             more |= await QueueOf(recipient).DeliverNextAsync(action, abort);
         }
 
-        // It tells only of alerts that fire now, so it cannot undo a clear, and it must not wait for a notice that is stuck.
+        // It sends only alerts that fire now, so it cannot undo a clear, and it must not wait for a notice that is stuck.
         if (!more && !_dispatch.IsPaused(action))
         {
             await _repeater.RepeatIfDueAsync(action, abort);

@@ -5,7 +5,7 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Delivery;
 
-/// <summary>Sends one action's messages to the recipients whose turn it is, and records who has had them.</summary>
+/// <summary>Sends one action's messages to the recipients of a queue, and records who has had them.</summary>
 internal sealed class NoticeDispatch(Outbox outbox, ActionRunner runner, TimeProvider time, ILogger logger)
 {
     private readonly DeliveryTimer _pause = new(time);
@@ -15,7 +15,7 @@ internal sealed class NoticeDispatch(Outbox outbox, ActionRunner runner, TimePro
     /// <summary>Raised with a recipient whom the mail server has just refused.</summary>
     public event Action<string>? Missed;
 
-    /// <summary>Whether the receiver has asked to be left alone for now.</summary>
+    /// <summary>Whether the receiver has asked for a pause that is not over.</summary>
     public bool IsPaused(NamedAction action) =>
         _pause.IsRunning && _pausedUrl?.AbsoluteUri == (action.Action as IWebhook)?.Url.AbsoluteUri;
 

@@ -8,7 +8,7 @@ namespace Argus.Head.Alerting.Delivery;
 
 /// <summary>Draws the graphs of a mail. One that fails or is late is left out, since the mail matters more.</summary>
 internal sealed class NoticeGraphs(
-    HostRegistry hosts, NoticeSeries series, HostCharts charts, ChartRenderer renderer, RenderLimiter turns, TimeProvider time,
+    HostRegistry hosts, NoticeSeries series, HostCharts charts, ChartRenderer renderer, RenderLimiter limiter, TimeProvider time,
     ILogger<NoticeGraphs> logger)
 {
     private const int MaxGraphs = 3;
@@ -53,6 +53,6 @@ internal sealed class NoticeGraphs(
         var now = time.GetUtcNow().ToUnixTimeSeconds();
         var from = Math.Clamp(notice.Since.ToUnixTimeSeconds() - Hour, now - 7 * 24 * Hour, now - 3 * Hour);
         var chart = charts.Build(host, new(names, null, from, now) { Width = Width });
-        return new(notice, chart.Title, await turns.RunAsync(() => renderer.Png(chart), cancellation));
+        return new(notice, chart.Title, await limiter.RunAsync(() => renderer.Png(chart), cancellation));
     }
 }

@@ -30,11 +30,11 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
             return [];
         }
 
-        string[] places =
+        string[] paths =
             [notice.Key, .. alerts.Active(host.Id).FirstOrDefault(alert => alert.Id == notice.AlertId)?.Paths.Items ?? []];
         var marked = Elements(report.SelectChildren(XPathNodeType.Element))
             .SelectMany(root => Elements(root.SelectChildren(XPathNodeType.Element)))
-            .SelectMany(probe => Find(probe, places)
+            .SelectMany(probe => Find(probe, paths)
                 .SelectMany(match => Elements(match.SelectDescendants(XPathNodeType.Element, matchSelf: true)))
                 .Select(element => (element.LocalName, Series: stored.GetValueOrDefault(SeriesName(probe, element)))))
             .Where(each => each.Series is not null)
@@ -49,16 +49,16 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
             .Take(MaxSeries)];
     }
 
-    private static IEnumerable<XPathNavigator> Find(XPathNavigator element, string[] places)
+    private static IEnumerable<XPathNavigator> Find(XPathNavigator element, string[] paths)
     {
         var path = NodeIdentity.PathOf(element);
-        if (places.Contains(path))
+        if (paths.Contains(path))
         {
             return [element];
         }
 
-        return places.Any(place => place.StartsWith(path + "/", StringComparison.Ordinal))
-            ? Elements(element.SelectChildren(XPathNodeType.Element)).SelectMany(child => Find(child, places))
+        return paths.Any(wanted => wanted.StartsWith(path + "/", StringComparison.Ordinal))
+            ? Elements(element.SelectChildren(XPathNodeType.Element)).SelectMany(child => Find(child, paths))
             : [];
     }
 

@@ -5,7 +5,7 @@ using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Delivery;
 
-/// <summary>Empties the outbox, with a lane for each action.</summary>
+/// <summary>Empties the outbox, with a worker for each action.</summary>
 internal sealed class OutboxSender(
     Outbox outbox, ActionRunner runner, ActionStatuses statuses, AlertStore alerts, RunningConfig config, TimeProvider time,
     ILogger<OutboxSender> logger)
@@ -15,7 +15,7 @@ internal sealed class OutboxSender(
     private static readonly TimeSpan StopGrace = TimeSpan.FromSeconds(3);
 
     private readonly Channel<bool> _wakes = Channel.CreateBounded<bool>(1);
-    private readonly Dictionary<string, (DeliveryWorker Lane, Task Work)> _lanes = [];
+    private readonly Dictionary<string, (DeliveryWorker Worker, Task Work)> _workers = [];
     private TaskCompletionSource? _nextRound;
     private string? _fault;
 
@@ -52,7 +52,7 @@ internal sealed class OutboxSender(
             // A delivery that is cut short is repeated after the restart, so those under way get a moment to finish.
             outbox.Added -= Wake;
             abort.CancelAfter(StopGrace);
-            await Task.WhenAll(_lanes.Values.Select(entry => entry.Work));
+            await Task.WhenAll(_workers.Values.Select(entry => entry.Work));
         }
     }
 
@@ -85,7 +85,7 @@ internal sealed class OutboxSender(
 
     private void StartIfIdle(string name, CancellationToken stopping, CancellationToken abort)
     {
-        var (lane, work) = _lanes.TryGetValue(name, out var known)
+        var (worker, work) = _workers.TryGetValue(name, out var known)
             ? known
             : (new(name, outbox, runner, statuses, alerts, time, logger), Task.CompletedTask);
         if (!work.IsCompleted)
@@ -93,21 +93,21 @@ internal sealed class OutboxSender(
             return;
         }
 
-        _lanes[name] = (lane, work = DrainAsync(name, lane, stopping, abort));
+        _workers[name] = (worker, work = DrainAsync(name, worker, stopping, abort));
         if (!work.IsCompleted)
         {
-            // A notice may arrive just as the lane has found its queue empty.
+            // A notice may arrive just as the worker has found its queue empty.
             work.GetAwaiter().OnCompleted(Wake);
         }
     }
 
-    private async Task DrainAsync(string name, DeliveryWorker lane, CancellationToken stopping, CancellationToken abort)
+    private async Task DrainAsync(string name, DeliveryWorker worker, CancellationToken stopping, CancellationToken abort)
     {
         var more = true;
         while (more && !stopping.IsCancellationRequested
             && config.Get<TriggerSettings>().Actions.TryGetValue(name, out var action))
         {
-            more = await lane.DeliverNextAsync(action, abort);
+            more = await worker.DeliverNextAsync(action, abort);
         }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Watchdog(
     : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(1);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(15);
 
     // A Head that keeps dying as it starts must not look alive.
     private readonly PeriodicTimer _timer = new(TimeSpan.FromSeconds(10), time);
@@ -81,14 +81,14 @@ internal sealed class Watchdog(
         {
             // A small write may succeed on a disk that has no room for a report.
             var failure = database.Damage ?? database.RecentWriteFailure;
-            await database.WriteAsync(WatchdogTable.Touch).WaitAsync(Patience, stopping);
+            await database.WriteAsync(WatchdogTable.Touch).WaitAsync(Timeout, stopping);
             if (failure is not null)
             {
                 return $"{trouble}: {failure.Cause}";
             }
 
             trouble = "notices are not being sent";
-            await sender.NextRoundAsync().WaitAsync(Patience, stopping);
+            await sender.NextRoundAsync().WaitAsync(Timeout, stopping);
             return actions.List().FirstOrDefault(action => action is { Configured: true, Error: not null }) is { } failing
                 ? $"the action {failing.Name} is failing"
                 : null;
@@ -102,7 +102,7 @@ internal sealed class Watchdog(
     private async Task<WatchdogStatus> CallAsync(WebhookTarget target, CancellationToken stopping)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        deadline.CancelAfter(Patience);
+        deadline.CancelAfter(Timeout);
         try
         {
             await target.GetAsync(deadline.Token);
@@ -111,7 +111,7 @@ internal sealed class Watchdog(
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {
             var cause = deadline.IsCancellationRequested
-                ? $"no answer within {Durations.Describe(Patience)}"
+                ? $"no answer within {Durations.Describe(Timeout)}"
                 : ActionRunner.Explain(error);
             return new(_status.LastCalled, cause);
         }

@@ -6,7 +6,7 @@ internal enum AlertKind
     Report = 0,
     History = 1,
 
-    /// <summary>The silence of a source.</summary>
+    /// <summary>A source that has stopped reporting.</summary>
     Missing = 2,
 
     Event = 3,

@@ -1,55 +1,55 @@
 namespace Argus.Head.Alerting.Evaluation;
 
-/// <summary>How one costly condition has fared, and so whether it is set aside. Times are monotonic.</summary>
+/// <summary>Counts one condition's time-outs, and suspends it after several in a row. Times are monotonic.</summary>
 internal sealed class ConditionBreaker
 {
-    public const int Strikes = 3;
+    public const int MaxTimeouts = 3;
 
     public static readonly TimeSpan RetryAfter = TimeSpan.FromMinutes(5);
 
     private const int MaxSources = 200_000;
 
-    // Its hosts may be gone, or small again, and then nothing tells the record.
+    // The breaker is not called once the costly hosts are removed or get smaller, so its warning must expire.
     private static readonly TimeSpan ShownFor = TimeSpan.FromHours(1);
 
     private readonly Lock _lock = new();
     private readonly HashSet<(string Host, string Via)> _finished = [];
-    private readonly Dictionary<(string Host, string Via), TimeSpan> _stopped = [];
-    private int _strikes;
-    private TimeSpan _lastStopped;
+    private readonly Dictionary<(string Host, string Via), TimeSpan> _timedOut = [];
+    private int _timeouts;
+    private TimeSpan _lastTimeout;
     private (string Host, TimeSpan At) _lastMissed;
 
-    /// <summary>The host on which it last went unchecked; null unless it is set aside.</summary>
-    public string? SetAsideOn(TimeSpan now)
+    /// <summary>The host on which it last went unchecked; null unless it is suspended.</summary>
+    public string? SuspendedOn(TimeSpan now)
     {
         lock (_lock)
         {
-            return _strikes >= Strikes && now - _lastMissed.At < ShownFor ? _lastMissed.Host : null;
+            return _timeouts >= MaxTimeouts && now - _lastMissed.At < ShownFor ? _lastMissed.Host : null;
         }
     }
 
-    /// <summary>While it is set aside, it goes on where it last finished. The other sources get new tries in turn.</summary>
+    /// <summary>A suspended condition still runs on the sources where it last finished. The others are retried one by one.</summary>
     public bool MayRun((string Host, string Via) source, TimeSpan now)
     {
         lock (_lock)
         {
             // A source that was stopped waits for the others to have their try, or the first to report would get them all.
-            var may = _strikes < Strikes || _finished.Contains(source) || (now - _lastStopped >= RetryAfter
-                && (!_stopped.TryGetValue(source, out var stopped) || now - stopped >= RetryAfter * _stopped.Count));
+            var may = _timeouts < MaxTimeouts || _finished.Contains(source) || (now - _lastTimeout >= RetryAfter
+                && (!_timedOut.TryGetValue(source, out var timedOut) || now - timedOut >= RetryAfter * _timedOut.Count));
             _lastMissed = may ? _lastMissed : (source.Host, now);
             return may;
         }
     }
 
-    /// <returns>Whether this sets it aside.</returns>
-    public bool Stopped((string Host, string Via) source, TimeSpan now)
+    /// <returns>Whether this time-out suspends it.</returns>
+    public bool TimedOut((string Host, string Via) source, TimeSpan now)
     {
         lock (_lock)
         {
             _finished.Remove(source);
-            _stopped[source] = _lastStopped = now;
+            _timedOut[source] = _lastTimeout = now;
             _lastMissed = (source.Host, now);
-            return ++_strikes == Strikes;
+            return ++_timeouts == MaxTimeouts;
         }
     }
 
@@ -57,17 +57,17 @@ internal sealed class ConditionBreaker
     {
         lock (_lock)
         {
-            // That it finishes where it always did says nothing of the reports on which it did not.
+            // Only a success on a new source resets the count. One on a source that was always cheap proves nothing.
             if (_finished.Add(source))
             {
-                _stopped.Remove(source);
-                _strikes = 0;
+                _timedOut.Remove(source);
+                _timeouts = 0;
             }
 
-            if (_finished.Count + _stopped.Count > MaxSources)
+            if (_finished.Count + _timedOut.Count > MaxSources)
             {
                 _finished.Clear();
-                _stopped.Clear();
+                _timedOut.Clear();
             }
         }
     }

@@ -3,7 +3,7 @@ namespace Argus.Head.Alerting.Evaluation;
 /// <summary>A condition that could not say whether it holds.</summary>
 internal sealed record ConditionFailure(string Condition, string Cause, bool IsTimeout = false)
 {
-    /// <summary>It did answer, and its first matches count.</summary>
+    /// <summary>It had too many matches, and only the first ones count.</summary>
     public bool IsPartial { get; init; }
 
     public override string ToString() =>

@@ -5,7 +5,7 @@ using Argus.Head.Platform.Limits;
 namespace Argus.Head.Alerting.Evaluation;
 
 /// <summary>Runs costly conditions a few at a time, on threads of their own. Requests keep theirs while they wait.</summary>
-internal sealed class ConditionPool(int width) : IDisposable
+internal sealed class ConditionPool(int threads) : IDisposable
 {
     /// <summary>For each condition. A waiting report holds its place among the reports in flight.</summary>
     public const int MaxWaiting = 500;
@@ -13,37 +13,37 @@ internal sealed class ConditionPool(int width) : IDisposable
     // The navigator stops a condition at its limit. Only a plug-in that does not touch it can go on.
     private static readonly TimeSpan Overrun = TimeSpan.FromSeconds(3);
 
-    private readonly SemaphoreSlim _turns = new(width);
-    private readonly ConditionalWeakTable<ICondition, Line> _lines = [];
+    private readonly SemaphoreSlim _slots = new(threads);
+    private readonly ConditionalWeakTable<ICondition, WaitQueue> _queues = [];
 
-    /// <param name="refusal">Asked before and after waiting in line, for an answer that makes the work needless.</param>
-    /// <param name="patience">Ends the wait for a turn, but not the work.</param>
+    /// <param name="refusal">Called before and after the wait. If it gives a result, the work is skipped.</param>
+    /// <param name="waitLimit">Ends the wait for a thread, but not the work.</param>
     public async Task<ConditionResult> RunAsync(
         NamedCondition named, Func<ConditionResult> work, Func<ConditionResult?> refusal, LimitSettings limits,
-        CancellationToken patience)
+        CancellationToken waitLimit)
     {
-        // Each condition first waits in its own line, so that the conditions take turns however many reports one of them has.
-        var line = _lines.GetValue(named.Condition, _ => new(new(width)));
+        // Each condition first waits in its own queue, so that one with many reports cannot starve the others.
+        var queue = _queues.GetValue(named.Condition, _ => new(new(threads)));
         try
         {
-            return Interlocked.Increment(ref line.Length) > MaxWaiting
+            return Interlocked.Increment(ref queue.Length) > MaxWaiting
                 ? ConditionResult.OutOfTime(named, $"more than {MaxWaiting} reports are waiting for it")
-                : Refusal() ?? await InTurnAsync(line.Turns, async () => Refusal() ?? await InTurnAsync(_turns, WorkAsync));
+                : Refusal() ?? await WithSlotAsync(queue.Slots, async () => Refusal() ?? await WithSlotAsync(_slots, WorkAsync));
         }
         finally
         {
-            Interlocked.Decrement(ref line.Length);
+            Interlocked.Decrement(ref queue.Length);
         }
 
-        ConditionResult? Refusal() => line.Abandoned is { IsCompleted: false }
+        ConditionResult? Refusal() => queue.Abandoned is { IsCompleted: false }
             ? ConditionResult.OutOfTime(named, "it is set aside until an earlier call of it returns")
             : refusal();
 
-        async Task<ConditionResult> InTurnAsync(SemaphoreSlim turns, Func<Task<ConditionResult>> then)
+        async Task<ConditionResult> WithSlotAsync(SemaphoreSlim slots, Func<Task<ConditionResult>> then)
         {
             try
             {
-                await turns.WaitAsync(patience);
+                await slots.WaitAsync(waitLimit);
             }
             catch (OperationCanceledException)
             {
@@ -56,7 +56,7 @@ internal sealed class ConditionPool(int width) : IDisposable
             }
             finally
             {
-                turns.Release();
+                slots.Release();
             }
         }
 
@@ -70,15 +70,15 @@ internal sealed class ConditionPool(int width) : IDisposable
             }
             catch (TimeoutException)
             {
-                line.Abandoned = running;
+                queue.Abandoned = running;
                 return ConditionResult.OutOfTime(named, $"it has not returned {limits.Cite(Limit.XPathTime)}");
             }
         }
     }
 
-    public void Dispose() => _turns.Dispose();
+    public void Dispose() => _slots.Dispose();
 
-    private sealed record Line(SemaphoreSlim Turns)
+    private sealed record WaitQueue(SemaphoreSlim Slots)
     {
         public int Length;
 

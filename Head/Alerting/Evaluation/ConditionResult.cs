@@ -3,8 +3,8 @@ using Argus.Head.Alerting.Conditions;
 namespace Argus.Head.Alerting.Evaluation;
 
 /// <summary>What one condition says of one report.</summary>
-/// <param name="Failure">Why <paramref name="Things"/> may not be all.</param>
-internal sealed record ConditionResult(IReadOnlyList<ItemResult> Things, ConditionFailure? Failure)
+/// <param name="Failure">Why <paramref name="Items"/> may not be all.</param>
+internal sealed record ConditionResult(IReadOnlyList<ItemResult> Items, ConditionFailure? Failure)
 {
     public static ConditionResult Nothing { get; } = new([], null);
 

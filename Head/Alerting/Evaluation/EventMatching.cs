@@ -13,13 +13,13 @@ internal static class EventMatching
     public static IReadOnlyList<TriggerMatch> Match(
         TriggerSettings settings, string host, IEnumerable<string> tags, IEnumerable<ReportEvent> events)
     {
-        List<ItemResult> things =
+        List<ItemResult> items =
         [
             .. events.Where(each => each.Severity > EventSeverity.Info).GroupBy(each => (each.Probe, each.Key)).Select(Summary),
         ];
-        return things.Count == 0
+        return items.Count == 0
             ? []
-            : settings.Triggers.Values.Match(host, tags, each => each.Condition is EventCondition ? things : []).Matches;
+            : settings.Triggers.Values.Match(host, tags, each => each.Condition is EventCondition ? items : []).Matches;
     }
 
     private static ItemResult Summary(IEnumerable<ReportEvent> alike)

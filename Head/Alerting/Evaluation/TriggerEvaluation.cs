@@ -11,7 +11,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Evaluation;
 
-/// <summary>Asks the conditions. Nothing is changed, stored or sent.</summary>
+/// <summary>Checks the conditions against a report. Nothing is changed, stored or sent.</summary>
 internal static class TriggerEvaluation
 {
     private const int MaxMatches = 1000;
@@ -20,28 +20,28 @@ internal static class TriggerEvaluation
     /// <summary>What <paramref name="report"/> would fire, each after its trigger's <c>for</c>.</summary>
     /// <param name="tags">All that its host has; null for those of the report.</param>
     public static Findings Evaluate(
-        this HeadConfig config, Report report, IEnumerable<string>? tags = null, ReportEvaluation? round = null)
+        this HeadConfig config, Report report, IEnumerable<string>? tags = null, ReportEvaluation? evaluation = null)
     {
         var limits = config.Get<LimitSettings>();
-        var findings = Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, tags ?? report.Tags, limits, round);
-        return findings with { BlindSpots = UnmeasuredParts.Of(report, limits) };
+        var findings = Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, tags ?? report.Tags, limits, evaluation);
+        return findings with { Unmeasured = UnmeasuredParts.Of(report, limits) };
     }
 
     /// <summary>What a report that is only being tried would fire, by its events too.</summary>
-    public static Findings Try(this HeadConfig config, Report report, ReportEvaluation? round = null)
+    public static Findings Try(this HeadConfig config, Report report, ReportEvaluation? evaluation = null)
     {
-        var (findings, settings) = (config.Evaluate(report, round: round), config.Get<TriggerSettings>());
+        var (findings, settings) = (config.Evaluate(report, evaluation: evaluation), config.Get<TriggerSettings>());
         return findings with
         {
             Matches = [.. findings.Matches, .. EventMatching.Match(settings, report.Host, report.Tags, report.Events)],
         };
     }
 
-    /// <summary>The matches and failures of any triggers, without blind spots.</summary>
-    /// <param name="round">From the <see cref="ConditionRunner"/>. Without one, this thread does all the work.</param>
+    /// <summary>The matches and failures of any triggers, without the unmeasured parts.</summary>
+    /// <param name="evaluation">From the <see cref="ConditionRunner"/>. Without one, this thread does all the work.</param>
     public static Findings Evaluate(
         IEnumerable<Trigger> triggers, Report report, IEnumerable<string> tags, LimitSettings limits,
-        ReportEvaluation? round = null)
+        ReportEvaluation? evaluation = null)
     {
         List<ConditionFailure> failures = [];
         Func<NamedCondition, bool> cannotMatch = each => CannotMatch(each.Condition, report);
@@ -51,13 +51,13 @@ internal static class TriggerEvaluation
 
         IReadOnlyList<ItemResult> Ask(NamedCondition named)
         {
-            var (things, failure) = round?.Ask(named, report) ?? Check(named, report, limits)!;
+            var (items, failure) = evaluation?.Ask(named, report) ?? Check(named, report, limits)!;
             if (failure is not null)
             {
                 failures.Add(failure);
             }
 
-            return things;
+            return items;
         }
     }
 
@@ -68,7 +68,7 @@ internal static class TriggerEvaluation
     public static ConditionResult? Check(NamedCondition named, Report report, LimitSettings limits, long steps = long.MaxValue)
     {
         TimeLimitedNavigator? root = null;
-        List<ItemResult> things = [];
+        List<ItemResult> items = [];
         Dictionary<string, List<XPathNavigator>> elementsByPath = [];
         try
         {
@@ -77,23 +77,23 @@ internal static class TriggerEvaluation
             foreach (var match in ((IReportCondition)named.Condition).Check(
                 new() { Host = report.Host, Via = report.Via, Time = report.Time, Report = root }))
             {
-                if (things.Count == MaxMatches)
+                if (items.Count == MaxMatches)
                 {
                     var excess = $"it matches more than {MaxMatches} things, and only the first {MaxMatches} count";
-                    return new(things, new(named.Name, excess) { IsPartial = true });
+                    return new(items, new(named.Name, excess) { IsPartial = true });
                 }
 
                 var path = match.Node is null ? "" : NodeIdentity.PathOf(match.Node);
                 var key = match.Key?.Bounded() ?? (path.Length > 0 ? Unique(path, match.Node!, elementsByPath) : "");
-                var places = path.Length > 0 ? [path] : WorkingProbes(report);
-                things.Add(new(key, match.Info.Shortened(MaxInfoLength).OneLine(), places)
+                var paths = path.Length > 0 ? [path] : WorkingProbes(report);
+                items.Add(new(key, match.Info.Shortened(MaxInfoLength).OneLine(), paths)
                 {
                     Severity = match.Severity,
                     NeedsOverride = match.NeedsOverride,
                 });
             }
 
-            if (things.Count == 0 && tree is FilledNavigator { HasShownFill: false })
+            if (items.Count == 0 && tree is FilledNavigator { HasShownFill: false })
             {
                 report.Shape!.RuleOut(named.Condition);
             }
@@ -104,10 +104,10 @@ internal static class TriggerEvaluation
             var cause = error is XPathException { InnerException: TimeoutException timeout } ? timeout : error;
             return root is { IsOutOfSteps: true }
                 ? null
-                : new(things, new(named.Name, cause.Message.Shortened(MaxInfoLength).OneLine(), cause is TimeoutException));
+                : new(items, new(named.Name, cause.Message.Shortened(MaxInfoLength).OneLine(), cause is TimeoutException));
         }
 
-        return things.Count == 0 ? ConditionResult.Nothing : new(things, null);
+        return items.Count == 0 ? ConditionResult.Nothing : new(items, null);
     }
 
     // Two elements that look alike must not hide each other.
@@ -119,9 +119,9 @@ internal static class TriggerEvaluation
             element.MoveToParent();
         }
 
-        // One thing that two sources both report is still one thing.
-        var place = $"{PartOf(element)} {path}";
-        var alike = elementsByPath.TryGetValue(place, out var known) ? known : elementsByPath[place] = [];
+        // One item that two sources both report is still one item.
+        var identity = $"{PartOf(element)} {path}";
+        var alike = elementsByPath.TryGetValue(identity, out var known) ? known : elementsByPath[identity] = [];
         if (!alike.Exists(element.IsSamePosition))
         {
             alike.Add(element);

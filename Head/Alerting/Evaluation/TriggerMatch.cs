@@ -4,13 +4,13 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Evaluation;
 
-/// <summary>One thing that a trigger holds for.</summary>
-/// <param name="Key">Identifies the thing within its host, Eye and trigger.</param>
+/// <summary>One item that a trigger holds for.</summary>
+/// <param name="Key">Identifies the item within its host, Eye and trigger.</param>
 /// <param name="Conditions">Those that matched it.</param>
 /// <param name="Paths">The parts of the report that the match rests on, as <see cref="NodeIdentity"/> paths.</param>
 internal sealed record TriggerMatch(Trigger Trigger, string Key, string Info, NameSet Conditions, NameSet Paths)
 {
-    /// <summary>What the report itself makes of it; null to leave that to the trigger.</summary>
+    /// <summary>The severity that the report itself gives; null to leave it to the trigger.</summary>
     public Severity? Severity { get; init; }
 
     /// <summary>How many events it stands for.</summary>

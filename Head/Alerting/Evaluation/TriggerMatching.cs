@@ -9,28 +9,28 @@ internal static class TriggerMatching
 {
     public const int MaxInfoLength = 500;
 
-    /// <summary>The findings have no failures or blind spots; the caller knows those.</summary>
+    /// <summary>The findings have no failures or unmeasured parts; the caller adds those.</summary>
     /// <param name="ask">Called once for each condition that a trigger needs for this host.</param>
     public static Findings Match(this IEnumerable<Trigger> triggers, string host, IEnumerable<string> tags,
         Func<NamedCondition, IReadOnlyList<ItemResult>> ask)
     {
-        Dictionary<NamedCondition, IReadOnlyList<ItemResult>> answers = [];
+        Dictionary<NamedCondition, IReadOnlyList<ItemResult>> results = [];
         List<TriggerMatch> matches = [], kept = [];
         foreach (var trigger in triggers.Select(each => each.On(host, tags)).OfType<Trigger>().Where(each => each.MayApply))
         {
-            List<(NamedCondition Condition, ItemResult Thing)>? found = null;
+            List<(NamedCondition Condition, ItemResult Item)>? found = null;
             foreach (var condition in trigger.AllConditions)
             {
-                foreach (var thing in answers.TryGetValue(condition, out var known) ? known : answers[condition] = ask(condition))
+                foreach (var item in results.TryGetValue(condition, out var known) ? known : results[condition] = ask(condition))
                 {
-                    if (!thing.NeedsOverride || trigger.Overrides.Any(each => each.Item?.Covers(thing.Key) == true))
+                    if (!item.NeedsOverride || trigger.Overrides.Any(each => each.Item?.Covers(item.Key) == true))
                     {
-                        (found ??= []).Add((condition, thing));
+                        (found ??= []).Add((condition, item));
                     }
                 }
             }
 
-            foreach (var same in found?.GroupBy(each => each.Thing.Key) ?? [])
+            foreach (var same in found?.GroupBy(each => each.Item.Key) ?? [])
             {
                 if (trigger.At(same.Key) is { } applied)
                 {
@@ -43,21 +43,21 @@ internal static class TriggerMatching
         return new(matches, [], UnmeasuredParts.None) { Kept = kept };
     }
 
-    // A thing that several of a trigger's conditions match is still one alert.
+    // An item that several of a trigger's conditions match is still one alert.
     private static void AddIfAny(
-        List<TriggerMatch> matches, Trigger trigger, List<(NamedCondition Condition, ItemResult Thing)> same)
+        List<TriggerMatch> matches, Trigger trigger, List<(NamedCondition Condition, ItemResult Item)> same)
     {
         if (same.Count > 0)
         {
             matches.Add(new(
                 trigger,
-                same[0].Thing.Key,
-                string.Join("; ", same.Select(each => each.Thing.Info).Distinct()).Shortened(MaxInfoLength),
+                same[0].Item.Key,
+                string.Join("; ", same.Select(each => each.Item.Info).Distinct()).Shortened(MaxInfoLength),
                 NameSet.Of(same.Select(each => each.Condition.Name)),
-                NameSet.Of(same.SelectMany(each => each.Thing.Paths)))
+                NameSet.Of(same.SelectMany(each => each.Item.Paths)))
             {
-                Severity = same.Max(each => each.Thing.Severity),
-                Events = same.Max(each => each.Thing.Events),
+                Severity = same.Max(each => each.Item.Severity),
+                Events = same.Max(each => each.Item.Events),
             });
         }
     }

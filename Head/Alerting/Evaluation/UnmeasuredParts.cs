@@ -5,12 +5,12 @@ using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Alerting.Evaluation;
 
-/// <summary>The parts of a report that could not be measured. That nothing matches there is no recovery.</summary>
-/// <param name="failed">The paths of failed probes, and of things such as a dead mount that hold only an error.</param>
+/// <summary>The parts of a report that could not be measured. An alert there must not clear for lack of a match.</summary>
+/// <param name="failed">The paths of failed probes, and of items such as a dead mount that hold only an error.</param>
 /// <param name="measured">What a working probe of the same name did report.</param>
 internal sealed class UnmeasuredParts(IReadOnlyList<string> failed, IReadOnlySet<string> measured)
 {
-    private const string FailedThings =
+    private const string FailedItems =
         "/*/*//*[normalize-space(@error) and not(*) and string(number(@error)) = 'NaN' and not(contains(' false no none ok ', "
         + "concat(' ', @error, ' ')))]";
 
@@ -30,9 +30,9 @@ internal sealed class UnmeasuredParts(IReadOnlyList<string> failed, IReadOnlySet
             var root = new TimeLimitedNavigator(report.CreateQueryNavigator(), limits);
             var namesakes = Select(root, "/*/*[not(normalize-space(@error))]")
                 .Where(probe => probes.Contains(NodeIdentity.PathOf(probe)));
-            var things = Select(root, FailedThings).Select(NodeIdentity.PathOf).ToList();
-            return new([.. probes, .. things],
-                namesakes.SelectMany(probe => Select(probe, ".//*")).Select(NodeIdentity.PathOf).Except(things).ToHashSet());
+            var items = Select(root, FailedItems).Select(NodeIdentity.PathOf).ToList();
+            return new([.. probes, .. items],
+                namesakes.SelectMany(probe => Select(probe, ".//*")).Select(NodeIdentity.PathOf).Except(items).ToHashSet());
         }
         catch (TimeoutException)
         {

@@ -8,7 +8,7 @@ internal enum HostStatus
     Stale,
 }
 
-/// <param name="Since">Null where only the latest report tells of it.</param>
+/// <param name="Since">Null if it comes from the latest report and not from an alert.</param>
 internal sealed record StatusReason(HostStatus Status, string Text, DateTimeOffset? Since = null);
 
 /// <param name="Reasons">All that is wrong, the deciding reason first; empty when all is well.</param>

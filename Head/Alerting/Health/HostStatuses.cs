@@ -10,10 +10,10 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Alerting.Health;
 
 /// <summary>How each host is doing now, and why.</summary>
-internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble, Database database, HeadClock clock)
+internal sealed class HostStatuses(AlertStore alerts, ConditionFailures conditionFailures, Database database, HeadClock clock)
 {
     private static readonly TimeSpan MissedFor = TimeSpan.FromDays(1);
-    private static readonly HostHealth Well = new([]);
+    private static readonly HostHealth Healthy = new([]);
     private static readonly HostHealth OnlyImported = new([new(HostStatus.Ok, "imported history; no report yet")]);
 
     private static readonly StatusReason NoRoom = new(
@@ -34,20 +34,20 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
             return OnlyImported;
         }
 
-        return IsPlainlyWell(host, now) ? Well : new([.. Reasons(host, now).DistinctBy(reason => reason.Text)]);
+        return IsHealthy(host, now) ? Healthy : new([.. Reasons(host, now).DistinctBy(reason => reason.Text)]);
     }
 
     private static IEnumerable<StatusReason> As(HostStatus status, IEnumerable<Alert> firing) =>
         firing.Select(alert => new StatusReason(status, alert.Info.Length > 0 ? alert.Info : alert.Trigger, alert.Since));
 
-    // Most of a fleet is, and its list asks about every host.
-    private bool IsPlainlyWell(MonitoredHost host, Moment now)
+    // A quick check, since most hosts are healthy and the list of hosts asks about each.
+    private bool IsHealthy(MonitoredHost host, Moment now)
     {
         for (var i = 0; i < host.Sources.Count; i++)
         {
             var source = host.Sources[i];
             if (source.IsOverdue(now) || source.Faults(now).Any()
-                || source.ProbeErrors.Count + source.Warnings.Count + trouble.Of(host, source.Via).Count > 0)
+                || source.ProbeErrors.Count + source.Warnings.Count + conditionFailures.Of(host, source.Via).Count > 0)
             {
                 return false;
             }
@@ -59,13 +59,13 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
     private IEnumerable<StatusReason> Reasons(MonitoredHost host, Moment now)
     {
         var (isStale, open) = (host.IsStale(now), alerts.Active(host.Id));
-        var silentFrom = host.Sources.Max(source => now.WallAt(source.SeenAt) + source.Heartbeat);
+        var staleFrom = host.Sources.Max(source => now.WallAt(source.SeenAt) + source.Heartbeat);
         var firing = open.Where(alert => alert.State == AlertState.Firing).ToLookup(alert => StatusOf(alert, isStale));
 
-        // An alarm from before the silence is old news, and the silence is what matters now.
+        // Once a host is stale, that matters more than the alarms from before.
         var alarms = firing[HostStatus.Alarm].ToLookup(
-            alert => !isStale || alert.Kind == AlertKind.Missing || alert.Raised > silentFrom);
-        StatusReason[] stale = isStale ? [new(HostStatus.Stale, Silence(host, host.Latest, now), host.LastSeen)] : [];
+            alert => !isStale || alert.Kind == AlertKind.Missing || alert.Raised > staleFrom);
+        StatusReason[] stale = isStale ? [new(HostStatus.Stale, NoReport(host, host.Latest, now), host.LastSeen)] : [];
         StatusReason[] full =
             open.CountBy(alert => (alert.Kind, alert.Severity)).Any(alike => alike.Value >= AlertStateMachine.MaxOpenAlerts)
                 ? [NoRoom]
@@ -92,7 +92,7 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
         _ => HostStatus.Warning,
     };
 
-    private static string Silence(MonitoredHost host, ReportSource source, Moment now)
+    private static string NoReport(MonitoredHost host, ReportSource source, Moment now)
     {
         var who = source.Via switch
         {
@@ -110,13 +110,13 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures trouble,
                 alert is { Kind: AlertKind.Missing, State: AlertState.Firing, Severity: > Severity.Info }
                 && alert.Key == source.AlertKey);
 
-            // Whatever it was, it was the last voice from inside the host.
+            // Even a source that is not expected is missed if nothing else reports from inside the host.
             var isMissed = source is { Via: "", IsSuperseded: false } && now.Since(source.SeenAt) < MissedFor
                 && host.Sources.All(other => other.Via.Length > 0 || other.IsOverdue(now));
-            return (source.IsExpected || isMissed) && !hasAlert ? [Silence(host, source, now)] : [];
+            return (source.IsExpected || isMissed) && !hasAlert ? [NoReport(host, source, now)] : [];
         }
 
-        var failures = trouble.Of(host, source.Via).Select(failure => failure.ToString());
+        var failures = conditionFailures.Of(host, source.Via).Select(failure => failure.ToString());
         return source.IsSuperseded
             ? source.Faults(now)
             : [.. source.Faults(now), .. source.ProbeErrors, .. failures, .. source.Warnings];

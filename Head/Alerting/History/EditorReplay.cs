@@ -9,10 +9,10 @@ internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, T
 {
     public const string DefaultFrom = "-7d";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
 
     // One at a time and on a thread of its own, so that replays leave the processors and threads to reports.
-    private readonly SemaphoreSlim _turn = new(1);
+    private readonly SemaphoreSlim _oneAtATime = new(1);
 
     public IEnumerable<string> TriggersIn(string text) => TriggersIn(Load(text));
 
@@ -36,13 +36,13 @@ internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, T
             return (null, "no trigger has a condition on history");
         }
 
-        if (!await _turn.WaitAsync(Patience, cancellation))
+        if (!await _oneAtATime.WaitAsync(Timeout, cancellation))
         {
             return (null, "other replays are running; try again when they have ended");
         }
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        stop.CancelAfter(Patience);
+        stop.CancelAfter(Timeout);
         try
         {
             var request = new ReplayRequest(trigger, Field("host"), from, now);
@@ -56,13 +56,13 @@ internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, T
         }
         finally
         {
-            _turn.Release();
+            _oneAtATime.Release();
         }
 
         string? Field(string name) => fields(name)?.Trim() is { Length: > 0 } value ? value : null;
     }
 
-    public void Dispose() => _turn.Dispose();
+    public void Dispose() => _oneAtATime.Dispose();
 
     private static IEnumerable<string> TriggersIn(TriggerSettings? settings) =>
         new HistoryTriggers(settings?.Triggers.Values ?? []).Triggers.Select(trigger => trigger.Name);

@@ -13,10 +13,10 @@ using Argus.Head.Platform.Text;
 namespace Argus.Head.Alerting.History;
 
 /// <summary>
-/// Judges hosts one after another on read snapshots. The writer hears only of a host that has or gets an alert.
+/// Evaluates hosts one after another on read snapshots. It writes only for a host that has or gets an alert.
 /// </summary>
 internal sealed class HistoryEvaluator(
-    HostRegistry hosts, ISeriesStore store, AlertStore alerts, AlertProcessor keeper, Database database, RunningConfig config,
+    HostRegistry hosts, ISeriesStore store, AlertStore alerts, AlertProcessor processor, Database database, RunningConfig config,
     RetentionClock clock, TimeProvider time, ILogger<HistoryEvaluator> logger) : BackgroundService
 {
     private const int RetrySeconds = 300;
@@ -26,7 +26,7 @@ internal sealed class HistoryEvaluator(
 
     private readonly SemaphoreSlim _oneRound = new(1);
     private readonly PeriodicTimer _timer = new(Tick, time);
-    private Dictionary<long, (MonitoredHost Host, HostResults Verdicts)> _known = [];
+    private Dictionary<long, (MonitoredHost Host, HostResults Results)> _known = [];
     private TriggerSettings? _settings;
     private HistoryTriggers _triggers = new([]);
     private long _lastRound;
@@ -38,7 +38,7 @@ internal sealed class HistoryEvaluator(
         _oneRound.Dispose();
     }
 
-    /// <summary>Judges whatever is due, and completes once the alerts are stored.</summary>
+    /// <summary>Evaluates whatever is due, and completes once the alerts are stored.</summary>
     public async Task EvaluateDueAsync(CancellationToken cancellation)
     {
         await _oneRound.WaitAsync(cancellation);
@@ -74,25 +74,25 @@ internal sealed class HistoryEvaluator(
 
     private async Task RoundAsync(CancellationToken cancellation)
     {
-        List<Task> judged = [];
+        List<Task> evaluated = [];
         var burst = Stopwatch.StartNew();
         foreach (var host in hosts.All.Where(host => host.HasReported))
         {
-            if (VerdictsOf(host) is var verdicts && verdicts.NextDue <= _lastRound)
+            if (ResultsOf(host) is var results && results.NextDue <= _lastRound)
             {
-                judged.Add(JudgeAsync(host, verdicts));
+                evaluated.Add(EvaluateAsync(host, results));
             }
 
             // Resting as long as it worked holds it to half a processor. This is real time, not the Head's clock.
             if (burst.Elapsed > Burst)
             {
-                await Task.WhenAll([.. judged, Task.Delay(burst.Elapsed, cancellation)]);
-                judged.Clear();
+                await Task.WhenAll([.. evaluated, Task.Delay(burst.Elapsed, cancellation)]);
+                evaluated.Clear();
                 burst.Restart();
             }
         }
 
-        await Task.WhenAll(judged);
+        await Task.WhenAll(evaluated);
         if (_known.Count > hosts.Count)
         {
             _known = _known.Where(entry => hosts.Find(entry.Key) is not null).ToDictionary();
@@ -100,40 +100,40 @@ internal sealed class HistoryEvaluator(
     }
 
     // A host's name and tags decide which conditions are its own.
-    private HostResults VerdictsOf(MonitoredHost host)
+    private HostResults ResultsOf(MonitoredHost host)
     {
         if (!_known.TryGetValue(host.Id, out var known) || !ReferenceEquals(known.Host, host))
         {
             var conditions = _triggers.For(host);
             known = _known[host.Id] =
-                (host, known.Verdicts?.Conditions.SequenceEqual(conditions) == true ? known.Verdicts : new(host.Id, conditions));
+                (host, known.Results?.Conditions.SequenceEqual(conditions) == true ? known.Results : new(host.Id, conditions));
         }
 
-        return known.Verdicts;
+        return known.Results;
     }
 
-    private async Task JudgeAsync(MonitoredHost host, HostResults verdicts)
+    private async Task EvaluateAsync(MonitoredHost host, HostResults results)
     {
         var now = time.GetUtcNow().ToUnixTimeSeconds();
         try
         {
-            var findings = _triggers.Findings(host, verdicts.Update(store, now, clock.Jump?.Seconds ?? 0));
+            var findings = _triggers.Findings(host, results.Update(store, now, clock.Jump?.Seconds ?? 0));
             if (findings.Matches.Count > 0 || alerts.Active(host.Id).Any(alert => alert.Kind == AlertKind.History))
             {
                 await database.WriteAsync(transaction =>
                 {
                     if (hosts.Find(host.Id) is { } current)
                     {
-                        keeper.ObserveHistory(transaction, current, findings);
+                        processor.ObserveHistory(transaction, current, findings);
                     }
                 });
             }
         }
         catch (Exception error)
         {
-            // Whatever is wrong with one host's series must not stop the Head or cost the others their turn.
+            // Whatever is wrong with one host's series must not stop the Head or the evaluation of the others.
             logger.LogError("The history of {Host} could not be judged: {Cause}", host.Name.OneLine(), error.Message);
-            verdicts.Postpone(now + RetrySeconds);
+            results.Postpone(now + RetrySeconds);
         }
     }
 }

@@ -9,12 +9,12 @@ namespace Argus.Head.Alerting.History;
 
 internal sealed record NamedHistoryCondition(string Name, HistoryCondition Condition);
 
-/// <summary>The triggers that have a condition on history, and the way from their verdicts to findings.</summary>
+/// <summary>The triggers that have a condition on history, and the way from their results to findings.</summary>
 internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
 {
     public IReadOnlyList<Trigger> Triggers { get; } = [.. all.Where(trigger => OnHistory(trigger.AllConditions).Any())];
 
-    /// <summary>The conditions that have to be judged for a host.</summary>
+    /// <summary>The conditions that have to be evaluated for a host.</summary>
     public IReadOnlyList<NamedHistoryCondition> For(MonitoredHost host) =>
     [
         .. Triggers.Select(trigger => trigger.On(host.Name, host.Tags)).OfType<Trigger>().Where(trigger => trigger.MayApply)
@@ -26,24 +26,24 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
         Triggers.Any(trigger => OnHistory(trigger.At(host, key)?.Conditions ?? []).Contains(condition));
 
     public Findings Findings(
-        MonitoredHost host, IReadOnlyDictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> verdicts)
+        MonitoredHost host, IReadOnlyDictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> results)
     {
-        var unknown = verdicts.SelectMany(entry =>
-            entry.Value.Where(verdict => verdict.Info is null)
-                .Select(verdict => HistoryPaths.Of(entry.Key.Name, verdict.Series)));
-        return Triggers.Match(host.Name, host.Tags, Things) with
+        var unknown = results.SelectMany(entry =>
+            entry.Value.Where(result => result.Info is null)
+                .Select(result => HistoryPaths.Of(entry.Key.Name, result.Series)));
+        return Triggers.Match(host.Name, host.Tags, Items) with
         {
-            BlindSpots = new([.. unknown], new HashSet<string>()),
+            Unmeasured = new([.. unknown], new HashSet<string>()),
             Kind = AlertKind.History,
         };
 
-        IReadOnlyList<ItemResult> Things(NamedCondition condition) =>
+        IReadOnlyList<ItemResult> Items(NamedCondition condition) =>
         [
             .. from named in OnHistory([condition])
-               from verdict in verdicts.GetValueOrDefault(named) ?? []
-               where verdict.Info is not null
+               from result in results.GetValueOrDefault(named) ?? []
+               where result.Info is not null
                select new ItemResult(
-                   verdict.Key, verdict.Info!.OneLine(), [HistoryPaths.Of(named.Name, verdict.Series)]),
+                   result.Key, result.Info!.OneLine(), [HistoryPaths.Of(named.Name, result.Series)]),
         ];
     }
 

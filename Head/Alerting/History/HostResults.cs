@@ -3,11 +3,11 @@ using Argus.Head.Fleet.Series;
 
 namespace Argus.Head.Alerting.History;
 
-/// <summary>What each condition last said of one host, and when it is asked again.</summary>
+/// <summary>What each condition last said of one host, and when it is next due.</summary>
 internal sealed class HostResults(long hostId, IReadOnlyList<NamedHistoryCondition> conditions)
 {
     private readonly long[] _due = new long[conditions.Count];
-    private readonly Dictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> _verdicts = [];
+    private readonly Dictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> _results = [];
 
     public IReadOnlyList<NamedHistoryCondition> Conditions => conditions;
 
@@ -22,7 +22,7 @@ internal sealed class HostResults(long hostId, IReadOnlyList<NamedHistoryConditi
         return now + interval - (now + offset) % interval;
     }
 
-    /// <summary>Asks the conditions that are due, and gives a copy of all the latest verdicts.</summary>
+    /// <summary>Evaluates the conditions that are due, and gives a copy of all the latest results.</summary>
     /// <param name="jump">The seconds by which the Head's clock has jumped, while that is in force.</param>
     public Dictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> Update(ISeriesStore store, long now, long jump = 0)
     {
@@ -31,13 +31,13 @@ internal sealed class HostResults(long hostId, IReadOnlyList<NamedHistoryConditi
         {
             var condition = named.Condition;
             var at = jump == 0 ? now : TimeOf(series.Where(each => condition.Series.Matches(each.Name)), now, now - jump);
-            var subjects = condition.Read(store, hostId, series.Where(each => condition.Follows(each, at)), at, at);
-            _verdicts[named] = [.. subjects.SelectMany(subject => condition.Evaluate(subject, at))];
+            var inputs = condition.Read(store, hostId, series.Where(each => condition.Follows(each, at)), at, at);
+            _results[named] = [.. inputs.SelectMany(input => condition.Evaluate(input, at))];
             _due[index] = NextDueAfter(hostId, condition.Interval, now);
         }
 
         NextDue = _due.DefaultIfEmpty(long.MaxValue).Min();
-        return new(_verdicts);
+        return new(_results);
     }
 
     public void Postpone(long until) => NextDue = until;

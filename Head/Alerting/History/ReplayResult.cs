@@ -5,12 +5,12 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.History;
 
-/// <summary>The alerts that a trigger would have raised, and how much there was to judge by.</summary>
+/// <summary>The alerts that a trigger would have raised, and how much data there was.</summary>
 internal sealed class ReplayResult(ReplayRequest request)
 {
     private readonly List<Alert> _alerts = [];
     private readonly HashSet<(long Host, string Series)> _series = [];
-    private long _judgements;
+    private long _evaluations;
     private long _unknown;
 
     public ReplayRequest Request => request;
@@ -26,13 +26,13 @@ internal sealed class ReplayResult(ReplayRequest request)
         get
         {
             var outcome = _alerts.Count == 0 ? "would not have fired" : $"would have fired {_alerts.Count.Counted("time")}";
-            var blind = _unknown == 0
+            var unknown = _unknown == 0
                 ? ""
-                : $"; too little was known to judge {Math.Ceiling(100.0 * _unknown / _judgements)}% of the time";
+                : $"; too little was known to judge {Math.Ceiling(100.0 * _unknown / _evaluations)}% of the time";
             var text = _series.Count == 0
                 ? $"{request.Trigger} matches no stored series"
                 : $"{request.Trigger} {outcome} from {Instants.Readable(request.From)} to {Instants.Readable(request.To)}, "
-                    + $"on {_series.Count:N0} series of {_series.DistinctBy(each => each.Host).Count().Counted("host")}{blind}";
+                    + $"on {_series.Count:N0} series of {_series.DistinctBy(each => each.Host).Count().Counted("host")}{unknown}";
             return StoppedAt is null ? text : $"{text}; the replay was stopped at the host {StoppedAt.OneLine()}";
         }
     }
@@ -40,12 +40,12 @@ internal sealed class ReplayResult(ReplayRequest request)
     /// <summary>Keeps those that were raised.</summary>
     public void Add(IEnumerable<Alert> alerts) => _alerts.AddRange(alerts.Where(alert => alert.Raised is not null));
 
-    /// <summary>Counts one judgement, and passes its verdicts on.</summary>
-    public List<HistoryResult> Count(MonitoredHost host, ConditionInput subject, IEnumerable<HistoryResult> verdicts)
+    /// <summary>Counts one evaluation, and passes its results on.</summary>
+    public List<HistoryResult> Count(MonitoredHost host, ConditionInput input, IEnumerable<HistoryResult> results)
     {
-        List<HistoryResult> all = [.. verdicts];
-        _series.Add((host.Id, subject.Key));
-        _judgements++;
+        List<HistoryResult> all = [.. results];
+        _series.Add((host.Id, input.Key));
+        _evaluations++;
         _unknown += all is [{ Info: null }] ? 1 : 0;
         return all;
     }

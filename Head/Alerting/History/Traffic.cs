@@ -14,7 +14,7 @@ internal enum TrafficPeriod
     Previous,
 }
 
-/// <summary>One series over one period. Figures are null while nothing of the period is known.</summary>
+/// <summary>One series over one period. Amounts are null while nothing of the period is known.</summary>
 /// <param name="Quota">The condition's name; null for traffic without a quota.</param>
 /// <param name="Unit">Of the totals.</param>
 /// <param name="Percentile95">In <paramref name="RateUnit"/>; null also where no 5-minute rows are kept.</param>
@@ -78,32 +78,32 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
             .Select(each => each.Line with
             {
                 Quota = named.Name,
-                Limit = quota.Limit.In(each.Subject.TotalUnit),
+                Limit = quota.Limit.In(each.Input.TotalUnit),
                 WarnAt = [.. quota.Levels.SkipLast(1)],
                 Radix = quota.Limit.Radix,
             });
     }
 
-    private IEnumerable<(ConditionInput Subject, TrafficLine Line)> Lines(
+    private IEnumerable<(ConditionInput Input, TrafficLine Line)> Lines(
         MonitoredHost host, QuotaCalendar calendar, TrafficPeriod period, Func<SeriesQuery, IReadOnlyList<ConditionInput>> read)
     {
         var now = time.GetUtcNow().ToUnixTimeSeconds();
         var (start, end) = calendar.Around(period == TrafficPeriod.Current ? now : calendar.Around(now).Start - 1);
         var query = new SeriesQuery(start, Math.Min(end, now));
-        var subjects = read(query);
-        var fiveMinutes = subjects.All(subject => subject.Average.Step == BillingStep)
-            ? subjects
+        var inputs = read(query);
+        var fiveMinutes = inputs.All(input => input.Average.Step == BillingStep)
+            ? inputs
             : read(query with { Step = BillingStep });
-        return subjects.Zip(fiveMinutes, (subject, billed) =>
+        return inputs.Zip(fiveMinutes, (input, billed) =>
         {
-            var use = PeriodUsage.Of(subject.Average, start, end, now);
+            var use = PeriodUsage.Of(input.Average, start, end, now);
             var rows = billed.Average.Step == BillingStep ? billed.Average.Between(start, query.To).Known() : [];
-            return (subject, new TrafficLine(
-                host.Name, null, subject.Key, subject.Name, DateTimeOffset.FromUnixTimeSeconds(start),
+            return (input, new TrafficLine(
+                host.Name, null, input.Key, input.Name, DateTimeOffset.FromUnixTimeSeconds(start),
                 DateTimeOffset.FromUnixTimeSeconds(end),
-                calendar.Zone.Id, subject.TotalUnit, null, [], Finite(use?.Used / subject.SecondsPerValue),
-                Finite(use?.Projected / subject.SecondsPerValue),
-                Math.Round(100 * use?.KnownShare ?? 0, 2), subject.Unit, Finite(Percentile.Of(rows, 95)), rows.Length));
+                calendar.Zone.Id, input.TotalUnit, null, [], Finite(use?.Used / input.SecondsPerValue),
+                Finite(use?.Projected / input.SecondsPerValue),
+                Math.Round(100 * use?.KnownShare ?? 0, 2), input.Unit, Finite(Percentile.Of(rows, 95)), rows.Length));
         });
 
         static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;

@@ -67,7 +67,7 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
         var (conditions, series) = (triggers.For(host), store.List(host.Id));
         var interval = conditions.Min(each => each.Condition.Interval);
         var only = settings with { Triggers = triggers.Triggers.ToDictionary(trigger => trigger.Name) };
-        List<(NamedHistoryCondition Named, IReadOnlyList<ConditionInput> Subjects)> read = [];
+        List<(NamedHistoryCondition Named, IReadOnlyList<ConditionInput> Inputs)> read = [];
         IReadOnlyList<Alert> open = [];
         var (first, readUntil) = (Math.Min((from / interval + 1) * interval, to), 0L);
         for (var now = first; !stop.IsCancellationRequested; now = Math.Min(now + interval, to))
@@ -78,16 +78,16 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
                 read = [.. conditions.Select(each => (each, each.Condition.Read(store, host.Id, series, now, readUntil)))];
             }
 
-            var verdicts = read.ToDictionary(
+            var results = read.ToDictionary(
                 each => each.Named,
-                IReadOnlyList<HistoryResult> (each) => each.Subjects
-                    .SelectMany(subject => result.Count(host, subject, each.Named.Condition.Evaluate(subject, now))).ToList());
+                IReadOnlyList<HistoryResult> (each) => each.Inputs
+                    .SelectMany(input => result.Count(host, input, each.Named.Condition.Evaluate(input, now))).ToList());
             var wall = DateTimeOffset.FromUnixTimeSeconds(now);
             var machine = new AlertStateMachine(only, new(wall, new(wall - result.Request.From, wall - result.Request.From)));
-            var next = machine.Advance(machine.Observe(open, host, via: "", triggers.Findings(host, verdicts)), host);
+            var next = machine.Advance(machine.Observe(open, host, via: "", triggers.Findings(host, results)), host);
             result.Add(next.Where(alert => alert.Cleared is not null));
             open = [.. next.Where(alert => alert.Cleared is null)];
-            if (now == to || read.TrueForAll(each => each.Subjects.Count == 0))
+            if (now == to || read.TrueForAll(each => each.Inputs.Count == 0))
             {
                 break;
             }

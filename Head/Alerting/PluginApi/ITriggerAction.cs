@@ -4,7 +4,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Argus.Head.Triggers;
 
 /// <summary>
-/// Tells someone of an alert. A plug-in's class also needs a public constructor that takes its <c>parameters</c> element
+/// Delivers notices of alerts. A plug-in's class also needs a public constructor that takes its <c>parameters</c> element
 /// as an XElement or an XmlElement.
 /// </summary>
 public interface ITriggerAction
@@ -26,7 +26,7 @@ public sealed class ActionContext
     /// <summary>The host's page under the Head's public URL; null if none is configured.</summary>
     public Uri? HostLink { get; init; }
 
-    /// <summary>Leads to the Head's log.</summary>
+    /// <summary>Writes to the Head's log.</summary>
     public ILoggerFactory Loggers { get; init; } = NullLoggerFactory.Instance;
 
     /// <summary>Reads the host's latest report, which may be newer than the notice; null if the host has been removed.</summary>

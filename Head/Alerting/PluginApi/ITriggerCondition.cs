@@ -9,7 +9,7 @@ namespace Argus.Head.Triggers;
 public interface ITriggerCondition
 {
     /// <summary>
-    /// Gives one match for each thing that is wrong. It is called for many reports at once while their senders wait, so it
+    /// Gives one match for each item that is wrong. It is called for many reports at once while their senders wait, so it
     /// must be thread-safe and quick. An exception leaves the condition's alerts as they are.
     /// </summary>
     IEnumerable<ConditionMatch> Check(ConditionContext context);
@@ -30,16 +30,16 @@ public sealed class ConditionContext
     public required XPathNavigator Report { get; init; }
 }
 
-/// <summary>One thing that is wrong, which becomes one alert.</summary>
-/// <param name="info">What people are told.</param>
+/// <summary>One item that is wrong, which becomes one alert.</summary>
+/// <param name="info">The text of the alert.</param>
 public sealed class ConditionMatch(string info)
 {
     public string Info => info;
 
-    /// <summary>The node that matched. It identifies the thing, and keeps its alert open while its probe fails.</summary>
+    /// <summary>The node that matched. It identifies the item, and keeps its alert open while its probe fails.</summary>
     public XPathNavigator? Node { get; init; }
 
-    /// <summary>Identifies the thing from report to report, in place of <see cref="Node"/>.</summary>
+    /// <summary>Identifies the item from report to report, in place of <see cref="Node"/>.</summary>
     public string? Key { get; init; }
 
     /// <summary>The severity that the report itself gives; null to leave it to the trigger.</summary>

@@ -20,7 +20,7 @@ public enum Severity
     Critical,
 }
 
-/// <summary>The news that an alert was raised, still fires or has cleared.</summary>
+/// <summary>A message that an alert was raised, still fires or has cleared.</summary>
 public sealed record Notice
 {
     public required NoticeKind Kind { get; init; }
@@ -40,7 +40,7 @@ public sealed record Notice
     /// <summary>The trigger's description; empty if it has none.</summary>
     public string Description { get; init; } = "";
 
-    /// <summary>Identifies the matched thing within its host and trigger.</summary>
+    /// <summary>Identifies the matched item within its host and trigger.</summary>
     public string Key { get; init; } = "";
 
     /// <summary>What the condition said when it last matched.</summary>

@@ -6,7 +6,7 @@ namespace Argus.Head.Alerting.Plugins;
 /// <summary>A plug-in's condition, which stays alive while its matches are read.</summary>
 internal sealed class PluginCondition(PluginInstance<ITriggerCondition> plugin) : IReportCondition
 {
-    public PluginTiming Pace { get; } = new();
+    public PluginTiming Timing { get; } = new();
 
     public IEnumerable<ConditionMatch> Check(ConditionContext context)
     {

@@ -11,7 +11,7 @@ internal sealed class PluginTiming
     private static readonly TimeSpan Quick = TimeSpan.FromMilliseconds(50);
 
     // If it hangs, threads must be left for everything else.
-    private static readonly int MostAtOnce = Math.Max(Environment.ProcessorCount / 2, 1);
+    private static readonly int MaxConcurrent = Math.Max(Environment.ProcessorCount / 2, 1);
 
     private volatile bool _wasQuick;
     private int _running;
@@ -22,7 +22,7 @@ internal sealed class PluginTiming
     {
         try
         {
-            return Interlocked.Increment(ref _running) <= MostAtOnce && _wasQuick ? Run(work) : null;
+            return Interlocked.Increment(ref _running) <= MaxConcurrent && _wasQuick ? Run(work) : null;
         }
         finally
         {
@@ -33,8 +33,8 @@ internal sealed class PluginTiming
     public T Run<T>(Func<T> work)
     {
         var started = Stopwatch.GetTimestamp();
-        var answer = work();
+        var result = work();
         _wasQuick = Stopwatch.GetElapsedTime(started) < Quick;
-        return answer;
+        return result;
     }
 }

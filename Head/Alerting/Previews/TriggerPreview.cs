@@ -8,11 +8,11 @@ using Argus.Head.Platform.Limits;
 namespace Argus.Head.Alerting.Previews;
 
 /// <summary>Tries a draft on the latest reports. Nothing is stored or sent.</summary>
-internal sealed class TriggerPreview(HostRegistry hosts, FleetQuery survey, ConditionRunner conditions, RunningConfig config)
+internal sealed class TriggerPreview(HostRegistry hosts, FleetQuery fleet, ConditionRunner conditions, RunningConfig config)
 {
     private const int MatchesPerReport = 100;
 
-    /// <param name="after">Leaves out the hosts up to this name, to go on where an earlier trial ran out of time.</param>
+    /// <param name="after">Leaves out the hosts up to this name, to go on where an earlier preview ran out of time.</param>
     public async Task<PreviewResult> RunAsync(
         TriggerDraft draft, string? after, int offset, int limit, CancellationToken cancellation)
     {
@@ -21,7 +21,7 @@ internal sealed class TriggerPreview(HostRegistry hosts, FleetQuery survey, Cond
         var (matched, failed, matches, count) = (0, 0, 0, 0);
         List<PreviewReport> wanted = [];
         var chosen = draft.Hosts.Among(hosts).Where(host => StringComparer.OrdinalIgnoreCase.Compare(host.Name, after) > 0);
-        var coverage = await survey.VisitWaitingAsync(chosen, VisitAsync, survey.TimeLimit, cancellation);
+        var coverage = await fleet.VisitWaitingAsync(chosen, VisitAsync, fleet.TimeLimit, cancellation);
         return new(coverage, matched, failed, matches, count, wanted, DraftXml.Of(draft, settings));
 
         async Task VisitAsync(MonitoredHost host)
@@ -43,7 +43,7 @@ internal sealed class TriggerPreview(HostRegistry hosts, FleetQuery survey, Cond
         {
             var findings = hosts.ReadMerged(host, source.Via) is { } report
                 ? await conditions.TryAsync(
-                    round => TriggerEvaluation.Evaluate([trigger], report, [], limits, round), cancellation)
+                    evaluation => TriggerEvaluation.Evaluate([trigger], report, [], limits, evaluation), cancellation)
                 : Findings.None;
             var failure = findings.Failures is [var first, ..] ? first : null;
             if (findings.Matches.Count > 0 || failure is not null)

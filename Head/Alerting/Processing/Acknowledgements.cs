@@ -9,7 +9,7 @@ namespace Argus.Head.Alerting.Processing;
 
 /// <summary>Gives and takes back acknowledgements, each in one commit with its line in the audit log.</summary>
 internal sealed class Acknowledgements(
-    Database database, AlertStore store, AlertProcessor keeper, AuditLog audit, TimeProvider time)
+    Database database, AlertStore store, AlertProcessor processor, AuditLog audit, TimeProvider time)
 {
     public const int MaxNote = 500;
 
@@ -54,7 +54,7 @@ internal sealed class Acknowledgements(
         audit.Record(transaction, actor, action, $"{alert.Trigger} on {alert.Host} (alert {alertId})", acknowledgement?.Note);
 
         // An alert on events ends here, before another event can join it unseen.
-        keeper.Advance(transaction, alert.HostId);
+        processor.Advance(transaction, alert.HostId);
         return (AlertTable.Find(transaction, alertId), true);
     }
 }

@@ -16,13 +16,13 @@ namespace Argus.Head.Alerting.Processing;
 /// Runs the <see cref="AlertStateMachine"/> and commits its changes together with the notices that they call for.
 /// </summary>
 internal sealed class AlertProcessor(
-    Database database, HostRegistry hosts, AlertStore store, SilenceStore silences, Outbox outbox, ConditionFailures trouble,
+    Database database, HostRegistry hosts, AlertStore store, SilenceStore silences, Outbox outbox, ConditionFailures failures,
     RunningConfig config, HeadClock clock) : IHostData
 {
-    // When a whole fleet falls silent, its alerts must not queue ahead of the reports that would end the silence.
-    private const int MostWritesAtOnce = 64;
+    // When a whole fleet stops reporting, its alerts must not queue ahead of the reports that would clear them.
+    private const int MaxConcurrentWrites = 64;
 
-    private readonly OverdueHosts _silence = new();
+    private readonly OverdueHosts _overdue = new();
     private volatile PollerOutages _outages = PollerOutages.None;
 
     /// <summary>Applies a stored report, in its transaction.</summary>
@@ -32,7 +32,7 @@ internal sealed class AlertProcessor(
         IWriteTransaction transaction, RecordedReport recorded, Findings? findings, IReadOnlyList<ReportEvent> events)
     {
         var (host, source, machine) = (recorded.Host, recorded.Source, Machine());
-        _silence.Track(host, machine.Settings, machine.Moment);
+        _overdue.Track(host, machine.Settings, machine.Moment);
         var alerts = store.Active(host.Id);
         if (alerts.Count > 0 && recorded.Previous is { } previous && !ReferenceEquals(previous.Probes, source.Probes))
         {
@@ -43,7 +43,7 @@ internal sealed class AlertProcessor(
         {
             findings = host.Sources.Count == 1 ? findings : findings with { ForeignProbes = host.ProbesBeside(source) };
             alerts = machine.Observe(alerts, host, source.Via, findings);
-            trouble.Record(transaction, host, source.Via, findings.Failures);
+            failures.Record(transaction, host, source.Via, findings.Failures);
         }
 
         if (events.Count > 0)
@@ -62,22 +62,22 @@ internal sealed class AlertProcessor(
         AdvanceAndCommit(transaction, machine, host, machine.Observe(store.Active(host.Id), host, via: "", findings));
     }
 
-    /// <summary>The hosts with a source that is silent or soon may be.</summary>
-    public List<MonitoredHost> NearSilence() =>
-        [.. _silence.Near(hosts, config.Get<TriggerSettings>(), clock.Now).Select(hosts.Find).OfType<MonitoredHost>()];
+    /// <summary>The hosts with a source that is overdue or soon may be.</summary>
+    public List<MonitoredHost> NearOverdue() =>
+        [.. _overdue.Near(hosts, config.Get<TriggerSettings>(), clock.Now).Select(hosts.Find).OfType<MonitoredHost>()];
 
     /// <summary>
     /// Applies the passing of time and any new configuration. It writes only for hosts where that changes something.
     /// </summary>
     public async Task AdvanceAsync()
     {
-        var (near, machine) = (NearSilence(), Machine());
+        var (near, machine) = (NearOverdue(), Machine());
         var inForce = silences.InForce(machine.Now);
         _outages = PollerOutages.Find(near, machine.Settings, machine.Moment, hosts.Pollers, store.Active,
             (host, trigger, key) => inForce.Any(silence => silence.Covers(host, trigger, key)));
-        var announcer = AnnouncerFor(machine);
+        var planner = PlannerFor(machine);
         var watched = near.UnionBy(store.HostsWithActive.Select(hosts.Find).OfType<MonitoredHost>(), host => host.Id);
-        foreach (var some in watched.Where(host => IsBehind(announcer, host)).Chunk(MostWritesAtOnce))
+        foreach (var some in watched.Where(host => IsBehind(planner, host)).Chunk(MaxConcurrentWrites))
         {
             await Task.WhenAll(some.Select(host => database.WriteAsync(transaction => Advance(transaction, host.Id))));
         }
@@ -97,7 +97,7 @@ internal sealed class AlertProcessor(
         Withdraw(transaction, host, new EndedProbes(host, source).IsOrphaned, reason);
         if (host.Source(source.Via) is null)
         {
-            trouble.Record(transaction, host, source.Via, []);
+            failures.Record(transaction, host, source.Via, []);
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed class AlertProcessor(
     {
         Withdraw(transaction, host, _ => true, "the host was removed");
         AlertLog.KeepClears(transaction, host.Id, clock.Now.Wall);
-        trouble.Forget(transaction, host);
+        failures.Forget(transaction, host);
     }
 
     public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
@@ -132,16 +132,16 @@ internal sealed class AlertProcessor(
 
     private MissingReports Missing(AlertStateMachine machine) => new(machine.Settings, machine.Moment, hosts.Pollers, _outages);
 
-    private NoticePlanner AnnouncerFor(AlertStateMachine machine) =>
+    private NoticePlanner PlannerFor(AlertStateMachine machine) =>
         new(machine, new(Missing(machine), hosts.Find, store.Active), silences.InForce(machine.Now));
 
     private IReadOnlyList<Alert> Advanced(AlertStateMachine machine, MonitoredHost host, IReadOnlyList<Alert> alerts) =>
         machine.Advance(machine.Observe(alerts, host, via: "", Missing(machine).Of(host)), host);
 
-    private bool IsBehind(NoticePlanner announcer, MonitoredHost host)
+    private bool IsBehind(NoticePlanner planner, MonitoredHost host)
     {
         var active = store.Active(host.Id);
-        return !Advanced(announcer.Machine, host, active).Select(alert => announcer.Announce(alert, host).Alert)
+        return !Advanced(planner.Machine, host, active).Select(alert => planner.Plan(alert, host).Alert)
             .SequenceEqual(active);
     }
 
@@ -158,11 +158,11 @@ internal sealed class AlertProcessor(
 
         var before = store.Active(host.Id).ToDictionary(alert => alert.Id);
         List<Alert> after = [];
-        var announcer = AnnouncerFor(machine);
-        foreach (var (alert, kind, actions) in next.Select(alert => announcer.Announce(alert, host)))
+        var planner = PlannerFor(machine);
+        foreach (var (alert, kind, actions) in next.Select(alert => planner.Plan(alert, host)))
         {
             var stored = before.GetValueOrDefault(alert.Id);
-            var saved = alert == stored ? alert : AlertStore.Save(transaction, announcer.MarkSilenced(stored, alert, host));
+            var saved = alert == stored ? alert : AlertStore.Save(transaction, planner.MarkSilenced(stored, alert, host));
             foreach (var action in actions)
             {
                 outbox.Add(transaction, action, saved.ToNotice(kind), machine.Now);

@@ -79,7 +79,7 @@ internal sealed record AlertStateMachine(TriggerSettings Settings, Moment Moment
             _ when findings.IsForeign(alert.Paths) => (Outcome.NotEvaluated, null),
             { State: AlertState.Firing } when kept.TryGetValue((alert.Trigger, alert.Key), out var match) =>
                 (Outcome.KeptFiring, match),
-            _ when findings.CannotSee(alert.Trigger, alert.Key, alert.Conditions, alert.Paths) => (Outcome.Unknown, null),
+            _ when findings.IsUnknown(alert.Trigger, alert.Key, alert.Conditions, alert.Paths) => (Outcome.Unknown, null),
             _ => (Outcome.Inactive, null),
         };
     }
@@ -109,7 +109,7 @@ internal sealed record AlertStateMachine(TriggerSettings Settings, Moment Moment
     /// <summary>Ends an alert for a reason other than recovery.</summary>
     public Alert Withdraw(Alert alert, string reason) => Clear(alert.OnClock(Moment)) with { Info = $"{alert.Info} ({reason})" };
 
-    /// <summary>The alert's trigger with its overrides applied; null if it is gone or no longer covers the thing.</summary>
+    /// <summary>The alert's trigger with its overrides applied; null if it is gone or no longer covers the item.</summary>
     public Trigger? TriggerOf(Alert alert, MonitoredHost host) =>
         Settings.Triggers.GetValueOrDefault(alert.Trigger)?.At(host, alert.Key);
 
@@ -122,17 +122,17 @@ internal sealed record AlertStateMachine(TriggerSettings Settings, Moment Moment
         return alert with { Description = trigger.Description, SetsAlarm = setsAlarm, Severity = severity };
     }
 
-    // The configuration or the host's tags may have changed since the conditions were asked.
+    // The configuration or the host's tags may have changed since the conditions were checked.
     private void AddNew(List<Alert> alerts, MonitoredHost host, string via, AlertKind kind, IEnumerable<TriggerMatch> matches)
     {
-        var fitting = matches
+        var admitted = matches
             .Where(match => Settings.Triggers.GetValueOrDefault(match.Trigger.Name)?.At(host, match.Key) is not null)
             .GroupBy(match => match.EffectiveSeverity)
             .SelectMany(alike => alike.Take(
                 MaxOpenAlerts - alerts.Count(
                     alert => alert.Cleared is null && alert.Kind == kind && alert.Severity == alike.Key)))
             .ToList();
-        alerts.AddRange(fitting.Select(match => Confirm(
+        alerts.AddRange(admitted.Select(match => Confirm(
             new()
             {
                 HostId = host.Id,
@@ -203,12 +203,12 @@ internal sealed record AlertStateMachine(TriggerSettings Settings, Moment Moment
             { Kind: AlertKind.Event, Acknowledgement: { } seen } => Withdraw(alert, $"acknowledged by {seen.By}"),
             { LastEvent: { } last } when Now >= last + EventAlertLife => Withdraw(alert, "no more events for a day"),
             { IsUnconfirmed: true } => alert,
-            { InactiveSince: { } wellSince } when Now >= Watched(wellSince) + trigger.ClearAfter => Clear(alert),
+            { InactiveSince: { } inactiveSince } when Now >= Watched(inactiveSince) + trigger.ClearAfter => Clear(alert),
             _ => RaiseIfDue(alert, Watched(alert.Since) + trigger.For),
         };
     }
 
-    // The thing may have changed while the Head was off, so only a report can make that time count.
+    // The item may have changed while the Head was off, so only a report can make that time count.
     private DateTimeOffset Watched(DateTimeOffset since) => since > Moment.Started ? since : Moment.Started;
 
     private Alert RaiseIfDue(Alert alert, DateTimeOffset due) =>

@@ -25,13 +25,13 @@ internal sealed record EndedProbes(MonitoredHost Host, ReportSource Source)
     {
         AlertKind.Missing =>
             IsRetired && (alert.Key == Source.AlertKey || (IsPollerGone && alert.Key == PollerOutages.KeyOf(Source))),
-        AlertKind.History => RestsOn(alert, place => _onHost.Any(probe => HistoryPaths.IsOfProbe(place, probe))),
+        AlertKind.History => RestsOn(alert, path => _onHost.Any(probe => HistoryPaths.IsOfProbe(path, probe))),
 
         // A probe need not appear again after its event.
         AlertKind.Event => IsViaGone && alert.IsVia(Source.Via),
-        _ => alert.IsVia(Source.Via) && (IsViaGone || RestsOn(alert, place => NodeIdentity.IsWithin(place, _throughVia))),
+        _ => alert.IsVia(Source.Via) && (IsViaGone || RestsOn(alert, path => NodeIdentity.IsWithin(path, _throughVia))),
     };
 
     private static bool RestsOn(Alert alert, Predicate<string> isGone) =>
-        alert.Paths.Items is [_, ..] places && Array.TrueForAll(places, isGone);
+        alert.Paths.Items is [_, ..] paths && Array.TrueForAll(paths, isGone);
 }

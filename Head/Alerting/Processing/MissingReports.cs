@@ -7,7 +7,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Processing;
 
-/// <summary>Asks the conditions on silence. Where one death silences many sources, it gives one match. It does no I/O.</summary>
+/// <summary>Checks the conditions on missing reports. One failure that stops many sources gives one match. It does no I/O.</summary>
 internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Pollers Pollers, PollerOutages Outages)
 {
     private static readonly Findings None = Findings.None with { Kind = AlertKind.Missing };
@@ -15,25 +15,25 @@ internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Poll
     public Findings Of(MonitoredHost host)
     {
         var findings = None;
-        foreach (var (trigger, named) in Settings.SilenceConditions)
+        foreach (var (trigger, named) in Settings.MissingReportConditions)
         {
             var condition = (MissingReportCondition)named.Condition;
             foreach (var (source, key) in condition.Overdue(host, Now))
             {
                 var (applied, fault) = (trigger.At(host, key), FaultOf(host, source, key, trigger, condition));
-                findings = findings.Unsure(trigger, key, PollerOutages.KeyOf(source));
+                findings = findings.WithUndecided(trigger, key, PollerOutages.KeyOf(source));
                 if (applied is not null && fault is var (faultKey, info))
                 {
                     findings = findings.With(new(applied, faultKey, info, new(named.Name), NameSet.Empty), named);
                 }
             }
 
-            // The clock may have gone back while the Head was off, so only a report ends a silence from before the start.
+            // The clock may have gone back while the Head was off, so only a report clears an alert from before the start.
             for (var i = 0; i < host.Sources.Count; i++)
             {
-                if (host.Sources[i] is { SeenAt.Running.Ticks: < 0 } unheard && (unheard.IsExpected || host.Latest == unheard))
+                if (host.Sources[i] is { SeenAt.Running.Ticks: < 0 } unreported && (unreported.IsExpected || host.Latest == unreported))
                 {
-                    findings = findings.Unsure(trigger, unheard.IsExpected ? unheard.AlertKey : "", PollerOutages.KeyOf(unheard));
+                    findings = findings.WithUndecided(trigger, unreported.IsExpected ? unreported.AlertKey : "", PollerOutages.KeyOf(unreported));
                 }
             }
         }
@@ -41,20 +41,20 @@ internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Poll
         return findings;
     }
 
-    /// <summary>Whether all that is known of the host came through pollers that are now silent about every host.</summary>
-    public bool IsOutOfSight(MonitoredHost host) => host.Sources.All(source =>
+    /// <summary>Whether all that is known of the host came through pollers that have stopped reporting.</summary>
+    public bool HasOnlyDeadPollers(MonitoredHost host) => host.Sources.All(source =>
         source.Via.Length > 0 && Pollers.Of(host, source) is { } poller && Now.Since(poller.SeenAt) > poller.Id.Heartbeat);
 
-    // A script dies with its machine, of which the Eye's alert tells, and then needs time to run again.
-    private bool SharesFateOfEye(MonitoredHost host, ReportSource source) => source is { Via: "", IsEye: false }
+    // When a machine is down, its Eye's alert covers its scripts too. Afterwards they need time to run again.
+    private bool IsDownWithEye(MonitoredHost host, ReportSource source) => source is { Via: "", IsEye: false }
         && host.Sources.Any(eye => eye is { Via: "", IsEye: true, IsExpected: true }
             && (eye.IsOverdue(Now) || (eye.ReturnedAt is { } back && Now.Since(back) <= source.Heartbeat)));
 
-    /// <summary>Null if the silence may still be innocent, or another alert tells of it.</summary>
+    /// <summary>Null if the source is still in its grace time, or another alert covers it.</summary>
     private (string Key, string Info)? FaultOf(
         MonitoredHost host, ReportSource source, string key, Trigger trigger, MissingReportCondition condition)
     {
-        if (condition.IsInGrace(source, Now) || SharesFateOfEye(host, source))
+        if (condition.IsInGrace(source, Now) || IsDownWithEye(host, source))
         {
             return null;
         }
@@ -73,7 +73,7 @@ internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Poll
             return poller.HasDropped(source) && !host.IsStale(Now) ? null : (key, alone);
         }
 
-        return (condition.IsLate(poller, Now) ? Outages.ToldOn(host, poller.Id, trigger) : null) switch
+        return (condition.IsLate(poller, Now) ? Outages.PolledHostsOn(host, poller.Id, trigger) : null) switch
         {
             null => null,
             0 => (key, alone),

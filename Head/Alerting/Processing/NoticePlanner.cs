@@ -11,7 +11,7 @@ namespace Argus.Head.Alerting.Processing;
 internal sealed record NoticePlan(Alert Alert, NoticeKind Kind, IReadOnlyList<string> Actions);
 
 /// <summary>
-/// Compares an alert with what each action was last told of it. A silence or a dead parent only puts a raise off and never
+/// Compares an alert with the last notice that each action got. A silence or a dead parent only delays a raise and never
 /// holds a clear, so an action's raises and clears alternate, but for a second raise when the report grows more severe.
 /// It does no I/O.
 /// </summary>
@@ -20,7 +20,7 @@ internal sealed class NoticePlanner(AlertStateMachine machine, ParentInhibitor p
 {
     public AlertStateMachine Machine => machine;
 
-    public NoticePlan Announce(Alert alert, MonitoredHost host)
+    public NoticePlan Plan(Alert alert, MonitoredHost host)
     {
         if (alert.State == AlertState.Cleared)
         {
@@ -30,25 +30,25 @@ internal sealed class NoticePlanner(AlertStateMachine machine, ParentInhibitor p
 
         (alert, var waitsForParent) = parents.Follow(alert, host);
 
-        // Just after a start, the host of a silence from before it may only not have had its turn yet.
+        // Just after a start, a host that was missing before may be back, and only not have reported yet.
         var mayBeOver = alert.InactiveSince is not null || alert is { Kind: AlertKind.Missing, IsUnconfirmed: true };
         if (alert.State == AlertState.Pending || waitsForParent || mayBeOver || machine.TriggerOf(alert, host) is not { } trigger)
         {
             return new(alert, NoticeKind.Raised, []);
         }
 
-        var told = alert.IsEscalated ? NameSet.Empty : alert.Notified;
-        var untold = trigger.Recipients == told ? [] : trigger.Recipients.Items.Except(told.Items).ToArray();
+        var notified = alert.IsEscalated ? NameSet.Empty : alert.Notified;
+        var unnotified = trigger.Recipients == notified ? [] : trigger.Recipients.Items.Except(notified.Items).ToArray();
         var remind = alert.Acknowledgement is null && trigger.RemindEvery > TimeSpan.Zero
             && machine.Now >= alert.LastNotified + trigger.RemindEvery;
-        if ((untold.Length == 0 && !remind) || IsSilenced(alert, host))
+        if ((unnotified.Length == 0 && !remind) || IsSilenced(alert, host))
         {
             return new(alert, NoticeKind.Raised, []);
         }
 
         alert = alert with { Notified = alert.Notified.Union(trigger.Recipients), LastNotified = machine.Now, IsEscalated = false };
-        return untold.Length > 0
-            ? new(alert, NoticeKind.Raised, untold)
+        return unnotified.Length > 0
+            ? new(alert, NoticeKind.Raised, unnotified)
             : new(alert, NoticeKind.Reminder, trigger.Recipients.Items);
     }
 

@@ -6,8 +6,8 @@ using Argus.Head.Platform.Clock;
 namespace Argus.Head.Alerting.Processing;
 
 /// <summary>
-/// The hosts with a source that is silent or soon may be. A large fleet cannot be asked each second, so all are asked only now
-/// and then whether they can fall silent before the next time, and each again when it reports.
+/// The hosts with a source that is overdue or soon may be. A large fleet cannot be asked each second, so all are asked only now
+/// and then whether they can become overdue before the next time, and each again when it reports.
 /// </summary>
 internal sealed class OverdueHosts
 {
@@ -29,7 +29,7 @@ internal sealed class OverdueHosts
         }
     }
 
-    /// <summary>The ids of all hosts with a silent source, and of a few others.</summary>
+    /// <summary>The ids of all hosts with an overdue source, and of a few others.</summary>
     public long[] Near(HostRegistry hosts, TriggerSettings settings, Moment now)
     {
         lock (_lock)
@@ -56,7 +56,7 @@ internal sealed class OverdueHosts
             }
         }
 
-        foreach (var (_, named) in settings.SilenceConditions)
+        foreach (var (_, named) in settings.MissingReportConditions)
         {
             if (((MissingReportCondition)named.Condition).Overdue(host, soon).Count > 0)
             {

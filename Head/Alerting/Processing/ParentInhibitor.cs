@@ -4,7 +4,7 @@ using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Alerting.Processing;
 
-/// <summary>Decides whether an alert may only be the echo of a dead parent.</summary>
+/// <summary>Holds back the notices of an alert that a dead parent may explain.</summary>
 internal sealed class ParentInhibitor(
     MissingReports missing, Func<string, MonitoredHost?> findHost, Func<long, IReadOnlyList<Alert>> openAlerts)
 {
@@ -27,18 +27,18 @@ internal sealed class ParentInhibitor(
             }
 
             var outages = openAlerts(parent.Id)
-                .Where(each => IsSilenceOf(parent, each) || dependency.When.Contains(each.Trigger)).ToList();
+                .Where(each => IsMissingAlertOf(parent, each) || dependency.When.Contains(each.Trigger)).ToList();
             if (outages.Exists(each => each.State == AlertState.Firing))
             {
                 return (alert with { DownParent = parent.Name, HeldUntil = null }, true);
             }
 
             // A child often times out first. The wait ends with the parent's next report, or with its own alert.
-            var isHeardSince = now.WallAt(parent.Latest.SeenAt) > alert.Since;
-            isInDoubt |= outages.Count > 0 || (!isHeardSince && (!parent.IsStale(now) || IsWatched(parent)));
+            var hasReportedSince = now.WallAt(parent.Latest.SeenAt) > alert.Since;
+            isInDoubt |= outages.Count > 0 || (!hasReportedSince && (!parent.IsStale(now) || IsWatched(parent)));
         }
 
-        // The way is open again, and the host needs time to be heard. A clock that has gone back must not add to that time.
+        // The parent is back, and the host needs time to report. A clock that has gone back must not add to that time.
         var heldUntil = now.Wall + host.Sources.Max(source => source.Heartbeat);
         if (alert.DownParent is not null || alert.HeldUntil > heldUntil)
         {
@@ -48,12 +48,12 @@ internal sealed class ParentInhibitor(
         return (alert, isInDoubt || now.Wall < alert.HeldUntil);
     }
 
-    // One silent source among others that report does not make a router dead.
-    private bool IsSilenceOf(MonitoredHost parent, Alert alert) =>
+    // One overdue source among others that report does not make a router dead.
+    private bool IsMissingAlertOf(MonitoredHost parent, Alert alert) =>
         alert.Kind == AlertKind.Missing && !PollerOutages.IsOnBehalf(alert)
         && (parent.Sources.Count == 1 || parent.IsStale(missing.Now));
 
     // A parent whose poller is dead may get no alert of its own, so there is none to wait for.
-    private bool IsWatched(MonitoredHost parent) => !missing.IsOutOfSight(parent) &&
-        missing.Settings.SilenceConditions.Any(each => each.Trigger.At(parent, "")?.Conditions.Contains(each.Condition) ?? false);
+    private bool IsWatched(MonitoredHost parent) => !missing.HasOnlyDeadPollers(parent) &&
+        missing.Settings.MissingReportConditions.Any(each => each.Trigger.At(parent, "")?.Conditions.Contains(each.Condition) ?? false);
 }

@@ -9,8 +9,8 @@ using Argus.Head.Platform.Text;
 namespace Argus.Head.Alerting.Processing;
 
 /// <summary>
-/// Chooses the host on which a silent poller's one alert stands: its own if it has one, or else one that it polls. Hosts whose
-/// trigger tells other people get an alert of their own.
+/// Chooses the host on which a dead poller's one alert is raised: its own if it has one, or else one that it polls. Hosts
+/// whose trigger has other actions get an alert of their own.
 /// </summary>
 internal sealed class PollerOutages
 {
@@ -23,19 +23,19 @@ internal sealed class PollerOutages
     public static string KeyOf(ReportSource source) =>
         $"{KeyStart}{source.Via.OneLine()}]{(source.Sender is null ? "" : $"[source={source.Sender}]")}";
 
-    /// <summary>Whether the alert is about a poller, and only stands on one of its hosts.</summary>
+    /// <summary>Whether the alert is about a poller, and is only attached to one of its hosts.</summary>
     public static bool IsOnBehalf(Alert alert) =>
         alert.Kind == AlertKind.Missing && alert.Key.StartsWith(KeyStart, StringComparison.Ordinal);
 
-    /// <param name="hosts">At least all that have a silent source.</param>
-    /// <param name="isMuted">Whether a silence covers a host's trigger and key.</param>
+    /// <param name="hosts">At least all that have an overdue source.</param>
+    /// <param name="isSilenced">Whether a silence covers a host's trigger and key.</param>
     public static PollerOutages Find(
         IEnumerable<MonitoredHost> hosts, TriggerSettings settings, Moment now, Pollers pollers,
-        Func<long, IReadOnlyList<Alert>> openAlerts, Func<MonitoredHost, string, string, bool> isMuted)
+        Func<long, IReadOnlyList<Alert>> openAlerts, Func<MonitoredHost, string, string, bool> isSilenced)
     {
-        var silenced =
+        var grouped =
             from host in hosts
-            from each in settings.SilenceConditions
+            from each in settings.MissingReportConditions
             let condition = (MissingReportCondition)each.Condition.Condition
             from overdue in condition.Overdue(host, now)
             let poller = pollers.Of(host, overdue.Source)
@@ -45,7 +45,7 @@ internal sealed class PollerOutages
             group (Host: host, overdue.Source) by (poller.Id, Trigger: applied.Name, applied.Recipients);
 
         var outages = new PollerOutages();
-        foreach (var outage in silenced)
+        foreach (var outage in grouped)
         {
             var chosen = outage.MinBy(each => (Rank(each.Host, each.Source, outage.Key.Trigger), each.Host.Id)).Host;
             outages._polled[(chosen.Id, outage.Key.Id, outage.Key.Trigger)] =
@@ -54,7 +54,7 @@ internal sealed class PollerOutages
 
         return outages;
 
-        // The alert stays where it was told, and maintenance on one switch must not hide the poller of all.
+        // The lowest wins. An alert that was sent stays where it is, and a silence on one switch must not hide the poller.
         int Rank(MonitoredHost host, ReportSource source, string trigger)
         {
             var open = openAlerts(host.Id).FirstOrDefault(alert => alert.Trigger == trigger && alert.Key == KeyOf(source));
@@ -62,14 +62,14 @@ internal sealed class PollerOutages
             {
                 _ when source.Via.Length == 0 => 0,
                 { LastNotified: not null } => 1,
-                _ when isMuted(host, trigger, KeyOf(source)) => 4,
+                _ when isSilenced(host, trigger, KeyOf(source)) => 4,
                 not null => 2,
                 null => 3,
             };
         }
     }
 
-    /// <summary>For how many polled hosts the alert on this one speaks; null if it stands elsewhere.</summary>
-    public int? ToldOn(MonitoredHost host, PollerId poller, Trigger trigger) =>
+    /// <summary>For how many polled hosts the alert on this one stands; null if it is on another host.</summary>
+    public int? PolledHostsOn(MonitoredHost host, PollerId poller, Trigger trigger) =>
         _polled.TryGetValue((host.Id, poller, trigger.Name), out var hosts) ? hosts : null;
 }

@@ -19,7 +19,7 @@ internal sealed record Recurrence(DayPattern Days, TimeOnly At, TimeOnly? Until,
     {
         var today = DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, zone).DateTime);
         return Enumerable.Range(-MaxDays - 1, MaxDays + 2 + DaysAhead).Select(today.AddDays).Where(Days.Includes)
-            .Select(day => On(day, zone)).First(period => period.End > time);
+            .Select(day => On(day, zone)).First(window => window.End > time);
     }
 
     private SilenceWindow On(DateOnly day, TimeZoneInfo zone)

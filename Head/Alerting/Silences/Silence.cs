@@ -6,7 +6,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Silences;
 
-/// <summary>A time in which some alerts tell nobody: from now, planned, or recurring.</summary>
+/// <summary>A time in which some alerts send no notices: from now, planned, or recurring.</summary>
 /// <param name="End">Null only if it recurs.</param>
 internal sealed record Silence(HostSelector Hosts, DateTimeOffset Start, DateTimeOffset? End, TimeZoneInfo Zone)
 {
@@ -40,12 +40,12 @@ internal sealed record Silence(HostSelector Hosts, DateTimeOffset Start, DateTim
     public bool Covers(MonitoredHost host, string trigger, string key) =>
         (Trigger ?? trigger) == trigger && Hosts.Covers(host) && (Item?.Covers(key) ?? true);
 
-    /// <summary>The period that is running or comes next; null once it is over.</summary>
+    /// <summary>The window that is running or comes next; null once it is over.</summary>
     public SilenceWindow? Next(DateTimeOffset now)
     {
-        var period = Recurrence?.Next(now > Start ? now : Start, Zone) ?? new(Start, End!.Value);
-        period = new(period.Start > Start ? period.Start : Start, period.End > End ? End.Value : period.End);
-        return period.End > now && period.End > period.Start ? period : null;
+        var window = Recurrence?.Next(now > Start ? now : Start, Zone) ?? new(Start, End!.Value);
+        window = new(window.Start > Start ? window.Start : Start, window.End > End ? End.Value : window.End);
+        return window.End > now && window.End > window.Start ? window : null;
     }
 
     public string Local(DateTimeOffset time) =>

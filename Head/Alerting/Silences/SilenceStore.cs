@@ -20,9 +20,9 @@ internal sealed class SilenceStore(
 
     private readonly ConcurrentDictionary<long, long> _begunAt = [];
     private volatile IReadOnlyList<Silence> _all = SilenceTable.ReadAll(database, logger);
-    private volatile Moment? _latest;
+    private volatile Snapshot? _latest;
 
-    /// <summary>Those that are not over, each with its running or next period, the earliest first.</summary>
+    /// <summary>Those that are not over, each with its running or next window, the earliest first.</summary>
     public IReadOnlyList<(Silence Silence, SilenceWindow Next)> Planned(DateTimeOffset now) => Plan(_all, now);
 
     /// <summary>It is worked out anew only when one begins or ends.</summary>
@@ -112,6 +112,6 @@ internal sealed class SilenceStore(
         transaction.OnRollback(() => _all = before);
     }
 
-    private sealed record Moment(
+    private sealed record Snapshot(
         IReadOnlyList<Silence> All, DateTimeOffset From, DateTimeOffset Until, IReadOnlyList<Silence> InForce);
 }

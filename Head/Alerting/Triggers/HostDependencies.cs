@@ -5,13 +5,13 @@ using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Triggers;
 
-/// <param name="When">The triggers that mean the parent is down, besides those on its silence.</param>
+/// <param name="When">The triggers that mean the parent is down, besides those on its missing reports.</param>
 internal sealed record Dependency(HostSelector Hosts, string Parent, IReadOnlyList<string> When);
 
 /// <summary>Which hosts are reached through which.</summary>
 internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
 {
-    // A silent host is the same object from second to second, and there may be thousands behind one router.
+    // Cached, since an overdue host is the same object each second and thousands may be behind one router.
     private readonly ConditionalWeakTable<MonitoredHost, Dependency[]> _byHost = [];
 
     public IReadOnlyList<Dependency> All => dependencies;
@@ -52,7 +52,7 @@ internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
     public IReadOnlyList<Dependency> Of(MonitoredHost host) =>
         dependencies.Count == 0 ? [] : _byHost.GetValue(host, asked => [.. Of(asked.Name, [.. asked.Tags])]);
 
-    /// <summary>Tags can close a cycle that no load could see, and its hosts must not keep each other quiet.</summary>
+    /// <summary>Tags can form a cycle that the file does not show, and its hosts must not inhibit each other.</summary>
     public bool LeadsTo(MonitoredHost from, MonitoredHost to, Func<string, MonitoredHost?> find) =>
         Path(from.Name, to.Name, name => find(name) is { } host ? Of(host) : []) is not null;
 

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Argus.Head.Alerting.Triggers;
 
-/// <summary>Picks things within a host: <c>/backup</c> picks the key <c>disk/filesystem[mount=/backup]</c>.</summary>
+/// <summary>Picks items within a host: <c>/backup</c> picks the key <c>disk/filesystem[mount=/backup]</c>.</summary>
 internal sealed partial record ItemPattern(string Glob)
 {
     /// <summary>Whether it reads like several items, though it is always one.</summary>

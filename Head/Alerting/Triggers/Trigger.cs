@@ -36,21 +36,21 @@ internal sealed record Trigger(
 
     public IReadOnlyList<TriggerOverride> Overrides { get; init; } = [];
 
-    /// <summary>Every condition that it may ask about some thing.</summary>
+    /// <summary>Every condition that it may check, with those of its overrides.</summary>
     public IEnumerable<NamedCondition> AllConditions => KeepWhile.Count + Overrides.Count == 0
         ? Conditions
         : Conditions.Concat(KeepWhile).Concat(Overrides.SelectMany(each => (each.Conditions ?? []).Concat(each.KeepWhile ?? [])));
 
-    /// <summary>False if it is off whatever the thing, so that its conditions need not be asked.</summary>
+    /// <summary>False if it is off for every item, so that its conditions need not be checked.</summary>
     public bool MayApply =>
         Overrides.Aggregate(
             IsEnabled, (isOn, each) => each.Item is null ? each.IsEnabled ?? isOn : isOn || each.IsEnabled == true);
 
     /// <summary>Whether all its alerts are about sources that have stopped reporting.</summary>
-    public bool IsOnSilenceOnly() =>
+    public bool IsOnMissingReportsOnly() =>
         AllConditions.Any() && AllConditions.All(each => each.Condition is MissingReportCondition);
 
-    /// <summary>False if it has no condition, or is off for every host and thing.</summary>
+    /// <summary>False if it has no condition, or is off for every host and item.</summary>
     public bool CanFire() => AllConditions.Any() && Overrides.Aggregate(
         IsEnabled,
         (isOn, each) => each.Item is null && each.Hosts.Includes(Hosts)
@@ -69,7 +69,7 @@ internal sealed record Trigger(
     }
 
     /// <summary>
-    /// What <see cref="On"/> gave, with the overrides for one thing applied in order; null if it is off for that thing.
+    /// What <see cref="On"/> gave, with the overrides for one item applied in order; null if it is off for that item.
     /// </summary>
     public Trigger? At(string key) =>
         Overrides.Where(each => each.Item?.Covers(key) ?? true)

@@ -5,7 +5,7 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Triggers;
 
-/// <summary>Settings of a trigger for some hosts or things. Those that are null stay as they are.</summary>
+/// <summary>Settings of a trigger for some hosts or items. Those that are null stay as they are.</summary>
 internal sealed record TriggerOverride(HostSelector Hosts, ItemPattern? Item)
 {
     public bool? IsEnabled { get; init; }
@@ -27,7 +27,7 @@ internal sealed record TriggerOverride(HostSelector Hosts, ItemPattern? Item)
 
     public IReadOnlyList<NamedAction>? Actions { get; init; }
 
-    /// <summary>Which settings it has, by their places in a list that is the same for every override.</summary>
+    /// <summary>Which settings it has, as indexes into a list that is the same for every override.</summary>
     public IEnumerable<int> Given =>
         new object?[] { IsEnabled, Severity, For, ClearAfter, RemindEvery, Conditions, KeepWhile, Actions }
         .Index().Where(setting => setting.Item is not null).Select(setting => setting.Index);

@@ -19,8 +19,8 @@ internal sealed record TriggerSettings(
     /// <summary>False if the configuration has no triggers section, and only the defaults apply.</summary>
     public bool HasOwnSection { get; init; }
 
-    /// <summary>Listed ahead, since they are asked about every host every second.</summary>
-    public (Trigger Trigger, NamedCondition Condition)[] SilenceConditions { get; } =
+    /// <summary>Listed ahead, since they are checked for many hosts every second.</summary>
+    public (Trigger Trigger, NamedCondition Condition)[] MissingReportConditions { get; } =
     [
         .. Triggers.Values.SelectMany(
             trigger => trigger.AllConditions.Where(each => each.Condition is MissingReportCondition).Distinct(),

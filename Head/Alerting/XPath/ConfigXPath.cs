@@ -7,7 +7,7 @@ using Argus.Head.Platform.Text;
 namespace Argus.Head.Alerting.XPath;
 
 /// <summary>
-/// XPath in the configuration. Prefixes, functions and variables are resolved at load, so that a slip shows there.
+/// XPath in the configuration. Prefixes, functions and variables are resolved at load, so that a mistake shows then.
 /// </summary>
 internal static class ConfigXPath
 {
@@ -26,10 +26,10 @@ internal static class ConfigXPath
         return namespaces;
     }
 
-    /// <summary>Null after an error on <paramref name="place"/>.</summary>
-    public static XPathExpression? CompileXPath(this ConfigElement place, string xpath, IXmlNamespaceResolver namespaces)
+    /// <summary>Null after an error on <paramref name="element"/>.</summary>
+    public static XPathExpression? CompileXPath(this ConfigElement element, string xpath, IXmlNamespaceResolver namespaces)
     {
-        if (!place.IsShortEnough(xpath))
+        if (!element.IsShortEnough(xpath))
         {
             return null;
         }
@@ -39,7 +39,7 @@ internal static class ConfigXPath
             var compiled = StringFunctions.Compile(xpath, namespaces);
             foreach (var literal in TextComparisons.In(XPathTerm.Parse(xpath)))
             {
-                place.Warn($"the comparison with {literal.Shortened(100)} is never true, since only numbers can be "
+                element.Warn($"the comparison with {literal.Shortened(100)} is never true, since only numbers can be "
                     + "greater or less; write a plain number with no unit, such as 90 or 1.5");
             }
 
@@ -47,16 +47,16 @@ internal static class ConfigXPath
         }
         catch (Exception error) when (error is XPathException or ArgumentException)
         {
-            place.Error($"the XPath '{xpath.Shortened(120)}' in <{place.Name}> cannot be used: {error.Message}");
+            element.Error($"the XPath '{xpath.Shortened(120)}' in <{element.Name}> cannot be used: {error.Message}");
             return null;
         }
     }
 
     /// <summary>An expression that gives the string value of <paramref name="xpath"/>, with its white space tidied.</summary>
-    public static XPathExpression? CompileTextXPath(this ConfigElement place, string xpath, IXmlNamespaceResolver namespaces) =>
-        place.CompileXPath(xpath, namespaces) is null
+    public static XPathExpression? CompileTextXPath(this ConfigElement element, string xpath, IXmlNamespaceResolver namespaces) =>
+        element.CompileXPath(xpath, namespaces) is null
             ? null
-            : place.CompileXPath($"normalize-space(string({xpath}))", namespaces);
+            : element.CompileXPath($"normalize-space(string({xpath}))", namespaces);
 
     private static void Declare(XmlNamespaceManager namespaces, ConfigElement prefix, string uri)
     {

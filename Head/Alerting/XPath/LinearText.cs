@@ -46,19 +46,19 @@ internal static class LinearText
     /// <summary>As XPath's <c>translate</c>.</summary>
     public static string Translate(string text, string from, string to)
     {
-        var places = from.Length <= ShortText ? null : new Dictionary<char, int>();
-        for (var i = 0; places is not null && i < from.Length; i++)
+        var indexes = from.Length <= ShortText ? null : new Dictionary<char, int>();
+        for (var i = 0; indexes is not null && i < from.Length; i++)
         {
-            places.TryAdd(from[i], i);
+            indexes.TryAdd(from[i], i);
         }
 
         var result = new StringBuilder(text.Length);
         foreach (var character in text)
         {
-            var place = places?.GetValueOrDefault(character, -1) ?? from.IndexOf(character);
-            if (place < to.Length)
+            var index = indexes?.GetValueOrDefault(character, -1) ?? from.IndexOf(character);
+            if (index < to.Length)
             {
-                result.Append(place < 0 ? character : to[place]);
+                result.Append(index < 0 ? character : to[index]);
             }
         }
 

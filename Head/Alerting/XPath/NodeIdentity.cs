@@ -45,9 +45,9 @@ internal static class NodeIdentity
 
     private static string Step(XPathNavigator element)
     {
-        var marks = IdentifyingLabels.Of(element).Select(mark => $"[{mark.Name}={mark.Value.Bounded()}]")
+        var labels = IdentifyingLabels.Of(element).Select(label => $"[{label.Name}={label.Value.Bounded()}]")
             .Order(StringComparer.Ordinal);
-        return element.LocalName.Bounded() + (string.Concat(marks) is { Length: > 0 } text ? text : Position(element));
+        return element.LocalName.Bounded() + (string.Concat(labels) is { Length: > 0 } text ? text : Position(element));
     }
 
     // The first has no number, so that it keeps its name when a second appears.

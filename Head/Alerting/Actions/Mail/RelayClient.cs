@@ -46,8 +46,8 @@ internal sealed partial class RelayClient(MailRelay relay) : SmtpClient
         }
 
         // The mail is accepted, so a failure from here on must not have it sent again.
-        using var impatience = new CancellationTokenSource(TimeToQuit);
-        await DisconnectAsync(quit: true, impatience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        using var quitLimit = new CancellationTokenSource(TimeToQuit);
+        await DisconnectAsync(quit: true, quitLimit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return _refusals;
     }
 

@@ -5,7 +5,7 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Alerting.Actions.Webhooks;
 
 /// <summary>
-/// Posts to Alertmanager, which forgets its alerts when it restarts and resolves those that it stops hearing of.
+/// Posts to Alertmanager, which forgets its alerts when it restarts and resolves those that are not repeated.
 /// </summary>
 internal sealed class AlertmanagerWebhook(WebhookTarget target) : IGroupAction, IWebhook
 {
@@ -37,7 +37,7 @@ internal sealed class AlertmanagerWebhook(WebhookTarget target) : IGroupAction, 
             notice => (notice.Trigger, notice.Host, notice.Via, notice.Key, notice.Severity), (_, same) => same.Last());
         foreach (var chunk in latest.Chunk(AlertsPerRequest))
         {
-            // Alertmanager judges the times by its own clock, so a Head whose clock is wrong would resolve what fires.
+            // Alertmanager compares the times with its own clock, so a Head whose clock is wrong would resolve what fires.
             if (await PostAsync(chunk) - group.Now is { } skew && (skew - _skew).Duration() > HarmlessSkew)
             {
                 _skew = skew.Duration() > HarmlessSkew ? skew : TimeSpan.Zero;

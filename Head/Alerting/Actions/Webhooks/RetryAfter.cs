@@ -5,7 +5,7 @@ namespace Argus.Head.Alerting.Actions.Webhooks;
 /// <summary>Reads the HTTP header of that name.</summary>
 internal static class RetryAfter
 {
-    /// <summary>A mistaken header must not silence an action for days.</summary>
+    /// <summary>A mistaken header must not pause an action for days.</summary>
     public static readonly TimeSpan Max = TimeSpan.FromHours(1);
 
     /// <summary>Zero if it is missing or cannot be read. A date counts from the receiver's clock, if it tells it.</summary>

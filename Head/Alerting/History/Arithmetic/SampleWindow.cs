@@ -66,7 +66,7 @@ internal readonly record struct SampleWindow(long Start, int Step, ReadOnlyMemor
         return means;
     }
 
-    /// <summary>Adds stretches of one grid, row by row. A row is unknown only where all of them are.</summary>
+    /// <summary>Adds windows with the same start and step, row by row. A row is unknown only where all of them are.</summary>
     public static SampleWindow Sum(IReadOnlyList<SampleWindow> parts)
     {
         var sum = parts[0].Values.ToArray();

@@ -1,6 +1,6 @@
 namespace Argus.Head.Alerting.History.Arithmetic;
 
-/// <summary>A value's course: the least-squares slope of its past, carried on from its latest row.</summary>
+/// <summary>A value's trend: the least-squares slope of its past, carried on from its latest row.</summary>
 /// <param name="Slope">For each second.</param>
 internal readonly record struct Trend(double Latest, double Slope)
 {

@@ -36,27 +36,27 @@ internal sealed class AnomalyCondition : HistoryCondition
 
     protected override long UsualInterval => _window / 2;
 
-    public override IEnumerable<HistoryResult> Judge(ConditionInput subject, long now)
+    public override IEnumerable<HistoryResult> Evaluate(ConditionInput input, long now)
     {
-        var rows = subject.Average.Until(now);
+        var rows = input.Average.Until(now);
         var recent = rows.Last(_window);
         var past = rows.Between(recent.Start - _baseline, recent.Start);
         if (recent.KnownShare() < _leastKnown || past.KnownShare() < _leastKnown
             || Baseline.Of(past.Means(_window)) is not { } usual)
         {
-            return [HistoryResult.Unknown(subject)];
+            return [HistoryResult.Unknown(input)];
         }
 
         var value = recent.Known().Average();
-        return usual.IsAnomaly(value, _deviations, _floor.In(subject.Unit))
-            ? [HistoryResult.Holds(subject, Describe(subject, value, usual))]
+        return usual.IsAnomaly(value, _deviations, _floor.In(input.Unit))
+            ? [HistoryResult.Holds(input, Describe(input, value, usual))]
             : [];
     }
 
     protected override long LooksBackTo(long now) => now - _window - _baseline;
 
-    private string Describe(ConditionInput subject, double value, Baseline usual) =>
-        $"{subject.Name} is {Units.Format(value, subject.Unit)} over {Durations.Describe(TimeSpan.FromSeconds(_window))}; "
-        + $"usual is {Units.Format(usual.Mean, subject.Unit)}, and up to "
-        + $"{Units.Format(usual.Ceiling(_deviations), subject.Unit)}";
+    private string Describe(ConditionInput input, double value, Baseline usual) =>
+        $"{input.Name} is {Units.Format(value, input.Unit)} over {Durations.Describe(TimeSpan.FromSeconds(_window))}; "
+        + $"usual is {Units.Format(usual.Mean, input.Unit)}, and up to "
+        + $"{Units.Format(usual.Ceiling(_deviations), input.Unit)}";
 }

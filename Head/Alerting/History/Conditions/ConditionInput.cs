@@ -4,7 +4,7 @@ using Argus.Head.Fleet.Series;
 
 namespace Argus.Head.Alerting.History.Conditions;
 
-/// <summary>What a condition judges: one series with its rows, or several added up.</summary>
+/// <summary>What a condition evaluates: one series with its rows, or several added up.</summary>
 /// <param name="Key">The name of the series, or of the first.</param>
 /// <param name="IsRate">Whether a value is an amount for each second.</param>
 internal sealed record ConditionInput(

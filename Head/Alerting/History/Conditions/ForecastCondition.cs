@@ -13,26 +13,26 @@ internal sealed class ForecastCondition(ConfigElement parameters) : ThresholdCon
 
     protected override long UsualInterval => Math.Min(_window, _within) / 60;
 
-    public override IEnumerable<HistoryResult> Judge(ConditionInput subject, long now)
+    public override IEnumerable<HistoryResult> Evaluate(ConditionInput input, long now)
     {
-        var rows = subject.Average.Until(now).Last(_window);
+        var rows = input.Average.Until(now).Last(_window);
         if (rows.KnownShare() < _leastKnown || Trend.Of(rows) is not { } trend)
         {
-            return [HistoryResult.Unknown(subject)];
+            return [HistoryResult.Unknown(input)];
         }
 
-        var limit = Threshold.Limit.In(subject.Unit);
+        var limit = Threshold.Limit.In(input.Unit);
         var seconds = trend.SecondsUntil(limit, Threshold.IsUpper);
         if (!(seconds <= _within))
         {
             return [];
         }
 
-        var target = Units.Format(limit, subject.Unit);
+        var target = Units.Format(limit, input.Unit);
         var outlook = seconds == 0
             ? $"has reached {target}"
             : $"will reach {target} in about {Durations.Describe(TimeSpan.FromSeconds(seconds))}";
-        return [HistoryResult.Holds(subject, $"{subject.Name} is {Units.Format(trend.Latest, subject.Unit)} and {outlook}")];
+        return [HistoryResult.Holds(input, $"{input.Name} is {Units.Format(trend.Latest, input.Unit)} and {outlook}")];
     }
 
     protected override long LooksBackTo(long now) => now - _window;

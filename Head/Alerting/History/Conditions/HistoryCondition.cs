@@ -6,7 +6,7 @@ using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.History.Conditions;
 
-/// <summary>Judges rows that it is given, at a time that it is given. Times are Unix seconds.</summary>
+/// <summary>A condition on stored series, evaluated in the background. Times are Unix seconds.</summary>
 internal abstract class HistoryCondition(ConfigElement parameters) : ICondition
 {
     private const int Minute = 60;
@@ -15,12 +15,12 @@ internal abstract class HistoryCondition(ConfigElement parameters) : ICondition
 
     public SeriesPattern Series { get; } = SeriesPattern.Read(parameters);
 
-    /// <summary>Seconds from one judgement of a host to the next.</summary>
+    /// <summary>Seconds from one evaluation of a host to the next.</summary>
     public long Interval => _every ?? Math.Clamp(UsualInterval / Minute, 1, 15) * Minute;
 
     protected abstract long UsualInterval { get; }
 
-    /// <summary>Reads all that is needed to judge a host's <paramref name="series"/> at any time in a span.</summary>
+    /// <summary>Reads all that is needed to evaluate a host's <paramref name="series"/> at any time in a span.</summary>
     public IReadOnlyList<ConditionInput> Read(
         ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, long from, long to) =>
         Read(store, hostId, series, new(Math.Max(LooksBackTo(from) - 2 * SampleWindow.ReportLag, 0), to));
@@ -29,10 +29,10 @@ internal abstract class HistoryCondition(ConfigElement parameters) : ICondition
         ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, SeriesQuery query) =>
         ConditionInput.Read(store, hostId, [.. series.Where(each => Series.Matches(each.Name))], query);
 
-    /// <summary>Whether a series is still judged. The alerts of one that is not are cleared.</summary>
+    /// <summary>Whether a series is still evaluated. The alerts of one that is not are cleared.</summary>
     public virtual bool Follows(SeriesInfo series, long now) => !series.IsStopped;
 
-    public abstract IEnumerable<HistoryResult> Evaluate(ConditionInput subject, long now);
+    public abstract IEnumerable<HistoryResult> Evaluate(ConditionInput input, long now);
 
     protected abstract long LooksBackTo(long now);
 
@@ -50,6 +50,6 @@ internal abstract class HistoryCondition(ConfigElement parameters) : ICondition
         _ => element!.Expected<double?>($"a percentage above 0 and at most {max}"),
     };
 
-    /// <summary>The share of a span's rows without which there is no judgement.</summary>
+    /// <summary>The share of a span's rows without which the result is unknown.</summary>
     protected static double LeastKnown(ConfigElement parameters) => (Percent(parameters.Child("min-known")) ?? 75) / 100;
 }

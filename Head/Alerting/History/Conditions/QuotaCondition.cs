@@ -26,11 +26,11 @@ internal sealed class QuotaCondition(ConfigElement parameters) : HistoryConditio
     public override IReadOnlyList<ConditionInput> Read(
         ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, SeriesQuery query)
     {
-        var subjects = base.Read(store, hostId, series, query);
-        return _combines && subjects.Count > 1 ? [ConditionInput.Sum(subjects)] : subjects;
+        var inputs = base.Read(store, hostId, series, query);
+        return _combines && inputs.Count > 1 ? [ConditionInput.Sum(inputs)] : inputs;
     }
 
-    /// <summary>The keys of the subjects that it would read.</summary>
+    /// <summary>The keys of the inputs that it would read.</summary>
     public IEnumerable<string> Keys(IEnumerable<SeriesInfo> series) =>
         series.Select(each => each.Name).Where(Series.Matches).Take(_combines ? 1 : int.MaxValue);
 
@@ -38,23 +38,23 @@ internal sealed class QuotaCondition(ConfigElement parameters) : HistoryConditio
     public override bool Follows(SeriesInfo series, long now) =>
         !series.IsStopped || series.LastSample.ToUnixTimeSeconds() > LooksBackTo(now);
 
-    public override IEnumerable<HistoryResult> Judge(ConditionInput subject, long now)
+    public override IEnumerable<HistoryResult> Evaluate(ConditionInput input, long now)
     {
         var (start, end) = Calendar.Around(now);
-        if (PeriodUsage.Of(subject.Average, start, end, now) is not { } use)
+        if (PeriodUsage.Of(input.Average, start, end, now) is not { } use)
         {
-            return [HistoryResult.Unknown(subject)];
+            return [HistoryResult.Unknown(input)];
         }
 
-        var (unit, used) = (subject.TotalUnit, use.Used / subject.SecondsPerValue);
+        var (unit, used) = (input.TotalUnit, use.Used / input.SecondsPerValue);
         var limit = Limit.In(unit);
         return Levels.Where(level => used * Whole >= limit * level).Select(level =>
         {
             var share = string.Create(CultureInfo.InvariantCulture, $"{level}%");
-            var info = $"{subject.Name} has reached {(level == Whole ? "" : $"{share} of ")}its quota for the "
+            var info = $"{input.Name} has reached {(level == Whole ? "" : $"{share} of ")}its quota for the "
                 + $"{Calendar.Period.Word()}: "
                 + $"{Format(used, unit)} of {Format(limit, unit)}";
-            return new HistoryResult(subject.Key, level == Whole ? subject.Key : $"{subject.Key} at {share}", info);
+            return new HistoryResult(input.Key, level == Whole ? input.Key : $"{input.Key} at {share}", info);
         });
     }
 

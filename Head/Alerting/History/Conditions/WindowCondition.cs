@@ -5,7 +5,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.History.Conditions;
 
-/// <summary>Holds while a figure over a sliding window is past a threshold.</summary>
+/// <summary>Holds while an aggregate over a sliding window is past a threshold.</summary>
 internal sealed class WindowCondition : ThresholdCondition
 {
     private readonly Function _function;
@@ -38,44 +38,44 @@ internal sealed class WindowCondition : ThresholdCondition
 
     protected override long UsualInterval => _window / 60;
 
-    public override IEnumerable<HistoryResult> Judge(ConditionInput subject, long now)
+    public override IEnumerable<HistoryResult> Evaluate(ConditionInput input, long now)
     {
-        var column = _function switch { Function.Min => subject.Min, Function.Max => subject.Max, _ => subject.Average };
+        var column = _function switch { Function.Min => input.Min, Function.Max => input.Max, _ => input.Average };
         var rows = column.Until(now).Last(_window);
         var share = rows.KnownShare();
         if (share < _leastKnown)
         {
-            return [HistoryResult.Unknown(subject)];
+            return [HistoryResult.Unknown(input)];
         }
 
         var known = rows.Known();
         var (value, unit) = _function switch
         {
-            Function.Min => (known.Min(), subject.Unit),
-            Function.Max => (known.Max(), subject.Unit),
-            Function.Sum => (known.Average() * share * _window / subject.SecondsPerValue, subject.TotalUnit),
-            Function.Percentile => (Percentile.Of(known, _percentile), subject.Unit),
-            _ => (known.Average(), subject.Unit),
+            Function.Min => (known.Min(), input.Unit),
+            Function.Max => (known.Max(), input.Unit),
+            Function.Sum => (known.Average() * share * _window / input.SecondsPerValue, input.TotalUnit),
+            Function.Percentile => (Percentile.Of(known, _percentile), input.Unit),
+            _ => (known.Average(), input.Unit),
         };
 
         // A gap lowers a sum, so a sum decides only if filling its gaps at the mean rate would decide the same.
         var holds = Threshold.IsPassedBy(value, unit);
         if (_function == Function.Sum && holds != Threshold.IsPassedBy(value / share, unit))
         {
-            return [HistoryResult.Unknown(subject)];
+            return [HistoryResult.Unknown(input)];
         }
 
-        return holds ? [HistoryResult.Holds(subject, Describe(subject, value, unit))] : [];
+        return holds ? [HistoryResult.Holds(input, Describe(input, value, unit))] : [];
     }
 
     protected override long LooksBackTo(long now) => now - _window;
 
-    private string Describe(ConditionInput subject, double value, string? unit)
+    private string Describe(ConditionInput input, double value, string? unit)
     {
-        var figure = _function == Function.Percentile
+        var aggregate = _function == Function.Percentile
             ? string.Create(CultureInfo.InvariantCulture, $"percentile {_percentile}")
             : _function.Word();
         var window = Durations.Describe(TimeSpan.FromSeconds(_window));
-        return $"{subject.Name}: {figure} over {window} is {Units.Format(value, unit)}, {Threshold.Describe(unit)}";
+        return $"{input.Name}: {aggregate} over {window} is {Units.Format(value, unit)}, {Threshold.Describe(unit)}";
     }
 }

@@ -129,17 +129,17 @@ public sealed class CostlyConditionTests
         var (record, pause) = (new ConditionBreaker(), ConditionBreaker.RetryAfter);
         (string, string) medium = ("medium", ""), huge = ("huge", ""), vast = ("vast", ""), untried = ("untried", "");
         record.Finished(medium);
-        Assert.False(record.Stopped(huge, default) || record.Stopped(vast, default));
+        Assert.False(record.TimedOut(huge, default) || record.TimedOut(vast, default));
         record.Finished(medium);
-        Assert.True(record.Stopped(huge, default));
+        Assert.True(record.TimedOut(huge, default));
 
         Assert.Equal([true, false, false], new[] { medium, huge, untried }.Select(source => record.MayRun(source, pause / 2)));
         Assert.Equal([false, true], new[] { huge, untried }.Select(source => record.MayRun(source, pause)));
         Assert.True(record.MayRun(huge, pause * 2));
-        Assert.Equal(("huge", null), (record.SetAsideOn(pause * 2), record.SetAsideOn(TimeSpan.FromHours(2))));
+        Assert.Equal(("huge", null), (record.SuspendedOn(pause * 2), record.SuspendedOn(TimeSpan.FromHours(2))));
 
         record.Finished(huge);
-        Assert.Equal((null, true), (record.SetAsideOn(pause * 2), record.MayRun(vast, pause / 2)));
+        Assert.Equal((null, true), (record.SuspendedOn(pause * 2), record.MayRun(vast, pause / 2)));
     }
 
     private static NamedCondition Named(string name) => new(name, new MissingReportCondition(null, null));
