@@ -112,7 +112,8 @@ internal sealed record Alert
     public Alert OnClock(Moment now)
     {
         var (step, wall) = (now.Steps - ClockSteps, now.Wall);
-        if (step == TimeSpan.Zero && !(Since > wall || Raised > wall || InactiveSince > wall || LastNotified > wall || LastEvent > wall))
+        var isAhead = Since > wall || Raised > wall || InactiveSince > wall || LastNotified > wall || LastEvent > wall;
+        if (step == TimeSpan.Zero && !isAhead)
         {
             return this;
         }

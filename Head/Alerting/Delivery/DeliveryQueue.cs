@@ -39,7 +39,8 @@ internal sealed class DeliveryQueue(QueueKey key, Outbox outbox, NoticeDispatch 
         }
 
         var grouping = action.Action as IGroupAction;
-        if (await outbox.NextAsync(key, 1) is not [var first] || (grouping?.GroupWait is { } wait && !_groupTimer.IsDue(first, wait))
+        if (await outbox.NextAsync(key, 1) is not [var first]
+            || (grouping?.GroupWait is { } wait && !_groupTimer.IsDue(first, wait))
             || !dispatch.HasAudience(key, action))
         {
             return false;

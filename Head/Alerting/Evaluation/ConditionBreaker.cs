@@ -28,7 +28,7 @@ internal sealed class ConditionBreaker
         }
     }
 
-    /// <summary>A suspended condition still runs on the sources where it last finished. The others are retried one by one.</summary>
+    /// <summary>A suspended condition still runs where it last finished. The other sources are retried one by one.</summary>
     public bool MayRun((string Host, string Via) source, TimeSpan now)
     {
         lock (_lock)

@@ -63,7 +63,8 @@ internal sealed class ConditionRunner(RunningConfig config, TimeProvider time, I
 
         using var waitLimit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         waitLimit.CancelAfter(limits.Time(Limit.XPathWait));
-        evaluation.Complete(await Task.WhenAll(evaluation.Deferred.Select(each => run(each.Named, each.Report, limits, waitLimit.Token))));
+        var runs = evaluation.Deferred.Select(each => run(each.Named, each.Report, limits, waitLimit.Token));
+        evaluation.Complete(await Task.WhenAll(runs));
         cancellation.ThrowIfCancellationRequested();
         return evaluate(evaluation);
     }

@@ -15,7 +15,8 @@ internal sealed class ReportEvaluation(LimitSettings limits)
     private Dictionary<NamedCondition, ConditionResult>? _results;
     private bool _isComplete;
 
-    public IReadOnlyList<(NamedCondition Named, Report Report)> Deferred => _deferred ?? (IReadOnlyList<(NamedCondition, Report)>)[];
+    public IReadOnlyList<(NamedCondition Named, Report Report)> Deferred =>
+        _deferred ?? (IReadOnlyList<(NamedCondition, Report)>)[];
 
     /// <summary>A deferred condition gives no matches until <see cref="Complete"/>.</summary>
     public ConditionResult Ask(NamedCondition named, Report report)

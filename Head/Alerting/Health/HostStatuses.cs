@@ -17,7 +17,8 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures conditio
     private static readonly HostHealth OnlyImported = new([new(HostStatus.Ok, "imported history; no report yet")]);
 
     private static readonly StatusReason NoRoom = new(
-        HostStatus.Warning, $"it has {AlertStateMachine.MaxOpenAlerts:N0} open alerts of one sort, so no more such can be raised");
+        HostStatus.Warning,
+        $"it has {AlertStateMachine.MaxOpenAlerts:N0} open alerts of one sort, so no more such can be raised");
 
     public HostHealth Of(MonitoredHost host)
     {

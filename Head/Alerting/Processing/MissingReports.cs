@@ -7,7 +7,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Processing;
 
-/// <summary>Checks the conditions on missing reports. One failure that stops many sources gives one match. It does no I/O.</summary>
+/// <summary>Checks for missing reports. One failure that stops many sources gives one match. It does no I/O.</summary>
 internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Pollers Pollers, PollerOutages Outages)
 {
     private static readonly Findings None = Findings.None with { Kind = AlertKind.Missing };
@@ -31,9 +31,10 @@ internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Poll
             // The clock may have gone back while the Head was off, so only a report clears an alert from before the start.
             for (var i = 0; i < host.Sources.Count; i++)
             {
-                if (host.Sources[i] is { SeenAt.Running.Ticks: < 0 } unreported && (unreported.IsExpected || host.Latest == unreported))
+                if (host.Sources[i] is { SeenAt.Running.Ticks: < 0 } source && (source.IsExpected || host.Latest == source))
                 {
-                    findings = findings.WithUndecided(trigger, unreported.IsExpected ? unreported.AlertKey : "", PollerOutages.KeyOf(unreported));
+                    var key = source.IsExpected ? source.AlertKey : "";
+                    findings = findings.WithUndecided(trigger, key, PollerOutages.KeyOf(source));
                 }
             }
         }

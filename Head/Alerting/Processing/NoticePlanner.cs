@@ -46,7 +46,8 @@ internal sealed class NoticePlanner(AlertStateMachine machine, ParentInhibitor p
             return new(alert, NoticeKind.Raised, []);
         }
 
-        alert = alert with { Notified = alert.Notified.Union(trigger.Recipients), LastNotified = machine.Now, IsEscalated = false };
+        var recipients = alert.Notified.Union(trigger.Recipients);
+        alert = alert with { Notified = recipients, LastNotified = machine.Now, IsEscalated = false };
         return unnotified.Length > 0
             ? new(alert, NoticeKind.Raised, unnotified)
             : new(alert, NoticeKind.Reminder, trigger.Recipients.Items);

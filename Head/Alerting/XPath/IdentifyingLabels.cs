@@ -4,7 +4,7 @@ using Argus.Eye.Contracts.Reports;
 
 namespace Argus.Head.Alerting.XPath;
 
-/// <summary>Picks the parts of an element that say which thing it is, and not how that thing is doing.</summary>
+/// <summary>Picks the parts of an element that say which item it is, and not what state that item is in.</summary>
 internal static partial class IdentifyingLabels
 {
     /// <summary>The best kind that the element has; empty if only its position tells it from its siblings.</summary>
@@ -36,7 +36,7 @@ internal static partial class IdentifyingLabels
         return attributes;
     }
 
-    // A child that is a series is a measurement, and several children of one name are things of their own.
+    // A child that is a series is a measurement, and several children of one name are items of their own.
     private static IEnumerable<(string Name, string Value)> Leaves(XPathNavigator element) => element
         .SelectChildren(XPathNodeType.Element).Cast<XPathNavigator>()
         .GroupBy(child => child.LocalName, child => child.Clone())
@@ -98,8 +98,8 @@ internal static partial class IdentifyingLabels
     private static partial Regex Listed();
 
     [GeneratedRegex(
-        "err|oper|admin|stat|health|result|level|severity|mode|phase|value|message|msg|text|reason|detail|info|output|note|summary"
-        + "|descr|time|date|since|last|current|version|unit|trend|condition",
+        "err|oper|admin|stat|health|result|level|severity|mode|phase|value|message|msg|text|reason|detail|info|output|note"
+        + "|summary|descr|time|date|since|last|current|version|unit|trend|condition",
         RegexOptions.IgnoreCase)]
     private static partial Regex Changing();
 

@@ -21,7 +21,8 @@ internal static class TrafficEndpoints
     private static IEnumerable<TrafficLine> ListQuotas(HttpContext context, ListPage page, HostRegistry hosts, Traffic traffic)
     {
         var period = PeriodOf(context.Request);
-        return page.Of(traffic.QuotaLineNumbers(Caller.Of(context).Hosts.Of(hosts))).GroupBy(place => place.Host, place => place.Line)
+        return page.Of(traffic.QuotaLineNumbers(Caller.Of(context).Hosts.Of(hosts)))
+            .GroupBy(place => place.Host, place => place.Line)
             .SelectMany(wanted =>
             traffic.Quotas([wanted.Key], null, period, context.RequestAborted).SelectMany(lines => lines).Skip(wanted.First())
                 .Take(wanted.Count()));

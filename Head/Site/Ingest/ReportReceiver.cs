@@ -5,6 +5,7 @@ using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
+using Argus.Head.Site.Http;
 using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Site.Ingest;

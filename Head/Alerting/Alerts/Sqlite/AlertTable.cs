@@ -46,7 +46,8 @@ internal static class AlertTable
         return alert with { Id = sql.LastInsertedId() };
     }
 
-    public static void Delete(IWriteTransaction sql, long id) => sql.Prepare("DELETE FROM Alerts WHERE Id = ?").Bind(id).Execute();
+    public static void Delete(IWriteTransaction sql, long id) =>
+        sql.Prepare("DELETE FROM Alerts WHERE Id = ?").Bind(id).Execute();
 
     public static void Move(IWriteTransaction sql, long fromHostId, long toHostId) =>
         sql.Prepare("UPDATE Alerts SET HostId = ? WHERE HostId = ?").Bind(toHostId).Bind(fromHostId).Execute();

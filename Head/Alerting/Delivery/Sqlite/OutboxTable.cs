@@ -54,7 +54,8 @@ internal static class OutboxTable
 
     public static (int Count, string LastText) DeleteBefore(IWriteTransaction sql, QueueKey queue, long queued)
     {
-        using var row = sql.Prepare($"DELETE FROM Outbox WHERE {OfQueue} AND Queued < ? RETURNING Notice").Bind(queue).Bind(queued);
+        using var row = sql.Prepare($"DELETE FROM Outbox WHERE {OfQueue} AND Queued < ? RETURNING Notice")
+            .Bind(queue).Bind(queued);
         var (count, last) = (0, "");
         while (row.Step())
         {
@@ -64,5 +65,6 @@ internal static class OutboxTable
         return (count, last);
     }
 
-    private static SqliteStatement Bind(this SqliteStatement query, QueueKey queue) => query.Bind(queue.Action).Bind(queue.Recipient);
+    private static SqliteStatement Bind(this SqliteStatement query, QueueKey queue) =>
+        query.Bind(queue.Action).Bind(queue.Recipient);
 }

@@ -35,7 +35,8 @@ internal static class SilenceTable
         return silence with { Id = sql.LastInsertedId() };
     }
 
-    public static void Delete(IWriteTransaction sql, long id) => sql.Prepare("DELETE FROM Silences WHERE Id = ?").Bind(id).Execute();
+    public static void Delete(IWriteTransaction sql, long id) =>
+        sql.Prepare("DELETE FROM Silences WHERE Id = ?").Bind(id).Execute();
 
     private static Silence Read(SqliteStatement row, ILogger logger)
     {

@@ -16,7 +16,10 @@ public sealed class HostStatusTests
         Assert.Equal("alarm: / is 95% full", await head.StatusAsync());
         await head.PassAsync(1);
         Assert.StartsWith(
-            """[{"name":"web1","status":"stale","reason":"no report for 2 min 1 s","since":"2026-01-05T00:00:00Z","lastReport":"2026-01-05T00:00:00Z","tags":[],""",
+            """[{"name":"web1","status":"stale","reason":"no report for 2 min 1 s","since":"2026-01-05T00:00:00Z","""
+            + """
+            "lastReport":"2026-01-05T00:00:00Z","tags":[],
+            """,
             await head.GetTextAsync("/api/v1/hosts"));
     }
 
@@ -24,7 +27,7 @@ public sealed class HostStatusTests
     public async Task An_alarm_raised_during_the_silence_wins()
     {
         await using var head = await TestHead.StartAsync(
-            $"<triggers><defaults>true</defaults>{Trigger("host-silent", "<condition>no-report</condition><action>alarm</action>")}</triggers>");
+            Defaults(Trigger("host-silent", "<condition>no-report</condition><action>alarm</action>")));
         await head.StoreAsync(Disks("web1", ("/", 95)));
         await head.PassAsync(121);
         Assert.Equal("alarm: no report since 2026-01-05 00:00:00 UTC", await head.StatusAsync());

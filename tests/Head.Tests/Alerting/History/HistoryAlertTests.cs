@@ -111,7 +111,8 @@ public class HistoryAlertTests
     public async Task A_quota_warns_fires_and_starts_again_at_local_midnight()
     {
         await using var head = await TestHead.StartAsync(Section("Quota", """
-            <series>p.*</series><combine>true</combine><limit>6M</limit><warn-at>50</warn-at><period>day</period><time-zone>America/Sao_Paulo</time-zone>
+            <series>p.*</series><combine>true</combine><limit>6M</limit><warn-at>50</warn-at>
+            <period>day</period><time-zone>America/Sao_Paulo</time-zone>
             """));
         await LiveAsync(49);
         Assert.Empty(await head.EvaluatedAsync());

@@ -9,7 +9,9 @@ namespace Argus.Head.Tests.Alerting.History;
 public class ReplayTests
 {
     private static readonly string Draft =
-        $"<argus-config>{Section("Window", "<series>p.v</series><function>min</function><window>5m</window><above>90</above>", "<for>3m</for>")}</argus-config>";
+        "<argus-config>"
+        + Section("Window", "<series>p.v</series><function>min</function><window>5m</window><above>90</above>", "<for>3m</for>")
+        + "</argus-config>";
 
     [Fact]
     public async Task Check_lists_the_spells_beside_a_running_Head()

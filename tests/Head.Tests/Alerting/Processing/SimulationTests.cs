@@ -69,7 +69,8 @@ public sealed class SimulationTests : IAsyncLifetime
     }
 
     private static string Gist(string body) => JsonNode.Parse(body) is { } notice
-        ? $"{notice["kind"]} {SimulatedFleet.FaultOf((string)notice["trigger"]!, (string)notice["host"]!, (string)notice["key"]!)}"
+        ? $"{notice["kind"]} "
+            + SimulatedFleet.FaultOf((string)notice["trigger"]!, (string)notice["host"]!, (string)notice["key"]!)
         : body;
 
     private string Config(int variant) =>

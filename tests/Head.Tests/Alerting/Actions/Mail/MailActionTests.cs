@@ -86,7 +86,8 @@ public sealed class MailActionTests
         await using var head = await StartAsync(server, MailEncryption.None, "");
         await head.StoreAsync(ReportXml.Report("web1", ReportXml.Probe("disk", """
             <filesystem mount="/"><used-percent arg:datasource="root">5</used-percent></filesystem>
-            <filesystem mount="/&lt;b>"><size arg:datasource="size">7</size><used-percent arg:datasource="used">95</used-percent></filesystem>
+            <filesystem mount="/&lt;b>"><size arg:datasource="size">7</size>
+            <used-percent arg:datasource="used">95</used-percent></filesystem>
             """)));
         await head.PassAsync(3);
 
@@ -150,7 +151,8 @@ public sealed class MailActionTests
             + $"<recipient>ops@example.org</recipient>{more}";
         Assert.Empty(
             head.Reload(
-                $"<triggers>{Action("mail", "MailAction", parameters)}<default-action>mail</default-action></triggers>").Problems);
+                $"<triggers>{Action("mail", "MailAction", parameters)}<default-action>mail</default-action></triggers>")
+                .Problems);
         return head;
     }
 }

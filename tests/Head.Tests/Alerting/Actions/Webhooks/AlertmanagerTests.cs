@@ -19,7 +19,8 @@ public sealed partial class AlertmanagerTests
         await Eventually.True(() => Listening().IsMatch(manager.Errors), "Alertmanager to listen");
         var url = $"http://{Listening().Match(manager.Errors).Groups[1].Value}";
         await using var head = await TestHead.StartAsync(
-            $"<triggers>{Action("am", "WebhookAction", $"<url>{url}</url><format>alertmanager</format>")}<default-action>am</default-action></triggers>");
+            $"<triggers>{Action("am", "WebhookAction", $"<url>{url}</url><format>alertmanager</format>")}"
+            + "<default-action>am</default-action></triggers>");
         async Task<JsonArray> ListedAsync() => (await head.GetJsonAsync($"{url}/api/v2/alerts")).AsArray();
 
         // Alertmanager goes by the real clock, so the Head's is set a little behind it.
@@ -28,7 +29,8 @@ public sealed partial class AlertmanagerTests
         await head.DrainAsync();
         var alert = Assert.Single(await ListedAsync())!;
         Assert.Equal(
-            """{"alertname":"disk-full","instance":"web1","job":"argus","key":"disk/filesystem[mount=/var]","severity":"critical"}""",
+            """{"alertname":"disk-full","instance":"web1","job":"argus","key":"disk/filesystem[mount=/var]","severity":"""
+            + "\"critical\"}",
             alert["labels"]!.ToJsonString());
         Assert.Equal("/var is 95% full", (string)alert["annotations"]!["summary"]!);
 

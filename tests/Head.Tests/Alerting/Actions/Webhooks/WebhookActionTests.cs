@@ -26,8 +26,9 @@ public sealed class WebhookActionTests
         await head.DrainAsync();
 
         const string Expected = """
-            {"id":1,"state":"firing","kind":"raised","severity":"critical","host":"web1","via":null,"trigger":"disk-full","description":"A disk is nearly full",
-            "key":"disk/filesystem[mount=/var]","info":"/var is 95% full","since":"2026-01-05T00:00:00Z","time":"2026-01-05T00:00:00Z","link":null}
+            {"id":1,"state":"firing","kind":"raised","severity":"critical","host":"web1","via":null,"trigger":"disk-full",
+            "description":"A disk is nearly full","key":"disk/filesystem[mount=/var]","info":"/var is 95% full",
+            "since":"2026-01-05T00:00:00Z","time":"2026-01-05T00:00:00Z","link":null}
             """;
         Assert.Equal(Enumerable.Repeat(Expected.ReplaceLineEndings(""), 2), _bodies);
     }
@@ -129,7 +130,8 @@ public sealed class WebhookActionTests
 
     private static Task<TestHead> StartAsync(WebApplication hook, string more = "", string parameters = "") =>
         TestHead.StartAsync(
-        $"<triggers>{Action("hook", "WebhookAction", $"<url>{hook.Urls.Single()}/secret-path</url>{parameters}", more)}<default-action>hook</default-action></triggers>");
+        $"<triggers>{Action("hook", "WebhookAction", $"<url>{hook.Urls.Single()}/secret-path</url>{parameters}", more)}"
+        + "<default-action>hook</default-action></triggers>");
 
     private async Task<WebApplication> ListenAsync(Func<string, CancellationToken, Task<int>> answer)
     {
