@@ -1,6 +1,8 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Delivery;
+using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Health;
+using Argus.Head.Alerting.Previews;
 using Argus.Head.Alerting.Processing;
 using Argus.Head.Alerting.Silences;
 using Argus.Head.Charts.Drawing;
@@ -11,6 +13,8 @@ namespace Argus.Head.Alerting;
 internal static class AlertingServices
 {
     public static IServiceCollection AddAlerts(this IServiceCollection services) => services
+        .AddSingleton<ConditionRunner>()
+        .AddSingleton<TriggerPreview>()
         .AddSingleton<AlertStore>()
         .AddSingleton<AlertLog>()
         .AddSingleton<SilenceStore>()

@@ -1,7 +1,5 @@
 using Argus.Head.Alerting;
-using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.History;
-using Argus.Head.Alerting.Previews;
 using Argus.Head.Charts.Comparisons;
 using Argus.Head.Charts.Dashboards;
 using Argus.Head.Charts.Graphs;
@@ -23,6 +21,7 @@ using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Metrics;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Site.Api;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Feeds;
 using Argus.Head.Site.Http;
 using Argus.Head.Site.Ingest;
@@ -55,50 +54,49 @@ internal static class HeadApplication
         app.UseMiddleware<RefusalMiddleware>();
         app.UseMiddleware<ErrorMiddleware>();
         app.UseRouting();
-        app.UseAccess();
+        app.UseAuthorizedEndpoints();
         app.MapStatus();
         app.MapIngest();
         app.MapFlowIntake();
         app.MapPages();
+        app.MapRawReport();
         app.MapFeeds();
         app.MapApi();
         app.MapGraphs();
         app.MapFlowExplorer();
-        app.MapRankingCsv(isForSpreadsheets: true);
+        app.MapRankingCsv();
         return app;
     }
 
+    // Background services start in this order, and stop in the reverse.
     private static void AddFeatures(IServiceCollection services, HeadOptions options)
     {
-        services.AddRouting();
         services.AddSingleton(TimeProvider.System);
-        services.AddSingleton(options.Data);
-        services.AddStorage();
-        services.AddSingleton(
-            provider => ActivatorUtilities.CreateInstance<RunningConfig>(provider, options.Config, HeadSections.Loader));
-        services.AddHostedService(provider => ActivatorUtilities.CreateInstance<ConfigWatcher>(provider, options.ConfigStamp));
-        services.AddAccess(options.Urls);
+        services.AddStorage(options.Data);
+        services.AddConfig(options.Config, options.ConfigStamp, HeadSections.Loader);
+        services.AddAccess();
         services.AddHosts();
         services.AddAvailability();
         services.AddSeries();
         services.AddAlerts();
         services.AddEvents();
         services.AddOverview();
-        services.AddSingleton<BackupSchedule>();
-        services.AddHostedService(provider => provider.GetRequiredService<BackupSchedule>());
+        services.AddBackups();
         services.AddHistory();
         services.AddFlows();
-        services.AddSingleton<ConditionRunner>();
-        services.AddSingleton<FleetQuery>().AddSingleton<TriggerPreview>().AddSingleton<Ranker>().AddSingleton<SeriesCatalog>()
-            .AddSingleton<DashboardResolver>();
+        services.AddSelection();
+        services.AddComparisons();
+        services.AddDashboards();
         services.AddIngest();
-        services.AddRendering();
+        services.AddStylesheets();
         services.AddStatus();
-        services.AddPages(options.Data);
         services.AddGraphs();
-        services.AddApi();
-        services.AddWeb();
-        services.AddUpkeep();
+        services.AddAdministration();
         services.AddOwnEye(new(options.HasOwnEye, options.Name, options.Tags));
+        services.AddWeb();
+        services.AddAuth(options.Urls);
+        services.AddReceivers();
+        services.AddApi();
+        services.AddPages();
     }
 }

@@ -8,6 +8,7 @@ using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
+using Argus.Head.Site.Auth;
 using Argus.Head.Tests.Site.Pages;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;

@@ -66,7 +66,7 @@ internal sealed record Comparison(string Datasource, HostSelection Hosts, RankBy
     };
 
     /// <summary>Its page, relative to the Head's base address.</summary>
-    public string Path(string? from, string? to) => "compare" + HostAddress.Query([.. Parameters, ("from", from), ("to", to)]);
+    public string Path(string? from, string? to) => "compare" + QueryValues.Encode([.. Parameters, ("from", from), ("to", to)]);
 
     public XElement ToXml() => new("compare", Parameters.Select(each => ConfigSnippet.Optional(each.Name, each.Value)));
 }

@@ -10,7 +10,7 @@ internal sealed record Dashboard(string Name, string? Description, TimeSpan Rang
     /// Relative to the Head's base address. A name that a path cannot carry travels in the query, as a host's does.
     /// </summary>
     public string Path => HostAddress.IsAwkward(Name)
-        ? $"dashboards/{HostAddress.Placeholder}{HostAddress.Query(("name", Name))}"
+        ? $"dashboards/{HostAddress.Placeholder}{QueryValues.Encode(("name", Name))}"
         : $"dashboards/{Uri.EscapeDataString(Name)}";
 
     /// <summary>The from parameter, or else what its own range makes of it.</summary>

@@ -73,22 +73,22 @@ internal sealed record GraphLink
     public string Png(GraphTheme theme = GraphTheme.Light) => Folder + "graph.png" + Query(theme);
 
     /// <inheritdoc cref="Svg"/>
-    public string Csv() => Folder + "graph.csv" + HostAddress.Query([.. _subject, ("from", From), ("to", To)]);
+    public string Csv() => Folder + "graph.csv" + QueryValues.Encode([.. _subject, ("from", From), ("to", To)]);
 
     /// <inheritdoc cref="Svg"/>
-    public string Json() => Folder + "graph.json" + HostAddress.Query([.. _subject, ("from", From), ("to", To)]);
+    public string Json() => Folder + "graph.json" + QueryValues.Encode([.. _subject, ("from", From), ("to", To)]);
 
     /// <summary><see cref="Page"/> with this link's range.</summary>
     public string? Details()
     {
-        var range = HostAddress.Query(("from", From), ("to", To));
+        var range = QueryValues.Encode(("from", From), ("to", To));
         return Page is null ? null : Page + (Page.Contains('?', StringComparison.Ordinal) ? range.Replace('?', '&') : range);
     }
 
     private static IEnumerable<(string, string?)> Each(string parameter, IEnumerable<string> values) =>
         values.Select(value => (parameter, (string?)value));
 
-    private string Query(GraphTheme theme) => HostAddress.Query(
+    private string Query(GraphTheme theme) => QueryValues.Encode(
     [
         .. _subject,
         ("from", From),

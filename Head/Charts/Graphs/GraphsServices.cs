@@ -11,6 +11,7 @@ internal static class GraphsServices
         .AddSingleton<ChartRenderer>()
         .AddSingleton<HostPlans>()
         .AddSingleton<IHostData>(provider => provider.GetRequiredService<HostPlans>())
+        .AddSingleton<IMarkSource, EventMarks>()
         .AddSingleton<IMarkSource, RebootMarks>()
         .AddSingleton<HostCharts>()
         .AddSingleton<RenderLimiter>();

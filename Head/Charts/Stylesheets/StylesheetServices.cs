@@ -2,7 +2,7 @@ namespace Argus.Head.Charts.Stylesheets;
 
 internal static class StylesheetServices
 {
-    public static IServiceCollection AddRendering(this IServiceCollection services) => services
+    public static IServiceCollection AddStylesheets(this IServiceCollection services) => services
         .AddSingleton(new Lazy<Stylesheet>(Stylesheet.BuiltIn))
         .AddSingleton<CustomStylesheet>()
         .AddScoped<ReportRenderer>();

@@ -1,4 +1,3 @@
-using Argus.Head.Charts.Drawing;
 using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Fleet.Events;
@@ -8,7 +7,6 @@ internal static class EventsServices
     public static IServiceCollection AddEvents(this IServiceCollection services) => services
         .AddSingleton<EventStore>()
         .AddSingleton<IHostData>(provider => provider.GetRequiredService<EventStore>())
-        .AddSingleton<IMarkSource, EventMarks>()
         .AddSingleton<EventExpiry>()
         .AddHostedService(provider => provider.GetRequiredService<EventExpiry>());
 }

@@ -1,5 +1,6 @@
 using Argus.Head.Fleet.Hosts.Sqlite;
 using Argus.Head.Fleet.Reports;
+using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Storage;
 
@@ -35,6 +36,8 @@ internal sealed class HostRegistry
 
     /// <summary>In no order.</summary>
     public IEnumerable<MonitoredHost> All => _byId.Values;
+
+    public IEnumerable<MonitoredHost> VisibleTo(HostFilter filter) => All.Where(host => filter.Covers(host.Name));
 
     public Pollers Pollers { get; } = new();
 

@@ -15,5 +15,5 @@ internal sealed record HostSelection(HostSelector? Selector, HostFilter Visible 
         visible);
 
     public IEnumerable<MonitoredHost> Among(HostRegistry hosts) =>
-        Visible.Of(hosts).Where(host => Selector?.Covers(host) ?? true);
+        hosts.VisibleTo(Visible).Where(host => Selector?.Covers(host) ?? true);
 }

@@ -19,7 +19,7 @@ internal sealed class ExplorerLinks(FlowRequest question, QueryValues query)
         ["filter", "value", "order", "limit", "threshold", "percent", "window", "state"];
 
     public static string Path(FlowView view, params (string Name, string? Value)[] parameters) =>
-        "flows" + HostAddress.Query([("view", view == FlowView.Top ? null : view.Word()), .. parameters]);
+        "flows" + QueryValues.Encode([("view", view == FlowView.Top ? null : view.Word()), .. parameters]);
 
     /// <summary>Another view of the same flows, or of those that also pass <paramref name="term"/>.</summary>
     public string To(FlowView view, string? term = null, string? by = null) => Path(
@@ -57,7 +57,7 @@ internal sealed class ExplorerLinks(FlowRequest question, QueryValues query)
             ("to", $"{to.ToUnixTimeSeconds()}"));
 
     /// <summary>The query that gives what the page shows, at fixed times.</summary>
-    public string Download(int? limit = null) => HostAddress.Query(
+    public string Download(int? limit = null) => QueryValues.Encode(
     [
         ("by", question.View is FlowView.Top or FlowView.Denied ? KeysOf(question) : null),
         .. OfAnAnswer.Select(name => (name, name == "limit" && limit is not null ? $"{limit}" : query.Text(name))),

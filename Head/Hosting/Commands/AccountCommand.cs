@@ -4,6 +4,7 @@ using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 
 namespace Argus.Head.Hosting.Commands;
 
@@ -33,7 +34,8 @@ internal sealed class AccountCommand(string name, string description) : Command(
 
                 using var database = Database.Open(data);
                 var audit = new AuditLog(database, TimeProvider.System);
-                await action(parsed, new(new(database, audit, TimeProvider.System), new(database, audit, TimeProvider.System)));
+                var users = new UserStore(database, new IdentityPasswordHasher(), audit, TimeProvider.System);
+                await action(parsed, new(users, new(database, audit, TimeProvider.System)));
             }
             catch (RequestException error)
             {

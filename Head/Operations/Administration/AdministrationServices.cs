@@ -2,7 +2,7 @@ namespace Argus.Head.Operations.Administration;
 
 internal static class AdministrationServices
 {
-    public static void AddUpkeep(this IServiceCollection services) => services
+    public static void AddAdministration(this IServiceCollection services) => services
         .AddSingleton<ConfigHistory>()
         .AddSingleton<ConfigEditor>()
         .AddHostedService<LastConfigTracker>()

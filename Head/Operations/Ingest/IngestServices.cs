@@ -1,7 +1,6 @@
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Metrics;
-using Argus.Head.Site.Ingest;
 
 namespace Argus.Head.Operations.Ingest;
 
@@ -16,6 +15,5 @@ internal static class IngestServices
         .AddSingleton<HostQuota>()
         .AddSingleton<IngestMetrics>()
         .AddSingleton<ReportIngest>()
-        .AddSingleton<ReportReceiver>()
         .AddSingleton<LastTestReport>();
 }

@@ -20,12 +20,13 @@ internal sealed record HostLine(MonitoredHost Host, HostHealth Health, HostSumma
 internal sealed class HostList(HostRegistry hosts, HostStatuses statuses, KeyMetricsCache figures, HeadClock clock)
 {
     /// <summary>The hosts that the query's words and tags cover, of any status and in no order.</summary>
-    public List<HostLine> Find(HostFilter visible, HostQuery query) => [.. visible.Of(hosts).Where(query.Covers).Select(LineOf)];
+    public List<HostLine> Find(HostFilter visible, HostQuery query) =>
+        [.. hosts.VisibleTo(visible).Where(query.Covers).Select(LineOf)];
 
     public HostLine LineOf(MonitoredHost host) => new(host, statuses.Of(host), HostSummary.Of(host, figures, clock.Now));
 
     /// <summary>The most used tags, by name.</summary>
-    public IEnumerable<string> Tags(HostFilter visible, int most) => visible.Of(hosts)
+    public IEnumerable<string> Tags(HostFilter visible, int most) => hosts.VisibleTo(visible)
         .SelectMany(host => host.Sources is [var only] ? only.Tags : host.Tags)
         .CountBy(tag => tag, StringComparer.OrdinalIgnoreCase)
         .OrderByDescending(tag => tag.Value)

@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace Argus.Head.Platform.Access;
 
 /// <summary>Who made a change, as the audit log names them.</summary>
@@ -5,10 +7,6 @@ internal sealed record Actor(string Name, string? Address)
 {
     public static Actor CommandLine => new($"command line ({Environment.UserName})", null);
 
-    public static Actor Of(HttpContext context)
-    {
-        var caller = Caller.Of(context);
-        return new(caller.Kind == CallerKind.Token ? $"token {caller.Name}" : caller.Name,
-            context.Connection.RemoteIpAddress?.ToString());
-    }
+    public static Actor Of(Caller caller, IPAddress? address) =>
+        new(caller.Kind == CallerKind.Token ? $"token {caller.Name}" : caller.Name, address?.ToString());
 }

@@ -11,11 +11,9 @@ internal enum CallerKind
 /// <summary>Whom a request comes from.</summary>
 internal sealed record Caller(CallerKind Kind, string Name, Role? Role = null, HostFilter Hosts = default)
 {
-    public static Caller Stranger { get; } = new(CallerKind.Stranger, "not signed in");
+    public static Caller Anonymous { get; } = new(CallerKind.Stranger, "not signed in");
 
     public static Caller Local { get; } = new(CallerKind.Local, "local mode");
-
-    public static Caller Of(HttpContext context) => context.Features.Get<Caller>() ?? Stranger;
 
     public bool May(AccessRule rule) => rule switch
     {

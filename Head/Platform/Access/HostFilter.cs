@@ -1,5 +1,4 @@
 using Argus.Eye.Shared;
-using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
 
@@ -44,12 +43,6 @@ internal readonly record struct HostFilter(string? Globs)
         }
 
         return false;
-    }
-
-    public IEnumerable<MonitoredHost> Of(HostRegistry hosts)
-    {
-        var filter = this;
-        return hosts.All.Where(host => filter.Covers(host.Name));
     }
 
     /// <exception cref="RequestException">The host is another, whether or not it exists.</exception>

@@ -2,7 +2,6 @@ using Argus.Head.Platform.Access.Sqlite;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
-using Microsoft.AspNetCore.Identity;
 
 namespace Argus.Head.Platform.Access;
 
@@ -10,10 +9,8 @@ internal sealed record UserInfo(string Name, Role Role, DateTimeOffset Created);
 
 internal sealed record StoredUser(long Id, string Name, Role Role, string PasswordHash, DateTimeOffset Created);
 
-internal sealed class UserStore(Database database, AuditLog audit, TimeProvider time)
+internal sealed class UserStore(Database database, IPasswordHasher hasher, AuditLog audit, TimeProvider time)
 {
-    private readonly PasswordHasher<string> _hasher = new();
-
     public bool HasAdmin => database.Read(UserTable.CountAdmins) > 0;
 
     public IReadOnlyList<UserInfo> List() => [.. database.Read(UserTable.ReadAll)
@@ -26,28 +23,28 @@ internal sealed class UserStore(Database database, AuditLog audit, TimeProvider 
         if (database.Read(sql => UserTable.Find(sql, name)) is not { } user)
         {
             // As slow as a wrong password, so that the time taken does not tell which names exist.
-            _hasher.HashPassword(name, password);
+            hasher.Hash(password);
             return null;
         }
 
-        return _hasher.VerifyHashedPassword(name, user.PasswordHash, password) == PasswordVerificationResult.Failed ? null : user;
+        return hasher.Matches(user.PasswordHash, password) ? user : null;
     }
 
     /// <param name="asFirstAdmin">Refuses if there is an admin by the time it is written.</param>
     public Task AddAsync(Actor actor, string? name, Role role, string? password, bool asFirstAdmin = false)
     {
         var validName = AccountRules.Name(name);
-        var hash = _hasher.HashPassword(validName, AccountRules.Password(password));
+        var hash = hasher.Hash(AccountRules.Password(password));
         return database.WriteAsync(transaction =>
         {
             if (asFirstAdmin && UserTable.CountAdmins(transaction) > 0)
             {
-                throw Conflict("This Head already has an admin.");
+                throw RequestException.Conflict("This Head already has an admin.");
             }
 
             if (UserTable.Find(transaction, validName) is { } taken)
             {
-                throw Conflict($"There is already a user named '{taken.Name}'.");
+                throw RequestException.Conflict($"There is already a user named '{taken.Name}'.");
             }
 
             UserTable.Add(transaction, validName, role, hash, time.GetUtcNow());
@@ -58,7 +55,7 @@ internal sealed class UserStore(Database database, AuditLog audit, TimeProvider 
     /// <summary>Also ends the user's sessions.</summary>
     public Task SetPasswordAsync(Actor actor, string name, string? password)
     {
-        var hash = _hasher.HashPassword(name, AccountRules.Password(password));
+        var hash = hasher.Hash(AccountRules.Password(password));
         return database.WriteAsync(transaction =>
         {
             var user = UserTable.Named(transaction, name);
@@ -74,12 +71,10 @@ internal sealed class UserStore(Database database, AuditLog audit, TimeProvider 
         var user = UserTable.Named(transaction, name);
         if (!evenLastAdmin && user.Role == Role.Admin && UserTable.CountAdmins(transaction) == 1)
         {
-            throw Conflict($"{user.Name} is the only admin. Add another first.");
+            throw RequestException.Conflict($"{user.Name} is the only admin. Add another first.");
         }
 
         UserTable.Delete(transaction, user.Id);
         audit.Record(transaction, actor, "user.remove", user.Name);
     });
-
-    private static RequestException Conflict(string cause) => new(FailureKind.Conflict, cause);
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 using Argus.Eye.Shared;
@@ -38,7 +39,7 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
     public ConfigResult Load(string file, byte[] content, HeadConfig? editOf = null)
     {
         var document = new ConfigDocument(file, editOf?.DiskOnly);
-        var text = "";
+        string? text = null;
         XElement root;
         try
         {
@@ -48,7 +49,7 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
             using var reader = XmlReader.Create(new StringReader(text), SavedXml.ReaderSettings());
             root = XDocument.Load(reader, LoadOptions.SetLineInfo).Root!;
         }
-        catch (XmlException error) when (error.Message.StartsWith("Root element is missing", StringComparison.Ordinal))
+        catch (XmlException error) when (error.LineNumber == 0 && text is not null && HasNoElement(text))
         {
             var state = string.IsNullOrWhiteSpace(text) ? "is empty" : "holds only comments";
             var cause = $"the configuration {state}; put its content back, or write <{RootName}/> to choose the defaults";
@@ -56,7 +57,7 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
         }
         catch (XmlException error)
         {
-            var problem = SavedXml.Explain(error, text);
+            var problem = SavedXml.Explain(error, text ?? "");
             return new(null, [new(file, problem.Line, IsError: true, $"{problem.Cause} (column {problem.Column})")]);
         }
 
@@ -68,6 +69,9 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
 
         return ReadSections(root, document, fromFile: true);
     }
+
+    private static bool HasNoElement(string text) =>
+        string.IsNullOrWhiteSpace(Regex.Replace(text, @"<!--.*?-->|<\?.*?\?>", "", RegexOptions.Singleline));
 
     // A tree is copied and read by recursion, so a deep enough one would overflow the stack.
     private static void CheckDepth(string text)

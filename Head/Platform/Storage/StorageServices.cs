@@ -4,8 +4,9 @@ namespace Argus.Head.Platform.Storage;
 
 internal static class StorageServices
 {
-    public static void AddStorage(this IServiceCollection services)
+    public static void AddStorage(this IServiceCollection services, DataFolder data)
     {
+        services.AddSingleton(data);
         services.AddSingleton(provider => Database.Open(
             provider.GetRequiredService<DataFolder>(),
             provider.GetRequiredService<TimeProvider>(),

@@ -10,11 +10,9 @@ internal static class HostAddress
 
     /// <summary>A path relative to the Head's base address: "host/web1", or "host/web1/report.xml".</summary>
     public static string PathOf(string host, string suffix = "", params (string Name, string? Value)[] query) => IsAwkward(host)
-        ? $"host/{Placeholder}{suffix}{Query([("host", host), .. query])}"
-        : $"host/{Uri.EscapeDataString(host)}{suffix}{Query(query)}";
+        ? $"host/{Placeholder}{suffix}{QueryValues.Encode([("host", host), .. query])}"
+        : $"host/{Uri.EscapeDataString(host)}{suffix}{QueryValues.Encode(query)}";
 
     public static bool IsAwkward(string name) =>
         name is Placeholder or "." or ".." || name.Any(c => c is '/' or '\\' or '%' || char.IsControl(c));
-
-    public static string Query(params (string Name, string? Value)[] parameters) => QueryValues.Encode(parameters);
 }

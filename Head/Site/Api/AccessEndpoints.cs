@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -17,16 +18,16 @@ internal static class AccessEndpoints
             .Describe("addToken", "Make a token, with the command that adds a host or the addresses of the feeds")
             .Fails(StatusCodes.Status409Conflict, "The name is taken.");
         admin.MapDelete("/tokens/{name}", (HttpContext context, TokenStore tokens, string name) =>
-            tokens.RevokeAsync(Actor.Of(context), name).ThenNoContent())
+            tokens.RevokeAsync(context.Actor, name).ThenNoContent())
             .Describe("revokeToken", "Revoke a token");
         admin.MapGet("/users", (ListPage page, UserStore users) => page.Of(users.List())).Describe("listUsers", "List the users");
         admin.MapPost("/users", AddUserAsync).Describe("addUser", "Add a user")
             .Fails(StatusCodes.Status409Conflict, "The name is taken.");
         admin.MapDelete("/users/{name}", (HttpContext context, UserStore users, string name) =>
-            users.RemoveAsync(Actor.Of(context), name).ThenNoContent())
+            users.RemoveAsync(context.Actor, name).ThenNoContent())
             .Describe("removeUser", "Remove a user");
         admin.MapPut("/users/{name}/password", (HttpContext context, UserStore users, string name, NewPassword body) =>
-            users.SetPasswordAsync(Actor.Of(context), name, body.Password).ThenNoContent()).Describe(
+            users.SetPasswordAsync(context.Actor, name, body.Password).ThenNoContent()).Describe(
                 "setPassword", "Set a user's password, and end their sessions");
         admin.MapGet("/audit", (ListPage page, AuditLog audit) => page.Read(audit.Count, audit.Latest, ListPage.DefaultOfLogs))
             .Describe("listAudit", "List who changed what, the latest first")
@@ -36,7 +37,7 @@ internal static class AccessEndpoints
     private static async Task<Created<AddedToken>> AddTokenAsync(HttpContext context, TokenStore tokens, NewToken body)
     {
         var role = AccountRules.RoleOf(body.Role, AccountRules.TokenRoles);
-        var token = await tokens.AddAsync(Actor.Of(context), body.Name, role, body.Hosts);
+        var token = await tokens.AddAsync(context.Actor, body.Name, role, body.Hosts);
         context.Response.Headers.CacheControl = "no-store";
         return TypedResults.Created((string?)null, new AddedToken(
             body.Name!, role, token, role == Role.Eye ? EyeSetupCommand.For(context.AbsoluteLink(), token) : null,
@@ -46,7 +47,7 @@ internal static class AccessEndpoints
     private static async Task<Created<AddedUser>> AddUserAsync(HttpContext context, UserStore users, NewUser body)
     {
         var role = AccountRules.RoleOf(body.Role, AccountRules.UserRoles);
-        await users.AddAsync(Actor.Of(context), body.Name, role, body.Password);
+        await users.AddAsync(context.Actor, body.Name, role, body.Password);
         return TypedResults.Created((string?)null, new AddedUser(body.Name!, role));
     }
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -9,9 +10,9 @@ internal static class AccountEndpoints
 {
     public static void MapAccount(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/account", (HttpContext context) => Json(Caller.Of(context))).Allow(AccessRule.Read, HostScope.Filtered)
+        api.MapGet("/account", (HttpContext context) => Json(context.Caller)).Allow(AccessRule.Read, HostScope.Filtered)
             .Describe("readAccount", "Tell whom the Head takes you for");
-        api.MapPut("/account/password", (HttpContext context, Sessions sessions, PasswordChange body) =>
+        api.MapPut("/account/password", (HttpContext context, SessionCookies sessions, PasswordChange body) =>
                 sessions.ChangeOwnPasswordAsync(context, body.Current ?? "", body.Password ?? "").ThenNoContent())
             .Allow(AccessRule.Read).Describe("changeOwnPassword", "Change your own password, and end your other sessions")
             .WithDescription("It takes the cookie of a signed-in user, and sets a new one. A token has no password.")

@@ -1,6 +1,7 @@
 using Argus.Head.Alerting.Delivery;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -22,7 +23,7 @@ internal static class ActionEndpoints
         // The server leaves an escaped slash as it is in a path.
         name = name.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
         var error = await actions.TestAsync(name, context.RequestAborted);
-        await audit.RecordAsync(Actor.Of(context), "action.test", name, error);
+        await audit.RecordAsync(context.Actor, "action.test", name, error);
         return error is null ? TypedResults.NoContent() : throw new RequestException(FailureKind.Upstream, error);
     }
 }

@@ -3,6 +3,7 @@ using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Processing;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Argus.Head.Triggers;
 
@@ -27,12 +28,12 @@ internal static class AlertEndpoints
         api.MapPut(
             Acknowledgement, async (
                 HttpContext context, Acknowledgements acknowledgements, AlertSilences holds, long id, NewAcknowledgement? body) =>
-                Json(await acknowledgements.AddAsync(Actor.Of(context), id, body?.Note), holds))
+                Json(await acknowledgements.AddAsync(context.Actor, id, body?.Note), holds))
             .Allow(AccessRule.Operate).Describe("acknowledgeAlert", "Acknowledge an alert")
             .Fails(StatusCodes.Status409Conflict, "The alert is not firing.");
         api.MapDelete(
             Acknowledgement, async (HttpContext context, Acknowledgements acknowledgements, AlertSilences holds, long id) =>
-                Json(await acknowledgements.RemoveAsync(Actor.Of(context), id), holds))
+                Json(await acknowledgements.RemoveAsync(context.Actor, id), holds))
             .Allow(AccessRule.Operate).Describe("unacknowledgeAlert", "Take an acknowledgement back");
     }
 
@@ -40,7 +41,7 @@ internal static class AlertEndpoints
         HttpRequest request, ListPage page, AlertStore alerts, AlertSilences holds, HostRegistry hosts, TimeProvider time)
     {
         var state = request.Parameters.Choice<AlertState>("state");
-        var search = AlertSearch.Of(request.Parameters, time.GetUtcNow()) with { State = state, HostIds = hosts.Asked(request) };
+        var search = AlertSearch.Of(request.Parameters, time.GetUtcNow()) with { State = state, HostIds = hosts.RequestedIds(request) };
         var history = state is null or AlertState.Cleared ? search with { State = AlertState.Cleared } : null;
         var openCount = state == AlertState.Cleared ? 0 : alerts.Count(search);
         var total = openCount + (history is null ? 0 : alerts.Count(history));

@@ -28,10 +28,10 @@ internal static class ApiEndpoints
         api.MapConfig();
         api.MapAvailability();
         api.MapSeries();
-        api.MapGraphDownloads();
+        api.MapGraphData();
         api.MapHostGraphs();
         api.MapTraffic();
-        api.MapTrials();
+        api.MapPreviews();
         api.MapCompare();
         api.MapDashboards();
         api.MapAlerts();

@@ -2,6 +2,7 @@ using Argus.Head.Fleet.Availability;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -28,7 +29,7 @@ internal static class AvailabilityEndpoints
         HttpContext context, ListPage page, HostRegistry hosts, AvailabilityReader reader)
     {
         var query = context.Request.Parameters;
-        return List(AvailabilityReader.Search(Caller.Of(context).Hosts.Of(hosts), query.Text("q")), query, page, reader);
+        return List(AvailabilityReader.Search(hosts.VisibleTo(context.Caller.Hosts), query.Text("q")), query, page, reader);
     }
 
     private static IEnumerable<AvailabilityJson> ListOne(

@@ -3,6 +3,7 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -16,20 +17,20 @@ internal static class ChangeEndpoints
         var series = QueryParameter.RequiredText("datasource", "The series' name.");
         var host = api.MapGroup("").Allow(AccessRule.Operate);
         host.MapDelete("/hosts/{host}", (HttpContext context, HostRegistry hosts, HostChanges changes) =>
-                changes.RemoveAsync(Actor.Of(context), hosts.Named(context.Request)).ThenNoContent())
+                changes.RemoveAsync(context.Actor, hosts.Named(context.Request)).ThenNoContent())
             .Describe("removeHost", "Remove a host with all its history");
         host.MapPatch("/hosts/{host}", async (HttpContext context, HostRegistry hosts, HostChanges changes) =>
                 new Renamed(
                     await changes.RenameAsync(
-                        Actor.Of(context), hosts.Named(context.Request), await ReadNameAsync(context.Request))))
+                        context.Actor, hosts.Named(context.Request), await ReadNameAsync(context.Request))))
             .Describe("renameHost", "Rename a host, or merge it into another").Takes<NewName>()
             .Fails(StatusCodes.Status409Conflict, Taken);
         host.MapDelete("/hosts/{host}/datasources", (HttpContext context, HostRegistry hosts, SeriesChanges changes) =>
-                changes.RemoveAsync(Actor.Of(context), hosts.Named(context.Request), SeriesOf(context)).ThenNoContent())
+                changes.RemoveAsync(context.Actor, hosts.Named(context.Request), SeriesOf(context)).ThenNoContent())
             .Describe("removeDatasource", "Remove a series", series);
         host.MapPatch("/hosts/{host}/datasources", async (HttpContext context, HostRegistry hosts, SeriesChanges changes) =>
                 new Renamed(
-                    await changes.RenameAsync(Actor.Of(context), hosts.Named(context.Request), SeriesOf(context),
+                    await changes.RenameAsync(context.Actor, hosts.Named(context.Request), SeriesOf(context),
                         await ReadNameAsync(context.Request))))
             .Describe("renameDatasource", "Rename a series, or merge it into another", series).Takes<NewName>()
             .Fails(StatusCodes.Status409Conflict, Taken);

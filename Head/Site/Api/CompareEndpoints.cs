@@ -1,7 +1,7 @@
 using Argus.Head.Charts.Comparisons;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -29,6 +29,11 @@ internal static class CompareEndpoints
             QueryParameter.Hosts,
             QueryParameter.Text("q", "Words that must each be in the name or in its graph's title."));
     }
+
+    public static RouteHandlerBuilder MapRankingCsv(this IEndpointRouteBuilder routes) => routes
+        .MapGet("/compare.csv", async (HttpRequest request, Ranker ranker, CancellationToken cancellation) =>
+            RankingCsv.Of(await ranker.RankAsync(request.Parameters, request.VisibleHosts, cancellation), request))
+        .Allow(AccessRule.Read, HostScope.Filtered);
 
     private static async Task<RankingJson> RankAsync(HttpRequest request, ListPage page, Ranker ranker)
     {

@@ -3,6 +3,7 @@ using Argus.Head.Operations.Administration;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -59,7 +60,7 @@ internal static class ConfigEndpoints
         };
 
         // A script cannot be asked. It may call /config/check first.
-        return Answer(await editor.SaveAsync(Actor.Of(context), await ReadAsync(context.Request), basedOn, hasConsent: true));
+        return Answer(await editor.SaveAsync(context.Actor, await ReadAsync(context.Request), basedOn, hasConsent: true));
     }
 
     public static async Task<string> ReadAsync(HttpRequest request)

@@ -2,7 +2,7 @@ using Argus.Head.Charts.Dashboards;
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;

@@ -3,6 +3,7 @@ using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -23,7 +24,7 @@ internal static class EventEndpoints
     private static IEnumerable<EventJson> ListEvents(
         HttpRequest request, ListPage page, EventStore events, HostRegistry hosts, TimeProvider time)
     {
-        var search = EventSearch.Of(request.Parameters, time.GetUtcNow()) with { HostIds = hosts.Asked(request) };
+        var search = EventSearch.Of(request.Parameters, time.GetUtcNow()) with { HostIds = hosts.RequestedIds(request) };
         return
             from stored in page.Read(
                 events.Count(search), (skip, take) => events.Find(search, skip, take), ListPage.DefaultOfLogs)

@@ -1,6 +1,7 @@
 using Argus.Head.Flows.Exploring;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Text;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -9,16 +10,6 @@ namespace Argus.Head.Site.Api;
 internal static class FlowEndpoints
 {
     private const int UsualPage = 100;
-
-    public static IServiceCollection AddFlowExplorer(this IServiceCollection services) => services
-        .AddSingleton<FlowReader>()
-        .AddSingleton<SnmpDirectory>()
-        .AddSingleton<GraphFlows>()
-        .AddSingleton<TopFlows>()
-        .AddSingleton<FlowTimelines>()
-        .AddSingleton<InterfaceUses>()
-        .AddSingleton<Conversations>()
-        .AddSingleton<FlowRecords>();
 
     public static void MapFlowExplorer(this IEndpointRouteBuilder routes)
     {
@@ -81,9 +72,6 @@ internal static class FlowEndpoints
 
     public static FlowRequest Question(this HttpContext context, FlowView view) =>
         FlowRequest.Read(view, context.Request.Parameters, context.Get<TimeProvider>().GetUtcNow());
-
-    /// <summary>The page's own downloads begin with a byte order mark, which Excel needs and scripts stumble over.</summary>
-    public static bool IsForSpreadsheets(this HttpRequest request) => !request.Path.StartsWithSegments("/api");
 
     private static T Get<T>(this HttpContext context)
         where T : notnull => context.RequestServices.GetRequiredService<T>();

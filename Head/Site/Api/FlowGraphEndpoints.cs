@@ -6,7 +6,7 @@ using Argus.Head.Flows.Exploring;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -37,8 +37,7 @@ internal static class FlowGraphEndpoints
         (await ReadAsync(request, timelines)).Json;
 
     private static async Task<IResult> CsvAsync(HttpRequest request, FlowTimelines timelines) =>
-        GraphDownloads.Csv((await ReadAsync(request, timelines)).Chart, Consolidation.Average, request.IsForSpreadsheets(),
-            request.HttpContext.RequestAborted);
+        GraphDownloads.Csv((await ReadAsync(request, timelines)).Chart, Consolidation.Average, request);
 
     private static async Task<IResult> DrawAsync(HttpContext context, Func<Chart, IResult> answer)
     {

@@ -3,6 +3,7 @@ using System.Text;
 using Argus.Head.Charts.Drawing;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Text;
+using Argus.Head.Site.Http;
 using Microsoft.Net.Http.Headers;
 
 namespace Argus.Head.Site.Api;
@@ -13,11 +14,11 @@ internal static class GraphDownloads
     // File systems allow 255 bytes, and a letter takes up to four.
     private const int MaxNameLetters = 55;
 
-    public static IResult Csv(Chart chart, Consolidation values, bool marksEncoding, CancellationToken cancellation) =>
-        Results.Stream(
+    public static IResult Csv(Chart chart, Consolidation values, HttpRequest request) => Results.Stream(
         async body =>
         {
-            await using var csv = new CsvWriter(body, marksEncoding);
+            var cancellation = request.HttpContext.RequestAborted;
+            await using var csv = new CsvWriter(body, request.IsForSpreadsheets());
             var isOneHost = chart.Lines.All(line => line.Host == chart.Lines[0].Host);
             var headings = chart.Lines.Select(
                 line => (isOneHost ? line.Series : line.Host) + (line.Unit is null ? "" : $" ({line.Unit})"));

@@ -1,6 +1,6 @@
 using Argus.Head.Charts.Drawing;
-using Argus.Head.Charts.Graphs;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -14,7 +14,7 @@ internal static class GraphEndpoints
                 (context, answer) => context.RequestServices.GetRequiredService<RequestedCharts>().DrawAsync(context, answer));
         png.Describe("drawPng", "Draw a graph as PNG", GraphParameters.OfImage).Answers("image/png");
         svg.Describe("drawSvg", "Draw a graph as SVG", GraphParameters.OfImage).Answers("image/svg+xml");
-        routes.MapGraphDownloads(isForSpreadsheets: true);
+        routes.MapGraphDownloads();
     }
 
     /// <summary>The two images, and what the crosshair reads beside them.</summary>
@@ -31,22 +31,21 @@ internal static class GraphEndpoints
                 draw(context, chart => Image(context, chart, renderer.Svg(chart), "image/svg+xml; charset=utf-8", "svg"))));
     }
 
-    /// <param name="isForSpreadsheets">The CSV begins with a byte order mark, which Excel needs and scripts stumble over.</param>
-    public static void MapGraphDownloads(this IEndpointRouteBuilder routes, bool isForSpreadsheets = false)
+    public static void MapGraphData(this IEndpointRouteBuilder api)
+    {
+        var (csv, json) = api.MapGraphDownloads();
+        csv.Describe("readGraphAsCsv", "Read a graph's numbers as CSV", GraphParameters.OfDownload).Answers("text/csv");
+        json.Describe("readGraph", "Read a graph's numbers and marks", GraphParameters.OfDownload)
+            .Produces<GraphDownloads.GraphJson>();
+    }
+
+    private static (RouteHandlerBuilder Csv, RouteHandlerBuilder Json) MapGraphDownloads(this IEndpointRouteBuilder routes)
     {
         var csv = routes.MapGet("/graph.csv", (HttpContext context, RequestedCharts charts) =>
-            charts.DownloadAsync(
-                context, (chart, values) => GraphDownloads.Csv(chart, values, isForSpreadsheets, context.RequestAborted)))
-            .Allow(AccessRule.Read, HostScope.Named);
+            charts.DownloadAsync(context, (chart, values) => GraphDownloads.Csv(chart, values, context.Request)));
         var json = routes.MapGet("/graph.json", (HttpContext context, RequestedCharts charts) =>
-            charts.DownloadAsync(context, (chart, values) => GraphDownloads.Json(chart, values, context.Response)))
-            .Allow(AccessRule.Read, HostScope.Named);
-        if (!isForSpreadsheets)
-        {
-            csv.Describe("readGraphAsCsv", "Read a graph's numbers as CSV", GraphParameters.OfDownload).Answers("text/csv");
-            json.Describe("readGraph", "Read a graph's numbers and marks", GraphParameters.OfDownload)
-                .Produces<GraphDownloads.GraphJson>();
-        }
+            charts.DownloadAsync(context, (chart, values) => GraphDownloads.Json(chart, values, context.Response)));
+        return (csv.Allow(AccessRule.Read, HostScope.Named), json.Allow(AccessRule.Read, HostScope.Named));
     }
 
     private static IResult Image(HttpContext context, Chart chart, byte[] image, string contentType, string extension)

@@ -3,6 +3,7 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Clock;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -25,7 +26,7 @@ internal static class HostEndpoints
     private static IEnumerable<HostJson> ListHosts(HttpRequest request, ListPage page, HostList list)
     {
         var query = HostQuery.Of(request.Parameters);
-        var lines = list.Find(Caller.Of(request.HttpContext).Hosts, query);
+        var lines = list.Find(request.VisibleHosts, query);
         var total = lines.Count(line => query.Covers(line.Health.Status));
         return page.Read(total, (skip, take) => query.Arrange(lines).Skip(skip).Take(take)).Select(line => new HostJson(
             line.Host.Name, line.Health.Status, line.Health.Reason, line.Health.Since, line.Host.LastSeen, line.Host.Tags,

@@ -1,7 +1,7 @@
 using Argus.Head.Charts.Planning;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;

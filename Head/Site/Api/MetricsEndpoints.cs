@@ -9,6 +9,7 @@ using Argus.Head.Operations.Prometheus;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -37,7 +38,7 @@ internal static class MetricsEndpoints
             : null;
         var now = clock.Now;
         var scrape = new Scrape(now);
-        foreach (var host in Caller.Of(context).Hosts.Of(hosts).Where(named.Covers).Where(tagged.Covers).OrderBy(host => host.Id)
+        foreach (var host in hosts.VisibleTo(context.Caller.Hosts).Where(named.Covers).Where(tagged.Covers).OrderBy(host => host.Id)
             .DistinctBy(host => host.Name))
         {
             context.RequestAborted.ThrowIfCancellationRequested();

@@ -1,7 +1,7 @@
 using Argus.Head.Alerting.Previews;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -10,7 +10,7 @@ internal static class PreviewEndpoints
 {
     private const int DefaultLimit = 1000;
 
-    public static void MapTrials(this IEndpointRouteBuilder api) =>
+    public static void MapPreviews(this IEndpointRouteBuilder api) =>
         api.MapGet("/triggers/try", TryAsync).Allow(AccessRule.Read, HostScope.Filtered)
             .Describe("tryTrigger", "Try an XPath on every host's latest report",
         [

@@ -1,5 +1,4 @@
 using Argus.Head.Charts.Comparisons;
-using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Text;
 using Argus.Head.Site.Http;
 
@@ -7,17 +6,11 @@ namespace Argus.Head.Site.Api;
 
 internal static class RankingCsv
 {
-    /// <param name="isForSpreadsheets">The file begins with a byte order mark, as a graph's does.</param>
-    public static RouteHandlerBuilder MapRankingCsv(this IEndpointRouteBuilder routes, bool isForSpreadsheets = false) => routes
-        .MapGet("/compare.csv", async (HttpRequest request, Ranker ranker, CancellationToken cancellation) =>
-            Download(
-                await ranker.RankAsync(request.Parameters, request.VisibleHosts, cancellation), isForSpreadsheets, cancellation))
-        .Allow(AccessRule.Read, HostScope.Filtered);
-
-    private static IResult Download(Ranking ranking, bool marksEncoding, CancellationToken cancellation) => Results.Stream(
+    public static IResult Of(Ranking ranking, HttpRequest request) => Results.Stream(
         async body =>
         {
-            await using var csv = new CsvWriter(body, marksEncoding);
+            var cancellation = request.HttpContext.RequestAborted;
+            await using var csv = new CsvWriter(body, request.IsForSpreadsheets());
             await csv.WriteRowAsync(["rank", "host", "unit", "last", "average", "max", "p95", "lastTime", "step"], cancellation);
             foreach (var (index, host) in ranking.Hosts.Index())
             {

@@ -3,6 +3,7 @@ using Argus.Head.Alerting.History;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;

@@ -6,6 +6,7 @@ using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -21,6 +22,24 @@ internal static class ReportEndpoints
             .Describe(
                 "readTestedReport", "Read the last report posted to /test, with its series and the triggers that it would fire")
             .Fails(StatusCodes.Status404NotFound, "None has been posted since the Head started.");
+    }
+
+    public static void MapRawReport(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/host/{host}/report.xml", RawReport).Allow(AccessRule.Read, HostScope.Named).Answers("application/xml")
+            .Describe("readReportXml", "Read a host's latest report as it was sent, or joined with those of the same via",
+                QueryParameter.Text("via", "The Eye that observed the host from outside."),
+                QueryParameter.Integer("source", "The id of one source, for its report alone.", 0));
+
+    private static IResult RawReport(HttpRequest request, HostRegistry hosts)
+    {
+        var host = hosts.Named(request);
+        var via = request.Parameters.Text("via") ?? host.Sources[0].Via;
+        var number = request.Parameters.Integer("source", 0, int.MaxValue);
+        var sources = host.Sources.Where(source => number is null ? source.IsVia(via) : source.Number == number).ToList();
+        return sources is [var first, ..]
+            && (sources.Count == 1 ? hosts.ReadXml(host, first) : hosts.ReadMerged(host, via)?.Xml) is { } xml
+            ? Results.Text(xml, "application/xml; charset=utf-8")
+            : throw RequestException.NotFound($"{host.Name} has no report from that Eye.");
     }
 
     private static List<LatestReportJson> ListLatest(HttpRequest request, ListPage page, HostRegistry hosts, HeadClock clock)

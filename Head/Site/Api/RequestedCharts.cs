@@ -7,6 +7,7 @@ using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -45,7 +46,7 @@ internal sealed class RequestedCharts(
         }
 
         // The gate has checked only the first.
-        names.ForEach(Caller.Of(context).Hosts.Require);
+        names.ForEach(context.Caller.Hosts.Require);
         var cause = $"A graph can show {limits[Limit.SeriesPerGraph]} hosts, but {names.Count} are named";
         return names.Count > limits[Limit.SeriesPerGraph]
             ? throw limits.Refusal(Limit.SeriesPerGraph, FailureKind.Invalid, cause)

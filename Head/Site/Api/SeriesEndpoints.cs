@@ -6,6 +6,7 @@ using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;

@@ -3,6 +3,7 @@ using System.Globalization;
 using Argus.Head.Alerting.Silences;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -17,7 +18,7 @@ internal static class SilenceEndpoints
         api.MapPost("/silences", AddAsync).Allow(AccessRule.Operate)
             .Describe("addSilence", "Add a silence or a maintenance window");
         api.MapDelete("/silences/{id:long}", (HttpContext context, SilenceStore silences, long id) =>
-            silences.RemoveAsync(Actor.Of(context), id).ThenNoContent())
+            silences.RemoveAsync(context.Actor, id).ThenNoContent())
             .Allow(AccessRule.Operate).Describe("removeSilence", "Remove a silence");
     }
 
@@ -26,7 +27,7 @@ internal static class SilenceEndpoints
 
     private static async Task<Created<SilenceJson>> AddAsync(
         HttpContext context, SilenceStore silences, SilenceLinter review, TimeProvider time, SilenceRequest body) =>
-        TypedResults.Created((string?)null, Json(await silences.AddAsync(Actor.Of(context), body), review, time.GetUtcNow()));
+        TypedResults.Created((string?)null, Json(await silences.AddAsync(context.Actor, body), review, time.GetUtcNow()));
 
     private static SilenceJson Json(Silence silence, SilenceLinter review, DateTimeOffset now)
     {

@@ -3,7 +3,7 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -40,13 +40,13 @@ internal static class SourceEndpoints
     {
         var query = context.Request.Parameters;
         var via = query.Has("via") ? query.Text("via") ?? "" : null;
-        return changes.RetireAsync(Actor.Of(context), hosts.Named(context.Request), via, query.Integer("id", 0, int.MaxValue))
+        return changes.RetireAsync(context.Actor, hosts.Named(context.Request), via, query.Integer("id", 0, int.MaxValue))
             .ThenNoContent();
     }
 
     private static async Task<RetiredJson> RetirePollerAsync(HttpContext context, SourceChanges changes)
     {
-        var (retired, kept) = await changes.RetireEverywhereAsync(Actor.Of(context), context.Request.Parameters.RequiredText("via"));
+        var (retired, kept) = await changes.RetireEverywhereAsync(context.Actor, context.Request.Parameters.RequiredText("via"));
         return new(retired, kept);
     }
 

@@ -1,7 +1,7 @@
 using Argus.Head.Alerting.History;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
@@ -21,8 +21,7 @@ internal static class TrafficEndpoints
     private static IEnumerable<TrafficLine> ListQuotas(HttpContext context, ListPage page, HostRegistry hosts, Traffic traffic)
     {
         var period = PeriodOf(context.Request);
-        return page.Of(traffic.QuotaLineNumbers(Caller.Of(context).Hosts.Of(hosts)))
-            .GroupBy(place => place.Host, place => place.Line)
+        return page.Of(traffic.QuotaLineNumbers(hosts.VisibleTo(context.Caller.Hosts))).GroupBy(place => place.Host, place => place.Line)
             .SelectMany(wanted =>
             traffic.Quotas([wanted.Key], null, period, context.RequestAborted).SelectMany(lines => lines).Skip(wanted.First())
                 .Take(wanted.Count()));

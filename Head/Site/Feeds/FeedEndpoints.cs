@@ -12,6 +12,7 @@ using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Feeds;
@@ -44,7 +45,7 @@ internal static class FeedEndpoints
     private static async Task<IResult> ReportsFeed(
         HttpContext context, FleetHealth fleet, HostRegistry hosts, ReportRenderer renderer)
     {
-        var members = fleet.ProblemsFirst().Where(member => Caller.Of(context).Hosts.Covers(member.Host.Name));
+        var members = fleet.ProblemsFirst().Where(member => context.Caller.Hosts.Covers(member.Host.Name));
         List<SyndicationItem> items = [];
         foreach (var member in members)
         {
@@ -84,9 +85,9 @@ internal static class FeedEndpoints
 
     private static IResult AlertsFeed(HttpContext context, AlertLog alerts, HostRegistry hosts)
     {
-        var visible = Caller.Of(context).Hosts;
+        var visible = context.Caller.Hosts;
         var changes = alerts.Recent(
-            MaxItems, visible.IsLimited ? visible.Of(hosts).Select(host => host.Id) : null, visible.Covers);
+            MaxItems, visible.IsLimited ? hosts.VisibleTo(visible).Select(host => host.Id) : null, visible.Covers);
         return Rss(context, "Argus: alerts", "Alerts raised and cleared.", "alerts", changes.Select(Item));
 
         SyndicationItem Item(AlertChange change)
@@ -112,7 +113,7 @@ internal static class FeedEndpoints
     {
         var search = EventSearch.Of(context.Request.Parameters, time.GetUtcNow()) with
         {
-            HostIds = hosts.Asked(context.Request),
+            HostIds = hosts.RequestedIds(context.Request),
             ByArrival = true,
         };
         return Rss(
@@ -122,7 +123,7 @@ internal static class FeedEndpoints
         {
             var (number, host, arrival, each) = stored;
             var title = $"{each.Severity.Word()} from {each.Probe} on {host}: {each.Text.Shortened(200)}".OneLine();
-            return new(title, null as string, context.AbsoluteLink("events" + HostAddress.Query(("host", host))))
+            return new(title, null as string, context.AbsoluteLink("events" + QueryValues.Encode(("host", host))))
             {
                 Id = $"argus:event:{number}:{arrival.ToUnixTimeMilliseconds()}",
                 PublishDate = each.Time,

@@ -2,6 +2,7 @@ using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
+using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -36,7 +37,7 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
         }
         catch (BadHttpRequestException error) when (!response.HasStarted)
         {
-            await WriteAsync(context, error.StatusCode, CauseOf(error));
+            await WriteAsync(context, error.StatusCode, CauseOf(error, context.GetEndpoint()));
         }
         catch (DatabaseException error) when (!response.HasStarted)
         {
@@ -55,13 +56,14 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
         }
     }
 
-    // The framework's words name the handler's own types and parameters.
-    private static string CauseOf(BadHttpRequestException error) => error switch
+    // The framework's messages name C# types and parameters, which mean nothing to a client.
+    private static string CauseOf(BadHttpRequestException error, Endpoint? endpoint) => error switch
     {
         { InnerException: System.Text.Json.JsonException json } =>
             $"The body is not the JSON that this address takes: see {json.Path?.Shortened(200)} on line {json.LineNumber + 1}. "
             + "/api/v1/openapi.json lists the fields.",
-        _ when error.Message.StartsWith("Implicit body inferred", StringComparison.Ordinal) =>
+        { StatusCode: StatusCodes.Status400BadRequest }
+            when endpoint?.Metadata.GetMetadata<IAcceptsMetadata>() is { IsOptional: false } =>
             "This address needs a body of JSON.",
         { StatusCode: StatusCodes.Status415UnsupportedMediaType } => NeedsJson,
         _ => error.Message,

@@ -23,7 +23,7 @@ internal static class Links
         var kept = request.Query.Where(
             parameter => parameter.Key != "page" && !changes.Any(change => change.Name == parameter.Key))
             .SelectMany(parameter => parameter.Value.Select(value => (Name: parameter.Key, Value: value)));
-        return HostAddress.Query([.. kept, .. changes]) is { Length: > 0 } query ? query : "?";
+        return QueryValues.Encode([.. kept, .. changes]) is { Length: > 0 } query ? query : "?";
     }
 
     /// <summary>For links that are read away from the Head, as a feed's are.</summary>

@@ -36,15 +36,4 @@ internal static class RequestParameters
         return names.Select(hosts.Find).FirstOrDefault(host => host is not null)
             ?? throw RequestException.NotFound($"No host named '{names[0].Shortened(255)}' has reported.");
     }
-
-    public static string? Text(this IQueryCollection query, string name) => Of(query).Text(name);
-
-    public static string RequiredText(this IQueryCollection query, string name) => Of(query).RequiredText(name);
-
-    public static int? Integer(this IQueryCollection query, string name, int min, int max) => Of(query).Integer(name, min, max);
-
-    public static T? Choice<T>(this IQueryCollection query, string name)
-        where T : struct, Enum => Of(query).Choice<T>(name);
-
-    private static QueryValues Of(IQueryCollection query) => new(name => query[name]);
 }

@@ -7,6 +7,7 @@ internal static class WebServices
 {
     public static void AddWeb(this IServiceCollection services)
     {
+        services.AddRouting();
         services.AddSingleton<IListeningAddress, ListeningAddress>();
         services.AddSingleton<ServerCertificate>();
         services.AddOptions<KestrelServerOptions>()

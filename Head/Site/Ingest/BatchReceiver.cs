@@ -6,6 +6,7 @@ using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 
 namespace Argus.Head.Site.Ingest;
 
@@ -51,7 +52,7 @@ internal sealed class BatchReceiver(FlowIntake intake, FlowIntakeMetrics metrics
             var header = BatchHeader.Read(upload.Content);
             upload.CheckSize(header.BodyBytes);
             CheckCollector(header.Collector, limits);
-            Caller.Of(context).Hosts.Require(header.Collector);
+            context.Caller.Hosts.Require(header.Collector);
             return await intake.StoreAsync(header, upload.Content, context.RequestAborted);
         }
         catch (InvalidDataException error)

@@ -1,17 +1,12 @@
 using Argus.Eye.Contracts.Batches;
-using Argus.Head.Flows.Geography;
-using Argus.Head.Flows.Intake;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Ingest;
 
 internal static class FlowIntakeEndpoints
 {
-    public static IServiceCollection AddFlowIntake(this IServiceCollection services) =>
-        services.AddSingleton<FlowIntakeMetrics>().AddSingleton<GeoLookup>().AddSingleton<FlowIntake>()
-            .AddSingleton<BatchReceiver>();
-
     public static void MapFlowIntake(this IEndpointRouteBuilder routes) =>
         routes.MapPost(
             "/store/flows", (HttpRequest request, BatchReceiver receiver) => receiver.ReceiveAsync(request.HttpContext))

@@ -1,4 +1,5 @@
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Ingest;

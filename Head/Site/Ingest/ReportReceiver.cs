@@ -5,6 +5,7 @@ using Argus.Head.Operations.Ingest;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.Data.Sqlite;
 
@@ -26,7 +27,7 @@ internal sealed class ReportReceiver(
             var report = stores
                 ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits)
                 : bench.Try(body.Span, time.GetUtcNow(), ticket.Limits);
-            Caller.Of(context).Hosts.Require(report.Host);
+            context.Caller.Hosts.Require(report.Host);
             lines = stores ? await ingest.StoreAsync(report) : await DescribeAsync(report, context.RequestAborted);
         }
         catch (LimitException error)

@@ -1,10 +1,11 @@
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, Forms = AccessRule.Read)]
-internal sealed class AccountModel(Sessions sessions) : FormPage
+internal sealed class AccountModel(SessionCookies sessions) : FormPage
 {
     public Task<IActionResult> OnPostAsync() => SubmitAsync(ChangePasswordAsync, "account?changed=password");
 

@@ -1,5 +1,6 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;

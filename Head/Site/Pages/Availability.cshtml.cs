@@ -2,6 +2,7 @@ using Argus.Head.Fleet.Availability;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Text;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;
@@ -30,7 +31,7 @@ internal sealed class AvailabilityModel(HostRegistry hosts, AvailabilityReader r
     protected override void Load()
     {
         var query = reader.QueryOf(Request.Parameters);
-        var list = reader.List(AvailabilityReader.Search(Caller.Hosts.Of(hosts), Search), query);
+        var list = reader.List(AvailabilityReader.Search(hosts.VisibleTo(Caller.Hosts), Search), query);
         Results = query.Results;
         Paging = Paging.Of(Request, 200, list.Count);
         Rows = reader.Read(list, Paging.Skipped, Paging.Size);

@@ -3,6 +3,7 @@ using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Site.Auth;
 
 namespace Argus.Head.Site.Pages;
 

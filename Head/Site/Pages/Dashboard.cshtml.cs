@@ -3,6 +3,7 @@ using Argus.Head.Charts.Graphs;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;

@@ -5,6 +5,7 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;

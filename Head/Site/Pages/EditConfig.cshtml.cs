@@ -3,6 +3,7 @@ using Argus.Head.Operations.Administration;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,6 +1,7 @@
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;
@@ -12,7 +13,7 @@ internal sealed class EventsModel(EventStore store, HostRegistry hosts, TimeProv
 
     protected override void Load()
     {
-        var search = EventSearch.Of(Request.Parameters, time.GetUtcNow()) with { HostIds = hosts.Asked(Request) };
+        var search = EventSearch.Of(Request.Parameters, time.GetUtcNow()) with { HostIds = hosts.RequestedIds(Request) };
         Paging = Paging.Of(Request, 100, store.Count(search));
         Events = store.Find(search, Paging.Skipped, Paging.Size);
     }

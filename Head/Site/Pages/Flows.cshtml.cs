@@ -3,6 +3,7 @@ using Argus.Head.Flows.Exploring;
 using Argus.Head.Flows.Model;
 using Argus.Head.Platform.Access;
 using Argus.Head.Site.Api;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;

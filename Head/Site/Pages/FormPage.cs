@@ -1,5 +1,6 @@
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;
 
@@ -10,7 +11,7 @@ internal abstract class FormPage : SitePage
 {
     public (string Tone, IEnumerable<string> Lines) ErrorNotice => ("alarm", Error is null ? [] : [Error]);
 
-    protected Actor Actor => Actor.Of(HttpContext);
+    protected Actor Actor => HttpContext.Actor;
 
     /// <summary>A posted value, or "".</summary>
     public string Field(string name) => Request.HasFormContentType ? Request.Form[name].ToString() : "";

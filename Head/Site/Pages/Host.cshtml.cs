@@ -5,6 +5,7 @@ using Argus.Head.Operations.Administration;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,4 +1,3 @@
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;
@@ -15,7 +14,7 @@ internal sealed record Paging(int Number, int Size, int Total)
 
     public static Paging Of(HttpRequest request, int size, int total)
     {
-        var asked = new Paging(request.Query.Integer("page", 1, int.MaxValue) ?? 1, size, total);
+        var asked = new Paging(request.Parameters.Integer("page", 1, int.MaxValue) ?? 1, size, total);
         return asked with { Number = Math.Min(asked.Number, asked.Count) };
     }
 

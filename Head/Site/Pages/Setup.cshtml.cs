@@ -1,12 +1,13 @@
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Public)]
-internal sealed class SetupModel(SetupLink link, UserStore users, Sessions sessions) : FormPage
+internal sealed class SetupModel(SetupLink link, UserStore users, SessionCookies sessions) : FormPage
 {
     public void OnGet() => RequireCode();
 

@@ -1,12 +1,13 @@
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Public)]
-internal sealed class SignInModel(Sessions sessions, UserStore users, LocalMode local, DataFolder data) : FormPage
+internal sealed class SignInModel(SessionCookies sessions, UserStore users, LocalMode local, DataFolder data) : FormPage
 {
     public bool IsLocal => LocalMode.IsDirect(HttpContext) && local.IsOn;
 

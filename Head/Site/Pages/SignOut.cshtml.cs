@@ -1,11 +1,12 @@
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, Forms = AccessRule.Read)]
-internal sealed class SignOutModel(Sessions sessions) : FormPage
+internal sealed class SignOutModel(SessionCookies sessions) : FormPage
 {
     public IActionResult OnGet() => LocalRedirect(HttpContext.Link("account"));
 

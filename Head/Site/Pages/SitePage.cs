@@ -1,5 +1,6 @@
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -12,7 +13,7 @@ namespace Argus.Head.Site.Pages;
 /// </summary>
 internal abstract class SitePage : PageModel
 {
-    public Caller Caller => Caller.Of(HttpContext);
+    public Caller Caller => HttpContext.Caller;
 
     public bool MayOperate => Caller.May(AccessRule.Operate);
 

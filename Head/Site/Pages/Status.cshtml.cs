@@ -5,6 +5,7 @@ using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Text;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;

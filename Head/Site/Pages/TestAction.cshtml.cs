@@ -1,5 +1,6 @@
 using Argus.Head.Alerting.Delivery;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;

@@ -1,6 +1,7 @@
 using Argus.Head.Alerting.History;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;
@@ -18,11 +19,12 @@ internal sealed class TrafficModel(HostRegistry hosts, Traffic traffic) : SitePa
     public string? MoreAfter { get; private set; }
 
     public IEnumerable<MonitoredHost> FirstHosts =>
-        Caller.Hosts.Of(hosts).OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase).Take(HostsPerPage);
+        hosts.VisibleTo(Caller.Hosts).OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase).Take(HostsPerPage);
 
     protected override void Load()
     {
-        var byHost = traffic.Quotas(Caller.Hosts.Of(hosts), Request.Parameters.Text("after"), Period, HttpContext.RequestAborted)
+        var byHost = traffic
+            .Quotas(hosts.VisibleTo(Caller.Hosts), Request.Parameters.Text("after"), Period, HttpContext.RequestAborted)
             .Take(HostsPerPage + 1).ToList();
         Lines = [.. byHost.Take(HostsPerPage).SelectMany(lines => lines)];
         MoreAfter = byHost.Count > HostsPerPage ? Lines[^1].Host : null;

@@ -42,8 +42,15 @@ public class ArchitectureTests
         OfHead.Where(use => use.To.IsIn("Microsoft.AspNetCore")), use => !use.From.IsIn("Head.Site", "Head.Hosting"));
 
     [Fact]
-    public void Only_the_site_maps_routes() => AssertNone(
-        OfHead.Where(use => use.To.Name is "EndpointRouteBuilderExtensions"), use => !use.From.IsIn("Head.Site"));
+    public void Only_the_endpoints_of_the_site_map_routes() => AssertNone(
+        OfHead.Where(use => use.To.Name.EndsWith("EndpointRouteBuilderExtensions", StringComparison.Ordinal)),
+        use => !use.From.IsIn("Head.Site") || !use.From.Name.EndsWith("Endpoints", StringComparison.Ordinal));
+
+    // They are constants, so the compiled code does not show them.
+    [Fact]
+    public void Only_the_site_names_a_status_code() => AssertEmpty(Areas.Except(["Site"])
+        .SelectMany(area => Directory.GetFiles(Checkout.PathOf($"Head/{area}"), "*.cs", SearchOption.AllDirectories))
+        .Where(file => File.ReadAllText(file).Contains("StatusCodes.", StringComparison.Ordinal)));
 
     [Fact]
     public void Only_the_storage_names_the_SQLite_library() => AssertNone(

@@ -1,4 +1,5 @@
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages.Admin;

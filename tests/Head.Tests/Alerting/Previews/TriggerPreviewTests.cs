@@ -27,7 +27,7 @@ public class TriggerPreviewTests
     }
 
     private static string Query(string expression, params (string, string?)[] more) =>
-        HostAddress.Query([("expression", expression), .. more]);
+        QueryValues.Encode([("expression", expression), .. more]);
 
     private static string Found(JsonNode answer) => string.Join("; ", answer["reports"]!.AsArray()
         .SelectMany(report => report!["matches"]!.AsArray().Select(match => $"{report["host"]} {match!["info"]}")));

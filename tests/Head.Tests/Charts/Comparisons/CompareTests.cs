@@ -139,7 +139,7 @@ public class CompareTests
         const string Name = "=<script>\"a/b\"&東京'";
         await using var head = await TestHead.StartAsync();
         await Task.WhenAll(new[] { 1, -2 }.Select(n => head.StoreAsync(Report(Name + n, Probe("p", Value(Name, n))))));
-        var query = HostAddress.Query(("datasource", "p." + Name), ("hosts", Name + "*"), ("by", "max"), ("order", "bottom"));
+        var query = QueryValues.Encode(("datasource", "p." + Name), ("hosts", Name + "*"), ("by", "max"), ("order", "bottom"));
 
         var page = await head.GetTextAsync("/compare" + query);
         var loaded = head.Reload(WebUtility.HtmlDecode(Regex.Match(page, "<pre[^>]*><code>([^<]*)</code>").Groups[1].Value));

@@ -1,6 +1,7 @@
 using System.Net.Http.Json;
 using System.Xml.Linq;
 using Argus.Head.Charts.Drawing;
+using Argus.Head.Charts.Graphs;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Platform.Access;
 using Argus.Head.Tests.Alerting.Alerts;

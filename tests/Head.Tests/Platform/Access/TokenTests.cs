@@ -3,6 +3,7 @@ using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Tests.Site.Pages;
 using Microsoft.Extensions.DependencyInjection;
 using static Argus.Head.Tests.ReportXml;

@@ -1,3 +1,5 @@
+using Argus.Head.Site.Auth;
+
 namespace Argus.Head.Tests.Site.Api;
 
 /// <summary>

@@ -3,6 +3,7 @@ using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json.Nodes;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Tests.Alerting.History;
 using static Argus.Head.Tests.ReportXml;
 

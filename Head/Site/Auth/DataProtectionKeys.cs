@@ -5,7 +5,7 @@ using Argus.Head.Platform.Storage;
 using Microsoft.AspNetCore.DataProtection.AuthenticatedEncryption.ConfigurationModel;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 
-namespace Argus.Head.Platform.Access;
+namespace Argus.Head.Site.Auth;
 
 /// <summary>
 /// The keys of cookies and forms, in the files that ASP.NET would write. Its own store lets one bad file or a full disk keep

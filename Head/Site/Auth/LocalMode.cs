@@ -2,7 +2,7 @@ using System.Net;
 using Argus.Head.Platform.Access.Sqlite;
 using Argus.Head.Platform.Storage;
 
-namespace Argus.Head.Platform.Access;
+namespace Argus.Head.Site.Auth;
 
 /// <summary>A Head that only its own machine can reach needs no sign-in until it has a user or a token.</summary>
 /// <param name="urls">Where it listens.</param>

@@ -1,4 +1,4 @@
-namespace Argus.Head.Tests.Platform.Access;
+namespace Argus.Head.Tests.Site.Auth;
 
 /// <summary>
 /// Every route, with who gets in. It is written apart from the rules, so that a wrong rule shows as well as a missing one.

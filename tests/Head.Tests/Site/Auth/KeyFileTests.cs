@@ -1,7 +1,7 @@
 using Argus.Head.Platform.Access;
 using Microsoft.AspNetCore.DataProtection;
 
-namespace Argus.Head.Tests.Platform.Access;
+namespace Argus.Head.Tests.Site.Auth;
 
 public class KeyFileTests
 {

@@ -1,4 +1,4 @@
-namespace Argus.Head.Platform.Access;
+namespace Argus.Head.Site.Auth;
 
 /// <summary>How a route keeps other hosts from a token that is limited to some.</summary>
 internal enum HostScope

@@ -1,4 +1,4 @@
-namespace Argus.Head.Platform.Access;
+namespace Argus.Head.Site.Auth;
 
 /// <summary>The text to paste on a new host. The token travels in a here-document, so no process has it as an argument.</summary>
 internal static class EyeSetupCommand

@@ -1,6 +1,6 @@
 using System.Net;
 
-namespace Argus.Head.Platform.Access;
+namespace Argus.Head.Site.Auth;
 
 /// <summary>What a request's headers tell about where it comes from.</summary>
 internal static class RequestOrigin

@@ -1,6 +1,6 @@
 using Argus.Head.Site.Http;
 
-namespace Argus.Head.Platform.Access;
+namespace Argus.Head.Site.Auth;
 
 /// <summary>The feeds' addresses with a feed token in them, since a feed reader sends no header.</summary>
 internal sealed record FeedUrls(string Reports, string Alerts)

@@ -3,12 +3,13 @@ using System.Text.RegularExpressions;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Bundled;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Patterns;
 
-namespace Argus.Head.Tests.Platform.Access;
+namespace Argus.Head.Tests.Site.Auth;
 
 public class RouteTableTests
 {

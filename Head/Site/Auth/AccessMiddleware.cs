@@ -1,25 +1,25 @@
+using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
-namespace Argus.Head.Platform.Access;
+namespace Argus.Head.Site.Auth;
 
-/// <summary>Holds every request to its route's rule.</summary>
+/// <summary>Refuses a request whose caller does not meet its route's rule.</summary>
 internal sealed class AccessMiddleware(RequestDelegate next)
 {
-    // The "not found" and "wrong method" answers, which strangers do not get.
+    // Only those who may read are told that an address does not exist, or takes another method.
     private static readonly AllowAttribute NoRoute = new(AccessRule.Read, HostScope.Filtered);
 
-    private Authenticator? _callers;
+    private Authenticator? _authenticator;
 
     public Task InvokeAsync(HttpContext context)
     {
         var route = context.GetEndpoint() as RouteEndpoint;
-        var allow = route is null
-            ? NoRoute
-            : route.Metadata.GetMetadata<AllowAttribute>() ?? throw Forbidden("This route has no access rule.");
+        var allow = (route is null ? NoRoute : route.Metadata.GetMetadata<AllowAttribute>())
+            ?? throw RequestException.Forbidden("This route has no access rule.");
         var isPage = route?.Metadata.GetMetadata<PageActionDescriptor>() is not null;
         var rule = isPage && allow.Rule == AccessRule.Read && !context.Request.IsSafe() ? allow.Forms : allow.Rule;
         if (rule == AccessRule.Public && !isPage)
@@ -28,20 +28,20 @@ internal sealed class AccessMiddleware(RequestDelegate next)
         }
 
         // Not injected: that would open the database before the command is ready to explain why it cannot.
-        _callers ??= context.RequestServices.GetRequiredService<Authenticator>();
-        var caller = _callers.Identify(context, rule);
+        _authenticator ??= context.RequestServices.GetRequiredService<Authenticator>();
+        var caller = _authenticator.Identify(context, rule);
         context.Features.Set(caller);
         if (!caller.May(rule) && (route is not null || caller.Kind == CallerKind.Stranger))
         {
             return caller.Role is { } role
-                ? throw Forbidden($"{caller.Name} has the role {role.Word()}, but this needs {Needed(rule)}.")
+                ? throw RequestException.Forbidden($"{caller.Name} has the role {role.Word()}, but this needs {Needed(rule)}.")
                 : AskForCredentials(context, rule);
         }
 
         // Pages check an antiforgery token themselves.
         if (caller.Kind == CallerKind.User && !isPage && !context.Request.IsSafe() && context.Request.IsCrossOrigin())
         {
-            throw Forbidden("Another site cannot make changes with your sign-in.");
+            throw RequestException.Forbidden("Another site cannot make changes with your sign-in.");
         }
 
         if (caller.Hosts.IsLimited && rule != AccessRule.Public)
@@ -61,7 +61,8 @@ internal sealed class AccessMiddleware(RequestDelegate next)
 
         if (scope == HostScope.Fleet || request.NamesIn("host") is not [_, ..] named)
         {
-            throw Forbidden($"This token is for the hosts {hosts.Globs}, and this address is not about one of them alone.");
+            throw RequestException.Forbidden(
+                $"This token is for the hosts {hosts.Globs}, and this address is not about one of them alone.");
         }
 
         Array.ForEach(named, hosts.Require);
@@ -75,7 +76,7 @@ internal sealed class AccessMiddleware(RequestDelegate next)
         {
             // A form cannot be posted again by a redirect, so its page is the place to come back to.
             var back = UriHelper.BuildRelative(path: request.Path, query: request.IsSafe() ? request.QueryString : default)[1..];
-            context.Response.Redirect(context.Link("sign-in" + HostAddress.Query(("next", back))));
+            context.Response.Redirect(context.Link("sign-in" + QueryValues.Encode(("next", back))));
             return Task.CompletedTask;
         }
 
@@ -94,6 +95,4 @@ internal sealed class AccessMiddleware(RequestDelegate next)
         AccessRule.Feed => "a feed URL, a viewer or an admin",
         _ => "an admin",
     };
-
-    private static RequestException Forbidden(string cause) => new(FailureKind.Forbidden, cause);
 }

@@ -1,7 +1,8 @@
-using System.Net;
 using System.Security.Cryptography;
+using Argus.Head.Platform.Access;
+using Argus.Head.Site.Http;
 
-namespace Argus.Head.Platform.Access;
+namespace Argus.Head.Site.Auth;
 
 /// <summary>
 /// The link that creates the first admin. It lasts until there is one or the Head stops, and is stored nowhere.
@@ -22,8 +23,7 @@ internal sealed class SetupLink(UserStore users, LocalMode local)
         _hash = Secret.Hash(code);
         var address = listening.Select(BindingAddress.Parse)
             .OrderBy(each => (RequestOrigin.IsLoopback(each.Host), each.Scheme != "https")).First();
-        var host = address.Host is "0.0.0.0" or "[::]" ? Dns.GetHostName() : address.Host;
-        return new($"{address.Scheme}://{host}:{address.Port}/setup?code={code}");
+        return new($"{address.Scheme}://{ListeningAddress.HostOf(address)}:{address.Port}/setup?code={code}");
     }
 
     public bool Accepts(string? code) =>

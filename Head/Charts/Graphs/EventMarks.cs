@@ -1,8 +1,9 @@
 using Argus.Head.Charts.Drawing;
+using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Text;
 
-namespace Argus.Head.Fleet.Events;
+namespace Argus.Head.Charts.Graphs;
 
 /// <summary>A host's events, for its graphs. Where there are too many, the most severe are marked.</summary>
 internal sealed class EventMarks(EventStore store) : IMarkSource

@@ -1,4 +1,6 @@
-namespace Argus.Head.Platform.Access;
+using Argus.Head.Platform.Access;
+
+namespace Argus.Head.Site.Auth;
 
 /// <summary>
 /// A route's rule. A page has it on the class of its model; other routes call <see cref="RouteRules.Allow"/>.

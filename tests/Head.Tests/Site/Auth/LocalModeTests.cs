@@ -1,8 +1,8 @@
 using System.Net;
-using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
+using Argus.Head.Site.Auth;
 
-namespace Argus.Head.Tests.Platform.Access;
+namespace Argus.Head.Tests.Site.Auth;
 
 public class LocalModeTests
 {

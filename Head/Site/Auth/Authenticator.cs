@@ -1,12 +1,12 @@
-using Argus.Head.Platform.Web;
+using Argus.Head.Platform.Access;
 using Argus.Head.Site.Http;
 
-namespace Argus.Head.Platform.Access;
+namespace Argus.Head.Site.Auth;
 
 /// <summary>
 /// Finds out whom a request comes from. A token that is offered decides alone, so a revoked one never passes as local.
 /// </summary>
-internal sealed class Authenticator(TokenStore tokens, Sessions sessions, LocalMode local)
+internal sealed class Authenticator(TokenStore tokens, SessionCookies sessions, LocalMode local)
 {
     private const string Bearer = "Bearer ";
 
@@ -19,15 +19,15 @@ internal sealed class Authenticator(TokenStore tokens, Sessions sessions, LocalM
     {
         if (BearerToken(context.Request) is { } bearer)
         {
-            return tokens.Identify(bearer) ?? Caller.Stranger;
+            return tokens.Identify(bearer) ?? Caller.Anonymous;
         }
 
         // URLs end up in logs and at feed services, so no stronger token works in one.
         if (rule == AccessRule.Feed && context.Request.Parameters.Text("token") is { } inUrl)
         {
-            return tokens.Identify(inUrl) is { Role: Role.Feed } reader ? reader : Caller.Stranger;
+            return tokens.Identify(inUrl) is { Role: Role.Feed } reader ? reader : Caller.Anonymous;
         }
 
-        return sessions.Identify(context.User) ?? (local.Admits(context) ? Caller.Local : Caller.Stranger);
+        return sessions.Identify(context) ?? (local.Admits(context) ? Caller.Local : Caller.Anonymous);
     }
 }

@@ -1,8 +1,9 @@
 using System.Net;
 using Argus.Head.Platform.Access;
+using Argus.Head.Site.Auth;
 using Argus.Head.Tests.Site.Pages;
 
-namespace Argus.Head.Tests.Platform.Access;
+namespace Argus.Head.Tests.Site.Auth;
 
 public class SignInTests
 {

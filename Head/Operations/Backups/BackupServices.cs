@@ -1,0 +1,8 @@
+namespace Argus.Head.Operations.Backups;
+
+internal static class BackupServices
+{
+    public static IServiceCollection AddBackups(this IServiceCollection services) => services
+        .AddSingleton<BackupSchedule>()
+        .AddHostedService(provider => provider.GetRequiredService<BackupSchedule>());
+}
