@@ -15,7 +15,7 @@ internal sealed class FleetQuery(RunningConfig config, TimeProvider time) : IDis
 {
     private readonly SemaphoreSlim _turns = new(Math.Max(Environment.ProcessorCount / 2, 1));
 
-    public TimeSpan TimeLimit => config.Get<LimitSettings>().Time(Limit.SurveyTime);
+    public TimeSpan TimeLimit => config.Get<LimitSettings>().Time(Limit.FleetQueryTime);
 
     /// <summary>Visits the hosts by name, one at a time. The first is always visited, so that going on makes progress.</summary>
     public Task<Coverage> VisitAsync(

@@ -74,12 +74,15 @@ internal sealed class CheckCommand : Command
         return findings.Failures.Count == 0;
     }
 
-    private static string Verdict(HeadConfig config)
+    private static string Describe(HeadConfig config)
     {
         var triggers = config.Get<TriggerSettings>().Triggers.Count.Counted("trigger");
-        return config.MaskedXml is null ? $"not there, so the defaults apply, with {triggers}"
-            : config.Warnings.Count > 0 ? $"valid, with {triggers} and {config.Warnings.Count.Counted("warning")}"
-            : $"valid, with {triggers}";
+        return config switch
+        {
+            { MaskedXml: null } => $"not there, so the defaults apply, with {triggers}",
+            { Warnings.Count: > 0 and var count } => $"valid, with {triggers} and {count.Counted("warning")}",
+            _ => $"valid, with {triggers}",
+        };
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -104,7 +107,7 @@ internal sealed class CheckCommand : Command
             return 1;
         }
 
-        console.Output.WriteLine($"{config.File}: {Verdict(config)}");
+        console.Output.WriteLine($"{config.File}: {Describe(config)}");
         var usable = Array.ConvertAll(parsed.GetValue(_reports) ?? [], file => CheckReport(file, config, console));
         _replay.RunIfAsked(parsed, config, _location.Data(parsed, config));
         return usable.Contains(false) || (parsed.GetValue(_strict) && config.Warnings.Count > 0) ? 1 : 0;

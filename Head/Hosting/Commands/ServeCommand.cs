@@ -112,6 +112,8 @@ internal sealed class ServeCommand : Command
     private static async Task ServeAsync(ParseResult parsed, HeadOptions options, CancellationToken cancellation)
     {
         await using var app = HeadApplication.Build(options);
+
+        // Opens the database now, so that a failure to do so is not mistaken for a failure to listen.
         app.Services.GetRequiredService<ReportIngest>();
         if (!await StartAsync(app, options, cancellation))
         {
@@ -132,7 +134,7 @@ internal sealed class ServeCommand : Command
         await ServiceMonitor.WaitForShutdownAsync(app, cancellation);
     }
 
-    /// <returns>False if it was told to stop meanwhile.</returns>
+    /// <returns>False if it was asked to stop meanwhile.</returns>
     private static async Task<bool> StartAsync(WebApplication app, HeadOptions options, CancellationToken cancellation)
     {
         try
@@ -142,7 +144,7 @@ internal sealed class ServeCommand : Command
         }
         catch (OperationCanceledException) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
         {
-            return ServiceMonitor.Death(app) is { } death ? throw death : false;
+            return ServiceMonitor.FindFailure(app) is { } failure ? throw failure : false;
         }
         catch (Exception error)
         {

@@ -6,27 +6,28 @@ internal static class ServiceMonitor
     /// <exception cref="CommandException">It stopped because a service died.</exception>
     public static async Task WaitForShutdownAsync(IHost host, CancellationToken cancellation)
     {
-        var death = new TaskCompletionSource<CommandException?>();
+        var cause = new TaskCompletionSource<CommandException?>();
 
         // Looked for as the stop begins, since all services are cancelled afterwards.
         using var stopping = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
-            .Register(() => death.SetResult(Death(host)));
+            .Register(() => cause.SetResult(FindFailure(host)));
         try
         {
             await host.WaitForShutdownAsync(cancellation);
         }
-        catch (Exception) when (death.Task is { IsCompleted: true, Result: not null })
+        catch (Exception) when (cause.Task is { IsCompleted: true, Result: not null })
         {
             // What went wrong first is the cause.
         }
 
-        if (await death.Task is { } failure)
+        if (await cause.Task is { } failure)
         {
             throw failure;
         }
     }
 
-    public static CommandException? Death(IHost host) => host.Services.GetServices<IHostedService>().OfType<BackgroundService>()
+    public static CommandException? FindFailure(IHost host) => host.Services
+        .GetServices<IHostedService>().OfType<BackgroundService>()
         .Where(service => service.ExecuteTask is { IsFaulted: true } or { IsCanceled: true })
         .OrderBy(service => service.ExecuteTask!.IsCanceled)
         .Select(service => new CommandException(

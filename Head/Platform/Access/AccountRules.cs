@@ -14,7 +14,7 @@ internal static class AccountRules
 
     public static IReadOnlyList<Role> TokenRoles { get; } = Enum.GetValues<Role>();
 
-    // Without spaces, no name can pass for "local mode" or "token x" in the audit log.
+    // Spaces are not allowed, so that no name can pass for "local mode" or "token x" in the audit log.
     public static string Name(string? name) =>
         name is { Length: > 0 and <= MaxName } && char.IsLetterOrDigit(name[0])
         && name.All(c => char.IsLetterOrDigit(c) || "._-@+".Contains(c))

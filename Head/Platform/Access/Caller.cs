@@ -2,6 +2,7 @@ namespace Argus.Head.Platform.Access;
 
 internal enum CallerKind
 {
+    // The API shows these names.
     Stranger,
     Local,
     User,

@@ -15,10 +15,11 @@ internal sealed class SignInThrottle(TimeProvider time)
     private readonly Lock _lock = new();
     private readonly long _started = time.GetTimestamp();
 
-    // Monotonic, or a clock that is set back would lock people out for as long.
+    // Monotonic, since a wall clock that is set back would lock people out.
     private long Now => time.GetElapsedTime(_started).Ticks;
 
-    /// <summary>Counts an attempt before it is checked, so that parallel ones gain nothing; or says how long to wait.</summary>
+    /// <summary>Counts an attempt before it is checked, so that parallel attempts cannot exceed the allowance.</summary>
+    /// <returns>How long to wait; null if the attempt may go ahead.</returns>
     public TimeSpan? Take(string name, IPAddress? address)
     {
         var now = Now;
@@ -35,8 +36,8 @@ internal sealed class SignInThrottle(TimeProvider time)
         }
     }
 
-    /// <summary>The right password costs nothing.</summary>
-    public void GiveBack(string name, IPAddress? address)
+    /// <summary>Takes back an attempt that had the right password.</summary>
+    public void Refund(string name, IPAddress? address)
     {
         lock (_lock)
         {

@@ -4,23 +4,22 @@ using System.Diagnostics;
 namespace Argus.Head.Platform.Access;
 
 /// <summary>
-/// Tokens that were valid a moment ago. Looking one up beside a busy writer took a twentieth of a report's time. No process can
-/// tell
-/// another to forget, so a revocation waits out that moment, on the real clock.
+/// Tokens that were valid a moment ago, so that most reports need no database read. One process cannot clear the cache of
+/// another, so a revocation waits until the entries have expired, on the real clock.
 /// </summary>
 internal sealed class TokenCache
 {
-    private static readonly TimeSpan Memory = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Lifetime = TimeSpan.FromMilliseconds(200);
 
     private volatile Generation _current = new();
 
     // Timers can fire a little early.
-    public static Task UntilForgottenAsync() => Task.Delay(Memory * 1.25);
+    public static Task WaitForExpiryAsync() => Task.Delay(Lifetime * 1.25);
 
     public Caller? Identify(string token, Func<string, Caller?> lookUp)
     {
         var recent = _current;
-        if (Stopwatch.GetElapsedTime(recent.Began) >= Memory)
+        if (Stopwatch.GetElapsedTime(recent.Began) >= Lifetime)
         {
             _current = recent = new();
         }

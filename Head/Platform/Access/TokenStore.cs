@@ -54,7 +54,7 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
             TokenTable.Delete(transaction, stored);
             audit.Record(transaction, actor, "token.revoke", stored);
         });
-        await TokenCache.UntilForgottenAsync();
+        await TokenCache.WaitForExpiryAsync();
     }
 
     private Caller? LookUp(string token) => database.Read(sql => TokenTable.Identify(sql, token));

@@ -35,7 +35,7 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
     public static readonly Limit GraphHeight = new("graph-height", LimitUnit.Count, 2000, 300, 10_000);
     public static readonly Limit SeriesPerGraph = new("series-per-graph", LimitUnit.Count, 24, 10, 100);
     public static readonly Limit PointsPerSeries = new("points-per-series", LimitUnit.Count, 100_000, 10, 1_000_000);
-    public static readonly Limit SurveyTime = new("survey-time", LimitUnit.Milliseconds, 8 * Second, Second, 300 * Second);
+    public static readonly Limit FleetQueryTime = new("survey-time", LimitUnit.Milliseconds, 8 * Second, Second, 300 * Second);
     public static readonly Limit XPathTime = new("xpath-time", LimitUnit.Milliseconds, 2 * Second, Second, 60 * Second);
     public static readonly Limit XPathWait = new("xpath-wait", LimitUnit.Milliseconds, 10 * Second, Second, 60 * Second);
     public static readonly Limit RegexTime = new("regex-time", LimitUnit.Milliseconds, 2 * Second, Second, 60 * Second);
@@ -51,7 +51,7 @@ internal sealed record Limit(string Name, LimitUnit Unit, int Default, int Min, 
         ChecksPerHost, EventsPerHour, EventsPerHost, Events, Hosts, EyesPerHost,
         ReportsPerSecond, ReportsInFlight, BytesInFlight, UploadTime, FlowBatchSize, FlowBatchesInFlight,
         GraphWidth, GraphHeight, SeriesPerGraph, PointsPerSeries,
-        SurveyTime, XPathTime, XPathWait, RegexTime, XsltTime, XsltOutput, XsltMemory, ShownNodes, ShownValueLength,
+        FleetQueryTime, XPathTime, XPathWait, RegexTime, XsltTime, XsltOutput, XsltMemory, ShownNodes, ShownValueLength,
     ];
 
     public string Describe(int value) => Unit switch

@@ -33,7 +33,7 @@ internal sealed class LimitSettings
 
     public TimeSpan Time(Limit limit) => TimeSpan.FromMilliseconds(this[limit]);
 
-    /// <summary>How every refusal ends, so that its reader knows what to change.</summary>
+    /// <summary>The limit's name and value, which end every refusal so that its reader knows what to change.</summary>
     public string Cite(Limit limit) => $"(limit {limit.Name}: {limit.Describe(this[limit])})";
 
     public LimitException Refusal(Limit limit, FailureKind kind, string cause) => new(limit, kind, $"{cause} {Cite(limit)}");
@@ -44,15 +44,15 @@ internal sealed class LimitSettings
         {
             LimitUnit.Bytes => (ByteSizes.Parse(element.Text), "a size"),
             LimitUnit.Milliseconds => (Durations.TryParse(element.Text, out var time) ? time.TotalMilliseconds : null, "a time"),
-            _ =>
-                (int.TryParse(element.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
-                    ? count
-                    : (double?)null, "a whole number"),
+            _ => (Count(element.Text), "a whole number"),
         };
         return value >= limit.Min && value <= limit.Max
             ? (int)value
-            : element.Expected<int?>($"{kind} from {Typed(limit.Min)} to {Typed(limit.Max)}");
+            : element.Expected<int?>($"{kind} from {AsWritten(limit.Min)} to {AsWritten(limit.Max)}");
 
-        string Typed(int bound) => limit.Describe(bound).Replace(",", "", StringComparison.Ordinal);
+        static double? Count(string text) =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
+
+        string AsWritten(int bound) => limit.Describe(bound).Replace(",", "", StringComparison.Ordinal);
     }
 }

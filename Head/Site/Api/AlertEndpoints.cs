@@ -25,28 +25,35 @@ internal static class AlertEndpoints
                 QueryParameter.Instant("from", "Only those that were open at or after this time."),
                 QueryParameter.Instant("to", "Only those that were open at or before this time."))
             .WithDescription("Without a limit, all open alerts come, and 1,000 cleared ones.");
-        api.MapPut(
-            Acknowledgement, async (
-                HttpContext context, Acknowledgements acknowledgements, AlertSilences holds, long id, NewAcknowledgement? body) =>
-                Json(await acknowledgements.AddAsync(context.Actor, id, body?.Note), holds))
-            .Allow(AccessRule.Operate).Describe("acknowledgeAlert", "Acknowledge an alert")
+        api.MapPut(Acknowledgement, AcknowledgeAsync).Allow(AccessRule.Operate)
+            .Describe("acknowledgeAlert", "Acknowledge an alert")
             .Fails(StatusCodes.Status409Conflict, "The alert is not firing.");
-        api.MapDelete(
-            Acknowledgement, async (HttpContext context, Acknowledgements acknowledgements, AlertSilences holds, long id) =>
-                Json(await acknowledgements.RemoveAsync(context.Actor, id), holds))
-            .Allow(AccessRule.Operate).Describe("unacknowledgeAlert", "Take an acknowledgement back");
+        api.MapDelete(Acknowledgement, UnacknowledgeAsync).Allow(AccessRule.Operate)
+            .Describe("unacknowledgeAlert", "Take an acknowledgement back");
     }
 
+    private static async Task<AlertJson> AcknowledgeAsync(
+        HttpContext context, Acknowledgements acknowledgements, AlertSilences silences, long id, NewAcknowledgement? body) =>
+        Json(await acknowledgements.AddAsync(context.Actor, id, body?.Note), silences);
+
+    private static async Task<AlertJson> UnacknowledgeAsync(
+        HttpContext context, Acknowledgements acknowledgements, AlertSilences silences, long id) =>
+        Json(await acknowledgements.RemoveAsync(context.Actor, id), silences);
+
     private static IEnumerable<AlertJson> ListAlerts(
-        HttpRequest request, ListPage page, AlertStore alerts, AlertSilences holds, HostRegistry hosts, TimeProvider time)
+        HttpRequest request, ListPage page, AlertStore alerts, AlertSilences silences, HostRegistry hosts, TimeProvider time)
     {
         var state = request.Parameters.Choice<AlertState>("state");
-        var search = AlertSearch.Of(request.Parameters, time.GetUtcNow()) with { State = state, HostIds = hosts.RequestedIds(request) };
+        var search = AlertSearch.Of(request.Parameters, time.GetUtcNow()) with
+        {
+            State = state,
+            HostIds = hosts.RequestedIds(request),
+        };
         var history = state is null or AlertState.Cleared ? search with { State = AlertState.Cleared } : null;
         var openCount = state == AlertState.Cleared ? 0 : alerts.Count(search);
         var total = openCount + (history is null ? 0 : alerts.Count(history));
-        return page.Read(total, Read, Math.Max(openCount - page.Offset, 0) + ListPage.DefaultOfLogs)
-            .Select(alert => Json(alert, holds));
+        return page.Read(total, Read, Math.Max(openCount - page.Offset, 0) + ListPage.DefaultLogLimit)
+            .Select(alert => Json(alert, silences));
 
         IEnumerable<Alert> Read(int skip, int take)
         {
@@ -58,11 +65,10 @@ internal static class AlertEndpoints
         }
     }
 
-    private static AlertJson Json(Alert alert, AlertSilences holds) => new(
+    private static AlertJson Json(Alert alert, AlertSilences silences) => new(
         alert.Id, alert.Host, alert.Trigger, alert.State, alert.Info, alert.Since, alert.Raised, alert.Cleared, alert.Description,
         alert.Via is "" ? null : alert.Via, alert.Key, alert.Severity, alert.Acknowledgement, alert.LastNotified,
-        holds.SilenceOf(alert)?.Id, alert.DownParent,
-        alert.Acknowledgements, alert.Events);
+        silences.SilenceOf(alert)?.Id, alert.DownParent, alert.Acknowledgements, alert.Events);
 
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
     private sealed record NewAcknowledgement(string? Note = null);

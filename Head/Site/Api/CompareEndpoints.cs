@@ -44,7 +44,8 @@ internal static class CompareEndpoints
     private static async Task<CatalogJson> FindAsync(
         HttpRequest request, ListPage page, SeriesCatalog catalog, CancellationToken cancellation)
     {
-        var found = await catalog.FindAsync(HostSelection.Read(request.Parameters, request.VisibleHosts), request.Parameters.Text("q"), cancellation);
+        var hosts = HostSelection.Read(request.Parameters, request.VisibleHosts);
+        var found = await catalog.FindAsync(hosts, request.Parameters.Text("q"), cancellation);
         return new(found.Coverage, found.IsFull, page.Of(found.Entries));
     }
 

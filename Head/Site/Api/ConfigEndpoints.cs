@@ -30,7 +30,7 @@ internal static class ConfigEndpoints
         config.MapPost("/config/check", async (HttpRequest request, ConfigEditor editor) =>
                 Answer(await editor.PreviewAsync(await ReadAsync(request))))
             .Describe("checkConfig", "Check a configuration, and say what saving it would end")
-                .Takes(XmlType).Produces<CheckedConfig>()
+            .Takes(XmlType).Produces<CheckedConfig>()
             .Fails(StatusCodes.Status422UnprocessableEntity, HasErrors);
         config.MapGet("/config/versions", (ListPage page, ConfigHistory history) => page.Of(history.List()))
             .Describe("listConfigVersions", "List the files that the editor has replaced");
@@ -59,7 +59,7 @@ internal static class ConfigEndpoints
             var tag => tag.Replace("W/", "", StringComparison.Ordinal).Trim('"'),
         };
 
-        // A script cannot be asked. It may call /config/check first.
+        // A script cannot be asked to confirm. It may call /config/check first.
         return Answer(await editor.SaveAsync(context.Actor, await ReadAsync(context.Request), basedOn, hasConsent: true));
     }
 

@@ -31,26 +31,26 @@ internal static class DashboardEndpoints
             .Select(each => new DashboardEntryJson(each.Name, each.Description, (long)each.Range.TotalSeconds));
 
     private static async Task<DashboardJson> ReadAsync(
-        HttpContext context, RunningConfig config, DashboardResolver filler, TimeProvider time)
+        HttpContext context, RunningConfig config, DashboardResolver resolver, TimeProvider time)
     {
         var (dashboard, now) = (config.Get<DashboardSettings>().Named(context.Request.NamesIn("name")), time.GetUtcNow());
         var range = TimeRange.Of(dashboard.From(context.Request.Parameters, now), context.Request.Parameters.Text("to"), now);
-        var panels = await filler.FillAsync(dashboard, range, context.RequestAborted);
+        var panels = await resolver.FillAsync(dashboard, range, context.RequestAborted);
         return new(dashboard.Name, dashboard.Description, (long)dashboard.Range.TotalSeconds,
             panels.ConvertAll(each => Describe(each, range, context)));
     }
 
-    private static PanelJson Describe(ResolvedPanel filled, TimeRange range, HttpContext context)
+    private static PanelJson Describe(ResolvedPanel resolved, TimeRange range, HttpContext context)
     {
-        var link = filled.Link?.During(range);
+        var link = resolved.Link?.During(range);
         return new(
-            filled.Panel switch { HeadingPanel => PanelKind.Heading, GraphPanel => PanelKind.Graph, _ => PanelKind.Compare },
-            filled.Title,
-            filled.Panel.IsWide,
-            filled.Problem,
+            resolved.Panel switch { HeadingPanel => PanelKind.Heading, GraphPanel => PanelKind.Graph, _ => PanelKind.Compare },
+            resolved.Title,
+            resolved.Panel.IsWide,
+            resolved.Problem,
             link is null ? null : context.Link(link.Svg()),
             link is null ? null : context.Link(link.Json()),
-            filled.Part is { } part ? RankingJson.Of(part.Ranking, part.Hosts) : null);
+            resolved.Part is { } part ? RankingJson.Of(part.Ranking, part.Hosts) : null);
     }
 
     private sealed record DashboardEntryJson(string Name, string? Description, long RangeSeconds);

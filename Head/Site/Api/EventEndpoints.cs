@@ -10,15 +10,18 @@ namespace Argus.Head.Site.Api;
 
 internal static class EventEndpoints
 {
+    public static QueryParameter[] SearchQuery =>
+    [
+        QueryParameter.Text("host", "Only this host's."),
+        QueryParameter.Choice<EventSeverity>("severity", "Only those of this severity."),
+        QueryParameter.Text("q", "Words that must all be in the host, probe, key or text."),
+        QueryParameter.Instant("from", "Only those that happened at or after this time."),
+        QueryParameter.Instant("to", "Only those that happened at or before this time."),
+    ];
+
     public static void MapEvents(this IEndpointRouteBuilder api) =>
-        api.MapGet("/events", ListEvents).Allow(AccessRule.Read, HostScope.Filtered).Describe(
-                "listEvents",
-                "List the events, the latest first",
-                QueryParameter.Text("host", "Only this host's."),
-                QueryParameter.Choice<EventSeverity>("severity", "Only those of this severity."),
-                QueryParameter.Text("q", "Words that must all be in the host, probe, key or text."),
-                QueryParameter.Instant("from", "Only those that happened at or after this time."),
-                QueryParameter.Instant("to", "Only those that happened at or before this time."))
+        api.MapGet("/events", ListEvents).Allow(AccessRule.Read, HostScope.Filtered)
+            .Describe("listEvents", "List the events, the latest first", SearchQuery)
             .WithDescription("Without a limit, 1,000 come.");
 
     private static IEnumerable<EventJson> ListEvents(
@@ -27,7 +30,7 @@ internal static class EventEndpoints
         var search = EventSearch.Of(request.Parameters, time.GetUtcNow()) with { HostIds = hosts.RequestedIds(request) };
         return
             from stored in page.Read(
-                events.Count(search), (skip, take) => events.Find(search, skip, take), ListPage.DefaultOfLogs)
+                events.Count(search), (skip, take) => events.Find(search, skip, take), ListPage.DefaultLogLimit)
             let each = stored.Event
             select new EventJson(each.Id, stored.Host, each.Probe, each.Time, each.Severity, each.Text, each.Key, stored.Arrival);
     }

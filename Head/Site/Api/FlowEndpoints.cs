@@ -9,7 +9,7 @@ namespace Argus.Head.Site.Api;
 /// <summary>Each view's table as JSON and CSV.</summary>
 internal static class FlowEndpoints
 {
-    private const int UsualPage = 100;
+    private const int DefaultLimit = 100;
 
     public static void MapFlowExplorer(this IEndpointRouteBuilder routes)
     {
@@ -18,20 +18,20 @@ internal static class FlowEndpoints
         Map(FlowView.Denied, "rankDeniedFlows", "Rank the flows that firewalls denied, with their ACL",
             FlowParameters.OfRanking, RankAsync);
         Map(FlowView.Interfaces, "readInterfaceUse", "Read the use and anomalies of exporters' interfaces",
-            FlowParameters.OfScope, (context, question) =>
-            context.Get<InterfaceUses>().ReadAsync(question, context.RequestAborted));
+            FlowParameters.OfScope, (context, flows) =>
+            context.Get<InterfaceUses>().ReadAsync(flows, context.RequestAborted));
         MapPaged(FlowView.Conversations, "listConversations", "List requests with their replies", FlowParameters.OfConversations,
-            (context, question, offset, limit) =>
-            context.Get<Conversations>().ReadAsync(question, context.Request.Parameters, offset, limit, context.RequestAborted));
+            (context, flows, offset, limit) =>
+            context.Get<Conversations>().ReadAsync(flows, context.Request.Parameters, offset, limit, context.RequestAborted));
         MapPaged(FlowView.Records, "listFlowRecords", "List flow records, the latest first", FlowParameters.OfScope,
-            (context, question, offset, limit) =>
-            context.Get<FlowRecords>().ReadAsync(question, offset, limit, context.RequestAborted));
+            (context, flows, offset, limit) =>
+            context.Get<FlowRecords>().ReadAsync(flows, offset, limit, context.RequestAborted));
 
         void Map<T>(
             FlowView view, string name, string summary, QueryParameter[] query, Func<HttpContext, FlowRequest, Task<T>> read)
             where T : IFlowTable
         {
-            Task<T> Read(HttpRequest request) => read(request.HttpContext, request.HttpContext.Question(view));
+            Task<T> Read(HttpRequest request) => read(request.HttpContext, request.HttpContext.FlowRequestOf(view));
             Add(view, name, summary, query, Read, async (HttpRequest request) => Csv(request, view.Word(), await Read(request)));
         }
 
@@ -41,16 +41,16 @@ internal static class FlowEndpoints
         {
             async Task<T> Read(HttpContext context, ListPage page)
             {
-                var table = await read(context, context.Question(view), page.Offset, page.Limit ?? UsualPage);
-                page.Announce(table.Total, UsualPage);
+                var table = await read(context, context.FlowRequestOf(view), page.Offset, page.Limit ?? DefaultLimit);
+                page.SetHeaders(table.Total, DefaultLimit);
                 return table;
             }
 
-            // A table has no place for a remark, so its name says that it is not whole.
+            // CSV has no place for a remark, so the file's name says that the table is partial.
             Add(view, name, summary, query, Read, async (HttpContext context, ListPage page) =>
             {
                 var table = await Read(context, page);
-                var count = Math.Clamp(table.Total - page.Offset, 0, page.Limit ?? UsualPage);
+                var count = Math.Clamp(table.Total - page.Offset, 0, page.Limit ?? DefaultLimit);
                 return Csv(
                     context.Request, count < table.Total ? $"{view.Word()}-only-{count}-of-{table.Total}" : view.Word(), table);
             });
@@ -70,15 +70,17 @@ internal static class FlowEndpoints
         .Allow(AccessRule.Read).Describe(name, summary, query)
         .Fails(StatusCodes.Status503ServiceUnavailable, "The flow store cannot give a whole answer.");
 
-    public static FlowRequest Question(this HttpContext context, FlowView view) =>
+    public static FlowRequest FlowRequestOf(this HttpContext context, FlowView view) =>
         FlowRequest.Read(view, context.Request.Parameters, context.Get<TimeProvider>().GetUtcNow());
 
     private static T Get<T>(this HttpContext context)
         where T : notnull => context.RequestServices.GetRequiredService<T>();
 
-    private static Task<FlowRankingJson> RankAsync(HttpContext context, FlowRequest question) =>
-        context.Get<TopFlows>()
-            .RankAsync(question.Grouped(context.Request.Parameters), Cutoff.Read(context.Request.Parameters), context.RequestAborted);
+    private static Task<FlowRankingJson> RankAsync(HttpContext context, FlowRequest flows)
+    {
+        var query = context.Request.Parameters;
+        return context.Get<TopFlows>().RankAsync(flows.Grouped(query), Cutoff.Read(query), context.RequestAborted);
+    }
 
     private static IResult Csv(HttpRequest request, string name, IFlowTable table) => Results.Stream(
         async body =>

@@ -28,10 +28,12 @@ internal static class FlowGraphEndpoints
             .Answers("text/csv");
     }
 
-    private static Task<(FlowTimelineJson Json, Chart Chart)> ReadAsync(HttpRequest request, FlowTimelines timelines) =>
-        timelines.ReadAsync(
-        request.HttpContext.Question(request.Parameters.Choice<FlowView>("view") ?? FlowView.Top).Grouped(request.Parameters),
-        request.HttpContext.RequestAborted);
+    private static Task<(FlowTimelineJson Json, Chart Chart)> ReadAsync(HttpRequest request, FlowTimelines timelines)
+    {
+        var (context, query) = (request.HttpContext, request.Parameters);
+        var flows = context.FlowRequestOf(query.Choice<FlowView>("view") ?? FlowView.Top).Grouped(query);
+        return timelines.ReadAsync(flows, context.RequestAborted);
+    }
 
     private static async Task<FlowTimelineJson> JsonAsync(HttpRequest request, FlowTimelines timelines) =>
         (await ReadAsync(request, timelines)).Json;

@@ -55,7 +55,8 @@ internal static class GraphDownloads
         var letters = $"{chart.Source} {chart.Title}".EnumerateRunes().Take(MaxNameLetters)
             .Select(rune => IsOfAWord(rune) ? rune.ToString() : " ");
         var end = DateTimeOffset.FromUnixTimeSeconds(chart.To).ToString("yyyyMMdd'T'HHmm'Z'", CultureInfo.InvariantCulture);
-        return $"{string.Join('-', string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries).Append(end))}.{extension}";
+        var words = string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return $"{string.Join('-', words.Append(end))}.{extension}";
     }
 
     private static bool IsOfAWord(Rune rune) =>
@@ -63,8 +64,9 @@ internal static class GraphDownloads
         || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private static double? At(SeriesRows rows, Consolidation values, long end) =>
-        Math.DivRem(end - rows.FirstEnd, rows.Step) is ( >= 0 and var row, 0)
-        && row < rows.Count ? rows.Values(values)[row] : null;
+        Math.DivRem(end - rows.FirstEnd, rows.Step) is ( >= 0 and var row, 0) && row < rows.Count
+            ? rows.Values(values)[row]
+            : null;
 
     internal sealed record GraphJson(
         string Title, long From, long To, IEnumerable<LineJson> Series, IReadOnlyList<GraphMark> Marks);

@@ -18,7 +18,7 @@ internal static class GraphEndpoints
     }
 
     /// <summary>The two images, and what the crosshair reads beside them.</summary>
-    /// <param name="draw">Builds the chart that a request names, and answers with it in its turn.</param>
+    /// <param name="draw">Builds the chart that a request names, and answers with it once a renderer is free.</param>
     public static (RouteHandlerBuilder Png, RouteHandlerBuilder Svg) MapGraphImages(
         this IEndpointRouteBuilder group, Func<HttpContext, Func<Chart, IResult>, Task<IResult>> draw)
     {

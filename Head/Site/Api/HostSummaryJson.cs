@@ -3,7 +3,7 @@ using Argus.Head.Operations.Overview;
 namespace Argus.Head.Site.Api;
 
 /// <param name="Trend">The series of the host's sparkline.</param>
-/// <param name="Old">Those of cpu, memory, disk, traffic and checks whose figures are not current.</param>
+/// <param name="Old">Those of cpu, memory, disk, traffic and checks whose values are not current.</param>
 internal sealed record HostSummaryJson(
     float? CpuPercent, float? MemoryPercent, float? DiskPercent, string? DiskMount, float? InBytesPerSecond,
     float? OutBytesPerSecond, int Interfaces, int Checks, int ChecksUp, float? ResponseMs, string? Trend,
@@ -22,5 +22,5 @@ internal sealed record HostSummaryJson(
 
     private static float? Known(float? value) => value is { } number && float.IsFinite(number) ? number : null;
 
-    private static string[] IfOld(SourceMetrics? figures, params string[] names) => figures is { IsOld: true } ? names : [];
+    private static string[] IfOld(SourceMetrics? metrics, params string[] names) => metrics is { IsOld: true } ? names : [];
 }

@@ -33,13 +33,11 @@ internal static class MetricsEndpoints
             ? HostSelector.Parse(terms) ?? throw RequestException.Invalid("host", terms, HostSelector.Syntax)
             : HostSelector.All;
         var tagged = HostQuery.OfTags(query);
-        var pattern = query.All("series").ToList() is [_, ..] globs
-            ? SeriesPattern.Of(globs)
-            : null;
+        var pattern = query.All("series").ToList() is [_, ..] globs ? SeriesPattern.Of(globs) : null;
         var now = clock.Now;
         var scrape = new Scrape(now);
-        foreach (var host in hosts.VisibleTo(context.Caller.Hosts).Where(named.Covers).Where(tagged.Covers).OrderBy(host => host.Id)
-            .DistinctBy(host => host.Name))
+        var selected = hosts.VisibleTo(context.Caller.Hosts).Where(named.Covers).Where(tagged.Covers);
+        foreach (var host in selected.OrderBy(host => host.Id).DistinctBy(host => host.Name))
         {
             context.RequestAborted.ThrowIfCancellationRequested();
             var values = host.IsStale(now) ? [] : store.Latest(host.Id, stamp => IsFresh(host, stamp, now));
@@ -60,7 +58,7 @@ internal static class MetricsEndpoints
         }
     }
 
-    // An Eye's latest report is judged by its arrival, so that a host whose clock is off neither vanishes nor lingers.
+    // A source's latest report ages from its arrival, so that a wrong clock on the host neither hides nor prolongs it.
     private static bool IsFresh(MonitoredHost host, ReportStamp stamp, Moment now)
     {
         bool? isCurrent = null;

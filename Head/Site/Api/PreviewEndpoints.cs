@@ -24,10 +24,11 @@ internal static class PreviewEndpoints
         ]);
 
     private static async Task<TrialJson> TryAsync(
-        HttpRequest request, ListPage page, TriggerPreview trial, CancellationToken cancellation)
+        HttpRequest request, ListPage page, TriggerPreview preview, CancellationToken cancellation)
     {
-        var result = await trial.RunAsync(
-            TriggerDraft.Read(request.Parameters, request.VisibleHosts), request.Parameters.Text("after"), page.Offset, page.Limit ?? DefaultLimit, cancellation);
+        var draft = TriggerDraft.Read(request.Parameters, request.VisibleHosts);
+        var result = await preview.RunAsync(
+            draft, request.Parameters.Text("after"), page.Offset, page.Limit ?? DefaultLimit, cancellation);
         var reports = page.Read(result.ReportCount, (_, _) => result.Reports, DefaultLimit);
         return new(result.Coverage, result.HostsMatched, result.HostsFailed, result.MatchCount, reports, result.Xml.Text,
             result.Xml.PasteInto);

@@ -22,7 +22,7 @@ internal static class RankingCsv
         CsvWriter.ContentType,
         FileName(ranking));
 
-    // A table has no place for a remark, so its name says that it is not whole.
+    // CSV has no place for a remark, so the file's name says that the ranking is partial.
     private static string FileName(Ranking ranking) =>
         ranking.Coverage is { StoppedAfter: not null } part
             ? $"ranking-only-{part.Visited}-of-{part.Selected}-hosts.csv"

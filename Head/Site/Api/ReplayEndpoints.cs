@@ -32,7 +32,12 @@ internal static class ReplayEndpoints
         }
 
         var (result, error) = await replay.RunAsync(text, request.Parameters.Text, request.HttpContext.RequestAborted);
-        return result is null ? throw RequestException.Invalid($"Nothing was replayed: {error}.") : Results.Ok(new ReplayJson(
+        if (result is null)
+        {
+            throw RequestException.Invalid($"Nothing was replayed: {error}.");
+        }
+
+        return Results.Ok(new ReplayJson(
             result.Request.Trigger, result.Request.From, result.Request.To, result.Summary, result.StoppedAt,
             result.Alerts.Select(
                 alert => new ReplayedAlertJson(alert.Host, alert.Key, alert.RaisedInfo!, alert.Raised!.Value, alert.Cleared))));

@@ -11,7 +11,7 @@ using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
 
-/// <summary>Whole reports: a host's latest, and the one on the test bench.</summary>
+/// <summary>Whole reports: a host's latest, and the last one posted to /test.</summary>
 internal static class ReportEndpoints
 {
     public static void MapReports(this IEndpointRouteBuilder api)
@@ -55,10 +55,10 @@ internal static class ReportEndpoints
         ];
     }
 
-    private static async Task<TestedReportJson> ReadTestedAsync(LastTestReport bench, CancellationToken cancellation)
+    private static async Task<TestedReportJson> ReadTestedAsync(LastTestReport tests, CancellationToken cancellation)
     {
-        var last = bench.Last ?? throw RequestException.NotFound("No report has been posted to /test yet.");
-        var findings = last.Report is null ? Findings.None : await bench.EvaluateAsync(last.Report, cancellation);
+        var last = tests.Last ?? throw RequestException.NotFound("No report has been posted to /test yet.");
+        var findings = last.Report is null ? Findings.None : await tests.EvaluateAsync(last.Report, cancellation);
         return new(
             last.Arrival,
             last.Refusal,

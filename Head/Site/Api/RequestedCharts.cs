@@ -12,17 +12,17 @@ using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
 
-/// <summary>Builds the chart that a request names, in its turn.</summary>
+/// <summary>Builds the chart that a request names, once a renderer is free.</summary>
 internal sealed class RequestedCharts(
-    HostRegistry hosts, HostCharts charts, RenderLimiter turns, RunningConfig config, TimeProvider time)
+    HostRegistry hosts, HostCharts charts, RenderLimiter limiter, RunningConfig config, TimeProvider time)
 {
     public Task<IResult> DrawAsync(HttpContext context, Func<Chart, IResult> answer) =>
         AnswerAsync(context, request => request, answer);
 
     public Task<IResult> DownloadAsync(HttpContext context, Func<Chart, Consolidation, IResult> answer)
     {
-        var (step, values) =
-            (context.Request.Parameters.Integer("step", 1, int.MaxValue), context.Request.Parameters.Choice<Consolidation>("cf"));
+        var step = context.Request.Parameters.Integer("step", 1, int.MaxValue);
+        var values = context.Request.Parameters.Choice<Consolidation>("cf");
         return AnswerAsync(
             context, request => request with { WantsEveryRow = true, Step = step }, chart => answer(chart, values ?? default));
     }
@@ -31,21 +31,21 @@ internal sealed class RequestedCharts(
     {
         var limits = config.Get<LimitSettings>();
         var named = HostsOf(context, limits);
-        var request = adjust(GraphRequest.Read(context.Request.Parameters, time.GetUtcNow(), limits, ViewerZone.Of(context.Request)));
+        var zone = ViewerZone.Of(context.Request);
+        var request = adjust(GraphRequest.Read(context.Request.Parameters, time.GetUtcNow(), limits, zone));
         context.Response.Headers.CacheControl = "private, no-cache";
-        return turns.RunAsync(() => answer(charts.Build(named, request)), context.RequestAborted);
+        return limiter.RunAsync(() => answer(charts.Build(named, request)), context.RequestAborted);
     }
 
     private List<MonitoredHost> HostsOf(HttpContext context, LimitSettings limits)
     {
-        List<string> names = [.. context.Request.Parameters.All("host")
-            .Distinct(StringComparer.OrdinalIgnoreCase)];
+        List<string> names = [.. context.Request.Parameters.All("host").Distinct(StringComparer.OrdinalIgnoreCase)];
         if (names.Count < 2)
         {
             return [hosts.Named(context.Request)];
         }
 
-        // The gate has checked only the first.
+        // AccessMiddleware has checked only the first.
         names.ForEach(context.Caller.Hosts.Require);
         var cause = $"A graph can show {limits[Limit.SeriesPerGraph]} hosts, but {names.Count} are named";
         return names.Count > limits[Limit.SeriesPerGraph]

@@ -22,14 +22,14 @@ internal static class SilenceEndpoints
             .Allow(AccessRule.Operate).Describe("removeSilence", "Remove a silence");
     }
 
-    private static List<SilenceJson> List(ListPage page, SilenceStore silences, SilenceLinter review, TimeProvider time) =>
-        [.. page.Of(silences.Planned(time.GetUtcNow())).Select(each => Json(each.Silence, review, time.GetUtcNow()))];
+    private static List<SilenceJson> List(ListPage page, SilenceStore silences, SilenceLinter linter, TimeProvider time) =>
+        [.. page.Of(silences.Planned(time.GetUtcNow())).Select(each => Json(each.Silence, linter, time.GetUtcNow()))];
 
     private static async Task<Created<SilenceJson>> AddAsync(
-        HttpContext context, SilenceStore silences, SilenceLinter review, TimeProvider time, SilenceRequest body) =>
-        TypedResults.Created((string?)null, Json(await silences.AddAsync(context.Actor, body), review, time.GetUtcNow()));
+        HttpContext context, SilenceStore silences, SilenceLinter linter, TimeProvider time, SilenceRequest body) =>
+        TypedResults.Created((string?)null, Json(await silences.AddAsync(context.Actor, body), linter, time.GetUtcNow()));
 
-    private static SilenceJson Json(Silence silence, SilenceLinter review, DateTimeOffset now)
+    private static SilenceJson Json(Silence silence, SilenceLinter linter, DateTimeOffset now)
     {
         var (each, next) = (silence.Recurrence, silence.Next(now));
         return new(
@@ -37,7 +37,7 @@ internal static class SilenceEndpoints
             silence.End, silence.Zone.Id,
             each?.Days.Text, Clock(each?.At), Clock(each?.Until),
             each?.Duration is { } length ? $"{(long)length.TotalSeconds}s" : null,
-            next?.Start <= now, next, review.WarningsOf(silence));
+            next?.Start <= now, next, linter.WarningsOf(silence));
     }
 
     private static string? Clock(TimeOnly? time) => time?.ToString("HH:mm", CultureInfo.InvariantCulture);

@@ -23,7 +23,7 @@ internal static class StatusEndpoints
             .Describe("readStatus", "Read the Head's own figures and limits");
     }
 
-    // A damaged Head that can still store is ready, or a proxy would keep from it the reports that it alerts on.
+    // A damaged Head that can still store counts as ready. Otherwise a proxy would stop sending it reports to alert on.
     private static IResult Health(Readiness readiness, Database database) => readiness.Problem is { } problem
         ? Results.Text(problem + "\n", statusCode: StatusCodes.Status503ServiceUnavailable)
         : Results.Text(database.Damage is null ? "ok\n" : "degraded: the database is damaged; see /status\n");

@@ -21,10 +21,10 @@ internal static class TrafficEndpoints
     private static IEnumerable<TrafficLine> ListQuotas(HttpContext context, ListPage page, HostRegistry hosts, Traffic traffic)
     {
         var period = PeriodOf(context.Request);
-        return page.Of(traffic.QuotaLineNumbers(hosts.VisibleTo(context.Caller.Hosts))).GroupBy(place => place.Host, place => place.Line)
-            .SelectMany(wanted =>
-            traffic.Quotas([wanted.Key], null, period, context.RequestAborted).SelectMany(lines => lines).Skip(wanted.First())
-                .Take(wanted.Count()));
+        var quotas = page.Of(traffic.QuotaLineNumbers(hosts.VisibleTo(context.Caller.Hosts)));
+        return quotas.GroupBy(quota => quota.Host, quota => quota.Line).SelectMany(ofHost => traffic
+            .Quotas([ofHost.Key], null, period, context.RequestAborted).SelectMany(lines => lines)
+            .Skip(ofHost.First()).Take(ofHost.Count()));
     }
 
     private static IEnumerable<TrafficLine> ListHostTraffic(

@@ -13,7 +13,7 @@ internal sealed class AllowAttribute(AccessRule rule, HostScope scope = HostScop
     public HostScope Scope => scope;
 
     /// <summary>
-    /// Who may post to a page that readers may see, so that a form added to one is not open to them by oversight.
+    /// Who may post to a page whose rule is Read. The default keeps a new form from being open to viewers by oversight.
     /// </summary>
     public AccessRule Forms { get; set; } = AccessRule.Admin;
 }

@@ -4,7 +4,7 @@ using Argus.Head.Site.Http;
 namespace Argus.Head.Site.Auth;
 
 /// <summary>
-/// Finds out whom a request comes from. A token that is offered decides alone, so a revoked one never passes as local.
+/// Finds out whom a request comes from. If it has a token, nothing else counts, so a revoked one never passes as local.
 /// </summary>
 internal sealed class Authenticator(TokenStore tokens, SessionCookies sessions, LocalMode local)
 {

@@ -50,7 +50,7 @@ internal sealed class DataProtectionKeys(DataFolder data, ILogger<DataProtection
     }
 
     // ASP.NET reads most of a key only when it first uses it.
-    private static bool IsSound(XElement key)
+    private static bool IsValid(XElement key)
     {
         if (key.Name == "revocation")
         {
@@ -72,7 +72,7 @@ internal sealed class DataProtectionKeys(DataFolder data, ILogger<DataProtection
     {
         try
         {
-            return XElement.Load(new MemoryStream(content)) is var key && IsSound(key) ? key : null;
+            return XElement.Load(new MemoryStream(content)) is var key && IsValid(key) ? key : null;
         }
         catch (Exception)
         {

@@ -14,7 +14,7 @@ internal sealed class LocalMode(Database database, string urls)
     public bool IsOn => ListensOnLoopbackAlone && !database.Read(UserTable.HasAccounts);
 
     /// <summary>
-    /// A web page can make a browser call loopback, directly or under a name of its own, and a proxy calls it for anyone.
+    /// A loopback peer is not enough: it may be a proxy, or a browser that another site has sent here, even by DNS rebinding.
     /// </summary>
     public bool Admits(HttpContext context) => !context.Request.IsCrossOrigin() && IsDirect(context) && IsOn;
 

@@ -29,7 +29,7 @@ internal sealed class PasswordVerifier(UserStore users, SignInThrottle throttle,
             throw WrongPassword();
         }
 
-        throttle.GiveBack(name, address);
+        throttle.Refund(name, address);
         return user;
     }
 }

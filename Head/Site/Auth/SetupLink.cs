@@ -30,5 +30,5 @@ internal sealed class SetupLink(UserStore users, LocalMode local)
         _hash is { } hash && code is not null && CryptographicOperations.FixedTimeEquals(hash, Secret.Hash(code))
         && !users.HasAdmin;
 
-    public void Spend() => _hash = null;
+    public void Revoke() => _hash = null;
 }

@@ -12,6 +12,7 @@ using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Text;
 using Argus.Head.Platform.Web;
+using Argus.Head.Site.Api;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
@@ -30,15 +31,8 @@ internal static class FeedEndpoints
             .Describe("readReportsFeed", "Read each host's latest report as RSS", token).Answers("application/rss+xml");
         routes.MapGet("/rss/alerts", AlertsFeed).Allow(AccessRule.Feed, HostScope.Filtered)
             .Describe("readAlertsFeed", "Read the alerts raised and cleared as RSS", token).Answers("application/rss+xml");
-        routes.MapGet("/rss/events", EventsFeed).Allow(AccessRule.Feed, HostScope.Filtered).Describe(
-            "readEventsFeed",
-            "Read the events that arrived last as RSS",
-            token,
-            QueryParameter.Text("host", "Only this host's."),
-            QueryParameter.Choice<EventSeverity>("severity", "Only those of this severity."),
-            QueryParameter.Text("q", "Words that must all be in the host, probe, key or text."),
-            QueryParameter.Instant("from", "Only those that happened at or after this time."),
-            QueryParameter.Instant("to", "Only those that happened at or before this time."))
+        routes.MapGet("/rss/events", EventsFeed).Allow(AccessRule.Feed, HostScope.Filtered)
+            .Describe("readEventsFeed", "Read the events that arrived last as RSS", [token, .. EventEndpoints.SearchQuery])
             .Answers("application/rss+xml");
     }
 

@@ -23,7 +23,7 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
             await next(context);
             if (response is { StatusCode: >= 400, HasStarted: false, ContentType: null })
             {
-                await WriteAsync(context, response.StatusCode, UsualCause(context));
+                await WriteAsync(context, response.StatusCode, DefaultCause(context));
             }
         }
         catch (RequestException error) when (!response.HasStarted)
@@ -69,7 +69,7 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
         _ => error.Message,
     };
 
-    private static string UsualCause(HttpContext context) => context.Response.StatusCode switch
+    private static string DefaultCause(HttpContext context) => context.Response.StatusCode switch
     {
         StatusCodes.Status400BadRequest when context.Request.HasFormContentType =>
             "The form has expired. Go back, reload the page and try again.",

@@ -20,15 +20,17 @@ internal static class Links
     /// <summary>This request's query with some parameters changed or, for null, removed. It leads to the first page.</summary>
     public static string ListQuery(this HttpRequest request, params (string Name, string? Value)[] changes)
     {
-        var kept = request.Query.Where(
-            parameter => parameter.Key != "page" && !changes.Any(change => change.Name == parameter.Key))
+        var kept = request.Query
+            .Where(parameter => parameter.Key != "page" && !changes.Any(change => change.Name == parameter.Key))
             .SelectMany(parameter => parameter.Value.Select(value => (Name: parameter.Key, Value: value)));
         return QueryValues.Encode([.. kept, .. changes]) is { Length: > 0 } query ? query : "?";
     }
 
     /// <summary>For links that are read away from the Head, as a feed's are.</summary>
-    public static Uri AbsoluteLink(this HttpContext context, string path = "") =>
-        context.RequestServices.GetRequiredService<RunningConfig>().Get<PublicAddress>().Link(path)
-        ?? new(
-            $"{context.Request.Scheme}://{(context.Request.Host.HasValue ? context.Request.Host : new("localhost"))}{context.Link(path)}");
+    public static Uri AbsoluteLink(this HttpContext context, string path = "")
+    {
+        var host = context.Request.Host.HasValue ? context.Request.Host : new("localhost");
+        return context.RequestServices.GetRequiredService<RunningConfig>().Get<PublicAddress>().Link(path)
+            ?? new($"{context.Request.Scheme}://{host}{context.Link(path)}");
+    }
 }

@@ -1,5 +1,4 @@
 using System.Reflection;
-using Argus.Head.Platform.Web;
 using Microsoft.AspNetCore.Http.Metadata;
 
 namespace Argus.Head.Site.Http;
@@ -12,14 +11,12 @@ internal sealed class ListPage(HttpContext context) : IBindableFromHttpContext<L
 {
     public const string TotalHeader = "X-Total-Count";
 
-    /// <summary>How much of a log, which grows without end, comes when no limit is asked for. Other lists come whole.</summary>
-    public const int DefaultOfLogs = 1000;
+    /// <summary>The default limit for logs, which grow without end. Other lists come whole by default.</summary>
+    public const int DefaultLogLimit = 1000;
 
     private const int MaxLimit = 100_000;
 
-    private readonly int? _limit = context.Request.Parameters.Integer("limit", 0, MaxLimit);
-
-    public int? Limit => _limit;
+    public int? Limit { get; } = context.Request.Parameters.Integer("limit", 0, MaxLimit);
 
     public int Offset { get; } = context.Request.Parameters.Integer("offset", 0, int.MaxValue) ?? 0;
 
@@ -33,9 +30,7 @@ internal sealed class ListPage(HttpContext context) : IBindableFromHttpContext<L
         builder.Metadata.Add(new ResponseHeader("Link", "The next page, as rel=\"next\", while there is one."));
     }
 
-    /// <summary>
-    /// Cuts the page from a whole list, which must be in a stable order. Do what is dear for each item afterwards.
-    /// </summary>
+    /// <summary>Cuts the page from a whole list in a stable order. Do costly work on the items afterwards.</summary>
     public IEnumerable<T> Of<T>(IEnumerable<T> items)
     {
         var all = items as IReadOnlyCollection<T> ?? [.. items];
@@ -43,17 +38,17 @@ internal sealed class ListPage(HttpContext context) : IBindableFromHttpContext<L
     }
 
     /// <summary>Reads only the page, from a list too long to hold.</summary>
-    /// <param name="read">Is told how many to skip and to take.</param>
+    /// <param name="read">Gets how many items to skip and to take.</param>
     public IEnumerable<T> Read<T>(int total, Func<int, int, IEnumerable<T>> read, int defaultLimit = int.MaxValue)
     {
-        Announce(total, defaultLimit);
-        return read(Offset, _limit ?? defaultLimit);
+        SetHeaders(total, defaultLimit);
+        return read(Offset, Limit ?? defaultLimit);
     }
 
     /// <summary>Only sets the headers, for a page that was read together with its list's length.</summary>
-    public void Announce(long total, int defaultLimit)
+    public void SetHeaders(long total, int defaultLimit)
     {
-        var take = _limit ?? defaultLimit;
+        var take = Limit ?? defaultLimit;
         var (request, headers) = (context.Request, context.Response.Headers);
         headers[TotalHeader] = $"{total}";
         if (take > 0 && take < total - Offset)

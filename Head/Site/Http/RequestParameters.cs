@@ -12,7 +12,7 @@ internal static class RequestParameters
         /// <summary>The query, in the form that the features read.</summary>
         public QueryValues Parameters => new(name => request.Query[name]);
 
-        /// <summary>What a segment of the route, or else the parameter of that name, may mean. See HostAddress.</summary>
+        /// <summary>The possible readings of a name in the path or the query. See <see cref="HostAddress"/>.</summary>
         public string[] NamesIn(string parameter)
         {
             var segment = request.RouteValues[parameter] as string;

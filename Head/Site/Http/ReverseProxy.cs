@@ -16,10 +16,10 @@ internal sealed class ReverseProxy(RequestDelegate next, RunningConfig config)
         var isTrusted = proxies.Include(context.Connection.RemoteIpAddress);
         if (isTrusted)
         {
-            Believe(context, proxies);
+            ApplyForwardedHeaders(context, proxies);
         }
 
-        // A proxy need not add any header, and nginx by default adds none.
+        // Marks the request as proxied, since a proxy need not add any header. By default nginx adds none.
         if (isTrusted || address.Url is { IsLoopback: false })
         {
             context.Request.Headers.TryAdd("Forwarded", "for=unknown");
@@ -29,7 +29,7 @@ internal sealed class ReverseProxy(RequestDelegate next, RunningConfig config)
         return next(context);
     }
 
-    private static void Believe(HttpContext context, TrustedProxies proxies)
+    private static void ApplyForwardedHeaders(HttpContext context, TrustedProxies proxies)
     {
         var (request, connection) = (context.Request, context.Connection);
 

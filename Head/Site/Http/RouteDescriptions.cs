@@ -18,7 +18,7 @@ internal sealed record ExpectedFailure(int Status, string Meaning);
 /// </summary>
 internal static class RouteDescriptions
 {
-    /// <param name="name">Generated clients call the operation by it, so it is for ever: "listHosts".</param>
+    /// <param name="name">Generated clients call the operation by it, so it must never change: "listHosts".</param>
     /// <param name="summary">One line, in the imperative: "List the hosts".</param>
     /// <param name="query">Without limit and offset, which a <see cref="ListPage"/> describes.</param>
     public static RouteHandlerBuilder Describe(

@@ -13,7 +13,7 @@ internal static class WebServices
         services.AddOptions<KestrelServerOptions>()
             .Configure<ServerCertificate>((kestrel, certificate) => kestrel.ConfigureHttpsDefaults(certificate.ApplyTo));
 
-        // Not pages: they hold form tokens beside text from the request, and a compressed length would give those away.
+        // Pages are left out: they hold form tokens beside text from the request, so their compressed length leaks the token.
         services.AddResponseCompression(compression =>
         {
             compression.EnableForHttps = true;

@@ -10,8 +10,9 @@ using Argus.Head.Site.Auth;
 
 namespace Argus.Head.Site.Ingest;
 
-/// <summary>Takes a posted batch, under bounds of its own, so that flows leave reports their room.</summary>
-internal sealed class BatchReceiver(FlowIntake intake, FlowIntakeMetrics metrics, RunningConfig config, ILogger<BatchReceiver> logger)
+/// <summary>Takes a posted batch of flows. It has limits of its own, so that flows cannot crowd out reports.</summary>
+internal sealed class BatchReceiver(
+    FlowIntake intake, FlowIntakeMetrics metrics, RunningConfig config, ILogger<BatchReceiver> logger)
 {
     private int _batches;
 

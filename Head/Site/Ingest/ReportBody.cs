@@ -14,7 +14,7 @@ internal static class ReportBody
     /// <exception cref="LimitException">It is too large or too slow, or the Head has no room for it now.</exception>
     public static async Task<ReadOnlyMemory<byte>> ReadAsync(HttpRequest request, IngestLimiter.Ticket ticket)
     {
-        // The server's own cap would refuse without naming ours, and would stand in the way of raising it.
+        // Kestrel's own size limit would refuse without naming report-size, and would keep that from being raised.
         if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } serverCap)
         {
             serverCap.MaxRequestBodySize = null;
@@ -23,7 +23,7 @@ internal static class ReportBody
         CheckSize(request.ContentLength ?? 0, ticket.Limits);
         var body = await ReceiveAsync(request, ticket);
 
-        // No XML starts with gzip's signature, so the header need not be there.
+        // No XML starts with gzip's signature, so Content-Encoding is not needed.
         return body.Span is [0x1F, 0x8B, ..] ? Unpack(body, ticket) : body;
     }
 

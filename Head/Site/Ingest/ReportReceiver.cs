@@ -13,7 +13,7 @@ namespace Argus.Head.Site.Ingest;
 
 /// <summary>Takes a posted report, and answers in lines of plain text, which an Eye or curl prints as they are.</summary>
 internal sealed class ReportReceiver(
-    IngestLimiter admission, ShapeCache shapes, ReportIngest ingest, LastTestReport bench, TimeProvider time,
+    IngestLimiter limiter, ShapeCache shapes, ReportIngest ingest, LastTestReport tests, TimeProvider time,
     ILogger<ReportIngest> logger)
 {
     public async Task ReceiveAsync(HttpContext context, bool stores)
@@ -22,11 +22,11 @@ internal sealed class ReportReceiver(
         IReadOnlyList<string> lines;
         try
         {
-            using var ticket = admission.Enter(context.Connection.RemoteIpAddress);
+            using var ticket = limiter.Enter(context.Connection.RemoteIpAddress);
             var body = await ReportBody.ReadAsync(context.Request, ticket);
             var report = stores
                 ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits)
-                : bench.Try(body.Span, time.GetUtcNow(), ticket.Limits);
+                : tests.Try(body.Span, time.GetUtcNow(), ticket.Limits);
             context.Caller.Hosts.Require(report.Host);
             lines = stores ? await ingest.StoreAsync(report) : await DescribeAsync(report, context.RequestAborted);
         }
@@ -61,7 +61,7 @@ internal sealed class ReportReceiver(
 
     private async Task<string[]> DescribeAsync(Report report, CancellationToken cancellation)
     {
-        var findings = await bench.EvaluateAsync(report, cancellation);
+        var findings = await tests.EvaluateAsync(report, cancellation);
         var events = report.Events.Count > 0 ? $", {report.Events.Count.Counted("event")}" : "";
         return
         [

@@ -34,7 +34,7 @@ internal sealed class FlowsModel(
         {
             // The grouping is read first, so that the form keeps it when the filter is refused.
             Query = Query.Grouped(query);
-            Query = HttpContext.Question(view).Grouped(query);
+            Query = HttpContext.FlowRequestOf(view).Grouped(query);
             HasStore = await reader.HasStoreAsync(cancellation);
             Table = view switch
             {

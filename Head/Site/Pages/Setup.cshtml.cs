@@ -22,7 +22,7 @@ internal sealed class SetupModel(SetupLink link, UserStore users, SessionCookies
         var (name, password) = (Field("name"), Field("password"));
         AccountRules.RequireRepeated(password, Field("again"));
         await users.AddAsync(Actor with { Name = "set-up link" }, name, Role.Admin, password, asFirstAdmin: true);
-        link.Spend();
+        link.Revoke();
         await sessions.SignInAsync(HttpContext, name, password);
     }
 

@@ -73,9 +73,9 @@ internal sealed class DocumentedClient(HttpClient client, JsonNode document, Que
         var result = JsonSchema.FromText(
             whole.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal))
             .Evaluate(value, new() { OutputFormat = OutputFormat.List, RequireFormatValidation = true });
-        Assert.True(
-            result.IsValid,
-            $"{id}: {JsonSerializer.Serialize(result.Details.Where(each => each.HasErrors).Select(each => $"{each.InstanceLocation} {each.Errors!.First()}"))}");
+        var errors = result.Details.Where(each => each.HasErrors)
+            .Select(each => $"{each.InstanceLocation} {each.Errors!.First()}");
+        Assert.True(result.IsValid, $"{id}: {JsonSerializer.Serialize(errors)}");
         return value;
     }
 }

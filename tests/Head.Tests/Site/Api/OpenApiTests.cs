@@ -11,14 +11,17 @@ public class OpenApiTests
 {
     private const string Config = """
         <triggers>
-          <condition><name>high</name><class>XPathCondition</class><parameters><expression>//*[. > 90][not(*)]</expression></parameters></condition>
-          <condition><name>quota</name><class>QuotaCondition</class><parameters><series>p.v</series><limit>1k</limit></parameters></condition>
+          <condition><name>high</name><class>XPathCondition</class>
+            <parameters><expression>//*[. > 90][not(*)]</expression></parameters></condition>
+          <condition><name>quota</name><class>QuotaCondition</class>
+            <parameters><series>p.v</series><limit>1k</limit></parameters></condition>
           <action><name>log</name><class>LogAction</class><parameters><log-id>triggers</log-id></parameters></action>
           <trigger><name>high</name><condition>high</condition><action>log</action></trigger>
           <trigger><name>quota</name><condition>quota</condition><action>log</action></trigger>
         </triggers>
         <dashboards>
-          <dashboard><name>d</name><compare><datasource>p.v</datasource></compare><graph><host>h</host><datasource>p.v</datasource></graph></dashboard>
+          <dashboard><name>d</name><compare><datasource>p.v</datasource></compare>
+            <graph><host>h</host><datasource>p.v</datasource></graph></dashboard>
         </dashboards>
         """;
 
@@ -103,7 +106,8 @@ public class OpenApiTests
     private static async Task AddAsync(DocumentedClient api)
     {
         const string Report =
-            """<report host="h" tags="web"><probe name="p"><v datasource="v">99</v></probe><probe name="q" error="broken"/></report>""";
+            """<report host="h" tags="web"><probe name="p"><v datasource="v">99</v></probe>"""
+            + """<probe name="q" error="broken"/></report>""";
         await api.CallAsync(
             "storeReport", body: """<report host="h" via="one"><probe name="r"><event id="1">up</event></probe></report>""");
         await api.CallAsync("storeReport", body: """<report host="h" via="two"/>""");

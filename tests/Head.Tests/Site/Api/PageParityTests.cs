@@ -52,7 +52,8 @@ public class PageParityTests
     public async Task A_viewer_reads_what_is_in_force_and_why_the_file_is_not_but_no_secret()
     {
         await using var head = await TestHead.StartAsync("""
-            <triggers><action><name>chat</name><class>WebhookAction</class><parameters><url>http://127.0.0.1:9/hunter2</url></parameters></action></triggers>
+            <triggers><action><name>chat</name><class>WebhookAction</class>
+              <parameters><url>http://127.0.0.1:9/hunter2</url></parameters></action></triggers>
             """);
         head.Reload("<rrd><step>often</step></rrd>");
 
