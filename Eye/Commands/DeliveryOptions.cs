@@ -50,10 +50,8 @@ internal sealed class DeliveryOptions
 
     public IEnumerable<Option> All => [_url, _tokenFile, _caFile, _spool, _spoolSize, _flowSpoolSize];
 
-    /// <param name="parsed">The command line.</param>
     /// <param name="head">Where the reports go. Nothing is kept for /test.</param>
     /// <param name="defaultFolder">Used without --spool.</param>
-    /// <param name="time">The clock.</param>
     public ReportSpool? CreateSpool(ParseResult parsed, HeadClient head, string? defaultFolder, TimeProvider time)
     {
         var mebibytes = parsed.GetValue(_spoolSize) ?? 100;
@@ -66,7 +64,7 @@ internal sealed class DeliveryOptions
         return folder is null || mebibytes == 0 || head.IsDryRun ? null : new(folder, (long)mebibytes << 20, time);
     }
 
-    public BatchSender CreateFlowCourier(
+    public BatchSender CreateBatchSender(
         ParseResult parsed, HeadClient head, string? defaultFolder, TimeProvider time, Action<string> warn)
     {
         var mebibytes = parsed.GetValue(_flowSpoolSize) ?? (parsed.GetValue(_spoolSize) == 0 ? 0 : 1000);

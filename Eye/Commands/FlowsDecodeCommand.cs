@@ -50,11 +50,13 @@ internal sealed class FlowsDecodeCommand(Stream output, Diagnostics diagnostics)
         return new("flows", "Work with flow exports.") { decode };
     }
 
-    private static Stream Open(string path) =>
-        path == StandardInput ? new BufferedStream(Console.OpenStandardInput())
-        : Directory.Exists(path) ? throw new IOException("it is a folder")
-        : path.Length == 0 ? throw new FileNotFoundException()
-        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 64 << 10);
+    private static Stream Open(string path) => path switch
+    {
+        StandardInput => new BufferedStream(Console.OpenStandardInput()),
+        "" => throw new FileNotFoundException(),
+        _ when Directory.Exists(path) => throw new IOException("it is a folder"),
+        _ => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 64 << 10),
+    };
 
     private int Run(ParseResult parsed)
     {

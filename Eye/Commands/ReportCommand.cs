@@ -37,16 +37,16 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         // Ends after the probes, so that it can deliver what they flush.
         await using var flows = head is { IsDryRun: false } ? StoreFlows(lines, parsed, head, settings) : null;
 
-        // A Head may take more than the usual limits allow, and tells its own when it refuses a report.
+        // A Head may be set to take more than the default limits. It names its own when it refuses a report.
         var limits = head is null ? settings.Limits : ReportLimits.None;
         await using var collector = new ReportCollector(lines, settings with { Limits = limits }, context);
         Start(collector);
 
-        var courier = head is null ? null : CreateCourier(parsed, head, settings);
+        var sender = head is null ? null : CreateSender(parsed, head, settings);
         if (every is not { } seconds)
         {
             var reports = await CollectAsync();
-            var done = courier is null ? Print(reports) : await courier.DeliverAsync(reports, stopping);
+            var done = sender is null ? Print(reports) : await sender.DeliverAsync(reports, stopping);
             return done ? ExitCodes.Success : ExitCodes.Failure;
         }
 
@@ -57,9 +57,9 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
 
         ServiceMemory.ReturnLargeBlocks();
         var reporting = new ReportSchedule(settings.Host, () => seconds, machine.Time).RunAsync(ReportAsync, stopping);
-        var delivering = courier?.RunAsync(stopping) ?? reporting;
+        var delivering = sender?.RunAsync(stopping) ?? reporting;
 
-        // A failure of either must end the Eye, and not wait for the other.
+        // If either task fails, the Eye must end without waiting for the other.
         await await Task.WhenAny(reporting, delivering);
         await Task.WhenAll(reporting, delivering);
         return ExitCodes.Success;
@@ -71,7 +71,7 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         {
             _memory.CollectBetweenCycles();
             var reports = await CollectAsync();
-            await (courier?.PostAsync(reports, stopping) ?? Task.FromResult(Print(reports)));
+            await (sender?.PostAsync(reports, stopping) ?? Task.FromResult(Print(reports)));
         }
     }
 
@@ -114,7 +114,7 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         return true;
     }
 
-    private ReportSender CreateCourier(ParseResult parsed, HeadClient head, ReportSettings settings)
+    private ReportSender CreateSender(ParseResult parsed, HeadClient head, ReportSettings settings)
     {
         var spool = _delivery.CreateSpool(parsed, head, DefaultSpool(parsed, head, settings), machine.Time);
         return new(head, spool, TimeSpan.FromSeconds(settings.HeartbeatSeconds), machine.Time, diagnostics.Write);
@@ -123,19 +123,19 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
     /// <summary>Null if no line has <c>flows --store</c>.</summary>
     private BatchSender? StoreFlows(IReadOnlyList<ProbeLine> lines, ParseResult parsed, HeadClient head, ReportSettings settings)
     {
-        BatchSender? courier = null;
+        BatchSender? sender = null;
         foreach (var line in lines)
         {
             if (line.Probe is FlowsProbe { Stores: true } probe)
             {
-                courier ??= _delivery.CreateFlowCourier(
+                sender ??= _delivery.CreateBatchSender(
                     parsed, head, DefaultSpool(parsed, head, settings), machine.Time, diagnostics.Write);
-                probe.StoreThrough(courier, line.Host ?? settings.Host);
+                probe.StoreThrough(sender, line.Host ?? settings.Host);
             }
         }
 
-        courier?.Start();
-        return courier;
+        sender?.Start();
+        return sender;
     }
 
     private string? DefaultSpool(ParseResult parsed, HeadClient head, ReportSettings settings)

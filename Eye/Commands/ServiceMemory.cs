@@ -5,15 +5,14 @@ namespace Argus.Eye.Commands;
 /// <summary>Keeps an Eye that runs for months near the size of its first cycle.</summary>
 internal sealed class ServiceMemory
 {
-    private const int MostGarbageBytes = 300 << 10;
+    private const int MaxGarbageBytes = 300 << 10;
     private const int MapThreshold = -3;
 
     private long _allocatedBefore;
 
     /// <summary>
-    /// gzip takes a large block for each report that it packs. Left to itself, glibc moves such blocks into its heap and reuses
-    /// them
-    /// badly, which held over 3 MiB. With a fixed threshold they go back to the kernel.
+    /// gzip allocates a large block for each report. By default glibc moves such blocks into its heap and reuses them badly. With
+    /// a fixed threshold they go back to the kernel.
     /// </summary>
     public static unsafe void ReturnLargeBlocks()
     {
@@ -26,12 +25,12 @@ internal sealed class ServiceMemory
     }
 
     /// <summary>
-    /// Between cycles next to nothing is alive. Collections in mid-cycle kept half-made reports, and 2 MiB more.
+    /// Almost nothing is alive between cycles, whereas a collection in mid-cycle would promote half-made reports.
     /// </summary>
     public void CollectBetweenCycles()
     {
         var allocated = GC.GetTotalAllocatedBytes();
-        if (allocated - _allocatedBefore > MostGarbageBytes)
+        if (allocated - _allocatedBefore > MaxGarbageBytes)
         {
             _allocatedBefore = allocated;
             GC.Collect(0);

@@ -5,7 +5,6 @@ namespace Argus.Eye.Commands;
 /// <summary>Splits a line into words with a shell's quotes and comments, and none of its expansions.</summary>
 internal static class ShellWords
 {
-    /// <param name="line">One line.</param>
     /// <param name="backslashEscapes">False on Windows, where paths are full of backslashes.</param>
     /// <exception cref="FormatException">A quote is left open, or the line is not text.</exception>
     public static string[] Split(string line, bool backslashEscapes)

@@ -1,6 +1,6 @@
 namespace Argus.Eye.Delivery;
 
-/// <summary>Pauses that double up to a minute, by chance a little apart, on top of what the Head asks for.</summary>
+/// <summary>Exponential backoff with jitter, up to a minute, on top of the Head's Retry-After.</summary>
 internal sealed class Backoff
 {
     private const int LongestSeconds = 60;

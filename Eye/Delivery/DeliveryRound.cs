@@ -13,7 +13,7 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
     private const int ConcurrentRequests = 8;
     private const int TriesAfter500 = 2;
     private const int MaxFailuresPerHost = 10;
-    private const int MaxMends = 20;
+    private const int MaxResends = 20;
 
     private readonly ConcurrentDictionary<string, bool> _heldHosts = new();
     private readonly ConcurrentDictionary<string, int> _failures = new();
@@ -31,23 +31,26 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
     public bool HasOvertaken => !_overtakenBefore.IsEmpty;
 
     /// <summary>Sends the reports of one cycle, and gives those to try again.</summary>
-    public async Task<IReadOnlyList<QueuedReport>> SendAsync(IReadOnlyList<QueuedReport> parcels, bool isLate, CancellationToken stopping)
+    public async Task<IReadOnlyList<QueuedReport>> SendAsync(
+        IReadOnlyList<QueuedReport> reports, bool isLate, CancellationToken stopping)
     {
         Cycle++;
-        var waiting = new QueuedReport?[parcels.Count];
+        var waiting = new QueuedReport?[reports.Count];
         var limits = new ParallelOptions { MaxDegreeOfParallelism = ConcurrentRequests, CancellationToken = stopping };
-        await Parallel.ForAsync(0, parcels.Count, limits, async (index, cancellation) =>
-            waiting[index] = MustWait(parcels[index]) ? parcels[index] : await SettleAsync(parcels[index], isLate, cancellation));
+        await Parallel.ForAsync(0, reports.Count, limits, async (index, cancellation) =>
+            waiting[index] = MustWait(reports[index])
+                ? reports[index]
+                : await DeliverAsync(reports[index], isLate, cancellation));
         return [.. waiting.OfType<QueuedReport>()];
     }
 
     /// <summary>Drops the reports of a cycle that are now known to be at fault.</summary>
-    public IReadOnlyList<QueuedReport> WithoutOvertaken(IReadOnlyList<QueuedReport> parcels, int cycle)
+    public IReadOnlyList<QueuedReport> WithoutOvertaken(IReadOnlyList<QueuedReport> reports, int cycle)
     {
-        var isOvertaken = parcels.ToLookup(parcel => cycle < _overtakenBefore.GetValueOrDefault(parcel.Host));
-        foreach (var parcel in isOvertaken[true])
+        var isOvertaken = reports.ToLookup(queued => cycle < _overtakenBefore.GetValueOrDefault(queued.Host));
+        foreach (var queued in isOvertaken[true])
         {
-            warn($"{parcel.Host}: dropped a report that the Head fails on, since it takes later ones");
+            warn($"{queued.Host}: dropped a report that the Head fails on, since it takes later ones");
         }
 
         return [.. isOvertaken[false]];
@@ -60,24 +63,24 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
         return OutgoingReport.ToUtf8(root);
     }
 
-    // Of the reports that failed before, the oldest speaks for all, so a Head that fails on everything gets few requests.
-    private bool MustWait(QueuedReport parcel) =>
-        Outage is not null || _heldHosts.ContainsKey(parcel.Host) || (parcel.HasFailed && _failures.ContainsKey(parcel.Host));
+    // Of the reports that failed before, only the oldest is retried, so a Head that fails on everything gets few requests.
+    private bool MustWait(QueuedReport queued) =>
+        Outage is not null || _heldHosts.ContainsKey(queued.Host) || (queued.HasFailed && _failures.ContainsKey(queued.Host));
 
     /// <returns>What to keep for the next round, if anything.</returns>
-    private async Task<QueuedReport?> SettleAsync(QueuedReport parcel, bool isLate, CancellationToken stopping)
+    private async Task<QueuedReport?> DeliverAsync(QueuedReport queued, bool isLate, CancellationToken stopping)
     {
-        var reply = await PostAsync(parcel, isLate, stopping);
+        var reply = await PostAsync(queued, isLate, stopping);
         if (reply.Message.Length > 0)
         {
-            warn($"{parcel.Host}: {reply.Message}");
+            warn($"{queued.Host}: {reply.Message}");
         }
 
         if (reply.Accepted)
         {
-            if (_failures.ContainsKey(parcel.Host))
+            if (_failures.ContainsKey(queued.Host))
             {
-                _overtakenBefore[parcel.Host] = Cycle;
+                _overtakenBefore[queued.Host] = Cycle;
             }
 
             return null;
@@ -90,34 +93,35 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
             case 400 or 413 or 422:
                 return null;
             case 403:
-                _heldHosts[parcel.Host] = true;
-                return parcel;
+                _heldHosts[queued.Host] = true;
+                return queued;
             case 500:
-                if (_failures.AddOrUpdate(parcel.Host, 1, (_, count) => count + 1) >= MaxFailuresPerHost)
+                if (_failures.AddOrUpdate(queued.Host, 1, (_, count) => count + 1) >= MaxFailuresPerHost)
                 {
-                    _heldHosts[parcel.Host] = true;
+                    _heldHosts[queued.Host] = true;
                 }
 
-                return parcel with { HasFailed = true };
+                return queued with { HasFailed = true };
             default:
                 Outage = reply;
-                return parcel;
+                return queued;
         }
     }
 
     // The Head ignores samples older than its last, so a passing fault must not let the next report go first.
-    private async Task<HeadReply> PostAsync(QueuedReport parcel, bool isLate, CancellationToken stopping)
+    private async Task<HeadReply> PostAsync(QueuedReport queued, bool isLate, CancellationToken stopping)
     {
-        var body = isLate ? AsReplay(parcel.Body) : parcel.Body;
+        var body = isLate ? AsReplay(queued.Body) : queued.Body;
         var reply = await head.SendAsync(body, stopping);
-        for (var mends = 0; mends < MaxMends && RefusedReport.WithoutRefusedProbes(body, reply) is var (mended, causes); mends++)
+        for (var resends = 0; resends < MaxResends
+            && RefusedReport.WithoutRefusedProbes(body, reply) is var (reduced, causes); resends++)
         {
-            causes.ForEach(cause => warn($"{parcel.Host}: {cause}"));
-            reply = await head.SendAsync(body = mended, stopping);
+            causes.ForEach(cause => warn($"{queued.Host}: {cause}"));
+            reply = await head.SendAsync(body = reduced, stopping);
         }
 
-        for (var tries = 0; tries < TriesAfter500 && reply.Status == 500 && !parcel.HasFailed
-            && !_failures.ContainsKey(parcel.Host); tries++)
+        for (var tries = 0; tries < TriesAfter500 && reply.Status == 500 && !queued.HasFailed
+            && !_failures.ContainsKey(queued.Host); tries++)
         {
             await Task.Delay(TimeSpan.FromMilliseconds(250), time, stopping);
             reply = await head.SendAsync(body, stopping);

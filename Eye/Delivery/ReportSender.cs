@@ -2,8 +2,9 @@ using System.Threading.Channels;
 
 namespace Argus.Eye.Delivery;
 
-/// <summary>Takes reports to the Head by way of the spool, oldest first.</summary>
-internal sealed class ReportSender(HeadClient head, ReportSpool? spool, TimeSpan heartbeat, TimeProvider time, Action<string> warn)
+/// <summary>Sends reports to the Head through the spool, oldest first.</summary>
+internal sealed class ReportSender(
+    HeadClient head, ReportSpool? spool, TimeSpan heartbeat, TimeProvider time, Action<string> warn)
 {
     private const int LockAttempts = 100;
 
@@ -11,12 +12,12 @@ internal sealed class ReportSender(HeadClient head, ReportSpool? spool, TimeSpan
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
 
     /// <summary>Delivers these and whatever waits before them. True if the Head took it all.</summary>
-    public async Task<bool> DeliverAsync(IReadOnlyList<QueuedReport> parcels, CancellationToken stopping) =>
-        TrySpool(parcels) ? await DrainAsync(stopping) is { AllAccepted: true } : await SendUnspooledAsync(parcels, stopping);
+    public async Task<bool> DeliverAsync(IReadOnlyList<QueuedReport> reports, CancellationToken stopping) =>
+        TrySpool(reports) ? await DrainAsync(stopping) is { AllAccepted: true } : await SendUnspooledAsync(reports, stopping);
 
     /// <summary>Leaves these for <see cref="RunAsync"/>, so that a slow Head delays no probe.</summary>
-    public async Task PostAsync(IReadOnlyList<QueuedReport> parcels, CancellationToken stopping) =>
-        _ = TrySpool(parcels) ? _added.Writer.TryWrite(true) : await SendUnspooledAsync(parcels, stopping);
+    public async Task PostAsync(IReadOnlyList<QueuedReport> reports, CancellationToken stopping) =>
+        _ = TrySpool(reports) ? _added.Writer.TryWrite(true) : await SendUnspooledAsync(reports, stopping);
 
     /// <summary>Delivers what is posted until told to stop.</summary>
     public async Task RunAsync(CancellationToken stopping)
@@ -37,11 +38,11 @@ internal sealed class ReportSender(HeadClient head, ReportSpool? spool, TimeSpan
         }
     }
 
-    private bool TrySpool(IReadOnlyList<QueuedReport> parcels)
+    private bool TrySpool(IReadOnlyList<QueuedReport> reports)
     {
         try
         {
-            if (spool?.Add(parcels) is > 0 and var dropped)
+            if (spool?.Add(reports) is > 0 and var dropped)
             {
                 warn($"the spool is full, so its oldest {dropped} entries were dropped; see --spool-size");
             }
@@ -55,11 +56,11 @@ internal sealed class ReportSender(HeadClient head, ReportSpool? spool, TimeSpan
         }
     }
 
-    // A machine whose disk is full has all the more reason to report.
-    private async Task<bool> SendUnspooledAsync(IReadOnlyList<QueuedReport> parcels, CancellationToken stopping)
+    // A machine whose disk is full must still report.
+    private async Task<bool> SendUnspooledAsync(IReadOnlyList<QueuedReport> reports, CancellationToken stopping)
     {
         var round = (Directory.Exists(spool?.Folder) ? await DrainAsync(stopping) : null) ?? new(head, time, warn);
-        await round.SendAsync(parcels, isLate: false, stopping);
+        await round.SendAsync(reports, isLate: false, stopping);
         return round.AllAccepted;
     }
 
@@ -96,29 +97,30 @@ internal sealed class ReportSender(HeadClient head, ReportSpool? spool, TimeSpan
         foreach (var entry in entries.TakeWhile(_ => round.Outage is null))
         {
             var isLate = entry != entries[^1] || source.AgeOf(entry) > heartbeat;
-            await ReviseAsync(entry, parcels => round.SendAsync(parcels, isLate, stopping));
+            await ReviseAsync(entry, reports => round.SendAsync(reports, isLate, stopping));
             sent.Add((entry, round.Cycle));
         }
 
         foreach (var (entry, cycle) in sent.Where(each => round.HasOvertaken && File.Exists(each.Entry)))
         {
-            await ReviseAsync(entry, parcels => Task.FromResult(round.WithoutOvertaken(parcels, cycle)));
+            await ReviseAsync(entry, reports => Task.FromResult(round.WithoutOvertaken(reports, cycle)));
         }
 
         return round;
     }
 
-    private async Task ReviseAsync(string entry, Func<IReadOnlyList<QueuedReport>, Task<IReadOnlyList<QueuedReport>>> stillWaiting)
+    private async Task ReviseAsync(
+        string entry, Func<IReadOnlyList<QueuedReport>, Task<IReadOnlyList<QueuedReport>>> stillWaiting)
     {
         try
         {
-            var (parcels, isPacked) = ReportsFile.Read(entry);
-            var waiting = await stillWaiting(parcels);
+            var (reports, isPacked) = ReportsFile.Read(entry);
+            var waiting = await stillWaiting(reports);
             if (waiting.Count == 0)
             {
                 File.Delete(entry);
             }
-            else if (!isPacked || !waiting.SequenceEqual(parcels))
+            else if (!isPacked || !waiting.SequenceEqual(reports))
             {
                 ReportsFile.WritePacked(entry, waiting);
             }

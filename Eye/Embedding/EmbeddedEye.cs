@@ -26,7 +26,8 @@ internal sealed class EmbeddedEye
     /// <param name="finishing">Ends the wait for the next round, but not a round under way.</param>
     /// <param name="stopping">Ends a round under way. <paramref name="finishing"/> must be cancelled with it.</param>
     public async Task RunAsync(
-        EmbeddedProbes probes, Func<IReadOnlyList<OutgoingReport>, Task> store, CancellationToken finishing, CancellationToken stopping)
+        EmbeddedProbes probes, Func<IReadOnlyList<OutgoingReport>, Task> store, CancellationToken finishing,
+        CancellationToken stopping)
     {
         await using var collector = new ReportCollector([.. _defaults, .. probes.Lines], _settings, _machine);
         await _schedule.RunAsync(async () => await store(await collector.CollectAsync(stopping)), finishing);

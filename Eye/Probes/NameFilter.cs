@@ -5,7 +5,7 @@ namespace Argus.Eye.Probes;
 /// <summary>The regular expressions that choose disks or interfaces.</summary>
 internal sealed class NameFilter(IEnumerable<string> patterns)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(2);
 
     private readonly Regex[] _patterns = [.. patterns.Select(Compile)];
 
@@ -35,11 +35,10 @@ internal sealed class NameFilter(IEnumerable<string> patterns)
         }
     }
 
-    // A constructor that takes options links the non-backtracking engine too, and would make the native file larger by some 0.4
-    // MB.
+    // A constructor that takes options would link the non-backtracking engine too, and make the native file 0.4 MB larger.
     private sealed class TimedRegex : Regex
     {
         public TimedRegex(string pattern)
-            : base(pattern) => internalMatchTimeout = Patience;
+            : base(pattern) => internalMatchTimeout = TimeLimit;
     }
 }

@@ -53,15 +53,21 @@ internal sealed partial class ProbeArguments
     public string? One(string option) =>
         All(option) is { Length: < 2 } values ? values.FirstOrDefault() : throw new ProbeException($"{option} is given twice");
 
-    public double Seconds(string option, double fallback, double max) => One(option) is not { } text ? fallback
-        : double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value >= 0.01
-            && value <= max ? value
-        : throw new ProbeException($"{option} takes seconds, from 0.01 to {max}");
+    public double Seconds(string option, double fallback, double max) => One(option) switch
+    {
+        null => fallback,
+        var text when double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
+            && value >= 0.01 && value <= max => value,
+        _ => throw new ProbeException($"{option} takes seconds, from 0.01 to {max}"),
+    };
 
-    public int Count(string option, int fallback, int min, int max) => One(option) is not { } text ? fallback
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value >= min
-            && value <= max ? value
-        : throw new ProbeException($"{option} takes a whole number from {min} to {max}");
+    public int Count(string option, int fallback, int min, int max) => One(option) switch
+    {
+        null => fallback,
+        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+            && value >= min && value <= max => value,
+        _ => throw new ProbeException($"{option} takes a whole number from {min} to {max}"),
+    };
 
     /// <summary>
     /// Whether parsing these words might read a file or a variable. Every option that takes a path ends in <c>-file</c>.

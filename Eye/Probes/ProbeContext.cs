@@ -2,7 +2,6 @@ namespace Argus.Eye.Probes;
 
 /// <summary>The surroundings that probes are built with.</summary>
 /// <param name="System">Where /proc and /sys are.</param>
-/// <param name="Time">The clock.</param>
 /// <param name="StateFolder">Where an Eye that runs once keeps readings for its next run; null to keep none.</param>
 internal sealed record ProbeContext(SystemRoot System, TimeProvider Time, string? StateFolder = null)
 {

@@ -47,7 +47,8 @@ internal sealed class ReportCollector(IReadOnlyList<ProbeLine> lines, ReportSett
     private OutgoingReport ReportOn(string? host, ProbeResult[] results, DateTimeOffset now)
     {
         var probes = ReportLimiter.Within(settings.Limits, results.Select(r => r.Element));
-        var report = new OutgoingReport(host ?? settings.Host, now, settings.HeartbeatSeconds, probes) { Source = settings.Source };
+        var report =
+            new OutgoingReport(host ?? settings.Host, now, settings.HeartbeatSeconds, probes) { Source = settings.Source };
         return host is null
             ? report with { Boot = _ownBoot, Tags = settings.Tags }
             : report with { Boot = results.FirstOrDefault(r => r.Boot is not null)?.Boot, Via = settings.Host };

@@ -13,7 +13,7 @@ internal sealed class SystemRoot(string root)
     /// <summary>Whether these are the files of the system that the Eye itself runs in.</summary>
     public bool IsOwn => root == "/";
 
-    /// <summary>Tells apart what Eyes with different roots keep; empty for the own.</summary>
+    /// <summary>Keeps apart the saved state of Eyes with different roots; empty for the Eye's own system.</summary>
     public string Suffix => IsOwn ? "" : $"-{StableHash.Of(Path.TrimEndingDirectorySeparator(root)):x8}";
 
     /// <summary>The name of another root's machine. The kernel's file comes last, as it gives a container its own name.</summary>
@@ -49,10 +49,15 @@ internal sealed class SystemRoot(string root)
     /// Where to read a file whose text depends on the reader's namespaces. Under another root the view of its first process
     /// counts, since the Eye's own would show the container's mounts and interfaces as the host's.
     /// </summary>
-    public string MachinePath(string pathInProc) =>
-        !IsOwn && (IsLive || Exists($"proc/1/{pathInProc}")) ? $"proc/1/{pathInProc}"
-        : Exists($"proc/{pathInProc}") ? $"proc/{pathInProc}"
-        : $"proc/self/{pathInProc}";
+    public string MachinePath(string pathInProc)
+    {
+        if (!IsOwn && (IsLive || Exists($"proc/1/{pathInProc}")))
+        {
+            return $"proc/1/{pathInProc}";
+        }
+
+        return Exists($"proc/{pathInProc}") ? $"proc/{pathInProc}" : $"proc/self/{pathInProc}";
+    }
 
     public string ReadAsMachine(string pathInProc) => !IsOwn && IsLive && !Exists("proc/1/status")
         ? throw new ProbeException($"cannot see {PathOf("proc/1")}; with hidepid, run as root or in its group")
@@ -62,7 +67,7 @@ internal sealed class SystemRoot(string root)
         new DirectoryInfo(Path.Join(root, path)).EnumerateDirectories().Select(each => each.Name);
 
     /// <summary>
-    /// As File.ReadAllText, whose buffers would be half of a cycle's garbage. The size that a kernel file states is no guide.
+    /// Like File.ReadAllText, but without allocating its buffers for each file. Kernel files do not state their true size.
     /// </summary>
     public string Read(string path)
     {

@@ -9,7 +9,7 @@ namespace Argus.Eye.Reports;
 /// <param name="Unit">The unit of the stored value, so a rate for a counter.</param>
 internal sealed record GraphBuilder(string Title, string? Unit)
 {
-    private const int MostLines = 8;
+    private const int MaxLines = 8;
 
     // Leaves room for the probe's name and the measure within a series name.
     private const int MaxInstanceLength = ReportFormat.MaxSeriesNameLength - 40;
@@ -19,9 +19,11 @@ internal sealed record GraphBuilder(string Title, string? Unit)
     /// <summary>The series name for one of several disks or interfaces: <c>used-percent[/var]</c>.</summary>
     public static string SeriesName(string measure, string instance) => $"{measure}[{Shorten(instance)}]";
 
-    /// <summary>The share of one of many things, which spill over into numbered graphs so that each stays readable.</summary>
+    /// <summary>
+    /// The graph for one of many disks or interfaces. They spill over into numbered graphs, so that each stays readable.
+    /// </summary>
     public GraphBuilder ForItem(int index, int linesEach) =>
-        index / (MostLines / linesEach) is > 0 and var page ? this with { Title = $"{Title} ({page + 1})" } : this;
+        index / (MaxLines / linesEach) is > 0 and var page ? this with { Title = $"{Title} ({page + 1})" } : this;
 
     /// <summary>A gauge, rounded to two decimals. Null is unknown.</summary>
     public XElement Gauge(string element, string series, double? value) =>

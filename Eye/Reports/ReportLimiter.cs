@@ -25,22 +25,22 @@ internal static class ReportLimiter
         List<XElement> failed = [];
         foreach (var probe in report.Elements().ToList())
         {
-            if (Flaw(probe, limits) is { } flaw)
+            if (ProblemOf(probe, limits) is { } problem)
             {
-                failed.Add(Fail(probe, flaw));
+                failed.Add(Fail(probe, problem));
             }
         }
 
         var cited = $"(limit {ReportLimits.ElementsName}: {limits.Elements:N0})";
-        Shed((long)report.Elements().Sum(CountNodes) - limits.Elements, CountNodes, count =>
+        FailLargest((long)report.Elements().Sum(CountNodes) - limits.Elements, CountNodes, count =>
             $"its {count:N0} elements do not fit in the report {cited}");
-        Shed(report.Elements().Sum(CountAttributes) - 2L * limits.Elements, CountAttributes, count =>
+        FailLargest(report.Elements().Sum(CountAttributes) - 2L * limits.Elements, CountAttributes, count =>
             $"its {count:N0} attributes do not fit in the report, which may have twice as many as elements {cited}");
-        Shed((long)WritableSize(report, failed) + reservedBytes - limits.Size, SizeInReport, size =>
+        FailLargest((long)WritableSize(report, failed) + reservedBytes - limits.Size, SizeInReport, size =>
             $"its {size:N0} bytes do not fit in the report (limit {ReportLimits.SizeName}: {limits.Size:N0})");
         return failed;
 
-        void Shed(long excess, Func<XElement, int> measure, Func<int, string> cause)
+        void FailLargest(long excess, Func<XElement, int> measure, Func<int, string> cause)
         {
             if (excess <= 0)
             {
@@ -50,7 +50,7 @@ internal static class ReportLimiter
             var left = report.Elements().Except(failed).Select(probe => (Probe: probe, Size: measure(probe))).ToList();
             while (excess > 0 && left.Count > 0)
             {
-                // The last of those near the largest, so that probes of one size do not take turns to fail.
+                // Picks the last of those that are nearly the largest, so that the same probe fails in each report.
                 var largest = left.Max(each => each.Size);
                 var chosen = left.FindLast(each => each.Size >= largest * 0.9);
                 left.Remove(chosen);
@@ -81,7 +81,7 @@ internal static class ReportLimiter
 
     private static int CountAttributes(XElement probe) => probe.DescendantsAndSelf().Attributes().Count();
 
-    private static string? Flaw(XElement probe, ReportLimits limits)
+    private static string? ProblemOf(XElement probe, ReportLimits limits)
     {
         if (NameOf(probe) is null)
         {

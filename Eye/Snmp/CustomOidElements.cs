@@ -8,13 +8,13 @@ using Argus.Eye.Snmp.Protocol;
 
 namespace Argus.Eye.Snmp;
 
-/// <summary>Turns one poll's further OIDs into <c>scalar</c> and <c>table</c> elements.</summary>
-internal sealed class CustomOidElements(CounterTracker ledger, InterfaceSnapshot snapshot)
+/// <summary>Turns one poll's custom OIDs into <c>scalar</c> and <c>table</c> elements.</summary>
+internal sealed class CustomOidElements(CounterTracker tracker, InterfaceSnapshot snapshot)
 {
-    public List<XElement> Of(CustomOids further) =>
+    public List<XElement> Of(CustomOids custom) =>
     [
-        .. further.Scalars.Select(each => Scalar(each.Wanted, each.Found)),
-        .. further.Tables.SelectMany(table => table.Select(each => Note(each.Found)).OfType<XElement>().Prepend(Table(table))),
+        .. custom.Scalars.Select(each => Scalar(each.Wanted, each.Found)),
+        .. custom.Tables.SelectMany(table => table.Select(each => Note(each.Found)).OfType<XElement>().Prepend(Table(table))),
     ];
 
     private static XElement? Note(Column column) =>
@@ -59,7 +59,7 @@ internal sealed class CustomOidElements(CounterTracker ledger, InterfaceSnapshot
                 var counter = graph.Counter(element, series, count);
                 counter.SetAttributeValue(XName.Get(ReportNames.Bits, ReportNames.Namespace), wraps ? 32 : null);
                 var (key, now) = ($"further {series}", new SizedCounter(count, wraps ? 32 : 64, snapshot.DiscontinuityOf(name)));
-                if ((wraps ? ledger.Enter(key, now).Total : ledger.EnterAsItIs(key, now)) is null)
+                if ((wraps ? tracker.Enter(key, now).Total : tracker.EnterUnwrapped(key, now)) is null)
                 {
                     counter.RemoveNodes();
                 }

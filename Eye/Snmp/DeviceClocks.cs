@@ -36,7 +36,7 @@ internal sealed record DeviceClocks(UptimeReading? Agent, UptimeReading? Host, D
             : (new(agent ?? Agent, host ?? known.Host, AgentRestart), Restart.None);
     }
 
-    /// <summary>How long the machine has run; null while it is open whether it restarted with its agent.</summary>
+    /// <summary>How long the machine has run; null while it is not known whether it restarted with its agent.</summary>
     public TimeSpan? UptimeAt(DateTimeOffset now) =>
         (Host ?? Agent) is { } latest && !(AgentRestart > latest.Time) && now - latest.Time <= LongestAbsence
             ? TimeSpan.FromMilliseconds(latest.Total * 10) + (now - latest.Time)

@@ -21,7 +21,7 @@ internal static class GaugeValue
     // dskMinimum and dskMinPercent are -1 when they are not set.
     private static readonly Oid[] Thresholds = [Oid.Parse("1.3.6.1.4.1.2021.9.1.4"), Oid.Parse("1.3.6.1.4.1.2021.9.1.5")];
 
-    // LM-SENSORS-MIB has only a Gauge32 for a frost or a negative voltage.
+    // LM-SENSORS-MIB has only a Gauge32, even for a temperature or a voltage below zero.
     private static readonly Oid Sensors = Oid.Parse("1.3.6.1.4.1.2021.13.16");
 
     /// <param name="isUnsigned">The user says that it is never negative.</param>

@@ -8,7 +8,7 @@ namespace Argus.Eye.Snmp;
 internal sealed record InterfaceSnapshot(
     DateTimeOffset Time, SystemGroup System, IReadOnlyDictionary<Oid, Column> Columns, bool IsSettled)
 {
-    private const int MostAttempts = 3;
+    private const int MaxAttempts = 3;
 
     /// <param name="clients">They share the columns, so that a distant device costs fewer round trips.</param>
     public static async Task<InterfaceSnapshot> TakeAsync(
@@ -32,7 +32,7 @@ internal sealed record InterfaceSnapshot(
 
             var after = await SystemGroup.ReadAsync(clients[0], cancellation);
             var isSettled = after.HasSameTableAs(before);
-            if (isSettled || attempt == MostAttempts)
+            if (isSettled || attempt == MaxAttempts)
             {
                 return new(start, before, walks.SelectMany(walk => walk).ToDictionary(column => column.Root), isSettled);
             }

@@ -8,7 +8,7 @@ internal sealed class SavedPoll(string folder, uint identity)
 {
     private const int FirstVersion = 1;
     private const int FormatVersion = 2;
-    private const long MostTicks = 1L << 40;
+    private const long MaxTicks = 1L << 40;
 
     private readonly string _path = Path.Join(folder, $"snmp-{identity:x8}");
 
@@ -92,7 +92,7 @@ internal sealed class SavedPoll(string folder, uint identity)
     private static uint? ReadTicks(BinaryReader reader) => reader.ReadInt64() is >= 0 and var ticks ? (uint)ticks : null;
 
     private static UptimeReading? ReadUptime(BinaryReader reader) => ReadTicks(reader) is { } ticks
-        ? new(ReadTime(reader), ticks, reader.ReadInt64() is >= 0 and < MostTicks and var total ? total : ticks)
+        ? new(ReadTime(reader), ticks, reader.ReadInt64() is >= 0 and < MaxTicks and var total ? total : ticks)
         : null;
 
     private static void Write(BinaryWriter writer, UptimeReading? uptime)

@@ -41,7 +41,7 @@ internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<
             var device = await options.Address.ResolveAsync(either.Token);
             clients.AddRange(Enumerable.Range(0, options.InFlight).Select(_ => connect(device)));
             var snapshot = await InterfaceSnapshot.TakeAsync(clients, Columns(), context.Time, either.Token);
-            return Describe(device, snapshot, await ReadFurtherAsync(clients[0], either.Token));
+            return Describe(device, snapshot, await ReadCustomAsync(clients[0], either.Token));
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
@@ -55,46 +55,50 @@ internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<
         }
     }
 
-    // A vendor's table that hangs the agent must not cost the ports.
-    private async Task<CustomOids> ReadFurtherAsync(ISnmpClient client, CancellationToken cancellation)
+    // If a vendor's table hangs the agent, the interfaces must still be reported.
+    private async Task<CustomOids> ReadCustomAsync(ISnmpClient client, CancellationToken cancellation)
     {
         try
         {
-            return await CustomOids.ReadAsync(client, options.Further, cancellation);
+            return await CustomOids.ReadAsync(client, options.Custom, cancellation);
         }
         catch (Exception e) when (e is SnmpException or OperationCanceledException)
         {
-            // The Head knows a silent device by how the error starts, and this one is up.
+            // The Head recognises an unreachable device by how the error starts, and this device is up.
             var cause = e is SnmpException ? e.Message : "--max-time ran out; a table may be slow, very large or have no end";
             return new([], [], $"the further OIDs could not be read: {cause}");
         }
     }
 
-    private Oid[] Columns() => options.Interfaces is not null ? IfMib.Columns(with64Bits: options.Credentials.Version != "1")
-        : options.Further.Any(each => each.Type == "counter" && IfMib.PortOf(each.Oid) is not null) ? [IfMib.DiscontinuityTime]
-        : [];
+    private Oid[] Columns() => options switch
+    {
+        { Interfaces: not null } => IfMib.Columns(with64Bits: options.Credentials.Version != "1"),
+        _ when options.Custom.Any(each => each.Type == "counter" && IfMib.PortOf(each.Oid) is not null) =>
+            [IfMib.DiscontinuityTime],
+        _ => [],
+    };
 
-    private ProbeResult Describe(IPEndPoint device, InterfaceSnapshot snapshot, CustomOids further)
+    private ProbeResult Describe(IPEndPoint device, InterfaceSnapshot snapshot, CustomOids custom)
     {
         var (now, system, last) = (snapshot.Time, snapshot.System, _last ?? _saved?.Load());
         var (clocks, restart) = (last?.Clocks ?? DeviceClocks.Unknown)
             .After(UptimeReading.Of(now, system.Ticks), UptimeReading.Of(now, system.HostTicks));
         var uptime = clocks.UptimeAt(now);
         var boot = restart == Restart.Machine ? $"{now.ToUnixTimeMilliseconds() - (long?)uptime?.TotalMilliseconds}" : last?.Boot;
-        var ledger = new CounterTracker(
+        var tracker = new CounterTracker(
             last is not null && restart == Restart.None ? last.Totals : new Dictionary<string, SizedCounter>(),
             (now - last?.Time)?.TotalSeconds ?? 0,
             isAgentNew: now - clocks.AgentRestart < AgentStartUp);
-        var interfaces = options.Interfaces is { } filter ? new InterfaceElements(ledger).Of(snapshot.Rows(), filter) : null;
-        var furtherElements = new CustomOidElements(ledger, snapshot).Of(further);
-        _last = new(now, clocks, boot, ledger.Totals);
+        var interfaces = options.Interfaces is { } filter ? new InterfaceElements(tracker).Of(snapshot.Rows(), filter) : null;
+        var customElements = new CustomOidElements(tracker, snapshot).Of(custom);
+        _last = new(now, clocks, boot, tracker.Totals);
         var agent = new XElement(
             "agent",
             new XAttribute("address", device.Address.ToString()),
             new XAttribute("port", device.Port),
             new XAttribute("version", options.Credentials.Version));
         var notes = snapshot.Problems.Append(_saved?.Save(_last)).OfType<string>().Select(ProbeElement.Note);
-        var error = further.Error is null ? null : new XAttribute(ReportNames.Error, further.Error);
-        return new(ProbeElement.Of(Name, error, agent, system.ToElement(uptime), interfaces, furtherElements, notes), boot);
+        var error = custom.Error is null ? null : new XAttribute(ReportNames.Error, custom.Error);
+        return new(ProbeElement.Of(Name, error, agent, system.ToElement(uptime), interfaces, customElements, notes), boot);
     }
 }

@@ -47,7 +47,7 @@ internal sealed class BatchBuilder
     public bool TryAdd(in FlowRecord flow)
     {
         var values = flow.Elements?.All is { Count: > 0 } some ? some : null;
-        if (Records == BatchHeader.MaxRecords || MostBytes(flow, values) > Capacity - _length)
+        if (Records == BatchHeader.MaxRecords || MaxBytesOf(flow, values) > Capacity - _length)
         {
             return false;
         }
@@ -72,7 +72,7 @@ internal sealed class BatchBuilder
         Array.Clear(_wordsBefore);
     }
 
-    private static int MostBytes(in FlowRecord flow, IReadOnlyList<NamedValue>? values)
+    private static int MaxBytesOf(in FlowRecord flow, IReadOnlyList<NamedValue>? values)
     {
         var most = (FlowWords.Count + 5) * Varint.MaxBytes + 3 * ((flow.Application?.Length ?? 0) + (flow.User?.Length ?? 0));
         for (var index = 0; index < values?.Count; index++)
@@ -115,22 +115,22 @@ internal sealed class BatchBuilder
         for (var index = 0; index < values.Count; index++)
         {
             var (element, bytes) = values[index];
-            Put(PlaceOf(element));
+            Put(IndexOf(element));
             Put((ulong)bytes.Length);
             bytes.Span.CopyTo(_bytes.AsSpan(_length));
             _length += bytes.Length;
         }
     }
 
-    private ulong PlaceOf(NamedElement element)
+    private ulong IndexOf(NamedElement element)
     {
-        var place = 0;
-        while (_elements[place].Name != element.Name)
+        var index = 0;
+        while (_elements[index].Name != element.Name)
         {
-            place++;
+            index++;
         }
 
-        return (ulong)place;
+        return (ulong)index;
     }
 
     private void Put(string? text)

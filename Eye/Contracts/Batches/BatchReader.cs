@@ -36,7 +36,7 @@ internal ref struct BatchReader
 
     /// <summary>Reads the next of the records that the header counts.</summary>
     /// <returns>The elements that the user named, as a JSON object; empty if there are none.</returns>
-    // A flood starts at full rate, and a busy Head is slow to recompile its hot code.
+    /// <remarks>Optimized from the start, since a busy Head is slow to recompile its hot code.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public string Read(out FlowRecord record)
     {

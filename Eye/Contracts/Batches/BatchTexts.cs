@@ -10,17 +10,17 @@ namespace Argus.Eye.Contracts.Batches;
 /// <summary>The names and the user-named elements of one batch. Equal texts become one string.</summary>
 internal sealed class BatchTexts : IDisposable
 {
-    private const int MostNameBytes = 1024;
-    private const int MostElementNameBytes = 64;
+    private const int MaxNameBytes = 1024;
+    private const int MaxElementNameBytes = 64;
 
     // Two bytes of a batch can stand for an element with a long name. No batch of an Eye's comes to this much.
-    private const int MostJsonBytes = 40 << 20;
+    private const int MaxJsonBytes = 40 << 20;
 
     private readonly Dictionary<string, string> _known = [];
     private readonly ArrayBufferWriter<byte> _written = new();
     private readonly Utf8JsonWriter _json;
     private readonly NamedElement[] _elements;
-    private char[] _characters = new char[MostNameBytes];
+    private char[] _characters = new char[MaxNameBytes];
     private byte[] _value = new byte[16];
     private long _jsonBytes;
 
@@ -30,7 +30,7 @@ internal sealed class BatchTexts : IDisposable
         _elements = new NamedElement[cursor.Below(ushort.MaxValue, "the number of elements")];
         for (var index = 0; index < _elements.Length; index++)
         {
-            var name = Encoding.UTF8.GetString(cursor.Bytes(MostElementNameBytes));
+            var name = Encoding.UTF8.GetString(cursor.Bytes(MaxElementNameBytes));
             _elements[index] = new(name, 0, 0, (ElementType)cursor.Below((int)ElementType.Hex + 1, "an element's type"));
         }
 
@@ -39,7 +39,7 @@ internal sealed class BatchTexts : IDisposable
     }
 
     public string Name(ref BatchCursor cursor) =>
-        Known(cursor.Bytes(MostNameBytes), text => SafeText.Excerpt(text, MostNameBytes));
+        Known(cursor.Bytes(MaxNameBytes), text => SafeText.Excerpt(text, MaxNameBytes));
 
     /// <summary>Those that the user named, as a JSON object; empty if there are none. The direction goes to the record.</summary>
     public string Elements(ref BatchCursor cursor, ref FlowRecord record)
@@ -72,7 +72,7 @@ internal sealed class BatchTexts : IDisposable
         _json.WriteEndObject();
         _json.Flush();
         _jsonBytes += _written.WrittenCount;
-        return _jsonBytes <= MostJsonBytes
+        return _jsonBytes <= MaxJsonBytes
             ? Known(_written.WrittenSpan, text => text)
             : throw new InvalidDataException("its elements come to too much text");
     }

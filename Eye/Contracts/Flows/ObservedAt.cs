@@ -8,7 +8,7 @@ internal enum ObservedAt : byte
     Egress,
 }
 
-/// <summary>Marks a record whose traffic the exporter has also sent from the other of ingress and egress.</summary>
+/// <summary>Marks a twin: a record of traffic that the exporter reported twice, once at ingress and once at egress.</summary>
 [Flags]
 internal enum Twin : byte
 {
@@ -17,7 +17,7 @@ internal enum Twin : byte
     /// <summary>Totals leave the record out.</summary>
     Yes = 1,
 
-    /// <summary>The record that counts does not name this input interface, whose own total therefore needs the twin.</summary>
+    /// <summary>The counted record lacks this input interface, so that interface's total includes the twin.</summary>
     AddsInInterface = 2,
 
     /// <summary>Likewise for the output interface.</summary>

@@ -34,7 +34,7 @@ internal sealed class CaptureInput(Stream stream)
             throw new InvalidDataException($"it is damaged: a block claims to hold {length} bytes");
         }
 
-        // The buffer grows with what really comes, not with what a header claims.
+        // The buffer grows with the bytes that arrive, since a damaged header could claim any size.
         for (var filled = 0; filled < length;)
         {
             if (filled == _buffer.Length)

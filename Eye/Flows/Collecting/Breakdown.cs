@@ -7,7 +7,7 @@ internal readonly record struct BreakdownEntry<TKey>(TKey? Key, CounterValue Byt
     where TKey : struct;
 
 /// <summary>
-/// Running byte totals for the first keys seen. Each becomes a series, so a key keeps its place until it is long idle.
+/// Running byte totals for the first keys seen. Each becomes a series, so a key stays until it has long been idle.
 /// </summary>
 internal sealed class Breakdown<TKey>(int capacity)
     where TKey : struct, ITableKey<TKey>

@@ -14,7 +14,8 @@ internal static class CollectorElements
         IntakeSummary intake, IReadOnlyList<ListenerState> listeners, StoreSummary? store = null)
     {
         var drops = listeners.Select(listener => listener.KernelDrops).OfType<CounterValue>().ToList();
-        var dropped = drops.Aggregate(default(CounterValue), (sum, each) => new(sum.Total + each.Total, sum.Recent + each.Recent));
+        var dropped = drops.Aggregate(
+            default(CounterValue), (sum, each) => new(sum.Total + each.Total, sum.Recent + each.Recent));
         var collector = new XElement(
             "collector",
             listeners.Select(listener => new XElement(

@@ -13,7 +13,7 @@ internal sealed record IntakeProblem(string Name, CounterValue Count, FlowAddres
 /// <param name="LastRefused">The last sender that the allow-list refused in this interval.</param>
 internal sealed record IntakeSummary(ulong Datagrams, IReadOnlyList<IntakeProblem> Problems, FlowAddress? LastRefused);
 
-/// <summary>Passes allowed datagrams to the decoder, and keeps count of what went wrong. For one thread at a time.</summary>
+/// <summary>Passes allowed datagrams to the decoder, and counts what went wrong. Not thread-safe.</summary>
 internal sealed class DatagramIntake(FlowsOptions options, IFlowSink sink)
 {
     private readonly FlowDecoder _decoder = new(

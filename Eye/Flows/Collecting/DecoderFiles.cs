@@ -13,7 +13,7 @@ internal sealed class DecoderFiles(string folder, IPEndPoint listener)
     private readonly StateFile<SamplingRates.Saved> _rates = new(PathOf("rates", folder, listener), [.. "rates01\n"u8]);
 
     /// <summary>Why the last reading or writing failed.</summary>
-    public string? Trouble => _totals.Trouble ?? _rates.Trouble;
+    public string? LastError => _totals.LastError ?? _rates.LastError;
 
     public void Restore(DatagramIntake intake, long now)
     {

@@ -6,7 +6,7 @@ namespace Argus.Eye.Flows.Collecting;
 /// <summary>The values of a repeatable option <c>[EXPORTER=]VALUE</c>. The narrowest network wins.</summary>
 /// <param name="noun">What a value is, for errors.</param>
 /// <param name="parse">Throws a <see cref="ProbeException"/> for a bad value.</param>
-/// <param name="rules">The narrowest first. No network stands for every exporter.</param>
+/// <param name="rules">The narrowest first. A rule without a network applies to every exporter.</param>
 internal sealed class ExporterRules<T>(string noun, Func<string, T> parse, params (Network[] Networks, T Value)[] rules)
     where T : struct
 {

@@ -8,18 +8,16 @@ namespace Argus.Eye.Flows.Collecting;
 /// <param name="Waiting">Batches in the spool.</param>
 internal sealed record StoreSummary(int Waiting, List<IntakeProblem> Problems, List<string> Advice);
 
-/// <summary>
-/// What <c>--store</c> adds to the probe: each record goes to the batcher too, and the report says how that fares.
-/// </summary>
+/// <summary>What <c>--store</c> adds to the probe: it passes each record to the batcher, and reports on delivery.</summary>
 internal sealed class FlowForwarder(TrafficAggregator traffic) : IFlowSink, IAsyncDisposable
 {
     private readonly RunningCounter[] _dropped = new RunningCounter[(int)DropCause.Refused + 1];
     private FlowBatcher? _batcher;
-    private BatchSender? _courier;
+    private BatchSender? _sender;
 
-    public void Connect(FlowBatcher batcher, BatchSender courier)
+    public void Connect(FlowBatcher batcher, BatchSender sender)
     {
-        (_batcher, _courier) = (batcher, courier);
+        (_batcher, _sender) = (batcher, sender);
         batcher.Start();
     }
 
@@ -31,14 +29,14 @@ internal sealed class FlowForwarder(TrafficAggregator traffic) : IFlowSink, IAsy
 
     public StoreSummary Summarize(List<ListenerState> listeners)
     {
-        if (_courier is not { } courier)
+        if (_sender is not { } sender)
         {
             return new(0, [], ["--store keeps nothing while reports are printed or go to /test."]);
         }
 
-        listeners.ForEach(listener => courier.Drops.Tell(new(0, listener.KernelDrops?.Recent ?? 0)));
-        var summary = new StoreSummary(courier.Waiting, [],
-            courier.Trouble is { } trouble ? [$"Flows are not being stored: {SafeText.ForXml(trouble)}"] : []);
+        listeners.ForEach(listener => sender.Drops.AddUnreported(new(0, listener.KernelDrops?.Recent ?? 0)));
+        var summary = new StoreSummary(sender.Waiting, [],
+            sender.LastError is { } error ? [$"Flows are not being stored: {SafeText.ForXml(error)}"] : []);
         AddDrops(DropCause.Overload, "store-overload",
             "they came faster than they could be spooled. Give the Eye more CPU time or a faster disk");
         AddDrops(DropCause.SpoolFull, "store-spool-full", "too many waited for the Head. See --flow-spool-size");
@@ -47,7 +45,7 @@ internal sealed class FlowForwarder(TrafficAggregator traffic) : IFlowSink, IAsy
 
         void AddDrops(DropCause cause, string name, string advice)
         {
-            var count = _dropped[(int)cause].ReadAt(courier.Drops.Total(cause));
+            var count = _dropped[(int)cause].ReadAt(sender.Drops.Total(cause));
             summary.Problems.Add(new(name, count));
             if (count.Recent > 0)
             {

@@ -9,7 +9,7 @@ namespace Argus.Eye.Flows.Collecting;
 internal sealed record FlowsOptions
 {
     private const int LargestTop = 1000;
-    private const int MostSeries = 2000;
+    private const int HighestMaxSeries = 2000;
 
     public IPEndPoint[] Listen { get; private init; } = [];
 
@@ -49,9 +49,9 @@ internal sealed record FlowsOptions
             var set = SetterOf(parts[0]) ?? throw new ProbeException(
                 $"flows has no option '{word}'; it takes --listen, --store, --allow, --counter 'NAME: RULE', --top, "
                 + "--max-series, --sampling, --direction and --element");
-            var value = parts.Length > 1 ? parts[1]
-                : words.TryDequeue(out var next) && !next.StartsWith("--", StringComparison.Ordinal) ? next
-                : throw new ProbeException($"{word} needs a value");
+            var value = parts.ElementAtOrDefault(1)
+                ?? (words.TryDequeue(out var next) && !next.StartsWith("--", StringComparison.Ordinal) ? next : null)
+                ?? throw new ProbeException($"{word} needs a value");
             try
             {
                 options = set(options, value);
@@ -85,7 +85,7 @@ internal sealed record FlowsOptions
             options with { Allowed = [.. options.Allowed, .. value.Split(',').Select(Network.Parse)] },
         "--counter" => (options, value) => options.With(CounterRule.Parse(value)),
         "--top" => (options, value) => options with { Top = ParseCount(value, LargestTop) },
-        "--max-series" => (options, value) => options with { MaxSeries = ParseCount(value, MostSeries) },
+        "--max-series" => (options, value) => options with { MaxSeries = ParseCount(value, HighestMaxSeries) },
         "--sampling" => (options, value) => options with { Rates = options.Rates.With(value) },
         "--direction" => (options, value) => options with { Directions = options.Directions.With(value) },
         "--element" => (options, value) => options with { ElementTexts = [.. options.ElementTexts, value] },

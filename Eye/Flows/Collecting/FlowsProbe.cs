@@ -12,7 +12,7 @@ namespace Argus.Eye.Flows.Collecting;
 /// <summary>Collects flow export between reports, and reports what it added up.</summary>
 internal sealed class FlowsProbe : IBackgroundProbe
 {
-    // Held by a listener for one batch of datagrams, and by a report only while it copies the figures.
+    // Held by a listener for one batch of datagrams, and by a report only while it copies the totals.
     private readonly Lock _gate = new();
     private readonly List<UdpListener> _listeners = [];
     private readonly FlowsOptions _options;
@@ -43,8 +43,8 @@ internal sealed class FlowsProbe : IBackgroundProbe
             "flows listens between reports, so it needs a probes file and an Eye that keeps running: add --every 60");
 
     /// <param name="host">The host that this probe reports under.</param>
-    public void StoreThrough(BatchSender courier, string host) =>
-        _store!.Connect(new(host, _options.Elements, _gate, courier, _time), courier);
+    public void StoreThrough(BatchSender sender, string host) =>
+        _store!.Connect(new(host, _options.Elements, _gate, sender, _time), sender);
 
     public void Start()
     {
@@ -69,8 +69,8 @@ internal sealed class FlowsProbe : IBackgroundProbe
             failure is null ? null : new XAttribute(ReportNames.Error, failure),
             new TrafficElements(traffic).All(),
             TopElements.Of(traffic),
-            _files?.Trouble is { } trouble
-                ? ProbeElement.Note($"A restart will lose running totals and sampling rates: {SafeText.ForXml(trouble)}")
+            _files?.LastError is { } error
+                ? ProbeElement.Note($"A restart will lose running totals and sampling rates: {SafeText.ForXml(error)}")
                 : null,
             CollectorElements.Of(intake, listeners, _store?.Summarize(listeners)));
         SaveState();

@@ -10,7 +10,7 @@ internal sealed class KeyTable<TKey, TValue>
     where TKey : struct, ITableKey<TKey>
     where TValue : struct
 {
-    // A slot holds the hash's low half and the entry's place plus one, so a wrong slot rarely costs a look at its entry.
+    // A slot holds the hash's low half and the entry's index plus one, so most mismatches are found without reading the entry.
     private const uint PlaceMask = 0xFFFF;
 
     private readonly ulong _seed = (ulong)Random.Shared.NextInt64();

@@ -41,8 +41,8 @@ internal sealed unsafe partial class LinuxDatagramBatch : IDatagramBatch
         }
 
         IsDrained = count < Size;
-        return count >= 0 ? count
-            : Marshal.GetLastPInvokeError() == Interrupted ? 0
+        return count >= 0 || Marshal.GetLastPInvokeError() == Interrupted
+            ? Math.Max(count, 0)
             : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
     }
 

@@ -19,7 +19,6 @@ internal static class ListeningSocket
     private const int MemoryInfo = 55;
     private const int DropsIndex = 8;
 
-    /// <param name="address">Where to listen.</param>
     /// <param name="bothFamilies">Whether an IPv6 socket takes IPv4 as well.</param>
     public static Socket Open(IPEndPoint address, bool bothFamilies)
     {

@@ -1,6 +1,7 @@
 namespace Argus.Eye.Flows.Collecting;
 
-internal sealed record CounterReading(string Name, CounterValue Bytes, Grouping? Grouping, List<BreakdownEntry<AddressPair>> Groups);
+internal sealed record CounterReading(
+    string Name, CounterValue Bytes, Grouping? Grouping, List<BreakdownEntry<AddressPair>> Groups);
 
 /// <summary>Runs each flow down the rules, in order, to the first that matches and does not say to continue.</summary>
 internal sealed class NamedCounters

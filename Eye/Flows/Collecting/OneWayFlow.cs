@@ -50,9 +50,10 @@ internal readonly struct OneWayFlow
     /// <summary>
     /// A record does not say which end is the server. Clients take high ports, so the lower one is the best guess.
     /// </summary>
-    public ServiceKey Service => new(
-        Protocol,
-        !HasPorts ? default
-        : SourcePort == 0 || DestinationPort == 0 ? Math.Max(SourcePort, DestinationPort)
-        : Math.Min(SourcePort, DestinationPort));
+    public ServiceKey Service => new(Protocol, (SourcePort, DestinationPort) switch
+    {
+        _ when !HasPorts => default,
+        (0, _) or (_, 0) => Math.Max(SourcePort, DestinationPort),
+        _ => Math.Min(SourcePort, DestinationPort),
+    });
 }

@@ -4,9 +4,8 @@ using Argus.Eye.Contracts.Flows;
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>
-/// Bytes by exporter, protocol and interface. Flows are first added up by all of those together, since one lookup for each flow
-/// in
-/// place of four saves a twentieth of a collector's time.
+/// Bytes by exporter, protocol and interface. Flows are first added up by all of those together, so that each flow needs one
+/// lookup and not four.
 /// </summary>
 internal sealed class RouteTotals(int maxSeries)
 {
@@ -30,7 +29,7 @@ internal sealed class RouteTotals(int maxSeries)
         }
     }
 
-    /// <summary>A twin counts only on the interfaces that the record which counts does not name.</summary>
+    /// <summary>A twin counts only on the interfaces that the counted record lacks.</summary>
     public void AddTwin(in FlowRecord twin)
     {
         var (forward, reverse) = (new OneWayFlow(twin, reverse: false).Bytes, new OneWayFlow(twin, reverse: true).Bytes);
@@ -43,8 +42,8 @@ internal sealed class RouteTotals(int maxSeries)
         }
     }
 
-    public (List<BreakdownEntry<AddressKey>> Exporters, List<BreakdownEntry<ServiceKey>> Protocols, List<BreakdownEntry<InterfaceKey>> Interfaces) Read(
-        TimeSpan interval)
+    public (List<BreakdownEntry<AddressKey>> Exporters, List<BreakdownEntry<ServiceKey>> Protocols,
+        List<BreakdownEntry<InterfaceKey>> Interfaces) Read(TimeSpan interval)
     {
         ShareOut();
         return (_exporters.Read(interval), _protocols.Read(interval), _interfaces.Read(interval));
@@ -90,7 +89,8 @@ internal sealed class RouteTotals(int maxSeries)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Equals(Route other) =>
-            ((Exporter.High ^ other.Exporter.High) | (Exporter.Low ^ other.Exporter.Low) | (In ^ other.In) | (Out ^ other.Out) | (uint)(Protocol ^ other.Protocol)) == 0;
+            ((Exporter.High ^ other.Exporter.High) | (Exporter.Low ^ other.Exporter.Low) | (In ^ other.In)
+                | (Out ^ other.Out) | (uint)(Protocol ^ other.Protocol)) == 0;
 
         public override int GetHashCode() => (int)Hash(0);
 

@@ -10,7 +10,7 @@ internal sealed class StateFile<T>(string path, byte[] version)
     private readonly Lock _writing = new();
 
     /// <summary>Why the last reading or writing failed.</summary>
-    public string? Trouble { get; private set; }
+    public string? LastError { get; private set; }
 
     public ReadOnlySpan<T> Read()
     {
@@ -21,7 +21,7 @@ internal sealed class StateFile<T>(string path, byte[] version)
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            Trouble = e.Message;
+            LastError = e.Message;
             return [];
         }
     }
@@ -33,11 +33,11 @@ internal sealed class StateFile<T>(string path, byte[] version)
             try
             {
                 Replace(rows);
-                Trouble = null;
+                LastError = null;
             }
             catch (Exception e) when (e is IOException or UnauthorizedAccessException)
             {
-                Trouble = e.Message;
+                LastError = e.Message;
             }
         }
     }

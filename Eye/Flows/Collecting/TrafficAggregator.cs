@@ -3,7 +3,7 @@ using Argus.Eye.Flows.Decoding;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <summary>Adds records up. It does no I/O, allocates nothing for a record, and is for one thread at a time.</summary>
+/// <summary>Adds records up. It does no I/O and allocates nothing for a record. Not thread-safe.</summary>
 internal sealed class TrafficAggregator(FlowsOptions options) : IFlowSink
 {
     private const int ManyKeys = 16_384;

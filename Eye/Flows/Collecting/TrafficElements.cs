@@ -5,7 +5,7 @@ using Argus.Eye.Shared;
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>
-/// Writes the totals and breakdowns. Beside each counter stands the interval's figure, since a trigger sees one report.
+/// Writes the totals and breakdowns. Each counter comes with its value for the interval, since a trigger sees only one report.
 /// </summary>
 internal sealed class TrafficElements(TrafficSummary traffic)
 {

@@ -13,7 +13,7 @@ internal delegate void DatagramHandler(
 /// <param name="Failure">Why a receive failed, if one did since the last reading.</param>
 internal sealed record ListenerState(string Address, int BufferBytes, CounterValue? KernelDrops, string? Failure);
 
-/// <summary>Reads one socket on a thread of its own, and hands on each datagram while holding the gate.</summary>
+/// <summary>Reads one socket on a thread of its own, and hands on each datagram while holding the lock.</summary>
 internal sealed class UdpListener(Socket socket, IDatagramBatch batch, Lock gate, DatagramHandler handle, TimeProvider time)
     : IAsyncDisposable
 {
@@ -96,7 +96,7 @@ internal sealed class UdpListener(Socket socket, IDatagramBatch batch, Lock gate
         }
         catch (Exception e)
         {
-            // Even a fault of ours costs only this datagram.
+            // Even a bug in the decoder must lose no more than this datagram.
             _failure = $"a datagram from {address} could not be handled: {e.Message}";
         }
     }

@@ -19,7 +19,7 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
     {
         _values.Clear();
 
-        // An exporter that counts traffic as it enters tells of the same traffic again in its post counters.
+        // If an exporter counts traffic as it enters, its post counters repeat the same traffic.
         if (template.WithoutPostSpares is { } strict && (session.CountsOnEntry = session.CountsOnEntry || HasBytes(set, strict)))
         {
             template = strict;

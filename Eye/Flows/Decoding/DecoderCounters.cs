@@ -11,13 +11,15 @@ internal enum DecodeError
     BadTemplate,
     BadRecord,
 
-    /// <summary>A flow whose exporter states a rate that cannot be.</summary>
+    /// <summary>A flow whose exporter states an impossible sampling rate.</summary>
     BadSamplingRate,
 
     /// <summary>A flow whose rate is possible in either byte order.</summary>
     AmbiguousSamplingRate,
 
-    /// <summary>A flow with running totals that began before others were pushed out, and so may count again.</summary>
+    /// <summary>
+    /// A flow with running totals whose earlier record may have been evicted, so that its traffic may count twice.
+    /// </summary>
     ForgottenTotal,
 
     /// <summary>A flow that is probably sampled, at a rate that its exporter has not stated yet.</summary>
@@ -62,7 +64,7 @@ internal sealed class DecoderCounters(DecoderCounters? total = null)
         _ => "bad-record",
     };
 
-    /// <summary>What the user can do, for the causes that make figures wrong though every record is decoded.</summary>
+    /// <summary>Advice for the errors that make totals wrong although every record is decoded.</summary>
     public static string? AdviceOn(DecodeError cause) => cause switch
     {
         DecodeError.BadSamplingRate => "An exporter states an impossible sampling rate, so its figures may be too low. "

@@ -19,7 +19,9 @@ internal readonly record struct ExportClock(long Time, uint? Uptime)
 
     public static bool IsDate(long time) => time is >= Year1980 and < Year2200;
 
-    /// <summary>The span between two readings of a counter that wraps. The second may be up to a day the earlier.</summary>
+    /// <summary>
+    /// The time between two readings of a counter that wraps. It is negative if the second is up to a day earlier.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Elapsed(uint from, uint to) => to - from > uint.MaxValue - Day ? (int)(to - from) : (long)(to - from);
 

@@ -3,9 +3,8 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>
-/// Reads records whose fields are always in the same places, with one load and one shift for each number. Following the
-/// template's
-/// steps took a seventh of a collector's time.
+/// Reads records whose fields are always at the same offsets, with one load and one shift for each number. That is faster than
+/// following the template's steps.
 /// </summary>
 internal sealed class FixedLayout
 {

@@ -2,7 +2,7 @@ using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Decoding;
 
-/// <summary>Tells export datagrams apart and turns them into flow records. For one thread.</summary>
+/// <summary>Recognises the format of export datagrams and turns them into flow records. Not thread-safe.</summary>
 internal sealed class FlowDecoder
 {
     private readonly Dictionary<FlowAddress, DecoderCounters> _exporters = [];
@@ -55,10 +55,15 @@ internal sealed class FlowDecoder
         }
     }
 
-    private DecoderCounters CountersOf(FlowAddress exporter) =>
-        _exporters.TryGetValue(exporter, out var counters) ? counters
-        : _exporters.Count < _options.MaxCountedExporters ? _exporters[exporter] = new(Total)
-        : Total;
+    private DecoderCounters CountersOf(FlowAddress exporter)
+    {
+        if (!_exporters.TryGetValue(exporter, out var counters) && _exporters.Count < _options.MaxCountedExporters)
+        {
+            _exporters[exporter] = counters = new(Total);
+        }
+
+        return counters ?? Total;
+    }
 }
 
 /// <summary>Where a datagram came from, and when. The exporter is the sender, or the sFlow agent behind it.</summary>

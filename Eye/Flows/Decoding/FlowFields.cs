@@ -53,7 +53,8 @@ internal static class FlowFields
         }
     }
 
-    // Type 0 is an echo reply, whose ports may hold its identifier. But some leave 32 at 0 and use the destination port.
+    // Type 0 is an echo reply, whose ports may hold its identifier. But some exporters leave element 32 at 0 and put the type in
+    // the destination port.
     private static bool StatesIcmpType(in FlowRecord flow, Template template) => flow.Protocol == Ports.Icmp
         ? template.Has(Field.IcmpType) || (template.Has(Field.Icmp) && flow.SourcePort != 0)
         : template.Has(Field.IcmpV6Type) || (template.Has(Field.IcmpV6) && flow.SourcePort != 0);
@@ -86,10 +87,12 @@ internal static class FlowFields
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static FlowAddress NonZero(RecordValues values, Field v4, Field v6, ReadOnlySpan<byte> record) =>
-        values[v4] != 0 ? FlowAddress.V4((uint)values[v4])
-        : values[v6] != 0 ? FlowAddress.From(values.Bytes(v6, record))
-        : default;
+    private static FlowAddress NonZero(RecordValues values, Field v4, Field v6, ReadOnlySpan<byte> record) => values[v4] switch
+    {
+        not 0 and var address => FlowAddress.V4((uint)address),
+        _ when values[v6] != 0 => FlowAddress.From(values.Bytes(v6, record)),
+        _ => default,
+    };
 
     private static AclId Acl(ReadOnlySpan<byte> bytes) =>
         bytes.IsEmpty

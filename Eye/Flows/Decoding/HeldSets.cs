@@ -32,7 +32,7 @@ internal sealed class HeldSets(TimeSpan holdTime)
 
     // In NetFlow v9 the template may come from any port.
     private static (SessionKey, ushort) KeyOf(Session session, ushort templateId) =>
-        (session.Neighbours is null ? session.Key : session.Key with { Port = 0 }, templateId);
+        (session.Siblings is null ? session.Key : session.Key with { Port = 0 }, templateId);
 
     private HeldSet[] Release(
         Session session, (SessionKey, ushort) key, Waiting waiting, long now, Func<HeldSet, bool>? canBorrow)

@@ -59,7 +59,9 @@ internal static class InformationElements
     public static bool IsSystem(FieldSpecifier specifier) =>
         specifier is { IsScope: true, Enterprise: 0, Id: ExportingProcess or 130 or 131 };
 
-    /// <summary>How an element tells flows apart. An application may be named late, so it does only without ports.</summary>
+    /// <summary>
+    /// How an element tells flows apart. An application may be identified late, so it is used only where there are no ports.
+    /// </summary>
     public static KeyPart PartOf(FieldSpecifier specifier, bool hasPorts) => specifier switch
     {
         { Enterprise: not 0 } => KeyPart.None,

@@ -2,16 +2,18 @@ using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Decoding;
 
-/// <summary>Where exporters have lately metered. It only gives cause for advice, and changes no figure.</summary>
+/// <summary>
+/// The interfaces on which exporters have lately metered traffic. It only leads to advice, and changes no total.
+/// </summary>
 internal sealed class MeteredInterfaces
 {
     private const int GenerationSize = 20_000;
     private const long LifetimeMilliseconds = 600_000;
 
-    // Interface 0 holds the exporter's latest.
-    private readonly Generations<Key, (uint Interface, long Heard)> _meters = new(GenerationSize);
+    // The key with interface 0 holds the interface on which the exporter metered last.
+    private readonly Generations<Key, (uint Interface, long LastSeen)> _meters = new(GenerationSize);
 
-    /// <summary>Notes a record's meter. True if its traffic may also pass one of the other direction.</summary>
+    /// <summary>Notes where a record was metered. True if its traffic may also be metered in the other direction.</summary>
     public bool MayMeterTwice(in FlowRecord flow, long now)
     {
         var (near, far, opposite) = flow.Direction == ObservedAt.Ingress
@@ -27,7 +29,7 @@ internal sealed class MeteredInterfaces
         _meters.Set(new(flow.Exporter, near, flow.Direction), (near, now));
         _meters.Set(new(flow.Exporter, 0, flow.Direction), (near, now));
         return _meters.TryGet(new(flow.Exporter, far, opposite), out var other)
-            && other.Interface != near && now - other.Heard <= LifetimeMilliseconds;
+            && other.Interface != near && now - other.LastSeen <= LifetimeMilliseconds;
     }
 
     private readonly record struct Key(FlowAddress Exporter, uint Interface, ObservedAt Direction)

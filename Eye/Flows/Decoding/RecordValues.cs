@@ -45,12 +45,14 @@ internal sealed class RecordValues
     public static ulong PlaceOf(int offset, int length) => (ulong)offset << 32 | (uint)length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Value(Field field, ReadOnlySpan<byte> rest, int offset, int length) =>
-        field >= Field.SourceV6 ? PlaceOf(offset, length)
-        : offset + 8 <= rest.Length ? ReadUInt64BigEndian(rest.Slice(offset, 8)) >> 64 - 8 * length
-        : BigEndian.Read(rest.Slice(offset, length));
+    private static ulong Value(Field field, ReadOnlySpan<byte> rest, int offset, int length) => field switch
+    {
+        >= Field.SourceV6 => PlaceOf(offset, length),
+        _ when offset + 8 <= rest.Length => ReadUInt64BigEndian(rest.Slice(offset, 8)) >> 64 - 8 * length,
+        _ => BigEndian.Read(rest.Slice(offset, length)),
+    };
 
-    // A flow may move to another template, so the order and width of fields count for nothing, nor do fields that are 0.
+    // A flow may move to another template, so the hash ignores the order and width of fields, and fields that are 0.
     private static ulong HashOf(ushort id, ReadOnlySpan<byte> value)
     {
         const ulong Multiplier = 0x9E37_79B9_7F4A_7C15;

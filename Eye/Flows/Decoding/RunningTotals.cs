@@ -8,7 +8,7 @@ internal sealed class RunningTotals
 {
     public const int GenerationSize = 250_000;
 
-    // Exporters work a start out anew for each record, some from a clock that has whole seconds.
+    // Exporters compute the start anew for each record, some from a clock with whole seconds, so it varies this much.
     private const long StartTolerance = 2000;
     private const long RoundingTolerance = 10;
 
@@ -19,20 +19,21 @@ internal sealed class RunningTotals
     private const ushort EndDelta = 159;
 
     // Twice the longest usual active timeout.
-    private const long LongestSilence = 3_600_000;
+    private const long MaxIdleMilliseconds = 3_600_000;
 
-    // The latest flow of a name is under that name, and those that it displaced are under their Aside keys.
+    // The latest flow with a name is stored under that name. Those that it displaced are stored under their Aside keys.
     private readonly Generations<Key, Entry> _live = new(GenerationSize);
 
-    // For repeats, latecomers and idle flows that go on. Apart, so that they push out no live flow.
+    // Ended flows, kept for repeated or late records and for idle flows that resume. A separate table, so that they evict no live
+    // flow.
     private readonly Generations<Key, Entry> _ended = new(GenerationSize / 10);
     private long _generationBegan;
     private long _forgottenUpTo;
 
-    /// <summary>For <see cref="Restore"/> in the next run. It skips silent flows, as many exporters tell of no end.</summary>
+    /// <summary>For <see cref="Restore"/> in the next run. It skips stale flows, as many exporters report no end.</summary>
     public Saved[] Save(long now) =>
     [
-        .. _live.All.Concat(_ended.All).Where(pair => now - pair.Value.Arrived <= LongestSilence)
+        .. _live.All.Concat(_ended.All).Where(pair => now - pair.Value.Arrived <= MaxIdleMilliseconds)
             .Select(pair => new Saved(pair.Key, pair.Value)),
     ];
 
@@ -53,7 +54,8 @@ internal sealed class RunningTotals
 
         var now = EntryOf(flow, template, values, sequence, arrival);
 
-        // A flow's number outranks its path. Without one, only ports and a start can show that a flow has changed its path.
+        // A flow's id identifies it whatever its path. Without an id, only ports and a start time can show that a flow has
+        // changed its path.
         var isPathFixed = flow.ConnectionId == 0 && !(now.HasStart && template.Has(Field.SourcePort));
         var key = new Key(flow.Exporter, values.Identity + (isPathFixed ? values.Path : 0), flow.Domain);
         var hasLatest = TryGet(key, out var latest);
@@ -88,7 +90,7 @@ internal sealed class RunningTotals
             _ended.Remove(Aside(key, now));
         }
 
-        // Without a start, a port has one flow of a name at a time.
+        // Without start times, two flows with one name from one UDP port cannot be told apart.
         if (hasLatest && !isLatest && (latest.HasStart || now.HasStart || latest.Port != now.Port))
         {
             Remember(Aside(key, latest), latest);
@@ -99,27 +101,30 @@ internal sealed class RunningTotals
 
     private static Entry EntryOf(in FlowRecord flow, Template template, RecordValues values, uint sequence, in Arrival arrival)
     {
-        // An uptime is steadier than the date that is worked out from it. Elements 322 to 325 tell of an event, not a packet.
-        var (kind, mark) = values[Field.Start] != 0 && template.Start.Id != StartDelta ? (Mark.Start, flow.Start)
-            : values[Field.StartUptime] != 0 ? (Mark.Start, (long)values[Field.StartUptime])
-            : template.Start.Id == StartDelta || template.Has(Field.Duration) ? (Mark.RoughStart, flow.Start)
-            : values[Field.EndUptime] != 0 ? (Mark.LastPacket, (long)values[Field.EndUptime])
-            : values[Field.End] != 0 && template.End.Id < EndDelta ? (Mark.LastPacket, flow.End)
-            : (Mark.None, 0);
+        // An uptime is steadier than the date that is worked out from it. Elements 322 to 325 time an event, not a packet.
+        var (kind, mark) = template.Start.Id switch
+        {
+            not StartDelta when values[Field.Start] != 0 => (Mark.Start, flow.Start),
+            _ when values[Field.StartUptime] != 0 => (Mark.Start, (long)values[Field.StartUptime]),
+            var id when id == StartDelta || template.Has(Field.Duration) => (Mark.RoughStart, flow.Start),
+            _ when values[Field.EndUptime] != 0 => (Mark.LastPacket, (long)values[Field.EndUptime]),
+            _ when values[Field.End] != 0 && template.End.Id < EndDelta => (Mark.LastPacket, flow.End),
+            _ => (Mark.None, 0L),
+        };
         var hasEnded = values[Field.EndReason] is 1 or (>= 3 and <= 5) || flow.Event == FirewallEvent.TornDown;
         return new(
             flow.Bytes, flow.Packets, flow.ReverseBytes, flow.ReversePackets, flow.ConnectionId == 0 ? values.Path : 0,
             mark, flow.End - flow.Start, flow.End, arrival.Now, sequence, arrival.Port, kind, hasEnded);
     }
 
-    // The start counts in steps of four seconds, so that a wobble seldom changes the key.
+    // The start is rounded to four seconds, so that jitter seldom changes the key.
     private static Key Aside(Key key, in Entry entry)
     {
         var start = entry.HasStart ? (ulong)entry.Time >> 12 : 0;
         return key with { Identity = key.Identity + entry.Path + (start << 17 | 1u << 16 | entry.Port) * 0x9E37_79B9_7F4A_7C15 };
     }
 
-    /// <summary>Leaves the flow what it has added. False if a later record came first, and has counted its traffic.</summary>
+    /// <summary>Reduces the flow to what it has added. False if a later record came first and has counted its traffic.</summary>
     private static bool Continue(ref FlowRecord flow, Template template, in Entry last, in Entry now)
     {
         var grew = Growth(template, last, now, mayWrap: now.Kind == Mark.Start && OrderOf(last, now) > 0);
@@ -138,12 +143,15 @@ internal sealed class RunningTotals
     private static long OrderOf(in Entry last, in Entry now) =>
         now.End != last.End ? now.End - last.End : (int)(now.Sequence - last.Sequence);
 
-    private static bool IsSameFlow(Template template, in Entry last, in Entry now) =>
-        now.HasStart || last.HasStart ? now.HasStart == last.HasStart && IsSameStart(last, now)
-        : last.HasEnded ? OrderOf(last, now) < 0 || now with { Arrived = last.Arrived } == last
-        : now.End - last.End <= LongestSilence && (OrderOf(last, now) < 0 || CouldFollow(template, last, now));
+    private static bool IsSameFlow(Template template, in Entry last, in Entry now) => (last.HasStart, now.HasStart) switch
+    {
+        (true, true) => IsSameStart(last, now),
+        (true, false) or (false, true) => false,
+        _ when last.HasEnded => OrderOf(last, now) < 0 || now with { Arrived = last.Arrived } == last,
+        _ => now.End - last.End <= MaxIdleMilliseconds && (OrderOf(last, now) < 0 || CouldFollow(template, last, now)),
+    };
 
-    // A new flow cannot begin before the old one's last packet, so a start that lies within the other flow has only wobbled.
+    // A new flow cannot begin before the old one's last packet, so a start within the other flow differs only by jitter.
     private static bool IsSameStart(in Entry last, in Entry now)
     {
         var apart = Math.Abs(now.Time - last.Time);
@@ -219,7 +227,7 @@ internal sealed class RunningTotals
         }
     }
 
-    /// <summary>What an entry's time is: the best that its record has to know the flow by.</summary>
+    /// <summary>Which time identifies an entry's flow: the best one that its record has.</summary>
     internal enum Mark : byte
     {
         None,

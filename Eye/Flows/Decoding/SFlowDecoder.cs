@@ -11,7 +11,7 @@ internal sealed class SFlowDecoder(Sessions sessions, IFlowSink sink)
 
     private readonly TwinTracker _twins = new(sink);
 
-    /// <summary>Null where the agent's address tells it from no other: loopback, unspecified or missing.</summary>
+    /// <summary>Null if the agent's address does not identify it: loopback, unspecified or missing.</summary>
     public static FlowAddress? AgentOf(ReadOnlySpan<byte> datagram)
     {
         var agent = new XdrReader(datagram[4..]).TypedAddress();
@@ -74,10 +74,12 @@ internal sealed class SFlowDecoder(Sessions sessions, IFlowSink sink)
         sample.Take(8);
         flow.InInterface = Interface(ref sample, expanded);
         flow.OutInterface = Interface(ref sample, expanded);
-        flow.Direction = source == 0 || flow.InInterface == flow.OutInterface ? ObservedAt.Unknown
-            : source == flow.InInterface ? ObservedAt.Ingress
-            : source == flow.OutInterface ? ObservedAt.Egress
-            : ObservedAt.Unknown;
+        flow.Direction = (source == flow.InInterface, source == flow.OutInterface) switch
+        {
+            (true, false) when source != 0 => ObservedAt.Ingress,
+            (false, true) when source != 0 => ObservedAt.Egress,
+            _ => ObservedAt.Unknown,
+        };
         var hasHeader = false;
         for (var count = sample.Number(); count > 0 && !sample.Failed; count--)
         {

@@ -6,7 +6,7 @@ namespace Argus.Eye.Flows.Decoding;
 /// <summary>The rates that options records have stated, by exporter, domain and what they apply to.</summary>
 internal sealed class SamplingRates
 {
-    // Under this port lies what any port of the address has stated.
+    // Stands for any port: what one port of an address states is also stored under this one.
     private const ushort AnyPort = 0;
 
     // An exporter that samples has sent its options within this time.
@@ -53,10 +53,13 @@ internal sealed class SamplingRates
             return;
         }
 
-        var field = template.Has(Field.SamplerId) ? Field.SamplerId
-            : values[Field.InInterface] != 0 ? Field.InInterface
-            : values[Field.TemplateId] != 0 ? Field.TemplateId
-            : Field.None;
+        var field = (values[Field.InInterface], values[Field.TemplateId]) switch
+        {
+            _ when template.Has(Field.SamplerId) => Field.SamplerId,
+            (not 0, _) => Field.InInterface,
+            (_, not 0) => Field.TemplateId,
+            _ => Field.None,
+        };
         var key = values[Field.DomainId] is not 0 and var domain ? session.Key with { Domain = (uint)domain } : session.Key;
 
         // In IPFIX a scope of domain 0 means no domain in particular.
@@ -64,7 +67,7 @@ internal sealed class SamplingRates
         var isSystem = isWide && values[Field.DomainId] == 0 && field != Field.TemplateId;
         var value = field == Field.None ? 0 : values[field];
 
-        // Line cards may each call themselves the system, so a domain keeps what it said itself.
+        // Several line cards may each claim the system scope, so the rate is also stored for the domain that stated it.
         Set(key, new(field, value, field == Field.None && isSystem ? Reach.OwnSystem : default));
 
         // An interface's index is the same in every domain, and domain 0 stands for none in particular.
@@ -134,11 +137,11 @@ internal sealed class SamplingRates
     private StatedRate LookUp(Session session, Template template, ulong? sampler, ulong input, long now)
     {
         var rate = Under(session.Key.Port) ?? (template.Port == session.Key.Port ? null : Under(template.Port));
-        if (rate is null && session.Neighbours is { } neighbours)
+        if (rate is null && session.Siblings is { } siblings)
         {
-            foreach (var other in neighbours.All)
+            foreach (var other in siblings.All)
             {
-                if (other.SendsOptions && session.IsSameDevice(other) && !neighbours.IsRival(other.Key.Port, session))
+                if (other.SendsOptions && session.IsSameDevice(other) && !siblings.IsOtherExporter(other.Key.Port, session))
                 {
                     rate = Under(other.Key.Port) ?? rate;
                 }
@@ -169,7 +172,7 @@ internal sealed class SamplingRates
 
             // Sampling may have been turned off while the Eye was down.
             var isStale = stated <= _restored && now - _restored > OptionsInterval && found.Value > 1;
-            return !found.IsGiven ? null : isStale ? found with { Problem = DecodeError.UnknownSamplingRate } : found;
+            return found.IsGiven ? found with { Problem = isStale ? DecodeError.UnknownSamplingRate : found.Problem } : null;
         }
     }
 

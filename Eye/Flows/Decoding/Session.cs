@@ -34,7 +34,7 @@ internal sealed class Session(FlowAddress exporter, SessionKey key)
     public long BootTime { get; set; }
 
     /// <summary>Null but in NetFlow v9.</summary>
-    public SiblingSessions? Neighbours { get; init; }
+    public SiblingSessions? Siblings { get; init; }
 
     /// <summary>The clocks in the last NetFlow v9 header.</summary>
     public ExportClock Clock { get; private set; }
@@ -58,7 +58,7 @@ internal sealed class Session(FlowAddress exporter, SessionKey key)
         Clock = clock;
         if (isFirst)
         {
-            Neighbours?.Join(this);
+            Siblings?.Join(this);
         }
     }
 
@@ -66,20 +66,22 @@ internal sealed class Session(FlowAddress exporter, SessionKey key)
     {
         DefinesFlows |= !template.IsOptions;
         SendsOptions |= template.IsOptions;
-        Neighbours?.Add(this);
+        Siblings?.Add(this);
     }
 
     public void NoteOptions() => SendsOptions = true;
 
-    /// <summary>Two devices seldom start together. Some exporters' uptime stands still.</summary>
+    /// <summary>Compares start times, which two devices seldom share. Some exporters' uptime stands still.</summary>
     public bool IsSameDevice(Session other) => Clock.Uptime == other.Clock.Uptime
         || Math.Abs((long)(int)(Clock.Time - other.Clock.Time - (Clock.Uptime - other.Clock.Uptime ?? 0))) <= BootTolerance;
 
-    /// <summary>Two ports that both define flows are two exporters, unless they are in one series.</summary>
+    /// <summary>
+    /// Two ports that both send flow templates are two exporters, unless they share one sequence of datagram numbers.
+    /// </summary>
     public bool IsApartFrom(Session other) => DefinesFlows && other.DefinesFlows && Series != other.Series;
 
     /// <summary>A port that sends flows too may be a whole exporter, so it must number its datagrams as the other does.</summary>
-    public bool MayLendTo(Session other) =>
+    public bool MayShareTemplatesWith(Session other) =>
         Key.Domain == other.Key.Domain && (DefinesFlows || SendsOptions) && IsSameDevice(other)
         && (!SendsFlows || Series == other.Series
             || Math.Abs((long)(int)(Clock.Sequence - other.Clock.Sequence)) <= SequenceTolerance);
@@ -96,7 +98,7 @@ internal sealed class Session(FlowAddress exporter, SessionKey key)
         }
 
         // Some exporters count a datagram's own records into its number.
-        if (step > _advance && advance is not null && step != advance && Neighbours?.Precede(this, sequence) != true)
+        if (step > _advance && advance is not null && step != advance && Siblings?.Precede(this, sequence) != true)
         {
             counters.CountSequenceGap();
         }
@@ -110,7 +112,7 @@ internal sealed class Sessions(TimeSpan lifetime)
     private const int SessionSize = 160;
 
     private readonly ExporterTable<SessionKey, Session> _sessions = new(capacity: 16 << 20, share: 1 << 20, lifetime);
-    private readonly ExporterTable<byte, SiblingSessions> _neighbours = new(capacity: 16 << 20, share: 1 << 20, TimeSpan.MaxValue);
+    private readonly ExporterTable<byte, SiblingSessions> _siblings = new(capacity: 16 << 20, share: 1 << 20, TimeSpan.MaxValue);
 
     /// <summary>Sessions are kept by sender, so that one sender cannot fill the table by naming many sFlow agents.</summary>
     public Session Of(in Arrival arrival, FlowFormat format, uint domain)
@@ -121,19 +123,19 @@ internal sealed class Sessions(TimeSpan lifetime)
             session = new(arrival.Exporter, key)
             {
                 Began = arrival.Now,
-                Neighbours = format == FlowFormat.NetFlow9 ? NeighboursOf(arrival) : null,
+                Siblings = format == FlowFormat.NetFlow9 ? SiblingsOf(arrival) : null,
             };
-            session.Neighbours?.Add(session);
+            session.Siblings?.Add(session);
             _sessions.Set(arrival.Sender, key, session, arrival.Now);
         }
 
         return session;
     }
 
-    private SiblingSessions NeighboursOf(in Arrival arrival)
+    private SiblingSessions SiblingsOf(in Arrival arrival)
     {
-        var neighbours = _neighbours.Find(arrival.Sender, 0, arrival.Now) ?? new();
-        _neighbours.Set(arrival.Sender, 0, neighbours, arrival.Now, SessionSize * (neighbours.All.Count + 1));
-        return neighbours;
+        var siblings = _siblings.Find(arrival.Sender, 0, arrival.Now) ?? new();
+        _siblings.Set(arrival.Sender, 0, siblings, arrival.Now, SessionSize * (siblings.All.Count + 1));
+        return siblings;
     }
 }

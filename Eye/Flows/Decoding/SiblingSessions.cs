@@ -38,8 +38,8 @@ internal sealed class SiblingSessions
         }
     }
 
-    /// <summary>Whether a port defines flows under the session's source id in another series, as a rival would.</summary>
-    public bool IsRival(ushort port, Session session)
+    /// <summary>Whether a port is another exporter: it defines flows under the same source id, but in another series.</summary>
+    public bool IsOtherExporter(ushort port, Session session)
     {
         foreach (var other in All)
         {

@@ -21,9 +21,13 @@ internal readonly record struct StatedRate(double Value, DecodeError? Problem = 
     public static StatedRate In(RecordValues values, bool isOptions = false)
     {
         var interval = values[Field.SamplingInterval] is not 0 and var value ? FromInterval(value, isOptions) : default;
-        return interval is { IsGiven: true, Problem: null } ? interval
-            : FromOthers(values) is var other && (other is { IsGiven: true, Problem: null } || !interval.IsGiven) ? other
-            : interval;
+        if (interval is { IsGiven: true, Problem: null })
+        {
+            return interval;
+        }
+
+        var other = FromOthers(values);
+        return other is { IsGiven: true, Problem: null } || !interval.IsGiven ? other : interval;
     }
 
     /// <summary>Whether this is what element 34 says in one byte order or the other.</summary>
@@ -43,12 +47,15 @@ internal readonly record struct StatedRate(double Value, DecodeError? Problem = 
     {
         double size = values[Field.SampleSize], population = values[Field.SamplePopulation];
         double selected = values[Field.SelectedInterval], skipped = values[Field.SkippedInterval];
-        return values[Field.SamplerInterval] != 0 ? Checked(values[Field.SamplerInterval])
-            : size != 0 && population != 0 ? Checked(population / size)
-            : selected != 0 ? Checked((selected + skipped) / selected)
-            : values[Field.SamplingProbability] is not 0 and var bits ? Checked(1 / Probability(bits))
-            : population != 0 || skipped != 0 ? Checked(0)
-            : default;
+        return values[Field.SamplerInterval] switch
+        {
+            not 0 and var interval => Checked(interval),
+            _ when size != 0 && population != 0 => Checked(population / size),
+            _ when selected != 0 => Checked((selected + skipped) / selected),
+            _ when values[Field.SamplingProbability] is not 0 and var bits => Checked(1 / Probability(bits)),
+            _ when population != 0 || skipped != 0 => Checked(0),
+            _ => default,
+        };
     }
 
     private static double Probability(ulong bits) =>

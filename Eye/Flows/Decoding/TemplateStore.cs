@@ -48,10 +48,10 @@ internal sealed class TemplateStore(DecoderOptions options)
         return true;
     }
 
-    // One exporter gives an id one meaning, so the numbering agreed by chance.
+    // One exporter never gives an id two meanings, so these ports' sequence numbers matched by chance.
     private void LeaveSeriesOnConflict(Session session, Template template, long now)
     {
-        if (session.Neighbours?.All.Exists(other => other.Series == session.Series
+        if (session.Siblings?.All.Exists(other => other.Series == session.Series
             && Own(other, template.Id, now) is { } theirs && theirs.Shape != template.Shape) == true)
         {
             session.Series = new();
@@ -60,15 +60,15 @@ internal sealed class TemplateStore(DecoderOptions options)
 
     private Template? Borrow(Session session, ushort id, long now)
     {
-        if (session.Neighbours is not { } neighbours)
+        if (session.Siblings is not { } siblings)
         {
             return null;
         }
 
         Template? found = null;
-        foreach (var other in neighbours.All)
+        foreach (var other in siblings.All)
         {
-            if (other.MayLendTo(session) && Own(other, id, now) is { } template)
+            if (other.MayShareTemplatesWith(session) && Own(other, id, now) is { } template)
             {
                 // Where two others disagree, either may be the wrong one.
                 if (session.IsApartFrom(other) || (found is not null && found.Shape != template.Shape))

@@ -130,8 +130,8 @@ internal sealed class TemplatedDecoder(
         }
     }
 
-    // As late as keeps the flows in order, and options first, so that held flows get the sampling rate that came with their
-    // template.
+    // Held sets are decoded as late as their order allows, and options first, so that held flows get the sampling rate that came
+    // with their template.
     private void ReleaseHeld(Session session, in Arrival arrival)
     {
         if (_learned.Count > 0)
@@ -140,7 +140,7 @@ internal sealed class TemplatedDecoder(
         }
     }
 
-    // Apart, because its closures are allocated on entry.
+    // A separate method, because its closures are allocated on entry.
     private void ReleaseForLearned(Session session, in Arrival arrival)
     {
         var now = arrival.Now;

@@ -9,8 +9,8 @@ namespace Argus.Eye.Flows.Decoding;
 internal readonly record struct Metering(Session Session, uint Vrf = 0, bool HasSpan = true);
 
 /// <summary>
-/// Counts a flow that is metered at both ingress and egress as the larger of the two. What one side has reported is a credit, and
-/// the other side's traffic is a repeat only as far as it uses that up. So a total is never less than either side's.
+/// Counts a flow that is metered at both ingress and egress as the larger of the two. What one side has reported is kept as a
+/// credit. The other side's traffic is a repeat only up to that credit, so a total is never less than either side's.
 /// </summary>
 internal sealed class TwinTracker(IFlowSink sink)
 {
@@ -92,7 +92,10 @@ internal sealed class TwinTracker(IFlowSink sink)
         }
     }
 
-    /// <summary>Sets one way of a record against the other side's credits, and keeps the rest. Gives what they covered.</summary>
+    /// <summary>
+    /// Offsets one direction of a record against the other side's credits, and keeps the rest as a new credit. Returns the amount
+    /// that was offset.
+    /// </summary>
     private (ulong Bytes, ulong Packets) Settle(in FlowRecord flow, bool isReverse, in Metering metering, ref FlowRecord twin)
     {
         var (bytes, packets) = isReverse ? (flow.ReverseBytes, flow.ReversePackets) : (flow.Bytes, flow.Packets);

@@ -4,9 +4,7 @@ using Argus.Eye.Delivery;
 
 namespace Argus.Eye.Flows.Storing;
 
-/// <summary>
-/// Takes batches to the Head by way of their own spool and their own request, so that no report waits for them.
-/// </summary>
+/// <summary>Sends batches to the Head. They have their own spool and requests, so that no report waits for them.</summary>
 internal sealed class BatchSender : IAsyncDisposable
 {
     private static readonly TimeSpan LastChance = TimeSpan.FromSeconds(5);
@@ -20,7 +18,7 @@ internal sealed class BatchSender : IAsyncDisposable
     private readonly TimeProvider _time;
     private readonly Action<string> _warn;
     private Task _sending = Task.CompletedTask;
-    private volatile string? _trouble;
+    private volatile string? _lastError;
 
     /// <param name="spoolRoot">Null to let batches wait in memory alone.</param>
     public BatchSender(HeadClient head, string? spoolRoot, long spoolBytes, TimeProvider time, Action<string> warn)
@@ -35,9 +33,9 @@ internal sealed class BatchSender : IAsyncDisposable
     public int Waiting => _spool.Count;
 
     /// <summary>Why the last batch was not taken; null if it was.</summary>
-    public string? Trouble => _trouble;
+    public string? LastError => _lastError;
 
-    public bool IsIdle => Waiting == 0 && _trouble is null;
+    public bool IsIdle => Waiting == 0 && _lastError is null;
 
     public void Start()
     {
@@ -102,12 +100,12 @@ internal sealed class BatchSender : IAsyncDisposable
         }
 
         var reply = await _head.SendFlowsAsync(content, _givingUp.Token);
-        if (!reply.Accepted && reply.Message != _trouble)
+        if (!reply.Accepted && reply.Message != _lastError)
         {
             _warn(reply.Message);
         }
 
-        _trouble = reply.Accepted ? null : reply.Message;
+        _lastError = reply.Accepted ? null : reply.Message;
         if (reply.Accepted || reply.Status is 400 or 413 or 422)
         {
             _spool.Complete(reply.Accepted ? null : DropCause.Refused);

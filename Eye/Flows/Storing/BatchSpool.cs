@@ -105,7 +105,7 @@ internal sealed class BatchSpool(string? root, long maxBytes, DropCounters drops
         if (loss is { } cause)
         {
             drops.Count(cause, RecordsOf(entry));
-            drops.Tell(header?.Dropped ?? default);
+            drops.AddUnreported(header?.Dropped ?? default);
         }
 
         try

@@ -13,30 +13,30 @@ internal enum DropCause
     Refused,
 }
 
-/// <summary>Counts the records that will not be stored, and holds what the Head has yet to hear of. For any thread.</summary>
+/// <summary>Counts the records that will not be stored, and the drops that the Head has not been sent yet. Thread-safe.</summary>
 internal sealed class DropCounters
 {
     private readonly ulong[] _totals = new ulong[(int)DropCause.Refused + 1];
-    private ulong _untoldRecords;
-    private ulong _untoldDatagrams;
+    private ulong _unreportedRecords;
+    private ulong _unreportedDatagrams;
 
-    public bool HasUntold => (Volatile.Read(ref _untoldRecords) | Volatile.Read(ref _untoldDatagrams)) != 0;
+    public bool HasUnreported => (Volatile.Read(ref _unreportedRecords) | Volatile.Read(ref _unreportedDatagrams)) != 0;
 
     public ulong Total(DropCause cause) => Volatile.Read(ref _totals[(int)cause]);
 
     public void Count(DropCause cause, int records)
     {
         Interlocked.Add(ref _totals[(int)cause], (ulong)records);
-        Interlocked.Add(ref _untoldRecords, (ulong)records);
+        Interlocked.Add(ref _unreportedRecords, (ulong)records);
     }
 
-    /// <summary>For drops that are counted elsewhere, or that a lost batch was to tell of.</summary>
-    public void Tell(FlowDrops drops)
+    /// <summary>For drops that are counted elsewhere, or that a lost batch was to report.</summary>
+    public void AddUnreported(FlowDrops drops)
     {
-        Interlocked.Add(ref _untoldRecords, drops.Records);
-        Interlocked.Add(ref _untoldDatagrams, drops.Datagrams);
+        Interlocked.Add(ref _unreportedRecords, drops.Records);
+        Interlocked.Add(ref _unreportedDatagrams, drops.Datagrams);
     }
 
-    public FlowDrops TakeUntold() =>
-        new(Interlocked.Exchange(ref _untoldRecords, 0), Interlocked.Exchange(ref _untoldDatagrams, 0));
+    public FlowDrops TakeUnreported() =>
+        new(Interlocked.Exchange(ref _unreportedRecords, 0), Interlocked.Exchange(ref _unreportedDatagrams, 0));
 }

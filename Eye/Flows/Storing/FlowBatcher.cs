@@ -11,10 +11,10 @@ namespace Argus.Eye.Flows.Storing;
 /// </summary>
 /// <param name="gate">Held by whoever calls <see cref="Add"/>, and here only to hand a body over.</param>
 internal sealed class FlowBatcher(
-    string collector, IReadOnlyList<NamedElement> elements, Lock gate, BatchSender courier, TimeProvider time)
+    string collector, IReadOnlyList<NamedElement> elements, Lock gate, BatchSender sender, TimeProvider time)
     : IFlowSink, IAsyncDisposable
 {
-    public const int MostBodies = 32;
+    public const int MaxBodies = 32;
 
     public static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
 
@@ -45,7 +45,7 @@ internal sealed class FlowBatcher(
         _open ??= TakeSpare();
         if (_open?.TryAdd(flow) != true)
         {
-            courier.Drops.Count(DropCause.Overload, 1);
+            sender.Drops.Count(DropCause.Overload, 1);
         }
     }
 
@@ -65,8 +65,8 @@ internal sealed class FlowBatcher(
         {
             HandOver();
 
-            // Drops travel with the next batch. If no records come to make one, an empty one goes.
-            if (_full.Count == 0 && courier.Drops.HasUntold && courier.IsIdle && (_open ?? TakeSpare()) is { } empty)
+            // Drop counts travel with the next batch. If no records arrive, an empty batch carries them.
+            if (_full.Count == 0 && sender.Drops.HasUnreported && sender.IsIdle && (_open ?? TakeSpare()) is { } empty)
             {
                 _open = null;
                 _full.Add(empty);
@@ -93,7 +93,7 @@ internal sealed class FlowBatcher(
             return spare;
         }
 
-        if (_bodies == MostBodies)
+        if (_bodies == MaxBodies)
         {
             return null;
         }
@@ -110,11 +110,11 @@ internal sealed class FlowBatcher(
             for (var body = Exchange(null); body is not null; body = Exchange(body))
             {
                 var header = new BatchHeader(Guid.NewGuid(), time.GetUtcNow().ToUnixTimeMilliseconds(), body.Records,
-                    body.Written.Length, courier.Drops.TakeUntold(), collector);
-                courier.Post(header, header.Pack(body.Written, _scratch));
+                    body.Written.Length, sender.Drops.TakeUnreported(), collector);
+                sender.Post(header, header.Pack(body.Written, _scratch));
                 body.Clear();
 
-                // Under a flood this would keep its thread for ever, and reports need the same threads.
+                // Under a flood this loop would never give its thread back to the pool, which reports need too.
                 await Task.Yield();
             }
         }

@@ -28,9 +28,8 @@ internal sealed class AdapterOptions
             }
             else
             {
-                _given.Add((parts[0], parts.Length == 2 ? parts[1]
-                    : ++i < words.Length ? words[i]
-                    : throw new ProbeException($"{parts[0]} needs a value")));
+                var value = parts.Length == 2 ? parts[1] : words.ElementAtOrDefault(++i);
+                _given.Add((parts[0], value ?? throw new ProbeException($"{parts[0]} needs a value")));
             }
         }
     }
@@ -46,9 +45,13 @@ internal sealed class AdapterOptions
     public string? One(string option) =>
         All(option) is { Length: < 2 } values ? values.FirstOrDefault() : throw new ProbeException($"{option} is given twice");
 
-    public int? Count(string option, int max) => One(option) is not { } text ? null
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= max ? count
-        : throw new ProbeException($"{option} takes a whole number from 1 to {max}");
+    public int? Count(string option, int max) => One(option) switch
+    {
+        null => null,
+        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            && count >= 1 && count <= max => count,
+        _ => throw new ProbeException($"{option} takes a whole number from 1 to {max}"),
+    };
 
     /// <summary>The variables given as <c>--env NAME=VALUE</c>.</summary>
     public Dictionary<string, string> Variables()

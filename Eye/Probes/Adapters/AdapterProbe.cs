@@ -56,12 +56,12 @@ internal abstract class AdapterProbe : IProbe
             }
         }
 
-        foreach (var probe in Namesakes(adapters).SelectMany(same => same))
+        foreach (var probe in WithSameName(adapters).SelectMany(same => same))
         {
             probe.Instance = probe._detailedInstance;
         }
 
-        foreach (var same in Namesakes(adapters))
+        foreach (var same in WithSameName(adapters))
         {
             var derived = same.Where(probe => probe._options.One("--name") is null).ToList();
             if (same.Count() - derived.Count > 1)
@@ -89,14 +89,14 @@ internal abstract class AdapterProbe : IProbe
 
     public async Task<ProbeResult> RunAsync(CancellationToken cancellation)
     {
-        var remarks = new ProbeNotes();
-        var content = await ReadAsync(remarks, cancellation);
-        return new(ProbeElement.Of(Name, new XAttribute("adapter", _options.Kind), content, remarks.ToElements()));
+        var notes = new ProbeNotes();
+        var content = await ReadAsync(notes, cancellation);
+        return new(ProbeElement.Of(Name, new XAttribute("adapter", _options.Kind), content, notes.ToElements()));
     }
 
-    protected abstract Task<List<XElement>> ReadAsync(ProbeNotes remarks, CancellationToken cancellation);
+    protected abstract Task<List<XElement>> ReadAsync(ProbeNotes notes, CancellationToken cancellation);
 
-    private static List<IGrouping<string, AdapterProbe>> Namesakes(List<AdapterProbe> adapters) =>
+    private static List<IGrouping<string, AdapterProbe>> WithSameName(List<AdapterProbe> adapters) =>
         [.. adapters.GroupBy(probe => $"{probe.Host}\n{probe.Name}").Where(same => same.Count() > 1)];
 
     private static string Fit(string name) =>

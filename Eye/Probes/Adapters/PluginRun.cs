@@ -7,7 +7,7 @@ namespace Argus.Eye.Probes.Adapters;
 internal sealed record PluginRun(int ExitCode, string Output, string Errors)
 {
     /// <summary>The end of a message about a failure.</summary>
-    public string Complaint => (Errors.Length > 0 ? Errors : Output) is { Length: > 0 } text ? $"; it said: {text}" : "";
+    public string ErrorSuffix => (Errors.Length > 0 ? Errors : Output) is { Length: > 0 } text ? $"; it said: {text}" : "";
 
     public static async Task<PluginRun> OfAsync(
         string path, IReadOnlyList<string> arguments, string folder, Dictionary<string, string> variables,

@@ -4,32 +4,32 @@ using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters;
 
-/// <summary>What one run had to leave out, of which the first few are told.</summary>
+/// <summary>Notes on what one run had to leave out. Only the first few are reported.</summary>
 internal sealed class ProbeNotes
 {
-    private const int MostTold = 5;
+    private const int MaxShown = 5;
     private const int MaxLength = 400;
 
-    private readonly List<string> _told = [];
-    private int _untold;
+    private readonly List<string> _shown = [];
+    private int _omitted;
 
-    public string? First => _told.FirstOrDefault();
+    public string? First => _shown.FirstOrDefault();
 
-    public void Add(string remark)
+    public void Add(string note)
     {
-        if (_told.Count < MostTold)
+        if (_shown.Count < MaxShown)
         {
-            _told.Add(SafeText.Excerpt(remark, MaxLength));
+            _shown.Add(SafeText.Excerpt(note, MaxLength));
         }
         else
         {
-            _untold++;
+            _omitted++;
         }
     }
 
-    /// <summary>For a remark that must not be crowded out.</summary>
-    public void AddFirst(string remark) => _told.Insert(0, SafeText.Excerpt(remark, MaxLength));
+    /// <summary>For a note that must be reported however many others there are.</summary>
+    public void AddFirst(string note) => _shown.Insert(0, SafeText.Excerpt(note, MaxLength));
 
     public IEnumerable<XElement> ToElements() =>
-        _told.Concat(_untold > 0 ? [$"{_untold} more remarks are not shown."] : []).Select(ProbeElement.Note);
+        _shown.Concat(_omitted > 0 ? [$"{_omitted} more remarks are not shown."] : []).Select(ProbeElement.Note);
 }

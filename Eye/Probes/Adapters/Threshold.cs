@@ -20,11 +20,13 @@ internal sealed record Threshold(decimal? Low, decimal? High, bool IsInverted = 
     public static Threshold? FromMunin(string? text) => Parse(text, missingLow: null);
 
     /// <summary>Null for an unknown value, or where there is no threshold.</summary>
-    public static string? StatusOf(decimal? value, Threshold? warning, Threshold? critical) =>
-        value is not { } known || (warning ?? critical) is null ? null
-        : critical?.IsBrokenBy(known) == true ? "critical"
-        : warning?.IsBrokenBy(known) == true ? "warning"
-        : "ok";
+    public static string? StatusOf(decimal? value, Threshold? warning, Threshold? critical) => value switch
+    {
+        { } known when critical?.IsBrokenBy(known) == true => "critical",
+        { } known when warning?.IsBrokenBy(known) == true => "warning",
+        not null when (warning ?? critical) is not null => "ok",
+        _ => null,
+    };
 
     public Threshold Map(Func<decimal?, decimal?> convert) => this with { Low = convert(Low), High = convert(High) };
 

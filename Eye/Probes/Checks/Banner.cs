@@ -11,20 +11,20 @@ internal sealed class Banner(ProbeArguments words)
     private readonly string? _send = words.One("--send")?.Replace("\\r", "\r").Replace("\\n", "\n");
     private readonly string[] _expected = words.Texts("--expect");
 
-    public async Task ExchangeAsync(Stream stream, CheckResults findings, CancellationToken cancellation)
+    public async Task ExchangeAsync(Stream stream, CheckResults results, CancellationToken cancellation)
     {
         if (_send is not null)
         {
-            await stream.SendAsync(_send, findings, cancellation);
+            await stream.SendAsync(_send, results, cancellation);
         }
 
         if (_expected.Length > 0)
         {
             var reply = await stream.ExpectAsync(
-                $"'{string.Join("' and '", _expected)}'", text => _expected.All(text.Contains), findings, cancellation);
-            findings.Text("banner", reply.Split('\n')[0]);
+                $"'{string.Join("' and '", _expected)}'", text => _expected.All(text.Contains), results, cancellation);
+            results.Text("banner", reply.Split('\n')[0]);
         }
 
-        findings.Elapsed("response-ms");
+        results.Elapsed("response-ms");
     }
 }

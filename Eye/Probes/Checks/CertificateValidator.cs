@@ -6,7 +6,7 @@ using Argus.Eye.Probes.Web;
 
 namespace Argus.Eye.Probes.Checks;
 
-/// <summary>Decides whether a server's certificate is good, and notes it either way.</summary>
+/// <summary>Decides whether a server's certificate is good, and records its details either way.</summary>
 internal sealed class CertificateValidator(ProbeArguments words, TimeProvider time)
 {
     public const string Help = """
@@ -17,7 +17,7 @@ internal sealed class CertificateValidator(ProbeArguments words, TimeProvider ti
     private readonly X509Certificate2Collection? _authorities = ReadAuthorities(words.FilePath("--ca-file"));
     private readonly bool _acceptsAny = words.Has("--insecure");
 
-    public SslClientAuthenticationOptions OptionsFor(CheckResults findings)
+    public SslClientAuthenticationOptions OptionsFor(CheckResults results)
     {
         // Fetching a missing intermediate would hide a fault that most clients stumble on.
         var policy = new X509ChainPolicy { RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true };
@@ -33,7 +33,7 @@ internal sealed class CertificateValidator(ProbeArguments words, TimeProvider ti
             CipherSuitesPolicy = CipherSuites.Policy,
             CertificateChainPolicy = policy,
             RemoteCertificateValidationCallback = (sender, _, chain, errors) =>
-                Judge(((SslStream)sender).TargetHostName, chain, errors, findings),
+                Validate(((SslStream)sender).TargetHostName, chain, errors, results),
         };
     }
 
@@ -58,11 +58,11 @@ internal sealed class CertificateValidator(ProbeArguments words, TimeProvider ti
 
     private static string Stamp(DateTime local) => $"{local.ToUniversalTime():s}Z";
 
-    private bool Judge(string host, X509Chain? chain, SslPolicyErrors errors, CheckResults findings)
+    private bool Validate(string host, X509Chain? chain, SslPolicyErrors errors, CheckResults results)
     {
         if (chain is not { ChainElements.Count: > 0 })
         {
-            findings.CertificateFault = "the server sent no certificate";
+            results.CertificateFault = "the server sent no certificate";
             return false;
         }
 
@@ -73,15 +73,15 @@ internal sealed class CertificateValidator(ProbeArguments words, TimeProvider ti
         var daysLeft = (firstToEnd.NotAfter.ToUniversalTime() - now).TotalDays;
 
         // Redirects may lead past several servers.
-        if (!isAccepted || findings.Certificate is null || daysLeft < (double)findings.Certificate.Element("days-left")!)
+        if (!isAccepted || results.Certificate is null || daysLeft < (double)results.Certificate.Element("days-left")!)
         {
-            findings.Certificate = new(
+            results.Certificate = new(
                 "certificate",
                 CheckResults.TextElement("subject", firstToEnd.GetNameInfo(X509NameType.SimpleName, forIssuer: false)),
                 CheckResults.TextElement("issuer", firstToEnd.GetNameInfo(X509NameType.SimpleName, forIssuer: true)),
                 new XElement("expires", Stamp(firstToEnd.NotAfter)),
                 new XElement("lifetime-days", Math.Round((firstToEnd.NotAfter - firstToEnd.NotBefore).TotalDays, 2)),
-                findings.Gauge("days-left", new("Days left of certificates", null), daysLeft));
+                results.Gauge("days-left", new("Days left of certificates", null), daysLeft));
         }
 
         if (!isAccepted)
@@ -95,7 +95,7 @@ internal sealed class CertificateValidator(ProbeArguments words, TimeProvider ti
                 _ => $"is not valid ({each.StatusInformation.Trim()})",
             });
             string[] name = errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch) ? [$"is not for the name {host}"] : [];
-            findings.CertificateFault =
+            results.CertificateFault =
                 $"the certificate {string.Join(" and ", faults.Concat(name).Distinct().DefaultIfEmpty("is not valid"))}";
         }
 

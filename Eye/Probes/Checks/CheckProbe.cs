@@ -22,23 +22,23 @@ internal sealed class CheckProbe(
         ? name
         : throw new ProbeException("--name is empty");
 
-    // Later than its own limit, so that a silent service is down and not an error.
+    // Later than the check's own limit, so that a service that does not answer is down and not an error.
     public TimeSpan? OwnTimeout => _timeout + TimeSpan.FromSeconds(5);
 
     public async Task<ProbeResult> RunAsync(CancellationToken cancellation)
     {
         using var limit = new CancellationTokenSource(_timeout, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancellation);
-        var findings = new CheckResults(kind, CheckName, time);
+        var results = new CheckResults(kind, CheckName, time);
         string? reason = null;
         try
         {
             // The system's resolver does not always heed a cancellation.
-            await check(findings, either.Token).WaitAsync(either.Token);
+            await check(results, either.Token).WaitAsync(either.Token);
         }
         catch (Exception e) when (e is OperationCanceledException && !cancellation.IsCancellationRequested)
         {
-            reason = $"timed out after {_timeout.TotalSeconds} s while {findings.Stage}";
+            reason = $"timed out after {_timeout.TotalSeconds} s while {results.Stage}";
         }
         catch (ServiceDownException e)
         {
@@ -47,14 +47,15 @@ internal sealed class CheckProbe(
         catch (Exception e)
             when (e is SocketException or IOException or HttpRequestException or AuthenticationException && !IsOurFault(e))
         {
-            reason = findings.CertificateFault ?? $"failed while {findings.Stage}: {e.GetBaseException().Message}";
+            reason = results.CertificateFault ?? $"failed while {results.Stage}: {e.GetBaseException().Message}";
         }
 
-        return new(ProbeElement.Of(kind, findings.ToElement(reason)));
+        return new(ProbeElement.Of(kind, results.ToElement(reason)));
     }
 
     private static bool IsOurFault(Exception e) => e.GetBaseException() is SocketException
     {
-        SocketErrorCode: SocketError.TooManyOpenSockets or SocketError.NoBufferSpaceAvailable or SocketError.AddressFamilyNotSupported,
+        SocketErrorCode: SocketError.TooManyOpenSockets or SocketError.NoBufferSpaceAvailable
+            or SocketError.AddressFamilyNotSupported,
     };
 }

@@ -8,10 +8,10 @@ internal static class Datagrams
 
     /// <summary>Sends one datagram and waits for its reply, passing over others. Null if none comes in time.</summary>
     public static async Task<byte[]?> ExchangeAsync(
-        this Socket socket, byte[] request, Func<ReadOnlySpan<byte>, bool> isReply, TimeSpan patience, TimeProvider time,
+        this Socket socket, byte[] request, Func<ReadOnlySpan<byte>, bool> isReply, TimeSpan deadline, TimeProvider time,
         CancellationToken cancellation)
     {
-        using var limit = new CancellationTokenSource(patience, time);
+        using var limit = new CancellationTokenSource(deadline, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancellation);
         var buffer = new byte[MaxBytes];
         await socket.SendAsync(request, cancellation);

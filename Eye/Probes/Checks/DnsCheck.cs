@@ -31,13 +31,13 @@ internal static class DnsCheck
         var (expected, overTcp) = (words.Texts("--expect"), words.Has("--tcp"));
         var target = words.Operands[0] + (question.Type == "A" ? "" : $" {question.Type}")
             + (server is null ? "" : $" at {words.One("--server")}");
-        return new("dns", target, words, context.Time, async (findings, cancellation) =>
+        return new("dns", target, words, context.Time, async (results, cancellation) =>
         {
-            var address = await (server ?? SystemServer(context.System)).LocateAsync(findings, cancellation);
-            var reply = await new DnsExchange(address, question, findings, context.Time).AskAsync(overTcp, cancellation);
-            findings.Elapsed("response-ms");
+            var address = await (server ?? SystemServer(context.System)).LocateAsync(results, cancellation);
+            var reply = await new DnsExchange(address, question, results, context.Time).AskAsync(overTcp, cancellation);
+            results.Elapsed("response-ms");
             var answers = new DnsReply(reply).Answers(question);
-            answers.Take(20).ToList().ForEach(answer => findings.Text("answer", answer));
+            answers.Take(20).ToList().ForEach(answer => results.Text("answer", answer));
             if (expected.FirstOrDefault(each => !answers.Any(answer => Same(question.Type, answer, each))) is { } missing)
             {
                 throw new ServiceDownException($"expected {missing}, but got {string.Join(", ", answers)}");

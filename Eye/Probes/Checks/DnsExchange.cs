@@ -3,10 +3,8 @@ using System.Net.Sockets;
 
 namespace Argus.Eye.Probes.Checks;
 
-/// <summary>
-/// Takes one question to a server: over UDP, repeated while it is silent, and over TCP if the answer does not fit.
-/// </summary>
-internal sealed class DnsExchange(IPEndPoint server, DnsQuestion question, CheckResults findings, TimeProvider time)
+/// <summary>Sends one query to a server: over UDP, repeated until it answers, and over TCP if the answer does not fit.</summary>
+internal sealed class DnsExchange(IPEndPoint server, DnsQuestion question, CheckResults results, TimeProvider time)
 {
     private static readonly TimeSpan RepeatAfter = TimeSpan.FromSeconds(1);
 
@@ -22,7 +20,7 @@ internal sealed class DnsExchange(IPEndPoint server, DnsQuestion question, Check
 
     private async Task<byte[]> OverUdpAsync(CancellationToken cancellation)
     {
-        findings.Stage = $"waiting for an answer from {server}";
+        results.Stage = $"waiting for an answer from {server}";
         using var socket = new Socket(server.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
         await socket.ConnectAsync(server, cancellation);
         while (true)
@@ -36,8 +34,8 @@ internal sealed class DnsExchange(IPEndPoint server, DnsQuestion question, Check
 
     private async Task<byte[]> OverTcpAsync(CancellationToken cancellation)
     {
-        await using var stream = await TcpDialogue.ConnectAsync($"{server.Address}", server.Port, findings, cancellation);
-        findings.Stage = $"waiting for an answer from {server} over TCP";
+        await using var stream = await TcpDialogue.ConnectAsync($"{server.Address}", server.Port, results, cancellation);
+        results.Stage = $"waiting for an answer from {server} over TCP";
         byte[] framed = [(byte)(_query.Length >> 8), (byte)_query.Length, .. _query];
         await stream.WriteAsync(framed, cancellation);
         var length = new byte[2];

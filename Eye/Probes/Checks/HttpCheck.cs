@@ -18,7 +18,7 @@ internal sealed class HttpCheck(ProbeArguments words, TimeProvider time)
           --lacks TEXT             Must not be in the body. Repeatable.
           --matches REGEX          Must match the body. Repeatable.
           --max-bytes N            Read and search only so much of the unpacked body. Default: 2097152.
-          --redirects N            Follow so many. With 0, the redirect itself is judged. Default: 10.
+          --redirects N            Follow so many. With 0, the redirect itself is monitored. Default: 10.
           --method METHOD          Default: GET, or POST with --body.
           --body TEXT              Sent with the request.
           --header SECRET          'Name: value'. Repeatable.
@@ -33,7 +33,7 @@ internal sealed class HttpCheck(ProbeArguments words, TimeProvider time)
 
     private readonly HttpCheckRequest _question = new(words);
     private readonly HttpExpectation _expectation = new(words);
-    private readonly CertificateValidator _judge = new(words, time);
+    private readonly CertificateValidator _validator = new(words, time);
     private readonly int _maxRedirects = words.Count("--redirects", 10, 0, 50);
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
@@ -52,20 +52,20 @@ internal sealed class HttpCheck(ProbeArguments words, TimeProvider time)
     private static string Shown(Uri url) =>
         url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
 
-    private async Task RunAsync(CheckResults findings, CancellationToken cancellation)
+    private async Task RunAsync(CheckResults results, CancellationToken cancellation)
     {
         var connections = 0;
         var handler = LenientHttp.NewHandler();
-        (handler.AllowAutoRedirect, handler.UseProxy, handler.SslOptions) = (false, false, _judge.OptionsFor(findings));
+        (handler.AllowAutoRedirect, handler.UseProxy, handler.SslOptions) = (false, false, _validator.OptionsFor(results));
         handler.ConnectCallback = async (to, _) =>
         {
-            var stream = await TcpDialogue.ConnectAsync(to.DnsEndPoint.Host, to.DnsEndPoint.Port, findings, cancellation);
+            var stream = await TcpDialogue.ConnectAsync(to.DnsEndPoint.Host, to.DnsEndPoint.Port, results, cancellation);
             if (++connections == 1)
             {
-                findings.Elapsed("connect-ms");
+                results.Elapsed("connect-ms");
             }
 
-            findings.Stage = "waiting for the response";
+            results.Stage = "waiting for the response";
             return stream;
         };
         using var client = new HttpMessageInvoker(handler);
@@ -80,10 +80,10 @@ internal sealed class HttpCheck(ProbeArguments words, TimeProvider time)
             {
                 if (redirects > 0)
                 {
-                    findings.Text("final-url", Shown(url));
+                    results.Text("final-url", Shown(url));
                 }
 
-                await _expectation.JudgeAsync(response, findings, cancellation);
+                await _expectation.VerifyAsync(response, results, cancellation);
                 return;
             }
 

@@ -31,43 +31,43 @@ internal sealed class HttpExpectation
 
     private bool SearchesBody => _contained.Length + _lacking.Length + _patterns.Length > 0;
 
-    public async Task JudgeAsync(HttpResponseMessage response, CheckResults findings, CancellationToken cancellation)
+    public async Task VerifyAsync(HttpResponseMessage response, CheckResults results, CancellationToken cancellation)
     {
         var status = (int)response.StatusCode;
-        findings.Text("status", $"{status}");
-        findings.Elapsed("headers-ms");
+        results.Text("status", $"{status}");
+        results.Elapsed("headers-ms");
         if (!_statuses.Any(range => status >= range.From && status <= range.To))
         {
             throw new ServiceDownException($"status {status} {response.ReasonPhrase}, but expected {_statusText}");
         }
 
-        findings.Stage = "reading the body";
+        results.Stage = "reading the body";
         if (SearchesBody)
         {
-            await SearchAsync(response.Content, findings, cancellation);
+            await SearchAsync(response.Content, results, cancellation);
             return;
         }
 
         await using var stream = await response.Content.ReadAsStreamAsync(cancellation);
-        NoteEnd(await stream.CopyAtMostAsync(Stream.Null, _maxBytes, cancellation), findings);
+        NoteEnd(await stream.CopyAtMostAsync(Stream.Null, _maxBytes, cancellation), results);
     }
 
-    private static void NoteEnd(int length, CheckResults findings)
+    private static void NoteEnd(int length, CheckResults results)
     {
-        findings.Elapsed("response-ms");
-        findings.Text("bytes-read", $"{length}");
+        results.Elapsed("response-ms");
+        results.Text("bytes-read", $"{length}");
     }
 
-    private async Task SearchAsync(HttpContent content, CheckResults findings, CancellationToken cancellation)
+    private async Task SearchAsync(HttpContent content, CheckResults results, CancellationToken cancellation)
     {
         // One byte more tells whether --lacks has seen everything.
         var codings = new ContentCodings(content);
         var body = await codings.ReadAsync(_maxBytes + (_lacking.Length > 0 ? 1 : 0), cancellation);
         var length = Math.Min(body.Length, _maxBytes);
-        NoteEnd(length, findings);
+        NoteEnd(length, results);
         var (text, unknownCharset) = PageText.Decode(body.Span[..length], string.Join(';', content.Headers.Raw("Content-Type")));
 
-        // Many a page is in UTF-8 whatever it says of itself.
+        // Many pages are in UTF-8 whatever charset they declare.
         string[] readings = PageText.AsUtf8(body.Span[..length]) is { } plain && plain != text ? [text, plain] : [text];
         bool Has(string wanted) => readings.Any(reading => reading.Contains(wanted));
         var fault = _contained.Where(each => !Has(each)).Select(each => $"does not contain '{each}'")
@@ -95,7 +95,7 @@ internal sealed class HttpExpectation
         if (body.Length > _maxBytes)
         {
             var shortfall = $"the body is longer than the {length} bytes that --lacks searched";
-            findings.Text("note", _isLimitChosen ? shortfall : throw new ServiceDownException($"{shortfall}; set --max-bytes"));
+            results.Text("note", _isLimitChosen ? shortfall : throw new ServiceDownException($"{shortfall}; set --max-bytes"));
         }
     }
 

@@ -13,12 +13,12 @@ internal static class IcmpEcho
 {
     /// <summary>Null if no reply comes.</summary>
     public static async Task<TimeSpan?> SendAsync(
-        IPAddress address, TimeSpan patience, TimeProvider time, CancellationToken cancellation)
+        IPAddress address, TimeSpan deadline, TimeProvider time, CancellationToken cancellation)
     {
         using var socket = OperatingSystem.IsLinux() ? Open(address, SocketType.Dgram) ?? Open(address, SocketType.Raw) : null;
         if (socket is null)
         {
-            return await ThroughSystemAsync(address, patience, cancellation);
+            return await ThroughSystemAsync(address, deadline, cancellation);
         }
 
         var isV4 = address.AddressFamily == AddressFamily.InterNetwork;
@@ -34,7 +34,7 @@ internal static class IcmpEcho
         {
             await socket.ConnectAsync(new IPEndPoint(address, 0), cancellation);
             var start = time.GetTimestamp();
-            return await socket.ExchangeAsync(request, IsReply, patience, time, cancellation) is null
+            return await socket.ExchangeAsync(request, IsReply, deadline, time, cancellation) is null
                 ? null
                 : time.GetElapsedTime(start);
         }
@@ -69,20 +69,20 @@ internal static class IcmpEcho
         return (ushort)~sum;
     }
 
-    private static async Task<TimeSpan?> ThroughSystemAsync(IPAddress address, TimeSpan patience, CancellationToken cancellation)
+    private static async Task<TimeSpan?> ThroughSystemAsync(IPAddress address, TimeSpan deadline, CancellationToken cancellation)
     {
         const string Advice = "this user may not ping: add its group to the sysctl net.ipv4.ping_group_range, "
             + "or install a ping program that it may run";
         using var ping = new Ping();
         try
         {
-            if (await ping.SendPingAsync(address, patience,
+            if (await ping.SendPingAsync(address, deadline,
                 cancellationToken: cancellation) is { Status: IPStatus.Success } reply)
             {
                 return TimeSpan.FromMilliseconds(reply.RoundtripTime);
             }
 
-            // A ping program without its privilege looks just like a silent host.
+            // Without its privilege, a ping program fails just as if the host did not answer.
             var control = await ping.SendPingAsync(IPAddress.Loopback, TimeSpan.FromSeconds(2), cancellationToken: cancellation);
             return control.Status == IPStatus.Success ? null : throw new ProbeException(Advice);
         }

@@ -20,8 +20,8 @@ internal static class PingCheck
         """;
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context) =>
-        Create(arguments, folder, context, (address, patience, cancellation) =>
-            IcmpEcho.SendAsync(address, patience, context.Time, cancellation));
+        Create(arguments, folder, context, (address, deadline, cancellation) =>
+            IcmpEcho.SendAsync(address, deadline, context.Time, cancellation));
 
     /// <param name="echo">Gives one round trip's time, or null if it is lost.</param>
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context,
@@ -34,26 +34,26 @@ internal static class PingCheck
             throw new ProbeException("the host must look like host1, 192.0.2.1 or 2001:db8::1, without a port");
         }
 
-        // One share is left over, so that total loss is measured before the check times out.
-        var patience = words.Timeout() / (count + 1);
-        return new("ping", host, words, context.Time, async (findings, cancellation) =>
+        // Part of the time limit is left unused, so that total loss is measured before the check times out.
+        var deadline = words.Timeout() / (count + 1);
+        return new("ping", host, words, context.Time, async (results, cancellation) =>
         {
-            var address = (await new DeviceAddress(host, 0).LocateAsync(findings, cancellation)).Address;
-            findings.Stage = $"pinging {address}";
+            var address = (await new DeviceAddress(host, 0).LocateAsync(results, cancellation)).Address;
+            results.Stage = $"pinging {address}";
             List<double> times = [];
             for (var sent = 0; sent < count; sent++)
             {
-                if (await echo(address, patience, cancellation) is { } roundTrip)
+                if (await echo(address, deadline, cancellation) is { } roundTrip)
                 {
                     times.Add(roundTrip.TotalMilliseconds);
                 }
             }
 
             var loss = 100.0 * (count - times.Count) / count;
-            findings.Measure("loss-percent", "Loss", "%", loss);
+            results.Measure("loss-percent", "Loss", "%", loss);
             if (times.Count > 0)
             {
-                findings.Milliseconds("response-ms", times.Sum() / times.Count);
+                results.Milliseconds("response-ms", times.Sum() / times.Count);
             }
 
             if (loss > maxLoss)

@@ -19,15 +19,15 @@ internal static class ProcessCheck
           argus-eye probe process java --command 'shop\.jar' --max 1 --name shop
         """;
 
-    private const int MostProcesses = 1 << 22;
+    private const int MaxProcesses = 1 << 22;
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
     {
         var words = CheckArguments.Parse("process", "one program name", arguments, ["--command", "--min", "--max"], [], folder);
         var (name, commands, system) = (words.Operands[0], new NameFilter(words.Texts("--command")), context.System);
-        var max = words.Count("--max", MostProcesses, 0, MostProcesses);
+        var max = words.Count("--max", MaxProcesses, 0, MaxProcesses);
         var min = words.Count("--min", Math.Min(1, max), 0, max);
-        return new("process", name, words, context.Time, (findings, _) =>
+        return new("process", name, words, context.Time, (results, _) =>
         {
             if (!system.Exists("proc/1/status"))
             {
@@ -40,8 +40,8 @@ internal static class ProcessCheck
             var found = system.Folders("proc")
                 .Where(id => id.All(char.IsAsciiDigit) && id != self && IsWanted(system, id, name, commands))
                 .ToList();
-            findings.Measure("count", "Processes", null, found.Count);
-            findings.Measure("memory-bytes", "Memory", "B",
+            results.Measure("count", "Processes", null, found.Count);
+            results.Measure("memory-bytes", "Memory", "B",
                 found.Sum(id => 1024.0 * system.ReadTable($"proc/{id}/status").GetValueOrDefault("VmRSS")));
             return found.Count >= min && found.Count <= max
                 ? Task.CompletedTask

@@ -13,20 +13,20 @@ internal sealed record StartTls(int Port, (string? Command, string Reply)[] Step
         _ => throw new ProbeException("--starttls must be smtp, imap, pop3 or ftp"),
     };
 
-    public async Task NegotiateAsync(Stream stream, CheckResults findings, CancellationToken cancellation)
+    public async Task NegotiateAsync(Stream stream, CheckResults results, CancellationToken cancellation)
     {
         foreach (var (command, reply) in Steps)
         {
             if (command is not null)
             {
-                await stream.SendAsync($"{command}\r\n", findings, cancellation);
+                await stream.SendAsync($"{command}\r\n", results, cancellation);
             }
 
             await stream.ExpectAsync(
                 $"'{reply.Trim()}' {(command is null ? "as a greeting" : $"after {command}")}",
                 text =>
                     text.Split('\n') is [.., var last, ""] && last.Replace('\r', ' ').StartsWith(reply, StringComparison.Ordinal),
-                findings,
+                results,
                 cancellation);
         }
     }

@@ -21,11 +21,11 @@ internal static class TcpCheck
     {
         var words = CheckArguments.Parse("tcp", "one HOST:PORT", arguments, ["--send", "--expect"], [], folder);
         var (address, banner) = (DeviceAddress.Parse(words.Operands[0], defaultPort: 0), new Banner(words));
-        return new("tcp", words.Operands[0], words, context.Time, async (findings, cancellation) =>
+        return new("tcp", words.Operands[0], words, context.Time, async (results, cancellation) =>
         {
-            await using var stream = await TcpDialogue.ConnectAsync(address.AsciiHost, address.Port, findings, cancellation);
-            findings.Elapsed("connect-ms");
-            await banner.ExchangeAsync(stream, findings, cancellation);
+            await using var stream = await TcpDialogue.ConnectAsync(address.AsciiHost, address.Port, results, cancellation);
+            results.Elapsed("connect-ms");
+            await banner.ExchangeAsync(stream, results, cancellation);
         });
     }
 }

@@ -4,15 +4,15 @@ using System.Text;
 
 namespace Argus.Eye.Probes.Checks;
 
-/// <summary>The steps of a talk over TCP.</summary>
+/// <summary>Connects, sends and receives for the checks that use TCP.</summary>
 internal static class TcpDialogue
 {
     private const int MaxReplyBytes = 16 << 10;
 
     /// <summary>Tries each of the host's addresses in turn.</summary>
-    public static async Task<Stream> ConnectAsync(string host, int port, CheckResults findings, CancellationToken cancellation)
+    public static async Task<Stream> ConnectAsync(string host, int port, CheckResults results, CancellationToken cancellation)
     {
-        findings.Stage = $"connecting to {host} port {port}";
+        results.Stage = $"connecting to {host} port {port}";
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try
         {
@@ -28,18 +28,18 @@ internal static class TcpDialogue
         }
     }
 
-    public static async Task SendAsync(this Stream stream, string text, CheckResults findings, CancellationToken cancellation)
+    public static async Task SendAsync(this Stream stream, string text, CheckResults results, CancellationToken cancellation)
     {
-        findings.Stage = "sending";
+        results.Stage = "sending";
         await stream.WriteAsync(Encoding.UTF8.GetBytes(text), cancellation);
     }
 
     /// <summary>Reads until what has come is <paramref name="isEnough"/>.</summary>
     /// <param name="wanted">What to call that in a reason.</param>
     public static async Task<string> ExpectAsync(
-        this Stream stream, string wanted, Func<string, bool> isEnough, CheckResults findings, CancellationToken cancellation)
+        this Stream stream, string wanted, Func<string, bool> isEnough, CheckResults results, CancellationToken cancellation)
     {
-        findings.Stage = $"waiting for {wanted}";
+        results.Stage = $"waiting for {wanted}";
         var (buffer, length, reply) = (new byte[MaxReplyBytes], 0, "");
         while (length < buffer.Length && await stream.ReadAsync(buffer.AsMemory(length), cancellation) is > 0 and var count)
         {
@@ -50,7 +50,7 @@ internal static class TcpDialogue
                 return reply;
             }
 
-            findings.Stage = $"waiting for {wanted}; got '{reply.Trim()}'";
+            results.Stage = $"waiting for {wanted}; got '{reply.Trim()}'";
         }
 
         throw new ServiceDownException(

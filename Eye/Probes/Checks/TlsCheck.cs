@@ -35,20 +35,20 @@ internal static class TlsCheck
             throw new ProbeException("--server-name must be a host name");
         }
 
-        var (judge, banner) = (new CertificateValidator(words, context.Time), new Banner(words));
+        var (validator, banner) = (new CertificateValidator(words, context.Time), new Banner(words));
         var target = serverName is null ? words.Operands[0] : $"{serverName} at {words.Operands[0]}";
-        return new("tls", target, words, context.Time, async (findings, cancellation) =>
+        return new("tls", target, words, context.Time, async (results, cancellation) =>
         {
-            await using var plain = await TcpDialogue.ConnectAsync(address.AsciiHost, address.Port, findings, cancellation);
-            findings.Elapsed("connect-ms");
-            await (start?.NegotiateAsync(plain, findings, cancellation) ?? Task.CompletedTask);
-            findings.Stage = "making the TLS handshake";
+            await using var plain = await TcpDialogue.ConnectAsync(address.AsciiHost, address.Port, results, cancellation);
+            results.Elapsed("connect-ms");
+            await (start?.NegotiateAsync(plain, results, cancellation) ?? Task.CompletedTask);
+            results.Stage = "making the TLS handshake";
             await using var secure = new SslStream(plain);
-            var options = judge.OptionsFor(findings);
+            var options = validator.OptionsFor(results);
             options.TargetHost = DomainName.ToAscii(serverName ?? address.Host);
             await secure.AuthenticateAsClientAsync(options, cancellation);
-            findings.Text("protocol", $"{secure.SslProtocol}".Replace("Tls1", "TLS 1."));
-            await banner.ExchangeAsync(secure, findings, cancellation);
+            results.Text("protocol", $"{secure.SslProtocol}".Replace("Tls1", "TLS 1."));
+            await banner.ExchangeAsync(secure, results, cancellation);
         });
     }
 }

@@ -7,7 +7,7 @@ namespace Argus.Eye.Probes.Disk;
 internal sealed class DiskProbe(NameFilter filter, ProbeContext context, Func<string, DiskSpace> measure, ZfsCommand? zfs = null)
     : IProbe
 {
-    private const int MostNamedInNote = 5;
+    private const int MaxNamedInNote = 5;
 
     private readonly MountTable _table = new(context.System);
     private readonly Filesystems _filesystems = new(path => measure(context.System.PathOf(path)), context.Time);
@@ -56,8 +56,8 @@ internal sealed class DiskProbe(NameFilter filter, ProbeContext context, Func<st
 
     private static XElement NoteOn(List<Filesystem> skipped)
     {
-        var paths = string.Join(", ", skipped.Take(MostNamedInNote).Select(each => each.Mount.Path));
-        var more = skipped.Count > MostNamedInNote ? " and others" : "";
+        var paths = string.Join(", ", skipped.Take(MaxNamedInNote).Select(each => each.Mount.Path));
+        var more = skipped.Count > MaxNamedInNote ? " and others" : "";
         return ProbeElement.Note($"Not measured, being hidden or in a folder that the Eye may not enter: {paths}{more}.");
     }
 

@@ -11,7 +11,7 @@ internal sealed record Filesystem(Mount Mount, DiskSpace? Space = null)
 
     public string? Error { get; init; }
 
-    /// <summary>Whether the error lies in the way to the mount, and so says nothing of its health.</summary>
+    /// <summary>Whether the Eye cannot get to the mount point, so that the error says nothing about the filesystem.</summary>
     public bool IsOutOfReach { get; init; }
 
     /// <param name="index">Its place among those reported.</param>
@@ -22,9 +22,9 @@ internal sealed record Filesystem(Mount Mount, DiskSpace? Space = null)
         new XAttribute("type", Mount.Type),
         new XAttribute("device", Mount.Source),
         pool is null ? null : new XAttribute("pool", pool),
-        Space is null ? new XAttribute("error", Error ?? "") : Figures(Space, index));
+        Space is null ? new XAttribute("error", Error ?? "") : SpaceElements(Space, index));
 
-    private IEnumerable<XElement> Figures(DiskSpace space, int index)
+    private IEnumerable<XElement> SpaceElements(DiskSpace space, int index)
     {
         yield return Percent(Usage, "used-percent", space.UsedPercent);
         yield return new("size-bytes", space.Bytes);

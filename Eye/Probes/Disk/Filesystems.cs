@@ -3,7 +3,7 @@ namespace Argus.Eye.Probes.Disk;
 /// <summary>Measures filesystems. A dead mount costs one thread, and one wait.</summary>
 internal sealed class Filesystems(Func<string, DiskSpace> measure, TimeProvider time)
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    public static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(3);
 
     private Dictionary<string, Call> _lastCalls = [];
 
@@ -16,7 +16,7 @@ internal sealed class Filesystems(Func<string, DiskSpace> measure, TimeProvider 
         _lastCalls = calls;
 
         // Each call's outcome is read below.
-        await Task.WhenAll(started.Select(Task (mounts) => calls[mounts[0].Path].Result)).WaitAsync(Patience, time, cancellation)
+        await Task.WhenAll(started.Select(Task (mounts) => calls[mounts[0].Path].Result)).WaitAsync(TimeLimit, time, cancellation)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         return
@@ -29,9 +29,9 @@ internal sealed class Filesystems(Func<string, DiskSpace> measure, TimeProvider 
 
     private Filesystem Measure(Mount mount)
     {
-        if (mount.Obstacle is { } obstacle)
+        if (mount.WhyUnreachable is { } cause)
         {
-            return new(mount) { Error = obstacle, IsOutOfReach = !mount.IsMissed };
+            return new(mount) { Error = cause, IsOutOfReach = !mount.IsMissed };
         }
 
         try
@@ -40,7 +40,7 @@ internal sealed class Filesystems(Func<string, DiskSpace> measure, TimeProvider 
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            // A share that turns us away, at the end of an open path, is a fault.
+            // If the path leads to a share and the share itself denies access, that is a fault.
             return new(mount) { Error = e.Message, IsOutOfReach = e is UnauthorizedAccessException && LiesInClosedFolder(mount) };
         }
     }
@@ -69,7 +69,7 @@ internal sealed class Filesystems(Func<string, DiskSpace> measure, TimeProvider 
             _current = mounts[0];
             Result = Task.Factory.StartNew(
                 () => mounts.Select(mount => measure(_current = mount))
-                    .FirstOrDefault(found => !found.IsOutOfReach && found.Mount.Obstacle is null)
+                    .FirstOrDefault(found => !found.IsOutOfReach && found.Mount.WhyUnreachable is null)
                         ?? measure(_current = mounts[0]),
                 CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }

@@ -23,9 +23,9 @@ internal sealed partial record Mount(string Path, string Type, string Source)
     public bool IsReadOnly { get; init; }
 
     /// <summary>Why <see cref="Path"/> does not lead the Eye to this filesystem; null if it does.</summary>
-    public string? Obstacle { get; init; }
+    public string? WhyUnreachable { get; init; }
 
-    /// <summary>Whether the obstacle is the Eye's own set-up, while the machine itself can reach the mount.</summary>
+    /// <summary>Whether only the Eye's own set-up keeps it from the mount, which the machine itself can reach.</summary>
     public bool IsMissed { get; init; }
 
     public bool IsZfs => Type is "zfs" or "fuse.zfs";

@@ -27,21 +27,21 @@ internal sealed class MountTable(SystemRoot system)
 
     // A later mount hides an earlier one at its path.
     private static List<Mount> Uppermost(IEnumerable<Mount> mounts) =>
-        [.. mounts.OrderBy(mount => mount.Obstacle is null).Reverse().DistinctBy(mount => mount.Path).Reverse()];
+        [.. mounts.OrderBy(mount => mount.WhyUnreachable is null).Reverse().DistinctBy(mount => mount.Path).Reverse()];
 
-    // A later mount on a folder above hides it too, and its path would then give another filesystem's figures.
+    // A later mount on a folder above hides it too, and its path would then give another filesystem's usage.
     private static List<Mount> MarkCovered(List<Mount> mounts)
     {
         var byPath = mounts.Index().ToLookup(each => each.Item.Path);
         var parents = mounts.DistinctBy(mount => mount.Id).ToDictionary(mount => mount.Id, mount => mount.ParentId);
         return [.. mounts.Select((mount, index) =>
-            CoverOf(mount, index) is { } cover ? mount with { Obstacle = $"hidden by the mount at {cover.Path}" } : mount)];
+            CoverOf(mount, index) is { } cover ? mount with { WhyUnreachable = $"hidden by the mount at {cover.Path}" } : mount)];
 
         Mount? CoverOf(Mount mount, int index) => Mount.FoldersAbove(mount.Path).SkipLast(1).SelectMany(folder => byPath[folder])
             .FirstOrDefault(later => later.Index > index
-                && !RestsOn(mount.Id, later.Item.Id) && RestsOn(mount.Id, later.Item.ParentId)).Item;
+                && !IsMountedOn(mount.Id, later.Item.Id) && IsMountedOn(mount.Id, later.Item.ParentId)).Item;
 
-        bool RestsOn(string id, string ancestor)
+        bool IsMountedOn(string id, string ancestor)
         {
             for (var steps = 0; steps < parents.Count && id != ancestor && parents.TryGetValue(id, out var parent); steps++)
             {
@@ -77,10 +77,14 @@ internal sealed class MountTable(SystemRoot system)
     {
         var root = Posix.RealPath(system.PathOf("/")).TrimEnd('/');
         var ours = Uppermost(MarkCovered(Mount.ParseTable(container)))
-            .Where(mount => mount.Obstacle is null).ToDictionary(mount => mount.Path, mount => mount.DeviceNumber);
-        return [.. mounts.Select(mount => mount.Obstacle is not null || DeviceAt(root + mount.Path) == mount.DeviceNumber
+            .Where(mount => mount.WhyUnreachable is null).ToDictionary(mount => mount.Path, mount => mount.DeviceNumber);
+        return [.. mounts.Select(mount => mount.WhyUnreachable is not null || DeviceAt(root + mount.Path) == mount.DeviceNumber
             ? mount
-            : mount with { Obstacle = $"not mounted below {root}; share the host's / with the option rslave", IsMissed = true })];
+            : mount with
+            {
+                WhyUnreachable = $"not mounted below {root}; share the host's / with the option rslave",
+                IsMissed = true,
+            })];
 
         string? DeviceAt(string path) =>
             Mount.FoldersAbove(path).Prepend(path).Select(ours.GetValueOrDefault).FirstOrDefault(device => device is not null);

@@ -58,14 +58,14 @@ internal sealed class ZfsCommand(string path, ProbeContext context)
 
     private async Task<(string Output, string Failure)> RunAsync(List<string> names, CancellationToken cancellation)
     {
-        using var patience = new CancellationTokenSource(Filesystems.Patience, context.Time);
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(patience.Token, cancellation);
+        using var deadline = new CancellationTokenSource(Filesystems.TimeLimit, context.Time);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
         try
         {
             using var process = Subprocess.Start(path, ["get", "-Hp", "-o", "name,value", "used,available", .. names], "/");
             var run = await process.FinishAsync(either.Token);
-            var complaint = SafeText.ForXml(SafeText.Excerpt(SavedText.Decode(run.Errors).Text, 200));
-            return (SavedText.Decode(run.Output).Text, $"zfs get failed: {complaint}");
+            var errors = SafeText.ForXml(SafeText.Excerpt(SavedText.Decode(run.Errors).Text, 200));
+            return (SavedText.Decode(run.Output).Text, $"zfs get failed: {errors}");
         }
         catch (SubprocessException e)
         {

@@ -35,9 +35,9 @@ internal sealed record ZfsPool(string Name, DiskSpace? Space, IReadOnlyList<Moun
         new XAttribute("name", Name),
         new XAttribute("type", "zfs"),
         IsEstimate ? new XAttribute("estimated", true) : null,
-        Space is null ? Failure() : Figures(Space, index));
+        Space is null ? Failure() : SpaceElements(Space, index));
 
-    // An estimate in its place would be too low, and could end an alert in silence.
+    // An estimate would be too low, and could wrongly end an alert.
     private XObject[] Failure() =>
     [
         new XAttribute(ReportNames.Error, Error),
@@ -45,9 +45,10 @@ internal sealed record ZfsPool(string Name, DiskSpace? Space, IReadOnlyList<Moun
         new XAttribute(Arg + ReportNames.Reason, Error),
     ];
 
-    private XObject[] Figures(DiskSpace space, int index) =>
+    private XObject[] SpaceElements(DiskSpace space, int index) =>
     [
-        Usage.ForItem(index, linesEach: 1).Gauge("used-percent", GraphBuilder.SeriesName("pool-used-percent", Name), space.UsedPercent),
+        Usage.ForItem(index, linesEach: 1)
+            .Gauge("used-percent", GraphBuilder.SeriesName("pool-used-percent", Name), space.UsedPercent),
         new XElement("size-bytes", space.Bytes),
         new XElement("used-bytes", space.UsedBytes),
         new XElement("available-bytes", space.AvailableBytes),

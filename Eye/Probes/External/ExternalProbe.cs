@@ -17,7 +17,7 @@ internal sealed class ExternalProbe(string path, IReadOnlyList<string> arguments
         var run = await process.FinishAsync(cancellation);
         if (run.ExitCode != 0)
         {
-            throw new ProbeException($"exited with status {run.ExitCode}{Complaint(run)}");
+            throw new ProbeException($"exited with status {run.ExitCode}{ErrorSuffix(run)}");
         }
 
         try
@@ -28,10 +28,10 @@ internal sealed class ExternalProbe(string path, IReadOnlyList<string> arguments
         }
         catch (ProbeException e)
         {
-            throw new ProbeException(e.Message + Complaint(run));
+            throw new ProbeException(e.Message + ErrorSuffix(run));
         }
     }
 
-    private static string Complaint(FinishedProcess run) =>
+    private static string ErrorSuffix(FinishedProcess run) =>
         SavedText.Decode(run.Errors).Text.Trim() is { Length: > 0 } text ? $"; it said: {text}" : "";
 }

@@ -12,7 +12,7 @@ internal static class ProbeOutput
     private const int MaxDepth = 50;
     private const int ExcerptLength = 80;
 
-    // No Head can be set to take more, and the time to build an element grows with their square.
+    // No Head can be set to take more attributes, and the time to build an element grows with the square of their number.
     private const int MaxAttributes = 100_000;
 
     /// <exception cref="ProbeException">The output is not a probe or its contents.</exception>
@@ -22,7 +22,7 @@ internal static class ProbeOutput
         try
         {
             text = SavedXml.Decode(output).Text;
-            RequireModestShape(text);
+            RequireWithinLimits(text);
             var nodes = ReadNodes(text);
             return nodes.OfType<XElement>().Any() ? Wrap(nodes, defaultName) : throw NotXml(text);
         }
@@ -69,7 +69,7 @@ internal static class ProbeOutput
             : probe;
     }
 
-    private static void RequireModestShape(string text)
+    private static void RequireWithinLimits(string text)
     {
         using var reader = Open(text);
         while (reader.Read())

@@ -18,8 +18,8 @@ internal sealed class InterfaceStack(SystemRoot system)
             return [];
         }
 
-        // Bytes are counted as near to the wire as the reported interfaces reach. An adapter above another, as on Azure
-        // or a router's built-in switch, sees more than the one below.
+        // Traffic is counted on the reported interfaces nearest to the wire. The exception is an adapter above another, as on
+        // Azure or a router's built-in switch, which sees more than the one below.
         var covered = names.Where(IsHardware).SelectMany(Below).ToHashSet();
         var lowest = names.Where(name => !covered.Contains(name) && (IsHardware(name) || !Below(name).Any(names.Contains)))
             .ToList();

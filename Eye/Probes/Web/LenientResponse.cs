@@ -33,7 +33,8 @@ internal sealed class LenientResponse(Stream connection) : StreamFilter(connecti
         if (_part == Part.Head)
         {
             var head = await ReadHeadAsync(cancellationToken);
-            (_head, _part) = (head?.Rewrite(), head is null ? Part.End : head.IsChunked ? Part.FirstChunk : Part.PlainBody);
+            _head = head?.Rewrite();
+            _part = head switch { null => Part.End, { IsChunked: true } => Part.FirstChunk, _ => Part.PlainBody };
         }
 
         if (!_head.IsEmpty || buffer.IsEmpty)

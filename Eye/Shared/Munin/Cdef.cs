@@ -22,10 +22,13 @@ internal sealed record Cdef(decimal Factor, decimal Offset)
         Stack<Cdef> stack = [];
         foreach (var word in Words(expression))
         {
-            var term = isField(word) ? None
-                : DecimalNumber.Parse(word) is { } constant ? new(0, constant)
-                : stack.TryPop(out var right) && stack.TryPop(out var left) ? Combine(left, word, right)
-                : null;
+            var term = DecimalNumber.Parse(word) switch
+            {
+                _ when isField(word) => None,
+                { } constant => new(0, constant),
+                _ when stack.TryPop(out var right) && stack.TryPop(out var left) => Combine(left, word, right),
+                _ => null,
+            };
             if (term is null)
             {
                 return null;

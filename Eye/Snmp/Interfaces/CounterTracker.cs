@@ -2,7 +2,7 @@ namespace Argus.Eye.Snmp.Interfaces;
 
 /// <summary>A counter's value and width.</summary>
 /// <param name="Discontinuity">Its port's ifCounterDiscontinuityTime.</param>
-/// <param name="Rate">Its rate up to this value, once the ledger knows it.</param>
+/// <param name="Rate">Its rate up to this value, once that is known.</param>
 internal readonly record struct SizedCounter(ulong Value, int Bits, uint? Discontinuity = null, float? Rate = null);
 
 /// <summary>Carries counters from one poll to the next, widening those of 32 bits so that they can be scaled and added.</summary>
@@ -40,11 +40,11 @@ internal sealed class CounterTracker(IReadOnlyDictionary<string, SizedCounter> b
         return (Totals[key].Value, rate);
     }
 
-    /// <summary>For a counter whose every fall the Head takes for a gap.</summary>
+    /// <summary>For a counter that never wraps: the Head treats each fall as a gap.</summary>
     /// <returns>The device's own value, or null after a discontinuity.</returns>
-    public ulong? EnterAsItIs(string key, SizedCounter now) => Record(key, now) ? null : now.Value;
+    public ulong? EnterUnwrapped(string key, SizedCounter now) => Record(key, now) ? null : now.Value;
 
-    /// <returns>Whether the device has told of a discontinuity.</returns>
+    /// <returns>Whether the device has reported a discontinuity.</returns>
     private bool Record(string key, SizedCounter now)
     {
         var isKnown = before.TryGetValue(key, out var last);

@@ -6,12 +6,12 @@ using Argus.Eye.Reports;
 namespace Argus.Eye.Snmp.Interfaces;
 
 /// <summary>Turns one poll's rows into <c>interface</c> elements.</summary>
-internal sealed class InterfaceElements(CounterTracker ledger)
+internal sealed class InterfaceElements(CounterTracker tracker)
 {
     private const int SoftwareLoopback = 24;
 
     // Devices refresh their counters only every few seconds, so a full link can seem more than full.
-    private const double SpeedAllowance = 1.5;
+    private const double SpeedMargin = 1.5;
 
     // softwareLoopback, propVirtual, propMultiplexor, tunnel, l2vlan, l3ipvlan, ieee8023adLag and bridge.
     private static readonly ulong[] VirtualTypes = [SoftwareLoopback, 53, 54, 131, 135, 136, 161, 209];
@@ -66,13 +66,13 @@ internal sealed class InterfaceElements(CounterTracker ledger)
             Both.SelectMany(way => Traffic(row, name, way, place, isStacked)));
     }
 
-    // A port that was never used has no place, and so no series.
+    // A port that was never used gets no position in the graphs, and so no series.
     private IEnumerable<XElement?> Traffic(InterfaceRow row, string name, Direction way, int? place, bool isStacked)
     {
         if (row.Counter(way.Octets64, way.Octets) is { } octets)
         {
             var speed = row.Type == SoftwareLoopback ? null : row.Speed;
-            var (total, rate) = ledger.Enter(Key("octets"), octets, speed / 8.0 * SpeedAllowance);
+            var (total, rate) = tracker.Enter(Key("octets"), octets, speed / 8.0 * SpeedMargin);
             yield return new($"{way.Name}-octets", new XAttribute("bits", octets.Bits), octets.Value);
             var bits = Series(new($"Traffic on {name}", "bit/s"), "bits", unchecked(total * 8));
             yield return place is null ? bits : StackedInterfaces.Mark(bits, name, isStacked);
@@ -97,19 +97,22 @@ internal sealed class InterfaceElements(CounterTracker ledger)
             if (row.Counter(column) is { } count)
             {
                 // These are too rare to wrap, so a fall means that somebody cleared them.
-                yield return Series(Faults.ForItem(place ?? 0, linesEach: 4), measure, ledger.EnterAsItIs(Key(measure), count));
+                yield return Series(
+                    Faults.ForItem(place ?? 0, linesEach: 4), measure, tracker.EnterUnwrapped(Key(measure), count));
             }
         }
 
         string Key(string measure) => $"{way.Name}-{measure} {name}";
 
         // The shortest Ethernet frame takes 672 bits on the wire.
-        ulong? Total(string kind, SizedCounter count) => ledger.Enter(Key(kind), count, row.Speed / 672.0 * SpeedAllowance).Total;
+        ulong? Total(string kind, SizedCounter count) => tracker.Enter(Key(kind), count, row.Speed / 672.0 * SpeedMargin).Total;
 
         XElement Series(GraphBuilder graph, string measure, ulong? total)
         {
             var element = $"{way.Name}-{measure}";
-            var series = place is null ? new XElement(element) : graph.Counter(element, GraphBuilder.SeriesName(element, name), 0);
+            var series = place is null
+                ? new XElement(element)
+                : graph.Counter(element, GraphBuilder.SeriesName(element, name), 0);
             series.ReplaceNodes(total);
             return series;
         }

@@ -8,7 +8,7 @@ internal sealed class InterfaceRow(Oid index, IReadOnlyDictionary<Oid, Column> c
     private const ulong Mega = 1_000_000;
 
     // Some devices put bit/s where Mbit/s belong.
-    private const ulong UnbelievableMegabits = 10_000_000;
+    private const ulong ImplausibleMegabits = 10_000_000;
 
     public Oid Index => index;
 
@@ -30,7 +30,7 @@ internal sealed class InterfaceRow(Oid index, IReadOnlyDictionary<Oid, Column> c
         get
         {
             var (low, high) = (this[IfMib.Speed]?.Unsigned, this[IfMib.HighSpeed]?.Unsigned);
-            var fromHigh = high is > 0 and < UnbelievableMegabits && high != low ? high * Mega : null;
+            var fromHigh = high is > 0 and < ImplausibleMegabits && high != low ? high * Mega : null;
             return fromHigh > uint.MaxValue || low is not (> 0 and < uint.MaxValue - 1) ? fromHigh : low;
         }
     }

@@ -53,7 +53,8 @@ internal sealed record Credentials(string Version, Func<TimeProvider, ISecurityM
         return new("3", time => new UsmSecurity(user, context, time));
     }
 
-    private static (T?, byte[]?) Protection<T>(ProbeArguments words, string option, IReadOnlyList<T> known, Func<T, string> nameOf)
+    private static (T?, byte[]?) Protection<T>(
+        ProbeArguments words, string option, IReadOnlyList<T> known, Func<T, string> nameOf)
         where T : class
     {
         var (name, password) = (words.One(option), words.Secret($"{option}-password"));

@@ -13,7 +13,7 @@ internal sealed record SnmpOptions(
     int InFlight,
     TimeSpan MaxTime,
     NameFilter? Interfaces,
-    IReadOnlyList<NamedOid> Further,
+    IReadOnlyList<NamedOid> Custom,
     uint Identity)
 {
     public const string Help = """
@@ -79,11 +79,11 @@ internal sealed record SnmpOptions(
             words.Count("--in-flight", 3, 1, 8),
             TimeSpan.FromSeconds(words.Seconds("--max-time", 50, 3600)),
             words.Has("--no-interfaces") ? null : new(words.All("--interfaces")),
-            ParseFurther(words),
+            ParseCustomOids(words),
             StableHash.Of(string.Join('\n', arguments)));
     }
 
-    private static NamedOid[] ParseFurther(ProbeArguments words)
+    private static NamedOid[] ParseCustomOids(ProbeArguments words)
     {
         NamedOid[] all =
         [

@@ -5,7 +5,7 @@ namespace Argus.Eye.Snmp.Protocol;
 /// <summary>The messages of SNMPv1 and SNMPv2c.</summary>
 internal sealed class CommunitySecurity(bool isVersion1, byte[] community) : ISecurityModel
 {
-    public string CausesOfSilence => "the community or --version is wrong, the device's access list leaves out this machine, "
+    public string TimeoutCauses => "the community or --version is wrong, the device's access list leaves out this machine, "
         + "a firewall drops UDP, or the device or its SNMP agent is down";
 
     public bool HasGetBulk => !isVersion1;

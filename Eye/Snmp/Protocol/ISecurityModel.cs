@@ -3,12 +3,14 @@ namespace Argus.Eye.Snmp.Protocol;
 /// <summary>Wraps requests and unwraps replies for one conversation with one device.</summary>
 internal interface ISecurityModel
 {
-    /// <summary>What to check when the device says nothing.</summary>
-    string CausesOfSilence { get; }
+    /// <summary>What to check when the device does not answer.</summary>
+    string TimeoutCauses { get; }
 
     bool HasGetBulk { get; }
 
-    /// <summary>Has <paramref name="send"/> deliver the request, with whatever handshake it needs. Null is silence.</summary>
+    /// <summary>
+    /// Has <paramref name="send"/> deliver the request, with whatever handshake it needs. Null if no answer comes.
+    /// </summary>
     Task<Pdu?> ExchangeAsync(Request request, Func<Request, Task<Pdu?>> send);
 
     byte[] Encode(Request request, int id);

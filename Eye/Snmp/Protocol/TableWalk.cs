@@ -6,16 +6,16 @@ internal sealed class TableWalk(UdpSession session, int bulkSize)
     private const int SuccessesBeforeGrowing = 8;
 
     private int _mostRepetitions = int.MaxValue;
-    private int _mostColumns = 16;
+    private int _maxColumns = 16;
     private int _successes;
 
-    // Silence may have been one lost packet, so the size gets a few chances to recover.
+    // A timeout may have been one lost packet, so the request size gets a few chances to grow again.
     private int _growthsLeft = 3;
 
     public async Task<IReadOnlyList<Column>> RunAsync(IReadOnlyList<Oid> roots, CancellationToken cancellation)
     {
         var cursors = roots.Select(root => new ColumnCursor(root)).ToList();
-        while (cursors.Where(cursor => !cursor.IsDone).Take(_mostColumns).ToList() is [_, ..] open)
+        while (cursors.Where(cursor => !cursor.IsDone).Take(_maxColumns).ToList() is [_, ..] open)
         {
             var repetitions = Math.Min(_mostRepetitions, bulkSize / open.Count);
             await (repetitions > 1 ? GetBulkAsync(open, repetitions, cancellation) : GetNextAsync(open, cancellation));
@@ -49,10 +49,15 @@ internal sealed class TableWalk(UdpSession session, int bulkSize)
             return;
         }
 
-        var blamed = open.Count == 1 ? open[0] : reply.Error > Pdu.TooBig ? open.ElementAtOrDefault(reply.ErrorIndex - 1) : null;
+        var blamed = open.Count switch
+        {
+            1 => open[0],
+            _ when reply.Error > Pdu.TooBig => open.ElementAtOrDefault(reply.ErrorIndex - 1),
+            _ => null,
+        };
         if (blamed is null)
         {
-            _mostColumns = open.Count / 2;
+            _maxColumns = open.Count / 2;
             return;
         }
 

@@ -21,7 +21,7 @@ internal sealed class UdpSession(IPEndPoint device, ISecurityModel security, Pac
     public Task<Pdu?> TryAsync(Request request, CancellationToken cancellation) => ExchangeAsync(request, 0, cancellation);
 
     public async Task<Pdu> AskAsync(Request request, CancellationToken cancellation) =>
-        await ExchangeAsync(request, pacing.Retries, cancellation) ?? throw new SnmpException(ExplainSilence());
+        await ExchangeAsync(request, pacing.Retries, cancellation) ?? throw new SnmpException(ExplainTimeout());
 
     public void Dispose() => _socket.Dispose();
 
@@ -82,9 +82,11 @@ internal sealed class UdpSession(IPEndPoint device, ISecurityModel security, Pac
         }
     }
 
-    private string ExplainSilence() =>
-        _rejection is not null ? $"no usable answer from {device}: a reply was dropped because {_rejection}"
-        : _hasAnswered ? $"{device} stopped answering: it may be busy or the link may lose packets; try a longer --timeout"
-        : $"no answer from {device} to {pacing.Retries + 1} × {pacing.Timeout.TotalSeconds} s. "
-            + $"Likely causes: {security.CausesOfSilence}";
+    private string ExplainTimeout() => (_rejection, _hasAnswered) switch
+    {
+        (not null, _) => $"no usable answer from {device}: a reply was dropped because {_rejection}",
+        (_, true) => $"{device} stopped answering: it may be busy or the link may lose packets; try a longer --timeout",
+        _ => $"no answer from {device} to {pacing.Retries + 1} × {pacing.Timeout.TotalSeconds} s. "
+            + $"Likely causes: {security.TimeoutCauses}",
+    };
 }

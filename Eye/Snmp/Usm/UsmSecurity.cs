@@ -11,7 +11,7 @@ internal sealed class UsmSecurity(UsmUser user, byte[] context, TimeProvider tim
 
     private Engine? _engine;
 
-    public string CausesOfSilence => _engine is null
+    public string TimeoutCauses => _engine is null
         ? "SNMPv3 is off on the device, its access list leaves out this machine, a firewall drops UDP, or the device is down"
         : "the device answered engine discovery, so --priv, --priv-password, --context or the user is wrong";
 
@@ -54,7 +54,7 @@ internal sealed class UsmSecurity(UsmUser user, byte[] context, TimeProvider tim
 
         var keys = user.KeysFor(_engine.Id);
         var salt = user.Priv is null ? [] : RandomNumberGenerator.GetBytes(PrivProtocol.SaltLength);
-        var now = Math.Min(_engine.Time + time.GetElapsedTime(_engine.HeardAt).TotalSeconds, int.MaxValue);
+        var now = Math.Min(_engine.Time + time.GetElapsedTime(_engine.ReceivedAt).TotalSeconds, int.MaxValue);
         var header = new UsmHeader(id, user.Level, _engine.Id, _engine.Boots, (int)now, user.Name, salt);
         var payload = user.Priv?.Transform(encrypt: true, keys.Priv, header, scoped.Encode()) ?? scoped.Encode();
         var datagram = UsmMessage.Write(header, user.Auth?.SignatureLength ?? 0, payload);
@@ -79,7 +79,7 @@ internal sealed class UsmSecurity(UsmUser user, byte[] context, TimeProvider tim
         var scoped = header.Level == SecurityLevel.AuthPriv ? Decrypt(message) : new BerReader(message.Payload.Contents);
         var (_, repliedContext, pdu) = (scoped.ReadOctets(), scoped.ReadOctets(), Pdu.Read(scoped));
 
-        // A refusal often cannot be signed. It is safe to heed, as it yields no data and its clock is only a hint.
+        // A refusal often cannot be signed. It is safe to accept, as it yields no data and its clock is only a hint.
         if (pdu.Type == PduType.Report || _engine is null)
         {
             if ((_engine is null || UsmReports.AsksToResynchronise(pdu)) && header.EngineId.Length > 0)
@@ -151,5 +151,5 @@ internal sealed class UsmSecurity(UsmUser user, byte[] context, TimeProvider tim
         }
     }
 
-    private sealed record Engine(byte[] Id, int Boots, int Time, long HeardAt, bool IsAuthentic);
+    private sealed record Engine(byte[] Id, int Boots, int Time, long ReceivedAt, bool IsAuthentic);
 }

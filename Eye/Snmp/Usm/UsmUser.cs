@@ -13,8 +13,12 @@ internal sealed class UsmUser(string name, AuthProtocol? auth, byte[]? authPassw
 
     public PrivProtocol? Priv => priv;
 
-    public SecurityLevel Level =>
-        priv is not null ? SecurityLevel.AuthPriv : auth is not null ? SecurityLevel.Auth : SecurityLevel.None;
+    public SecurityLevel Level => (auth, priv) switch
+    {
+        (_, not null) => SecurityLevel.AuthPriv,
+        (not null, _) => SecurityLevel.Auth,
+        _ => SecurityLevel.None,
+    };
 
     public UsmKeys KeysFor(byte[] engineId) => _keys is { } kept && kept.EngineId.SequenceEqual(engineId)
         ? kept

@@ -4,7 +4,7 @@ using Argus.Eye.Shared;
 
 namespace Argus.Head.Platform.Text;
 
-/// <summary>Reported text on its way into places where a line break has a meaning: logs, headers and replies.</summary>
+/// <summary>Makes reported text fit for logs, headers and replies, where a line break has a meaning.</summary>
 internal static class PlainText
 {
     private const int MaxBoundedLength = 200;

@@ -4,7 +4,7 @@ namespace Argus.Head.Platform.Text;
 
 /// <summary>One multiple of a unit, such as MiB for bytes.</summary>
 /// <param name="Size">How many of the stored unit make one of these.</param>
-/// <param name="Prefix">Clings to the number, because the unit is a word or there is none: "1.2k packets/s".</param>
+/// <param name="Prefix">Follows the number with no space, when the unit is a word or none: "1.2k packets/s".</param>
 /// <param name="Symbol">What follows the number and a space.</param>
 internal readonly record struct UnitScale(double Size, string Prefix, string Symbol)
 {
@@ -31,9 +31,9 @@ internal readonly record struct UnitScale(double Size, string Prefix, string Sym
             decimals++;
         }
 
-        var number = value == 0 ? "0"
-            : (decimals > 6 && Math.Abs(scaled) < 1e-3) || Math.Abs(scaled) >= 1e9 ? Digits(scaled, "0.######e0") + Prefix
-            : Digits(scaled, "F" + decimals) + Prefix;
+        var needsExponent = (decimals > 6 && Math.Abs(scaled) < 1e-3) || Math.Abs(scaled) >= 1e9;
+        var format = needsExponent ? "0.######e0" : "F" + decimals;
+        var number = value == 0 ? "0" : Digits(scaled, format) + Prefix;
         return WithoutWord().WithSymbol(number);
     }
 

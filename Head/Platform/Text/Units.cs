@@ -50,9 +50,12 @@ internal static partial class Units
     {
         // The nudge keeps 999.9 from being rounded to "1000" under the smaller prefix.
         var power = fixedPower ?? (size == 0 ? 0 : (int)Math.Max(Math.Floor(Math.Log(size * 1.0005, radix)), lowest));
-        return power is 0 || power > Large.Length ? new(1, "", symbol)
-            : power < 0 ? new(Math.Pow(1000, power), "", Small[^-power] + symbol)
-            : new(Math.Pow(radix, power), "", (radix == 1024 ? $"{"KMGTPE"[power - 1]}i" : $"{Large[power - 1]}") + symbol);
+        return power switch
+        {
+            _ when power == 0 || power > Large.Length => new(1, "", symbol),
+            < 0 => new(Math.Pow(1000, power), "", Small[^-power] + symbol),
+            _ => new(Math.Pow(radix, power), "", (radix == 1024 ? $"{"KMGTPE"[power - 1]}i" : $"{Large[power - 1]}") + symbol),
+        };
     }
 
     private static UnitScale Time(double seconds) => seconds switch

@@ -24,8 +24,8 @@ public sealed class RefusedReportTests
             ProbeElement.Of("many", Enumerable.Range(0, 1000).Select(_ => new XElement("a"))),
             ProbeElement.Of("long", new XElement("a", new string('x', 25_000))),
         ]);
-        var mended = RefusedReport.WithoutRefusedProbes(report.ToUtf8(), new(false, "", status) { Detail = detail });
-        var probes = mended is var (body, _) ? XElement.Parse(Encoding.UTF8.GetString(body)).Elements() : [];
+        var reduced = RefusedReport.WithoutRefusedProbes(report.ToUtf8(), new(false, "", status) { Detail = detail });
+        var probes = reduced is var (body, _) ? XElement.Parse(Encoding.UTF8.GetString(body)).Elements() : [];
         Assert.Equal(failed, (string?)probes.SingleOrDefault(probe => probe.Attribute("error") is not null)?.Attribute("name"));
     }
 

@@ -141,9 +141,9 @@ public sealed class ReportSenderTests : IDisposable
             try
             {
                 // Some bits of gzip's header mean nothing.
-                var parcel = Assert.Single(ReportsFile.Read(entry).Reports);
+                var queued = Assert.Single(ReportsFile.Read(entry).Reports);
                 Assert.Equal(("a", "<report>12345</report>", false),
-                    (parcel.Host, Encoding.UTF8.GetString(parcel.Body), parcel.HasFailed));
+                    (queued.Host, Encoding.UTF8.GetString(queued.Body), queued.HasFailed));
             }
             catch (InvalidDataException error)
             {

@@ -119,9 +119,11 @@ public sealed class ExternalProbeTests : IDisposable
         await using var collector = new ReportCollector(lines, new() { Host = "web1", Tags = ["x", "y"] }, _machine.Context);
         var reports = (await collector.CollectAsync(CancellationToken.None).WaitAsync(Eventually.Deadline))
             .Select(report => XElement.Load(new MemoryStream(report.ToUtf8()))).ToList();
-        Assert.Equal(["web1", "120", "2026-01-05T10:00:00Z", "b1", "x y", OutgoingReport.Version, "a"], reports[0].Texts("@* | */@name"));
         Assert.Equal(
-            ["switch1", "120", "2026-01-05T10:00:00Z", "web1", OutgoingReport.Version, "b", "missing"], reports[1].Texts("@* | */@name"));
+            ["web1", "120", "2026-01-05T10:00:00Z", "b1", "x y", OutgoingReport.Version, "a"], reports[0].Texts("@* | */@name"));
+        Assert.Equal(
+            ["switch1", "120", "2026-01-05T10:00:00Z", "web1", OutgoingReport.Version, "b", "missing"],
+            reports[1].Texts("@* | */@name"));
         Assert.Contains("no such file", Assert.Single(reports[1].Texts("*/@error")));
     }
 

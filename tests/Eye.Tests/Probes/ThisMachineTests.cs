@@ -16,7 +16,7 @@ public sealed class ThisMachineTests
     public async Task Disk_agrees_with_df()
     {
         var disk = (await Probe("disk", "^/$")).Element("filesystem")!;
-        var df = await Figures("df", "coreutils", "-B1", "--output=size,used,avail,pcent,itotal", "/");
+        var df = await SpaceElements("df", "coreutils", "-B1", "--output=size,used,avail,pcent,itotal", "/");
         Assert.Equal(df[0], disk.Number("size-bytes"), df[0] / 100);
         Assert.Equal(df[1], disk.Number("used-bytes"), df[0] / 100);
         Assert.Equal(df[2], disk.Number("available-bytes"), df[0] / 100);
@@ -33,7 +33,7 @@ public sealed class ThisMachineTests
         var memory = (await Probe("memory")).Element("physical")!;
         Assert.SkipWhen(
             memory.Text("@scope") != "host" || memory.Element("zfs-cache-bytes") is not null, "free knows no containers or ZFS");
-        var free = await Figures("free", "procps", "-b");
+        var free = await SpaceElements("free", "procps", "-b");
         Assert.Equal(free[0], memory.Number("total-bytes"));
         Assert.Equal(free[5], memory.Number("available-bytes"), free[0] / 20);
         Assert.Equal(100 * (free[0] - free[5]) / free[0], memory.Number("used-percent"), 5.0);
@@ -61,7 +61,7 @@ public sealed class ThisMachineTests
     private static async Task<XElement> Probe(params string[] words) =>
         XElement.Parse((await ChildProcess.RunAsync(Checkout.Eye, ["probe", .. words])).Output);
 
-    private static async Task<double[]> Figures(string tool, string package, params string[] arguments)
+    private static async Task<double[]> SpaceElements(string tool, string package, params string[] arguments)
     {
         var row = (await ChildProcess.RunAsync(Prerequisite.Tool(tool, package), arguments)).Output.Split('\n')[1];
         return [.. SystemRoot.Fields(row).Where(f => char.IsDigit(f[0])).Select(f => (double)SystemRoot.Number(f.TrimEnd('%')))];

@@ -10,7 +10,7 @@ namespace Argus.Eye.Tests.Snmp;
 /// <summary>Polls are five minutes apart, and by default each is a new probe, as under cron.</summary>
 public sealed class DiscontinuityTests : IDisposable
 {
-    private const string Further = "1.3.9.0";
+    private const string Custom = "1.3.9.0";
     private const uint Step = 30_000;
     private const uint Day = 8_640_000;
 
@@ -19,7 +19,7 @@ public sealed class DiscontinuityTests : IDisposable
     private readonly FakeTimeProvider _time = new();
     private SnmpProbe? _kept;
 
-    private string Line => $"{_device.Address} --community c --scalar s={Further},counter --column t.c={If}.10,counter";
+    private string Line => $"{_device.Address} --community c --scalar s={Custom},counter --column t.c={If}.10,counter";
 
     public void Dispose()
     {
@@ -83,7 +83,7 @@ public sealed class DiscontinuityTests : IDisposable
         SetCounters(4_000_000_000);
         await PollAsync(Day, 9 * Day);
         SetCounters(50);
-        _device.Remove(Further);
+        _device.Remove(Custom);
         var restarted = await PollAsync(500, (9 * Day) + Step);
         Assert.Equal(Enumerable.Repeat("", 9), Series(restarted.Element));
         SetCounters(350);
@@ -164,7 +164,7 @@ public sealed class DiscontinuityTests : IDisposable
     private void SetCounters(uint value, bool isWide = false)
     {
         _device.Port(1, "wan").Set($"{If}.5.1", Ber.Number(0, 0x42));
-        _device.Set(Further, Ber.Number(value, 0x41));
+        _device.Set(Custom, Ber.Number(value, 0x41));
         Array.ForEach([10, 11, 13, 14, 16, 17, 19, 20], column => _device.Set($"{If}.{column}.1", Ber.Number(value, 0x41)));
         int[] wide = isWide ? [6, 7, 10, 11] : [];
         Array.ForEach(wide, column => _device.Set($"{IfX}.{column}.1", Ber.Number(value, 0x46)));

@@ -35,7 +35,8 @@ public sealed class OptionTests : IDisposable
     public void A_secret_file_lies_beside_the_probes_file_and_loses_its_line_end()
     {
         _folder.Write("secret", "\uFEFFa b\r\n");
-        Assert.Equal("a b"u8.ToArray(), new ProbeArguments("snmp", ["--c", "file:secret"], ["--c"], [], _folder.Path).Secret("--c"));
+        Assert.Equal(
+            "a b"u8.ToArray(), new ProbeArguments("snmp", ["--c", "file:secret"], ["--c"], [], _folder.Path).Secret("--c"));
     }
 
     [Fact]

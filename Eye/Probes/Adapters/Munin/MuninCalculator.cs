@@ -15,12 +15,11 @@ internal sealed record MuninResult(double Value, bool IsRate)
 /// Works out the sums and cdefs of one graph as Munin does. Rates are for the graph's period. A name stands for the result of a
 /// field that comes earlier in the graph, and for the plain number of any other.
 /// </summary>
-/// <param name="graph">The graph.</param>
 /// <param name="find">Gives the field of a graph, or null if the plug-in has none of that name.</param>
 /// <param name="history">The previous run.</param>
-/// <param name="remarks">Told why a field cannot be worked out.</param>
+/// <param name="notes">Gets a note for each field that cannot be worked out.</param>
 internal sealed class MuninCalculator(
-    MuninGraph graph, Func<string, string, MuninReading?> find, MuninHistory history, ProbeNotes remarks)
+    MuninGraph graph, Func<string, string, MuninReading?> find, MuninHistory history, ProbeNotes notes)
 {
     private readonly Dictionary<string, MuninResult> _results = [];
 
@@ -34,7 +33,7 @@ internal sealed class MuninCalculator(
             }
             catch (FormatException e)
             {
-                remarks.Add($"{field.Series} is unknown, as its cdef or sum cannot be worked out: {e.Message}.");
+                notes.Add($"{field.Series} is unknown, as its cdef or sum cannot be worked out: {e.Message}.");
                 _results[field.Name] = new(double.NaN, IsRate: false);
             }
         }
@@ -58,7 +57,7 @@ internal sealed class MuninCalculator(
         ['P', 'R', 'E', 'V', '(', .. var name, ')'] when find(graph.Name, name) is { Before: var before } other =>
             _results.ContainsKey(name)
                 ? (double?)before.Drawn ?? double.NaN
-                : ForPeriod(other, before.Unknowns == 0 ? before.Judged : null).Value,
+                : ForPeriod(other, before.Unknowns == 0 ? before.Monitored : null).Value,
         _ => null,
     };
 

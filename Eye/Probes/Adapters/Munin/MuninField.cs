@@ -7,7 +7,7 @@ using Argus.Eye.Shared.Munin;
 namespace Argus.Eye.Probes.Adapters.Munin;
 
 /// <summary>Turns one field into a metric. Limits apply to the value or rate before its bounds and its <c>cdef</c>.</summary>
-internal sealed class MuninField(MuninReading reading, MuninResult result, ProbeNotes remarks)
+internal sealed class MuninField(MuninReading reading, MuninResult result, ProbeNotes notes)
 {
     private const int DefaultUnknownLimit = 3;
 
@@ -29,23 +29,23 @@ internal sealed class MuninField(MuninReading reading, MuninResult result, Probe
 
     private decimal? Computed => result.Number / (IsRate && !_graph.KeepsPeriod ? _graph.PeriodSeconds : 1);
 
-    // A field that is only made from others has nothing else to judge.
-    private decimal? Judged => _scale is null && reading.Get("value") is null ? Computed : reading.Level;
+    // A field that is only made from others has no value of its own to compare with its limits.
+    private decimal? Monitored => _scale is null && reading.Get("value") is null ? Computed : reading.Level;
 
-    private int Unknowns => Judged is not null ? 0 : reading.Before.Unknowns + (reading.AwaitsRate ? 0 : 1);
+    private int Unknowns => Monitored is not null ? 0 : reading.Before.Unknowns + (reading.AwaitsRate ? 0 : 1);
 
     public void Remember(MuninHistory history) =>
-        history.Note(reading.Series, new(reading.Value, Judged ?? reading.Before.Judged, Unknowns, result.Number));
+        history.Note(reading.Series, new(reading.Value, Monitored ?? reading.Before.Monitored, Unknowns, result.Number));
 
     public XElement ToElement(string probe, string title)
     {
         var level = _scale is null ? Computed : reading.Bounded(reading.Level);
         var (warning, critical) = (ReadThreshold("warning"), ReadThreshold("critical"));
 
-        // A few unknown values change nothing, so they are no recovery either.
+        // A few unknown values keep the last status: they neither raise an alert nor end one.
         var isLost = Unknowns >= UnknownLimit() && (warning ?? critical) is not null;
-        var judged = isLost ? null : Judged ?? reading.Before.Judged;
-        var status = isLost ? "unknown" : Threshold.StatusOf(judged, warning, critical);
+        var monitored = isLost ? null : Monitored ?? reading.Before.Monitored;
+        var status = isLost ? "unknown" : Threshold.StatusOf(monitored, warning, critical);
         var type = IsCounter ? reading.Type : SeriesType.Gauge;
         var highest = IsCounter ? Shown(reading.Max) : null;
         return new Metric(reading.Name, Shown(IsCounter ? reading.Value : level), type, _graph.UnitOf(IsRate)).ToElement(
@@ -56,7 +56,8 @@ internal sealed class MuninField(MuninReading reading, MuninResult result, Probe
             Metric.Attribute("info", reading.Get("info")),
             Metric.Attribute("extinfo", reading.Get("extinfo")),
             Metric.Attribute("rate", IsCounter ? Shown(level, decimals: 6) : null),
-            Metric.Attribute("judged", status is "warning" or "critical" && judged != level ? Shown(judged, decimals: 6) : null),
+            Metric.Attribute(
+                "judged", status is "warning" or "critical" && monitored != level ? Shown(monitored, decimals: 6) : null),
             Metric.Attribute("status", status),
             Metric.Attribute("warning", Described(warning)),
             Metric.Attribute("critical", Described(critical)),
@@ -81,7 +82,7 @@ internal sealed class MuninField(MuninReading reading, MuninResult result, Probe
         var threshold = Threshold.FromMunin(Inherited(level));
         if (threshold is null && Inherited(level) is { } text and not (":" or ""))
         {
-            remarks.Add($"{reading.Series} has no {level} threshold, as '{text}' is not a range.");
+            notes.Add($"{reading.Series} has no {level} threshold, as '{text}' is not a range.");
         }
 
         return threshold;

@@ -5,7 +5,7 @@ internal sealed class MuninFolder(string? lasting, string linkKey) : IDisposable
 {
     private DirectoryInfo? _temporary;
 
-    public string Prepare(string probe, ProbeNotes remarks)
+    public string Prepare(string probe, ProbeNotes notes)
     {
         try
         {
@@ -20,13 +20,13 @@ internal sealed class MuninFolder(string? lasting, string linkKey) : IDisposable
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            remarks.Add($"The plug-in's state is lost when the Eye ends; set XDG_STATE_HOME to a writable folder. {e.Message}");
+            notes.Add($"The plug-in's state is lost when the Eye ends; set XDG_STATE_HOME to a writable folder. {e.Message}");
         }
 
         return Temporary();
     }
 
-    /// <summary>Plug-ins search their whole path for their argument, so that of a link must not hold the line's name.</summary>
+    /// <summary>Plug-ins search their whole path for their argument, so a link's path must not contain the line's name.</summary>
     public string PrepareLinks()
     {
         try

@@ -16,7 +16,7 @@ internal sealed class MuninGraph(string name) : MuninGraphSettings
         Words("graph_order").Select(word => word.TrimStart('-').Split('=')[0]).Where(Fields.ContainsKey).Union(Fields.Keys);
 
     /// <summary>Adds the output of <c>config</c> or of a fetch to the graphs, by name.</summary>
-    public static void Read(string output, Dictionary<string, MuninGraph> graphs, ProbeNotes remarks)
+    public static void Read(string output, Dictionary<string, MuninGraph> graphs, ProbeNotes notes)
     {
         var current = "";
         foreach (var line in output.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
@@ -32,7 +32,7 @@ internal sealed class MuninGraph(string name) : MuninGraphSettings
                 var graph = graphs.GetValueOrDefault(current) ?? (graphs[current] = new(current));
                 if (!graph.Take(key, text))
                 {
-                    remarks.Add($"Left out a line that is not Munin's: {line}");
+                    notes.Add($"Left out a line that is not Munin's: {line}");
                 }
             }
         }

@@ -6,10 +6,10 @@ namespace Argus.Eye.Probes.Adapters.Munin;
 
 /// <summary>What one run leaves of a field for the next.</summary>
 /// <param name="Value">As the plug-in gave it, for a rate.</param>
-/// <param name="Judged">The latest known number that its limits apply to.</param>
+/// <param name="Monitored">The latest known number that its limits apply to.</param>
 /// <param name="Unknowns">How many runs in a row have had no such number.</param>
 /// <param name="Drawn">The result of its cdef.</param>
-internal sealed record MuninFieldState(decimal? Value, decimal? Judged = null, int Unknowns = 0, decimal? Drawn = null);
+internal sealed record MuninFieldState(decimal? Value, decimal? Monitored = null, int Unknowns = 0, decimal? Drawn = null);
 
 /// <summary>The fields of the previous run. A file carries them, for cron.</summary>
 internal sealed class MuninHistory
@@ -51,9 +51,10 @@ internal sealed class MuninHistory
 
     public void Note(string series, MuninFieldState memory)
     {
-        decimal?[] numbers = [memory.Value, memory.Judged, memory.Unknowns, memory.Drawn];
+        decimal?[] numbers = [memory.Value, memory.Monitored, memory.Unknowns, memory.Drawn];
         _lines.Add($"{string.Join(';', numbers.Select(DecimalNumber.Format))} {series}");
     }
 
-    public void Save() => AtomicFile.Write(_path, Encoding.UTF8.GetBytes(string.Join('\n', _lines) + "\n"), WriteOptions.SkipSync);
+    public void Save() =>
+        AtomicFile.Write(_path, Encoding.UTF8.GetBytes(string.Join('\n', _lines) + "\n"), WriteOptions.SkipSync);
 }

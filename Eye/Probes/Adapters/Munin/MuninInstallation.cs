@@ -36,7 +36,7 @@ internal static class MuninInstallation
     }
 
     /// <summary>The <c>env.</c> lines of the sections that match the plug-in. The more exact section wins.</summary>
-    public static Dictionary<string, string> Variables(string name, string settings, ProbeNotes remarks)
+    public static Dictionary<string, string> Variables(string name, string settings, ProbeNotes notes)
     {
         List<string[]> found = [];
         try
@@ -54,7 +54,7 @@ internal static class MuninInstallation
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            remarks.Add($"Munin's settings were not read: {e.Message}");
+            notes.Add($"Munin's settings were not read: {e.Message}");
         }
 
         Dictionary<string, string> variables = [];

@@ -35,22 +35,22 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
         return ValueTask.CompletedTask;
     }
 
-    protected override async Task<List<XElement>> ReadAsync(ProbeNotes remarks, CancellationToken cancellation)
+    protected override async Task<List<XElement>> ReadAsync(ProbeNotes notes, CancellationToken cancellation)
     {
         // Lines of different hosts may have one name, and must not have one state.
-        var folder = _state.Prepare(Host is null ? Name : $"{Name}@{Fingerprint([Host])}", remarks);
+        var folder = _state.Prepare(Host is null ? Name : $"{Name}@{Fingerprint([Host])}", notes);
         var program = MuninInstallation.Locate(_plugin, _folder, _state.PrepareLinks);
-        var variables = Variables(Directory.CreateDirectory(Path.Join(folder, "state")).FullName, remarks);
+        var variables = Variables(Directory.CreateDirectory(Path.Join(folder, "state")).FullName, notes);
         Dictionary<string, MuninGraph> graphs = [];
         bool HasValues() => graphs.Values.Any(graph => graph.Fields.Values.Any(field => field.ContainsKey("value")));
 
         var run = await PluginRun.OfAsync(program, ["config"], _folder, variables, cancellation);
         MuninGraph.Read(
-            run.ExitCode == 0 ? run.Output : throw Failed($"config exited with status {run.ExitCode}", run), graphs, remarks);
+            run.ExitCode == 0 ? run.Output : throw Failed($"config exited with status {run.ExitCode}", run), graphs, notes);
         if (!HasValues())
         {
             run = await PluginRun.OfAsync(program, [], _folder, variables, cancellation);
-            MuninGraph.Read(run.Output, graphs, remarks);
+            MuninGraph.Read(run.Output, graphs, notes);
         }
 
         if (!HasValues())
@@ -61,18 +61,18 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
         // Many shell plug-ins end with the status of a last test, and Munin takes their values all the same.
         if (run.ExitCode != 0)
         {
-            remarks.Add($"The plug-in exited with status {run.ExitCode}. {run.Errors}");
+            notes.Add($"The plug-in exited with status {run.ExitCode}. {run.Errors}");
         }
 
         var history = new MuninHistory(folder, _context);
-        var groups = Groups(graphs, history, remarks);
+        var groups = Groups(graphs, history, notes);
         history.Save();
         return groups;
     }
 
-    private static ProbeException Failed(string cause, PluginRun run) => new(cause + run.Complaint);
+    private static ProbeException Failed(string cause, PluginRun run) => new(cause + run.ErrorSuffix);
 
-    private Dictionary<string, string> Variables(string state, ProbeNotes remarks)
+    private Dictionary<string, string> Variables(string state, ProbeNotes notes)
     {
         Dictionary<string, string> variables = new()
         {
@@ -87,7 +87,7 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
             ["LC_ALL"] = "C",
             ["PATH"] = $"{Environment.GetEnvironmentVariable("PATH") ?? "/usr/bin:/bin"}:/usr/local/sbin:/usr/sbin:/sbin",
         };
-        foreach (var (name, value) in MuninInstallation.Variables(PluginName, _settings, remarks).Concat(_given))
+        foreach (var (name, value) in MuninInstallation.Variables(PluginName, _settings, notes).Concat(_given))
         {
             variables[name] = value;
         }
@@ -95,11 +95,11 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
         return variables;
     }
 
-    private List<XElement> Groups(Dictionary<string, MuninGraph> graphs, MuninHistory history, ProbeNotes remarks)
+    private List<XElement> Groups(Dictionary<string, MuninGraph> graphs, MuninHistory history, ProbeNotes notes)
     {
         var readings = graphs.Values.ToDictionary(
             graph => graph.Name,
-            graph => graph.Fields.Keys.ToDictionary(field => field, field => new MuninReading(graph, field, history, remarks)));
+            graph => graph.Fields.Keys.ToDictionary(field => field, field => new MuninReading(graph, field, history, notes)));
         MuninReading? Find(string graph, string field) =>
             (readings.GetValueOrDefault(graph) ?? (graph == PluginName ? readings.GetValueOrDefault("") : null))
             ?.GetValueOrDefault(field);
@@ -109,8 +109,8 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
         var total = 0;
         foreach (var graph in graphs.Values)
         {
-            var results = new MuninCalculator(graph, Find, history, remarks).Results();
-            var fields = readings[graph.Name].Values.Select(each => new MuninField(each, results[each.Name], remarks)).ToList();
+            var results = new MuninCalculator(graph, Find, history, notes).Results();
+            var fields = readings[graph.Name].Values.Select(each => new MuninField(each, results[each.Name], notes)).ToList();
             fields.ForEach(field => field.Remember(history));
 
             var (name, hasRates) = (graph.Name.Length > 0 ? graph.Name : PluginName, fields.Exists(field => field.IsRate));
@@ -127,7 +127,7 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
 
         if (total > _cap)
         {
-            remarks.AddFirst($"Only the first {_cap} of {total} fields are kept; raise --max-series for more.");
+            notes.AddFirst($"Only the first {_cap} of {total} fields are kept; raise --max-series for more.");
         }
 
         return groups;

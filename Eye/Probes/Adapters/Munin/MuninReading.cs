@@ -8,12 +8,17 @@ internal sealed class MuninReading
 {
     private readonly Dictionary<string, string> _attributes;
 
-    public MuninReading(MuninGraph graph, string name, MuninHistory history, ProbeNotes remarks)
+    public MuninReading(MuninGraph graph, string name, MuninHistory history, ProbeNotes notes)
     {
         (Graph, Name, _attributes) = (graph, name, graph.Fields[name]);
-        (Value, Before) = (ReadValue(remarks), history.Of(Series));
+        (Value, Before) = (ReadValue(notes), history.Of(Series));
         var change = Type == SeriesType.Absolute ? Value : Value - Before.Value;
-        Level = Type == SeriesType.Gauge ? Value : change < 0 && Type == SeriesType.Counter ? null : change / history.Seconds;
+        Level = Type switch
+        {
+            SeriesType.Gauge => Value,
+            SeriesType.Counter when change < 0 => null,
+            _ => change / history.Seconds,
+        };
         AwaitsRate = Type != SeriesType.Gauge && Value is not null && history.Seconds is null;
     }
 
@@ -51,14 +56,14 @@ internal sealed class MuninReading
     /// <summary>Unknown outside <c>min</c> and <c>max</c>.</summary>
     public decimal? Bounded(decimal? level) => level < Min || level > Max ? null : level;
 
-    private decimal? ReadValue(ProbeNotes remarks)
+    private decimal? ReadValue(ProbeNotes notes)
     {
         // A value may be written TIME:VALUE.
         var text = Get("value")?.Split(':')[^1] ?? "U";
         var value = DecimalNumber.Parse(text);
         if (value is null && text.ToUpperInvariant() is not ("U" or "NAN" or "-NAN" or "INF" or "-INF"))
         {
-            remarks.Add($"{Series} is unknown, as '{text}' is not a number.");
+            notes.Add($"{Series} is unknown, as '{text}' is not a number.");
         }
 
         return value;

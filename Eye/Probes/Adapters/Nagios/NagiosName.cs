@@ -18,7 +18,7 @@ internal static partial class NagiosName
         return Join(command[0], subject);
     }
 
-    /// <summary>Thresholds such as <c>-w5</c> count in this one, for lines that differ in nothing else.</summary>
+    /// <summary>This name includes thresholds such as <c>-w5</c>, for lines that differ in nothing else.</summary>
     public static string Detailed(List<string> command) => Join(command[0], Subject(command));
 
     private static List<string> Subject(List<string> command) =>

@@ -38,16 +38,15 @@ internal sealed class NagiosProbe : AdapterProbe
             ? new(options, folder)
             : throw new ProbeException("nagios needs a command, such as: nagios check_users -w 5 -c 10");
 
-    protected override async Task<List<XElement>> ReadAsync(ProbeNotes remarks, CancellationToken cancellation)
+    protected override async Task<List<XElement>> ReadAsync(ProbeNotes notes, CancellationToken cancellation)
     {
         var run = await PluginRun.OfAsync(Locate(_command[0]), _command[1..], _folder, _variables, cancellation);
         var output = NagiosOutput.Parse(run.Output);
         if (run.ExitCode is < 0 or >= Unknown)
         {
             var said = $"{output.Summary} {output.Detail} {run.Errors}".Trim();
-            throw new ProbeException(
-                "exited with status "
-                    + $"{run.ExitCode}{(run.ExitCode == Unknown ? " (UNKNOWN)" : "")}{(said.Length > 0 ? $"; it said: {said}" : "")}");
+            var status = run.ExitCode == Unknown ? $"{Unknown} (UNKNOWN)" : $"{run.ExitCode}";
+            throw new ProbeException($"exited with status {status}{(said.Length > 0 ? $"; it said: {said}" : "")}");
         }
 
         var summary = Array.Find([output.Summary, run.Errors], text => text.Length > 0) ?? "The plug-in printed no text.";
@@ -61,7 +60,7 @@ internal sealed class NagiosProbe : AdapterProbe
             output.Detail.Length > 0
                 ? new XElement("detail", SafeText.ForXml(output.Detail[..Math.Min(output.Detail.Length, MaxDetailLength)]))
                 : null);
-        return [check, .. Metrics(output.Performance, run.ExitCode, remarks)];
+        return [check, .. Metrics(output.Performance, run.ExitCode, notes)];
     }
 
     private string Locate(string program)
@@ -77,13 +76,13 @@ internal sealed class NagiosProbe : AdapterProbe
             ?? throw new ProbeException($"cannot find {program} in {_folder}, {string.Join(", ", UsualFolders)} or on the PATH");
     }
 
-    private IEnumerable<XElement> Metrics(string performance, int verdict, ProbeNotes remarks)
+    private IEnumerable<XElement> Metrics(string performance, int exitCode, ProbeNotes notes)
     {
-        var values = PerformanceValue.ParseAll(performance, remarks).Take(_cap + 1).ToList();
+        var values = PerformanceValue.ParseAll(performance, notes).Take(_cap + 1).ToList();
         if (values.Count > _cap)
         {
             values.RemoveAt(_cap);
-            remarks.AddFirst($"Only the first {_cap} values are kept; raise --max-series for more.");
+            notes.AddFirst($"Only the first {_cap} values are kept; raise --max-series for more.");
         }
 
         HashSet<string> taken = [];
@@ -98,8 +97,8 @@ internal sealed class NagiosProbe : AdapterProbe
 
             var status = value.Type == SeriesType.Gauge ? Threshold.StatusOf(value.Value, value.Warning, value.Critical) : null;
 
-            // Plug-ins print ranges that they do not mean, so their own verdict is the worst that a value can be.
-            status = Array.IndexOf(Statuses, status) > verdict ? Statuses[verdict] : status;
+            // Plug-ins print ranges that they do not apply, so no value gets a worse status than the plug-in's exit code.
+            status = Array.IndexOf(Statuses, status) > exitCode ? Statuses[exitCode] : status;
             yield return new Metric(name, DecimalNumber.Format(value.Value), value.Type, value.Unit).ToElement(
                 Name,
                 name,

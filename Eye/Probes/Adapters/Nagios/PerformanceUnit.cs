@@ -23,7 +23,7 @@ internal sealed partial record PerformanceUnit(string? Name, decimal Factor)
         "d" => new("s", 86_400),
         "m" when Duration().IsMatch(label) => new("s", 60),
         "k" or "K" or "M" or "G" when Count().IsMatch(label) && !Memory().IsMatch(label) =>
-            new(null, written == "G" ? 1e9m : written == "M" ? 1e6m : 1e3m),
+            new(null, written switch { "G" => 1e9m, "M" => 1e6m, _ => 1e3m }),
         "m" or "g" or "t" when !Size().IsMatch(label) || label.Contains("cpu", StringComparison.OrdinalIgnoreCase) => null,
         "K" when Temperature().IsMatch(label) => null,
         _ => OfData(written),
@@ -58,7 +58,8 @@ internal sealed partial record PerformanceUnit(string? Name, decimal Factor)
     private static partial Regex Memory();
 
     [GeneratedRegex(
-        "count|requests|queries|rows|users|connections|packets|messages|inodes|hits|misses|errors|events|items|jobs|keys|sessions",
+        "count|requests|queries|rows|users|connections|packets|messages|inodes|hits|misses|errors|events|items|jobs|keys"
+            + "|sessions",
         RegexOptions.IgnoreCase)]
     private static partial Regex Count();
 

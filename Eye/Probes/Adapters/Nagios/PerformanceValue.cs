@@ -12,7 +12,7 @@ internal sealed partial record PerformanceValue(
     private const string NumberPattern = @"(?<number>[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)";
     private const string UnitPattern = @"(?<unit>[\p{L}%°/]{0,20})";
 
-    public static IEnumerable<PerformanceValue> ParseAll(string text, ProbeNotes remarks)
+    public static IEnumerable<PerformanceValue> ParseAll(string text, ProbeNotes notes)
     {
         foreach (Match item in Item().Matches(text))
         {
@@ -22,7 +22,7 @@ internal sealed partial record PerformanceValue(
             }
             else
             {
-                remarks.Add($"Left out performance data that is not label=number: {item.Value}");
+                notes.Add($"Left out performance data that is not label=number: {item.Value}");
             }
         }
     }
@@ -86,7 +86,8 @@ internal sealed partial record PerformanceValue(
     {
         var written = quantity.Groups["unit"].Value;
         var own = written.Length == 0 ? unit : PerformanceUnit.Of(written, label) ?? new(written, 1);
-        var number = own.Name == unit.Name ? DecimalNumber.Times(DecimalNumber.Parse(quantity.Groups["number"].Value), own.Factor) : null;
+        var amount = DecimalNumber.Parse(quantity.Groups["number"].Value);
+        var number = own.Name == unit.Name ? DecimalNumber.Times(amount, own.Factor) : null;
         return DecimalNumber.Format(number) ?? quantity.Value;
     }
 

@@ -4,7 +4,7 @@ using Argus.Eye.Shared;
 namespace Argus.Eye.Probes.Adapters.Prometheus;
 
 /// <summary>Reads the Prometheus and OpenMetrics text formats. A wrong line costs only itself.</summary>
-internal sealed partial class Exposition(ProbeNotes remarks)
+internal sealed partial class Exposition(ProbeNotes notes)
 {
     private const int ExcerptLength = 120;
 
@@ -44,7 +44,7 @@ internal sealed partial class Exposition(ProbeNotes remarks)
         }
         catch (FormatException e)
         {
-            remarks.Add($"Left out line {number}, which {e.Message}: {SafeText.Excerpt(line, ExcerptLength)}");
+            notes.Add($"Left out line {number}, which {e.Message}: {SafeText.Excerpt(line, ExcerptLength)}");
             return null;
         }
     }

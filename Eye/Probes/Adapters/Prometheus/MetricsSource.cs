@@ -73,12 +73,12 @@ internal sealed class MetricsSource
             "Accept", "text/plain;version=0.0.4,application/openmetrics-text;version=1.0.0;q=0.5,*/*;q=0.1");
         http.DefaultRequestHeaders.AcceptEncoding.Add(new("gzip"));
         http.DefaultRequestHeaders.UserAgent.Add(new(new ProductHeaderValue("argus-eye")));
-        http.DefaultRequestHeaders.Authorization =
-            _tokenFile is not null
-                ? new("Bearer", SavedText.Decode(await File.ReadAllBytesAsync(_tokenFile, cancellation)).Text.Trim())
-            : address.UserInfo.Length > 0
-                ? new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(address.UserInfo))))
-            : null;
+        http.DefaultRequestHeaders.Authorization = (_tokenFile, address.UserInfo) switch
+        {
+            ({ } file, _) => new("Bearer", SavedText.Decode(await File.ReadAllBytesAsync(file, cancellation)).Text.Trim()),
+            (_, "") => null,
+            (_, var user) => new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(user)))),
+        };
         using var response =
             await http.GetAsync(LenientHttp.WithAsciiHost(address), HttpCompletionOption.ResponseHeadersRead, cancellation);
         if (!response.IsSuccessStatusCode)

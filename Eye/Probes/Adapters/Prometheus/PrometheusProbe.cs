@@ -26,10 +26,10 @@ internal sealed class PrometheusProbe : AdapterProbe
             : throw new ProbeException(
                 "prometheus needs an address or a file, such as: prometheus http://127.0.0.1:9100/metrics ^node_load");
 
-    protected override async Task<List<XElement>> ReadAsync(ProbeNotes remarks, CancellationToken cancellation)
+    protected override async Task<List<XElement>> ReadAsync(ProbeNotes notes, CancellationToken cancellation)
     {
         var saved = await _source.ReadAsync(cancellation);
-        var exposition = new Exposition(remarks);
+        var exposition = new Exposition(notes);
         Dictionary<string, XElement> groups = [];
         HashSet<string> kept = [];
         var (read, beyondCap) = (0, 0);
@@ -50,7 +50,7 @@ internal sealed class PrometheusProbe : AdapterProbe
             }
             else if (!kept.Add(series))
             {
-                remarks.Add($"Left out a second sample of {sample.Selector}");
+                notes.Add($"Left out a second sample of {sample.Selector}");
             }
             else
             {
@@ -61,19 +61,22 @@ internal sealed class PrometheusProbe : AdapterProbe
             }
         }
 
-        if (read == 0 && remarks.First is { } flaw)
+        if (read == 0 && notes.First is { } problem)
         {
-            throw new ProbeException($"{_source.Shown} is not in the Prometheus text format. {flaw}");
+            throw new ProbeException($"{_source.Shown} is not in the Prometheus text format. {problem}");
         }
 
-        var shortfall = beyondCap > 0
-            ? $"Only the first {_cap} of {_cap + beyondCap} series are kept; choose with patterns, or raise --max-series."
-            : read == 0 ? $"{_source.Shown} has no samples."
-            : kept.Count == 0 ? $"The patterns choose none of the {read} samples."
-            : null;
-        foreach (var remark in new[] { saved.Warning, shortfall }.OfType<string>())
+        var shortfall = kept.Count switch
         {
-            remarks.AddFirst(remark);
+            _ when beyondCap > 0 =>
+                $"Only the first {_cap} of {_cap + beyondCap} series are kept; choose with patterns, or raise --max-series.",
+            _ when read == 0 => $"{_source.Shown} has no samples.",
+            0 => $"The patterns choose none of the {read} samples.",
+            _ => null,
+        };
+        foreach (var note in new[] { saved.Warning, shortfall }.OfType<string>())
+        {
+            notes.AddFirst(note);
         }
 
         return [.. groups.Values];

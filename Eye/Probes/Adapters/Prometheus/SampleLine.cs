@@ -60,15 +60,20 @@ internal sealed partial record SampleLine(string Name, SampleLine.Label[] Labels
         }
 
         // A decimal keeps every digit of a 64-bit counter, which a double would not.
-        return Math.Abs(real) is 0 or (> 1e-12 and < 1e28) ? DecimalNumber.Format(DecimalNumber.Parse(text))
-            : double.IsFinite(real) ? text : null;
+        return Math.Abs(real) switch
+        {
+            0 or (> 1e-12 and < 1e28) => DecimalNumber.Format(DecimalNumber.Parse(text)),
+            double.NaN or double.PositiveInfinity => null,
+            _ => text,
+        };
     }
 
     [GeneratedRegex(
         $$"""
         \A (?<name>(?>[a-zA-Z_:][a-zA-Z0-9_:]*))?
         (?: \s* \{ (?> \s*
-            (?> (?: (?<label>[a-zA-Z_][a-zA-Z0-9_]*) | "(?<label>{{Quoted}})" ) \s* = \s* "(?<text>{{Quoted}})" | "(?<name>{{Quoted}})" )
+            (?> (?: (?<label>[a-zA-Z_][a-zA-Z0-9_]*) | "(?<label>{{Quoted}})" ) \s* = \s* "(?<text>{{Quoted}})"
+                | "(?<name>{{Quoted}})" )
             \s* (?: , | (?=\}) ) )* \s* \} \s* | \s+ )
         (?<value>(?>\S+)) (?: \s+ -?[0-9][0-9.eE+]* )? (?: \s+ \# .* )? \z
         """,

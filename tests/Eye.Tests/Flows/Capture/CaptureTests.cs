@@ -53,9 +53,11 @@ public sealed class CaptureTests
         var path = folder.Write("cut.pcapng", PcapNg(101, V4(Udp(V5()))[..60], V4(Udp(V5())), V4(Udp(V5())))[..^9]);
         var run = await ChildProcess.RunAsync(Checkout.Eye, "flows", "decode", path, "--port", "2055");
         Assert.Equal(
-            """{"exporter":"192.0.2.1","format":"netflow5","start":"2023-11-14T22:13:15.000Z","end":"2023-11-14T22:13:19.000Z","src":"10.0.0.1","dst":"10.0.0.2","sport":"""
-            + """1234,"dport":80,"proto":6,"bytes":300,"packets":3,"reverse_bytes":0,"reverse_packets":0,"sampling":1,"in_if":1,"out_if":2,"src_as":"""
-            + """64500,"dst_as":64501,"tcp_flags":27}""" + "\n",
+            """
+            {"exporter":"192.0.2.1","format":"netflow5","start":"2023-11-14T22:13:15.000Z","end":"2023-11-14T22:13:19.000Z",
+            "src":"10.0.0.1","dst":"10.0.0.2","sport":1234,"dport":80,"proto":6,"bytes":300,"packets":3,"reverse_bytes":0,
+            "reverse_packets":0,"sampling":1,"in_if":1,"out_if":2,"src_as":64500,"dst_as":64501,"tcp_flags":27}
+            """.ReplaceLineEndings("") + "\n",
             run.Output.ReplaceLineEndings("\n"));
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("it is cut short", run.Errors);

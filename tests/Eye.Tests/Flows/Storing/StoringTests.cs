@@ -53,10 +53,10 @@ public sealed class StoringTests : IDisposable
     [Fact]
     public async Task Records_go_within_the_interval_under_the_token_and_the_rest_at_a_stop()
     {
-        await using (var courier = Sender())
-        await using (var batcher = Batcher(courier))
+        await using (var sender = Sender())
+        await using (var batcher = Batcher(sender))
         {
-            courier.Start();
+            sender.Start();
             batcher.Start();
             Add(batcher, 3);
             _time.Advance(FlowBatcher.Interval);
@@ -90,13 +90,13 @@ public sealed class StoringTests : IDisposable
     [Fact]
     public async Task With_every_body_full_records_are_counted_and_the_Head_hears_of_them()
     {
-        const int Room = FlowBatcher.MostBodies * BatchHeader.MaxRecords;
-        await using (var courier = Sender())
-        await using (var batcher = Batcher(courier))
+        const int Room = FlowBatcher.MaxBodies * BatchHeader.MaxRecords;
+        await using (var sender = Sender())
+        await using (var batcher = Batcher(sender))
         {
             Add(batcher, Room + 50);
-            Assert.Equal(50u, courier.Drops.Total(DropCause.Overload));
-            courier.Start();
+            Assert.Equal(50u, sender.Drops.Total(DropCause.Overload));
+            sender.Start();
             batcher.Start();
         }
 
@@ -108,12 +108,12 @@ public sealed class StoringTests : IDisposable
     {
         var reports = new ReportSpool(_folder.PathOf("spool"), 4096, _time);
         reports.Add([new("fw", [1])]);
-        await using var courier = Sender(cap: 2 * 4096);
+        await using var sender = Sender(cap: 2 * 4096);
         await using var probe = (FlowsProbe)FlowsProbe.Create(
             ["--listen", "127.0.0.1:0", "--store"], ProbeContext.ThisMachine(_time) with { IsService = true });
-        Post(courier, 10, 20, 30, 40);
+        Post(sender, 10, 20, 30, 40);
 
-        probe.StoreThrough(courier, "fw");
+        probe.StoreThrough(sender, "fw");
         var report = (await probe.RunAsync(default)).Element;
 
         Assert.Equal(
@@ -126,11 +126,11 @@ public sealed class StoringTests : IDisposable
     [Fact]
     public async Task Drops_reach_the_Head_when_no_more_records_come()
     {
-        await using var courier = Sender();
-        await using var batcher = Batcher(courier);
-        courier.Start();
+        await using var sender = Sender();
+        await using var batcher = Batcher(sender);
+        sender.Start();
         batcher.Start();
-        courier.Drops.Tell(new(5, 6));
+        sender.Drops.AddUnreported(new(5, 6));
 
         _time.Advance(FlowBatcher.Interval);
 
@@ -150,9 +150,9 @@ public sealed class StoringTests : IDisposable
     public async Task The_answer_decides_what_becomes_of_a_batch(int status, string taken, int kept, int dropped)
     {
         _status = header => header.Records == 1 ? status : 200;
-        await using (var courier = Sender())
+        await using (var sender = Sender())
         {
-            Post(courier, 1, 2);
+            Post(sender, 1, 2);
         }
 
         var next = Sender();
@@ -176,16 +176,16 @@ public sealed class StoringTests : IDisposable
             Post(earlier, 1, 2);
         }
 
-        await using var courier = Sender();
+        await using var sender = Sender();
         var file = Spooled[0];
         var bytes = File.ReadAllBytes(file);
         bytes[flipped] ^= 0x10;
         File.WriteAllBytes(file, bytes);
 
-        courier.Start();
+        sender.Start();
         await Eventually.True(() => Spooled.Length == 0, "the second batch");
 
-        Assert.Equal((2, 1u), (Assert.Single(_taken).Records, (uint)courier.Drops.Total(DropCause.Refused)));
+        Assert.Equal((2, 1u), (Assert.Single(_taken).Records, (uint)sender.Drops.Total(DropCause.Refused)));
         Assert.Matches($"^skipped {file}, which is damaged.*check this disk$", Assert.Single(_warnings));
     }
 
@@ -193,10 +193,10 @@ public sealed class StoringTests : IDisposable
     public async Task Batches_wait_in_memory_while_the_spool_cannot_be_written()
     {
         _folder.Write("spool", "a file where the folder belongs");
-        await using (var courier = Sender())
+        await using (var sender = Sender())
         {
-            Post(courier, 1, 2);
-            courier.Start();
+            Post(sender, 1, 2);
+            sender.Start();
         }
 
         Assert.Equal([1, 2], _taken.Select(header => header.Records));
@@ -205,7 +205,7 @@ public sealed class StoringTests : IDisposable
 
     private BatchSender Sender(long cap = 1 << 20) => new(_client, _folder.PathOf("spool"), cap, _time, _warnings.Enqueue);
 
-    private FlowBatcher Batcher(BatchSender courier) => new("fw", [], _gate, courier, _time);
+    private FlowBatcher Batcher(BatchSender sender) => new("fw", [], _gate, sender, _time);
 
     private void Add(FlowBatcher batcher, int records)
     {
@@ -218,9 +218,9 @@ public sealed class StoringTests : IDisposable
         }
     }
 
-    private static void Post(BatchSender courier, params int[] records) => Array.ForEach(records, count =>
+    private static void Post(BatchSender sender, params int[] records) => Array.ForEach(records, count =>
     {
         var header = new BatchHeader(Guid.NewGuid(), count, count, count, default, "fw");
-        courier.Post(header, header.Pack(new byte[count], new()));
+        sender.Post(header, header.Pack(new byte[count], new()));
     });
 }
