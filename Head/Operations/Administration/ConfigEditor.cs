@@ -21,11 +21,11 @@ internal enum EditOutcome
 internal sealed record EditResult(EditOutcome Outcome, string Message, IReadOnlyList<ConfigProblem> Problems, string Version)
 {
     /// <summary>What the text would end, or has ended.</summary>
-    public ConfigImpact Endings { get; init; } = ConfigImpact.None;
+    public ConfigImpact Impact { get; init; } = ConfigImpact.None;
 }
 
 /// <summary>The one way from the web to the configuration file.</summary>
-internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, ConfigImpactPreview forecast, AuditLog audit)
+internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, ConfigImpactPreview impact, AuditLog audit)
 {
     private readonly Lock _saving = new();
 
@@ -59,7 +59,7 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
     public async Task<EditResult> PreviewAsync(string text)
     {
         var (result, loaded) = Check(Read(), text);
-        return loaded is null ? result : result with { Endings = await forecast.OfAsync(loaded.Get<TriggerSettings>()) };
+        return loaded is null ? result : result with { Impact = await impact.OfAsync(loaded.Get<TriggerSettings>()) };
     }
 
     /// <param name="basedOn">The version that the text was made from.</param>
@@ -84,10 +84,13 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
     private (EditResult Result, HeadConfig? Loaded) Check(ConfigText current, string text)
     {
         var (loaded, problems) = config.TryEdit(current.Encode(text));
-        var (outcome, message) = loaded is null ? (EditOutcome.Invalid, "The text has errors. Nothing was saved.")
-            : problems.Count > 0 ? (EditOutcome.Valid,
-                $"The text would load, but has {problems.Count.Counted("warning")}. It is not saved yet.")
-            : (EditOutcome.Valid, "The text is valid. It is not saved yet.");
+        var count = problems.Count;
+        var (outcome, message) = (loaded, count) switch
+        {
+            (null, _) => (EditOutcome.Invalid, "The text has errors. Nothing was saved."),
+            (_, 0) => (EditOutcome.Valid, "The text is valid. It is not saved yet."),
+            _ => (EditOutcome.Valid, $"The text would load, but has {count.Counted("warning")}. It is not saved yet."),
+        };
         return (new(outcome, message, problems, current.Version), loaded);
     }
 
@@ -110,10 +113,14 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
                 return (PutInForce(saved), null);
             }
 
-            return ReadOnlyCause is { } cause ? Refuse(EditOutcome.NotWritable, cause)
-                : !hasConsent && (HasNewWarning(preview) || !preview.Endings.IsEmpty)
-                    ? Refuse(EditOutcome.NeedsConsent,
-                        "Nothing is saved yet. Read what follows, then mend the text or save it anyway.")
+            if (ReadOnlyCause is { } cause)
+            {
+                return Refuse(EditOutcome.NotWritable, cause);
+            }
+
+            const string Question = "Nothing is saved yet. Read what follows, then mend the text or save it anyway.";
+            return !hasConsent && (HasNewWarning(preview) || !preview.Impact.IsEmpty)
+                ? Refuse(EditOutcome.NeedsConsent, Question)
                 : Replace(current, edited, saved);
 
             (EditResult, int?) Refuse(EditOutcome outcome, string message) =>
@@ -121,7 +128,7 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
         }
     }
 
-    // By cause, since lines move.
+    // Warnings are compared by their text, since an edit changes their line numbers.
     private bool HasNewWarning(EditResult preview)
     {
         var known = config.Current.Warnings.ToLookup(problem => problem.Cause);

@@ -16,12 +16,12 @@ internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alert
     public async Task<ConfigImpact> OfAsync(TriggerSettings next)
     {
         var current = config.Get<TriggerSettings>();
-        var trials = new Trials(hosts, conditions, config.Get<LimitSettings>());
+        var evaluations = new Evaluations(hosts, conditions, config.Get<LimitSettings>());
         List<AffectedAlert> ending = [];
         foreach (var alert in alerts.Active())
         {
             if (hosts.Find(alert.HostId) is { } host
-                && await ReasonAsync(alert, host, current, next, trials) is var (reason, isCertain))
+                && await ReasonAsync(alert, host, current, next, evaluations) is var (reason, isCertain))
             {
                 ending.Add(new(alert.Id, alert.Host, alert.Trigger, alert.Key, alert.Info, reason, isCertain));
             }
@@ -33,7 +33,7 @@ internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alert
     }
 
     private static async Task<(string Reason, bool IsCertain)?> ReasonAsync(
-        Alert alert, MonitoredHost host, TriggerSettings current, TriggerSettings next, Trials trials)
+        Alert alert, MonitoredHost host, TriggerSettings current, TriggerSettings next, Evaluations evaluations)
     {
         if (!next.Triggers.TryGetValue(alert.Trigger, out var trigger))
         {
@@ -51,7 +51,7 @@ internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alert
             return null;
         }
 
-        return await trials.HoldsAsync(trigger, host, alert) switch
+        return await evaluations.HoldsAsync(trigger, host, alert) switch
         {
             true => null,
             false => ("the new conditions do not hold for the latest report", true),
@@ -62,12 +62,12 @@ internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alert
     private static IEnumerable<string?> Sources(Trigger trigger) =>
         trigger.Conditions.Concat(trigger.KeepWhile).Select(each => ConditionSource.Of(each.Condition));
 
-    private sealed class Trials(HostRegistry hosts, ConditionRunner conditions, LimitSettings limits)
+    private sealed class Evaluations(HostRegistry hosts, ConditionRunner conditions, LimitSettings limits)
     {
         private readonly Dictionary<(string Trigger, long Host, string Via), Findings?> _tried = [];
         private bool _hasFailed;
 
-        /// <summary>Null if it cannot be told now.</summary>
+        /// <summary>Null if it cannot be known now.</summary>
         public async Task<bool?> HoldsAsync(Trigger trigger, MonitoredHost host, Alert alert)
         {
             if (alert is not { Kind: AlertKind.Report, Via: var via }
@@ -81,7 +81,8 @@ internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alert
             {
                 var report = hosts.ReadMerged(host, via);
                 findings = _tried[(trigger.Name, host.Id, via)] = report is null ? null : await conditions.TryAsync(
-                    round => TriggerEvaluation.Evaluate([trigger], report, host.Tags, limits, round), CancellationToken.None);
+                    evaluation => TriggerEvaluation.Evaluate([trigger], report, host.Tags, limits, evaluation),
+                    CancellationToken.None);
 
                 // The next report might use up the time limit again.
                 _hasFailed = findings?.Failures.Count > 0;

@@ -9,7 +9,8 @@ namespace Argus.Head.Operations.Administration;
 
 /// <summary>Removes, renames and merges hosts, each in one commit with its audit entry.</summary>
 internal sealed class HostChanges(
-    Database database, HostRegistry hosts, HostRemoval removal, IEnumerable<IHostData> features, Compactor folder, AuditLog audit)
+    Database database, HostRegistry hosts, HostRemoval removal, IEnumerable<IHostData> features, Compactor compactor,
+    AuditLog audit)
 {
     public Task RemoveAsync(Actor actor, MonitoredHost host) => database.WriteAsync(transaction =>
     {
@@ -22,7 +23,7 @@ internal sealed class HostChanges(
     public Task<string> RenameAsync(Actor actor, MonitoredHost host, NewName wanted)
     {
         var name = wanted.Checked(ReportFormat.MaxHostNameLength);
-        return folder.WriteBetweenFoldsAsync(transaction =>
+        return compactor.WriteBetweenFoldsAsync(transaction =>
         {
             var current = Current(host);
             if (hosts.Find(name) is { } target && target.Id != current.Id)

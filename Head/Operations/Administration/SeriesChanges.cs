@@ -10,7 +10,7 @@ using Argus.Head.Platform.Web;
 namespace Argus.Head.Operations.Administration;
 
 /// <summary>Removes, renames and merges series, each in one commit with its audit entry.</summary>
-internal sealed class SeriesChanges(Compactor folder, JournalWriter journal, AuditLog audit, HostPlans plans)
+internal sealed class SeriesChanges(Compactor compactor, JournalWriter journal, AuditLog audit, HostPlans plans)
 {
     public Task RemoveAsync(Actor actor, MonitoredHost host, string series) => ChangeAsync(host, transaction =>
     {
@@ -50,7 +50,7 @@ internal sealed class SeriesChanges(Compactor folder, JournalWriter journal, Aud
 
     private async Task<string> ChangeAsync(MonitoredHost host, Func<IWriteTransaction, string> change)
     {
-        var name = await folder.WriteBetweenFoldsAsync(change);
+        var name = await compactor.WriteBetweenFoldsAsync(change);
         plans.Forget(host.Id);
         return name;
     }

@@ -6,7 +6,7 @@ using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Administration;
 
-/// <summary>Retires sources at somebody's word, each host's in one commit with its audit entry.</summary>
+/// <summary>Retires sources on request, each host's in one commit with its audit entry.</summary>
 internal sealed class SourceChanges(Database database, HostRegistry hosts, SourceRetirement retirement, AuditLog audit)
 {
     private const int MostWritesAtOnce = 64;
@@ -23,10 +23,13 @@ internal sealed class SourceChanges(Database database, HostRegistry hosts, Sourc
         {
             var current = hosts.Find(host.Id) ?? throw RequestException.NotFound($"{host.Name} has just been removed.");
             var count = current.Sources.Count(IsMeant);
-            return count == 0 ? throw RequestException.NotFound($"{current.Name} has no such source.")
-                : count < current.Sources.Count ? Retire(transaction, actor, current, IsMeant)
-                : throw RequestException.Conflict(
-                    $"Nothing else reports on {current.Name}. Remove the host, or wait for its new source.");
+            return count switch
+            {
+                0 => throw RequestException.NotFound($"{current.Name} has no such source."),
+                _ when count < current.Sources.Count => Retire(transaction, actor, current, IsMeant),
+                _ => throw RequestException.Conflict(
+                    $"Nothing else reports on {current.Name}. Remove the host, or wait for its new source."),
+            };
         });
 
         bool IsMeant(ReportSource source) => (via is null || source.IsVia(via)) && (number is null || source.Number == number);

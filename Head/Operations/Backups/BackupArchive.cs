@@ -75,7 +75,7 @@ internal sealed class BackupArchive : IDisposable
         }
         catch (Exception error) when (error is InvalidDataException or NotSupportedException)
         {
-            // As bad as a wrong sum.
+            // It is reported below, like a wrong checksum.
         }
 
         throw Damaged($"{name} in it is damaged");
@@ -85,7 +85,7 @@ internal sealed class BackupArchive : IDisposable
 
     public void Dispose() => _zip.Dispose();
 
-    private static bool HasPlace(string name) => name.Split('/') is ["data" or "config", _, ..] parts
+    private static bool IsAllowedEntry(string name) => name.Split('/') is ["data" or "config", _, ..] parts
         && !parts.Any(part => part is "" or "." or ".." || part.AsSpan().ContainsAny(Path.GetInvalidFileNameChars()));
 
     private ZipArchive Open(Stream stream)
@@ -118,7 +118,7 @@ internal sealed class BackupArchive : IDisposable
             throw Damaged("its manifest lists no database");
         }
 
-        return manifest.Files.Keys.FirstOrDefault(name => !HasPlace(name)) is { } stray
+        return manifest.Files.Keys.FirstOrDefault(name => !IsAllowedEntry(name)) is { } stray
             ? throw Damaged($"it holds {stray}, which has no place in a backup")
             : manifest;
     }
@@ -141,7 +141,7 @@ internal sealed class BackupArchive : IDisposable
         }
     }
 
-    // ZipArchive checks no sums, and the manifest has no other.
+    // ZipArchive does not verify CRCs, and the manifest is the one entry without a SHA-256.
     private static uint Crc32(byte[] bytes)
     {
         var crc = uint.MaxValue;

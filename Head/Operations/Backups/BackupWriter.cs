@@ -60,8 +60,7 @@ internal static class BackupWriter
         {
             DatabaseFile.RefuseIfCut(file);
 
-            // For the copy and for the ZIP file, since series are compressed already. The disk may be the one that the Head
-            // writes to.
+            // The ZIP file is as large as the copy, since series are compressed already. A full disk could stop the Head.
             Disk.RequireRoom(folder, 2 * DatabaseFile.UsedBytes(file));
             isCopying = true;
             DatabaseFile.Snapshot(file, work.DatabaseFile, cancellation);

@@ -31,7 +31,8 @@ internal sealed class OutcomeFile(DataFolder data, ILogger logger)
     {
         try
         {
-            AtomicFile.Write(_file, JsonSerializer.SerializeToUtf8Bytes(outcome, JsonSerializerOptions.Web), WriteOptions.OwnerOnly);
+            var json = JsonSerializer.SerializeToUtf8Bytes(outcome, JsonSerializerOptions.Web);
+            AtomicFile.Write(_file, json, WriteOptions.OwnerOnly);
         }
         catch (Exception error)
         {

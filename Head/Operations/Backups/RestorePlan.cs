@@ -6,7 +6,7 @@ using Argus.Head.Platform.Storage;
 namespace Argus.Head.Operations.Backups;
 
 /// <summary>
-/// The moves of a restore. It is saved before the first and each can be repeated, so a kill among them can be made good.
+/// The moves of a restore. It is saved first and each move can be repeated, so an interrupted restore can be finished.
 /// </summary>
 /// <param name="ConfigFile">From the data folder.</param>
 /// <param name="Aside">The folder in the data folder that takes the files in the way.</param>
@@ -31,9 +31,8 @@ internal sealed record RestorePlan(string ConfigFile, string Aside, List<string>
     {
         try
         {
-            return (JsonSerializer.Deserialize<RestorePlan>(File.ReadAllBytes(work.PathOf(Name)), Json)
-                ?? throw new JsonException()) with
-            { Work = work };
+            var plan = JsonSerializer.Deserialize<RestorePlan>(File.ReadAllBytes(work.PathOf(Name)), Json);
+            return plan is null ? throw new JsonException() : plan with { Work = work };
         }
         catch (JsonException)
         {
@@ -41,16 +40,19 @@ internal sealed record RestorePlan(string ConfigFile, string Aside, List<string>
         }
     }
 
-    public void Save() => AtomicFile.Write(Work.PathOf(Name), JsonSerializer.SerializeToUtf8Bytes(this, Json), WriteOptions.OwnerOnly);
+    public void Save() =>
+        AtomicFile.Write(Work.PathOf(Name), JsonSerializer.SerializeToUtf8Bytes(this, Json), WriteOptions.OwnerOnly);
 
     public string TargetOf(string name)
     {
         var config = Path.GetFullPath(ConfigFile, Data);
-        return Path.GetFullPath(
-            name == BackupManifest.ConfigEntry ? config
-            : name.StartsWith(BackupManifest.DataPrefix, StringComparison.Ordinal)
-                ? Path.Join(Data, name[BackupManifest.DataPrefix.Length..])
-            : Path.Join(Path.GetDirectoryName(config), name[BackupManifest.ConfigPrefix.Length..]));
+        return Path.GetFullPath(name switch
+        {
+            BackupManifest.ConfigEntry => config,
+            _ when name.StartsWith(BackupManifest.DataPrefix, StringComparison.Ordinal) =>
+                Path.Join(Data, name[BackupManifest.DataPrefix.Length..]),
+            _ => Path.Join(Path.GetDirectoryName(config), name[BackupManifest.ConfigPrefix.Length..]),
+        });
     }
 
     /// <summary>In order. Each does nothing if it was done before.</summary>

@@ -9,7 +9,8 @@ using Argus.Head.Platform.Web;
 namespace Argus.Head.Operations.Ingest;
 
 /// <summary>
-/// The limits on what reports may add. They are asked on the writer's thread, so they are exact. What exists goes on.
+/// The limits on what reports may add. They are checked on the writer's thread, so they are exact. Existing hosts and
+/// series are never refused.
 /// </summary>
 internal sealed class HostQuota(HostRegistry hosts, ISeriesStore series)
 {
@@ -26,16 +27,16 @@ internal sealed class HostQuota(HostRegistry hosts, ISeriesStore series)
     /// <summary>The report itself, or a copy with a warning in place of the new series that its host has no room for.</summary>
     public Report Fit(IWriteTransaction transaction, Report report, LimitSettings limits)
     {
-        var fitting = series.WithinLimit(transaction, hosts.Find(report.Host)?.Id, report.Samples, limits[Limit.SeriesPerHost]);
-        if (fitting.Count == report.Samples.Count)
+        var kept = series.WithinLimit(transaction, hosts.Find(report.Host)?.Id, report.Samples, limits[Limit.SeriesPerHost]);
+        if (kept.Count == report.Samples.Count)
         {
             return report;
         }
 
-        var first = report.Samples.Where((sample, index) => index == fitting.Count || sample.Name != fitting[index].Name).First();
-        var warning = $"the host has no room for {report.Samples.Count - fitting.Count:N0} new series, "
+        var first = report.Samples.Where((sample, index) => index == kept.Count || sample.Name != kept[index].Name).First();
+        var warning = $"the host has no room for {report.Samples.Count - kept.Count:N0} new series, "
             + $"starting with {first.Name.OneLine()}; "
             + $"the others were stored {limits.Cite(Limit.SeriesPerHost)}";
-        return report with { Samples = fitting, Warnings = [warning, .. report.Warnings] };
+        return report with { Samples = kept, Warnings = [warning, .. report.Warnings] };
     }
 }

@@ -42,7 +42,7 @@ internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
     }
 
     /// <summary>One report's share, held until it is answered.</summary>
-    internal sealed class Ticket(IngestLimiter admission, LimitSettings limits) : IDisposable
+    internal sealed class Ticket(IngestLimiter limiter, LimitSettings limits) : IDisposable
     {
         private long _held;
 
@@ -53,7 +53,7 @@ internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
         public void Hold(long bytes)
         {
             _held += bytes;
-            var total = Interlocked.Add(ref admission._bytes, bytes);
+            var total = Interlocked.Add(ref limiter._bytes, bytes);
             if (_held > SmallReport && total > _held && total > limits[Limit.BytesInFlight])
             {
                 throw limits.Refusal(
@@ -63,8 +63,8 @@ internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
 
         public void Dispose()
         {
-            Interlocked.Add(ref admission._bytes, -_held);
-            Interlocked.Decrement(ref admission._reports);
+            Interlocked.Add(ref limiter._bytes, -_held);
+            Interlocked.Decrement(ref limiter._reports);
         }
     }
 }

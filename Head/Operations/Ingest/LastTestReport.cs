@@ -21,7 +21,7 @@ internal sealed class LastTestReport(ConditionRunner conditions, RunningConfig c
     public ValueTask<Findings> EvaluateAsync(Report report, CancellationToken cancellation)
     {
         var current = config.Current;
-        return conditions.TryAsync(round => current.Try(report, round), cancellation);
+        return conditions.TryAsync(evaluation => current.Try(report, evaluation), cancellation);
     }
 
     /// <exception cref="InvalidReportException">/store would refuse it.</exception>

@@ -16,9 +16,9 @@ namespace Argus.Head.Operations.Ingest;
 
 /// <summary>The one way a report gets into the Head.</summary>
 internal sealed class ReportIngest(
-    Database database, HostRegistry hosts, ISeriesStore series, AlertProcessor alerts, HostQuota quota, KeyMetricsCache figures,
-    CheckQuota checkQuota, EventStore events, AvailabilityRecorder availability, IngestMetrics metrics, RefusalCounters refusals,
-    ConditionRunner conditions, RunningConfig config, TimeProvider time)
+    Database database, HostRegistry hosts, ISeriesStore series, AlertProcessor alerts, HostQuota quota,
+    KeyMetricsCache keyMetrics, CheckQuota checkQuota, EventStore events, AvailabilityRecorder availability,
+    IngestMetrics metrics, RefusalCounters refusals, ConditionRunner conditions, RunningConfig config, TimeProvider time)
 {
     // A load balancer sends nothing to a Head that is not ready, so a failure must not count for ever.
     private static readonly TimeSpan FailureMemory = TimeSpan.FromSeconds(30);
@@ -41,7 +41,7 @@ internal sealed class ReportIngest(
         var known = hosts.Find(report.Host);
         var findings = report.IsReplay ? null : await EvaluateAsync(hosts.Merge(report), known.TagsAfter(report));
 
-        // A sender that works through a backlog waits for each answer.
+        // A sender with a backlog waits for each answer, so only a routine report may wait to share a commit.
         var isRoutine = !report.IsReplay && report.Arrival - known?.LastSeen > BackToBack;
         var checks = CheckResult.In(report, config.Get<LimitSettings>());
         var (stored, warnings, refusal) = await WriteAsync(report, findings, checks, mayWait: isRoutine);
@@ -60,7 +60,7 @@ internal sealed class ReportIngest(
     {
         using var timing = metrics.TriggerTime.Time();
         var current = config.Current;
-        return await conditions.EvaluateAsync(round => current.Evaluate(merged, tags, round));
+        return await conditions.EvaluateAsync(evaluation => current.Evaluate(merged, tags, evaluation));
     }
 
     private async Task<Outcome> WriteAsync(Report report, Findings? findings, IReadOnlyList<CheckResult> checks, bool mayWait)
@@ -101,7 +101,7 @@ internal sealed class ReportIngest(
         series.Append(transaction, recorded.Host.Id, report);
         if (recorded.IsLatest)
         {
-            figures.Record(transaction, recorded, report);
+            keyMetrics.Record(transaction, recorded, report);
         }
 
         var (added, overflow) = events.Append(transaction, recorded.Host.Id, report, limits);

@@ -5,7 +5,7 @@ using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Operations.Overview;
 
-internal sealed record HostLine(MonitoredHost Host, HostHealth Health, HostSummary Summary)
+internal sealed record HostListRow(MonitoredHost Host, HostHealth Health, HostSummary Summary)
 {
     public int Urgency => Health.Status switch
     {
@@ -16,14 +16,14 @@ internal sealed record HostLine(MonitoredHost Host, HostHealth Health, HostSumma
     };
 }
 
-/// <summary>Hosts with their health and figures, read from memory alone.</summary>
-internal sealed class HostList(HostRegistry hosts, HostStatuses statuses, KeyMetricsCache figures, HeadClock clock)
+/// <summary>Hosts with their health and key metrics, read from memory alone.</summary>
+internal sealed class HostList(HostRegistry hosts, HostStatuses statuses, KeyMetricsCache cache, HeadClock clock)
 {
     /// <summary>The hosts that the query's words and tags cover, of any status and in no order.</summary>
-    public List<HostLine> Find(HostFilter visible, HostQuery query) =>
-        [.. hosts.VisibleTo(visible).Where(query.Covers).Select(LineOf)];
+    public List<HostListRow> Find(HostFilter visible, HostQuery query) =>
+        [.. hosts.VisibleTo(visible).Where(query.Covers).Select(RowOf)];
 
-    public HostLine LineOf(MonitoredHost host) => new(host, statuses.Of(host), HostSummary.Of(host, figures, clock.Now));
+    public HostListRow RowOf(MonitoredHost host) => new(host, statuses.Of(host), HostSummary.Of(host, cache, clock.Now));
 
     /// <summary>The most used tags, by name.</summary>
     public IEnumerable<string> Tags(HostFilter visible, int most) => hosts.VisibleTo(visible)

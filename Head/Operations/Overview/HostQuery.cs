@@ -67,37 +67,39 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
         _ => status == HostStatus.Ok,
     };
 
-    /// <summary>In either order, old figures come after current ones, and hosts without the figure last.</summary>
-    public IEnumerable<HostLine> Arrange(IEnumerable<HostLine> lines)
+    /// <summary>In either order, old values come after current ones, and hosts without a value last.</summary>
+    public IEnumerable<HostListRow> Arrange(IEnumerable<HostListRow> rows)
     {
         var (names, sign) = (StringComparer.OrdinalIgnoreCase, Order == SortOrder.Asc ? 1 : -1);
-        var wanted = lines.Where(line => Covers(line.Health.Status));
-        return Sort != HostSort.Name ? wanted.OrderBy(line => Key(line, sign)).ThenBy(line => line.Host.Name, names)
-            : Order == SortOrder.Asc ? wanted.OrderBy(line => line.Host.Name, names)
-            : wanted.OrderByDescending(line => line.Host.Name, names);
+        var wanted = rows.Where(row => Covers(row.Health.Status));
+        return (Sort, Order) switch
+        {
+            (HostSort.Name, SortOrder.Asc) => wanted.OrderBy(row => row.Host.Name, names),
+            (HostSort.Name, _) => wanted.OrderByDescending(row => row.Host.Name, names),
+            _ => wanted.OrderBy(row => Key(row, sign)).ThenBy(row => row.Host.Name, names),
+        };
     }
 
     private bool HasWordsAndTags(MonitoredHost host)
     {
         var tags = host.Sources is [var only] ? only.Tags : host.Tags;
         return Array.TrueForAll(Tags, tag => tags.Contains(tag, StringComparer.OrdinalIgnoreCase))
-            && Array.TrueForAll(Words, word =>
-            host.Name.Contains(word, StringComparison.OrdinalIgnoreCase)
-            || tags.Any(tag => tag.Contains(word, StringComparison.OrdinalIgnoreCase)));
+            && Array.TrueForAll(Words, word => host.Name.Contains(word, StringComparison.OrdinalIgnoreCase)
+                || tags.Any(tag => tag.Contains(word, StringComparison.OrdinalIgnoreCase)));
     }
 
-    private (int Rank, double Value) Key(HostLine line, int sign)
+    private (int Rank, double Value) Key(HostListRow row, int sign)
     {
-        var from = Sort == HostSort.Traffic ? line.Summary.Traffic : line.Summary.Machine;
-        var value = (Sort, from?.Figures) switch
+        var from = Sort == HostSort.Traffic ? row.Summary.Traffic : row.Summary.Machine;
+        var value = (Sort, from?.Metrics) switch
         {
-            (HostSort.Status, _) => line.Urgency,
-            (HostSort.Age, _) => -line.Host.LastSeen.ToUnixTimeMilliseconds(),
+            (HostSort.Status, _) => row.Urgency,
+            (HostSort.Age, _) => -row.Host.LastSeen.ToUnixTimeMilliseconds(),
             (_, null) => double.NaN,
-            (HostSort.Cpu, var figures) => figures.Cpu,
-            (HostSort.Memory, var figures) => figures.Memory,
-            (HostSort.Disk, var figures) => figures.Disk,
-            (_, var figures) => (double)figures.Rates.In + figures.Rates.Out,
+            (HostSort.Cpu, var metrics) => metrics.Cpu,
+            (HostSort.Memory, var metrics) => metrics.Memory,
+            (HostSort.Disk, var metrics) => metrics.Disk,
+            (_, var metrics) => (double)metrics.Rates.In + metrics.Rates.Out,
         };
         var isOld = Sort is not (HostSort.Status or HostSort.Age) && from is { IsOld: true };
         return double.IsNaN(value) ? (2, 0) : (isOld ? 1 : 0, sign * value);

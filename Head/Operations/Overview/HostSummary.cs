@@ -3,15 +3,15 @@ using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Operations.Overview;
 
-/// <param name="IsOld">Its Eye has gone silent, or is still working through its spool.</param>
-internal readonly record struct SourceMetrics(KeyMetrics Figures, bool IsOld);
+/// <param name="IsOld">Its Eye is overdue, or is still working through its spool.</param>
+internal readonly record struct SourceMetrics(KeyMetrics Metrics, bool IsOld);
 
 /// <summary>
-/// A host's figures, each kind from the first Eye that has it: a current one before an old one, its own before others.
+/// A host's key metrics, each kind from the first Eye that has it: a current one before an old one, its own before others.
 /// </summary>
 internal readonly record struct HostSummary(SourceMetrics? Machine, SourceMetrics? Traffic, SourceMetrics? Checks)
 {
-    public string? Trend => (Machine ?? Traffic ?? Checks)?.Figures.Trend;
+    public string? Trend => (Machine ?? Traffic ?? Checks)?.Metrics.Trend;
 
     public bool HasOld => Machine is { IsOld: true } || Traffic is { IsOld: true } || Checks is { IsOld: true };
 
@@ -20,13 +20,13 @@ internal readonly record struct HostSummary(SourceMetrics? Machine, SourceMetric
         var summary = default(HostSummary);
         for (var i = 0; i < host.Sources.Count; i++)
         {
-            if (latest.Of(host, host.Sources[i]) is { } figures)
+            if (latest.Of(host, host.Sources[i]) is { } metrics)
             {
-                var next = new SourceMetrics(figures, !host.Sources[i].IsCurrent(now));
+                var next = new SourceMetrics(metrics, !host.Sources[i].IsCurrent(now));
                 summary = new(
-                    Better(summary.Machine, next, figures.HasMachine),
-                    Better(summary.Traffic, next, figures.Interfaces > 0),
-                    Better(summary.Checks, next, figures.Checks > 0));
+                    Better(summary.Machine, next, metrics.HasMachine),
+                    Better(summary.Traffic, next, metrics.Interfaces > 0),
+                    Better(summary.Checks, next, metrics.Checks > 0));
             }
         }
 

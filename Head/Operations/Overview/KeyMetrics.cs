@@ -45,24 +45,30 @@ internal sealed class KeyMetrics
     public bool HasMachine => !float.IsNaN(Cpu) || !float.IsNaN(Memory) || !float.IsNaN(Disk);
 
     /// <summary>The series that says most about the host, for its sparkline.</summary>
-    public string? Trend =>
-        !float.IsNaN(Cpu) ? CpuSeries : _traffic.Busiest ?? _firstResponse ?? (float.IsNaN(Memory) ? null : MemorySeries);
+    public string? Trend => this switch
+    {
+        { Cpu: not float.NaN } => CpuSeries,
+        { _traffic.Busiest: { } busiest } => busiest,
+        { _firstResponse: { } response } => response,
+        { Memory: not float.NaN } => MemorySeries,
+        _ => null,
+    };
 
     /// <summary>It runs for every report, so most samples cost a look at their first letter and one comparison.</summary>
     public static KeyMetrics Of(Report report, KeyMetrics? previous)
     {
-        var figures = new KeyMetrics { Time = report.Time.ToUnixTimeMilliseconds(), _traffic = new(report.Boot) };
+        var metrics = new KeyMetrics { Time = report.Time.ToUnixTimeMilliseconds(), _traffic = new(report.Boot) };
         for (var i = 0; i < report.Samples.Count; i++)
         {
-            figures.Take(report.Samples[i]);
+            metrics.Take(report.Samples[i]);
         }
 
-        if (previous is not null && figures.Time - previous.Time <= report.Heartbeat.TotalMilliseconds)
+        if (previous is not null && metrics.Time - previous.Time <= report.Heartbeat.TotalMilliseconds)
         {
-            figures.Rates = figures.RatesSince(previous);
+            metrics.Rates = metrics.RatesSince(previous);
         }
 
-        return figures;
+        return metrics;
     }
 
     public (float In, float Out) RatesSince(KeyMetrics previous) =>

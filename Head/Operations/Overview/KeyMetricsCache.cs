@@ -6,7 +6,7 @@ using Argus.Head.Platform.Storage;
 namespace Argus.Head.Operations.Overview;
 
 /// <summary>
-/// The figures of each source, in memory alone. <see cref="KeyMetricsLoader"/> brings them back after a restart.
+/// The key metrics of each source, in memory alone. <see cref="KeyMetricsLoader"/> brings them back after a restart.
 /// </summary>
 internal sealed class KeyMetricsCache(HostRegistry hosts) : IHostData
 {
@@ -38,7 +38,7 @@ internal sealed class KeyMetricsCache(HostRegistry hosts) : IHostData
 
     public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
-        // The target keeps its own latest reports, and so its own figures.
+        // The target keeps its own latest reports, and so its own key metrics.
     }
 
     private void Forget(MonitoredHost host)

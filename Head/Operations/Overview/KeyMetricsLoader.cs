@@ -4,14 +4,14 @@ using Argus.Head.Fleet.Series;
 
 namespace Argus.Head.Operations.Overview;
 
-/// <summary>Works out every host's figures again after a start, in the background, from its stored reports and series.</summary>
+/// <summary>Fills the cache after a start, in the background, from every host's stored reports and series.</summary>
 internal sealed class KeyMetricsLoader(
-    HostRegistry hosts, KeyMetricsCache figures, ISeriesStore store, IHostApplicationLifetime lifetime, TimeProvider time,
+    HostRegistry hosts, KeyMetricsCache cache, ISeriesStore store, IHostApplicationLifetime lifetime, TimeProvider time,
     ILogger<KeyMetricsLoader> logger)
     : BackgroundService
 {
-    // Restoring takes milliseconds a host, so a large fleet's own reports overtake it. Their rates then come with the next ones.
-    private readonly DateTimeOffset _overtakenFrom = time.GetUtcNow().AddSeconds(10);
+    // Loading a large fleet takes long. A source that reports after this time gets its rates from its next report instead.
+    private readonly DateTimeOffset _ratesUntil = time.GetUtcNow().AddSeconds(10);
     private readonly long[] _storedHosts = [.. hosts.All.Select(host => host.Id).Order()];
 
     public bool IsDone => ExecuteTask is { IsCompleted: true };
@@ -21,7 +21,7 @@ internal sealed class KeyMetricsLoader(
         Task.Factory.StartNew(
             () => RestoreAll(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    // Being ready comes first, and rates last: they cost most, and a host that reports meanwhile brings its own.
+    // It waits until the Head listens. Traffic rates get a second pass, since they need a slow read of the series.
     private void RestoreAll(CancellationToken stopping)
     {
         WaitHandle.WaitAny([lifetime.ApplicationStarted.WaitHandle, stopping.WaitHandle]);
@@ -40,11 +40,11 @@ internal sealed class KeyMetricsLoader(
             {
                 foreach (var source in host.Sources)
                 {
-                    var known = figures.Of(host, source);
-                    if (isLacking(known) && (known is null || source.Arrival < _overtakenFrom)
+                    var known = cache.Of(host, source);
+                    if (isLacking(known) && (known is null || source.Arrival < _ratesUntil)
                         && hosts.ReadReport(host, source) is { } report)
                     {
-                        figures.Restore(host, source, KeyMetrics.Of(report, null).WithRates(rates(host, report)));
+                        cache.Restore(host, source, KeyMetrics.Of(report, null).WithRates(rates(host, report)));
                     }
                 }
             }

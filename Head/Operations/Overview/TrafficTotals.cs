@@ -10,7 +10,7 @@ internal struct TrafficTotals(string? boot)
 {
     // Sums compare only within one boot and one set of counters.
     private uint _boot = Fingerprint(boot);
-    private uint _makeUp;
+    private uint _counterSet;
     private bool _hasUnstacked;
     private ulong _inBits;
     private ulong _outBits;
@@ -58,7 +58,7 @@ internal struct TrafficTotals(string? boot)
         // A sum may overflow: the difference of two is exact all the same.
         var count = (sample.Value.Whole is { } whole ? (ulong)whole : (ulong)sample.Value.Real) * bits;
         (isIn ? ref _inBits : ref _outBits) += count;
-        _makeUp += Fingerprint(sample.Name);
+        _counterSet += Fingerprint(sample.Name);
         Interfaces += isIn ? 1 : 0;
         if (Busiest is null || count > _largest)
         {
@@ -70,7 +70,7 @@ internal struct TrafficTotals(string? boot)
     public readonly (float In, float Out) RatesSince(in TrafficTotals earlier, double seconds)
     {
         var (received, sent) = ((long)(_inBits - earlier._inBits), (long)(_outBits - earlier._outBits));
-        var isComparable = (_boot, _makeUp) == (earlier._boot, earlier._makeUp);
+        var isComparable = (_boot, _counterSet) == (earlier._boot, earlier._counterSet);
         return Busiest is null || !isComparable || seconds <= 0 || received < 0 || sent < 0
             ? (float.NaN, float.NaN)
             : ((float)(received / 8.0 / seconds), (float)(sent / 8.0 / seconds));

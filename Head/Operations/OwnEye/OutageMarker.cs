@@ -2,7 +2,7 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.OwnEye;
 
-/// <summary>Remembers across a restart that people were told of an outage. An empty file fits even on a full disk.</summary>
+/// <summary>Remembers across a restart that an outage was notified. An empty file fits even on a full disk.</summary>
 internal sealed class OutageMarker(DataFolder data)
 {
     private readonly string _file = data.PathOf("store-outage");

@@ -40,7 +40,7 @@ internal sealed record OwnChecks(EmbeddedProbes Probes)
                 $"after an optional @HOST it must name one of {string.Join(", ", Allowed)}; other probes need an Eye");
         }
 
-        // A pattern tried on command lines could spell out the passwords in them.
+        // A pattern tried on command lines could reveal the passwords in them.
         return probe == "process" ? element.IsFromDisk("it looks at the processes of the Head's machine")
             : !EmbeddedProbes.ReadsMachine(words) || element.IsFromDisk("it reads a file or a variable");
     }

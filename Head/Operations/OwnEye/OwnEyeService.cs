@@ -5,7 +5,7 @@ using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Operations.OwnEye;
 
-/// <summary>The Eye's default probes, so that a new Head shows live figures at once, and the configuration's checks.</summary>
+/// <summary>The Eye's default probes, so that a new Head shows live data at once, and the configuration's checks.</summary>
 internal sealed class OwnEyeService(
     OwnEyeOptions options, OwnReports reports, RunningConfig config, TimeProvider time, IHostApplicationLifetime lifetime,
     ILogger<OwnEyeService> logger) : BackgroundService

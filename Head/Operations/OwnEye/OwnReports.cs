@@ -16,7 +16,7 @@ internal sealed class OwnReports(
     OwnEyeOptions options, OwnIdentity identity, ReportIngest ingest, HostRegistry hosts, HostChanges changes,
     SourceRetirement retirement, Database database, TimeProvider time, ILogger<OwnReports> logger) : IDisposable
 {
-    private readonly SemaphoreSlim _turn = new(1);
+    private readonly SemaphoreSlim _renaming = new(1);
 
     /// <summary>Gives the host and the source that it became; null if it could not be stored.</summary>
     public async Task<(long Host, int Source)?> StoreAsync(OutgoingReport made)
@@ -45,7 +45,7 @@ internal sealed class OwnReports(
             await database.WriteAsync(transaction => retirement.Retire(
                 transaction, host.Id, (each, source) => IsDropped(each, source) ? "the Head no longer runs this check" : null));
 
-            // A host keeps its last source, so an empty report ends the check's alerts. It then falls silent: nothing watches it.
+            // A host keeps its last source, so an empty report ends the check's alerts. The host then goes stale.
             if (hosts.Find(host.Id) is { Sources: [{ Via.Length: > 0, Probes.Count: > 0 } last] } left && IsDropped(left, last))
             {
                 var empty = new OutgoingReport(left.Name, time.GetUtcNow(), (int)last.Heartbeat.TotalSeconds, []);
@@ -57,7 +57,7 @@ internal sealed class OwnReports(
             && !(SelfCheck.IsSourceOf(source) && host.Id == identity.Host?.Id);
     }
 
-    public void Dispose() => _turn.Dispose();
+    public void Dispose() => _renaming.Dispose();
 
     private async Task<Report> IngestAsync(OutgoingReport made)
     {
@@ -70,10 +70,10 @@ internal sealed class OwnReports(
         return report;
     }
 
-    // The host takes its history along to a name that is free.
+    // If no other host has the new name, the own host is renamed, so that it keeps its history.
     private async Task TakeNameAsync()
     {
-        await _turn.WaitAsync();
+        await _renaming.WaitAsync();
         try
         {
             if (options.Name?.Trim() is { } name && name != identity.Via)
@@ -89,7 +89,7 @@ internal sealed class OwnReports(
         }
         finally
         {
-            _turn.Release();
+            _renaming.Release();
         }
     }
 }

@@ -19,8 +19,8 @@ internal sealed class SelfCheck(
 {
     public const string Sender = "self-check";
 
-    // A receiver that is only restarting is no news.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    // A receiver that is only restarting should raise no alert.
+    private static readonly TimeSpan DeliveryGrace = TimeSpan.FromSeconds(30);
 
     // Damage is found anew after each start, within this time.
     private static readonly TimeSpan FirstChecks = TimeSpan.FromMinutes(2);
@@ -74,6 +74,7 @@ internal sealed class SelfCheck(
         failure is null ? null : new XAttribute(Argus + ReportNames.Reason, failure));
 
     private string? FailureOf(ActionStatus action) =>
-        action.Error is not null
-        && clock.Now.Wall - action.FailingSince >= Patience ? $"notices cannot be delivered: {action.Error}" : null;
+        action.Error is not null && clock.Now.Wall - action.FailingSince >= DeliveryGrace
+            ? $"notices cannot be delivered: {action.Error}"
+            : null;
 }

@@ -11,7 +11,7 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Operations.OwnEye;
 
-/// <summary>Tells of a database that cannot be written. No alert can be stored then, so the notices go past the outbox.</summary>
+/// <summary>Notifies of a database that cannot be written. No alert can be stored then, so this bypasses the outbox.</summary>
 internal sealed class StoreOutage(
     Database database, DataFolder data, OwnIdentity identity, ActionRunner runner, SilenceStore silences, RunningConfig config,
     TimeProvider time)
@@ -19,20 +19,20 @@ internal sealed class StoreOutage(
     private const string Key = "argus/store[name=database]";
 
     private readonly OutageMarker _marker = new(data);
-    private readonly HashSet<string> _told = [];
+    private readonly HashSet<string> _notified = [];
     private StoreFailure? _failure;
-    private bool _hasLooked;
+    private bool _hasReadMarker;
 
     /// <summary>Gives an event for the record once the outage is over.</summary>
     public async Task<XElement?> FollowAsync(CancellationToken stopping)
     {
-        if (!_hasLooked && _marker.Read() is { } before)
+        if (!_hasReadMarker && _marker.Read() is { } before)
         {
             _failure = new(before, "the database could not be written before the Head's restart");
-            _told.UnionWith(Recipients().Select(action => action.Name));
+            _notified.UnionWith(Recipients().Select(action => action.Name));
         }
 
-        _hasLooked = true;
+        _hasReadMarker = true;
 
         // An idle Head has no commit that would notice.
         database.FindMove();
@@ -48,12 +48,12 @@ internal sealed class StoreOutage(
             return null;
         }
 
-        // Where nobody could be told at the time, the event does it now.
-        var severity = _told.Count > 0 ? "info" : "critical";
-        var told = config.Get<TriggerSettings>().Actions.Values.Where(action => _told.Contains(action.Name));
-        await Task.WhenAll(told.Select(action => runner.RunAsync(action, [NoticeOf(ended, NoticeKind.Cleared)], stopping)));
+        // If no notice could be delivered at the time, a critical event raises an alert now.
+        var severity = _notified.Count > 0 ? "info" : "critical";
+        var notified = config.Get<TriggerSettings>().Actions.Values.Where(action => _notified.Contains(action.Name));
+        await Task.WhenAll(notified.Select(action => runner.RunAsync(action, [NoticeOf(ended, NoticeKind.Cleared)], stopping)));
         _marker.Delete();
-        _told.Clear();
+        _notified.Clear();
         _failure = null;
         var text = $"reports were refused until about {Instants.Readable(time.GetUtcNow())}: {ended.Cause}";
         return SelfCheck.Event($"store-{ended.Since.ToUnixTimeSeconds()}", ended.Since, severity, "store", text);
@@ -63,7 +63,7 @@ internal sealed class StoreOutage(
         .Select(each => each.On(identity.HostName, identity.Host?.Tags ?? [])?.At(Key))
         .FirstOrDefault(each => each?.Conditions.Any(named => named.Condition is HealthCondition) == true);
 
-    // Those who would hear of the Head's health, or else all: a Head that stores nothing alerts on nothing.
+    // The actions of the trigger on the Head's health. Without one it is all actions, since every other alert is down too.
     private IEnumerable<NamedAction> Recipients() =>
         (HealthTrigger()?.Actions ?? config.Get<TriggerSettings>().Actions.Values).Where(each => each.Action is not AlarmAction);
 
@@ -89,10 +89,10 @@ internal sealed class StoreOutage(
             return;
         }
 
-        var untold = Recipients().Where(action => !_told.Contains(action.Name)).ToList();
-        var failures = await Task.WhenAll(untold.Select(action => runner.RunAsync(action, [notice], stopping)));
-        _told.UnionWith(untold.Where((_, index) => failures[index] is null).Select(action => action.Name));
-        if (_told.Count > 0)
+        var pending = Recipients().Where(action => !_notified.Contains(action.Name)).ToList();
+        var failures = await Task.WhenAll(pending.Select(action => runner.RunAsync(action, [notice], stopping)));
+        _notified.UnionWith(pending.Where((_, index) => failures[index] is null).Select(action => action.Name));
+        if (_notified.Count > 0)
         {
             _marker.Write(notice.Since);
         }

@@ -44,13 +44,21 @@ internal sealed partial record MetricName(
     private static string FamilyOf(string name, bool isCounter)
     {
         var words = Word().Matches(name).Select(match => match.Value.ToLowerInvariant())
-            .Select(word => OtherUnit().IsMatch(word) ? "in" + word
-                : word is "counter" or "gauge" or "histogram" or "summary" or "untyped" ? "as" + word : word)
+            .Select(word => word switch
+            {
+                "counter" or "gauge" or "histogram" or "summary" or "untyped" => "as" + word,
+                _ when OtherUnit().IsMatch(word) => "in" + word,
+                _ => word,
+            })
             .DefaultIfEmpty("unnamed")
             .ToList();
         var start = words[0] == "host" ? "argus_probe_" : "argus_";
-        var end = isCounter ? (words[^1] == "total" ? "" : "_total")
-            : words[^1] is "total" or "count" or "sum" or "bucket" ? "_value" : "";
+        var end = (isCounter, words[^1]) switch
+        {
+            (true, not "total") => "_total",
+            (false, "total" or "count" or "sum" or "bucket") => "_value",
+            _ => "",
+        };
         return start + string.Join('_', words) + end;
     }
 

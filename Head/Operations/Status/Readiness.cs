@@ -7,13 +7,13 @@ namespace Argus.Head.Operations.Status;
 
 /// <summary>Whether a report that came now would be taken. It reads no file, since anyone may ask it.</summary>
 internal sealed class Readiness(
-    IHostApplicationLifetime lifetime, ReportIngest ingest, Database database, IngestLimiter admission, RunningConfig config)
+    IHostApplicationLifetime lifetime, ReportIngest ingest, Database database, IngestLimiter limiter, RunningConfig config)
 {
     /// <summary>Null when the Head is ready.</summary>
     public string? Problem =>
         lifetime.ApplicationStopping.IsCancellationRequested ? "the Head is stopping"
         : ingest.IsFailing || database.FindMove() is not null ? "the Head cannot write to its database"
-        : admission.Reports >= config.Get<LimitSettings>()[Limit.ReportsInFlight]
+        : limiter.Reports >= config.Get<LimitSettings>()[Limit.ReportsInFlight]
             ? $"the Head is at its limit {Limit.ReportsInFlight.Name}"
         : null;
 }

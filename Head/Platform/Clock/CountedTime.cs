@@ -28,7 +28,7 @@ internal readonly record struct CountedTime(DateTimeOffset Now, TimeSpan Jump = 
             return new(now, ahead);
         }
 
-        // A further jump waits for its own turn, or a machine that is off every night would never catch up.
+        // A later jump is held separately. Added to this one, a machine that is off every night would never catch up.
         var jump = ahead.Duration() < Jump.Duration() ? ahead : Jump;
         return Lasted + elapsed < HoldFor(jump)
             ? new(now, jump, Lasted + elapsed)

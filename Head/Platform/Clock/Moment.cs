@@ -6,7 +6,7 @@ namespace Argus.Head.Platform.Clock;
 internal readonly record struct Elapsed(TimeSpan Running, TimeSpan Listening);
 
 /// <summary>
-/// The present. The wall clock dates things; intervals are measured with <see cref="Elapsed"/>, which never steps.
+/// The present. The wall clock gives dates; intervals are measured with <see cref="Elapsed"/>, which never steps.
 /// </summary>
 internal readonly record struct Moment(DateTimeOffset Wall, Elapsed Elapsed)
 {

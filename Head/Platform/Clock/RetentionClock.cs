@@ -37,8 +37,11 @@ internal sealed class RetentionClock : BackgroundService
     public ClockJump? Jump => Count() is var (counted, wall, _) ? JumpOf(counted, wall) : null;
 
     /// <summary>Both clocks at one moment. They are equal unless a great jump is in force.</summary>
-    public (DateTimeOffset Wall, DateTimeOffset Counted) Read() =>
-        Count() is var (counted, wall, _) ? (wall, counted.Now) : default;
+    public (DateTimeOffset Wall, DateTimeOffset Counted) Read()
+    {
+        var (counted, wall, _) = Count();
+        return (wall, counted.Now);
+    }
 
     /// <summary>Whether the wall clock was lately seen to step back, by too little to count as a great jump.</summary>
     public bool SteppedBackWithin(TimeSpan period)

@@ -19,33 +19,33 @@ internal sealed class ConfigDocument(string file, FileOnlySettings? editOf = nul
 
     public HashSet<XElement> Secrets { get; } = [];
 
-    public FileOnlySettings DiskOnly { get; } = new();
+    public FileOnlySettings FileOnly { get; } = new();
 
     /// <summary>What must be disposed of once this configuration is out of use.</summary>
     public List<IAsyncDisposable> Resources { get; } = [];
 
     /// <inheritdoc cref="ConfigElement.OnceValid"/>
-    public List<Action> Reviews { get; } = [];
+    public List<Action> LintChecks { get; } = [];
 
-    public bool Admit(XElement diskOnly)
+    public bool Admit(XElement fileOnly)
     {
-        DiskOnly.Add(diskOnly);
-        return editOf?.Contains(diskOnly) ?? true;
+        FileOnly.Add(fileOnly);
+        return editOf?.Contains(fileOnly) ?? true;
     }
 
     public void ReportRemovedPins()
     {
-        foreach (var (path, text) in editOf?.MissingFrom(DiskOnly) ?? [])
+        foreach (var (path, text) in editOf?.MissingFrom(FileOnly) ?? [])
         {
             Problems.Add(new(file, 0, IsError: true, $"{path} ({text}) can be removed only in the file on disk"));
         }
     }
 
-    /// <param name="linesDown">How far below the start of <paramref name="place"/> the problem is.</param>
-    public void Add(XObject place, bool isError, string cause, int linesDown = 0)
+    /// <param name="linesDown">How far below the start of <paramref name="node"/> the problem is.</param>
+    public void Add(XObject node, bool isError, string cause, int linesDown = 0)
     {
-        var element = place as XElement ?? place.Parent!;
-        var problem = new ConfigProblem(file, ((IXmlLineInfo)place).LineNumber + linesDown, isError, cause.OneLine())
+        var element = node as XElement ?? node.Parent!;
+        var problem = new ConfigProblem(file, ((IXmlLineInfo)node).LineNumber + linesDown, isError, cause.OneLine())
         {
             Section = element.AncestorsAndSelf().Reverse().ElementAtOrDefault(1)?.Name.LocalName,
         };

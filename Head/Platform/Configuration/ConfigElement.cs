@@ -81,7 +81,7 @@ internal sealed class ConfigElement(XElement element, ConfigDocument document)
     /// <summary>Keeps the web editor from removing this element.</summary>
     public ConfigElement Pinned()
     {
-        document.DiskOnly.Pin(element);
+        document.FileOnly.Pin(element);
         return this;
     }
 
@@ -103,8 +103,8 @@ internal sealed class ConfigElement(XElement element, ConfigDocument document)
     /// <summary>Disposes of <paramref name="resource"/> once this configuration is refused or out of use.</summary>
     public void Own(IAsyncDisposable resource) => document.Resources.Add(resource);
 
-    /// <summary>Runs <paramref name="review"/> once the whole file has proved free of errors, which would mislead it.</summary>
-    public void OnceValid(Action review) => document.Reviews.Add(review);
+    /// <summary>Runs <paramref name="check"/> once the whole file has proved free of errors, which would mislead it.</summary>
+    public void OnceValid(Action check) => document.LintChecks.Add(check);
 
     public void Error(string cause) => document.Add(element, isError: true, cause);
 

@@ -38,7 +38,7 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
     /// <param name="editOf">For text from the web, the configuration that it is to replace.</param>
     public ConfigResult Load(string file, byte[] content, HeadConfig? editOf = null)
     {
-        var document = new ConfigDocument(file, editOf?.DiskOnly);
+        var document = new ConfigDocument(file, editOf?.FileOnly);
         string? text = null;
         XElement root;
         try
@@ -95,7 +95,7 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
         new UnreadContent(document).Report(root);
         if (!document.HasErrors)
         {
-            document.Reviews.ForEach(review => review());
+            document.LintChecks.ForEach(check => check());
         }
 
         List<ConfigProblem> problems = [.. document.Problems.OrderBy(problem => problem.Line)];
@@ -110,7 +110,7 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
             File = Path.GetFullPath(document.File),
             MaskedXml = fromFile ? SecretMask.Apply(root, document.Secrets) : null,
             Warnings = problems,
-            DiskOnly = document.DiskOnly,
+            FileOnly = document.FileOnly,
             Resources = document.Resources,
         };
         return new(config, problems);

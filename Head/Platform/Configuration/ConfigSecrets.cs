@@ -9,7 +9,7 @@ internal static class ConfigSecrets
     {
         element.MarkSecret();
 
-        // With its neighbours, which say where the secret is sent.
+        // The whole parent must come from disk, since its other children say where the secret is sent.
         if (element.Text.Split(':', 2) is ["env" or "file", _]
             && !element.Parent.IsFromDisk($"its <{element.Name}> reads a file or a variable"))
         {

@@ -11,7 +11,7 @@ internal sealed class ElementUse
 
     public bool IsTextRead { get; set; }
 
-    /// <summary>Its content is a plug-in's to judge.</summary>
+    /// <summary>A plug-in checks its content, so the Head does not.</summary>
     public bool IsForeign { get; set; }
 
     public bool HasProblem { get; set; }

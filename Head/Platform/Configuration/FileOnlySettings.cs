@@ -24,13 +24,9 @@ internal sealed class FileOnlySettings
     private static string PathOf(XElement element) =>
         string.Join('/', element.AncestorsAndSelf().Reverse().Skip(1).Select(each => each.Name.LocalName));
 
-    // Blind to indentation and comments, and to nothing else.
-    private static string Fingerprint(XElement element) =>
-        JsonSerializer.Serialize(element.DescendantsAndSelf().Select(each => new[]
-    {
-        PathOf(each),
-        each.Name.NamespaceName,
-        string.Join(' ', each.Attributes()),
-        string.Concat(each.Nodes().OfType<XText>().Select(text => text.Value)).Trim(),
-    }));
+    // Two elements have the same fingerprint if they differ only in indentation and comments.
+    private static string Fingerprint(XElement element) => JsonSerializer.Serialize(
+        from each in element.DescendantsAndSelf()
+        let text = string.Concat(each.Nodes().OfType<XText>().Select(node => node.Value)).Trim()
+        select new[] { PathOf(each), each.Name.NamespaceName, string.Join(' ', each.Attributes()), text });
 }

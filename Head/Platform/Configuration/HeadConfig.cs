@@ -15,7 +15,7 @@ internal sealed class HeadConfig(IEnumerable<object> sections)
 
     public required IReadOnlyList<ConfigProblem> Warnings { get; init; }
 
-    public required FileOnlySettings DiskOnly { get; init; }
+    public required FileOnlySettings FileOnly { get; init; }
 
     public required IReadOnlyList<IAsyncDisposable> Resources { get; init; }
 

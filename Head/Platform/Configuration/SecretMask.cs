@@ -9,7 +9,7 @@ internal static partial class SecretMask
     public const string Mask = "********";
 
     /// <param name="marked">
-    /// What the sections know to be secret. A plug-in's parameters can be judged only by their names.
+    /// What the sections know to be secret. A plug-in's parameters can be recognized only by their names.
     /// </param>
     public static string Apply(XElement root, IReadOnlySet<XElement> marked)
     {

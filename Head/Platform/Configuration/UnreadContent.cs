@@ -42,7 +42,7 @@ internal sealed class UnreadContent(ConfigDocument document)
         }
     }
 
-    // The others speak to XML editors.
+    // Namespace declarations, xml: and xsi: attributes are meant for XML tools.
     private static bool IsSetting(XAttribute attribute) => !attribute.IsNamespaceDeclaration
         && attribute.Name.Namespace != XNamespace.Xml && attribute.Name.NamespaceName != XmlSchema.InstanceNamespace;
 
@@ -52,12 +52,15 @@ internal sealed class UnreadContent(ConfigDocument document)
         var owner = element.Name.LocalName;
         var value = MayQuote(element) ? SecretMask.Shown(attribute).Shortened(MaxQuoted) : "…";
         var known = use.Children.FirstOrDefault(child => child.Equals(name, StringComparison.OrdinalIgnoreCase));
-        var fix = known is not null ? $"write <{known}>{value}</{known}> inside <{owner}>"
-            : use.Children.Count > 0 ? $"remove it. Settings are elements, "
-                + $"and <{owner}> takes {string.Join(", ", use.Children.Order())}"
-            : element.Parent is { } parent && document.UseOf(parent).Children.Contains(name) && name != owner
-                ? $"write <{name}>{value}</{name}> inside <{parent.Name.LocalName}>"
-            : $"remove it, as <{owner}> takes only its text";
+        var parent = element.Parent;
+        var fix = (known, use.Children.Count) switch
+        {
+            (not null, _) => $"write <{known}>{value}</{known}> inside <{owner}>",
+            (_, > 0) => $"remove it. Settings are elements, and <{owner}> takes {string.Join(", ", use.Children.Order())}",
+            _ when parent is not null && document.UseOf(parent).Children.Contains(name) && name != owner =>
+                $"write <{name}>{value}</{name}> inside <{parent.Name.LocalName}>",
+            _ => $"remove it, as <{owner}> takes only its text",
+        };
         return $"the attribute {name} of <{owner}> is ignored; {fix}";
     }
 

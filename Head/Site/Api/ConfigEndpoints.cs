@@ -76,7 +76,7 @@ internal static class ConfigEndpoints
     {
         var problems = result.Problems.Select(ConfigProblemJson.Of);
         return result.Status == StatusCodes.Status200OK
-            ? Results.Ok(new CheckedConfig(result.Version, problems, result.Endings))
+            ? Results.Ok(new CheckedConfig(result.Version, problems, result.Impact))
             : Results.Problem(result.Message, statusCode: result.Status,
                 extensions: new Dictionary<string, object?> { ["problems"] = problems });
     }

@@ -35,7 +35,7 @@ internal static class HostEndpoints
 
     private static HostDetailsJson ShowHost(HttpRequest request, HostRegistry hosts, HostList list, HeadClock clock)
     {
-        var (host, health, summary) = list.LineOf(hosts.Named(request));
+        var (host, health, summary) = list.RowOf(hosts.Named(request));
         var eyes = host.Sources.Select(source => new EyeJson(
             source.Via is "" ? null : source.Via, source.Time, source.LastSeen, (long)source.Heartbeat.TotalSeconds,
             source.IsOverdue(clock.Now), source.Tags, source.ProbeErrors, source.Warnings));

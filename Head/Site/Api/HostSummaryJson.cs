@@ -11,7 +11,7 @@ internal sealed record HostSummaryJson(
 {
     public static HostSummaryJson Of(HostSummary summary)
     {
-        var (machine, traffic, checks) = (summary.Machine?.Figures, summary.Traffic?.Figures, summary.Checks?.Figures);
+        var (machine, traffic, checks) = (summary.Machine?.Metrics, summary.Traffic?.Metrics, summary.Checks?.Metrics);
         return new(
             Known(machine?.Cpu), Known(machine?.Memory), Known(machine?.Disk), machine?.Mount, Known(traffic?.Rates.In),
             Known(traffic?.Rates.Out),

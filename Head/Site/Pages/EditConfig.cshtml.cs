@@ -30,7 +30,7 @@ internal sealed class EditConfigModel(ConfigEditor editor, ConfigHistory history
 
     public IReadOnlyList<ConfigProblem> Problems => field ??= (Result ?? editor.Check(Text)).Problems;
 
-    public ConfigImpact Impact => Result?.Endings ?? ConfigImpact.None;
+    public ConfigImpact Impact => Result?.Impact ?? ConfigImpact.None;
 
     public string? ReadOnlyCause { get; private set; }
 

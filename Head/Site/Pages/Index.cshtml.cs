@@ -14,7 +14,7 @@ internal sealed class IndexModel(HostList hosts, KeyMetricsLoader loader) : Site
     public HostQuery Query => field ??= HostQuery.Of(Request.Parameters);
 
     /// <summary>The hosts that match the search, whatever their status.</summary>
-    public List<HostLine> Lines { get; private set; } = [];
+    public List<HostListRow> Lines { get; private set; } = [];
 
     public Dictionary<HostStatus, int> Counts { get; private set; } = [];
 

@@ -78,7 +78,8 @@ public sealed class ConfigEditorTests
         folder.Write("plugins/ExamplePlugin.dll", File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "ExamplePlugin.dll")));
         var file = folder.PathOf("argus-config.xml");
         var content = "<rrd><path>data</path></rrd>"
-            + $"<triggers>{Action("mail", "MailAction", Mail)}{Action("f", "Example.FlagFileAction", "<folder>flags</folder>")}</triggers>";
+            + $"<triggers>{Action("mail", "MailAction", Mail)}"
+            + $"{Action("f", "Example.FlagFileAction", "<folder>flags</folder>")}</triggers>";
         Assert.Contains(before, content);
 
         var result = HeadSections.Loader.Load(

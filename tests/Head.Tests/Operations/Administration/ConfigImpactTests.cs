@@ -67,7 +67,7 @@ public sealed class ConfigImpactTests
     public async Task An_alert_ends_when_its_trigger_no_longer_holds_for_it(string change, string triggers, string reasons)
     {
         await using var head = await StartAsync();
-        var endings = (await head.Get<ConfigEditor>().PreviewAsync(Whole(Defaults(Override(change))))).Endings;
+        var endings = (await head.Get<ConfigEditor>().PreviewAsync(Whole(Defaults(Override(change))))).Impact;
         Assert.Equal(
             (triggers, reasons), (string.Concat(endings.Triggers), string.Concat(endings.Alerts.Select(alert => alert.Reason))));
     }

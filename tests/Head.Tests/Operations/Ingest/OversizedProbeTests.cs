@@ -64,7 +64,8 @@ public sealed class OversizedProbeTests
         Assert.All(shared, limit => Assert.Equal(limit.Default, known[limit.Name]));
     }
 
-    private static async Task<Argus.Eye.Contracts.Reports.OutgoingReport> CollectAsync(ReportLimits limits, string what, int size, int copies)
+    private static async Task<Argus.Eye.Contracts.Reports.OutgoingReport> CollectAsync(
+        ReportLimits limits, string what, int size, int copies)
     {
         var output = what switch
         {

@@ -24,8 +24,9 @@ public class HostListTests
         await head.StoreAsync(
             Report("web", Probe("http", Value("up[a]", 1) + Value("up[b]", 0) + Value("response-ms[a]", 35)), "via='outside'"));
         var expected = JsonNode.Parse("""
-            {"cpuPercent": 12.5, "memoryPercent": 40, "diskPercent": 81.4, "diskMount": "/var", "inBytesPerSecond": 1100, "outBytesPerSecond": 0,
-             "interfaces": 2, "checks": 2, "checksUp": 1, "responseMs": 35, "trend": "cpu.busy-percent", "old": []}
+            {"cpuPercent": 12.5, "memoryPercent": 40, "diskPercent": 81.4, "diskMount": "/var", "inBytesPerSecond": 1100,
+             "outBytesPerSecond": 0, "interfaces": 2, "checks": 2, "checksUp": 1, "responseMs": 35, "trend": "cpu.busy-percent",
+             "old": []}
             """)!.ToJsonString();
         Assert.Equal(expected, (await SummaryAsync(head, "web")).ToJsonString());
 

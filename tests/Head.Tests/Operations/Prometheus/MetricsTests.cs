@@ -47,7 +47,8 @@ public class MetricsTests
             "kb", "h", "days", "bits", "kilobytes", "milliseconds", "megabits", "kelvins", "in-bits", "in-bytes", "days-left",
             "last-report-timestamp-seconds",
         ];
-        string[] probes = ["p", "P", "p-a", "host", "probe", "snmp", "tls", "nagios-x", "nagios-y", "nagios", "東", "ms", "\"\\"];
+        string[] probes =
+            ["p", "P", "p-a", "host", "probe", "snmp", "tls", "nagios-x", "nagios-y", "nagios", "東", "ms", "\"\\"];
         foreach (var (host, type) in new[] { ("a\"b\\c\\n{}", "GAUGE"), ("сервер", "COUNTER"), ("d", "DERIVE") })
         {
             var values = string.Concat(words.Select(word => Value(word, 1, $"arg:datasourcedef='{type}'")));

@@ -59,7 +59,8 @@ public class ConfigurationTests
         });
         var xml = """
             <argus-config><!-- was SECRET --><marked>SECRET</marked>
-              <free api-key="SECRET"><Password><a>SECRET</a></Password><to>https://me:SECRET@example.org/x?k=SECRET</to><key>@mount</key></free>
+              <free api-key="SECRET"><Password><a>SECRET</a></Password>
+                <to>https://me:SECRET@example.org/x?k=SECRET</to><key>@mount</key></free>
             </argus-config>
             """;
 
