@@ -27,7 +27,7 @@ internal sealed partial class LogAction(string id) : ILogOnlyAction
         var line = notice.Description.Length > 0 ? $"{notice.Headline()} ({notice.Description})" : notice.Headline();
         Append(Path.Combine(context.DataFolder, "logs"), $"{Instants.Iso(notice.Time)} {line}\n");
         context.Loggers.CreateLogger(id)
-            .Log(notice.Kind == NoticeKind.Cleared ? LogLevel.Information : LogLevel.Warning, "{Notice}", line);
+            .Log(notice.Kind == NoticeKind.Cleared ? LogLevel.Information : LogLevel.Warning, 4001, "{Notice}", line);
         return Task.CompletedTask;
     }
 

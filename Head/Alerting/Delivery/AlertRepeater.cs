@@ -30,7 +30,8 @@ internal sealed class AlertRepeater(AlertStore alerts, NoticeDispatch dispatch, 
             Error = await SendAsync(action, [.. notified.Select(alert => alert.ToNotice(NoticeKind.Raised))], abort);
             if (Error is not null)
             {
-                logger.LogWarning("Action {Action} could not repeat the alerts that are firing: {Cause}", action.Name, Error);
+                logger.LogWarning(
+                    4002, "Action {Action} could not repeat the alerts that are firing: {Cause}", action.Name, Error);
             }
         }
     }

@@ -168,7 +168,7 @@ internal sealed class DeliveryQueue(QueueKey key, Outbox outbox, NoticeDispatch 
         var seconds = RetrySeconds[Math.Min(first.Failures, RetrySeconds.Length - 1)];
         _retry.Start(TimeSpan.FromSeconds(seconds));
         logger.LogWarning(
-            "Action {Action} failed, and will be tried again in {Seconds} s: {Cause}",
+            4003, "Action {Action} failed, and will be tried again in {Seconds} s: {Cause}",
             key.Action, Math.Max(seconds, (int)failure.RetryAfter.TotalSeconds), failure.Cause);
         await outbox.RecordFailureAsync(first, failure.Cause);
     }

@@ -61,7 +61,7 @@ internal sealed class DeliveryWorker
             _recovery.Start(PauseAfterFault);
             var fault = $"its outbox cannot be used: {error.Message.OneLine()}";
             var level = fault == _fault ? LogLevel.Debug : LogLevel.Error;
-            _logger.Log(level, error, "Action {Action} is held up, as {Fault}", action.Name, fault);
+            _logger.Log(level, 4004, error, "Action {Action} is held up, as {Fault}", action.Name, fault);
             _statuses.SetFault(action.Name, _fault = fault);
             return false;
         }

@@ -46,7 +46,7 @@ internal sealed class NoticeDispatch(Outbox outbox, ActionRunner runner, TimePro
         Dictionary<string, string?> refused = [];
         foreach (var (recipient, cause) in failure?.Missed?.ToList() ?? [])
         {
-            logger.LogWarning("Action {Action} keeps its notices for {Recipient}: {Cause}", action.Name, recipient, cause);
+            logger.LogWarning(4005, "Action {Action} keeps its notices for {Recipient}: {Cause}", action.Name, recipient, cause);
             refused[recipient] = cause;
             Missed?.Invoke(recipient);
         }

@@ -36,7 +36,7 @@ internal sealed class NoticeGraphs(
             catch (Exception error)
             {
                 var cause = token.IsCancellationRequested ? "it took too long" : error.GetBaseException().Message;
-                logger.LogWarning("The mail about '{Notice}' goes without its graph: {Cause}", notice.Headline(), cause);
+                logger.LogWarning(4006, "The mail about '{Notice}' goes without its graph: {Cause}", notice.Headline(), cause);
             }
         }
 

@@ -135,7 +135,8 @@ internal sealed class Outbox(Database database, TimeProvider time, ILogger<Outbo
             var others = count > 1 ? $" and {(count - 1).Counted("other notice")}" : "";
             ActionRecordTable.AddDrops(transaction, action, count, last);
             transaction.OnCommit(() =>
-                logger.LogError("Action {Action} gave up on '{Notice}'{Others}: {Cause}", action, last.Notice, others, cause));
+                logger.LogError(
+                    4007, "Action {Action} gave up on '{Notice}'{Others}: {Cause}", action, last.Notice, others, cause));
         }
     }
 }

@@ -78,7 +78,7 @@ internal sealed class OutboxSender(
         catch (Exception error)
         {
             var level = error.Message == _fault ? LogLevel.Debug : LogLevel.Error;
-            logger.Log(level, error, "Notices could not be handed to their actions");
+            logger.Log(level, 4008, error, "Notices could not be handed to their actions");
             _fault = error.Message;
         }
     }

@@ -49,12 +49,12 @@ internal sealed class Watchdog(
             var next = await CheckAsync(stoppingToken);
             if (next.Withheld is not null && next.Withheld != _status.Withheld)
             {
-                logger.LogWarning("The watchdog URL is not called, as {Trouble}", next.Withheld);
+                logger.LogWarning(4009, "The watchdog URL is not called, as {Trouble}", next.Withheld);
             }
 
             if (next.Error is not null && next.Error != _status.Error)
             {
-                logger.LogError("The watchdog URL could not be called: {Cause}", next.Error);
+                logger.LogError(4010, "The watchdog URL could not be called: {Cause}", next.Error);
             }
 
             _status = next;

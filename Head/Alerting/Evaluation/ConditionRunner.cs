@@ -98,6 +98,7 @@ internal sealed class ConditionRunner(RunningConfig config, TimeProvider time, I
             else if (breaker.TimedOut(source, Now))
             {
                 logger.LogWarning(
+                    4011,
                     "The condition {Condition} is set aside where it is costly, after {Strikes} time-outs, the last on {Host}",
                     named.Name, ConditionBreaker.MaxTimeouts, report.Host.OneLine());
             }

@@ -132,7 +132,7 @@ internal sealed class HistoryEvaluator(
         catch (Exception error)
         {
             // Whatever is wrong with one host's series must not stop the Head or the evaluation of the others.
-            logger.LogError("The history of {Host} could not be judged: {Cause}", host.Name.OneLine(), error.Message);
+            logger.LogError(4012, "The history of {Host} could not be judged: {Cause}", host.Name.OneLine(), error.Message);
             results.Postpone(now + RetrySeconds);
         }
     }

@@ -20,7 +20,7 @@ internal sealed class ConditionFailures(ILogger<ConditionFailures> logger)
                 ? []
                 : failures.ExceptBy(Of(host, via).Select(known => known.Condition), failure => failure.Condition))
             {
-                logger.LogWarning("On {Host}, {Failure}", host.Name.OneLine(), failure);
+                logger.LogWarning(4015, "On {Host}, {Failure}", host.Name.OneLine(), failure);
             }
 
             if (failures.Count > 0)

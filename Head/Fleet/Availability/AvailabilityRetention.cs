@@ -10,7 +10,7 @@ namespace Argus.Head.Fleet.Availability;
 /// <summary>Lets old history go once a day, and with it the checks whose names did not last.</summary>
 internal sealed class AvailabilityRetention(
     Database database, RetentionClock clock, RunningConfig config, TimeProvider time, ILogger<AvailabilityRetention> logger)
-    : PeriodicJob(TimeSpan.FromMinutes(10), "Old availability could not be deleted", time, logger)
+    : PeriodicJob(TimeSpan.FromMinutes(10), 2001, "Old availability could not be deleted", time, logger)
 {
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
     private static readonly TimeSpan Keep = 5 * 366 * Day;

@@ -49,7 +49,8 @@ internal sealed class HeadRuns(
         }
         catch (DbException error)
         {
-            logger.LogDebug("The Head's running time could not be stored, and will be with the next try: {Cause}", error.Message);
+            logger.LogDebug(
+                2002, "The Head's running time could not be stored, and will be with the next try: {Cause}", error.Message);
         }
     }
 

@@ -13,7 +13,7 @@ namespace Argus.Head.Fleet.Events;
 internal sealed class EventExpiry(
     Database database, EventStore store, RunningConfig config, RetentionClock retention, TimeProvider time,
     ILogger<EventExpiry> logger)
-    : PeriodicJob(TimeSpan.FromMinutes(1), "Old events could not be deleted", time, logger)
+    : PeriodicJob(TimeSpan.FromMinutes(1), 2003, "Old events could not be deleted", time, logger)
 {
     private const int MostAtOnce = 2000;
 

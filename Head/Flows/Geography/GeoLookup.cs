@@ -80,7 +80,7 @@ internal sealed class GeoLookup(ILogger<GeoLookup> logger) : IDisposable
             var file = path is null ? null : GeoFile.Open(path, kind, out cause);
             if (cause is not null)
             {
-                logger.LogError("A MaxMind-format file was not taken up: {Cause}", cause);
+                logger.LogError(5001, "A MaxMind-format file was not taken up: {Cause}", cause);
                 return false;
             }
 

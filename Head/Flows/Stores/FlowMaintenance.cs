@@ -32,7 +32,7 @@ internal sealed class FlowMaintenance(FlowStores stores, RetentionClock clock, T
             {
                 if (error.Message != stores.Failure)
                 {
-                    logger.LogError("Old flows could not be rolled up or expired: {Cause}", error.Message);
+                    logger.LogError(5002, "Old flows could not be rolled up or expired: {Cause}", error.Message);
                 }
 
                 stores.Failure = error.Message;

@@ -13,7 +13,7 @@ internal sealed class LastConfigTracker(RunningConfig config, DataFolder data, I
         Note(current);
         if (current.IsFileLost)
         {
-            logger.LogError("{Problem}", current.Warnings[0]);
+            logger.LogError(6001, "{Problem}", current.Warnings[0]);
         }
 
         return Task.CompletedTask;
@@ -44,7 +44,7 @@ internal sealed class LastConfigTracker(RunningConfig config, DataFolder data, I
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            logger.LogWarning("A later start may not notice if {File} is lost: {Cause}", loaded.File, error.Message);
+            logger.LogWarning(6002, "A later start may not notice if {File} is lost: {Cause}", loaded.File, error.Message);
         }
     }
 }

@@ -111,7 +111,7 @@ internal sealed class BackupSchedule : BackgroundService
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
-            _logger.LogError("A backup is written now, because the newest cannot be restored: {Cause}", error.Message);
+            _logger.LogError(6003, "A backup is written now, because the newest cannot be restored: {Cause}", error.Message);
             return null;
         }
     }
@@ -142,7 +142,7 @@ internal sealed class BackupSchedule : BackgroundService
     {
         if (outcome.Failure is not null)
         {
-            _logger.LogError("The backup to {Folder} failed: {Cause}", folder, outcome.Failure);
+            _logger.LogError(6004, "The backup to {Folder} failed: {Cause}", folder, outcome.Failure);
         }
 
         _saved.Write(outcome);

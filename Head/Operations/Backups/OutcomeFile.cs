@@ -22,7 +22,7 @@ internal sealed class OutcomeFile(DataFolder data, ILogger logger)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)
         {
-            logger.LogWarning("{File} is damaged or unreadable; the next backup writes it anew", _file);
+            logger.LogWarning(6005, "{File} is damaged or unreadable; the next backup writes it anew", _file);
             return null;
         }
     }
@@ -36,7 +36,8 @@ internal sealed class OutcomeFile(DataFolder data, ILogger logger)
         }
         catch (Exception error)
         {
-            logger.LogWarning("{File} could not be written: {Cause}", _file, Disk.Explain(error, data.Path) ?? error.Message);
+            logger.LogWarning(
+                6006, "{File} could not be written: {Cause}", _file, Disk.Explain(error, data.Path) ?? error.Message);
         }
     }
 }

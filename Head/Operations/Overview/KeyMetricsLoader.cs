@@ -51,7 +51,7 @@ internal sealed class KeyMetricsLoader(
             catch (Exception error)
             {
                 // One host's damaged row must not stop the Head.
-                logger.LogWarning("Host number {Id} lacks figures until its next report: {Cause}", host.Id, error.Message);
+                logger.LogWarning(6007, "Host number {Id} lacks figures until its next report: {Cause}", host.Id, error.Message);
             }
         }
     }

@@ -60,7 +60,7 @@ internal sealed class OwnEyeService(
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {
-            logger.LogError("Checks that the Head no longer runs could not be retired: {Cause}", error.Message);
+            logger.LogError(6008, "Checks that the Head no longer runs could not be retired: {Cause}", error.Message);
         }
     }
 }

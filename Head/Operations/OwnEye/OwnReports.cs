@@ -32,7 +32,7 @@ internal sealed class OwnReports(
         catch (Exception error)
         {
             // A full disk must not stop the Head, as an exception from here would.
-            logger.LogError("The Head's own report could not be stored: {Cause}", error.Message);
+            logger.LogError(6009, "The Head's own report could not be stored: {Cause}", error.Message);
             return null;
         }
     }
@@ -64,7 +64,7 @@ internal sealed class OwnReports(
         var report = ReportParser.Parse((made with { Eye = made.Eye + ReportSource.BuiltInMark }).ToUtf8(), time.GetUtcNow());
         foreach (var warning in await ingest.StoreAsync(report))
         {
-            logger.LogWarning("The Head's own report: {Warning}", warning);
+            logger.LogWarning(6010, "The Head's own report: {Warning}", warning);
         }
 
         return report;

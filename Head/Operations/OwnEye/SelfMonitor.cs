@@ -8,7 +8,7 @@ namespace Argus.Head.Operations.OwnEye;
 internal sealed class SelfMonitor(
     SelfCheck check, StoreOutage outage, OwnReports reports, OwnIdentity identity, OwnEyeOptions options, HeadClock clock,
     TimeProvider time, ILogger<SelfMonitor> logger)
-    : PeriodicJob(TimeSpan.FromSeconds(10), "The Head could not check itself", time, logger)
+    : PeriodicJob(TimeSpan.FromSeconds(10), 6011, "The Head could not check itself", time, logger)
 {
     private const int HeartbeatSeconds = 300;
 

@@ -4,7 +4,8 @@ namespace Argus.Head.Platform.Clock;
 
 /// <summary>Work that is done at an interval. A failure is logged when it begins, and never stops the Head.</summary>
 /// <param name="failureText">What a failure means, as the start of a sentence.</param>
-internal abstract class PeriodicJob(TimeSpan interval, string failureText, TimeProvider time, ILogger logger) : BackgroundService
+internal abstract class PeriodicJob(TimeSpan interval, EventId failureId, string failureText, TimeProvider time, ILogger logger)
+    : BackgroundService
 {
     private readonly PeriodicTimer _timer = new(interval, time);
     private volatile string? _failure;
@@ -38,7 +39,8 @@ internal abstract class PeriodicJob(TimeSpan interval, string failureText, TimeP
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
                 var level = _failure is null ? LogLevel.Error : LogLevel.Debug;
-                logger.Log(level, error is DbException ? null : error, "{Trouble}: {Cause}", failureText, error.Message);
+                var trace = error is DbException ? null : error;
+                logger.Log(level, failureId, trace, "{Trouble}: {Cause}", failureText, error.Message);
                 _failure = error.Message;
             }
         }

@@ -98,11 +98,11 @@ internal sealed class RetentionClock : BackgroundService
             var jump = JumpOf(_counted, wall);
             if (jump is not null && !_wasJumped)
             {
-                _logger.LogWarning("{Jump}", jump.Description);
+                _logger.LogWarning(1001, "{Jump}", jump.Description);
             }
             else if (jump is null && _wasJumped)
             {
-                _logger.LogInformation("The Head's clock is taken as right again.");
+                _logger.LogInformation(1002, "The Head's clock is taken as right again.");
             }
 
             _wasJumped = jump is not null;
@@ -127,7 +127,7 @@ internal sealed class RetentionClock : BackgroundService
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // An older file only holds retention back for longer.
-            _logger.LogDebug("The time could not be noted, and will be with the next try: {Cause}", error.Message);
+            _logger.LogDebug(1003, "The time could not be noted, and will be with the next try: {Cause}", error.Message);
         }
     }
 }

@@ -34,13 +34,13 @@ internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILo
             var result = hasNone ? loader.Defaults(_current.File) : loader.Load(_current.File);
             foreach (var problem in result.Problems)
             {
-                logger.Log(problem.IsError ? LogLevel.Error : LogLevel.Warning, "{Problem}", problem);
+                logger.Log(problem.IsError ? LogLevel.Error : LogLevel.Warning, 1004, "{Problem}", problem);
             }
 
             _rejection = result.Config is null ? result.Problems : [];
             if (result.Config is null)
             {
-                logger.LogError("The running configuration stays in force until {File} is mended", _current.File);
+                logger.LogError(1005, "The running configuration stays in force until {File} is mended", _current.File);
                 return result;
             }
 
@@ -48,7 +48,7 @@ internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILo
             _current = result.Config;
             _ = ReleaseAsync(replaced);
             Changed?.Invoke(result.Config);
-            logger.LogInformation("Reloaded {File}", _current.File);
+            logger.LogInformation(1006, "Reloaded {File}", _current.File);
             return result;
         }
     }
@@ -64,7 +64,7 @@ internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILo
         catch (Exception error)
         {
             // A plug-in may throw anything.
-            logger.LogWarning("{Cause}", error.Message);
+            logger.LogWarning(1007, "{Cause}", error.Message);
         }
     }
 }

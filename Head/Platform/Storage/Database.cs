@@ -206,7 +206,7 @@ internal sealed class Database : IDisposable
     {
         var cause = $"the last run did not stop cleanly and its log {folder.DatabaseFile}-wal is missing, so the latest reports, "
             + "alerts and changes to accounts may be lost; check them, or restore a newer backup";
-        logger.LogCritical("The database may be out of date: {Cause}", cause);
+        logger.LogCritical(1008, "The database may be out of date: {Cause}", cause);
         return new(time.GetUtcNow(), cause);
     }
 

@@ -20,7 +20,7 @@ internal sealed class DatabaseCheck(Database database, DataFolder data, ILogger<
             }
             catch (SqliteException error)
             {
-                logger.LogError("The database could not be checked for damage: {Cause}", error.Message);
+                logger.LogError(1009, "The database could not be checked for damage: {Cause}", error.Message);
             }
         },
         stoppingToken,

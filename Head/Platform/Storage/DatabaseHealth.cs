@@ -42,7 +42,7 @@ internal sealed class DatabaseHealth(string file, TimeProvider time, ILogger log
         if (fault is { IsDamage: true }
             && Interlocked.CompareExchange(ref _damage, new(time.GetUtcNow(), fault.Message), null) is null)
         {
-            logger.LogCritical("{Cause}", fault.Message);
+            logger.LogCritical(1010, "{Cause}", fault.Message);
         }
 
         return fault;
@@ -58,7 +58,7 @@ internal sealed class DatabaseHealth(string file, TimeProvider time, ILogger log
 
         if (_writeFailure?.Cause != fault.Message && !fault.IsDamage)
         {
-            logger.LogError("The database cannot be written: {Cause}", fault.Message);
+            logger.LogError(1011, "The database cannot be written: {Cause}", fault.Message);
         }
 
         _last = new(new(RecentWriteFailure?.Since ?? time.GetUtcNow(), fault.Message), time.GetTimestamp());

@@ -141,7 +141,7 @@ internal sealed class GroupWriter : IDisposable
         }
         catch (Exception error)
         {
-            _logger.LogError(error, "A transaction could not be rolled back; that is tried again before the next write");
+            _logger.LogError(1012, error, "A transaction could not be rolled back; that is tried again before the next write");
         }
     }
 

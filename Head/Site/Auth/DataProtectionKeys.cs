@@ -42,7 +42,7 @@ internal sealed class DataProtectionKeys(DataFolder data, ILogger<DataProtection
             {
                 _unsaved.Add(element);
                 logger.LogError(
-                    "{File} cannot be written, so people must sign in again after the next restart: {Cause}",
+                    7001, "{File} cannot be written, so people must sign in again after the next restart: {Cause}",
                     file,
                     Disk.Trouble(_folder.Path) ?? error.Message);
             }
@@ -89,7 +89,7 @@ internal sealed class DataProtectionKeys(DataFolder data, ILogger<DataProtection
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            logger.LogError("{Folder} cannot be read, so people must sign in again: {Cause}", _folder.Path, error.Message);
+            logger.LogError(7002, "{Folder} cannot be read, so people must sign in again: {Cause}", _folder.Path, error.Message);
             return [];
         }
     }
@@ -104,12 +104,13 @@ internal sealed class DataProtectionKeys(DataFolder data, ILogger<DataProtection
             }
 
             logger.LogWarning(
-                "{File} is damaged, and is set aside as .damaged. Whoever signed in with that key must sign in again", file);
+                7003, "{File} is damaged, and is set aside as .damaged. Whoever signed in with that key must sign in again",
+                file);
             File.Move(file, file + ".damaged", overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            logger.LogError("{File} cannot be used, so another key takes its place: {Cause}", file, error.Message);
+            logger.LogError(7004, "{File} cannot be used, so another key takes its place: {Cause}", file, error.Message);
         }
 
         return null;

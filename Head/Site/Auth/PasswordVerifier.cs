@@ -25,7 +25,7 @@ internal sealed class PasswordVerifier(UserStore users, SignInThrottle throttle,
         if (users.Verify(name, password) is not { } user)
         {
             // The name is not logged, since people sometimes type their password there.
-            logger.LogWarning("A sign-in from {Address} failed", address);
+            logger.LogWarning(7005, "A sign-in from {Address} failed", address);
             throw WrongPassword();
         }
 

@@ -41,7 +41,7 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
         }
         catch (DatabaseException error) when (!response.HasStarted)
         {
-            logger.LogError("{Method} {Path} failed: {Cause}", context.Request.Method, context.Request.Path, error.Message);
+            logger.LogError(7006, "{Method} {Path} failed: {Cause}", context.Request.Method, context.Request.Path, error.Message);
             response.Clear();
             response.Headers.RetryAfter = "30";
             await WriteAsync(
@@ -49,7 +49,7 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
         }
         catch (Exception error) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
-            logger.LogError(error, "{Method} {Path} failed", context.Request.Method, context.Request.Path);
+            logger.LogError(7007, error, "{Method} {Path} failed", context.Request.Method, context.Request.Path);
             response.Clear();
             await WriteAsync(
                 context, StatusCodes.Status500InternalServerError, "The Head failed to answer. Its log has the cause.");

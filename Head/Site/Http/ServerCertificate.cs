@@ -38,12 +38,12 @@ internal sealed class ServerCertificate(RunningConfig config, ILogger<ServerCert
         if (files.Load(out var cause) is not { } loaded)
         {
             logger.LogError(
-                "{File} and its key cannot be used, so the certificate stays as it was: {Cause}", files.Certificate, cause);
+                7008, "{File} and its key cannot be used, so the certificate stays as it was: {Cause}", files.Certificate, cause);
             return;
         }
 
         _current = loaded;
-        logger.LogInformation("Serving the certificate {File}, valid until {End:u}", files.Certificate,
+        logger.LogInformation(7009, "Serving the certificate {File}, valid until {End:u}", files.Certificate,
             loaded.TargetCertificate.NotAfter.ToUniversalTime());
     }
 }

@@ -66,7 +66,7 @@ internal sealed class BatchReceiver(
         }
         catch (FlowStoreException error)
         {
-            logger.LogError("A batch of flows could not be stored: {Cause}", error.Message);
+            logger.LogError(7010, "A batch of flows could not be stored: {Cause}", error.Message);
             context.Response.Headers.RetryAfter = "5";
             throw new RequestException(
                 FailureKind.Unavailable, $"the Head cannot store flows just now: {error.Message}");

@@ -46,7 +46,7 @@ internal sealed class ReportReceiver(
         }
         catch (DbException error)
         {
-            logger.LogError("A report could not be stored: {Cause}", error.Message);
+            logger.LogError(7011, "A report could not be stored: {Cause}", error.Message);
             response.Headers.RetryAfter = "10";
             (response.StatusCode, lines) =
                 (StatusCodes.Status503ServiceUnavailable, [$"the Head cannot write to its database: {error.Message}"]);

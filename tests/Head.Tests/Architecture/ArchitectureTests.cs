@@ -7,7 +7,7 @@ namespace Argus.Head.Tests.Architecture;
 /// <summary>Holds the rules of docs/architecture.md against the compiled assemblies.</summary>
 public class ArchitectureTests
 {
-    private static readonly List<string> Areas =
+    internal static readonly List<string> Areas =
         ["Platform", "Fleet", "Charts", "Alerting", "Flows", "Operations", "Site", "Hosting"];
 
     private static readonly List<Reference> OfHead = [.. CompiledReferences.Of(typeof(HeadApplication)), .. Usings("Head")];

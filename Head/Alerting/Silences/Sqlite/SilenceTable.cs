@@ -45,7 +45,8 @@ internal static class SilenceTable
         if (zone is null)
         {
             logger.LogWarning(
-                "This system does not know the time zone {Zone}, so silence {Id} follows UTC; install tzdata", zoneName, id);
+                4016, "This system does not know the time zone {Zone}, so silence {Id} follows UTC; install tzdata",
+                zoneName, id);
         }
 
         DateTimeOffset? end = row.IsNull(6) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(6));

@@ -104,7 +104,8 @@ internal sealed class Compactor(
         }
         catch (Exception error)
         {
-            logger.LogError(error, "Series could not be compacted; their samples stay in the journal: {Cause}", error.Message);
+            logger.LogError(
+                2004, error, "Series could not be compacted; their samples stay in the journal: {Cause}", error.Message);
         }
     }
 }

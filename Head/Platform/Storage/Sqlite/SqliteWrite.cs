@@ -30,7 +30,8 @@ internal sealed class SqliteWrite(SqliteSession connection, ILogger logger) : IW
         }
         catch (Exception error)
         {
-            logger.LogError(error, "A step after a {After} failed, so pages may differ from the database until a restart", after);
+            logger.LogError(
+                1013, error, "A step after a {After} failed, so pages may differ from the database until a restart", after);
         }
     }
 }
