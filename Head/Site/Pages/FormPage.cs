@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
 
-/// <summary>A page whose form comes back with the cause when it is refused.</summary>
+/// <summary>The model of a page that takes posted forms. A refused form is shown again, with the cause.</summary>
 internal abstract class FormPage : SitePage
 {
     public (string Tone, IEnumerable<string> Lines) ErrorNotice => ("alarm", Error is null ? [] : [Error]);
@@ -26,7 +26,7 @@ internal abstract class FormPage : SitePage
         await TryAsync(change) && next is not null ? LocalRedirect(LinkWithin(next)) : Page();
 
     /// <summary>
-    /// A link to a path that a stranger may have chosen, or to the first page if it would lead out of the Head.
+    /// A link to a path taken from the request. One that would lead out of the Head links to the first page instead.
     /// </summary>
     protected string LinkWithin(string path) =>
         path is not ['/', ..] && !path.AsSpan().ContainsAnyExceptInRange('!', '~') && !path.Contains('\\')

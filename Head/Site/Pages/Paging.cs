@@ -5,7 +5,7 @@ namespace Argus.Head.Site.Pages;
 /// <summary>The part of a long list that the page parameter asks for.</summary>
 internal sealed record Paging(int Number, int Size, int Total)
 {
-    /// <summary>The id of the list, for one that is far down its page.</summary>
+    /// <summary>The id of the element that the links jump to, for a list far down its page.</summary>
     public string? Anchor { get; init; }
 
     public int Count => Math.Max((Total + Size - 1) / Size, 1);

@@ -9,7 +9,8 @@ public class CustomLookTests
         "h", Probe("mail", "<queue><depth>3</depth></queue>") + Probe("other", "<left>alone</left>"));
 
     private static string Stylesheet(string content) =>
-        $"""<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:arg="urn:argus:report:1">{content}</xsl:stylesheet>""";
+        """<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:arg="urn:argus:report:1">"""
+        + $"{content}</xsl:stylesheet>";
 
     [Fact]
     public async Task A_stylesheet_beside_the_configuration_applies_without_a_restart()
@@ -20,7 +21,8 @@ public class CustomLookTests
 
         var own = Stylesheet("""
             <xsl:import href="builtin/report2html.xsl"/>
-            <xsl:template match="arg:probe[@name = 'mail']" mode="body"><xsl:value-of select="queue/depth"/> pošte waiting</xsl:template>
+            <xsl:template match="arg:probe[@name = 'mail']" mode="body">
+              <xsl:value-of select="queue/depth"/> pošte waiting</xsl:template>
             """);
         head.Folder.Write("report2html.xsl", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes("\r\n" + own)]);
 

@@ -11,7 +11,8 @@ public class FeedTests
         import feedparser, json, sys
         feed = feedparser.parse(sys.stdin.buffer.read())
         print(json.dumps({"version": feed.version, "bozo": bool(feed.bozo), "entries": [
-            {"title": e.title, "link": e.link, "id": e.id, "summary": e.summary, "year": e.published_parsed[0]} for e in feed.entries]}))
+            {"title": e.title, "link": e.link, "id": e.id, "summary": e.summary, "year": e.published_parsed[0]}
+            for e in feed.entries]}))
         """;
 
     private static async Task<JsonArray> EntriesAsync(TestHead head, string path)
