@@ -54,6 +54,7 @@ internal sealed class ParentInhibitor(
         && (parent.Sources.Count == 1 || parent.IsStale(missing.Now));
 
     // A parent whose poller is dead may get no alert of its own, so there is none to wait for.
-    private bool IsWatched(MonitoredHost parent) => !missing.HasOnlyDeadPollers(parent) && missing.Settings.MissingReportConditions
-        .Any(each => each.Trigger.At(parent, "")?.Conditions.Contains(each.Condition) ?? false);
+    private bool IsWatched(MonitoredHost parent) => !missing.HasOnlyDeadPollers(parent)
+        && missing.Settings.MissingReportConditions
+            .Any(each => each.Trigger.At(parent, "")?.Conditions.Contains(each.Condition) ?? false);
 }
