@@ -13,11 +13,13 @@ internal static class SessionTable
     {
         sql.Prepare("INSERT INTO Sessions (Id, UserId, Created) VALUES (?, ?, ?)").Bind(id).Bind(userId).Bind(now).Execute();
         sql.Prepare("""
-            DELETE FROM Sessions WHERE rowid IN (SELECT rowid FROM Sessions WHERE UserId = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)
+            DELETE FROM Sessions
+            WHERE rowid IN (SELECT rowid FROM Sessions WHERE UserId = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)
             """).Bind(userId).Bind(keepAtMost).Execute();
     }
 
-    public static void Delete(IWriteTransaction sql, string id) => sql.Prepare("DELETE FROM Sessions WHERE Id = ?").Bind(id).Execute();
+    public static void Delete(IWriteTransaction sql, string id) =>
+        sql.Prepare("DELETE FROM Sessions WHERE Id = ?").Bind(id).Execute();
 
     public static void DeleteOfUser(IWriteTransaction sql, long userId) =>
         sql.Prepare("DELETE FROM Sessions WHERE UserId = ?").Bind(userId).Execute();
