@@ -89,7 +89,7 @@ public class ArchitectureTests
         select new Reference(new(path, Path.GetFileName(file)), new(used.Groups[1].Value, "*"));
 
     /// <summary>The references that close a cycle among the folders of the areas, or among the folders of the Eye.</summary>
-    private static IEnumerable<string> Cycles(List<Reference> references)
+    private static List<string> Cycles(List<Reference> references)
     {
         static string Part(TypeName type) => string.Join('.', type.Folder.Split('.').Take(type.IsIn("Head") ? 3 : 2));
 
