@@ -1,4 +1,5 @@
 using Argus.Eye.Flows.Capture;
+using CsCheck;
 using static Argus.Eye.Tests.Flows.Capture.Captures;
 using static Argus.Eye.Tests.Flows.Decoding.Wire;
 
@@ -24,14 +25,21 @@ public sealed class CaptureTests
     [Fact]
     public void Fragments_are_joined_in_any_order()
     {
-        var random = new Random(1);
-        for (var round = 0; round < 50; round++)
+        var datagrams =
+            from payload in Gen.Byte.Array[100, 2999]
+            from words in Gen.Int[4, 11]
+            from frames in Gen.Shuffle(Fragments(payload, 8 * words))
+            select (payload, frames);
+        datagrams.Sample(iter: 50, threads: 1, assert: (payload, frames) =>
         {
-            var payload = new byte[random.Next(100, 3000)];
-            random.NextBytes(payload);
-            var size = 8 * random.Next(4, 12);
+            var rest = $":5000 {ExportTime + 250} {Convert.ToHexString(payload)}";
+            Assert.Equal(["192.0.2.1" + rest, "2001:db8::1" + rest], Read(Pcap(101, frames)).Order());
+        });
+
+        static byte[][] Fragments(byte[] payload, int size)
+        {
             var parts = Udp(payload).Chunk(size).ToArray();
-            var frames = parts.Index().SelectMany(part =>
+            return [.. parts.Index().SelectMany(part =>
             {
                 var more = part.Index < parts.Length - 1 ? 1 : 0;
                 return new[]
@@ -39,10 +47,7 @@ public sealed class CaptureTests
                     V4(part.Item, more << 13 | part.Index * size / 8),
                     V6(Join(Shorts(0x1100, part.Index * size | more, 0, 7), part.Item), 44),
                 };
-            }).ToArray();
-            random.Shuffle(frames);
-            var rest = $":5000 {ExportTime + 250} {Convert.ToHexString(payload)}";
-            Assert.Equal(["192.0.2.1" + rest, "2001:db8::1" + rest], Read(Pcap(101, frames)).Order());
+            })];
         }
     }
 

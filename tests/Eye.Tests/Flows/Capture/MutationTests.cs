@@ -1,18 +1,14 @@
-using System.Globalization;
 using Argus.Eye.Flows.Capture;
 using Argus.Eye.Flows.Decoding;
 using Argus.Eye.Tests.Flows.Decoding;
+using CsCheck;
 using static Argus.Eye.Tests.Flows.Capture.Captures;
 using static Argus.Eye.Tests.Flows.Decoding.Wire;
 
 namespace Argus.Eye.Tests.Flows.Capture;
 
-/// <summary>Seeded damage to good input. ARGUS_MUTATIONS sets how many inputs each test tries.</summary>
 public sealed class MutationTests
 {
-    private static readonly int Rounds = int.Parse(
-        Environment.GetEnvironmentVariable("ARGUS_MUTATIONS") ?? "10000", CultureInfo.InvariantCulture);
-
     private static readonly byte[][] Datagrams =
     [
         V5(),
@@ -22,78 +18,65 @@ public sealed class MutationTests
         SFlow(Tagged(1, Words(11, 100, 0, 32), V4(Udp([1, 2, 3, 4])))),
     ];
 
-    private readonly Random _random = new(2055);
+    private static readonly Gen<Damage[]> Edits =
+        Damage.UpTo(5, (12, DamageKind.Overwrite), (6, DamageKind.FillWord), (6, DamageKind.Nudge), (1, DamageKind.Truncate));
 
     [Fact]
     public void Damaged_datagrams_never_throw_or_allocate_wildly()
     {
-        byte[][] seeds = [.. Datagrams, .. RealCaptureTests.Captures.SelectMany(path => Payloads(File.ReadAllBytes(path)))];
-        var bench = new DecoderBench("a=1:float", "b=96:string", "c=8:ip", "d=2:signed");
+        List<byte[]>[] captures = [[.. Datagrams], .. RealCaptureTests.Captures.Select(path => Payloads(File.ReadAllBytes(path)))];
+        var sessions = Gen.Int[0, captures.Length - 1].SelectMany(capture =>
+            Gen.Select(Gen.Const(capture), Gen.Select(Edits, Gen.Bool).Array[1, 2 * captures[capture].Count + 100]));
+        var (errors, records) = (false, false);
         using var writer = new FlowJsonWriter(Stream.Null);
-        for (var round = 0; round < Rounds; round++)
+        sessions.Sample(iter: 250, threads: 1, assert: (capture, steps) =>
         {
-            // The seeds come in order and often whole, so that damaged data meets its template.
-            var seed = seeds[round % seeds.Length];
-            var damaged = Mutate(seed);
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            bench.Now += 1000;
-            bench.Send(damaged).Send(_random.Next(2) == 0 ? seed : []);
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 64 << 20);
-            Assert.DoesNotContain(bench.Flows, flow => flow.Start > flow.End || !(flow.Sampling >= 1));
-            bench.Flows.Take(2).ToList().ForEach(flow => writer.Add(flow));
-            bench.Flows.Clear();
-        }
+            var bench = new DecoderBench("a=1:float", "b=96:string", "c=8:ip", "d=2:signed");
+            foreach (var (index, (edits, isAlsoSentWhole)) in steps.Index())
+            {
+                // The datagrams come in order and often whole, so that damaged data meets its template.
+                var whole = captures[capture][index % captures[capture].Count];
+                var damaged = Damage.Apply(whole, edits);
+                var before = GC.GetAllocatedBytesForCurrentThread();
+                bench.Now += 1000;
+                bench.Send(damaged).Send(isAlsoSentWhole ? whole : []);
+                Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 64 << 20);
+                Assert.DoesNotContain(bench.Flows, flow => flow.Start > flow.End || !(flow.Sampling >= 1));
+                bench.Flows.Take(2).ToList().ForEach(flow => writer.Add(flow));
+                bench.Flows.Clear();
+            }
 
-        Assert.True(bench.Decoder.Total is { Errors: > 0, Records: > 0 });
+            errors |= bench.Decoder.Total.Errors > 0;
+            records |= bench.Decoder.Total.Records > 0;
+        });
+
+        Assert.True(errors && records);
     }
 
     [Fact]
     public void Damaged_captures_are_read_or_refused()
     {
         var udp = Udp(V5());
-        byte[][] seeds =
+        byte[][] files =
         [
             Pcap(101, V4(udp[..40], 0x2000), V4(udp[40..], 5), V6(Join(Shorts(0x1100, 0, 0, 0), udp), 0)),
             PcapNg(1, Join(new byte[12], Shorts(0x8100, 5, 0x0800), V4(udp))),
             PcapNg(276, Join(Shorts(0x86DD), new byte[18], V6(udp))),
         ];
-        var refused = 0;
-        for (var round = 0; round < Rounds; round++)
+        HashSet<bool> outcomes = [];
+        Gen.Select(Gen.Int[0, files.Length - 1], Edits).Sample(iter: 10_000, threads: 1, assert: (file, edits) =>
         {
-            var damaged = Mutate(seeds[round % seeds.Length]);
+            var damaged = Damage.Apply(files[file], edits);
             var before = GC.GetAllocatedBytesForCurrentThread();
             var error = Record.Exception(() => Payloads(damaged));
             Assert.True(error is null or InvalidDataException, $"{Convert.ToHexString(damaged)}: {error}");
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
-            refused += error is null ? 0 : 1;
-        }
+            outcomes.Add(error is null);
+        });
 
-        Assert.InRange(refused, 1, Rounds - 1);
+        Assert.Equal([false, true], outcomes.Order());
     }
 
     private static List<byte[]> Payloads(byte[] file) =>
         [.. new UdpReader().Read(new MemoryStream(file)).Select(udp => udp.Payload.ToArray())];
-
-    private byte[] Mutate(byte[] seed)
-    {
-        var bytes = _random.Next(8) == 0 ? seed[.._random.Next(2, seed.Length)] : [.. seed];
-        for (var edits = _random.Next(1, 6); edits > 0; edits--)
-        {
-            var place = _random.Next(bytes.Length - 1);
-            switch (_random.Next(4))
-            {
-                case 0:
-                    bytes[place] = bytes[place + 1] = (byte)(255 * _random.Next(2));
-                    break;
-                case 1:
-                    bytes[place] += (byte)_random.Next(-4, 5);
-                    break;
-                default:
-                    bytes[place + 1] = (byte)_random.Next(256);
-                    break;
-            }
-        }
-
-        return bytes;
-    }
 }

@@ -1,5 +1,6 @@
 using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Collecting;
+using CsCheck;
 
 namespace Argus.Eye.Tests.Flows.Collecting;
 
@@ -8,18 +9,23 @@ public sealed class RouteTotalsTests
     [Theory]
     [InlineData(3)]
     [InlineData(200)]
-    public void Totals_are_those_of_adding_each_flow_by_itself(int interfaces)
+    public Task Totals_are_those_of_adding_each_flow_by_itself(uint interfaces) => Gen
+        .Select(
+            Gen.UInt[0, 2], Gen.UInt[0, interfaces - 1], Gen.UInt[0, interfaces - 1], Gen.Byte[0, 3], Gen.UInt[1, 1499],
+            (exporter, input, output, protocol, bytes) => new FlowRecord
+            {
+                Exporter = FlowAddress.V4(exporter),
+                InInterface = input,
+                OutInterface = output,
+                Protocol = protocol,
+                Bytes = bytes,
+            })
+        .Repeated(20_000).CheckAsync(AssertTotals);
+
+    private static void AssertTotals(FlowRecord[] flows)
     {
-        var (random, totals) = (new Random(5), new RouteTotals(maxSeries: 2000));
-        var flows = Enumerable.Range(0, 20_000).Select(_ => new FlowRecord
-        {
-            Exporter = FlowAddress.V4((uint)random.Next(3)),
-            InInterface = (uint)random.Next(interfaces),
-            OutInterface = (uint)random.Next(interfaces),
-            Protocol = (byte)random.Next(4),
-            Bytes = (ulong)random.Next(1, 1500),
-        }).ToList();
-        flows.ForEach(flow => totals.Add(new(flow, reverse: false)));
+        var totals = new RouteTotals(maxSeries: 2000);
+        Array.ForEach(flows, flow => totals.Add(new(flow, reverse: false)));
 
         var read = totals.Read(TimeSpan.FromMinutes(1));
 

@@ -1,6 +1,7 @@
 using Argus.Head.Alerting.Silences;
 using Argus.Head.Platform.Access;
 using Argus.Head.Tests.Alerting.Alerts;
+using CsCheck;
 using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
 
 namespace Argus.Head.Tests.Alerting.Processing;
@@ -20,35 +21,56 @@ public sealed class NoticePropertyTests
         Defaults("<dependency><hosts>*</hosts><parent>router</parent></dependency>"),
     ];
 
+    private static readonly Gen<string> AnyHost = Gen.OneOf(Hosts);
+
+    private static readonly Gen<Step> AnyStep = Gen.Frequency<Step>(
+        (25, Gen.Select(AnyHost, Gen.Int[80, 99], (host, used) =>
+            new Step($"{host} {used}%", head => head.StoreAsync(Disks(host, ("/", used)))))),
+        (12, Gen.Int[0, 89].Select(seconds => new Step($"wait {seconds}", head => head.PassAsync(seconds)))),
+        (3, AnyHost.Select(host => new Step(
+            $"{host} fails", head => head.StoreAsync(ReportXml.Report(host, ReportXml.Probe("disk", "", "error='failed'")))))),
+        (5, Gen.Select(AnyHost, Gen.Int[0, 59], Gen.Int[1, 299], (host, start, length) => new Step(
+            $"silence {host} +{start} {length}",
+            head => head.Get<SilenceStore>().AddAsync(Actor.CommandLine, new(host, Start: $"+{start}s", Duration: $"{length}"))))),
+        (4, Gen.Int[0, Configs.Length - 1].Select(config => new Step($"reload {config}", head => ReloadAsync(head, config)))),
+        (1, Gen.Int[0, 599].Select(seconds => new Step($"restart {seconds}", head => RestartAsync(head, seconds)))));
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    public async Task Any_mix_of_reports_restarts_reloads_and_silences_gives_alternating_notices_with_none_lost(int seed)
+    public async Task Any_mix_of_reports_restarts_reloads_and_silences_gives_alternating_notices_with_none_lost(uint seed)
     {
-        var random = new Random(seed);
-        await using var head = await TestHead.StartAsync(Configs[0]);
-        for (var round = 0; round < 6; round++)
+        var notices = 0;
+        var round = Gen.Select(AnyStep.Repeated(50), Gen.Bool.Array[Hosts.Length], Gen.Int[0, 599]);
+        await round.Repeated(6).CheckAsync(seed: seed, test: async rounds =>
         {
-            for (var step = 0; step < 50; step++)
+            await using var head = await TestHead.StartAsync(Configs[0]);
+            foreach (var (index, (steps, isFull, secondsOff)) in rounds.Index())
             {
-                await StepAsync(head, random);
+                foreach (var step in steps)
+                {
+                    await step.RunAsync(head);
+                }
+
+                // With nothing left to hold a notice back, people must know of just the disks that are full.
+                head.Reload(Configs[0]);
+                await head.PassAsync(600);
+                var full = Hosts.Where((_, host) => index < 5 && isFull[host]).ToList();
+                foreach (var host in Hosts)
+                {
+                    await head.StoreAsync(Disks(host, ("/", full.Contains(host) ? 99 : 1)));
+                }
+
+                await head.PassAsync(1);
+                var believed = Believed(await head.NoticeSubjectsAsync());
+                Assert.Equal(full.Select(host => $"disk-full on {host}").Order(), believed.Order());
+                await head.RestartAsync(TimeSpan.FromSeconds(secondsOff));
             }
 
-            // With nothing left to hold a notice back, people must know of just the disks that are full.
-            head.Reload(Configs[0]);
-            await head.PassAsync(600);
-            var full = Hosts.Where(_ => round < 5 && random.Next(2) == 0).ToList();
-            foreach (var host in Hosts)
-            {
-                await head.StoreAsync(Disks(host, ("/", full.Contains(host) ? 99 : 1)));
-            }
+            notices += (await head.NoticesAsync()).Length;
+        });
 
-            await head.PassAsync(1);
-            Assert.Equal(full.Select(host => $"disk-full on {host}").Order(), Believed(await head.NoticeSubjectsAsync()).Order());
-            await head.RestartAsync(TimeSpan.FromSeconds(random.Next(600)));
-        }
-
-        Assert.InRange((await head.NoticesAsync()).Length, 60, int.MaxValue);
+        Assert.InRange(notices, 60, int.MaxValue);
     }
 
     private static HashSet<string> Believed(string[] notices)
@@ -60,8 +82,7 @@ public sealed class NoticePropertyTests
             {
                 "RAISED" => firing.Add(notice[1]),
                 "CLEARED" => firing.Remove(notice[1]),
-                _ =>
-                firing.Contains(notice[1])
+                _ => firing.Contains(notice[1]),
             };
             Assert.True(isInTurn, $"{notice[0]} {notice[1]} came out of turn in\n{string.Join('\n', notices)}");
         }
@@ -69,32 +90,21 @@ public sealed class NoticePropertyTests
         return firing;
     }
 
-    private static async Task StepAsync(TestHead head, Random random)
+    private static Task ReloadAsync(TestHead head, int config)
     {
-        var host = Hosts[random.Next(Hosts.Length)];
-        switch (random.Next(50))
-        {
-            case 0:
-                // A delivery that a stop cuts short may come twice, which is the outbox's matter.
-                await head.DrainAsync();
-                await head.RestartAsync(TimeSpan.FromSeconds(random.Next(600)));
-                break;
-            case < 5:
-                Assert.NotNull(head.Reload(Configs[random.Next(Configs.Length)]).Config);
-                break;
-            case < 10:
-                await head.Get<SilenceStore>()
-                    .AddAsync(Actor.CommandLine, new(host, Start: $"+{random.Next(60)}s", Duration: $"{random.Next(1, 300)}"));
-                break;
-            case < 13:
-                await head.StoreAsync(ReportXml.Report(host, ReportXml.Probe("disk", "", "error='failed'")));
-                break;
-            case < 25:
-                await head.PassAsync(random.Next(90));
-                break;
-            default:
-                await head.StoreAsync(Disks(host, ("/", random.Next(80, 100))));
-                break;
-        }
+        Assert.NotNull(head.Reload(Configs[config]).Config);
+        return Task.CompletedTask;
+    }
+
+    private static async Task RestartAsync(TestHead head, int secondsOff)
+    {
+        // A delivery that a stop cuts short may come twice, which is the outbox's matter.
+        await head.DrainAsync();
+        await head.RestartAsync(TimeSpan.FromSeconds(secondsOff));
+    }
+
+    private sealed record Step(string Name, Func<TestHead, Task> RunAsync)
+    {
+        public override string ToString() => Name;
     }
 }

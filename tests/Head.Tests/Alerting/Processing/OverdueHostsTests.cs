@@ -4,31 +4,32 @@ using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Tests.Alerting.Alerts;
 using Argus.Head.Tests.Fleet.Series;
+using CsCheck;
 using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Alerting.Processing;
 
 public sealed class OverdueHostsTests
 {
-    private readonly Random _random = new(1);
-
     [Fact]
     public async Task Each_second_the_alerts_on_silence_are_those_that_asking_every_host_gives()
     {
-        await using var head = await TestHead.StartAsync();
         HashSet<int> counts = [];
-        for (var second = 0; second < 150; second++)
+        await Gen.Select(Gen.Int[0, 19], Gen.Int[1, 39]).Repeated(150).CheckAsync(async reports =>
         {
-            await head.PassAsync(1);
-            var silent = head.Get<HostRegistry>().All.Where(host => host.IsStale(head.Get<HeadClock>().Now))
-                .Select(host => host.Name).Order().ToList();
-            await head.Get<Database>().WriteAsync(_ => { });
-            Assert.Equal(silent, head.Get<AlertStore>().Active().Select(alert => alert.Host).Order());
-            counts.Add(silent.Count);
-            await head.StoreAsync(
-                Report($"h{_random.Next(20)}", "",
-                    $"heartbeat='{_random.Next(1, 40)}' replay='{(second % 3 == 0 ? "true" : "false")}'"));
-        }
+            await using var head = await TestHead.StartAsync();
+            foreach (var (second, (sender, heartbeat)) in reports.Index())
+            {
+                await head.PassAsync(1);
+                var stale = head.Get<HostRegistry>().All.Where(host => host.IsStale(head.Get<HeadClock>().Now))
+                    .Select(host => host.Name).Order().ToList();
+                await head.Get<Database>().WriteAsync(_ => { });
+                Assert.Equal(stale, head.Get<AlertStore>().Active().Select(alert => alert.Host).Order());
+                counts.Add(stale.Count);
+                var replay = second % 3 == 0 ? "true" : "false";
+                await head.StoreAsync(Report($"h{sender}", "", $"heartbeat='{heartbeat}' replay='{replay}'"));
+            }
+        });
 
         Assert.InRange(counts.Count, 5, 20);
     }

@@ -1,3 +1,4 @@
+using CsCheck;
 using static Argus.Head.Tests.Fleet.Hosts.SourceXml;
 using static Argus.Head.Tests.ReportXml;
 
@@ -25,13 +26,13 @@ internal sealed class SimulatedFleet
     /// <summary>What a monitor can know. A dead source leaves its things as it last saw them.</summary>
     public HashSet<string> Unwell { get; } = [];
 
-    public void BreakOrMend(Random random)
-    {
-        foreach (var fault in Possible.Where(_ => random.Next(5) == 0))
-        {
-            _faults.SymmetricExceptWith([fault]);
-        }
+    /// <summary>The faults that begin or end at one time.</summary>
+    public static Gen<string[]> Changes => Gen.Frequency((4, false), (1, true)).Array[Possible.Length]
+        .Select(changes => Possible.Where((_, index) => changes[index]).ToArray());
 
+    public void BreakOrMend(string[] changes)
+    {
+        _faults.SymmetricExceptWith(changes);
         foreach (var fault in Possible.Where(IsVisible))
         {
             _ = _faults.Contains(fault) ? Unwell.Add(fault) : Unwell.Remove(fault);

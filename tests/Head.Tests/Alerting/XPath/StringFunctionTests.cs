@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using System.Xml.XPath;
 using Argus.Head.Alerting.XPath;
 using Argus.Head.Tests.Alerting.Triggers;
+using CsCheck;
 using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
 
 namespace Argus.Head.Tests.Alerting.XPath;
@@ -35,17 +36,17 @@ public sealed class StringFunctionTests
     [Fact]
     public void Long_texts_are_searched_and_translated_as_the_library_does()
     {
-        var random = new Random(1);
         var root = new XDocument().CreateNavigator();
-        for (var i = 0; i < 500; i++)
+        var texts = Gen.Select(
+            Gen.String[Gen.Char["aaaaaaaaaaaaaaaaaaab"], 400, 400], Gen.Int[0, 299], Gen.Int[60, 99], Gen.OneOf("", "b"),
+            Gen.String[Gen.Char["bcdef"], 80, 80], Gen.String[Gen.Char["xyz"], 0, 8]);
+        texts.Sample(iter: 500, threads: 1, assert: (text, start, length, ending, from, to) =>
         {
-            var text = random.GetString("aaaaaaaaaaaaaaaaaaab", 400);
-            var (from, to) = (random.GetString("bcdef", 80), random.GetString("xyz", i % 9));
-            var part = text[random.Next(300)..][..random.Next(60, 100)] + (i % 2 == 0 ? "" : "b");
+            var part = text.Substring(start, length) + ending;
             Assert.Equal(text.IndexOf(part, StringComparison.Ordinal), LinearText.IndexOf(text, part));
             Assert.Equal(
                 root.Evaluate($"translate('{text}cdef', '{from}', '{to}')"), LinearText.Translate(text + "cdef", from, to));
-        }
+        });
     }
 
     [Theory]

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Argus.Head.Charts.Drawing;
+using CsCheck;
 using SkiaSharp;
 using static Argus.Head.Tests.Charts.Drawing.SampleCharts;
 
@@ -62,7 +63,6 @@ public sealed class ChartRendererTests : IDisposable
     [Fact]
     public void Any_values_sizes_spans_and_options_give_an_image()
     {
-        var random = new Random(1);
         double[] values = [0, 1, -1, 100, 1e15, 1e15 + 1, 1e-12, 1e-279, double.Epsilon, double.MaxValue, double.MinValue, Gap];
         string[] options =
         [
@@ -71,26 +71,27 @@ public sealed class ChartRendererTests : IDisposable
             "<value_grid><grid_step>0.1</grid_step></value_grid>", "<fonts><small_font><size>32</size></small_font></fonts>",
             "<time_grid><minor_grid_unit>year</minor_grid_unit><minor_grid_unit_count>1000</minor_grid_unit_count></time_grid>",
         ];
-        for (var round = 0; round < 1000; round++)
+        var charts = Gen.Select(
+            Gen.OneOf<string?>([null, "B", "s", "ns", "TiB", "%", "V", "things"]), Gen.OneOf(values).Array[2],
+            Gen.OneOf(0, Start), Gen.OneOf(1, 120, 86400, 30_000_000_000), Gen.OneOf(100, 160, 400), Gen.OneOf(40, 80, 200),
+            Gen.OneOf(false, false, true).Array[options.Length]
+                .Select(isSet => string.Concat(options.Where((_, index) => isSet[index]))));
+        charts.Sample(iter: 1000, threads: 1, assert: (unit, rows, from, span, width, height, chosen) =>
         {
-            var line = Line("a", Any<string?>(null, "B", "s", "ns", "TiB", "%", "V", "things"), random.GetItems(values, 2));
-            var chart = Of(line) with
+            var chart = Of(Line("a", unit, rows)) with
             {
-                From = Any(0, Start),
-                To = Start + Any(1, 120, 86400, 30_000_000_000),
-                Size = new(Any(100, 160, 400), Any(40, 80, 200)),
-                Options = Options(string.Concat(options.Where(_ => random.Next(3) == 0))),
+                From = from,
+                To = Start + span,
+                Size = new(width, height),
+                Options = Options(chosen),
             };
 
             var layout = Renderer.Arrange(chart);
 
-            Assert.True(layout.Values.Low < layout.Values.High && layout.Area is { Width: > 0, Height: > 0 },
-                $"{round}: {layout.Values}");
+            Assert.True(layout.Values.Low < layout.Values.High && layout.Area is { Width: > 0, Height: > 0 }, $"{layout.Values}");
             Assert.All(layout.Captions, caption => Assert.InRange(caption.Y, 0, chart.Size.Height));
             Assert.Equal(chart.Size.Width, SKBitmap.DecodeBounds(Renderer.Png(chart)).Width);
-        }
-
-        T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        });
     }
 
     private SKColor ColorAt(Chart chart, int seconds, double value)

@@ -6,6 +6,7 @@ using Argus.Head.Platform.Limits;
 using Argus.Head.Tests.Alerting.Alerts;
 using Argus.Head.Tests.Alerting.Triggers;
 using Argus.Head.Tests.Fleet.Series;
+using CsCheck;
 using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Fleet.Reports;
@@ -38,7 +39,14 @@ public class ShapeTests
     private static readonly string[] Queries = ["//filesystem[used-percent > 90]", "//t[contains(., '1')]", "/*[@other = '1']",
         "//nothing", "sum(//v) > 100", "//*[. = 5]"];
 
-    private readonly Random _random = new(1);
+    private static readonly Gen<string> Number = Gen.Frequency<string>(
+        (1, Gen.String[Gen.Char["0123456789"], 1, 22]),
+        (1, Gen.String[Gen.Char["0123456789.-+E"], 1, 17]),
+        (2, Gen.Select(Gen.Int[0, 199], Gen.String[Gen.Char["0123456789"], 0, 13], (whole, decimals) => $"{whole}.{decimals}")));
+
+    private static readonly Gen<string> Form = Gen.Select(
+        Gen.OneOf(Parts).Array[1, 4], Gen.OneOf(Roots), Gen.OneOf("", "<?xml version='1.0'?>\n"), (parts, root, prolog) =>
+            $"{prolog}<arg:report xmlns:arg='urn:argus:report:1' {root}>{Probe("p", string.Concat(parts.Distinct()))}</arg:report>");
 
     [Fact]
     public void A_known_shape_gives_what_the_parser_gives()
@@ -46,19 +54,15 @@ public class ShapeTests
         var config = TriggerXml.Valid(TriggerXml.Defaults(string.Concat(Queries.Select((query, i) =>
             TriggerXml.Condition($"c{i}", query) + TriggerXml.Trigger($"t{i}", $"<condition>c{i}</condition>")))));
         var shaped = 0;
-        for (var round = 0; round < 1500; round++)
+        Form.SelectMany(form => Filled(form).Array[2, 14]).Sample(iter: 1600, threads: 1, assert: reports =>
         {
-            var (cache, parts) = (new ShapeCache(), string.Concat(_random.GetItems(Parts, _random.Next(1, 5)).Distinct()));
-            var form = $"{Pick(["", "<?xml version='1.0'?>\n"])}<arg:report xmlns:arg='urn:argus:report:1' "
-                + $"{Pick(Roots)}>{Probe("p", parts)}</arg:report>";
-            for (var report = 0; report < 8; report++)
+            var cache = new ShapeCache();
+            foreach (var body in reports.Select(Encoding.UTF8.GetBytes))
             {
-                var body = Encoding.UTF8.GetBytes(
-                    string.Concat(form.Select(c => c == '§' ? Pick(Values) : c == '¤' ? Number() : $"{c}")));
                 Assert.Equal(Outcome(() => ReportParser.Parse(body, TestHead.Start)),
                     Outcome(() => cache.Parse(body, TestHead.Start, LimitSettings.Defaults)));
             }
-        }
+        });
 
         Assert.True(shaped > 300, $"only {shaped} reports took the short cut");
 
@@ -86,11 +90,9 @@ public class ShapeTests
     }
 
     [Fact]
-    public void Numbers_read_the_same_from_bytes() => Assert.All(
-        Enumerable.Range(0, 50_000).Select(_ => Number()),
-        text =>
-            Assert.Equal((SampleValue.TryParse(text, out var plain), plain),
-                (SampleValue.TryParse(Encoding.ASCII.GetBytes(text), out var quick), quick)));
+    public void Numbers_read_the_same_from_bytes() => Number.Sample(iter: 50_000, threads: 1, assert: text =>
+        Assert.Equal((SampleValue.TryParse(text, out var plain), plain),
+            (SampleValue.TryParse(Encoding.ASCII.GetBytes(text), out var quick), quick)));
 
     [Fact]
     public async Task Shapes_that_take_turns_keep_their_series_labels_text_and_alerts()
@@ -113,12 +115,13 @@ public class ShapeTests
         Assert.Equal(["/ is 92% full"], await head.AlertsAsync("firing"));
     }
 
-    private string Pick(string[] choices) => choices[_random.Next(choices.Length)];
-
-    private string Number() => _random.Next(4) switch
+    private static Gen<string> Filled(string form)
     {
-        0 => _random.GetString("0123456789.-+E", _random.Next(1, 18)),
-        1 => _random.GetString("0123456789", _random.Next(1, 23)),
-        _ => $"{_random.Next(200)}.{_random.GetString("0123456789", _random.Next(14))}",
-    };
+        var (values, numbers) = (form.Count('§'), form.Count('¤'));
+        return Gen.Select(Gen.OneOf(Values).Array[values], Number.Array[numbers], (attributes, texts) =>
+        {
+            var (attribute, text) = (0, 0);
+            return string.Concat(form.Select(c => c switch { '§' => attributes[attribute++], '¤' => texts[text++], _ => $"{c}" }));
+        });
+    }
 }

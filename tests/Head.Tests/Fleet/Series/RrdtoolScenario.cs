@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using CsCheck;
 
 namespace Argus.Head.Tests.Fleet.Series;
 
@@ -8,37 +9,33 @@ internal sealed class RrdtoolScenario
 {
     public const int RingRows = 300;
 
+    private const int Steps = RingRows * 12;
+
     public static readonly string[] Types = ["GAUGE", "COUNTER", "DERIVE", "ABSOLUTE"];
     public static readonly int[] StepsPerRow = [1, 3, 10];
 
     private readonly int _step;
     private readonly int _heartbeat;
 
-    /// <summary>
-    /// With even times and a step that 4 divides, one second more or less never decides whether half a step is known.
-    /// </summary>
-    public RrdtoolScenario(Random random, int step, int heartbeat)
+    private RrdtoolScenario(int step, int heartbeat, long time, (Change Change, int? Gap)[] changes)
     {
         (_step, _heartbeat) = (step, heartbeat);
 
         // rrdtool cannot subtract readings of different signs, so the DERIVE stays above zero.
-        long time = Step(random.Next(1, 100)) + random.Next(step / 2) * 2, counter = 1L << 62, derive = 1_000_000;
-        while (time < Step(RingRows * 12))
+        long counter = 1L << 62, derive = 1_000_000;
+        foreach (var (change, gap) in changes.TakeWhile(_ => time < step * Steps))
         {
-            counter += random.Next(60) == 0 ? -(1L << 40) : random.Next(100_000);
-            derive += random.Next(-1000, 5000);
-            object[] values = [random.Next(1, 1_000_000) / 100m, counter, derive, random.Next(5000)];
-            Samples.Add(
-                (time, [.. values.Select(value => random.Next(25) == 0 ? "U" : FormattableString.Invariant($"{value}"))]));
-            time += random.Next(40) switch
-            {
-                0 => heartbeat + random.Next(1, Step(6)) * 2,
-                1 => heartbeat,
-                < 8 => step - time % step,
-                _ => random.Next(1, heartbeat / 2 + 1) * 2,
-            };
+            object[] values = [change.Gauge / 100m, counter += change.Counter, derive += change.Derive, change.Absolute];
+            var texts = values.Zip(change.IsKnown, (value, isKnown) => isKnown ? FormattableString.Invariant($"{value}") : "U");
+            Samples.Add((time, [.. texts]));
+            time += gap ?? step - time % step;
         }
+
+        WrapsRings = time >= step * Steps;
     }
+
+    /// <summary>False for a scenario that has been shrunk.</summary>
+    public bool WrapsRings { get; }
 
     public List<(long Time, string[] Values)> Samples { get; } = [];
 
@@ -46,6 +43,28 @@ internal sealed class RrdtoolScenario
         sample.Time,
         string.Concat(Types.Zip(sample.Values, (type, value) => ReportXml.Value(type, value, $"arg:datasourcedef='{type}'"))),
         $"heartbeat='{_heartbeat}'"));
+
+    /// <summary>
+    /// With even times and a step that 4 divides, one second more or less never decides whether half a step is known.
+    /// </summary>
+    public static Gen<RrdtoolScenario> Any(int step, int heartbeat)
+    {
+        var change = Gen.Select(
+            Gen.Int[1, 999_999], Gen.Frequency<long>((59, Gen.Long[0, 99_999]), (1, Gen.Const(-(1L << 40)))),
+            Gen.Int[-1000, 4999], Gen.Int[0, 4999], Gen.Frequency((24, true), (1, false)).Array[Types.Length],
+            (gauge, counter, derive, absolute, isKnown) => new Change(gauge, counter, derive, absolute, isKnown));
+
+        // Null stands for the time to the end of the step.
+        var gap = Gen.Frequency<int?>(
+            (32, Gen.Int[1, heartbeat / 2].Select(half => (int?)(half * 2))), (6, Gen.Const(() => (int?)null)),
+            (1, Gen.Const((int?)heartbeat)), (1, Gen.Int[1, step * 6 - 1].Select(half => (int?)(heartbeat + half * 2))));
+        return Gen.Select(
+            Gen.Select(change, gap).Repeated(3 * step * Steps / heartbeat), Gen.Int[step / 2, step * 50 - 1],
+            (changes, half) => new RrdtoolScenario(step, heartbeat, half * 2, changes));
+    }
+
+    public override string ToString() =>
+        string.Join(' ', Samples.Select(sample => $"{sample.Time}:{string.Join(':', sample.Values)}"));
 
     /// <summary>Commands that put one type's first samples into a new file, with the stated differences taken out.</summary>
     public string Commands(string file, int source, int count)
@@ -68,7 +87,7 @@ internal sealed class RrdtoolScenario
                 || (type == "COUNTER"
                     && long.Parse(value, CultureInfo.InvariantCulture) < long.Parse(before.Value, CultureInfo.InvariantCulture));
 
-            // rrdtool takes a fall for a wrap, and misjudges the step in which unknown time begins unless it hears of it in time.
+            // rrdtool takes a fall for a wrap, and misjudges the step in which unknown time begins unless it is told.
             for (var second = before.Time + 1; isUnknown && second < time; second++)
             {
                 if (second == time - 1 || (second + 1) % (_step / 2) <= 1)
@@ -85,5 +104,5 @@ internal sealed class RrdtoolScenario
         void Update(long time, string value) => updates.Add($"{SeriesDriver.Origin + time}:{value}");
     }
 
-    private int Step(int count) => count * _step;
+    private sealed record Change(int Gauge, long Counter, int Derive, int Absolute, bool[] IsKnown);
 }

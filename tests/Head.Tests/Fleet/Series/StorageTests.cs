@@ -6,6 +6,7 @@ using Argus.Head.Fleet.Series.Format;
 using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
+using CsCheck;
 using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Fleet.Series.SeriesDriver;
 
@@ -31,18 +32,19 @@ public sealed class StorageTests
     [Fact]
     public void A_block_gives_back_every_value_exactly()
     {
-        var random = new Random(1);
-        Func<double>[] kinds =
+        Gen<double>[] kinds =
         [
-            () => double.NaN, () => 0, () => random.Next(10), () => random.Next(-9999, 9999) / 100.0, () => random.Next() * 1e6,
-            () => random.NextInt64(1 - (1L << 53), 1L << 53), () => random.Next(1000) / 1e22, random.NextDouble,
-            () => BitConverter.Int64BitsToDouble(random.NextInt64(0x7FF0000000000000)),
+            Gen.Const(0.0), Gen.Const(double.NaN), Gen.Int[0, 9].Select(n => (double)n),
+            Gen.Int[-9999, 9999].Select(n => n / 100.0), Gen.Int[0, int.MaxValue].Select(n => n * 1e6),
+            Gen.Long[1 - (1L << 53), (1L << 53) - 1].Select(n => (double)n), Gen.Int[0, 999].Select(n => n / 1e22),
+            Gen.Double.Unit, Gen.Long[0, 0x7FEFFFFFFFFFFFFF].Select(BitConverter.Int64BitsToDouble),
         ];
-        for (var round = 0; round < 500; round++)
+        var mixed = Gen.Int[0, kinds.Length - 1].Array[1, 3]
+            .SelectMany(mix => Gen.OneOf(mix).SelectMany(kind => kinds[kind]).Array[Block.Rows]);
+        Gen.Select(mixed, Gen.Int[0, Block.Rows - 1], Gen.Bool).Sample(iter: 500, threads: 1, assert: (values, known, hasBand) =>
         {
-            var mix = random.GetItems(kinds, random.Next(1, 4));
-            var rows = Enumerable.Range(0, Block.Rows).Select(i => i == round % Block.Rows ? 1 : mix[random.Next(mix.Length)]())
-                .Select(value => round % 2 == 0 ? Row.Of(value) : new(value, value - 1, value + 1)).ToList();
+            var rows = values.Select((value, index) => index == known ? 1 : value)
+                .Select(value => hasBand ? new(value, value - 1, value + 1) : Row.Of(value)).ToList();
             var (block, bytes) = (new Block(), new ByteWriter());
             foreach (var (index, row) in rows.Index())
             {
@@ -52,7 +54,7 @@ public sealed class StorageTests
             block.Write(bytes);
             var read = Block.Read(bytes.Written);
             Assert.Equal(rows, Enumerable.Range(0, Block.Rows).Select(index => read[index]));
-        }
+        });
     }
 
     [Fact]

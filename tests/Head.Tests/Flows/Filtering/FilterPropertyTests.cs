@@ -1,28 +1,21 @@
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
+using CsCheck;
 
 namespace Argus.Head.Tests.Flows.Filtering;
 
 public class FilterPropertyTests
 {
     [Fact]
-    public void A_printed_filter_is_read_back_as_it_was()
-    {
-        var random = new RandomFilters(seed: 1);
-        for (var round = 0; round < 2000; round++)
-        {
-            var filter = random.Tree(depth: 4);
-            AssertSame(filter, FilterParser.Parse(FilterPrinter.Print(filter)));
-        }
-    }
+    public void A_printed_filter_is_read_back_as_it_was() => RandomFilters.Tree(depth: 4).Sample(
+        filter => AssertSame(filter, FilterParser.Parse(FilterPrinter.Print(filter))),
+        iter: 2000, threads: 1, print: filter => FilterPrinter.Print(filter));
 
     [Fact]
-    public void The_term_for_a_value_of_any_field_picks_exactly_that_value()
-    {
-        var random = new RandomFilters(seed: 2);
-        foreach (var field in Enumerable.Repeat(Enum.GetValues<FlowField>(), 100).SelectMany(fields => fields))
+    public void The_term_for_a_value_of_any_field_picks_exactly_that_value() => Assert.All(Enum.GetValues<FlowField>(), field =>
+        RandomFilters.Leaf(field).Sample(iter: 100, threads: 1, assert: leaf =>
         {
-            var (value, expected) = random.Leaf(field) switch
+            var (value, expected) = leaf switch
             {
                 FlowFilter.AddressRange range => ((object)range.First, (FlowFilter)(range with { Last = range.First })),
                 FlowFilter.NumberRange range => (range.Least, range with { Most = range.Least }),
@@ -30,17 +23,15 @@ public class FilterPropertyTests
             };
 
             Assert.Equal(expected, FilterParser.Parse(FilterText.Of(new(field), value)));
-        }
-    }
+        }));
 
     [Fact]
     public void Any_text_gives_a_filter_or_an_error_that_points_into_it()
     {
-        var random = new RandomFilters(seed: 3);
-        var understood = 0;
-        for (var round = 0; round < 20_000; round++)
+        var (tried, understood) = (0, 0);
+        RandomFilters.Soup.Sample(iter: 20_000, threads: 1, assert: text =>
         {
-            var text = random.Soup();
+            tried++;
             try
             {
                 FilterParser.Parse(text);
@@ -51,9 +42,9 @@ public class FilterPropertyTests
                 Assert.InRange(error.Offset, 0, text.Length);
                 Assert.InRange(error.Length, error.Offset == text.Length ? 0 : 1, text.Length - error.Offset);
             }
-        }
+        });
 
-        Assert.InRange(understood, 200, 19_000);
+        Assert.InRange(understood, tried / 100, tried * 0.95);
     }
 
     private static void AssertSame(FlowFilter expected, FlowFilter actual)

@@ -1,10 +1,11 @@
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
+using CsCheck;
 
 namespace Argus.Head.Tests.Flows.Filtering;
 
-internal sealed class RandomFilters(int seed)
+internal static class RandomFilters
 {
     private static readonly string[] TextPieces =
     [
@@ -15,42 +16,52 @@ internal sealed class RandomFilters(int seed)
     private static readonly string[] Words =
     [
         .. FilterKeyword.All.SelectMany(subject => subject.Names),
-        .. "src dst in out either and or not && || ! ( ) [ ] , = != < >= gt flags AS tcp ip6 any denied asa mask 0 80 1.5k 0x 1-2 -".Split(' '),
-        .. "10.0.0.1 10/8 ::/0 ::1/129 / 255.0.0.0 fe80::1%1 18446744073709551616 79228162514264337593543950335t . ' \"\" de \ud800".Split(' '),
+        .. "src dst in out either and or not && || ! ( ) [ ] , = != < >= gt".Split(' '),
+        .. "flags AS tcp ip6 any denied asa mask 0 80 1.5k 0x 1-2 -".Split(' '),
+        .. "10.0.0.1 10/8 ::/0 ::1/129 / 255.0.0.0 fe80::1%1".Split(' '),
+        .. "18446744073709551616 79228162514264337593543950335t . ' \"\" de \ud800".Split(' '),
     ];
 
-    private readonly Random _random = new(seed);
-
-    public string Text() => string.Concat(_random.GetItems(TextPieces, _random.Next(5)));
+    public static Gen<string> Text => Gen.OneOf(TextPieces).Array[0, 4].Select(pieces => string.Concat(pieces));
 
     /// <summary>Words of the language in any order, now and then with a stray character.</summary>
-    public string Soup() => string.Concat(_random.GetItems(Words, _random.Next(1, 7))
-        .Select(word => word + _random.Next(20) switch { 0 => "", 1 => ((char)_random.Next(0x250)).ToString(), _ => " " }));
+    public static Gen<string> Soup => Gen
+        .Select(
+            Gen.OneOf(Words),
+            Gen.Frequency<string>((18, Gen.Const(" ")), (1, Gen.Const("")), (1, Gen.Char['\0', '\u024F'].Select(c => $"{c}"))),
+            (word, separator) => word + separator)
+        .Array[1, 6].Select(words => string.Concat(words));
 
-    public FlowFilter Tree(int depth) => (depth == 0 ? 3 : _random.Next(5)) switch
+    public static Gen<FlowFilter> Tree(int depth)
     {
-        0 => new FlowFilter.AllOf(Parts(depth)),
-        1 => new FlowFilter.AnyOf(Parts(depth)),
-        2 => new FlowFilter.Not(Tree(depth - 1)),
-        _ => Leaf(_random.GetItems(Enum.GetValues<FlowField>(), 1)[0]),
-    };
-
-    public FlowFilter Leaf(FlowField field)
-    {
-        if (field >= FlowField.SourceCountry)
+        var leaf = Gen.Enum<FlowField>().SelectMany(Leaf);
+        if (depth == 0)
         {
-            // Two letters would be taken for a country, and put in capitals.
-            return new FlowFilter.TextIs(field, Text() is { Length: not 2 } text && !text.All(char.IsAsciiLetter) ? text : "");
+            return leaf;
         }
 
-        var (least, more) = ((ulong)_random.Next(128), (ulong)_random.Next(2) * 100);
-        var address = _random.Next(2) == 0
-            ? FlowAddress.V4((uint)_random.Next())
-            : new((ulong)_random.NextInt64(1, long.MaxValue), least);
-        return field >= FlowField.SourcePort
-            ? new FlowFilter.NumberRange(field, least, least + more)
-            : new FlowFilter.AddressRange(field, address, address with { Low = address.Low + more });
+        var part = Tree(depth - 1);
+        return Gen.OneOf<FlowFilter>(
+            leaf, leaf, part.Select(FlowFilter (inner) => new FlowFilter.Not(inner)),
+            part.Array[2, 3].Select(FlowFilter (parts) => new FlowFilter.AllOf(parts)),
+            part.Array[2, 3].Select(FlowFilter (parts) => new FlowFilter.AnyOf(parts)));
     }
 
-    private FlowFilter[] Parts(int depth) => [.. Enumerable.Range(0, _random.Next(2, 4)).Select(_ => Tree(depth - 1))];
+    public static Gen<FlowFilter> Leaf(FlowField field)
+    {
+        var (least, more) = (Gen.ULong[0, 127], Gen.OneOf(0UL, 100UL));
+        var address = Gen.OneOf<FlowAddress>(
+            Gen.UInt[0, int.MaxValue].Select(FlowAddress.V4),
+            Gen.Select(Gen.ULong[1, long.MaxValue], least, (high, low) => new FlowAddress(high, low)));
+        return field switch
+        {
+            // Two letters would be taken for a country, and put in capitals.
+            >= FlowField.SourceCountry => Text.Select(FlowFilter (text) =>
+                new FlowFilter.TextIs(field, text.Length != 2 && !text.All(char.IsAsciiLetter) ? text : "")),
+            >= FlowField.SourcePort =>
+                Gen.Select(least, more, FlowFilter (first, count) => new FlowFilter.NumberRange(field, first, first + count)),
+            _ => Gen.Select(address, more, FlowFilter (first, count) =>
+                new FlowFilter.AddressRange(field, first, first with { Low = first.Low + count })),
+        };
+    }
 }

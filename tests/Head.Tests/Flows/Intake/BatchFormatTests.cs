@@ -1,7 +1,9 @@
+using System.Reflection;
 using Argus.Eye.Contracts.Batches;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Flows.Model;
+using CsCheck;
 using static Argus.Head.Tests.Flows.Intake.Batches;
 
 namespace Argus.Head.Tests.Flows.Intake;
@@ -10,16 +12,16 @@ public class BatchFormatTests
 {
     private const long Day = 86_400_000;
 
+    // By reflection, so that a field which the record gains and the format lacks fails here.
+    private static readonly PropertyInfo[] Fields =
+        [.. typeof(FlowRecord).GetProperties().Where(field => field.CanWrite && field.Name != nameof(FlowRecord.Elements))];
+
     private static readonly NamedElement[] Elements = [NamedElement.Parse("site=1:string"), NamedElement.Parse("id=54")];
 
     [Fact]
-    public void Every_field_of_a_record_comes_back()
-    {
-        var random = new Random(1);
-        List<FlowRecord> flows = [.. Enumerable.Range(0, 1000).Select(index => index % 3 == 0 ? Flow() : Filled(random))];
-
-        Assert.Equal(flows, Read(Of([.. flows])).Select(flow => flow.Record));
-    }
+    public Task Every_field_of_a_record_comes_back() => Gen
+        .Frequency<FlowRecord>((1, Gen.Const(Flow())), (2, Gen.ULong.Uniform.Array[3 * Fields.Length + 2].Select(Filled)))
+        .Repeated(1000).CheckAsync(flows => Assert.Equal(flows, Read(Of(flows)).Select(flow => flow.Record)));
 
     [Fact]
     public void Named_elements_become_a_JSON_object() =>
@@ -83,17 +85,14 @@ public class BatchFormatTests
     [InlineData(false)]
     public void Damage_under_a_right_checksum_is_refused_or_gives_sound_records(bool isBeforePacking)
     {
-        var (random, body, refused) = (new Random(2), Rich(), 0);
+        var (body, tried, refused) = (Rich(), 0, 0);
         var packed = Packed(body);
-        for (var round = 0; round < 5000; round++)
+        Damage.UpTo(3, (1, DamageKind.Overwrite)).Sample(iter: 5000, threads: 1, assert: edits =>
         {
-            var bytes = isBeforePacking ? body.Written.ToArray() : [.. packed];
-            for (var count = random.Next(1, 4); count > 0; count--)
-            {
-                bytes[random.Next(isBeforePacking ? 0 : 9, bytes.Length)] = (byte)random.Next(256);
-            }
-
-            var batch = isBeforePacking ? HeaderOf(body).Pack(bytes, new()) : bytes;
+            tried++;
+            byte[] batch = isBeforePacking
+                ? HeaderOf(body).Pack(Damage.Apply(body.Written.ToArray(), edits), new())
+                : [.. packed[..9], .. Damage.Apply(packed[9..], edits)];
             BatchHeader.Seal(batch);
             try
             {
@@ -107,9 +106,9 @@ public class BatchFormatTests
             {
                 refused++;
             }
-        }
+        });
 
-        Assert.InRange(refused, 1000, 4999);
+        Assert.InRange(refused, tried / 5, tried - 1);
     }
 
     [Theory]
@@ -152,30 +151,26 @@ public class BatchFormatTests
         var values = new NamedValues();
         values.Add(Elements[1], [1, 2]);
         values.Add(Elements[0], "Zoë \"1\""u8);
-        return BodyOf([Filled(new(3)) with { Elements = values }, Flow()], Elements);
+        var bits = Enumerable.Range(1, 3 * Fields.Length + 2).Select(index => (ulong)index * 0x9E3779B97F4A7C15);
+        return BodyOf([Filled([.. bits]) with { Elements = values }, Flow()], Elements);
     }
 
-    // By reflection, so that a field which the record gains and the format lacks fails here.
-    private static FlowRecord Filled(Random random)
+    /// <param name="bits">Three numbers for each field, and two for the times.</param>
+    private static FlowRecord Filled(ulong[] bits)
     {
         object flow = default(FlowRecord);
-        foreach (var property in typeof(FlowRecord).GetProperties().Where(property => property.CanWrite))
+        foreach (var (field, three) in Fields.Zip(bits.Chunk(3)))
         {
-            object?[] choices =
+            var (a, b, c) = (three[0], three[1], three[2]);
+            object[] choices =
             [
-                Bits(), (long)Bits(), (uint)Bits(), (ushort)Bits(), (byte)Bits(), random.Next(2) == 0,
-                1 + 1000 * random.NextDouble(), $"näme {random.Next(9)}",
-                new FlowAddress(Bits(), Bits()), new AclId((uint)Bits(), (uint)Bits(), (uint)Bits()),
-                new ApplicationTag((byte)Bits(), Bits()),
-                (FirewallEvent)random.Next(6), (FlowFormat)random.Next(4), (ObservedAt)random.Next(3), (Twin)random.Next(8),
+                a, (long)a, (uint)a, (ushort)a, (byte)a, a % 2 == 1, 1 + 1000.0 * a / ulong.MaxValue, $"näme {a % 9}",
+                new FlowAddress(a, b), new AclId((uint)a, (uint)b, (uint)c), new ApplicationTag((byte)a, b),
+                (FirewallEvent)(a % 6), (FlowFormat)(a % 4), (ObservedAt)(a % 3), (Twin)(a % 8),
             ];
-            property.SetValue(flow, property.Name == nameof(FlowRecord.Elements)
-                ? null
-                : choices.Single(choice => choice!.GetType() == property.PropertyType));
+            field.SetValue(flow, choices.Single(choice => choice.GetType() == field.PropertyType));
         }
 
-        return (FlowRecord)flow with { Start = Now - Day - random.Next(1000), End = Now - random.Next(100_000) };
-
-        ulong Bits() => (ulong)random.NextInt64(long.MinValue, long.MaxValue);
+        return (FlowRecord)flow with { Start = Now - Day - (long)(bits[^2] % 1000), End = Now - (long)(bits[^1] % 100_000) };
     }
 }

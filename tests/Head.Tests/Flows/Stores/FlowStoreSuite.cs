@@ -1,6 +1,7 @@
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
+using CsCheck;
 using Microsoft.Extensions.Time.Testing;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
 
@@ -84,28 +85,31 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
     public async Task Random_questions_get_the_answers_of_the_model()
     {
         var flows = await AddAsync([.. Make(3, 700), .. Make(8, 200).Select(Basic)]);
-        var (model, random) = (new ModelStore(flows), new Random(3));
-        for (var round = 0; round < RandomRounds; round++)
+        var model = new ModelStore(flows);
+        var key = Gen.Select(
+            Gen.Enum<FlowField>(), Gen.Int[20, 32], Gen.Int[40, 128], (field, v4, v6) => new FlowKey(field, v4, v6));
+        var question = Gen.Select(Filter(flows), key.List[0, 2], Gen.Long[0, 2 * Hour - 1], Gen.Long[0, 2 * Hour - 1]);
+        await question.Repeated(RandomRounds).CheckAsync(async questions =>
         {
-            var from = Start + random.NextInt64(2 * Hour);
-            var scope = new FlowScope(from, from + random.NextInt64(2 * Hour), Filter(random, flows));
-            var by = random.GetItems(Enum.GetValues<FlowField>(), random.Next(3))
-                .Select(field => new FlowKey(field, random.Next(20, 33), random.Next(40, 129))).ToList();
-            var top = new TopQuery(scope, by, (FlowMeasure)(round % 5), 7)
+            foreach (var (round, (filter, by, offset, length)) in questions.Index())
             {
-                IsBottom = round % 3 == 0,
-                Threshold = round % 4 == 1 ? 9 : null,
-                Percent = round % 4 == 2 ? 11.3 : null,
-            };
-            ModelStore.AssertSame(model.Top(top), await Store.TopAsync(top, Cancellation));
+                var scope = new FlowScope(Start + offset, Start + offset + length, filter);
+                var top = new TopQuery(scope, by, (FlowMeasure)(round % 5), 7)
+                {
+                    IsBottom = round % 3 == 0,
+                    Threshold = round % 4 == 1 ? 9 : null,
+                    Percent = round % 4 == 2 ? 11.3 : null,
+                };
+                ModelStore.AssertSame(model.Top(top), await Store.TopAsync(top, Cancellation));
 
-            var timeline = new TimelineQuery(scope, by, top.Measure, 3, 420);
-            ModelStore.AssertSame(model.Timeline(timeline), await Store.TimelineAsync(timeline, Cancellation));
+                var timeline = new TimelineQuery(scope, by, top.Measure, 3, 420);
+                ModelStore.AssertSame(model.Timeline(timeline), await Store.TimelineAsync(timeline, Cancellation));
 
-            var (expected, records) = (model.Records(scope), await Store.RecordsAsync(new(scope, 0, 20), Cancellation));
-            Assert.Equal(expected.Count, records.Total);
-            Assert.Equal(expected.OrderByDescending(flow => flow.Record.End).Take(20), records.Records);
-        }
+                var (expected, records) = (model.Records(scope), await Store.RecordsAsync(new(scope, 0, 20), Cancellation));
+                Assert.Equal(expected.Count, records.Total);
+                Assert.Equal(expected.OrderByDescending(flow => flow.Record.End).Take(20), records.Records);
+            }
+        });
     }
 
     [Fact]

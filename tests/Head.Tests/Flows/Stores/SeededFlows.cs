@@ -1,5 +1,6 @@
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
+using CsCheck;
 
 namespace Argus.Head.Tests.Flows.Stores;
 
@@ -125,23 +126,32 @@ internal static class SeededFlows
     }
 
     /// <summary>A random filter whose values are taken from the flows, so that it is seldom empty.</summary>
-    public static FlowFilter Filter(Random random, IReadOnlyList<StoredFlow> flows, int depth = 2)
+    public static Gen<FlowFilter> Filter(IReadOnlyList<StoredFlow> flows, int depth = 2)
     {
-        var field = (FlowField)random.Next(Enum.GetValues<FlowField>().Length);
-        object Value() => new ModelFlow(flows[random.Next(flows.Count)], IsReverse: false)[field];
-        FlowFilter[] Parts() => [.. Enumerable.Range(0, random.Next(4)).Select(_ => Filter(random, flows, depth - 1))];
-        return (depth > 0 ? random.Next(6) : -1, Value(), Value()) switch
+        var flow = Gen.Int[0, flows.Count - 1].Select(index => new ModelFlow(flows[index], IsReverse: false));
+        var leaf = Gen.Select(
+            Gen.Enum<FlowField>(), flow, flow, Gen.Int[0, 3],
+            (field, one, other, draw) => Between(field, one[field], other[field], isOpenEnded: draw == 3));
+        if (depth == 0)
         {
-            (0, _, _) => new FlowFilter.AllOf(Parts()),
-            (1 or 2, _, _) => new FlowFilter.AnyOf(Parts()),
-            (3, _, _) => new FlowFilter.Not(Filter(random, flows, depth - 1)),
-            (_, FlowAddress one, FlowAddress other) when ModelFlow.Compare(one, other) > 0 =>
-                new FlowFilter.AddressRange(field, other, one),
-            (_, FlowAddress one, FlowAddress other) => new FlowFilter.AddressRange(field, one, other),
-            (_, ulong one, ulong other) when field == FlowField.TcpFlags => new FlowFilter.HasBits(field, one & other),
-            (_, ulong one, ulong other) => new FlowFilter.NumberRange(
-                field, Math.Min(one, other), random.Next(4) == 0 ? ulong.MaxValue : Math.Max(one, other)),
-            (_, var text, _) => new FlowFilter.TextIs(field, (string)text),
-        };
+            return leaf;
+        }
+
+        var part = Filter(flows, depth - 1);
+        return Gen.Frequency<FlowFilter>(
+            (2, leaf), (1, part.Select(FlowFilter (inner) => new FlowFilter.Not(inner))),
+            (1, part.Array[0, 3].Select(FlowFilter (parts) => new FlowFilter.AllOf(parts))),
+            (2, part.Array[0, 3].Select(FlowFilter (parts) => new FlowFilter.AnyOf(parts))));
     }
+
+    private static FlowFilter Between(FlowField field, object first, object second, bool isOpenEnded) => (first, second) switch
+    {
+        (FlowAddress one, FlowAddress other) when ModelFlow.Compare(one, other) > 0 =>
+            new FlowFilter.AddressRange(field, other, one),
+        (FlowAddress one, FlowAddress other) => new FlowFilter.AddressRange(field, one, other),
+        (ulong one, ulong other) when field == FlowField.TcpFlags => new FlowFilter.HasBits(field, one & other),
+        (ulong one, ulong other) =>
+            new FlowFilter.NumberRange(field, Math.Min(one, other), isOpenEnded ? ulong.MaxValue : Math.Max(one, other)),
+        _ => new FlowFilter.TextIs(field, (string)first),
+    };
 }
