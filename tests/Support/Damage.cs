@@ -11,7 +11,8 @@ public readonly record struct Damage(DamageKind Kind, int Place, byte Value)
     private static readonly byte[] Boundaries = [0, 0x7F, 0x80, 0x84, 0x88, 0xFF];
 
     public static Gen<Damage[]> UpTo(int edits, params (int Weight, DamageKind Kind)[] kinds) => Gen
-        .Select(Gen.Frequency(kinds), Gen.Int[0, ushort.MaxValue], Gen.Byte, (kind, place, value) => new Damage(kind, place, value))
+        .Select(
+            Gen.Frequency(kinds), Gen.Int[0, ushort.MaxValue], Gen.Byte, (kind, place, value) => new Damage(kind, place, value))
         .Array[1, edits];
 
     public static byte[] Apply(IEnumerable<byte> input, Damage[] edits)

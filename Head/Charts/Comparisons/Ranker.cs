@@ -12,13 +12,13 @@ using Argus.Head.Platform.Web;
 namespace Argus.Head.Charts.Comparisons;
 
 /// <summary>Sums up one series on each of many hosts.</summary>
-internal sealed class Ranker(HostRegistry hosts, ISeriesStore store, FleetQuery survey, RunningConfig config, TimeProvider time)
+internal sealed class Ranker(HostRegistry hosts, ISeriesStore store, FleetQuery fleet, RunningConfig config, TimeProvider time)
 {
     // A month of 5-minute rows fits, which is what carriers take the 95th percentile of.
     private const int MaxRows = 10_000;
 
     public Task<Ranking> RankAsync(QueryValues query, HostFilter visible, CancellationToken cancellation) =>
-        RankAsync(Comparison.Read(query, visible), TimeRange.Of(query, time.GetUtcNow()), survey.TimeLimit, cancellation);
+        RankAsync(Comparison.Read(query, visible), TimeRange.Of(query, time.GetUtcNow()), fleet.TimeLimit, cancellation);
 
     public async Task<Ranking> RankAsync(Comparison comparison, TimeRange range, TimeSpan allowed, CancellationToken cancellation)
     {
@@ -26,7 +26,7 @@ internal sealed class Ranker(HostRegistry hosts, ISeriesStore store, FleetQuery 
         var unit = config.Get<GraphSettings>().RuleFor(comparison.Datasource)?.Options?.Unit;
         List<HostStatistics> known = [];
         var (withoutSeries, withoutData) = (0, 0);
-        var coverage = await survey.VisitAsync(comparison.Hosts.Among(hosts), Visit, allowed, cancellation);
+        var coverage = await fleet.VisitAsync(comparison.Hosts.Among(hosts), Visit, allowed, cancellation);
         return new Ranking(range, known, coverage, withoutSeries, withoutData).Sorted(comparison.By, comparison.Order);
 
         void Visit(MonitoredHost host)
@@ -35,9 +35,9 @@ internal sealed class Ranker(HostRegistry hosts, ISeriesStore store, FleetQuery 
             {
                 withoutSeries++;
             }
-            else if (Summarize(host.Name, unit ?? label.Unit, store.Read(host.Id, [label.Name], query)[0]) is { } figures)
+            else if (Summarize(host.Name, unit ?? label.Unit, store.Read(host.Id, [label.Name], query)[0]) is { } statistics)
             {
-                known.Add(figures);
+                known.Add(statistics);
             }
             else
             {

@@ -4,9 +4,9 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Charts.Comparisons;
 
-/// <summary>One host's figures over the range.</summary>
+/// <summary>One host's statistics over the range.</summary>
 /// <param name="LastTime">The end of the row that <paramref name="Last"/> is from.</param>
-/// <param name="Step">The seconds of each row that the figures rest on.</param>
+/// <param name="Step">The seconds of each row that they were computed from.</param>
 internal sealed record HostStatistics(
     string Host, string? Unit, double Last, double Average, double Max, double P95, DateTimeOffset LastTime, int Step)
 {
@@ -32,7 +32,7 @@ internal sealed record Ranking(
     /// <summary>False if it is certain that no chosen host has the series.</summary>
     public bool MayExist => WithoutSeries < Coverage.Selected;
 
-    /// <summary>Whom it leaves out, and what else a reader should know. Empty if there is nothing.</summary>
+    /// <summary>Which hosts it leaves out, and what else a reader should know. Empty if there is nothing.</summary>
     public string Remarks => string.Join(' ', new[]
     {
         WithoutSeries > 0 ? $"{WithoutSeries.Counted("host")} {(WithoutSeries == 1 ? "lacks" : "lack")} this series." : null,

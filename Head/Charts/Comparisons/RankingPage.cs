@@ -4,7 +4,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Charts.Comparisons;
 
-/// <summary>The stretch of a ranking that a page or a panel shows.</summary>
+/// <summary>The part of a ranking that a page or a panel shows.</summary>
 internal sealed record RankingPage(Comparison Comparison, Ranking Ranking, int Skipped, int Size)
 {
     // Servers and proxies commonly refuse a request line of over 8 KiB.
@@ -30,9 +30,9 @@ internal sealed record RankingPage(Comparison Comparison, Ranking Ranking, int S
         {
             var count = Comparison.View == ComparisonView.Overlaid ? Drawn.Count : Hosts.Count;
             var (all, end) = (Ranking.Hosts.Count.Counted("host"), Comparison.Order == RankOrder.Top ? "Top" : "Bottom");
-            var which = count == Ranking.Hosts.Count ? all : Skipped == 0 ? $"{end} {count} of {all}"
-                : $"{end} {Skipped + 1:N0} to {Skipped + count:N0} of {all}";
-            return $"{which} by {(Comparison.By == RankBy.Last ? "last value" : Comparison.Label(Comparison.By).ToLowerInvariant())}";
+            var which = Skipped == 0 ? $"{end} {count} of {all}" : $"{end} {Skipped + 1:N0} to {Skipped + count:N0} of {all}";
+            var by = Comparison.By == RankBy.Last ? "last value" : Comparison.Label(Comparison.By).ToLowerInvariant();
+            return $"{(count == Ranking.Hosts.Count ? all : which)} by {by}";
         }
     }
 

@@ -15,18 +15,18 @@ internal sealed record CatalogEntry(string Name, string? Unit, string? Graph, in
 internal sealed record Catalog(IReadOnlyList<CatalogEntry> Entries, Coverage Coverage, bool IsFull);
 
 /// <summary>Finds the names of the series that there are to compare.</summary>
-internal sealed class SeriesCatalog(HostRegistry hosts, ISeriesStore store, FleetQuery survey)
+internal sealed class SeriesCatalog(HostRegistry hosts, ISeriesStore store, FleetQuery fleet)
 {
     public const int MaxNames = 100_000;
     public const int MaxSuggestions = 500;
 
     /// <param name="search">Words that must each be in the name or the graph's title, in any letter case.</param>
-    public async Task<Catalog> FindAsync(HostSelection choice, string? search, CancellationToken cancellation)
+    public async Task<Catalog> FindAsync(HostSelection selection, string? search, CancellationToken cancellation)
     {
         var words = search?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
         Dictionary<string, (SeriesLabel Label, int Hosts)> found = [];
         var isFull = false;
-        var coverage = await survey.VisitAsync(choice.Among(hosts), Visit, survey.TimeLimit, cancellation);
+        var coverage = await fleet.VisitAsync(selection.Among(hosts), Visit, fleet.TimeLimit, cancellation);
         var entries = found.Values.Select(
             each => new CatalogEntry(each.Label.Name, each.Label.Unit, each.Label.Graph, each.Hosts));
         return new(
@@ -50,7 +50,7 @@ internal sealed class SeriesCatalog(HostRegistry hosts, ISeriesStore store, Flee
         }
     }
 
-    /// <summary>Other names on the first host of a ranking, which are found without a second survey.</summary>
+    /// <summary>Other names on the first host of a ranking, which are found without asking all hosts again.</summary>
     public IEnumerable<string> Beside(Ranking? ranking) => ranking?.Hosts is [var first, ..] && hosts.Find(first.Host) is { } host
         ? store.Labels(host.Id).Select(label => label.Name).Take(MaxSuggestions)
         : [];

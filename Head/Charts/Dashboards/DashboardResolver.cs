@@ -8,38 +8,38 @@ using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Charts.Dashboards;
 
-/// <summary>Looks up the hosts and series that a dashboard names. What is missing costs only its own panel.</summary>
+/// <summary>Looks up the hosts and series that a dashboard names. A missing one affects only its panel.</summary>
 internal sealed class DashboardResolver(
-    HostRegistry hosts, HostPlans plans, Ranker ranker, FleetQuery survey, RunningConfig config, TimeProvider time)
+    HostRegistry hosts, HostPlans plans, Ranker ranker, FleetQuery fleet, RunningConfig config, TimeProvider time)
 {
-    public async Task<List<ResolvedPanel>> FillAsync(Dashboard dashboard, TimeRange range, CancellationToken cancellation)
+    public async Task<List<ResolvedPanel>> ResolveAsync(Dashboard dashboard, TimeRange range, CancellationToken cancellation)
     {
         var settings = config.Get<GraphSettings>();
         var (started, rankingsLeft) = (time.GetTimestamp(), dashboard.Panels.OfType<ComparePanel>().Count());
-        List<ResolvedPanel> filled = [];
+        List<ResolvedPanel> resolved = [];
         foreach (var panel in dashboard.Panels)
         {
-            filled.Add(panel switch
+            resolved.Add(panel switch
             {
-                GraphPanel graph => Fill(graph, settings),
+                GraphPanel graph => Resolve(graph, settings),
                 ComparePanel compare =>
-                    Fill(compare, await ranker.RankAsync(compare.Comparison, range, NextShare(), cancellation), settings),
+                    Resolve(compare, await ranker.RankAsync(compare.Comparison, range, NextShare(), cancellation), settings),
                 _ => new(panel, panel.Title!),
             });
         }
 
-        return filled;
+        return resolved;
 
         // What one ranking leaves unused goes to the later ones.
-        TimeSpan NextShare() => (survey.TimeLimit - time.GetElapsedTime(started)) / rankingsLeft--;
+        TimeSpan NextShare() => (fleet.TimeLimit - time.GetElapsedTime(started)) / rankingsLeft--;
     }
 
-    private static ResolvedPanel Fill(ComparePanel panel, Ranking ranking, GraphSettings settings)
+    private static ResolvedPanel Resolve(ComparePanel panel, Ranking ranking, GraphSettings settings)
     {
-        var part = new RankingPage(panel.Comparison, ranking, 0, panel.Limit);
-        var link = panel.Comparison.View == ComparisonView.Overlaid ? part.Graph(settings) : null;
-        return new(panel, panel.Title ?? panel.Comparison.Datasource, Sized(link, panel, part.Drawn.Count, settings),
-            part.WhyEmpty, part);
+        var page = new RankingPage(panel.Comparison, ranking, 0, panel.Limit);
+        var link = panel.Comparison.View == ComparisonView.Overlaid ? page.Graph(settings) : null;
+        return new(panel, panel.Title ?? panel.Comparison.Datasource, Sized(link, panel, page.Drawn.Count, settings),
+            page.WhyEmpty, page);
     }
 
     private static GraphLink? Sized(GraphLink? link, Panel panel, int lines, GraphSettings settings) =>
@@ -47,7 +47,7 @@ internal sealed class DashboardResolver(
             ? null
             : link with { Size = (panel.IsWide ? settings.Size : settings.OverviewSize).ForLines(lines, settings.Limits) };
 
-    private ResolvedPanel Fill(GraphPanel panel, GraphSettings settings)
+    private ResolvedPanel Resolve(GraphPanel panel, GraphSettings settings)
     {
         var title = panel.Title ?? $"{panel.Host}: {panel.Graph ?? string.Join(", ", panel.Datasources)}";
         if (hosts.Find(panel.Host) is not { } host)
@@ -58,8 +58,9 @@ internal sealed class DashboardResolver(
         var plan = plans.Of(host);
         if (panel.Graph is { } name)
         {
-            return (plan.FindGraph(name)
-                ?? plan.Graphs.FirstOrDefault(each => each.Title.Equals(name, StringComparison.OrdinalIgnoreCase))) is { } graph
+            var graph = plan.FindGraph(name)
+                ?? plan.Graphs.FirstOrDefault(each => each.Title.Equals(name, StringComparison.OrdinalIgnoreCase));
+            return graph is not null
                 ? new(panel, title, Sized(GraphLink.Overview(host.Name, graph, settings), panel, graph.Members.Count, settings))
                 : new(panel, title, Problem: $"{host.Name} has no graph named '{name}'.");
         }

@@ -57,13 +57,13 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
         .. dashboard.Children("heading").Concat(dashboard.Children("graph")).Concat(dashboard.Children("compare"))
             .OrderBy(element => element.Xml, XNode.DocumentOrderComparer)
             .Select(
-                element => element.Name == "heading" ? ReadHeading(element) : ReadFigure(element, limits[Limit.SeriesPerGraph])),
+                element => element.Name == "heading" ? ReadHeading(element) : ReadChart(element, limits[Limit.SeriesPerGraph])),
     ];
 
     private static HeadingPanel ReadHeading(ConfigElement element) =>
         new() { Title = TextOf(element) ?? element.Expected<string>("some text") };
 
-    private static Panel ReadFigure(ConfigElement element, int mostLines)
+    private static Panel ReadChart(ConfigElement element, int mostLines)
     {
         Panel panel = element.Name == "graph" ? ReadGraph(element, mostLines) : ReadCompare(element, mostLines);
         return panel with { Title = TextOf(element.Child("title")), IsWide = element.Child("wide")?.AsBoolean() ?? false };

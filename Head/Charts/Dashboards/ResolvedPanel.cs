@@ -11,10 +11,11 @@ internal sealed record ResolvedPanel(
     Panel Panel, string Title, GraphLink? Link = null, string? Problem = null, RankingPage? Part = null)
 {
     /// <summary>Changes when the panels or their lines do, but not when drawn hosts only swap ranks.</summary>
-    public static string Digest(IEnumerable<ResolvedPanel> panels) =>
-        Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', panels.Select(each => $"{each.Title}\n{each.Subject}")))), 0,
-            8);
+    public static string Digest(IEnumerable<ResolvedPanel> panels)
+    {
+        var text = string.Join('\n', panels.Select(each => $"{each.Title}\n{each.Subject}"));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+    }
 
     private string? Subject => Link is null || Part is null
         ? Link?.Svg()

@@ -21,11 +21,11 @@ internal sealed record Crosshair(
             $"#{(uint)layout.Palette.ColorOf(index) & 0xFFFFFF:X6}",
             line.Rows.FirstEnd,
             line.Rows.Step,
-            [.. line.Rows.Average.Select(value => double.IsFinite(value) ? Worded(value, line.Unit) : null)],
+            [.. line.Rows.Average.Select(value => double.IsFinite(value) ? Formatted(value, line.Unit) : null)],
             [.. plotted[index].Rows.Average.Select(
                 value => double.IsFinite(value) ? (int)Math.Clamp(MathF.Round(layout.YOf(value)), area.Top, area.Bottom) : 0)]);
 
-        string Worded(double value, string? unit) =>
+        string Formatted(double value, string? unit) =>
             Units.ScaleFor(value, unit, chart.Options.Value.Radix, chart.Options.Value.Power).Format(value);
     }
 

@@ -13,7 +13,7 @@ internal sealed class LegendTable
     private const int ColumnGap = 16;
     private const int MinNameWidth = 70;
 
-    // Any wider, and the eye loses the row between a short name and its figures.
+    // Any wider, and the eye loses the row between a short name and its numbers.
     private const int UsualWidth = 600;
 
     private readonly Chart _chart;
@@ -48,9 +48,9 @@ internal sealed class LegendTable
 
         var lines = _chart.Lines.Take(_shown).ToList();
         var columns = Columns(lines, box.Width - NameIndent - MinNameWidth);
-        var figuresWidth = columns.Sum(column => column.Width);
-        var wanted = NameIndent + lines.Max(line => _type.Measure(line.Label, _font)) + figuresWidth + 1;
-        var x = box.Left + Math.Min(box.Width, Math.Max(wanted, UsualWidth)) - figuresWidth;
+        var numbersWidth = columns.Sum(column => column.Width);
+        var wanted = NameIndent + lines.Max(line => _type.Measure(line.Label, _font)) + numbersWidth + 1;
+        var x = box.Left + Math.Min(box.Width, Math.Max(wanted, UsualWidth)) - numbersWidth;
 
         var span = TimeAxis.Describe(_chart);
         List<Caption> captions = _type.Measure(span, _font) <= x - box.Left ? [Cell(span, box.Left, 0, palette.Muted)] : [];
@@ -90,13 +90,13 @@ internal sealed class LegendTable
 
         (string[], float) Column(string heading, Func<LineSummary, double> pick)
         {
-            string[] cells = [heading, .. lines.Select(line => Figure(pick(line.Summary), line.Unit))];
+            string[] cells = [heading, .. lines.Select(line => Formatted(pick(line.Summary), line.Unit))];
             return (cells, Math.Max(cells.Max(cell => _type.Measure(cell, _font)), _font.Size * 4) + ColumnGap);
         }
     }
 
     // A word that the heading shows is not repeated in every cell.
-    private string Figure(double value, string? unit)
+    private string Formatted(double value, string? unit)
     {
         if (!double.IsFinite(value))
         {

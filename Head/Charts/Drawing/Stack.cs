@@ -15,5 +15,10 @@ internal static class Stack
         return lifted;
     }
 
-    private static double Sum(double own, double below) => double.IsNaN(own) ? below : double.IsNaN(below) ? own : own + below;
+    private static double Sum(double own, double below) => (own, below) switch
+    {
+        (double.NaN, _) => below,
+        (_, double.NaN) => own,
+        _ => own + below,
+    };
 }

@@ -5,9 +5,8 @@ using SkiaSharp;
 namespace Argus.Head.Charts.Drawing;
 
 /// <summary>
-/// What <see cref="DataPlot"/> draws, as SVG. Skia would print each number with printf and outline each dash, which was most of
-/// the
-/// time of a host page's graphs. Here a length is a whole number of the parts of a pixel that <see cref="Trace"/> rounds to.
+/// What <see cref="DataPlot"/> draws, as SVG. Skia's own SVG is far slower, as it prints each number with printf and
+/// outlines each dash. Here lengths are whole numbers, in the fractions of a pixel that <see cref="Trace"/> rounds to.
 /// </summary>
 internal static class SvgLines
 {

@@ -60,8 +60,12 @@ internal sealed class Typesetter : IDisposable
         using var restore = new SKAutoCanvasRestore(canvas);
         canvas.Translate(caption.X, caption.Y);
         canvas.RotateDegrees(caption.IsUpright ? -90 : 0);
-        var x = caption.Align == SKTextAlign.Left ? 0
-            : -Measure(caption.Text, caption.Font) / (caption.Align == SKTextAlign.Center ? 2 : 1);
+        var x = caption.Align switch
+        {
+            SKTextAlign.Left => 0,
+            SKTextAlign.Center => -Measure(caption.Text, caption.Font) / 2,
+            _ => -Measure(caption.Text, caption.Font),
+        };
         foreach (var run in Runs(caption.Text, caption.Font))
         {
             using var font = Sized(run.Face, caption.Font);

@@ -33,10 +33,12 @@ internal sealed record ValueAxis(double Low, double High, IReadOnlyList<ValueTic
     }
 
     /// <summary>0 at the bottom and 1 at the top. On a logarithmic axis, all that is not positive lies at the bottom.</summary>
-    public double ShareOf(double value) =>
-        !IsLogarithmic ? (Math.Clamp(value, -Huge, Huge) - Low) / (High - Low)
-        : value > 0 ? (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low))
-        : 0;
+    public double ShareOf(double value) => (IsLogarithmic, value) switch
+    {
+        (false, _) => (Math.Clamp(value, -Huge, Huge) - Low) / (High - Low),
+        (true, > 0) => (Math.Log(value) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low)),
+        _ => 0,
+    };
 
     private static ValueAxis Linear(Chart chart, double min, double max, int room, float height)
     {
@@ -61,10 +63,14 @@ internal sealed record ValueAxis(double Low, double High, IReadOnlyList<ValueTic
     {
         (min, max) = (Math.Clamp(min, -Huge, Huge), Math.Clamp(max, -Huge, Huge));
         var margin = (max - min) * 0.05;
-        var (low, high) = Limited(
-            options.HugsBottom ? min - (min < 0 ? margin : Math.Min(margin, min)) : options.Min is null ? Math.Min(min, 0) : min,
-            options.HugsTop ? max + margin : options.Max is null ? Math.Max(max, 0) : max,
-            options);
+        var bottom = options switch
+        {
+            { HugsBottom: true } => min - (min < 0 ? margin : Math.Min(margin, min)),
+            { Min: null } => Math.Min(min, 0),
+            _ => min,
+        };
+        var top = options switch { { HugsTop: true } => max + margin, { Max: null } => Math.Max(max, 0), _ => max };
+        var (low, high) = Limited(bottom, top, options);
         if (high - low > Math.Max(Math.Abs(high) * Slack, Tiny))
         {
             return (low, high);
@@ -73,9 +79,12 @@ internal sealed record ValueAxis(double Low, double High, IReadOnlyList<ValueTic
         // A constant, or data wholly beyond a rigid limit.
         var pivot = options.IsRigid && high == options.Max ? high : low;
         var spread = Math.Abs(pivot) > Tiny ? Math.Abs(pivot) / 10 : 1;
-        return pivot == options.Max ? (pivot - spread, pivot)
-            : pivot == options.Min || Math.Abs(pivot) <= Tiny ? (pivot, pivot + spread)
-            : (pivot - spread, pivot + spread);
+        return pivot switch
+        {
+            _ when pivot == options.Max => (pivot - spread, pivot),
+            _ when pivot == options.Min || Math.Abs(pivot) <= Tiny => (pivot, pivot + spread),
+            _ => (pivot - spread, pivot + spread),
+        };
     }
 
     private static ValueAxis Logarithmic(Chart chart, double max, int room)

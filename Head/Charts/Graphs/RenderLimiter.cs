@@ -3,20 +3,20 @@ namespace Argus.Head.Charts.Graphs;
 /// <summary>Lets one graph be drawn for each core, so that a page full of them leaves threads and memory for reports.</summary>
 internal sealed class RenderLimiter : IDisposable
 {
-    private readonly SemaphoreSlim _turns = new(Environment.ProcessorCount);
+    private readonly SemaphoreSlim _slots = new(Environment.ProcessorCount);
 
     public async Task<T> RunAsync<T>(Func<T> draw, CancellationToken cancellation)
     {
-        await _turns.WaitAsync(cancellation);
+        await _slots.WaitAsync(cancellation);
         try
         {
             return draw();
         }
         finally
         {
-            _turns.Release();
+            _slots.Release();
         }
     }
 
-    public void Dispose() => _turns.Dispose();
+    public void Dispose() => _slots.Dispose();
 }

@@ -11,34 +11,34 @@ namespace Argus.Head.Charts.Planning;
 /// </summary>
 internal sealed class HostPlans(ISeriesStore store, RunningConfig config, TimeProvider time) : IHostData
 {
-    private const int MaxKept = 64;
+    private const int MaxEntries = 64;
 
-    // A report or a new configuration ends a plan at once. This bounds what neither shows, such as an import.
-    private static readonly TimeSpan Life = TimeSpan.FromSeconds(30);
+    // A report or a new configuration replaces a plan at once. This limit is for other changes, such as an import.
+    private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(30);
 
     private readonly Lock _lock = new();
-    private readonly OrderedDictionary<long, Kept> _kept = [];
+    private readonly OrderedDictionary<long, Entry> _entries = [];
 
     public HostPlan Of(MonitoredHost host)
     {
         var (settings, now) = (config.Get<GraphSettings>(), time.GetUtcNow());
-        Kept? kept;
+        Entry? entry;
         lock (_lock)
         {
-            if (!_kept.Remove(host.Id, out kept) || !ReferenceEquals(kept.Host, host) || !ReferenceEquals(kept.Settings, settings)
-                || now >= kept.Until)
+            if (!_entries.Remove(host.Id, out entry) || !ReferenceEquals(entry.Host, host)
+                || !ReferenceEquals(entry.Settings, settings) || now >= entry.Until)
             {
-                kept = new(host, settings, now + Life, new(() => new(store.List(host.Id), settings)));
+                entry = new(host, settings, now + Lifetime, new(() => new(store.List(host.Id), settings)));
             }
 
-            _kept.Add(host.Id, kept);
-            while (_kept.Count > MaxKept || _kept.GetAt(0).Value.Until <= now)
+            _entries.Add(host.Id, entry);
+            while (_entries.Count > MaxEntries || _entries.GetAt(0).Value.Until <= now)
             {
-                _kept.RemoveAt(0);
+                _entries.RemoveAt(0);
             }
         }
 
-        return kept.Plan.Value;
+        return entry.Plan.Value;
     }
 
     /// <summary>For a page, which must show what is stored now. Its graphs then share this plan.</summary>
@@ -52,13 +52,13 @@ internal sealed class HostPlans(ISeriesStore store, RunningConfig config, TimePr
     {
         lock (_lock)
         {
-            _kept.Remove(hostId);
+            _entries.Remove(hostId);
         }
     }
 
     public void RemoveHost(IWriteTransaction transaction, MonitoredHost host) => Forget(host.Id);
 
-    public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost heir) => Forget(heir.Id);
+    public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target) => Forget(target.Id);
 
-    private sealed record Kept(MonitoredHost Host, GraphSettings Settings, DateTimeOffset Until, Lazy<HostPlan> Plan);
+    private sealed record Entry(MonitoredHost Host, GraphSettings Settings, DateTimeOffset Until, Lazy<HostPlan> Plan);
 }

@@ -14,10 +14,12 @@ internal static class SeriesNames
     {
         var sharesProbe = AllSame(names.Select(ProbeOf));
         var rests = names.Select(name => sharesProbe && name.IndexOf('.') is > 0 and var dot ? name[(dot + 1)..] : name).ToList();
-        var labels = names.Count < 2 ? rests
-            : AllSame(rests.Select(InstanceOf)) ? [.. rests.Select(MeasureOf)]
-            : AllSame(rests.Select(MeasureOf)) ? [.. rests.Select(rest => InstanceOf(rest) ?? rest)]
-            : rests;
+        var labels = rests switch
+        {
+            [_, _, ..] when AllSame(rests.Select(InstanceOf)) => rests.ConvertAll(MeasureOf),
+            [_, _, ..] when AllSame(rests.Select(MeasureOf)) => rests.ConvertAll(rest => InstanceOf(rest) ?? rest),
+            _ => rests,
+        };
         return labels.Exists(string.IsNullOrWhiteSpace) ? names : labels;
     }
 

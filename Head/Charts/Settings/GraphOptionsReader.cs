@@ -64,23 +64,31 @@ internal static partial class GraphOptionsReader
         };
     }
 
-    private static int? ReadRadix(ConfigElement element) =>
-        element.AsNumber() is not { } radix ? null : radix is 1000 or 1024 ? (int)radix : element.Expected<int?>("1000 or 1024");
+    private static int? ReadRadix(ConfigElement element) => element.AsNumber() switch
+    {
+        null => null,
+        (1000 or 1024) and { } radix => (int)radix,
+        _ => element.Expected<int?>("1000 or 1024"),
+    };
 
-    private static int? ReadPower(ConfigElement element) =>
-        element.AsInteger(-12, 18) is not { } exponent ? null
-        : exponent % 3 == 0 ? exponent / 3
-        : element.Expected<int?>("a multiple of 3");
+    private static int? ReadPower(ConfigElement element) => element.AsInteger(-12, 18) switch
+    {
+        null => null,
+        { } exponent when exponent % 3 == 0 => exponent / 3,
+        _ => element.Expected<int?>("a multiple of 3"),
+    };
 
     private static GraphColors ReadColors(OptionGroup colors)
     {
         return new(Color("back"), Color("canvas"), Color("grid"), Color("mgrid"), Color("font"), Color("frame"));
 
-        uint? Color(string name) =>
-            colors.Take(name) is not { } element ? null
-            : HexColor().Match(element.Text) is { Success: true, Groups: var parts }
-                ? Convert.ToUInt32(parts[2].Value.PadRight(2, 'F') + parts[1].Value, 16)
-                : element.Expected<uint?>("a colour as #RRGGBB or #RRGGBBAA");
+        uint? Color(string name) => colors.Take(name) switch
+        {
+            null => null,
+            var element when HexColor().Match(element.Text) is { Success: true, Groups: var parts } =>
+                Convert.ToUInt32(parts[2].Value.PadRight(2, 'F') + parts[1].Value, 16),
+            var element => element.Expected<uint?>("a colour as #RRGGBB or #RRGGBBAA"),
+        };
     }
 
     private static GraphFont ReadFont(OptionGroup font, GraphFont standard)

@@ -44,11 +44,12 @@ internal readonly record struct TimeStep(TimeUnit Unit, int Count)
 
     private int Months => Unit == TimeUnit.Year ? Count * 12 : Count;
 
-    private TimeSpan[] OffsetsAt(DateTime clock, TimeZoneInfo zone) =>
-        Unit > TimeUnit.Hour || Seconds > 3600 ? [zone.GetUtcOffset(clock)]
-        : zone.IsInvalidTime(clock) ? []
-        : zone.IsAmbiguousTime(clock) ? zone.GetAmbiguousTimeOffsets(clock)
-        : [zone.GetUtcOffset(clock)];
+    private TimeSpan[] OffsetsAt(DateTime clock, TimeZoneInfo zone) => Seconds switch
+    {
+        <= 3600 when zone.IsInvalidTime(clock) => [],
+        <= 3600 when zone.IsAmbiguousTime(clock) => zone.GetAmbiguousTimeOffsets(clock),
+        _ => [zone.GetUtcOffset(clock)],
+    };
 
     private DateTime Floor(DateTime clock, DayOfWeek firstDay)
     {

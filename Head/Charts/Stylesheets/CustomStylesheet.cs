@@ -14,25 +14,25 @@ internal sealed class CustomStylesheet(RunningConfig config) : IDisposable
 {
     private static readonly RenderBudget ToCompile = new(TimeSpan.FromSeconds(30), 0);
 
-    private readonly SemaphoreSlim _turn = new(1);
+    private readonly SemaphoreSlim _lock = new(1);
     private WorkerProcess? _worker;
 
-    /// <summary>Whether the user has replaced any built-in file. No other can be reached without that.</summary>
+    /// <summary>Whether the user has replaced any built-in file. Only a replaced file can import others.</summary>
     public bool Exists => Directory.Exists(Folder) && Directory.EnumerateFiles(Folder, "*.xsl")
         .Any(file => BundledFiles.ReadText("transforms/" + Path.GetFileName(file)) is not null);
 
     private string Folder => config.Current.Folder;
 
     /// <summary>Why it does not compile; null if it does, or if there is none.</summary>
-    public async Task<string?> ProblemAsync() => Exists ? (await RenderAsync(null, ToCompile)).Rendition.Error : null;
+    public async Task<string?> ProblemAsync() => Exists ? (await RenderAsync(null, ToCompile)).Result.Error : null;
 
     /// <returns>With the time to charge for it, which leaves out the start of the process.</returns>
-    public async Task<(RenderResult Rendition, TimeSpan Took)> RenderAsync(Report? report, RenderBudget allowance)
+    public async Task<(RenderResult Result, TimeSpan Took)> RenderAsync(Report? report, RenderBudget budget)
     {
         var started = Stopwatch.GetTimestamp();
-        if (!await _turn.WaitAsync(allowance.Time))
+        if (!await _lock.WaitAsync(budget.Time))
         {
-            return (RenderResult.StoppedAt(Limit.XsltTime), allowance.Time);
+            return (RenderResult.StoppedAt(Limit.XsltTime), budget.Time);
         }
 
         try
@@ -44,23 +44,23 @@ internal sealed class CustomStylesheet(RunningConfig config) : IDisposable
             }
 
             started = Stopwatch.GetTimestamp();
-            var rendition = await _worker!.AskAsync(new(Folder, report?.Xml, report?.IsCanonical ?? true, allowance));
-            return (rendition, waited + Stopwatch.GetElapsedTime(started));
+            var result = await _worker!.SendAsync(new(Folder, report?.Xml, report?.IsCanonical ?? true, budget));
+            return (result, waited + Stopwatch.GetElapsedTime(started));
         }
         catch (Win32Exception error)
         {
-            return (new(Error: $"Its process could not be started: {error.Message}"), allowance.Time);
+            return (new(Error: $"Its process could not be started: {error.Message}"), budget.Time);
         }
         finally
         {
-            _turn.Release();
+            _lock.Release();
         }
     }
 
     public void Dispose()
     {
         _worker?.Dispose();
-        _turn.Dispose();
+        _lock.Dispose();
     }
 
     private Task<RenderResult> CompileAsync()
@@ -73,6 +73,6 @@ internal sealed class CustomStylesheet(RunningConfig config) : IDisposable
             _worker = new(memory);
         }
 
-        return _worker.AskAsync(new(Folder, null, true, ToCompile));
+        return _worker.SendAsync(new(Folder, null, true, ToCompile));
     }
 }

@@ -13,20 +13,20 @@ namespace Argus.Head.Charts.Stylesheets;
 /// </summary>
 internal static class ReportExcerpt
 {
-    /// <returns>With the limits that made it less than the whole.</returns>
-    public static (XPathNavigator Shown, List<Limit> Passed) Of(Report report, LimitSettings limits)
+    /// <returns>With the limits that it exceeded.</returns>
+    public static (XPathNavigator Shown, List<Limit> Exceeded) Of(Report report, LimitSettings limits)
     {
         var (most, longest) = (limits[Limit.ShownNodes], limits[Limit.ShownValueLength]);
         var (sizes, longestFound) = report.Xml.Length <= Math.Min(most, longest) ? ([], 0) : Measure(report.Xml);
-        List<Limit> passed = [.. sizes.Sum() > most ? [Limit.ShownNodes] : Array.Empty<Limit>()];
+        List<Limit> exceeded = [.. sizes.Sum() > most ? [Limit.ShownNodes] : Array.Empty<Limit>()];
         if (longestFound > longest)
         {
-            passed.Add(Limit.ShownValueLength);
+            exceeded.Add(Limit.ShownValueLength);
         }
 
-        var excerpt = passed.Count == 0 ? null : Cut(report.Xml, most, Share(sizes, most), longest);
+        var excerpt = exceeded.Count == 0 ? null : Cut(report.Xml, most, Share(sizes, most), longest);
         return (excerpt is null ? report.CreateNavigator() : CanonicalReport.Load(excerpt, report.IsCanonical).CreateNavigator(),
-            passed);
+            exceeded);
     }
 
     private static XmlReader Open(string xml) => XmlReader.Create(new StringReader(xml), SavedXml.ReaderSettings());
@@ -46,10 +46,12 @@ internal static class ReportExcerpt
                 sizes.Add(0);
             }
 
-            // Pieces of text that no element parts are shown as one.
-            text = IsText(reader)
-                ? text + reader.Value.Length
-                : reader.NodeType is XmlNodeType.Element or XmlNodeType.EndElement ? 0 : text;
+            // Pieces of text with no element between them are shown as one.
+            text = reader.NodeType switch
+            {
+                XmlNodeType.Element or XmlNodeType.EndElement => 0,
+                _ => text + (IsText(reader) ? reader.Value.Length : 0),
+            };
             sizes[^1] += reader.Depth == 0 || IsText(reader) || reader.NodeType == XmlNodeType.EndElement
                 ? 0
                 : 1 + reader.AttributeCount;

@@ -12,64 +12,64 @@ internal sealed record RenderedReport(string Html, string? Problem = null);
 /// Turns the reports of one request into HTML. They share the limits, so a feed of 100 costs no more than a page of one.
 /// </summary>
 internal sealed class ReportRenderer(
-    CustomStylesheet own, Lazy<Stylesheet> builtIn, RunningConfig config, RefusalCounters refusals)
+    CustomStylesheet custom, Lazy<Stylesheet> builtIn, RunningConfig config, RefusalCounters refusals)
 {
     private readonly LimitSettings _limits = config.Get<LimitSettings>();
-    private readonly bool _hasOwn = own.Exists;
-    private readonly Account _own = new();
-    private readonly Account _builtIn = new();
+    private readonly bool _hasCustom = custom.Exists;
+    private readonly Usage _custom = new();
+    private readonly Usage _builtIn = new();
 
     public async Task<RenderedReport> RenderAsync(Report report)
     {
         string? problem = null;
-        if (_hasOwn)
+        if (_hasCustom)
         {
-            var rendition = await RunAsync(_own, allowance => own.RenderAsync(report, allowance));
-            if (rendition.Html is not null)
+            var result = await RunAsync(_custom, budget => custom.RenderAsync(report, budget));
+            if (result.Html is not null)
             {
-                return new(rendition.Html);
+                return new(result.Html);
             }
 
-            problem = $"Your stylesheet failed, so the built-in one was used. {Explain(rendition)}";
+            problem = $"Your stylesheet failed, so the built-in one was used. {Explain(result)}";
         }
 
-        var plain = await RunAsync(_builtIn, allowance =>
+        var plain = await RunAsync(_builtIn, budget =>
         {
             var (stylesheet, started) = (builtIn.Value, Stopwatch.GetTimestamp());
-            var (shown, passed) = ReportExcerpt.Of(report, _limits);
-            if (passed.Count > 0)
+            var (shown, exceeded) = ReportExcerpt.Of(report, _limits);
+            if (exceeded.Count > 0)
             {
-                var limits = string.Join(' ', passed.Select(_limits.Cite));
+                var limits = string.Join(' ', exceeded.Select(_limits.Cite));
                 problem = $"{problem} Only a part of this report is shown {limits}; see its raw XML.".TrimStart();
             }
 
-            return Task.FromResult((stylesheet.Render(shown, allowance), Stopwatch.GetElapsedTime(started)));
+            return Task.FromResult((stylesheet.Render(shown, budget), Stopwatch.GetElapsedTime(started)));
         });
         return plain.Html is null
             ? new("", $"This report is not shown; see its raw XML. {Explain(plain)}")
             : new(plain.Html, problem);
     }
 
-    private async Task<RenderResult> RunAsync(Account account, Func<RenderBudget, Task<(RenderResult, TimeSpan)>> run)
+    private async Task<RenderResult> RunAsync(Usage usage, Func<RenderBudget, Task<(RenderResult, TimeSpan)>> run)
     {
-        if (account.Stop is not null)
+        if (usage.Stop is not null)
         {
-            return account.Stop;
+            return usage.Stop;
         }
 
-        var left = new RenderBudget(_limits.Time(Limit.XsltTime) - account.Time, _limits[Limit.XsltOutput] - account.Characters);
-        var (rendition, took) = left.Time > TimeSpan.Zero
+        var left = new RenderBudget(_limits.Time(Limit.XsltTime) - usage.Time, _limits[Limit.XsltOutput] - usage.Characters);
+        var (result, took) = left.Time > TimeSpan.Zero
             ? await run(left)
             : (RenderResult.StoppedAt(Limit.XsltTime), TimeSpan.Zero);
-        account.Time += took;
-        account.Characters += rendition.Html?.Length ?? 0;
-        if (rendition.LimitName is { } limit)
+        usage.Time += took;
+        usage.Characters += result.Html?.Length ?? 0;
+        if (result.LimitName is { } limit)
         {
-            account.Stop = rendition;
+            usage.Stop = result;
             refusals.Count(limit);
         }
 
-        return rendition;
+        return result;
     }
 
     private string Explain(RenderResult failure)
@@ -79,12 +79,16 @@ internal sealed class ReportRenderer(
             return failure.Error!;
         }
 
-        var cause = limit == Limit.XsltTime ? "took too long" : limit == Limit.XsltOutput ? "wrote too much"
-            : "recursed too deeply or ran out of memory";
+        var cause = limit switch
+        {
+            _ when limit == Limit.XsltTime => "took too long",
+            _ when limit == Limit.XsltOutput => "wrote too much",
+            _ => "recursed too deeply or ran out of memory",
+        };
         return $"The stylesheet {cause} {_limits.Cite(limit)}.";
     }
 
-    private sealed class Account
+    private sealed class Usage
     {
         public TimeSpan Time { get; set; }
 

@@ -42,15 +42,15 @@ internal sealed class Stylesheet
 
     public static Stylesheet BuiltIn() => new(AppContext.BaseDirectory, StylesheetResolver.BuiltInFolder + FileName);
 
-    /// <summary>The allowance is checked only as output is written, which is enough for the built-in stylesheet alone.</summary>
-    public RenderResult Render(XPathNavigator report, RenderBudget allowance)
+    /// <summary>The budget is checked only as output is written, which is enough for the built-in stylesheet alone.</summary>
+    public RenderResult Render(XPathNavigator report, RenderBudget budget)
     {
         var settings = _transform.OutputSettings!.Clone();
         settings.OmitXmlDeclaration = true;
         settings.ConformanceLevel = ConformanceLevel.Auto;
         try
         {
-            using var html = new BoundedHtml(allowance);
+            using var html = new BoundedHtml(budget);
             using (var writer = XmlWriter.Create(html, settings))
             {
                 _transform.Transform(report, arguments: null, writer, documentResolver: null);

@@ -8,7 +8,7 @@ using Argus.Head.Platform.Limits;
 namespace Argus.Head.Charts.Stylesheets;
 
 /// <param name="Xml">Null to compile the stylesheet and no more.</param>
-internal sealed record RenderRequest(string Folder, string? Xml, bool IsCanonical, RenderBudget Allowance);
+internal sealed record RenderRequest(string Folder, string? Xml, bool IsCanonical, RenderBudget Budget);
 
 /// <summary>
 /// The child process in which a user's stylesheet runs. Nothing in .NET survives a stack overflow or interrupts a loop, but a
@@ -16,8 +16,8 @@ internal sealed record RenderRequest(string Folder, string? Xml, bool IsCanonica
 /// </summary>
 internal static class StylesheetWorker
 {
-    // Room for thousands of nested calls. Each collection walks the stack, so endless recursion would take a minute to fill a
-    // usual one.
+    // Enough for thousands of nested calls. Each garbage collection walks the stack, so endless recursion would take a
+    // minute to overflow a stack of the default size.
     private const int StackBytes = 2 << 20;
 
     public const string Argument = "--stylesheet-worker";
@@ -28,22 +28,22 @@ internal static class StylesheetWorker
     /// <summary>Returns when the Head closes the pipe or dies, even in the middle of an endless stylesheet.</summary>
     public static int Run()
     {
-        var orders = new BlockingCollection<string>();
-        new Thread(() => Serve(orders), StackBytes) { IsBackground = true }.Start();
+        var requests = new BlockingCollection<string>();
+        new Thread(() => Serve(requests), StackBytes) { IsBackground = true }.Start();
         using var input = new StreamReader(Console.OpenStandardInput(), Encoding);
         while (input.ReadLine() is { } line)
         {
-            orders.Add(line);
+            requests.Add(line);
         }
 
         return 0;
     }
 
-    private static void Serve(BlockingCollection<string> orders)
+    private static void Serve(BlockingCollection<string> requests)
     {
         using var output = Console.OpenStandardOutput();
         Stylesheet? stylesheet = null;
-        foreach (var line in orders.GetConsumingEnumerable())
+        foreach (var line in requests.GetConsumingEnumerable())
         {
             output.Write(Answer(line, ref stylesheet));
             output.Write("\n"u8);
@@ -54,12 +54,16 @@ internal static class StylesheetWorker
     {
         try
         {
-            var order = JsonSerializer.Deserialize<RenderRequest>(line, Json)!;
-            stylesheet = stylesheet is { IsOutdated: false } ? stylesheet : Stylesheet.In(order.Folder);
-            var rendition = stylesheet.Problem is { } problem ? new(Error: problem.ToString())
-                : order.Xml is null ? new("")
-                : stylesheet.Render(CanonicalReport.Load(order.Xml, order.IsCanonical).CreateNavigator(), order.Allowance);
-            return JsonSerializer.SerializeToUtf8Bytes(rendition, Json);
+            var request = JsonSerializer.Deserialize<RenderRequest>(line, Json)!;
+            stylesheet = stylesheet is { IsOutdated: false } ? stylesheet : Stylesheet.In(request.Folder);
+            var result = (stylesheet.Problem, request.Xml) switch
+            {
+                ({ } problem, _) => new(Error: problem.ToString()),
+                (_, null) => new(""),
+                (_, { } xml) =>
+                    stylesheet.Render(CanonicalReport.Load(xml, request.IsCanonical).CreateNavigator(), request.Budget),
+            };
+            return JsonSerializer.SerializeToUtf8Bytes(result, Json);
         }
         catch (OutOfMemoryException)
         {

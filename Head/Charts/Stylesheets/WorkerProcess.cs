@@ -27,17 +27,17 @@ internal sealed class WorkerProcess : IDisposable
 
     public int Memory { get; }
 
-    /// <summary>False once it has died, or may still be at work on an order that was given up.</summary>
+    /// <summary>False once it has died, or may still be at work on a request that was given up.</summary>
     public bool IsUsable { get => field && !_process.HasExited; private set; } = true;
 
-    public async Task<RenderResult> AskAsync(RenderRequest order)
+    public async Task<RenderResult> SendAsync(RenderRequest request)
     {
         IsUsable = false;
-        using var deadline = new CancellationTokenSource(order.Allowance.Time);
+        using var deadline = new CancellationTokenSource(request.Budget.Time);
 
         // Ending the process is what ends a read or write on its pipes, on every system.
         await using var ending = deadline.Token.Register(_process.Kill);
-        if (await ExchangeAsync(JsonSerializer.Serialize(order, StylesheetWorker.Json)) is { } answer
+        if (await ExchangeAsync(JsonSerializer.Serialize(request, StylesheetWorker.Json)) is { } answer
             && !deadline.IsCancellationRequested)
         {
             IsUsable = true;
@@ -56,11 +56,11 @@ internal sealed class WorkerProcess : IDisposable
         _process.Dispose();
     }
 
-    private async Task<RenderResult?> ExchangeAsync(string order)
+    private async Task<RenderResult?> ExchangeAsync(string request)
     {
         try
         {
-            await _process.StandardInput.WriteLineAsync(order);
+            await _process.StandardInput.WriteLineAsync(request);
             return await _process.StandardOutput.ReadLineAsync() is { } line
                 ? JsonSerializer.Deserialize<RenderResult>(line, StylesheetWorker.Json)
                 : null;
@@ -73,7 +73,7 @@ internal sealed class WorkerProcess : IDisposable
         }
     }
 
-    // The runtime's last words.
+    // The runtime prints the cause to standard error when it ends a process.
     private static Limit? LimitBehind(string? line) =>
         line?.Replace(" ", "", StringComparison.Ordinal) is { } words
         && (words.Contains("StackOverflow", StringComparison.OrdinalIgnoreCase)

@@ -3,9 +3,9 @@ using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Fleet.Availability;
 
-/// <summary>A time in which all of a host's witnesses are silent or get no answer from it.</summary>
-/// <param name="Last">The witness that was heard last. The absence counts from then.</param>
-/// <param name="IsInGrace">Whether it may still be the Head's own doing.</param>
+/// <summary>A time in which all of a host's nearest sources are overdue or get no answer from it.</summary>
+/// <param name="Last">The one of them that reported last. The absence counts from then.</param>
+/// <param name="IsInGrace">Whether it may still be the Head's fault.</param>
 internal sealed record Absence(ReportSource Last, bool IsInGrace)
 {
     /// <summary>Null while the host gives signs of life.</summary>
@@ -16,16 +16,16 @@ internal sealed record Absence(ReportSource Last, bool IsInGrace)
             return null;
         }
 
-        var witnesses = Witnesses(host);
-        return witnesses.All(source => IsMissing(source, now))
-            ? new(LastWitness(host), witnesses.Any(source => IsInDoubt(source, now)))
+        var nearest = NearestSources(host);
+        return nearest.All(source => IsMissing(source, now))
+            ? new(LastSeenSource(host), nearest.Any(source => IsInDoubt(source, now)))
             : null;
     }
 
-    public static ReportSource LastWitness(MonitoredHost host) => Witnesses(host).MaxBy(source => source.SeenAt.Running)!;
+    public static ReportSource LastSeenSource(MonitoredHost host) => NearestSources(host).MaxBy(source => source.SeenAt.Running)!;
 
     /// <summary>One for each run of the Head that it touches. A part that the Head may have caused has no result.</summary>
-    /// <param name="notBefore">When its witnesses took over from others, in Unix milliseconds.</param>
+    /// <param name="notBefore">When these sources took over from others, in Unix milliseconds.</param>
     public IEnumerable<CheckInterval> Intervals(RunLog runs, Elapsed end, long notBefore) =>
         from part in runs.Between(Last.SeenAt, Last.LastSeen, end)
         let time = part.Time.Within(new(notBefore, long.MaxValue))
@@ -41,8 +41,8 @@ internal sealed record Absence(ReportSource Last, bool IsInGrace)
     private static bool IsInDoubt(ReportSource source, Moment now) =>
         source.IsOverdue(now) ? source.IsInGrace(now, source.Heartbeat) : !source.IsCurrent(now);
 
-    // Checks from outside keep coming when a host is dead, so only the sources that are nearest to it speak for it.
-    private static IGrouping<int, ReportSource> Witnesses(MonitoredHost host) =>
+    // Checks from outside keep coming when a host is dead, so only the sources that are nearest to it count.
+    private static IGrouping<int, ReportSource> NearestSources(MonitoredHost host) =>
         host.Sources.GroupBy(Distance).MinBy(group => group.Key)!;
 
     private static int Distance(ReportSource source) => source switch

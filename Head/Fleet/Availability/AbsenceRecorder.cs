@@ -10,28 +10,28 @@ internal static class AbsenceRecorder
 {
     /// <summary>For any change of a host's sources.</summary>
     /// <param name="at">When they changed.</param>
-    /// <param name="forgives">Whether an absence that this change ends was none.</param>
+    /// <param name="isExcused">Whether an absence that this change ends does not count as downtime.</param>
     public static void Record(
-        IWriteTransaction sql, RunLog runs, MonitoredHost before, MonitoredHost after, Elapsed at, bool forgives)
+        IWriteTransaction sql, RunLog runs, MonitoredHost before, MonitoredHost after, Elapsed at, bool isExcused)
     {
-        var (was, remains) = (Absence.Of(before, runs.Now), Absence.Of(after, runs.Now));
-        if (was?.Last.SeenAt == remains?.Last.SeenAt)
+        var (earlier, remaining) = (Absence.Of(before, runs.Now), Absence.Of(after, runs.Now));
+        if (earlier?.Last.SeenAt == remaining?.Last.SeenAt)
         {
             return;
         }
 
         var date = runs.DateOf(at);
         var id = CheckTables.ReportingId(sql, after.Id, date);
-        if (was is not null && !forgives)
+        if (earlier is not null && !isExcused)
         {
-            foreach (var interval in was.Intervals(runs, at, CheckTables.LastHandover(sql, id, was.Last.LastSeen, date)))
+            foreach (var interval in earlier.Intervals(runs, at, CheckTables.LastHandover(sql, id, earlier.Last.LastSeen, date)))
             {
                 Add(sql, id, interval);
             }
         }
 
-        // Witnesses that take over must not date the absence back into the time for which others have spoken.
-        if (remains?.Last.SeenAt.Running < Absence.LastWitness(before).SeenAt.Running)
+        // Sources that take over must not date the absence back into the time that the earlier ones covered.
+        if (remaining?.Last.SeenAt.Running < Absence.LastSeenSource(before).SeenAt.Running)
         {
             Add(sql, id, new(new(date, date), IsUp: true, Results: 0));
         }

@@ -24,8 +24,8 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
             // A script's first gaps are how its heartbeat is learned.
             var isLearning = previous is { Interval: { IsStated: false, Gaps.Count: < 3 } }
                 && source.Heartbeat > previous.Heartbeat;
-            var judged = isLearning ? before.With(previous! with { Interval = source.Interval }) : before;
-            AbsenceRecorder.Record(transaction, runs, judged, host, source.SeenAt, forgives: false);
+            var compared = isLearning ? before.With(previous! with { Interval = source.Interval }) : before;
+            AbsenceRecorder.Record(transaction, runs, compared, host, source.SeenAt, isExcused: false);
         }
 
         // Results must go on while the host's clock is behind, so they are then dated by the Head's.
@@ -53,14 +53,15 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
 
             if (!holds || last!.IsUp != result.IsUp)
             {
-                CheckTables.Add(transaction, id, new(new(taken, taken), result.IsUp, Results: 1, result.IsUp ? "" : result.Reason), last);
+                var reason = result.IsUp ? "" : result.Reason;
+                CheckTables.Add(transaction, id, new(new(taken, taken), result.IsUp, Results: 1, reason), last);
             }
         }
     }
 
     public void RetireSource(IWriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
     {
-        // A poller that was told to leave a host alone says nothing of it by its silence.
+        // A host that was taken off a poller's list was not down just because the reports stopped.
         var runs = headRuns.Read();
         var wasLeftOut = source.Via.Length > 0 && hosts.Pollers.Of(host, source)?.HasDropped(source) == true;
         AbsenceRecorder.Record(transaction, runs, host.With(source), host, runs.Now.Elapsed, wasLeftOut);

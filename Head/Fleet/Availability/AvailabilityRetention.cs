@@ -7,7 +7,7 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Availability;
 
-/// <summary>Lets old history go once a day, and with it the checks whose names did not last.</summary>
+/// <summary>Deletes old history once a day, and the checks whose names were in use only briefly.</summary>
 internal sealed class AvailabilityRetention(
     Database database, RetentionClock clock, RunningConfig config, TimeProvider time, ILogger<AvailabilityRetention> logger)
     : PeriodicJob(TimeSpan.FromMinutes(10), 2001, "Old availability could not be deleted", time, logger)

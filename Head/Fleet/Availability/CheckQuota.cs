@@ -6,7 +6,7 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Availability;
 
-/// <summary>Holds a host to its number of checks. Those that it has go on.</summary>
+/// <summary>Enforces the limit on a host's checks. Only new checks are left out.</summary>
 internal sealed class CheckQuota(RefusalCounters refusals)
 {
     /// <summary>The results that there is room for, and the report with a warning in place of the others.</summary>
@@ -21,14 +21,14 @@ internal sealed class CheckQuota(RefusalCounters refusals)
         }
 
         var via = host?.Source(report.Via)?.Via ?? report.Via;
-        List<CheckResult> fitting = [];
+        List<CheckResult> accepted = [];
         CheckResult? firstLeftOut = null;
         foreach (var result in results)
         {
             var isKnown = host is not null && CheckTables.FindId(sql, host.Id, via, result.Probe, result.Name) is not null;
             if (isKnown || room-- > 0)
             {
-                fitting.Add(result);
+                accepted.Add(result);
             }
             else
             {
@@ -44,6 +44,6 @@ internal sealed class CheckQuota(RefusalCounters refusals)
         refusals.Count(Limit.ChecksPerHost.Name);
         var warning = $"the host has no room for new checks, starting with {firstLeftOut.Probe} {firstLeftOut.Name}, "
             + $"so their availability is not kept; give each check a name that lasts {limits.Cite(Limit.ChecksPerHost)}";
-        return (report with { Warnings = [warning, .. report.Warnings] }, fitting);
+        return (report with { Warnings = [warning, .. report.Warnings] }, accepted);
     }
 }

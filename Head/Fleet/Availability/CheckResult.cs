@@ -13,7 +13,7 @@ internal sealed record CheckResult(string Probe, string Name, bool IsUp, string 
     /// <summary>At most one more than a host may have, which is enough to tell that it has too many.</summary>
     public static IReadOnlyList<CheckResult> In(Report report, LimitSettings limits)
     {
-        // Most reports have none, and are spared the tree.
+        // Most reports have none, so no XML tree is built for them.
         if (!report.Text.Mentions("<check"u8))
         {
             return [];

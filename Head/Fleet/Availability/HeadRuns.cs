@@ -7,7 +7,7 @@ using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Availability;
 
-/// <summary>Keeps and stores the log of when the Head is running, so that its own absence is nobody's outage.</summary>
+/// <summary>Keeps and stores the log of when the Head is running, so that its downtime counts as no host's outage.</summary>
 internal sealed class HeadRuns(
     Database database, HeadClock clock, RetentionClock counted, TimeProvider time, ILogger<HeadRuns> logger)
     : BackgroundService
@@ -17,10 +17,10 @@ internal sealed class HeadRuns(
     private readonly Lock _lock = new();
     private readonly PeriodicTimer _timer = new(TimeSpan.FromMinutes(1), time);
 
-    // What was stored in a misdated run is moved with the next note.
+    // What was stored in a misdated run is moved with the next save.
     private readonly List<(Run Run, Period Dates, long By)> _moves = [];
     private RunLog _log = RunLog.Begin(database.Read(ReadEarlier), counted.LastStop, clock.Now);
-    private long _notedUntil;
+    private long _savedUntil;
 
     /// <summary>The log up to the present.</summary>
     public RunLog Read()
@@ -45,7 +45,7 @@ internal sealed class HeadRuns(
     {
         try
         {
-            await database.WriteAsync(Note);
+            await database.WriteAsync(Save);
         }
         catch (DbException error)
         {
@@ -77,7 +77,7 @@ internal sealed class HeadRuns(
     private static List<Period> ReadEarlier(IReadTransaction sql) =>
         HeadRunTable.ReadAll(sql).ConvertAll(run => new Period(run.Began, run.Ended));
 
-    private void Note(IWriteTransaction transaction)
+    private void Save(IWriteTransaction transaction)
     {
         var (log, moves) = ReadWithMoves();
         foreach (var (run, dates, by) in moves)
@@ -86,7 +86,7 @@ internal sealed class HeadRuns(
             CheckTables.Move(transaction, dates, by);
         }
 
-        foreach (var run in log.Runs.Where(run => moves.Length > 0 || run.Until >= _notedUntil))
+        foreach (var run in log.Runs.Where(run => moves.Length > 0 || run.Until >= _savedUntil))
         {
             HeadRunTable.Save(transaction, run.Time.Began, run.Time.Ended);
         }
@@ -96,7 +96,7 @@ internal sealed class HeadRuns(
             lock (_lock)
             {
                 _moves.RemoveAll(moves.Contains);
-                _notedUntil = log.Present.Until;
+                _savedUntil = log.Present.Until;
             }
         });
     }

@@ -23,14 +23,14 @@ internal static class HostAvailability
                     continue;
                 }
 
-                // The report that began a silence shows that the host was up, if only for that instant.
+                // The last report before an absence shows that the host was up, if only for that instant.
                 if (watched.Began > upSince
                     || (absence.Reason == NoReport && absence.Time.Began == upSince && upSince > run.Began))
                 {
                     yield return new(new(upSince, watched.Began), IsUp: true, Results: 1);
                 }
 
-                // Release 0.1.0 stored a silence whole, with the time in which the Head was off.
+                // Release 0.1.0 stored an absence whole, with the time in which the Head was off.
                 var isWatchedWhole = absence.Time.Within(run) == absence.Time;
                 if (absence.Results > 0
                     && (isWatchedWhole || absence.Reason == NoAnswer || watched.Length > heartbeat.TotalMilliseconds))

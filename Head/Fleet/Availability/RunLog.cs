@@ -3,8 +3,8 @@ using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Fleet.Availability;
 
-/// <summary>A time in which the Head could take reports and its clock did not step, in milliseconds since its start.</summary>
-/// <param name="Offset">What the wall clock was ahead of those.</param>
+/// <summary>A period in which the Head could take reports and its clock did not step, in milliseconds since its start.</summary>
+/// <param name="Offset">What turns these into Unix milliseconds.</param>
 internal readonly record struct Run(long From, long Until, long Offset)
 {
     public Period Time => new(From + Offset, Until + Offset);
@@ -37,7 +37,7 @@ internal sealed record RunLog(
             .After(now);
     }
 
-    /// <summary>A step is taken to have come right after the moment before.</summary>
+    /// <summary>A clock step is assumed to have come right after the previous reading.</summary>
     public RunLog After(Moment now)
     {
         var running = Run.Milliseconds(now.Elapsed.Running);

@@ -8,7 +8,7 @@ using Argus.Head.Platform.Storage;
 namespace Argus.Head.Fleet.Events;
 
 /// <summary>
-/// Deletes the events that are too old or too many, those that arrived first. Readers find them, to spare the writer.
+/// Deletes events that are too old or too many, oldest first. They are found on a read connection, to keep the writer free.
 /// </summary>
 internal sealed class EventExpiry(
     Database database, EventStore store, RunningConfig config, RetentionClock retention, TimeProvider time,

@@ -15,7 +15,7 @@ internal readonly record struct AppendedEvents(IReadOnlyList<ReportEvent> Added,
 /// <summary>Keeps each event once for its host, probe and id.</summary>
 internal sealed class EventStore(Database database, TimeProvider time) : IHostData
 {
-    /// <summary>The probe under which the Head speaks for itself.</summary>
+    /// <summary>The probe name of the Head's own events.</summary>
     public const string HeadProbe = "argus";
 
     private const long Hour = 3_600_000;
@@ -92,7 +92,7 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
         _grown[target.Id] = true;
     }
 
-    // A flood must not hide the one event that matters, so the worst that was left out speaks for all, once an hour.
+    // A flood must not hide the one event that matters, so the worst that was left out is quoted, once an hour.
     private static ReportEvent Overflow(List<ReportEvent> dropped, DateTimeOffset arrival, LimitSettings limits)
     {
         var worst = dropped.MaxBy(each => each.Severity)!;

@@ -6,7 +6,7 @@ namespace Argus.Head.Fleet.Hosts;
 /// <param name="Recent">The latest first.</param>
 internal sealed record BootHistory(IReadOnlyList<string> Recent, DateTimeOffset? LastConflict)
 {
-    private const int Kept = 8;
+    private const int MaxKept = 8;
 
     public static BootHistory Empty { get; } = new([], null);
 
@@ -17,7 +17,7 @@ internal sealed record BootHistory(IReadOnlyList<string> Recent, DateTimeOffset?
             return this;
         }
 
-        return new([boot, .. Recent.Where(earlier => earlier != boot).Take(Kept - 1)],
+        return new([boot, .. Recent.Where(earlier => earlier != boot).Take(MaxKept - 1)],
             Recent.Contains(boot) ? report.Arrival : LastConflict);
     }
 }

@@ -2,7 +2,7 @@ using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Fleet.Hosts;
 
-/// <summary>The time that a source has to be heard again after the Head was off, stalled or unable to store.</summary>
+/// <summary>The time that a source has to report again after the Head was off, stalled or unable to store.</summary>
 internal static class GracePeriod
 {
     // An Eye's pauses between tries double up to this. Every release of the Eye must stay within it.
@@ -13,10 +13,10 @@ internal static class GracePeriod
 
     private static readonly TimeSpan LongestExtension = TimeSpan.FromMinutes(5);
 
-    /// <summary>Whether its silence may still be the Head's own doing.</summary>
-    /// <param name="allowed">How long it may be silent at other times.</param>
-    /// <param name="given">A grace from the configuration.</param>
-    public static bool IsInGrace(this ReportSource source, Moment now, TimeSpan allowed, TimeSpan? given = null)
+    /// <summary>Whether the missing reports may still be the Head's fault.</summary>
+    /// <param name="allowed">How long it may go without a report at other times.</param>
+    /// <param name="configured">A grace period from the configuration.</param>
+    public static bool IsInGrace(this ReportSource source, Moment now, TimeSpan allowed, TimeSpan? configured = null)
     {
         if (source.SeenAt.Listening > now.Resumed)
         {
@@ -24,13 +24,13 @@ internal static class GracePeriod
         }
 
         var listened = now.Elapsed.Listening - now.Resumed;
-        var grace = given ?? (source.IsEye ? Longer(allowed, PauseAfter(now.Since(source.SeenAt) - listened)) : allowed);
+        var grace = configured ?? (source.IsEye ? Longer(allowed, PauseAfter(now.Since(source.SeenAt) - listened)) : allowed);
 
         // A Head that is interrupted again and again must still notice a dead host.
         return listened <= grace && now.Elapsed.Listening - source.SeenAt.Listening <= (2 * grace) + LongestExtension;
     }
 
-    /// <summary>The most that its heartbeat gives it, however long the Head was away.</summary>
+    /// <summary>The longest grace period that its heartbeat can give it, however long the Head was away.</summary>
     public static TimeSpan LongestGrace(this ReportSource source) =>
         source.IsEye ? Longer(source.Heartbeat, LongestPause + Margin) : source.Heartbeat;
 

@@ -3,7 +3,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Hosts;
 
-/// <summary>Follows the dates on a source's reports, to say for as long as it lasts that its clock has gone back.</summary>
+/// <summary>Tracks the dates on a source's reports, to warn for as long as its clock is set back.</summary>
 /// <param name="Newest">The latest date on any of them. A series takes no sample from before it.</param>
 /// <param name="Lag">How far behind its arrival the last live report was dated; null unless the clock has gone back.</param>
 internal readonly record struct HostClock(DateTimeOffset Newest, TimeSpan? Lag)
@@ -22,7 +22,8 @@ internal readonly record struct HostClock(DateTimeOffset Newest, TimeSpan? Lag)
 
         // Samples are stored again once the clock has passed its old time, but it is still wrong.
         var isStillBehind = Lag is not null && report.Eye is not null && lag > report.Heartbeat + ReportParser.MaxClockLead;
-        return new(report.Time, !isStillBehind ? null : report.IsReplay ? Lag : lag);
+        var currentLag = report.IsReplay ? Lag : lag;
+        return new(report.Time, isStillBehind ? currentLag : null);
     }
 
     /// <param name="lastSeen">When the last live report arrived.</param>

@@ -13,7 +13,7 @@ internal sealed record MonitoredHost(long Id, string Name, IReadOnlyList<ReportS
 
     public IEnumerable<string> Tags => Sources.SelectMany(source => source.Tags).Distinct(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>False while it has only imported history. Nothing is expected of such a host, and no trigger judges it.</summary>
+    /// <summary>False while it has only imported history. Nothing is expected of such a host, and no trigger checks it.</summary>
     public bool HasReported => !Sources[0].IsPlaceholder;
 
     public bool IsStale(Moment now) => Sources.All(source => source.IsOverdue(now));

@@ -19,10 +19,10 @@ internal readonly record struct PollerId(string Name, string? Sender, TimeSpan H
 
 /// <param name="Hosts">How many others it reports on.</param>
 /// <param name="SeenAt">Its last report on any host, itself included.</param>
-/// <param name="SteadySince">Since when it has been heard without a gap over its heartbeat.</param>
+/// <param name="SteadySince">Since when it has reported with no gap longer than its heartbeat.</param>
 internal sealed record Poller(PollerId Id, int Hosts, Elapsed SeenAt, Elapsed SteadySince)
 {
-    /// <summary>Whether it has gone on reporting for a whole heartbeat without a word of the source's host.</summary>
+    /// <summary>Whether it has gone on reporting for a whole heartbeat with no report on the source's host.</summary>
     public bool HasLeftOut(ReportSource source) =>
         SeenAt.Running - source.SeenAt.Running > Id.Heartbeat && SeenAt.Running - SteadySince.Running > Id.Heartbeat;
 
@@ -30,7 +30,7 @@ internal sealed record Poller(PollerId Id, int Hosts, Elapsed SeenAt, Elapsed St
     public bool HasDropped(ReportSource source) => source.Eye is { Length: > 0 } && HasLeftOut(source);
 }
 
-/// <summary>Sums up the hosts' sources by who sends them. Only the database's writer changes it.</summary>
+/// <summary>Groups the hosts' sources by who sends them. Only the database's writer changes it.</summary>
 internal sealed class Pollers
 {
     private readonly ConcurrentDictionary<PollerId, Poller> _byId = [];

@@ -19,7 +19,7 @@ internal sealed record ReportInterval(TimeSpan Heartbeat, bool IsStated, IReadOn
     // Up to here the default heartbeat leaves room for a late report.
     private const int LongestUnderDefault = ReportFormat.DefaultHeartbeatSeconds - 5;
 
-    /// <summary>Whether its silence is a fault. Someone who tries a report a few times by hand has promised nothing.</summary>
+    /// <summary>Whether a missing report is a fault. It is not if someone has only posted a few reports by hand.</summary>
     public bool IsRegular => IsStated || (Gaps.Count >= 4 && IntervalOf(Gaps) >= ShortestInterval);
 
     /// <summary>For a source whose heartbeat had to be learned. No value is lost.</summary>
@@ -28,7 +28,7 @@ internal sealed record ReportInterval(TimeSpan Heartbeat, bool IsStated, IReadOn
             + $"add heartbeat=\"{Suggested}\" to the report"
         : null;
 
-    /// <summary>For a source whose stated heartbeat costs it every value.</summary>
+    /// <summary>For a source whose stated heartbeat is so short that all its values are lost.</summary>
     public string? Warning => IsStated && Gaps.Count >= 2
         ? $"reports come about every {Described}, but their heartbeat is {Heartbeat.TotalSeconds} s, so their values are lost; "
             + $"use heartbeat=\"{Suggested}\", or -h {Suggested} for an Eye"
@@ -41,7 +41,7 @@ internal sealed record ReportInterval(TimeSpan Heartbeat, bool IsStated, IReadOn
     /// <param name="gap">Since the report before; null for the first.</param>
     public static ReportInterval After(ReportInterval? previous, Report report, TimeSpan? gap)
     {
-        // One post by hand does not take back a script's promise.
+        // One post by hand must not cancel the heartbeat that a script has stated.
         if (!report.StatesHeartbeat && previous is { IsStated: true })
         {
             report = report with { Heartbeat = previous.Heartbeat > report.Heartbeat ? previous.Heartbeat : report.Heartbeat };
@@ -64,7 +64,7 @@ internal sealed record ReportInterval(TimeSpan Heartbeat, bool IsStated, IReadOn
         return new(isLearned ? TimeSpan.FromSeconds(HeartbeatFor(IntervalOf(gaps))) : report.Heartbeat, isStated, gaps);
     }
 
-    // Once there are enough to tell, the longest is passed over: an outage is no interval. Extra runs only add short gaps.
+    // The longest gap may be an outage, so it is skipped once there are enough. Short gaps may be extra runs by hand.
     private static int IntervalOf(IReadOnlyList<int> gaps) =>
         gaps.OrderDescending().Skip(gaps.Count > 2 || gaps is [>= ShortestInterval, >= ShortestInterval] ? 1 : 0)
             .FirstOrDefault();

@@ -4,7 +4,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Hosts;
 
-/// <summary>One Eye or script that reports on a host, with the gist of its latest report. The XML itself stays on disk.</summary>
+/// <summary>One Eye or script that reports on a host, with a summary of its latest report. The XML stays on disk.</summary>
 internal sealed record ReportSource
 {
     /// <summary>Ends the <see cref="Eye"/> of the one that runs inside the Head.</summary>
@@ -17,7 +17,7 @@ internal sealed record ReportSource
     /// <summary>Tells it from the host's other sources. The host's first has 0.</summary>
     public required int Number { get; init; }
 
-    /// <summary>Empty if it speaks as the host itself.</summary>
+    /// <summary>Empty if it reports as the host itself.</summary>
     public required string Via { get; init; }
 
     /// <inheritdoc cref="Report.Eye"/>
@@ -45,7 +45,7 @@ internal sealed record ReportSource
     /// <summary>When <see cref="Time"/> last changed, or else when it was loaded.</summary>
     public Elapsed DatedAt { get; init; }
 
-    /// <summary>When it was last heard again after a silence; null if that was before the Head's start.</summary>
+    /// <summary>When it last came back after being overdue; null if that was before the Head's start.</summary>
     public Elapsed? ReturnedAt { get; init; }
 
     public required ReportInterval Interval { get; init; }
@@ -64,7 +64,7 @@ internal sealed record ReportSource
     /// <summary>Whether it polls the host from outside, and had no answer from it.</summary>
     public bool IsUnreachable { get; init; }
 
-    /// <summary>Another source may have taken its place. Its next report disproves that, and its silence confirms it.</summary>
+    /// <summary>Another source may have replaced it. This is cleared if it reports again.</summary>
     public bool IsSuperseded { get; init; }
 
     /// <summary>Of the skeleton that is on disk; null if that is not known.</summary>
@@ -76,7 +76,7 @@ internal sealed record ReportSource
 
     public bool IsBuiltIn => Eye?.EndsWith(BuiltInMark, StringComparison.Ordinal) == true;
 
-    /// <summary>Whether its silence is a fault even while others report on the host.</summary>
+    /// <summary>Whether a missing report from it is a fault even while others report on the host.</summary>
     public bool IsExpected => (IsEye || Interval.IsRegular) && !IsSuperseded;
 
     /// <summary>
@@ -84,9 +84,13 @@ internal sealed record ReportSource
     /// </summary>
     public bool IsPlaceholder => Heartbeat == TimeSpan.Zero;
 
-    /// <summary>The key of an alert on its silence.</summary>
-    public string AlertKey =>
-        Number == 0 ? "" : Via.Length == 0 ? $"source[id={Number}]" : $"source[id={Number}][via={Via.OneLine()}]";
+    /// <summary>The key of the alert on its missing reports.</summary>
+    public string AlertKey => (Number, Via) switch
+    {
+        (0, _) => "",
+        (_, "") => $"source[id={Number}]",
+        _ => $"source[id={Number}][via={Via.OneLine()}]",
+    };
 
     private string? FrozenWarning => ArrivedAt.Running - DatedAt.Running > Heartbeat && !IsPlaceholder
         ? $"its reports keep giving the time {Instants.Iso(Time)}, so their samples are not stored"
@@ -150,7 +154,7 @@ internal sealed record ReportSource
         && now.Since(ArrivedAt) <= Heartbeat
         && !(Warnings is [var first, ..] && first.StartsWith(CatchingUp, StringComparison.Ordinal));
 
-    /// <summary>Whether two machines are taking turns under this host's name.</summary>
+    /// <summary>Whether two machines report alternately under this host's name.</summary>
     public bool HasConflict(Moment now) => (now.Wall - Boots.LastConflict)?.Duration() < Heartbeat * 3;
 
     /// <summary>What comparing its reports with each other shows to be wrong.</summary>
@@ -181,7 +185,7 @@ internal sealed record ReportSource
         (var via, false) => via,
     };
 
-    // An Eye that works through its spool is not silent, but nothing says yet that its host is well.
+    // An Eye that works through its spool is not overdue, but nothing says yet that its host is well.
     private static string[] Backlog(Report report) => report.IsReplay && report.Arrival - report.Time > report.Heartbeat
         ? [$"{CatchingUp}the latest report is a replay from {Instants.Iso(report.Time)}, which no trigger has seen"]
         : [];

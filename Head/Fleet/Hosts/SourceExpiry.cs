@@ -4,11 +4,11 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Hosts;
 
-/// <summary>Decides when a silent source has come to its end. A host keeps all its sources while none of them reports.</summary>
+/// <summary>Decides when an overdue source is retired. A host keeps all its sources while none of them reports.</summary>
 internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers, Moment Now)
 {
-    // A source that died while the Head was off is first told of, and only then forgotten.
-    private static readonly TimeSpan ShortestWatch = TimeSpan.FromHours(1);
+    // A source that died while the Head was off must get its alert before it is retired.
+    private static readonly TimeSpan MinHeadUptime = TimeSpan.FromHours(1);
 
     private static readonly TimeSpan LongestCronGap = TimeSpan.FromMinutes(65);
 
@@ -31,11 +31,11 @@ internal sealed record SourceExpiry(RetentionSettings Retention, Pollers Pollers
             return $"{source.Name(host.Name)} no longer reports on this host";
         }
 
-        // All of a dead poller's sources expire together, or each in turn would be the one that tells of it.
-        var silence = Now.Since(source.IsEye && poller?.HasLeftOut(source) == false ? poller.SeenAt : source.SeenAt);
-        var wasWatched = !source.IsExpected || Now.Elapsed.Listening >= ShortestWatch
+        // All of a dead poller's sources expire together, or the alert on the poller would move from one to the next.
+        var age = Now.Since(source.IsEye && poller?.HasLeftOut(source) == false ? poller.SeenAt : source.SeenAt);
+        var couldAlert = !source.IsExpected || Now.Elapsed.Listening >= MinHeadUptime
             || Now.Elapsed.Listening >= Retention.Sources;
-        return silence > Retention.Sources && silence > 3 * source.Heartbeat && wasWatched
+        return age > Retention.Sources && age > 3 * source.Heartbeat && couldAlert
             ? $"{source.Name(host.Name)} expired as a source after {Durations.Describe(Retention.Sources)} of silence"
             : null;
     }

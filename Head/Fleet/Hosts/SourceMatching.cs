@@ -7,7 +7,7 @@ namespace Argus.Head.Fleet.Hosts;
 internal static class SourceMatching
 {
     /// <summary>
-    /// A script that names its probes anew each time must not fill the host, so past this the quietest gives way.
+    /// A script that names its probes anew each time must not fill the host, so past this the stalest source is reused.
     /// </summary>
     public const int MaxWithOneVia = 100;
 

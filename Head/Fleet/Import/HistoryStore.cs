@@ -17,7 +17,8 @@ internal sealed class HistoryStore(Database database, ArchivePlan plan, LimitSet
 
     /// <summary>One commit, so that a dump is imported whole or not at all.</summary>
     /// <exception cref="InvalidDataException">There is no room for it.</exception>
-    public Task<List<ImportOutcome>> AddAsync(string hostName, IReadOnlyList<(SeriesLabel Label, ISeriesHistory Past)> series) =>
+    public Task<List<ImportOutcome>> AddAsync(
+        string hostName, IReadOnlyList<(SeriesLabel Label, ISeriesHistory History)> series) =>
         database.WriteAsync(transaction =>
     {
         if (_hosts.Find(hostName) is null && _hosts.Count >= limits[Limit.Hosts])
@@ -26,11 +27,11 @@ internal sealed class HistoryStore(Database database, ArchivePlan plan, LimitSet
         }
 
         var host = _hosts.Reserve(
-            transaction, hostName, DateTimeOffset.FromUnixTimeMilliseconds(series.Max(each => each.Past.End)));
+            transaction, hostName, DateTimeOffset.FromUnixTimeMilliseconds(series.Max(each => each.History.End)));
         var folded = new FoldedHost(transaction, _journal, host.Id);
         var added = series.Count(each => folded.Find(each.Label.Name) is null);
         return added > 0 && folded.Count + added > limits[Limit.SeriesPerHost]
             ? throw new InvalidDataException($"the host has no room for more series {limits.Cite(Limit.SeriesPerHost)}")
-            : series.Select(each => folded.AddPast(each.Label, each.Past, plan)).ToList();
+            : series.Select(each => folded.AddPast(each.Label, each.History, plan)).ToList();
     });
 }

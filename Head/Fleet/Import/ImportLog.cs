@@ -7,7 +7,7 @@ namespace Argus.Head.Fleet.Import;
 
 /// <param name="Outcome">Null in a dry run.</param>
 internal sealed record ImportedSeries(
-    string File, string Source, string Host, Destination Destination, Resampler Past, ImportOutcome? Outcome);
+    string File, string Source, string Host, Destination Destination, Resampler History, ImportOutcome? Outcome);
 
 /// <summary>A line of output for each series; progress, notes and failures go with the errors.</summary>
 internal sealed class ImportLog(TextWriter output, TextWriter errors)
@@ -31,16 +31,16 @@ internal sealed class ImportLog(TextWriter output, TextWriter errors)
 
     public void Series(ImportedSeries series, DateTimeOffset now)
     {
-        var (file, source, host, destination, past, outcome) = series;
+        var (file, source, host, destination, history, outcome) = series;
         _hosts.Add(host);
         (_series, _rows) = (_series + 1, _rows + (outcome?.RowsAdded ?? 0));
-        var span = past.Start is { } start ? $"{Date(start)} to {Date(past.End)}" : "no known values";
+        var span = history.Start is { } start ? $"{Date(start)} to {Date(history.End)}" : "no known values";
         string[] added = outcome is null ? [] : [$"{outcome.RowsAdded.Counted("row")} added"];
         string[] columns = [file, source, host, destination.Name, span, .. added];
         output.WriteLine(string.Join('\t', columns.Select(column => column.OneLine())));
 
-        var standIn = past.StandIn is null ? null : $"where the dump has no AVERAGE, its {past.StandIn} stands in";
-        foreach (var note in new[] { destination.Note, standIn, Reach(past, outcome, now) }.OfType<string>())
+        var standIn = history.StandIn is null ? null : $"where the dump has no AVERAGE, its {history.StandIn} stands in";
+        foreach (var note in new[] { destination.Note, standIn, RetentionNote(history, outcome, now) }.OfType<string>())
         {
             Note(file, $"{destination.Name}: {note}");
         }
@@ -65,20 +65,23 @@ internal sealed class ImportLog(TextWriter output, TextWriter errors)
     private static string Date(long time) =>
         DateTimeOffset.FromUnixTimeMilliseconds(time).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
-    private string? Reach(Resampler past, ImportOutcome? outcome, DateTimeOffset now)
+    private string? RetentionNote(Resampler history, ImportOutcome? outcome, DateTimeOffset now)
     {
-        if (outcome is null || past.Start is not { } start)
+        if (outcome is null || history.Start is not { } start)
         {
             return null;
         }
 
         var keptFromNow = now.ToUnixTimeMilliseconds() - outcome.Keep;
-        _cutShort += start < outcome.HeldFrom ? 1 : 0;
-        return start < outcome.HeldFrom
-            ? $"history before {Date(outcome.HeldFrom)} is older than the archives reach and was left out; "
-                + "lengthen rrd/archives and import again"
-            : start < keptFromNow ? $"a new sample of this series would push out its history before {Date(keptFromNow)}; "
-                + "lengthen rrd/archives first"
+        if (start < outcome.HeldFrom)
+        {
+            _cutShort++;
+            return $"history before {Date(outcome.HeldFrom)} is older than the archives reach and was left out; "
+                + "lengthen rrd/archives and import again";
+        }
+
+        return start < keptFromNow
+            ? $"a new sample of this series would push out its history before {Date(keptFromNow)}; lengthen rrd/archives first"
             : null;
     }
 }

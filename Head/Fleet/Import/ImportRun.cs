@@ -8,7 +8,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Import;
 
-/// <summary>Takes dumps one at a time, so that a bad one costs only itself.</summary>
+/// <summary>Takes dumps one at a time, so that a bad one does not stop the others.</summary>
 /// <param name="store">Null for a dry run.</param>
 internal sealed class ImportRun(FolderLayout layout, HistoryStore? store, LimitSettings limits, ImportLog log, TimeProvider time)
 {
@@ -54,14 +54,12 @@ internal sealed class ImportRun(FolderLayout layout, HistoryStore? store, LimitS
             log.Note(file.Path, $"archives of {function.Shortened(40)} are left out, as their rows are not values of the series");
         }
 
-        var pasts = placement.Series.Select((series, source) => new Resampler(dump, source, series.Scale)).ToList();
-        var outcomes = store is null ? null : await store.AddAsync(
-            host,
-            [.. placement.Series.Zip(
-                pasts, (series, past) => (new SeriesLabel(series.Name, series.Unit, series.Graph), (ISeriesHistory)past))]);
+        var histories = placement.Series.Select((series, source) => new Resampler(dump, source, series.Scale)).ToList();
+        var labels = placement.Series.Select(series => new SeriesLabel(series.Name, series.Unit, series.Graph));
+        var outcomes = store is null ? null : await store.AddAsync(host, [.. labels.Zip<SeriesLabel, ISeriesHistory>(histories)]);
         foreach (var (source, series) in placement.Series.Index())
         {
-            log.Series(new(file.Path, dump.Sources[source].Name, host, series, pasts[source], outcomes?[source]), now);
+            log.Series(new(file.Path, dump.Sources[source].Name, host, series, histories[source], outcomes?[source]), now);
         }
     }
 

@@ -79,7 +79,7 @@ internal sealed record Report
     /// <summary>What it has in common with earlier reports; null if it was parsed.</summary>
     public ReportShape? Shape { get; init; }
 
-    /// <summary>The canonical form for XPath and XSLT. The tree is dear, so it is built on first use and only once.</summary>
+    /// <summary>The canonical form for XPath and XSLT. The tree is costly, so it is built on first use and only once.</summary>
     public XPathNavigator CreateNavigator() => (_document ??= CanonicalReport.Load(Xml, IsCanonical)).CreateNavigator();
 
     /// <summary>The same for XPath alone, which needs no tree of its own if the report has a shape.</summary>

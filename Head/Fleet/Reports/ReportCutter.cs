@@ -3,9 +3,8 @@ using System.Buffers;
 namespace Argus.Head.Fleet.Reports;
 
 /// <summary>
-/// Cuts the root's attribute values and the numbers out of a body, as <see cref="ReportText"/> holds them. It checks nothing, but
-/// no
-/// fill can hold markup, so all bodies with one skeleton are well formed, and alike in structure, if one of them is.
+/// Cuts the root's attribute values and the numbers out of a body, as <see cref="ReportText"/> holds them. It validates nothing.
+/// No fill can hold markup, so if one body with a skeleton is well formed, all are, and they have the same structure.
 /// </summary>
 internal ref struct ReportCutter(ReadOnlySpan<byte> body, Span<byte> skeleton, Span<byte> fills)
 {

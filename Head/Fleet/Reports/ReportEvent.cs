@@ -20,7 +20,7 @@ internal sealed record ReportEvent(string Probe, string Id, DateTimeOffset Time,
 {
     public const int MaxTextLength = 2000;
 
-    /// <summary>Reads the element that the reader is on. A flaw in an attribute costs no event.</summary>
+    /// <summary>Reads the element that the reader is on. A bad attribute gives a warning, and the event is kept.</summary>
     /// <param name="taken">The report's time.</param>
     /// <param name="readText">Reads the element to its end.</param>
     public static ReportEvent Read(

@@ -22,7 +22,7 @@ internal readonly record struct ReportHeader(
         var attributes = new Attributes(
             name => reader.GetAttribute(name) ?? reader.GetAttribute(name, ReportNames.Namespace), limits);
         var header = attributes.Read();
-        if (attributes.Flaw is var (attribute, cause, limit))
+        if (attributes.Error is var (attribute, cause, limit))
         {
             reader.MoveToAttribute(attribute);
             throw reader.Refusal(cause, limit);
@@ -36,13 +36,13 @@ internal readonly record struct ReportHeader(
     {
         var attributes = new Attributes(attribute, limits);
         var header = attributes.Read();
-        return attributes.Flaw is null ? header : null;
+        return attributes.Error is null ? header : null;
     }
 
     private sealed class Attributes(Func<string, string?> raw, LimitSettings limits)
     {
         /// <summary>The first that was found.</summary>
-        public (string Attribute, string Cause, Limit? Limit)? Flaw { get; private set; }
+        public (string Attribute, string Cause, Limit? Limit)? Error { get; private set; }
 
         public ReportHeader Read() => new(
             Name(ReportNames.Host) ?? Refuse<string>("", "the report has no host attribute, or an empty one"),
@@ -64,23 +64,29 @@ internal readonly record struct ReportHeader(
                     Limit.HostNameLength)
                 : name;
 
-        private TimeSpan? ReadHeartbeat() =>
-            Value(ReportNames.Heartbeat) is not { } text ? null
-            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) && seconds > 0
-                ? TimeSpan.FromSeconds(seconds)
-            : Invalid<TimeSpan?>(ReportNames.Heartbeat, "a whole number of seconds above 0");
+        private TimeSpan? ReadHeartbeat() => Value(ReportNames.Heartbeat) switch
+        {
+            null => null,
+            var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) && seconds > 0 =>
+                TimeSpan.FromSeconds(seconds),
+            _ => Invalid<TimeSpan?>(ReportNames.Heartbeat, "a whole number of seconds above 0"),
+        };
 
-        private DateTimeOffset? ReadTime() =>
-            Value(ReportNames.Time) is not { } text ? null
-            : Instants.TryParse(text, out var time) ? time
-            : Invalid<DateTimeOffset?>(ReportNames.Time, "Unix seconds or ISO 8601 since 1970, such as 2026-01-05T10:00:00Z");
+        private DateTimeOffset? ReadTime() => Value(ReportNames.Time) switch
+        {
+            null => null,
+            var text when Instants.TryParse(text, out var time) => time,
+            _ => Invalid<DateTimeOffset?>(ReportNames.Time, "Unix seconds or ISO 8601 since 1970, such as 2026-01-05T10:00:00Z"),
+        };
 
-        private string[] ReadTags() =>
-            Value(ReportNames.Tags)?.Split(TagSeparators, StringSplitOptions.RemoveEmptyEntries) is not { } words ? []
-            : words.Length > MaxTags || words.Any(word => word.IsLongerThan(ReportFormat.MaxHostNameLength))
-                ? Invalid<string[]>(
-                    ReportNames.Tags, $"at most {MaxTags} words of at most {ReportFormat.MaxHostNameLength} characters")
-            : [.. words.Distinct(StringComparer.OrdinalIgnoreCase)];
+        private string[] ReadTags() => Value(ReportNames.Tags)?.Split(TagSeparators, StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            null => [],
+            var words when words.Length <= MaxTags && !words.Any(word => word.IsLongerThan(ReportFormat.MaxHostNameLength)) =>
+                [.. words.Distinct(StringComparer.OrdinalIgnoreCase)],
+            _ => Invalid<string[]>(
+                ReportNames.Tags, $"at most {MaxTags} words of at most {ReportFormat.MaxHostNameLength} characters"),
+        };
 
         private bool ReadReplay() => Value(ReportNames.Replay)?.ToUpperInvariant() switch
         {
@@ -93,10 +99,10 @@ internal readonly record struct ReportHeader(
             Refuse<T>(
                 attribute, $"{attribute} is '{Value(attribute)!.Shortened(40).OneLine()}', but must be {expectation}", limit);
 
-        // A header with a flaw is never used.
+        // A header with an error is never used.
         private T Refuse<T>(string attribute, string cause, Limit? limit = null)
         {
-            Flaw ??= (attribute, cause, limit);
+            Error ??= (attribute, cause, limit);
             return default!;
         }
     }

@@ -85,7 +85,7 @@ internal sealed class ReportParser
 
         _hasNamespace = _reader.NamespaceURI.Length > 0;
         var header = ReportHeader.Read(_reader, _limits);
-        var time = BelievableTime(header.Time ?? arrival, arrival);
+        var time = PlausibleTime(header.Time ?? arrival, arrival);
         Warn(saved.Warning);
         ReadProbes(time, arrival);
         return new(header, arrival)
@@ -102,7 +102,7 @@ internal sealed class ReportParser
         };
     }
 
-    private DateTimeOffset BelievableTime(DateTimeOffset stated, DateTimeOffset arrival)
+    private DateTimeOffset PlausibleTime(DateTimeOffset stated, DateTimeOffset arrival)
     {
         if (stated - arrival <= MaxClockLead)
         {

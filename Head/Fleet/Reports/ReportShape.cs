@@ -12,8 +12,8 @@ namespace Argus.Head.Fleet.Reports;
 /// </summary>
 internal sealed class ReportShape
 {
-    // Tells a fill from a number that was left in the skeleton, which two trial reports have in common.
-    private const int TrialOffset = 1_000_000;
+    // A skeleton is parsed twice, with fills that differ by this. A sample that is the same both times is not from a fill.
+    private const int SecondPassOffset = 1_000_000;
 
     private static readonly DateTimeOffset AfterAnyReport = new(9000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -57,7 +57,7 @@ internal sealed class ReportShape
             return null;
         }
 
-        var (first, second) = (Trial(0), Trial(TrialOffset));
+        var (first, second) = (ParseWith(0), ParseWith(SecondPassOffset));
         if (first.Warnings.Count + first.Events.Count > 0 || FilledNavigator.HasMark(first.CreateNavigator().OuterXml))
         {
             return null;
@@ -67,7 +67,7 @@ internal sealed class ReportShape
             [.. first.Samples.Zip(second.Samples, (one, other) => one.Value.Equals(other.Value) ? -1 : (int)one.Value.Real)];
         return new(id, first with { Text = text }, fillOfSample, text);
 
-        Report Trial(int offset) => ReportParser.Parse(
+        Report ParseWith(int offset) => ReportParser.Parse(
             text.With(index => index < attributes ? Encoding.ASCII.GetString(text.Fill(index)) : $"{index + offset}").Join(),
             AfterAnyReport, limits);
     }

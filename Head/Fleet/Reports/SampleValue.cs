@@ -17,7 +17,7 @@ internal readonly record struct SampleValue
     public bool IsWhole { get; }
 
     /// <summary>The exact value of a signed or unsigned 64-bit integer, which a double may not hold.</summary>
-    public Int128? Whole => !IsWhole ? null : Real < 0 ? -(Int128)Size : Size;
+    public Int128? Whole => IsWhole ? Math.Sign(Real) * (Int128)Size : null;
 
     /// <summary>
     /// That integer without its sign. Keeping <see cref="Whole"/> itself would double the size of every sample.

@@ -50,16 +50,19 @@ internal struct SeriesMark
         var (type, bits, max) = (ParseType(), ParseBits(), ParseMax());
         var longest = limits[Limit.SeriesNameLength];
         isOverlong = name.IsLongerThan(longest);
-        var flaw = dataSource.IsEmpty ? "its datasource attribute is empty"
-            : isOverlong ? $"its name is over {longest} characters {limits.Cite(Limit.SeriesNameLength)}"
-            : type is null ? $"datasourcedef is {Quoted(_type)}, but must be GAUGE, COUNTER, DERIVE or ABSOLUTE"
-            : bits is null ? $"bits is {Quoted(_bits)}, but must be 32 or 64"
-            : max is double.NaN ? $"max is {Quoted(_max)}, but must be a number"
-            : text is null ? "it holds other elements, but must hold one number"
-            : null;
-        if (flaw is not null)
+        var error = (type, bits, max, text) switch
         {
-            warning = $"series {name.Shortened(longest)} was not stored: {flaw}";
+            _ when dataSource.IsEmpty => "its datasource attribute is empty",
+            _ when isOverlong => $"its name is over {longest} characters {limits.Cite(Limit.SeriesNameLength)}",
+            (null, _, _, _) => $"datasourcedef is {Quoted(_type)}, but must be GAUGE, COUNTER, DERIVE or ABSOLUTE",
+            (_, null, _, _) => $"bits is {Quoted(_bits)}, but must be 32 or 64",
+            (_, _, double.NaN, _) => $"max is {Quoted(_max)}, but must be a number",
+            (_, _, _, null) => "it holds other elements, but must hold one number",
+            _ => null,
+        };
+        if (error is not null)
+        {
+            warning = $"series {name.Shortened(longest)} was not stored: {error}";
             return null;
         }
 
@@ -122,10 +125,13 @@ internal struct SeriesMark
     };
 
     // Null for no maximum, NaN for one that cannot be read.
-    private readonly double? ParseMax() =>
-        _max is null || _max.Trim() is "" or "U" ? null
-        : double.TryParse(_max, NumberStyles.Float, CultureInfo.InvariantCulture, out var max) && double.IsFinite(max) ? max
-        : double.NaN;
+    private readonly double? ParseMax() => _max?.Trim() switch
+    {
+        null or "" or "U" => null,
+        _ when double.TryParse(_max, NumberStyles.Float, CultureInfo.InvariantCulture, out var max) && double.IsFinite(max) =>
+            max,
+        _ => double.NaN,
+    };
 
     private static string? Label(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim().Shortened(MaxLabelLength);
 

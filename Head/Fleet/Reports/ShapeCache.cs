@@ -77,7 +77,7 @@ internal sealed class ShapeCache
 
     private void Learn(uint hash, in ReportCutter cutter, DateTimeOffset now, LimitSettings limits)
     {
-        // Nobody waits for another's learning; the skeleton will come again.
+        // If another thread is learning a shape, do not wait: this skeleton will come again.
         if (!_learning.TryEnter())
         {
             return;

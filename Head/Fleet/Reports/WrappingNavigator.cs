@@ -24,7 +24,7 @@ internal abstract class WrappingNavigator(XPathNavigator inner) : XPathNavigator
 
     public override string Value => Working.Value;
 
-    /// <summary>The inner navigator, as it is asked for before any step that does work.</summary>
+    /// <summary>The inner navigator. Each costly step goes through this, so that a subclass can limit the work.</summary>
     protected virtual XPathNavigator Working => inner;
 
     private XPathNavigator Inner => inner;

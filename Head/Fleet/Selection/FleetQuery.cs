@@ -4,7 +4,7 @@ using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Fleet.Selection;
 
-/// <summary>How far a survey came.</summary>
+/// <summary>How far a query over many hosts came.</summary>
 /// <param name="StoppedAfter">The last host visited, if time ran out before the end.</param>
 internal sealed record Coverage(int Selected, int Visited, string? StoppedAfter);
 
@@ -13,7 +13,7 @@ internal sealed record Coverage(int Selected, int Visited, string? StoppedAfter)
 /// </summary>
 internal sealed class FleetQuery(RunningConfig config, TimeProvider time) : IDisposable
 {
-    private readonly SemaphoreSlim _turns = new(Math.Max(Environment.ProcessorCount / 2, 1));
+    private readonly SemaphoreSlim _slots = new(Math.Max(Environment.ProcessorCount / 2, 1));
 
     public TimeSpan TimeLimit => config.Get<LimitSettings>().Time(Limit.FleetQueryTime);
 
@@ -30,7 +30,7 @@ internal sealed class FleetQuery(RunningConfig config, TimeProvider time) : IDis
         }
     }
 
-    /// <summary>The same for a visit that may have to wait. It gives up its turn when it does.</summary>
+    /// <summary>The same for a visit that may have to wait. It frees its slot when it does.</summary>
     public async Task<Coverage> VisitWaitingAsync(
         IEnumerable<MonitoredHost> hosts, Func<MonitoredHost, Task> visit, TimeSpan allowed, CancellationToken cancellation)
     {
@@ -43,8 +43,8 @@ internal sealed class FleetQuery(RunningConfig config, TimeProvider time) : IDis
                 return new(ordered.Count, index, ordered[index - 1].Name);
             }
 
-            // A turn is for one host, so that a small survey does not wait for a large one to end.
-            await _turns.WaitAsync(cancellation);
+            // A slot is taken for one host at a time, so that a small query does not wait for a large one to end.
+            await _slots.WaitAsync(cancellation);
             Task visiting;
             try
             {
@@ -52,7 +52,7 @@ internal sealed class FleetQuery(RunningConfig config, TimeProvider time) : IDis
             }
             finally
             {
-                _turns.Release();
+                _slots.Release();
             }
 
             await visiting;
@@ -61,5 +61,5 @@ internal sealed class FleetQuery(RunningConfig config, TimeProvider time) : IDis
         return new(ordered.Count, ordered.Count, null);
     }
 
-    public void Dispose() => _turns.Dispose();
+    public void Dispose() => _slots.Dispose();
 }

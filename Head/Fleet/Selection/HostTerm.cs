@@ -15,18 +15,21 @@ internal sealed record HostTerm(string Glob, bool IsTag)
     private static readonly string[] FalseTagMarks = ["tag=", "tags:", "tags="];
 
     /// <summary>Why it is unlikely to mean what its writer meant, and the fix; null if it looks right.</summary>
-    public string? Mistake =>
-        Glob.Split(Separators, StringSplitOptions.RemoveEmptyEntries) is var words && Glob.Any(Separators.Contains)
-            ? $"is read as one {(IsTag ? "tag" : "name")}; separate several with commas, as in {Listed(words)}"
-                + (IsTag ? "" : ", or write ? for a character that does belong to the name")
-        : Glob.AsSpan().ContainsAny(OfOtherSyntax)
-            ? "is taken letter for letter, as only * and ? are special; list the names with commas"
-        : Glob.FirstOrDefault(IsPasted) is > '\0' and var pasted
-            ? $"has the invisible or typographic character U+{(int)pasted:X4}; type it again, or write ? if it does belong there"
-        : !IsTag && FalseTagMarks.Any(mark => Glob.StartsWith(mark, StringComparison.OrdinalIgnoreCase))
-            ? $"is read as a host's name; write {TagMark}{Glob.Split(['=', ':'], 2)[1]} for a tag"
-        : !IsTag && Glob.Equals("all", StringComparison.OrdinalIgnoreCase) ? "is read as a host's name; write * for every host"
-        : null;
+    public string? Mistake => Glob switch
+    {
+        _ when Glob.Any(Separators.Contains) =>
+            $"is read as one {(IsTag ? "tag" : "name")}; separate several with commas, as in {Listed()}"
+            + (IsTag ? "" : ", or write ? for a character that does belong to the name"),
+        _ when Glob.AsSpan().ContainsAny(OfOtherSyntax) =>
+            "is taken letter for letter, as only * and ? are special; list the names with commas",
+        _ when Glob.FirstOrDefault(IsPasted) is > '\0' and var pasted =>
+            $"has the invisible or typographic character U+{(int)pasted:X4}; type it again, or write ? if it does belong there",
+        _ when IsTag => null,
+        _ when FalseTagMarks.Any(mark => Glob.StartsWith(mark, StringComparison.OrdinalIgnoreCase)) =>
+            $"is read as a host's name; write {TagMark}{Glob.Split(['=', ':'], 2)[1]} for a tag",
+        _ when Glob.Equals("all", StringComparison.OrdinalIgnoreCase) => "is read as a host's name; write * for every host",
+        _ => null,
+    };
 
     public static HostTerm Of(string text) => text.StartsWith(TagMark, StringComparison.OrdinalIgnoreCase)
         ? new(text[TagMark.Length..].TrimStart(), IsTag: true)
@@ -43,8 +46,10 @@ internal sealed record HostTerm(string Glob, bool IsTag)
     private static bool IsPasted(char character) =>
         Typeset.Contains(character) || char.GetUnicodeCategory(character) == UnicodeCategory.Format;
 
-    private string Listed(string[] words) =>
-        string.Join(", ", words.Take(3).Select(word => IsTag ? TagMark + Of(word).Glob : word));
+    private string Listed() => string.Join(
+        ", ",
+        Glob.Split(Separators, StringSplitOptions.RemoveEmptyEntries).Take(3)
+            .Select(word => IsTag ? TagMark + Of(word).Glob : word));
 
     private bool Matches(string name) => Eye.Shared.Glob.Matches(Glob, name, GlobOptions.IgnoreCase);
 }

@@ -5,9 +5,9 @@ namespace Argus.Head.Flows.ClickHouse;
 /// <summary>Lets several tasks in at once, or one alone.</summary>
 [SuppressMessage(
     "Design", "CA1001", Justification = "A semaphore that is only awaited holds nothing, and tasks may still be leaving.")]
-internal sealed class AsyncReaderWriterLock(int places)
+internal sealed class AsyncReaderWriterLock(int slots)
 {
-    private readonly SemaphoreSlim _free = new(places);
+    private readonly SemaphoreSlim _free = new(slots);
 
     public async Task<T> SharedAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
     {
@@ -23,18 +23,18 @@ internal sealed class AsyncReaderWriterLock(int places)
     }
 
     /// <summary>Only one task at a time may call this.</summary>
-    public async Task AloneAsync(Func<Task> work, CancellationToken cancellation)
+    public async Task ExclusiveAsync(Func<Task> work, CancellationToken cancellation)
     {
-        // Asks for all places at once, so that those who come later wait behind it.
-        var asked = Enumerable.Range(0, places).Select(_ => _free.WaitAsync(cancellation)).ToList();
+        // Asks for all slots at once, so that later callers wait behind it.
+        var waits = Enumerable.Range(0, slots).Select(_ => _free.WaitAsync(cancellation)).ToList();
         try
         {
-            await Task.WhenAll(asked);
+            await Task.WhenAll(waits);
             await work();
         }
         finally
         {
-            asked.FindAll(place => place.IsCompletedSuccessfully).ForEach(_ => _free.Release());
+            waits.FindAll(slot => slot.IsCompletedSuccessfully).ForEach(_ => _free.Release());
         }
     }
 }

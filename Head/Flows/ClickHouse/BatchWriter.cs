@@ -10,7 +10,7 @@ namespace Argus.Head.Flows.ClickHouse;
 internal sealed class BatchWriter(Shards shards, BatchLedger ledger)
 {
     // Current versions refuse an insert into more than 100 partitions.
-    private const int DaysAnInsert = 50;
+    private const int DaysPerInsert = 50;
     private const int UsualRowBytes = 240;
 
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(20);
@@ -30,15 +30,15 @@ internal sealed class BatchWriter(Shards shards, BatchLedger ledger)
     public async Task<bool> WriteAsync(FlowBatch batch, SortedSet<long> days, CancellationToken cancellation)
     {
         var id = RecordColumns.FirstSerial(batch.Id);
-        var call = new Call(Limit, cancellation, Turn: batch.Id.ToString("N"));
+        var call = new Call(Limit, cancellation, QueryId: batch.Id.ToString("N"));
         if (await ledger.StoredOfAsync(id, call) is not { } stored)
         {
             return false;
         }
 
         var (first, last) = Ends(batch.Flows.Span);
-        await ledger.NoteAsync(id, first, last, isWhole: false, call);
-        foreach (var some in days.Chunk(DaysAnInsert))
+        await ledger.RecordAsync(id, first, last, isWhole: false, call);
+        foreach (var some in days.Chunk(DaysPerInsert))
         {
             if (Rows(batch.Flows.Span, id, stored, some[0], some[^1]) is { IsEmpty: false } rows)
             {
@@ -46,7 +46,7 @@ internal sealed class BatchWriter(Shards shards, BatchLedger ledger)
             }
         }
 
-        await ledger.NoteAsync(id, first, last, isWhole: true, call);
+        await ledger.RecordAsync(id, first, last, isWhole: true, call);
         return true;
     }
 

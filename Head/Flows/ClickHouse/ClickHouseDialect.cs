@@ -3,7 +3,7 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>What means the same from 18.16 on.</summary>
+/// <summary>SQL that means the same in every ClickHouse from 18.16 on.</summary>
 internal sealed class ClickHouseDialect(ClickHouseSettings settings) : ISqlDialect
 {
     // From here on a Float64 has no fraction.

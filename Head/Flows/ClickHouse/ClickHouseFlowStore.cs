@@ -16,13 +16,13 @@ internal sealed class ClickHouseFlowStore : IFlowStore
     private readonly Func<FlowSettings> _settings;
     private readonly Func<bool> _isClockInDoubt;
     private readonly BatchWriter _writer;
-    private readonly DayRollUp _mover;
-    private readonly ServerSetup _readiness;
+    private readonly DayRollUp _rollUp;
+    private readonly ServerSetup _setup;
     private readonly AsyncReaderWriterLock _queries = new(QueriesAtOnce);
     private readonly AsyncReaderWriterLock _maintenance = new(1);
 
-    // A batch always takes the same lane, so that its repeat waits for it.
-    private readonly AsyncReaderWriterLock[] _lanes =
+    // A batch always takes the same lock, so that a second copy of it waits for the first.
+    private readonly AsyncReaderWriterLock[] _batchLocks =
         [.. Enumerable.Range(0, BatchesAtOnce).Select(_ => new AsyncReaderWriterLock(1))];
     private volatile Move? _move;
 
@@ -31,8 +31,8 @@ internal sealed class ClickHouseFlowStore : IFlowStore
     {
         (_shards, _settings, _isClockInDoubt) = (new(server), settings, isClockInDoubt ?? (() => false));
         var ledger = new BatchLedger(_shards, time);
-        (_writer, _mover) = (new(_shards, ledger), new(_shards, ledger));
-        _readiness = new(_shards, _mover);
+        (_writer, _rollUp) = (new(_shards, ledger), new(_shards, ledger));
+        _setup = new(_shards, _rollUp);
     }
 
     public async Task<bool> AddAsync(FlowBatch batch, CancellationToken cancellation)
@@ -46,7 +46,7 @@ internal sealed class ClickHouseFlowStore : IFlowStore
                 await move.Ended.Task.WaitAsync(cancellation);
             }
 
-            var isNew = await _lanes[(uint)batch.Id.GetHashCode() % BatchesAtOnce].SharedAsync<bool?>(
+            var isNew = await _batchLocks[(uint)batch.Id.GetHashCode() % BatchesAtOnce].SharedAsync<bool?>(
                 async () => _move is { } begun && days.Contains(begun.Day)
                     ? null
                     : await WhenReadyAsync(_ => _writer.WriteAsync(batch, days, cancellation), cancellation),
@@ -59,22 +59,22 @@ internal sealed class ClickHouseFlowStore : IFlowStore
     }
 
     public Task<TopAnswer> TopAsync(TopQuery query, CancellationToken cancellation) =>
-        AskAsync(session => session.TopAsync(query), cancellation);
+        QueryAsync(session => session.TopAsync(query), cancellation);
 
     public Task<TimelineAnswer> TimelineAsync(TimelineQuery query, CancellationToken cancellation) =>
-        AskAsync(session => session.TimelineAsync(query), cancellation);
+        QueryAsync(session => session.TimelineAsync(query), cancellation);
 
     public Task<RecordsAnswer> RecordsAsync(RecordsQuery query, CancellationToken cancellation) =>
-        AskAsync(session => session.RecordsAsync(query), cancellation);
+        QueryAsync(session => session.RecordsAsync(query), cancellation);
 
     public Task<ConversationsAnswer> ConversationsAsync(ConversationsQuery query, CancellationToken cancellation) =>
-        AskAsync(session => session.ConversationsAsync(query), cancellation);
+        QueryAsync(session => session.ConversationsAsync(query), cancellation);
 
     public Task<FlowStoreSize> SizeAsync(CancellationToken cancellation) =>
-        AskAsync(async session =>
-            await session.SizeAsync((await _shards.DaysAsync(Question(cancellation))).Sum(day => day.Bytes)), cancellation);
+        QueryAsync(async session =>
+            await session.SizeAsync((await _shards.DaysAsync(QueryCall(cancellation))).Sum(day => day.Bytes)), cancellation);
 
-    public Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation) => _maintenance.AloneAsync(
+    public Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation) => _maintenance.ExclusiveAsync(
         () => WhenReadyAsync(
             async _ =>
             {
@@ -97,22 +97,22 @@ internal sealed class ClickHouseFlowStore : IFlowStore
         return ValueTask.CompletedTask;
     }
 
-    private Call Question(CancellationToken cancellation) => new(_settings().QueryTimeout, cancellation);
+    private Call QueryCall(CancellationToken cancellation) => new(_settings().QueryTimeout, cancellation);
 
-    private Task<T> AskAsync<T>(Func<ISqlSession, Task<T>> ask, CancellationToken cancellation) => _queries.SharedAsync(
+    private Task<T> QueryAsync<T>(Func<ISqlSession, Task<T>> ask, CancellationToken cancellation) => _queries.SharedAsync(
         () => WhenReadyAsync(
-            until => ask(new ClickHouseSession(_shards.All[0], _shards.Sql, until, Question(cancellation))), cancellation),
+            until => ask(new ClickHouseSession(_shards.All[0], _shards.Sql, until, QueryCall(cancellation))), cancellation),
         cancellation);
 
     private async Task<T> WhenReadyAsync<T>(Func<long?, Task<T>> work, CancellationToken cancellation)
     {
         try
         {
-            return await work(await _readiness.EnsureAsync(cancellation));
+            return await work(await _setup.EnsureAsync(cancellation));
         }
         catch (FlowStoreException)
         {
-            _readiness.Doubt();
+            _setup.Invalidate();
             throw;
         }
     }
@@ -123,10 +123,10 @@ internal sealed class ClickHouseFlowStore : IFlowStore
         try
         {
             // Lets the batches finish that were under way.
-            await Task.WhenAll(_lanes.Select(lane => lane.AloneAsync(() => Task.CompletedTask, cancellation)));
-            await _mover.DraftAsync(day, cancellation);
-            await _queries.AloneAsync(
-                () => _readiness.ChangeAsync(() => _mover.MarkAsync(day, cancellation), cancellation), cancellation);
+            await Task.WhenAll(_batchLocks.Select(each => each.ExclusiveAsync(() => Task.CompletedTask, cancellation)));
+            await _rollUp.DraftAsync(day, cancellation);
+            await _queries.ExclusiveAsync(
+                () => _setup.ChangeAsync(() => _rollUp.MarkAsync(day, cancellation), cancellation), cancellation);
         }
         finally
         {

@@ -6,10 +6,10 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <param name="Turn">
-/// ClickHouse refuses a statement while one of the same turn runs, such as one that the Head gave up on.
+/// <param name="QueryId">
+/// ClickHouse refuses a statement while one with the same id runs, such as one that the Head gave up on.
 /// </param>
-internal readonly record struct Call(TimeSpan Limit, CancellationToken Cancellation, string? Turn = null);
+internal readonly record struct Call(TimeSpan Limit, CancellationToken Cancellation, string? QueryId = null);
 
 /// <summary>The HTTP interface of one server.</summary>
 internal sealed class ClickHouseServer : IDisposable
@@ -22,7 +22,7 @@ internal sealed class ClickHouseServer : IDisposable
 
     private readonly ClickHouseSettings _settings;
     private readonly HttpClient _client;
-    private volatile Agreed? _agreed;
+    private volatile Negotiated? _negotiated;
 
     public ClickHouseServer(Uri url, ClickHouseSettings settings)
     {
@@ -75,25 +75,25 @@ internal sealed class ClickHouseServer : IDisposable
 
     private async Task<byte[]> SendAsync(HttpContent body, string parameters, bool givesRows, Call call)
     {
-        var turn = call.Turn is null ? "" : $"&query_id=argus-{_settings.Database}-{call.Turn}";
+        var queryId = call.QueryId is null ? "" : $"&query_id=argus-{_settings.Database}-{call.QueryId}";
         try
         {
-            var agreed = _agreed is { } known && Stopwatch.GetElapsedTime(known.At) < SettingsLife
+            var negotiated = _negotiated is { } known && Stopwatch.GetElapsedTime(known.At) < SettingsLife
                 ? known
-                : _agreed = await AgreeAsync(call);
-            var query = agreed.Settings.Query(SecondsOf(call)) + turn + parameters;
+                : _negotiated = await NegotiateAsync(call);
+            var query = negotiated.Settings.Query(SecondsOf(call)) + queryId + parameters;
             var (answer, error) = await PostAsync(body, query, givesRows, call);
             return error is null ? answer : throw ErrorMessages.Explain(Url, _settings, error, SecondsOf(call));
         }
         catch (FlowStoreException)
         {
-            _agreed = null;
+            _negotiated = null;
             throw;
         }
     }
 
     // A server names the first setting that it refuses. Reading system.settings instead would be subject to the profile itself.
-    private async Task<Agreed> AgreeAsync(Call call)
+    private async Task<Negotiated> NegotiateAsync(Call call)
     {
         var settings = new RequestSettings();
         var longest = (long)DayRollUp.DraftLimit.TotalSeconds;
@@ -133,5 +133,5 @@ internal sealed class ClickHouseServer : IDisposable
         }
     }
 
-    private sealed record Agreed(RequestSettings Settings, long At);
+    private sealed record Negotiated(RequestSettings Settings, long At);
 }

@@ -4,7 +4,7 @@ using Argus.Head.Flows.Sql;
 namespace Argus.Head.Flows.ClickHouse;
 
 /// <summary>
-/// Makes sure that queries read exactly the servers that batches are written to. Otherwise answers would be wrong in silence.
+/// Makes sure that queries read exactly the servers that batches are written to. Otherwise answers would be wrong with no error.
 /// </summary>
 internal static class ClusterCheck
 {
@@ -18,12 +18,15 @@ internal static class ClusterCheck
         foreach (var server in shards.All)
         {
             var members = await server.QueryAsync(query, call);
-            var fault = members.Count == 0 ? "is not in its <remote_servers>"
-                : members.DistinctBy(row => row[0]).Count() < members.Count
-                    ? "has replicas, and Argus needs one server for each shard"
-                : members.Count != shards.All.Count
-                    ? $"has {members.Count} shards, so <clickhouse> needs as many <url> elements, one for each"
-                : null;
+            var fault = members.Count switch
+            {
+                0 => "is not in its <remote_servers>",
+                var count when members.DistinctBy(row => row[0]).Count() < count =>
+                    "has replicas, and Argus needs one server for each shard",
+                var count when count != shards.All.Count =>
+                    $"has {count} shards, so <clickhouse> needs as many <url> elements, one for each",
+                _ => null,
+            };
             if (fault is not null)
             {
                 throw new FlowStoreException($"the cluster '{cluster}' of ClickHouse at {server.Url} {fault}");
@@ -32,8 +35,7 @@ internal static class ClusterCheck
     }
 
     /// <summary>
-    /// Host names say little behind a proxy or in a container, so each server is given a random mark, and must see all marks
-    /// once.
+    /// Host names say little behind a proxy or in a container. So each server gets a random mark, and must see each mark once.
     /// </summary>
     public static async Task CheckMembersAsync(Shards shards, string cluster, Call call)
     {

@@ -2,7 +2,7 @@ using Argus.Head.Flows.Settings;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>Chooses the next day to go. ClickHouse 18.16 has no TTL, and removes data cheaply only by whole partitions.</summary>
+/// <summary>Chooses the next day to remove. ClickHouse 18.16 has no TTL, and only whole partitions drop cheaply.</summary>
 internal static class DayRetention
 {
     /// <summary>When the store is too large, roll-ups give way only while they take more than this share of it.</summary>
@@ -19,7 +19,7 @@ internal static class DayRetention
                 ? (table, found.Day, isRolledUp)
                 : null;
 
-        var forgotten = Math.Max(now - (long)settings.KeepRollUps.TotalMilliseconds, Tables.Day);
+        var expired = Math.Max(now - (long)settings.KeepRollUps.TotalMilliseconds, Tables.Day);
         var isTooLarge = days.Sum(each => each.Bytes) > settings.MaxBytes;
         var areRollUpsLarge = days.Where(each => each.Table == Tables.RollUps.Name)
             .Sum(each => each.Bytes) > settings.MaxBytes / RollUpShare;
@@ -27,8 +27,8 @@ internal static class DayRetention
         var closed = isClockInDoubt ? Math.Max(now, newestDay * Tables.Day) : now;
         return Oldest(Tables.Drafts, long.MaxValue)
             ?? Oldest(Tables.Batches, now - (BatchLedger.DaysKept * Tables.Day))
-            ?? Oldest(Tables.Records, forgotten)
-            ?? Oldest(Tables.RollUps, isTooLarge && areRollUpsLarge ? closed : forgotten)
+            ?? Oldest(Tables.Records, expired)
+            ?? Oldest(Tables.RollUps, isTooLarge && areRollUpsLarge ? closed : expired)
             ?? Oldest(Tables.Records, isTooLarge ? closed : now - (long)settings.KeepRecords.TotalMilliseconds, isRolledUp: true);
     }
 }

@@ -22,10 +22,10 @@ internal sealed class RequestSettings
     ];
 
     // Without these a very long filter is an error, never a wrong answer.
-    private static readonly (string Name, string Value)[] Roomy =
+    private static readonly (string Name, string Value)[] SizeLimits =
         [("max_query_size", "8000000"), ("max_ast_elements", "2000000"), ("max_expanded_ast_elements", "2000000")];
 
-    private readonly List<(string Name, string Value)> _sent = [.. Synchronous, .. Exact, .. Roomy, (TimeLimit, "")];
+    private readonly List<(string Name, string Value)> _sent = [.. Synchronous, .. Exact, .. SizeLimits, (TimeLimit, "")];
 
     public string Query(long limitSeconds) =>
         string.Join('&', _sent.Select(each => $"{each.Name}={(each.Name == TimeLimit ? $"{limitSeconds}" : each.Value)}"));
@@ -34,7 +34,7 @@ internal sealed class RequestSettings
     public bool TryDrop(ServerError error)
     {
         var name = error.Cause.Split([' ', '\'', '`', '"', ':', ',', '.']).FirstOrDefault(IsSent);
-        var isSpare = name == TimeLimit || Roomy.Any(each => each.Name == name)
+        var isSpare = name == TimeLimit || SizeLimits.Any(each => each.Name == name)
             || (name is Async or WaitForAsync && IsSent(Async) && IsSent(WaitForAsync));
         return (error.IsUnknownSetting || (error.IsForbidden && isSpare)) && _sent.RemoveAll(each => each.Name == name) > 0;
     }

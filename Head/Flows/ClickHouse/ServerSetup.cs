@@ -1,7 +1,7 @@
 namespace Argus.Head.Flows.ClickHouse;
 
 /// <summary>Brings the servers to where they can be used: migrated, checked, and with no swap left half done.</summary>
-internal sealed class ServerSetup(Shards shards, DayRollUp mover)
+internal sealed class ServerSetup(Shards shards, DayRollUp rollUp)
 {
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(20);
 
@@ -11,13 +11,13 @@ internal sealed class ServerSetup(Shards shards, DayRollUp mover)
 
     /// <returns>Until when records were rolled up, if any were.</returns>
     public async Task<long?> EnsureAsync(CancellationToken cancellation) =>
-        (_ready
-            ?? await _changing.SharedAsync(async () => _ready ??= await PrepareAsync(cancellation), cancellation)).RolledUpUntil;
+        (_ready ?? await _changing.SharedAsync(async () => _ready ??= await PrepareAsync(cancellation), cancellation))
+            .RolledUpUntil;
 
     /// <summary>Runs a change after which, whether or not it seems to succeed, the servers must be looked at again.</summary>
     public async Task ChangeAsync(Func<Task> change, CancellationToken cancellation)
     {
-        await _changing.AloneAsync(
+        await _changing.ExclusiveAsync(
             () =>
             {
                 _ready = null;
@@ -28,7 +28,7 @@ internal sealed class ServerSetup(Shards shards, DayRollUp mover)
     }
 
     /// <summary>After a failure: a server may come back empty, or with other shards.</summary>
-    public void Doubt() => (_isMigrated, _ready) = (false, null);
+    public void Invalidate() => (_isMigrated, _ready) = (false, null);
 
     private async Task<Ready> PrepareAsync(CancellationToken cancellation)
     {
@@ -38,7 +38,7 @@ internal sealed class ServerSetup(Shards shards, DayRollUp mover)
             _isMigrated = true;
         }
 
-        return new(await mover.FinishAsync(cancellation));
+        return new(await rollUp.FinishAsync(cancellation));
     }
 
     private async Task MigrateAsync(Call call)

@@ -9,15 +9,15 @@ using DuckDB.NET.Native;
 namespace Argus.Head.Flows.DuckDb;
 
 /// <summary>
-/// Keeps the database open, within its caps. After a failure that DuckDB cannot go on from, it opens it afresh.
+/// Keeps the database open, within its limits. After a failure that DuckDB cannot go on from, it opens it afresh.
 /// </summary>
 internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings) : IDisposable
 {
     private readonly Lock _state = new();
-    private DuckDbSession? _keeper;
+    private DuckDbSession? _mainSession;
     private OpenFile? _database;
     private OpenFile? _log;
-    private string? _caps;
+    private string? _limits;
     private string? _failure;
     private int _users;
     private bool _isDisposed;
@@ -83,7 +83,8 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
             throw Explain(error);
         }
         catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or InvalidDataException or InvalidOperationException or DllNotFoundException)
+            when (error is IOException or UnauthorizedAccessException or InvalidDataException or InvalidOperationException
+                or DllNotFoundException)
         {
             throw new FlowStoreException(
                 $"the flow store failed: {Disk.Explain(error, folder.Folder.Path) ?? error.Message}", error);
@@ -96,9 +97,12 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
 
     private FlowStoreException Explain(DuckDBException error)
     {
-        var cause = error.Message.Contains("No space left", StringComparison.Ordinal) ? Disk.Full(folder.Folder.Path)
-            : StoreCheck.IsDamage(error) ? folder.Damaged(StoreCheck.FileOf(error)).Message
-            : error.Message.Split('\n')[0];
+        var cause = error.Message switch
+        {
+            var text when text.Contains("No space left", StringComparison.Ordinal) => Disk.Full(folder.Folder.Path),
+            _ when StoreCheck.IsDamage(error) => folder.Damaged(StoreCheck.FileOf(error)).Message,
+            var text => text.Split('\n')[0],
+        };
         if (error.ErrorType is DuckDBErrorType.Fatal or DuckDBErrorType.Internal or DuckDBErrorType.Io
             || error.Message.Contains("invalidated", StringComparison.Ordinal))
         {
@@ -141,14 +145,14 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
                 Close();
             }
 
-            _keeper ??= Open();
+            _mainSession ??= Open();
             var now = settings();
-            var caps = $"SET memory_limit = '{now.MaxMemoryBytes}B'; SET threads = {now.Threads}; "
+            var limits = $"SET memory_limit = '{now.MaxMemoryBytes}B'; SET threads = {now.Threads}; "
                 + $"SET max_temp_directory_size = '{now.MaxBytes / 4}B'";
-            if (caps != _caps)
+            if (limits != _limits)
             {
-                _keeper.Execute(caps);
-                _caps = caps;
+                _mainSession.Execute(limits);
+                _limits = limits;
             }
 
             return new(ConnectionString(folder.Database), cancellation);
@@ -165,18 +169,18 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
 
         folder.Check();
         using var held = folder.TryLock() ?? throw new FlowStoreException("the flow store will open when a backup has copied it");
-        var keeper = new DuckDbSession(ConnectionString(folder.Database), CancellationToken.None);
+        var session = new DuckDbSession(ConnectionString(folder.Database), CancellationToken.None);
         try
         {
             // Checkpoints are ours to make, so that none runs while a backup copies the files.
-            keeper.Execute(
+            session.Execute(
                 "SET wal_autocheckpoint = '1000TB'; PRAGMA disable_checkpoint_on_shutdown; SET enable_external_access = false");
             _database = new(folder.Database);
-            return keeper;
+            return session;
         }
         catch
         {
-            keeper.Dispose();
+            session.Dispose();
             throw;
         }
     }
@@ -207,7 +211,7 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
 
     private void Close()
     {
-        _keeper?.Dispose();
-        (_keeper, _database, _caps, _failure) = (null, null, null, null);
+        _mainSession?.Dispose();
+        (_mainSession, _database, _limits, _failure) = (null, null, null, null);
     }
 }

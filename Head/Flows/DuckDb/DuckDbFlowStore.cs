@@ -5,19 +5,19 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.DuckDb;
 
-/// <summary>The embedded store. It has one writer at a time, and questions read a snapshot beside it.</summary>
+/// <summary>The embedded store. It has one writer at a time, and queries read a snapshot beside it.</summary>
 internal sealed class DuckDbFlowStore(
     StoreFolder folder, Func<FlowSettings> settings, TimeProvider time, Func<bool>? isClockInDoubt)
     : IFlowStore
 {
-    /// <summary>Questions share the memory cap with the writer, so the others wait.</summary>
-    private const int QuestionsAtOnce = 2;
+    /// <summary>Queries share the memory cap with the writer, so the others wait.</summary>
+    private const int QueriesAtOnce = 2;
 
     private const long MaxLogBytes = 128 << 20;
 
     private readonly DuckDbFile _file = new(folder, settings);
     private readonly SemaphoreSlim _writing = new(1);
-    private readonly SemaphoreSlim _asking = new(QuestionsAtOnce);
+    private readonly SemaphoreSlim _queries = new(QueriesAtOnce);
 
     public static async Task<IFlowStore> OpenAsync(
         StoreFolder folder, Func<FlowSettings> settings, TimeProvider time, CancellationToken cancellation,
@@ -60,26 +60,26 @@ internal sealed class DuckDbFlowStore(
         cancellation);
 
     public Task<TopAnswer> TopAsync(TopQuery query, CancellationToken cancellation) =>
-        AskAsync(session => session.TopAsync(query), cancellation);
+        QueryAsync(session => session.TopAsync(query), cancellation);
 
     public Task<TimelineAnswer> TimelineAsync(TimelineQuery query, CancellationToken cancellation) =>
-        AskAsync(session => session.TimelineAsync(query), cancellation);
+        QueryAsync(session => session.TimelineAsync(query), cancellation);
 
     public Task<RecordsAnswer> RecordsAsync(RecordsQuery query, CancellationToken cancellation) =>
-        AskAsync(session => session.RecordsAsync(query), cancellation);
+        QueryAsync(session => session.RecordsAsync(query), cancellation);
 
     public Task<ConversationsAnswer> ConversationsAsync(ConversationsQuery query, CancellationToken cancellation) =>
-        AskAsync(session => session.ConversationsAsync(query), cancellation);
+        QueryAsync(session => session.ConversationsAsync(query), cancellation);
 
     public Task<FlowStoreSize> SizeAsync(CancellationToken cancellation) =>
-        AskAsync(session => session.SizeAsync(folder.Bytes), cancellation);
+        QueryAsync(session => session.SizeAsync(folder.Bytes), cancellation);
 
     public async Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation)
     {
         Task<bool> ByAge(DuckDbSession session)
         {
             var retention = new Retention(session, settings());
-            retention.Forget(now);
+            retention.DeleteExpired(now);
             return retention.StepByAgeAsync(now);
         }
 
@@ -120,14 +120,14 @@ internal sealed class DuckDbFlowStore(
         }
     }
 
-    private async Task<T> AskAsync<T>(Func<ISqlSession, Task<T>> ask, CancellationToken cancellation)
+    private async Task<T> QueryAsync<T>(Func<ISqlSession, Task<T>> ask, CancellationToken cancellation)
     {
         var limit = settings().QueryTimeout;
         using var timeout = new CancellationTokenSource(limit, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, timeout.Token);
         try
         {
-            await _asking.WaitAsync(either.Token);
+            await _queries.WaitAsync(either.Token);
             try
             {
                 return await _file.UseAsync(
@@ -140,7 +140,7 @@ internal sealed class DuckDbFlowStore(
             }
             finally
             {
-                _asking.Release();
+                _queries.Release();
             }
         }
         catch (OperationCanceledException) when (timeout.IsCancellationRequested && !cancellation.IsCancellationRequested)

@@ -15,9 +15,8 @@ internal static class DuckDbSchema
     private static readonly string[] BasicNames =
     [
         "start_ms", "end_ms", "src_lo", "dst_lo", "src_port", "dst_port", "protocol", "bytes", "packets", "sampling",
-        "exporter_lo", "in_interface",
-        "out_interface", "src_as", "dst_as", "export_format", "export_domain", "tcp_flags", "tos", "icmp", "vlan", "next_hop_lo",
-        "collector", "is_plain",
+        "exporter_lo", "in_interface", "out_interface", "src_as", "dst_as", "export_format", "export_domain", "tcp_flags",
+        "tos", "icmp", "vlan", "next_hop_lo", "collector", "is_plain",
     ];
 
     public static IReadOnlyList<RecordColumn> BasicColumns { get; } =
@@ -45,10 +44,11 @@ internal static class DuckDbSchema
             BasicColumns.Contains(column)
                 ? column.Name
                 : $"{sql.Cast(column.Type == SqlType.Text ? "''" : "0", column.Type)} AS {column.Name}");
+        var basic = $"SELECT {RecordColumns.Serial}, {SqlText.List(widened)} FROM {BasicTable}";
         return $"""
             CREATE TABLE {BasicTable} ({Declared(BasicColumns)});
             CREATE TABLE {FullTable} ({Declared(RecordColumns.All)});
-            CREATE VIEW {sql.Records} AS SELECT {RecordColumns.Serial}, {SqlText.List(widened)} FROM {BasicTable} UNION ALL SELECT * FROM {FullTable};
+            CREATE VIEW {sql.Records} AS {basic} UNION ALL SELECT * FROM {FullTable};
             CREATE TABLE {sql.RollUps} ({Declared(RollUpSql.Columns(sql))});
             CREATE TABLE batches (id UUID, stored_ms BIGINT);
             CREATE TABLE horizon AS SELECT CAST(NULL AS BIGINT) AS rolled_up_until;

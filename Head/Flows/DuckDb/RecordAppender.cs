@@ -30,7 +30,7 @@ internal static unsafe class RecordAppender
     }
 
     /// <summary>
-    /// By family, route and source. DuckDB packs numbers by their runs and their range, so like must lie beside like.
+    /// By family, route and source. DuckDB packs numbers by their runs and their range, so similar rows belong together.
     /// </summary>
     private static ulong SortKey(in StoredFlow flow)
     {

@@ -4,16 +4,16 @@ using Argus.Head.Flows.Sql;
 namespace Argus.Head.Flows.DuckDb;
 
 /// <summary>
-/// Expires flows in short steps, between which batches get their turn. Records become roll-ups in the transaction that deletes
-/// them, so a flow counts once however late it came.
+/// Expires flows in short steps, so that batches can be written in between. Records become roll-ups in the transaction
+/// that deletes them, so a flow counts once however late it came.
 /// </summary>
 internal sealed class Retention(DuckDbSession session, FlowSettings settings)
 {
     private const long Hour = RollUpSql.Hour;
-    private const long RecordsAStep = 500_000;
+    private const long RecordsPerStep = 500_000;
 
     /// <summary>Generous, for DuckDB does not tell a table's size.</summary>
-    private const long BytesARollUp = 32;
+    private const long BytesPerRollUp = 32;
 
     /// <summary>An Eye's spool may send a batch again after a long outage.</summary>
     private static readonly TimeSpan KeepBatchIds = TimeSpan.FromDays(35);
@@ -24,7 +24,7 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
     private long UsedBytes => session.Number("SELECT CAST(used_blocks * block_size AS BIGINT) FROM pragma_database_size()") ?? 0;
 
     /// <summary>Deletes what is too old even for a roll-up.</summary>
-    public void Forget(DateTimeOffset now)
+    public void DeleteExpired(DateTimeOffset now)
     {
         var oldest = HourOf(Math.Max(now.ToUnixTimeMilliseconds() - (long)settings.KeepRollUps.TotalMilliseconds, 0));
         var oldestBatch = now.ToUnixTimeMilliseconds() - (long)Math.Max(
@@ -35,7 +35,7 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
 
     /// <returns>False if nothing was due.</returns>
     public Task<bool> StepByAgeAsync(DateTimeOffset now) =>
-        RollUpOldestAsync(HourOf(now.ToUnixTimeMilliseconds() - (long)settings.KeepRecords.TotalMilliseconds), RecordsAStep);
+        RollUpOldestAsync(HourOf(now.ToUnixTimeMilliseconds() - (long)settings.KeepRecords.TotalMilliseconds), RecordsPerStep);
 
     /// <summary>
     /// Call it after a checkpoint, which is when DuckDB knows its size. Roll-ups may take a quarter of the room.
@@ -51,10 +51,10 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
         }
 
         var (records, rollUps) = (Count("records"), Count("rollups"));
-        if (rollUps > 0 && (records == 0 || rollUps * BytesARollUp > Room / 4))
+        if (rollUps > 0 && (records == 0 || rollUps * BytesPerRollUp > Room / 4))
         {
             session.Execute("DELETE FROM rollups WHERE end_ms <= (SELECT end_ms FROM rollups ORDER BY end_ms LIMIT 1 OFFSET "
-                + $"{Math.Min(rollUps / 10, RecordsAStep)})");
+                + $"{Math.Min(rollUps / 10, RecordsPerStep)})");
             return true;
         }
 
@@ -66,7 +66,7 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
             return true;
         }
 
-        return await RollUpOldestAsync(tomorrow, Math.Min((long)(records * (1.05 - ((double)Room / used))), RecordsAStep));
+        return await RollUpOldestAsync(tomorrow, Math.Min((long)(records * (1.05 - ((double)Room / used))), RecordsPerStep));
     }
 
     private static long HourOf(long time) => time / Hour * Hour;

@@ -12,7 +12,7 @@ internal sealed record Burst(int Start, int End, double Usual)
     private const double LeastBitsPerSecond = 100_000;
     private const int FewestSteps = 12;
 
-    /// <param name="rates">In bits a second, with the past that the peak is judged against. NaN is unknown.</param>
+    /// <param name="rates">In bits a second, with the past that the peak is compared with. NaN is unknown.</param>
     public static Burst? Around(double[] rates, int peak)
     {
         var (start, end) = (peak, peak + 1);

@@ -46,12 +46,15 @@ internal sealed class Conversations(FlowReader reader)
 
     /// <param name="parameters">Has window and state.</param>
     public async Task<ConversationsJson> ReadAsync(
-        FlowRequest question, QueryValues parameters, int offset, int limit, CancellationToken cancellation)
+        FlowRequest request, QueryValues parameters, int offset, int limit, CancellationToken cancellation)
     {
-        var window = parameters.Text("window") is not { } text ? UsualWindow
-            : Durations.TryParse(text, out var asked) && asked.TotalDays <= 1 ? (int)asked.TotalSeconds
-            : throw RequestException.Invalid("window", text, "a duration of up to a day, such as 30s or 5m");
-        var query = new ConversationsQuery(question.Scope, window, offset, limit)
+        var window = parameters.Text("window") switch
+        {
+            null => UsualWindow,
+            var text when Durations.TryParse(text, out var asked) && asked.TotalDays <= 1 => (int)asked.TotalSeconds,
+            var text => throw RequestException.Invalid("window", text, "a duration of up to a day, such as 30s or 5m"),
+        };
+        var query = new ConversationsQuery(request.Scope, window, offset, limit)
         {
             IsUnansweredOnly = parameters.Choice<ConversationState>("state") == ConversationState.Unanswered,
         };
@@ -61,19 +64,17 @@ internal sealed class Conversations(FlowReader reader)
             answer.Total,
             answer.MatchedSince is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since) : null,
             [.. answer.Conversations.Select(RowOf)],
-            reader.CoverageOf(question, answer.Coverage));
+            reader.CoverageOf(request, answer.Coverage));
     }
 
-    private static ConversationJson RowOf(Conversation talk)
+    private static ConversationJson RowOf(Conversation conversation)
     {
-        var ports = Ports.ArePartOf(talk.Protocol)
-            ? $" and port {talk.ClientPort} and port {talk.ServerPort}"
-            : "";
+        var (protocol, client, clientPort, server, serverPort, start, end, request, reply) = conversation;
+        var ports = Ports.ArePartOf(protocol) ? $" and port {clientPort} and port {serverPort}" : "";
         return new(
-            FlowRecordJson.Time(talk.Start), FlowRecordJson.Time(talk.End), talk.Protocol,
-            FlowRecordJson.Address(talk.Client), talk.ClientPort, FlowRecordJson.Address(talk.Server), talk.ServerPort,
-            talk.Request.Bytes, talk.Request.Packets, talk.Request.Flows, talk.Reply.Bytes, talk.Reply.Packets, talk.Reply.Flows,
-            $"{FilterText.Of(new(FlowField.Protocol), (ulong)talk.Protocol)} and host {talk.Client} and host "
-                + $"{talk.Server}{ports}");
+            FlowRecordJson.Time(start), FlowRecordJson.Time(end), protocol,
+            FlowRecordJson.Address(client), clientPort, FlowRecordJson.Address(server), serverPort,
+            request.Bytes, request.Packets, request.Flows, reply.Bytes, reply.Packets, reply.Flows,
+            $"{FilterText.Of(new(FlowField.Protocol), (ulong)protocol)} and host {client} and host {server}{ports}");
     }
 }

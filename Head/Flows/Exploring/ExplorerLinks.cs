@@ -8,14 +8,14 @@ using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 
-/// <summary>The ways on from one view of the explorer. Paths are relative to the Head's base address.</summary>
-internal sealed class ExplorerLinks(FlowRequest question, QueryValues query)
+/// <summary>The links from one view of the explorer. Paths are relative to the Head's base address.</summary>
+internal sealed class ExplorerLinks(FlowRequest request, QueryValues query)
 {
     public const int MostDownloaded = 100_000;
 
-    private static readonly FlowField[] Deeper =
+    private static readonly FlowField[] DrillDownFields =
         [FlowField.Source, FlowField.Destination, FlowField.DestinationPort, FlowField.SourcePort];
-    private static readonly string[] OfAnAnswer =
+    private static readonly string[] ResultParameters =
         ["filter", "value", "order", "limit", "threshold", "percent", "window", "state"];
 
     public static string Path(FlowView view, params (string Name, string? Value)[] parameters) =>
@@ -26,7 +26,7 @@ internal sealed class ExplorerLinks(FlowRequest question, QueryValues query)
         view,
         ("filter", Narrowed(term)),
         ("by", by),
-        ("value", view == question.View ? query.Text("value") : null),
+        ("value", view == request.View ? query.Text("value") : null),
         ("from", query.Text("from")),
         ("to", query.Text("to")));
 
@@ -35,21 +35,26 @@ internal sealed class ExplorerLinks(FlowRequest question, QueryValues query)
     /// </summary>
     public string Into(string term)
     {
-        var settled = Settled(question.Filter)
-            .Concat(question.Keys.Where(key => key == new FlowKey(key.Field)).Select(key => key.Field));
-        var open = Deeper.Except(settled).OrderBy(field => !question.Keys.Any(key => key.Field == field)).ToList();
-        return question.View == FlowView.Denied ? To(FlowView.Denied, term)
-            : open is [var next, ..] ? To(FlowView.Top, term, KeyColumn.Of(next).Word) : Records(term);
+        var settled = Settled(request.Filter)
+            .Concat(request.Keys.Where(key => key == new FlowKey(key.Field)).Select(key => key.Field));
+        var open = DrillDownFields.Except(settled).OrderBy(field => !request.Keys.Any(key => key.Field == field)).ToList();
+        return (request.View, open) switch
+        {
+            (FlowView.Denied, _) => To(FlowView.Denied, term),
+            (_, [var next, ..]) => To(FlowView.Top, term, KeyColumn.Of(next).Word),
+            _ => Records(term),
+        };
     }
 
     public string Records(string term) =>
-        To(FlowView.Records, question.View == FlowView.Denied
+        To(FlowView.Records, request.View == FlowView.Denied
             ? $"{term} and {FilterText.Of(new(FlowField.Event), (ulong)FirewallEvent.Denied)}"
             : term);
 
     /// <summary>Both directions, whatever the filter was, and only while it lasted.</summary>
-    public static string RecordsOf(ConversationJson talk) =>
-        Path(FlowView.Records, ("filter", talk.Filter), ("from", $"{Seconds(talk.Start)}"), ("to", $"{Seconds(talk.End) + 1}"));
+    public static string RecordsOf(ConversationJson conversation) => Path(
+        FlowView.Records, ("filter", conversation.Filter),
+        ("from", $"{Seconds(conversation.Start)}"), ("to", $"{Seconds(conversation.End) + 1}"));
 
     /// <summary>The top talkers among those that pass <paramref name="term"/>, at another time.</summary>
     public string During(string term, DateTimeOffset from, DateTimeOffset to) =>
@@ -59,19 +64,19 @@ internal sealed class ExplorerLinks(FlowRequest question, QueryValues query)
     /// <summary>The query that gives what the page shows, at fixed times.</summary>
     public string Download(int? limit = null) => QueryValues.Encode(
     [
-        ("by", question.View is FlowView.Top or FlowView.Denied ? KeysOf(question) : null),
-        .. OfAnAnswer.Select(name => (name, name == "limit" && limit is not null ? $"{limit}" : query.Text(name))),
-        ("from", $"{question.Range.From}"),
-        ("to", $"{question.Range.To}"),
+        ("by", request.View is FlowView.Top or FlowView.Denied ? KeysOf(request) : null),
+        .. ResultParameters.Select(name => (name, name == "limit" && limit is not null ? $"{limit}" : query.Text(name))),
+        ("from", $"{request.Range.From}"),
+        ("to", $"{request.Range.To}"),
     ]);
 
     public (GraphLink Link, string Title) Graph()
     {
         // All the keys of a denial would not fit a legend.
-        var drawn = question.View == FlowView.Denied ? question with { By = [question.By[0]] } : question;
-        (string, string?)[] subject = [("view", question.View.Word()), ("filter", query.Text("filter")), ("by", KeysOf(drawn)),
+        var drawn = request.View == FlowView.Denied ? request with { By = [request.By[0]] } : request;
+        (string, string?)[] subject = [("view", request.View.Word()), ("filter", query.Text("filter")), ("by", KeysOf(drawn)),
             ("value", query.Text("value"))];
-        var page = Path(question.View, [("by", KeysOf(question)), .. OfAnAnswer.Select(name => (name, query.Text(name)))]);
+        var page = Path(request.View, [("by", KeysOf(request)), .. ResultParameters.Select(name => (name, query.Text(name)))]);
         return (GraphLink.In("flows/", FlowTimelines.Size, subject) with { Page = page }, FlowTimelines.TitleOf(drawn));
     }
 
@@ -88,10 +93,11 @@ internal sealed class ExplorerLinks(FlowRequest question, QueryValues query)
     };
 
     // A term that the filter already has is not added again.
-    private string? Narrowed(string? term) => query.Text("filter") is var filter
-        && (term is null
-            || (question.Filter is not FlowFilter.AnyOf
-                && $" and {filter} and ".Contains($" and {term} and ", StringComparison.Ordinal)))
-        ? filter
-        : FilterText.Narrow(filter, term);
+    private string? Narrowed(string? term)
+    {
+        var filter = query.Text("filter");
+        var hasTerm = request.Filter is not FlowFilter.AnyOf
+            && $" and {filter} and ".Contains($" and {term} and ", StringComparison.Ordinal);
+        return term is null || hasTerm ? filter : FilterText.Narrow(filter, term);
+    }
 }

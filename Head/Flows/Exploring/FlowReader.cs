@@ -5,7 +5,7 @@ using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 
-/// <summary>Puts questions to the store, and opens none if no flow was ever stored.</summary>
+/// <summary>Queries the store, and opens none if no flow was ever stored.</summary>
 internal sealed class FlowReader(FlowStores stores, FlowIntakeMetrics metrics)
 {
     public Task<bool> HasStoreAsync(CancellationToken cancellation) => AskAsync(_ => Task.FromResult(true), false, cancellation);
@@ -24,13 +24,13 @@ internal sealed class FlowReader(FlowStores stores, FlowIntakeMetrics metrics)
         }
     }
 
-    /// <summary>What falls short within the question's range.</summary>
-    public FlowCoverageJson CoverageOf(FlowRequest question, params FlowCoverage[] parts)
+    /// <summary>Which data is missing or rolled up within the request's range.</summary>
+    public FlowCoverageJson CoverageOf(FlowRequest request, params FlowCoverage[] parts)
     {
         var drop = metrics.Read().LastDrop?.Time.ToUnixTimeMilliseconds();
         return new(Within(parts.Max(part => part.RolledUpUntil)), Within(parts.Max(part => part.MissingUntil)), Within(drop));
 
         DateTimeOffset? Within(long? time) =>
-            time > question.Scope.From ? DateTimeOffset.FromUnixTimeMilliseconds(time.Value) : null;
+            time > request.Scope.From ? DateTimeOffset.FromUnixTimeMilliseconds(time.Value) : null;
     }
 }

@@ -17,10 +17,10 @@ internal sealed record FlowRecordsJson(long Total, IReadOnlyList<FlowRecordJson>
 /// <summary>Reads the records themselves, a page at a time.</summary>
 internal sealed class FlowRecords(FlowReader reader)
 {
-    public async Task<FlowRecordsJson> ReadAsync(FlowRequest question, int offset, int limit, CancellationToken cancellation)
+    public async Task<FlowRecordsJson> ReadAsync(FlowRequest request, int offset, int limit, CancellationToken cancellation)
     {
-        var query = new RecordsQuery(question.Scope, offset, limit);
+        var query = new RecordsQuery(request.Scope, offset, limit);
         var answer = await reader.AskAsync(store => store.RecordsAsync(query, cancellation), new([], 0, default), cancellation);
-        return new(answer.Total, [.. answer.Records.Select(FlowRecordJson.Of)], reader.CoverageOf(question, answer.Coverage));
+        return new(answer.Total, [.. answer.Records.Select(FlowRecordJson.Of)], reader.CoverageOf(request, answer.Coverage));
     }
 }

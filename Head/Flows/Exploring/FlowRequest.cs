@@ -48,11 +48,13 @@ internal sealed record FlowRequest(FlowView View, TimeRange Range, FlowFilter Fi
     }
 
     /// <summary>A parameter that is a number of at least 0.</summary>
-    public static double? Number(QueryValues query, string name, double most, string expectation) =>
-        query.Text(name) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= 0
-            && number <= most ? number
-        : throw RequestException.Invalid(name, text, expectation);
+    public static double? Number(QueryValues query, string name, double most, string expectation) => query.Text(name) switch
+    {
+        null => null,
+        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && number >= 0 && number <= most => number,
+        var text => throw RequestException.Invalid(name, text, expectation),
+    };
 
     /// <summary>Reads by and value too.</summary>
     public FlowRequest Grouped(QueryValues query) => this with

@@ -22,30 +22,26 @@ internal sealed class FlowTimelines(FlowReader reader, SnmpDirectory directory, 
 
     public static GraphSize Size { get; } = new(1180, 380);
 
-    public static string TitleOf(FlowRequest question) =>
-        (question.View == FlowView.Denied ? "Denied " + Subject(question).ToLowerInvariant() : Subject(question))
-        + " by " + string.Join(
-            ", ", question.By.Select(column => column.Label.Split(' ') is [var first, .. var rest] && first[1..].All(char.IsLower)
-            ? string.Join(' ', [first.ToLowerInvariant(), .. rest])
-            : column.Label));
+    public static string TitleOf(FlowRequest request) =>
+        (request.View == FlowView.Denied ? "Denied " + Subject(request).ToLowerInvariant() : Subject(request))
+        + " by " + string.Join(", ", request.By.Select(column => InSentence(column.Label)));
 
-    public async Task<(FlowTimelineJson Json, Chart Chart)> ReadAsync(FlowRequest question, CancellationToken cancellation)
+    public async Task<(FlowTimelineJson Json, Chart Chart)> ReadAsync(FlowRequest request, CancellationToken cancellation)
     {
         // Counts of addresses do not add up, so they cannot be stacked.
-        var measure = question.CountsAddresses ? FlowMeasure.Flows : question.Measure;
+        var measure = request.CountsAddresses ? FlowMeasure.Flows : request.Measure;
         var (unit, factor) = measure switch
         {
             FlowMeasure.Bytes => ("bit/s", 8),
             FlowMeasure.Packets => ("packets/s", 1),
-            _ =>
-            ("flows/s", 1)
+            _ => ("flows/s", 1),
         };
-        var step = Steps.For(question.Range);
-        var query = new TimelineQuery(Steps.Whole(question.Scope, step), question.Keys, measure, Keys, step);
+        var step = Steps.For(request.Range);
+        var query = new TimelineQuery(Steps.Whole(request.Scope, step), request.Keys, measure, Keys, step);
         var answer = await reader.AskAsync(
             store => store.TimelineAsync(query, cancellation), new(query.Scope.From, step, [], default), cancellation);
 
-        var names = new KeyNames(question.By, directory);
+        var names = new KeyNames(request.By, directory);
         var bands = answer.Bands.Where(band => band.Key is not null || band.Amounts.Any(amount => amount > 0)).ToList();
         var lines = bands.ConvertAll(band =>
         {
@@ -59,15 +55,20 @@ internal sealed class FlowTimelines(FlowReader reader, SnmpDirectory directory, 
             lines, (band, line) => new FlowBandJson(
                 band.Key is null ? null : names.Texts(band.Key), line.Label, line.Rows.Points(Consolidation.Average)));
         return (
-            new([.. question.By.Select(column => column.Word)], unit, answer.StepSeconds, [.. series],
-                reader.CoverageOf(question, answer.Coverage)),
-            new(TitleOf(question), question.Range.From, question.Range.To, Size, lines)
+            new([.. request.By.Select(column => column.Word)], unit, answer.StepSeconds, [.. series],
+                reader.CoverageOf(request, answer.Coverage)),
+            new(TitleOf(request), request.Range.From, request.Range.To, Size, lines)
             {
                 IsStacked = true,
                 IsLastIncomplete = true,
             });
     }
 
-    private static string Subject(FlowRequest question) =>
-        question.Value switch { FlowValue.Bytes => "Traffic", FlowValue.Packets => "Packets", _ => "Flows" };
+    // An abbreviation such as VLAN keeps its capitals.
+    private static string InSentence(string label) => label.Split(' ') is [var first, .. var rest] && first[1..].All(char.IsLower)
+        ? string.Join(' ', [first.ToLowerInvariant(), .. rest])
+        : label;
+
+    private static string Subject(FlowRequest request) =>
+        request.Value switch { FlowValue.Bytes => "Traffic", FlowValue.Packets => "Packets", _ => "Flows" };
 }

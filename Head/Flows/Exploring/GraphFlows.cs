@@ -27,10 +27,12 @@ internal sealed class GraphFlows(HostRegistry hosts, HostPlans plans, SnmpDirect
         var series = graph.Values("graph") is [var key]
             ? plans.Of(host).FindGraph(key)?.Members.Select(member => member.Name).ToList()
             : graph.Values("datasource");
-        return series is not [var first, ..] ? null
-            : series.All(each => SeriesNames.ProbeOf(each) == "flows") ? OfFlowsProbe(host, series)
-            : SeriesNames.ProbeOf(first).StartsWith("snmp", StringComparison.Ordinal) ? OfSnmp(host, series)
-            : null;
+        return series switch
+        {
+            [_, ..] when series.All(each => SeriesNames.ProbeOf(each) == "flows") => OfFlowsProbe(host, series),
+            [var first, ..] when SeriesNames.ProbeOf(first).StartsWith("snmp", StringComparison.Ordinal) => OfSnmp(host, series),
+            _ => null,
+        };
     }
 
     private static string Term(FlowField field, object value) => FilterText.Of(new(field), value);

@@ -47,11 +47,11 @@ internal sealed class InterfaceUses(FlowReader reader, SnmpDirectory directory, 
     private const long LeastPastSeconds = 86400;
 
     /// <summary>Anomalies first, and then the fullest and the busiest.</summary>
-    public async Task<InterfaceUsesJson> ReadAsync(FlowRequest question, CancellationToken cancellation)
+    public async Task<InterfaceUsesJson> ReadAsync(FlowRequest request, CancellationToken cancellation)
     {
-        var (scope, step) = (question.Scope, Steps.For(question.Range, least: 60));
+        var (scope, step) = (request.Scope, Steps.For(request.Range, least: 60));
         var withPast = Steps.Whole(
-            scope with { From = Math.Max(scope.From - 1000 * Math.Max(question.Range.Seconds, LeastPastSeconds), 0) }, step);
+            scope with { From = Math.Max(scope.From - 1000 * Math.Max(request.Range.Seconds, LeastPastSeconds), 0) }, step);
         var devices = new Lazy<ILookup<FlowAddress, SnmpDevice>>(directory.All);
         List<InterfaceUseJson> rows = [];
         List<TimelineAnswer> answers = [];
@@ -77,7 +77,7 @@ internal sealed class InterfaceUses(FlowReader reader, SnmpDirectory directory, 
                 answer.Bands.Count > MostInterfaces && answer.Bands.Any(band => band.Key is null && band.Amounts.Sum() > 0)),
             [.. rows.OrderBy(row => row.Usual is null).ThenByDescending(row => row.PeakPercent).ThenByDescending(row => row.Peak)
                 .ThenBy(row => row.Filter, StringComparer.Ordinal)],
-            reader.CoverageOf(question, [.. answers.Select(answer => answer.Coverage)]));
+            reader.CoverageOf(request, [.. answers.Select(answer => answer.Coverage)]));
     }
 
     private InterfaceUseJson? UseOf(

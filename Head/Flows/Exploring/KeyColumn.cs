@@ -60,9 +60,12 @@ internal sealed record KeyColumn(string Word, string Label, FlowKey Key)
     private static KeyColumn Parse(string word)
     {
         var parts = word.Split('/');
-        var name = parts[0].Replace('_', '-')
-            .ToLowerInvariant() switch
-        { "application" => "app", "protocol" => "proto", var other => other };
+        var name = parts[0].Replace('_', '-').ToLowerInvariant() switch
+        {
+            "application" => "app",
+            "protocol" => "proto",
+            var other => other,
+        };
         var column = All.FirstOrDefault(each => each.Word == name) ?? throw RequestException.Invalid("by", word, Syntax);
         if (parts.Length == 1)
         {

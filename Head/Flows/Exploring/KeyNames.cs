@@ -6,7 +6,7 @@ using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.Exploring;
 
-/// <summary>Words the keys of one answer's rows: for scripts, for people, and as a filter.</summary>
+/// <summary>Formats the keys of one answer's rows: for scripts, for people, and as a filter.</summary>
 internal sealed class KeyNames(IReadOnlyList<KeyColumn> columns, SnmpDirectory directory)
 {
     private const string None = "none";
@@ -50,8 +50,9 @@ internal sealed class KeyNames(IReadOnlyList<KeyColumn> columns, SnmpDirectory d
     };
 
     private string? ServiceOf(ulong port, IReadOnlyList<object> key) =>
-        (byte)(ValueOf(FlowField.Protocol, key) as ulong? ?? 6) is var protocol
-        && Ports.ArePartOf(protocol) ? Protocols.ServiceOf(protocol, (ushort)port) : null;
+        (byte)(ValueOf(FlowField.Protocol, key) as ulong? ?? 6) is var protocol && Ports.ArePartOf(protocol)
+            ? Protocols.ServiceOf(protocol, (ushort)port)
+            : null;
 
     private SnmpDevice? DeviceOf(IReadOnlyList<object> key) =>
         ValueOf(FlowField.Exporter, key) is FlowAddress exporter ? _devices.Value[exporter].FirstOrDefault() : null;

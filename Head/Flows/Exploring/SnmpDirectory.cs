@@ -37,9 +37,9 @@ internal sealed class SnmpDirectory(HostRegistry hosts)
                 : [];
 
             // A poll that failed lists no interfaces, which is just when their names are wanted.
-            var isSilent = found.All(device => device.Ports.Count == 0) && source.ProbeErrors.Count > 0;
+            var hasFailed = found.All(device => device.Ports.Count == 0) && source.ProbeErrors.Count > 0;
             _readings[(host.Id, source.Number)] = reading = new(
-                source.Arrival, source.ShapeId, isSilent ? reading?.Devices ?? found : found);
+                source.Arrival, source.ShapeId, hasFailed ? reading?.Devices ?? found : found);
         }
 
         return reading.Devices;

@@ -14,10 +14,10 @@ internal sealed record FlowRankJson(
     ulong Flows,
     [Description("The number of addresses, if value counts them.")] ulong? Distinct,
     [Description("The row's share of the total, by value.")] double Percent,
-    [Description(
-        "With the rows above. Null if value counts addresses, which rows may have in common.")] double? CumulativePercent,
-    [Description(
-        "The key as the page words it, with the names of protocols, ports and interfaces.")] IReadOnlyList<string> Labels,
+    [Description("With the rows above. Null if value counts addresses, which rows may have in common.")]
+    double? CumulativePercent,
+    [Description("The key as the page words it, with the names of protocols, ports and interfaces.")]
+    IReadOnlyList<string> Labels,
     [Description("The filter that picks this row's flows.")] string Filter);
 
 internal sealed record FlowRankingJson(
@@ -40,9 +40,9 @@ internal sealed record FlowRankingJson(
 /// <summary>Ranks flows by their keys.</summary>
 internal sealed class TopFlows(FlowReader reader, SnmpDirectory directory)
 {
-    public async Task<FlowRankingJson> RankAsync(FlowRequest question, Cutoff cutoff, CancellationToken cancellation)
+    public async Task<FlowRankingJson> RankAsync(FlowRequest request, Cutoff cutoff, CancellationToken cancellation)
     {
-        var query = new TopQuery(question.Scope, question.Keys, question.Measure, cutoff.Limit)
+        var query = new TopQuery(request.Scope, request.Keys, request.Measure, cutoff.Limit)
         {
             IsBottom = cutoff.Order == FlowOrder.Bottom,
             Threshold = cutoff.Threshold,
@@ -50,24 +50,24 @@ internal sealed class TopFlows(FlowReader reader, SnmpDirectory directory)
         };
         var answer = await reader.AskAsync(store => store.TopAsync(query, cancellation), new([], default, default), cancellation);
 
-        var names = new KeyNames(question.By, directory);
-        var (whole, sum) = (question.ValueOf(answer.Total), 0.0);
+        var names = new KeyNames(request.By, directory);
+        var (whole, sum) = (request.ValueOf(answer.Total), 0.0);
         List<FlowRankJson> rows = [];
         foreach (var (key, totals) in answer.Rows)
         {
-            var value = question.ValueOf(totals);
+            var value = request.ValueOf(totals);
             sum += value;
             rows.Add(new(
                 names.Texts(key), totals.Bytes, totals.Packets, totals.Flows, Distinct(totals), Share(value),
-                question.CountsAddresses ? null : Share(sum), names.Labels(key), names.Filter(key)));
+                request.CountsAddresses ? null : Share(sum), names.Labels(key), names.Filter(key)));
         }
 
         var total = new FlowTotalsJson(answer.Total.Bytes, answer.Total.Packets, answer.Total.Flows, Distinct(answer.Total));
-        return new([.. question.By.Select(column => column.Word)], question.Value, rows, total,
-            reader.CoverageOf(question, answer.Coverage));
+        return new([.. request.By.Select(column => column.Word)], request.Value, rows, total,
+            reader.CoverageOf(request, answer.Coverage));
 
         double Share(double part) => whole > 0 ? Math.Round(100 * part / whole, 4) : 0;
 
-        ulong? Distinct(FlowTotals totals) => question.CountsAddresses ? totals.Distinct ?? 0 : null;
+        ulong? Distinct(FlowTotals totals) => request.CountsAddresses ? totals.Distinct ?? 0 : null;
     }
 }

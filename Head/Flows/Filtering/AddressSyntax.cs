@@ -35,9 +35,12 @@ internal sealed class AddressSyntax(bool isNetwork) : IValueSyntax
         var leftOut = isNetwork && longest == 32 ? Math.Max(0, 3 - parts[0].Count('.')) : 0;
         var address = Parse(parts[0] + string.Concat(Enumerable.Repeat(".0", leftOut))) ?? throw word.Expected(
             "an address or a network such as 10.0.0.0/8" + (word.Text.Any(char.IsLetter) ? " (names are not looked up)" : ""));
-        var length = parts.Length == 2 ? PrefixLength(word, parts[1], longest)
-            : isNetwork && longest == 32 && HasMask(words) ? MaskLength(words.Take())
-            : longest - (8 * leftOut);
+        var length = parts switch
+        {
+            [_, var prefix] => PrefixLength(word, prefix, longest),
+            _ when isNetwork && longest == 32 && HasMask(words) => MaskLength(words.Take()),
+            _ => longest - (8 * leftOut),
+        };
         var hostBits = longest - length == 128 ? UInt128.MaxValue : (UInt128.One << (longest - length)) - 1;
         return Between(address & ~hostBits, address | hostBits);
     }

@@ -48,5 +48,5 @@ internal sealed record FilterKeyword(string[] Names, IValueSyntax Values, FlowFi
     /// <summary>As in nfdump's <c>router ip</c>.</summary>
     public bool MayPrecedeIp { get; init; }
 
-    public static FilterKeyword? Named(string keyword) => All.FirstOrDefault(subject => subject.Names.Contains(keyword));
+    public static FilterKeyword? Named(string word) => All.FirstOrDefault(keyword => keyword.Names.Contains(word));
 }

@@ -20,25 +20,29 @@ internal static class FilterText
         ulong direction when key.Field == FlowField.Direction && FlowValues.NameOfDirection(direction) is { } name =>
             $"flowdir {name}",
         FlowAddress or ulong => $"{Keywords(key.Field)} {value}",
-        string text => $"{Keywords(key.Field)} {((TextSyntax)SubjectsOf(key.Field).First().Values).Write(text)}",
+        string text => $"{Keywords(key.Field)} {((TextSyntax)KeywordsFor(key.Field).First().Values).Write(text)}",
         _ => throw new ArgumentException($"A {value.GetType().Name} is no key.", nameof(value)),
     };
 
     /// <summary>A filter for the flows that pass both a valid filter and a term.</summary>
-    public static string Narrow(string? filter, string term) => string.IsNullOrWhiteSpace(filter) ? term
-        : FilterParser.Parse(filter) is FlowFilter.AnyOf && HasOr(filter) ? $"({filter.Trim()}) and {term}"
-        : $"{filter.Trim()} and {term}";
+    public static string Narrow(string? filter, string term) => filter?.Trim() switch
+    {
+        null or "" => term,
+        var text when FilterParser.Parse(filter) is FlowFilter.AnyOf && HasOr(text) => $"({text}) and {term}",
+        var text => $"{text} and {term}",
+    };
 
     /// <summary>The words that name a field, such as <c>src port</c>.</summary>
     public static string Keywords(FlowField field, bool isNetwork = false)
     {
-        var subject = isNetwork ? SubjectsOf(field).Last() : SubjectsOf(field).First();
-        var (first, second) = subject.IsInAndOut ? ("in ", "out ") : ("src ", "dst ");
-        return (subject.Second is null ? "" : subject.First == field ? first : second) + subject.Names[0];
+        var keyword = isNetwork ? KeywordsFor(field).Last() : KeywordsFor(field).First();
+        var (first, second) = keyword.IsInAndOut ? ("in ", "out ") : ("src ", "dst ");
+        var side = keyword.First == field ? first : second;
+        return keyword.Second is null ? keyword.Names[0] : side + keyword.Names[0];
     }
 
-    private static IEnumerable<FilterKeyword> SubjectsOf(FlowField field) =>
-        FilterKeyword.All.Where(subject => subject.First == field || subject.Second == field);
+    private static IEnumerable<FilterKeyword> KeywordsFor(FlowField field) =>
+        FilterKeyword.All.Where(keyword => keyword.First == field || keyword.Second == field);
 
     private static bool HasOr(string filter)
     {

@@ -23,8 +23,12 @@ internal sealed class FilterWords
                 continue;
             }
 
-            _words.Add(
-                IsQuote(text[at]) ? Quoted(text, at) : SymbolCharacters.Contains(text[at]) ? Symbol(text, at) : Bare(text, at));
+            _words.Add(text[at] switch
+            {
+                var first when IsQuote(first) => Quoted(text, at),
+                var first when SymbolCharacters.Contains(first) => Symbol(text, at),
+                _ => Bare(text, at),
+            });
             at += _words[^1].Length;
         }
 

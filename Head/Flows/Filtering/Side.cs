@@ -2,7 +2,7 @@ using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Filtering;
 
-/// <summary>The words before a subject that say which of its two fields is meant.</summary>
+/// <summary>The words before a keyword that say which of its two fields is meant.</summary>
 /// <param name="Word">Null if there are none.</param>
 internal readonly record struct Side(FilterWord? Word, bool IsFirst, bool IsSecond, bool NeedsBoth = false)
 {
@@ -19,12 +19,15 @@ internal readonly record struct Side(FilterWord? Word, bool IsFirst, bool IsSeco
             return new(first, true, true, needsBoth);
         }
 
-        return words.Skip("src", "in", "ingress") ? new(first, true, false)
-            : words.Skip("dst", "out", "egress") ? new(first, false, true)
-            : new(words.Skip("either") ? first : null, true, true);
+        return first switch
+        {
+            _ when words.Skip("src", "in", "ingress") => new(first, true, false),
+            _ when words.Skip("dst", "out", "egress") => new(first, false, true),
+            _ => new(words.Skip("either") ? first : null, true, true),
+        };
     }
 
-    public void Check(FilterKeyword subject, FilterWord name)
+    public void Check(FilterKeyword keyword, FilterWord name)
     {
         if (Word is not { } word)
         {
@@ -32,22 +35,22 @@ internal readonly record struct Side(FilterWord? Word, bool IsFirst, bool IsSeco
         }
 
         // In nfdump "in bytes" is the same as "bytes", and "src vlan" is the VLAN that is stored.
-        if (subject.Second is null && (word.Keyword, subject.Names[0]) is not (("in", "bytes" or "packets") or ("src", "vlan")))
+        if (keyword.Second is null && (word.Keyword, keyword.Names[0]) is not (("in", "bytes" or "packets") or ("src", "vlan")))
         {
             throw word.Error($"{name.Shown} takes no {word.Shown} before it.");
         }
 
-        if (subject.Second is not null && word.Keyword != "either" && IsInOrOut != subject.IsInAndOut)
+        if (keyword.Second is not null && word.Keyword != "either" && IsInOrOut != keyword.IsInAndOut)
         {
-            throw word.Expected($"{(subject.IsInAndOut ? "'in' or 'out'" : "'src' or 'dst'")} before {name.Shown}");
+            throw word.Expected($"{(keyword.IsInAndOut ? "'in' or 'out'" : "'src' or 'dst'")} before {name.Shown}");
         }
     }
 
-    public FlowFilter Apply(FilterKeyword subject, Condition condition) => subject.Second switch
+    public FlowFilter Apply(FilterKeyword keyword, Condition condition) => keyword.Second switch
     {
         { } second when !IsFirst => condition(second),
-        { } second when IsSecond && NeedsBoth => Filters.All([condition(subject.First), condition(second)]),
-        { } second when IsSecond => Filters.Any([condition(subject.First), condition(second)]),
-        _ => condition(subject.First),
+        { } second when IsSecond && NeedsBoth => Filters.All([condition(keyword.First), condition(second)]),
+        { } second when IsSecond => Filters.Any([condition(keyword.First), condition(second)]),
+        _ => condition(keyword.First),
     };
 }

@@ -46,7 +46,7 @@ internal sealed class TermReader(FilterWords words)
         }
 
         Count(words.Take());
-        if (!BeginsSubject(words.Next))
+        if (!BeginsKeyword(words.Next))
         {
             return alone;
         }
@@ -58,7 +58,7 @@ internal sealed class TermReader(FilterWords words)
     private static bool IsValue(FilterWord word) =>
         word.Keyword is [>= '0' and <= '9', ..] || word.Keyword.Contains(':') || NumberNames.Port(word.Keyword) is not null;
 
-    private static bool BeginsSubject(FilterWord word) =>
+    private static bool BeginsKeyword(FilterWord word) =>
         word.Keyword is "src" or "dst" or "host" or "net" or "port" or "portrange" or "proto" or "icmp-type" or "icmp-code";
 
     /// <summary>What the next word means if it needs no value.</summary>
@@ -69,7 +69,7 @@ internal sealed class TermReader(FilterWords words)
         "ipv4" or "inet" => AddressSyntax.V4,
         "ipv6" or "inet6" or "ip6" => AddressSyntax.V6,
         "ip" when words.Peek(1) is var after
-            && (after.Kind == WordKind.End || after.Keyword is "and" or "&&" or "or" or "||" or ")" || BeginsSubject(after)) =>
+            && (after.Kind == WordKind.End || after.Keyword is "and" or "&&" or "or" or "||" or ")" || BeginsKeyword(after)) =>
                 AddressSyntax.V4,
         var name => NumberNames.Protocol(name) is { } protocol ? Filters.Is(FlowField.Protocol, protocol) : null,
     };
@@ -79,16 +79,16 @@ internal sealed class TermReader(FilterWords words)
     {
         var side = Side.Read(words);
         var name = words.Next;
-        var subject = side.Word is not null && IsValue(name)
+        var keyword = side.Word is not null && IsValue(name)
             ? FilterKeyword.Host
             : FilterKeyword.Named(words.Take().Keyword) ?? throw Unknown(name, side);
-        side.Check(subject, name);
-        if (subject.MayPrecedeIp)
+        side.Check(keyword, name);
+        if (keyword.MayPrecedeIp)
         {
             words.Skip("ip");
         }
 
-        return () => Values(side, subject);
+        return () => Values(side, keyword);
     }
 
     private static FilterException Unknown(FilterWord word, Side side) => OnlyInNfdump.Contains(word.Keyword)
@@ -100,21 +100,21 @@ internal sealed class TermReader(FilterWords words)
             { } before => $"if or acl after {before.Shown}",
         });
 
-    private FlowFilter Values(Side side, FilterKeyword subject)
+    private FlowFilter Values(Side side, FilterKeyword keyword)
     {
         var first = words.Next;
-        if ((subject.Values as NumberSyntax)?.ReadComparison(words) is { } comparison)
+        if ((keyword.Values as NumberSyntax)?.ReadComparison(words) is { } comparison)
         {
             Count(first);
-            return side.Apply(subject, comparison);
+            return side.Apply(keyword, comparison);
         }
 
         var isOpposite = !words.Skip("=", "==", "eq") && words.Skip("!=", "ne");
-        var filter = side.Apply(subject, words.Skip("in") || words.Next.Keyword == "[" ? List(subject) : One(subject));
+        var filter = side.Apply(keyword, words.Skip("in") || words.Next.Keyword == "[" ? List(keyword) : One(keyword));
         return isOpposite ? new FlowFilter.Not(filter) : filter;
     }
 
-    private Condition List(FilterKeyword subject)
+    private Condition List(FilterKeyword keyword)
     {
         var opening = words.Take();
         if (opening.Keyword != "[")
@@ -125,7 +125,7 @@ internal sealed class TermReader(FilterWords words)
         List<Condition> items = [];
         do
         {
-            items.Add(words.Next.Kind == WordKind.End ? throw opening.Error("This '[' is never closed.") : One(subject));
+            items.Add(words.Next.Kind == WordKind.End ? throw opening.Error("This '[' is never closed.") : One(keyword));
             words.Skip(",");
         }
         while (!words.Skip("]"));
@@ -133,10 +133,10 @@ internal sealed class TermReader(FilterWords words)
         return field => Filters.Any([.. items.Select(item => item(field))]);
     }
 
-    private Condition One(FilterKeyword subject)
+    private Condition One(FilterKeyword keyword)
     {
         Count(words.Next);
-        return subject.Values.Read(words);
+        return keyword.Values.Read(words);
     }
 
     private void Count(FilterWord value)

@@ -56,7 +56,7 @@ internal sealed class GeoFile : IDisposable
         {
             return address.IsMissing || (!address.IsV4 && _reader.Metadata.IPVersion == 4)
                 ? GeoInfo.Unknown
-                : _reader.Find<Entry>(address.ToIPAddress())?.Place ?? GeoInfo.Unknown;
+                : _reader.Find<Entry>(address.ToIPAddress())?.Info ?? GeoInfo.Unknown;
         }
         catch (Exception error) when (IsFaultOfFile(error))
         {
@@ -74,7 +74,7 @@ internal sealed class GeoFile : IDisposable
         {
             file = new(path, isCopied);
             if (file._reader.FindAll<Entry>().Take(NetworksTried)
-                .Any(network => kind == GeoKind.As ? network.Data.Place.As != 0 : network.Data.Place.Country != ""))
+                .Any(network => kind == GeoKind.As ? network.Data.Info.As != 0 : network.Data.Info.Country != ""))
             {
                 cause = null;
                 return file;
@@ -99,13 +99,13 @@ internal sealed class GeoFile : IDisposable
     private sealed class Entry(
         [MapKey("autonomous_system_number")] long? number = null, [MapKey("country")] Country? country = null)
     {
-        public GeoInfo Place { get; } = new(number is > 0 and <= uint.MaxValue ? (uint)number : 0, country?.Code ?? "");
+        public GeoInfo Info { get; } = new(number is > 0 and <= uint.MaxValue ? (uint)number : 0, country?.Code ?? "");
     }
 
     [method: Constructor]
     private sealed class Country([MapKey("iso_code")] string? code = null)
     {
-        public string Code { get; } = code is { Length: 2 }
-            && code.All(char.IsAsciiLetter) ? string.Intern(code.ToUpperInvariant()) : "";
+        public string Code { get; } =
+            code is { Length: 2 } && code.All(char.IsAsciiLetter) ? string.Intern(code.ToUpperInvariant()) : "";
     }
 }

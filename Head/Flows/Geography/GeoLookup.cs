@@ -7,21 +7,21 @@ namespace Argus.Head.Flows.Geography;
 /// <summary>Fills in AS numbers and countries from the user's files, as those are now.</summary>
 internal sealed class GeoLookup(ILogger<GeoLookup> logger) : IDisposable
 {
-    private const int MostRemembered = 200_000;
+    private const int MaxCached = 200_000;
 
-    private readonly Lock _looking = new();
-    private readonly Dictionary<FlowAddress, GeoInfo> _remembered = [];
+    private readonly Lock _lock = new();
+    private readonly Dictionary<FlowAddress, GeoInfo> _cache = [];
     private readonly Source _systems = new(GeoKind.As, logger);
     private readonly Source _countries = new(GeoKind.Country, logger);
 
     /// <summary>An AS number that the exporter gave stays. A path is null if there is no such file.</summary>
     public void Fill(Span<StoredFlow> flows, string? asFile, string? countryFile)
     {
-        lock (_looking)
+        lock (_lock)
         {
-            if (_systems.Follow(asFile) | _countries.Follow(countryFile))
+            if (_systems.Refresh(asFile) | _countries.Refresh(countryFile))
             {
-                _remembered.Clear();
+                _cache.Clear();
             }
 
             foreach (ref var flow in asFile is null && countryFile is null ? [] : flows)
@@ -37,26 +37,26 @@ internal sealed class GeoLookup(ILogger<GeoLookup> logger) : IDisposable
 
     public void Dispose()
     {
-        lock (_looking)
+        lock (_lock)
         {
-            _systems.Follow(null);
-            _countries.Follow(null);
+            _systems.Refresh(null);
+            _countries.Refresh(null);
         }
     }
 
     private GeoInfo Find(FlowAddress address)
     {
-        if (!_remembered.TryGetValue(address, out var place))
+        if (!_cache.TryGetValue(address, out var info))
         {
-            if (_remembered.Count == MostRemembered)
+            if (_cache.Count == MaxCached)
             {
-                _remembered.Clear();
+                _cache.Clear();
             }
 
-            _remembered[address] = place = new(_systems.Find(address).As, _countries.Find(address).Country);
+            _cache[address] = info = new(_systems.Find(address).As, _countries.Find(address).Country);
         }
 
-        return place;
+        return info;
     }
 
     private sealed class Source(GeoKind kind, ILogger logger)
@@ -67,7 +67,7 @@ internal sealed class GeoLookup(ILogger<GeoLookup> logger) : IDisposable
         public GeoInfo Find(FlowAddress address) => _file?.Find(address) ?? GeoInfo.Unknown;
 
         /// <summary>True if answers may have changed. A file that is half written or gone leaves the one before in use.</summary>
-        public bool Follow(string? path)
+        public bool Refresh(string? path)
         {
             var seen = (path, path is null ? default : FileStamp.Of(path));
             if (seen == _seen)

@@ -15,29 +15,29 @@ internal sealed class FlowIntake(
     FlowStores stores, GeoLookup geography, FlowIntakeMetrics metrics, RunningConfig config, RetentionClock clock)
 {
     // Unpacked, a batch takes up to 20 MB. One is being stored while the next is unpacked, and the others wait packed.
-    private const int Benches = 2;
+    private const int Buffers = 2;
 
-    private readonly Channel<StoredFlow[]> _benches = EmptyBenches();
+    private readonly Channel<StoredFlow[]> _buffers = EmptyBuffers();
 
     /// <summary>False if the batch had been stored before.</summary>
     /// <exception cref="InvalidDataException">It is damaged.</exception>
     /// <exception cref="FlowStoreException">The store cannot take it now.</exception>
     public async Task<bool> StoreAsync(BatchHeader header, ArraySegment<byte> batch, CancellationToken cancellation)
     {
-        var bench = await _benches.Reader.ReadAsync(cancellation);
+        var buffer = await _buffers.Reader.ReadAsync(cancellation);
         try
         {
-            bench = bench.Length >= header.Records
-                ? bench
+            buffer = buffer.Length >= header.Records
+                ? buffer
                 : new StoredFlow[Math.Min(header.Records * 5 / 4, BatchHeader.MaxRecords)];
-            var retimed = Unpack(header, batch, bench.AsSpan(0, header.Records));
-            var isNew = header.Records == 0 || await AddAsync(new(header.Id, bench.AsMemory(0, header.Records)), retimed);
+            var retimed = Unpack(header, batch, buffer.AsSpan(0, header.Records));
+            var isNew = header.Records == 0 || await AddAsync(new(header.Id, buffer.AsMemory(0, header.Records)), retimed);
             metrics.Dropped(header.Collector, isNew ? header.Dropped : default);
             return isNew;
         }
         finally
         {
-            _benches.Writer.TryWrite(bench);
+            _buffers.Writer.TryWrite(buffer);
         }
     }
 
@@ -56,15 +56,15 @@ internal sealed class FlowIntake(
         reader.RequireEnd();
     }
 
-    private static Channel<StoredFlow[]> EmptyBenches()
+    private static Channel<StoredFlow[]> EmptyBuffers()
     {
-        var benches = Channel.CreateUnbounded<StoredFlow[]>();
-        for (var count = 0; count < Benches; count++)
+        var buffers = Channel.CreateUnbounded<StoredFlow[]>();
+        for (var count = 0; count < Buffers; count++)
         {
-            benches.Writer.TryWrite([]);
+            buffers.Writer.TryWrite([]);
         }
 
-        return benches;
+        return buffers;
     }
 
     /// <returns>How many records were given another time.</returns>
@@ -78,7 +78,7 @@ internal sealed class FlowIntake(
         return times.Moved;
     }
 
-    // Not cancelled with the request: the bench is reused as soon as this returns, so the store must be done with it.
+    // Not cancelled with the request: the buffer is reused as soon as this returns, so the store must be done with it.
     private async Task<bool> AddAsync(FlowBatch batch, int retimed)
     {
         var store = await stores.OpenAsync(CancellationToken.None);

@@ -3,9 +3,8 @@ using Argus.Eye.Contracts.Flows;
 namespace Argus.Head.Flows.Intake;
 
 /// <summary>
-/// Keeps an exporter with a wrong clock from storing flows where nobody looks, where retention never reaches, or in a partition
-/// each.
-/// Times are Unix milliseconds.
+/// Corrects the times from an exporter with a wrong clock. Its flows would otherwise be outside every query, never expire,
+/// or need a partition each. Times are Unix milliseconds.
 /// </summary>
 /// <param name="packed">When the Eye packed the batch, by its own clock.</param>
 /// <param name="counted">Differs from <paramref name="wall"/> after a jump of the Head's clock. Either may be right.</param>
@@ -18,13 +17,18 @@ internal sealed class TimestampGuard(long packed, long wall, long counted)
     private const long Year2100 = 4_102_444_800_000;
 
     // A clock that shows a time before this program was written has not been set.
-    private readonly long _now =
-        wall >= Year2025 ? wall : counted >= Year2025 ? counted : packed is >= Year2025 and < Year2100 ? packed : wall;
+    private readonly long _now = (wall, counted, packed) switch
+    {
+        ( >= Year2025, _, _) => wall,
+        (_, >= Year2025, _) => counted,
+        (_, _, >= Year2025 and < Year2100) => packed,
+        _ => wall,
+    };
 
     public int Moved { get; private set; }
 
     /// <summary>
-    /// Moves a flow that cannot have ended when it says to when it was collected, and cuts its duration to a month.
+    /// Gives a flow with an impossible end the time of its collection, and cuts its duration to a month.
     /// </summary>
     public void Mend(ref FlowRecord flow)
     {

@@ -11,6 +11,6 @@ internal sealed record ClickHouseSettings(
 
     public override int GetHashCode() => HashCode.Combine(Urls.Count, Database, Cluster);
 
-    /// <summary>A record's own would show the password.</summary>
+    /// <summary>The generated ToString would show the password.</summary>
     public override string ToString() => $"{Database} at {string.Join(", ", Urls)}";
 }

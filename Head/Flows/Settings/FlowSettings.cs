@@ -31,21 +31,22 @@ internal sealed record FlowSettings
 
     public static FlowSettings Read(ConfigElement root)
     {
-        var (flows, usual) = (root.Child("flows"), new FlowSettings());
+        var (flows, defaults) = (root.Child("flows"), new FlowSettings());
         if (flows is null)
         {
-            return usual;
+            return defaults;
         }
 
-        var keep = AtLeast(flows.Child("keep-records"), TimeSpan.FromHours(1)) ?? usual.KeepRecords;
+        var keep = AtLeast(flows.Child("keep-records"), TimeSpan.FromHours(1)) ?? defaults.KeepRecords;
         return new()
         {
             KeepRecords = keep,
-            KeepRollUps = AtLeast(flows.Child("keep-rollups"), keep) ?? (keep > usual.KeepRollUps ? keep : usual.KeepRollUps),
-            MaxBytes = AtLeast(flows.Child("max-size"), 64 * MiB) ?? usual.MaxBytes,
-            MaxMemoryBytes = AtLeast(flows.Child("max-memory"), 256 * MiB) ?? usual.MaxMemoryBytes,
-            Threads = flows.Child("threads")?.AsInteger(1, 256) ?? usual.Threads,
-            QueryTimeout = TimeLimit(flows.Child("query-timeout")) ?? usual.QueryTimeout,
+            KeepRollUps = AtLeast(flows.Child("keep-rollups"), keep)
+                ?? (keep > defaults.KeepRollUps ? keep : defaults.KeepRollUps),
+            MaxBytes = AtLeast(flows.Child("max-size"), 64 * MiB) ?? defaults.MaxBytes,
+            MaxMemoryBytes = AtLeast(flows.Child("max-memory"), 256 * MiB) ?? defaults.MaxMemoryBytes,
+            Threads = flows.Child("threads")?.AsInteger(1, 256) ?? defaults.Threads,
+            QueryTimeout = TimeLimit(flows.Child("query-timeout")) ?? defaults.QueryTimeout,
             ClickHouse = flows.Child("clickhouse") is { } server ? ReadServer(server) : null,
             AsFile = flows.Child("as-file") is { } systems ? GeoFile.PathIn(systems, GeoKind.As) : null,
             CountryFile = flows.Child("country-file") is { } countries ? GeoFile.PathIn(countries, GeoKind.Country) : null,
@@ -79,22 +80,27 @@ internal sealed record FlowSettings
     }
 
     /// <summary>These names become part of SQL.</summary>
-    private static string? Name(ConfigElement? element) =>
-        element is null ? null
-        : element.Text is [not (>= '0' and <= '9'), ..] name
-            && name.All(each => char.IsAsciiLetterOrDigit(each) || each == '_') ? name
-        : element.Expected<string?>("a name of letters, digits and _ that does not begin with a digit");
+    private static string? Name(ConfigElement? element) => element?.Text switch
+    {
+        null => null,
+        [not (>= '0' and <= '9'), ..] name when name.All(each => char.IsAsciiLetterOrDigit(each) || each == '_') => name,
+        _ => element.Expected<string?>("a name of letters, digits and _ that does not begin with a digit"),
+    };
 
     private static TimeSpan? TimeLimit(ConfigElement? element) =>
-        AtLeast(element, TimeSpan.FromSeconds(1)) is not { } limit ? null : limit <= TimeSpan.FromHours(1) ? limit
-            : element!.Expected<TimeSpan?>("an hour or less");
+        AtLeast(element, TimeSpan.FromSeconds(1)) is var limit && limit > TimeSpan.FromHours(1)
+            ? element!.Expected<TimeSpan?>("an hour or less")
+            : limit;
 
     private static TimeSpan? AtLeast(ConfigElement? element, TimeSpan least) =>
-        element?.AsDuration() is not { } duration ? null : duration >= least ? duration
-            : element.Expected<TimeSpan?>($"{Durations.Describe(least)} or more");
+        element?.AsDuration() is var duration && duration < least
+            ? element!.Expected<TimeSpan?>($"{Durations.Describe(least)} or more")
+            : duration;
 
-    private static long? AtLeast(ConfigElement? element, long least) =>
-        element is null ? null
-        : ByteSizes.Parse(element.Text) is { } bytes && bytes >= least && bytes <= 1L << 60 ? (long)bytes
-        : element.Expected<long?>($"a size of {ByteSizes.Describe(least)} or more, such as 2GiB");
+    private static long? AtLeast(ConfigElement? element, long least) => element switch
+    {
+        null => null,
+        _ when ByteSizes.Parse(element.Text) is { } bytes && bytes >= least && bytes <= 1L << 60 => (long)bytes,
+        _ => element.Expected<long?>($"a size of {ByteSizes.Describe(least)} or more, such as 2GiB"),
+    };
 }

@@ -24,8 +24,7 @@ internal static class ConversationMatcher
         Conversation? open = null;
         var isWanted = false;
 
-        // Many exporters give both directions one start. The client is then the source of a biflow, or the end with the higher
-        // port.
+        // Many exporters give both directions one start. The client is then the source of a biflow, or else the higher port.
         foreach (var part in parts.OrderBy(part => part.Start).ThenByDescending(part => (part.Reverse.Flows, part.Source.Order)))
         {
             if (open is null || part.Start - (Int128)open.End > window)

@@ -5,8 +5,7 @@ using static Argus.Head.Flows.Sql.SqlText;
 namespace Argus.Head.Flows.Sql;
 
 /// <summary>
-/// The store finds the latest records in scope and all that may belong with them, and <see cref="ConversationMatcher"/> pairs
-/// them.
+/// The store finds the latest records in scope and their possible replies. <see cref="ConversationMatcher"/> pairs them.
 /// </summary>
 internal static class ConversationsSql
 {
@@ -29,11 +28,11 @@ internal static class ConversationsSql
             To = Math.Min(scope.To, long.MaxValue - window) + window,
         };
 
-        var withPorts =
-            $"protocol IN ({List(Enumerable.Range(0, 256).Where(number => Ports.ArePartOf((byte)number)).Select(number => sql.Literal((ulong)number)))})";
+        var protocols = Enumerable.Range(0, 256).Where(number => Ports.ArePartOf((byte)number));
+        var withPorts = $"protocol IN ({List(protocols.Select(number => sql.Literal((ulong)number)))})";
         string Port(string column) => sql.Cast(If(withPorts, column, "0"), SqlType.UInt64);
 
-        // The same in both directions. Strangers that share it by chance are told apart later.
+        // A hash that is the same in both directions. The matcher separates records that only share it by chance.
         var ends = $"(src_lo % 1000000007 + dst_lo % 1000000007) * 131072 + {Port("src_port")} + {Port("dst_port")}";
         var (forward, reverse) = (new SqlView(sql, FlowSide.Forward), new SqlView(sql, FlowSide.Reverse));
         string[] numbers =

@@ -8,9 +8,8 @@ internal sealed record GroupPart(string Table, string Condition, IReadOnlyList<s
 internal static class Grouping
 {
     /// <summary>
-    /// A query with the keys k0, k1... and the sums m0, m1... Each part is grouped first, so that a cluster's shards send groups
-    /// and
-    /// not records, and a single part is one plain scan.
+    /// A query with the keys k0, k1... and the sums m0, m1... Each part is grouped first, so that a cluster's shards send
+    /// groups and not records, and a single part is one plain scan.
     /// </summary>
     public static string Of(IReadOnlyList<GroupPart> parts, Func<string, string> sum)
     {

@@ -4,7 +4,7 @@ using static Argus.Head.Flows.Sql.SqlText;
 
 namespace Argus.Head.Flows.Sql;
 
-/// <summary>The keys of a question as columns, of which an address takes two.</summary>
+/// <summary>The keys of a query as columns, of which an address takes two.</summary>
 internal sealed class KeySql(ISqlDialect sql, IReadOnlyList<FlowKey> keys)
 {
     public IReadOnlyList<SqlType> Types { get; } =

@@ -4,7 +4,9 @@ using static Argus.Head.Flows.Sql.SqlText;
 
 namespace Argus.Head.Flows.Sql;
 
-/// <summary><see cref="Ports.Normalize"/> in SQL. Eyes of 0.1.0 send the port fields as exported, and stores hold them so.</summary>
+/// <summary>
+/// <see cref="Ports.Normalize"/> in SQL. Eyes of 0.1.0 send the port fields as exported, and stores hold them so.
+/// </summary>
 internal static class PortsSql
 {
     public static string MayHavePorts { get; } =

@@ -84,17 +84,18 @@ internal static class RecordColumns
         new("is_plain", SqlType.UInt8, (in f) => IsPlain(f) ? 1u : 0),
     ];
 
-    private static Dictionary<string, int> Places { get; } = All.Index().ToDictionary(each => each.Item.Name, each => each.Index);
+    private static Dictionary<string, int> Positions { get; } =
+        All.Index().ToDictionary(each => each.Item.Name, each => each.Index);
 
     public static ulong FirstSerial(Guid batch) =>
         BitConverter.ToUInt64(System.Security.Cryptography.SHA256.HashData(batch.ToByteArray())) >> 1;
 
-    public static SqlType TypeOf(string name) => All[Places[name]].Type;
+    public static SqlType TypeOf(string name) => All[Positions[name]].Type;
 
     /// <param name="row">The values of <see cref="All"/>, as a session gives them.</param>
     public static StoredFlow Read(object[] row)
     {
-        T Get<T>(string name) => (T)row[Places[name]];
+        T Get<T>(string name) => (T)row[Positions[name]];
         ulong Number(string name) => Get<ulong>(name);
         string? Optional(string name) => Get<string>(name) is { Length: > 0 } text ? text : null;
         FlowAddress Address(string name) => new(Number(name + "_hi"), Number(name + "_lo"));

@@ -29,8 +29,7 @@ internal static class RollUpSql
     private static readonly FlowField[] Details =
     [
         FlowField.Source, FlowField.Destination, FlowField.SourcePort, FlowField.DestinationPort, FlowField.SourceAs,
-        FlowField.DestinationAs,
-        FlowField.SourceCountry, FlowField.DestinationCountry, FlowField.Application,
+        FlowField.DestinationAs, FlowField.SourceCountry, FlowField.DestinationCountry, FlowField.Application,
     ];
 
     /// <summary>The table of roll-ups, in the order in which <see cref="RowsAsync"/> gives them.</summary>
@@ -45,9 +44,11 @@ internal static class RollUpSql
     public static bool IsDetail(FlowField field) => Details.Contains(field);
 
     /// <summary>The roll-ups that have the true value of a field.</summary>
-    public static string Knows(SqlView view, FlowField field) => field is FlowField.SourcePort or FlowField.DestinationPort
-        ? $"is_rest = 0 AND {view.Column(field)} != {ClientPort}"
-        : IsDetail(field) ? "is_rest = 0" : Always;
+    public static string Knows(SqlView view, FlowField field) => field switch
+    {
+        FlowField.SourcePort or FlowField.DestinationPort => $"is_rest = 0 AND {view.Column(field)} != {ClientPort}",
+        _ => IsDetail(field) ? "is_rest = 0" : Always,
+    };
 
     /// <summary>A SELECT of the roll-ups for the records that ended in a span within one hour.</summary>
     /// <param name="to">Excluded.</param>
@@ -93,9 +94,12 @@ internal static class RollUpSql
         var firstDetail = 2 + Route.SelectMany(new SqlView(sql, FlowSide.Forward).Columns).Count();
         var kept = Columns(sql).Take(keys.Length).Select((column, index) =>
         {
-            var value = index < firstDetail ? keys[index]
-                : column.Name == "is_rest" ? If(isDetailed, "0", $"greatest({keys[^1]}, 1)")
-                : If(isDetailed, keys[index], column.Type == SqlType.Text ? "''" : "0");
+            var value = column switch
+            {
+                _ when index < firstDetail => keys[index],
+                { Name: "is_rest" } => If(isDetailed, "0", $"greatest({keys[^1]}, 1)"),
+                _ => If(isDetailed, keys[index], column.Type == SqlType.Text ? "''" : "0"),
+            };
             return column.Type == SqlType.Text ? value : sql.Cast(value, column.Type);
         });
         return $"SELECT {List([.. Named("u", kept), .. Named("v", Names("m", 3).Select(sql.Sum))])} FROM "

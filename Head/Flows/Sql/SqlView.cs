@@ -11,10 +11,10 @@ internal enum FlowSide
     RolledUp,
 }
 
-/// <summary>A table seen as one-way flows that are corrected for sampling. A question adds up to three of these.</summary>
+/// <summary>A table seen as one-way flows that are corrected for sampling. A query adds up to three of these.</summary>
 /// <param name="isPlain">Sees only records that need no correction, and so sums their counters as they stand.</param>
 /// <param name="asked">
-/// The question's keys, and the direction if its filter names that. With the direction, a <see cref="Twin"/> is a flow like any
+/// The query's keys, and the direction if its filter names that. With the direction, a <see cref="Twin"/> is a flow like any
 /// other, as it is with null. Otherwise it counts only where the counted record cannot, for want of an interface.
 /// </param>
 /// <param name="asCounted">Sees a twin with the interfaces of the record that counted.</param>
@@ -113,7 +113,8 @@ internal sealed class SqlView(
 
     private string RowsFor(FlowFilter? filter) => All(
         side == FlowSide.Reverse ? "is_biflow = 1" : Always,
-        isPlain ? "is_plain = 1" : HidesTwins ? CountedOnce(filter) : Always);
+        isPlain ? "is_plain = 1" : Always,
+        HidesTwins ? CountedOnce(filter) : Always);
 
     private string CountedOnce(FlowFilter? filter)
     {

@@ -60,10 +60,13 @@ internal static class TopSql
             new((ulong)row[at], (ulong)row[at + 1], (ulong)row[at + 2], counted is null ? null : (ulong)row[at + Sums]);
         var rows = found.Where(row => !mayBeUnknown || (ulong)row[keyNames.Length] == 0)
             .Select(row => new TopRow(keys.Read(row), Read(row, names.Length)));
-        FlowTotals? total = found.Count == 0 ? new(0, 0, 0, counted is null ? null : 0)
-            : names.Length == 0 ? Read(found[0], 0)
-            : totals.Length > 0 ? Read(found[0], names.Length + Sums)
-            : null;
+        FlowTotals? total = found switch
+        {
+            [] => new(0, 0, 0, counted is null ? null : 0),
+            [var first, ..] when names.Length == 0 => Read(first, 0),
+            [var first, ..] when totals.Length > 0 => Read(first, names.Length + Sums),
+            _ => null,
+        };
         return ([.. rows.Where(row => row.Totals.Flows > 0).Take(query.Limit)], total);
     }
 

@@ -2,7 +2,7 @@ using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Sql;
 
-/// <summary>The views that a question has to read, and how much of its span they answer for.</summary>
+/// <summary>The views that a query has to read, and how much of its span they answer for.</summary>
 internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Coverage)
 {
     public static async Task<ViewChoice> ForAsync(
@@ -28,7 +28,7 @@ internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Cov
             : new(views, coverage);
     }
 
-    /// <summary>The coverage of a question that only records can answer.</summary>
+    /// <summary>The coverage of a query that only records can answer.</summary>
     public static FlowCoverage OfRecords(ISqlSession session, FlowScope scope) =>
         new(null, scope.From < session.RolledUpUntil ? session.RolledUpUntil : null);
 

@@ -35,7 +35,7 @@ internal static class DashboardEndpoints
     {
         var (dashboard, now) = (config.Get<DashboardSettings>().Named(context.Request.NamesIn("name")), time.GetUtcNow());
         var range = TimeRange.Of(dashboard.From(context.Request.Parameters, now), context.Request.Parameters.Text("to"), now);
-        var panels = await resolver.FillAsync(dashboard, range, context.RequestAborted);
+        var panels = await resolver.ResolveAsync(dashboard, range, context.RequestAborted);
         return new(dashboard.Name, dashboard.Description, (long)dashboard.Range.TotalSeconds,
             panels.ConvertAll(each => Describe(each, range, context)));
     }

@@ -23,6 +23,6 @@ internal sealed class DashboardModel(DashboardResolver resolver, RunningConfig c
 
         // The picker and the graphs take their range from the query.
         Request.QueryString = new(Request.QueryWith("from", Dashboard.From(Request.Parameters, now)));
-        Panels = await resolver.FillAsync(Dashboard, TimeRange.Of(Request.Parameters, now), HttpContext.RequestAborted);
+        Panels = await resolver.ResolveAsync(Dashboard, TimeRange.Of(Request.Parameters, now), HttpContext.RequestAborted);
     }
 }

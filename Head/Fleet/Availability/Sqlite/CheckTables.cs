@@ -53,7 +53,7 @@ internal static class CheckTables
         Intervals(sql.Prepare(SelectIntervals + " AND Began <= ?2 ORDER BY Began DESC LIMIT 1").Bind(checkId).Bind(time))
             .FirstOrDefault();
 
-    /// <summary>When other witnesses last took over, which an up interval marks; the least time if none did.</summary>
+    /// <summary>When other sources last took over, which an up interval marks; the least time if none did.</summary>
     public static long LastHandover(IReadTransaction sql, long reportingId, DateTimeOffset since, long now) =>
         Intervals(sql.Prepare(SelectIntervals + " AND Began BETWEEN ?2 AND ?3 + 1 AND IsUp ORDER BY Began DESC LIMIT 1")
             .Bind(reportingId).Bind(since.ToUnixTimeMilliseconds()).Bind(now)).FirstOrDefault()?.Time.Began ?? long.MinValue;

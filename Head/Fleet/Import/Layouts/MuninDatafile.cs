@@ -14,8 +14,8 @@ internal sealed class MuninDatafile
     /// <summary>The one in a folder, or beside it if the folder is one of Munin's groups.</summary>
     public static MuninDatafile? Find(string folder)
     {
-        string[] places = [Path.Join(folder, FileName), Path.Join(folder, "..", FileName)];
-        if (Array.Find(places, File.Exists) is not { } path)
+        string[] paths = [Path.Join(folder, FileName), Path.Join(folder, "..", FileName)];
+        if (Array.Find(paths, File.Exists) is not { } path)
         {
             return null;
         }

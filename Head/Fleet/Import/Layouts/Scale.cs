@@ -15,8 +15,9 @@ internal sealed record Scale(double Factor, double Offset)
         }
 
         var (one, other) = (Apply(row.Min), Apply(row.Max));
-        return double.IsFinite(one)
-            && double.IsFinite(other) ? new(Apply(row.Average), Math.Min(one, other), Math.Max(one, other)) : Row.Unknown;
+        return double.IsFinite(one) && double.IsFinite(other)
+            ? new(Apply(row.Average), Math.Min(one, other), Math.Max(one, other))
+            : Row.Unknown;
     }
 
     private double Apply(double value) => Decimals.Round(value * Factor + Offset, Decimals.ShortDigits);

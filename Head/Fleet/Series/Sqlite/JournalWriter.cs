@@ -61,7 +61,8 @@ internal sealed class JournalWriter
         return host;
     }
 
-    private Dictionary<string, (int Number, SeriesLabel Label)> SeriesOf(IReadTransaction sql, HostJournal host) => host.Series ??=
+    private Dictionary<string, (int Number, SeriesLabel Label)> SeriesOf(IReadTransaction sql, HostJournal host) =>
+        host.Series ??=
         SeriesTable.ReadNumbered(sql, host.Id).Select(each => (each.Number, Label: Shared(each.Label)))
             .ToDictionary(each => each.Label.Name);
 

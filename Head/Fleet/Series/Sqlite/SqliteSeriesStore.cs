@@ -23,7 +23,8 @@ internal sealed class SqliteSeriesStore(
         }
     }
 
-    public IReadOnlyList<Sample> WithinLimit(IWriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most) =>
+    public IReadOnlyList<Sample> WithinLimit(
+        IWriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most) =>
         hostId is { } id ? journal.WithinLimit(transaction, id, samples, most) : samples.Count <= most ? samples
             : [.. samples.Take(most)];
 

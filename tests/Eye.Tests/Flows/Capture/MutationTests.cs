@@ -24,7 +24,8 @@ public sealed class MutationTests
     [Fact]
     public void Damaged_datagrams_never_throw_or_allocate_wildly()
     {
-        List<byte[]>[] captures = [[.. Datagrams], .. RealCaptureTests.Captures.Select(path => Payloads(File.ReadAllBytes(path)))];
+        List<byte[]>[] captures =
+            [[.. Datagrams], .. RealCaptureTests.Captures.Select(path => Payloads(File.ReadAllBytes(path)))];
         var sessions = Gen.Int[0, captures.Length - 1].SelectMany(capture =>
             Gen.Select(Gen.Const(capture), Gen.Select(Edits, Gen.Bool).Array[1, 2 * captures[capture].Count + 100]));
         var (errors, records) = (false, false);

@@ -31,7 +31,8 @@ public sealed class NoticePropertyTests
             $"{host} fails", head => head.StoreAsync(ReportXml.Report(host, ReportXml.Probe("disk", "", "error='failed'")))))),
         (5, Gen.Select(AnyHost, Gen.Int[0, 59], Gen.Int[1, 299], (host, start, length) => new Step(
             $"silence {host} +{start} {length}",
-            head => head.Get<SilenceStore>().AddAsync(Actor.CommandLine, new(host, Start: $"+{start}s", Duration: $"{length}"))))),
+            head => head.Get<SilenceStore>()
+                .AddAsync(Actor.CommandLine, new(host, Start: $"+{start}s", Duration: $"{length}"))))),
         (4, Gen.Int[0, Configs.Length - 1].Select(config => new Step($"reload {config}", head => ReloadAsync(head, config)))),
         (1, Gen.Int[0, 599].Select(seconds => new Step($"restart {seconds}", head => RestartAsync(head, seconds)))));
 

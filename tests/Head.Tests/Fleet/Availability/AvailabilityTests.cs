@@ -35,7 +35,10 @@ public sealed class AvailabilityTests
 
         Assert.Equal((25.0, 60), ((double)check["percent"]!, (int)check["meanSecondsBetweenOutages"]!));
         Assert.Equal(
-            """[{"began":"2026-01-05T00:06:00Z","ended":"2026-01-05T00:11:00Z","downSeconds":180,"reason":"status \u003C503\u003E"}]""",
+            """[{"began":"2026-01-05T00:06:00Z","ended":"2026-01-05T00:11:00Z","downSeconds":180,"""
+                + """
+                    "reason":"status \u003C503\u003E"}]
+                    """,
             check["outages"]!.ToJsonString());
         var page = await head.GetTextAsync("/availability?q=SHO");
         Assert.Contains("status &lt;503&gt;", page);

@@ -26,8 +26,8 @@ public sealed class RrdtoolImportTests
         ];
         for (long time = end - 10 * Day, total = 0; time < end; time += random.Next(100) == 0 ? 5000 : random.Next(100, 400))
         {
-            commands.Add(
-                $"update {rrd} {time}:{(random.Next(30) == 0 ? "U" : random.Next(-500, 5000))}:{total += random.Next(1_000_000_000)}");
+            var gauge = random.Next(30) == 0 ? "U" : $"{random.Next(-500, 5000)}";
+            commands.Add($"update {rrd} {time}:{gauge}:{total += random.Next(1_000_000_000)}");
         }
 
         var made = await ChildProcess.RunAsync(

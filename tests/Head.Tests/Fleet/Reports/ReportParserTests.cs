@@ -34,12 +34,12 @@ public class ReportParserTests
 
     [Theory]
     [InlineData("""<report host="h"><probe name="p"><a><v datasource="d" unit="W">5</v></a></probe></report>""")]
-    [InlineData(
-        """<report xmlns="urn:argus:report:1" host="h"><probe name="p"><a><v datasource="d" unit="W">5</v></a></probe></report>""")]
-    [InlineData(
-        """<x:report xmlns:x="urn:argus:report:1" host="h"><probe name="p"><a><v x:datasource="d" unit="W">5</v></a></probe></x:report>""")]
-    [InlineData(
-        """<report host="h"><probe name="p"><a><v datasource="d" unit="W"> <!-- c --><![CDATA[5]]>&#10;</v></a></probe></report>""")]
+    [InlineData("""<report xmlns="urn:argus:report:1" host="h">"""
+        + """<probe name="p"><a><v datasource="d" unit="W">5</v></a></probe></report>""")]
+    [InlineData("""<x:report xmlns:x="urn:argus:report:1" host="h">"""
+        + """<probe name="p"><a><v x:datasource="d" unit="W">5</v></a></probe></x:report>""")]
+    [InlineData("""<report host="h">"""
+        + """<probe name="p"><a><v datasource="d" unit="W"> <!-- c --><![CDATA[5]]>&#10;</v></a></probe></report>""")]
     public void Every_spelling_gives_the_same_samples_and_tree(string xml)
     {
         var report = Parse(xml);

@@ -46,7 +46,8 @@ public class ShapeTests
 
     private static readonly Gen<string> Form = Gen.Select(
         Gen.OneOf(Parts).Array[1, 4], Gen.OneOf(Roots), Gen.OneOf("", "<?xml version='1.0'?>\n"), (parts, root, prolog) =>
-            $"{prolog}<arg:report xmlns:arg='urn:argus:report:1' {root}>{Probe("p", string.Concat(parts.Distinct()))}</arg:report>");
+            $"{prolog}<arg:report xmlns:arg='urn:argus:report:1' {root}>"
+                + $"{Probe("p", string.Concat(parts.Distinct()))}</arg:report>");
 
     [Fact]
     public void A_known_shape_gives_what_the_parser_gives()
@@ -121,7 +122,8 @@ public class ShapeTests
         return Gen.Select(Gen.OneOf(Values).Array[values], Number.Array[numbers], (attributes, texts) =>
         {
             var (attribute, text) = (0, 0);
-            return string.Concat(form.Select(c => c switch { '§' => attributes[attribute++], '¤' => texts[text++], _ => $"{c}" }));
+            return string.Concat(
+                form.Select(c => c switch { '§' => attributes[attribute++], '¤' => texts[text++], _ => $"{c}" }));
         });
     }
 }

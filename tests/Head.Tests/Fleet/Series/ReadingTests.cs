@@ -53,7 +53,8 @@ public sealed class ReadingTests
         foreach (var (cf, first, second) in new[] { ("average", 2, 5), ("min", 1, 4), ("max", 3, 6) })
         {
             Assert.Equal(
-                $$"""{"step":180,"points":[[{{Origin + 180}},{{first}}],[{{Origin + 360}},{{second}}],[{{Origin + 540}},null]]}""",
+                $$"""{"step":180,"points":[[{{Origin + 180}},{{first}}],[{{Origin + 360}},{{second}}],"""
+                    + $$"""[{{Origin + 540}},null]]}""",
                 await head.GetTextAsync(
                     $"/api/v1/series?host=h&datasource=p.v&from={Origin}&to={Origin + 500}&step=180&cf={cf}"));
         }

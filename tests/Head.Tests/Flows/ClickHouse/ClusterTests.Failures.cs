@@ -26,7 +26,8 @@ public sealed partial class ClusterTests
         var config =
             $"""
             <flows><clickhouse>
-              <url>{cluster.UrlOf(0)}</url><url>{cluster.UrlOf(1)}</url><cluster>{LoopbackCluster.Name}</cluster><database>{Database}</database>
+              <url>{cluster.UrlOf(0)}</url><url>{cluster.UrlOf(1)}</url>
+              <cluster>{LoopbackCluster.Name}</cluster><database>{Database}</database>
               <user>{LoopbackCluster.User}</user><password>{LoopbackCluster.Password}</password>
             </clickhouse></flows>
             """;

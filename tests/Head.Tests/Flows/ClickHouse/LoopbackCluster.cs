@@ -115,7 +115,8 @@ public sealed class LoopbackCluster : IDisposable
           <quotas><default/></quotas>
           <users>
             <default><password/><networks><ip>127.0.0.1</ip></networks><profile>default</profile><quota>default</quota></default>
-            <{User}><password>{Password}</password><networks><ip>127.0.0.1</ip></networks><profile>default</profile><quota>default</quota></{User}>
+            <{User}><password>{Password}</password><networks><ip>127.0.0.1</ip></networks>
+            <profile>default</profile><quota>default</quota></{User}>
             {UserOf("fixed")}{UserOf("reader")}{UserOf("hasty")}
           </users>
           <remote_servers>

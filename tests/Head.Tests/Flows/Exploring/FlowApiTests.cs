@@ -48,9 +48,8 @@ public class FlowApiTests
         {
             foreach (var row in (await head.GetJsonAsync($"/api/v1/flows/top?by={by}"))["rows"]!.AsArray())
             {
-                Assert.Equal(
-                    $"{by} {row!["bytes"]}",
-                    $"{by} {await head.RowsAsync($"top?by=exporter&filter={Uri.EscapeDataString($"{row["filter"]}")}", "bytes")}");
+                var filter = Uri.EscapeDataString($"{row!["filter"]}");
+                Assert.Equal($"{by} {row["bytes"]}", $"{by} {await head.RowsAsync($"top?by=exporter&filter={filter}", "bytes")}");
             }
         }
     }

@@ -73,7 +73,8 @@ public class FlowPageTests
         await using var head = await TestHead.StartAsync();
         await head.StoreAsync(Router);
         await head.StoreAsync("""
-            <report host="eye"><probe name="flows"><a datasource="in-bytes[2001:db8::1 #7]" graph="A">1</a><b datasource="packets" graph="B">1</b></probe>
+            <report host="eye"><probe name="flows"><a datasource="in-bytes[2001:db8::1 #7]" graph="A">1</a>
+            <b datasource="packets" graph="B">1</b></probe>
             <probe name="cpu"><c datasource="c" graph="C">1</c></probe></report>
             """);
 

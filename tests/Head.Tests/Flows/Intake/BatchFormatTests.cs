@@ -55,7 +55,8 @@ public class BatchFormatTests
         var batch = Convert.ToHexString(header.Pack(body.Written, new()));
         Assert.Equal("41464C4201", batch[..10]);
         Assert.Equal(
-            $"00112233445566778899AABBCCDDEEFF 0700000000000000 01000000 {body.Written.Length:X2}000000 0500000000000000 0600000000000000 0100 68".Replace(" ", ""),
+            ($"00112233445566778899AABBCCDDEEFF 0700000000000000 01000000 {body.Written.Length:X2}000000 "
+                + "0500000000000000 0600000000000000 0100 68").Replace(" ", ""),
             batch[18..120]);
     }
 

@@ -48,7 +48,8 @@ internal static class Batches
     public static async Task<string> PostBatchAsync(this HttpClient client, byte[] batch)
     {
         using var response = await client.PostAsync("/store/flows", new ByteArrayContent(batch));
-        return $"{(int)response.StatusCode} {(response.Headers.RetryAfter is null ? "" : "later ")}{await response.Content.ReadAsStringAsync()}".Trim();
+        var later = response.Headers.RetryAfter is null ? "" : "later ";
+        return $"{(int)response.StatusCode} {later}{await response.Content.ReadAsStringAsync()}".Trim();
     }
 
     public static async Task<IReadOnlyList<StoredFlow>> StoredFlowsAsync(this TestHead head) =>

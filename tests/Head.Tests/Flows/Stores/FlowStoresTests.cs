@@ -67,7 +67,8 @@ public sealed class FlowStoresTests
         var problems = head.Reload(
             """
             <flows>
-              <keep-records>30d</keep-records><keep-rollups>1d</keep-rollups><max-size>10 GB</max-size><max-memory>1MiB</max-memory>
+              <keep-records>30d</keep-records><keep-rollups>1d</keep-rollups>
+              <max-size>10 GB</max-size><max-memory>1MiB</max-memory>
               <query-timeout>2h</query-timeout>
               <clickhouse><url>http://me:hunter2@127.0.0.1:8123</url><cluster>a; DROP</cluster></clickhouse>
             </flows>
