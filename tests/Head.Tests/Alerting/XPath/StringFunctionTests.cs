@@ -42,7 +42,7 @@ public sealed class StringFunctionTests
             Gen.String[Gen.Char["bcdef"], 80, 80], Gen.String[Gen.Char["xyz"], 0, 8]);
         texts.Sample(iter: 500, threads: 1, assert: (text, start, length, ending, from, to) =>
         {
-            var part = text.Substring(start, length) + ending;
+            var part = text[start..][..length] + ending;
             Assert.Equal(text.IndexOf(part, StringComparison.Ordinal), LinearText.IndexOf(text, part));
             Assert.Equal(
                 root.Evaluate($"translate('{text}cdef', '{from}', '{to}')"), LinearText.Translate(text + "cdef", from, to));
