@@ -3,7 +3,6 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Argus.Eye.Delivery;
 using Argus.Eye.Flows.Storing;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Commands;
 

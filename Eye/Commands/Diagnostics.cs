@@ -1,5 +1,3 @@
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Commands;
 
 /// <summary>Standard error. Every line carries the program's name, so text from outside cannot pose as anything else.</summary>

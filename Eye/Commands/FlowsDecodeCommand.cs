@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Capture;
 using Argus.Eye.Flows.Collecting;
 using Argus.Eye.Flows.Decoding;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Commands;

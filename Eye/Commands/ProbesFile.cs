@@ -1,8 +1,6 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Probes;
 using Argus.Eye.Probes.Adapters;
 using Argus.Eye.Probes.Checks;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Commands;
 

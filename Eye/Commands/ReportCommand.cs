@@ -4,7 +4,6 @@ using Argus.Eye.Flows.Collecting;
 using Argus.Eye.Flows.Storing;
 using Argus.Eye.Probes;
 using Argus.Eye.Reports;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Commands;
 

@@ -1,8 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Probes;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Commands;
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Argus.Eye.Commands;
 
 /// <summary>Splits a line into words with a shell's quotes and comments, and none of its expansions.</summary>

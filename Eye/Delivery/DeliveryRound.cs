@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
 
 namespace Argus.Eye.Delivery;
 

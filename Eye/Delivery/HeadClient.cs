@@ -2,7 +2,6 @@ using System.Net.Http.Headers;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using Argus.Eye.Contracts.Batches;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Delivery;
 

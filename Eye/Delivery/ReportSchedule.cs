@@ -1,5 +1,3 @@
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Delivery;
 
 /// <summary>Reports at once, then on each step boundary plus an offset that spreads a fleet's reports over the step.</summary>

@@ -1,5 +1,3 @@
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Delivery;
 
 /// <summary>Keeps reports in a <see cref="Spool"/>. Eyes run by cron share it, so the folder is read anew at each use.</summary>

@@ -1,7 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.Text;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Delivery;
 

@@ -1,6 +1,3 @@
-using System.Globalization;
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Delivery;
 
 /// <param name="Path">Its name starts with a stamp in Unix milliseconds.</param>

@@ -1,5 +1,4 @@
 using Argus.Eye.Commands;
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Delivery;
 using Argus.Eye.Probes;
 

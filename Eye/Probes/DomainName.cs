@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace Argus.Eye.Probes;
 
 /// <summary>International names. Without ICU, IdnMapping only writes Punycode, so UTS 46's usual mappings are here.</summary>

@@ -1,5 +1,3 @@
-using System.Xml.Linq;
-
 namespace Argus.Eye.Probes;
 
 /// <summary>

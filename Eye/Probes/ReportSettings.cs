@@ -1,5 +1,4 @@
 using System.Net;
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes;

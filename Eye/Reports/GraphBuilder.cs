@@ -1,7 +1,3 @@
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Reports;
 
 /// <summary>A graph on the host's page. It makes the elements whose numbers become its lines.</summary>

@@ -1,7 +1,3 @@
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Reports;
 
 /// <summary>Builds <c>arg:probe</c> elements.</summary>

@@ -1,6 +1,4 @@
 using System.Xml;
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
 
 namespace Argus.Eye.Reports;
 

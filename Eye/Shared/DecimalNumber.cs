@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Eye.Shared;
 
 /// <summary>The numbers of plug-ins, which are decimals so that large counters keep every digit. Null is unknown.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Argus.Eye.Shared;
 
 /// <summary>Makes text from outside fit for XML or for a terminal.</summary>

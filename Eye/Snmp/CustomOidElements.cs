@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Reports;
 using Argus.Eye.Snmp.Interfaces;
 using Argus.Eye.Snmp.Options;

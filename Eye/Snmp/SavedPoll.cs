@@ -1,4 +1,3 @@
-using Argus.Eye.Shared;
 using Argus.Eye.Snmp.Interfaces;
 
 namespace Argus.Eye.Snmp;

@@ -1,6 +1,4 @@
 using System.Net;
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Probes;
 using Argus.Eye.Reports;
 using Argus.Eye.Snmp.Interfaces;

@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using Argus.Eye.Snmp.Interfaces;
 using Argus.Eye.Snmp.Protocol;
 

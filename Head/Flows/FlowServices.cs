@@ -4,7 +4,6 @@ using Argus.Head.Flows.Geography;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Flows.Stores;
 using Argus.Head.Platform.Metrics;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Flows;
 

@@ -1,6 +1,3 @@
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
-
 namespace Argus.Head.Hosting;
 
 /// <summary>What a Head is started with.</summary>

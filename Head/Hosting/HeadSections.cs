@@ -8,9 +8,6 @@ using Argus.Head.Fleet.Series;
 using Argus.Head.Flows.Settings;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Operations.OwnEye;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Hosting;
 

@@ -1,7 +1,4 @@
 using System.Numerics;
-using System.Text;
-using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Contracts.Batches;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Contracts.Batches;
 

@@ -1,7 +1,5 @@
 using System.IO.Compression;
-using System.Text;
 using System.Text.Unicode;
-using Argus.Eye.Shared;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Contracts.Batches;

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.IO.Compression;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Contracts.Batches;
 

@@ -1,9 +1,6 @@
 using System.Buffers;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Contracts.Batches;
 

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Contracts.Batches;
 

@@ -1,5 +1,3 @@
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Contracts.Flows;
 
 /// <summary>An application as RFC 6759 numbers it. The default is none.</summary>

@@ -1,7 +1,4 @@
-using System.Globalization;
-using System.Text;
 using System.Text.Json;
-using Argus.Eye.Shared;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Contracts.Flows;

@@ -1,8 +1,4 @@
-using System.Globalization;
-using System.Text;
 using System.Xml;
-using System.Xml.Linq;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Contracts.Reports;
 

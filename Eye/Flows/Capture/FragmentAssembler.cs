@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Flows;
-
 namespace Argus.Eye.Flows.Capture;
 
 /// <summary>Joins the fragments of IP packets, in whatever order they come.</summary>

@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using Argus.Eye.Flows.Decoding;
 using Argus.Eye.Reports;
 

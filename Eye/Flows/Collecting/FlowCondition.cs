@@ -1,6 +1,4 @@
-using System.Globalization;
 using Argus.Eye.Probes;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Collecting;
 

@@ -1,7 +1,5 @@
-using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Decoding;
 using Argus.Eye.Flows.Storing;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Collecting;
 

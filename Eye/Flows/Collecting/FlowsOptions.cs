@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Net;
-using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Flows.Collecting;

@@ -1,11 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Flows.Storing;
 using Argus.Eye.Probes;
 using Argus.Eye.Reports;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Collecting;
 

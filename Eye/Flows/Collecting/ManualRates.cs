@@ -1,4 +1,3 @@
-using System.Globalization;
 using Argus.Eye.Flows.Decoding;
 using Argus.Eye.Probes;
 

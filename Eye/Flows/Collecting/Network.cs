@@ -1,5 +1,3 @@
-using System.Globalization;
-using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Flows.Collecting;

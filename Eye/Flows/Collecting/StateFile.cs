@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Collecting;
 

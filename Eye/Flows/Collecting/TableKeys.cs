@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Collecting;
 

@@ -1,7 +1,3 @@
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>Writes the interval's top lists. They hold no series, since their keys change from one report to the next.</summary>

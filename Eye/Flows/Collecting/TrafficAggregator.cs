@@ -1,4 +1,3 @@
-using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Decoding;
 
 namespace Argus.Eye.Flows.Collecting;

@@ -1,6 +1,4 @@
-using System.Xml.Linq;
 using Argus.Eye.Reports;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Collecting;
 

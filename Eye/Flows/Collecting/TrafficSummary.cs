@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Flows;
-
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>The traffic as it stood at one report, detached from the tables that go on counting.</summary>

@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Flows;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>Turns the records of a data set into flows, or learns from them if they are options.</summary>

@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Flows;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>What a decoder looks for, and for how long it remembers.</summary>

@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Flows;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>Recognises the format of export datagrams and turns them into flow records. Not thread-safe.</summary>

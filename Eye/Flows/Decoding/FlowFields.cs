@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Argus.Eye.Contracts.Flows;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Flows.Decoding;

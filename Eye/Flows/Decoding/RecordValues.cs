@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Shared;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Flows.Decoding;

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Argus.Eye.Contracts.Flows;
 
 namespace Argus.Eye.Flows.Decoding;
 

@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Flows;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>sFlow v5: each flow sample becomes a record of one packet. Other samples are passed over.</summary>

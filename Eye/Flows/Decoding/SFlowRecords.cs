@@ -1,4 +1,3 @@
-using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Capture;
 using static System.Buffers.Binary.BinaryPrimitives;
 

@@ -1,4 +1,3 @@
-using Argus.Eye.Contracts.Flows;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Flows.Decoding;

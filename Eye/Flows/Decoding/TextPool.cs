@@ -1,6 +1,3 @@
-using System.Text;
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>Gives the same string for the same bytes, so that a repeated name costs no allocation.</summary>

@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Flows;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>Where a record was metered, beyond what it says itself.</summary>

@@ -1,7 +1,5 @@
-using System.Globalization;
 using Argus.Eye.Contracts.Batches;
 using Argus.Eye.Delivery;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Flows.Storing;
 

@@ -1,6 +1,5 @@
 using System.Threading.Channels;
 using Argus.Eye.Contracts.Batches;
-using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Decoding;
 
 namespace Argus.Eye.Flows.Storing;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Eye.Probes.Adapters;
 
 /// <summary>An adapter's own options, and the words that are left.</summary>

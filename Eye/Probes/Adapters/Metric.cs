@@ -1,7 +1,3 @@
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Probes.Adapters;
 
 /// <summary>One number from a plug-in, in the form that all adapters print.</summary>

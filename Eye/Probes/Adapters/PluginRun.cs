@@ -1,4 +1,3 @@
-using Argus.Eye.Shared;
 using Argus.Eye.Shared.Processes;
 
 namespace Argus.Eye.Probes.Adapters;

@@ -1,5 +1,3 @@
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Probes.Adapters;
 
 /// <summary>A range of good values, ends included; or of bad ones if it is inverted. A null end is open.</summary>

@@ -1,7 +1,6 @@
 using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using System.Xml.Linq;
 using Argus.Eye.Probes.Web;
 
 namespace Argus.Eye.Probes.Checks;

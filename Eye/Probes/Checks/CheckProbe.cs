@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using System.Security.Authentication;
 using Argus.Eye.Reports;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Checks;
 

@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
-using System.Xml.Linq;
 using Argus.Eye.Reports;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Checks;
 

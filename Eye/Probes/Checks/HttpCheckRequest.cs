@@ -1,4 +1,3 @@
-using System.Text;
 using Argus.Eye.Probes.Web;
 
 namespace Argus.Eye.Probes.Checks;

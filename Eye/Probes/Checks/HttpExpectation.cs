@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using Argus.Eye.Probes.Web;
 
 namespace Argus.Eye.Probes.Checks;

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Argus.Eye.Probes.Checks;
 
 /// <summary>The names that one process goes by.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Xml.Linq;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes.Cpu;

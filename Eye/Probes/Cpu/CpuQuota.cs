@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Eye.Probes.Cpu;
 
 /// <summary>The processor time that a container may use and has used, where /proc/stat speaks of the host.</summary>

@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text;
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Probes.Cpu;
 
 /// <summary>

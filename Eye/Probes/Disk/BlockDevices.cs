@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using System.Xml.Linq;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes.Disk;

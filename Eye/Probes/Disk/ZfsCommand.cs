@@ -1,5 +1,3 @@
-using System.Globalization;
-using Argus.Eye.Shared;
 using Argus.Eye.Shared.Processes;
 
 namespace Argus.Eye.Probes.Disk;

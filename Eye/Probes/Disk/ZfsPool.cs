@@ -1,5 +1,3 @@
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes.Disk;

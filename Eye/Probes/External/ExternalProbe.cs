@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
 using Argus.Eye.Shared.Processes;
 
 namespace Argus.Eye.Probes.External;

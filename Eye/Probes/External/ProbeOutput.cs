@@ -1,8 +1,5 @@
 using System.Xml;
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Reports;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.External;
 

@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes.Memory;

@@ -1,5 +1,3 @@
-using System.Xml.Linq;
-
 namespace Argus.Eye.Probes.Memory;
 
 /// <summary>Swap in bytes.</summary>

@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-
 namespace Argus.Eye.Probes.Network;
 
 /// <summary>Works out from /sys/class/net which interfaces carry bytes that others among those reported carry too.</summary>

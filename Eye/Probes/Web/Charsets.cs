@@ -1,6 +1,3 @@
-using System.Text;
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Probes.Web;
 
 /// <summary>The labels of character sets, as browsers read them (the WHATWG Encoding Standard).</summary>

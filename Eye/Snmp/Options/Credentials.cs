@@ -1,4 +1,3 @@
-using System.Text;
 using Argus.Eye.Probes;
 using Argus.Eye.Snmp.Protocol;
 using Argus.Eye.Snmp.Usm;

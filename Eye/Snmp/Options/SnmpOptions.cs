@@ -1,5 +1,4 @@
 using Argus.Eye.Probes;
-using Argus.Eye.Shared;
 using Argus.Eye.Snmp.Protocol;
 
 namespace Argus.Eye.Snmp.Options;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Eye.Snmp.Protocol;
 
 /// <summary>An object identifier, or the tail of one that indexes a row.</summary>

@@ -1,9 +1,6 @@
 using System.Buffers.Binary;
-using System.Globalization;
 using System.Net;
-using System.Text;
 using System.Text.Unicode;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Snmp.Protocol;
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Argus.Eye.Snmp.Usm;
 
 /// <summary>An SNMPv3 user. Keys are slow to derive, so those for the latest engine are kept.</summary>

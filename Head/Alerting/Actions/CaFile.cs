@@ -1,7 +1,5 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Actions;
 

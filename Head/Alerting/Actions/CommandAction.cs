@@ -1,8 +1,5 @@
 using System.Text.Json.Nodes;
-using Argus.Eye.Shared;
 using Argus.Eye.Shared.Processes;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Actions;

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Actions;

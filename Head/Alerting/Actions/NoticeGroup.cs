@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Web;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Actions;

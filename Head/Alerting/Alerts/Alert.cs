@@ -1,6 +1,5 @@
 using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Clock;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Alerts;

@@ -1,6 +1,5 @@
 using Argus.Head.Alerting.Alerts.Sqlite;
 using Argus.Head.Charts.Drawing;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Alerting.Alerts;
 

@@ -1,4 +1,3 @@
-using Argus.Head.Platform.Web;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Alerts;

@@ -1,5 +1,4 @@
 using Argus.Head.Alerting.Alerts.Sqlite;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Alerting.Alerts;
 

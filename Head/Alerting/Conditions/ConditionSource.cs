@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Conditions;
 

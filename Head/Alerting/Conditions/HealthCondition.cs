@@ -1,7 +1,5 @@
 using System.Xml.XPath;
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.XPath;
-using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Conditions;

@@ -1,6 +1,4 @@
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Conditions;
 

@@ -1,5 +1,4 @@
 using System.Xml.XPath;
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.XPath;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Triggers;

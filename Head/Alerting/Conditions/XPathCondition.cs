@@ -1,8 +1,6 @@
 using System.Xml;
 using System.Xml.XPath;
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.XPath;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Conditions;

@@ -4,7 +4,6 @@ using Argus.Head.Alerting.Actions.Mail;
 using Argus.Head.Alerting.Actions.Webhooks;
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.History.Conditions;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Configuration;

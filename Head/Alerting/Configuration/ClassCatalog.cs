@@ -1,8 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
 using Argus.Head.Alerting.Plugins;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Configuration;
 

@@ -1,6 +1,3 @@
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
-
 namespace Argus.Head.Alerting.Configuration;
 
 /// <summary>The conditions, the actions or the triggers of a configuration, by name.</summary>

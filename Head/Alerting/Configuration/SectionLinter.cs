@@ -1,7 +1,6 @@
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Configuration;
 

@@ -1,5 +1,4 @@
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Configuration;
 

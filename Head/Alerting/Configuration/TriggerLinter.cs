@@ -1,8 +1,6 @@
-using System.Globalization;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Configuration;
 

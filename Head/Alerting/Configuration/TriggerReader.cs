@@ -2,8 +2,6 @@ using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Configuration;

@@ -6,7 +6,6 @@ using Argus.Head.Alerting.Plugins;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Alerting.XPath;
 using Argus.Head.Platform.Bundled;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Configuration;

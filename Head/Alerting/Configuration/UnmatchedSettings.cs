@@ -1,6 +1,5 @@
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Configuration;
 

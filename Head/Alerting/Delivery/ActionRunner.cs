@@ -3,11 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Xml.XPath;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Metrics;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Delivery;

@@ -2,9 +2,6 @@ using System.Collections.Concurrent;
 using System.Data.Common;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Alerting.Delivery;
 

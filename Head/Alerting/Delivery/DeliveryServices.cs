@@ -1,5 +1,4 @@
 using Argus.Head.Platform.Metrics;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Alerting.Delivery;
 

@@ -1,7 +1,6 @@
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Actions.Mail;
 using Argus.Head.Alerting.Alerts;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Delivery;
 

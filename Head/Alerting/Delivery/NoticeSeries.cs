@@ -1,13 +1,11 @@
 using System.Text.RegularExpressions;
 using System.Xml.XPath;
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Alerting.XPath;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Delivery;

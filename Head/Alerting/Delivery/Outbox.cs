@@ -1,7 +1,5 @@
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Delivery.Sqlite;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Delivery;

@@ -1,7 +1,6 @@
 using System.Threading.Channels;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Delivery;
 

@@ -1,8 +1,5 @@
 using Argus.Head.Alerting.Actions.Webhooks;
 using Argus.Head.Alerting.Delivery.Sqlite;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Delivery;
 

@@ -1,5 +1,4 @@
 using Argus.Head.Alerting.Actions.Webhooks;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Delivery;
 

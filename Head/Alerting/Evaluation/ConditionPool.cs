@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Argus.Head.Alerting.Conditions;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Alerting.Evaluation;
 

@@ -1,7 +1,6 @@
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Plugins;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Alerting.Evaluation;
 

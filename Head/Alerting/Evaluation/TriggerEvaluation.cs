@@ -1,13 +1,9 @@
 using System.Xml.XPath;
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Alerting.XPath;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Evaluation;
 

@@ -1,7 +1,6 @@
 using System.Xml.XPath;
 using Argus.Head.Alerting.XPath;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Alerting.Evaluation;
 

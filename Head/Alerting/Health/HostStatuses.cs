@@ -2,9 +2,6 @@ using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Processing;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Health;

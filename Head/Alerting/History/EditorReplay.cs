@@ -1,6 +1,4 @@
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.History;
 

@@ -3,7 +3,6 @@ using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.History.Conditions;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.History;
 

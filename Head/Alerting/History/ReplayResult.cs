@@ -1,7 +1,6 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.History.Conditions;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.History;
 

@@ -4,7 +4,6 @@ using Argus.Head.Alerting.Processing;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.History;
 

@@ -1,7 +1,5 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Plugins;
 

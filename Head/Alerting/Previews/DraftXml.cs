@@ -2,7 +2,6 @@ using System.Xml.Linq;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Configuration;
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Previews;
 

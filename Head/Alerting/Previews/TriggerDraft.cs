@@ -2,10 +2,6 @@ using System.Xml.Linq;
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Alerting.Previews;
 

@@ -2,8 +2,6 @@ using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Alerting.Previews;
 

@@ -1,9 +1,5 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Alerts.Sqlite;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Alerting.Processing;
 

@@ -6,9 +6,6 @@ using Argus.Head.Alerting.Silences;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Alerting.Processing;
 

@@ -1,7 +1,5 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Delivery;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Alerting.Processing;
 

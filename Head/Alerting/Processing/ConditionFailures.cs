@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
 using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Processing;
 

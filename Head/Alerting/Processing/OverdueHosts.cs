@@ -1,7 +1,6 @@
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Alerting.Processing;
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Head.Alerting.Silences;
 
 /// <summary>The days on which a window recurs.</summary>

@@ -1,8 +1,6 @@
-using System.Globalization;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Silences;
 

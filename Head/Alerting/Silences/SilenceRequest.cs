@@ -1,9 +1,6 @@
-using System.Globalization;
 using System.Text.Json.Serialization;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Alerting.Silences;
 

@@ -1,11 +1,6 @@
 using System.Collections.Concurrent;
 using Argus.Head.Alerting.Silences.Sqlite;
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Alerting.Silences;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Triggers;
 

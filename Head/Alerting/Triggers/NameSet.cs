@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Text;
-
 namespace Argus.Head.Alerting.Triggers;
 
 /// <summary>A few names that compare by value and are stored as they are held: sorted, one a line.</summary>

@@ -1,8 +1,5 @@
 using System.Xml;
 using System.Xml.XPath;
-using Argus.Eye.Contracts.Reports;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.XPath;
 

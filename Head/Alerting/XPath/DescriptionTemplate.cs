@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.XPath;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.XPath;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using System.Xml.XPath;
-using Argus.Eye.Contracts.Reports;
 
 namespace Argus.Head.Alerting.XPath;
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Argus.Head.Alerting.XPath;
 
 /// <summary>Operations on two texts, in a time that grows with the sum of their lengths and not with the product.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Head.Alerting.XPath;
 
 /// <summary>XPath 1.0 orders only numbers, so a comparison such as <c>used > "90%"</c> is false whatever the report.</summary>

@@ -1,6 +1,5 @@
 using System.Xml.XPath;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Alerting.XPath;
 

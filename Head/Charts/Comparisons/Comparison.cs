@@ -1,9 +1,5 @@
 using System.Xml.Linq;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Comparisons;
 

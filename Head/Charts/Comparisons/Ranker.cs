@@ -5,9 +5,6 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Statistics;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Comparisons;
 

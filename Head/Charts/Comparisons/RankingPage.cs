@@ -1,6 +1,5 @@
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Charts.Settings;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Charts.Comparisons;
 

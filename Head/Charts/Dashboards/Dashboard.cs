@@ -1,5 +1,4 @@
 using Argus.Head.Charts.Comparisons;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Dashboards;
 

@@ -4,7 +4,6 @@ using Argus.Head.Charts.Planning;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Charts.Dashboards;
 

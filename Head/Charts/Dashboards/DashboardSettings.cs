@@ -1,9 +1,5 @@
 using System.Xml.Linq;
 using Argus.Head.Charts.Comparisons;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Dashboards;
 

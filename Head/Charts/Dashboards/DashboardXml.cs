@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Charts.Dashboards;
 

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 using Argus.Head.Charts.Comparisons;
 using Argus.Head.Charts.Graphs;
 

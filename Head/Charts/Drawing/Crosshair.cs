@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Text;
-
 namespace Argus.Head.Charts.Drawing;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using Argus.Head.Charts.Settings;
-using Argus.Head.Platform.Text;
 using SkiaSharp;
 
 namespace Argus.Head.Charts.Drawing;

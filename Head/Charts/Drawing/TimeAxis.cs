@@ -1,4 +1,3 @@
-using System.Globalization;
 using Argus.Head.Charts.Settings;
 
 namespace Argus.Head.Charts.Drawing;

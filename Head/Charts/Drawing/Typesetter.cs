@@ -1,10 +1,7 @@
 using System.Collections.Concurrent;
-using System.Globalization;
-using System.Text;
 using System.Xml;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Platform.Bundled;
-using Argus.Head.Platform.Text;
 using SkiaSharp;
 using SkiaSharp.HarfBuzz;
 

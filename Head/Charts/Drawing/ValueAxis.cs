@@ -1,5 +1,4 @@
 using Argus.Head.Charts.Settings;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Charts.Drawing;
 

@@ -1,7 +1,6 @@
 using Argus.Head.Charts.Drawing;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Charts.Graphs;
 

@@ -1,8 +1,6 @@
-using System.Globalization;
 using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Planning;
 using Argus.Head.Charts.Settings;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Graphs;
 

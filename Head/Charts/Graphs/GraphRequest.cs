@@ -1,8 +1,5 @@
 using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Settings;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Graphs;
 

@@ -1,6 +1,3 @@
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
-
 namespace Argus.Head.Charts.Graphs;
 
 /// <summary>The span that a page's graphs show, in Unix seconds.</summary>

@@ -1,8 +1,6 @@
 using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Charts.Planning;
 

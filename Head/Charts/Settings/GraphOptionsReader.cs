@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Charts.Settings;
 

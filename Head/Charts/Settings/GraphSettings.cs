@@ -1,8 +1,5 @@
 using System.Text.RegularExpressions;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Settings;
 

@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Limits;
-
 namespace Argus.Head.Charts.Settings;
 
 /// <summary>The size of a whole image, in pixels.</summary>

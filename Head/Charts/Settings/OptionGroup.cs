@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Configuration;
-
 namespace Argus.Head.Charts.Settings;
 
 /// <summary>Graph options. RRD4J has more than Argus uses, so one that nobody takes is only a warning.</summary>

@@ -1,7 +1,4 @@
 using System.Diagnostics;
-using System.Text;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Charts.Stylesheets;
 

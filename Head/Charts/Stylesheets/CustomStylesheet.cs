@@ -2,8 +2,6 @@ using System.ComponentModel;
 using System.Diagnostics;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Bundled;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Charts.Stylesheets;
 

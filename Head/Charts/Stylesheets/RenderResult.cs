@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Limits;
-
 namespace Argus.Head.Charts.Stylesheets;
 
 /// <summary>What came of running a stylesheet: its HTML, an error, or the name of the limit that stopped it.</summary>

@@ -1,10 +1,6 @@
-using System.Text;
 using System.Xml;
 using System.Xml.XPath;
-using Argus.Eye.Shared;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Charts.Stylesheets;
 

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Charts.Stylesheets;
 

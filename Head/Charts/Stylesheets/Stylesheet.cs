@@ -1,9 +1,6 @@
 using System.Xml;
 using System.Xml.XPath;
 using System.Xml.Xsl;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Charts.Stylesheets;
 

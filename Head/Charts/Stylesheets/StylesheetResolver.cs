@@ -1,7 +1,5 @@
 using System.Xml;
-using Argus.Eye.Shared;
 using Argus.Head.Platform.Bundled;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Charts.Stylesheets;
 

@@ -1,9 +1,7 @@
 using System.Collections.Concurrent;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Charts.Stylesheets;
 

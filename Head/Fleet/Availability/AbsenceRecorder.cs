@@ -1,7 +1,5 @@
 using Argus.Head.Fleet.Availability.Sqlite;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Availability;
 

@@ -1,8 +1,5 @@
 using Argus.Head.Fleet.Availability.Sqlite;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Fleet.Availability;
 

@@ -1,9 +1,5 @@
 using Argus.Head.Fleet.Availability.Sqlite;
-using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Clock.Sqlite;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Availability;
 

@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Configuration;
-
 namespace Argus.Head.Fleet.Availability;
 
 /// <param name="Results">How many equal results in a row begin or end an outage.</param>

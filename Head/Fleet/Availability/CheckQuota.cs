@@ -1,8 +1,6 @@
 using Argus.Head.Fleet.Availability.Sqlite;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Availability;
 

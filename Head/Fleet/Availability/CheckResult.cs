@@ -1,7 +1,5 @@
 using System.Xml.XPath;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Availability;
 

@@ -1,9 +1,7 @@
 using System.Data.Common;
 using Argus.Head.Fleet.Availability.Sqlite;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Clock.Sqlite;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Availability;
 

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Fleet.Availability;
 

@@ -1,9 +1,5 @@
 using Argus.Head.Fleet.Events.Sqlite;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Events;
 

@@ -1,5 +1,4 @@
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Fleet.Events;
 

@@ -2,9 +2,6 @@ using System.Collections.Concurrent;
 using Argus.Head.Fleet.Events.Sqlite;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Events;
 

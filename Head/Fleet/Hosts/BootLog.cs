@@ -1,6 +1,5 @@
 using Argus.Head.Fleet.Hosts.Sqlite;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Hosts;
 

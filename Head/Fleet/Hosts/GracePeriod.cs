@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Clock;
-
 namespace Argus.Head.Fleet.Hosts;
 
 /// <summary>The time that a source has to report again after the Head was off, stalled or unable to store.</summary>

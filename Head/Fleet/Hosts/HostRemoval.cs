@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Storage;
-
 namespace Argus.Head.Fleet.Hosts;
 
 /// <summary>A feature that keeps something for each host.</summary>

@@ -1,4 +1,3 @@
-using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Metrics;
 
 namespace Argus.Head.Fleet.Hosts;

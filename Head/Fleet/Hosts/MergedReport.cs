@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Fleet.Hosts;

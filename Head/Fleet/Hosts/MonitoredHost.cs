@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Clock;
-
 namespace Argus.Head.Fleet.Hosts;
 
 /// <summary>What the Head knows of a host at one moment.</summary>

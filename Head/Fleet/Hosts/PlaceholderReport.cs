@@ -1,6 +1,4 @@
 using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Hosts;
 

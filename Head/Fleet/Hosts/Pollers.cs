@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Fleet.Hosts;
 

@@ -1,6 +1,4 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Hosts;
 

@@ -1,6 +1,4 @@
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Hosts;
 

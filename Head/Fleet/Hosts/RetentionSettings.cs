@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Configuration;
-
 namespace Argus.Head.Fleet.Hosts;
 
 /// <summary>The <c>retention</c> section.</summary>

@@ -1,7 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Text;
-
 namespace Argus.Head.Fleet.Hosts;
 
 /// <summary>Decides when an overdue source is retired. A host keeps all its sources while none of them reports.</summary>

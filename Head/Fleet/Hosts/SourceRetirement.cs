@@ -1,7 +1,3 @@
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
-
 namespace Argus.Head.Fleet.Hosts;
 
 /// <summary>Ends a source with its tags and alerts, in one commit. Its series stay, as any that stop do.</summary>

@@ -2,8 +2,6 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Sqlite;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Import;
 

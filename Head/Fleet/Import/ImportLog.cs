@@ -1,7 +1,5 @@
-using System.Globalization;
 using Argus.Head.Fleet.Import.Layouts;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Import;
 

@@ -1,4 +1,3 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Import.Dumps;
 using Argus.Head.Fleet.Import.Layouts;
 using Argus.Head.Fleet.Series.Arithmetic;

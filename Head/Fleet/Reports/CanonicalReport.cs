@@ -1,9 +1,6 @@
-using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using System.Xml.XPath;
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
 
 namespace Argus.Head.Fleet.Reports;
 

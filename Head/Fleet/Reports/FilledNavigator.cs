@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
 using System.Xml.XPath;
 
 namespace Argus.Head.Fleet.Reports;

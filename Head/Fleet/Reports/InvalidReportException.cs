@@ -1,6 +1,4 @@
 using System.Xml;
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Fleet.Reports;
 

@@ -1,5 +1,4 @@
 using System.Xml.XPath;
-using Argus.Eye.Contracts.Reports;
 
 namespace Argus.Head.Fleet.Reports;
 

@@ -1,8 +1,5 @@
 using System.Security.Cryptography;
-using System.Text;
 using System.Xml;
-using Argus.Eye.Contracts.Reports;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Reports;
 

@@ -1,9 +1,4 @@
-using System.Text;
 using System.Xml;
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Reports;
 

@@ -1,9 +1,5 @@
 using System.Collections.Immutable;
-using System.Text;
 using System.Xml.XPath;
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Fleet.Reports;
 

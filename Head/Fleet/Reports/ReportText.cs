@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Text;
-using Argus.Eye.Shared;
 
 namespace Argus.Head.Fleet.Reports;
 

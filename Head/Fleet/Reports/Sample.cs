@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-
 namespace Argus.Head.Fleet.Reports;
 
 /// <summary>What a report says of a series, apart from its value. Reports of one shape share these.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace Argus.Head.Fleet.Reports;
 
 internal readonly record struct SampleValue

@@ -1,8 +1,4 @@
-using System.Globalization;
 using System.Xml;
-using Argus.Eye.Contracts.Reports;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Reports;
 

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Fleet.Reports;
 

@@ -1,6 +1,4 @@
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Fleet.Selection;
 

@@ -1,6 +1,4 @@
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Selection;
 

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Fleet.Selection;
 

@@ -1,7 +1,6 @@
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Sqlite;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Series;
 

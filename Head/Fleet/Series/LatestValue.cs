@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-
 namespace Argus.Head.Fleet.Series;
 
 /// <summary>A series' newest sample as it was reported: a counter's count, not its rate.</summary>

@@ -1,7 +1,6 @@
 using System.Numerics;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series.Arithmetic;
-using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Fleet.Series;
 

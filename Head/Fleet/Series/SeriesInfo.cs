@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-
 namespace Argus.Head.Fleet.Series;
 
 /// <param name="Graph">The title that the report gave; series with one title share a graph.</param>

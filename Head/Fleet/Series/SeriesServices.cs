@@ -1,8 +1,6 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series.Sqlite;
-using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Metrics;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Series;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
 using Argus.Head.Flows.Sql;

@@ -1,7 +1,5 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using System.Text;
-using Argus.Eye.Shared;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Sql;
 

@@ -1,8 +1,5 @@
-using Argus.Eye.Shared;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 using DuckDB.NET.Data;
 using DuckDB.NET.Native;
 

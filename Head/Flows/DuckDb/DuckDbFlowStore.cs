@@ -1,7 +1,6 @@
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
 using Argus.Head.Flows.Sql;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.DuckDb;
 

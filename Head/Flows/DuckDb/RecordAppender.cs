@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Text;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Sql;
 using DuckDB.NET.Native;

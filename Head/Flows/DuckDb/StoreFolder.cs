@@ -1,8 +1,3 @@
-using System.Globalization;
-using System.Text;
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Storage;
-
 namespace Argus.Head.Flows.DuckDb;
 
 /// <summary>The embedded store's files. Nothing here loads DuckDB.</summary>

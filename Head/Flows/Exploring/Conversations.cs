@@ -2,8 +2,6 @@ using System.ComponentModel;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -1,7 +1,3 @@
-using System.Globalization;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
-
 namespace Argus.Head.Flows.Exploring;
 
 /// <summary>Which end of a ranking is wanted, and where it stops.</summary>

@@ -1,10 +1,7 @@
-using System.Globalization;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -1,7 +1,6 @@
 using Argus.Head.Flows.Intake;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Stores;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -1,9 +1,7 @@
 using System.ComponentModel;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Charts.Graphs;

@@ -3,7 +3,6 @@ using Argus.Eye.Contracts.Flows;
 using Argus.Head.Fleet.Statistics;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.Exploring;
 

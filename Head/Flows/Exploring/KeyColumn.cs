@@ -1,6 +1,4 @@
-using System.Globalization;
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Flows.Exploring;
 

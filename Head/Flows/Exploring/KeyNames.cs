@@ -1,8 +1,6 @@
 using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Shared;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.Exploring;
 

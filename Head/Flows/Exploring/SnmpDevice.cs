@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using System.Xml.XPath;
 using Argus.Eye.Contracts.Flows;

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.Exploring;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 

@@ -1,5 +1,4 @@
 using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Shared;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Filtering;

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Argus.Head.Flows.Filtering;
 
 /// <summary>A filter cut into words, and how far they have been read.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Filtering;

@@ -1,5 +1,4 @@
 using Argus.Eye.Contracts.Flows;
-using Argus.Head.Platform.Configuration;
 using MaxMind.Db;
 
 namespace Argus.Head.Flows.Geography;

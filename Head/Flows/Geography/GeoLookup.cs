@@ -1,6 +1,5 @@
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Flows.Geography;
 

@@ -5,8 +5,6 @@ using Argus.Head.Flows.Geography;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
 using Argus.Head.Flows.Stores;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Flows.Intake;
 

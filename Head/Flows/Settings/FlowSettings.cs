@@ -1,6 +1,4 @@
 using Argus.Head.Flows.Geography;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Flows.Settings;
 

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace Argus.Head.Flows.Sql;
 
 /// <summary>The only ways in which a value gets into SQL, and the phrases that all queries share.</summary>

@@ -1,5 +1,4 @@
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Flows.Stores;
 

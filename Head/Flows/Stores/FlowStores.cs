@@ -2,9 +2,6 @@ using Argus.Head.Flows.ClickHouse;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Flows.Stores;
 

@@ -1,9 +1,5 @@
 using System.CommandLine;
 using Argus.Head.Operations.Backups;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Auth;
 
 namespace Argus.Head.Hosting.Commands;

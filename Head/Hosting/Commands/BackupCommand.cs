@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using Argus.Head.Operations.Backups;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Hosting.Commands;
 

@@ -3,9 +3,6 @@ using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Charts.Stylesheets;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Hosting.Commands;
 

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Hosting.Commands;
 

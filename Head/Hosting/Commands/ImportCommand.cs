@@ -3,8 +3,6 @@ using Argus.Head.Fleet.Import;
 using Argus.Head.Fleet.Import.Layouts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Operations.Backups;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Hosting.Commands;
 

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Operations.Backups;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Hosting.Commands;
 

@@ -1,6 +1,3 @@
-using System.Text;
-using Argus.Head.Platform.Access;
-
 namespace Argus.Head.Hosting.Commands;
 
 internal static class PasswordPrompt

@@ -3,9 +3,6 @@ using Argus.Head.Alerting.History;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series.Sqlite;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Argus.Head.Hosting.Commands;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Data.Common;
 using Argus.Head.Operations.Backups;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Hosting.Commands;
 

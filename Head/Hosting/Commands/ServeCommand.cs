@@ -1,9 +1,6 @@
 using System.CommandLine;
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Operations.Ingest;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Site.Auth;
 
 namespace Argus.Head.Hosting.Commands;

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Hosting.Commands;
 

@@ -1,9 +1,4 @@
-using Argus.Eye.Shared;
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Administration;
 

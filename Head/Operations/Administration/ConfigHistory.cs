@@ -1,8 +1,3 @@
-using System.Globalization;
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
-
 namespace Argus.Head.Operations.Administration;
 
 internal sealed record EarlierConfig(int Id, DateTimeOffset Replaced);

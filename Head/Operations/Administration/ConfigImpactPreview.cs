@@ -3,8 +3,6 @@ using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Operations.Administration;
 

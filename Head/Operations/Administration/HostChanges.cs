@@ -1,9 +1,5 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series.Sqlite;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Administration;
 

@@ -1,6 +1,3 @@
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
-
 namespace Argus.Head.Operations.Administration;
 
 /// <summary>Keeps <see cref="LastConfigFile"/> up to date, and logs a start that has lost its file.</summary>

@@ -1,5 +1,4 @@
 using System.Xml;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Administration;
 

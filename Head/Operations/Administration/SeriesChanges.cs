@@ -1,11 +1,6 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Charts.Planning;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series.Sqlite;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Administration;
 

@@ -6,9 +6,6 @@ using Argus.Head.Alerting.XPath;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Operations.Administration;
 

@@ -1,8 +1,4 @@
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Administration;
 

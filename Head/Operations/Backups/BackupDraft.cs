@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Backups;
 

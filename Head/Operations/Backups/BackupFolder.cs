@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Head.Operations.Backups;
 
 /// <param name="Time">In whole seconds.</param>

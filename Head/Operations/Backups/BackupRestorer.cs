@@ -1,5 +1,4 @@
 using Argus.Head.Flows.DuckDb;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Backups;
 

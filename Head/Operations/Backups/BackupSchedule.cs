@@ -1,6 +1,3 @@
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
-
 namespace Argus.Head.Operations.Backups;
 
 /// <summary>

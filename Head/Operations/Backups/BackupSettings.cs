@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Configuration;
-
 namespace Argus.Head.Operations.Backups;
 
 /// <summary>The <c>backup</c> section. Without a <paramref name="Folder"/> nothing is scheduled.</summary>

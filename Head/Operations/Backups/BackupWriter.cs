@@ -1,9 +1,7 @@
 using System.Data.Common;
 using System.IO.Compression;
 using System.Text.Json;
-using Argus.Eye.Shared;
 using Argus.Head.Flows.DuckDb;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Backups;
 

@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Storage;
-
 namespace Argus.Head.Operations.Backups;
 
 /// <summary>The folders in which restores unpack, and what to do with those that a kill has left.</summary>

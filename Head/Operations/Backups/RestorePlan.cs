@@ -1,7 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Backups;
 

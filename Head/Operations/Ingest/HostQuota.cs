@@ -1,10 +1,6 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Ingest;
 

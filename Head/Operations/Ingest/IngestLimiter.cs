@@ -1,7 +1,4 @@
 using System.Net;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Ingest;
 

@@ -1,5 +1,4 @@
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Metrics;
 
 namespace Argus.Head.Operations.Ingest;

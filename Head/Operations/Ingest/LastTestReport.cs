@@ -1,8 +1,5 @@
-using Argus.Eye.Shared;
 using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
 
 namespace Argus.Head.Operations.Ingest;
 

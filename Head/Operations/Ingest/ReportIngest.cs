@@ -7,10 +7,7 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Operations.Overview;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Metrics;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Ingest;
 

@@ -1,7 +1,5 @@
 using Argus.Head.Alerting.Health;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Operations.Overview;
 

@@ -1,6 +1,5 @@
 using Argus.Head.Alerting.Health;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Operations.Overview;
 

@@ -1,5 +1,4 @@
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Operations.Overview;
 

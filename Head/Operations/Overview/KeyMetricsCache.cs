@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Overview;
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using Argus.Head.Fleet.Series;
 
 namespace Argus.Head.Operations.Overview;

@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Configuration;
-
 namespace Argus.Head.Operations.OwnEye;
 
 /// <summary>A check's line as it may be shown. The secrets in a URL are left to <see cref="SecretMask"/>.</summary>

@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Storage;
-
 namespace Argus.Head.Operations.OwnEye;
 
 /// <summary>Remembers across a restart that an outage was notified. An empty file fits even on a full disk.</summary>

@@ -1,5 +1,4 @@
 using Argus.Eye.Embedding;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Operations.OwnEye;
 

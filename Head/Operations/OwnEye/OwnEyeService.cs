@@ -1,7 +1,5 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Embedding;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Operations.OwnEye;
 

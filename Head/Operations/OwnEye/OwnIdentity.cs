@@ -1,7 +1,6 @@
 using System.Net;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.OwnEye.Sqlite;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.OwnEye;
 

@@ -1,10 +1,7 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Operations.Ingest;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.OwnEye;
 

@@ -1,14 +1,10 @@
 using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.Delivery;
 using Argus.Head.Alerting.Processing;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Flows.Stores;
 using Argus.Head.Operations.Backups;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Operations.OwnEye;
 

@@ -4,9 +4,6 @@ using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Delivery;
 using Argus.Head.Alerting.Silences;
 using Argus.Head.Alerting.Triggers;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Operations.OwnEye;

@@ -1,7 +1,5 @@
 using System.Diagnostics.Metrics;
-using System.Globalization;
 using Argus.Head.Platform.Metrics;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Operations.Prometheus;
 

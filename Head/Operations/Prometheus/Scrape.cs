@@ -1,9 +1,6 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.Health;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Operations.Prometheus;
 

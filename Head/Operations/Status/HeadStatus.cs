@@ -1,6 +1,5 @@
 using Argus.Head.Flows.Intake;
 using Argus.Head.Operations.Backups;
-using Argus.Head.Platform.Clock;
 
 namespace Argus.Head.Operations.Status;
 

@@ -1,7 +1,4 @@
 using Argus.Head.Operations.Ingest;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Status;
 

@@ -1,11 +1,7 @@
 using Argus.Head.Alerting.Delivery;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Operations.Backups;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
 using Argus.Head.Platform.Metrics;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Operations.Status;
 

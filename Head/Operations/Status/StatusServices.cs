@@ -1,5 +1,4 @@
 using Argus.Head.Operations.Backups;
-using Argus.Head.Platform.Clock;
 using Argus.Head.Platform.Metrics;
 
 namespace Argus.Head.Operations.Status;

@@ -1,6 +1,3 @@
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
-
 namespace Argus.Head.Platform.Access;
 
 /// <summary>What a name, role or password may be. Each check throws a <see cref="RequestException"/> that says so.</summary>

@@ -1,6 +1,4 @@
 using Argus.Head.Platform.Access.Sqlite;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Platform.Access;
 

@@ -1,7 +1,3 @@
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
-
 namespace Argus.Head.Platform.Access;
 
 /// <summary>The hosts that a token is good for.</summary>

@@ -1,7 +1,4 @@
 using Argus.Head.Platform.Access.Sqlite;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Platform.Access;
 

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Platform.Clock;
 

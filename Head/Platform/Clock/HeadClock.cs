@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Storage;
-
 namespace Argus.Head.Platform.Clock;
 
 /// <summary>Reads the wall clock and the monotonic one together, and knows when the Head could take no reports.</summary>

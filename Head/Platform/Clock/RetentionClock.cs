@@ -1,5 +1,4 @@
 using Argus.Head.Platform.Clock.Sqlite;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Platform.Clock;
 

@@ -1,6 +1,5 @@
 using System.Xml;
 using System.Xml.Linq;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Platform.Configuration;
 

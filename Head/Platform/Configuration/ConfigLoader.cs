@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
-using Argus.Eye.Shared;
 
 namespace Argus.Head.Platform.Configuration;
 

@@ -1,5 +1,3 @@
-using Argus.Eye.Shared;
-
 namespace Argus.Head.Platform.Configuration;
 
 internal static class ConfigSecrets

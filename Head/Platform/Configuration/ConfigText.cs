@@ -1,8 +1,6 @@
 using System.Security.Cryptography;
-using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
-using Argus.Eye.Shared;
 
 namespace Argus.Head.Platform.Configuration;
 

@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Platform.Configuration;
 

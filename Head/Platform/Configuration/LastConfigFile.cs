@@ -1,6 +1,3 @@
-using System.Text;
-using Argus.Eye.Shared;
-
 namespace Argus.Head.Platform.Configuration;
 
 /// <summary>Notes in a data folder which file its Head last loaded, to tell a lost file from one that never was.</summary>

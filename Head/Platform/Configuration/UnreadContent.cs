@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using System.Xml.Schema;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Platform.Configuration;
 

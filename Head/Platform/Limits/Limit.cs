@@ -1,6 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-using Argus.Head.Platform.Text;
-
 namespace Argus.Head.Platform.Limits;
 
 /// <summary>One bound on what the Head takes on. docs/limits.md and the schema list the same ones, which a test checks.</summary>

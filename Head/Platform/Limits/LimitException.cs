@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Web;
-
 namespace Argus.Head.Platform.Limits;
 
 /// <summary>Work that was refused or stopped at a limit. The message names the limit and its value.</summary>

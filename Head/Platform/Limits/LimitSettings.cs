@@ -1,8 +1,3 @@
-using System.Globalization;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
-
 namespace Argus.Head.Platform.Limits;
 
 /// <summary>The <c>limits</c> section.</summary>

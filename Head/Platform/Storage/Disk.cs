@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Text;
-
 namespace Argus.Head.Platform.Storage;
 
 /// <summary>Says in plain words what is wrong with the disk under a folder.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Head.Platform.Text;
 
 /// <summary>Sizes as people write them, in powers of 1024.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Head.Platform.Text;
 
 /// <summary>Points in time as reports and URLs give them.</summary>

@@ -1,6 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
-using Argus.Eye.Shared;
 
 namespace Argus.Head.Platform.Text;
 

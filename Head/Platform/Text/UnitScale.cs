@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Head.Platform.Text;
 
 /// <summary>One multiple of a unit, such as MiB for bytes.</summary>

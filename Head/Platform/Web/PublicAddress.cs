@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Configuration;
-
 namespace Argus.Head.Platform.Web;
 
 /// <summary>The address at which people reach the Head, for links that are read elsewhere.</summary>

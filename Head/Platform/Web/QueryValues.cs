@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
-using Argus.Head.Platform.Text;
 using Microsoft.Extensions.Primitives;
 
 namespace Argus.Head.Platform.Web;

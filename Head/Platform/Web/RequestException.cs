@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Text;
-
 namespace Argus.Head.Platform.Web;
 
 /// <summary>A request that cannot be answered. It becomes a problem document, or an error page for a browser.</summary>

@@ -1,5 +1,4 @@
 using System.Net;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Platform.Web;
 

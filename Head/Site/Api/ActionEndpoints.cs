@@ -1,6 +1,4 @@
 using Argus.Head.Alerting.Delivery;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.HttpResults;

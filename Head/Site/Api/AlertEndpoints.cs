@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Processing;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Argus.Head.Triggers;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Argus.Head.Platform.Text;
 using Argus.Head.Site.Api.OpenApi;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 

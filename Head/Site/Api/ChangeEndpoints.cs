@@ -1,8 +1,6 @@
 using System.Text.Json;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

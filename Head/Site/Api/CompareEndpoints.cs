@@ -1,6 +1,5 @@
 using Argus.Head.Charts.Comparisons;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

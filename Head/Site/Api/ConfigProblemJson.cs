@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Site.Api;
 

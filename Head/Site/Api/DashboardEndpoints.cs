@@ -1,7 +1,5 @@
 using Argus.Head.Charts.Dashboards;
 using Argus.Head.Charts.Graphs;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -1,6 +1,4 @@
 using Argus.Head.Flows.Exploring;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Text;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -3,9 +3,6 @@ using Argus.Head.Charts.Graphs;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Flows.Exploring;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

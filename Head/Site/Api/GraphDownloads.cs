@@ -1,8 +1,5 @@
-using System.Globalization;
-using System.Text;
 using Argus.Head.Charts.Drawing;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Text;
 using Argus.Head.Site.Http;
 using Microsoft.Net.Http.Headers;
 

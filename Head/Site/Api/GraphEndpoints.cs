@@ -1,5 +1,4 @@
 using Argus.Head.Charts.Drawing;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -1,8 +1,6 @@
 using Argus.Head.Alerting.Health;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Overview;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Clock;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

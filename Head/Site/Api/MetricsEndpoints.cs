@@ -6,9 +6,6 @@ using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Operations.Prometheus;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

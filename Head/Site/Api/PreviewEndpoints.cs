@@ -1,6 +1,5 @@
 using Argus.Head.Alerting.Previews;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

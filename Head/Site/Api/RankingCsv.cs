@@ -1,5 +1,4 @@
 using Argus.Head.Charts.Comparisons;
-using Argus.Head.Platform.Text;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;

@@ -1,8 +1,6 @@
 using System.ComponentModel;
 using Argus.Head.Alerting.History;
 using Argus.Head.Operations.Administration;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

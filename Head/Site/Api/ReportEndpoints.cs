@@ -3,9 +3,6 @@ using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Operations.Ingest;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -2,9 +2,6 @@ using System.ComponentModel;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Charts.Stylesheets;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -1,8 +1,6 @@
 using System.ComponentModel;
-using System.Globalization;
 using Argus.Head.Alerting.Silences;
 using Argus.Head.Operations.Administration;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.HttpResults;

@@ -1,8 +1,6 @@
 using System.ComponentModel;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Clock;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.HttpResults;

@@ -1,8 +1,6 @@
 using Argus.Head.Operations.Prometheus;
 using Argus.Head.Operations.Status;
-using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Metrics;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -1,6 +1,3 @@
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Mvc.RazorPages;

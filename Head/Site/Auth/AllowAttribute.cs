@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Access;
-
 namespace Argus.Head.Site.Auth;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Storage;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 

@@ -1,4 +1,3 @@
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Auth;

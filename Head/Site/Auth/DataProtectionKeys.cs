@@ -1,7 +1,4 @@
-using System.Text;
 using System.Xml.Linq;
-using Argus.Eye.Shared;
-using Argus.Head.Platform.Storage;
 using Microsoft.AspNetCore.DataProtection.AuthenticatedEncryption.ConfigurationModel;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 

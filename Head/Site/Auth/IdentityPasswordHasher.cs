@@ -1,4 +1,3 @@
-using Argus.Head.Platform.Access;
 using Microsoft.AspNetCore.Identity;
 
 namespace Argus.Head.Site.Auth;

@@ -1,6 +1,5 @@
 using System.Net;
 using Argus.Head.Platform.Access.Sqlite;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Site.Auth;
 

@@ -1,8 +1,3 @@
-using System.Globalization;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
-
 namespace Argus.Head.Site.Auth;
 
 /// <summary>Checks a password that a request offers, no faster than the throttle allows.</summary>

@@ -1,5 +1,4 @@
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Auth;

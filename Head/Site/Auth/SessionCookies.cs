@@ -1,6 +1,4 @@
 using System.Security.Claims;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Web;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 

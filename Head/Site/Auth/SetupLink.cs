@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Auth;

@@ -1,6 +1,5 @@
 using System.Net;
 using System.ServiceModel.Syndication;
-using System.Text;
 using System.Xml;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Alerts;
@@ -9,9 +8,6 @@ using Argus.Head.Charts.Stylesheets;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Api;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;

@@ -1,7 +1,3 @@
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;

@@ -1,6 +1,4 @@
 using Argus.Head.Operations.Administration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Site.Http;
 

@@ -1,6 +1,3 @@
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Web;
-
 namespace Argus.Head.Site.Http;
 
 /// <summary>Turns paths that are relative to the Head's base address into links.</summary>

@@ -1,5 +1,4 @@
 using System.Net;
-using Argus.Head.Platform.Web;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
 

@@ -1,5 +1,4 @@
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Site.Http;
 

@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Limits;
-
 namespace Argus.Head.Site.Http;
 
 /// <summary>Counts requests that ended at a limit, and reports that were turned away, by whichever part of the Head.</summary>

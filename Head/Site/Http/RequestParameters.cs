@@ -1,6 +1,4 @@
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Site.Http;
 

@@ -1,6 +1,4 @@
 using System.Net.Security;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Web;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
 
 namespace Argus.Head.Site.Http;

@@ -1,8 +1,5 @@
 using System.Security.Cryptography;
-using System.Text;
-using Argus.Eye.Shared;
 using Argus.Head.Platform.Bundled;
-using Argus.Head.Platform.Configuration;
 using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Net.Http.Headers;
 

@@ -1,6 +1,3 @@
-using System.Globalization;
-using Argus.Head.Platform.Text;
-
 namespace Argus.Head.Site.Http;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using Argus.Head.Platform.Web;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace Argus.Head.Site.Http;

@@ -1,11 +1,6 @@
 using Argus.Eye.Contracts.Batches;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Auth;
 
 namespace Argus.Head.Site.Ingest;

@@ -1,6 +1,4 @@
 using System.Buffers;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Web;
 
 namespace Argus.Head.Site.Ingest;
 

@@ -1,5 +1,4 @@
 using Argus.Eye.Contracts.Batches;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

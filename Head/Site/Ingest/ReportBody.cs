@@ -1,8 +1,6 @@
 using System.Buffers;
 using System.IO.Compression;
 using Argus.Head.Operations.Ingest;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Web;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace Argus.Head.Site.Ingest;

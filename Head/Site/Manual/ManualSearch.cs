@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Site.Manual;
 

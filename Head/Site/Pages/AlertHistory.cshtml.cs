@@ -1,5 +1,4 @@
 using Argus.Head.Alerting.Alerts;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -1,8 +1,6 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Delivery;
 using Argus.Head.Alerting.Processing;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Text;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;

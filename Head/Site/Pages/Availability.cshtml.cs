@@ -1,7 +1,5 @@
 using Argus.Head.Fleet.Availability;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Text;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -1,8 +1,5 @@
 using Argus.Head.Charts.Stylesheets;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Site.Auth;
 
 namespace Argus.Head.Site.Pages;

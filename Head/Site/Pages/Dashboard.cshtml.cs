@@ -1,8 +1,6 @@
 using Argus.Head.Charts.Dashboards;
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Charts.Settings;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

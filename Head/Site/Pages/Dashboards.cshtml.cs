@@ -1,7 +1,5 @@
 using Argus.Head.Charts.Dashboards;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Site.Auth;
 
 namespace Argus.Head.Site.Pages;

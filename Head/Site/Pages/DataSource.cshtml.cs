@@ -3,8 +3,6 @@ using Argus.Head.Charts.Planning;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

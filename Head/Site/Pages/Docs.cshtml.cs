@@ -1,6 +1,3 @@
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Text;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Argus.Head.Site.Manual;

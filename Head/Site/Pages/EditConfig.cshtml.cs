@@ -1,8 +1,5 @@
 using Argus.Head.Alerting.History;
 using Argus.Head.Operations.Administration;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Web;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;

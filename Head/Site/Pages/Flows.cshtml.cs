@@ -1,7 +1,6 @@
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Flows.Exploring;
 using Argus.Head.Flows.Model;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Api;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;

@@ -1,6 +1,5 @@
 using Argus.Head.Alerting.History;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -1,6 +1,5 @@
 using Argus.Head.Alerting.Health;
 using Argus.Head.Operations.Overview;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

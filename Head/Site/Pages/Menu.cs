@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Access;
-
 namespace Argus.Head.Site.Pages;
 
 internal sealed record MenuEntry(string Path, string Label, bool IsCurrent);

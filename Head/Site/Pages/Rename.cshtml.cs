@@ -1,6 +1,5 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;

@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;

@@ -2,8 +2,6 @@ using Argus.Head.Alerting.Silences;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;

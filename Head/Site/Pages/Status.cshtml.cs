@@ -1,10 +1,6 @@
 using Argus.Head.Flows.Settings;
 using Argus.Head.Flows.Stores;
 using Argus.Head.Operations.Status;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Limits;
-using Argus.Head.Platform.Text;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

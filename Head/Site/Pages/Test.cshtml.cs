@@ -1,6 +1,5 @@
 using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Operations.Ingest;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 
 namespace Argus.Head.Site.Pages;

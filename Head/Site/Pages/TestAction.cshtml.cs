@@ -1,5 +1,4 @@
 using Argus.Head.Alerting.Delivery;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Microsoft.AspNetCore.Mvc;
 

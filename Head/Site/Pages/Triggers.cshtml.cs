@@ -1,7 +1,5 @@
 using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Previews;
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

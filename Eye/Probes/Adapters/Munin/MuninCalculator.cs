@@ -1,4 +1,3 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Shared.Munin;
 
 namespace Argus.Eye.Probes.Adapters.Munin;

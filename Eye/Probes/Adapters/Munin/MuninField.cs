@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
 using Argus.Eye.Shared.Munin;
 
 namespace Argus.Eye.Probes.Adapters.Munin;

@@ -1,5 +1,3 @@
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Probes.Adapters.Munin;
 
 /// <summary>Finds a plug-in and its settings as munin-node would.</summary>

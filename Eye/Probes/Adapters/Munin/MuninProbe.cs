@@ -1,5 +1,3 @@
-using System.Xml.Linq;
-
 namespace Argus.Eye.Probes.Adapters.Munin;
 
 /// <summary><c>munin PLUGIN</c>: runs <c>config</c> and then a fetch, as munin-node does.</summary>

@@ -1,6 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Probes.Adapters.Munin;
 
 /// <summary>One field's number in one run, before any <c>cdef</c>.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Argus.Eye.Shared.Munin;
 
 namespace Argus.Eye.Probes.Adapters.Munin;

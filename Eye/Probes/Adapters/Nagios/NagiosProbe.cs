@@ -1,7 +1,3 @@
-using System.Xml.Linq;
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
-
 namespace Argus.Eye.Probes.Adapters.Nagios;
 
 /// <summary><c>nagios COMMAND</c>: the exit status becomes a check, and the performance data series.</summary>

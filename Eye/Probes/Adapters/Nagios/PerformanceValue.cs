@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Argus.Eye.Contracts.Reports;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Nagios;
 

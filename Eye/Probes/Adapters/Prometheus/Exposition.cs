@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Prometheus;
 

@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-
 namespace Argus.Eye.Probes.Adapters.Prometheus;
 
 /// <summary>What the TYPE, HELP and UNIT lines say about a name, and what follows from it for its samples.</summary>

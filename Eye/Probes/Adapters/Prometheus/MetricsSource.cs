@@ -2,9 +2,7 @@ using System.Net.Http.Headers;
 using System.Net.Security;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
-using System.Text;
 using Argus.Eye.Probes.Web;
-using Argus.Eye.Shared;
 
 namespace Argus.Eye.Probes.Adapters.Prometheus;
 

@@ -1,5 +1,3 @@
-using System.Xml.Linq;
-
 namespace Argus.Eye.Probes.Adapters.Prometheus;
 
 /// <summary><c>prometheus URL-or-FILE [PATTERN...]</c>: the chosen samples become series, with a graph for each metric.</summary>

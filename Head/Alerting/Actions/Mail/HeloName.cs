@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Actions.Mail;
 

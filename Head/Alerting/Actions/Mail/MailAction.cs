@@ -1,6 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Triggers;
 using MimeKit;
 

@@ -1,5 +1,4 @@
 using System.Net;
-using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
 using MimeKit;
 using MimeKit.Utils;

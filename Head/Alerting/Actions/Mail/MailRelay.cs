@@ -1,6 +1,5 @@
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.Actions.Mail;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Argus.Head.Platform.Text;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Actions.Webhooks;

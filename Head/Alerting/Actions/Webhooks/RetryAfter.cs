@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Argus.Head.Alerting.Actions.Webhooks;
 
 /// <summary>Reads the HTTP header of that name.</summary>

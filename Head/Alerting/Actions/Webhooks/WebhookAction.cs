@@ -1,4 +1,3 @@
-using Argus.Head.Platform.Configuration;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Actions.Webhooks;

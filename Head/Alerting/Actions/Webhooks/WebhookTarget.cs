@@ -1,10 +1,7 @@
 using System.Security.Cryptography.X509Certificates;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Actions.Webhooks;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Argus.Head.Alerting.Evaluation;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Triggers;
 

@@ -1,4 +1,3 @@
-using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Triggers;
 

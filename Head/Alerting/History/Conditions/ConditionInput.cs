@@ -1,4 +1,3 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Alerting.History.Arithmetic;
 using Argus.Head.Fleet.Series;
 

@@ -2,7 +2,6 @@ using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.History.Arithmetic;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.History.Conditions;
 

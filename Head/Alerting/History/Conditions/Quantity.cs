@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.History.Conditions;
 

@@ -1,8 +1,5 @@
-using System.Globalization;
 using Argus.Head.Alerting.History.Arithmetic;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.History.Conditions;
 

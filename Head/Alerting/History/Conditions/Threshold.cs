@@ -1,6 +1,3 @@
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Text;
-
 namespace Argus.Head.Alerting.History.Conditions;
 
 /// <summary>A condition's <c>above</c> or <c>below</c>.</summary>

@@ -1,5 +1,4 @@
 using Argus.Head.Alerting.Conditions;
-using Argus.Head.Platform.Configuration;
 
 namespace Argus.Head.Alerting.History.Conditions;
 

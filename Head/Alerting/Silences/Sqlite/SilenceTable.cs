@@ -1,7 +1,5 @@
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Alerting.Silences.Sqlite;
 

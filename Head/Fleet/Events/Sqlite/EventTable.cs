@@ -1,5 +1,4 @@
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Fleet.Events.Sqlite;

@@ -1,7 +1,4 @@
-using System.Globalization;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Fleet.Hosts.Sqlite;

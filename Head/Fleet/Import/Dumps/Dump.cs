@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-
 namespace Argus.Head.Fleet.Import.Dumps;
 
 /// <summary>What an RRD file held. Times are Unix seconds.</summary>

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.IO.Compression;
 using System.IO.Pipelines;
 using System.Xml;
-using Argus.Eye.Shared;
 
 namespace Argus.Head.Fleet.Import.Dumps;
 

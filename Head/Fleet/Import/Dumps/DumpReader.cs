@@ -1,7 +1,4 @@
-using System.Globalization;
 using System.Xml;
-using Argus.Eye.Contracts.Reports;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Fleet.Import.Dumps;
 

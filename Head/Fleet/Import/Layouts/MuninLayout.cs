@@ -1,4 +1,3 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Shared.Munin;
 using Argus.Head.Fleet.Import.Dumps;
 

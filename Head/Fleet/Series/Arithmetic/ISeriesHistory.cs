@@ -1,5 +1,3 @@
-using Argus.Eye.Contracts.Reports;
-
 namespace Argus.Head.Fleet.Series.Arithmetic;
 
 /// <summary>The history of a series as something else kept it. Times are Unix milliseconds.</summary>

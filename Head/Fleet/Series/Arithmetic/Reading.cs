@@ -1,4 +1,3 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Fleet.Series.Arithmetic;

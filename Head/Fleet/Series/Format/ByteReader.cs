@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
-using Argus.Eye.Shared;
 using Argus.Head.Fleet.Series.Arithmetic;
 
 namespace Argus.Head.Fleet.Series.Format;

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using Argus.Eye.Shared;
 using Argus.Head.Fleet.Series.Arithmetic;
 
 namespace Argus.Head.Fleet.Series.Format;

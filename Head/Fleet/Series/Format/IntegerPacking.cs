@@ -1,5 +1,4 @@
 using System.Numerics;
-using Argus.Eye.Shared;
 
 namespace Argus.Head.Fleet.Series.Format;
 

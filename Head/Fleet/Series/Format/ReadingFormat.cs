@@ -1,4 +1,3 @@
-using Argus.Eye.Contracts.Reports;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series.Arithmetic;
 

@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Fleet.Series.Sqlite;

@@ -1,6 +1,5 @@
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Format;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Series.Sqlite;
 

@@ -1,4 +1,3 @@
-using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Fleet.Series.Sqlite;

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Format;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Series.Sqlite;
 

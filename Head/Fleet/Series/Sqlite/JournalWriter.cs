@@ -2,7 +2,6 @@ using System.Threading.Channels;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Format;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Series.Sqlite;
 

@@ -1,8 +1,6 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Format;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Fleet.Series.Sqlite;

@@ -1,9 +1,6 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series.Arithmetic;
-using Argus.Head.Platform.Clock;
-using Argus.Head.Platform.Configuration;
-using Argus.Head.Platform.Storage;
 
 namespace Argus.Head.Fleet.Series.Sqlite;
 

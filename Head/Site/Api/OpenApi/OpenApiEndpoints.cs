@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Argus.Head.Platform.Access;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 

@@ -1,5 +1,3 @@
-using Argus.Head.Platform.Access;
-using Argus.Head.Platform.Text;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.OpenApi;

@@ -1,6 +1,5 @@
 using Argus.Head.Alerting.History;
 using Argus.Head.Alerting.History.Conditions;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Site.Pages.Shared;
 

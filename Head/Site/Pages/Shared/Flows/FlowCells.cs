@@ -1,9 +1,6 @@
-using System.Globalization;
 using System.Text.Json;
 using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Shared;
 using Argus.Head.Flows.Exploring;
-using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Site.Pages.Shared.Flows;
 
