@@ -8,7 +8,12 @@ internal static class DatabaseProbe
     public static object? Scalar(string data, string sql)
     {
         using var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = Path.Join(data, "argus.db"), Pooling = false, Mode = SqliteOpenMode.ReadWrite }.ToString());
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = Path.Join(data, "argus.db"),
+                Pooling = false,
+                Mode = SqliteOpenMode.ReadWrite,
+            }.ToString());
         connection.Open();
         using var command = new SqliteCommand(sql, connection);
         return command.ExecuteScalar();

@@ -93,15 +93,18 @@ public sealed class MainJobTests : IDisposable
           <triggers>
             <condition>
               <name>deep</name><class>XPathCondition</class>
-              <parameters><expression>//queue[depth > 500]</expression><description>{@name} holds {depth}</description></parameters>
+              <parameters><expression>//queue[depth > 500]</expression>
+                <description>{@name} holds {depth}</description></parameters>
             </condition>
             <action><name>alarm</name><class>AlarmAction</class></action>
             <action><name>log</name><class>LogAction</class><parameters><log-id>triggers</log-id></parameters></action>
             <action>
               <name>mail</name><class>si.xlab.research.argus.trigger.MailAction</class>
-              <parameters><smtp>{{smtp}}</smtp><sender>argus@example.org</sender><recipient>ops@example.org</recipient></parameters>
+              <parameters><smtp>{{smtp}}</smtp><sender>argus@example.org</sender>
+                <recipient>ops@example.org</recipient></parameters>
             </action>
-            <trigger><name>backlog</name><condition>deep</condition><action>alarm</action><action>log</action><action>mail</action></trigger>
+            <trigger><name>backlog</name><condition>deep</condition>
+              <action>alarm</action><action>log</action><action>mail</action></trigger>
           </triggers>
         </argus-config>
         """;

@@ -70,9 +70,8 @@ public sealed class StoredFormatTests
 
     private static async Task<string> TopFlowsAsync(HeadProcess head, DateTimeOffset written) => string.Join(
         "; ",
-        (await head
-            .GetJsonAsync(
-                $"/api/v1/flows/top?by=src&from={written.AddHours(-2).ToUnixTimeSeconds()}&to={written.ToUnixTimeSeconds()}"))["rows"]!.AsArray()
+        (await head.GetJsonAsync($"/api/v1/flows/top?by=src&from={written.AddHours(-2).ToUnixTimeSeconds()}"
+            + $"&to={written.ToUnixTimeSeconds()}"))["rows"]!.AsArray()
             .Select(row => $"{row!["key"]![0]} {row["bytes"]} {row["packets"]} {row["flows"]}"));
 
     private async Task OpenAsync(string release)

@@ -5,8 +5,9 @@ namespace Argus.Head.Tests;
 /// <summary>Builds the XML of test reports.</summary>
 internal static class ReportXml
 {
-    public static string Report(string host, string probes, string attributes = "") =>
-        $"""<arg:report xmlns:arg="urn:argus:report:1" host="{SecurityElement.Escape(host)}" {attributes}>{probes}</arg:report>""";
+    public static string Report(string host, string probes, string attributes = "") => $"""
+        <arg:report xmlns:arg="urn:argus:report:1" host="{SecurityElement.Escape(host)}" {attributes}>{probes}</arg:report>
+        """;
 
     public static string Probe(string name, string content, string attributes = "") =>
         $"""<arg:probe name="{SecurityElement.Escape(name)}" {attributes}>{content}</arg:probe>""";

@@ -49,10 +49,10 @@ internal sealed class AvailabilityReader(
             var checks = skip < count ? CheckTables.Of(sql, host.Id, query.Period) : [];
             foreach (var check in checks.Skip(skip).Take(take - rows.Count))
             {
+                var current = hosts.Find(host.Id) ?? host;
                 var intervals = CheckTables.IntervalsFrom(sql, check.Id, query.Period.Began, query.Results);
                 rows.Add(new(host, check, check.IsReporting
-                    ? Uptime.Of(
-                        ReportingIntervals(sql, hosts.Find(host.Id) ?? host, check, intervals, log, runs), query.Period, results: 1)
+                    ? Uptime.Of(ReportingIntervals(sql, current, check, intervals, log, runs), query.Period, results: 1)
                     : Uptime.Of(CheckInterval.Flatten(intervals), query.Period, query.Results)));
             }
 
@@ -69,7 +69,8 @@ internal sealed class AvailabilityReader(
         var open = Absence.Of(host, log.Now) is { } absence
             ? absence.Intervals(log, log.Now.Elapsed, CheckTables.LastHandover(sql, check.Id, absence.Last.LastSeen, now))
             : [];
-        List<CheckInterval> absences = [.. stored.Where(interval => !interval.IsUp).Concat(open).OrderBy(interval => interval.Time.Began)];
+        List<CheckInterval> absences =
+            [.. stored.Where(interval => !interval.IsUp).Concat(open).OrderBy(interval => interval.Time.Began)];
 
         // A host that came while the clock was ahead has been known for longer than its date says.
         var since = check.Since > now ? log.Present.Time.Began : check.Since;

@@ -26,7 +26,8 @@ internal sealed class BootLog(Database database) : IHostData
         }
     }
 
-    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host) => BootTable.Prune(transaction, host.Id, keepAtMost: 0);
+    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host) =>
+        BootTable.Prune(transaction, host.Id, keepAtMost: 0);
 
     public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target) =>
         BootTable.Copy(transaction, host.Id, target.Id);

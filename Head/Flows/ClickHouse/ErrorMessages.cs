@@ -11,7 +11,7 @@ internal static class ErrorMessages
     public static FlowStoreException Explain(Uri url, ClickHouseSettings settings, ServerError error, long limitSeconds)
     {
         var cause = error.Cause;
-        cause = string.IsNullOrEmpty(settings.Password) ? cause : cause.Replace(settings.Password, "…", StringComparison.Ordinal);
+        cause = settings.Password is { Length: > 0 } password ? cause.Replace(password, "…", StringComparison.Ordinal) : cause;
         cause = cause.Length > LongestQuote ? string.Concat(cause.EnumerateRunes().Take(LongestQuote)) + "…" : cause;
         return new(error.Code switch
         {

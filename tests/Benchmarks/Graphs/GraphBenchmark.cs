@@ -19,7 +19,8 @@ internal static class GraphBenchmark
         using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
         await Senders.PostAsync(work, work.WriteReport, head.Client, "/store");
         var graph =
-            $"/graph.png?host=host0&datasource=p.s{NoisySeries}&from={work.Start}&to={work.TimeOf(0, work.Minutes - 1)}&width=600&height=200";
+            $"/graph.png?host=host0&datasource=p.s{NoisySeries}&from={work.Start}&to={work.TimeOf(0, work.Minutes - 1)}"
+            + "&width=600&height=200";
 
         await RaceAsync();
         var (ours, command, piped) = await RaceAsync();

@@ -6,7 +6,8 @@ internal static class BootTable
 {
     public static List<DateTimeOffset> ReadReboots(IReadTransaction sql, long hostId) => sql.Prepare("""
         SELECT FirstSeen
-        FROM (SELECT Boot, FirstSeen, row_number() OVER (PARTITION BY Via ORDER BY FirstSeen) AS Place FROM Boots WHERE HostId = ?)
+        FROM (SELECT Boot, FirstSeen, row_number() OVER (PARTITION BY Via ORDER BY FirstSeen) AS Place
+            FROM Boots WHERE HostId = ?)
         WHERE Place > 1 AND Boot <> '' ORDER BY FirstSeen DESC
         """).Bind(hostId).ReadAll(row => row.Time(0));
 
