@@ -17,17 +17,17 @@ internal static class ServerReport
         <load>{Each("1 5 15", minutes => Gauge($"load-{minutes}", "", "", "Load average"))}</load>
         <ticks>{Plain("user nice system idle iowait irq softirq steal")}</ticks></arg:probe>
         <arg:probe name="memory"><physical scope="host">{Gauge("used-percent", "", "%", "Memory usage")}
-        {Each("total used cached", part => Gauge($"{part}-bytes", "", "B", "Memory"))}{
-            Plain("available-bytes free-bytes")}</physical></arg:probe>
-        <arg:probe name="disk">{Each("/ /boot /home /srv /var", mount => Filesystem(mount, kind))}{
-            Each("sda sdb sdc sdd sde sdf sdg", Device)}</arg:probe>
+        {Each("total used cached", part => Gauge($"{part}-bytes", "", "B", "Memory"))}{Plain(
+            "available-bytes free-bytes")}</physical></arg:probe>
+        <arg:probe name="disk">{Each("/ /boot /home /srv /var", mount => Filesystem(mount, kind))}{Each(
+            "sda sdb sdc sdd sde sdf sdg", Device)}</arg:probe>
         <arg:probe name="network">{Each("eth0 eth1 eth2 eth3 bond0", Interface)}</arg:probe>
         </arg:report>
         """;
 
     private static string Filesystem(string mount, int kind) => $"""
-        <filesystem mount="{mount}" type="ext4" device="/dev/vg{kind}{mount}">{
-            Gauge("used-percent", $"[{mount}]", "%", "Disk usage")}
+        <filesystem mount="{mount}" type="ext4" device="/dev/vg{kind}{mount}">{Gauge(
+            "used-percent", $"[{mount}]", "%", "Disk usage")}
         {Plain("size-bytes used-bytes available-bytes inodes inodes-used")}
         {Gauge("inodes-used-percent", $"[{mount}]", "%", "Inode usage")}</filesystem>
         """;
