@@ -22,14 +22,13 @@ internal static class AlertingServices
         .AddSingleton<Acknowledgements>()
         .AddSingleton<ConditionFailures>()
         .AddSingleton<AlertProcessor>()
-        .AddSingleton<IHostData>(provider => provider.GetRequiredService<AlertProcessor>())
+        .AddAlias<IHostData, AlertProcessor>()
         .AddSingleton<HostStatuses>()
         .AddSingleton<FleetHealth>()
         .AddSingleton<IMarkSource, AlertMarks>()
         .AddSingleton<NoticeSeries>()
         .AddSingleton<NoticeGraphs>()
-        .AddSingleton<AlertTimer>()
-        .AddHostedService(provider => provider.GetRequiredService<AlertTimer>())
+        .AddHostedSingleton<AlertTimer>()
         .AddHostedService<AlertRetention>()
         .AddDelivery();
 }

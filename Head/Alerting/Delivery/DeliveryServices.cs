@@ -9,8 +9,6 @@ internal static class DeliveryServices
         .AddQueueGauge<Outbox>("notices", outbox => StorageMetrics.IfReadable(() => outbox.Backlog().Sum(each => each.Waiting)))
         .AddSingleton<ActionRunner>()
         .AddSingleton<ActionStatuses>()
-        .AddSingleton<OutboxSender>()
-        .AddSingleton<Watchdog>()
-        .AddHostedService(provider => provider.GetRequiredService<OutboxSender>())
-        .AddHostedService(provider => provider.GetRequiredService<Watchdog>());
+        .AddHostedSingleton<OutboxSender>()
+        .AddHostedSingleton<Watchdog>();
 }

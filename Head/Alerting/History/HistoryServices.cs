@@ -3,8 +3,7 @@ namespace Argus.Head.Alerting.History;
 internal static class HistoryServices
 {
     public static IServiceCollection AddHistory(this IServiceCollection services) => services
-        .AddSingleton<HistoryEvaluator>()
-        .AddHostedService(provider => provider.GetRequiredService<HistoryEvaluator>())
+        .AddHostedSingleton<HistoryEvaluator>()
         .AddSingleton<TriggerReplay>()
         .AddSingleton<EditorReplay>()
         .AddSingleton<Traffic>();

@@ -10,7 +10,7 @@ internal static class GraphsServices
         .AddSingleton<Typesetter>()
         .AddSingleton<ChartRenderer>()
         .AddSingleton<HostPlans>()
-        .AddSingleton<IHostData>(provider => provider.GetRequiredService<HostPlans>())
+        .AddAlias<IHostData, HostPlans>()
         .AddSingleton<IMarkSource, EventMarks>()
         .AddSingleton<IMarkSource, RebootMarks>()
         .AddSingleton<HostCharts>()

@@ -6,7 +6,6 @@ internal static class EventsServices
 {
     public static IServiceCollection AddEvents(this IServiceCollection services) => services
         .AddSingleton<EventStore>()
-        .AddSingleton<IHostData>(provider => provider.GetRequiredService<EventStore>())
-        .AddSingleton<EventExpiry>()
-        .AddHostedService(provider => provider.GetRequiredService<EventExpiry>());
+        .AddAlias<IHostData, EventStore>()
+        .AddHostedSingleton<EventExpiry>();
 }

@@ -11,5 +11,5 @@ internal static class HostsServices
         .AddSingleton<HostRemoval>()
         .AddSingleton<SourceRetirement>()
         .AddSingleton<BootLog>()
-        .AddSingleton<IHostData>(provider => provider.GetRequiredService<BootLog>());
+        .AddAlias<IHostData, BootLog>();
 }

@@ -7,8 +7,7 @@ namespace Argus.Head.Fleet.Series;
 internal static class SeriesServices
 {
     public static IServiceCollection AddSeries(this IServiceCollection services) => services
-        .AddSingleton<RetentionClock>()
-        .AddHostedService(provider => provider.GetRequiredService<RetentionClock>())
+        .AddHostedSingleton<RetentionClock>()
         .AddSingleton<JournalWriter>()
         .AddQueueGauge<JournalWriter>("folds", journal => journal.DueHosts.Count)
         .AddSingleton<SizeForecast>()
@@ -17,9 +16,8 @@ internal static class SeriesServices
             "argus_database_settled_bytes", "Estimated size once every archive is full.",
             provider => StorageMetrics.IfReadable(() => StorageMetrics.DatabaseBytes(
                 provider.GetRequiredService<DataFolder>(), grownTo: provider.GetRequiredService<SizeForecast>().Read().Bytes)))
-        .AddSingleton<Compactor>()
-        .AddHostedService(provider => provider.GetRequiredService<Compactor>())
+        .AddHostedSingleton<Compactor>()
         .AddSingleton<SqliteSeriesStore>()
-        .AddSingleton<ISeriesStore>(provider => provider.GetRequiredService<SqliteSeriesStore>())
-        .AddSingleton<IHostData>(provider => provider.GetRequiredService<SqliteSeriesStore>());
+        .AddAlias<ISeriesStore, SqliteSeriesStore>()
+        .AddAlias<IHostData, SqliteSeriesStore>();
 }

@@ -3,6 +3,5 @@ namespace Argus.Head.Operations.Backups;
 internal static class BackupServices
 {
     public static IServiceCollection AddBackups(this IServiceCollection services) => services
-        .AddSingleton<BackupSchedule>()
-        .AddHostedService(provider => provider.GetRequiredService<BackupSchedule>());
+        .AddHostedSingleton<BackupSchedule>();
 }

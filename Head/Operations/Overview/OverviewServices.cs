@@ -6,8 +6,7 @@ internal static class OverviewServices
 {
     public static IServiceCollection AddOverview(this IServiceCollection services) => services
         .AddSingleton<KeyMetricsCache>()
-        .AddSingleton<IHostData>(provider => provider.GetRequiredService<KeyMetricsCache>())
-        .AddSingleton<KeyMetricsLoader>()
-        .AddHostedService(provider => provider.GetRequiredService<KeyMetricsLoader>())
+        .AddAlias<IHostData, KeyMetricsCache>()
+        .AddHostedSingleton<KeyMetricsLoader>()
         .AddSingleton<HostList>();
 }

@@ -7,7 +7,7 @@ internal static class OwnEyeServices
     public static IServiceCollection AddOwnEye(this IServiceCollection services, OwnEyeOptions options) => services
         .AddSingleton(options)
         .AddSingleton<OwnIdentity>()
-        .AddSingleton<IHostData>(provider => provider.GetRequiredService<OwnIdentity>())
+        .AddAlias<IHostData, OwnIdentity>()
         .AddSingleton<OwnReports>()
         .AddSingleton<SelfCheck>()
         .AddSingleton<StoreOutage>()
