@@ -50,7 +50,6 @@ internal sealed class DeliveryOptions
     public IEnumerable<Option> All => [_url, _tokenFile, _caFile, _spool, _spoolSize, _flowSpoolSize];
 
     /// <param name="head">Where the reports go. Nothing is kept for /test.</param>
-    /// <param name="defaultFolder">Used without --spool.</param>
     public ReportSpool? CreateSpool(ParseResult parsed, HeadClient head, string? defaultFolder, TimeProvider time)
     {
         var mebibytes = parsed.GetValue(_spoolSize) ?? 100;

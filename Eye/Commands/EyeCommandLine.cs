@@ -5,7 +5,6 @@ using Argus.Eye.Probes;
 
 namespace Argus.Eye.Commands;
 
-/// <summary>Parses the command line, runs the command and gives its exit code.</summary>
 internal sealed class EyeCommandLine(ProbeContext machine, Stream output, Diagnostics diagnostics)
 {
     public async Task<int> RunAsync(string[] arguments, CancellationToken stopping)
@@ -50,11 +49,7 @@ internal sealed class EyeCommandLine(ProbeContext machine, Stream output, Diagno
         }
 
         root.SetAction(report.RunAsync);
-
-        var probe = new ProbeCommand(machine, systemRoot, output, diagnostics);
-        var probeCommand = probe.Define();
-        probeCommand.SetAction(probe.RunAsync);
-        root.Subcommands.Add(probeCommand);
+        root.Subcommands.Add(new ProbeCommand(machine, systemRoot, output, diagnostics).Define());
         root.Subcommands.Add(new FlowsDecodeCommand(output, diagnostics).Define());
         return root;
     }

@@ -6,7 +6,6 @@ using Argus.Eye.Snmp.Options;
 
 namespace Argus.Eye.Commands;
 
-/// <summary>The generated help, followed by examples.</summary>
 internal sealed class HelpWithExamples : SynchronousCommandLineAction
 {
     private const string Examples = """

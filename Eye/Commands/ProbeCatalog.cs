@@ -18,45 +18,46 @@ internal sealed class ProbeCatalog(ProbeContext context)
 {
     private static readonly string[] DefaultNames = ["cpu", "memory", "disk", "network"];
 
-    private Dictionary<string, Func<string[], IProbe>> BuiltIn(string folder) => new()
+    private static readonly Dictionary<string, Factory> BuiltIn = new()
     {
-        ["cpu"] = WithoutArguments(() => OperatingSystem.IsLinux() ? new CpuProbe(context) : new PortableCpuProbe()),
-        ["memory"] = WithoutArguments(() =>
+        ["cpu"] = WithoutArguments(context => OperatingSystem.IsLinux() ? new CpuProbe(context) : new PortableCpuProbe()),
+        ["memory"] = WithoutArguments(context =>
             OperatingSystem.IsLinux() ? new MemoryProbe(context.System) : new PortableMemoryProbe()),
-        ["disk"] = patterns => OperatingSystem.IsLinux()
-            ? new DiskProbe(new NameFilter(patterns), context, Posix.Statvfs, ZfsCommand.Find(context))
-            : new PortableDiskProbe(new NameFilter(patterns), context.Time),
-        ["network"] = patterns => OperatingSystem.IsLinux()
-            ? new NetworkProbe(new NameFilter(patterns), context.System)
-            : new PortableNetworkProbe(new NameFilter(patterns)),
-        ["nagios"] = arguments => NagiosProbe.Create(arguments, folder),
-        ["munin"] = arguments => MuninProbe.Create(arguments, folder, context),
-        ["prometheus"] = arguments => PrometheusProbe.Create(arguments, folder),
-        ["flows"] = arguments => FlowsProbe.Create(arguments, context),
-        ["snmp"] = arguments => SnmpProbe.Create(arguments, folder, context),
-        ["http"] = arguments => HttpCheck.Create(arguments, folder, context),
-        ["tcp"] = arguments => TcpCheck.Create(arguments, folder, context),
-        ["tls"] = arguments => TlsCheck.Create(arguments, folder, context),
-        ["dns"] = arguments => DnsCheck.Create(arguments, folder, context),
-        ["ping"] = arguments => PingCheck.Create(arguments, folder, context),
-        ["process"] = arguments => ProcessCheck.Create(arguments, folder, context),
+        ["disk"] = (patterns, _, context) => OperatingSystem.IsLinux()
+            ? new DiskProbe(new(patterns), context, Posix.Statvfs, ZfsCommand.Find(context))
+            : new PortableDiskProbe(new(patterns), context.Time),
+        ["network"] = (patterns, _, context) => OperatingSystem.IsLinux()
+            ? new NetworkProbe(new(patterns), context.System)
+            : new PortableNetworkProbe(new(patterns)),
+        ["nagios"] = (arguments, folder, _) => NagiosProbe.Create(arguments, folder),
+        ["munin"] = MuninProbe.Create,
+        ["prometheus"] = (arguments, folder, _) => PrometheusProbe.Create(arguments, folder),
+        ["flows"] = (arguments, _, context) => FlowsProbe.Create(arguments, context),
+        ["snmp"] = SnmpProbe.Create,
+        ["http"] = HttpCheck.Create,
+        ["tcp"] = TcpCheck.Create,
+        ["tls"] = TlsCheck.Create,
+        ["dns"] = DnsCheck.Create,
+        ["ping"] = PingCheck.Create,
+        ["process"] = ProcessCheck.Create,
     };
 
-    public IEnumerable<string> Names => BuiltIn(".").Keys;
+    private delegate IProbe Factory(string[] arguments, string folder, ProbeContext context);
+
+    public static IEnumerable<string> Names => BuiltIn.Keys;
 
     /// <summary>Whether it is a built-in probe that reads the kernel's files.</summary>
     public static bool ReadsMachine(string name) => name == "process" || DefaultNames.Contains(name);
 
-    public IReadOnlyList<ProbeLine> Defaults() => [.. DefaultNames.Select(name => new ProbeLine(BuiltIn(".")[name]([])))];
+    public IReadOnlyList<ProbeLine> Defaults() => [.. DefaultNames.Select(name => new ProbeLine(Create([name], ".")))];
 
-    /// <param name="words">The probe's name or path, then its arguments.</param>
     /// <param name="folder">What a relative path starts from.</param>
     /// <exception cref="ProbeException">The words make no probe.</exception>
     public IProbe Create(string[] words, string folder)
     {
-        if (BuiltIn(folder).TryGetValue(words[0], out var create))
+        if (BuiltIn.TryGetValue(words[0], out var create))
         {
-            return create(words[1..]);
+            return create(words[1..], folder, context);
         }
 
         // A missing program is that probe's error in each report; a bare word that names nothing is a typing mistake.
@@ -70,6 +71,8 @@ internal sealed class ProbeCatalog(ProbeContext context)
         return new ExternalProbe(path, words[1..], folder);
     }
 
-    private static Func<string[], IProbe> WithoutArguments(Func<IProbe> create) => arguments =>
-        arguments.Length == 0 ? create() : throw new ProbeException($"this probe takes no arguments, but got '{arguments[0]}'");
+    private static Factory WithoutArguments(Func<ProbeContext, IProbe> create) => (arguments, _, context) =>
+        arguments.Length == 0
+            ? create(context)
+            : throw new ProbeException($"this probe takes no arguments, but got '{arguments[0]}'");
 }

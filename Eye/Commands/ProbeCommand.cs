@@ -9,9 +9,14 @@ internal sealed class ProbeCommand(ProbeContext machine, RootOption root, Stream
     private readonly Argument<string> _name = new("NAME") { Description = "A built-in probe, or the path of a program." };
     private readonly Argument<string[]> _arguments = new("ARG") { Description = "The probe's own arguments." };
 
-    public Command Define() => new("probe", "Run one probe and print its XML.") { _name, _arguments };
+    public Command Define()
+    {
+        var command = new Command("probe", "Run one probe and print its XML.") { _name, _arguments };
+        command.SetAction(RunAsync);
+        return command;
+    }
 
-    public async Task<int> RunAsync(ParseResult parsed, CancellationToken stopping)
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken stopping)
     {
         var words = RootOption.TakeFrom([parsed.GetRequiredValue(_name), .. parsed.GetValue(_arguments) ?? []], out var folder);
         var context = root.Apply(machine, parsed, folder);

@@ -31,17 +31,25 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
             PluginFolder = state is null ? null : Path.Join(state, "plugins"),
             FlowFolder = state is null ? null : Path.Join(state, "flows"),
         };
-        var lines = LoadProbes(parsed, context);
+        var catalog = new ProbeCatalog(context);
+        var probesFile = parsed.GetValue(_report.ProbesFile);
+        var lines = probesFile is null ? catalog.Defaults() : ProbesFile.Load(probesFile, catalog, diagnostics);
+
+        // Eyes of one user share the state folder, but must not send each other's reports.
+        var identity = StableHash.Of($"{head?.Address} {settings.Host} {probesFile}");
+        var spool = state is null ? null : Path.Join(state, "spool", $"{identity:x8}");
 
         // Ends after the probes, so that it can deliver what they flush.
-        await using var flows = head is { IsDryRun: false } ? StoreFlows(lines, parsed, head, settings) : null;
+        await using var flows = head is { IsDryRun: false } ? StoreFlows(lines, parsed, head, spool, settings.Host) : null;
 
         // A Head may be set to take more than the default limits. It names its own when it refuses a report.
         var limits = head is null ? settings.Limits : ReportLimits.None;
         await using var collector = new ReportCollector(lines, settings with { Limits = limits }, context);
         Start(collector);
 
-        var sender = head is null ? null : CreateSender(parsed, head, settings);
+        var sender = head is null ? null : new ReportSender(
+            head, _delivery.CreateSpool(parsed, head, spool, machine.Time), TimeSpan.FromSeconds(settings.HeartbeatSeconds),
+            machine.Time, diagnostics.Write);
         if (every is not { } seconds)
         {
             var reports = await CollectAsync();
@@ -97,12 +105,6 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         return home.Length > 0 ? Path.Join(home, ".local", "state", "argus-eye") : null;
     }
 
-    private IReadOnlyList<ProbeLine> LoadProbes(ParseResult parsed, ProbeContext context)
-    {
-        var catalog = new ProbeCatalog(context);
-        return parsed.GetValue(_report.ProbesFile) is { } path ? ProbesFile.Load(path, catalog, diagnostics) : catalog.Defaults();
-    }
-
     private bool Print(QueuedReport[] reports)
     {
         foreach (var report in reports)
@@ -113,34 +115,21 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         return true;
     }
 
-    private ReportSender CreateSender(ParseResult parsed, HeadClient head, ReportSettings settings)
-    {
-        var spool = _delivery.CreateSpool(parsed, head, DefaultSpool(parsed, head, settings), machine.Time);
-        return new(head, spool, TimeSpan.FromSeconds(settings.HeartbeatSeconds), machine.Time, diagnostics.Write);
-    }
-
     /// <summary>Null if no line has <c>flows --store</c>.</summary>
-    private BatchSender? StoreFlows(IReadOnlyList<ProbeLine> lines, ParseResult parsed, HeadClient head, ReportSettings settings)
+    private BatchSender? StoreFlows(
+        IReadOnlyList<ProbeLine> lines, ParseResult parsed, HeadClient head, string? spool, string host)
     {
         BatchSender? sender = null;
         foreach (var line in lines)
         {
             if (line.Probe is FlowsProbe { Stores: true } probe)
             {
-                sender ??= _delivery.CreateBatchSender(
-                    parsed, head, DefaultSpool(parsed, head, settings), machine.Time, diagnostics.Write);
-                probe.StoreThrough(sender, line.Host ?? settings.Host);
+                sender ??= _delivery.CreateBatchSender(parsed, head, spool, machine.Time, diagnostics.Write);
+                probe.StoreThrough(sender, line.Host ?? host);
             }
         }
 
         sender?.Start();
         return sender;
-    }
-
-    private string? DefaultSpool(ParseResult parsed, HeadClient head, ReportSettings settings)
-    {
-        // Eyes of one user share the state folder, but must not send each other's reports.
-        var identity = StableHash.Of($"{head.Address} {settings.Host} {parsed.GetValue(_report.ProbesFile)}");
-        return StateFolder() is { } state ? Path.Join(state, "spool", $"{identity:x8}") : null;
     }
 }

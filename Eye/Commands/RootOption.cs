@@ -38,7 +38,6 @@ internal sealed class RootOption
         return [.. rest];
     }
 
-    /// <param name="folder">What <see cref="TakeFrom"/> found.</param>
     public ProbeContext Apply(ProbeContext machine, ParseResult parsed, string? folder = null)
     {
         folder ??= parsed.GetValue(Option);

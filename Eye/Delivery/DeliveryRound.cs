@@ -22,7 +22,6 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
 
     public bool AllAccepted { get; private set; } = true;
 
-    /// <summary>How many cycles have been sent.</summary>
     public int Cycle { get; private set; }
 
     /// <summary>Whether the Head took a report after failing on an earlier one of the same host.</summary>

@@ -5,7 +5,6 @@ using Argus.Eye.Contracts.Batches;
 
 namespace Argus.Eye.Delivery;
 
-/// <param name="Accepted">Whether the Head has the report.</param>
 /// <param name="Message">The Head's warnings, or why it does not have the report. Empty when all is well.</param>
 internal sealed record HeadReply(bool Accepted, string Message, int? Status = null, TimeSpan? RetryAfter = null)
 {
@@ -21,14 +20,14 @@ internal sealed class HeadClient : IDisposable
     private const int LargeBodyBytes = 1 << 20;
 
     private readonly HttpClient _http;
-    private readonly Uri _address;
 
     /// <param name="head">The Head's base address, or its /store or /test.</param>
-    /// <param name="token">Sent as a bearer token.</param>
     /// <param name="authorities">Trusted in place of the system's.</param>
     public HeadClient(Uri head, string? token, X509Certificate2Collection? authorities)
     {
-        _address = PostAddress(head);
+        var path = head.AbsolutePath.TrimEnd('/');
+        var isComplete = path.EndsWith("/store", StringComparison.Ordinal) || path.EndsWith("/test", StringComparison.Ordinal);
+        Address = new UriBuilder(head) { Path = isComplete ? path : path + "/store" }.Uri;
         var handler = new SocketsHttpHandler
         {
             // Following a redirect would turn the POST into a GET, whose 200 would hide the loss of the report.
@@ -50,23 +49,16 @@ internal sealed class HeadClient : IDisposable
         _http.DefaultRequestHeaders.Authorization = token is null ? null : new("Bearer", token);
     }
 
-    public Uri Address => _address;
+    public Uri Address { get; }
 
     /// <summary>Whether what is sent is only checked.</summary>
-    public bool IsDryRun => _address.AbsolutePath.EndsWith("/test", StringComparison.Ordinal);
-
-    public static Uri PostAddress(Uri head)
-    {
-        var path = head.AbsolutePath.TrimEnd('/');
-        var isComplete = path.EndsWith("/store", StringComparison.Ordinal) || path.EndsWith("/test", StringComparison.Ordinal);
-        return new UriBuilder(head) { Path = isComplete ? path : path + "/store" }.Uri;
-    }
+    public bool IsDryRun => Address.AbsolutePath.EndsWith("/test", StringComparison.Ordinal);
 
     public Task<HeadReply> SendAsync(byte[] report, CancellationToken stopping) =>
-        PostAsync(_address, "the report", report, new("application/xml", "utf-8"), stopping);
+        PostAsync(Address, "the report", report, new("application/xml", "utf-8"), stopping);
 
     public Task<HeadReply> SendFlowsAsync(byte[] batch, CancellationToken stopping) =>
-        PostAsync(new UriBuilder(_address) { Path = _address.AbsolutePath + "/flows" }.Uri, "the batch", batch,
+        PostAsync(new UriBuilder(Address) { Path = Address.AbsolutePath + "/flows" }.Uri, "the batch", batch,
             new(BatchHeader.MediaType), stopping);
 
     public void Dispose() => _http.Dispose();

@@ -8,8 +8,7 @@ internal sealed class ReportSender(
 {
     private const int LockAttempts = 100;
 
-    private readonly Channel<bool> _added = Channel.CreateBounded<bool>(
-        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _added = Channel.CreateBounded<bool>(1);
 
     /// <summary>Delivers these and whatever waits before them. True if the Head took it all.</summary>
     public async Task<bool> DeliverAsync(IReadOnlyList<QueuedReport> reports, CancellationToken stopping) =>

@@ -7,7 +7,6 @@ internal sealed class ReportSpool(string root, long maxBytes, TimeProvider time)
 
     public string Folder => _spool.Folder;
 
-    /// <inheritdoc cref="Spool.List"/>
     public string[] List() => _spool.List();
 
     /// <summary>By its name, because an entry is rewritten when part of it is delivered.</summary>

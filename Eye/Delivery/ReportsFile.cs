@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace Argus.Eye.Delivery;
@@ -54,7 +53,7 @@ internal static class ReportsFile
         using var content = new MemoryStream(reports.Sum(report => report.Body.Length + report.Host.Length + 16));
         WriteTo(content, reports);
         Span<byte> sum = stackalloc byte[sizeof(uint)];
-        BinaryPrimitives.WriteUInt32LittleEndian(sum, Crc32C.Of(content.GetBuffer().AsSpan(0, (int)content.Length)));
+        WriteUInt32LittleEndian(sum, Crc32C.Of(content.GetBuffer().AsSpan(0, (int)content.Length)));
         content.Write(sum);
         AtomicFile.Write(entry, content.WriteTo, WriteOptions.SkipSync);
     }
@@ -67,7 +66,7 @@ internal static class ReportsFile
         content.Position = 0;
 
         // GZipStream takes a cut file for a whole one, and then checks no sum. A whole one ends with its length.
-        return BinaryPrimitives.ReadUInt32LittleEndian(stored.AsSpan(^sizeof(uint)..)) == (uint)content.Length
+        return ReadUInt32LittleEndian(stored.AsSpan(^sizeof(uint)..)) == (uint)content.Length
             ? content
             : throw new EndOfStreamException();
     }

@@ -31,7 +31,8 @@ internal sealed class Spool(string? root, string kind, string extension, long ma
     /// <summary>0 for a file that is not the spool's.</summary>
     public static long StampOf(string path) =>
         Path.GetFileName(path) is { Length: > StampDigits } name
-        && long.TryParse(name.AsSpan(0, StampDigits), NumberStyles.None, CultureInfo.InvariantCulture, out var stamp) ? stamp : 0;
+            ? WholeNumber.Parse(name[..StampDigits], 0, long.MaxValue) ?? 0
+            : 0;
 
     /// <summary>The entry for a file, which counts with the whole blocks that it takes.</summary>
     public static SpoolEntry EntryOf(string path) =>

@@ -5,7 +5,6 @@ internal static class Container
 {
     public const string Groups = "sys/fs/cgroup";
 
-    /// <summary>Whether it is a container of any kind.</summary>
     public static bool IsInside(SystemRoot system) =>
         IsApplication(system) || system.Exists("run/secrets/kubernetes.io") || IsGuest(system);
 
@@ -15,8 +14,7 @@ internal static class Container
     /// <summary>Whether lxcfs or OpenVZ makes /proc/meminfo and /proc/stat speak of the guest.</summary>
     public static bool HasOwnProc(SystemRoot system) =>
         (system.Exists("proc/vz") && !system.Exists("proc/bc"))
-        || (system.ReadIfPresent(system.MachinePath("mountinfo")) is { } mounts
-            && SystemRoot.Lines(mounts).Any(line => line.Split(' ') is [_, _, _, _, "/proc/meminfo", ..]));
+        || system.ReadLines(system.MachinePath("mountinfo")).Any(line => line.Split(' ') is [_, _, _, _, "/proc/meminfo", ..]);
 
     /// <summary>The folders of cgroup version 2 that may hold the container's limits, the nearest first.</summary>
     public static string[] UnifiedGroups(SystemRoot system)
@@ -24,7 +22,7 @@ internal static class Container
         // A container usually sees its group as the root, but may share the host's view. Outside a container, a limit on
         // our own group is one on the Eye's service and says nothing about the machine.
         var own = IsApplication(system)
-            ? SystemRoot.Lines(system.ReadIfPresent("proc/self/cgroup") ?? "").FirstOrDefault(line => line is ['0', ':', ':', ..])
+            ? system.ReadLines("proc/self/cgroup").FirstOrDefault(line => line is ['0', ':', ':', ..])
             : null;
         return own is null or "0::/" ? [Groups] : [Groups + own[3..], Groups];
     }

@@ -1,11 +1,10 @@
-using System.Net;
 using System.Net.Sockets;
 
 namespace Argus.Eye.Probes;
 
 internal sealed record DeviceAddress(string Host, int Port)
 {
-    /// <summary>The host as DNS and TLS spell it.</summary>
+    /// <summary>The host in the form that DNS and TLS use.</summary>
     public string AsciiHost => DomainName.ToAscii(Host) ?? Host;
 
     /// <summary>Whether the text is an IP address or a name, international ones included.</summary>
@@ -22,7 +21,7 @@ internal sealed record DeviceAddress(string Host, int Port)
             _ => (text, $"{defaultPort}"),
         };
         return (IPAddress.TryParse(host, out _) || Uri.CheckHostName(DomainName.ToAscii(host)) == UriHostNameType.Dns)
-            && ushort.TryParse(port, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) && parsed > 0
+            && WholeNumber.Parse(port, 1, IPEndPoint.MaxPort) is { } parsed
             ? new(host, parsed)
             : throw new ProbeException(defaultPort == 0
                 ? "the address must have a port, and look like host1:22, 192.0.2.1:22 or [2001:db8::1]:22"

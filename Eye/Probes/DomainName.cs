@@ -3,7 +3,7 @@ namespace Argus.Eye.Probes;
 /// <summary>International names. Without ICU, IdnMapping only writes Punycode, so UTS 46's usual mappings are here.</summary>
 internal static class DomainName
 {
-    /// <summary>The name as DNS and TLS spell it. Null if it cannot be one.</summary>
+    /// <summary>The name in the form that DNS and TLS use. Null if it cannot be one.</summary>
     public static string? ToAscii(string name)
     {
         if (Ascii.IsValid(name))

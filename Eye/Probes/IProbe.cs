@@ -27,7 +27,6 @@ internal interface IBackgroundProbe : IProbe, IAsyncDisposable
     void Start();
 }
 
-/// <param name="Element">The <c>arg:probe</c> element.</param>
 /// <param name="Boot">Set by a probe that knows when the counters of the host it observes restarted.</param>
 internal sealed record ProbeResult(XElement Element, string? Boot = null);
 

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Probes;
 
 /// <summary>The regular expressions that choose disks or interfaces.</summary>

@@ -1,13 +1,10 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Probes;
 
 /// <summary>A probe's arguments by option. A misplaced word may be a secret, so no message repeats a value.</summary>
-internal sealed partial class ProbeArguments
+internal sealed partial class ProbeArguments : OptionValues
 {
     private const int MaxSecretLength = 1024;
 
-    private readonly List<(string Option, string Value)> _given = [];
     private readonly string _folder;
 
     /// <param name="folder">What a relative <c>file:</c> starts from.</param>
@@ -23,7 +20,7 @@ internal sealed partial class ProbeArguments
             }
             else if (switches.Contains(words[i]))
             {
-                _given.Add((words[i], ""));
+                Given.Add((words[i], ""));
             }
             else if (!options.Contains(parts[0]))
             {
@@ -37,19 +34,12 @@ internal sealed partial class ProbeArguments
             }
             else
             {
-                _given.Add((parts[0], parts.Length == 2 ? parts[1] : words[++i]));
+                Given.Add((parts[0], parts.Length == 2 ? parts[1] : words[++i]));
             }
         }
     }
 
-    public List<string> Operands { get; } = [];
-
-    public string[] All(string option) => [.. _given.Where(each => each.Option == option).Select(each => each.Value)];
-
     public bool Has(string option) => All(option).Length > 0;
-
-    public string? One(string option) =>
-        All(option) is { Length: < 2 } values ? values.FirstOrDefault() : throw new ProbeException($"{option} is given twice");
 
     public double Seconds(string option, double fallback, double max) => One(option) switch
     {
@@ -57,14 +47,6 @@ internal sealed partial class ProbeArguments
         var text when double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
             && value >= 0.01 && value <= max => value,
         _ => throw new ProbeException($"{option} takes seconds, from 0.01 to {max}"),
-    };
-
-    public int Count(string option, int fallback, int min, int max) => One(option) switch
-    {
-        null => fallback,
-        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
-            && value >= min && value <= max => value,
-        _ => throw new ProbeException($"{option} takes a whole number from {min} to {max}"),
     };
 
     /// <summary>

@@ -1,17 +1,16 @@
 namespace Argus.Eye.Probes;
 
 /// <summary>The surroundings that probes are built with.</summary>
-/// <param name="System">Where /proc and /sys are.</param>
 /// <param name="StateFolder">Where an Eye that runs once keeps readings for its next run; null to keep none.</param>
 internal sealed record ProbeContext(SystemRoot System, TimeProvider Time, string? StateFolder = null)
 {
     /// <summary>Whether the Eye keeps running between reports, as a probe that listens needs it to.</summary>
     public bool IsService { get; init; }
 
-    /// <summary>Where a flow collector keeps what it needs after a restart; null for a trial run.</summary>
+    /// <summary>Where a flow collector keeps what it needs after a restart; null if reports are only printed.</summary>
     public string? FlowFolder { get; init; }
 
-    /// <summary>Where plug-ins keep state that outlasts the Eye; null for a trial run, which must not disturb it.</summary>
+    /// <summary>Where plug-ins keep state that outlasts the Eye; null if reports are only printed.</summary>
     public string? PluginFolder { get; init; }
 
     public static ProbeContext ThisMachine(TimeProvider time) => new(new SystemRoot("/"), time);

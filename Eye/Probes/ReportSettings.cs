@@ -1,4 +1,3 @@
-using System.Net;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes;

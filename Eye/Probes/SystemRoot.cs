@@ -30,17 +30,9 @@ internal sealed class SystemRoot(string root)
     public bool Exists(string path) => Path.Exists(Path.Join(root, path));
 
     /// <summary>The names in a folder; none if it is missing or closed to us.</summary>
-    public string[] Names(string path)
-    {
-        try
-        {
-            return Exists(path) ? [.. Directory.EnumerateFileSystemEntries(PathOf(path)).Select(Path.GetFileName)!] : [];
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            return [];
-        }
-    }
+    public string[] Names(string path) => Exists(path)
+        ? IfReadable<string[]>(() => [.. Directory.GetFileSystemEntries(PathOf(path)).Select(Path.GetFileName)!]) ?? []
+        : [];
 
     /// <summary>
     /// Where to read a file whose text depends on the reader's namespaces. Under another root the view of its first process
@@ -84,30 +76,13 @@ internal sealed class SystemRoot(string root)
     }
 
     /// <summary>Null for a file that this kernel lacks, that is closed to us, or whose device has just gone.</summary>
-    public string? ReadIfPresent(string path)
-    {
-        try
-        {
-            return Exists(path) ? Read(path) : null;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
+    public string? ReadIfPresent(string path) => Exists(path) ? IfReadable(() => Read(path)) : null;
+
+    /// <summary>None if the file cannot be read.</summary>
+    public string[] ReadLines(string path) => Lines(ReadIfPresent(path) ?? "");
 
     /// <summary>Null for a link that is missing or closed to us.</summary>
-    public string? LinkTarget(string path)
-    {
-        try
-        {
-            return new FileInfo(Path.Join(root, path)).LinkTarget;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
-    }
+    public string? LinkTarget(string path) => IfReadable(() => new FileInfo(Path.Join(root, path)).LinkTarget);
 
     public ulong? ReadNumber(string path) =>
         ulong.TryParse(ReadIfPresent(path), CultureInfo.InvariantCulture, out var number) ? number : null;
@@ -116,7 +91,7 @@ internal sealed class SystemRoot(string root)
     public Dictionary<string, ulong> ReadTable(string path, int column = 1)
     {
         var table = new Dictionary<string, ulong>();
-        foreach (var fields in Lines(ReadIfPresent(path) ?? "").Select(Fields))
+        foreach (var fields in ReadLines(path).Select(Fields))
         {
             if (fields.Length > column && ulong.TryParse(fields[column], CultureInfo.InvariantCulture, out var number))
             {
@@ -127,6 +102,18 @@ internal sealed class SystemRoot(string root)
         return table;
     }
 
+    private static T? IfReadable<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return default;
+        }
+    }
+
     private string? FirstLine(string path) =>
-        Lines(ReadIfPresent(path) ?? "").Select(line => line.Trim()).FirstOrDefault(line => line is [not '#', ..]);
+        ReadLines(path).Select(line => line.Trim()).FirstOrDefault(line => line is [not '#', ..]);
 }

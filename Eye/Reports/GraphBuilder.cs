@@ -10,8 +10,6 @@ internal sealed record GraphBuilder(string Title, string? Unit)
     // Leaves room for the probe's name and the measure within a series name.
     private const int MaxInstanceLength = ReportFormat.MaxSeriesNameLength - 40;
 
-    private static readonly XNamespace Arg = ReportNames.Namespace;
-
     /// <summary>The series name for one of several disks or interfaces: <c>used-percent[/var]</c>.</summary>
     public static string SeriesName(string measure, string instance) => $"{measure}[{Shorten(instance)}]";
 
@@ -29,10 +27,10 @@ internal sealed record GraphBuilder(string Title, string? Unit)
 
     private XElement Mark(XElement element, string series, string type)
     {
-        element.SetAttributeValue(Arg + ReportNames.DataSource, series);
-        element.SetAttributeValue(Arg + ReportNames.DataSourceDef, type);
-        element.SetAttributeValue(Arg + ReportNames.Unit, Unit);
-        element.SetAttributeValue(Arg + ReportNames.Graph, Title);
+        element.SetAttributeValue(ReportNames.Arg + ReportNames.DataSource, series);
+        element.SetAttributeValue(ReportNames.Arg + ReportNames.DataSourceDef, type);
+        element.SetAttributeValue(ReportNames.Arg + ReportNames.Unit, Unit);
+        element.SetAttributeValue(ReportNames.Arg + ReportNames.Graph, Title);
         return element;
     }
 

@@ -1,11 +1,10 @@
 namespace Argus.Eye.Reports;
 
-/// <summary>Builds <c>arg:probe</c> elements.</summary>
 internal static class ProbeElement
 {
     private const int MaxErrorLength = 1000;
 
-    public static readonly XName Name = XName.Get(ReportNames.Probe, ReportNames.Namespace);
+    public static readonly XName Name = ReportNames.Arg + ReportNames.Probe;
 
     public static XElement Of(string name, params object?[] content) =>
         new(Name, OutgoingReport.PrefixDeclaration(), new XAttribute(ReportNames.Name, name), content);

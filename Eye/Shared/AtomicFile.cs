@@ -50,6 +50,22 @@ internal static partial class AtomicFile
         }
     }
 
+    /// <summary>For state that is harmless to lose: creates the folder, and does not sync.</summary>
+    /// <returns>Why it could not be written, or null.</returns>
+    public static string? TryWrite(string path, Action<Stream> write, WriteOptions options = WriteOptions.None)
+    {
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            Write(path, write, options | WriteOptions.SkipSync);
+            return null;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return e.Message;
+        }
+    }
+
     /// <summary>Gives a finished and synced file its name, in a way that outlasts a power cut.</summary>
     public static void Move(string draft, string path, bool overwrite = false)
     {

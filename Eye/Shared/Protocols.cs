@@ -15,7 +15,6 @@ internal static class Protocols
     public static string NameOf(byte protocol) =>
         Array.Find(Named, known => known.Number == protocol).Name ?? protocol.ToString(CultureInfo.InvariantCulture);
 
-    /// <returns>Null for a name that is not known.</returns>
     public static byte? NumberOf(string name) =>
         Array.Find(Named, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { Name: not null } found
             ? found.Number

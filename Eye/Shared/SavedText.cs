@@ -9,7 +9,6 @@ internal readonly record struct SavedText(string Text, string? Warning)
 {
     private const int WesternCodePage = 1252;
 
-    /// <param name="bytes">The file or body.</param>
     /// <param name="declared">The encoding that the content names for itself; a byte-order mark overrules it.</param>
     public static SavedText Decode(ReadOnlySpan<byte> bytes, Encoding? declared = null)
     {

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Argus.Eye.Shared;
 
 /// <summary>LEB128: seven bits a byte, the lowest first. The top bit says that another byte follows.</summary>

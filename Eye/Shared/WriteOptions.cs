@@ -1,6 +1,5 @@
 namespace Argus.Eye.Shared;
 
-/// <summary>How <see cref="AtomicFile"/> writes a file.</summary>
 [Flags]
 internal enum WriteOptions
 {
@@ -9,7 +8,6 @@ internal enum WriteOptions
     /// <summary>For what is saved often and harmless to lose. A power cut may leave the file old or damaged.</summary>
     SkipSync = 1,
 
-    /// <summary>Only its owner can read the file.</summary>
     OwnerOnly = 2,
 
     /// <summary>Replaces the target of a symbolic link, and keeps the permissions of a file that exists.</summary>

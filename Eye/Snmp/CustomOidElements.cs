@@ -54,7 +54,7 @@ internal sealed class CustomOidElements(CounterTracker tracker, InterfaceSnapsho
             case "counter" when value.Unsigned is { } count:
                 var wraps = value.Tag == BerTag.Counter32;
                 var counter = graph.Counter(element, series, count);
-                counter.SetAttributeValue(XName.Get(ReportNames.Bits, ReportNames.Namespace), wraps ? 32 : null);
+                counter.SetAttributeValue(ReportNames.Arg + ReportNames.Bits, wraps ? 32 : null);
                 var (key, now) = ($"further {series}", new SizedCounter(count, wraps ? 32 : 64, snapshot.DiscontinuityOf(name)));
                 if ((wraps ? tracker.Enter(key, now).Total : tracker.EnterUnwrapped(key, now)) is null)
                 {

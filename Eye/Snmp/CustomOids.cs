@@ -4,7 +4,6 @@ using Argus.Eye.Snmp.Protocol;
 namespace Argus.Eye.Snmp;
 
 /// <summary>The scalars and tables that the user named, as they were read.</summary>
-/// <param name="Error">Why the probe has failed, if it has.</param>
 internal sealed record CustomOids(
     List<(NamedOid Wanted, SnmpValue? Found)> Scalars, List<(NamedOid Wanted, Column Found)[]> Tables, string? Error)
 {

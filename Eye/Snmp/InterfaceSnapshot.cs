@@ -48,5 +48,9 @@ internal sealed record InterfaceSnapshot(
     public uint? DiscontinuityOf(Oid counter) =>
         IfMib.PortOf(counter) is { } index ? new InterfaceRow(index, Columns).Discontinuity : null;
 
-    public List<InterfaceRow> Rows() => InterfaceRow.Join(Columns);
+    public List<InterfaceRow> Rows() =>
+    [
+        .. Columns.Values.Where(column => column.Root.Below(IfMib.Table) is not null)
+            .SelectMany(column => column.Rows.Keys).Distinct().Order(Oid.Order).Select(index => new InterfaceRow(index, Columns)),
+    ];
 }

@@ -48,19 +48,9 @@ internal sealed class SavedPoll(string folder, uint identity)
     }
 
     /// <returns>Why the poll could not be saved, or null.</returns>
-    public string? Save(LastPoll poll)
-    {
-        try
-        {
-            Directory.CreateDirectory(folder);
-            AtomicFile.Write(_path, file => Write(new BinaryWriter(file), poll), WriteOptions.SkipSync);
-            return null;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            return $"Utilisation needs the previous poll, which cannot be saved: {e.Message}";
-        }
-    }
+    public string? Save(LastPoll poll) => AtomicFile.TryWrite(_path, file => Write(new BinaryWriter(file), poll)) is { } cause
+        ? $"Utilisation needs the previous poll, which cannot be saved: {cause}"
+        : null;
 
     private static void Write(BinaryWriter writer, LastPoll poll)
     {

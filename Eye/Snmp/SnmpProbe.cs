@@ -1,4 +1,3 @@
-using System.Net;
 using Argus.Eye.Probes;
 using Argus.Eye.Reports;
 using Argus.Eye.Snmp.Interfaces;
@@ -7,8 +6,6 @@ using Argus.Eye.Snmp.Protocol;
 
 namespace Argus.Eye.Snmp;
 
-/// <summary>Polls one device.</summary>
-/// <param name="connect">Opens a conversation with the device.</param>
 internal sealed class SnmpProbe(SnmpOptions options, ProbeContext context, Func<IPEndPoint, ISnmpClient> connect) : IProbe
 {
     // Subagents bring their counters back some time after the agent.

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Argus.Eye.Contracts.Batches;
 
 /// <summary>
@@ -20,7 +18,6 @@ internal ref struct BatchCursor(ReadOnlySpan<byte> body)
         return length is > 0 and <= Varint.MaxBytes ? value : throw new InvalidDataException("a number in it has no end");
     }
 
-    /// <param name="what">Named if the number is too large.</param>
     public int Below(int bound, string what) =>
         Number() is var number && number < (ulong)bound ? (int)number : throw new InvalidDataException($"{what} is out of range");
 

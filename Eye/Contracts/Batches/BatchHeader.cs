@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text.Unicode;
-using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Contracts.Batches;
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.IO.Compression;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace Argus.Eye.Contracts.Batches;
 

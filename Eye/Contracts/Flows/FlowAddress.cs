@@ -1,6 +1,3 @@
-using System.Buffers.Binary;
-using System.Net;
-
 namespace Argus.Eye.Contracts.Flows;
 
 /// <summary>An IP address that needs no allocation. IPv4 is held as ::ffff:a.b.c.d; the default is no address.</summary>
@@ -16,8 +13,8 @@ internal readonly record struct FlowAddress(ulong High, ulong Low)
 
     /// <param name="bytes">4 or 16 bytes in network order.</param>
     public static FlowAddress From(ReadOnlySpan<byte> bytes) => bytes.Length == 4
-        ? V4(BinaryPrimitives.ReadUInt32BigEndian(bytes))
-        : new(BinaryPrimitives.ReadUInt64BigEndian(bytes), BinaryPrimitives.ReadUInt64BigEndian(bytes[8..]));
+        ? V4(ReadUInt32BigEndian(bytes))
+        : new(ReadUInt64BigEndian(bytes), ReadUInt64BigEndian(bytes[8..]));
 
     public static FlowAddress From(IPAddress address) => From(address.GetAddressBytes());
 
@@ -40,7 +37,7 @@ internal readonly record struct FlowAddress(ulong High, ulong Low)
     public IPAddress ToIPAddress()
     {
         Span<byte> bytes = stackalloc byte[16];
-        BinaryPrimitives.WriteUInt128BigEndian(bytes, new(High, Low));
+        WriteUInt128BigEndian(bytes, new(High, Low));
         return new(IsV4 ? bytes[12..] : bytes);
     }
 

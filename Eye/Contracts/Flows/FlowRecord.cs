@@ -14,91 +14,91 @@ internal enum FirewallEvent : byte
 /// <summary>One flow, whatever format it came in. Counters are as exported; what was not exported is 0 or null.</summary>
 internal struct FlowRecord
 {
-    public FlowAddress Exporter { get; set; }
+    public FlowAddress Exporter;
 
     /// <summary>Unix milliseconds.</summary>
-    public long Start { get; set; }
+    public long Start;
 
     /// <summary>Unix milliseconds.</summary>
-    public long End { get; set; }
+    public long End;
 
-    public FlowAddress Source { get; set; }
+    public FlowAddress Source;
 
-    public FlowAddress Destination { get; set; }
+    public FlowAddress Destination;
 
-    public ushort SourcePort { get; set; }
+    public ushort SourcePort;
 
-    public ushort DestinationPort { get; set; }
+    public ushort DestinationPort;
 
-    public byte Protocol { get; set; }
+    public byte Protocol;
 
-    public ulong Bytes { get; set; }
+    public ulong Bytes;
 
-    public ulong Packets { get; set; }
+    public ulong Packets;
 
-    public ulong ReverseBytes { get; set; }
+    public ulong ReverseBytes;
 
-    public ulong ReversePackets { get; set; }
+    public ulong ReversePackets;
 
     /// <summary>N, for one packet in N; 1 without sampling.</summary>
-    public double Sampling { get; set; }
+    public double Sampling;
 
     /// <summary>Other records carry the same traffic, so totals leave out this one's counters.</summary>
-    public bool IsRepeat { get; set; }
+    public bool IsRepeat;
 
-    public ObservedAt Direction { get; set; }
+    public ObservedAt Direction;
 
-    public Twin Twin { get; set; }
+    public Twin Twin;
 
-    public uint InInterface { get; set; }
+    public uint InInterface;
 
-    public uint OutInterface { get; set; }
+    public uint OutInterface;
 
-    public uint SourceAs { get; set; }
+    public uint SourceAs;
 
-    public uint DestinationAs { get; set; }
+    public uint DestinationAs;
 
-    public string? Application { get; set; }
+    public string? Application;
 
-    public FirewallEvent Event { get; set; }
+    public FirewallEvent Event;
 
     /// <summary>The firewall's reason for the event, such as 1001 for an ingress ACL.</summary>
-    public uint EventDetail { get; set; }
+    public uint EventDetail;
 
-    public ulong ConnectionId { get; set; }
+    public ulong ConnectionId;
 
-    public FlowFormat Format { get; set; }
+    public FlowFormat Format;
 
     /// <summary>The observation domain, source id, engine or sub-agent.</summary>
-    public uint Domain { get; set; }
+    public uint Domain;
 
-    public ushort TcpFlags { get; set; }
+    public ushort TcpFlags;
 
-    public byte Tos { get; set; }
+    public byte Tos;
 
     /// <summary>The type times 256, plus the code.</summary>
-    public ushort Icmp { get; set; }
+    public ushort Icmp;
 
-    public ushort Vlan { get; set; }
+    public ushort Vlan;
 
-    public FlowAddress NextHop { get; set; }
+    public FlowAddress NextHop;
 
-    public FlowAddress NatSource { get; set; }
+    public FlowAddress NatSource;
 
-    public FlowAddress NatDestination { get; set; }
+    public FlowAddress NatDestination;
 
-    public ushort NatSourcePort { get; set; }
+    public ushort NatSourcePort;
 
-    public ushort NatDestinationPort { get; set; }
+    public ushort NatDestinationPort;
 
-    public AclId IngressAcl { get; set; }
+    public AclId IngressAcl;
 
-    public AclId EgressAcl { get; set; }
+    public AclId EgressAcl;
 
-    public string? User { get; set; }
+    public string? User;
 
-    public ApplicationTag ApplicationId { get; set; }
+    public ApplicationTag ApplicationId;
 
     /// <summary>The elements that the user named. Reused for the next record.</summary>
-    public NamedValues? Elements { get; set; }
+    public NamedValues? Elements;
 }

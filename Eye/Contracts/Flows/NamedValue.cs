@@ -1,5 +1,4 @@
 using System.Text.Json;
-using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Contracts.Flows;
 
@@ -16,7 +15,6 @@ internal readonly record struct NamedValue(NamedElement Element, ReadOnlyMemory<
 
     private double Real => Bytes.Length == 4 ? ReadSingleBigEndian(Bytes.Span) : ReadDoubleBigEndian(Bytes.Span);
 
-    /// <summary>As a property of a JSON object.</summary>
     public void WriteTo(Utf8JsonWriter json)
     {
         json.WritePropertyName(Element.Name);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Argus.Eye.Contracts.Flows;
 
 /// <summary>What a record's port fields hold. The Head's PortsSql says the same in SQL, for what was stored raw.</summary>

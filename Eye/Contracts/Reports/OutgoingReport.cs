@@ -20,7 +20,7 @@ internal sealed record OutgoingReport(string Host, DateTimeOffset Time, int Hear
     public static XAttribute PrefixDeclaration() => new(XNamespace.Xmlns + ReportNames.Prefix, ReportNames.Namespace);
 
     public byte[] ToUtf8() => ToUtf8(new XElement(
-        XName.Get(ReportNames.Report, ReportNames.Namespace),
+        ReportNames.Arg + ReportNames.Report,
         PrefixDeclaration(),
         new XAttribute(ReportNames.Host, Host),
         new XAttribute(ReportNames.Heartbeat, HeartbeatSeconds),

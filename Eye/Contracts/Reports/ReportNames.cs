@@ -36,4 +36,6 @@ internal static class ReportNames
     public const string Id = "id";
     public const string Severity = "severity";
     public const string Key = "key";
+
+    public static readonly XNamespace Arg = Namespace;
 }

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Contracts.Reports;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace Argus.Eye.Contracts.Reports;
 /// </summary>
 internal static partial class StackedInterfaces
 {
-    private static readonly XName Attribute = XName.Get(ReportNames.Stacked, ReportNames.Namespace);
+    private static readonly XName Attribute = ReportNames.Arg + ReportNames.Stacked;
 
     public static bool HasUsualName(ReadOnlySpan<char> name) => UsualName().IsMatch(name);
 

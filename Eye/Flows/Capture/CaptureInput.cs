@@ -1,5 +1,3 @@
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace Argus.Eye.Flows.Capture;
 
 /// <summary>A frame of a capture. Its bytes are valid until the next is read.</summary>

@@ -1,14 +1,10 @@
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace Argus.Eye.Flows.Capture;
 
 /// <summary>An IPv4 or IPv6 packet, which may be cut short.</summary>
 internal ref struct IpPacket
 {
-    public const byte Icmp = 1;
     public const byte Tcp = 6;
     public const byte Udp = 17;
-    public const byte IcmpV6 = 58;
     public const byte Sctp = 132;
 
     private const byte FragmentHeader = 44;
@@ -71,8 +67,7 @@ internal ref struct IpPacket
             {
                 FragmentHeader => 8,
                 AuthenticationHeader => (Payload[1] + 2) * 4,
-                _ =>
-                (Payload[1] + 1) * 8
+                _ => (Payload[1] + 1) * 8,
             };
             if (Protocol == FragmentHeader)
             {

@@ -1,5 +1,3 @@
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace Argus.Eye.Flows.Capture;
 
 /// <summary>The link types of capture files, by their LINKTYPE numbers.</summary>

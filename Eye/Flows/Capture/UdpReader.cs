@@ -1,5 +1,3 @@
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace Argus.Eye.Flows.Capture;
 
 /// <summary>Its payload is valid until the next datagram is read.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>One key's bytes. The key is null for all those that found no room.</summary>
@@ -24,7 +22,6 @@ internal sealed class Breakdown<TKey>(int capacity)
         (Unsafe.IsNullRef(ref entry) ? ref _others : ref entry.Bytes).Add(bytes);
     }
 
-    /// <param name="interval">The time since the last reading.</param>
     public List<BreakdownEntry<TKey>> Read(TimeSpan interval)
     {
         List<BreakdownEntry<TKey>> shares = [];

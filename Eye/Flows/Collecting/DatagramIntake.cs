@@ -2,8 +2,6 @@ using Argus.Eye.Flows.Decoding;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <param name="Name">The cause.</param>
-/// <param name="Count">How often it happened.</param>
 /// <param name="MostlyFrom">The exporter that has had it most often.</param>
 internal sealed record IntakeProblem(string Name, CounterValue Count, FlowAddress? MostlyFrom = null);
 
@@ -15,9 +13,6 @@ internal sealed record IntakeSummary(ulong Datagrams, IReadOnlyList<IntakeProble
 /// <summary>Passes allowed datagrams to the decoder, and counts what went wrong. Not thread-safe.</summary>
 internal sealed class DatagramIntake(FlowsOptions options, IFlowSink sink)
 {
-    private readonly FlowDecoder _decoder = new(
-        new() { Elements = options.Elements, ManualRate = options.Rates.Of, ManualDirection = options.Directions.Of }, sink);
-
     private readonly Cause[] _causes =
     [
         new("missing-template", counters => counters.MissingTemplates),
@@ -30,16 +25,15 @@ internal sealed class DatagramIntake(FlowsOptions options, IFlowSink sink)
     private RunningCounter _refused;
     private FlowAddress _lastRefused;
 
-    public RunningTotals RunningTotals => _decoder.RunningTotals;
-
-    public SamplingRates SamplingRates => _decoder.SamplingRates;
+    public FlowDecoder Decoder { get; } = new(
+        new() { Elements = options.Elements, ManualRate = options.Rates.Of, ManualDirection = options.Directions.Of }, sink);
 
     public void Take(ReadOnlySpan<byte> payload, FlowAddress sender, ushort senderPort, long nowUnixMilliseconds)
     {
         _datagrams++;
         if (options.Allowed.Length == 0 || Network.AnyHolds(options.Allowed, sender))
         {
-            _decoder.Decode(payload, sender, senderPort, nowUnixMilliseconds);
+            Decoder.Decode(payload, sender, senderPort, nowUnixMilliseconds);
         }
         else
         {
@@ -53,20 +47,20 @@ internal sealed class DatagramIntake(FlowsOptions options, IFlowSink sink)
         var refused = _refused.Read();
         return new(
             _datagrams,
-            [new("not-allowed", refused), .. _causes.Select(cause => cause.Read(_decoder))],
+            [new("not-allowed", refused), .. _causes.Select(cause => cause.Read(Decoder))],
             refused.Recent > 0 ? _lastRefused : null);
     }
 
     private sealed class Cause(string name, Func<DecoderCounters, long> countIn)
     {
-        private RunningCounter _meter;
+        private RunningCounter _count;
 
         public IntakeProblem Read(FlowDecoder decoder)
         {
             var troubled = decoder.Exporters.Where(exporter => countIn(exporter.Value) > 0)
                 .OrderByDescending(exporter => countIn(exporter.Value))
                 .Select(exporter => (FlowAddress?)exporter.Key);
-            return new(name, _meter.ReadAt((ulong)countIn(decoder.Total)), troubled.FirstOrDefault());
+            return new(name, _count.ReadAt((ulong)countIn(decoder.Total)), troubled.FirstOrDefault());
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Net;
 using Argus.Eye.Flows.Decoding;
 
 namespace Argus.Eye.Flows.Collecting;
@@ -12,23 +11,22 @@ internal sealed class DecoderFiles(string folder, IPEndPoint listener)
     private readonly StateFile<RunningTotals.Saved> _totals = new(PathOf("totals", folder, listener), [.. "totals3\n"u8]);
     private readonly StateFile<SamplingRates.Saved> _rates = new(PathOf("rates", folder, listener), [.. "rates01\n"u8]);
 
-    /// <summary>Why the last reading or writing failed.</summary>
     public string? LastError => _totals.LastError ?? _rates.LastError;
 
-    public void Restore(DatagramIntake intake, long now)
+    public void Restore(FlowDecoder decoder, long now)
     {
-        intake.RunningTotals.Restore(_totals.Read());
-        intake.SamplingRates.Restore(_rates.Read(), now);
+        decoder.RunningTotals.Restore(_totals.Read());
+        decoder.SamplingRates.Restore(_rates.Read(), now);
     }
 
-    /// <summary>Holds the intake's lock only while it copies.</summary>
-    public void Save(DatagramIntake intake, Lock gate, long now)
+    /// <summary>Holds the decoder's lock only while it copies.</summary>
+    public void Save(FlowDecoder decoder, Lock gate, long now)
     {
         RunningTotals.Saved[] totals;
         SamplingRates.Saved[] rates;
         lock (gate)
         {
-            (totals, rates) = (intake.RunningTotals.Save(now), intake.SamplingRates.Save(now));
+            (totals, rates) = (decoder.RunningTotals.Save(now), decoder.SamplingRates.Save(now));
         }
 
         _totals.Write(totals);

@@ -53,11 +53,9 @@ internal static class FlowCondition
     private static (uint First, uint Last) ParseRange(string text, string what, uint highest)
     {
         var ends = text.Split('-', 2);
-        return uint.TryParse(ends[0], NumberStyles.None, CultureInfo.InvariantCulture, out var first)
-            && uint.TryParse(ends[^1], NumberStyles.None, CultureInfo.InvariantCulture, out var last)
-            && first <= last && last <= highest
-                ? (first, last)
-                : throw new ProbeException($"'{text}' is not {what} from 0 to {highest}, or a rising range of them");
+        return WholeNumber.Parse(ends[0], 0u, highest) is { } first && WholeNumber.Parse(ends[^1], first, highest) is { } last
+            ? (first, last)
+            : throw new ProbeException($"'{text}' is not {what} from 0 to {highest}, or a rising range of them");
     }
 
     private static bool AnyHolds((uint First, uint Last)[] ranges, uint value)

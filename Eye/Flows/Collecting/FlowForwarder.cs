@@ -3,7 +3,6 @@ using Argus.Eye.Flows.Storing;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <param name="Waiting">Batches in the spool.</param>
 internal sealed record StoreSummary(int Waiting, List<IntakeProblem> Problems, List<string> Advice);
 
 /// <summary>What <c>--store</c> adds to the probe: it passes each record to the batcher, and reports on delivery.</summary>

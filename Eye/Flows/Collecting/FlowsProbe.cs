@@ -1,4 +1,3 @@
-using System.Net;
 using System.Net.Sockets;
 using Argus.Eye.Flows.Storing;
 using Argus.Eye.Probes;
@@ -39,14 +38,13 @@ internal sealed class FlowsProbe : IBackgroundProbe
         : throw new ProbeException(
             "flows listens between reports, so it needs a probes file and an Eye that keeps running: add --every 60");
 
-    /// <param name="host">The host that this probe reports under.</param>
     public void StoreThrough(BatchSender sender, string host) =>
         _store!.Connect(new(host, _options.Elements, _gate, sender, _time), sender);
 
     public void Start()
     {
         _intervalStart = _time.GetTimestamp();
-        _files?.Restore(_intake, _time.GetUtcNow().ToUnixTimeMilliseconds());
+        _files?.Restore(_intake.Decoder, _time.GetUtcNow().ToUnixTimeMilliseconds());
         foreach (var address in _options.Listen)
         {
             var socket = ListeningSocket.Open(address, TakesBothFamilies(address));
@@ -90,7 +88,7 @@ internal sealed class FlowsProbe : IBackgroundProbe
         // A probe that never listened may share its files with an Eye that does.
         if (_listeners.Count > 0)
         {
-            _files?.Save(_intake, _gate, _time.GetUtcNow().ToUnixTimeMilliseconds());
+            _files?.Save(_intake.Decoder, _gate, _time.GetUtcNow().ToUnixTimeMilliseconds());
         }
     }
 

@@ -1,10 +1,8 @@
-using System.Net;
 using System.Net.Sockets;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <summary>Reads a <c>--listen</c>.</summary>
 internal static class ListenAddress
 {
     public static IPEndPoint Parse(string text)
@@ -17,8 +15,7 @@ internal static class ListenAddress
             ['[', .. var inBrackets, ']'] => FlowAddress.ParseIP(inBrackets),
             var plain => plain.Contains(':') ? null : FlowAddress.ParseIP(plain),
         };
-        return address is not null
-            && ushort.TryParse(text[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+        return address is not null && WholeNumber.Parse(text[(colon + 1)..], 0, IPEndPoint.MaxPort) is { } port
             ? new(address, port)
             : throw new ProbeException("expected a port, or an IP address and a port, such as 2055, 0.0.0.0:2055 or [::1]:2055");
     }

@@ -8,11 +8,6 @@ internal static class ManualRates
 {
     public const string Syntax = "[EXPORTER=]N";
 
-    public static ExporterRules<uint> None { get; } = new("rate", Parse);
-
-    private static uint Parse(string text) =>
-        uint.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var rate)
-        && rate is > 0 and <= StatedRate.Highest
-            ? rate
-            : throw new ProbeException($"expected a rate from 1 to {StatedRate.Highest}, as in 192.0.2.1=1000");
+    public static ExporterRules<uint> None { get; } = new("rate", text => WholeNumber.Parse(text, 1u, StatedRate.Highest)
+        ?? throw new ProbeException($"expected a rate from 1 to {StatedRate.Highest}, as in 192.0.2.1=1000"));
 }

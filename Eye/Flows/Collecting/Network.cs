@@ -17,9 +17,7 @@ internal readonly record struct Network(FlowAddress Address, int Length)
     }
 
     public static int ParseLength(string text, int longest) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var length) && length <= longest
-            ? length
-            : throw new ProbeException($"'/{text}' is not a prefix length from 0 to {longest}");
+        WholeNumber.Parse(text, 0, longest) ?? throw new ProbeException($"'/{text}' is not a prefix length from 0 to {longest}");
 
     public static bool AnyHolds(Network[] networks, FlowAddress address)
     {

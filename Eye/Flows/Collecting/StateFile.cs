@@ -8,7 +8,6 @@ internal sealed class StateFile<T>(string path, byte[] version)
 {
     private readonly Lock _writing = new();
 
-    /// <summary>Why the last reading or writing failed.</summary>
     public string? LastError { get; private set; }
 
     public ReadOnlySpan<T> Read()
@@ -29,27 +28,8 @@ internal sealed class StateFile<T>(string path, byte[] version)
     {
         lock (_writing)
         {
-            try
-            {
-                Replace(rows);
-                LastError = null;
-            }
-            catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-            {
-                LastError = e.Message;
-            }
+            LastError = rows.Length > 0 || File.Exists(path) ? AtomicFile.TryWrite(path, WriteRows) : null;
         }
-    }
-
-    private void Replace(T[] rows)
-    {
-        if (rows.Length == 0 && !File.Exists(path))
-        {
-            return;
-        }
-
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        AtomicFile.Write(path, WriteRows, WriteOptions.SkipSync);
 
         void WriteRows(Stream file)
         {

@@ -59,25 +59,23 @@ internal sealed class TrafficAggregator(FlowsOptions options) : IFlowSink
     public TrafficSummary Summarize(TimeSpan interval)
     {
         var (exporters, protocols, interfaces) = _routes.Read(interval);
-        return new()
-        {
-            Interval = interval,
-            Records = _records.Read(),
-            Bytes = _bytes.Read(),
-            Packets = _packets.Read(),
-            Denied = _denied.Read(),
-            Exporters = exporters,
-            Interfaces = interfaces,
-            Protocols = protocols,
-            Counters = _counters.Read(interval),
-            Sources = _sources.Take(options.Top),
-            Destinations = _destinations.Take(options.Top),
-            Conversations = _conversations.Take(options.Top),
-            Services = _services.Take(options.Top),
-            Applications = _applications.Take(options.Top),
-            Elements = [.. _elements.Select(each => (each.Element, each.Values.Take(options.Top)))],
-            Denials = _denials.Take(options.Top),
-        };
+        return new(
+            Interval: interval,
+            Records: _records.Read(),
+            Bytes: _bytes.Read(),
+            Packets: _packets.Read(),
+            Denied: _denied.Read(),
+            Exporters: exporters,
+            Interfaces: interfaces,
+            Protocols: protocols,
+            Counters: _counters.Read(interval),
+            Sources: _sources.Take(options.Top),
+            Destinations: _destinations.Take(options.Top),
+            Conversations: _conversations.Take(options.Top),
+            Services: _services.Take(options.Top),
+            Applications: _applications.Take(options.Top),
+            Elements: [.. _elements.Select(each => (each.Element, each.Values.Take(options.Top)))],
+            Denials: _denials.Take(options.Top));
     }
 
     private void Add(in OneWayFlow flow, in FlowRecord record)

@@ -38,25 +38,28 @@ internal sealed class TrafficElements(TrafficSummary traffic)
     private XElement Counter(CounterReading counter) => new(
         "counter",
         new XAttribute("name", counter.Name),
-        Bytes(new("Traffic by named counter", ByteRate), "counter", counter.Name, counter.Bytes),
+        Bytes("Traffic by named counter", "counter", counter.Name, counter.Bytes),
         counter.Groups.Select(group =>
         {
             var name = group.Key is { } key ? counter.Grouping!.Describe(key) : Other;
-            var graph = new GraphBuilder($"Traffic of {counter.Name}", ByteRate);
             return new XElement(
-                "group", new XAttribute("name", name), Bytes(graph, "group", $"{counter.Name}: {name}", group.Bytes));
+                "group",
+                new XAttribute("name", name),
+                Bytes($"Traffic of {counter.Name}", "group", $"{counter.Name}: {name}", group.Bytes));
         }));
 
     private XElement Part(string kind, string? name, CounterValue bytes) =>
-        new(kind, new XAttribute("name", name ?? Other), Bytes(new($"Traffic by {kind}", ByteRate), kind, name ?? Other, bytes));
+        new(kind, new XAttribute("name", name ?? Other), Bytes($"Traffic by {kind}", kind, name ?? Other, bytes));
 
     // Not "interface", so that triggers written for the network and snmp probes do not match it.
     private XElement Interface(IEnumerable<BreakdownEntry<InterfaceKey>> directions)
     {
         if (directions.First() is { Key: null } others)
         {
-            var graph = new GraphBuilder("Traffic on other interfaces", ByteRate);
-            return new("exporter-interface", new XAttribute("name", Other), Bytes(graph, "interface", Other, others.Bytes));
+            return new(
+                "exporter-interface",
+                new XAttribute("name", Other),
+                Bytes("Traffic on other interfaces", "interface", Other, others.Bytes));
         }
 
         var (exporter, index, _) = directions.First().Key!.Value;
@@ -69,14 +72,14 @@ internal sealed class TrafficElements(TrafficSummary traffic)
             directions.OrderBy(share => share.Key!.Value.IsOut).Select(share =>
             {
                 var prefix = share.Key!.Value.IsOut ? "out-" : "in-";
-                return Bytes(new($"Traffic on the interfaces of {exporter}", ByteRate), null, name, share.Bytes, prefix);
+                return Bytes($"Traffic on the interfaces of {exporter}", null, name, share.Bytes, prefix);
             }));
     }
 
-    private XElement?[] Bytes(GraphBuilder graph, string? kind, string instance, CounterValue bytes, string prefix = "")
+    private XElement?[] Bytes(string title, string? kind, string instance, CounterValue bytes, string prefix = "")
     {
         var series = GraphBuilder.SeriesName(kind is null ? $"{prefix}bytes" : $"{kind}-bytes", instance);
-        return [graph.Counter($"{prefix}total-bytes", series, bytes.Total), .. Recent(prefix, bytes)];
+        return [new GraphBuilder(title, ByteRate).Counter($"{prefix}total-bytes", series, bytes.Total), .. Recent(prefix, bytes)];
     }
 
     private XElement?[] Recent(string prefix, CounterValue bytes) =>

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Net.Sockets;
 
 namespace Argus.Eye.Flows.Collecting;
@@ -6,7 +5,6 @@ namespace Argus.Eye.Flows.Collecting;
 internal delegate void DatagramHandler(
     ReadOnlySpan<byte> payload, FlowAddress sender, ushort senderPort, long nowUnixMilliseconds);
 
-/// <param name="Address">Where it listens.</param>
 /// <param name="BufferBytes">The receive buffer, as the kernel states it.</param>
 /// <param name="KernelDrops">Null where the system does not tell.</param>
 /// <param name="Failure">Why a receive failed, if one did since the last reading.</param>
@@ -91,7 +89,7 @@ internal sealed class UdpListener(Socket socket, IDatagramBatch batch, Lock gate
         var address = FlowAddress.From(_isV6 ? sender.Slice(8, 16) : sender.Slice(4, 4));
         try
         {
-            handle(payload, address, BinaryPrimitives.ReadUInt16BigEndian(sender[2..]), now);
+            handle(payload, address, ReadUInt16BigEndian(sender[2..]), now);
         }
         catch (Exception e)
         {

@@ -63,7 +63,6 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
             set = set[length..];
         }
 
-        arrival.Counters.CountRecords(template.IsOptions ? 0 : count);
         return count;
     }
 
@@ -92,7 +91,7 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
 
     private void Learn(ReadOnlySpan<byte> record, Template template, Session session, long now)
     {
-        session.NoteOptions();
+        session.SendsOptions = true;
         rates.Learn(template, _values, session, now);
         if (_values[Field.BootTime] != 0)
         {

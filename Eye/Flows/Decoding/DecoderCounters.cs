@@ -1,5 +1,8 @@
+using System.Text.Json;
+
 namespace Argus.Eye.Flows.Decoding;
 
+/// <summary>Each name is part of the name of a series.</summary>
 internal enum DecodeError
 {
     /// <summary>Not NetFlow v5 or v9, IPFIX or sFlow v5.</summary>
@@ -39,30 +42,13 @@ internal sealed class DecoderCounters(DecoderCounters? total = null)
 
     public long Datagrams { get; private set; }
 
-    public long Records { get; private set; }
-
     /// <summary>Data sets that came before their template, whether or not they were decoded later.</summary>
     public long MissingTemplates { get; private set; }
 
     /// <summary>How often a sequence number jumped ahead.</summary>
     public long SequenceGaps { get; private set; }
 
-    public long Errors => _errors.Sum();
-
-    public static string NameOf(DecodeError cause) => cause switch
-    {
-        DecodeError.UnknownVersion => "unknown-version",
-        DecodeError.Truncated => "truncated",
-        DecodeError.BadSet => "bad-set",
-        DecodeError.BadTemplate => "bad-template",
-        DecodeError.BadSamplingRate => "bad-sampling-rate",
-        DecodeError.AmbiguousSamplingRate => "ambiguous-sampling-rate",
-        DecodeError.ForgottenTotal => "forgotten-total",
-        DecodeError.UnknownSamplingRate => "unknown-sampling-rate",
-        DecodeError.AmbiguousTotal => "ambiguous-total",
-        DecodeError.MeteredTwice => "metered-twice",
-        _ => "bad-record",
-    };
+    public static string NameOf(DecodeError cause) => JsonNamingPolicy.KebabCaseLower.ConvertName(cause.ToString());
 
     /// <summary>Advice for the errors that make totals wrong although every record is decoded.</summary>
     public static string? AdviceOn(DecodeError cause) => cause switch
@@ -89,12 +75,6 @@ internal sealed class DecoderCounters(DecoderCounters? total = null)
     {
         Datagrams++;
         total?.CountDatagram();
-    }
-
-    public void CountRecords(int count)
-    {
-        Records += count;
-        total?.CountRecords(count);
     }
 
     public void CountMissingTemplate()

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>The exporter's clocks when it sent a datagram, by which the times in its records are read.</summary>

@@ -1,7 +1,7 @@
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>
-/// Remembers things about exporters in bounded memory. An exporter that outgrows its share loses its own least
+/// Keeps state for each exporter in bounded memory. An exporter that outgrows its share loses its own least
 /// recently used entries, so it cannot push out those of others. Sizes are estimates in bytes.
 /// </summary>
 internal sealed class ExporterTable<TKey, TValue>(int capacity, int share, TimeSpan lifetime)

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>Copies a record's fields into a flow, which holds the previous record of the same set or is new.</summary>

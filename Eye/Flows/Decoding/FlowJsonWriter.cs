@@ -3,7 +3,6 @@ using System.Text.Json;
 
 namespace Argus.Eye.Flows.Decoding;
 
-/// <summary>Writes each flow as a line of JSON.</summary>
 internal sealed class FlowJsonWriter : IFlowSink, IDisposable
 {
     private const int FlushAtBytes = 32 << 10;
@@ -21,7 +20,13 @@ internal sealed class FlowJsonWriter : IFlowSink, IDisposable
         WriteOptional(flow);
         if (flow.Elements is { } elements)
         {
-            WriteElements(elements);
+            _json.WriteStartObject("elements");
+            foreach (var value in elements.All)
+            {
+                value.WriteTo(_json);
+            }
+
+            _json.WriteEndObject();
         }
 
         _json.WriteEndObject();
@@ -123,17 +128,6 @@ internal sealed class FlowJsonWriter : IFlowSink, IDisposable
         {
             _json.WriteBoolean("repeat", true);
         }
-    }
-
-    private void WriteElements(NamedValues elements)
-    {
-        _json.WriteStartObject("elements");
-        foreach (var value in elements.All)
-        {
-            value.WriteTo(_json);
-        }
-
-        _json.WriteEndObject();
     }
 
     private void Optional(string name, ulong value)

@@ -1,5 +1,3 @@
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>NetFlow v5: a header and records of one fixed layout.</summary>
@@ -38,7 +36,6 @@ internal sealed class NetFlow5Decoder(Sessions sessions, IFlowSink sink)
             sink.Add(flow);
         }
 
-        arrival.Counters.CountRecords(count);
         return null;
     }
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>The fields of the record last read. What its template lacks reads as 0 or empty.</summary>
@@ -22,7 +19,6 @@ internal sealed class RecordValues
     /// <summary>Call this before records of another template.</summary>
     public void Clear() => _values = default;
 
-    /// <param name="field">A run of bytes.</param>
     /// <param name="record">The span that was given to <see cref="Read"/>.</param>
     public ReadOnlySpan<byte> Bytes(Field field, ReadOnlySpan<byte> record) =>
         record.Slice((int)(this[field] >> 32), (int)this[field]);

@@ -168,7 +168,8 @@ internal sealed class RunningTotals
     /// <summary>Whether a flow goes on by another path or from another port, and is not a second one beside it.</summary>
     private static bool HasMoved(Template template, in Entry last, in Entry now) =>
         IsSameFlow(template, last, now) && now.End >= last.End && Growth(template, last, now, mayWrap: false) is not null
-        && (now.Path != last.Path ? !last.HasEnded && now.End - last.End >= ShortestTimeout
+        && (now.Path != last.Path
+            ? !last.HasEnded && now.End - last.End >= ShortestTimeout
             : (now.End > last.End || !now.HasTotalsOf(last)) && (now.HasStart || (int)(now.Sequence - last.Sequence) > 0));
 
     private static bool IsGuess(in Entry last, in Entry now) => now.Path != last.Path

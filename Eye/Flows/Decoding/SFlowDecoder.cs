@@ -52,7 +52,6 @@ internal sealed class SFlowDecoder(Sessions sessions, IFlowSink sink)
             {
                 flow.Sampling = arrival.ManualRate ?? StatedRate.Checked(flow.Sampling).Use(arrival.Counters);
                 _twins.Pass(flow, new(session), arrival);
-                arrival.Counters.CountRecords(1);
             }
             else
             {

@@ -1,5 +1,4 @@
 using Argus.Eye.Flows.Capture;
-using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Argus.Eye.Flows.Decoding;
 
@@ -77,7 +76,7 @@ internal static class SFlowRecords
             flow.DestinationPort = ReadUInt16BigEndian(transport[2..]);
             flow.TcpFlags = packet.Protocol == IpPacket.Tcp && transport.Length >= 14 ? transport[13] : default;
         }
-        else if (packet.Protocol is IpPacket.Icmp or IpPacket.IcmpV6 && transport.Length >= 2)
+        else if (packet.Protocol is Ports.Icmp or Ports.IcmpV6 && transport.Length >= 2)
         {
             flow.Icmp = ReadUInt16BigEndian(transport);
         }

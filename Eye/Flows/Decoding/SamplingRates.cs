@@ -24,7 +24,6 @@ internal sealed class SamplingRates
     private bool _anyKnown;
     private long _restored;
 
-    /// <summary>For <see cref="Restore"/> in the next run.</summary>
     public Saved[] Save(long now) =>
     [
         .. _rates.All.Where(each => now - each.Value.Stated <= LongestSaved)
@@ -113,8 +112,13 @@ internal sealed class SamplingRates
             return (own with { Value = Math.Max(1, rate.Value) }).Use(arrival.Counters);
         }
 
+        if (rate.IsGiven)
+        {
+            return rate.Use(arrival.Counters);
+        }
+
         // Exporters that do not sample name sampler 0.
-        return rate.IsGiven ? rate.Use(arrival.Counters) : values[Field.SamplerId] != 0 ? Unknown.Use(arrival.Counters) : 1;
+        return values[Field.SamplerId] != 0 ? Unknown.Use(arrival.Counters) : 1;
     }
 
     private StatedRate Learned(Template template, RecordValues values, Session session, long now)

@@ -31,17 +31,15 @@ internal sealed class Session(FlowAddress exporter, SessionKey key)
     /// <summary>When the exporter started, in Unix milliseconds, if an options record has said.</summary>
     public long BootTime { get; set; }
 
-    /// <summary>Null but in NetFlow v9.</summary>
+    /// <summary>Set only in NetFlow v9.</summary>
     public SiblingSessions? Siblings { get; init; }
 
     /// <summary>The clocks in the last NetFlow v9 header.</summary>
     public ExportClock Clock { get; private set; }
 
-    /// <summary>Whether it has sent a template for flows.</summary>
     public bool DefinesFlows { get; private set; }
 
-    /// <summary>Whether it has sent an options template or record.</summary>
-    public bool SendsOptions { get; private set; }
+    public bool SendsOptions { get; set; }
 
     public bool SendsFlows { get; set; }
 
@@ -67,8 +65,6 @@ internal sealed class Session(FlowAddress exporter, SessionKey key)
         Siblings?.Add(this);
     }
 
-    public void NoteOptions() => SendsOptions = true;
-
     /// <summary>Compares start times, which two devices seldom share. Some exporters' uptime stands still.</summary>
     public bool IsSameDevice(Session other) => Clock.Uptime == other.Clock.Uptime
         || Math.Abs((long)(int)(Clock.Time - other.Clock.Time - (Clock.Uptime - other.Clock.Uptime ?? 0))) <= BootTolerance;
@@ -84,9 +80,7 @@ internal sealed class Session(FlowAddress exporter, SessionKey key)
         && (!SendsFlows || Series == other.Series
             || Math.Abs((long)(int)(Clock.Sequence - other.Clock.Sequence)) <= SequenceTolerance);
 
-    /// <param name="sequence">The number in the header.</param>
     /// <param name="advance">How far this datagram moves the number on; null if that cannot be known.</param>
-    /// <param name="counters">Where a gap is counted.</param>
     public void TrackSequence(uint sequence, int? advance, DecoderCounters counters)
     {
         var step = (int)(sequence - _sequence);

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>A sampling rate as an exporter gave it. The default is none at all.</summary>
@@ -31,7 +29,7 @@ internal readonly record struct StatedRate(double Value, DecodeError? Problem = 
     }
 
     /// <summary>Whether this is what element 34 says in one byte order or the other.</summary>
-    public bool IsReadingOf(ulong interval) => Value == interval || Value == BinaryPrimitives.ReverseEndianness((uint)interval);
+    public bool IsReadingOf(ulong interval) => Value == interval || Value == ReverseEndianness((uint)interval);
 
     public double Use(DecoderCounters counters)
     {
@@ -64,7 +62,7 @@ internal readonly record struct StatedRate(double Value, DecodeError? Problem = 
     // RouterOS puts element 34 in its NetFlow v9 flow records, little-endian. Most such values are too high to be rates.
     private static StatedRate FromInterval(ulong value, bool isOptions)
     {
-        var swapped = BinaryPrimitives.ReverseEndianness((uint)value);
+        var swapped = ReverseEndianness((uint)value);
         if (value is >= Highest and <= uint.MaxValue && swapped <= HighestSwapped)
         {
             return new(swapped);

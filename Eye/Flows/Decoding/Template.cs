@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>Passes over <paramref name="Skip"/> bytes, then reads one field.</summary>

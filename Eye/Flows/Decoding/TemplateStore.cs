@@ -1,8 +1,5 @@
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace Argus.Eye.Flows.Decoding;
 
-/// <summary>The templates of every session.</summary>
 internal sealed class TemplateStore(DecoderOptions options)
 {
     public const ushort FirstTemplateId = 256;
@@ -29,7 +26,8 @@ internal sealed class TemplateStore(DecoderOptions options)
             }
 
             var specifiers = TemplateParser.Take(ref set, session.Key.Format, isOptions);
-            var template = specifiers is null ? null
+            var template = specifiers is null
+                ? null
                 : new Template(id, isOptions, specifiers, options.Elements, session.Key.Port);
             if (id < FirstTemplateId || template is not { MinLength: > 0 and <= ushort.MaxValue })
             {

@@ -1,5 +1,3 @@
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>NetFlow v9 (RFC 3954) and IPFIX (RFC 7011): a header, then sets of templates and of data.</summary>

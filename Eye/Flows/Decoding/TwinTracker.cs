@@ -1,7 +1,6 @@
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>Where a record was metered, beyond what it says itself.</summary>
-/// <param name="Session">The stream that it came in.</param>
 /// <param name="Vrf">The input VRF plus one, or 0 if it was not exported.</param>
 /// <param name="HasSpan">False if its start is only a guess.</param>
 internal readonly record struct Metering(Session Session, uint Vrf = 0, bool HasSpan = true);

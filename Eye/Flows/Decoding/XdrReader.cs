@@ -1,5 +1,3 @@
-using static System.Buffers.Binary.BinaryPrimitives;
-
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>Reads sFlow's encoding. Past the end it gives zeros and sets <see cref="Failed"/>.</summary>

@@ -5,30 +5,20 @@ using Argus.Eye.Delivery;
 namespace Argus.Eye.Flows.Storing;
 
 /// <summary>Sends batches to the Head. They have their own spool and requests, so that no report waits for them.</summary>
-internal sealed class BatchSender : IAsyncDisposable
+/// <param name="spoolRoot">Null to let batches wait in memory alone.</param>
+internal sealed class BatchSender(HeadClient head, string? spoolRoot, long spoolBytes, TimeProvider time, Action<string> warn)
+    : IAsyncDisposable
 {
     private static readonly TimeSpan LastChance = TimeSpan.FromSeconds(5);
 
-    private readonly Channel<bool> _added = Channel.CreateBounded<bool>(
-        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _added = Channel.CreateBounded<bool>(1);
     private readonly CancellationTokenSource _stopping = new();
-    private readonly CancellationTokenSource _givingUp;
-    private readonly HeadClient _head;
-    private readonly BatchSpool _spool;
-    private readonly TimeProvider _time;
-    private readonly Action<string> _warn;
+    private readonly CancellationTokenSource _givingUp = new(Timeout.InfiniteTimeSpan, time);
+    private readonly BatchSpool _spool = new(spoolRoot, spoolBytes, warn);
     private Task _sending = Task.CompletedTask;
     private volatile string? _lastError;
 
-    /// <param name="spoolRoot">Null to let batches wait in memory alone.</param>
-    public BatchSender(HeadClient head, string? spoolRoot, long spoolBytes, TimeProvider time, Action<string> warn)
-    {
-        (_head, _time, _warn) = (head, time, warn);
-        _spool = new(spoolRoot, spoolBytes, Drops, warn);
-        _givingUp = new(Timeout.InfiniteTimeSpan, time);
-    }
-
-    public DropCounters Drops { get; } = new();
+    public DropCounters Drops => _spool.Drops;
 
     public int Waiting => _spool.Count;
 
@@ -57,7 +47,7 @@ internal sealed class BatchSender : IAsyncDisposable
         await _sending;
         if (_spool.HasBatchesInMemory)
         {
-            _warn("flows that waited in memory for the Head are lost");
+            warn("flows that waited in memory for the Head are lost");
         }
 
         _stopping.Dispose();
@@ -80,7 +70,7 @@ internal sealed class BatchSender : IAsyncDisposable
 
                 var pause = failure is null
                     ? _added.Reader.ReadAsync(_stopping.Token).AsTask()
-                    : Task.Delay(backoff.After(failure), _time, _stopping.Token);
+                    : Task.Delay(backoff.After(failure), time, _stopping.Token);
                 await pause.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
@@ -99,10 +89,10 @@ internal sealed class BatchSender : IAsyncDisposable
             return null;
         }
 
-        var reply = await _head.SendFlowsAsync(content, _givingUp.Token);
+        var reply = await head.SendFlowsAsync(content, _givingUp.Token);
         if (!reply.Accepted && reply.Message != _lastError)
         {
-            _warn(reply.Message);
+            warn(reply.Message);
         }
 
         _lastError = reply.Accepted ? null : reply.Message;
@@ -133,7 +123,7 @@ internal sealed class BatchSender : IAsyncDisposable
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException or NewerBatchException)
         {
-            _warn($"skipped {batch.Path}, which is damaged or gone: {e.Message.TrimEnd('.')}. {Spool.DamageAdvice}");
+            warn($"skipped {batch.Path}, which is damaged or gone: {e.Message.TrimEnd('.')}. {Spool.DamageAdvice}");
             return null;
         }
     }

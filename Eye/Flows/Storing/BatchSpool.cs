@@ -8,7 +8,7 @@ namespace Argus.Eye.Flows.Storing;
 /// the folder is read only once. Batches that cannot go to disk wait in memory. Thread-safe.
 /// </summary>
 /// <param name="root">Null to keep batches in memory alone.</param>
-internal sealed class BatchSpool(string? root, long maxBytes, DropCounters drops, Action<string> warn)
+internal sealed class BatchSpool(string? root, long maxBytes, Action<string> warn)
 {
     private readonly Lock _lock = new();
     private readonly Spool _spool = new(root, "flows", ".batch", maxBytes);
@@ -17,6 +17,8 @@ internal sealed class BatchSpool(string? root, long maxBytes, DropCounters drops
     private readonly Dictionary<string, BatchHeader> _reportingDrops = [];
     private bool _isFull;
     private bool _isFailing;
+
+    public DropCounters Drops { get; } = new();
 
     public int Count => _spool.Count;
 
@@ -41,7 +43,6 @@ internal sealed class BatchSpool(string? root, long maxBytes, DropCounters drops
         Enqueue(entry, header);
     }
 
-    /// <inheritdoc cref="Spool.Take"/>
     public SpoolEntry? Take()
     {
         lock (_lock)
@@ -102,8 +103,8 @@ internal sealed class BatchSpool(string? root, long maxBytes, DropCounters drops
         _reportingDrops.Remove(entry.Path, out var header);
         if (loss is { } cause)
         {
-            drops.Count(cause, RecordsOf(entry));
-            drops.AddUnreported(header?.Dropped ?? default);
+            Drops.Count(cause, RecordsOf(entry));
+            Drops.AddUnreported(header?.Dropped ?? default);
         }
 
         try

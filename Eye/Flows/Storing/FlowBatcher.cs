@@ -1,6 +1,5 @@
 using System.Threading.Channels;
 using Argus.Eye.Contracts.Batches;
-using Argus.Eye.Flows.Decoding;
 
 namespace Argus.Eye.Flows.Storing;
 
@@ -11,14 +10,13 @@ namespace Argus.Eye.Flows.Storing;
 /// <param name="gate">Held by whoever calls <see cref="Add"/>, and here only to hand a body over.</param>
 internal sealed class FlowBatcher(
     string collector, IReadOnlyList<NamedElement> elements, Lock gate, BatchSender sender, TimeProvider time)
-    : IFlowSink, IAsyncDisposable
+    : IAsyncDisposable
 {
     public const int MaxBodies = 32;
 
     public static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
 
-    private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(
-        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(1);
     private readonly List<BatchBuilder> _full = [];
     private readonly List<BatchBuilder> _spare = [];
     private readonly MemoryStream _scratch = new();

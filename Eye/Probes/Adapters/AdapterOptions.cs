@@ -1,12 +1,11 @@
 namespace Argus.Eye.Probes.Adapters;
 
 /// <summary>An adapter's own options, and the words that are left.</summary>
-internal sealed class AdapterOptions
+internal sealed class AdapterOptions : OptionValues
 {
-    private readonly List<(string Option, string Value)> _given = [];
+    private const int DefaultMaxSeries = 500;
+    private const int HighestMaxSeries = 10_000;
 
-    /// <param name="kind">The probe, for messages.</param>
-    /// <param name="words">All that follows the probe's name.</param>
     /// <param name="known">The options besides --name and --timeout. Each takes a value.</param>
     /// <param name="endsWithCommand">Whether the words from the first operand on belong to another program.</param>
     public AdapterOptions(string kind, string[] words, string[] known, bool endsWithCommand = false)
@@ -27,7 +26,7 @@ internal sealed class AdapterOptions
             else
             {
                 var value = parts.Length == 2 ? parts[1] : words.ElementAtOrDefault(++i);
-                _given.Add((parts[0], value ?? throw new ProbeException($"{parts[0]} needs a value")));
+                Given.Add((parts[0], value ?? throw new ProbeException($"{parts[0]} needs a value")));
             }
         }
     }
@@ -36,20 +35,7 @@ internal sealed class AdapterOptions
 
     public string[] Words { get; }
 
-    public List<string> Operands { get; } = [];
-
-    public string[] All(string option) => [.. _given.Where(each => each.Option == option).Select(each => each.Value)];
-
-    public string? One(string option) =>
-        All(option) is { Length: < 2 } values ? values.FirstOrDefault() : throw new ProbeException($"{option} is given twice");
-
-    public int? Count(string option, int max) => One(option) switch
-    {
-        null => null,
-        var text when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
-            && count >= 1 && count <= max => count,
-        _ => throw new ProbeException($"{option} takes a whole number from 1 to {max}"),
-    };
+    public int MaxSeries() => Count("--max-series", 1, HighestMaxSeries) ?? DefaultMaxSeries;
 
     /// <summary>The variables given as <c>--env NAME=VALUE</c>.</summary>
     public Dictionary<string, string> Variables()

@@ -11,7 +11,6 @@ internal abstract class AdapterProbe : IProbe
     private readonly AdapterOptions _options;
     private readonly string _detailedInstance;
 
-    /// <param name="options">The line.</param>
     /// <param name="derivedName">What the line is called without --name.</param>
     /// <param name="detailedName">What it is called if another line has that name too.</param>
     protected AdapterProbe(AdapterOptions options, string derivedName, string? detailedName = null)
@@ -25,7 +24,7 @@ internal abstract class AdapterProbe : IProbe
 
         Instance = given ?? Fit(derivedName);
         _detailedInstance = given ?? Fit(detailedName ?? derivedName);
-        OwnTimeout = options.Count("--timeout", MaxTimeoutSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+        OwnTimeout = options.Count("--timeout", 1, MaxTimeoutSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
     }
 
     public string Name => $"{_options.Kind}-{Instance}";

@@ -3,20 +3,11 @@ namespace Argus.Eye.Probes.Adapters;
 /// <summary>One number from a plug-in, in the form that all adapters print.</summary>
 /// <param name="Name">Tells it from the others of its group.</param>
 /// <param name="Value">Null is unknown.</param>
-/// <param name="Type">How the Head is to read it.</param>
 /// <param name="Unit">Of the stored value, so a rate for a counter.</param>
 internal sealed record Metric(string Name, string? Value, SeriesType Type, string? Unit)
 {
-    /// <summary>The most series that a line gives unless it says otherwise.</summary>
-    public const int DefaultCap = 500;
-
-    public const int HighestCap = 10_000;
-
     private const int MaxTextLength = 200;
 
-    private static readonly XNamespace Arg = ReportNames.Namespace;
-
-    /// <summary>An attribute with text from a plug-in, or null if there is none.</summary>
     public static XAttribute? Attribute(string name, string? text) =>
         string.IsNullOrWhiteSpace(text) ? null : new(name, SafeText.Excerpt(text, MaxTextLength));
 
@@ -37,8 +28,6 @@ internal sealed record Metric(string Name, string? Value, SeriesType Type, strin
 
     /// <param name="probe">The probe's name, which counts towards the length of the series' name.</param>
     /// <param name="series">Null for a number that is shown but not stored.</param>
-    /// <param name="graph">The title of its graph.</param>
-    /// <param name="details">Further attributes.</param>
     public XElement ToElement(string probe, string? series, string graph, params XAttribute?[] details)
     {
         var element = new XElement(
@@ -46,14 +35,14 @@ internal sealed record Metric(string Name, string? Value, SeriesType Type, strin
         if (series is not null)
         {
             element.SetAttributeValue(
-                Arg + ReportNames.DataSource, Shorten(series, ReportFormat.MaxSeriesNameLength - probe.Length - 1));
-            element.SetAttributeValue(Arg + ReportNames.Graph, Shorten(graph, MaxTextLength));
+                ReportNames.Arg + ReportNames.DataSource, Shorten(series, ReportFormat.MaxSeriesNameLength - probe.Length - 1));
+            element.SetAttributeValue(ReportNames.Arg + ReportNames.Graph, Shorten(graph, MaxTextLength));
         }
 
         element.SetAttributeValue(
-            Arg + ReportNames.DataSourceDef, Type == SeriesType.Gauge ? null : Type.ToString().ToUpperInvariant());
+            ReportNames.Arg + ReportNames.DataSourceDef, Type == SeriesType.Gauge ? null : Type.ToString().ToUpperInvariant());
         element.SetAttributeValue(
-            Arg + ReportNames.Unit, string.IsNullOrWhiteSpace(Unit) ? null : SafeText.Excerpt(Unit, MaxTextLength));
+            ReportNames.Arg + ReportNames.Unit, string.IsNullOrWhiteSpace(Unit) ? null : SafeText.Excerpt(Unit, MaxTextLength));
         return element;
     }
 }

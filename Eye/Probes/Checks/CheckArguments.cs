@@ -1,6 +1,5 @@
 namespace Argus.Eye.Probes.Checks;
 
-/// <summary>The arguments that all checks share.</summary>
 internal static class CheckArguments
 {
     public const string Help = """

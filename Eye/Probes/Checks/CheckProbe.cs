@@ -35,7 +35,7 @@ internal sealed class CheckProbe(
             // The system's resolver does not always heed a cancellation.
             await check(results, either.Token).WaitAsync(either.Token);
         }
-        catch (Exception e) when (e is OperationCanceledException && !cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             reason = $"timed out after {_timeout.TotalSeconds} s while {results.Stage}";
         }

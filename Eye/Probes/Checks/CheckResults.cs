@@ -24,7 +24,6 @@ internal sealed class CheckResults(string kind, string name, TimeProvider time)
 
     public void Text(string element, string text) => _facts.Enqueue(TextElement(element, text));
 
-    /// <summary>The time since the check began.</summary>
     public void Elapsed(string element) => Milliseconds(element, time.GetElapsedTime(_start).TotalMilliseconds);
 
     public void Milliseconds(string element, double value) => Measure(element, "Time", "ms", value);

@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace Argus.Eye.Probes.Checks;
 
 /// <summary>Up if a name server gives records of the type asked for.</summary>
@@ -56,7 +54,7 @@ internal static class DnsCheck
         string.Join(' ', record.Split(' ').Select(word => DomainName.ToAscii(word) ?? word));
 
     private static DeviceAddress SystemServer(SystemRoot system) =>
-        SystemRoot.Lines(system.ReadIfPresent("etc/resolv.conf") ?? "").Select(SystemRoot.Fields)
+        system.ReadLines("etc/resolv.conf").Select(SystemRoot.Fields)
             .FirstOrDefault(fields => fields is ["nameserver", _, ..]) is { } line
             ? new(line[1].Trim(), 53)
             : throw new ProbeException("/etc/resolv.conf names no nameserver; give --server");

@@ -1,6 +1,3 @@
-using System.Buffers.Binary;
-using System.Net;
-
 namespace Argus.Eye.Probes.Checks;
 
 /// <summary>Reads a name server's reply, trusting none of its lengths or pointers.</summary>
@@ -59,7 +56,7 @@ internal sealed class DnsReply(byte[] message)
         "AAAA" => new IPAddress(Take(16)).ToString(),
         "MX" => $"{Number()} {Name()}",
         "SRV" => $"{Number()} {Number()} {Number()} {Name()}",
-        "SOA" => $"{Name()} {Name()} {BinaryPrimitives.ReadUInt32BigEndian(Take(4))}",
+        "SOA" => $"{Name()} {Name()} {ReadUInt32BigEndian(Take(4))}",
         "TXT" => Text(end),
         _ => Name(),
     };
@@ -102,7 +99,7 @@ internal sealed class DnsReply(byte[] message)
         throw Malformed();
     }
 
-    private int Number() => BinaryPrimitives.ReadUInt16BigEndian(Take(2));
+    private int Number() => ReadUInt16BigEndian(Take(2));
 
     private ReadOnlySpan<byte> Take(int count)
     {

@@ -1,4 +1,3 @@
-using System.Net;
 using Argus.Eye.Probes.Web;
 
 namespace Argus.Eye.Probes.Checks;
@@ -31,10 +30,10 @@ internal sealed class HttpCheck(ProbeArguments words, TimeProvider time)
           argus-eye probe http http://192.0.2.1/health --header file:/etc/argus/authorization --name api
         """;
 
-    private readonly HttpCheckRequest _question = new(words);
+    private readonly HttpCheckRequest _request = new(words);
     private readonly HttpExpectation _expectation = new(words);
     private readonly CertificateValidator _validator = new(words, time);
-    private readonly int _maxRedirects = words.Count("--redirects", 10, 0, 50);
+    private readonly int _maxRedirects = words.Count("--redirects", 0, 50) ?? 10;
 
     public static CheckProbe Create(string[] arguments, string folder, ProbeContext context)
     {
@@ -45,7 +44,7 @@ internal sealed class HttpCheck(ProbeArguments words, TimeProvider time)
         ];
         var words = CheckArguments.Parse("http", "one URL", arguments, options, ["--insecure"], folder);
         var check = new HttpCheck(words, context.Time);
-        return new("http", Shown(check._question.Url), words, context.Time, check.RunAsync);
+        return new("http", Shown(check._request.Url), words, context.Time, check.RunAsync);
     }
 
     // The user information and the query may hold secrets.
@@ -70,10 +69,10 @@ internal sealed class HttpCheck(ProbeArguments words, TimeProvider time)
         };
         using var client = new HttpMessageInvoker(handler);
 
-        var (url, asGet) = (_question.Url, false);
+        var (url, asGet) = (_request.Url, false);
         for (var redirects = 0; ; redirects++)
         {
-            using var request = _question.To(url, asGet);
+            using var request = _request.To(url, asGet);
             using var response = await client.SendAsync(request, cancellation);
             if (_maxRedirects == 0 || (int)response.StatusCode is not (301 or 302 or 303 or 307 or 308)
                 || response.Headers.Raw("Location") is not [var next])

@@ -2,7 +2,6 @@ using Argus.Eye.Probes.Web;
 
 namespace Argus.Eye.Probes.Checks;
 
-/// <summary>The request that an http check makes.</summary>
 internal sealed class HttpCheckRequest
 {
     private readonly List<(string Name, string Value)> _headers;

@@ -2,7 +2,6 @@ using Argus.Eye.Probes.Web;
 
 namespace Argus.Eye.Probes.Checks;
 
-/// <summary>What a response must be like.</summary>
 internal sealed class HttpExpectation
 {
     private readonly string _statusText;
@@ -19,8 +18,8 @@ internal sealed class HttpExpectation
         _statuses = [.. _statusText.Split(',').Select(ParseRange)];
         (_contained, _lacking) = (words.Texts("--contains"), words.Texts("--lacks"));
         _patterns = [.. words.Texts("--matches").Select(pattern => new NameFilter([pattern]))];
-        _maxBytes = words.Count("--max-bytes", 2 << 20, 1, 64 << 20);
-        _isLimitChosen = words.One("--max-bytes") is not null;
+        _maxBytes = words.Count("--max-bytes", 1, 64 << 20) ?? 2 << 20;
+        _isLimitChosen = words.Has("--max-bytes");
         if (SearchesBody && "HEAD".Equals(words.One("--method"), StringComparison.OrdinalIgnoreCase))
         {
             throw new ProbeException("--method HEAD gets no body to search");

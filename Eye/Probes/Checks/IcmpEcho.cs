@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.Security.Cryptography;
@@ -24,7 +22,7 @@ internal static class IcmpEcho
         var isV4 = address.AddressFamily == AddressFamily.InterNetwork;
         var mark = RandomNumberGenerator.GetBytes(16);
         byte[] request = [isV4 ? (byte)8 : (byte)128, 0, 0, 0, mark[0], mark[1], 0, 1, .. mark];
-        BinaryPrimitives.WriteUInt16BigEndian(request.AsSpan(2), Checksum(request));
+        WriteUInt16BigEndian(request.AsSpan(2), Checksum(request));
 
         // Counted from the end, because a raw IPv4 socket puts the IP header in front.
         bool IsReply(ReadOnlySpan<byte> reply) =>
@@ -76,8 +74,8 @@ internal static class IcmpEcho
         using var ping = new Ping();
         try
         {
-            if (await ping.SendPingAsync(address, deadline,
-                cancellationToken: cancellation) is { Status: IPStatus.Success } reply)
+            var reply = await ping.SendPingAsync(address, deadline, cancellationToken: cancellation);
+            if (reply.Status == IPStatus.Success)
             {
                 return TimeSpan.FromMilliseconds(reply.RoundtripTime);
             }

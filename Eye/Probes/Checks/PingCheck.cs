@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace Argus.Eye.Probes.Checks;
 
 /// <summary>Up if enough echo requests are answered.</summary>
@@ -28,7 +26,9 @@ internal static class PingCheck
         Func<IPAddress, TimeSpan, CancellationToken, Task<TimeSpan?>> echo)
     {
         var words = CheckArguments.Parse("ping", "one host", arguments, ["--count", "--max-loss"], [], folder);
-        var (host, count, maxLoss) = (words.Operands[0], words.Count("--count", 3, 1, 20), words.Count("--max-loss", 99, 0, 99));
+        var host = words.Operands[0];
+        var count = words.Count("--count", 1, 20) ?? 3;
+        var maxLoss = words.Count("--max-loss", 0, 99) ?? 99;
         if (!DeviceAddress.IsHost(host))
         {
             throw new ProbeException("the host must look like host1, 192.0.2.1 or 2001:db8::1, without a port");
@@ -53,7 +53,7 @@ internal static class PingCheck
             results.Measure("loss-percent", "Loss", "%", loss);
             if (times.Count > 0)
             {
-                results.Milliseconds("response-ms", times.Sum() / times.Count);
+                results.Milliseconds("response-ms", times.Average());
             }
 
             if (loss > maxLoss)

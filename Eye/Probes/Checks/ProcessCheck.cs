@@ -25,8 +25,8 @@ internal static class ProcessCheck
     {
         var words = CheckArguments.Parse("process", "one program name", arguments, ["--command", "--min", "--max"], [], folder);
         var (name, commands, system) = (words.Operands[0], new NameFilter(words.Texts("--command")), context.System);
-        var max = words.Count("--max", MaxProcesses, 0, MaxProcesses);
-        var min = words.Count("--min", Math.Min(1, max), 0, max);
+        var max = words.Count("--max", 0, MaxProcesses) ?? MaxProcesses;
+        var min = words.Count("--min", 0, max) ?? Math.Min(1, max);
         return new("process", name, words, context.Time, (results, _) =>
         {
             if (!system.Exists("proc/1/status"))

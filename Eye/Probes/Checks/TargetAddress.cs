@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace Argus.Eye.Probes.Checks;
 
 internal static class TargetAddress

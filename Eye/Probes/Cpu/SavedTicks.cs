@@ -35,19 +35,10 @@ internal sealed class SavedTicks(string folder, SystemRoot system, TimeProvider 
     /// <returns>Why the reading could not be saved, or null.</returns>
     public string? Save(CpuTicks ticks, double? quota)
     {
-        try
-        {
-            Directory.CreateDirectory(folder);
-            var content = Encoding.UTF8.GetBytes($"{Epoch(quota)}\n{Now}\n{ticks}\n");
+        var content = Encoding.UTF8.GetBytes($"{Epoch(quota)}\n{Now}\n{ticks}\n");
 
-            // Cron may start several Eyes at once, and they share this file.
-            AtomicFile.Write(_path, content, WriteOptions.SkipSync | WriteOptions.UniqueDraft);
-            return null;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            return e.Message;
-        }
+        // Cron may start several Eyes at once, and they share this file.
+        return AtomicFile.TryWrite(_path, file => file.Write(content), WriteOptions.UniqueDraft);
     }
 
     private string? Epoch(double? quota) => quota is null ? _boot : $"{_boot} {quota}";

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes.Disk;
@@ -16,7 +15,8 @@ internal static partial class BlockDevices
     /// <summary>The devices of the given mounts or, with none given, every whole disk that has been used.</summary>
     public static List<XElement> Read(SystemRoot system, IReadOnlyList<Mount>? only)
     {
-        var all = DeviceCounters.ParseTable(system.ReadIfPresent("proc/diskstats") ?? "");
+        var all = system.ReadLines("proc/diskstats").Select(SystemRoot.Fields).Select(DeviceCounters.Parse)
+            .OfType<DeviceCounters>().ToList();
         var wanted = only is null ? all.Where(device => IsUsedDisk(device, system)) : Holding(only, all, system);
         return [.. wanted.Select((device, index) => Describe(device, index, system))];
     }

@@ -8,10 +8,7 @@ internal sealed record DeviceCounters(
 {
     public double Operations => (double)Reads + Writes;
 
-    public static List<DeviceCounters> ParseTable(string text) =>
-        [.. SystemRoot.Lines(text).Select(SystemRoot.Fields).Select(Parse).OfType<DeviceCounters>()];
-
-    private static DeviceCounters? Parse(string[] fields) =>
+    public static DeviceCounters? Parse(string[] fields) =>
         fields is [var major, var minor, var name, var reads, _, var read, _, var writes, _, var written, _, _, var busy, ..]
             ? new($"{major}:{minor}", name, Count(reads), Count(read), Count(writes), Count(written), Count(busy))
             : null;

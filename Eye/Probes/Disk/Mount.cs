@@ -1,9 +1,5 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Probes.Disk;
 
-/// <param name="Path">Where it is mounted.</param>
-/// <param name="Type">The kind of filesystem.</param>
 /// <param name="Source">The device or share, as mount shows it.</param>
 internal sealed partial record Mount(string Path, string Type, string Source)
 {

@@ -11,7 +11,6 @@ namespace Argus.Eye.Probes.Disk;
 internal sealed record ZfsPool(string Name, DiskSpace? Space, IReadOnlyList<Mount> Members)
 {
     private static readonly GraphBuilder Usage = new("Pool usage", "%");
-    private static readonly XNamespace Arg = ReportNames.Namespace;
 
     /// <summary>Whether only mounted datasets were added up, which leaves out snapshots and volumes.</summary>
     public bool IsEstimate { get; init; }
@@ -39,8 +38,8 @@ internal sealed record ZfsPool(string Name, DiskSpace? Space, IReadOnlyList<Moun
     private XObject[] Failure() =>
     [
         new XAttribute(ReportNames.Error, Error),
-        new XAttribute(Arg + ReportNames.Health, "unknown"),
-        new XAttribute(Arg + ReportNames.Reason, Error),
+        new XAttribute(ReportNames.Arg + ReportNames.Health, "unknown"),
+        new XAttribute(ReportNames.Arg + ReportNames.Reason, Error),
     ];
 
     private XObject[] SpaceElements(DiskSpace space, int index) =>

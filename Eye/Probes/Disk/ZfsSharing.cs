@@ -6,7 +6,6 @@ internal static class ZfsSharing
     // Datasets are measured a moment apart, while the pool is being written to.
     private const double Tolerance = 0.002;
 
-    /// <param name="filesystems">All that are mounted.</param>
     public static List<ZfsPool> PoolsOf(IEnumerable<Filesystem> filesystems, ZfsUsage answer)
     {
         var datasets = filesystems

@@ -9,7 +9,7 @@ internal sealed class PortableMemoryProbe : IProbe
 
     public Task<ProbeResult> RunAsync(CancellationToken cancellation)
     {
-        // The figures date from the latest collection.
+        // The numbers date from the latest collection.
         GC.Collect(0);
         var memory = GC.GetGCMemoryInfo();
         var available = Math.Max(0, memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes);

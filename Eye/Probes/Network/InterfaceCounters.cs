@@ -12,7 +12,6 @@ internal sealed record InterfaceCounters(string Name, Traffic In, Traffic Out)
 
     public bool HasBeenUsed => In.Bytes > 0 || Out.Bytes > 0;
 
-    /// <param name="state">Whether the link is up.</param>
     /// <param name="index">The interface's place among those reported.</param>
     /// <param name="isStacked">Whether others carry its bytes too; null if only its name can tell.</param>
     public XElement ToElement(string state, int index, bool? isStacked = null)

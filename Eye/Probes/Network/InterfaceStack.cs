@@ -34,7 +34,7 @@ internal sealed class InterfaceStack(SystemRoot system)
 
     private bool IsVirtualKind(string name) => StackedInterfaces.HasUsualName(name)
         || Entries(name).Any(entry => entry is "bridge" or "bonding" or "tun_flags")
-        || SystemRoot.Lines(system.ReadIfPresent($"sys/class/net/{name}/uevent") ?? "")
+        || system.ReadLines($"sys/class/net/{name}/uevent")
             .Any(line => line.Split('=') is ["DEVTYPE", var kind] && VirtualKinds.Contains(kind));
 
     private HashSet<string> Below(string name)

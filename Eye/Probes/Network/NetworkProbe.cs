@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes.Network;

@@ -3,7 +3,6 @@ namespace Argus.Eye.Probes.Web;
 /// <summary>The labels of character sets, as browsers read them (the WHATWG Encoding Standard).</summary>
 internal static class Charsets
 {
-    /// <summary>Null for an unknown label.</summary>
     public static Encoding? Find(string label)
     {
         // The framework knows the registered names, and few of the other spellings.

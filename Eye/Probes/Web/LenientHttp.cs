@@ -20,7 +20,7 @@ internal static class LenientHttp
         SslOptions = { CipherSuitesPolicy = CipherSuites.Policy },
     };
 
-    /// <summary>The URL with its host as DNS and TLS spell it.</summary>
+    /// <summary>The URL with its host in the form that DNS and TLS use.</summary>
     public static Uri WithAsciiHost(Uri url) =>
         DomainName.ToAscii(url.Host) is { } host && host != url.Host ? new UriBuilder(url) { Host = host }.Uri : url;
 

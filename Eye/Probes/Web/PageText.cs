@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace Argus.Eye.Probes.Web;
@@ -45,7 +44,6 @@ internal sealed partial record PageText(string Text, string? UnknownCharset = nu
         return new(hasUtf8 ? text : Charsets.Find("windows-1252")!.GetString(body), sent ?? labels.FirstOrDefault());
     }
 
-    /// <summary>Null unless the body is valid UTF-8.</summary>
     public static string? AsUtf8(ReadOnlySpan<byte> body) => Utf8.IsValid(body) ? Encoding.UTF8.GetString(body) : null;
 
     private static Encoding? MarkedEncoding(ReadOnlySpan<byte> body) => body switch

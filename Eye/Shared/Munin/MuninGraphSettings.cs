@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Shared.Munin;
 
 /// <summary>The title, unit and scale that follow from a graph's settings. The probe and the import must agree on them.</summary>

@@ -5,7 +5,6 @@ using System.Runtime.InteropServices;
 namespace Argus.Eye.Shared.Processes;
 
 /// <param name="ExitCode">128 plus the signal, for a process that a signal ended.</param>
-/// <param name="Output">All of standard output.</param>
 /// <param name="Errors">The end of standard error, where programs put the cause.</param>
 internal sealed record FinishedProcess(int ExitCode, byte[] Output, byte[] Errors);
 
@@ -93,12 +92,7 @@ internal sealed partial class Subprocess : IDisposable
         }
 
         const UnixFileMode Executable = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
-        if (OperatingSystem.IsWindows())
-        {
-            return;
-        }
-
-        if ((File.GetUnixFileMode(path) & Executable) == 0)
+        if (!OperatingSystem.IsWindows() && (File.GetUnixFileMode(path) & Executable) == 0)
         {
             throw new SubprocessException($"cannot run {path}: it is not executable; try chmod +x");
         }

@@ -1,6 +1,5 @@
 namespace Argus.Eye.Snmp.Interfaces;
 
-/// <summary>A counter's value and width.</summary>
 /// <param name="Discontinuity">Its port's ifCounterDiscontinuityTime.</param>
 /// <param name="Rate">Its rate up to this value, once that is known.</param>
 internal readonly record struct SizedCounter(ulong Value, int Bits, uint? Discontinuity = null, float? Rate = null);

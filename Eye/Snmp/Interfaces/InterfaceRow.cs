@@ -39,12 +39,6 @@ internal sealed class InterfaceRow(Oid index, IReadOnlyDictionary<Oid, Column> c
 
     private SnmpValue? this[Oid column] => columns.GetValueOrDefault(column)?.Rows.GetValueOrDefault(index);
 
-    public static List<InterfaceRow> Join(IReadOnlyDictionary<Oid, Column> columns) =>
-    [
-        .. columns.Values.Where(column => column.Root.Below(IfMib.Table) is not null)
-            .SelectMany(column => column.Rows.Keys).Distinct().Order(Oid.Order).Select(found => new InterfaceRow(found, columns)),
-    ];
-
     public SizedCounter? Counter(Oid column) => this[column] is { Unsigned: { } value } cell
         ? new(value, cell.Tag == BerTag.Counter64 || value > uint.MaxValue ? 64 : 32, Discontinuity)
         : null;

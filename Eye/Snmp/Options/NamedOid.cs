@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Argus.Eye.Probes;
 using Argus.Eye.Snmp.Protocol;
 

@@ -74,8 +74,8 @@ internal sealed record SnmpOptions(
         return new(
             DeviceAddress.Parse(address, 161),
             Credentials.Parse(words),
-            new(timeout, words.Count("--retries", 2, 0, 10), words.Count("--bulk-size", 60, 1, 1000)),
-            words.Count("--in-flight", 3, 1, 8),
+            new(timeout, words.Count("--retries", 0, 10) ?? 2, words.Count("--bulk-size", 1, 1000) ?? 60),
+            words.Count("--in-flight", 1, 8) ?? 3,
             TimeSpan.FromSeconds(words.Seconds("--max-time", 50, 3600)),
             words.Has("--no-interfaces") ? null : new(words.All("--interfaces")),
             ParseCustomOids(words),

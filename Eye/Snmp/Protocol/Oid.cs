@@ -14,16 +14,10 @@ internal sealed class Oid(uint[] arcs) : IEquatable<Oid>
     public static Oid? TryParse(string text)
     {
         var parts = (text.StartsWith('.') ? text[1..] : text).Split('.');
-        var parsed = new uint[parts.Length];
-        for (var i = 0; i < parts.Length; i++)
-        {
-            if (!uint.TryParse(parts[i], NumberStyles.None, CultureInfo.InvariantCulture, out parsed[i]))
-            {
-                return null;
-            }
-        }
-
-        return parsed is [0 or 1, < 40, ..] or [2, _, ..] && parsed.Length <= MaxArcs ? new(parsed) : null;
+        uint[] parsed = [.. parts.Select(part => WholeNumber.Parse(part, 0u, uint.MaxValue)).OfType<uint>()];
+        return parsed is [0 or 1, < 40, ..] or [2, _, ..] && parsed.Length == parts.Length && parsed.Length <= MaxArcs
+            ? new(parsed)
+            : null;
     }
 
     /// <summary>Reads BER contents; null if they are empty, cut short or out of range.</summary>

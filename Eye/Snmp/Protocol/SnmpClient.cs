@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace Argus.Eye.Snmp.Protocol;
 
 /// <summary>A read-only client over UDP.</summary>

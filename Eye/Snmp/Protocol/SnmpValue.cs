@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Net;
 using System.Text.Unicode;
 
 namespace Argus.Eye.Snmp.Protocol;
@@ -51,8 +49,8 @@ internal sealed record SnmpValue(BerTag Tag, ArraySegment<byte> Contents)
     /// <summary>Also reads numbers sent as text, and Net-SNMP's floats.</summary>
     public double? Real => (Tag, Contents.ToArray()) switch
     {
-        (BerTag.Opaque, [0x9F, 0x78, 4, _, _, _, _]) => Widen(BinaryPrimitives.ReadSingleBigEndian(Contents[3..])),
-        (BerTag.Opaque, [0x9F, 0x79, 8, .. { Length: 8 }]) => BinaryPrimitives.ReadDoubleBigEndian(Contents[3..]),
+        (BerTag.Opaque, [0x9F, 0x78, 4, _, _, _, _]) => Widen(ReadSingleBigEndian(Contents[3..])),
+        (BerTag.Opaque, [0x9F, 0x79, 8, .. { Length: 8 }]) => ReadDoubleBigEndian(Contents[3..]),
         (BerTag.OctetString, _) => TextNumber.Read(Text!),
         _ => (double?)Number,
     } is { } real && double.IsFinite(real) ? real : null;

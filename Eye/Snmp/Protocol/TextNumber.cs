@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Snmp.Protocol;
 
 /// <summary>Finds the reading in text meant for people, such as <c>41 C / 105 F</c>. Where in doubt, there is none.</summary>

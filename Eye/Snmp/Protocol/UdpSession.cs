@@ -1,11 +1,9 @@
-using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 
 namespace Argus.Eye.Snmp.Protocol;
 
 /// <param name="Timeout">How long to wait for one reply.</param>
-/// <param name="Retries">How often to repeat a request.</param>
 /// <param name="BulkSize">The most values to ask for in one GETBULK.</param>
 internal sealed record Pacing(TimeSpan Timeout, int Retries, int BulkSize);
 

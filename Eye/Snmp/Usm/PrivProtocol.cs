@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 
@@ -42,8 +41,8 @@ internal sealed record PrivProtocol(string Name, int KeyLength, bool IsReeder = 
         }
 
         byte[] iv = [.. new byte[8], .. header.Salt];
-        BinaryPrimitives.WriteInt32BigEndian(iv, header.Boots);
-        BinaryPrimitives.WriteInt32BigEndian(iv.AsSpan(4), header.Time);
+        WriteInt32BigEndian(iv, header.Boots);
+        WriteInt32BigEndian(iv.AsSpan(4), header.Time);
         using var aes = Aes.Create();
         aes.Key = key;
 

@@ -38,7 +38,7 @@ public sealed class ServiceUnitTests : IDisposable
     public async Task Every_probe_reports_inside_the_unit_what_it_does_outside()
     {
         await RequireMachineAsync();
-        Assert.All(new ProbeCatalog(ProbeContext.ThisMachine(TimeProvider.System)).Names, name => Assert.Contains(name, Probes));
+        Assert.All(ProbeCatalog.Names, name => Assert.Contains(name, Probes));
         _work.Write("probes", Probes);
         _work.WriteScript(
             "own", """echo "<zfs>$(head -c3 /dev/zfs | wc -c)</zfs><touch>$(touch /srv/open/x; echo $?)</touch>" """);

@@ -15,8 +15,6 @@ internal sealed record MuninResult(double Value, bool IsRate)
 /// field that comes earlier in the graph, and for the plain number of any other.
 /// </summary>
 /// <param name="find">Gives the field of a graph, or null if the plug-in has none of that name.</param>
-/// <param name="history">The previous run.</param>
-/// <param name="notes">Gets a note for each field that cannot be worked out.</param>
 internal sealed class MuninCalculator(
     MuninGraph graph, Func<string, string, MuninReading?> find, MuninHistory history, ProbeNotes notes)
 {

@@ -57,7 +57,7 @@ internal sealed class MuninField(MuninReading reading, MuninResult result, Probe
             Metric.Attribute("status", status),
             Metric.Attribute("warning", Described(warning)),
             Metric.Attribute("critical", Described(critical)),
-            highest is null ? null : new(XName.Get(ReportNames.Max, ReportNames.Namespace), highest));
+            highest is null ? null : new(ReportNames.Arg + ReportNames.Max, highest));
     }
 
     private string? Shown(decimal? number, int decimals = 12) =>

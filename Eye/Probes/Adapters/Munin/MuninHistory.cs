@@ -45,9 +45,9 @@ internal sealed class MuninHistory
 
     public MuninFieldState Of(string series) => _previous.GetValueOrDefault(series) ?? new(Value: null);
 
-    public void Note(string series, MuninFieldState memory)
+    public void Note(string series, MuninFieldState state)
     {
-        decimal?[] numbers = [memory.Value, memory.Monitored, memory.Unknowns, memory.Drawn];
+        decimal?[] numbers = [state.Value, state.Monitored, state.Unknowns, state.Drawn];
         _lines.Add($"{string.Join(';', numbers.Select(DecimalNumber.Format))} {series}");
     }
 

@@ -16,7 +16,7 @@ internal sealed class MuninProbe : AdapterProbe, IAsyncDisposable
     {
         (_plugin, _folder, _context, _given) = (options.Operands[0], folder, context, options.Variables());
         _settings = Path.GetFullPath(options.One("--conf") ?? MuninInstallation.SettingsFolder, folder);
-        _cap = options.Count("--max-series", Metric.HighestCap) ?? Metric.DefaultCap;
+        _cap = options.MaxSeries();
         _state = new(context.PluginFolder, linkKey: Fingerprint([folder, _plugin]));
     }
 

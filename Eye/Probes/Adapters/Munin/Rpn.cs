@@ -9,7 +9,6 @@ internal sealed class Rpn
 
     private readonly List<double> _stack = [];
 
-    /// <param name="expression">Words with commas between them.</param>
     /// <param name="variable">The value of a name; null if the word is none.</param>
     /// <exception cref="FormatException">The expression is not valid, or needs a series' history.</exception>
     public static double Evaluate(string expression, Func<string, double?> variable)

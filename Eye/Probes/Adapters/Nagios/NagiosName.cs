@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Probes.Adapters.Nagios;
 
 /// <summary>What a line is called. Thresholds are left out, so that tuning them keeps the history.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Probes.Adapters.Nagios;
 
 /// <summary>The three parts of what a Nagios plug-in prints.</summary>

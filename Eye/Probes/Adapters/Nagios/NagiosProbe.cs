@@ -22,15 +22,15 @@ internal sealed class NagiosProbe : AdapterProbe
     {
         (_command, _folder, _variables) = (options.Operands, folder, options.Variables());
         _variables.TryAdd("LC_NUMERIC", "C");
-        _cap = options.Count("--max-series", Metric.HighestCap) ?? Metric.DefaultCap;
+        _cap = options.MaxSeries();
     }
 
     /// <summary>Plug-ins give up after 10 s, as the Eye does, and must have the time to say CRITICAL.</summary>
     public override TimeSpan ExtraTime => TimeSpan.FromSeconds(2);
 
     public static NagiosProbe Create(string[] words, string folder) =>
-        new AdapterOptions("nagios", words, ["--env", "--max-series"],
-            endsWithCommand: true) is { Operands: [{ Length: > 0 }, ..] } options
+        new AdapterOptions("nagios", words, ["--env", "--max-series"], endsWithCommand: true)
+            is { Operands: [{ Length: > 0 }, ..] } options
             ? new(options, folder)
             : throw new ProbeException("nagios needs a command, such as: nagios check_users -w 5 -c 10");
 

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Probes.Adapters.Nagios;
 
 /// <summary>The unit that a value is stored in, and how many of it the written unit is.</summary>
@@ -8,7 +6,6 @@ internal sealed partial record PerformanceUnit(string? Name, decimal Factor)
     /// <summary>Some plug-ins choose the multiple by the size of the value, which must not make a series jump.</summary>
     /// <param name="written">What follows the number.</param>
     /// <param name="label">Settles the letters that have several meanings.</param>
-    /// <returns>Null for a unit that is not known here.</returns>
     public static PerformanceUnit? Of(string written, string label) => written switch
     {
         "" => new(null, 1),

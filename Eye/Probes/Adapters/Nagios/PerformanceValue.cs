@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Probes.Adapters.Nagios;
 
 /// <summary>One <c>'label'=value[unit];warn;crit;min;max</c>, in its base unit.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Probes.Adapters.Prometheus;
 
 /// <summary>Reads the Prometheus and OpenMetrics text formats. A wrong line costs only itself.</summary>

@@ -14,12 +14,12 @@ internal sealed class PrometheusProbe : AdapterProbe
         _source = source;
         _wanted = new(options.Operands.Skip(1));
         _unwanted = new(options.All("--exclude"));
-        _cap = options.Count("--max-series", Metric.HighestCap) ?? Metric.DefaultCap;
+        _cap = options.MaxSeries();
     }
 
     public static PrometheusProbe Create(string[] words, string folder) =>
-        new AdapterOptions("prometheus", words,
-            ["--exclude", "--max-series", "--token-file"]) is { Operands: [{ Length: > 0 } source, ..] } options
+        new AdapterOptions("prometheus", words, ["--exclude", "--max-series", "--token-file"])
+            is { Operands: [{ Length: > 0 } source, ..] } options
             ? new(options, new MetricsSource(source, options.One("--token-file"), folder))
             : throw new ProbeException(
                 "prometheus needs an address or a file, such as: prometheus http://127.0.0.1:9100/metrics ^node_load");

@@ -1,9 +1,6 @@
-using System.Text.RegularExpressions;
-
 namespace Argus.Eye.Probes.Adapters.Prometheus;
 
 /// <summary>One sample of the text format. Its timestamp and exemplar are not used.</summary>
-/// <param name="Name">The metric's name.</param>
 /// <param name="Labels">Sorted by name, without the empty ones, which mean the same as absent ones.</param>
 /// <param name="Value">Null for NaN and the infinities.</param>
 internal sealed partial record SampleLine(string Name, SampleLine.Label[] Labels, string? Value)

@@ -44,11 +44,11 @@ public sealed class MutationTests
                 Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 64 << 20);
                 Assert.DoesNotContain(bench.Flows, flow => flow.Start > flow.End || !(flow.Sampling >= 1));
                 bench.Flows.Take(2).ToList().ForEach(flow => writer.Add(flow));
+                records |= bench.Flows.Count > 0;
                 bench.Flows.Clear();
             }
 
-            errors |= bench.Decoder.Total.Errors > 0;
-            records |= bench.Decoder.Total.Records > 0;
+            errors |= bench.Errors > 0;
         });
 
         Assert.True(errors && records);

@@ -10,6 +10,8 @@ internal sealed class DecoderBench : IFlowSink
 
     public FlowDecoder Decoder { get; }
 
+    public long Errors => Enum.GetValues<DecodeError>().Sum(Decoder.Total.ErrorsOf);
+
     public List<FlowRecord> Flows { get; } = [];
 
     public IEnumerable<ulong> Bytes => Flows.Select(flow => flow.Bytes);

@@ -25,7 +25,7 @@ public sealed class RealCaptureTests
             // These name a sampler, and lack the options that describe it.
             var isRateUnknown = Path.GetFileNameWithoutExtension(path)
                 is "v9-cisco-asr9k" or "v9-cisco-mpls-dual-address" or "v9-layer2-segment-id";
-            Assert.Equal(isRateUnknown ? flows.Length : 0, bench.Decoder.Total.Errors);
+            Assert.Equal(isRateUnknown ? flows.Length : 0, bench.Errors);
             Assert.Equal((int)expected["records"]!, flows.Length);
             Assert.All(["bytes", "packets", "reverse_bytes"], key =>
                 Assert.Equal((long)expected[key]!, flows.Sum(flow => (long)flow[key]!)));

@@ -66,7 +66,7 @@ public sealed class SamplingTests
         _bench.Send(V9From(0, 1, Rate9(1, 0, 100), Flow9), port: 1).Send(V9From(0, 2, Set(256, Words(1))), port: 2);
         _bench.Send(V9From(0, 3, Flow9), port: 2).Send(V9From(0, 5000, Flow9), port: 2).Send(V9From(0, 5001, Flow9), port: 3);
         Assert.Equal([100, 100, 100, 100, 100], Rates);
-        Assert.Equal(0, _bench.Decoder.Total.Errors);
+        Assert.Equal(0, _bench.Errors);
     }
 
     [Fact]

@@ -34,6 +34,6 @@ public sealed class SoftflowdTests
     {
         var bench = new DecoderBench().Send(Convert.FromBase64String(version == 9 ? NetFlow9 : Ipfix));
 
-        Assert.Equal((bytes, 0), (new Traffic().Report([.. bench.Flows]).At("bytes"), bench.Decoder.Total.Errors));
+        Assert.Equal((bytes, 0), (new Traffic().Report([.. bench.Flows]).At("bytes"), bench.Errors));
     }
 }

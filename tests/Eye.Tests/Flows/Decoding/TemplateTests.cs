@@ -52,7 +52,7 @@ public sealed class TemplateTests
     {
         _bench.Send(Ipfix(Definition, Set(3, Options(257, 149, 4, 34, 4)))).Send(Ipfix(Set(set, Template(id))));
         var flow = _bench.Send(Ipfix(Set(257, Words(0, 64)), Data)).Flows.Single();
-        Assert.Equal((100ul, 64d, 0L), (flow.Bytes, flow.Sampling, _bench.Decoder.Total.Errors));
+        Assert.Equal((100ul, 64d, 0L), (flow.Bytes, flow.Sampling, _bench.Errors));
     }
 
     [Fact]
@@ -79,6 +79,14 @@ public sealed class TemplateTests
         _bench.Send(Ipfix(Data), address: 1).Send(Ipfix(Data), address: 2);
         Assert.Equal("0.0.0.1", Assert.Single(_bench.Flows).Exporter.ToString());
     }
+
+    [Fact]
+    public void Causes_keep_the_names_that_their_series_have() => Assert.Equal(
+        [
+            "unknown-version", "truncated", "bad-set", "bad-template", "bad-record", "bad-sampling-rate",
+            "ambiguous-sampling-rate", "forgotten-total", "unknown-sampling-rate", "ambiguous-total", "metered-twice",
+        ],
+        Enum.GetValues<DecodeError>().Select(DecoderCounters.NameOf));
 
     [Fact]
     public void Bad_datagrams_are_counted_by_cause_and_cost_only_themselves()

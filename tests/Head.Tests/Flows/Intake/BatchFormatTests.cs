@@ -13,8 +13,8 @@ public class BatchFormatTests
     private const long Day = 86_400_000;
 
     // By reflection, so that a field which the record gains and the format lacks fails here.
-    private static readonly PropertyInfo[] Fields =
-        [.. typeof(FlowRecord).GetProperties().Where(field => field.CanWrite && field.Name != nameof(FlowRecord.Elements))];
+    private static readonly FieldInfo[] Fields =
+        [.. typeof(FlowRecord).GetFields().Where(field => field.Name != nameof(FlowRecord.Elements))];
 
     private static readonly NamedElement[] Elements = [NamedElement.Parse("site=1:string"), NamedElement.Parse("id=54")];
 
@@ -169,7 +169,7 @@ public class BatchFormatTests
                 new FlowAddress(a, b), new AclId((uint)a, (uint)b, (uint)c), new ApplicationTag((byte)a, b),
                 (FirewallEvent)(a % 6), (FlowFormat)(a % 4), (ObservedAt)(a % 3), (Twin)(a % 8),
             ];
-            field.SetValue(flow, choices.Single(choice => choice.GetType() == field.PropertyType));
+            field.SetValue(flow, choices.Single(choice => choice.GetType() == field.FieldType));
         }
 
         return (FlowRecord)flow with { Start = Now - Day - (long)(bits[^2] % 1000), End = Now - (long)(bits[^1] % 100_000) };
