@@ -174,7 +174,8 @@ public sealed class FlowStoreTests : IDisposable
     {
         var datagram = Convert.FromHexString(
             ("0005 0001 00010000 00000000 00000000 00000000 0000 4064 AC100001 C6336401 "
-            + "00000000 0003 0004 0000001E 00009C40 00008000 00008000 0FA0 0007 00 00 11 00 0000 0000 00 00 0000").Replace(" ", ""));
+            + "00000000 0003 0004 0000001E 00009C40 00008000 00008000 0FA0 0007 00 00 11 00 0000 0000 00 00 0000")
+            .Replace(" ", ""));
         BinaryPrimitives.WriteUInt32BigEndian(datagram.AsSpan(8), (uint)DateTimeOffset.UtcNow.ToUnixTimeSeconds());
         return datagram;
     }
