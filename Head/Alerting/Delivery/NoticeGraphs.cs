@@ -52,7 +52,7 @@ internal sealed class NoticeGraphs(
 
         var now = time.GetUtcNow().ToUnixTimeSeconds();
         var from = Math.Clamp(notice.Since.ToUnixTimeSeconds() - Hour, now - 7 * 24 * Hour, now - 3 * Hour);
-        var chart = charts.Build(host, new(names, null, from, now) { Width = Width });
+        var chart = charts.Build([host], new(names, null, from, now) { Width = Width });
         return new(notice, chart.Title, await limiter.RunAsync(() => renderer.Png(chart), cancellation));
     }
 }

@@ -3,7 +3,6 @@ using Argus.Head.Fleet.Selection;
 
 namespace Argus.Head.Charts.Comparisons;
 
-/// <summary>One host's statistics over the range.</summary>
 /// <param name="LastTime">The end of the row that <paramref name="Last"/> is from.</param>
 /// <param name="Step">The seconds of each row that they were computed from.</param>
 internal sealed record HostStatistics(

@@ -1,8 +1,6 @@
-using System.Runtime.InteropServices;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Fleet.Series.Sqlite;
 
 namespace Argus.Head.Charts.Comparisons;
 
@@ -24,28 +22,30 @@ internal sealed class SeriesCatalog(HostRegistry hosts, ISeriesStore store, Flee
     public async Task<Catalog> FindAsync(HostSelection selection, string? search, CancellationToken cancellation)
     {
         var words = search?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
-        Dictionary<string, (SeriesLabel Label, int Hosts)> found = [];
+        Dictionary<string, CatalogEntry> found = [];
         var isFull = false;
         var coverage = await fleet.VisitAsync(selection.Among(hosts), Visit, fleet.TimeLimit, cancellation);
-        var entries = found.Values.Select(
-            each => new CatalogEntry(each.Label.Name, each.Label.Unit, each.Label.Graph, each.Hosts));
-        return new(
-            [.. entries.OrderByDescending(entry => entry.Hosts).ThenBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)],
-            coverage, isFull);
+        var entries = found.Values.OrderByDescending(entry => entry.Hosts)
+            .ThenBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase);
+        return new([.. entries], coverage, isFull);
 
         void Visit(MonitoredHost host)
         {
             foreach (var label in store.Labels(host.Id)
                 .Where(label => words.All(word => Has(label.Name, word) || Has(label.Graph, word))))
             {
-                if (found.Count == MaxNames && !found.ContainsKey(label.Name))
+                if (found.TryGetValue(label.Name, out var entry))
+                {
+                    found[label.Name] = entry with { Hosts = entry.Hosts + 1 };
+                }
+                else if (found.Count < MaxNames)
+                {
+                    found[label.Name] = new(label.Name, label.Unit, label.Graph, Hosts: 1);
+                }
+                else
                 {
                     isFull = true;
-                    continue;
                 }
-
-                ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(found, label.Name, out var exists);
-                entry = (exists ? entry.Label : label, entry.Hosts + 1);
             }
         }
     }

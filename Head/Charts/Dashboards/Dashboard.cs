@@ -5,9 +5,7 @@ namespace Argus.Head.Charts.Dashboards;
 /// <param name="Range">How far back it looks, unless its URL says otherwise.</param>
 internal sealed record Dashboard(string Name, string? Description, TimeSpan Range, IReadOnlyList<Panel> Panels)
 {
-    /// <summary>
-    /// Relative to the Head's base address. A name that a path cannot carry travels in the query, as a host's does.
-    /// </summary>
+    /// <summary>Relative to the Head's base address. A name that a path cannot carry goes in the query.</summary>
     public string Path => HostAddress.IsAwkward(Name)
         ? $"dashboards/{HostAddress.Placeholder}{QueryValues.Encode(("name", Name))}"
         : $"dashboards/{Uri.EscapeDataString(Name)}";

@@ -27,8 +27,8 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
                 named.Error($"there is already a <dashboard> named '{name}', on line {lines[name]}");
             }
 
-            all.Add(
-                new(name, TextOf(element.Child("description")), ReadRange(element.Child("range")), ReadPanels(element, limits)));
+            var description = element.Child("description")?.Text.NullIfEmpty();
+            all.Add(new(name, description, ReadRange(element.Child("range")), ReadPanels(element, limits)));
         }
 
         return new(all);
@@ -39,8 +39,6 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
     public Dashboard Named(string[] names) =>
         All.FirstOrDefault(each => names.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
         ?? throw RequestException.NotFound($"The configuration has no dashboard named '{names[0].Shortened(MaxNameLength)}'.");
-
-    private static string? TextOf(ConfigElement? element) => element?.Text is { Length: > 0 } text ? text : null;
 
     private static TimeSpan ReadRange(ConfigElement? element)
     {
@@ -57,19 +55,23 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
     ];
 
     private static HeadingPanel ReadHeading(ConfigElement element) =>
-        new() { Title = TextOf(element) ?? element.Expected<string>("some text") };
+        new() { Title = element.Text.NullIfEmpty() ?? element.Expected<string>("some text") };
 
     private static Panel ReadChart(ConfigElement element, int mostLines)
     {
         Panel panel = element.Name == "graph" ? ReadGraph(element, mostLines) : ReadCompare(element, mostLines);
-        return panel with { Title = TextOf(element.Child("title")), IsWide = element.Child("wide")?.AsBoolean() ?? false };
+        return panel with
+        {
+            Title = element.Child("title")?.Text.NullIfEmpty(),
+            IsWide = element.Child("wide")?.AsBoolean() ?? false,
+        };
     }
 
     private static GraphPanel ReadGraph(ConfigElement element, int mostLines)
     {
-        var graph = TextOf(element.Child("name"));
+        var graph = element.Child("name")?.Text.NullIfEmpty();
         List<string> series = [.. element.Children("datasource")
-            .Select(each => TextOf(each) ?? each.Expected<string>("a series' name")).OfType<string>().Distinct()];
+            .Select(each => each.Text.NullIfEmpty() ?? each.Expected<string>("a series' name")).OfType<string>().Distinct()];
         if (graph is null == (series.Count == 0))
         {
             element.Error("<graph> needs either <name>, for one of the host's graphs, or any number of <datasource>");

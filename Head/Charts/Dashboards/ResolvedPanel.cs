@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Argus.Head.Charts.Comparisons;
 using Argus.Head.Charts.Graphs;
 
@@ -10,11 +9,8 @@ internal sealed record ResolvedPanel(
     Panel Panel, string Title, GraphLink? Link = null, string? Problem = null, RankingPage? Part = null)
 {
     /// <summary>Changes when the panels or their lines do, but not when drawn hosts only swap ranks.</summary>
-    public static string Digest(IEnumerable<ResolvedPanel> panels)
-    {
-        var text = string.Join('\n', panels.Select(each => $"{each.Title}\n{each.Subject}"));
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
-    }
+    public static string Digest(IEnumerable<ResolvedPanel> panels) =>
+        string.Join('\n', panels.Select(each => $"{each.Title}\n{each.Subject}")).Digest(8);
 
     private string? Subject => Link is null || Part is null
         ? Link?.Svg()

@@ -3,7 +3,6 @@ using SkiaSharp;
 
 namespace Argus.Head.Charts.Drawing;
 
-/// <summary>A line of text in its place.</summary>
 /// <param name="Y">Of the baseline.</param>
 internal sealed record Caption(string Text, float X, float Y, GraphFont Font, SKColor Color, SKTextAlign Align = SKTextAlign.Left)
 {

@@ -1,8 +1,6 @@
 namespace Argus.Head.Charts.Drawing;
 
-/// <summary>
-/// What crosshair.js needs to read an image: where its plot lies, in pixels, and each row as the legend would word it.
-/// </summary>
+/// <summary>What crosshair.js needs: where an image's plot lies, in pixels, and each row as the legend words it.</summary>
 internal sealed record Crosshair(
     float Left, float Right, float Top, float Bottom, long From, long To, IReadOnlyList<Crosshair.Line> Lines,
     IReadOnlyList<GraphMark> Marks)
@@ -16,15 +14,13 @@ internal sealed record Crosshair(
 
         Line LineOf(ChartLine line, int index) => new(
             line.Label,
-            $"#{(uint)layout.Palette.ColorOf(index) & 0xFFFFFF:X6}",
+            SvgLines.Rgb(layout.Palette.ColorOf(index)),
             line.Rows.FirstEnd,
             line.Rows.Step,
-            [.. line.Rows.Average.Select(value => double.IsFinite(value) ? Formatted(value, line.Unit) : null)],
+            [.. line.Rows.Average.Select(
+                value => double.IsFinite(value) ? chart.Options.Value.ScaleFor(value, line.Unit).Format(value) : null)],
             [.. plotted[index].Rows.Average.Select(
                 value => double.IsFinite(value) ? (int)Math.Clamp(MathF.Round(layout.YOf(value)), area.Top, area.Bottom) : 0)]);
-
-        string Formatted(double value, string? unit) =>
-            Units.ScaleFor(value, unit, chart.Options.Value.Radix, chart.Options.Value.Power).Format(value);
     }
 
     internal sealed record Line(

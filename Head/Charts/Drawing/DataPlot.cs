@@ -19,17 +19,9 @@ internal static class DataPlot
         plot.Render(canvas, layout.Chart.Size.Width, layout.Chart.Size.Height);
 
         var (lines, isAntialiased) = (PlottedLine.AllOf(layout), layout.Chart.Options.IsAntialiased);
-        lines.ForEach(line => AddBand(plot, line, isAntialiased));
+        lines.ForEach(line => plot.Add.Plottable(new ShadedArea(line.Bands, line.BandColor, isAntialiased)));
         lines.FindAll(line => !line.IsBandOnly).ForEach(line => AddLine(plot, line, isAntialiased));
         plot.Render(canvas, layout.Chart.Size.Width, layout.Chart.Size.Height);
-    }
-
-    private static void AddBand(Plot plot, PlottedLine line, bool isAntialiased)
-    {
-        if (line.Banded is [_, ..] banded)
-        {
-            plot.Add.Plottable(new ShadedArea(banded, line.BandColor, isAntialiased));
-        }
     }
 
     private static void AddLine(Plot plot, PlottedLine line, bool isAntialiased)

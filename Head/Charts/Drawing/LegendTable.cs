@@ -102,7 +102,7 @@ internal sealed class LegendTable
             return Units.Unknown;
         }
 
-        var scale = Units.ScaleFor(value, unit, _chart.Options.Value.Radix, _chart.Options.Value.Power);
+        var scale = _chart.Options.Value.ScaleFor(value, unit);
         return _type.Fit((unit == _chart.Unit ? scale.WithoutWord() : scale).Format(value), _font, _font.Size * 14);
     }
 }

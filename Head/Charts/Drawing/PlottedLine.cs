@@ -15,8 +15,13 @@ internal sealed record PlottedLine(
 
     public bool IsBandOnly { get; private init; }
 
-    /// <summary>The stretches in which a minimum differs from its maximum.</summary>
-    public List<List<TracePoint>> Banded => Stretches.FindAll(points => points.Exists(point => point.Bottom > point.Top));
+    /// <summary>The outline of each stretch in which a minimum differs from its maximum.</summary>
+    public List<SKPoint[]> Bands => Stretches.FindAll(points => points.Exists(point => point.Bottom > point.Top)).ConvertAll(
+        SKPoint[] (points) =>
+        [
+            .. points.Select(point => new SKPoint(point.X, point.Top)),
+            .. points.Select(point => new SKPoint(point.X, point.Bottom)).Reverse(),
+        ]);
 
     public IEnumerable<TracePoint> Dots => Stretches.Where(IsShort).Select(points => points[points.Count / 2]);
 

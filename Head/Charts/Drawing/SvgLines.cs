@@ -16,13 +16,11 @@ internal static class SvgLines
     public static XElement[] Of(ChartLayout layout)
     {
         var (lines, clip) = (PlottedLine.AllOf(layout), PlottedLine.ClipOf(layout));
-        var bands = lines.Select(line => (line.Banded, line.BandColor)).Where(each => each.Banded.Count > 0)
-            .Select(each => Band(each.Banded, each.BandColor));
+        var strokes = lines.Where(line => !line.IsBandOnly)
+            .SelectMany(line => line.Dots.Select(dot => Dot(dot, line)).Prepend(Stroke(line)));
         var drawn = Element("g",
             [("transform", $"scale({1f / Parts})"), ("stroke-width", PlottedLine.Width * Parts), ("stroke-linejoin", "bevel")],
-            bands.Concat(
-                lines.Where(line => !line.IsBandOnly)
-                    .SelectMany(line => line.Dots.Select(dot => Dot(dot, line)).Prepend(Stroke(line)))));
+            lines.Select(Band).Concat(strokes));
         return
         [
             Element("clipPath", [("id", "plot")],
@@ -38,34 +36,15 @@ internal static class SvgLines
 
     public static string Rgb(SKColor color) => $"#{(uint)color & 0xFFFFFF:X6}";
 
-    private static XElement Band(List<List<TracePoint>> stretches, SKColor color)
-    {
-        var path = new Path();
-        foreach (var points in stretches)
-        {
-            path.Lift();
-            points.ForEach(point => path.To(point.X, point.Top));
-            for (var i = points.Count - 1; i >= 0; i--)
-            {
-                path.To(points[i].X, points[i].Bottom);
-            }
-        }
-
-        return Element("path", [("fill", Rgb(color)), ("fill-opacity", color.Alpha / 255f), ("d", path.ToString())]);
-    }
+    private static XElement? Band(PlottedLine line) => line.Bands is [_, ..] bands
+        ? Element("path", [("fill", Rgb(line.BandColor)), ("fill-opacity", line.BandColor.Alpha / 255f), ("d", PathOf(bands))])
+        : null;
 
     private static XElement Stroke(PlottedLine line)
     {
-        var path = new Path();
-        foreach (var points in line.Stretches)
-        {
-            path.Lift();
-            points.ForEach(point => path.To(point.X, point.Y));
-        }
-
+        var path = PathOf(line.Stretches.Select(points => points.Select(point => new SKPoint(point.X, point.Y))));
         var dashes = line.Pattern.Intervals is [var on, var off] ? $"{on * Parts} {off * Parts}" : null;
-        return Element(
-            "path", [("fill", "none"), ("stroke", Rgb(line.Color)), ("stroke-dasharray", dashes), ("d", path.ToString())]);
+        return Element("path", [("fill", "none"), ("stroke", Rgb(line.Color)), ("stroke-dasharray", dashes), ("d", path)]);
     }
 
     private static XElement Dot(TracePoint point, PlottedLine line) =>
@@ -73,21 +52,17 @@ internal static class SvgLines
             [("fill", Rgb(line.Color)), ("cx", point.X * Parts), ("cy", point.Y * Parts), ("r", line.DotSize / 2 * Parts)]);
 
     /// <summary>Each point is given from the one before, which takes about half the digits.</summary>
-    private sealed class Path
+    private static string PathOf(IEnumerable<IEnumerable<SKPoint>> pieces)
     {
-        private readonly StringBuilder _text = new();
-        private (int X, int Y) _at;
-        private char _separator;
-
-        public void Lift() => _separator = 'm';
-
-        public void To(float x, float y)
+        var text = new StringBuilder();
+        var at = (X: 0, Y: 0);
+        foreach (var (index, point) in pieces.SelectMany(points => points.Index()))
         {
-            var next = (X: (int)(x * Parts), Y: (int)(y * Parts));
-            _text.Append(_separator).Append(next.X - _at.X).Append(' ').Append(next.Y - _at.Y);
-            (_at, _separator) = (next, ' ');
+            var next = (X: (int)(point.X * Parts), Y: (int)(point.Y * Parts));
+            text.Append(index == 0 ? 'm' : ' ').Append(next.X - at.X).Append(' ').Append(next.Y - at.Y);
+            at = next;
         }
 
-        public override string ToString() => _text.ToString();
+        return text.ToString();
     }
 }

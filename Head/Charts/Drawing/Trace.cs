@@ -5,7 +5,6 @@ namespace Argus.Head.Charts.Drawing;
 /// <summary>A place on a line and the extent of its band, in pixels.</summary>
 internal readonly record struct TracePoint(float X, float Y, float Top, float Bottom);
 
-/// <summary>Turns rows into pixels.</summary>
 internal static class Trace
 {
     /// <summary>Points are rounded to these, which keeps the numbers of an SVG short.</summary>

@@ -43,7 +43,7 @@ internal sealed record ValueAxis(double Low, double High, IReadOnlyList<ValueTic
     {
         var options = chart.Options.Value;
         var (low, high) = LinearRange(min, max, options);
-        var scale = Units.ScaleFor(Math.Max(-low, high), chart.Unit, options.Radix, options.Power);
+        var scale = options.ScaleFor(Math.Max(-low, high), chart.Unit);
         var chosen = options.GridStep * options.LabelFactor;
         var isChosen = (high - low) / chosen is >= 1 and var count && count <= room * 1.5;
         var step = isChosen ? chosen!.Value : RoundStep((high - low) / scale.Size / Math.Min(room, 6)) * scale.Size;
@@ -101,11 +101,10 @@ internal sealed record ValueAxis(double Low, double High, IReadOnlyList<ValueTic
 
         var within = decades.Where(decade => decade >= low && decade <= high).ToList();
         var ticks = (within.Count < 2 ? [low, high] : within).Where((_, index) => index % (within.Count / (room + 2) + 1) == 0);
-        return new(low, high, [.. ticks.Select(Labelled)], ScaleOf(high).IsWord ? chart.Unit : null) { IsLogarithmic = true };
+        var word = options.ScaleFor(high, chart.Unit).IsWord ? chart.Unit : null;
+        return new(low, high, [.. ticks.Select(Labelled)], word) { IsLogarithmic = true };
 
-        UnitScale ScaleOf(double value) => Units.ScaleFor(value, chart.Unit, options.Radix, options.Power);
-
-        ValueTick Labelled(double value) => new(value, ScaleOf(value).WithoutWord().Format(value));
+        ValueTick Labelled(double value) => new(value, options.ScaleFor(value, chart.Unit).WithoutWord().Format(value));
     }
 
     private static (double Low, double High) Limited(double min, double max, ValueAxisOptions options) => (

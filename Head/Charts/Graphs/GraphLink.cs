@@ -57,23 +57,15 @@ internal sealed record GraphLink
         [.. _subject.Where(each => each.Name == parameter).Select(each => each.Value).OfType<string>()];
 
     /// <summary>With fixed times, so that it shows the same later.</summary>
-    public GraphLink During(TimeRange range) =>
-        this with
-        {
-            From = range.From.ToString(CultureInfo.InvariantCulture),
-            To = range.To.ToString(CultureInfo.InvariantCulture),
-        };
+    public GraphLink During(TimeRange range) => this with { From = $"{range.From}", To = $"{range.To}" };
 
-    /// <summary>Relative to the Head's base address.</summary>
+    /// <summary>Relative to the Head's base address, as all its paths are.</summary>
     public string Svg(GraphTheme theme = GraphTheme.Light) => Folder + "graph.svg" + Query(theme);
 
-    /// <inheritdoc cref="Svg"/>
     public string Png(GraphTheme theme = GraphTheme.Light) => Folder + "graph.png" + Query(theme);
 
-    /// <inheritdoc cref="Svg"/>
     public string Csv() => Folder + "graph.csv" + QueryValues.Encode([.. _subject, ("from", From), ("to", To)]);
 
-    /// <inheritdoc cref="Svg"/>
     public string Json() => Folder + "graph.json" + QueryValues.Encode([.. _subject, ("from", From), ("to", To)]);
 
     /// <summary><see cref="Page"/> with this link's range.</summary>
@@ -91,8 +83,8 @@ internal sealed record GraphLink
         .. _subject,
         ("from", From),
         ("to", To),
-        ("width", Size.Width.ToString(CultureInfo.InvariantCulture)),
-        ("height", Size.Height.ToString(CultureInfo.InvariantCulture)),
+        ("width", $"{Size.Width}"),
+        ("height", $"{Size.Height}"),
         ("theme", theme == GraphTheme.Dark ? "dark" : null),
         ("tz", Zone),
     ]);

@@ -42,18 +42,14 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
             throw limits.Refusal(Limit.SeriesPerGraph, FailureKind.Invalid, cause);
         }
 
-        var refusal = (series.Count, key) switch
+        return (series.Count, key) switch
         {
-            (0, null) => "The parameter datasource or graph is missing.",
-            (not 0, not null) => "Give either datasource or graph, not both.",
-            _ => null,
+            (0, null) => throw RequestException.Invalid("The parameter datasource or graph is missing."),
+            (not 0, not null) => throw RequestException.Invalid("Give either datasource or graph, not both."),
+            _ => new GraphRequest(series, key, from, to).WithLook(query, limits, usualZone),
         };
-        return refusal is not null
-            ? throw RequestException.Invalid(refusal)
-            : new GraphRequest(series, key, from, to).WithLook(query, limits, usualZone);
     }
 
-    /// <summary>With the size, theme and zone that the query names.</summary>
     public GraphRequest WithLook(QueryValues query, LimitSettings limits, TimeZoneInfo? usualZone) => this with
     {
         Width = Pixels(query, "width", GraphSize.MinWidth, Limit.GraphWidth, limits),

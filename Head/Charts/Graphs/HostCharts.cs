@@ -6,7 +6,6 @@ using Argus.Head.Fleet.Series;
 
 namespace Argus.Head.Charts.Graphs;
 
-/// <summary>Fills a chart with stored series.</summary>
 internal sealed class HostCharts(
     ISeriesStore store, HostPlans plans, IEnumerable<IMarkSource> marks, RunningConfig config, TimeProvider time)
 {
@@ -15,9 +14,6 @@ internal sealed class HostCharts(
     private const int MaxMarksOfAKind = 200;
 
     /// <exception cref="RequestException">The host has no such graph or series.</exception>
-    public Chart Build(MonitoredHost host, GraphRequest request) => Build([host], request);
-
-    /// <inheritdoc cref="Build(MonitoredHost, GraphRequest)"/>
     public Chart Build(IReadOnlyList<MonitoredHost> hosts, GraphRequest request)
     {
         var settings = config.Get<GraphSettings>();
@@ -49,20 +45,19 @@ internal sealed class HostCharts(
     {
         List<string> names = [.. subject.Members.Select(member => member.Name)];
         var labels = SeriesNames.Labels(names);
-        var read = subject.Hosts.Select(host => (Host: host, Rows: store.Read(host.Id, names, query))).ToList();
+        var read = subject.Hosts.Select(host => (host, Rows: store.Read(host.Id, names, query))).ToList();
 
         // Hosts whose archives differ are compared at the coarsest of their steps.
         var step = read.Max(each => each.Rows[0].Step);
-        return read.SelectMany(
-            each => (each.Rows[0].Step == step ? each.Rows : store.Read(each.Host.Id, names, query with { Step = step }))
-            .Select(
-                (rows, index) => new ChartLine(read.Count > 1 ? each.Host.Name : labels[index], UnitOf(each.Host, index), rows)
-                {
-                    Host = each.Host.Name,
-                    Series = names[index],
-                }));
-
-        string? UnitOf(MonitoredHost host, int index) =>
-            options.Unit ?? (plans.Of(host).FindSeries(names[index]) ?? subject.Members[index]).Unit;
+        foreach (var (host, own) in read)
+        {
+            var aligned = own[0].Step == step ? own : store.Read(host.Id, names, query with { Step = step });
+            foreach (var (index, rows) in aligned.Index())
+            {
+                var unit = options.Unit ?? (plans.Of(host).FindSeries(names[index]) ?? subject.Members[index]).Unit;
+                var label = read.Count > 1 ? host.Name : labels[index];
+                yield return new(label, unit, rows) { Host = host.Name, Series = names[index] };
+            }
+        }
     }
 }

@@ -3,7 +3,6 @@ using Argus.Head.Fleet.Series;
 
 namespace Argus.Head.Charts.Planning;
 
-/// <summary>Decides which graphs a host has.</summary>
 internal static class GraphPlanner
 {
     public const int MaxMembers = 10;
@@ -36,7 +35,7 @@ internal static class GraphPlanner
 
     /// <summary>The title that the configuration or else the report gives to a series, or null.</summary>
     public static string? TitleOf(SeriesInfo series, SeriesRule? rule) =>
-        (rule?.GroupOf(series.Name) ?? series.Graph) is { Length: > 0 } title ? title : null;
+        (rule?.GroupOf(series.Name) ?? series.Graph).NullIfEmpty();
 
     private static (string Title, bool IsShared) GroupOf(SeriesInfo series, SeriesRule? rule) =>
         TitleOf(series, rule) is { } title ? (title, true) : (series.Name, false);

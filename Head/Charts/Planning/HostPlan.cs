@@ -4,19 +4,13 @@ using Argus.Head.Fleet.Series;
 namespace Argus.Head.Charts.Planning;
 
 /// <summary>A host's series and the graphs that they make, at one moment.</summary>
-internal sealed class HostPlan
+internal sealed class HostPlan(IReadOnlyList<SeriesInfo> series, GraphSettings settings)
 {
-    private readonly Dictionary<string, SeriesInfo> _byName;
-    private readonly Lazy<OrderedDictionary<string, HostGraph>> _graphs;
+    private readonly Dictionary<string, SeriesInfo> _byName = series.ToDictionary(each => each.Name);
+    private readonly Lazy<OrderedDictionary<string, HostGraph>> _graphs =
+        new(() => new(GraphPlanner.Plan(series, settings).Select(graph => KeyValuePair.Create(graph.Key, graph))));
 
-    public HostPlan(IReadOnlyList<SeriesInfo> series, GraphSettings settings)
-    {
-        Series = series;
-        _byName = series.ToDictionary(each => each.Name);
-        _graphs = new(() => new(GraphPlanner.Plan(series, settings).Select(graph => KeyValuePair.Create(graph.Key, graph))));
-    }
-
-    public IReadOnlyList<SeriesInfo> Series { get; }
+    public IReadOnlyList<SeriesInfo> Series { get; } = series;
 
     public IReadOnlyList<HostGraph> Graphs => _graphs.Value.Values;
 

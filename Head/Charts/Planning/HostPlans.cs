@@ -4,9 +4,7 @@ using Argus.Head.Fleet.Series;
 
 namespace Argus.Head.Charts.Planning;
 
-/// <summary>
-/// Keeps the plans of the hosts being looked at, so that each of a page's graphs need not list and plan all the others.
-/// </summary>
+/// <summary>Caches the plans of the hosts being viewed, so that a page's graphs need not each plan all the others.</summary>
 internal sealed class HostPlans(ISeriesStore store, RunningConfig config, TimeProvider time) : IHostData
 {
     private const int MaxEntries = 64;

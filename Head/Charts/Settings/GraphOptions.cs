@@ -1,86 +1,30 @@
 namespace Argus.Head.Charts.Settings;
 
 /// <summary>What an <c>options</c> element can change. Null leaves the choice to the graph.</summary>
-internal sealed record GraphOptions
+internal sealed record GraphOptions(
+    string? Title, string? VerticalLabel, string? Unit, bool IsAntialiased, bool HasLegend, bool IsPlotOnly, bool HasMinorGrid,
+    TimeAxisOptions Time, ValueAxisOptions Value, GraphColors Colors, GraphFont SmallFont, GraphFont LargeFont)
 {
-    public static GraphOptions Default { get; } = new();
-
-    public string? Title { get; init; }
-
-    public string? VerticalLabel { get; init; }
-
-    public string? Unit { get; init; }
-
-    public bool IsAntialiased { get; init; } = true;
-
-    public bool HasLegend { get; init; } = true;
-
-    public bool IsPlotOnly { get; init; }
-
-    public bool HasMinorGrid { get; init; } = true;
-
-    public TimeAxisOptions Time { get; init; } = new();
-
-    public ValueAxisOptions Value { get; init; } = new();
-
-    public GraphColors Colors { get; init; } = new();
-
-    public GraphFont SmallFont { get; init; } = new(11);
-
-    public GraphFont LargeFont { get; init; } = new(13, IsBold: true);
+    public static GraphOptions Default { get; } = GraphOptionsReader.Read(null);
 }
 
-internal sealed record TimeAxisOptions
+/// <param name="LabelFormat">In .NET's syntax.</param>
+internal sealed record TimeAxisOptions(
+    bool HasGrid, TimeStep? MinorGrid, TimeStep? MajorGrid, TimeStep? Labels, string? LabelFormat, DayOfWeek FirstDayOfWeek);
+
+/// <param name="LabelFactor">Grid steps from one label to the next.</param>
+/// <param name="IsRigid">The limits hold even where the data passes them.</param>
+/// <param name="Power">Of the radix: 1 fixes the prefix at kilo.</param>
+/// <param name="LabelLength">The least room for labels, in digits.</param>
+internal sealed record ValueAxisOptions(
+    bool HasGrid, double? GridStep, int LabelFactor, double? Min, double? Max, bool IsRigid, bool HugsBottom, bool HugsTop,
+    bool IsLogarithmic, int? Radix, int? Power, int LabelLength)
 {
-    public bool HasGrid { get; init; } = true;
-
-    public TimeStep? MinorGrid { get; init; }
-
-    public TimeStep? MajorGrid { get; init; }
-
-    public TimeStep? Labels { get; init; }
-
-    /// <summary>In .NET's syntax.</summary>
-    public string? LabelFormat { get; init; }
-
-    public DayOfWeek FirstDayOfWeek { get; init; } = DayOfWeek.Monday;
-}
-
-internal sealed record ValueAxisOptions
-{
-    public bool HasGrid { get; init; } = true;
-
-    public double? GridStep { get; init; }
-
-    /// <summary>Grid steps from one label to the next.</summary>
-    public int LabelFactor { get; init; } = 1;
-
-    public double? Min { get; init; }
-
-    public double? Max { get; init; }
-
-    /// <summary>The limits hold even where the data passes them.</summary>
-    public bool IsRigid { get; init; }
-
-    public bool HugsBottom { get; init; }
-
-    public bool HugsTop { get; init; }
-
-    public bool IsLogarithmic { get; init; }
-
-    public int? Radix { get; init; }
-
-    /// <summary>Of the radix: 1 fixes the prefix at kilo.</summary>
-    public int? Power { get; init; }
-
-    /// <summary>The least room for labels, in digits.</summary>
-    public int LabelLength { get; init; }
+    public UnitScale ScaleFor(double value, string? unit) => Units.ScaleFor(value, unit, Radix, Power);
 }
 
 /// <summary>Each as 0xAARRGGBB.</summary>
-internal sealed record GraphColors(
-    uint? Back = null, uint? Canvas = null, uint? MinorGrid = null, uint? MajorGrid = null, uint? Font = null,
-    uint? Frame = null);
+internal sealed record GraphColors(uint? Back, uint? Canvas, uint? MinorGrid, uint? MajorGrid, uint? Font, uint? Frame);
 
 /// <param name="Size">Pixels.</param>
 internal readonly record struct GraphFont(int Size, bool IsBold = false, bool IsItalic = false);

@@ -6,10 +6,9 @@ namespace Argus.Head.Charts.Settings;
 /// <summary>The drawing half of the <c>rrd</c> section.</summary>
 /// <param name="Size">Of a graph with one line on a data source's page.</param>
 /// <param name="OverviewSize">Of a graph with one line on a host's page.</param>
-internal sealed record GraphSettings(GraphSize Size, GraphSize OverviewSize, int GraphsPerRow, IReadOnlyList<SeriesRule> Rules)
+internal sealed record GraphSettings(
+    GraphSize Size, GraphSize OverviewSize, int GraphsPerRow, IReadOnlyList<SeriesRule> Rules, LimitSettings Limits)
 {
-    public LimitSettings Limits { get; init; } = LimitSettings.Defaults;
-
     public static GraphSettings Read(ConfigElement root)
     {
         var rrd = root.Child("rrd");
@@ -19,10 +18,8 @@ internal sealed record GraphSettings(GraphSize Size, GraphSize OverviewSize, int
             ReadSize("graph", new(1120, 300)),
             ReadSize("overview-graph", new(560, 250)),
             rrd?.Child("graphs-per-row")?.AsInteger(1, 12) ?? 2,
-            [.. rules.Select(rule => SeriesRule.Read(rule, limits.Time(Limit.RegexTime))).OfType<SeriesRule>()])
-        {
-            Limits = limits,
-        };
+            [.. rules.Select(rule => SeriesRule.Read(rule, limits.Time(Limit.RegexTime))).OfType<SeriesRule>()],
+            limits);
 
         GraphSize ReadSize(string name, GraphSize standard) => new(
             rrd?.Child(name + "-width")?.AsInteger(GraphSize.MinWidth, limits[Limit.GraphWidth]) ?? standard.Width,
@@ -43,9 +40,7 @@ internal sealed record GraphSettings(GraphSize Size, GraphSize OverviewSize, int
         }
     }
 
-    /// <summary>
-    /// Each series with its rule. They share the time limit, which many slow matches would otherwise each stay under.
-    /// </summary>
+    /// <summary>Each series with its rule. They share one time limit, since many slow matches would add up.</summary>
     public List<(SeriesInfo Series, SeriesRule? Rule)> WithRules(IEnumerable<SeriesInfo> series)
     {
         var deadline = Environment.TickCount64 + Limits[Limit.RegexTime];

@@ -14,7 +14,7 @@ internal sealed class OptionGroup(ConfigElement? element)
 
     public bool? Flag(string name) => Take(name)?.AsBoolean();
 
-    public string? Text(string name) => Take(name)?.Text is { Length: > 0 } text ? text : null;
+    public string? Text(string name) => Take(name)?.Text.NullIfEmpty();
 
     public OptionGroup Group(string name)
     {

@@ -9,7 +9,7 @@ internal sealed record SeriesRule(Regex Pattern, string? Description, string? Gr
     public static SeriesRule? Read(ConfigElement element, TimeSpan matchTime)
     {
         var pattern = element.Required("rx")?.AsPattern(matchTime);
-        var description = element.Child("description")?.Text is { Length: > 0 } text ? text : null;
+        var description = element.Child("description")?.Text.NullIfEmpty();
         var group = element.Child("group")?.Text;
         var isHidden = element.Child("hidden") is { } hidden && (hidden.Text.Length == 0 || hidden.AsBoolean() == true);
         var options = element.Child("graph")?.Child("options") is { } found ? GraphOptionsReader.Read(found) : null;

@@ -5,9 +5,7 @@ using Argus.Head.Platform.Bundled;
 
 namespace Argus.Head.Charts.Stylesheets;
 
-/// <summary>
-/// The user's stylesheet, which runs for one report at a time in a process of its own, started when first needed.
-/// </summary>
+/// <summary>Runs the user's stylesheet for one report at a time, in a process that is started when first needed.</summary>
 internal sealed class CustomStylesheet(RunningConfig config) : IDisposable
 {
     private static readonly RenderBudget ToCompile = new(TimeSpan.FromSeconds(30), 0);

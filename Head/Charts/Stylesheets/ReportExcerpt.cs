@@ -4,9 +4,7 @@ using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Charts.Stylesheets;
 
-/// <summary>
-/// As much of a report as a page can show. It is cut before any tree is built, since the tree is what takes the memory.
-/// </summary>
+/// <summary>As much of a report as a page can show. It is cut before the tree is built, which takes the memory.</summary>
 internal static class ReportExcerpt
 {
     /// <returns>With the limits that it exceeded.</returns>
@@ -14,7 +12,7 @@ internal static class ReportExcerpt
     {
         var (most, longest) = (limits[Limit.ShownNodes], limits[Limit.ShownValueLength]);
         var (sizes, longestFound) = report.Xml.Length <= Math.Min(most, longest) ? ([], 0) : Measure(report.Xml);
-        List<Limit> exceeded = [.. sizes.Sum() > most ? [Limit.ShownNodes] : Array.Empty<Limit>()];
+        List<Limit> exceeded = sizes.Sum() > most ? [Limit.ShownNodes] : [];
         if (longestFound > longest)
         {
             exceeded.Add(Limit.ShownValueLength);

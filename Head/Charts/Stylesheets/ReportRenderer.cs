@@ -6,9 +6,7 @@ namespace Argus.Head.Charts.Stylesheets;
 /// <param name="Problem">Why the built-in stylesheet stood in for the user's, or why there is not all the HTML.</param>
 internal sealed record RenderedReport(string Html, string? Problem = null);
 
-/// <summary>
-/// Turns the reports of one request into HTML. They share the limits, so a feed of 100 costs no more than a page of one.
-/// </summary>
+/// <summary>Turns a request's reports into HTML. They share the limits, so a feed of 100 costs no more than one.</summary>
 internal sealed class ReportRenderer(
     CustomStylesheet custom, Lazy<Stylesheet> builtIn, RunningConfig config, RefusalCounters refusals)
 {

@@ -32,9 +32,7 @@ internal sealed class Stylesheet
 
     public bool IsOutdated => _resolver.Files.Any(file => FileStamp.Of(file.Key) != file.Value);
 
-    /// <summary>
-    /// The built-in stylesheet, with whichever of its files the user has replaced in <paramref name="folder"/>.
-    /// </summary>
+    /// <summary>The built-in stylesheet, with any files that the user has replaced in <paramref name="folder"/>.</summary>
     public static Stylesheet In(string folder) => new(folder, FileName);
 
     public static Stylesheet BuiltIn() => new(AppContext.BaseDirectory, StylesheetResolver.BuiltInFolder + FileName);

@@ -66,11 +66,6 @@ internal sealed class AvailabilityRecorder(HeadRuns headRuns, HostRegistry hosts
         AbsenceRecorder.Record(transaction, runs, host.With(source), host, runs.Now.Elapsed, wasLeftOut);
     }
 
-    // The rows go with the host's, by their foreign keys.
-    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host)
-    {
-    }
-
     public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         var now = headRuns.Read().Present.Time.Ended;

@@ -14,7 +14,13 @@ internal sealed class AvailabilityRetention(
     // Longer than the default period, and than the gap between the first two runs of a monthly job.
     private static readonly TimeSpan KeepShortLived = 35 * Day;
 
-    public Task PruneAsync() => database.WriteAsync(sql =>
+    public override async Task RunAsync(CancellationToken stopping = default)
+    {
+        await database.WriteAsync(Prune);
+        Interval = Day;
+    }
+
+    private void Prune(IWriteTransaction sql)
     {
         var now = clock.Now;
         var horizon = (now - Keep).ToUnixTimeMilliseconds();
@@ -23,11 +29,5 @@ internal sealed class AvailabilityRetention(
         CheckTables.PruneShortLived(sql, Day, (now - KeepShortLived).ToUnixTimeMilliseconds(), hostHasAtLeast: 1);
         var limit = config.Get<LimitSettings>()[Limit.ChecksPerHost];
         CheckTables.PruneShortLived(sql, Day, (now - Day).ToUnixTimeMilliseconds(), hostHasAtLeast: limit);
-    });
-
-    public override async Task RunAsync(CancellationToken stopping = default)
-    {
-        await PruneAsync();
-        Interval = Day;
     }
 }

@@ -25,7 +25,6 @@ internal sealed record RunLog(
     // A clock that is set right by hand is not set to the second.
     private const long SameTime = 60_000;
 
-    /// <summary>Those since this start.</summary>
     public IEnumerable<Run> Runs => Closed.Append(Present);
 
     public static RunLog Begin(IReadOnlyList<Period> earlier, DateTimeOffset? lastStop, Moment now)

@@ -3,9 +3,7 @@ using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Fleet.Events;
 
-/// <summary>
-/// Deletes events that are too old or too many, oldest first. They are found on a read connection, to keep the writer free.
-/// </summary>
+/// <summary>Deletes events that are too old or too many, oldest first. A reader finds them, to keep the writer free.</summary>
 internal sealed class EventExpiry(
     Database database, EventStore store, RunningConfig config, RetentionClock retention, TimeProvider time,
     ILogger<EventExpiry> logger)

@@ -78,11 +78,6 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
         _grown[host.Id] = true;
     }
 
-    // The rows go with the host's, by their foreign key.
-    public void RemoveHost(IWriteTransaction transaction, MonitoredHost host)
-    {
-    }
-
     public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         EventTable.Move(transaction, host.Id, target.Id);

@@ -50,9 +50,7 @@ internal sealed class HostRegistry
     public Report? ReadReport(MonitoredHost host, ReportSource source) =>
         ReadXml(host, source) is { } xml ? ReportParser.Parse(xml, source.Arrival) : null;
 
-    /// <summary>
-    /// What conditions see: the probes of all sources with this via, as one report. Null if there is no such source.
-    /// </summary>
+    /// <summary>What conditions see: the probes of all sources with this via, as one report. Null if there are none.</summary>
     public Report? ReadMerged(MonitoredHost host, string via) =>
         ReadParts(host, host.Sources.Where(source => source.IsVia(via))) switch
         {

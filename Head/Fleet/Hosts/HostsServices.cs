@@ -8,7 +8,6 @@ internal static class HostsServices
         .AddSingleton<HeadClock>()
         .AddSingleton<HostRegistry>()
         .AddGauge<HostRegistry>("argus_hosts", "Hosts known.", hosts => hosts.Count)
-        .AddSingleton<HostRemoval>()
         .AddSingleton<SourceRetirement>()
         .AddSingleton<BootLog>()
         .AddAlias<IHostData, BootLog>();

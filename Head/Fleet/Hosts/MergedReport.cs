@@ -3,17 +3,13 @@ using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Fleet.Hosts;
 
-/// <summary>
-/// Joins the latest reports of the sources that share a via, so that conditions see all that is known of the host.
-/// </summary>
+/// <summary>Joins the latest reports of the sources that share a via, so that conditions see the whole host.</summary>
 internal static class MergedReport
 {
     /// <summary>The attribute that tells which part a probe came from, where several have a probe of that name.</summary>
     public const string Part = "part";
 
-    /// <summary>
-    /// The first report's root around the probes of all. Of two unnamed scripts with a probe, the later has it.
-    /// </summary>
+    /// <summary>The first report's root around all probes. Of two unnamed scripts with one probe, the later wins.</summary>
     /// <param name="parts">In the order of the host's sources.</param>
     public static Report Of(IReadOnlyList<(Report Report, TimeSpan Arrived)> parts)
     {

@@ -2,9 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Argus.Head.Fleet.Hosts;
 
-/// <summary>
-/// An Eye or script that reports on other hosts. Two on one machine share a name, so the rest tells them apart.
-/// </summary>
+/// <summary>An Eye or script that reports on other hosts. Two may share a name, so the rest tells them apart.</summary>
 internal readonly record struct PollerId(string Name, string? Sender, TimeSpan Heartbeat, string? Eye)
 {
     public static PollerId Of(MonitoredHost host, ReportSource source) =>

@@ -2,12 +2,8 @@ using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Fleet.Hosts;
 
-/// <summary>
-/// How often a source reports, and the heartbeat that follows: the stated one, or else one learned from its gaps.
-/// </summary>
-/// <param name="Gaps">
-/// Seconds between its latest reports. With a stated heartbeat, only a run of those that were too long.
-/// </param>
+/// <summary>How often a source reports, and its heartbeat: the stated one, or else one learned from its gaps.</summary>
+/// <param name="Gaps">Seconds between its latest reports. With a stated heartbeat, only a run of overlong ones.</param>
 internal sealed record ReportInterval(TimeSpan Heartbeat, bool IsStated, IReadOnlyList<int> Gaps)
 {
     private const int GapsKept = 8;

@@ -77,9 +77,7 @@ internal sealed record ReportSource
     /// <summary>Whether a missing report from it is a fault even while others report on the host.</summary>
     public bool IsExpected => (IsEye || Interval.IsRegular) && !IsSuperseded;
 
-    /// <summary>
-    /// It stands for the report that a host with imported history has not sent yet. No real one has a heartbeat of 0.
-    /// </summary>
+    /// <summary>It stands in for the first report of an imported host. No real source has a heartbeat of 0.</summary>
     public bool IsPlaceholder => Heartbeat == TimeSpan.Zero;
 
     /// <summary>The key of the alert on its missing reports.</summary>
@@ -145,9 +143,7 @@ internal sealed record ReportSource
 
     public bool IsOverdue(Moment now) => !IsPlaceholder && now.Since(SeenAt) > Heartbeat;
 
-    /// <summary>
-    /// Whether the latest report tells how the host is now: it came within its heartbeat, and not late from a spool.
-    /// </summary>
+    /// <summary>Whether the latest report shows the present: it came within its heartbeat, and not late from a spool.</summary>
     public bool IsCurrent(Moment now) => !IsPlaceholder
         && now.Since(ArrivedAt) <= Heartbeat
         && !(Warnings is [var first, ..] && first.StartsWith(CatchingUp, StringComparison.Ordinal));

@@ -1,6 +1,5 @@
 namespace Argus.Head.Fleet.Hosts;
 
-/// <summary>The <c>retention</c> section.</summary>
 /// <param name="Sources">How long a source may be overdue, while others report on its host, before it expires.</param>
 /// <param name="Events">How long an event is kept from its arrival.</param>
 internal sealed record RetentionSettings(TimeSpan Sources, TimeSpan Events)

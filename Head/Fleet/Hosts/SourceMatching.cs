@@ -5,9 +5,7 @@ namespace Argus.Head.Fleet.Hosts;
 /// <summary>Tells which of a host's sources sent a report: by the sender that it names, or else by its probes.</summary>
 internal static class SourceMatching
 {
-    /// <summary>
-    /// A script that names its probes anew each time must not fill the host, so past this the stalest source is reused.
-    /// </summary>
+    /// <summary>Past this the stalest source is reused, so that a script with ever new probes cannot fill the host.</summary>
     public const int MaxWithOneVia = 100;
 
     /// <summary>Null if the report is the first of a new source.</summary>

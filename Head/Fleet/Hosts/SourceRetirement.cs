@@ -6,7 +6,6 @@ internal sealed class SourceRetirement(
 {
     private const int MostWritesAtOnce = 64;
 
-    /// <summary>Retires those sources of the hosts that have expired.</summary>
     public async Task ExpireAsync(IEnumerable<MonitoredHost> candidates)
     {
         var expiry = Expiry();

@@ -5,9 +5,7 @@ using Argus.Head.Fleet.Series.Sqlite;
 
 namespace Argus.Head.Fleet.Import;
 
-/// <summary>
-/// Writes where no Head is running: one would not see the new hosts, and would give out the new series' numbers again.
-/// </summary>
+/// <summary>Writes only while no Head runs: one would miss the new hosts, and reuse the new series' numbers.</summary>
 internal sealed class HistoryStore(Database database, ArchivePlan plan, LimitSettings limits)
 {
     private readonly HostRegistry _hosts = new(database, new(TimeProvider.System, database));

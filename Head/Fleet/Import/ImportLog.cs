@@ -3,10 +3,6 @@ using Argus.Head.Fleet.Series;
 
 namespace Argus.Head.Fleet.Import;
 
-/// <param name="Outcome">Null in a dry run.</param>
-internal sealed record ImportedSeries(
-    string File, string Source, string Host, Destination Destination, Resampler History, ImportOutcome? Outcome);
-
 /// <summary>A line of output for each series; progress, notes and failures go with the errors.</summary>
 internal sealed class ImportLog(TextWriter output, TextWriter errors)
 {
@@ -27,9 +23,11 @@ internal sealed class ImportLog(TextWriter output, TextWriter errors)
 
     public void Note(string file, string note) => errors.WriteLine($"note: {file}: {note}".OneLine());
 
-    public void Series(ImportedSeries series, DateTimeOffset now)
+    /// <param name="outcome">Null in a dry run.</param>
+    public void Series(
+        string file, string source, string host, Destination destination, Resampler history, ImportOutcome? outcome,
+        DateTimeOffset now)
     {
-        var (file, source, host, destination, history, outcome) = series;
         _hosts.Add(host);
         (_series, _rows) = (_series + 1, _rows + (outcome?.RowsAdded ?? 0));
         var span = history.Start is { } start ? $"{Date(start)} to {Date(history.End)}" : "no known values";

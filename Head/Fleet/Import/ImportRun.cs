@@ -1,5 +1,6 @@
 using Argus.Head.Fleet.Import.Dumps;
 using Argus.Head.Fleet.Import.Layouts;
+using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Sqlite;
 
@@ -9,8 +10,6 @@ namespace Argus.Head.Fleet.Import;
 /// <param name="store">Null for a dry run.</param>
 internal sealed class ImportRun(FolderLayout layout, HistoryStore? store, LimitSettings limits, ImportLog log, TimeProvider time)
 {
-    private static readonly TimeSpan MaxClockLead = TimeSpan.FromMinutes(5);
-
     private readonly Dictionary<(string Host, string Series), string> _takenBy = [];
 
     /// <summary>Whether every file could be used.</summary>
@@ -38,7 +37,7 @@ internal sealed class ImportRun(FolderLayout layout, HistoryStore? store, LimitS
     private async Task ImportAsync(DumpPath file)
     {
         var (dump, now) = (await DumpFile.ReadAsync(file.Path), time.GetUtcNow());
-        if (DateTimeOffset.FromUnixTimeSeconds(dump.LastUpdate) is var end && end - now > MaxClockLead)
+        if (DateTimeOffset.FromUnixTimeSeconds(dump.LastUpdate) is var end && end - now > ReportParser.MaxClockLead)
         {
             throw new InvalidDataException(
                 $"its last update, {Instants.Iso(end)}, is in the future, so the series would ignore every report until then");
@@ -56,7 +55,7 @@ internal sealed class ImportRun(FolderLayout layout, HistoryStore? store, LimitS
         var outcomes = store is null ? null : await store.AddAsync(host, [.. labels.Zip<SeriesLabel, ISeriesHistory>(histories)]);
         foreach (var (source, series) in placement.Series.Index())
         {
-            log.Series(new(file.Path, dump.Sources[source].Name, host, series, histories[source], outcomes?[source]), now);
+            log.Series(file.Path, dump.Sources[source].Name, host, series, histories[source], outcomes?[source], now);
         }
     }
 

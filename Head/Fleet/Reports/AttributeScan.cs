@@ -1,8 +1,6 @@
 namespace Argus.Head.Fleet.Reports;
 
-/// <summary>
-/// Finds an element with too many attributes ahead of the XML reader, whose time for one tag grows with their square.
-/// </summary>
+/// <summary>Finds an element with too many attributes before the XML reader, which takes quadratic time for them.</summary>
 internal static class AttributeScan
 {
     private const int ShortestAttribute = 5;

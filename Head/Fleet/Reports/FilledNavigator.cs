@@ -8,9 +8,7 @@ internal sealed class FilledNavigator(XPathNavigator inner, FilledNavigator.Sour
 {
     private const char Mark = '\uE000';
 
-    /// <summary>
-    /// Whether this navigator or a clone of it has shown anything that another report of the shape may not have.
-    /// </summary>
+    /// <summary>Whether it or a clone has shown anything that another report of the shape may not have.</summary>
     public bool HasShownFill => source.WasRead;
 
     public override string Value

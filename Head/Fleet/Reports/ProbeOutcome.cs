@@ -4,9 +4,7 @@ namespace Argus.Head.Fleet.Reports;
 
 internal sealed partial record ProbeOutcome(string Name, string? Error)
 {
-    /// <summary>
-    /// Whether an snmp probe had no answer from its device. Eyes of every release say so only in the error's words.
-    /// </summary>
+    /// <summary>Whether an snmp probe had no answer from its device. Eyes say so only in the error's words.</summary>
     public bool IsUnanswered() => Name == "snmp" && Error is not null && NoAnswer().IsMatch(Error);
 
     [GeneratedRegex(

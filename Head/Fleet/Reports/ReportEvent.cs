@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Xml;
 
 namespace Argus.Head.Fleet.Reports;
@@ -45,19 +44,15 @@ internal sealed record ReportEvent(string Probe, string Id, DateTimeOffset Time,
         if (id is null)
         {
             warn($"{subject} has no id, so it is known by its time and text; give each event an id of its own");
-            id = Convert.ToHexStringLower(
-                SHA256.HashData(Encoding.UTF8.GetBytes($"{time.ToUnixTimeMilliseconds()} {key} {text}")), 0, 12);
+            id = $"{time.ToUnixTimeMilliseconds()} {key} {text}".Digest(12);
         }
 
         return new(
             probe.Bounded(), id.Bounded(), time - arrival > ReportParser.MaxClockLead ? arrival : time,
-            severity ?? EventSeverity.Warning,
-            key?.Bounded() ?? "", text.Shortened(MaxTextLength));
+            severity ?? EventSeverity.Warning, key?.Bounded() ?? "", text.Shortened(MaxTextLength));
 
         string? Value(string name) =>
-            (reader.GetAttribute(name) ?? reader.GetAttribute(name, ReportNames.Namespace))?.Trim() is { Length: > 0 } value
-                ? value
-                : null;
+            (reader.GetAttribute(name) ?? reader.GetAttribute(name, ReportNames.Namespace))?.Trim().NullIfEmpty();
     }
 
     private static EventSeverity? SeverityOf(string? word) => word?.ToUpperInvariant() switch

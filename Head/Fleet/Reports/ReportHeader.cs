@@ -2,7 +2,6 @@ using System.Xml;
 
 namespace Argus.Head.Fleet.Reports;
 
-/// <summary>The attributes of the report element.</summary>
 internal readonly record struct ReportHeader(
     string Host, string Via, TimeSpan? Heartbeat, DateTimeOffset? Time, string? Boot, string[] Tags, bool IsReplay,
     string? Eye, string? Source)
@@ -51,7 +50,7 @@ internal readonly record struct ReportHeader(
             Value(ReportNames.Eye)?.Shortened(MaxVersionLength).OneLine(),
             Value(ReportNames.Source)?.Bounded());
 
-        private string? Value(string attribute) => raw(attribute)?.Trim() is { Length: > 0 } value ? value : null;
+        private string? Value(string attribute) => raw(attribute)?.Trim().NullIfEmpty();
 
         private string? Name(string attribute) =>
             Value(attribute) is var name && name?.IsLongerThan(limits[Limit.HostNameLength]) == true

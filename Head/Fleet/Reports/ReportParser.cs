@@ -3,30 +3,25 @@ using System.Xml;
 namespace Argus.Head.Fleet.Reports;
 
 /// <summary>Reads a report in one pass, without building a tree.</summary>
-internal sealed class ReportParser
+internal sealed class ReportParser(XmlReader reader, LimitSettings limits)
 {
     private const int MaxWarnings = 50;
 
     public static readonly TimeSpan MaxClockLead = TimeSpan.FromMinutes(5);
 
-    private readonly XmlReader _reader;
-    private readonly LimitSettings _limits;
-    private readonly int _maxDepth;
+    private readonly int _maxDepth = limits[Limit.ReportDepth];
+    private readonly int _maxElements = limits[Limit.ReportElements];
     private readonly List<ProbeOutcome> _probes = [];
     private readonly List<Sample> _samples = [];
     private readonly HashSet<string> _seriesNames = [];
     private readonly List<string> _warnings = [];
     private readonly List<ReportEvent> _events = [];
-    private readonly int _maxElements;
     private int _elements;
     private long _attributes;
     private bool _hasNamespace;
     private int _warningsLeftOut;
     private bool _hasOverlongSeriesName;
     private bool _isCanonical = true;
-
-    private ReportParser(XmlReader reader, LimitSettings limits) =>
-        (_reader, _limits, _maxDepth, _maxElements) = (reader, limits, limits[Limit.ReportDepth], limits[Limit.ReportElements]);
 
     /// <exception cref="InvalidReportException">Nothing of it can be stored.</exception>
     public static Report Parse(ReadOnlySpan<byte> body, DateTimeOffset arrival, LimitSettings? limits = null)
@@ -69,17 +64,17 @@ internal sealed class ReportParser
 
     private Report ReadReport(SavedText saved, DateTimeOffset arrival)
     {
-        _reader.MoveToContent();
+        reader.MoveToContent();
         if (!IsOurs(ReportNames.Report))
         {
-            var space = _reader.NamespaceURI.Length > 0 ? $" in {_reader.NamespaceURI.Shortened(80).OneLine()}" : "";
-            throw _reader.Refusal(
-                $"the root element is <{_reader.LocalName.Shortened(80)}>{space}, "
+            var space = reader.NamespaceURI.Length > 0 ? $" in {reader.NamespaceURI.Shortened(80).OneLine()}" : "";
+            throw reader.Refusal(
+                $"the root element is <{reader.LocalName.Shortened(80)}>{space}, "
                     + $"but must be <report> in {ReportNames.Namespace} or in no namespace");
         }
 
-        _hasNamespace = _reader.NamespaceURI.Length > 0;
-        var header = ReportHeader.Read(_reader, _limits);
+        _hasNamespace = reader.NamespaceURI.Length > 0;
+        var header = ReportHeader.Read(reader, limits);
         var time = PlausibleTime(header.Time ?? arrival, arrival);
         Warn(saved.Warning);
         ReadProbes(time, arrival);
@@ -112,25 +107,25 @@ internal sealed class ReportParser
     {
         string? probe = null;
         Advance();
-        while (!_reader.EOF)
+        while (!reader.EOF)
         {
-            if (_reader.NodeType != XmlNodeType.Element)
+            if (reader.NodeType != XmlNodeType.Element)
             {
                 Advance();
                 continue;
             }
 
-            probe = _reader.Depth == 1 ? ReadProbeStart() : probe;
-            _isCanonical &= _reader.Depth == 1 || _reader.NamespaceURI != ReportNames.Namespace
-                || (IsEvent() && _reader.Prefix.Length > 0);
-            _isCanonical &= !_reader.HasAttributes || _reader.GetAttribute(ReportNames.Health) is null;
-            if (probe is not null && _reader.HasAttributes && SeriesMark.Read(_reader) is { IsPresent: true } mark)
+            probe = reader.Depth == 1 ? ReadProbeStart() : probe;
+            _isCanonical &= reader.Depth == 1 || reader.NamespaceURI != ReportNames.Namespace
+                || (IsEvent() && reader.Prefix.Length > 0);
+            _isCanonical &= !reader.HasAttributes || reader.GetAttribute(ReportNames.Health) is null;
+            if (probe is not null && reader.HasAttributes && SeriesMark.Read(reader) is { IsPresent: true } mark)
             {
                 ReadSample(probe, mark);
             }
             else if (probe is not null && IsEvent())
             {
-                _events.Add(ReportEvent.Read(_reader, probe, time, arrival, ReadAllText, Warn));
+                _events.Add(ReportEvent.Read(reader, probe, time, arrival, ReadAllText, Warn));
             }
             else
             {
@@ -143,26 +138,26 @@ internal sealed class ReportParser
     {
         if (!IsOurs(ReportNames.Probe))
         {
-            Warn($"<{_reader.Name.Shortened(80)}> stands outside any probe, so no series or event was taken from it");
+            Warn($"<{reader.Name.Shortened(80)}> stands outside any probe, so no series or event was taken from it");
             return null;
         }
 
-        if (_reader.GetAttribute(ReportNames.Name)?.Trim() is not { Length: > 0 } name)
+        if (reader.GetAttribute(ReportNames.Name)?.Trim() is not { Length: > 0 } name)
         {
-            throw _reader.Refusal("a probe has no name attribute, or an empty one");
+            throw reader.Refusal("a probe has no name attribute, or an empty one");
         }
 
-        var error = _reader.GetAttribute(ReportNames.Error);
+        var error = reader.GetAttribute(ReportNames.Error);
         _probes.Add(new(name, string.IsNullOrWhiteSpace(error) ? null : error));
 
         // No series fits after a name this long, and each would otherwise copy all of it.
-        return name.Shortened(_limits[Limit.SeriesNameLength] * 2 + 2);
+        return name.Shortened(limits[Limit.SeriesNameLength] * 2 + 2);
     }
 
     private void ReadSample(string probe, SeriesMark mark)
     {
         _isCanonical &= !mark.HasUnprefixedAttribute;
-        var read = mark.ToSample(probe, ReadText(), _limits, out var warning, out var isOverlong);
+        var read = mark.ToSample(probe, ReadText(), limits, out var warning, out var isOverlong);
         _hasOverlongSeriesName |= isOverlong;
         Warn(warning);
         if (read is not { } sample)
@@ -183,22 +178,22 @@ internal sealed class ReportParser
     /// <summary>The element's text; or null, with the reader on the child, if it holds an element.</summary>
     private string? ReadText()
     {
-        var isEmpty = _reader.IsEmptyElement;
+        var isEmpty = reader.IsEmptyElement;
         var first = "";
         StringBuilder? joined = null;
-        for (Advance(); !isEmpty && _reader.NodeType != XmlNodeType.EndElement; Advance())
+        for (Advance(); !isEmpty && reader.NodeType != XmlNodeType.EndElement; Advance())
         {
-            switch (_reader.NodeType)
+            switch (reader.NodeType)
             {
                 case XmlNodeType.Element:
                     return null;
                 case XmlNodeType.Comment or XmlNodeType.ProcessingInstruction:
                     break;
                 case var _ when first.Length == 0:
-                    first = _reader.Value;
+                    first = reader.Value;
                     break;
                 default:
-                    (joined ??= new(first)).Append(_reader.Value);
+                    (joined ??= new(first)).Append(reader.Value);
                     break;
             }
         }
@@ -208,10 +203,10 @@ internal sealed class ReportParser
 
     private string ReadAllText()
     {
-        var (depth, text) = (_reader.IsEmptyElement ? int.MaxValue : _reader.Depth, new StringBuilder());
-        for (Advance(); _reader.Depth > depth; Advance())
+        var (depth, text) = (reader.IsEmptyElement ? int.MaxValue : reader.Depth, new StringBuilder());
+        for (Advance(); reader.Depth > depth; Advance())
         {
-            text.Append(_reader.NodeType is XmlNodeType.Comment or XmlNodeType.ProcessingInstruction ? "" : _reader.Value);
+            text.Append(reader.NodeType is XmlNodeType.Comment or XmlNodeType.ProcessingInstruction ? "" : reader.Value);
         }
 
         return text.ToString();
@@ -219,41 +214,41 @@ internal sealed class ReportParser
 
     private void Advance()
     {
-        if (!_reader.Read()
-            || _reader.NodeType is not (XmlNodeType.Element or XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
+        if (!reader.Read()
+            || reader.NodeType is not (XmlNodeType.Element or XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
         {
             return;
         }
 
-        if (_reader.Depth >= _maxDepth && _reader.NodeType == XmlNodeType.Element)
+        if (reader.Depth >= _maxDepth && reader.NodeType == XmlNodeType.Element)
         {
-            throw _reader.Refusal(
-                $"elements are nested more than {_maxDepth} deep {_limits.Cite(Limit.ReportDepth)}", Limit.ReportDepth);
+            throw reader.Refusal(
+                $"elements are nested more than {_maxDepth} deep {limits.Cite(Limit.ReportDepth)}", Limit.ReportDepth);
         }
 
         // Each costs memory in the tree, however few bytes it takes in the report.
-        if (++_elements > _maxElements || (_attributes += _reader.AttributeCount) > 2L * _maxElements)
+        if (++_elements > _maxElements || (_attributes += reader.AttributeCount) > 2L * _maxElements)
         {
             var what = _elements > _maxElements
                 ? "too many elements"
                 : "more than twice as many attributes as it may have elements";
-            throw _reader.Refusal($"the report has {what} {_limits.Cite(Limit.ReportElements)}", Limit.ReportElements);
+            throw reader.Refusal($"the report has {what} {limits.Cite(Limit.ReportElements)}", Limit.ReportElements);
         }
     }
 
     // Without a prefix, only its attributes tell an event from an element that a probe happens to call so.
-    private bool IsEvent() => _reader.LocalName == ReportNames.Event && _reader.NamespaceURI switch
+    private bool IsEvent() => reader.LocalName == ReportNames.Event && reader.NamespaceURI switch
     {
         ReportNames.Namespace => true,
-        "" when _reader.Depth == 2 => _reader.GetAttribute(ReportNames.Severity) is "info" or "warning" or "critical"
-            || (!_hasNamespace && _reader.GetAttribute(ReportNames.Id) is not null),
+        "" when reader.Depth == 2 => reader.GetAttribute(ReportNames.Severity) is "info" or "warning" or "critical"
+            || (!_hasNamespace && reader.GetAttribute(ReportNames.Id) is not null),
         _ => false,
     };
 
     private bool IsOurs(string name)
     {
-        _isCanonical &= _reader.NamespaceURI == ReportNames.Namespace;
-        return _reader.LocalName == name && _reader.NamespaceURI is "" or ReportNames.Namespace;
+        _isCanonical &= reader.NamespaceURI == ReportNames.Namespace;
+        return reader.LocalName == name && reader.NamespaceURI is "" or ReportNames.Namespace;
     }
 
     private void Warn(string? warning)

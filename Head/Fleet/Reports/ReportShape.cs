@@ -3,9 +3,7 @@ using System.Xml.XPath;
 
 namespace Argus.Head.Fleet.Reports;
 
-/// <summary>
-/// All that <see cref="ReportParser"/> makes of a skeleton, so that the next report with it needs only its fills read.
-/// </summary>
+/// <summary>All that the parser makes of a skeleton, so that the next report with it needs only its fills read.</summary>
 internal sealed class ReportShape
 {
     // A skeleton is parsed twice, with fills that differ by this. A sample that is the same both times is not from a fill.

@@ -13,12 +13,6 @@ internal sealed record SeriesDefinition(string Name, SeriesType Type, int Bits, 
 /// <summary>One marked value of a report.</summary>
 internal readonly record struct Sample(SeriesDefinition Series, SampleValue Value)
 {
-    public Sample(string name, SeriesType type, SampleValue value, int bits = 64, double? max = null, string? unit = null,
-        string? graph = null)
-        : this(new(name, type, bits, max, unit, graph), value)
-    {
-    }
-
     public string Name => Series.Name;
 
     public SeriesType Type => Series.Type;

@@ -16,9 +16,7 @@ internal readonly record struct SampleValue
     /// <summary>The exact value of a signed or unsigned 64-bit integer, which a double may not hold.</summary>
     public Int128? Whole => IsWhole ? Math.Sign(Real) * (Int128)Size : null;
 
-    /// <summary>
-    /// That integer without its sign. Keeping <see cref="Whole"/> itself would double the size of every sample.
-    /// </summary>
+    /// <summary>That integer without its sign. Keeping <see cref="Whole"/> would double the size of every sample.</summary>
     public ulong Size { get; }
 
     public bool IsKnown => !double.IsNaN(Real);

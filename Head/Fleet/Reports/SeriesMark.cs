@@ -19,9 +19,7 @@ internal struct SeriesMark
 
     public bool HasUnprefixedAttribute { get; private set; }
 
-    /// <summary>
-    /// Reads the attributes of the element that the reader is on. A prefixed one wins over its unprefixed twin.
-    /// </summary>
+    /// <summary>Reads the current element's attributes. A prefixed one wins over its unprefixed twin.</summary>
     public static SeriesMark Read(XmlReader reader)
     {
         var mark = default(SeriesMark);

@@ -6,12 +6,10 @@ namespace Argus.Head.Fleet.Selection;
 /// <param name="StoppedAfter">The last host visited, if time ran out before the end.</param>
 internal sealed record Coverage(int Selected, int Visited, string? StoppedAfter);
 
-/// <summary>
-/// Asks one question of many hosts, within a time limit and on at most half of the cores, so that reports keep flowing.
-/// </summary>
-internal sealed class FleetQuery(RunningConfig config, TimeProvider time) : IDisposable
+/// <summary>Queries many hosts, within a time limit and on at most half of the cores, so that reports keep flowing.</summary>
+internal sealed class FleetQuery(RunningConfig config, TimeProvider time)
 {
-    private readonly SemaphoreSlim _slots = new(Math.Max(Environment.ProcessorCount / 2, 1));
+    private readonly AsyncSemaphore _slots = new(Math.Max(Environment.ProcessorCount / 2, 1));
 
     public TimeSpan TimeLimit => config.Get<LimitSettings>().Time(Limit.FleetQueryTime);
 
@@ -42,22 +40,10 @@ internal sealed class FleetQuery(RunningConfig config, TimeProvider time) : IDis
             }
 
             // A slot is taken for one host at a time, so that a small query does not wait for a large one to end.
-            await _slots.WaitAsync(cancellation);
-            Task visiting;
-            try
-            {
-                visiting = visit(host);
-            }
-            finally
-            {
-                _slots.Release();
-            }
-
+            var visiting = await _slots.RunAsync(() => Task.FromResult(visit(host)), cancellation);
             await visiting;
         }
 
         return new(ordered.Count, ordered.Count, null);
     }
-
-    public void Dispose() => _slots.Dispose();
 }

@@ -3,26 +3,20 @@ using Argus.Head.Fleet.Hosts;
 namespace Argus.Head.Fleet.Selection;
 
 /// <summary>Hosts by name or tag, as in <c>db*, tag:production, !db-test</c>.</summary>
-internal sealed class HostSelector
+internal sealed class HostSelector(string[] terms)
 {
     public const string Syntax =
         "names or globs, tag:NAME, and either after ! to leave it out, separated by commas, such as db*, tag:live, !db-test";
 
     private const int MaxQuoted = 100;
 
-    private readonly HostTerm[] _wanted;
-    private readonly HostTerm[] _excluded;
-
-    private HostSelector(string[] terms)
-    {
-        Text = string.Join(", ", terms);
-        _wanted = [.. terms.Where(term => term[0] != '!').Select(HostTerm.Of)];
-        _excluded = [.. terms.Where(term => term[0] == '!').Select(term => HostTerm.Of(term[1..].TrimStart()))];
-    }
+    private readonly HostTerm[] _wanted = [.. terms.Where(term => term[0] != '!').Select(HostTerm.Of)];
+    private readonly HostTerm[] _excluded =
+        [.. terms.Where(term => term[0] == '!').Select(term => HostTerm.Of(term[1..].TrimStart()))];
 
     public static HostSelector All { get; } = new(["*"]);
 
-    public string Text { get; }
+    public string Text { get; } = string.Join(", ", terms);
 
     private IEnumerable<HostTerm> Terms => _wanted.Concat(_excluded);
 
@@ -66,9 +60,9 @@ internal sealed class HostSelector
 
     private static string Quoted(HostTerm term) => $"'{term.ToString().Shortened(MaxQuoted)}'";
 
-    private static bool AnyCovers(HostTerm[] terms, string host, IEnumerable<string> tags)
+    private static bool AnyCovers(HostTerm[] candidates, string host, IEnumerable<string> tags)
     {
-        foreach (var term in terms)
+        foreach (var term in candidates)
         {
             if (term.Covers(host, tags))
             {

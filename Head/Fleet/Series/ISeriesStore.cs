@@ -10,9 +10,7 @@ internal interface ISeriesStore
     /// <summary>Makes the report's samples part of the transaction, creating series that are new.</summary>
     void Append(IWriteTransaction transaction, long hostId, Report report);
 
-    /// <summary>
-    /// The samples of series that the host has, and of as many new ones as keep it within <paramref name="most"/>.
-    /// </summary>
+    /// <summary>The samples of the host's known series, and of as many new ones as <paramref name="most"/> allows.</summary>
     /// <param name="hostId">Null for a host that is not stored yet.</param>
     IReadOnlyList<Sample> WithinLimit(IWriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most);
 
@@ -26,8 +24,6 @@ internal interface ISeriesStore
     /// <summary>The newest sample of each series, where that is known and fresh.</summary>
     IReadOnlyList<LatestValue> Latest(long hostId, Func<ReportStamp, bool> isFresh);
 
-    /// <summary>
-    /// Rows for each name, all on one time grid, with every acknowledged sample in them. An unknown name has unknown rows.
-    /// </summary>
+    /// <summary>Rows for each name on one time grid, with every acknowledged sample. An unknown name has unknown rows.</summary>
     IReadOnlyList<SeriesRows> Read(long hostId, IReadOnlyList<string> names, SeriesQuery query);
 }

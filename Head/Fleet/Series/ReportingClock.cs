@@ -3,8 +3,8 @@ using Argus.Head.Fleet.Series.Arithmetic;
 namespace Argus.Head.Fleet.Series;
 
 /// <summary>
-/// Counts the milliseconds for which a host was reporting. It all but stops while the host is silent, so that the first
-/// report after a long silence, or after a clock was set right, expires nothing.
+/// Counts the milliseconds for which a host was reporting. It all but stops while no report comes, so that the first
+/// one after a long gap, or after a clock was set right, expires nothing.
 /// </summary>
 internal sealed class ReportingClock
 {

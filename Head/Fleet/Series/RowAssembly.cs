@@ -9,13 +9,11 @@ internal sealed class RowAssembly(RowGrid grid, SeriesQuery query)
     private readonly long _rowLength = grid.Step * 1000L;
     private List<(long From, long To)> _missing = [(grid.Start * 1000, grid.End * 1000)];
     private long? _openRow;
-    private bool _isConsolidated;
 
     public void Fill(RoundRobin series, IRows rows)
     {
         var (last, retention) = (series.End, series.RetentionTime);
         series.CloseEarly(query.IncludeOpenRows, rows);
-        _isConsolidated = grid.Step > series.Step;
         _openRow = query.IncludeOpenRows ? series.Last.Time / _rowLength - grid.First : null;
 
         // Coarser rows stand in for what a change of configuration left out, but not for rows that were overwritten.
@@ -37,7 +35,7 @@ internal sealed class RowAssembly(RowGrid grid, SeriesQuery query)
             (average[i], min[i], max[i]) = isKnown ? _tallies[i].ToRow(Decimals.ShortDigits) : Row.Unknown;
         }
 
-        return new(grid.Start + grid.Step, grid.Step, _isConsolidated, average, min, max);
+        return new(grid.Start + grid.Step, grid.Step, average, min, max);
     }
 
     // A step that was asked for is built from the finest rows, which is exact; otherwise from the fewest, which is quick.

@@ -57,9 +57,12 @@ internal sealed record RrdSettings(string? Path, ArchivePlan Plan, TimeSpan Hide
             return resolutionElement!.Expected<Archive?>($"a multiple of the step, which is {step} seconds");
         }
 
-        return resolution is null || keep is null ? null
-            : keep / resolution is >= 1 and <= MaxRows ? Archive.Keeping(resolution.Value, (long)keep)
-            : keepElement!.Expected<Archive?>($"from 1 to {MaxRows:N0} times the resolution");
+        return (keep / resolution) switch
+        {
+            null => null,
+            >= 1 and <= MaxRows => Archive.Keeping(resolution!.Value, (long)keep!),
+            _ => keepElement!.Expected<Archive?>($"from 1 to {MaxRows:N0} times the resolution"),
+        };
     }
 
     private static int? Seconds(ConfigElement element, int maxDays) => element.AsDuration()?.TotalSeconds switch
@@ -70,9 +73,11 @@ internal sealed record RrdSettings(string? Path, ArchivePlan Plan, TimeSpan Hide
     };
 
     // 0 is refused: elsewhere it often means "never", and here it would delete history at once.
-    private static TimeSpan? Period(ConfigElement? element) =>
-        element is null ? null
-        : element.Text.Equals("never", StringComparison.OrdinalIgnoreCase) ? TimeSpan.MaxValue
-        : Durations.TryParse(element.Text, out var period) && period > TimeSpan.Zero ? period
-        : element.Expected<TimeSpan?>("never, or a length of time above 0, such as 12h or 90d");
+    private static TimeSpan? Period(ConfigElement? element) => element?.Text.ToLowerInvariant() switch
+    {
+        null => null,
+        "never" => TimeSpan.MaxValue,
+        _ when Durations.TryParse(element.Text, out var period) && period > TimeSpan.Zero => period,
+        _ => element.Expected<TimeSpan?>("never, or a length of time above 0, such as 12h or 90d"),
+    };
 }

@@ -2,8 +2,7 @@ namespace Argus.Head.Fleet.Series;
 
 /// <summary>Evenly spaced rows, each stamped with its end. NaN is unknown.</summary>
 /// <param name="FirstEnd">The end of the first row, in Unix seconds.</param>
-/// <param name="IsConsolidated">Whether a row stands for several steps, so that its minimum and maximum can differ.</param>
-internal sealed record SeriesRows(long FirstEnd, int Step, bool IsConsolidated, double[] Average, double[] Min, double[] Max)
+internal sealed record SeriesRows(long FirstEnd, int Step, double[] Average, double[] Min, double[] Max)
 {
     public int Count => Average.Length;
 

@@ -36,8 +36,8 @@ internal sealed class BatchLedger(Shards shards, TimeProvider time)
             return entries.Count == 0 ? [] : null;
         }
 
-        var span = $"end_ms >= {Sql.Literal(entries.Min(entry => (long)entry[1]))} AND end_ms <= "
-            + $"{Sql.Literal(entries.Max(entry => (long)entry[2]))}";
+        var span = $"end_ms >= {Sql.Literal(entries.Min(entry => (long)entry[1]))} "
+            + $"AND end_ms <= {Sql.Literal(entries.Max(entry => (long)entry[2]))}";
         var records = await home.QueryAsync(
             Sql.Select([(RecordColumns.Serial, SqlType.UInt64)], $"FROM {Sql.Records} {ofBatch} AND {span}"), call);
         return [.. records.Concat(entries.Where(entry => entry[0] is RecordRolledUp)).Select(row => (ulong)row[^1])];
@@ -56,8 +56,7 @@ internal sealed class BatchLedger(Shards shards, TimeProvider time)
         {
             await server.RunAsync(
                 InsertRow("batch", Sql.Literal(RecordRolledUp), "end_ms", "end_ms + 0", RecordColumns.Serial)
-                    + $" FROM {Sql.Local(Tables.Records)} WHERE end_ms >= {Sql.Literal(from)} AND end_ms < {Sql.Literal(to)} "
-                    + $"AND batch IN ({unfinished})",
+                    + $" FROM {Sql.Local(Tables.Records)} WHERE {Sql.EndsIn(from, to)} AND batch IN ({unfinished})",
                 call);
         }
     }

@@ -4,9 +4,7 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>
-/// Writes the records of a batch that are not stored yet, straight to one shard, so that no queue stands between it and the disk.
-/// </summary>
+/// <summary>Writes a batch's missing records straight to one shard, so that no queue stands before the disk.</summary>
 internal sealed class BatchWriter(Shards shards, BatchLedger ledger)
 {
     // Current versions refuse an insert into more than 100 partitions.

@@ -4,9 +4,7 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>
-/// Flows on one ClickHouse server or a cluster, which only this Head writes to. Nothing connects before the first use.
-/// </summary>
+/// <summary>Flows on a ClickHouse server or cluster that only this Head writes to. It connects on first use.</summary>
 internal sealed class ClickHouseFlowStore : IFlowStore
 {
     private const int QueriesAtOnce = 16;
@@ -18,18 +16,17 @@ internal sealed class ClickHouseFlowStore : IFlowStore
     private readonly BatchWriter _writer;
     private readonly DayRollUp _rollUp;
     private readonly ServerSetup _setup;
-    private readonly AsyncReaderWriterLock _queries = new(QueriesAtOnce);
-    private readonly AsyncReaderWriterLock _maintenance = new(1);
+    private readonly AsyncSemaphore _queries = new(QueriesAtOnce);
+    private readonly AsyncSemaphore _maintenance = new(1);
 
     // A batch always takes the same lock, so that a second copy of it waits for the first.
-    private readonly AsyncReaderWriterLock[] _batchLocks =
-        [.. Enumerable.Range(0, BatchesAtOnce).Select(_ => new AsyncReaderWriterLock(1))];
+    private readonly AsyncSemaphore[] _batchLocks = [.. Enumerable.Range(0, BatchesAtOnce).Select(_ => new AsyncSemaphore(1))];
     private volatile Move? _move;
 
     public ClickHouseFlowStore(
-        ClickHouseSettings server, Func<FlowSettings> settings, TimeProvider time, Func<bool>? isClockInDoubt = null)
+        ClickHouseSettings server, Func<FlowSettings> settings, TimeProvider time, Func<bool> isClockInDoubt)
     {
-        (_shards, _settings, _isClockInDoubt) = (new(server), settings, isClockInDoubt ?? (() => false));
+        (_shards, _settings, _isClockInDoubt) = (new(server), settings, isClockInDoubt);
         var ledger = new BatchLedger(_shards, time);
         (_writer, _rollUp) = (new(_shards, ledger), new(_shards, ledger));
         _setup = new(_shards, _rollUp);
@@ -46,7 +43,7 @@ internal sealed class ClickHouseFlowStore : IFlowStore
                 await move.Ended.Task.WaitAsync(cancellation);
             }
 
-            var isNew = await _batchLocks[(uint)batch.Id.GetHashCode() % BatchesAtOnce].SharedAsync<bool?>(
+            var isNew = await _batchLocks[(uint)batch.Id.GetHashCode() % BatchesAtOnce].RunAsync<bool?>(
                 async () => _move is { } begun && days.Contains(begun.Day)
                     ? null
                     : await WhenReadyAsync(_ => _writer.WriteAsync(batch, days, cancellation), cancellation),
@@ -58,23 +55,13 @@ internal sealed class ClickHouseFlowStore : IFlowStore
         }
     }
 
-    public Task<TopAnswer> TopAsync(TopQuery query, CancellationToken cancellation) =>
-        QueryAsync(session => session.TopAsync(query), cancellation);
+    public Task<T> QueryAsync<T>(Func<ISqlSession, Task<T>> ask, CancellationToken cancellation) => _queries.RunAsync(
+        () => WhenReadyAsync(
+            until => ask(new ClickHouseSession(_shards.All[0], _shards.Sql, until, new(_settings().QueryTimeout, cancellation))),
+            cancellation),
+        cancellation);
 
-    public Task<TimelineAnswer> TimelineAsync(TimelineQuery query, CancellationToken cancellation) =>
-        QueryAsync(session => session.TimelineAsync(query), cancellation);
-
-    public Task<RecordsAnswer> RecordsAsync(RecordsQuery query, CancellationToken cancellation) =>
-        QueryAsync(session => session.RecordsAsync(query), cancellation);
-
-    public Task<ConversationsAnswer> ConversationsAsync(ConversationsQuery query, CancellationToken cancellation) =>
-        QueryAsync(session => session.ConversationsAsync(query), cancellation);
-
-    public Task<FlowStoreSize> SizeAsync(CancellationToken cancellation) =>
-        QueryAsync(async session =>
-            await session.SizeAsync((await _shards.DaysAsync(QueryCall(cancellation))).Sum(day => day.Bytes)), cancellation);
-
-    public Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation) => _maintenance.ExclusiveAsync(
+    public Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation) => _maintenance.RunAloneAsync(
         () => WhenReadyAsync(
             async _ =>
             {
@@ -97,13 +84,6 @@ internal sealed class ClickHouseFlowStore : IFlowStore
         return ValueTask.CompletedTask;
     }
 
-    private Call QueryCall(CancellationToken cancellation) => new(_settings().QueryTimeout, cancellation);
-
-    private Task<T> QueryAsync<T>(Func<ISqlSession, Task<T>> ask, CancellationToken cancellation) => _queries.SharedAsync(
-        () => WhenReadyAsync(
-            until => ask(new ClickHouseSession(_shards.All[0], _shards.Sql, until, QueryCall(cancellation))), cancellation),
-        cancellation);
-
     private async Task<T> WhenReadyAsync<T>(Func<long?, Task<T>> work, CancellationToken cancellation)
     {
         try
@@ -123,9 +103,9 @@ internal sealed class ClickHouseFlowStore : IFlowStore
         try
         {
             // Lets the batches finish that were under way.
-            await Task.WhenAll(_batchLocks.Select(each => each.ExclusiveAsync(() => Task.CompletedTask, cancellation)));
+            await Task.WhenAll(_batchLocks.Select(each => each.RunAloneAsync(() => Task.CompletedTask, cancellation)));
             await _rollUp.DraftAsync(day, cancellation);
-            await _queries.ExclusiveAsync(
+            await _queries.RunAloneAsync(
                 () => _setup.ChangeAsync(() => _rollUp.MarkAsync(day, cancellation), cancellation), cancellation);
         }
         finally

@@ -5,9 +5,7 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <param name="QueryId">
-/// ClickHouse refuses a statement while one with the same id runs, such as one that the Head gave up on.
-/// </param>
+/// <param name="QueryId">ClickHouse refuses a statement while one with this id runs, such as an abandoned one.</param>
 internal readonly record struct Call(TimeSpan Limit, CancellationToken Cancellation, string? QueryId = null);
 
 /// <summary>The HTTP interface of one server.</summary>

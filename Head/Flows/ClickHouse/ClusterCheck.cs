@@ -3,9 +3,7 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>
-/// Makes sure that queries read exactly the servers that batches are written to. Otherwise answers would be wrong with no error.
-/// </summary>
+/// <summary>Checks that queries read exactly the servers that batches go to, or answers would be wrong with no error.</summary>
 internal static class ClusterCheck
 {
     private const string Mark = "server";

@@ -21,8 +21,8 @@ internal static class DayRetention
 
         var expired = Math.Max(now - (long)settings.KeepRollUps.TotalMilliseconds, Tables.Day);
         var isTooLarge = days.Sum(each => each.Bytes) > settings.MaxBytes;
-        var areRollUpsLarge = days.Where(each => each.Table == Tables.RollUps.Name)
-            .Sum(each => each.Bytes) > settings.MaxBytes / RollUpShare;
+        var areRollUpsLarge =
+            days.Where(each => each.Table == Tables.RollUps.Name).Sum(each => each.Bytes) > settings.MaxBytes / RollUpShare;
         var newestDay = days.Where(each => each.Table != Tables.Batches.Name).Select(each => each.Day).DefaultIfEmpty().Max();
         var closed = isClockInDoubt ? Math.Max(now, newestDay * Tables.Day) : now;
         return Oldest(Tables.Drafts, long.MaxValue)

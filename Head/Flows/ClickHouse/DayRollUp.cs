@@ -21,8 +21,8 @@ internal sealed class DayRollUp(Shards shards, BatchLedger ledger)
     {
         var (home, from, call) = (shards.For((ulong)day), day * Tables.Day, new Call(DraftLimit, cancellation, "draft"));
         var session = new ClickHouseSession(home, Sql, null, call);
-        var (ofDay, hour) =
-            ($"end_ms >= {Sql.Literal(from)} AND end_ms < {Sql.Literal(from + Tables.Day)}", $"intDiv(end_ms, {RollUpSql.Hour})");
+        var ofDay = Sql.EndsIn(from, from + Tables.Day);
+        var hour = $"intDiv(end_ms, {RollUpSql.Hour})";
         var hours =
             (await session.QueryAsync(Sql.Select([(hour, SqlType.Int64)], $"FROM {Sql.Records} WHERE {ofDay} GROUP BY r0")))
                 .Select(row => (long)row[0]).ToList();
@@ -33,8 +33,7 @@ internal sealed class DayRollUp(Shards shards, BatchLedger ledger)
         await home.RunAsync($"{insert} SELECT {Tables.RollUps.ColumnNames} FROM {Sql.RollUps} WHERE {untouched}", call);
         foreach (var start in hours.Select(each => each * RollUpSql.Hour))
         {
-            await home.RunAsync(
-                $"{insert} {await RollUpSql.RowsAsync(session, start, start + RollUpSql.Hour, withStored: true)}", call);
+            await home.RunAsync($"{insert} {await RollUpSql.RowsAsync(session, start, start + RollUpSql.Hour)}", call);
         }
 
         await ledger.KeepUnfinishedAsync(from, from + Tables.Day, call);
@@ -71,8 +70,7 @@ internal sealed class DayRollUp(Shards shards, BatchLedger ledger)
     {
         await shards.RaiseStateAsync(home, RolledUpUntil, (day + 1) * Tables.Day, call);
         await home.RunAsync(
-            FormattableString.Invariant(
-                $"ALTER TABLE {Sql.Local(Tables.RollUps)} REPLACE PARTITION {day} FROM {Sql.Local(Tables.Drafts)}"), call);
+            $"ALTER TABLE {Sql.Local(Tables.RollUps)} REPLACE PARTITION {day} FROM {Sql.Local(Tables.Drafts)}", call);
 
         // The draft includes the day's older roll-ups, which lie elsewhere if a shard has been added.
         foreach (var other in shards.All.Where(server => server != home))

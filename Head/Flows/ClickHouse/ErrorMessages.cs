@@ -3,7 +3,6 @@ using Argus.Head.Flows.Settings;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>Puts ClickHouse's errors into words for the user.</summary>
 internal static class ErrorMessages
 {
     private const int LongestQuote = 300;

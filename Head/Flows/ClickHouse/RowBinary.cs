@@ -5,9 +5,7 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>
-/// ClickHouse's RowBinary: numbers in little-endian order, and texts as UTF-8 after their length in groups of 7 bits.
-/// </summary>
+/// <summary>ClickHouse's RowBinary: little-endian numbers, and UTF-8 texts after their length as a varint.</summary>
 internal static class RowBinary
 {
     /// <summary>Writes a row of <see cref="Tables.Records"/>.</summary>

@@ -5,19 +5,19 @@ internal sealed class ServerSetup(Shards shards, DayRollUp rollUp)
 {
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(20);
 
-    private readonly AsyncReaderWriterLock _changing = new(1);
+    private readonly AsyncSemaphore _changing = new(1);
     private volatile Ready? _ready;
     private volatile bool _isMigrated;
 
     /// <returns>Until when records were rolled up, if any were.</returns>
     public async Task<long?> EnsureAsync(CancellationToken cancellation) =>
-        (_ready ?? await _changing.SharedAsync(async () => _ready ??= await PrepareAsync(cancellation), cancellation))
+        (_ready ?? await _changing.RunAsync(async () => _ready ??= await PrepareAsync(cancellation), cancellation))
             .RolledUpUntil;
 
     /// <summary>Runs a change after which, whether or not it seems to succeed, the servers must be looked at again.</summary>
     public async Task ChangeAsync(Func<Task> change, CancellationToken cancellation)
     {
-        await _changing.ExclusiveAsync(
+        await _changing.RunAloneAsync(
             () =>
             {
                 _ready = null;

@@ -3,9 +3,7 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.ClickHouse;
 
-/// <summary>
-/// The servers of one store. The Head speaks to each, since statements for a whole cluster would need ZooKeeper.
-/// </summary>
+/// <summary>The servers of one store. The Head speaks to each, since cluster-wide statements would need ZooKeeper.</summary>
 internal sealed class Shards(ClickHouseSettings settings) : IDisposable
 {
     public ClickHouseSettings Settings => settings;
@@ -18,7 +16,7 @@ internal sealed class Shards(ClickHouseSettings settings) : IDisposable
     public ClickHouseServer For(ulong key) => All[(int)(key % (ulong)All.Count)];
 
     public Task DropDayAsync(ClickHouseServer server, Table table, long day, Call call) =>
-        server.RunAsync(FormattableString.Invariant($"ALTER TABLE {Sql.Local(table)} DROP PARTITION {day}"), call);
+        server.RunAsync($"ALTER TABLE {Sql.Local(table)} DROP PARTITION {day}", call);
 
     public async Task DropDayAsync(Table table, long day, Call call)
     {
@@ -48,9 +46,9 @@ internal sealed class Shards(ClickHouseSettings settings) : IDisposable
             + $"AND table IN ({SqlText.List(Tables.All.Select(table => $"'{table.Name}'"))}) GROUP BY table, partition");
         var rows = await Task.WhenAll(All.Select(server => server.QueryAsync(query, call)));
         return [.. rows.SelectMany(each => each)
-            .GroupBy(
-                row => ((string)row[0], (long)row[1]), (key, parts) => (key.Item1, key.Item2, parts.Sum(row => (long)row[2])))
-            .OrderBy(each => each.Item2)];
+            .GroupBy(row => (Table: (string)row[0], Day: (long)row[1]), row => (long)row[2])
+            .Select(parts => (parts.Key.Table, parts.Key.Day, parts.Sum()))
+            .OrderBy(each => each.Day)];
     }
 
     public void Dispose()

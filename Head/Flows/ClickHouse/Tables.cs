@@ -12,9 +12,7 @@ internal sealed record Table(string Name, IReadOnlyList<(string Name, SqlType Ty
     public string ColumnNames => SqlText.List(Columns.Select(column => column.Name));
 }
 
-/// <summary>
-/// A release may add tables and columns, and then raises <see cref="Version"/>. It never changes or removes one.
-/// </summary>
+/// <summary>A release may add tables and columns, raising <see cref="Version"/>, but never change or remove one.</summary>
 internal static class Tables
 {
     public const long Version = 1;

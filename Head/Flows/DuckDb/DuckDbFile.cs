@@ -5,9 +5,7 @@ using DuckDB.NET.Native;
 
 namespace Argus.Head.Flows.DuckDb;
 
-/// <summary>
-/// Keeps the database open, within its limits. After a failure that DuckDB cannot go on from, it opens it afresh.
-/// </summary>
+/// <summary>Keeps the database open within its limits, and reopens it after a fatal failure.</summary>
 internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings) : IDisposable
 {
     private readonly Lock _state = new();
@@ -21,8 +19,9 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
 
     /// <summary>Does the work on a thread of its own, and turns the database's errors into ones for the user.</summary>
     public Task<T> UseAsync<T>(Func<DuckDbSession, Task<T>> work, CancellationToken cancellation) =>
-        Task.Factory.StartNew(() =>
-            UseHereAsync(work, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+        Task.Factory.StartNew(
+            () => UseHereAsync(work, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .Unwrap();
 
     /// <summary>For the one writer. If the log was taken away, what it held is first saved from memory.</summary>
     public Task<bool> WriteAsync(Func<DuckDbSession, Task<bool>> write) => UseAsync(
@@ -197,14 +196,8 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
         AtomicFile.Move(draft, folder.Database);
     }
 
-    private string ConnectionString(string file) => new DuckDBConnectionStringBuilder
-    {
-        DataSource = file,
-        ["memory_limit"] = $"{settings().MaxMemoryBytes}B",
-        ["threads"] = settings().Threads,
-        ["autoinstall_known_extensions"] = "false",
-        ["autoload_known_extensions"] = "false",
-    }.ConnectionString;
+    private string ConnectionString(string file) =>
+        DuckDbSession.Settings(file, settings().MaxMemoryBytes, settings().Threads).ConnectionString;
 
     private void Close()
     {

@@ -15,8 +15,8 @@ internal sealed class DuckDbFlowStore(
     private const long MaxLogBytes = 128 << 20;
 
     private readonly DuckDbFile _file = new(folder, settings);
-    private readonly SemaphoreSlim _writing = new(1);
-    private readonly SemaphoreSlim _queries = new(QueriesAtOnce);
+    private readonly AsyncSemaphore _writing = new(1);
+    private readonly AsyncSemaphore _queries = new(QueriesAtOnce);
 
     public static async Task<IFlowStore> OpenAsync(
         StoreFolder folder, Func<FlowSettings> settings, TimeProvider time, CancellationToken cancellation,
@@ -35,7 +35,7 @@ internal sealed class DuckDbFlowStore(
         }
     }
 
-    public async Task<bool> AddAsync(FlowBatch batch, CancellationToken cancellation) => await WriteAsync(
+    public Task<bool> AddAsync(FlowBatch batch, CancellationToken cancellation) => WriteAsync(
         async session =>
         {
             if (session.Number($"SELECT count(*) FROM batches WHERE id = '{batch.Id}'") > 0)
@@ -58,20 +58,27 @@ internal sealed class DuckDbFlowStore(
         },
         cancellation);
 
-    public Task<TopAnswer> TopAsync(TopQuery query, CancellationToken cancellation) =>
-        QueryAsync(session => session.TopAsync(query), cancellation);
+    public async Task<T> QueryAsync<T>(Func<ISqlSession, Task<T>> ask, CancellationToken cancellation)
+    {
+        var limit = settings().QueryTimeout;
+        using var timeout = new CancellationTokenSource(limit, time);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, timeout.Token);
+        try
+        {
+            return await _queries.RunAsync(() => _file.UseAsync(OnSnapshot, either.Token), either.Token);
+        }
+        catch (OperationCanceledException) when (timeout.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        {
+            throw new FlowStoreException($"the question took longer than the <query-timeout> of {Durations.Describe(limit)}; "
+                + "ask for less time, or raise it");
+        }
 
-    public Task<TimelineAnswer> TimelineAsync(TimelineQuery query, CancellationToken cancellation) =>
-        QueryAsync(session => session.TimelineAsync(query), cancellation);
-
-    public Task<RecordsAnswer> RecordsAsync(RecordsQuery query, CancellationToken cancellation) =>
-        QueryAsync(session => session.RecordsAsync(query), cancellation);
-
-    public Task<ConversationsAnswer> ConversationsAsync(ConversationsQuery query, CancellationToken cancellation) =>
-        QueryAsync(session => session.ConversationsAsync(query), cancellation);
-
-    public Task<FlowStoreSize> SizeAsync(CancellationToken cancellation) =>
-        QueryAsync(session => session.SizeAsync(folder.Bytes), cancellation);
+        Task<T> OnSnapshot(DuckDbSession session)
+        {
+            session.Execute("BEGIN TRANSACTION READ ONLY");
+            return ask(session);
+        }
+    }
 
     public async Task MaintainAsync(DateTimeOffset now, CancellationToken cancellation)
     {
@@ -106,46 +113,6 @@ internal sealed class DuckDbFlowStore(
         && await new Retention(session, settings()).StepBySizeAsync(isClockInDoubt?.Invoke() == true ? null : now);
 
     /// <summary>A write that has begun is not interrupted, since DuckDB does not survive that in a checkpoint.</summary>
-    private async Task<bool> WriteAsync(Func<DuckDbSession, Task<bool>> write, CancellationToken cancellation)
-    {
-        await _writing.WaitAsync(cancellation);
-        try
-        {
-            return await _file.WriteAsync(write);
-        }
-        finally
-        {
-            _writing.Release();
-        }
-    }
-
-    private async Task<T> QueryAsync<T>(Func<ISqlSession, Task<T>> ask, CancellationToken cancellation)
-    {
-        var limit = settings().QueryTimeout;
-        using var timeout = new CancellationTokenSource(limit, time);
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, timeout.Token);
-        try
-        {
-            await _queries.WaitAsync(either.Token);
-            try
-            {
-                return await _file.UseAsync(
-                    session =>
-                    {
-                        session.Execute("BEGIN TRANSACTION READ ONLY");
-                        return ask(session);
-                    },
-                    either.Token);
-            }
-            finally
-            {
-                _queries.Release();
-            }
-        }
-        catch (OperationCanceledException) when (timeout.IsCancellationRequested && !cancellation.IsCancellationRequested)
-        {
-            throw new FlowStoreException($"the question took longer than the <query-timeout> of {Durations.Describe(limit)}; "
-                + "ask for less time, or raise it");
-        }
-    }
+    private Task<bool> WriteAsync(Func<DuckDbSession, Task<bool>> write, CancellationToken cancellation) =>
+        _writing.RunAsync(() => _file.WriteAsync(write), cancellation);
 }

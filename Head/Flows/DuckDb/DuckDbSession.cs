@@ -26,6 +26,15 @@ internal sealed class DuckDbSession : ISqlSession, IDisposable
 
     public DuckDBNativeConnection Native => _connection.NativeConnection;
 
+    public static DuckDBConnectionStringBuilder Settings(string file, long memoryBytes, int threads) => new()
+    {
+        DataSource = file,
+        ["memory_limit"] = $"{memoryBytes}B",
+        ["threads"] = threads,
+        ["autoinstall_known_extensions"] = "false",
+        ["autoload_known_extensions"] = "false",
+    };
+
     public void Execute(string sql) => Run(sql, command => command.ExecuteNonQuery());
 
     /// <param name="sql">It gives one BIGINT, or NULL.</param>

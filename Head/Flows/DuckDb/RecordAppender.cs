@@ -28,9 +28,7 @@ internal static unsafe class RecordAppender
         Append(session, DuckDbSchema.FullTable, RecordColumns.All, flows, rows[basic..], serial + (ulong)basic);
     }
 
-    /// <summary>
-    /// By family, route and source. DuckDB packs numbers by their runs and their range, so similar rows belong together.
-    /// </summary>
+    /// <summary>By family, route and source. DuckDB packs numbers by runs and range, so similar rows belong together.</summary>
     private static ulong SortKey(in StoredFlow flow)
     {
         var route = (((((flow.Record.Exporter.Low * 31) + flow.Record.InInterface) * 31) + flow.Record.OutInterface) * 31)

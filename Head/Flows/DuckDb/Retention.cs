@@ -27,8 +27,8 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
     public void DeleteExpired(DateTimeOffset now)
     {
         var oldest = HourOf(Math.Max(now.ToUnixTimeMilliseconds() - (long)settings.KeepRollUps.TotalMilliseconds, 0));
-        var oldestBatch = now.ToUnixTimeMilliseconds() - (long)Math.Max(
-            KeepBatchIds.TotalMilliseconds, settings.KeepRecords.TotalMilliseconds);
+        var oldestBatch =
+            now.ToUnixTimeMilliseconds() - (long)Math.Max(KeepBatchIds.TotalMilliseconds, settings.KeepRecords.TotalMilliseconds);
         session.Execute(DuckDbSchema.DeleteRecords($"end_ms < {oldest}"));
         session.Execute($"DELETE FROM rollups WHERE end_ms < {oldest}; DELETE FROM batches WHERE stored_ms < {oldestBatch}");
     }
@@ -37,9 +37,7 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
     public Task<bool> StepByAgeAsync(DateTimeOffset now) =>
         RollUpOldestAsync(HourOf(now.ToUnixTimeMilliseconds() - (long)settings.KeepRecords.TotalMilliseconds), RecordsPerStep);
 
-    /// <summary>
-    /// Call it after a checkpoint, which is when DuckDB knows its size. Roll-ups may take a quarter of the room.
-    /// </summary>
+    /// <summary>Call it after a checkpoint, when DuckDB knows its size. Roll-ups may take a quarter of the room.</summary>
     /// <param name="now">Null while the Head's clock is in doubt. The oldest then go, whatever their date.</param>
     /// <returns>False if nothing was due.</returns>
     public async Task<bool> StepBySizeAsync(DateTimeOffset? now)
@@ -60,9 +58,10 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
 
         // Records from an exporter whose clock is far ahead would otherwise outlast all true ones.
         var tomorrow = (now?.AddDays(1) ?? DateTimeOffset.MaxValue).ToUnixTimeMilliseconds();
-        if (Count($"records WHERE end_ms >= {tomorrow} OR end_ms < 0") > 0)
+        var isMisdated = $"end_ms >= {tomorrow} OR end_ms < 0";
+        if (Count($"records WHERE {isMisdated}") > 0)
         {
-            session.Execute(DuckDbSchema.DeleteRecords($"end_ms >= {tomorrow} OR end_ms < 0"));
+            session.Execute(DuckDbSchema.DeleteRecords(isMisdated));
             return true;
         }
 
@@ -90,7 +89,7 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
         session.Execute("BEGIN");
         session.Execute(
             $"""
-            CREATE TEMPORARY TABLE merged AS {await RollUpSql.RowsAsync(session, from, to, withStored: true)};
+            CREATE TEMPORARY TABLE merged AS {await RollUpSql.RowsAsync(session, from, to)};
             DELETE FROM rollups WHERE end_ms = {hourEnd - 1};
             INSERT INTO rollups SELECT * FROM merged;
             DROP TABLE merged;

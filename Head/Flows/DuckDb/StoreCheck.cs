@@ -1,9 +1,7 @@
-using System.Diagnostics.CodeAnalysis;
 using DuckDB.NET.Data;
 
 namespace Argus.Head.Flows.DuckDb;
 
-/// <summary>Finds and names damage in the embedded store.</summary>
 internal static class StoreCheck
 {
     /// <summary>DuckDB has no error code for damage, and none at all for a failure to open.</summary>
@@ -20,44 +18,35 @@ internal static class StoreCheck
     public static string FileOf(DuckDBException error) =>
         StoreFolder.DatabaseName + (error.Message.Contains("WAL", StringComparison.Ordinal) ? ".wal" : "");
 
-    /// <summary>
-    /// Reads every value of a copy that no Head has open, which has DuckDB check each block's sum. It changes nothing.
-    /// </summary>
-    /// <param name="file">The name of the file that is damaged.</param>
+    /// <summary>Reads every value of a copy that no Head has open, so that DuckDB verifies each block's checksum.</summary>
+    /// <returns>The name of the file that is damaged, or null.</returns>
     /// <exception cref="IOException">The check itself failed.</exception>
-    public static bool FindsDamage(StoreFolder copy, CancellationToken cancellation, [NotNullWhen(true)] out string? file)
+    public static string? FindDamage(StoreFolder copy, CancellationToken cancellation)
     {
-        file = copy.ReadFormat() is null ? StoreFolder.FormatName : null;
+        if (copy.ReadFormat() is null)
+        {
+            return StoreFolder.FormatName;
+        }
+
         try
         {
-            if (file is null)
-            {
-                ReadAll(copy, cancellation);
-            }
+            ReadAll(copy, cancellation);
+            return null;
         }
         catch (DuckDBException error)
         {
             cancellation.ThrowIfCancellationRequested();
-            file = IsDamage(error)
+            return IsDamage(error)
                 ? FileOf(error)
                 : throw new IOException($"the flows could not be checked: {error.Message.Split('\n')[0]}", error);
         }
-
-        return file is not null;
     }
 
     private static void ReadAll(StoreFolder copy, CancellationToken cancellation)
     {
-        var settings = new DuckDBConnectionStringBuilder
-        {
-            DataSource = copy.Database,
-            ["access_mode"] = "READ_ONLY",
-            // The log is replayed in memory.
-            ["memory_limit"] = $"{(256L << 20) + (4 * copy.LogBytes)}B",
-            ["threads"] = 1,
-            ["autoinstall_known_extensions"] = "false",
-            ["autoload_known_extensions"] = "false",
-        };
+        // The log is replayed in memory.
+        var settings = DuckDbSession.Settings(copy.Database, (256L << 20) + (4 * copy.LogBytes), threads: 1);
+        settings["access_mode"] = "READ_ONLY";
         using var session = new DuckDbSession(settings.ConnectionString, cancellation);
         session.Execute("SET enable_external_access = false");
         string[] tables = [DuckDbSchema.BasicTable, DuckDbSchema.FullTable, session.Dialect.RollUps, "batches", "horizon"];

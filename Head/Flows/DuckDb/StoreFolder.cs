@@ -24,9 +24,7 @@ internal sealed class StoreFolder(DataFolder data)
 
     private string LockFile => Folder.PathOf("checkpoint.lock");
 
-    /// <summary>
-    /// It is in a file of its own, since to open a database is to replay its log into it. Null if that is damaged.
-    /// </summary>
+    /// <summary>Null if it is damaged. It has a file of its own, since opening a database replays its log into it.</summary>
     public int? ReadFormat() => Folder.PathOf(FormatName) is var file && File.Exists(file)
         && int.TryParse(File.ReadAllText(file), CultureInfo.InvariantCulture, out var format) && format > 0 ? format : null;
 
@@ -64,9 +62,7 @@ internal sealed class StoreFolder(DataFolder data)
 
     public void WriteFormat() => AtomicFile.Write(Folder.PathOf(FormatName), Encoding.ASCII.GetBytes($"{Format}\n"));
 
-    /// <summary>
-    /// Held for a checkpoint, which alone rewrites blocks that are in use, and for a copy. Null if another has it.
-    /// </summary>
+    /// <summary>Held for a copy, and for a checkpoint, which alone rewrites blocks in use. Null if another has it.</summary>
     public IDisposable? TryLock() => FileLock.TryTake(LockFile);
 
     /// <summary>Copies the store as of one commit, while a Head in any process goes on adding to it.</summary>

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -56,8 +57,7 @@ internal sealed class Conversations(FlowReader reader)
         {
             IsUnansweredOnly = parameters.Choice<ConversationState>("state") == ConversationState.Unanswered,
         };
-        var answer = await reader.AskAsync(
-            store => store.ConversationsAsync(query, cancellation), new([], 0, null, default), cancellation);
+        var answer = await reader.AskAsync(session => session.ConversationsAsync(query), new([], 0, null, default), cancellation);
         return new(
             answer.Total,
             answer.MatchedSince is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since) : null,
@@ -71,7 +71,7 @@ internal sealed class Conversations(FlowReader reader)
         var ports = Ports.ArePartOf(protocol) ? $" and port {clientPort} and port {serverPort}" : "";
         return new(
             FlowRecordJson.Time(start), FlowRecordJson.Time(end), protocol,
-            FlowRecordJson.Address(client), clientPort, FlowRecordJson.Address(server), serverPort,
+            FlowRecordJson.Known(client), clientPort, FlowRecordJson.Known(server), serverPort,
             request.Bytes, request.Packets, request.Flows, reply.Bytes, reply.Packets, reply.Flows,
             $"{FilterText.Of(new(FlowField.Protocol), (ulong)protocol)} and host {client} and host {server}{ports}");
     }

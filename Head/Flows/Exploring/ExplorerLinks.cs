@@ -27,9 +27,7 @@ internal sealed class ExplorerLinks(FlowRequest request, QueryValues query)
         ("from", query.Text("from")),
         ("to", query.Text("to")));
 
-    /// <summary>
-    /// Narrows to a ranking's row, and ranks by what that leaves open. Once nothing is, only the records remain.
-    /// </summary>
+    /// <summary>Narrows to a ranking's row, and ranks by what that leaves open, or else lists the records.</summary>
     public string Into(string term)
     {
         var settled = Settled(request.Filter)

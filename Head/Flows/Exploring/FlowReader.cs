@@ -1,5 +1,6 @@
 using Argus.Head.Flows.Intake;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Sql;
 using Argus.Head.Flows.Stores;
 
 namespace Argus.Head.Flows.Exploring;
@@ -7,21 +8,13 @@ namespace Argus.Head.Flows.Exploring;
 /// <summary>Queries the store, and opens none if no flow was ever stored.</summary>
 internal sealed class FlowReader(FlowStores stores, FlowIntakeMetrics metrics)
 {
-    public Task<bool> HasStoreAsync(CancellationToken cancellation) => AskAsync(_ => Task.FromResult(true), false, cancellation);
+    public Task<bool> HasStoreAsync(CancellationToken cancellation) =>
+        WithStoreAsync(_ => Task.FromResult(true), false, cancellation);
 
     /// <param name="nothing">The answer while there is no store.</param>
     /// <exception cref="RequestException">The store cannot give a whole answer.</exception>
-    public async Task<T> AskAsync<T>(Func<IFlowStore, Task<T>> ask, T nothing, CancellationToken cancellation)
-    {
-        try
-        {
-            return await stores.FindAsync(cancellation) is { } store ? await ask(store) : nothing;
-        }
-        catch (FlowStoreException error)
-        {
-            throw new RequestException(FailureKind.Unavailable, error.Message);
-        }
-    }
+    public Task<T> AskAsync<T>(Func<ISqlSession, Task<T>> ask, T nothing, CancellationToken cancellation) =>
+        WithStoreAsync(store => store.QueryAsync(ask, cancellation), nothing, cancellation);
 
     /// <summary>Which data is missing or rolled up within the request's range.</summary>
     public FlowCoverageJson CoverageOf(FlowRequest request, params FlowCoverage[] parts)
@@ -31,5 +24,17 @@ internal sealed class FlowReader(FlowStores stores, FlowIntakeMetrics metrics)
 
         DateTimeOffset? Within(long? time) =>
             time > request.Scope.From ? DateTimeOffset.FromUnixTimeMilliseconds(time.Value) : null;
+    }
+
+    private async Task<T> WithStoreAsync<T>(Func<IFlowStore, Task<T>> ask, T nothing, CancellationToken cancellation)
+    {
+        try
+        {
+            return await stores.FindAsync(cancellation) is { } store ? await ask(store) : nothing;
+        }
+        catch (FlowStoreException error)
+        {
+            throw new RequestException(FailureKind.Unavailable, error.Message);
+        }
     }
 }

@@ -55,18 +55,18 @@ internal sealed record FlowRecordJson(
     {
         var flow = stored.Record;
         return new(
-            Time(flow.Start), Time(flow.End), Address(flow.Source), flow.SourcePort, Address(flow.Destination),
-            flow.DestinationPort, flow.Protocol,
+            Time(flow.Start), Time(flow.End),
+            Known(flow.Source), flow.SourcePort, Known(flow.Destination), flow.DestinationPort, flow.Protocol,
             flow.Bytes, flow.Packets, flow.ReverseBytes, flow.ReversePackets, flow.Sampling,
             flow.IsRepeat || flow.Twin != Twin.None,
-            $"{flow.Exporter}", stored.Collector, $"{flow.Format}".ToLowerInvariant(), flow.Domain, flow.InInterface,
-            flow.OutInterface,
-            flow.SourceAs, flow.DestinationAs, Text(stored.SourceCountry), Text(stored.DestinationCountry), Address(flow.NextHop),
-            flow.Vlan, flow.Tos, flow.TcpFlags, flow.Icmp >> 8, flow.Icmp & 0xFF, Known(flow.ApplicationId),
-            Text(flow.Application),
+            $"{flow.Exporter}", stored.Collector, $"{flow.Format}".ToLowerInvariant(), flow.Domain,
+            flow.InInterface, flow.OutInterface, flow.SourceAs, flow.DestinationAs,
+            stored.SourceCountry.NullIfEmpty(), stored.DestinationCountry.NullIfEmpty(), Known(flow.NextHop),
+            flow.Vlan, flow.Tos, flow.TcpFlags, flow.Icmp >> 8, flow.Icmp & 0xFF,
+            Known(flow.ApplicationId), flow.Application.NullIfEmpty(),
             flow.Event == FirewallEvent.None ? null : flow.Event.Word(), flow.EventDetail, flow.ConnectionId,
-            Address(flow.NatSource), flow.NatSourcePort, Address(flow.NatDestination), flow.NatDestinationPort,
-            Known(flow.IngressAcl), Known(flow.EgressAcl), Text(flow.User), ElementsOf(stored.Elements),
+            Known(flow.NatSource), flow.NatSourcePort, Known(flow.NatDestination), flow.NatDestinationPort,
+            Known(flow.IngressAcl), Known(flow.EgressAcl), flow.User.NullIfEmpty(), ElementsOf(stored.Elements),
             flow.Direction == ObservedAt.Unknown ? null : flow.Direction.Word());
     }
 
@@ -74,12 +74,8 @@ internal sealed record FlowRecordJson(
         DateTimeOffset.FromUnixTimeMilliseconds(milliseconds)
             .ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
-    public static string? Address(FlowAddress address) => Known(address);
-
-    private static string? Known<T>(T value)
+    public static string? Known<T>(T value)
         where T : struct, IEquatable<T> => value.Equals(default) ? null : value.ToString();
-
-    private static string? Text(string? text) => text is [_, ..] ? text : null;
 
     // An Eye writes this text, and one record's fault must not hide a page of them.
     private static JsonNode? ElementsOf(string? json)

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -14,13 +15,12 @@ internal sealed record FlowRecordsJson(long Total, IReadOnlyList<FlowRecordJson>
     }));
 }
 
-/// <summary>Reads the records themselves, a page at a time.</summary>
 internal sealed class FlowRecords(FlowReader reader)
 {
     public async Task<FlowRecordsJson> ReadAsync(FlowRequest request, int offset, int limit, CancellationToken cancellation)
     {
         var query = new RecordsQuery(request.Scope, offset, limit);
-        var answer = await reader.AskAsync(store => store.RecordsAsync(query, cancellation), new([], 0, default), cancellation);
+        var answer = await reader.AskAsync(session => session.RecordsAsync(query), new([], 0, default), cancellation);
         return new(answer.Total, [.. answer.Records.Select(FlowRecordJson.Of)], reader.CoverageOf(request, answer.Coverage));
     }
 }

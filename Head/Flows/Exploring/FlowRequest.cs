@@ -8,8 +8,7 @@ namespace Argus.Head.Flows.Exploring;
 /// <summary>The flows that a URL asks about, and how they are to be grouped and valued.</summary>
 internal sealed record FlowRequest(FlowView View, TimeRange Range, FlowFilter Filter)
 {
-    private static readonly FlowFilter IsDenied = new FlowFilter.NumberRange(
-        FlowField.Event, (ulong)FirewallEvent.Denied, (ulong)FirewallEvent.Denied);
+    private static readonly FlowFilter IsDenied = Filters.Is(FlowField.Event, (ulong)FirewallEvent.Denied);
 
     public IReadOnlyList<KeyColumn> By { get; init; } = KeyColumn.ParseAll([UsualKeys(View)]);
 
@@ -19,15 +18,6 @@ internal sealed record FlowRequest(FlowView View, TimeRange Range, FlowFilter Fi
         new(Range.From * 1000, Range.To * 1000, View == FlowView.Denied ? new FlowFilter.AllOf([IsDenied, Filter]) : Filter);
 
     public IReadOnlyList<FlowKey> Keys => [.. By.Select(column => column.Key)];
-
-    public FlowMeasure Measure => Value switch
-    {
-        FlowValue.Bytes => FlowMeasure.Bytes,
-        FlowValue.Packets => FlowMeasure.Packets,
-        FlowValue.Flows => FlowMeasure.Flows,
-        FlowValue.Sources => FlowMeasure.DistinctSources,
-        _ => FlowMeasure.DistinctDestinations,
-    };
 
     public bool CountsAddresses => Value is FlowValue.Sources or FlowValue.Destinations;
 
@@ -59,14 +49,6 @@ internal sealed record FlowRequest(FlowView View, TimeRange Range, FlowFilter Fi
     {
         By = KeyColumn.ParseAll(query.All("by")) is [_, ..] asked ? asked : By,
         Value = query.Choice<FlowValue>("value") ?? Value,
-    };
-
-    public double ValueOf(FlowTotals totals) => Value switch
-    {
-        FlowValue.Bytes => totals.Bytes,
-        FlowValue.Packets => totals.Packets,
-        FlowValue.Flows => totals.Flows,
-        _ => totals.Distinct ?? 0,
     };
 
     private static string UsualKeys(FlowView view) => view switch

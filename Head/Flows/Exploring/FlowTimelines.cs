@@ -3,6 +3,7 @@ using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -29,27 +30,26 @@ internal sealed class FlowTimelines(FlowReader reader, SnmpDirectory directory, 
     public async Task<(FlowTimelineJson Json, Chart Chart)> ReadAsync(FlowRequest request, CancellationToken cancellation)
     {
         // Counts of addresses do not add up, so they cannot be stacked.
-        var measure = request.CountsAddresses ? FlowMeasure.Flows : request.Measure;
+        var measure = request.CountsAddresses ? FlowValue.Flows : request.Value;
         var (unit, factor) = measure switch
         {
-            FlowMeasure.Bytes => ("bit/s", 8),
-            FlowMeasure.Packets => ("packets/s", 1),
+            FlowValue.Bytes => ("bit/s", 8),
+            FlowValue.Packets => ("packets/s", 1),
             _ => ("flows/s", 1),
         };
         var step = Steps.For(request.Range);
         var query = new TimelineQuery(Steps.Whole(request.Scope, step), request.Keys, measure, Keys, step);
         var answer = await reader.AskAsync(
-            store => store.TimelineAsync(query, cancellation), new(query.Scope.From, step, [], default), cancellation);
+            session => session.TimelineAsync(query), new(query.Scope.From, step, [], default), cancellation);
 
         var names = new KeyNames(request.By, directory);
         var bands = answer.Bands.Where(band => band.Key is not null || band.Amounts.Any(amount => amount > 0)).ToList();
         var lines = bands.ConvertAll(band =>
         {
-            var (label, rates) =
-                (band.Key is null ? "all others" : names.Line(band.Key), Steps.Rates(answer, band, factor, time.GetUtcNow()));
-            return new ChartLine(label, unit,
-                new(answer.Start / 1000 + answer.StepSeconds, answer.StepSeconds, false, rates, rates, rates))
-            { Series = label };
+            var label = band.Key is null ? "all others" : names.Line(band.Key);
+            var rates = Steps.Rates(answer, band, factor, time.GetUtcNow());
+            var rows = new SeriesRows(answer.Start / 1000 + answer.StepSeconds, answer.StepSeconds, rates, rates, rates);
+            return new ChartLine(label, unit, rows) { Series = label };
         });
         var series = bands.Zip(
             lines, (band, line) => new FlowBandJson(

@@ -9,16 +9,6 @@ internal enum FlowView
     Records,
 }
 
-/// <summary>What the value parameter ranks by.</summary>
-internal enum FlowValue
-{
-    Bytes,
-    Packets,
-    Flows,
-    Sources,
-    Destinations,
-}
-
 internal enum FlowOrder
 {
     Top,

@@ -13,9 +13,7 @@ internal sealed class GraphFlows(HostRegistry hosts, HostPlans plans, SnmpDirect
 {
     private const string Talkers = "src,dst";
 
-    /// <summary>
-    /// Relative to the Head's base address and without from and to; null if flows have nothing to say about the graph.
-    /// </summary>
+    /// <summary>Relative to the Head's base address, without from and to; null if no view explains the graph.</summary>
     public string? PathOf(GraphLink graph)
     {
         if (graph.Values("host") is not [var name] || hosts.Find(name) is not { } host)

@@ -3,6 +3,7 @@ using Argus.Eye.Contracts.Flows;
 using Argus.Head.Fleet.Statistics;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -54,16 +55,13 @@ internal sealed class InterfaceUses(FlowReader reader, SnmpDirectory directory, 
         var devices = new Lazy<ILookup<FlowAddress, SnmpDevice>>(directory.All);
         List<InterfaceUseJson> rows = [];
         List<TimelineAnswer> answers = [];
-        foreach (var (direction, field) in new[]
+        foreach (var direction in Enum.GetValues<FlowDirection>())
         {
-            (FlowDirection.In, FlowField.InInterface),
-            (FlowDirection.Out, FlowField.OutInterface),
-        })
-        {
+            var field = direction == FlowDirection.In ? FlowField.InInterface : FlowField.OutInterface;
             var query = new TimelineQuery(
-                withPast, [new(FlowField.Exporter), new(field)], FlowMeasure.Bytes, MostInterfaces, step);
+                withPast, [new(FlowField.Exporter), new(field)], FlowValue.Bytes, MostInterfaces, step);
             var answer = await reader.AskAsync(
-                store => store.TimelineAsync(query, cancellation), new(withPast.From, step, [], default), cancellation);
+                session => session.TimelineAsync(query), new(withPast.From, step, [], default), cancellation);
             answers.Add(answer);
             rows.AddRange(
                 answer.Bands.Select(band => UseOf(query, answer, band, direction, scope.From, devices.Value))

@@ -28,8 +28,8 @@ internal sealed class KeyNames(IReadOnlyList<KeyColumn> columns, SnmpDirectory d
         FlowAddress { IsMissing: true } when column.Key.V6Prefix == 128 => "",
         FlowAddress { IsV4: true } address when column.Key.V4Prefix < 32 => $"{address}/{column.Key.V4Prefix}",
         FlowAddress { IsV4: false } address when column.Key.V6Prefix < 128 => $"{address}/{column.Key.V6Prefix}",
-        FlowValues.NoIcmp when column.Key.Field is FlowField.IcmpType or FlowField.IcmpCode => "",
-        ulong direction when column.Key.Field == FlowField.Direction => FlowValues.NameOfDirection(direction) ?? "",
+        FieldValues.NoIcmp when column.Key.Field is FlowField.IcmpType or FlowField.IcmpCode => "",
+        ulong direction when column.Key.Field == FlowField.Direction => FieldValues.NameOfDirection(direction) ?? "",
         _ => $"{value}",
     };
 
@@ -44,7 +44,7 @@ internal sealed class KeyNames(IReadOnlyList<KeyColumn> columns, SnmpDirectory d
         (FlowField.Exporter, FlowAddress address) when DeviceOf(key) is { } device => $"{address} ({device.Host})",
         (FlowField.InInterface or FlowField.OutInterface, ulong index) =>
             index == 0 ? None : DeviceOf(key)?.Port(index)?.Name ?? $"#{index}",
-        _ => Text(column, value) is [_, ..] text ? text : None,
+        _ => Text(column, value).NullIfEmpty() ?? None,
     };
 
     private string? ServiceOf(ulong port, IReadOnlyList<object> key) =>

@@ -35,5 +35,5 @@ internal sealed record SnmpDevice(string Host, FlowAddress Address, IReadOnlyLis
         parent.Select(path).Cast<XPathNavigator>();
 
     private static string? Text(XPathNavigator parent, string path) =>
-        parent.SelectSingleNode(path)?.Value.Trim() is [_, ..] text ? text : null;
+        parent.SelectSingleNode(path)?.Value.Trim().NullIfEmpty();
 }

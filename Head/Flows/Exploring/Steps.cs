@@ -11,9 +11,9 @@ internal static class Steps
 
     private static readonly int[] Round = [10, 30, 60, 120, 300, 600, 1800, 3600, 3 * 3600, 6 * 3600, 12 * 3600];
 
-    public static int For(TimeRange range, int least = 1) =>
-        Round.FirstOrDefault(step =>
-            step >= least && range.Seconds <= (long)step * MostSteps, (int)((range.Seconds - 1) / MostSteps / Day + 1) * Day);
+    public static int For(TimeRange range, int least = 1) => Round.FirstOrDefault(
+        step => step >= least && range.Seconds <= (long)step * MostSteps,
+        (int)((range.Seconds - 1) / MostSteps / Day + 1) * Day);
 
     /// <summary>Widened to whole steps, or the first and last would look like dips.</summary>
     public static FlowScope Whole(FlowScope scope, int step)

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.Exploring;
 
@@ -36,25 +37,24 @@ internal sealed record FlowRankingJson(
     ];
 }
 
-/// <summary>Ranks flows by their keys.</summary>
 internal sealed class TopFlows(FlowReader reader, SnmpDirectory directory)
 {
     public async Task<FlowRankingJson> RankAsync(FlowRequest request, Cutoff cutoff, CancellationToken cancellation)
     {
-        var query = new TopQuery(request.Scope, request.Keys, request.Measure, cutoff.Limit)
+        var query = new TopQuery(request.Scope, request.Keys, request.Value, cutoff.Limit)
         {
             IsBottom = cutoff.Order == FlowOrder.Bottom,
             Threshold = cutoff.Threshold,
             Percent = cutoff.Percent,
         };
-        var answer = await reader.AskAsync(store => store.TopAsync(query, cancellation), new([], default, default), cancellation);
+        var answer = await reader.AskAsync(session => session.TopAsync(query), new([], default, default), cancellation);
 
         var names = new KeyNames(request.By, directory);
-        var (whole, sum) = (request.ValueOf(answer.Total), 0.0);
+        var (whole, sum) = (answer.Total[request.Value], 0.0);
         List<FlowRankJson> rows = [];
         foreach (var (key, totals) in answer.Rows)
         {
-            var value = request.ValueOf(totals);
+            var value = totals[request.Value];
             sum += value;
             rows.Add(new(
                 names.Texts(key), totals.Bytes, totals.Packets, totals.Flows, Distinct(totals), Share(value),

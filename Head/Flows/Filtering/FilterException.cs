@@ -1,8 +1,6 @@
 namespace Argus.Head.Flows.Filtering;
 
-/// <summary>
-/// A filter that cannot be read. Where a word is missing at the end, the offset is the filter's length and the length is 0.
-/// </summary>
+/// <summary>A filter that cannot be read. A word that is missing at the end has the filter's length as its offset.</summary>
 internal sealed class FilterException(string message, int offset, int length) : Exception(message)
 {
     /// <summary>Where the word at fault begins, in UTF-16 units from 0.</summary>

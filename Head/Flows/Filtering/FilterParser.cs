@@ -3,19 +3,12 @@ using Argus.Head.Flows.Model;
 namespace Argus.Head.Flows.Filtering;
 
 /// <summary>Reads a filter as nfdump does: <c>not</c> binds tightest, then <c>and</c>, then <c>or</c>.</summary>
-internal sealed class FilterParser
+internal sealed class FilterParser(FilterWords words)
 {
     public const int MaxLength = 8000;
     public const int MaxDepth = 20;
 
-    private readonly FilterWords _words;
-    private readonly TermReader _terms;
-
-    private FilterParser(string text)
-    {
-        _words = new(text);
-        _terms = new(_words);
-    }
+    private readonly TermReader _terms = new(words);
 
     /// <summary>No text is every flow.</summary>
     /// <exception cref="FilterException"/>
@@ -27,14 +20,14 @@ internal sealed class FilterParser
         }
 
         return text.Length <= MaxLength
-            ? new FilterParser(text).Whole()
+            ? new FilterParser(new(text)).Whole()
             : throw new FilterException($"A filter may have at most {MaxLength} characters.", MaxLength, text.Length - MaxLength);
     }
 
     private FlowFilter Whole()
     {
         var filter = Alternatives(0);
-        return _words.Next switch
+        return words.Next switch
         {
             { Kind: WordKind.End } => filter,
             { Keyword: ")" } stray => throw stray.Error("This ')' has no '(' before it."),
@@ -49,7 +42,7 @@ internal sealed class FilterParser
     private List<FlowFilter> Series(Func<FlowFilter> read, string word, string symbol)
     {
         List<FlowFilter> parts = [read()];
-        while (_words.Skip(word, symbol))
+        while (words.Skip(word, symbol))
         {
             parts.Add(read());
         }
@@ -59,8 +52,8 @@ internal sealed class FilterParser
 
     private FlowFilter Operand(int depth)
     {
-        var first = _words.Next;
-        if (!_words.Skip("not", "!", "("))
+        var first = words.Next;
+        if (!words.Skip("not", "!", "("))
         {
             return _terms.Read(isNegated: false);
         }
@@ -72,11 +65,11 @@ internal sealed class FilterParser
 
         if (first.Keyword != "(")
         {
-            return new FlowFilter.Not(_words.Next.Keyword == "flags" ? _terms.Read(isNegated: true) : Operand(depth + 1));
+            return new FlowFilter.Not(words.Next.Keyword == "flags" ? _terms.Read(isNegated: true) : Operand(depth + 1));
         }
 
         var inner = Alternatives(depth + 1);
-        return _words.Take() switch
+        return words.Take() switch
         {
             { Keyword: ")" } => inner,
             { Kind: WordKind.End } => throw first.Error("This '(' is never closed."),

@@ -14,9 +14,9 @@ internal static class FilterText
             when (address.IsV4 ? key.V4Prefix : key.V6Prefix) is var length && length < (address.IsV4 ? 32 : 128) =>
             $"{Keywords(key.Field, isNetwork: true)} {address}/{length}",
         ulong protocol when key.Field == FlowField.Protocol => $"proto {Protocols.NameOf((byte)protocol)}",
-        FlowValues.NoIcmp when key.Field is FlowField.IcmpType or FlowField.IcmpCode => "not (icmp or icmp6)",
-        FlowValues.NoDirection when key.Field == FlowField.Direction => "flowdir none",
-        ulong direction when key.Field == FlowField.Direction && FlowValues.NameOfDirection(direction) is { } name =>
+        FieldValues.NoIcmp when key.Field is FlowField.IcmpType or FlowField.IcmpCode => "not (icmp or icmp6)",
+        FieldValues.NoDirection when key.Field == FlowField.Direction => "flowdir none",
+        ulong direction when key.Field == FlowField.Direction && FieldValues.NameOfDirection(direction) is { } name =>
             $"flowdir {name}",
         FlowAddress or ulong => $"{Keywords(key.Field)} {value}",
         string text => $"{Keywords(key.Field)} {((TextSyntax)KeywordsFor(key.Field).First().Values).Write(text)}",

@@ -1,37 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace Argus.Head.Flows.Filtering;
 
 /// <summary>A filter cut into words, and how far they have been read.</summary>
-internal sealed class FilterWords
+internal sealed partial class FilterWords(string text)
 {
-    private const string SymbolCharacters = "()[],!<>=&|";
-
-    private static readonly string[] Pairs = ["&&", "||", "==", "!=", "<=", ">="];
-
-    private readonly List<FilterWord> _words = [];
+    private readonly List<FilterWord> _words = [.. Word().Matches(text).Select(WordOf), new(WordKind.End, "", text.Length, 0)];
     private int _next;
-
-    public FilterWords(string text)
-    {
-        var at = 0;
-        while (at < text.Length)
-        {
-            if (char.IsWhiteSpace(text[at]))
-            {
-                at++;
-                continue;
-            }
-
-            _words.Add(text[at] switch
-            {
-                var first when IsQuote(first) => Quoted(text, at),
-                var first when SymbolCharacters.Contains(first) => Symbol(text, at),
-                _ => Bare(text, at),
-            });
-            at += _words[^1].Length;
-        }
-
-        _words.Add(new(WordKind.End, "", text.Length, 0));
-    }
 
     public FilterWord Next => Peek(0);
 
@@ -47,39 +22,25 @@ internal sealed class FilterWords
         return found;
     }
 
-    private static bool IsQuote(char character) => character is '"' or '\'';
-
-    private static FilterWord Symbol(string text, int start)
+    private static FilterWord WordOf(Match match)
     {
-        var symbol = Array.Find(Pairs, pair => text.AsSpan(start).StartsWith(pair)) ?? text[start].ToString();
-        return new(WordKind.Symbol, symbol, start, symbol.Length);
-    }
-
-    private static FilterWord Bare(string text, int start)
-    {
-        var end = start;
-        while (end < text.Length && !char.IsWhiteSpace(text[end]) && !IsQuote(text[end]) && !SymbolCharacters.Contains(text[end]))
+        if (match.Groups["quote"].Value is not [_] quote)
         {
-            end++;
+            return new(match.Groups["symbol"].Success ? WordKind.Symbol : WordKind.Bare, match.Value, match.Index, match.Length);
         }
 
-        return new(WordKind.Bare, text[start..end], start, end - start);
+        return match.Groups["closing"].Success
+            ? new(WordKind.Quoted, match.Value[1..^1].Replace(quote + quote, quote), match.Index, match.Length)
+            : throw new FilterException($"Expected a closing {quote} for this text.", match.Index, match.Length);
     }
 
     // A quote is escaped by doubling it, which leaves the backslash of DOMAIN\user alone.
-    private static FilterWord Quoted(string text, int start)
-    {
-        var (quote, content) = (text[start], new StringBuilder());
-        for (var at = start + 1; at < text.Length; at++)
-        {
-            if (text[at] == quote && (++at == text.Length || text[at] != quote))
-            {
-                return new(WordKind.Quoted, content.ToString(), start, at - start);
-            }
-
-            content.Append(text[at]);
-        }
-
-        throw new FilterException($"Expected a closing {quote} for this text.", start, text.Length - start);
-    }
+    [GeneratedRegex(
+        """
+        (?<quote>["']) (\k<quote>{2} | (?!\k<quote>).)* (?<closing>\k<quote>)?
+        | (?<symbol> && | \|\| | [=!<>]= | [()\[\],!<>=&|])
+        | [^\s"'()\[\],!<>=&|]+
+        """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline)]
+    private static partial Regex Word();
 }

@@ -24,9 +24,9 @@ internal static class NumberNames
 
     public static ulong? Direction(string name) => name switch
     {
-        "ingress" => FlowValues.Ingress,
-        "egress" => FlowValues.Egress,
-        "none" => FlowValues.NoDirection,
+        "ingress" => FieldValues.Ingress,
+        "egress" => FieldValues.Egress,
+        "none" => FieldValues.NoDirection,
         _ => null,
     };
 

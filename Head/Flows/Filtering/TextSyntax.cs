@@ -8,13 +8,13 @@ internal sealed partial class TextSyntax(string expected, Func<string, string?> 
 {
     public static TextSyntax Names { get; } = new("a name, in quotes if it has spaces", text => text);
 
-    public static TextSyntax Countries { get; } =
-        new("a country's two letters, such as DE", text =>
-            text.Length == 2 && text.All(char.IsAsciiLetter) ? text.ToUpperInvariant() : null);
+    public static TextSyntax Countries { get; } = new(
+        "a country's two letters, such as DE",
+        text => text.Length == 2 && text.All(char.IsAsciiLetter) ? text.ToUpperInvariant() : null);
 
-    public static TextSyntax Acls { get; } =
-        new("an ACL's three hashes, such as 0a1b2c3d-00000001-00000000", text =>
-            Acl().IsMatch(text) ? text.ToLowerInvariant() : null);
+    public static TextSyntax Acls { get; } = new(
+        "an ACL's three hashes, such as 0a1b2c3d-00000001-00000000",
+        text => Acl().IsMatch(text) ? text.ToLowerInvariant() : null);
 
     public Condition Read(FilterWords words)
     {
@@ -32,7 +32,7 @@ internal sealed partial class TextSyntax(string expected, Func<string, string?> 
     public string Write(string text) =>
         text.Length > 0 && stored(text) == text
         && text.All(character => char.IsAsciiLetterOrDigit(character) || character is '-' or '_' or '.')
-            && text.ToLowerInvariant() is not ("and" or "or" or "not" or "in" or "eq" or "ne")
+        && text.ToLowerInvariant() is not ("and" or "or" or "not" or "in" or "eq" or "ne")
             ? text
             : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 

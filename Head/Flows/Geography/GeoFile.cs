@@ -9,16 +9,13 @@ internal readonly record struct GeoInfo(uint As, string Country)
     public static GeoInfo Unknown => new(0, "");
 }
 
-/// <summary>The field that a file is wanted for.</summary>
 internal enum GeoKind
 {
     As,
     Country,
 }
 
-/// <summary>
-/// One MaxMind-format file. It is copied into memory, since a mapped file that is overwritten would end the Head.
-/// </summary>
+/// <summary>A MaxMind-format file. It is copied into memory, since overwriting a mapped file would end the Head.</summary>
 internal sealed class GeoFile : IDisposable
 {
     private const int NetworksTried = 1000;
@@ -46,9 +43,6 @@ internal sealed class GeoFile : IDisposable
         return file is null ? null : path;
     }
 
-    /// <summary>Null, with a cause, if the file is of no use.</summary>
-    public static GeoFile? Open(string path, GeoKind kind, out string? cause) => Open(path, kind, isCopied: true, out cause);
-
     public GeoInfo Find(FlowAddress address)
     {
         try
@@ -66,7 +60,8 @@ internal sealed class GeoFile : IDisposable
 
     public void Dispose() => _reader.Dispose();
 
-    private static GeoFile? Open(string path, GeoKind kind, bool isCopied, out string? cause)
+    /// <summary>Null, with a cause, if the file is of no use.</summary>
+    public static GeoFile? Open(string path, GeoKind kind, bool isCopied, out string? cause)
     {
         GeoFile? file = null;
         try
@@ -80,7 +75,7 @@ internal sealed class GeoFile : IDisposable
             }
 
             cause = $"{path} is of type '{file._reader.Metadata.DatabaseType}' and has no "
-                + $"{(kind == GeoKind.As ? "autonomous_system_number" : "country.iso_code")}";
+                + (kind == GeoKind.As ? "autonomous_system_number" : "country.iso_code");
         }
         catch (Exception error) when (IsFaultOfFile(error))
         {

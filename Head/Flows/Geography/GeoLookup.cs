@@ -76,7 +76,7 @@ internal sealed class GeoLookup(ILogger<GeoLookup> logger) : IDisposable
 
             _seen = seen;
             string? cause = null;
-            var file = path is null ? null : GeoFile.Open(path, kind, out cause);
+            var file = path is null ? null : GeoFile.Open(path, kind, isCopied: true, out cause);
             if (cause is not null)
             {
                 logger.LogError(5001, "A MaxMind-format file was not taken up: {Cause}", cause);

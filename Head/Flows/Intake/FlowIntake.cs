@@ -8,7 +8,6 @@ using Argus.Head.Flows.Stores;
 
 namespace Argus.Head.Flows.Intake;
 
-/// <summary>Unpacks batches and hands them to the store.</summary>
 internal sealed class FlowIntake(
     FlowStores stores, GeoLookup geography, FlowIntakeMetrics metrics, RunningConfig config, RetentionClock clock)
 {

@@ -27,9 +27,7 @@ internal sealed class TimestampGuard(long packed, long wall, long counted)
 
     public int Moved { get; private set; }
 
-    /// <summary>
-    /// Gives a flow with an impossible end the time of its collection, and cuts its duration to a month.
-    /// </summary>
+    /// <summary>Gives a flow with an impossible end the time of its collection, and cuts its duration to a month.</summary>
     public void Mend(ref FlowRecord flow)
     {
         var duration = flow.Start > flow.End ? 0 : (long)Math.Min((ulong)(flow.End - flow.Start), Longest);

@@ -4,18 +4,23 @@ namespace Argus.Head.Flows.Model;
 
 /// <summary>Corrected for sampling.</summary>
 /// <param name="Distinct">Only where the measure counts addresses.</param>
-internal readonly record struct FlowTotals(ulong Bytes, ulong Packets, ulong Flows, ulong? Distinct = null);
+internal readonly record struct FlowTotals(ulong Bytes, ulong Packets, ulong Flows, ulong? Distinct = null)
+{
+    public double this[FlowValue value] => value switch
+    {
+        FlowValue.Bytes => Bytes,
+        FlowValue.Packets => Packets,
+        FlowValue.Flows => Flows,
+        _ => Distinct ?? 0,
+    };
+}
 
-/// <param name="Key">
-/// For each key a <see cref="FlowAddress"/>, a ulong or a string, by the kind of its field.
-/// </param>
+/// <param name="Key">For each key a <see cref="FlowAddress"/>, a ulong or a string, by the kind of its field.</param>
 internal sealed record TopRow(IReadOnlyList<object> Key, FlowTotals Totals);
 
 /// <summary>How much of a span a store could answer for. Times are Unix milliseconds.</summary>
 /// <param name="RolledUpUntil">Before this, hourly roll-ups stood in for records that are gone; null if none did.</param>
-/// <param name="MissingUntil">
-/// Before this, records are gone and roll-ups lack a field that was asked for; null if nothing is missing.
-/// </param>
+/// <param name="MissingUntil">Before this, records are gone and roll-ups lack a wanted field; null if none is missing.</param>
 internal readonly record struct FlowCoverage(long? RolledUpUntil, long? MissingUntil);
 
 /// <param name="Total">Of all flows in scope, not only of the rows.</param>
@@ -30,6 +35,3 @@ internal sealed record TimelineAnswer(long Start, int StepSeconds, IReadOnlyList
 
 /// <param name="Total">How many there are on all pages.</param>
 internal sealed record RecordsAnswer(IReadOnlyList<StoredFlow> Records, long Total, FlowCoverage Coverage);
-
-/// <param name="Oldest">Unix milliseconds of the oldest record; null if there is none.</param>
-internal sealed record FlowStoreSize(long Records, long Bytes, long? Oldest, long? Newest);

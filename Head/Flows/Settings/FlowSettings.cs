@@ -2,7 +2,6 @@ using Argus.Head.Flows.Geography;
 
 namespace Argus.Head.Flows.Settings;
 
-/// <summary>The <c>flows</c> section.</summary>
 internal sealed record FlowSettings
 {
     private const long MiB = 1 << 20;

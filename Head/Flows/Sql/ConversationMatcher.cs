@@ -3,9 +3,7 @@ using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Sql;
 
-/// <summary>
-/// Joins the records between two ends for as long as each starts within a window of the end of those before it.
-/// </summary>
+/// <summary>Joins the records between two ends while each starts within a window after those before it.</summary>
 internal static class ConversationMatcher
 {
     /// <returns>The conversations that have a wanted part, the latest first.</returns>
@@ -14,10 +12,8 @@ internal static class ConversationMatcher
             ? (part.Protocol, part.Source, part.Destination)
             : (part.Protocol, part.Destination, part.Source))
         .SelectMany(between => Split(between, window))
-        .OrderByDescending(
-            each =>
-                (each.End, each.Start, each.Protocol, new End(each.Client, each.ClientPort).Order,
-                    new End(each.Server, each.ServerPort).Order));
+        .OrderByDescending(each => (each.End, each.Start, each.Protocol,
+            new End(each.Client, each.ClientPort).Order, new End(each.Server, each.ServerPort).Order));
 
     private static IEnumerable<Conversation> Split(IEnumerable<Part> parts, long window)
     {

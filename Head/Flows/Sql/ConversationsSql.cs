@@ -1,12 +1,9 @@
-using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 using static Argus.Head.Flows.Sql.SqlText;
 
 namespace Argus.Head.Flows.Sql;
 
-/// <summary>
-/// The store finds the latest records in scope and their possible replies. <see cref="ConversationMatcher"/> pairs them.
-/// </summary>
+/// <summary>The store finds the latest records in scope and their possible replies, and the matcher pairs them.</summary>
 internal static class ConversationsSql
 {
     public const int MaxRecords = 20_000;
@@ -28,9 +25,7 @@ internal static class ConversationsSql
             To = Math.Min(scope.To, long.MaxValue - window) + window,
         };
 
-        var protocols = Enumerable.Range(0, 256).Where(number => Ports.ArePartOf((byte)number));
-        var withPorts = $"protocol IN ({List(protocols.Select(number => sql.Literal((ulong)number)))})";
-        string Port(string column) => sql.Cast(If(withPorts, column, "0"), SqlType.UInt64);
+        string Port(string column) => sql.Cast(If(PortsSql.HasPorts, column, "0"), SqlType.UInt64);
 
         // A hash that is the same in both directions. The matcher separates records that only share it by chance.
         var ends = $"(src_lo % 1000000007 + dst_lo % 1000000007) * 131072 + {Port("src_port")} + {Port("dst_port")}";

@@ -2,7 +2,6 @@ using static Argus.Head.Flows.Sql.SqlText;
 
 namespace Argus.Head.Flows.Sql;
 
-/// <summary>What one view gives to a grouping.</summary>
 internal sealed record GroupPart(string Table, string Condition, IReadOnlyList<string> Keys, IReadOnlyList<string> Values);
 
 internal static class Grouping

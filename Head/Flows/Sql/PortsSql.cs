@@ -4,13 +4,12 @@ using static Argus.Head.Flows.Sql.SqlText;
 
 namespace Argus.Head.Flows.Sql;
 
-/// <summary>
-/// <see cref="Ports.Normalize"/> in SQL. Eyes of 0.1.0 send the port fields as exported, and stores hold them so.
-/// </summary>
+/// <summary><see cref="Ports.Normalize"/> in SQL. Eyes of 0.1.0 send ports as exported, and stores hold them so.</summary>
 internal static class PortsSql
 {
-    public static string MayHavePorts { get; } =
-        $"protocol IN ({string.Join(", ", Enumerable.Range(0, 256).Where(number => Ports.MayBePartOf((byte)number)))})";
+    public static string MayHavePorts { get; } = ProtocolIs(Ports.MayBePartOf);
+
+    public static string HasPorts { get; } = ProtocolIs(Ports.ArePartOf);
 
     public static string Port(string column) => If(MayHavePorts, column, "0");
 
@@ -18,8 +17,11 @@ internal static class PortsSql
 
     public static string IcmpCode(ISqlDialect sql) => OfIcmp(sql, $"{TypeAndCode(sql)} % 256");
 
+    private static string ProtocolIs(Func<byte, bool> isWanted) =>
+        $"protocol IN ({string.Join(", ", Enumerable.Sequence<byte>(0, 255, 1).Where(isWanted))})";
+
     private static string OfIcmp(ISqlDialect sql, string value) =>
-        sql.Cast(If($"protocol IN ({Ports.Icmp}, {Ports.IcmpV6})", value, $"{FlowValues.NoIcmp}"), SqlType.UInt16);
+        sql.Cast(If($"protocol IN ({Ports.Icmp}, {Ports.IcmpV6})", value, $"{FieldValues.NoIcmp}"), SqlType.UInt16);
 
     private static string TypeAndCode(ISqlDialect sql)
     {

@@ -96,7 +96,6 @@ internal static class RecordColumns
     {
         T Get<T>(string name) => (T)row[Positions[name]];
         ulong Number(string name) => Get<ulong>(name);
-        string? Optional(string name) => Get<string>(name) is { Length: > 0 } text ? text : null;
         FlowAddress Address(string name) => new(Number(name + "_hi"), Number(name + "_lo"));
 
         var record = new FlowRecord
@@ -136,10 +135,10 @@ internal static class RecordColumns
             NatSourcePort = (ushort)Number("nat_src_port"),
             NatDestinationPort = (ushort)Number("nat_dst_port"),
             ApplicationId = new((byte)Number("application_engine"), Number("application_selector")),
-            Application = Optional("application"),
+            Application = Get<string>("application").NullIfEmpty(),
             IngressAcl = AclOf(Get<string>("ingress_acl")),
             EgressAcl = AclOf(Get<string>("egress_acl")),
-            User = Optional("user_name"),
+            User = Get<string>("user_name").NullIfEmpty(),
         };
         Ports.Normalize(ref record);
         return new(

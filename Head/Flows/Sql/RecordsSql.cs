@@ -43,17 +43,4 @@ internal static class RecordsSql
 
     public static string IsInScope(ISqlDialect sql, FlowScope scope) =>
         All(SqlView.Span(sql, scope), FilterSql.EitherWay(sql, scope.Filter));
-
-    /// <param name="bytes">What the store takes on disk.</param>
-    public static async Task<FlowStoreSize> SizeAsync(this ISqlSession session, long bytes)
-    {
-        var sql = session.Dialect;
-        var rows = await session.QueryAsync(sql.Select(
-            [("count(*)", SqlType.Int64), ("coalesce(min(end_ms), 0)", SqlType.Int64),
-                ("coalesce(max(end_ms), 0)", SqlType.Int64)],
-            $"FROM {sql.Records}"));
-        return rows is [[long count and > 0, long oldest, long newest]]
-            ? new(count, bytes, oldest, newest)
-            : new(0, bytes, null, null);
-    }
 }

@@ -15,9 +15,7 @@ internal static class RollUpSql
     /// <summary>Stands for the higher of a flow's ports if that is above 1023.</summary>
     public const ulong ClientPort = ushort.MaxValue;
 
-    /// <summary>
-    /// A flow weighs this many bytes more, so that many denied flows without counters can outweigh a small transfer.
-    /// </summary>
+    /// <summary>Bytes added to each flow's weight, so that many denials without counters can outweigh a small transfer.</summary>
     private const int FlowWeight = 64;
 
     private static readonly FlowField[] Route =
@@ -50,10 +48,9 @@ internal static class RollUpSql
         _ => IsDetail(field) ? "is_rest = 0" : Always,
     };
 
-    /// <summary>A SELECT of the roll-ups for the records that ended in a span within one hour.</summary>
+    /// <summary>A SELECT of an hour's new roll-ups: its stored ones, and the records that ended in a span within it.</summary>
     /// <param name="to">Excluded.</param>
-    /// <param name="withStored">Includes the hour's stored roll-ups, which the result is then to replace.</param>
-    public static async Task<string> RowsAsync(ISqlSession session, long from, long to, bool withStored)
+    public static async Task<string> RowsAsync(ISqlSession session, long from, long to)
     {
         var sql = session.Dialect;
         var last = (from / Hour * Hour) + Hour - 1;
@@ -74,16 +71,14 @@ internal static class RollUpSql
             var start = $"{sql.Quotient($"greatest(least(start_ms, end_ms), {zero})", sql.Literal(Hour))} * {sql.Literal(Hour)}";
             return new(
                 view.Table,
-                All($"end_ms >= {sql.Literal(from)} AND end_ms < {sql.Literal(to)}", view.Rows),
+                All(sql.EndsIn(from, to), view.Rows),
                 [start, sql.Literal(last), .. Route.Concat(Details).SelectMany(Kept), kind],
                 [view.Bytes, view.Packets, view.Flows]);
         }
 
         var stored = new GroupPart(
             sql.RollUps, $"end_ms = {sql.Literal(last)}", names, ["total_bytes", "total_packets", "total_flows"]);
-        var groups = Grouping.Of(
-            [OfRecords(FlowSide.Forward), OfRecords(FlowSide.Reverse), .. withStored ? [stored] : Array.Empty<GroupPart>()],
-            sql.Sum);
+        var groups = Grouping.Of([OfRecords(FlowSide.Forward), OfRecords(FlowSide.Reverse), stored], sql.Sum);
         var keys = Names("k", names.Length);
         var weight = $"({sql.Quotient("m0", $"{FlowWeight}")} + m2)";
         var heaviestLeftOut = await session.QueryAsync(

@@ -8,13 +8,16 @@ internal static class SqlText
 
     /// <summary>A large number is given its type, or it would widen the column that it meets.</summary>
     public static string Literal(this ISqlDialect sql, ulong number) =>
-        number <= int.MaxValue ? Digits(number) : sql.Cast(Digits(number), SqlType.UInt64);
+        number <= int.MaxValue ? $"{number}" : sql.Cast($"{number}", SqlType.UInt64);
 
     public static string Literal(this ISqlDialect sql, long number) =>
         sql.Cast(number.ToString(CultureInfo.InvariantCulture), SqlType.Int64);
 
     public static string Literal(this ISqlDialect sql, string text) =>
         text.Length == 0 ? "''" : sql.Text(Convert.ToHexString(Encoding.UTF8.GetBytes(text)));
+
+    public static string EndsIn(this ISqlDialect sql, long from, long to) =>
+        $"end_ms >= {sql.Literal(from)} AND end_ms < {sql.Literal(to)}";
 
     public static string If(string condition, string then, string otherwise) =>
         $"CASE WHEN {condition} THEN {then} ELSE {otherwise} END";
@@ -26,9 +29,7 @@ internal static class SqlText
 
     public static string List(IEnumerable<string> items) => string.Join(", ", items);
 
-    /// <summary>
-    /// In ClickHouse an alias hides a column throughout its query, so each level of a query has a prefix of its own.
-    /// </summary>
+    /// <summary>In ClickHouse an alias hides a column throughout its query, so each level has a prefix of its own.</summary>
     public static string[] Names(string prefix, int count) => [.. Enumerable.Range(0, count).Select(index => $"{prefix}{index}")];
 
     public static IEnumerable<string> Named(string prefix, IEnumerable<string> expressions) =>
@@ -45,8 +46,6 @@ internal static class SqlText
             column => column.Type == SqlType.Text ? column.Expression : sql.Cast(column.Expression, column.Type));
         return new($"SELECT {List(Named("r", expressions))} {rest}", [.. wide.Select(column => column.Type)]);
     }
-
-    private static string Digits(ulong number) => number.ToString(CultureInfo.InvariantCulture);
 
     private static string Joined(string[] conditions, string word, string ifNone) => conditions switch
     {

@@ -78,7 +78,7 @@ internal sealed class SqlView(
         FlowField.IcmpCode => PortsSql.IcmpCode(sql),
         FlowField.Direction => If(
             $"export_format < {RecordColumns.DirectionFactor}",
-            $"{FlowValues.NoDirection}",
+            $"{FieldValues.NoDirection}",
             $"{sql.Quotient("export_format", $"{RecordColumns.DirectionFactor}")} - 1"),
         FlowField.Bytes => sql.Cast(Bytes, SqlType.UInt64),
         FlowField.Packets => sql.Cast(Packets, SqlType.UInt64),

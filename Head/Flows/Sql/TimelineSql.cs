@@ -27,10 +27,10 @@ internal static class TimelineSql
 
         var scope = query.Scope with { From = from, To = from + (steps * step) };
         var choice = await ViewChoice.ForAsync(session, scope, query.By, query.Measure);
+        var ranking = new TopQuery(scope, query.By, query.Measure, query.Keys);
         List<IReadOnlyList<object>> top = query.By.Count == 0
             ? [[]]
-            : [.. (await TopSql.RankAsync(session, choice, new(scope, query.By, query.Measure, query.Keys))).Rows.Select(
-                row => row.Key)];
+            : [.. (await TopSql.RankAsync(session, choice, ranking)).Rows.Select(row => row.Key)];
 
         var keys = new KeySql(session.Dialect, query.By);
         string Band(SqlView view) => query.By.Count == 0 || top.Count == 0
@@ -48,7 +48,7 @@ internal static class TimelineSql
     }
 
     /// <summary>Flows with the same first and last step are summed together, so no join with the steps is needed.</summary>
-    private static async Task SpreadAsync(Plan plan, FlowMeasure measure, double[][] amounts)
+    private static async Task SpreadAsync(Plan plan, FlowValue measure, double[][] amounts)
     {
         var sql = plan.Session.Dialect;
         var (from, step) = (sql.Literal(plan.Scope.From), sql.Literal(plan.Step));
@@ -60,7 +60,7 @@ internal static class TimelineSql
             var stop = view.Side == FlowSide.RolledUp ? "(end_ms + 1)" : "greatest(end_ms, start_ms + 1)";
             var (begins, ends) =
                 ($"(greatest(start_ms, {from}) - {from})", $"(least({stop}, {sql.Literal(plan.Scope.To)}) - {from})");
-            var amount = measure switch { FlowMeasure.Bytes => view.Bytes, FlowMeasure.Packets => view.Packets, _ => view.Flows };
+            var amount = measure switch { FlowValue.Bytes => view.Bytes, FlowValue.Packets => view.Packets, _ => view.Flows };
             var rate = $"({Real(amount)} / ({Real(stop)} - {Real("start_ms")}))";
             return new(
                 view.Table,

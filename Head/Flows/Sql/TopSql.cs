@@ -15,9 +15,8 @@ internal static class TopSql
 
         // The rows are in the order of their values, so a threshold only cuts the list short.
         bool Reaches(TopRow row, double? bound) =>
-            bound is null
-            || (query.IsBottom ? ValueOf(row.Totals, query.Measure) <= bound : ValueOf(row.Totals, query.Measure) >= bound);
-        var share = query.Percent * ValueOf(whole, query.Measure) / 100;
+            bound is null || (query.IsBottom ? row.Totals[query.Measure] <= bound : row.Totals[query.Measure] >= bound);
+        var share = query.Percent * whole[query.Measure] / 100;
         return new([.. rows.Where(row => Reaches(row, query.Threshold) && Reaches(row, share))], whole, choice.Coverage);
     }
 
@@ -69,12 +68,4 @@ internal static class TopSql
         };
         return ([.. rows.Where(row => row.Totals.Flows > 0).Take(query.Limit)], total);
     }
-
-    private static double ValueOf(FlowTotals totals, FlowMeasure measure) => measure switch
-    {
-        FlowMeasure.Bytes => totals.Bytes,
-        FlowMeasure.Packets => totals.Packets,
-        FlowMeasure.Flows => totals.Flows,
-        _ => totals.Distinct ?? 0,
-    };
 }

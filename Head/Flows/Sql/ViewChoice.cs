@@ -6,7 +6,7 @@ namespace Argus.Head.Flows.Sql;
 internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Coverage)
 {
     public static async Task<ViewChoice> ForAsync(
-        ISqlSession session, FlowScope scope, IReadOnlyList<FlowKey> by, FlowMeasure measure)
+        ISqlSession session, FlowScope scope, IReadOnlyList<FlowKey> by, FlowValue measure)
     {
         var sql = session.Dialect;
         async Task<bool> AnyAsync(string condition) => (await session.QueryAsync(
@@ -32,10 +32,10 @@ internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Cov
     public static FlowCoverage OfRecords(ISqlSession session, FlowScope scope) =>
         new(null, scope.From < session.RolledUpUntil ? session.RolledUpUntil : null);
 
-    public static FlowField? CountedAddress(FlowMeasure measure) => measure switch
+    public static FlowField? CountedAddress(FlowValue measure) => measure switch
     {
-        FlowMeasure.DistinctSources => FlowField.Source,
-        FlowMeasure.DistinctDestinations => FlowField.Destination,
+        FlowValue.Sources => FlowField.Source,
+        FlowValue.Destinations => FlowField.Destination,
         _ => null,
     };
 }

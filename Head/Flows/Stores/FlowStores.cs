@@ -2,6 +2,7 @@ using Argus.Head.Flows.ClickHouse;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
+using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.Stores;
 
@@ -9,7 +10,7 @@ namespace Argus.Head.Flows.Stores;
 internal sealed class FlowStores(DataFolder data, RunningConfig config, RetentionClock clock, TimeProvider time)
     : IAsyncDisposable
 {
-    private readonly SemaphoreSlim _opening = new(1);
+    private readonly AsyncSemaphore _opening = new(1);
     private readonly TaskCompletionSource _wasOpened = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly StoreFolder _folder = new(data);
     private volatile Opened? _open;
@@ -27,10 +28,8 @@ internal sealed class FlowStores(DataFolder data, RunningConfig config, Retentio
 
     /// <summary>Opens the store, or creates it.</summary>
     /// <exception cref="FlowStoreException">It cannot be opened just now.</exception>
-    public async Task<IFlowStore> OpenAsync(CancellationToken cancellation)
-    {
-        await _opening.WaitAsync(cancellation);
-        try
+    public Task<IFlowStore> OpenAsync(CancellationToken cancellation) => _opening.RunAsync(
+        async () =>
         {
             if (_isDisposed)
             {
@@ -46,29 +45,19 @@ internal sealed class FlowStores(DataFolder data, RunningConfig config, Retentio
             }
 
             return _open.Store;
-        }
-        finally
-        {
-            _opening.Release();
-        }
-    }
+        },
+        cancellation);
 
     /// <summary>Null, with nothing opened, if no flow was ever stored.</summary>
     public async Task<IFlowStore?> FindAsync(CancellationToken cancellation) => IsInUse ? await OpenAsync(cancellation) : null;
 
-    public async ValueTask DisposeAsync()
-    {
-        await _opening.WaitAsync();
-        try
+    public async ValueTask DisposeAsync() => await _opening.RunAloneAsync(
+        () =>
         {
             _isDisposed = true;
-            await CloseAsync();
-        }
-        finally
-        {
-            _opening.Release();
-        }
-    }
+            return CloseAsync();
+        },
+        CancellationToken.None);
 
     private FlowSettings Settings() => config.Get<FlowSettings>();
 

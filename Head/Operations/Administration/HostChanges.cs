@@ -5,13 +5,12 @@ namespace Argus.Head.Operations.Administration;
 
 /// <summary>Removes, renames and merges hosts, each in one commit with its audit entry.</summary>
 internal sealed class HostChanges(
-    Database database, HostRegistry hosts, HostRemoval removal, IEnumerable<IHostData> features, Compactor compactor,
-    AuditLog audit)
+    Database database, HostRegistry hosts, IEnumerable<IHostData> features, Compactor compactor, AuditLog audit)
 {
     public Task RemoveAsync(Actor actor, MonitoredHost host) => database.WriteAsync(transaction =>
     {
         var current = Current(host);
-        removal.Remove(transaction, current);
+        Remove(transaction, current);
         audit.Record(transaction, actor, "host.remove", current.Name);
     });
 
@@ -41,6 +40,16 @@ internal sealed class HostChanges(
         });
     }
 
+    public void Remove(IWriteTransaction transaction, MonitoredHost host)
+    {
+        foreach (var feature in features)
+        {
+            feature.RemoveHost(transaction, host);
+        }
+
+        hosts.Remove(transaction, host);
+    }
+
     private void Merge(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {
         foreach (var feature in features)
@@ -48,7 +57,7 @@ internal sealed class HostChanges(
             feature.MergeHost(transaction, host, target);
         }
 
-        removal.Remove(transaction, host);
+        Remove(transaction, host);
     }
 
     private MonitoredHost Current(MonitoredHost host) =>

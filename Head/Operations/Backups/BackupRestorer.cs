@@ -88,7 +88,7 @@ internal static class BackupRestorer
             flows.RefuseIfNewer();
             try
             {
-                damaged = StoreCheck.FindsDamage(flows, CancellationToken.None, out var file) ? FlowsPrefix + file : null;
+                damaged = StoreCheck.FindDamage(flows, CancellationToken.None) is { } file ? FlowsPrefix + file : null;
             }
             catch (Exception error) when (error is IOException or DllNotFoundException)
             {

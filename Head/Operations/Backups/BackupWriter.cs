@@ -93,7 +93,7 @@ internal static class BackupWriter
             store.Check();
             Disk.RequireRoom(folder, (2 * store.Bytes) + new FileInfo(work.DatabaseFile).Length);
             var names = store.CopyTo(work, cancellation);
-            return StoreCheck.FindsDamage(copy, cancellation, out var file) ? throw store.Damaged(file) : names;
+            return StoreCheck.FindDamage(copy, cancellation) is { } file ? throw store.Damaged(file) : names;
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or InvalidDataException or DllNotFoundException)

@@ -10,6 +10,8 @@ internal static class PlainText
     /// <inheritdoc cref="SafeText.OneLine"/>
     public static string OneLine(this string text) => SafeText.OneLine(text);
 
+    public static string? NullIfEmpty(this string? text) => text is "" ? null : text;
+
     public static string Shortened(this string text, int maxLength)
     {
         if (text.Length <= maxLength)
@@ -27,8 +29,12 @@ internal static class PlainText
         text = text.Trim().OneLine();
         return text.Length <= MaxBoundedLength
             ? text
-            : text.Shortened(MaxBoundedLength) + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
+            : text.Shortened(MaxBoundedLength) + text.Digest(6);
     }
+
+    /// <summary>The first bytes of its SHA-256, in hexadecimal.</summary>
+    public static string Digest(this string text, int bytes) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, bytes);
 
     /// <summary>Compares by Unicode characters, of which some take two UTF-16 units.</summary>
     public static bool IsLongerThan(this string text, int characters) =>

@@ -1,4 +1,5 @@
 using Argus.Head.Flows.Exploring;
+using Argus.Head.Flows.Model;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;

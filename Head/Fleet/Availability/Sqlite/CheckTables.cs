@@ -2,7 +2,6 @@ using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Fleet.Availability.Sqlite;
 
-/// <summary>The SQL for checks and their intervals.</summary>
 internal static class CheckTables
 {
     private const string SelectIntervals = "SELECT Began, Ended, IsUp, Results, Reason FROM CheckSpells WHERE CheckId = ?1";
@@ -55,7 +54,7 @@ internal static class CheckTables
     /// <summary>When other sources last took over, which an up interval marks; the least time if none did.</summary>
     public static long LastHandover(IReadTransaction sql, long reportingId, DateTimeOffset since, long now) =>
         Intervals(sql.Prepare(SelectIntervals + " AND Began BETWEEN ?2 AND ?3 + 1 AND IsUp ORDER BY Began DESC LIMIT 1")
-            .Bind(reportingId).Bind(since.ToUnixTimeMilliseconds()).Bind(now)).FirstOrDefault()?.Time.Began ?? long.MinValue;
+            .Bind(reportingId).Bind(since).Bind(now)).FirstOrDefault()?.Time.Began ?? long.MinValue;
 
     /// <summary>The intervals from the last one that settled the check as up before <paramref name="time"/>.</summary>
     public static List<CheckInterval> IntervalsFrom(IReadTransaction sql, long checkId, long time, int results) => Intervals(
@@ -68,8 +67,8 @@ internal static class CheckTables
 
     public static void Save(IWriteTransaction sql, long checkId, CheckInterval interval) => sql
         .Prepare("INSERT OR REPLACE INTO CheckSpells (CheckId, Began, Ended, IsUp, Results, Reason) VALUES (?, ?, ?, ?, ?, ?)")
-        .Bind(checkId).Bind(interval.Time.Began).Bind(interval.Time.Ended).Bind(interval.IsUp ? 1 : 0)
-            .Bind(interval.Results).Bind(interval.Reason).Execute();
+        .Bind(checkId).Bind(interval.Time.Began).Bind(interval.Time.Ended).Bind(interval.IsUp)
+        .Bind(interval.Results).Bind(interval.Reason).Execute();
 
     /// <param name="last">The interval at its beginning, which it must not replace.</param>
     public static void Add(IWriteTransaction sql, long checkId, CheckInterval interval, CheckInterval? last)

@@ -3,7 +3,6 @@ using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Fleet.Hosts.Sqlite;
 
-/// <summary>The SQL behind <see cref="HostRegistry"/>.</summary>
 internal static class HostTables
 {
     private const string SourceColumns = "Time, Arrival, LastHeard, Heartbeat, Tags, ProbeErrors, Warnings, Boots, LastConflict, "
@@ -14,15 +13,14 @@ internal static class HostTables
     // For a report dated after the start, so by a clock that has gone back since. It is enough for an Eye's longest pause.
     private static readonly TimeSpan AssumedAge = TimeSpan.FromSeconds(30);
 
-    /// <param name="started">When the Head started.</param>
-    public static List<MonitoredHost> ReadAll(IReadTransaction sql, DateTimeOffset started)
+    public static List<MonitoredHost> ReadAll(IReadTransaction sql, DateTimeOffset headStarted)
     {
         Dictionary<long, MonitoredHost> hosts = [];
         Dictionary<string, string[]> lists = [];
         using var row = sql.Prepare($"SELECT {SourceColumns}, Number, Id, Name FROM Hosts JOIN LatestReports ON HostId = Id");
         while (row.Step())
         {
-            var (id, source) = (row.Integer(20), ReadSource(row, started, lists));
+            var (id, source) = (row.Integer(20), ReadSource(row, headStarted, lists));
             hosts[id] = (hosts.GetValueOrDefault(id) ?? new(id, row.Text(21)!, []))
                 .With(row.IsNull(11) ? Completed(sql, id, source) : source);
         }
@@ -69,8 +67,8 @@ internal static class HostTables
     public static string? ReadXml(IReadTransaction sql, long hostId, int number)
     {
         using var row = sql
-            .Prepare("SELECT Skeleton, Fills FROM LatestReports JOIN ReportSkeletons USING (HostId, "
-                + "Number) WHERE HostId = ? AND Number = ?")
+            .Prepare("SELECT Skeleton, Fills FROM LatestReports JOIN ReportSkeletons USING (HostId, Number) "
+                + "WHERE HostId = ? AND Number = ?")
             .Bind(hostId).Bind(number);
         return row.Step() ? new ReportText(row.Blob(0).ToArray(), row.Blob(1).ToArray()).Xml : null;
     }
@@ -99,24 +97,24 @@ internal static class HostTables
     }
 
     private static SqliteStatement BindSource(SqliteStatement statement, ReportSource source) => statement
-        .Bind(source.Time.ToUnixTimeMilliseconds())
-        .Bind(source.Arrival.ToUnixTimeMilliseconds())
-        .Bind(source.LastSeen.ToUnixTimeMilliseconds())
+        .Bind(source.Time)
+        .Bind(source.Arrival)
+        .Bind(source.LastSeen)
         .Bind((long)source.Heartbeat.TotalSeconds)
         .Bind(string.Join('\n', source.Tags))
         .Bind(string.Join('\n', source.ProbeErrors))
         .Bind(string.Join('\n', source.Warnings))
         .Bind(string.Join('\n', source.Boots.Recent))
-        .Bind(source.Boots.LastConflict?.ToUnixTimeMilliseconds())
+        .Bind(source.Boots.LastConflict)
         .Bind(source.Via)
         .Bind(source.Eye)
         .Bind(string.Join('\n', source.Probes))
-        .Bind(source.Interval.IsStated ? 1 : 0)
+        .Bind(source.Interval.IsStated)
         .Bind(string.Join('\n', source.Interval.Gaps))
-        .Bind(source.Clock.Newest.ToUnixTimeMilliseconds())
+        .Bind(source.Clock.Newest)
         .Bind((long?)source.Clock.Lag?.TotalMilliseconds)
-        .Bind(source.IsUnreachable ? 1 : 0)
-        .Bind(source.IsSuperseded ? 1 : 0)
+        .Bind(source.IsUnreachable)
+        .Bind(source.IsSuperseded)
         .Bind(source.Sender);
 
     /// <param name="lists">Those read so far. Most hosts of a fleet have the same probes, and need no copy of their own.</param>
@@ -125,29 +123,27 @@ internal static class HostTables
         var probes = row.Text(11) ?? "";
         return new()
         {
-            Time = Instant(0),
-            Arrival = Instant(1),
-            ArrivedAt = BeforeStart(Instant(1)),
-            LastSeen = Instant(2),
-            SeenAt = BeforeStart(Instant(2)),
+            Time = row.Time(0),
+            Arrival = row.Time(1),
+            ArrivedAt = BeforeStart(row.Time(1)),
+            LastSeen = row.Time(2),
+            SeenAt = BeforeStart(row.Time(2)),
             Interval = new(
                 TimeSpan.FromSeconds(row.Integer(3)), row.Integer(12) != 0,
                 [.. Lines(13).Select(gap => int.Parse(gap, CultureInfo.InvariantCulture))]),
             Tags = Lines(4),
             ProbeErrors = Lines(5),
             Warnings = Lines(6),
-            Boots = new(Lines(7), row.IsNull(8) ? null : Instant(8)),
+            Boots = new(Lines(7), row.TimeOrNull(8)),
             Via = row.Text(9)!,
             Eye = row.Text(10),
             Probes = lists.TryGetValue(probes, out var shared) ? shared : lists[probes] = Lines(11),
-            Clock = new(Instant(14), row.IsNull(15) ? null : TimeSpan.FromMilliseconds(row.Integer(15))),
+            Clock = new(row.Time(14), row.IsNull(15) ? null : TimeSpan.FromMilliseconds(row.Integer(15))),
             IsUnreachable = row.Integer(16) != 0,
             IsSuperseded = row.Integer(17) != 0,
             Sender = row.Text(18),
             Number = (int)row.Integer(19),
         };
-
-        DateTimeOffset Instant(int column) => DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(column));
 
         Elapsed BeforeStart(DateTimeOffset time) => new(time <= started ? time - started : -AssumedAge, TimeSpan.Zero);
 

@@ -16,9 +16,7 @@ internal sealed record DumpArchive(string Function, long Steps, long Resolution,
     public const string Min = "MIN";
     public const string Max = "MAX";
 
-    /// <summary>
-    /// Those whose rows are values of the series, unlike totals and forecasts. The closest to an average comes first.
-    /// </summary>
+    /// <summary>Those that give values of the series, unlike totals and forecasts; the closest to an average first.</summary>
     public static IReadOnlyList<string> UsableFunctions { get; } = [Average, "LAST", "FIRST", Max, Min];
 
     public bool IsUsable => UsableFunctions.Contains(Function);

@@ -2,9 +2,7 @@ using System.Xml;
 
 namespace Argus.Head.Fleet.Import.Dumps;
 
-/// <summary>
-/// Reads the elements that rrdtool and RRD4J both write, in one pass, and skips the rest. Only the numbers are kept.
-/// </summary>
+/// <summary>Reads the elements that rrdtool and RRD4J both write, in one pass, and keeps only the numbers.</summary>
 internal sealed class DumpReader(XmlReader xml)
 {
     private const long LatestTime = 253_402_300_799;

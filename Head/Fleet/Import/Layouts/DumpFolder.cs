@@ -9,9 +9,7 @@ internal sealed record DumpPath(string Path, IReadOnlyList<string> Folders, stri
 
 internal static partial class DumpFolder
 {
-    /// <summary>
-    /// Every dump below a folder, and every RRD file that has none beside it, so that it is not lost unnoticed.
-    /// </summary>
+    /// <summary>Every dump below a folder, and every RRD file without one, so that it is not lost unnoticed.</summary>
     public static List<DumpPath> List(string folder)
     {
         var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };

@@ -1,6 +1,5 @@
 namespace Argus.Head.Fleet.Import.Layouts;
 
-/// <summary>Where a dump goes.</summary>
 /// <param name="Host">Null if the layout does not say.</param>
 /// <param name="Series">One for each of the dump's sources.</param>
 /// <param name="MayShare">Whether another file of the folder can rightly hold another time of the same series.</param>

@@ -53,9 +53,7 @@ internal static class Decimals
             ? value
             : Round(value, StoredDigits);
 
-    /// <summary>
-    /// Rounds to significant digits, but leaves alone what is too large or too small to be stored as a decimal.
-    /// </summary>
+    /// <summary>Rounds to significant digits, unless the value is too large or too small to store as a decimal.</summary>
     public static double Round(double value, int digits)
     {
         if (value == 0 || !(Math.Abs(value) < MantissaLimit))

@@ -16,8 +16,8 @@ internal sealed class HistoryArchives : IRows
         foreach (var ring in state.Rings)
         {
             var length = ring.RowLength;
-            for (var index = Math.Max(ring.Horizon(past.End),
-                past.Start ?? past.End) / length; index < past.End / length; index++)
+            var start = Math.Max(ring.Horizon(past.End), past.Start ?? past.End);
+            for (var index = start / length; index < past.End / length; index++)
             {
                 if (past.Between(index * length, (index + 1) * length) is var (row, known) && known * 2 >= length)
                 {

@@ -27,9 +27,7 @@ internal readonly record struct Reading(ReportStamp Stamp, SeriesType Type, bool
     /// <summary>The value of a series' first step, which only a gauge has.</summary>
     public double FirstRate => Type == SeriesType.Gauge ? Believable(Value.Real) : double.NaN;
 
-    /// <summary>
-    /// Whether a series goes on with this reading: it is newer, or the Head's clock has gone back since the last.
-    /// </summary>
+    /// <summary>Whether a series goes on with this reading: it is newer, or the Head's clock has gone back.</summary>
     public bool Follows(in Reading last) => Time > last.Time || last.Time > Stamp.Ceiling;
 
     /// <summary>The value that holds for the time since the previous reading; NaN if it is unknown.</summary>

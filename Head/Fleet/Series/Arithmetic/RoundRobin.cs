@@ -13,9 +13,7 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
     /// <summary>Where the rows end. That is after the last sample if the Head's clock has gone back.</summary>
     public long End => Math.Max(_reached, _last.Time);
 
-    /// <summary>
-    /// The time from which each ring reaches back. It is the last sample's unless the Head's clock has jumped ahead.
-    /// </summary>
+    /// <summary>The time from which each ring reaches back: the last sample's, unless the Head's clock jumped ahead.</summary>
     public long RetentionTime => _last.Stamp.RetentionTime;
 
     /// <summary>Seconds.</summary>
@@ -197,15 +195,15 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
     {
         foreach (var ring in rings)
         {
-            var heir = archives.FirstOrDefault(archive => archive.Resolution >= ring.Resolution, archives[^1]);
-            if (heir.Resolution == ring.Resolution)
+            var successor = archives.FirstOrDefault(archive => archive.Resolution >= ring.Resolution, archives[^1]);
+            if (successor.Resolution == ring.Resolution)
             {
-                ring.Resize(heir, RetentionTime);
+                ring.Resize(successor, RetentionTime);
             }
             else if (ring.IsLive)
             {
                 ring.Retire(time, rows);
-                ring.Resize(Archive.Keeping(ring.Resolution, Math.Max(ring.Archive.Keep, heir.Keep)), RetentionTime);
+                ring.Resize(Archive.Keeping(ring.Resolution, Math.Max(ring.Archive.Keep, successor.Keep)), RetentionTime);
             }
         }
 

@@ -15,8 +15,6 @@ internal interface IRows
 {
     Row this[int resolution, long index] { get; set; }
 
-    /// <summary>
-    /// The first index from this one on whose row may be known. A jump of the clock leaves years of unknown rows.
-    /// </summary>
+    /// <summary>The first index from here whose row may be known. A jump of the clock leaves years of unknown rows.</summary>
     long SkipUnknown(int resolution, long index) => index;
 }

@@ -1,23 +1,23 @@
 namespace Argus.Head.Fleet.Series.Arithmetic;
 
-/// <summary>Makes one series of two. The one with the later sample goes on; where both know a row, the heir's stands.</summary>
+/// <summary>Makes one series of two. The one with the later sample goes on; where both know a row, the target wins.</summary>
 internal static class Splice
 {
-    /// <summary>Gives the joint state, and leaves the joint rows in <paramref name="heirRows"/>.</summary>
-    public static RoundRobin Join(RoundRobin giver, IRows giverRows, RoundRobin? heir, IRows heirRows)
+    /// <summary>Gives the joint state, and leaves the joint rows in <paramref name="targetRows"/>.</summary>
+    public static RoundRobin Join(RoundRobin source, IRows sourceRows, RoundRobin? target, IRows targetRows)
     {
-        var joint = heir is null ? giver
-            : heir.Last.Time >= giver.Last.Time ? Continue(heir, heirRows, giver, giverRows)
-            : Continue(giver, giverRows, heir, heirRows);
-        foreach (var ring in giver.Rings)
+        var joint = target is null ? source
+            : target.Last.Time >= source.Last.Time ? Continue(target, targetRows, source, sourceRows)
+            : Continue(source, sourceRows, target, targetRows);
+        foreach (var ring in source.Rings)
         {
-            var first = Math.Max(ring.HeldFrom(giver.RetentionTime) / ring.RowLength, joint.FirstHeldRow(ring.Resolution));
-            var last = Math.Min(ring.Until, giver.End) / ring.RowLength;
-            for (var index = first; index <= last; index = giverRows.SkipUnknown(ring.Resolution, index + 1))
+            var first = Math.Max(ring.HeldFrom(source.RetentionTime) / ring.RowLength, joint.FirstHeldRow(ring.Resolution));
+            var last = Math.Min(ring.Until, source.End) / ring.RowLength;
+            for (var index = first; index <= last; index = sourceRows.SkipUnknown(ring.Resolution, index + 1))
             {
-                if (giverRows[ring.Resolution, index] is { IsKnown: true } row && !heirRows[ring.Resolution, index].IsKnown)
+                if (sourceRows[ring.Resolution, index] is { IsKnown: true } row && !targetRows[ring.Resolution, index].IsKnown)
                 {
-                    heirRows[ring.Resolution, index] = row;
+                    targetRows[ring.Resolution, index] = row;
                 }
             }
         }
@@ -38,9 +38,7 @@ internal static class Splice
         }
     }
 
-    /// <summary>
-    /// The index of the oldest row of a resolution that is not overwritten; past all rows if no archive has it.
-    /// </summary>
+    /// <summary>The index of the oldest row that is still held at a resolution; past all rows if no archive has it.</summary>
     public static long FirstHeldRow(this RoundRobin series, int resolution) => series.Rings
         .Where(ring => ring.Resolution == resolution)
         .Min(ring => (long?)(ring.HeldFrom(series.RetentionTime) / ring.RowLength)) ?? long.MaxValue;

@@ -16,6 +16,14 @@ internal sealed class ByteWriter
 
     public void Clear() => _length = 0;
 
+    /// <summary>Gives what was written, and starts afresh.</summary>
+    public byte[] Take()
+    {
+        var taken = Written.ToArray();
+        Clear();
+        return taken;
+    }
+
     public void Byte(int value)
     {
         if (_length == _bytes.Length)

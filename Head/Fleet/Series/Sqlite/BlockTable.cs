@@ -5,7 +5,6 @@ namespace Argus.Head.Fleet.Series.Sqlite;
 
 internal readonly record struct BlockKey(long HostId, int Resolution, long Position, int Series);
 
-/// <summary>The SQL for the SeriesBlocks table.</summary>
 internal static class BlockTable
 {
     private const string IsKey = "HostId = ? AND Resolution = ? AND Position = ? AND Series = ?";
@@ -18,17 +17,11 @@ internal static class BlockTable
     }
 
     /// <summary>The first position from the key's on at which any series of the host has a block.</summary>
-    public static long? NextPosition(IReadTransaction sql, BlockKey key)
-    {
-        using var row = sql.Prepare(
-            "SELECT min(Position) FROM SeriesBlocks WHERE HostId = ? AND Resolution = ? AND Position >= ?");
-        row.Bind(key.HostId).Bind(key.Resolution).Bind(key.Position).Step();
-        return row.IsNull(0) ? null : row.Integer(0);
-    }
+    public static long? NextPosition(IReadTransaction sql, BlockKey key) => sql
+        .Prepare("SELECT Position FROM SeriesBlocks WHERE HostId = ? AND Resolution = ? AND Position >= ? ORDER BY 1 LIMIT 1")
+        .Bind(key.HostId).Bind(key.Resolution).Bind(key.Position).ReadInteger();
 
-    /// <summary>
-    /// The keys that may be stored, from one up to a position, which is left out. Empty stretches cost nothing.
-    /// </summary>
+    /// <summary>The keys that may be stored, from one up to but not including a position. Gaps cost nothing.</summary>
     public static IEnumerable<BlockKey> Keys(IReadTransaction sql, BlockKey key, long until)
     {
         while (key.Position < until && NextPosition(sql, key) is { } position && position < until)

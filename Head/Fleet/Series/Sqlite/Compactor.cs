@@ -10,12 +10,10 @@ internal sealed class Compactor(
     // Well within the 10 seconds that a container gets to stop. What is left is safe in the journal.
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(6);
 
-    private readonly SemaphoreSlim _oneAtATime = new(1);
+    private readonly AsyncSemaphore _oneAtATime = new(1);
 
-    public async Task FoldAsync(long hostId)
-    {
-        await _oneAtATime.WaitAsync();
-        try
+    public Task FoldAsync(long hostId) => _oneAtATime.RunAloneAsync(
+        async () =>
         {
             HostFold? fold;
             do
@@ -24,26 +22,12 @@ internal sealed class Compactor(
                 await (fold is null ? Task.CompletedTask : StoreAsync(hostId, fold));
             }
             while (fold is { LeavesEntries: true });
-        }
-        finally
-        {
-            _oneAtATime.Release();
-        }
-    }
+        },
+        CancellationToken.None);
 
     /// <summary>For a write that a fold, worked out on an earlier snapshot, would undo.</summary>
-    public async Task<T> WriteBetweenFoldsAsync<T>(Func<IWriteTransaction, T> write)
-    {
-        await _oneAtATime.WaitAsync();
-        try
-        {
-            return await database.WriteAsync(write);
-        }
-        finally
-        {
-            _oneAtATime.Release();
-        }
-    }
+    public Task<T> WriteBetweenFoldsAsync<T>(Func<IWriteTransaction, T> write) =>
+        _oneAtATime.RunAsync(() => database.WriteAsync(write), CancellationToken.None);
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
@@ -59,12 +43,6 @@ internal sealed class Compactor(
 
             await LoggingFailure(FoldAsync(hostId = next));
         }
-    }
-
-    public override void Dispose()
-    {
-        base.Dispose();
-        _oneAtATime.Dispose();
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

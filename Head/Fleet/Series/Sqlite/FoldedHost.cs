@@ -42,9 +42,9 @@ internal sealed class FoldedHost
 
     public void Rename(StoredSeries series, string name) => SeriesTable.Rename(_sql, _id, series.Number, name);
 
-    public void Merge(StoredSeries series, FoldedHost host, StoredSeries heir)
+    public void Merge(StoredSeries series, FoldedHost host, StoredSeries target)
     {
-        Copy(series, host, heir);
+        Copy(series, host, target);
         Remove(series);
     }
 
@@ -54,9 +54,9 @@ internal sealed class FoldedHost
         var lastNumber = host.LastNumber;
         foreach (var series in _series.Values)
         {
-            var heir = host.Find(series.Label.Name) ?? series with { Number = ++lastNumber, State = null };
-            SeriesTable.SaveLabel(_sql, host._id, heir.Number, heir.Label);
-            Copy(series, host, heir);
+            var target = host.Find(series.Label.Name) ?? series with { Number = ++lastNumber, State = null };
+            SeriesTable.SaveLabel(_sql, host._id, target.Number, target.Label);
+            Copy(series, host, target);
         }
     }
 
@@ -65,64 +65,63 @@ internal sealed class FoldedHost
     /// </summary>
     public ImportOutcome AddPast(SeriesLabel label, ISeriesHistory past, ArchivePlan plan)
     {
-        if (Find(label.Name) is not { } heir)
+        if (Find(label.Name) is not { } target)
         {
-            heir = _series[label.Name] = new(LastNumber + 1, label, 0, null);
-            SeriesTable.SaveLabel(_sql, _id, heir.Number, label);
+            target = _series[label.Name] = new(LastNumber + 1, label, 0, null);
+            SeriesTable.SaveLabel(_sql, _id, target.Number, label);
         }
 
-        var giver = new HistoryArchives(past, heir.State?.Lengthen(plan) ?? plan);
-        var rows = new SeriesBlocks(_sql, _id, heir.Number);
-        var state = Splice.Join(giver.NewState(), giver, heir.State, rows);
-        if (heir is { Absence: < 0, State: { Last.Value.IsKnown: false } earlier } && earlier.Last.Time < past.End)
+        var source = new HistoryArchives(past, target.State?.Lengthen(plan) ?? plan);
+        var rows = new SeriesBlocks(_sql, _id, target.Number);
+        var state = Splice.Join(source.NewState(), source, target.State, rows);
+        if (target is { Absence: < 0, State: { Last.Value.IsKnown: false } earlier } && earlier.Last.Time < past.End)
         {
-            Splice.Finish(earlier, rows, giver);
+            Splice.Finish(earlier, rows, source);
         }
 
-        if (rows.RowsWritten > 0 || state.Last.Time != heir.State?.Last.Time)
+        if (rows.RowsWritten > 0 || state.Last.Time != target.State?.Last.Time)
         {
-            Save(heir, rows, state, NeverAbsent);
+            Save(target, rows, state, NeverAbsent);
         }
 
         return new(rows.RowsWritten, state.Rings.Min(ring => ring.Horizon(state.RetentionTime)),
             state.Rings.Max(ring => ring.Archive.Keep) * 1000);
     }
 
-    private void Copy(StoredSeries series, FoldedHost host, StoredSeries heir)
+    private void Copy(StoredSeries series, FoldedHost host, StoredSeries target)
     {
         if (series.State is null)
         {
             return;
         }
 
-        var rows = new SeriesBlocks(_sql, host._id, heir.Number);
-        var state = Splice.Join(series.State, new SeriesBlocks(_sql, _id, series.Number), heir.State, rows);
-        host.Save(heir, rows, state, Math.Min(series.Absence, heir.Absence));
+        var rows = new SeriesBlocks(_sql, host._id, target.Number);
+        var state = Splice.Join(series.State, new SeriesBlocks(_sql, _id, series.Number), target.State, rows);
+        host.Save(target, rows, state, Math.Min(series.Absence, target.Absence));
     }
 
-    private void Save(StoredSeries heir, SeriesBlocks rows, RoundRobin state, long absence)
+    private void Save(StoredSeries target, SeriesBlocks rows, RoundRobin state, long absence)
     {
         var bytes = new ByteWriter();
         foreach (var (key, block) in rows.Changed)
         {
             block.Write(bytes);
-            BlockTable.Save(_sql, key, bytes.Written.ToArray());
-            bytes.Clear();
+            BlockTable.Save(_sql, key, bytes.Take());
         }
 
         // The fold deletes only blocks that its own samples push out of a ring.
-        foreach (var resolution in (heir.State?.Rings ?? []).Select(ring => ring.Resolution).Distinct())
+        foreach (var resolution in (target.State?.Rings ?? []).Select(ring => ring.Resolution).Distinct())
         {
             var firstHeld = state.FirstHeldRow(resolution) / Block.Rows;
-            var firstBefore = heir.State!.FirstHeldRow(resolution) / Block.Rows;
-            var until = Math.Min(firstHeld, heir.State!.End / 1000 / resolution / Block.Rows + 1);
-            foreach (var key in BlockTable.Keys(_sql, new(_id, resolution, firstBefore, heir.Number), until))
+            var firstBefore = target.State!.FirstHeldRow(resolution) / Block.Rows;
+            var until = Math.Min(firstHeld, target.State!.End / 1000 / resolution / Block.Rows + 1);
+            foreach (var key in BlockTable.Keys(_sql, new(_id, resolution, firstBefore, target.Number), until))
             {
                 BlockTable.Delete(_sql, key);
             }
         }
 
         StateFormat.Write(bytes, state);
-        SeriesTable.SaveState(_sql, _id, heir.Number, absence, bytes.Written.ToArray());
+        SeriesTable.SaveState(_sql, _id, target.Number, absence, bytes.Take());
     }
 }

@@ -3,39 +3,34 @@ using Argus.Head.Fleet.Series.Format;
 
 namespace Argus.Head.Fleet.Series.Sqlite;
 
-/// <summary>
-/// Moves one host's journal into blocks. It is worked out on a snapshot, so that the writer has only to store it.
-/// </summary>
-internal sealed class HostFold
+/// <summary>Moves one host's journal into blocks. It is computed on a snapshot, so the writer only stores it.</summary>
+internal sealed class HostFold(long hostId, JournalTail tail)
 {
     /// <summary>Bounds the memory and the transaction of one fold.</summary>
     public const int MaxJournalBytes = 2 << 20;
 
-    private readonly long _hostId;
-    private readonly JournalTail _tail;
     private readonly ByteWriter _bytes = new();
     private readonly List<(int Series, long Absence, byte[] State)> _states = [];
     private readonly List<(BlockKey Key, byte[] Data)> _blocks = [];
     private readonly List<BlockKey> _overwritten = [];
 
-    private HostFold(long hostId, JournalTail tail) => (_hostId, _tail) = (hostId, tail);
-
-    public bool LeavesEntries => _tail.IsCutShort;
+    public bool LeavesEntries => tail.IsCutShort;
 
     /// <summary>Null if the host's journal is empty.</summary>
     public static HostFold? Prepare(IReadTransaction sql, long hostId)
     {
         var all = SeriesTable.Read(sql, hostId);
-        var fold = new HostFold(hostId, JournalTail.Read(sql, hostId, all, MaxJournalBytes));
-        if (fold._tail.Stamps.Count == 0)
+        var tail = JournalTail.Read(sql, hostId, all, MaxJournalBytes);
+        if (tail.Stamps.Count == 0)
         {
             return null;
         }
 
-        var clock = new ReportingClock(all.Max(series => series.State?.RetentionTime), fold._tail.Stamps);
+        var fold = new HostFold(hostId, tail);
+        var clock = new ReportingClock(all.Max(series => series.State?.RetentionTime), tail.Stamps);
         foreach (var series in all)
         {
-            fold.Add(sql, series, fold._tail.LastStampOf(series) is { } seen ? clock.Since(seen) : series.Absence + clock.Total);
+            fold.Add(sql, series, tail.LastStampOf(series) is { } seen ? clock.Since(seen) : series.Absence + clock.Total);
         }
 
         return fold;
@@ -44,7 +39,7 @@ internal sealed class HostFold
     /// <summary>Stores the fold, and says whether a series expired.</summary>
     public bool Apply(IWriteTransaction sql, TimeSpan expireAfter)
     {
-        var hostWasRemoved = JournalTable.DeleteThrough(sql, _tail.LastKey) == 0;
+        var hostWasRemoved = JournalTable.DeleteThrough(sql, tail.LastKey) == 0;
         if (hostWasRemoved)
         {
             return false;
@@ -56,7 +51,7 @@ internal sealed class HostFold
             BlockTable.Save(sql, key, data);
         }
 
-        _states.ForEach(each => SeriesTable.SaveState(sql, _hostId, each.Series, each.Absence, each.State));
+        _states.ForEach(each => SeriesTable.SaveState(sql, hostId, each.Series, each.Absence, each.State));
         return Expire(sql, expireAfter);
     }
 
@@ -64,15 +59,15 @@ internal sealed class HostFold
     {
         // A report that came in meanwhile may have brought a series back; the next fold will know.
         var expired = _states.FindAll(each => each.Absence > expireAfter.TotalMilliseconds);
-        if (expired.Count == 0 || JournalTable.Extent(sql, _hostId).Entries > 0)
+        if (expired.Count == 0 || JournalTable.Extent(sql, hostId).Entries > 0)
         {
             return false;
         }
 
         foreach (var (series, _, _) in expired)
         {
-            BlockTable.DeleteSeries(sql, _hostId, series);
-            SeriesTable.Delete(sql, _hostId, series);
+            BlockTable.DeleteSeries(sql, hostId, series);
+            SeriesTable.Delete(sql, hostId, series);
         }
 
         return true;
@@ -81,8 +76,8 @@ internal sealed class HostFold
     private void Add(IReadTransaction sql, StoredSeries series, long absence)
     {
         var before = series.State is null ? [] : HeldBlocks(series.State);
-        var blocks = new SeriesBlocks(sql, _hostId, series.Number);
-        if (_tail.Replay(series, blocks) is not { } state)
+        var blocks = new SeriesBlocks(sql, hostId, series.Number);
+        if (tail.Replay(series, blocks) is not { } state)
         {
             return;
         }
@@ -92,7 +87,7 @@ internal sealed class HostFold
         {
             var firstKept = after.TryGetValue(resolution, out var held) ? held.First : long.MaxValue;
             _overwritten.AddRange(
-                BlockTable.Keys(sql, new(_hostId, resolution, first, series.Number), Math.Min(last + 1, firstKept)));
+                BlockTable.Keys(sql, new(hostId, resolution, first, series.Number), Math.Min(last + 1, firstKept)));
         }
 
         foreach (var (key, block) in blocks.Changed)
@@ -100,12 +95,12 @@ internal sealed class HostFold
             if (after.TryGetValue(key.Resolution, out var held) && key.Position >= held.First)
             {
                 block.Write(_bytes);
-                _blocks.Add((key, TakeBytes()));
+                _blocks.Add((key, _bytes.Take()));
             }
         }
 
         StateFormat.Write(_bytes, state);
-        _states.Add((series.Number, absence, TakeBytes()));
+        _states.Add((series.Number, absence, _bytes.Take()));
     }
 
     private static Dictionary<int, (long First, long Last)> HeldBlocks(RoundRobin state)
@@ -120,12 +115,5 @@ internal sealed class HostFold
         }
 
         return held;
-    }
-
-    private byte[] TakeBytes()
-    {
-        var taken = _bytes.Written.ToArray();
-        _bytes.Clear();
-        return taken;
     }
 }

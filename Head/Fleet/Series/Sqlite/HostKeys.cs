@@ -11,7 +11,7 @@ internal static class HostKeys
 
     public static long HostOf(long key) => key >> 32;
 
-    public static uint NumberOf(long key) => (uint)key;
+    public static int NumberOf(long key) => (int)key;
 
     /// <summary>Binds the two ends of <see cref="InRange"/>.</summary>
     public static SqliteStatement BindRange(this SqliteStatement statement, long hostId) =>

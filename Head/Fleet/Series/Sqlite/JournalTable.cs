@@ -2,7 +2,6 @@ using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Fleet.Series.Sqlite;
 
-/// <summary>The SQL for the SeriesJournal table.</summary>
 internal static class JournalTable
 {
     public static void Append(IWriteTransaction sql, long key, ReadOnlySpan<byte> entry) =>
@@ -25,12 +24,9 @@ internal static class JournalTable
     }
 
     /// <summary>The next host that has entries, in the order of ids.</summary>
-    public static long? HostAfter(IReadTransaction sql, long hostId)
-    {
-        using var row = sql.Prepare("SELECT min(Id) FROM SeriesJournal WHERE Id >= ?").Bind(HostKeys.Of(hostId + 1, 0));
-        row.Step();
-        return row.IsNull(0) ? null : HostKeys.HostOf(row.Integer(0));
-    }
+    public static long? HostAfter(IReadTransaction sql, long hostId) => sql
+        .Prepare("SELECT Id FROM SeriesJournal WHERE Id >= ? ORDER BY Id LIMIT 1")
+        .Bind(HostKeys.Of(hostId + 1, 0)).ReadInteger() is { } key ? HostKeys.HostOf(key) : null;
 
     /// <summary>Deletes a host's entries up to and including a key, and says how many they were.</summary>
     public static int DeleteThrough(IWriteTransaction sql, long key) => sql

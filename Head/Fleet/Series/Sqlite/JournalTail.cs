@@ -5,12 +5,10 @@ using Argus.Head.Fleet.Series.Format;
 namespace Argus.Head.Fleet.Series.Sqlite;
 
 /// <summary>What a host has reported since its last fold, sorted by series.</summary>
-internal sealed class JournalTail
+internal sealed class JournalTail(IEnumerable<StoredSeries> wanted)
 {
-    private readonly Dictionary<int, List<(Reading Reading, ArchivePlan Plan)>> _bySeries;
-
-    private JournalTail(IEnumerable<StoredSeries> wanted) =>
-        _bySeries = wanted.ToDictionary(series => series.Number, _ => new List<(Reading, ArchivePlan)>());
+    private readonly Dictionary<int, List<(Reading Reading, ArchivePlan Plan)>> _bySeries =
+        wanted.ToDictionary(series => series.Number, _ => new List<(Reading, ArchivePlan)>());
 
     /// <summary>One for each entry, in the order of arrival.</summary>
     public List<ReportStamp> Stamps { get; } = [];
@@ -44,16 +42,23 @@ internal sealed class JournalTail
         return tail;
     }
 
-    /// <summary>The newest reading of each series, whether it is folded or not.</summary>
-    public static Dictionary<int, Reading> LastReadings(IReadTransaction sql, long hostId, IEnumerable<StoredSeries> all)
+    /// <summary>The newest reading of each series, folded or not. Only entries that can hold a fresh one are decoded.</summary>
+    public static Dictionary<int, Reading> LastReadings(
+        IReadTransaction sql, long hostId, IEnumerable<StoredSeries> all, Func<ReportStamp, bool> isFresh)
     {
         var last = all.Where(series => series.State is not null)
             .ToDictionary(series => series.Number, series => series.State!.Last);
+
+        // An entry that is not fresh itself still counts if it can replace a fresh sample.
+        var oldestFresh = last.Values.Where(reading => isFresh(reading.Stamp)).Min(reading => (long?)reading.Time)
+            ?? long.MaxValue;
+        ArchivePlan? plan = null;
         using var row = JournalTable.Scan(sql, hostId);
         while (row.Step())
         {
-            var entry = new JournalEntry(row.Blob(1), null);
-            while (entry.TryRead(out var reading))
+            var entry = new JournalEntry(row.Blob(1), plan);
+            (plan, oldestFresh) = (entry.Plan, isFresh(entry.Stamp) ? Math.Min(oldestFresh, entry.Stamp.Time) : oldestFresh);
+            while (entry.Stamp.Time >= oldestFresh && entry.TryRead(out var reading))
             {
                 ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(last, entry.Series, out var exists);
                 if (!exists || reading.Follows(known))

@@ -5,9 +5,7 @@ using Argus.Head.Fleet.Series.Format;
 
 namespace Argus.Head.Fleet.Series.Sqlite;
 
-/// <summary>
-/// Appends reports to the journal, and says when a host is due for a fold. It runs on the database's writer alone.
-/// </summary>
+/// <summary>Appends reports to the journal, and says when a host is due for a fold. Only the database's writer runs it.</summary>
 internal sealed class JournalWriter
 {
     private const int MaxSharedLabels = 50_000;

@@ -10,7 +10,6 @@ internal sealed record SeriesLabel(string Name, string? Unit, string? Graph);
 /// <param name="State">Null while all its samples are in the journal.</param>
 internal sealed record StoredSeries(int Number, SeriesLabel Label, long Absence, RoundRobin? State);
 
-/// <summary>The SQL for the Series table.</summary>
 internal static class SeriesTable
 {
     /// <summary>In the order of their numbers.</summary>
@@ -26,7 +25,7 @@ internal static class SeriesTable
             if (row.Text(1) is { } name && names?.Contains(name) != false)
             {
                 var state = row.IsNull(5) ? null : StateFormat.Read(row.Blob(5));
-                all.Add(new((int)HostKeys.NumberOf(row.Integer(0)), new(name, row.Text(2), row.Text(3)), row.Integer(4), state));
+                all.Add(new(HostKeys.NumberOf(row.Integer(0)), new(name, row.Text(2), row.Text(3)), row.Integer(4), state));
             }
         }
 
@@ -34,19 +33,10 @@ internal static class SeriesTable
     }
 
     /// <param name="name">Null for all.</param>
-    public static List<(int Number, SeriesLabel Label)> ReadNumbered(IReadTransaction sql, long hostId, string? name = null)
-    {
-        List<(int, SeriesLabel)> labels = [];
-        using var row = sql.Prepare(
-            $"SELECT Name, Unit, Graph, Id FROM Series WHERE {HostKeys.InRange} AND Name = coalesce(?, Name)");
-        row.BindRange(hostId).Bind(name);
-        while (row.Step())
-        {
-            labels.Add(((int)HostKeys.NumberOf(row.Integer(3)), new(row.Text(0)!, row.Text(1), row.Text(2))));
-        }
-
-        return labels;
-    }
+    public static List<(int Number, SeriesLabel Label)> ReadNumbered(IReadTransaction sql, long hostId, string? name = null) =>
+        sql.Prepare($"SELECT Name, Unit, Graph, Id FROM Series WHERE {HostKeys.InRange} AND Name = coalesce(?, Name)")
+            .BindRange(hostId).Bind(name)
+            .ReadAll(row => (HostKeys.NumberOf(row.Integer(3)), new SeriesLabel(row.Text(0)!, row.Text(1), row.Text(2))));
 
     public static void SaveLabel(IWriteTransaction sql, long hostId, int number, SeriesLabel label) => sql
         .Prepare("INSERT INTO Series (Id, Name, Unit, Graph, Absence) VALUES (?, ?, ?, ?, 0) "

@@ -34,8 +34,7 @@ internal sealed class SizeForecast(Database database, HostRegistry hosts, Runnin
 
     private Forecast Make(IReadTransaction sql, DateTimeOffset now)
     {
-        using var count = sql.Prepare("SELECT count(*) FROM Series");
-        var series = count.Step() ? count.Integer(0) : 0;
+        var series = sql.Prepare("SELECT count(*) FROM Series").ReadInteger() ?? 0;
         var plan = config.Get<RrdSettings>().Plan;
         var stride = hosts.Count / SampledHosts + 1;
         var sample = hosts.All.Where((_, index) => index % stride == 0).Select(host => host.Id).ToList();

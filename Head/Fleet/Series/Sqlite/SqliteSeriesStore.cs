@@ -22,13 +22,12 @@ internal sealed class SqliteSeriesStore(
 
     public IReadOnlyList<Sample> WithinLimit(
         IWriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most) =>
-        hostId is { } id ? journal.WithinLimit(transaction, id, samples, most) : samples.Count <= most ? samples
-            : [.. samples.Take(most)];
+        hostId is { } id ? journal.WithinLimit(transaction, id, samples, most) : [.. samples.Take(most)];
 
     public IReadOnlyList<SeriesInfo> List(long hostId) => database.Read(sql =>
     {
         var all = SeriesTable.Read(sql, hostId);
-        var last = JournalTail.LastReadings(sql, hostId, all);
+        var last = JournalTail.LastReadings(sql, hostId, all, isFresh: _ => true);
 
         // A sample from a clock that was ahead must not make the others look stopped.
         var ceiling = clock?.Ceiling() ?? long.MaxValue;
@@ -40,8 +39,21 @@ internal sealed class SqliteSeriesStore(
     public IReadOnlyList<SeriesLabel> Labels(long hostId, string? name = null) =>
         database.Read(sql => SeriesTable.ReadNumbered(sql, hostId, name)).ConvertAll(series => series.Label);
 
-    public IReadOnlyList<LatestValue> Latest(long hostId, Func<ReportStamp, bool> isFresh) =>
-        database.Read(sql => LatestValues.Read(sql, hostId, isFresh));
+    public IReadOnlyList<LatestValue> Latest(long hostId, Func<ReportStamp, bool> isFresh) => database.Read(sql =>
+    {
+        var all = SeriesTable.Read(sql, hostId);
+        var last = JournalTail.LastReadings(sql, hostId, all, isFresh);
+        List<LatestValue> values = [];
+        foreach (var series in all)
+        {
+            if (last.TryGetValue(series.Number, out var reading) && reading.Value.IsKnown && isFresh(reading.Stamp))
+            {
+                values.Add(new(series.Label.Name, reading.Type, reading.Value.Real));
+            }
+        }
+
+        return values;
+    });
 
     public IReadOnlyList<SeriesRows> Read(long hostId, IReadOnlyList<string> names, SeriesQuery query) => database.Read(sql =>
     {
@@ -79,8 +91,8 @@ internal sealed class SqliteSeriesStore(
 
     private SeriesInfo Describe(SeriesLabel label, Reading last, long hostsNewest)
     {
-        var isStopped = hostsNewest - last.Stamp.RetentionTime > Math.Max(
-            Settings.HideAfter.TotalMilliseconds, last.Stamp.Heartbeat);
+        var isStopped = hostsNewest - last.Stamp.RetentionTime
+            > Math.Max(Settings.HideAfter.TotalMilliseconds, last.Stamp.Heartbeat);
         return new(label.Name, last.Type, label.Unit, label.Graph, DateTimeOffset.FromUnixTimeMilliseconds(last.Time), isStopped);
     }
 }

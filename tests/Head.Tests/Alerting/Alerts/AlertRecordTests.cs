@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Processing;
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Operations.Administration;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
 using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
@@ -63,7 +64,7 @@ public sealed class AlertRecordTests
         var (hosts, alerts, seen) = (head.Get<HostRegistry>(), head.Get<AlertStore>(), (0, 0));
         await head.Get<Database>().WriteAsync(transaction =>
         {
-            head.Get<HostRemoval>().Remove(transaction, hosts.Find("web1")!);
+            head.Get<HostChanges>().Remove(transaction, hosts.Find("web1")!);
             var reader = new Thread(() => seen = (hosts.Count, alerts.Active().Count));
             reader.Start();
             reader.Join();

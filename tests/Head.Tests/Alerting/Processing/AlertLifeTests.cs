@@ -1,7 +1,9 @@
 using Argus.Head.Alerting.Health;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
+using Argus.Head.Operations.Administration;
 using Argus.Head.Operations.Ingest;
+using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Tests.Alerting.Alerts;
@@ -149,7 +151,7 @@ public sealed class AlertLifeTests
         await using var head = await TestHead.StartAsync();
         await head.StoreAsync(Disks("a", ("/", 95)));
         await head.StoreAsync(Disks("b", ("/", 95)));
-        await head.Get<HostRemoval>().RemoveAsync(head.Get<HostRegistry>().Find("a")!.Id);
+        await head.Get<HostChanges>().RemoveAsync(Actor.CommandLine, head.Get<HostRegistry>().Find("a")!);
         head.Reload($"<triggers>{Action("log", "LogAction", "")}</triggers>");
         await head.PassAsync(1);
         Assert.Equal(

@@ -48,7 +48,7 @@ public sealed class ChartLayoutTests : IDisposable
     public void The_legend_lies_below_the_plot_and_takes_its_maximum_from_the_peaks()
     {
         double[] average = [10, 30, double.NaN];
-        var layout = Arrange(Of(new ChartLine("a", "%", new(Start + 300, 300, true, average, average, [95, 40, double.NaN]))));
+        var layout = Arrange(Of(new ChartLine("a", "%", new(Start + 300, 300, average, average, [95, 40, double.NaN]))));
 
         var row = layout.Captions.Where(caption => caption.Y == layout.Captions[^1].Y).ToList();
         Assert.Equal(["a", "30%", "20%", "95%"], row.Select(caption => caption.Text));

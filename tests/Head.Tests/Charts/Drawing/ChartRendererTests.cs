@@ -28,7 +28,7 @@ public sealed class ChartRendererTests : IDisposable
     [Fact]
     public void The_band_spans_minimum_to_maximum_in_one_coat_and_stops_at_a_gap()
     {
-        var chart = Of(new ChartLine("a", null, new(Start + 300, 300, true, [5, Gap, 5], [2, Gap, 2], [9.5, Gap, 9.5])));
+        var chart = Of(new ChartLine("a", null, new(Start + 300, 300, [5, Gap, 5], [2, Gap, 2], [9.5, Gap, 9.5])));
 
         Assert.InRange(ColorAt(chart, 130, 8.7).Red, 188, 194);
         Assert.Equal(SKColors.White, ColorAt(chart, 430, 8.7));

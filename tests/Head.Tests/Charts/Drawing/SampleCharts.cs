@@ -13,7 +13,7 @@ internal static class SampleCharts
     public static readonly long Start = TestHead.Start.ToUnixTimeSeconds();
 
     public static ChartLine Line(string label, string? unit, params double[] values) =>
-        new(label, unit, new(Start + 60, 60, IsConsolidated: false, values, values, values));
+        new(label, unit, new(Start + 60, 60, values, values, values));
 
     public static Chart Of(params ChartLine[] lines) =>
         new("Title", Start, lines[0].Rows.EndOf(lines[0].Rows.Count - 1),

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Operations.Administration;
+using Argus.Head.Platform.Access;
 
 namespace Argus.Head.Tests.Fleet.Availability;
 
@@ -96,7 +98,7 @@ public sealed class AvailabilityTests
     {
         await using var head = await TestHead.StartAsync();
         await PlayAsync(head, "ddd");
-        await head.Get<HostRemoval>().RemoveAsync(head.Get<HostRegistry>().Find("shop")!.Id);
+        await head.Get<HostChanges>().RemoveAsync(Actor.CommandLine, head.Get<HostRegistry>().Find("shop")!);
         await PlayAsync(head, "uuu");
 
         Assert.Equal((2, 0, 2, 0), Minutes((await ReadAsync(head))[1]!));

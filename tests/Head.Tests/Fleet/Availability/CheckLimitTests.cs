@@ -48,7 +48,7 @@ public sealed class CheckLimitTests
         await StoreAsync(head, "h", ["lasting", .. Names(0, 2)]);
         await head.RestartAsync(offFor: TimeSpan.FromDays(days));
 
-        await head.Get<AvailabilityRetention>().PruneAsync();
+        await head.Get<AvailabilityRetention>().RunAsync();
 
         var rows = (await head.GetJsonAsync("/api/v1/availability?from=-1y")).AsArray();
         Assert.Equal((1 + left, "lasting"), (rows.Count, (string?)rows[^1]!["check"]));

@@ -27,7 +27,8 @@ public class ReportParserTests
         Assert.Equal((TimeSpan.FromSeconds(30), Now.AddHours(-1)), (report.Heartbeat, report.Time));
         Assert.Equal(["web", "eu"], report.Tags);
         Assert.Equal([new("net", null), new("ups", "no cable")], report.Probes);
-        Assert.Equal([new("net.in[eth0]", SeriesType.Counter, new(ulong.MaxValue, isNegative: false), 32, 1e9, "B/s", "Traffic")],
+        Assert.Equal(
+            [new(new("net.in[eth0]", SeriesType.Counter, 32, 1e9, "B/s", "Traffic"), new(ulong.MaxValue, isNegative: false))],
             report.Samples);
         Assert.Empty(report.Warnings);
     }
@@ -44,7 +45,7 @@ public class ReportParserTests
     {
         var report = Parse(xml);
 
-        Assert.Equal([new("p.d", SeriesType.Gauge, new(5, isNegative: false), unit: "W")], report.Samples);
+        Assert.Equal([new(new("p.d", SeriesType.Gauge, 64, null, "W", null), new(5, isNegative: false))], report.Samples);
         var prefixes = new System.Xml.XmlNamespaceManager(new System.Xml.NameTable());
         prefixes.AddNamespace("arg", ReportNames.Namespace);
         Assert.Single(

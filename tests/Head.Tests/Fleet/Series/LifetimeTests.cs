@@ -1,4 +1,6 @@
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Operations.Administration;
+using Argus.Head.Platform.Access;
 using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Fleet.Series.SeriesDriver;
 
@@ -56,7 +58,7 @@ public sealed class LifetimeTests
         await head.PostAsync(120, 2);
         Assert.Equal(3, head.Scalar(AllRows));
 
-        await head.Get<HostRemoval>().RemoveAsync(head.HostId());
+        await head.Get<HostChanges>().RemoveAsync(Actor.CommandLine, head.Get<HostRegistry>().Find("h")!);
 
         Assert.Equal(0, head.Scalar(AllRows));
     }

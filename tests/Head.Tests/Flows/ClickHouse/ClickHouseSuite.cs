@@ -2,6 +2,7 @@ using Argus.Head.Flows.ClickHouse;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
+using Argus.Head.Flows.Sql;
 using Argus.Head.Tests.Flows.Stores;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
 
@@ -28,7 +29,7 @@ public abstract class ClickHouseSuite : FlowStoreSuite
             .Aggregate("ipv6", (inner, depth) => $"port {depth} or bytes > 1k and ({inner})");
         foreach (var text in new[] { longest, deepest })
         {
-            var query = new TopQuery(Everything with { Filter = FilterParser.Parse(text) }, [], FlowMeasure.Bytes, 5);
+            var query = new TopQuery(Everything with { Filter = FilterParser.Parse(text) }, [], FlowValue.Bytes, 5);
             ModelStore.AssertSame(model.Top(query), await Store.TopAsync(query, Cancellation));
         }
     }
@@ -43,14 +44,14 @@ public abstract class ClickHouseSuite : FlowStoreSuite
                     .Select(index => Flow("10.0.0.1", 40_000, "10.0.0.2", 443, end: index % 3 * SecondsADay))),
             Cancellation);
         await Store.MaintainAsync(Time.GetUtcNow(), Cancellation);
-        var full = await Store.SizeAsync(Cancellation);
+        var full = await Store.ExtentAsync(Cancellation);
 
-        Settings = Settings with { MaxBytes = full.Bytes * 9 / 10 };
+        Settings = Settings with { MaxBytes = await BytesAsync() * 9 / 10 };
         await Store.MaintainAsync(Time.GetUtcNow(), Cancellation);
-        var trimmed = await Store.SizeAsync(Cancellation);
+        var trimmed = await Store.ExtentAsync(Cancellation);
 
         Assert.Equal((9000, 6000, Start + (24 * Hour)), (full.Records, trimmed.Records, trimmed.Oldest));
-        Assert.InRange(trimmed.Bytes, 1, Settings.MaxBytes);
+        Assert.InRange(await BytesAsync(), 1, Settings.MaxBytes);
         Assert.Equal(9000UL, await FlowsAsync());
 
         Settings = Settings with { MaxBytes = 1 };
@@ -74,9 +75,15 @@ public abstract class ClickHouseSuite : FlowStoreSuite
 
     private protected abstract Task<ClickHouseSettings> NewDatabaseAsync();
 
+    private async Task<long> BytesAsync()
+    {
+        using var shards = new Shards(Server!);
+        return (await shards.DaysAsync(new(Settings.QueryTimeout, Cancellation))).Sum(day => day.Bytes);
+    }
+
     private protected override async Task<IFlowStore> OpenAsync() =>
-        new ClickHouseFlowStore(Server ??= await NewDatabaseAsync(), () => Settings, Time);
+        new ClickHouseFlowStore(Server ??= await NewDatabaseAsync(), () => Settings, Time, () => false);
 
     private protected async Task<ulong> FlowsAsync() =>
-        (await Store.TopAsync(new(AllTime, [], FlowMeasure.Flows, 1), Cancellation)).Total.Flows;
+        (await Store.TopAsync(new(AllTime, [], FlowValue.Flows, 1), Cancellation)).Total.Flows;
 }

@@ -1,5 +1,6 @@
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
+using Argus.Head.Tests.Flows.Stores;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
 
 namespace Argus.Head.Tests.Flows.ClickHouse;

@@ -21,7 +21,7 @@ public sealed class CurrentVersionTests(CurrentClickHouse server) : ClickHouseSu
         await AskAsync("async_insert=1&wait_for_async_insert=0&limit=1&offset=1&use_query_cache=1", "SELECT 1");
         var model = new ModelStore(await AddAsync(Make(12, 40)));
 
-        var query = new TopQuery(Everything, [new(FlowField.Source)], FlowMeasure.Bytes, 5);
+        var query = new TopQuery(Everything, [new(FlowField.Source)], FlowValue.Bytes, 5);
         ModelStore.AssertSame(model.Top(query), await Store.TopAsync(query, Cancellation));
         var inForce = "SELECT getSetting('async_insert'), getSetting('wait_for_async_insert')";
         Assert.Equal("false\ttrue\n", await AskAsync("extremes=0", $"{inForce} FORMAT TSV"));

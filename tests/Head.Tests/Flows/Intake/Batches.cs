@@ -3,6 +3,7 @@ using Argus.Eye.Contracts.Batches;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Stores;
+using Argus.Head.Tests.Flows.Stores;
 
 namespace Argus.Head.Tests.Flows.Intake;
 

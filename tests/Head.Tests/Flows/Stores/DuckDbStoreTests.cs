@@ -1,6 +1,7 @@
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Model;
+using Argus.Head.Flows.Sql;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
 
 namespace Argus.Head.Tests.Flows.Stores;
@@ -44,9 +45,9 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
             sizes.Add(new FileInfo(Folder.Database).Length);
         }
 
-        var top = await Store.TopAsync(new(Everything, [], FlowMeasure.Flows, 1), Cancellation);
+        var top = await Store.TopAsync(new(Everything, [], FlowValue.Flows, 1), Cancellation);
         Assert.All(sizes, size => Assert.InRange(size, 0, 12 << 20));
-        Assert.InRange((await Store.SizeAsync(Cancellation)).Records, Records, (Batches - 3) * Records);
+        Assert.InRange((await Store.ExtentAsync(Cancellation)).Records, Records, (Batches - 3) * Records);
         Assert.Equal((ulong)Batches * Records, top.Total.Flows);
         Assert.NotNull(top.Coverage.RolledUpUntil);
     }
@@ -77,7 +78,7 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
         var crashed = new StoreFolder(new(_data.PathOf("crashed")));
         Folder.CopyTo(new(_data.PathOf("crashed")));
         await using var store = await DuckDbFlowStore.OpenAsync(crashed, () => Settings, Time, Cancellation);
-        Assert.Equal(200, (await store.SizeAsync(Cancellation)).Records);
+        Assert.Equal(200, (await store.ExtentAsync(Cancellation)).Records);
     }
 
     [Fact]
@@ -112,7 +113,7 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
 
         Assert.False(await store.AddAsync(first, Cancellation));
         Assert.True(await store.AddAsync(second, Cancellation));
-        Assert.Equal(200, (await store.SizeAsync(Cancellation)).Records);
+        Assert.Equal(200, (await store.ExtentAsync(Cancellation)).Records);
     }
 
     [Fact]
@@ -129,16 +130,16 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
             },
         });
         var settings = Settings;
-        await using var store = await DuckDbFlowStore.OpenAsync(
-            new(new(_data.PathOf("other"))), () => settings, Time, Cancellation, () => true);
+        var folder = new StoreFolder(new(_data.PathOf("other")));
+        await using var store = await DuckDbFlowStore.OpenAsync(folder, () => settings, Time, Cancellation, () => true);
         await store.AddAsync(Batch(flows), Cancellation);
         await store.MaintainAsync(DateTimeOffset.UnixEpoch, Cancellation);
-        settings = settings with { MaxBytes = (await store.SizeAsync(Cancellation)).Bytes };
+        settings = settings with { MaxBytes = folder.Bytes };
 
         await store.MaintainAsync(DateTimeOffset.UnixEpoch, Cancellation);
 
-        Assert.InRange((await store.SizeAsync(Cancellation)).Records, 0, 99_999);
-        Assert.Equal(100_000UL, (await store.TopAsync(new(Everything, [], FlowMeasure.Flows, 1), Cancellation)).Total.Flows);
+        Assert.InRange((await store.ExtentAsync(Cancellation)).Records, 0, 99_999);
+        Assert.Equal(100_000UL, (await store.TopAsync(new(Everything, [], FlowValue.Flows, 1), Cancellation)).Total.Flows);
     }
 
     [Fact]
@@ -165,7 +166,7 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
                     .Select(index => flow with { Record = flow.Record with { Source = FlowAddress.V4((uint)index << 8) } })),
             Cancellation);
         await ReopenAsync();
-        var (roomy, query) = (Settings, new TopQuery(Everything, [new(FlowField.Source)], FlowMeasure.DistinctDestinations, 1));
+        var (roomy, query) = (Settings, new TopQuery(Everything, [new(FlowField.Source)], FlowValue.Destinations, 1));
 
         Settings = roomy with { MaxMemoryBytes = 2 << 20 };
         var refusal = await Assert.ThrowsAsync<FlowStoreException>(() => Store.TopAsync(query, Cancellation));
@@ -196,7 +197,7 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
         Settings = Settings with { QueryTimeout = TimeSpan.Zero };
 
         Assert.Contains(
-            "<query-timeout>", (await Assert.ThrowsAsync<FlowStoreException>(() => Store.SizeAsync(Cancellation))).Message);
+            "<query-timeout>", (await Assert.ThrowsAsync<FlowStoreException>(() => Store.ExtentAsync(Cancellation))).Message);
     }
 
     [Fact]
@@ -209,7 +210,7 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
 
         await AddAsync(Make(2, 10));
         await Store.MaintainAsync(Time.GetUtcNow(), Cancellation);
-        Assert.Equal(20, (await Store.SizeAsync(Cancellation)).Records);
+        Assert.Equal(20, (await Store.ExtentAsync(Cancellation)).Records);
     }
 
     [Theory]

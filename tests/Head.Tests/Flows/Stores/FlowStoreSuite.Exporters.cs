@@ -61,7 +61,7 @@ public abstract partial class FlowStoreSuite
         Assert.Equal(1234, talks.Conversations.Sum(talk => (long)(talk.Request.Bytes + talk.Reply.Bytes)));
         await BeforeAndAfterRollUpAsync(async () =>
         {
-            Assert.Equal(new(1234, 4, 4), (await Store.TopAsync(new(Everything, [], FlowMeasure.Bytes, 1), Cancellation)).Total);
+            Assert.Equal(new(1234, 4, 4), (await Store.TopAsync(new(Everything, [], FlowValue.Bytes, 1), Cancellation)).Total);
             Assert.Equal("10.0.0.1: 1234", await RankedAsync("", FlowField.Source));
             Assert.Equal("7: 1200, 8: 34", await RankedAsync("", FlowField.InInterface));
             Assert.Equal("6: 1234", await RankedAsync("if 7", FlowField.Protocol));
@@ -73,7 +73,7 @@ public abstract partial class FlowStoreSuite
 
             Assert.Equal("7: 1200", await RankedAsync("in if 7 and out if 8", FlowField.InInterface));
             Assert.Equal("8: 1200", await RankedAsync("out if 8", FlowField.OutInterface));
-            var timeline = await Store.TimelineAsync(new(Everything, [], FlowMeasure.Bytes, 1, 3600), Cancellation);
+            var timeline = await Store.TimelineAsync(new(Everything, [], FlowValue.Bytes, 1, 3600), Cancellation);
             Assert.Equal(1234, timeline.Bands.Sum(band => band.Amounts.Sum()), tolerance: 0.01);
         });
     }
@@ -99,14 +99,14 @@ public abstract partial class FlowStoreSuite
 
     private async Task<string> RankedAsync(string filter, FlowField by) => string.Join(
         ", ",
-        (await Store.TopAsync(new(Only(filter), [new(by)], FlowMeasure.Bytes, 9), Cancellation)).Rows
+        (await Store.TopAsync(new(Only(filter), [new(by)], FlowValue.Bytes, 9), Cancellation)).Rows
             .Select(row => $"{row.Key[0]}: {row.Totals.Bytes}"));
 
     private async Task BeforeAndAfterRollUpAsync(Func<Task> check)
     {
         await check();
         await MaintainAsync(days: 5);
-        Assert.Equal(0, (await Store.SizeAsync(Cancellation)).Records);
+        Assert.Equal(0, (await Store.ExtentAsync(Cancellation)).Records);
         await check();
     }
 }

@@ -14,9 +14,9 @@ public abstract partial class FlowStoreSuite
         var week = Everything with { To = Start + (7 * 24 * Hour) };
         TopQuery[] queries =
         [
-            new(week, [new(FlowField.Source, 24, 48), new(FlowField.Application)], FlowMeasure.Bytes, 10),
+            new(week, [new(FlowField.Source, 24, 48), new(FlowField.Application)], FlowValue.Bytes, 10),
             new(new(Start + Hour, Start + (2 * Hour), new FlowFilter.NumberRange(FlowField.DestinationPort, 443, 443)),
-                [new(FlowField.InInterface)], FlowMeasure.Flows, 10),
+                [new(FlowField.InInterface)], FlowValue.Flows, 10),
         ];
         async Task AssertCountedOnceAsync()
         {
@@ -30,7 +30,7 @@ public abstract partial class FlowStoreSuite
             }
 
             var timeline = await Store.TimelineAsync(
-                new(week, [new(FlowField.Source)], FlowMeasure.Packets, 3, 3600), Cancellation);
+                new(week, [new(FlowField.Source)], FlowValue.Packets, 3, 3600), Cancellation);
             Assert.Equal(model.Top(queries[0]).Total.Packets, timeline.Bands.Sum(band => band.Amounts.Sum()), tolerance: 0.01);
         }
 
@@ -44,7 +44,7 @@ public abstract partial class FlowStoreSuite
         await AssertCountedOnceAsync();
 
         var records = await Store.RecordsAsync(new(week, 0, 10), Cancellation);
-        var byVlan = await Store.TopAsync(new(week, [new(FlowField.Vlan)], FlowMeasure.Bytes, 10), Cancellation);
+        var byVlan = await Store.TopAsync(new(week, [new(FlowField.Vlan)], FlowValue.Bytes, 10), Cancellation);
         Assert.Equal((1, 1UL), (records.Total, byVlan.Total.Flows));
         Assert.All([records.Coverage, byVlan.Coverage], coverage =>
             Assert.True(coverage is { RolledUpUntil: null, MissingUntil: not null }));
@@ -71,7 +71,7 @@ public abstract partial class FlowStoreSuite
 
         async Task<(string, ulong)> RowsAsync(FlowField field)
         {
-            var answer = await Store.TopAsync(new(Everything, [new(field)], FlowMeasure.Bytes, Probes), Cancellation);
+            var answer = await Store.TopAsync(new(Everything, [new(field)], FlowValue.Bytes, Probes), Cancellation);
             return (string.Join(", ", answer.Rows.Select(row => $"{row.Key[0]}: {row.Totals.Flows}")), answer.Total.Bytes);
         }
 

@@ -1,6 +1,7 @@
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Settings;
+using Argus.Head.Flows.Sql;
 using CsCheck;
 using Microsoft.Extensions.Time.Testing;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
@@ -35,8 +36,8 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
         var model = new ModelStore([]);
         foreach (var query in new TopQuery[]
         {
-            new(Everything, [], FlowMeasure.Bytes, 5),
-            new(Everything, [new(FlowField.Source)], FlowMeasure.DistinctSources, 5),
+            new(Everything, [], FlowValue.Bytes, 5),
+            new(Everything, [new(FlowField.Source)], FlowValue.Sources, 5),
         })
         {
             ModelStore.AssertSame(model.Top(query), await Store.TopAsync(query, Cancellation));
@@ -44,10 +45,10 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
 
         Assert.Empty(
             (await Store.TimelineAsync(
-                new(Everything, [new(FlowField.Source)], FlowMeasure.Bytes, 5, 3600), Cancellation)).Bands);
+                new(Everything, [new(FlowField.Source)], FlowValue.Bytes, 5, 3600), Cancellation)).Bands);
         Assert.Equal(0, (await Store.RecordsAsync(new(Everything, 0, 5), Cancellation)).Total);
         Assert.Empty((await Store.ConversationsAsync(new(Everything, 5, 0, 5), Cancellation)).Conversations);
-        Assert.Equal(new(0, 0, null, null), await Store.SizeAsync(Cancellation) with { Bytes = 0 });
+        Assert.Equal(new(0, null, null), await Store.ExtentAsync(Cancellation));
     }
 
     [Fact]
@@ -66,7 +67,7 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
 
         Assert.Equal(flows.Select(ModelFlow.Mended), paged.OrderByDescending(flow => flow.Record.ConnectionId));
         Assert.Equal(paged.Select(flow => flow.Record.End).OrderDescending(), paged.Select(flow => flow.Record.End));
-        Assert.Equal(new(500, 0, Start, Start + (2 * Hour)), await Store.SizeAsync(Cancellation) with { Bytes = 0 });
+        Assert.Equal(new(500, Start, Start + (2 * Hour)), await Store.ExtentAsync(Cancellation));
     }
 
     [Fact]
@@ -76,7 +77,7 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
         FlowKey[] networks = [new(FlowField.Source, 24, 48), new(FlowField.Destination, 0, 0), new(FlowField.NextHop, 31, 127)];
         foreach (var key in Enum.GetValues<FlowField>().Select(field => new FlowKey(field)).Concat(networks))
         {
-            var query = new TopQuery(Everything, [key], FlowMeasure.Bytes, 12);
+            var query = new TopQuery(Everything, [key], FlowValue.Bytes, 12);
             ModelStore.AssertSame(model.Top(query), await Store.TopAsync(query, Cancellation));
         }
     }
@@ -94,7 +95,7 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
             foreach (var (round, (filter, by, offset, length)) in questions.Index())
             {
                 var scope = new FlowScope(Start + offset, Start + offset + length, filter);
-                var top = new TopQuery(scope, by, (FlowMeasure)(round % 5), 7)
+                var top = new TopQuery(scope, by, (FlowValue)(round % 5), 7)
                 {
                     IsBottom = round % 3 == 0,
                     Threshold = round % 4 == 1 ? 9 : null,
@@ -116,7 +117,7 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
     public async Task Plain_records_alone_get_the_answers_of_the_model()
     {
         var flows = await AddAsync(Make(9, 200).Select(Basic));
-        var query = new TopQuery(Everything, [new(FlowField.Source), new(FlowField.Application)], FlowMeasure.Bytes, 10);
+        var query = new TopQuery(Everything, [new(FlowField.Source), new(FlowField.Application)], FlowValue.Bytes, 10);
 
         ModelStore.AssertSame(new ModelStore(flows).Top(query), await Store.TopAsync(query, Cancellation));
         Assert.Equal(flows.OrderByDescending(flow => flow.Record.End),
@@ -130,7 +131,7 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
         foreach (var text in Texts)
         {
             var query = new TopQuery(Everything with { Filter = new FlowFilter.TextIs(FlowField.User, text) },
-                [new(FlowField.User)], FlowMeasure.Flows, 5);
+                [new(FlowField.User)], FlowValue.Flows, 5);
             var answer = await Store.TopAsync(query, Cancellation);
             ModelStore.AssertSame(model.Top(query), answer);
             Assert.Equal(text, Assert.Single(answer.Rows).Key[0]);
@@ -143,7 +144,7 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
         await AddAsync([Flow("10.0.0.1", 40_000, "10.0.0.2", 443, start: 30, end: 210, bytes: 1800)]);
 
         var answer = await Store.TimelineAsync(
-            new(new(Start, Start + 300_000, FlowFilter.Everything), [], FlowMeasure.Bytes, 5, 60), Cancellation);
+            new(new(Start, Start + 300_000, FlowFilter.Everything), [], FlowValue.Bytes, 5, 60), Cancellation);
 
         Assert.Equal([300, 600, 600, 300, 0], Assert.Single(answer.Bands).Amounts.Select(amount => Math.Round(amount, 6)));
     }
@@ -161,8 +162,8 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
         await AddAsync(absurd.Select(record => plain with { Record = record }));
 
         var top = await Store.TopAsync(
-            new(Everything, [new(FlowField.DurationMilliseconds)], FlowMeasure.Bytes, 5), Cancellation);
-        var timeline = await Store.TimelineAsync(new(Everything, [], FlowMeasure.Bytes, 5, 3600), Cancellation);
+            new(Everything, [new(FlowField.DurationMilliseconds)], FlowValue.Bytes, 5), Cancellation);
+        var timeline = await Store.TimelineAsync(new(Everything, [], FlowValue.Bytes, 5, 3600), Cancellation);
 
         Assert.Equal(((2UL << 50) + 200, 4UL), (top.Total.Bytes, top.Total.Flows));
         Assert.Equal(2L << 50, timeline.Bands[0].Amounts.Sum(), tolerance: 200);
@@ -180,7 +181,7 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
         Assert.Equal([false, true], added.Order());
         Assert.False(await Store.AddAsync(batch, Cancellation));
         Assert.True(await Store.AddAsync(batch with { Id = Guid.NewGuid() }, Cancellation));
-        Assert.Equal(100, (await Store.SizeAsync(Cancellation)).Records);
+        Assert.Equal(100, (await Store.ExtentAsync(Cancellation)).Records);
     }
 
     /// <summary>Opens this test's store, empty the first time, with <see cref="Settings"/> and <see cref="Time"/>.</summary>

@@ -25,13 +25,13 @@ public sealed class FlowStoresTests
         Assert.Contains("iB of 2 GiB", await head.GetTextAsync("status"));
         var store = (await head.Get<FlowStores>().FindAsync(Cancellation))!;
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        while ((await store.SizeAsync(Cancellation)).Records > 0)
+        while ((await store.ExtentAsync(Cancellation)).Records > 0)
         {
             head.Time.Advance(TimeSpan.FromMinutes(1));
             await Task.Delay(50, patience.Token);
         }
 
-        Assert.NotEqual(0UL, (await store.TopAsync(new(Everything, [], FlowMeasure.Bytes, 1), Cancellation)).Total.Bytes);
+        Assert.NotEqual(0UL, (await store.TopAsync(new(Everything, [], FlowValue.Bytes, 1), Cancellation)).Total.Bytes);
     }
 
     [Fact]
@@ -52,7 +52,7 @@ public sealed class FlowStoresTests
             target.PathOf("backup.zip"), new(target.Path), target.PathOf("argus-config.xml"), replace: true, head.Time);
 
         await using var restored = await DuckDbFlowStore.OpenAsync(new(new(target.Path)), () => new(), head.Time, Cancellation);
-        Assert.Equal(20, (await restored.SizeAsync(Cancellation)).Records);
+        Assert.Equal(20, (await restored.ExtentAsync(Cancellation)).Records);
         Assert.False(await restored.AddAsync(batch, Cancellation));
         Assert.Single(
             Directory.GetFiles(Assert.Single(Directory.GetDirectories(target.Path, "replaced-*")), Path.GetFileName(stale),

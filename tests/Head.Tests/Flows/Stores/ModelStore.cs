@@ -35,7 +35,7 @@ internal sealed class ModelStore(IEnumerable<StoredFlow> records)
         var total = Totals(flows, query.Measure);
         double Value(FlowTotals totals) =>
             totals.Distinct
-            ?? (query.Measure == FlowMeasure.Bytes ? totals.Bytes : query.Measure == FlowMeasure.Packets ? totals.Packets
+            ?? (query.Measure == FlowValue.Bytes ? totals.Bytes : query.Measure == FlowValue.Packets ? totals.Packets
                 : totals.Flows);
         var sign = query.IsBottom ? -1 : 1;
         var rows = flows.GroupBy(flow => Describe(flow.Key(query.By)))
@@ -56,15 +56,15 @@ internal sealed class ModelStore(IEnumerable<StoredFlow> records)
         var ranks = _flows.Where(flow => flow.IsIn(scope))
             .ToLookup(flow => keys.FindIndex(key => key.SequenceEqual(flow.Key(query.By))));
 
-        double Amount(IEnumerable<ModelFlow> flows, long from) => query.Measure >= FlowMeasure.DistinctSources
+        double Amount(IEnumerable<ModelFlow> flows, long from) => query.Measure >= FlowValue.Sources
             ? Totals([.. flows.Where(flow => Math.Min(flow.End, scope.To - 1) / step * step == from)],
                 query.Measure).Distinct!.Value
             : flows.Sum(flow =>
             {
                 var stop = Math.Max(flow.End, flow.Start + 1);
                 var share = (double)Math.Max(0, Math.Min(stop, from + step) - Math.Max(flow.Start, from)) / (stop - flow.Start);
-                return share * (query.Measure == FlowMeasure.Bytes ? flow.Bytes
-                    : query.Measure == FlowMeasure.Packets ? flow.Packets : 1);
+                return share * (query.Measure == FlowValue.Bytes ? flow.Bytes
+                    : query.Measure == FlowValue.Packets ? flow.Packets : 1);
             });
         TimelineBand Band(IReadOnlyList<object>? key, int rank) =>
             new(key,
@@ -78,11 +78,11 @@ internal sealed class ModelStore(IEnumerable<StoredFlow> records)
         [.. _flows.Where(flow => flow.IsIn(scope)).Select(flow => ModelFlow.Mended(flow.Stored))
             .DistinctBy(flow => (flow.Record.ConnectionId, flow.Record.Domain))];
 
-    private static FlowTotals Totals(List<ModelFlow> flows, FlowMeasure measure) => new(
+    private static FlowTotals Totals(List<ModelFlow> flows, FlowValue measure) => new(
         (ulong)flows.Sum(flow => (long)flow.Bytes),
         (ulong)flows.Sum(flow => (long)flow.Packets),
         (ulong)flows.Count,
-        measure < FlowMeasure.DistinctSources ? null
+        measure < FlowValue.Sources ? null
             : (ulong)flows.DistinctBy(flow =>
-                flow[measure == FlowMeasure.DistinctSources ? FlowField.Source : FlowField.Destination]).Count());
+                flow[measure == FlowValue.Sources ? FlowField.Source : FlowField.Destination]).Count());
 }

@@ -23,7 +23,7 @@ public sealed class DeletionJumpTests
         await head.RestartAsync();
         var before = await head.GetTextAsync("/api/v1/availability");
         await head.JumpAsync(Decade, restarts);
-        await head.Get<AvailabilityRetention>().PruneAsync();
+        await head.Get<AvailabilityRetention>().RunAsync();
         await head.JumpAsync(-Decade, restarts);
 
         Assert.Contains("\"downSeconds\":120", before);

@@ -1,5 +1,6 @@
 using Argus.Head.Flows.Stores;
 using Argus.Head.Tests.Flows.Intake;
+using Argus.Head.Tests.Flows.Stores;
 using static Argus.Head.Tests.Flows.Intake.Batches;
 
 namespace Argus.Head.Tests.Platform.Clock;
@@ -25,7 +26,7 @@ public sealed class FlowJumpTests
             async () =>
             {
                 head.Time.Advance(TimeSpan.FromMinutes(1));
-                return (await store.SizeAsync(default)).Records < 4;
+                return (await store.ExtentAsync(default)).Records < 4;
             },
             "retention to run");
 

@@ -3,7 +3,10 @@ namespace Argus.Head.Fleet.Hosts;
 /// <summary>A feature that keeps something for each host.</summary>
 internal interface IHostData
 {
-    void RemoveHost(IWriteTransaction transaction, MonitoredHost host);
+    /// <summary>Rows with a foreign key to the host go by themselves.</summary>
+    void RemoveHost(IWriteTransaction transaction, MonitoredHost host)
+    {
+    }
 
     /// <summary>Hands a host's history to another, just before it is removed.</summary>
     void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target);
@@ -17,27 +20,5 @@ internal interface IHostData
     /// <param name="reason">Part of a sentence, for people.</param>
     void RetireSource(IWriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
     {
-    }
-}
-
-/// <summary>Removes a host with everything kept about it, in one commit.</summary>
-internal sealed class HostRemoval(Database database, HostRegistry hosts, IEnumerable<IHostData> features)
-{
-    public Task RemoveAsync(long hostId) => database.WriteAsync(transaction =>
-    {
-        if (hosts.Find(hostId) is { } host)
-        {
-            Remove(transaction, host);
-        }
-    });
-
-    public void Remove(IWriteTransaction transaction, MonitoredHost host)
-    {
-        foreach (var feature in features)
-        {
-            feature.RemoveHost(transaction, host);
-        }
-
-        hosts.Remove(transaction, host);
     }
 }

@@ -1,7 +1,7 @@
 namespace Argus.Head.Flows.Model;
 
 /// <summary>The values of fields in which 0 cannot stand for none.</summary>
-internal static class FlowValues
+internal static class FieldValues
 {
     /// <summary>The type and the code of a flow that is not ICMP.</summary>
     public const ulong NoIcmp = 256;
