@@ -19,8 +19,9 @@ internal sealed class GroupTimer(TimeProvider time)
         // The wall clock is asked only once for each notice. One from the future has waited enough.
         if (_seen is not { } seen || seen.Id != first.Id)
         {
-            var age = time.GetUtcNow() - first.Queued;
-            _seen = seen = (first.Id, time.GetTimestamp(), age < TimeSpan.Zero ? wait : age);
+            // In this order, so that a stall between the two readings cannot lengthen the wait.
+            var (timestamp, age) = (time.GetTimestamp(), time.GetUtcNow() - first.Queued);
+            _seen = seen = (first.Id, timestamp, age < TimeSpan.Zero ? wait : age);
         }
 
         _recent.RemoveAll(sent => time.GetElapsedTime(sent.Timestamp) > Memory);
