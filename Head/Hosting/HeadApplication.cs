@@ -26,7 +26,6 @@ using Argus.Head.Site.Pages;
 
 namespace Argus.Head.Hosting;
 
-/// <summary>Puts the features together.</summary>
 internal static class HeadApplication
 {
     /// <param name="customize">Lets a test replace the clock or the log.</param>
@@ -54,7 +53,6 @@ internal static class HeadApplication
         app.UseAuthorizedEndpoints();
         app.MapStatus();
         app.MapIngest();
-        app.MapFlowIntake();
         app.MapPages();
         app.MapRawReport();
         app.MapFeeds();

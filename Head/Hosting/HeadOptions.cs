@@ -1,12 +1,10 @@
 namespace Argus.Head.Hosting;
 
-/// <summary>What a Head is started with.</summary>
 /// <param name="ConfigStamp">The configuration file as it was just before it was read.</param>
 internal sealed record HeadOptions(string Urls, DataFolder Data, HeadConfig Config, FileStamp ConfigStamp, bool HasOwnEye)
 {
     /// <summary>What the built-in Eye calls this machine; null for the machine's own name.</summary>
     public string? Name { get; init; }
 
-    /// <summary>The tags that the built-in Eye gives this machine.</summary>
     public IReadOnlyList<string> Tags { get; init; } = [];
 }

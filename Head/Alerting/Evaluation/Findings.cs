@@ -10,6 +10,8 @@ internal sealed record Findings(
 {
     public static Findings None { get; } = new([], [], UnmeasuredParts.None);
 
+    public IEnumerable<string> FailureMessages => Failures.Select(failure => failure.ToString());
+
     public AlertKind Kind { get; init; }
 
     /// <summary>Probes of other sources. A report raises and clears alerts only for its own probes.</summary>

@@ -34,6 +34,8 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
 
     private static readonly QuotaCalendar CalendarMonths = new(QuotaPeriod.Month, 1, TimeZoneInfo.Utc);
 
+    public static TrafficPeriod PeriodOf(QueryValues query) => query.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current;
+
     /// <summary>The lines of each host that has any, by name. Hosts are read only as they are enumerated.</summary>
     /// <param name="after">The name of the last host that the caller already has.</param>
     public IEnumerable<List<TrafficLine>> Quotas(

@@ -11,11 +11,13 @@ internal static class SeriesServices
         .AddSingleton<JournalWriter>()
         .AddQueueGauge<JournalWriter>("folds", journal => journal.DueHosts.Count)
         .AddSingleton<SizeForecast>()
-        .AddGauge<SizeForecast>("argus_series", "Series stored.", size => StorageMetrics.IfReadable(() => size.Read().Series))
+        .AddGauge<SizeForecast>("argus_series", "Series stored.", size => StorageMetrics.IfReadable(() => size.CountSeries()))
+        // Gauges are read in this order, so one forecast serves both.
         .AddGauge<IServiceProvider>(
             "argus_database_settled_bytes", "Estimated size once every archive is full.",
-            provider => StorageMetrics.IfReadable(() => StorageMetrics.DatabaseBytes(
-                provider.GetRequiredService<DataFolder>(), grownTo: provider.GetRequiredService<SizeForecast>().Read().Bytes)))
+            provider => provider.GetRequiredService<SizeForecast>().Bytes is { } bytes
+                ? StorageMetrics.DatabaseBytes(provider.GetRequiredService<DataFolder>(), grownTo: bytes)
+                : null)
         .AddHostedSingleton<Compactor>()
         .AddSingleton<SqliteSeriesStore>()
         .AddAlias<ISeriesStore, SqliteSeriesStore>()

@@ -5,11 +5,9 @@ using Argus.Head.Site.Auth;
 namespace Argus.Head.Hosting.Commands;
 
 /// <summary>A subcommand of token or user. It opens the database beside a running Head, which sees the change at once.</summary>
-internal sealed class AccountCommand(string name, string description) : Command(name, description)
+/// <param name="createsData">Whether a data folder that is not there yet is made, and not taken for a typing error.</param>
+internal sealed class AccountCommand(string name, string description, bool createsData = false) : Command(name, description)
 {
-    /// <summary>Whether a data folder that is not there yet is made, and not taken for a typing error.</summary>
-    public bool CreatesData { get; init; }
-
     public static Option<string> RoleOption(IReadOnlyList<Role> roles) =>
         new Option<string>("--role") { Description = "What it may do", Required = true }.AcceptOnlyFromAmong(
             [.. roles.Select(role => role.Word())]);
@@ -23,9 +21,9 @@ internal sealed class AccountCommand(string name, string description) : Command(
             try
             {
                 RestoreFolders.RefuseIfHalfDone(data);
-                if (!CreatesData && !DatabaseFile.ExistsIn(data))
+                if (!createsData && !DatabaseFile.ExistsIn(data))
                 {
-                    throw new CommandException($"there is no database in {data.Path}; name the Head's folder with --data");
+                    throw CommandException.NoDatabase(data);
                 }
 
                 using var database = Database.Open(data);

@@ -5,6 +5,9 @@ namespace Argus.Head.Hosting.Commands;
 /// <summary>A failure that the user can mend. It is printed without a stack trace, and the exit status is 1.</summary>
 internal sealed class CommandException(string cause) : Exception(cause)
 {
+    public static CommandException NoDatabase(DataFolder data) =>
+        new($"there is no database in {data.Path}; name the Head's folder with --data");
+
     /// <summary>Says why something failed in a data folder. Null if no file or disk is at fault, so that it is a bug.</summary>
     public static CommandException? From(Exception error, string attempt, DataFolder data)
     {

@@ -67,7 +67,7 @@ internal sealed class ReplayOptions
         {
             if (!DatabaseFile.ExistsIn(data))
             {
-                throw new CommandException($"there is no database in {data.Path}; name the Head's folder with --data");
+                throw CommandException.NoDatabase(data);
             }
 
             using var database = Database.OpenToRead(data);

@@ -24,12 +24,7 @@ internal sealed class TokenCommand : Command
     public TokenCommand()
         : base("token", Summary)
     {
-        Add(new AccountCommand("add", "Makes a token and prints it, this once")
-        {
-            CreatesData = true,
-            Arguments = { _name },
-            Options = { _role, _hosts },
-        }
+        Add(new AccountCommand("add", "Makes a token and prints it, this once", createsData: true) { _name, _role, _hosts }
             .Runs(AddAsync));
         Add(new AccountCommand("list", "Prints each token's name, role, hosts and time of making, separated by tabs")
             .Runs(ListAsync));

@@ -18,9 +18,8 @@ internal sealed class UserCommand : Command
     public UserCommand()
         : base("user", Summary)
     {
-        Add(new AccountCommand("add", "Adds a user") { CreatesData = true, Arguments = { _name }, Options = { _role } }.Runs(
-            (parsed, stores) =>
-            stores.Users.AddAsync(
+        Add(new AccountCommand("add", "Adds a user", createsData: true) { _name, _role }
+            .Runs((parsed, stores) => stores.Users.AddAsync(
                 Actor.CommandLine, AccountRules.Name(parsed.GetValue(_name)),
                 AccountRules.RoleOf(parsed.GetValue(_role), AccountRules.UserRoles), Password(parsed))));
         Add(new AccountCommand("list", "Prints each user's name, role and time of making, separated by tabs").Runs(ListAsync));

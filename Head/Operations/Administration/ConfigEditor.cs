@@ -47,10 +47,9 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
     public static string SavedMessage(IReadOnlyList<ConfigProblem> warnings) =>
         warnings.Count == 0 ? "Saved, and in force." : $"Saved, but with {warnings.Count.Counted("warning")}.";
 
-    /// <summary>Finds the text's problems.</summary>
     public EditResult Check(string text) => Check(Read(), text).Result;
 
-    /// <summary>Finds its problems, and what saving it would end.</summary>
+    /// <summary>Finds the text's problems, and what saving it would end.</summary>
     public async Task<EditResult> PreviewAsync(string text)
     {
         var (result, loaded) = Check(Read(), text);

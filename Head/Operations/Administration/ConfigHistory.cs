@@ -22,7 +22,9 @@ internal sealed class ConfigHistory(DataFolder data, TimeProvider time)
            select new EarlierConfig(id, File.GetLastWriteTimeUtc(file)),
     ];
 
-    public ConfigText? Find(int id) => File.Exists(FileOf(id)) ? new(File.ReadAllBytes(FileOf(id))) : null;
+    public ConfigText Read(int id) => File.Exists(FileOf(id))
+        ? new(File.ReadAllBytes(FileOf(id)))
+        : throw RequestException.NotFound($"Version {id} is not kept.");
 
     public int Add(ConfigText replaced)
     {
@@ -39,5 +41,5 @@ internal sealed class ConfigHistory(DataFolder data, TimeProvider time)
         return id;
     }
 
-    private string FileOf(int id) => Path.Combine(Folder, FormattableString.Invariant($"{id}.xml"));
+    private string FileOf(int id) => Path.Combine(Folder, $"{id}.xml");
 }

@@ -2,7 +2,6 @@ using System.Xml;
 
 namespace Argus.Head.Operations.Administration;
 
-/// <summary>What a host or a series is to be called.</summary>
 /// <param name="Merge">Whether to join the histories if the name is taken.</param>
 internal sealed record NewName(string? Name, bool Merge = false)
 {

@@ -33,7 +33,6 @@ internal sealed class BackupArchive : IDisposable
 
     public long UnpackedBytes => Manifest.Files.Keys.Sum(name => Math.Clamp(_zip.GetEntry(name)?.Length ?? 0, 0, 1L << 48));
 
-    /// <summary>Reads it all.</summary>
     /// <exception cref="InvalidDataException">It is damaged, or of a newer format.</exception>
     public static BackupManifest Verify(string file, CancellationToken cancellation)
     {
@@ -61,7 +60,6 @@ internal sealed class BackupArchive : IDisposable
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    /// <exception cref="InvalidDataException">The entry is damaged.</exception>
     public void Extract(string name, Stream target, CancellationToken cancellation)
     {
         var entry = _zip.GetEntry(name) ?? throw Damaged($"it has no {name}");

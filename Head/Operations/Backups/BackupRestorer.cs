@@ -2,10 +2,6 @@ using Argus.Head.Flows.DuckDb;
 
 namespace Argus.Head.Operations.Backups;
 
-/// <param name="Aside">The folder that holds what was replaced, if anything was.</param>
-/// <param name="Lacks">What was not restored, and why.</param>
-internal sealed record RestoreOutcome(string? Aside, IReadOnlyList<string> Lacks);
-
 /// <summary>Unpacks and verifies a whole backup before it touches anything.</summary>
 internal static class BackupRestorer
 {
@@ -14,17 +10,19 @@ internal static class BackupRestorer
     /// <summary>A log left beside a restored database would be applied to it.</summary>
     private static readonly string[] Companions = ["", "-wal", "-shm", "-journal", ".wal"];
 
-    public static RestoreOutcome Restore(string backup, DataFolder data, string configFile, bool replace, TimeProvider time)
+    /// <returns>The folder that holds what was replaced, if anything was; and what was not restored, and why.</returns>
+    public static (string? Aside, List<string> Lacks) Restore(
+        string backup, DataFolder data, string configFile, bool replace, TimeProvider time)
     {
         var (plan, lacks, held) = Prepare(backup, data, configFile, replace, time);
         using (held)
         {
             plan.Finish();
-            return new(plan.Replaced.Count > 0 ? data.PathOf(plan.Aside) : null, lacks);
+            return (plan.Replaced.Count > 0 ? data.PathOf(plan.Aside) : null, lacks);
         }
     }
 
-    /// <summary>All but the moves. The caller gets the folder's lock.</summary>
+    /// <summary>Does everything but move the files. The caller gets the folder's lock.</summary>
     public static (RestorePlan Plan, List<string> Lacks, IDisposable Held) Prepare(
         string backup, DataFolder data, string configFile, bool replace, TimeProvider time)
     {

@@ -4,26 +4,17 @@ namespace Argus.Head.Operations.Backups;
 /// Writes a backup at each interval, which it measures on the monotonic clock. After a start it goes by the newest in the folder,
 /// so restarts neither skip nor repeat one.
 /// </summary>
-internal sealed class BackupSchedule : BackgroundService
+internal sealed class BackupSchedule(
+    DataFolder data, Database database, RunningConfig config, TimeProvider time, ILogger<BackupSchedule> logger)
+    : BackgroundService
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMinutes(15);
 
-    private readonly DataFolder _data;
-    private readonly Database _database;
-    private readonly RunningConfig _config;
-    private readonly TimeProvider _time;
-    private readonly ILogger<BackupSchedule> _logger;
-    private readonly OutcomeFile _saved;
     private readonly Lock _checking = new();
-    private volatile BackupOutcome? _last;
+    private readonly OutcomeFile _saved = new(data, logger);
+    private volatile BackupOutcome? _last =
+        config.Get<BackupSettings>().Folder is null ? null : new OutcomeFile(data, logger).Read();
     private Pause? _pause;
-
-    public BackupSchedule(
-        DataFolder data, Database database, RunningConfig config, TimeProvider time, ILogger<BackupSchedule> logger)
-    {
-        (_data, _database, _config, _time, _logger, _saved) = (data, database, config, time, logger, new(data, logger));
-        _last = config.Get<BackupSettings>().Folder is null ? null : _saved.Read();
-    }
 
     /// <summary>
     /// The latest scheduled backup or failure, also from before a restart; null if none is scheduled or has been tried.
@@ -34,7 +25,7 @@ internal sealed class BackupSchedule : BackgroundService
     {
         lock (_checking)
         {
-            var settings = _config.Get<BackupSettings>();
+            var settings = config.Get<BackupSettings>();
             if (settings.Folder is not { } path)
             {
                 (_last, _pause) = (null, null);
@@ -42,17 +33,17 @@ internal sealed class BackupSchedule : BackgroundService
             }
 
             var isNew = _pause?.Settings != settings;
-            if (!isNew && _time.GetElapsedTime(_pause!.Start) < _pause.Length
+            if (!isNew && time.GetElapsedTime(_pause!.Start) < _pause.Length
                 && (_pause.After is null || File.Exists(_pause.After)))
             {
                 return;
             }
 
-            var (start, now) = (_time.GetTimestamp(), _time.GetUtcNow());
+            var (start, now) = (time.GetTimestamp(), time.GetUtcNow());
             try
             {
                 // A backup of whatever is at the path now would push a good one out.
-                if (_database.FindMove() is { } moved)
+                if (database.FindMove() is { } moved)
                 {
                     throw moved;
                 }
@@ -78,7 +69,7 @@ internal sealed class BackupSchedule : BackgroundService
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(30), _time);
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(30), time);
         do
         {
             Check(stoppingToken);
@@ -108,7 +99,7 @@ internal sealed class BackupSchedule : BackgroundService
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
-            _logger.LogError(6003, "A backup is written now, because the newest cannot be restored: {Cause}", error.Message);
+            logger.LogError(6003, "A backup is written now, because the newest cannot be restored: {Cause}", error.Message);
             return null;
         }
     }
@@ -116,10 +107,10 @@ internal sealed class BackupSchedule : BackgroundService
     /// <returns>The new file.</returns>
     private string BackUp(BackupFolder folder, BackupSettings settings, DateTimeOffset now, CancellationToken cancellation)
     {
-        var time = folder.FreeTime(now);
+        var stamp = folder.FreeTime(now);
         var lacks = BackupWriter.Write(
-            _data, _config.Current.File, folder.FileOf(time, isWhole: true), folder.FileOf(time, isWhole: false), cancellation);
-        var made = new ScheduledBackup(folder.FileOf(time, lacks.Count == 0), time, lacks.Count == 0);
+            data, config.Current.File, folder.FileOf(stamp, isWhole: true), folder.FileOf(stamp, isWhole: false), cancellation);
+        var made = new ScheduledBackup(folder.FileOf(stamp, lacks.Count == 0), stamp, lacks.Count == 0);
         var failure = Describe(made.File, lacks);
         try
         {
@@ -131,7 +122,7 @@ internal sealed class BackupSchedule : BackgroundService
             failure ??= $"{Path.GetFileName(made.File)} is whole, but an old backup cannot be deleted: {error.Message}";
         }
 
-        Record(new(time, failure), settings.Folder!);
+        Record(new(stamp, failure), settings.Folder!);
         return made.File;
     }
 
@@ -139,7 +130,7 @@ internal sealed class BackupSchedule : BackgroundService
     {
         if (outcome.Failure is not null)
         {
-            _logger.LogError(6004, "The backup to {Folder} failed: {Cause}", folder, outcome.Failure);
+            logger.LogError(6004, "The backup to {Folder} failed: {Cause}", folder, outcome.Failure);
         }
 
         _saved.Write(outcome);

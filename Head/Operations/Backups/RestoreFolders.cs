@@ -10,7 +10,7 @@ internal static class RestoreFolders
 
     public static DataFolder New(DataFolder data) => new(data.PathOf($"{Prefix}{Guid.NewGuid():N}"));
 
-    /// <summary>Finishes a restore that was stopped among its moves. True if there was one.</summary>
+    /// <summary>Finishes a restore that was stopped while it moved files. True if there was one.</summary>
     public static bool FinishInterrupted(DataFolder data)
     {
         if (!In(data).Any(HasPlan))
@@ -24,9 +24,8 @@ internal static class RestoreFolders
     }
 
     /// <summary>
-    /// Version 0.1.0 saved no plan. What it had set aside and not yet replaced shows that it was among its moves.
+    /// Version 0.1.0 saved no plan, so its unfinished restore shows only as a file that was set aside and not replaced.
     /// </summary>
-    /// <exception cref="IOException">It was.</exception>
     public static void RefuseIfHalfDone(DataFolder data)
     {
         foreach (var work in In(data))

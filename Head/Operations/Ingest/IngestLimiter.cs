@@ -24,15 +24,13 @@ internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
         var limits = config.Get<LimitSettings>();
         if (_rates.Count(sender) > limits[Limit.ReportsPerSecond])
         {
-            throw limits.Refusal(
-                Limit.ReportsPerSecond, FailureKind.TooFrequent, "this address sends too many reports");
+            throw limits.Refusal(Limit.ReportsPerSecond, FailureKind.TooFrequent, "this address sends too many reports");
         }
 
         if (Interlocked.Increment(ref _reports) > limits[Limit.ReportsInFlight])
         {
             Interlocked.Decrement(ref _reports);
-            throw limits.Refusal(
-                Limit.ReportsInFlight, FailureKind.Unavailable, "the Head is busy with other reports");
+            throw limits.Refusal(Limit.ReportsInFlight, FailureKind.Unavailable, "the Head is busy with other reports");
         }
 
         return new(this, limits);
@@ -53,8 +51,7 @@ internal sealed class IngestLimiter(RunningConfig config, TimeProvider time)
             var total = Interlocked.Add(ref limiter._bytes, bytes);
             if (_held > SmallReport && total > _held && total > limits[Limit.BytesInFlight])
             {
-                throw limits.Refusal(
-                    Limit.BytesInFlight, FailureKind.Unavailable, "the Head is busy with other large reports");
+                throw limits.Refusal(Limit.BytesInFlight, FailureKind.Unavailable, "the Head is busy with other large reports");
             }
         }
 

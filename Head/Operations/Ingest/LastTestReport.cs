@@ -4,7 +4,6 @@ using Argus.Head.Fleet.Reports;
 namespace Argus.Head.Operations.Ingest;
 
 /// <param name="Report">Null if it was refused.</param>
-/// <param name="Refusal">Why it was.</param>
 internal sealed record TestedReport(DateTimeOffset Arrival, string Text, Report? Report, string? Refusal);
 
 /// <summary>Holds the last report that was posted to /test, in memory only.</summary>

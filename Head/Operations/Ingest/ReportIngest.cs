@@ -50,7 +50,7 @@ internal sealed class ReportIngest(
         metrics.Reports.Add(1);
         metrics.Samples.Add(stored.Samples.Count);
         CountCuts(report, stored, findings);
-        return [.. stored.Warnings, .. warnings, .. findings?.Failures.Select(failure => failure.ToString()) ?? []];
+        return [.. stored.Warnings, .. warnings, .. findings?.FailureMessages ?? []];
     }
 
     private async ValueTask<Findings> EvaluateAsync(Report merged, IEnumerable<string> tags)

@@ -47,7 +47,6 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
             query.Choice<SortOrder>("order") ?? UsualOrder(sort));
     }
 
-    /// <summary>Reads only the tag parameter.</summary>
     public static HostQuery OfTags(QueryValues query) =>
         new([], [.. query.All("tag")], null, HostSort.Name, SortOrder.Asc);
 

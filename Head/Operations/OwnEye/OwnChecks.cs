@@ -40,7 +40,8 @@ internal sealed record OwnChecks(EmbeddedProbes Probes)
         }
 
         // A pattern tried on command lines could reveal the passwords in them.
-        return probe == "process" ? element.IsFromDisk("it looks at the processes of the Head's machine")
+        return probe == "process"
+            ? element.IsFromDisk("it looks at the processes of the Head's machine")
             : !EmbeddedProbes.ReadsMachine(words) || element.IsFromDisk("it reads a file or a variable");
     }
 }

@@ -43,7 +43,12 @@ internal sealed class PrometheusWriter(TextWriter output)
     public void Sample(string name, double value, IReadOnlyList<(string Name, string Value)> labels)
     {
         var pairs = string.Join(',', labels.Select(label => $"{label.Name}=\"{Escaped(label.Value).Replace("\"", "\\\"")}\""));
-        var number = double.IsInfinity(value) ? (value > 0 ? "+Inf" : "-Inf") : value.ToString(CultureInfo.InvariantCulture);
+        var number = value switch
+        {
+            double.PositiveInfinity => "+Inf",
+            double.NegativeInfinity => "-Inf",
+            _ => $"{value}",
+        };
         output.Write(labels.Count == 0 ? $"{name} {number}\n" : $"{name}{{{pairs}}} {number}\n");
     }
 

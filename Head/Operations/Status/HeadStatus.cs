@@ -30,7 +30,6 @@ internal sealed record QueueStats(int Reports, long ReportBytes, int Writes, int
 /// <param name="Bytes">The file and its write-ahead log.</param>
 /// <param name="SettledBytes">An estimate for today's series with every archive full.</param>
 /// <param name="FlowBytes">The embedded flow store; 0 if there is none.</param>
-/// <param name="Damage">Null unless the file is known to be damaged.</param>
 /// <param name="LostLog">Null unless the log of a killed Head was missing at the start.</param>
 internal sealed record DatabaseStats(
     long Bytes, long? SettledBytes, long DiskFreeBytes, long FlowBytes, string? Damage, string? LostLog);

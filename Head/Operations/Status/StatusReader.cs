@@ -1,4 +1,3 @@
-using Argus.Head.Alerting.Delivery;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Platform.Metrics;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Security.Cryptography;
 
 namespace Argus.Head.Platform.Text;
@@ -41,7 +42,8 @@ internal static class PlainText
         text.Length > characters && text.EnumerateRunes().Count() > characters;
 
     /// <summary>"1 host", "2 hosts".</summary>
-    public static string Counted(this int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+    public static string Counted<T>(this T count, string noun)
+        where T : IBinaryInteger<T> => count == T.One ? $"1 {noun}" : $"{count:N0} {noun}s";
 
     /// <summary>A member's name as pages, JSON and the configuration spell it: "ok", "start-tls".</summary>
     public static string Word(this Enum member) =>

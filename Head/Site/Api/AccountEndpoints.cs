@@ -4,7 +4,6 @@ using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
 
-/// <summary>The caller's own account.</summary>
 internal static class AccountEndpoints
 {
     public static void MapAccount(this IEndpointRouteBuilder api)

@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Processing;
-using Argus.Head.Fleet.Hosts;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Argus.Head.Triggers;
@@ -40,13 +39,13 @@ internal static class AlertEndpoints
         Json(await acknowledgements.RemoveAsync(context.Actor, id), silences);
 
     private static IEnumerable<AlertJson> ListAlerts(
-        HttpRequest request, ListPage page, AlertStore alerts, AlertSilences silences, HostRegistry hosts, TimeProvider time)
+        HttpRequest request, ListPage page, AlertStore alerts, AlertSilences silences, TimeProvider time)
     {
         var state = request.Parameters.Choice<AlertState>("state");
         var search = AlertSearch.Of(request.Parameters, time.GetUtcNow()) with
         {
             State = state,
-            HostIds = hosts.RequestedIds(request),
+            HostIds = request.RequestedHostIds(),
         };
         var history = state is null or AlertState.Cleared ? search with { State = AlertState.Cleared } : null;
         var openCount = state == AlertState.Cleared ? 0 : alerts.Count(search);
@@ -66,7 +65,7 @@ internal static class AlertEndpoints
 
     private static AlertJson Json(Alert alert, AlertSilences silences) => new(
         alert.Id, alert.Host, alert.Trigger, alert.State, alert.Info, alert.Since, alert.Raised, alert.Cleared, alert.Description,
-        alert.Via is "" ? null : alert.Via, alert.Key, alert.Severity, alert.Acknowledgement, alert.LastNotified,
+        alert.Via.NullIfEmpty(), alert.Key, alert.Severity, alert.Acknowledgement, alert.LastNotified,
         silences.SilenceOf(alert)?.Id, alert.DownParent, alert.Acknowledgements, alert.Events);
 
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]

@@ -1,6 +1,9 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Argus.Head.Site.Api.OpenApi;
+using Argus.Head.Site.Auth;
+using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 
 namespace Argus.Head.Site.Api;
@@ -10,8 +13,8 @@ internal static class ApiEndpoints
     public static IServiceCollection AddApi(this IServiceCollection services) => services
         .AddSingleton<RequestedCharts>()
         .AddEndpointsApiExplorer().AddSingleton<IApiDescriptionProvider, RouteDescriptionProvider>()
-        .Configure<RouteHandlerOptions>(handlers =>
-            handlers.ThrowOnBadRequest = true) // Or a bad body gets a 400 without its cause.
+        // Otherwise a bad body gets a 400 without its cause.
+        .Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true)
         .ConfigureHttpJsonOptions(options =>
         {
             options.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower));
@@ -28,7 +31,6 @@ internal static class ApiEndpoints
         api.MapAvailability();
         api.MapSeries();
         api.MapGraphData();
-        api.MapHostGraphs();
         api.MapTraffic();
         api.MapPreviews();
         api.MapCompare();
@@ -42,8 +44,8 @@ internal static class ApiEndpoints
         api.MapAccount();
         api.MapReports();
         api.MapRunningConfig();
-        api.MapReplay();
-        api.MapOpenApi();
+        api.MapGet("/openapi.json", DocumentGenerator.GenerateAsync).Produces<JsonObject>()
+            .Allow(AccessRule.Read, HostScope.Filtered).Describe("readOpenApi", "Read this document");
     }
 
     /// <summary>Writes the form of ISO 8601 that every client can read, jq and older Pythons included.</summary>

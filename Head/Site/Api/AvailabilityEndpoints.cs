@@ -11,8 +11,7 @@ internal static class AvailabilityEndpoints
     {
         QueryParameter[] period =
         [
-            QueryParameter.Instant("from", "The start; by default 30 days before the end."),
-            QueryParameter.Instant("to", "The end; by default now."),
+            .. QueryParameter.Period("30 days"),
             QueryParameter.Integer("results", "How many results in a row change a check's state; by default as configured.", 1,
                 AvailabilitySettings.MaxResults),
         ];
@@ -30,9 +29,8 @@ internal static class AvailabilityEndpoints
         return List(AvailabilityReader.Search(hosts.VisibleTo(context.Caller.Hosts), query.Text("q")), query, page, reader);
     }
 
-    private static IEnumerable<AvailabilityJson> ListOne(
-        HttpRequest request, ListPage page, HostRegistry hosts, AvailabilityReader reader) =>
-        List([hosts.Named(request)], request.Parameters, page, reader);
+    private static IEnumerable<AvailabilityJson> ListOne(HttpRequest request, ListPage page, AvailabilityReader reader) =>
+        List([request.NamedHost], request.Parameters, page, reader);
 
     private static IEnumerable<AvailabilityJson> List(
         List<MonitoredHost> hosts, QueryValues query, ListPage page, AvailabilityReader reader)
@@ -46,7 +44,7 @@ internal static class AvailabilityEndpoints
         var (host, check, uptime) = row;
         return new(
             host.Name, check.IsReporting ? null : check.Probe, check.IsReporting ? null : check.Name,
-            check.Via is "" ? null : check.Via,
+            check.Via.NullIfEmpty(),
             uptime.Percent, uptime.Up / 1000, uptime.Down / 1000, uptime.Unknown / 1000, uptime.MeanBetweenOutages / 1000,
             uptime.Outages.Select(outage => new OutageJson(
                 DateTimeOffset.FromUnixTimeMilliseconds(outage.Began),

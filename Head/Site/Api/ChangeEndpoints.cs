@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -14,22 +13,20 @@ internal static class ChangeEndpoints
         const string Taken = "The name exists, and merge is not true.";
         var series = QueryParameter.RequiredText("datasource", "The series' name.");
         var host = api.MapGroup("").Allow(AccessRule.Operate);
-        host.MapDelete("/hosts/{host}", (HttpContext context, HostRegistry hosts, HostChanges changes) =>
-                changes.RemoveAsync(context.Actor, hosts.Named(context.Request)).ThenNoContent())
+        host.MapDelete("/hosts/{host}", (HttpContext context, HostChanges changes) =>
+                changes.RemoveAsync(context.Actor, context.Request.NamedHost).ThenNoContent())
             .Describe("removeHost", "Remove a host with all its history");
-        host.MapPatch("/hosts/{host}", async (HttpContext context, HostRegistry hosts, HostChanges changes) =>
-                new Renamed(
-                    await changes.RenameAsync(
-                        context.Actor, hosts.Named(context.Request), await ReadNameAsync(context.Request))))
+        host.MapPatch("/hosts/{host}", async (HttpContext context, HostChanges changes) =>
+                new Renamed(await changes.RenameAsync(
+                    context.Actor, context.Request.NamedHost, await ReadNameAsync(context.Request))))
             .Describe("renameHost", "Rename a host, or merge it into another").Takes<NewName>()
             .Fails(StatusCodes.Status409Conflict, Taken);
-        host.MapDelete("/hosts/{host}/datasources", (HttpContext context, HostRegistry hosts, SeriesChanges changes) =>
-                changes.RemoveAsync(context.Actor, hosts.Named(context.Request), SeriesOf(context)).ThenNoContent())
+        host.MapDelete("/hosts/{host}/datasources", (HttpContext context, SeriesChanges changes) =>
+                changes.RemoveAsync(context.Actor, context.Request.NamedHost, SeriesOf(context)).ThenNoContent())
             .Describe("removeDatasource", "Remove a series", series);
-        host.MapPatch("/hosts/{host}/datasources", async (HttpContext context, HostRegistry hosts, SeriesChanges changes) =>
-                new Renamed(
-                    await changes.RenameAsync(context.Actor, hosts.Named(context.Request), SeriesOf(context),
-                        await ReadNameAsync(context.Request))))
+        host.MapPatch("/hosts/{host}/datasources", async (HttpContext context, SeriesChanges changes) =>
+                new Renamed(await changes.RenameAsync(
+                    context.Actor, context.Request.NamedHost, SeriesOf(context), await ReadNameAsync(context.Request))))
             .Describe("renameDatasource", "Rename a series, or merge it into another", series).Takes<NewName>()
             .Fails(StatusCodes.Status409Conflict, Taken);
     }

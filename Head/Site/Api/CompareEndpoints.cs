@@ -29,10 +29,21 @@ internal static class CompareEndpoints
             QueryParameter.Text("q", "Words that must each be in the name or in its graph's title."));
     }
 
-    public static RouteHandlerBuilder MapRankingCsv(this IEndpointRouteBuilder routes) => routes
-        .MapGet("/compare.csv", async (HttpRequest request, Ranker ranker, CancellationToken cancellation) =>
-            RankingCsv.Of(await ranker.RankAsync(request.Parameters, request.VisibleHosts, cancellation), request))
-        .Allow(AccessRule.Read, HostScope.Filtered);
+    public static RouteHandlerBuilder MapRankingCsv(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/compare.csv", RankAsCsvAsync).Allow(AccessRule.Read, HostScope.Filtered);
+
+    private static async Task<IResult> RankAsCsvAsync(HttpRequest request, Ranker ranker, CancellationToken cancellation)
+    {
+        var ranking = await ranker.RankAsync(request.Parameters, request.VisibleHosts, cancellation);
+        var rows = ranking.Hosts.Select(object?[] (host, index) =>
+            [index + 1, host.Host, host.Unit, host.Last, host.Average, host.Max, host.P95, host.LastTime, host.Step]);
+
+        // CSV has no place for a remark, so the file's name says that the ranking is partial.
+        var remark = ranking.Coverage is { StoppedAfter: not null } part ? $"-only-{part.Visited}-of-{part.Selected}-hosts" : "";
+        return CsvResult.Of(
+            request, $"ranking{remark}.csv",
+            rows.Prepend(["rank", "host", "unit", "last", "average", "max", "p95", "lastTime", "step"]));
+    }
 
     private static async Task<RankingJson> RankAsync(HttpRequest request, ListPage page, Ranker ranker)
     {

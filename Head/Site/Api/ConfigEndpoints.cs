@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Argus.Head.Alerting.History;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -32,8 +33,18 @@ internal static class ConfigEndpoints
         config.MapGet("/config/versions", (ListPage page, ConfigHistory history) => page.Of(history.List()))
             .Describe("listConfigVersions", "List the files that the editor has replaced");
         config.MapGet("/config/versions/{id}", (HttpResponse response, int id, ConfigHistory history) =>
-                Xml(response, history.Find(id) ?? throw RequestException.NotFound($"Version {id} is not kept.")))
+                Xml(response, history.Read(id)))
             .Describe("readConfigVersion", "Read a file that the editor has replaced").Answers(XmlType);
+        config.MapPost("/config/replay", ReplayAsync).Describe(
+                "replayTrigger",
+                "List when a trigger on history would have fired",
+                QueryParameter.Text("trigger", "By default the last that has a condition on history."),
+                QueryParameter.Text("host", "By default all hosts."),
+                QueryParameter.Instant("from", $"The start; by default {EditorReplay.DefaultFrom}."))
+            .WithDescription("The body is a configuration, which is not saved. Without one, the file is used. "
+                + "A replay stops after 20 seconds.")
+            .WithMetadata(new RequestContent(XmlType, typeof(string), IsOptional: true)).Produces<ReplayJson>()
+            .Fails(StatusCodes.Status422UnprocessableEntity, "The configuration has errors, which problems lists.");
     }
 
     private static IResult Xml(HttpResponse response, ConfigText file)
@@ -60,7 +71,27 @@ internal static class ConfigEndpoints
         return Answer(await editor.SaveAsync(context.Actor, await ReadAsync(context.Request), basedOn, hasConsent: true));
     }
 
-    public static async Task<string> ReadAsync(HttpRequest request)
+    private static async Task<IResult> ReplayAsync(HttpRequest request, ConfigEditor editor, EditorReplay replay)
+    {
+        var text = await ReadAsync(request) is { Length: > 0 } draft ? draft : editor.Read().Text;
+        if (editor.Check(text) is { Outcome: EditOutcome.Invalid } refused)
+        {
+            return Answer(refused);
+        }
+
+        var (result, error) = await replay.RunAsync(text, request.Parameters.Text, request.HttpContext.RequestAborted);
+        if (result is null)
+        {
+            throw RequestException.Invalid($"Nothing was replayed: {error}.");
+        }
+
+        return Results.Ok(new ReplayJson(
+            result.Request.Trigger, result.Request.From, result.Request.To, result.Summary, result.StoppedAt,
+            result.Alerts.Select(
+                alert => new ReplayedAlertJson(alert.Host, alert.Key, alert.RaisedInfo!, alert.Raised!.Value, alert.Cleared))));
+    }
+
+    private static async Task<string> ReadAsync(HttpRequest request)
     {
         var body = await request.BodyReader.ReadAtLeastAsync(MaxBytes + 1, request.HttpContext.RequestAborted);
         var bytes = body.Buffer.Length > MaxBytes ? null : System.Buffers.BuffersExtensions.ToArray(body.Buffer);
@@ -69,12 +100,12 @@ internal static class ConfigEndpoints
             ?? throw new RequestException(FailureKind.TooLarge, "A configuration may have up to 4 MiB.")).Text;
     }
 
-    public static IResult Answer(EditResult result)
+    private static IResult Answer(EditResult result)
     {
         var problems = result.Problems.Select(ConfigProblemJson.Of);
-        return result.Status == StatusCodes.Status200OK
+        return result.Outcome.Status() == StatusCodes.Status200OK
             ? Results.Ok(new CheckedConfig(result.Version, problems, result.Impact))
-            : Results.Problem(result.Message, statusCode: result.Status,
+            : Results.Problem(result.Message, statusCode: result.Outcome.Status(),
                 extensions: new Dictionary<string, object?> { ["problems"] = problems });
     }
 
@@ -82,4 +113,11 @@ internal static class ConfigEndpoints
         string Version,
         IEnumerable<ConfigProblemJson> Problems,
         [property: Description("What saving the text would end, or has ended.")] ConfigImpact Ends);
+
+    private sealed record ReplayJson(
+        string Trigger, DateTimeOffset From, DateTimeOffset To, string Summary,
+        [Description("The host that it had come to when its time ran out; null if it finished.")] string? StoppedAt,
+        IEnumerable<ReplayedAlertJson> Alerts);
+
+    private sealed record ReplayedAlertJson(string Host, string Key, string Info, DateTimeOffset Raised, DateTimeOffset? Cleared);
 }

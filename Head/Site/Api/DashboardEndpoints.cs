@@ -17,21 +17,17 @@ internal static class DashboardEndpoints
     public static void MapDashboards(this IEndpointRouteBuilder api)
     {
         api.MapGet("/dashboards", List).Allow(AccessRule.Read).Describe("listDashboards", "List the dashboards");
-        api.MapGet("/dashboards/{name}", ReadAsync).Allow(AccessRule.Read).Describe(
-            "readDashboard",
-            "Read a dashboard's panels",
-            QueryParameter.Instant("from", "The start; by default the dashboard's range before the end."),
-            QueryParameter.Instant("to", "The end; by default now."));
+        api.MapGet("/dashboards/{name}", ReadAsync).Allow(AccessRule.Read)
+            .Describe("readDashboard", "Read a dashboard's panels", QueryParameter.Period("the dashboard's range"));
     }
 
     private static IEnumerable<DashboardEntryJson> List(ListPage page, RunningConfig config) =>
         page.Of(config.Get<DashboardSettings>().All)
             .Select(each => new DashboardEntryJson(each.Name, each.Description, (long)each.Range.TotalSeconds));
 
-    private static async Task<DashboardJson> ReadAsync(
-        HttpContext context, RunningConfig config, DashboardResolver resolver, TimeProvider time)
+    private static async Task<DashboardJson> ReadAsync(HttpContext context, RunningConfig config, DashboardResolver resolver)
     {
-        var (dashboard, now) = (config.Get<DashboardSettings>().Named(context.Request.NamesIn("name")), time.GetUtcNow());
+        var (dashboard, now) = (config.Get<DashboardSettings>().Named(context.Request.NamesIn("name")), context.Now);
         var range = TimeRange.Of(dashboard.From(context.Request.Parameters, now), context.Request.Parameters.Text("to"), now);
         var panels = await resolver.ResolveAsync(dashboard, range, context.RequestAborted);
         return new(dashboard.Name, dashboard.Description, (long)dashboard.Range.TotalSeconds,

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using Argus.Head.Fleet.Events;
-using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -23,10 +22,12 @@ internal static class EventEndpoints
             .Describe("listEvents", "List the events, the latest first", SearchQuery)
             .WithDescription("Without a limit, 1,000 come.");
 
-    private static IEnumerable<EventJson> ListEvents(
-        HttpRequest request, ListPage page, EventStore events, HostRegistry hosts, TimeProvider time)
+    public static EventSearch SearchOf(HttpRequest request) =>
+        EventSearch.Of(request.Parameters, request.HttpContext.Now) with { HostIds = request.RequestedHostIds() };
+
+    private static IEnumerable<EventJson> ListEvents(HttpRequest request, ListPage page, EventStore events)
     {
-        var search = EventSearch.Of(request.Parameters, time.GetUtcNow()) with { HostIds = hosts.RequestedIds(request) };
+        var search = SearchOf(request);
         return
             from stored in page.Read(
                 events.Count(search), (skip, take) => events.Find(search, skip, take), ListPage.DefaultLogLimit)

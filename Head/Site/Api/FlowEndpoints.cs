@@ -4,7 +4,6 @@ using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Api;
 
-/// <summary>Each view's table as JSON and CSV.</summary>
 internal static class FlowEndpoints
 {
     private const int DefaultLimit = 100;
@@ -16,14 +15,14 @@ internal static class FlowEndpoints
         Map(FlowView.Denied, "rankDeniedFlows", "Rank the flows that firewalls denied, with their ACL",
             FlowParameters.OfRanking, RankAsync);
         Map(FlowView.Interfaces, "readInterfaceUse", "Read the use and anomalies of exporters' interfaces",
-            FlowParameters.OfScope, (context, flows) =>
-            context.Get<InterfaceUses>().ReadAsync(flows, context.RequestAborted));
+            FlowParameters.OfScope,
+            (context, flows) => context.Service<InterfaceUses>().ReadAsync(flows, context.RequestAborted));
         MapPaged(FlowView.Conversations, "listConversations", "List requests with their replies", FlowParameters.OfConversations,
-            (context, flows, offset, limit) =>
-            context.Get<Conversations>().ReadAsync(flows, context.Request.Parameters, offset, limit, context.RequestAborted));
+            (context, flows, offset, limit) => context.Service<Conversations>()
+                .ReadAsync(flows, context.Request.Parameters, offset, limit, context.RequestAborted));
         MapPaged(FlowView.Records, "listFlowRecords", "List flow records, the latest first", FlowParameters.OfScope,
-            (context, flows, offset, limit) =>
-            context.Get<FlowRecords>().ReadAsync(flows, offset, limit, context.RequestAborted));
+            (context, flows, offset, limit) => context.Service<FlowRecords>()
+                .ReadAsync(flows, offset, limit, context.RequestAborted));
 
         void Map<T>(
             FlowView view, string name, string summary, QueryParameter[] query, Func<HttpContext, FlowRequest, Task<T>> read)
@@ -69,26 +68,14 @@ internal static class FlowEndpoints
         .Fails(StatusCodes.Status503ServiceUnavailable, "The flow store cannot give a whole answer.");
 
     public static FlowRequest FlowRequestOf(this HttpContext context, FlowView view) =>
-        FlowRequest.Read(view, context.Request.Parameters, context.Get<TimeProvider>().GetUtcNow());
-
-    private static T Get<T>(this HttpContext context)
-        where T : notnull => context.RequestServices.GetRequiredService<T>();
+        FlowRequest.Read(view, context.Request.Parameters, context.Now);
 
     private static Task<FlowRankingJson> RankAsync(HttpContext context, FlowRequest flows)
     {
         var query = context.Request.Parameters;
-        return context.Get<TopFlows>().RankAsync(flows.Grouped(query), Cutoff.Read(query), context.RequestAborted);
+        return context.Service<TopFlows>().RankAsync(flows.Grouped(query), Cutoff.Read(query), context.RequestAborted);
     }
 
-    private static IResult Csv(HttpRequest request, string name, IFlowTable table) => Results.Stream(
-        async body =>
-        {
-            await using var csv = new CsvWriter(body, request.IsForSpreadsheets());
-            foreach (var line in table.Lines())
-            {
-                await csv.WriteRowAsync(line, request.HttpContext.RequestAborted);
-            }
-        },
-        CsvWriter.ContentType,
-        $"flows-{name}{(table.Coverage.MissingUntil is null ? "" : "-without-expired")}.csv");
+    private static IResult Csv(HttpRequest request, string name, IFlowTable table) => CsvResult.Of(
+        request, $"flows-{name}{(table.Coverage.MissingUntil is null ? "" : "-without-expired")}.csv", table.Lines());
 }

@@ -17,9 +17,8 @@ internal static class FlowGraphEndpoints
         page.MapGraphImages(DrawAsync);
         page.MapGet("/graph.json", JsonAsync);
         page.MapGet("/graph.csv", CsvAsync);
-        routes.MapGet("/api/v1/flows/timeline", JsonAsync)
-            .DescribeFlows(
-                "readFlowTimeline", "Read traffic over time, for the heaviest keys and the rest", FlowParameters.OfTimeline);
+        routes.MapGet("/api/v1/flows/timeline", JsonAsync).DescribeFlows(
+            "readFlowTimeline", "Read traffic over time, for the heaviest keys and the rest", FlowParameters.OfTimeline);
         routes.MapGet("/api/v1/flows/timeline.csv", CsvAsync)
             .DescribeFlows("readFlowTimelineAsCsv", "Read traffic over time, as CSV", FlowParameters.OfTimeline)
             .Answers("text/csv");
@@ -40,13 +39,12 @@ internal static class FlowGraphEndpoints
 
     private static async Task<IResult> DrawAsync(HttpContext context, Func<Chart, IResult> answer)
     {
-        var services = context.RequestServices;
-        var look = new GraphRequest([], null, 0, 0).WithLook(context.Request.Parameters,
-            services.GetRequiredService<RunningConfig>().Get<LimitSettings>(), ViewerZone.Of(context.Request));
-        var (_, chart) = await ReadAsync(context.Request, services.GetRequiredService<FlowTimelines>());
+        var look = new GraphRequest([], null, 0, 0).WithLook(
+            context.Request.Parameters, context.Service<RunningConfig>().Get<LimitSettings>(), ViewerZone.Of(context.Request));
+        var (_, chart) = await ReadAsync(context.Request, context.Service<FlowTimelines>());
         var size = new GraphSize(look.Width ?? chart.Size.Width, look.Height ?? chart.Size.Height);
         context.Response.Headers.CacheControl = "private, no-cache";
-        return await services.GetRequiredService<RenderLimiter>()
+        return await context.Service<RenderLimiter>()
             .RunAsync(() => answer(chart with { Size = size, Theme = look.Theme, Zone = look.Zone }), context.RequestAborted);
     }
 }

@@ -1,35 +1,16 @@
 using Argus.Head.Charts.Drawing;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Site.Http;
 using Microsoft.Net.Http.Headers;
 
 namespace Argus.Head.Site.Api;
 
-/// <summary>A chart's numbers as files.</summary>
 internal static class GraphDownloads
 {
     // File systems allow 255 bytes, and a letter takes up to four.
     private const int MaxNameLetters = 55;
 
-    public static IResult Csv(Chart chart, Consolidation values, HttpRequest request) => Results.Stream(
-        async body =>
-        {
-            var cancellation = request.HttpContext.RequestAborted;
-            await using var csv = new CsvWriter(body, request.IsForSpreadsheets());
-            var isOneHost = chart.Lines.All(line => line.Host == chart.Lines[0].Host);
-            var headings = chart.Lines.Select(
-                line => (isOneHost ? line.Series : line.Host) + (line.Unit is null ? "" : $" ({line.Unit})"));
-            await csv.WriteRowAsync(["time", .. headings], cancellation);
-            var grids = chart.Lines.Select(line => line.Rows).DistinctBy(rows => (rows.FirstEnd, rows.Step, rows.Count));
-            foreach (var end in grids.SelectMany(rows => Enumerable.Range(0, rows.Count).Select(rows.EndOf)).Distinct().Order())
-            {
-                await csv.WriteRowAsync(
-                    [DateTimeOffset.FromUnixTimeSeconds(end), .. chart.Lines.Select(line => At(line.Rows, values, end))],
-                    cancellation);
-            }
-        },
-        CsvWriter.ContentType,
-        FileName(chart, "csv"));
+    public static IResult Csv(Chart chart, Consolidation values, HttpRequest request) =>
+        CsvResult.Of(request, FileName(chart, "csv"), CsvRows(chart, values));
 
     public static IResult Json(Chart chart, Consolidation values, HttpResponse response)
     {
@@ -46,12 +27,25 @@ internal static class GraphDownloads
         response.Headers.ContentDisposition = header.ToString();
     }
 
+    private static IEnumerable<object?[]> CsvRows(Chart chart, Consolidation values)
+    {
+        var isOneHost = chart.Lines.All(line => line.Host == chart.Lines[0].Host);
+        var headings = chart.Lines.Select(
+            line => (isOneHost ? line.Series : line.Host) + (line.Unit is null ? "" : $" ({line.Unit})"));
+        yield return ["time", .. headings];
+        var grids = chart.Lines.Select(line => line.Rows).DistinctBy(rows => (rows.FirstEnd, rows.Step, rows.Count));
+        foreach (var end in grids.SelectMany(rows => Enumerable.Range(0, rows.Count).Select(rows.EndOf)).Distinct().Order())
+        {
+            yield return [DateTimeOffset.FromUnixTimeSeconds(end), .. chart.Lines.Select(line => At(line.Rows, values, end))];
+        }
+    }
+
     // Letters of any script stay, and whatever a shell or a file system could misread becomes a dash.
     private static string FileName(Chart chart, string extension)
     {
         var letters = $"{chart.Source} {chart.Title}".EnumerateRunes().Take(MaxNameLetters)
             .Select(rune => IsOfAWord(rune) ? rune.ToString() : " ");
-        var end = DateTimeOffset.FromUnixTimeSeconds(chart.To).ToString("yyyyMMdd'T'HHmm'Z'", CultureInfo.InvariantCulture);
+        var end = $"{DateTimeOffset.FromUnixTimeSeconds(chart.To):yyyyMMdd'T'HHmm'Z'}";
         var words = string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         return $"{string.Join('-', words.Append(end))}.{extension}";
     }

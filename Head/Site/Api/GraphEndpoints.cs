@@ -1,4 +1,5 @@
 using Argus.Head.Charts.Drawing;
+using Argus.Head.Charts.Planning;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
@@ -9,8 +10,7 @@ internal static class GraphEndpoints
     public static void MapGraphs(this IEndpointRouteBuilder routes)
     {
         var (png, svg) = routes.MapGroup("").Allow(AccessRule.Read, HostScope.Named)
-            .MapGraphImages(
-                (context, answer) => context.RequestServices.GetRequiredService<RequestedCharts>().DrawAsync(context, answer));
+            .MapGraphImages((context, answer) => context.Service<RequestedCharts>().DrawAsync(context, answer));
         png.Describe("drawPng", "Draw a graph as PNG", GraphParameters.OfImage).Answers("image/png");
         svg.Describe("drawSvg", "Draw a graph as SVG", GraphParameters.OfImage).Answers("image/svg+xml");
         routes.MapGraphDownloads();
@@ -36,6 +36,9 @@ internal static class GraphEndpoints
         csv.Describe("readGraphAsCsv", "Read a graph's numbers as CSV", GraphParameters.OfDownload).Answers("text/csv");
         json.Describe("readGraph", "Read a graph's numbers and marks", GraphParameters.OfDownload)
             .Produces<GraphDownloads.GraphJson>();
+        api.MapGet("/hosts/{host}/graphs", List).Allow(AccessRule.Read, HostScope.Named).Describe(
+            "listGraphs", "List a host's graphs",
+            QueryParameter.Text("q", "Words that must each occur in a graph's title or in the name of one of its series."));
     }
 
     private static (RouteHandlerBuilder Csv, RouteHandlerBuilder Json) MapGraphDownloads(this IEndpointRouteBuilder routes)
@@ -52,4 +55,13 @@ internal static class GraphEndpoints
         GraphDownloads.Name(context.Response, "inline", chart, extension);
         return Results.Bytes(image, contentType);
     }
+
+    private static IEnumerable<HostGraphJson> List(HttpRequest request, ListPage page, HostPlans plans)
+    {
+        var sections = GraphSections.Of(plans.Of(request.NamedHost).Graphs, request.Parameters.Text("q"));
+        return page.Of(sections.SelectMany(section => section.Graphs)).Select(graph =>
+            new HostGraphJson(graph.Key, graph.Title, graph.Probe, graph.Unit, graph.Members.Select(member => member.Name)));
+    }
+
+    private sealed record HostGraphJson(string Graph, string Title, string Probe, string? Unit, IEnumerable<string> Datasources);
 }

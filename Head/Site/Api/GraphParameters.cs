@@ -1,5 +1,4 @@
 using Argus.Head.Charts.Drawing;
-using Argus.Head.Charts.Graphs;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Site.Http;

@@ -1,5 +1,4 @@
 using Argus.Head.Alerting.Health;
-using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -10,10 +9,10 @@ internal static class HostEndpoints
 {
     public static void MapHosts(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/hosts", ListHosts).Allow(AccessRule.Read, HostScope.Filtered)
-            .Describe("listHosts", "List the hosts with their status and figures",
+        api.MapGet("/hosts", ListHosts).Allow(AccessRule.Read, HostScope.Filtered).Describe(
+            "listHosts", "List the hosts with their status and figures",
             QueryParameter.Text("q", "Words that must each occur in the name or in a tag."),
-            QueryParameter.Repeated("tag", "A tag that the host must have."),
+            QueryParameter.Tag,
             QueryParameter.Choice<StatusFilter>("status", "The host's status; problem is any but ok."),
             QueryParameter.Choice<HostSort>("sort", "By default the name. age is that of the last report."),
             QueryParameter.Choice<SortOrder>("order", "By default asc for the name, and desc for the rest."));
@@ -24,18 +23,18 @@ internal static class HostEndpoints
     private static IEnumerable<HostJson> ListHosts(HttpRequest request, ListPage page, HostList list)
     {
         var query = HostQuery.Of(request.Parameters);
-        var lines = list.Find(request.VisibleHosts, query);
-        var total = lines.Count(line => query.Covers(line.Health.Status));
-        return page.Read(total, (skip, take) => query.Arrange(lines).Skip(skip).Take(take)).Select(line => new HostJson(
-            line.Host.Name, line.Health.Status, line.Health.Reason, line.Health.Since, line.Host.LastSeen, line.Host.Tags,
-            HostSummaryJson.Of(line.Summary)));
+        var rows = list.Find(request.VisibleHosts, query);
+        var total = rows.Count(row => query.Covers(row.Health.Status));
+        return page.Read(total, (skip, take) => query.Arrange(rows).Skip(skip).Take(take)).Select(row => new HostJson(
+            row.Host.Name, row.Health.Status, row.Health.Reason, row.Health.Since, row.Host.LastSeen, row.Host.Tags,
+            HostSummaryJson.Of(row.Summary)));
     }
 
-    private static HostDetailsJson ShowHost(HttpRequest request, HostRegistry hosts, HostList list, HeadClock clock)
+    private static HostDetailsJson ShowHost(HttpRequest request, HostList list, HeadClock clock)
     {
-        var (host, health, summary) = list.RowOf(hosts.Named(request));
+        var (host, health, summary) = list.RowOf(request.NamedHost);
         var eyes = host.Sources.Select(source => new EyeJson(
-            source.Via is "" ? null : source.Via, source.Time, source.LastSeen, (long)source.Heartbeat.TotalSeconds,
+            source.Via.NullIfEmpty(), source.Time, source.LastSeen, (long)source.Heartbeat.TotalSeconds,
             source.IsOverdue(clock.Now), source.Tags, source.ProbeErrors, source.Warnings));
         return new(host.Name, health.Status, health.Reason, health.Since, host.LastSeen, host.Tags, HostSummaryJson.Of(summary),
             health.Reasons, eyes);

@@ -15,11 +15,10 @@ namespace Argus.Head.Site.Api;
 internal static class MetricsEndpoints
 {
     public static void MapMetrics(this IEndpointRouteBuilder api) =>
-        api.MapGet("/metrics", Read).Allow(AccessRule.Read, HostScope.Filtered)
-        .Answers("text/plain")
-        .Describe("readMetrics", "Read the latest value of every series in Prometheus' text format",
+        api.MapGet("/metrics", Read).Allow(AccessRule.Read, HostScope.Filtered).Answers("text/plain").Describe(
+            "readMetrics", "Read the latest value of every series in Prometheus' text format",
             QueryParameter.Repeated("host", $"Hosts: {HostSelector.Syntax}."),
-            QueryParameter.Repeated("tag", "A tag that the host must have."),
+            QueryParameter.Tag,
             QueryParameter.Repeated("series", "A series' name, in which * and ? are wildcards."));
 
     private static IResult Read(

@@ -15,8 +15,7 @@ internal static class ReportEndpoints
     {
         api.MapGet("/hosts/{host}/reports", ListLatest).Allow(AccessRule.Read, HostScope.Named)
             .Describe("listLatestReports", "List the latest report from each Eye that reports on a host, its own first");
-        api.MapGet("/test", ReadTestedAsync).Allow(AccessRule.Read)
-            .Describe(
+        api.MapGet("/test", ReadTestedAsync).Allow(AccessRule.Read).Describe(
                 "readTestedReport", "Read the last report posted to /test, with its series and the triggers that it would fire")
             .Fails(StatusCodes.Status404NotFound, "None has been posted since the Head started.");
     }
@@ -29,7 +28,7 @@ internal static class ReportEndpoints
 
     private static IResult RawReport(HttpRequest request, HostRegistry hosts)
     {
-        var host = hosts.Named(request);
+        var host = request.NamedHost;
         var via = request.Parameters.Text("via") ?? host.Sources[0].Via;
         var number = request.Parameters.Integer("source", 0, int.MaxValue);
         var sources = host.Sources.Where(source => number is null ? source.IsVia(via) : source.Number == number).ToList();
@@ -41,7 +40,7 @@ internal static class ReportEndpoints
 
     private static List<LatestReportJson> ListLatest(HttpRequest request, ListPage page, HostRegistry hosts, HeadClock clock)
     {
-        var host = hosts.Named(request);
+        var host = request.NamedHost;
         return
         [
             .. from source in page.Of(host.Sources)
@@ -59,14 +58,14 @@ internal static class ReportEndpoints
         return new(
             last.Arrival,
             last.Refusal,
-            [.. last.Report?.Warnings ?? [], .. findings.Failures.Select(failure => failure.ToString())],
+            [.. last.Report?.Warnings ?? [], .. findings.FailureMessages],
             last.Report is null ? null : Json(last.Report),
             findings.Matches.Select(match => new FiringJson(TriggerJson.Of(match.Trigger), match.Key, match.Info)),
             last.Text);
     }
 
     private static ReportJson Json(Report report) => new(
-        report.Host, report.Via is "" ? null : report.Via, report.Time, report.Heartbeat.TotalSeconds, report.Boot,
+        report.Host, report.Via.NullIfEmpty(), report.Time, report.Heartbeat.TotalSeconds, report.Boot,
         report.Tags, report.Probes,
         report.Samples.Select(sample => new SampleJson(
             sample.Name, sample.Type.ToString().ToUpperInvariant(), double.IsFinite(sample.Value.Real) ? sample.Value.Real : null,

@@ -8,8 +8,7 @@ using Argus.Head.Site.Http;
 namespace Argus.Head.Site.Api;
 
 /// <summary>Builds the chart that a request names, once a renderer is free.</summary>
-internal sealed class RequestedCharts(
-    HostRegistry hosts, HostCharts charts, RenderLimiter limiter, RunningConfig config, TimeProvider time)
+internal sealed class RequestedCharts(HostRegistry hosts, HostCharts charts, RenderLimiter limiter, RunningConfig config)
 {
     public Task<IResult> DrawAsync(HttpContext context, Func<Chart, IResult> answer) =>
         AnswerAsync(context, request => request, answer);
@@ -27,7 +26,7 @@ internal sealed class RequestedCharts(
         var limits = config.Get<LimitSettings>();
         var named = HostsOf(context, limits);
         var zone = ViewerZone.Of(context.Request);
-        var request = adjust(GraphRequest.Read(context.Request.Parameters, time.GetUtcNow(), limits, zone));
+        var request = adjust(GraphRequest.Read(context.Request.Parameters, context.Now, limits, zone));
         context.Response.Headers.CacheControl = "private, no-cache";
         return limiter.RunAsync(() => answer(charts.Build(named, request)), context.RequestAborted);
     }
@@ -37,7 +36,7 @@ internal sealed class RequestedCharts(
         List<string> names = [.. context.Request.Parameters.All("host").Distinct(StringComparer.OrdinalIgnoreCase)];
         if (names.Count < 2)
         {
-            return [hosts.Named(context.Request)];
+            return [context.Request.NamedHost];
         }
 
         // AccessMiddleware has checked only the first.
@@ -45,7 +44,6 @@ internal sealed class RequestedCharts(
         var cause = $"A graph can show {limits[Limit.SeriesPerGraph]} hosts, but {names.Count} are named";
         return names.Count > limits[Limit.SeriesPerGraph]
             ? throw limits.Refusal(Limit.SeriesPerGraph, FailureKind.Invalid, cause)
-            : names.ConvertAll(name =>
-                hosts.Find(name) ?? throw RequestException.NotFound($"No host named '{name.Shortened(255)}' has reported."));
+            : names.ConvertAll(name => hosts.Named(name));
     }
 }

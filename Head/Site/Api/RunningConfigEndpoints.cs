@@ -28,15 +28,15 @@ internal static class RunningConfigEndpoints
         return new(
             config.File, data.Path, config.Get<RrdSettings>().Step, config.MaskedXml,
             config.Warnings.Select(ConfigProblemJson.Of).Concat(ofStylesheet),
-            (running.Rejection ?? []).Select(ConfigProblemJson.Of));
+            running.Rejection.Select(ConfigProblemJson.Of));
     }
 
     private sealed record RunningConfigJson(
         string File,
         string DataFolder,
         int StepSeconds,
-        [Description(
-            "With secrets masked and comments left out. Null if there is no file, so that the defaults apply.")] string? Xml,
+        [Description("With secrets masked and comments left out. Null if there is no file, so that the defaults apply.")]
+        string? Xml,
         [Description("Warnings about what is in force.")] IEnumerable<ConfigProblemJson> Problems,
         [Description("Why the file as it is now was not loaded; empty if it was.")] IEnumerable<ConfigProblemJson> Rejection);
 }

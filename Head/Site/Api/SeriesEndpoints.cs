@@ -1,5 +1,4 @@
 using Argus.Head.Charts.Settings;
-using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -14,30 +13,29 @@ internal static class SeriesEndpoints
             .Describe("listDatasources", "List a host's series");
         api.MapGet("/series", ReadSeries).Allow(AccessRule.Read, HostScope.Named)
             .Describe("readSeries", "Read a series as pairs of Unix seconds and value",
-        [
-            QueryParameter.Host,
-            QueryParameter.RequiredText("datasource", "The series' name, such as cpu.user."),
-            .. QueryParameter.Span,
-            QueryParameter.Integer("step", "The seconds that a point should cover; by default the finest that is kept.", 1),
-            QueryParameter.Choice<Consolidation>("cf", "How steps are joined into a point; by default their average."),
-        ]);
+            [
+                QueryParameter.RequiredText("host", "The host's name, in any letter case."),
+                QueryParameter.RequiredText("datasource", "The series' name, such as cpu.user."),
+                .. QueryParameter.Span,
+                QueryParameter.Integer("step", "The seconds that a point should cover; by default the finest that is kept.", 1),
+                QueryParameter.Choice<Consolidation>("cf", "How steps are joined into a point; by default their average."),
+            ]);
     }
 
     private static IEnumerable<DataSourceJson> ListDataSources(
-        HttpRequest request, ListPage page, HostRegistry hosts, ISeriesStore store, RunningConfig config) =>
-        page.Of(store.List(hosts.Named(request).Id)).Select(series => new DataSourceJson(
+        HttpRequest request, ListPage page, ISeriesStore store, RunningConfig config) =>
+        page.Of(store.List(request.NamedHost.Id)).Select(series => new DataSourceJson(
             series.Name, series.Type.ToString().ToUpperInvariant(), series.Unit, series.Graph,
             config.Get<GraphSettings>().DescriptionOf(series.Name),
             series.LastSample, series.IsStopped));
 
-    private static SeriesJson ReadSeries(
-        HttpRequest request, HostRegistry hosts, ISeriesStore store, RunningConfig config, TimeProvider time)
+    private static SeriesJson ReadSeries(HttpRequest request, ISeriesStore store, RunningConfig config, TimeProvider time)
     {
         var name = request.Parameters.RequiredText("datasource");
         var (from, to) = request.Parameters.Span(time.GetUtcNow());
         var step = request.Parameters.Integer("step", 1, int.MaxValue);
         var consolidation = request.Parameters.Choice<Consolidation>("cf");
-        var host = hosts.Named(request);
+        var host = request.NamedHost;
         if (!store.List(host.Id).Any(series => series.Name == name))
         {
             throw RequestException.NotFound($"{host.Name} has no data source named '{name.Shortened(200)}'.");

@@ -29,12 +29,12 @@ internal static class SilenceEndpoints
 
     private static SilenceJson Json(Silence silence, SilenceLinter linter, DateTimeOffset now)
     {
-        var (each, next) = (silence.Recurrence, silence.Next(now));
+        var (recurrence, next) = (silence.Recurrence, silence.Next(now));
         return new(
             silence.Id, silence.Hosts.Text, silence.Trigger, silence.Item?.Glob, silence.Note, silence.By, silence.Start,
             silence.End, silence.Zone.Id,
-            each?.Days.Text, Clock(each?.At), Clock(each?.Until),
-            each?.Duration is { } length ? $"{(long)length.TotalSeconds}s" : null,
+            recurrence?.Days.Text, Clock(recurrence?.At), Clock(recurrence?.Until),
+            recurrence?.Duration is { } length ? $"{(long)length.TotalSeconds}s" : null,
             next?.Start <= now, next, linter.WarningsOf(silence));
     }
 

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -25,20 +24,20 @@ internal static class SourceEndpoints
                 QueryParameter.RequiredText("via", "Its name."));
     }
 
-    private static IEnumerable<SourceJson> List(HttpRequest request, ListPage page, HostRegistry hosts, HeadClock clock)
+    private static IEnumerable<SourceJson> List(HttpRequest request, ListPage page, HeadClock clock)
     {
         var now = clock.Now;
-        return page.Of(hosts.Named(request).Sources.Where(source => !source.IsPlaceholder)).Select(source => new SourceJson(
-            source.Number, source.Via is "" ? null : source.Via, source.Eye, source.Probes, source.Tags, source.LastSeen,
+        return page.Of(request.NamedHost.Sources.Where(source => !source.IsPlaceholder)).Select(source => new SourceJson(
+            source.Number, source.Via.NullIfEmpty(), source.Eye, source.Probes, source.Tags, source.LastSeen,
             (long)source.Heartbeat.TotalSeconds, source.IsOverdue(now), source.IsExpected, source.ProbeErrors,
             [.. source.Faults(now), .. source.Warnings], source.Interval.Advice, source.Sender));
     }
 
-    private static Task<NoContent> Retire(HttpContext context, HostRegistry hosts, SourceChanges changes)
+    private static Task<NoContent> Retire(HttpContext context, SourceChanges changes)
     {
         var query = context.Request.Parameters;
         var via = query.Has("via") ? query.Text("via") ?? "" : null;
-        return changes.RetireAsync(context.Actor, hosts.Named(context.Request), via, query.Integer("id", 0, int.MaxValue))
+        return changes.RetireAsync(context.Actor, context.Request.NamedHost, via, query.Integer("id", 0, int.MaxValue))
             .ThenNoContent();
     }
 

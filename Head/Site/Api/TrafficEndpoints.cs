@@ -19,17 +19,13 @@ internal static class TrafficEndpoints
     // A line takes a month of rows to work out, so only the hosts on the page are read.
     private static IEnumerable<TrafficLine> ListQuotas(HttpContext context, ListPage page, HostRegistry hosts, Traffic traffic)
     {
-        var period = PeriodOf(context.Request);
+        var period = Traffic.PeriodOf(context.Request.Parameters);
         var quotas = page.Of(traffic.QuotaLineNumbers(hosts.VisibleTo(context.Caller.Hosts)));
         return quotas.GroupBy(quota => quota.Host, quota => quota.Line).SelectMany(ofHost => traffic
             .Quotas([ofHost.Key], null, period, context.RequestAborted).SelectMany(lines => lines)
             .Skip(ofHost.First()).Take(ofHost.Count()));
     }
 
-    private static IEnumerable<TrafficLine> ListHostTraffic(
-        HttpRequest request, ListPage page, HostRegistry hosts, Traffic traffic) =>
-        page.Of(traffic.Of(hosts.Named(request), PeriodOf(request)));
-
-    private static TrafficPeriod PeriodOf(HttpRequest request) =>
-        request.Parameters.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current;
+    private static IEnumerable<TrafficLine> ListHostTraffic(HttpRequest request, ListPage page, Traffic traffic) =>
+        page.Of(traffic.Of(request.NamedHost, Traffic.PeriodOf(request.Parameters)));
 }

@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Argus.Head.Site.Auth;
 
-/// <summary>Refuses a request whose caller does not meet its route's rule.</summary>
 internal sealed class AccessMiddleware(RequestDelegate next)
 {
     // Only those who may read are told that an address does not exist, or takes another method.
@@ -25,7 +24,7 @@ internal sealed class AccessMiddleware(RequestDelegate next)
         }
 
         // Not injected: that would open the database before the command is ready to explain why it cannot.
-        _authenticator ??= context.RequestServices.GetRequiredService<Authenticator>();
+        _authenticator ??= context.Service<Authenticator>();
         var caller = _authenticator.Identify(context, rule);
         context.Features.Set(caller);
         if (!caller.May(rule) && (route is not null || caller.Kind == CallerKind.Stranger))
@@ -69,11 +68,11 @@ internal sealed class AccessMiddleware(RequestDelegate next)
     {
         var request = context.Request;
         var offeredToken = Authenticator.BearerToken(request) is not null;
-        if (!offeredToken && rule is not (AccessRule.Report or AccessRule.Feed) && request.WantsPage())
+        if (!offeredToken && rule is not (AccessRule.Report or AccessRule.Feed) && request.WantsPage)
         {
             // A form cannot be posted again by a redirect, so its page is the place to come back to.
             var back = UriHelper.BuildRelative(path: request.Path, query: request.IsSafe() ? request.QueryString : default)[1..];
-            context.Response.Redirect(context.Link("sign-in" + QueryValues.Encode(("next", back))));
+            context.Response.Redirect(context.Link("sign-in", ("next", back)));
             return Task.CompletedTask;
         }
 

@@ -1,8 +1,6 @@
 namespace Argus.Head.Site.Auth;
 
-/// <summary>
-/// A route's rule. A page has it on the class of its model; other routes call <see cref="RouteRules.Allow"/>.
-/// </summary>
+/// <summary>A route's rule. A page has it on the class of its model; other routes call <see cref="RouteRules.Allow"/>.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class AllowAttribute(AccessRule rule, HostScope scope = HostScope.Fleet) : Attribute
 {

@@ -19,15 +19,16 @@ internal static class RequestCaller
     }
 
     /// <summary>The ids of the host that the query names, or else of all that the caller may see. Null for all.</summary>
-    public static List<long>? RequestedIds(this HostRegistry hosts, HttpRequest request)
+    public static List<long>? RequestedHostIds(this HttpRequest request)
     {
         var visible = request.VisibleHosts;
         if (request.Parameters.Text("host") is null)
         {
+            var hosts = request.HttpContext.Service<HostRegistry>();
             return visible.IsLimited ? [.. hosts.VisibleTo(visible).Select(host => host.Id)] : null;
         }
 
         Array.ForEach(request.NamesIn("host"), visible.Require);
-        return [hosts.Named(request).Id];
+        return [request.NamedHost.Id];
     }
 }

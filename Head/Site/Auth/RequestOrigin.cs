@@ -2,7 +2,6 @@ using System.Net;
 
 namespace Argus.Head.Site.Auth;
 
-/// <summary>What a request's headers tell about where it comes from.</summary>
 internal static class RequestOrigin
 {
     // ASP.NET Core renames the X-Forwarded headers that it has applied to X-Original.

@@ -23,13 +23,13 @@ internal static class FeedEndpoints
     public static void MapFeeds(this IEndpointRouteBuilder routes)
     {
         var token = QueryParameter.Text("token", "A feed token, for a reader that sends no header.");
-        routes.MapGet("/rss", ReportsFeed).Allow(AccessRule.Feed, HostScope.Filtered)
-            .Describe("readReportsFeed", "Read each host's latest report as RSS", token).Answers("application/rss+xml");
-        routes.MapGet("/rss/alerts", AlertsFeed).Allow(AccessRule.Feed, HostScope.Filtered)
-            .Describe("readAlertsFeed", "Read the alerts raised and cleared as RSS", token).Answers("application/rss+xml");
-        routes.MapGet("/rss/events", EventsFeed).Allow(AccessRule.Feed, HostScope.Filtered)
-            .Describe("readEventsFeed", "Read the events that arrived last as RSS", [token, .. EventEndpoints.SearchQuery])
-            .Answers("application/rss+xml");
+        Map("/rss", ReportsFeed).Describe("readReportsFeed", "Read each host's latest report as RSS", token);
+        Map("/rss/alerts", AlertsFeed).Describe("readAlertsFeed", "Read the alerts raised and cleared as RSS", token);
+        Map("/rss/events", EventsFeed)
+            .Describe("readEventsFeed", "Read the events that arrived last as RSS", [token, .. EventEndpoints.SearchQuery]);
+
+        RouteHandlerBuilder Map(string path, Delegate feed) =>
+            routes.MapGet(path, feed).Allow(AccessRule.Feed, HostScope.Filtered).Answers("application/rss+xml");
     }
 
     private static async Task<IResult> ReportsFeed(
@@ -99,13 +99,9 @@ internal static class FeedEndpoints
         }
     }
 
-    private static IResult EventsFeed(HttpContext context, EventStore events, HostRegistry hosts, TimeProvider time)
+    private static IResult EventsFeed(HttpContext context, EventStore events)
     {
-        var search = EventSearch.Of(context.Request.Parameters, time.GetUtcNow()) with
-        {
-            HostIds = hosts.RequestedIds(context.Request),
-            ByArrival = true,
-        };
+        var search = EventEndpoints.SearchOf(context.Request) with { ByArrival = true };
         return Rss(
             context, "Argus: events", "What probes say has happened.", "events", events.Find(search, 0, MaxItems).Select(Item));
 

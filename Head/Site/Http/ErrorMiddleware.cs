@@ -24,12 +24,12 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
         }
         catch (RequestException error) when (!response.HasStarted)
         {
-            await WriteAsync(context, error.Status, error.Message);
+            await WriteAsync(context, error.Kind.Status(), error.Message);
         }
         catch (LimitException error) when (!response.HasStarted)
         {
             error.Mark(context);
-            await WriteAsync(context, error.Status, error.Message);
+            await WriteAsync(context, error.Kind.Status(), error.Message);
         }
         catch (BadHttpRequestException error) when (!response.HasStarted)
         {
@@ -84,7 +84,7 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
             return Results.Text(cause + "\n", "text/plain; charset=utf-8", statusCode: status).ExecuteAsync(context);
         }
 
-        if (!context.Request.WantsPage())
+        if (!context.Request.WantsPage)
         {
             return Results.Problem(problem).ExecuteAsync(context);
         }

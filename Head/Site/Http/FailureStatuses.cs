@@ -2,41 +2,27 @@ using Argus.Head.Operations.Administration;
 
 namespace Argus.Head.Site.Http;
 
-/// <summary>The HTTP status of each failure that the features report.</summary>
 internal static class FailureStatuses
 {
-    extension(RequestException error)
+    /// <summary>Tells the sender when to try again, and <see cref="RefusalMiddleware"/> what to count.</summary>
+    public static void Mark(this LimitException error, HttpContext context)
     {
-        public int Status => StatusOf(error.Kind);
-    }
-
-    extension(LimitException error)
-    {
-        public int Status => StatusOf(error.Kind);
-
-        /// <summary>Tells the sender when to try again, and <see cref="RefusalMiddleware"/> what to count.</summary>
-        public void Mark(HttpContext context)
+        context.Features.Set(error.Limit);
+        if (error.Kind is FailureKind.TooFrequent or FailureKind.Unavailable)
         {
-            context.Features.Set(error.Limit);
-            if (error.Kind is FailureKind.TooFrequent or FailureKind.Unavailable)
-            {
-                context.Response.Headers.RetryAfter = error.Kind == FailureKind.TooFrequent ? "1" : "5";
-            }
+            context.Response.Headers.RetryAfter = error.Kind == FailureKind.TooFrequent ? "1" : "5";
         }
     }
 
-    extension(EditResult result)
+    public static int Status(this EditOutcome outcome) => outcome switch
     {
-        public int Status => result.Outcome switch
-        {
-            EditOutcome.Invalid => StatusCodes.Status422UnprocessableEntity,
-            EditOutcome.ChangedMeanwhile => StatusCodes.Status412PreconditionFailed,
-            EditOutcome.NotWritable => StatusCodes.Status409Conflict,
-            _ => StatusCodes.Status200OK,
-        };
-    }
+        EditOutcome.Invalid => StatusCodes.Status422UnprocessableEntity,
+        EditOutcome.ChangedMeanwhile => StatusCodes.Status412PreconditionFailed,
+        EditOutcome.NotWritable => StatusCodes.Status409Conflict,
+        _ => StatusCodes.Status200OK,
+    };
 
-    private static int StatusOf(FailureKind kind) => kind switch
+    public static int Status(this FailureKind kind) => kind switch
     {
         FailureKind.Invalid => StatusCodes.Status400BadRequest,
         FailureKind.Unauthorized => StatusCodes.Status401Unauthorized,

@@ -1,9 +1,10 @@
 namespace Argus.Head.Site.Http;
 
-/// <summary>Turns paths that are relative to the Head's base address into links.</summary>
+/// <summary>Turns paths that are relative to the Head's base address into links. A view writes a fixed one as ~/path.</summary>
 internal static class Links
 {
-    public static string Link(this HttpContext context, string path = "") => $"{context.Request.PathBase}/{path}";
+    public static string Link(this HttpContext context, string path = "", params (string Name, string? Value)[] query) =>
+        $"{context.Request.PathBase}/{path}{QueryValues.Encode(query)}";
 
     public static string HostLink(
         this HttpContext context, string host, string suffix = "", params (string Name, string? Value)[] query) =>
@@ -27,7 +28,7 @@ internal static class Links
     public static Uri AbsoluteLink(this HttpContext context, string path = "")
     {
         var host = context.Request.Host.HasValue ? context.Request.Host : new("localhost");
-        return context.RequestServices.GetRequiredService<RunningConfig>().Get<PublicAddress>().Link(path)
+        return context.Service<RunningConfig>().Get<PublicAddress>().Link(path)
             ?? new($"{context.Request.Scheme}://{host}{context.Link(path)}");
     }
 }

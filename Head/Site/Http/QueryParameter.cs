@@ -10,12 +10,14 @@ internal sealed record QueryParameter(string Name, string Meaning, Type Type)
     public (int Min, int Max)? Range { get; init; }
 
     /// <summary>The parameters that <see cref="QueryValues.Span"/> reads.</summary>
-    public static QueryParameter[] Span =>
-        [Instant("from", "The start; by default a day before the end."), Instant("to", "The end; by default now.")];
+    public static QueryParameter[] Span => Period("a day");
 
-    public static QueryParameter Host => RequiredText("host", "The host's name, in any letter case.");
+    public static QueryParameter Tag => Repeated("tag", "A tag that the host must have.");
 
     public static QueryParameter Hosts => Text("hosts", $"Which hosts; by default all. It takes {HostSelector.Syntax}.");
+
+    public static QueryParameter[] Period(string defaultLength) =>
+        [Instant("from", $"The start; by default {defaultLength} before the end."), Instant("to", "The end; by default now.")];
 
     public static QueryParameter Text(string name, string meaning) => new(name, meaning, typeof(string));
 

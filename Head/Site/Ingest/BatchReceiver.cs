@@ -39,8 +39,7 @@ internal sealed class BatchReceiver(
         {
             if (Interlocked.Increment(ref _batches) > limits[Limit.FlowBatchesInFlight])
             {
-                throw limits.Refusal(
-                    Limit.FlowBatchesInFlight, FailureKind.Unavailable, "the Head is busy with other flows");
+                throw limits.Refusal(Limit.FlowBatchesInFlight, FailureKind.Unavailable, "the Head is busy with other flows");
             }
 
             using var upload = new BatchUpload(limits);
@@ -63,8 +62,7 @@ internal sealed class BatchReceiver(
         {
             logger.LogError(7010, "A batch of flows could not be stored: {Cause}", error.Message);
             context.Response.Headers.RetryAfter = "5";
-            throw new RequestException(
-                FailureKind.Unavailable, $"the Head cannot store flows just now: {error.Message}");
+            throw new RequestException(FailureKind.Unavailable, $"the Head cannot store flows just now: {error.Message}");
         }
         finally
         {

@@ -10,7 +10,6 @@ internal sealed class BatchUpload(LimitSettings limits) : IDisposable
 
     public ArraySegment<byte> Content => new(_buffer, 0, _length);
 
-    /// <exception cref="LimitException">It is too large or too slow.</exception>
     public async Task ReceiveAsync(HttpRequest request)
     {
         CheckSize(request.ContentLength ?? 0);
@@ -32,7 +31,6 @@ internal sealed class BatchUpload(LimitSettings limits) : IDisposable
         }
     }
 
-    /// <exception cref="LimitException">It is too large.</exception>
     public void CheckSize(long bytes)
     {
         if (bytes > limits[Limit.FlowBatchSize])

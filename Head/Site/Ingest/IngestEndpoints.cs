@@ -1,3 +1,4 @@
+using Argus.Eye.Contracts.Batches;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
@@ -6,14 +7,25 @@ namespace Argus.Head.Site.Ingest;
 /// <summary>The routes that Eyes post to.</summary>
 internal static class IngestEndpoints
 {
+    public static void AddReceivers(this IServiceCollection services) =>
+        services.AddSingleton<ReportReceiver>().AddSingleton<BatchReceiver>();
+
     public static void MapIngest(this IEndpointRouteBuilder routes)
     {
-        var reports = routes.MapGroup("").Allow(AccessRule.Report, HostScope.Filtered).WithMetadata(new PlainTextErrors());
+        var intake = routes.MapGroup("").Allow(AccessRule.Report, HostScope.Filtered).WithMetadata(new PlainTextErrors());
         var receiver = routes.ServiceProvider.GetRequiredService<ReportReceiver>();
-        TakesReport(reports.MapPost("/store", (HttpRequest request) => receiver.ReceiveAsync(request.HttpContext, stores: true)))
+        TakesReport(intake.MapPost("/store", (HttpRequest request) => receiver.ReceiveAsync(request.HttpContext, stores: true)))
             .Describe("storeReport", "Store a report; the answer has a line for each warning");
-        TakesReport(reports.MapPost("/test", (HttpRequest request) => receiver.ReceiveAsync(request.HttpContext, stores: false)))
+        TakesReport(intake.MapPost("/test", (HttpRequest request) => receiver.ReceiveAsync(request.HttpContext, stores: false)))
             .Describe("testReport", "Check a report without storing it, and say what would fire");
+        intake.MapPost("/store/flows", (HttpRequest request, BatchReceiver batches) => batches.ReceiveAsync(request.HttpContext))
+            .Describe("storeFlows", "Store a batch of flow records, unless it was stored before").Takes(BatchHeader.MediaType)
+            .Answers("text/plain")
+            .Fails(StatusCodes.Status400BadRequest, "The batch is damaged.")
+            .Fails(StatusCodes.Status413PayloadTooLarge, "The batch is too large, as it is or unpacked.")
+            .Fails(StatusCodes.Status415UnsupportedMediaType, "The batch is of a later format than this Head reads.")
+            .Fails(StatusCodes.Status503ServiceUnavailable,
+                "The Head is busy, or its store fails. Try again after Retry-After seconds.");
     }
 
     private static RouteHandlerBuilder TakesReport(RouteHandlerBuilder route) =>

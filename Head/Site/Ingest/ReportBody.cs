@@ -58,8 +58,7 @@ internal static class ReportBody
         }
         catch (OperationCanceledException) when (deadline is { IsCancellationRequested: true })
         {
-            throw ticket.Limits.Refusal(
-                Limit.UploadTime, FailureKind.TooSlow, "the report took too long to arrive");
+            throw ticket.Limits.Refusal(Limit.UploadTime, FailureKind.TooSlow, "the report took too long to arrive");
         }
         finally
         {

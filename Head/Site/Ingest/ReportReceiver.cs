@@ -4,7 +4,6 @@ using Argus.Head.Fleet.Reports;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
-using Microsoft.Data.Sqlite;
 
 namespace Argus.Head.Site.Ingest;
 
@@ -30,7 +29,7 @@ internal sealed class ReportReceiver(
         catch (LimitException error)
         {
             error.Mark(context);
-            (response.StatusCode, lines) = (error.Status, [error.Message]);
+            (response.StatusCode, lines) = (error.Kind.Status(), [error.Message]);
         }
         catch (InvalidReportException error)
         {
@@ -64,7 +63,7 @@ internal sealed class ReportReceiver(
         [
             $"a valid report with {report.Probes.Count.Counted("probe")}{events} and {report.Samples.Count} series; not stored",
             .. report.Warnings,
-            .. findings.Failures.Select(failure => failure.ToString()),
+            .. findings.FailureMessages,
             .. findings.Matches.Select(match => match.WouldFire()),
         ];
     }

@@ -5,13 +5,13 @@ using Argus.Head.Site.Http;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read)]
-internal sealed class AlertHistoryModel(AlertStore store, TimeProvider time) : SitePage
+internal sealed class AlertHistoryModel(AlertStore store) : SitePage
 {
     public IReadOnlyList<Alert> Alerts { get; private set; } = [];
 
     protected override void Load()
     {
-        var search = AlertSearch.Of(Request.Parameters, time.GetUtcNow()) with { State = AlertState.Cleared };
+        var search = AlertSearch.Of(Request.Parameters, Now) with { State = AlertState.Cleared };
         Paging = Paging.Of(Request, 100, store.Count(search));
         Alerts = store.Find(search, Paging.Skipped, Paging.Size);
     }

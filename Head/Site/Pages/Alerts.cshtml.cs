@@ -8,8 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, Forms = AccessRule.Operate)]
-internal sealed class AlertsModel(AlertStore store, Acknowledgements acknowledgements, Outbox outbox, TimeProvider time)
-    : FormPage
+internal sealed class AlertsModel(AlertStore store, Acknowledgements acknowledgements, Outbox outbox) : FormPage
 {
     public bool IsSearch { get; private set; }
 
@@ -32,7 +31,7 @@ internal sealed class AlertsModel(AlertStore store, Acknowledgements acknowledge
 
     protected override void Load()
     {
-        var search = AlertSearch.Of(Request.Parameters, time.GetUtcNow());
+        var search = AlertSearch.Of(Request.Parameters, Now);
         IsSearch = search != new AlertSearch();
         Paging = Paging.Of(Request, 100, store.Count(search));
         Open = store.Find(search, Paging.Skipped, Paging.Size);

@@ -17,8 +17,8 @@ internal sealed class ConfigModel(RunningConfig running, DataFolder data, Custom
         ? ["The file was not loaded. What you see below is still in force.", .. problems.Select(problem => problem.ToString())]
         : [];
 
-    public IEnumerable<string> Warnings { get; private set; } = [];
+    public IEnumerable<string?> Warnings { get; private set; } = [];
 
     protected override async Task LoadAsync() =>
-        Warnings = Config.Warnings.Select(problem => problem.ToString()).Append(await stylesheet.ProblemAsync()).OfType<string>();
+        Warnings = Config.Warnings.Select(problem => problem.ToString()).Append(await stylesheet.ProblemAsync());
 }

@@ -7,7 +7,7 @@ using Argus.Head.Site.Http;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read)]
-internal sealed class DashboardModel(DashboardResolver resolver, RunningConfig config, TimeProvider time) : SitePage
+internal sealed class DashboardModel(DashboardResolver resolver, RunningConfig config) : SitePage
 {
     public Dashboard Dashboard => field ??= config.Get<DashboardSettings>().Named(Request.NamesIn("name"));
 
@@ -17,10 +17,8 @@ internal sealed class DashboardModel(DashboardResolver resolver, RunningConfig c
 
     protected override async Task LoadAsync()
     {
-        var now = time.GetUtcNow();
-
         // The picker and the graphs take their range from the query.
-        Request.QueryString = new(Request.QueryWith("from", Dashboard.From(Request.Parameters, now)));
-        Panels = await resolver.ResolveAsync(Dashboard, TimeRange.Of(Request.Parameters, now), HttpContext.RequestAborted);
+        Request.QueryString = new(Request.QueryWith("from", Dashboard.From(Request.Parameters, Now)));
+        Panels = await resolver.ResolveAsync(Dashboard, TimeRange.Of(Request.Parameters, Now), HttpContext.RequestAborted);
     }
 }

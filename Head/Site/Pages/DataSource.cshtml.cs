@@ -1,7 +1,6 @@
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Charts.Planning;
 using Argus.Head.Charts.Settings;
-using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -9,11 +8,9 @@ using Argus.Head.Site.Http;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, HostScope.Named)]
-internal sealed class DataSourceModel(HostRegistry hosts, HostPlans plans, RunningConfig config, TimeProvider time) : SitePage
+internal sealed class DataSourceModel(HostPlans plans, RunningConfig config) : SitePage
 {
     private readonly GraphSettings _settings = config.Get<GraphSettings>();
-
-    public MonitoredHost Host => field ??= hosts.Named(Request);
 
     public string Title { get; private set; } = "";
 
@@ -26,7 +23,7 @@ internal sealed class DataSourceModel(HostRegistry hosts, HostPlans plans, Runni
     protected override void Load()
     {
         var plan = plans.Fresh(Host);
-        var request = GraphRequest.Read(Request.Parameters, time.GetUtcNow(), _settings.Limits);
+        var request = GraphRequest.Read(Request.Parameters, Now, _settings.Limits);
         var subject = GraphSubject.Of([Host], request, plans, _settings);
         Title = request.Series is [var name] ? name : subject.Title;
         Series = subject.Members;

@@ -14,10 +14,10 @@ internal sealed class DocsModel : SitePage
 
     protected override void Load()
     {
-        var (name, q) = (RouteData.Values["name"] as string, Request.Parameters.Text("q"));
+        var (name, search) = (RouteData.Values["name"] as string, Request.Parameters.Text("q"));
         Shown = ManualPages.Find(name ?? ManualPages.Index.Name)
             ?? throw RequestException.NotFound($"The manual has no page named '{name!.Shortened(60)}'.");
-        Query = string.IsNullOrWhiteSpace(q) ? null : q.Trim();
+        Query = search?.Trim().NullIfEmpty();
         if (Query?.Length > ManualSearch.MaxQueryLength)
         {
             throw RequestException.Invalid("q", Query, $"at most {ManualSearch.MaxQueryLength} characters");

@@ -74,7 +74,7 @@ internal sealed class EditConfigModel(ConfigEditor editor, ConfigHistory history
 
         // Having been shown the other change, the admin may save over it.
         BasedOn = Result.Outcome == EditOutcome.ChangedMeanwhile ? Result.Version : BasedOn;
-        Response.StatusCode = onlyChecks ? StatusCodes.Status200OK : Result.Status;
+        Response.StatusCode = onlyChecks ? StatusCodes.Status200OK : Result.Outcome.Status();
         return Page();
     }
 
@@ -85,9 +85,7 @@ internal sealed class EditConfigModel(ConfigEditor editor, ConfigHistory history
         {
             BasedOn = Current.Version;
             OpenedVersion = Request.Parameters.Integer("earlier", 1, int.MaxValue);
-            Text = OpenedVersion is { } id
-                ? history.Find(id)?.Text ?? throw RequestException.NotFound($"Version {id} is not kept.")
-                : Current.Text;
+            Text = OpenedVersion is { } id ? history.Read(id).Text : Current.Text;
         }
     }
 

@@ -9,8 +9,8 @@ namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read)]
 internal sealed class FlowsModel(
-    FlowReader reader, TopFlows top, InterfaceUses interfaces, Conversations conversations, FlowRecords records,
-    TimeProvider time) : SitePage
+    FlowReader reader, TopFlows top, InterfaceUses interfaces, Conversations conversations, FlowRecords records)
+    : SitePage
 {
     private const int PageSize = 50;
     private const int MaxRows = int.MaxValue - PageSize;
@@ -28,7 +28,7 @@ internal sealed class FlowsModel(
     {
         var (query, cancellation) = (Request.Parameters, HttpContext.RequestAborted);
         var view = query.Choice<FlowView>("view") ?? FlowView.Top;
-        Query = new(view, TimeRange.Of(query, time.GetUtcNow()), FlowFilter.Everything);
+        Query = new(view, TimeRange.Of(query, Now), FlowFilter.Everything);
         return TryAsync(async () =>
         {
             // The grouping is read first, so that the form keeps it when the filter is refused.

@@ -7,11 +7,8 @@ namespace Argus.Head.Site.Pages;
 /// <summary>The model of a page that takes posted forms. A refused form is shown again, with the cause.</summary>
 internal abstract class FormPage : SitePage
 {
-    public (string Tone, IEnumerable<string> Lines) ErrorNotice => ("alarm", Error is null ? [] : [Error]);
-
     protected Actor Actor => HttpContext.Actor;
 
-    /// <summary>A posted value, or "".</summary>
     public string Field(string name) => Request.HasFormContentType ? Request.Form[name].ToString() : "";
 
     protected string? OptionalField(string name) => string.IsNullOrWhiteSpace(Field(name)) ? null : Field(name);

@@ -3,7 +3,6 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
-using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
@@ -12,14 +11,11 @@ namespace Argus.Head.Site.Pages;
 internal sealed class HostModel(HostRegistry hosts, BootLog boots, HostStatuses statuses, SourceChanges sources, HeadClock clock)
     : FormPage
 {
-    public MonitoredHost Host => field ??= hosts.Named(Request);
-
     public HostHealth Health => field ??= statuses.Of(Host);
 
     public List<(ReportSource Source, Report? Report)> Reports =>
         field ??= [.. Host.Sources.Select(source => (source, hosts.ReadReport(Host, source)))];
 
-    /// <summary>When the host last booted, if that is known.</summary>
     public DateTimeOffset? Started =>
         Reports.Select(each => each.Report).OfType<Report>().Select(ReportedUptime.Started).FirstOrDefault(at => at is not null)
         ?? (boots.Reboots(Host.Id) is [var latest, ..] ? latest : null);

@@ -13,13 +13,13 @@ internal sealed class IndexModel(HostList hosts, KeyMetricsLoader loader) : Site
     public HostQuery Query => field ??= HostQuery.Of(Request.Parameters);
 
     /// <summary>The hosts that match the search, whatever their status.</summary>
-    public List<HostListRow> Lines { get; private set; } = [];
+    public List<HostListRow> Rows { get; private set; } = [];
 
     public Dictionary<HostStatus, int> Counts { get; private set; } = [];
 
     public IEnumerable<string> Tags => hosts.Tags(Caller.Hosts, MaxTags);
 
-    public bool IsEmpty => Lines.Count == 0 && !Query.IsNarrowed;
+    public bool IsEmpty => Rows.Count == 0 && !Query.IsNarrowed;
 
     public bool IsStarting => !loader.IsDone;
 
@@ -28,8 +28,8 @@ internal sealed class IndexModel(HostList hosts, KeyMetricsLoader loader) : Site
 
     protected override void Load()
     {
-        Lines = hosts.Find(Caller.Hosts, Query);
-        Counts = Lines.CountBy(line => line.Health.Status).ToDictionary();
+        Rows = hosts.Find(Caller.Hosts, Query);
+        Counts = Rows.CountBy(row => row.Health.Status).ToDictionary();
         Paging = Paging.Of(Request, 50, Counts.Where(count => Query.Covers(count.Key)).Sum(count => count.Value));
     }
 }

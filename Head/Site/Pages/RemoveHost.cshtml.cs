@@ -1,4 +1,3 @@
-using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -7,10 +6,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Operate)]
-internal sealed class RemoveHostModel(HostRegistry hosts, HostChanges changes) : FormPage
+internal sealed class RemoveHostModel(HostChanges changes) : FormPage
 {
-    public MonitoredHost Host => field ??= hosts.Named(Request);
-
     public async Task<IActionResult> OnPostAsync()
     {
         await changes.RemoveAsync(Actor, Host);

@@ -7,10 +7,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Operate)]
-internal sealed class RenameModel(HostRegistry hosts, HostChanges hostChanges, SeriesChanges seriesChanges) : FormPage
+internal sealed class RenameModel(HostChanges hostChanges, SeriesChanges seriesChanges) : FormPage
 {
-    public MonitoredHost Host => field ??= hosts.Named(Request);
-
     /// <summary>The series to rename, or null to rename the host.</summary>
     public string? Series => Request.Parameters.Text("datasource");
 

@@ -9,21 +9,18 @@ using Microsoft.AspNetCore.Mvc;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, Forms = AccessRule.Operate)]
-internal sealed class SilencesModel(
-    SilenceStore store, SilenceLinter linter, HostRegistry hosts, RunningConfig config, TimeProvider time) : FormPage
+internal sealed class SilencesModel(SilenceStore store, SilenceLinter linter, HostRegistry hosts, RunningConfig config)
+    : FormPage
 {
-    public const string Path = "alerts/silences";
+    private const string Path = "alerts/silences";
 
     private List<(string Name, string[] Tags)> _hosts = [];
 
     public static IEnumerable<string> Zones =>
         TimeZoneInfo.GetSystemTimeZones(skipSorting: true).Select(zone => zone.Id).Order(StringComparer.Ordinal);
 
-    public DateTimeOffset Now { get; private set; }
-
     public IReadOnlyList<(Silence Silence, SilenceWindow Next)> Planned { get; private set; } = [];
 
-    /// <summary>Which of the three forms is shown.</summary>
     public string Kind => Request.Parameters.Text("kind") is ("once" or "recurring") and var kind ? kind : "now";
 
     public IEnumerable<string> Triggers => config.Get<TriggerSettings>().Triggers.Keys;
@@ -58,7 +55,6 @@ internal sealed class SilencesModel(
 
     protected override void Load()
     {
-        Now = time.GetUtcNow();
         Planned = store.Planned(Now);
         Paging = Paging.Of(Request, 50, Planned.Count);
         _hosts = [.. hosts.All.Select(host => (host.Name, host.Tags.ToArray()))];

@@ -1,3 +1,4 @@
+using Argus.Head.Fleet.Hosts;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -13,6 +14,11 @@ internal abstract class SitePage : PageModel
 {
     public Caller Caller => HttpContext.Caller;
 
+    public DateTimeOffset Now { get; private set; }
+
+    /// <summary>On a page whose route names one.</summary>
+    public MonitoredHost Host => field ??= Request.NamedHost;
+
     public bool MayOperate => Caller.May(AccessRule.Operate);
 
     public Paging Paging { get; protected set; } = new(Number: 1, Size: 1, Total: 0);
@@ -24,6 +30,7 @@ internal abstract class SitePage : PageModel
     {
         if (await next() is { Exception: null, Result: PageResult })
         {
+            Now = HttpContext.Now;
             await LoadAsync();
         }
     }
@@ -50,7 +57,7 @@ internal abstract class SitePage : PageModel
         }
         catch (RequestException refusal)
         {
-            (Response.StatusCode, Error) = (refusal.Status, refusal.Message);
+            (Response.StatusCode, Error) = (refusal.Kind.Status(), refusal.Message);
             return false;
         }
     }

@@ -2,7 +2,6 @@ using Argus.Head.Flows.Settings;
 using Argus.Head.Flows.Stores;
 using Argus.Head.Operations.Status;
 using Argus.Head.Site.Auth;
-using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Pages;
 

@@ -18,7 +18,7 @@ internal sealed class TestModel(LastTestReport tests) : SitePage
         if (Last?.Report is { } report)
         {
             var findings = await tests.EvaluateAsync(report, HttpContext.RequestAborted);
-            Warnings = report.Warnings.Concat(findings.Failures.Select(failure => failure.ToString()));
+            Warnings = report.Warnings.Concat(findings.FailureMessages);
             Matches = findings.Matches.Count > 0
                 ? ("alarm", findings.Matches.Select(match => match.WouldFire()))
                 : ("ok", ["Nothing would fire."]);

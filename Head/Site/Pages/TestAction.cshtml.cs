@@ -7,7 +7,7 @@ namespace Argus.Head.Site.Pages;
 [Allow(AccessRule.Operate)]
 internal sealed class TestActionModel(ActionStatuses actions, AuditLog audit) : FormPage
 {
-    public (string Tone, IEnumerable<string> Lines) Outcome { get; private set; } = ("ok", []);
+    public (string Tone, string? Text) Outcome { get; private set; }
 
     public Task<IActionResult> OnPostAsync() => SubmitAsync(async () =>
     {
@@ -15,7 +15,7 @@ internal sealed class TestActionModel(ActionStatuses actions, AuditLog audit) : 
         var error = await actions.TestAsync(name, HttpContext.RequestAborted);
         await audit.RecordAsync(Actor, "action.test", name, error);
         Outcome = error is null
-            ? ("ok", [$"{name} delivered the test notice."])
-            : ("alarm", [$"{name} could not deliver the test notice: {error}"]);
+            ? ("ok", $"{name} delivered the test notice.")
+            : ("alarm", $"{name} could not deliver the test notice: {error}");
     });
 }

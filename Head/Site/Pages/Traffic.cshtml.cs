@@ -10,7 +10,7 @@ internal sealed class TrafficModel(HostRegistry hosts, Traffic traffic) : SitePa
 {
     private const int HostsPerPage = 50;
 
-    public TrafficPeriod Period => Request.Parameters.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current;
+    public TrafficPeriod Period => Traffic.PeriodOf(Request.Parameters);
 
     public List<TrafficLine> Lines { get; private set; } = [];
 

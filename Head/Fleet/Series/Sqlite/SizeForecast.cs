@@ -21,15 +21,19 @@ internal sealed class SizeForecast(Database database, HostRegistry hosts, Runnin
 
     private volatile Forecast? _last;
 
-    public (long Series, long Bytes) Read()
+    /// <summary>The estimate that came with the latest <see cref="CountSeries"/>; null if that failed.</summary>
+    public long? Bytes => _last?.Bytes;
+
+    public long CountSeries()
     {
         var (now, last) = (time.GetUtcNow(), _last);
         if (last is not { Series: > CheapToCount } || (now - last.Made).Duration() > TimeSpan.FromMinutes(5))
         {
+            _last = null;
             _last = last = database.Read(sql => Make(sql, now));
         }
 
-        return (last.Series, last.Bytes);
+        return last.Series;
     }
 
     private Forecast Make(IReadTransaction sql, DateTimeOffset now)

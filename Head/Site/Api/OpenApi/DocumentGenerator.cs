@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using Argus.Head.Operations.Status;
+using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
@@ -17,14 +19,14 @@ internal static class DocumentGenerator
 {
     private const string Name = "v1";
 
-    public static async Task<string> GenerateAsync(IServiceProvider head, Uri address, CancellationToken cancellation)
+    public static async Task<IResult> GenerateAsync(HttpContext context, CancellationToken cancellation)
     {
-        var routes = head.GetRequiredService<IApiDescriptionGroupCollectionProvider>();
+        var routes = context.Service<IApiDescriptionGroupCollectionProvider>();
         var schemas = new SchemaTransformer(routes);
-        var converters = head.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions.Converters;
+        var converters = context.Service<IOptions<JsonOptions>>().Value.SerializerOptions.Converters;
         await using var services = new ServiceCollection()
             .AddSingleton(routes)
-            .AddSingleton(head.GetRequiredService<IHostEnvironment>())
+            .AddSingleton(context.Service<IHostEnvironment>())
             .ConfigureHttpJsonOptions(json =>
             {
                 // Otherwise every number would be described as "a number or a string".
@@ -41,13 +43,14 @@ internal static class DocumentGenerator
             .BuildServiceProvider();
         var document = await services.GetRequiredKeyedService<IOpenApiDocumentProvider>(Name)
             .GetOpenApiDocumentAsync(cancellation);
-        AddGeneralParts(document, address);
-        return await document.SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi3_1, cancellation);
+        AddGeneralParts(document, context.AbsoluteLink());
+        return Results.Text(
+            await document.SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi3_1, cancellation), "application/json; charset=utf-8");
     }
 
     private static void AddGeneralParts(OpenApiDocument document, Uri address)
     {
-        document.Info = new() { Title = "Argus", Version = typeof(DocumentGenerator).Assembly.GetName().Version!.ToString(3) };
+        document.Info = new() { Title = "Argus", Version = StatusServices.Version };
         document.ExternalDocs = new() { Description = "The manual", Url = new(address, "docs/api") };
         document.Servers = [new() { Url = address.AbsoluteUri.TrimEnd('/') }];
         document.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme

@@ -6,7 +6,7 @@ namespace Argus.Head.Site.Pages.Admin;
 [Allow(AccessRule.Admin)]
 internal sealed class TokensModel(TokenStore store) : FormPage
 {
-    public const string Path = "admin/tokens";
+    private const string Path = "admin/tokens";
 
     public IReadOnlyList<TokenInfo> Tokens { get; private set; } = [];
 

@@ -6,7 +6,7 @@ namespace Argus.Head.Site.Pages.Admin;
 [Allow(AccessRule.Admin)]
 internal sealed class UsersModel(UserStore store) : FormPage
 {
-    public const string Path = "admin/users";
+    private const string Path = "admin/users";
 
     public IReadOnlyList<UserInfo> Users => store.List();
 

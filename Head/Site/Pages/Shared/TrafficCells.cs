@@ -3,7 +3,6 @@ using Argus.Head.Alerting.History.Conditions;
 
 namespace Argus.Head.Site.Pages.Shared;
 
-/// <summary>Formats the values in the table of traffic.</summary>
 internal static class TrafficCells
 {
     public static string Amount(TrafficLine line, double? amount) =>

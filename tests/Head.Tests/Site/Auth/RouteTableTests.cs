@@ -78,7 +78,7 @@ public class RouteTableTests
         var refusal = await Assert.ThrowsAsync<RequestException>(
             () => new AccessMiddleware(_ => Task.CompletedTask).InvokeAsync(context));
 
-        Assert.Equal(403, refusal.Status);
+        Assert.Equal(403, refusal.Kind.Status());
     }
 
     private static IEnumerable<RouteEndpoint> Endpoints(TestHead head) =>

@@ -4,18 +4,15 @@ using Argus.Head.Flows.Exploring;
 
 namespace Argus.Head.Site.Pages.Shared.Flows;
 
-/// <summary>Formats the values in the explorer's tables.</summary>
 internal static class FlowCells
 {
     public static string Bytes(double bytes) => Units.Format(bytes, "B");
 
-    public static string Count(double count) =>
-        count < 1e6 ? count.ToString("N0", CultureInfo.InvariantCulture) : Units.Format(count, null);
+    public static string Count(double count) => count < 1e6 ? $"{count:N0}" : Units.Format(count, null);
 
     public static string Rate(double? bitsPerSecond) => Units.Format(bitsPerSecond ?? double.NaN, "bit/s");
 
-    public static string Percent(double percent) =>
-        percent is > 0 and < 0.05 ? "<0.1%" : percent.ToString("0.0", CultureInfo.InvariantCulture) + "%";
+    public static string Percent(double percent) => percent is > 0 and < 0.05 ? "<0.1%" : $"{percent:0.0}%";
 
     public static string Protocol(int number) => Protocols.NameOf((byte)number);
 
