@@ -7,6 +7,7 @@ using Argus.Head.Alerting.Processing;
 using Argus.Head.Alerting.Silences;
 using Argus.Head.Charts.Drawing;
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Platform.Metrics;
 
 namespace Argus.Head.Alerting;
 
@@ -30,5 +31,10 @@ internal static class AlertingServices
         .AddSingleton<NoticeGraphs>()
         .AddHostedSingleton<AlertTimer>()
         .AddHostedService<AlertRetention>()
-        .AddDelivery();
+        .AddSingleton<Outbox>()
+        .AddQueueGauge<Outbox>("notices", outbox => StorageMetrics.IfReadable(() => outbox.Backlog().Sum(each => each.Waiting)))
+        .AddSingleton<ActionRunner>()
+        .AddSingleton<ActionStatuses>()
+        .AddHostedSingleton<OutboxSender>()
+        .AddHostedSingleton<Watchdog>();
 }

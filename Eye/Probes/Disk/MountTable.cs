@@ -68,7 +68,7 @@ internal sealed class MountTable(SystemRoot system)
         return [.. mounts.Where(mount => !suspects.Contains(mount) || outside.Contains((mount.Path, mount.Root)))];
 
         static bool Repeats(Mount mount, Mount outer) => outer.DeviceNumber == mount.DeviceNumber && outer.Root != mount.Root
-            && (mount.Root.Contains("/systemd-private-", StringComparison.Ordinal)
+            && (mount.Root.Contains("/systemd-private-")
                 || mount.Root == outer.Root.TrimEnd('/') + mount.Path[outer.Path.TrimEnd('/').Length..]);
     }
 

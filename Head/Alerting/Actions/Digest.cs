@@ -18,18 +18,16 @@ internal static class Digest
     private const int MaxLineLength = 300;
 
     /// <summary>"2 RAISED, 1 CLEARED".</summary>
-    public static string Counts(this NoticeGroup group) =>
-        string.Join(
-            ", ", group.Notices.CountBy(notice => notice.Kind).OrderBy(kind => kind.Key)
-                .Select(kind => $"{kind.Value:N0} {kind.Key.Capitals()}"));
+    public static string Counts(this NoticeGroup group) => string.Join(", ", group.Notices
+        .CountBy(notice => notice.Kind).OrderBy(kind => kind.Key).Select(kind => $"{kind.Value:N0} {kind.Key.Capitals()}"));
 
     /// <summary>"2 RAISED, 1 CLEARED: disk-full on db1, web1", or the headline of a single notice.</summary>
     public static string Title(this NoticeGroup group)
     {
         var ranked = Ranked(group).ToList();
-        var title = ranked is [var only] ? only.Headline()
-            : $"{group.Counts()}: {Names(ranked.Select(notice => notice.Trigger))} on "
-                + $"{Names(ranked.Select(notice => notice.Host))}";
+        var title = ranked is [var only]
+            ? only.Headline()
+            : $"{group.Counts()}: {Names(ranked, notice => notice.Trigger)} on {Names(ranked, notice => notice.Host)}";
         return group.Severity == Severity.Critical ? $"{title.Shortened(220)} [critical]" : title.Shortened(230);
     }
 
@@ -80,9 +78,9 @@ internal static class Digest
     public static string CutUntil(this string text, Func<string, bool> fits) =>
         fits(text) ? text : text.Shortened(text.Length * 3 / 4).CutUntil(fits);
 
-    private static string Names(IEnumerable<string> all)
+    private static string Names(List<Notice> notices, Func<Notice, string> nameOf)
     {
-        var names = all.Distinct().ToList();
+        var names = notices.Select(nameOf).Distinct().ToList();
         var first = string.Join(", ", names.Take(MaxNames).Select(name => name.OneLine().Shortened(40)));
         return names.Count > MaxNames ? $"{first} and {names.Count - MaxNames:N0} more" : first;
     }

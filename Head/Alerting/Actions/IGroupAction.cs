@@ -14,5 +14,5 @@ internal interface IGroupAction : ITriggerAction
     Task RunAsync(NoticeGroup group, CancellationToken cancellation);
 
     Task ITriggerAction.RunAsync(ActionContext context, CancellationToken cancellation) =>
-        RunAsync(new NoticeGroup([context.Notice], context.Notice.Time, new(null), context.Loggers), cancellation);
+        RunAsync(new NoticeGroup([context.Notice], context.Notice.Time, new(null)), cancellation);
 }

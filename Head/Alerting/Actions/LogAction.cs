@@ -4,7 +4,7 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Alerting.Actions;
 
 /// <summary>Writes a line to logs/ID.log in the data folder, and to the Head's log under that id.</summary>
-internal sealed partial class LogAction(string id) : ILogOnlyAction
+internal sealed partial class LogAction(string id) : ITriggerAction
 {
     public const int MaxFileBytes = 10 << 20;
 

@@ -5,8 +5,7 @@ namespace Argus.Head.Alerting.Actions;
 internal sealed record NoticeGraph(Notice Notice, string Title, byte[] Png);
 
 /// <summary>The notices of one message, the oldest first, and what the message may use.</summary>
-internal sealed record NoticeGroup(
-    IReadOnlyList<Notice> Notices, DateTimeOffset Now, PublicAddress Address, ILoggerFactory Loggers)
+internal sealed record NoticeGroup(IReadOnlyList<Notice> Notices, DateTimeOffset Now, PublicAddress Address)
 {
     private static readonly TimeSpan DefaultWait = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan MaxWait = TimeSpan.FromHours(1);

@@ -2,4 +2,12 @@ using System.Xml;
 
 namespace Argus.Head.Alerting.Conditions;
 
-internal sealed record NamedCondition(string Name, ICondition Condition);
+internal sealed class NamedCondition(string name, ICondition condition, string? source = null)
+{
+    public string Name => name;
+
+    public ICondition Condition => condition;
+
+    /// <summary>The settings that it was made from, by which conditions of two loads can be compared.</summary>
+    public string? Source => source;
+}

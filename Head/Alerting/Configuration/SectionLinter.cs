@@ -48,7 +48,7 @@ internal sealed class SectionLinter(
     }
 
     private static bool ReadsHealth(ICondition condition) => condition is HealthCondition
-        || (condition is XPathCondition xpath && xpath.Expression.Contains(":health", StringComparison.Ordinal));
+        || (condition is XPathCondition xpath && xpath.Expression.Contains(":health"));
 
     // Version 0.1.0 had no defaults of these names, so a file may use them for something else.
     private void ReviewLoss(

@@ -20,22 +20,21 @@ internal sealed class TriggerLinter(
         foreach (var (index, layer) in layers.Index())
         {
             var earlier = layers.Take(index).Where(each => each.Includes(layer)).ToList();
-            var applying = layers.Where(each => each == layer || each.Includes(layer)).ToList();
             var applied = Apply([.. earlier, layer]);
-            if (index > 0 && IsWithoutEffect(layer, layers.Skip(index + 1)))
-            {
-                continue;
-            }
-
-            if (index > 0 && layer.Settings.Severity is null && Apply(applying).Severity < Apply(earlier).Severity
-                && applied.Severity < Apply(earlier).Severity)
-            {
-                WarnOfFall(layer, Apply(earlier), applied);
-            }
-
             if (index > 0)
             {
-                ReviewRecipients(layer, Apply(earlier), Apply(applying));
+                if (IsWithoutEffect(layer, layers.Skip(index + 1)))
+                {
+                    continue;
+                }
+
+                var (before, final) = (Apply(earlier), Apply(layers.Where(each => each == layer || each.Includes(layer))));
+                if (layer.Settings.Severity is null && final.Severity < before.Severity && applied.Severity < before.Severity)
+                {
+                    WarnOfFall(layer, before, applied);
+                }
+
+                ReviewRecipients(layer, before, final);
                 ReviewItem(layer, applied);
             }
 
@@ -51,7 +50,7 @@ internal sealed class TriggerLinter(
 
     private static string Number(double value) => value.ToString("0.###", CultureInfo.InvariantCulture);
 
-    private static bool ReachesPerson(NamedAction named) => named.Action is not (AlarmAction or ILogOnlyAction);
+    private static bool ReachesPerson(NamedAction named) => named.Action is not (AlarmAction or LogAction);
 
     private static void ReviewItem(TriggerLayer layer, Trigger applied)
     {
@@ -128,17 +127,17 @@ internal sealed class TriggerLinter(
             return;
         }
 
-        foreach (var (name, condition) in applied.Conditions.Where(each => applied.KeepWhile.Any(kept => kept.Name == each.Name)))
+        foreach (var named in applied.Conditions.Where(each => applied.KeepWhile.Any(kept => kept.Name == each.Name)))
         {
-            if ((condition as IThresholdCondition)?.Bound is { } bound && !bound.IsLooserAt(clear))
+            if ((named.Condition as IThresholdCondition)?.Bound is { } bound && !bound.IsLooserAt(clear))
             {
                 var (holds, clears) = bound.IsUpper ? ("above", "below") : ("below", "above");
                 var threshold = bound.Lowest == bound.Highest ? Number(bound.Lowest) : "its threshold";
                 var own = layer.Definition.Child("clear-threshold");
                 (own ?? layer.Definition.Child("threshold") ?? layer.Definition).Warn(
                     $"the <clear-threshold> {Number(clear)} of '{trigger.Name}' has no effect{(own is null ? " here" : "")}, "
-                    + $"since {name} holds {holds} {threshold}; {(own is null ? "give this override one" : "make it a number")} "
-                    + $"{clears} {threshold}");
+                    + $"since {named.Name} holds {holds} {threshold}; "
+                    + $"{(own is null ? "give this override one" : "make it a number")} {clears} {threshold}");
             }
         }
     }

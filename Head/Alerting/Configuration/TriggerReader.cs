@@ -131,7 +131,8 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
         if (!_atThreshold.TryGetValue((original, threshold), out var named)
             && (original.Condition as IThresholdCondition)?.WithThreshold(threshold) is { } changed)
         {
-            named = _atThreshold[(original, threshold)] = new(original.Name, changed.MadeFrom(original.Condition, threshold));
+            named = _atThreshold[(original, threshold)] =
+                new(original.Name, changed, FormattableString.Invariant($"{original.Source}\nat {threshold}"));
         }
 
         return named;

@@ -46,6 +46,10 @@ internal sealed class TriggersSection
         return wanted ? new(XElement.Parse(BundledFiles.ReadText(DefaultsFile)!), new(DefaultsFile)) : null;
     }
 
+    private static string SourceOf(ConfigElement condition) => string.Join('\n', condition.Xml.Descendants()
+        .Where(each => !each.HasElements && each.Name.LocalName is not ("name" or "description"))
+        .Select(each => $"{each.Name.LocalName}={each.Value.Trim()}"));
+
     private TriggerSettings ReadSection(ConfigElement? own)
     {
         var defaultActions = own?.Children("default-action") ?? [];
@@ -84,7 +88,7 @@ internal sealed class TriggersSection
     }
 
     private NamedCondition? ReadCondition(string name, ConfigElement definition) =>
-        _conditionClasses.Create(definition) is { } condition ? new(name, condition.MadeFrom(definition)) : null;
+        _conditionClasses.Create(definition) is { } condition ? new(name, condition, SourceOf(definition)) : null;
 
     private NamedAction? ReadAction(string name, ConfigElement definition)
     {

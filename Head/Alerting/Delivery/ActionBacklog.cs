@@ -10,7 +10,7 @@ internal sealed record ActionBacklog(
         Action,
         Waiting + other.Waiting,
         Oldest < other.Oldest ? Oldest : other.Oldest,
-        LastError is null || other.LastError is null || LastError.Contains(other.LastError, StringComparison.Ordinal)
+        LastError is null || other.LastError is null || LastError.Contains(other.LastError)
             ? LastError ?? other.LastError
             : $"{LastError}; {other.LastError}",
         FailingSince < other.FailingSince ? FailingSince : other.FailingSince ?? FailingSince);

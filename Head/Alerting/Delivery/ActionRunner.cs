@@ -21,18 +21,15 @@ internal sealed class ActionRunner(
     public static string Explain(Exception error)
     {
         var root = error.GetBaseException().Message;
-        return Tidy(error.Message.Contains(root, StringComparison.Ordinal) ? error.Message : $"{error.Message} {root}");
+        return Tidy(error.Message.Contains(root) ? error.Message : $"{error.Message} {root}");
     }
 
     /// <summary>It needs no database: without one, a mail only lacks its graphs.</summary>
     /// <param name="notices">Only one, unless the action groups them.</param>
-    /// <returns>Null once they are delivered.</returns>
-    public Task<DeliveryFailure?> RunAsync(NamedAction action, IReadOnlyList<Notice> notices, CancellationToken abort) =>
-        RunAsync(action, notices, null, abort);
-
     /// <param name="recipients">Those of a mail action's addresses that are to get them; null for all.</param>
+    /// <returns>Null once they are delivered.</returns>
     public async Task<DeliveryFailure?> RunAsync(
-        NamedAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken abort)
+        NamedAction action, IReadOnlyList<Notice> notices, CancellationToken abort, IReadOnlyList<string>? recipients = null)
     {
         using var timing = _deliveryTime.Time();
 
@@ -41,7 +38,9 @@ internal sealed class ActionRunner(
         deadline.CancelAfter(action.Timeout);
         try
         {
-            await RunExclusiveAsync(action.Action, notices, recipients, deadline.Token).WaitAsync(deadline.Token);
+            var token = deadline.Token;
+            await RunExclusiveAsync(action.Action, () => Start(action.Action, notices, recipients, token), token)
+                .WaitAsync(token);
             return null;
         }
         catch (Exception error)
@@ -51,37 +50,27 @@ internal sealed class ActionRunner(
             {
                 _ when abort.IsCancellationRequested => new("the Head was stopping", FaultLocation.Receiver),
                 _ when deadline.IsCancellationRequested => new($"no answer within {Durations.Describe(action.Timeout)}"),
-                _ => FailureOf(error),
+                NoticeRefusedException => new(Explain(error), FaultLocation.Message),
+                ReceiverException down => new(Explain(error), FaultLocation.Receiver) { RetryAfter = down.RetryAfter },
+                RecipientsRefusedException some => new(Explain(error), FaultLocation.Receiver)
+                {
+                    Missed = some.Causes.ToDictionary(missed => missed.Key, missed => Tidy(missed.Value)),
+                },
+                _ => new(Explain(error)),
             };
         }
     }
 
-    private static DeliveryFailure FailureOf(Exception error) => error switch
-    {
-        NoticeRefusedException => new(Explain(error), FaultLocation.Message),
-        ReceiverException down => new(Explain(error), FaultLocation.Receiver) { RetryAfter = down.RetryAfter },
-        RecipientsRefusedException some => new(Explain(error), FaultLocation.Receiver)
-        {
-            Missed = some.Causes.ToDictionary(missed => missed.Key, missed => Tidy(missed.Value)),
-        },
-        _ => new(Explain(error)),
-    };
-
     private static string Tidy(string cause) => cause.OneLine().Shortened(500);
 
     // An action that ignores its deadline keeps the lock. It starts on a thread of its own, since a plug-in may block.
-    private async Task RunExclusiveAsync(
-        ITriggerAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken cancellation)
+    private async Task RunExclusiveAsync(ITriggerAction action, Func<Task> start, CancellationToken cancellation)
     {
         var oneAtATime = _locks.GetValue(action, _ => new(1));
         await oneAtATime.WaitAsync(cancellation);
         try
         {
-            await Task.Factory.StartNew(
-                () => Start(action, notices, recipients, cancellation),
-                cancellation,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default).Unwrap();
+            await OwnThread.Run(start, cancellation).Unwrap();
         }
         finally
         {
@@ -96,7 +85,7 @@ internal sealed class ActionRunner(
         if (action is IGroupAction grouping)
         {
             // A person is better off with a likely link than with none.
-            var group = new NoticeGroup(notices, time.GetUtcNow(), new(address.Url ?? listening.Url), loggers);
+            var group = new NoticeGroup(notices, time.GetUtcNow(), new(address.Url ?? listening.Url));
             var whole = group with { Recipients = recipients, DrawGraphsAsync = () => graphs.DrawAsync(group, cancellation) };
             return grouping.RunAsync(whole, cancellation);
         }

@@ -5,31 +5,20 @@ using Argus.Head.Alerting.Alerts;
 namespace Argus.Head.Alerting.Delivery;
 
 /// <summary>Works through one action's queues, the shared one first. A failure holds up only this action.</summary>
-internal sealed class DeliveryWorker
+internal sealed class DeliveryWorker(
+    string name, Outbox outbox, ActionRunner runner, ActionStatuses statuses, AlertStore alerts, TimeProvider time,
+    ILogger logger)
 {
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(10);
 
     private readonly Dictionary<string, DeliveryQueue> _queues = [];
-    private readonly Func<string, DeliveryQueue> _newQueue;
-    private readonly Outbox _outbox;
-    private readonly ActionStatuses _statuses;
-    private readonly NoticeDispatch _dispatch;
-    private readonly AlertRepeater _repeater;
-    private readonly DeliveryTimer _recovery;
-    private readonly ILogger _logger;
+    private readonly DeliveryTimer _recovery = new(time);
     private NamedAction? _action;
     private string? _fault;
 
-    public DeliveryWorker(
-        string name, Outbox outbox, ActionRunner runner, ActionStatuses statuses, AlertStore alerts, TimeProvider time,
-        ILogger logger)
-    {
-        (_outbox, _statuses, _logger, _recovery) = (outbox, statuses, logger, new(time));
-        _dispatch = new(outbox, runner, time, logger);
-        _repeater = new(alerts, _dispatch, time, logger);
-        _newQueue = recipient => new(new(name, recipient), outbox, _dispatch, time, logger);
-        _dispatch.Missed += recipient => QueueOf(recipient).RetrySoon();
-    }
+    private NoticeDispatch Dispatch => field ??= new(outbox, runner, recipient => QueueOf(recipient).RetrySoon(), time, logger);
+
+    private AlertRepeater Repeater => field ??= new(alerts, Dispatch, time, logger);
 
     /// <summary>Does what is due, and never throws. True if there may be more to do at once.</summary>
     public async Task<bool> DeliverNextAsync(NamedAction action, CancellationToken abort)
@@ -39,11 +28,11 @@ internal sealed class DeliveryWorker
             // A reload may have mended it.
             _action = action;
             _recovery.Stop();
-            _repeater.RepeatNow();
+            Repeater.RepeatNow();
             _queues.Values.ToList().ForEach(queue => queue.RetryNow());
         }
 
-        if (_recovery.IsRunning || _dispatch.IsPaused(action))
+        if (_recovery.IsRunning || Dispatch.IsPaused(action))
         {
             return false;
         }
@@ -52,7 +41,7 @@ internal sealed class DeliveryWorker
         {
             var more = await StepAsync(action, abort);
             _fault = null;
-            _statuses.SetFault(action.Name, _repeater.Error);
+            statuses.SetFault(action.Name, Repeater.Error);
             return more;
         }
         catch (Exception error)
@@ -60,20 +49,20 @@ internal sealed class DeliveryWorker
             _recovery.Start(PauseAfterFault);
             var fault = $"its outbox cannot be used: {error.Message.OneLine()}";
             var level = fault == _fault ? LogLevel.Debug : LogLevel.Error;
-            _logger.Log(level, 4004, error, "Action {Action} is held up, as {Fault}", action.Name, fault);
-            _statuses.SetFault(action.Name, _fault = fault);
+            logger.Log(level, 4004, error, "Action {Action} is held up, as {Fault}", action.Name, fault);
+            statuses.SetFault(action.Name, _fault = fault);
             return false;
         }
     }
 
     private async Task<bool> StepAsync(NamedAction action, CancellationToken abort)
     {
-        await _dispatch.RecordAsync();
-        var behind = _outbox.Behind(action.Name);
+        await Dispatch.RecordAsync();
+        var behind = outbox.Behind(action.Name);
         var configured = (action.Action as MailAction)?.Addresses ?? [];
         if (behind.Except(configured, MailAction.SameAddress).FirstOrDefault() is { } gone)
         {
-            await _outbox.DropAllAsync(new(action.Name, gone), $"{gone} is no longer a recipient");
+            await outbox.DropAllAsync(new(action.Name, gone), $"{gone} is no longer a recipient");
             _queues.Remove(gone);
             return true;
         }
@@ -85,14 +74,14 @@ internal sealed class DeliveryWorker
         }
 
         // It sends only alerts that fire now, so it cannot undo a clear, and it must not wait for a notice that is stuck.
-        if (!more && !_dispatch.IsPaused(action))
+        if (!more && !Dispatch.IsPaused(action))
         {
-            await _repeater.RepeatIfDueAsync(action, abort);
+            await Repeater.RepeatIfDueAsync(action, abort);
         }
 
         return more;
     }
 
     private DeliveryQueue QueueOf(string recipient) =>
-        _queues.GetValueOrDefault(recipient) ?? (_queues[recipient] = _newQueue(recipient));
+        _queues.GetValueOrDefault(recipient) ?? (_queues[recipient] = new(new(name, recipient), outbox, Dispatch, time, logger));
 }

@@ -6,14 +6,13 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Alerting.Delivery;
 
 /// <summary>Sends one action's messages to the recipients of a queue, and records who has had them.</summary>
-internal sealed class NoticeDispatch(Outbox outbox, ActionRunner runner, TimeProvider time, ILogger logger)
+/// <param name="onRefused">Called with a recipient whom the mail server has just refused.</param>
+internal sealed class NoticeDispatch(
+    Outbox outbox, ActionRunner runner, Action<string> onRefused, TimeProvider time, ILogger logger)
 {
     private readonly DeliveryTimer _pause = new(time);
     private Uri? _pausedUrl;
     private Func<Task>? _unrecorded;
-
-    /// <summary>Raised with a recipient whom the mail server has just refused.</summary>
-    public event Action<string>? Missed;
 
     /// <summary>Whether the receiver has asked for a pause that is not over.</summary>
     public bool IsPaused(NamedAction action) =>
@@ -30,7 +29,7 @@ internal sealed class NoticeDispatch(Outbox outbox, ActionRunner runner, TimePro
     public async Task<DeliveryFailure?> SendAsync(
         NamedAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken abort)
     {
-        var failure = await runner.RunAsync(action, notices, recipients, abort);
+        var failure = await runner.RunAsync(action, notices, abort, recipients);
         if (failure?.RetryAfter > TimeSpan.Zero)
         {
             _pause.Start(failure.RetryAfter);
@@ -48,7 +47,7 @@ internal sealed class NoticeDispatch(Outbox outbox, ActionRunner runner, TimePro
         {
             logger.LogWarning(4005, "Action {Action} keeps its notices for {Recipient}: {Cause}", action.Name, recipient, cause);
             refused[recipient] = cause;
-            Missed?.Invoke(recipient);
+            onRefused(recipient);
         }
 
         _unrecorded = () =>

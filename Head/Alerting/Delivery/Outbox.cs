@@ -32,10 +32,12 @@ internal sealed class Outbox(Database database, TimeProvider time, ILogger<Outbo
     {
         while (true)
         {
-            var (notices, unreadable) = database.Read(sql => Read(sql, queue, limit));
+            var rows = database.Read(sql => OutboxTable.ReadOldest(sql, queue, limit))
+                .ConvertAll(row => (row.Id, row.Text, Notice: StoredNotice.Parse(row.Text), row.Failures, row.Queued));
+            var unreadable = rows.FindAll(row => row.Notice is null);
             if (unreadable.Count == 0)
             {
-                return notices;
+                return rows.ConvertAll(row => new QueuedNotice(row.Id, row.Notice!, row.Failures, row.Queued));
             }
 
             await database.WriteAsync(transaction => unreadable.ForEach(row =>
@@ -97,25 +99,6 @@ internal sealed class Outbox(Database database, TimeProvider time, ILogger<Outbo
         }
     }
 
-    private static (List<QueuedNotice>, List<(long Id, string Text)>) Read(IReadTransaction sql, QueueKey queue, int limit)
-    {
-        List<QueuedNotice> notices = [];
-        List<(long, string)> unreadable = [];
-        foreach (var (id, text, failures, queued) in OutboxTable.ReadOldest(sql, queue, limit))
-        {
-            if (StoredNotice.Parse(text) is { } notice)
-            {
-                notices.Add(new(id, notice, failures, queued));
-            }
-            else
-            {
-                unreadable.Add((id, text));
-            }
-        }
-
-        return (notices, unreadable);
-    }
-
     private void Drop(IWriteTransaction transaction, string action, long id, string notice, string cause) =>
         RecordDrops(transaction, action, OutboxTable.Delete(transaction, id), notice, cause);
 
@@ -132,9 +115,8 @@ internal sealed class Outbox(Database database, TimeProvider time, ILogger<Outbo
             var last = new DroppedNotice(time.GetUtcNow(), notice.OneLine().Shortened(MaxQuoted), cause);
             var others = count > 1 ? $" and {(count - 1).Counted("other notice")}" : "";
             ActionRecordTable.AddDrops(transaction, action, count, last);
-            transaction.OnCommit(() =>
-                logger.LogError(
-                    4007, "Action {Action} gave up on '{Notice}'{Others}: {Cause}", action, last.Notice, others, cause));
+            transaction.OnCommit(() => logger.LogError(
+                4007, "Action {Action} gave up on '{Notice}'{Others}: {Cause}", action, last.Notice, others, cause));
         }
     }
 }

@@ -16,46 +16,38 @@ internal sealed record WatchdogStatus(DateTimeOffset? LastCalled = null, string?
 internal sealed class Watchdog(
     Database database, OutboxSender sender, ActionStatuses actions, RunningConfig config, TimeProvider time,
     ILogger<Watchdog> logger)
-    : BackgroundService
+    : PeriodicService(FirstCallAfter, time)
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan CallEvery = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(15);
 
     // A Head that keeps dying as it starts must not look alive.
-    private readonly PeriodicTimer _timer = new(TimeSpan.FromSeconds(10), time);
+    private static readonly TimeSpan FirstCallAfter = TimeSpan.FromSeconds(10);
+
     private volatile WatchdogStatus _status = new();
 
     /// <summary>Null if no URL is configured.</summary>
     public WatchdogStatus? Status => config.Get<WatchdogSettings>().Target is null ? null : _status;
 
-    public override void Dispose()
+    protected override async Task TickAsync(CancellationToken stopping)
     {
-        _timer.Dispose();
-        base.Dispose();
-    }
-
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        while (await _timer.WaitForNextTickAsync(stoppingToken))
+        if (Interval != CallEvery)
         {
-            if (_timer.Period != Interval)
-            {
-                _timer.Period = Interval;
-            }
-
-            var next = await CheckAsync(stoppingToken);
-            if (next.Withheld is not null && next.Withheld != _status.Withheld)
-            {
-                logger.LogWarning(4009, "The watchdog URL is not called, as {Trouble}", next.Withheld);
-            }
-
-            if (next.Error is not null && next.Error != _status.Error)
-            {
-                logger.LogError(4010, "The watchdog URL could not be called: {Cause}", next.Error);
-            }
-
-            _status = next;
+            Interval = CallEvery;
         }
+
+        var next = await CheckAsync(stopping);
+        if (next.Withheld is not null && next.Withheld != _status.Withheld)
+        {
+            logger.LogWarning(4009, "The watchdog URL is not called, as {Trouble}", next.Withheld);
+        }
+
+        if (next.Error is not null && next.Error != _status.Error)
+        {
+            logger.LogError(4010, "The watchdog URL could not be called: {Cause}", next.Error);
+        }
+
+        _status = next;
     }
 
     private async Task<WatchdogStatus> CheckAsync(CancellationToken stopping)
@@ -103,7 +95,7 @@ internal sealed class Watchdog(
         try
         {
             await target.GetAsync(deadline.Token);
-            return new(time.GetUtcNow());
+            return new(Time.GetUtcNow());
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {

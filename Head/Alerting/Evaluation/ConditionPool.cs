@@ -61,8 +61,7 @@ internal sealed class ConditionPool(int threads) : IDisposable
 
         async Task<ConditionResult> WorkAsync()
         {
-            var running = Task.Factory.StartNew(
-                work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var running = OwnThread.Run(work, CancellationToken.None);
             try
             {
                 return await running.WaitAsync(limits.Time(Limit.XPathTime) + Overrun, CancellationToken.None);

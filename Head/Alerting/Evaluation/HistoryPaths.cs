@@ -5,5 +5,5 @@ internal static class HistoryPaths
 {
     public static string Of(string condition, string series) => $"history({condition}: {series})";
 
-    public static bool IsOfProbe(string path, string probe) => path.Contains($": {probe}.", StringComparison.Ordinal);
+    public static bool IsOfProbe(string path, string probe) => path.Contains($": {probe}.");
 }

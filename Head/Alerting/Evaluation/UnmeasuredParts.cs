@@ -7,13 +7,13 @@ namespace Argus.Head.Alerting.Evaluation;
 /// <summary>The parts of a report that could not be measured. An alert there must not clear for lack of a match.</summary>
 /// <param name="failed">The paths of failed probes, and of items such as a dead mount that hold only an error.</param>
 /// <param name="measured">What a working probe of the same name did report.</param>
-internal sealed class UnmeasuredParts(IReadOnlyList<string> failed, IReadOnlySet<string> measured)
+internal sealed class UnmeasuredParts(IReadOnlyList<string> failed, HashSet<string> measured)
 {
     private const string FailedItems =
         "/*/*//*[normalize-space(@error) and not(*) and string(number(@error)) = 'NaN' and not(contains(' false no none ok ', "
         + "concat(' ', @error, ' ')))]";
 
-    public static UnmeasuredParts None { get; } = new([], new HashSet<string>());
+    public static UnmeasuredParts None { get; } = new([], []);
 
     public static UnmeasuredParts Of(Report report, LimitSettings limits)
     {
@@ -36,12 +36,11 @@ internal sealed class UnmeasuredParts(IReadOnlyList<string> failed, IReadOnlySet
         catch (TimeoutException)
         {
             // Too large to look into, so only whole probes count.
-            return new([.. probes], new HashSet<string>());
+            return new([.. probes], []);
         }
     }
 
-    public bool Cover(string path) =>
-        !measured.Contains(path) && NodeIdentity.IsWithin(path, failed);
+    public bool Cover(string path) => !measured.Contains(path) && NodeIdentity.IsWithin(path, failed);
 
     private static IEnumerable<XPathNavigator> Select(XPathNavigator from, string xpath) =>
         from.Select(xpath).Cast<XPathNavigator>();

@@ -44,9 +44,7 @@ internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, T
         try
         {
             var request = new ReplayRequest(trigger, Field("host"), from, now);
-            return (await Task.Factory.StartNew(
-                () => replay.Run(settings, request, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning,
-                TaskScheduler.Default), null);
+            return (await OwnThread.Run(() => replay.Run(settings, request, stop.Token), CancellationToken.None), null);
         }
         catch (ReplayException error)
         {

@@ -13,15 +13,13 @@ namespace Argus.Head.Alerting.History;
 /// </summary>
 internal sealed class HistoryEvaluator(
     HostRegistry hosts, ISeriesStore store, AlertStore alerts, AlertProcessor processor, Database database, RunningConfig config,
-    RetentionClock clock, TimeProvider time, ILogger<HistoryEvaluator> logger) : BackgroundService
+    RetentionClock clock, TimeProvider time, ILogger<HistoryEvaluator> logger) : PeriodicService(TimeSpan.FromSeconds(2), time)
 {
     private const int RetrySeconds = 300;
 
-    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan Burst = TimeSpan.FromMilliseconds(50);
 
     private readonly SemaphoreSlim _oneRound = new(1);
-    private readonly PeriodicTimer _timer = new(Tick, time);
     private Dictionary<long, (MonitoredHost Host, HostResults Results)> _known = [];
     private TriggerSettings? _settings;
     private HistoryTriggers _triggers = new([]);
@@ -30,7 +28,6 @@ internal sealed class HistoryEvaluator(
     public override void Dispose()
     {
         base.Dispose();
-        _timer.Dispose();
         _oneRound.Dispose();
     }
 
@@ -41,7 +38,7 @@ internal sealed class HistoryEvaluator(
         try
         {
             // Even without a condition a new configuration gets one round, which clears the alerts of those that were taken out.
-            var (settings, now) = (config.Get<TriggerSettings>(), time.GetUtcNow().ToUnixTimeSeconds());
+            var (settings, now) = (config.Get<TriggerSettings>(), Time.GetUtcNow().ToUnixTimeSeconds());
             var startsOver = !ReferenceEquals(settings, _settings) || now < _lastRound;
             if (startsOver)
             {
@@ -60,13 +57,7 @@ internal sealed class HistoryEvaluator(
         }
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        while (await _timer.WaitForNextTickAsync(stoppingToken))
-        {
-            await EvaluateDueAsync(stoppingToken);
-        }
-    }
+    protected override Task TickAsync(CancellationToken stopping) => EvaluateDueAsync(stopping);
 
     private async Task RoundAsync(CancellationToken cancellation)
     {
@@ -110,7 +101,7 @@ internal sealed class HistoryEvaluator(
 
     private async Task EvaluateAsync(MonitoredHost host, HostResults results)
     {
-        var now = time.GetUtcNow().ToUnixTimeSeconds();
+        var now = Time.GetUtcNow().ToUnixTimeSeconds();
         try
         {
             var findings = _triggers.Findings(host, results.Update(store, now, clock.Jump?.Seconds ?? 0));

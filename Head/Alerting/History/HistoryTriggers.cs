@@ -28,11 +28,10 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
         MonitoredHost host, IReadOnlyDictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> results)
     {
         var unknown = results.SelectMany(entry =>
-            entry.Value.Where(result => result.Info is null)
-                .Select(result => HistoryPaths.Of(entry.Key.Name, result.Series)));
+            entry.Value.Where(result => result.Info is null).Select(result => HistoryPaths.Of(entry.Key.Name, result.Series)));
         return Triggers.Match(host.Name, host.Tags, Items) with
         {
-            Unmeasured = new([.. unknown], new HashSet<string>()),
+            Unmeasured = new([.. unknown], []),
             Kind = AlertKind.History,
         };
 
@@ -41,8 +40,7 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
             .. from named in OnHistory([condition])
                from result in results.GetValueOrDefault(named) ?? []
                where result.Info is not null
-               select new ItemResult(
-                   result.Key, result.Info!.OneLine(), [HistoryPaths.Of(named.Name, result.Series)]),
+               select new ItemResult(result.Key, result.Info!.OneLine(), [HistoryPaths.Of(named.Name, result.Series)]),
         ];
     }
 

@@ -51,9 +51,8 @@ internal sealed class PluginInstance<T>(Func<T> create) : IAsyncDisposable
             // On a thread of its own, since a plug-in may block.
             await (instance switch
             {
-                IAsyncDisposable disposable => OnOwnThread(() => disposable.DisposeAsync().AsTask()).Unwrap(),
-                IDisposable disposable => Task.Factory.StartNew(
-                    disposable.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default),
+                IAsyncDisposable disposable => OwnThread.Run(() => disposable.DisposeAsync().AsTask()).Unwrap(),
+                IDisposable disposable => OwnThread.Run(disposable.Dispose),
                 _ => Task.CompletedTask,
             });
         }
@@ -64,9 +63,6 @@ internal sealed class PluginInstance<T>(Func<T> create) : IAsyncDisposable
         }
 
         GC.KeepAlive(create);
-
-        static Task<Task> OnOwnThread(Func<Task> work) =>
-            Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     private void Exit(T used)

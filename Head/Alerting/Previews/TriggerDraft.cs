@@ -36,7 +36,7 @@ internal sealed record TriggerDraft(string Expression, HostSelection Hosts)
             Name = Field("name")?.OneLine(),
         };
 
-        string? Field(string name) => query.Text(name)?.Replace("\r\n", "\n", StringComparison.Ordinal).Trim() switch
+        string? Field(string name) => query.Text(name)?.Replace("\r\n", "\n").Trim() switch
         {
             null or "" => null,
             var text when ConfigSnippet.CanHold(text) => text,

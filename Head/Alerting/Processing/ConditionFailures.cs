@@ -14,21 +14,18 @@ internal sealed class ConditionFailures(ILogger<ConditionFailures> logger)
     public void Record(IWriteTransaction transaction, MonitoredHost host, string via, IReadOnlyList<ConditionFailure> failures) =>
         transaction.OnCommit(() =>
         {
-            foreach (var failure in failures.Count == 0
-                ? []
-                : failures.ExceptBy(Of(host, via).Select(known => known.Condition), failure => failure.Condition))
+            if (failures.Count == 0)
+            {
+                _failures.TryRemove((host.Id, via), out _);
+                return;
+            }
+
+            foreach (var failure in failures.ExceptBy(Of(host, via).Select(known => known.Condition), each => each.Condition))
             {
                 logger.LogWarning(4015, "On {Host}, {Failure}", host.Name.OneLine(), failure);
             }
 
-            if (failures.Count > 0)
-            {
-                _failures[(host.Id, via)] = failures;
-            }
-            else
-            {
-                _failures.TryRemove((host.Id, via), out _);
-            }
+            _failures[(host.Id, via)] = failures;
         });
 
     public void Forget(IWriteTransaction transaction, MonitoredHost host)

@@ -35,8 +35,7 @@ internal sealed class DayPattern(string text, IReadOnlyList<Func<DateOnly, bool>
             _ => null,
         };
 
-    private static int? DayOfMonth(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var day) && day is >= 1 and <= 31 ? day : null;
+    private static int? DayOfMonth(string text) => WholeNumber.Parse(text, 1, 31);
 
     private static DayOfWeek? Weekday(string name) => Enum.GetValues<DayOfWeek>().Cast<DayOfWeek?>()
         .FirstOrDefault(day => name.Length >= 3 && $"{day}".StartsWith(name, StringComparison.OrdinalIgnoreCase));

@@ -14,7 +14,7 @@ internal sealed class SilenceStore(
     private const int MaxSilences = 1000;
 
     private readonly ConcurrentDictionary<long, long> _begunAt = [];
-    private volatile IReadOnlyList<Silence> _all = SilenceTable.ReadAll(database, logger);
+    private volatile IReadOnlyList<Silence> _all = database.Read(sql => SilenceTable.ReadAll(sql, logger));
     private volatile Snapshot? _latest;
 
     /// <summary>Those that are not over, each with its running or next window, the earliest first.</summary>

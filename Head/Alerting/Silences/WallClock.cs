@@ -12,10 +12,6 @@ internal static class WallClock
         var asUtc = new DateTimeOffset(wall, TimeSpan.Zero);
         DateTimeOffset[] readings = [asUtc - zone.GetUtcOffset(asUtc.AddDays(-1)), asUtc - zone.GetUtcOffset(asUtc.AddDays(1))];
         var shown = Array.FindAll(readings, instant => TimeZoneInfo.ConvertTime(instant, zone).DateTime == wall);
-        return shown switch
-        {
-            [] => readings[0],
-            _ => isEnd ? shown.Max() : shown.Min(),
-        };
+        return (isEnd ? shown.OrderDescending() : shown.Order()).FirstOrDefault(readings[0]);
     }
 }

@@ -72,7 +72,7 @@ internal sealed record GraphLink
     public string? Details()
     {
         var range = QueryValues.Encode(("from", From), ("to", To));
-        return Page is null ? null : Page + (Page.Contains('?', StringComparison.Ordinal) ? range.Replace('?', '&') : range);
+        return Page is null ? null : Page + (Page.Contains('?') ? range.Replace('?', '&') : range);
     }
 
     private static IEnumerable<(string, string?)> Each(string parameter, IEnumerable<string> values) =>

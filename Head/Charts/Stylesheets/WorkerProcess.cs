@@ -74,7 +74,7 @@ internal sealed class WorkerProcess : IDisposable
 
     // The runtime prints the cause to standard error when it ends a process.
     private static Limit? LimitBehind(string? line) =>
-        line?.Replace(" ", "", StringComparison.Ordinal) is { } words
+        line?.Replace(" ", "") is { } words
         && (words.Contains("StackOverflow", StringComparison.OrdinalIgnoreCase)
             || words.Contains("OutOfMemory", StringComparison.OrdinalIgnoreCase))
             ? Limit.XsltMemory

@@ -8,12 +8,11 @@ namespace Argus.Head.Fleet.Availability;
 /// <summary>Keeps and stores the log of when the Head is running, so that its downtime counts as no host's outage.</summary>
 internal sealed class HeadRuns(
     Database database, HeadClock clock, RetentionClock counted, TimeProvider time, ILogger<HeadRuns> logger)
-    : BackgroundService
+    : PeriodicService(TimeSpan.FromMinutes(1), time)
 {
     private static readonly long MaxLead = Run.Milliseconds(ReportParser.MaxClockLead);
 
     private readonly Lock _lock = new();
-    private readonly PeriodicTimer _timer = new(TimeSpan.FromMinutes(1), time);
 
     // What was stored in a misdated run is moved with the next save.
     private readonly List<(Run Run, Period Dates, long By)> _moves = [];
@@ -58,19 +57,7 @@ internal sealed class HeadRuns(
         await SaveAsync();
     }
 
-    public override void Dispose()
-    {
-        _timer.Dispose();
-        base.Dispose();
-    }
-
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        while (await _timer.WaitForNextTickAsync(stoppingToken))
-        {
-            await SaveAsync();
-        }
-    }
+    protected override Task TickAsync(CancellationToken stopping) => SaveAsync();
 
     private static List<Period> ReadEarlier(IReadTransaction sql) =>
         HeadRunTable.ReadAll(sql).ConvertAll(run => new Period(run.Began, run.Ended));

@@ -95,12 +95,12 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
     {
         var cause = error.Message switch
         {
-            var text when text.Contains("No space left", StringComparison.Ordinal) => Disk.Full(folder.Folder.Path),
+            var text when text.Contains("No space left") => Disk.Full(folder.Folder.Path),
             _ when StoreCheck.IsDamage(error) => folder.Damaged(StoreCheck.FileOf(error)).Message,
             var text => text.Split('\n')[0],
         };
         if (error.ErrorType is DuckDBErrorType.Fatal or DuckDBErrorType.Internal or DuckDBErrorType.Io
-            || error.Message.Contains("invalidated", StringComparison.Ordinal))
+            || error.Message.Contains("invalidated"))
         {
             lock (_state)
             {

@@ -16,7 +16,7 @@ internal static class StoreCheck
 
     /// <summary>The file that an error of <see cref="IsDamage"/> is about.</summary>
     public static string FileOf(DuckDBException error) =>
-        StoreFolder.DatabaseName + (error.Message.Contains("WAL", StringComparison.Ordinal) ? ".wal" : "");
+        StoreFolder.DatabaseName + (error.Message.Contains("WAL") ? ".wal" : "");
 
     /// <summary>Reads every value of a copy that no Head has open, so that DuckDB verifies each block's checksum.</summary>
     /// <returns>The name of the file that is damaged, or null.</returns>

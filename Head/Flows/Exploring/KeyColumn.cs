@@ -77,6 +77,5 @@ internal sealed record KeyColumn(string Word, string Label, FlowKey Key)
                 "an address with a length up to 32 for IPv4, and perhaps one up to 128 for IPv6: src/24 or dst/16/48");
     }
 
-    private static int? Length(string text, int most) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var length) && length <= most ? length : null;
+    private static int? Length(string text, int most) => WholeNumber.Parse(text, 0, most);
 }

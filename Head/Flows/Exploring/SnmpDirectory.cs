@@ -32,7 +32,7 @@ internal sealed class SnmpDirectory(HostRegistry hosts)
         if (!_readings.TryGetValue((host.Id, source.Number), out var reading) || !reading.HoldsFor(source))
         {
             var xml = hosts.ReadXml(host, source);
-            IReadOnlyList<SnmpDevice> found = xml?.Contains("<agent", StringComparison.Ordinal) == true
+            IReadOnlyList<SnmpDevice> found = xml?.Contains("<agent") == true
                 ? [.. SnmpDevice.In(ReportParser.Parse(xml, source.Arrival).CreateNavigator(), host.Name)]
                 : [];
 

@@ -71,7 +71,7 @@ internal sealed class ServeCommand : Command
     }
 
     private static bool IsListenAddress(string url) =>
-        Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal),
+        Uri.TryCreate(url.Replace("//*", "//any").Replace("//+", "//any"),
             UriKind.Absolute, out var uri)
         && uri is { Scheme: "http" or "https", PathAndQuery: "/" };
 

@@ -58,7 +58,7 @@ internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alert
     }
 
     private static IEnumerable<string?> Sources(Trigger trigger) =>
-        trigger.Conditions.Concat(trigger.KeepWhile).Select(each => ConditionSource.Of(each.Condition));
+        trigger.Conditions.Concat(trigger.KeepWhile).Select(each => each.Source);
 
     private sealed class Evaluations(HostRegistry hosts, ConditionRunner conditions, LimitSettings limits)
     {

@@ -1,19 +1,14 @@
 namespace Argus.Head.Platform.Clock;
 
 /// <summary>Reads the wall clock and the monotonic one together, and knows when the Head could take no reports.</summary>
-internal sealed class HeadClock
+internal sealed class HeadClock(TimeProvider time, Database database)
 {
     private static readonly TimeSpan SmallestStep = TimeSpan.FromSeconds(1);
 
     private readonly Lock _lock = new();
-    private readonly TimeProvider _time;
-    private readonly Database _database;
-    private readonly long _start;
-    private readonly DateTimeOffset _started;
+    private readonly long _start = time.GetTimestamp();
+    private readonly DateTimeOffset _started = time.GetUtcNow();
     private Moment _last;
-
-    public HeadClock(TimeProvider time, Database database) =>
-        (_time, _database, _start, _started) = (time, database, time.GetTimestamp(), time.GetUtcNow());
 
     /// <summary>The alerts read the clock each second, so a gap this long means that the Head was frozen or starved.</summary>
     public TimeSpan ShortestStall { get; init; } = TimeSpan.FromSeconds(5);
@@ -27,7 +22,7 @@ internal sealed class HeadClock
         {
             var (wall, running) = ReadBoth();
             var gap = running - _last.Elapsed.Running;
-            var wasAway = gap >= ShortestStall || _database.WriteFailure is not null;
+            var wasAway = gap >= ShortestStall || database.WriteFailure is not null;
             var listening = _last.Elapsed.Listening + (wasAway ? TimeSpan.Zero : gap);
             var steps = wall - _started - running;
             return _last = new(DateTimeOffset.FromUnixTimeMilliseconds(wall.ToUnixTimeMilliseconds()), new(running, listening))
@@ -43,10 +38,10 @@ internal sealed class HeadClock
     {
         for (var tries = 1; ; tries++)
         {
-            var (before, wall, after) = (_time.GetTimestamp(), _time.GetUtcNow(), _time.GetTimestamp());
-            if (_time.GetElapsedTime(before, after) < SmallestStep / 4 || tries == 3)
+            var (before, wall, after) = (time.GetTimestamp(), time.GetUtcNow(), time.GetTimestamp());
+            if (time.GetElapsedTime(before, after) < SmallestStep / 4 || tries == 3)
             {
-                return (wall, _time.GetElapsedTime(_start, after));
+                return (wall, time.GetElapsedTime(_start, after));
             }
         }
     }

@@ -3,27 +3,25 @@ using Argus.Head.Platform.Clock.Sqlite;
 namespace Argus.Head.Platform.Clock;
 
 /// <summary>The time by which anything may be deleted for its age. It does not follow a great jump ahead.</summary>
-internal sealed class RetentionClock : BackgroundService
+internal sealed class RetentionClock : PeriodicService
 {
     private static readonly TimeSpan Jitter = TimeSpan.FromSeconds(1);
 
     private readonly Lock _lock = new();
-    private readonly TimeProvider _time;
     private readonly ILogger _logger;
     private readonly ClockFile _file;
-    private readonly PeriodicTimer _timer;
     private CountedTime _counted;
     private long _countedAt;
     private long? _steppedBackAt;
     private bool _wasJumped;
 
     public RetentionClock(DataFolder data, Database database, TimeProvider time, ILogger<RetentionClock> logger)
+        : base(TimeSpan.FromMinutes(1), time)
     {
-        (_time, _logger, _file, _countedAt) = (time, logger, new(data, time), time.GetTimestamp());
+        (_logger, _file, _countedAt) = (logger, new(data, time), time.GetTimestamp());
 
         // A restored folder has no clock file.
         (_counted, LastStop) = _file.Read(_countedAt) ?? (new(database.Read(HeadRunTable.ReadLastEnd) ?? time.GetUtcNow()), null);
-        _timer = new(TimeSpan.FromMinutes(1), time);
     }
 
     /// <summary>What the wall clock showed when the Head last stopped, to the minute; null if that is not known.</summary>
@@ -47,7 +45,7 @@ internal sealed class RetentionClock : BackgroundService
     {
         lock (_lock)
         {
-            return _steppedBackAt is { } timestamp && _time.GetElapsedTime(timestamp) <= period;
+            return _steppedBackAt is { } timestamp && Time.GetElapsedTime(timestamp) <= period;
         }
     }
 
@@ -63,18 +61,10 @@ internal sealed class RetentionClock : BackgroundService
         Save();
     }
 
-    public override void Dispose()
+    protected override Task TickAsync(CancellationToken stopping)
     {
-        _timer.Dispose();
-        base.Dispose();
-    }
-
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        while (await _timer.WaitForNextTickAsync(stoppingToken))
-        {
-            Save();
-        }
+        Save();
+        return Task.CompletedTask;
     }
 
     private static ClockJump? JumpOf(CountedTime counted, DateTimeOffset wall)
@@ -90,7 +80,7 @@ internal sealed class RetentionClock : BackgroundService
         lock (_lock)
         {
             var (timestamp, wall) = ReadBoth();
-            var elapsed = _time.GetElapsedTime(_countedAt, timestamp);
+            var elapsed = Time.GetElapsedTime(_countedAt, timestamp);
             var counted = _counted.After(elapsed, wall);
             _steppedBackAt = _counted.Now + elapsed - counted.Now > Jitter ? timestamp : _steppedBackAt;
             (_counted, _countedAt) = (counted, timestamp);
@@ -112,8 +102,8 @@ internal sealed class RetentionClock : BackgroundService
     // A stall between the two readings would look like a step.
     private (long Timestamp, DateTimeOffset Wall) ReadBoth()
     {
-        var (timestamp, wall) = (_time.GetTimestamp(), _time.GetUtcNow());
-        return _time.GetElapsedTime(timestamp) < Jitter ? (timestamp, wall) : (_time.GetTimestamp(), _time.GetUtcNow());
+        var (timestamp, wall) = (Time.GetTimestamp(), Time.GetUtcNow());
+        return Time.GetElapsedTime(timestamp) < Jitter ? (timestamp, wall) : (Time.GetTimestamp(), Time.GetUtcNow());
     }
 
     private void Save()

@@ -17,7 +17,7 @@ internal sealed partial record ConfigText(byte[]? Bytes)
     /// <summary>The bytes of an edited text, with this file's line ends: a browser sends its own.</summary>
     public byte[] Encode(string edited) => Encoding.UTF8.GetBytes(
         DeclaringUtf8(edited).Replace("\r\n", "\n")
-            .Replace("\n", Text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n"));
+            .Replace("\n", Text.Contains("\r\n") ? "\r\n" : "\n"));
 
     private static string Decode(byte[] bytes)
     {

@@ -33,7 +33,7 @@ internal static class ConfigValues
         where T : struct, Enum
     {
         var names = Enum.GetNames<T>();
-        var typed = element.Text.Replace("-", "", StringComparison.Ordinal);
+        var typed = element.Text.Replace("-", "");
         return names.FirstOrDefault(name => name.Equals(typed, StringComparison.OrdinalIgnoreCase)) is { } found
             ? Enum.Parse<T>(found)
             : element.Expected<T?>("one of " + string.Join(", ", Enum.GetValues<T>().Select(member => member.Word())));

@@ -1,17 +1,10 @@
 namespace Argus.Head.Platform.Limits;
 
 /// <summary>The <c>limits</c> section.</summary>
-internal sealed class LimitSettings
+internal sealed class LimitSettings(Func<Limit, int> valueOf)
 {
-    private readonly Dictionary<Limit, int> _values = new(ReferenceEqualityComparer.Instance);
-
-    private LimitSettings(Func<Limit, int> valueOf)
-    {
-        foreach (var limit in Limit.All)
-        {
-            _values[limit] = valueOf(limit);
-        }
-    }
+    private readonly Dictionary<Limit, int> _values =
+        new(Limit.All.ToDictionary(limit => limit, valueOf), ReferenceEqualityComparer.Instance);
 
     public static LimitSettings Defaults { get; } = new(limit => limit.Default);
 
@@ -45,9 +38,8 @@ internal sealed class LimitSettings
             ? (int)value
             : element.Expected<int?>($"{kind} from {AsWritten(limit.Min)} to {AsWritten(limit.Max)}");
 
-        static double? Count(string text) =>
-            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
+        static double? Count(string text) => WholeNumber.Parse(text, 0, int.MaxValue);
 
-        string AsWritten(int bound) => limit.Describe(bound).Replace(",", "", StringComparison.Ordinal);
+        string AsWritten(int bound) => limit.Describe(bound).Replace(",", "");
     }
 }

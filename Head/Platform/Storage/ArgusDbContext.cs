@@ -1,13 +1,71 @@
+using Argus.Head.Platform.Storage.Tables;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Argus.Head.Platform.Storage;
 
-/// <summary>The schema. Each table describes itself in Tables/.</summary>
+/// <summary>The schema's tables, keys and indexes. Their columns are in Tables/.</summary>
 internal sealed class ArgusDbContext(DbContextOptions<ArgusDbContext> options) : DbContext(options)
 {
-    protected override void OnModelCreating(ModelBuilder modelBuilder) =>
-        modelBuilder.ApplyConfigurationsFromAssembly(typeof(ArgusDbContext).Assembly);
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        Table<HostRow>("Hosts");
+        TableOfHost<LatestReportRow>("LatestReports").HasKey("HostId", "Number");
+        var skeletons = Table<ReportSkeletonRow>("ReportSkeletons");
+        skeletons.HasKey("HostId", "Number");
+        skeletons.HasOne<LatestReportRow>().WithOne().HasForeignKey<ReportSkeletonRow>("HostId", "Number");
+        TableOfHost<BootRow>("Boots").HasKey("HostId", "Via", "Boot");
+        Table<OwnEyeRow>("OwnEye").HasKey("Name");
+
+        var events = TableOfHost<EventRow>("Events");
+        events.HasIndex("HostId", "Probe", "EventId").IsUnique();
+        events.HasIndex("HostId", "Time");
+        events.HasIndex("Time");
+        events.HasIndex("Arrival");
+
+        Table<SeriesRow>("Series").Property("Id").ValueGeneratedNever();
+        Table<JournalRow>("SeriesJournal").Property("Id").ValueGeneratedNever();
+
+        // The series comes last, so that the blocks which one fold writes share their pages.
+        Table<BlockRow>("SeriesBlocks").HasKey("HostId", "Resolution", "Position", "Series");
+
+        TableOfHost<CheckRow>("Checks").HasIndex("HostId", "Via", "Probe", "Name").IsUnique();
+        var intervals = Table<CheckIntervalRow>("CheckSpells");
+        intervals.HasKey("CheckId", "Began");
+        intervals.HasOne<CheckRow>().WithMany().HasForeignKey("CheckId");
+        var runs = Table<HeadRunRow>("HeadRuns");
+        runs.HasKey("Began");
+        runs.Property("Began").ValueGeneratedNever();
+
+        var alerts = TableOfHost<AlertRow>("Alerts");
+        alerts.HasIndex("Raised");
+        alerts.HasIndex("Cleared");
+        Table<FinalClearRow>("FinalClears").Property("Id").ValueGeneratedNever();
+        Table<SilenceRow>("Silences");
+
+        var outbox = Table<OutboxRow>("Outbox");
+        outbox.HasIndex("ActionName", "Recipient");
+        outbox.Property("Recipient").HasDefaultValue("");
+        Table<ActionRecordRow>("ActionRecords").HasKey("ActionName");
+        Table<WatchdogRow>("Watchdog");
+
+        Table<UserRow>("Users");
+        Table<SessionRow>("Sessions").HasOne<UserRow>().WithMany().HasForeignKey("UserId");
+        Table<TokenRow>("Tokens").HasIndex("Hash").IsUnique();
+        Table<AuditRow>("Audit");
+
+        EntityTypeBuilder<T> Table<T>(string name)
+            where T : class => modelBuilder.Entity<T>().ToTable(name);
+
+        EntityTypeBuilder<T> TableOfHost<T>(string name)
+            where T : class
+        {
+            var table = Table<T>(name);
+            table.HasOne<HostRow>().WithMany().HasForeignKey("HostId");
+            return table;
+        }
+    }
 }
 
 /// <summary>Lets <c>dotnet ef</c> build the model without starting a Head.</summary>

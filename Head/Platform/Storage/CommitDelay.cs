@@ -8,7 +8,7 @@ internal sealed class CommitDelay
 {
     public static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
-    private static readonly TimeSpan RestAfterVainPause = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan RestAfterUselessPause = TimeSpan.FromSeconds(1);
 
     private TimeSpan? _lastAsked;
     private TimeSpan _restUntil;
@@ -26,7 +26,7 @@ internal sealed class CommitDelay
     {
         if (lastArrival - start < Pause / 4)
         {
-            _restUntil = start + RestAfterVainPause;
+            _restUntil = start + RestAfterUselessPause;
         }
     }
 }

@@ -75,8 +75,7 @@ internal sealed class Database : IDisposable
             connection.Execute("PRAGMA journal_mode = WAL");
             connection.Execute("PRAGMA synchronous = FULL");
 
-            // A host's pages are written at each of its reports. With a log of 32 MiB, they are copied into the file far less
-            // often.
+            // Each report rewrites its host's pages. With a log of 32 MiB, they are copied into the file far less often.
             connection.Execute("PRAGMA cache_size = -8192");
             connection.Execute("PRAGMA wal_autocheckpoint = 8000");
 
@@ -154,8 +153,7 @@ internal sealed class Database : IDisposable
         var reusable = false;
         try
         {
-            // To open the path after a move would read another file, or make an empty one and delete the log.
-            connection = _idleReaders.TryTake(out var idle) ? idle : FindMove() is { } moved ? throw moved : new(_file);
+            connection = _idleReaders.TryTake(out var idle) ? idle : OpenReader();
             connection.Execute("BEGIN");
             var result = read(connection);
             connection.Execute("ROLLBACK");
@@ -200,6 +198,9 @@ internal sealed class Database : IDisposable
 
         _connection.Dispose();
     }
+
+    // To open the path after a move would read another file, or make an empty one and delete the log.
+    private SqliteSession OpenReader() => FindMove() is { } moved ? throw moved : new(_file);
 
     private static StoreFailure ReportLostLog(DataFolder folder, TimeProvider time, ILogger logger)
     {

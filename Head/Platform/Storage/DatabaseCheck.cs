@@ -8,22 +8,18 @@ internal sealed class DatabaseCheck(Database database, DataFolder data, ILogger<
     // The log grows for as long as the check reads. A larger file is left to the backups, which check their copy.
     private const long MostBytes = 1L << 30;
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.Factory.StartNew(
-        () =>
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => OwnThread.Run(() =>
+    {
+        try
         {
-            try
+            if (DatabaseFile.UsedBytes(data.DatabaseFile) <= MostBytes)
             {
-                if (DatabaseFile.UsedBytes(data.DatabaseFile) <= MostBytes)
-                {
-                    database.CheckIntegrity(stoppingToken);
-                }
+                database.CheckIntegrity(stoppingToken);
             }
-            catch (SqliteException error)
-            {
-                logger.LogError(1009, "The database could not be checked for damage: {Cause}", error.Message);
-            }
-        },
-        stoppingToken,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+        }
+        catch (SqliteException error)
+        {
+            logger.LogError(1009, "The database could not be checked for damage: {Cause}", error.Message);
+        }
+    }, stoppingToken);
 }

@@ -79,7 +79,7 @@ internal static class DatabaseFile
     public static void Snapshot(string file, string target, CancellationToken cancellation)
     {
         using var connection = OpenReadOnly(file);
-        Scalar(connection, $"VACUUM INTO '{target.Replace("'", "''", StringComparison.Ordinal)}'", cancellation);
+        Scalar(connection, $"VACUUM INTO '{target.Replace("'", "''")}'", cancellation);
 
         // The copy is whole without a log.
         using var copy = new SqliteSession(target);

@@ -24,9 +24,9 @@ internal sealed class DatabaseHealth(string file, TimeProvider time, ILogger log
     /// <summary>Null while the open files are those at their paths. Otherwise it counts as a failed write.</summary>
     public DatabaseException? FindMove()
     {
-        var fault = _database.HasMoved ? DatabaseException.Moved(file)
-            : Array.Find(_logs, log => log.HasMoved) is { } moved ? DatabaseException.LogMoved(moved.Path)
-            : null;
+        var fault = _database.HasMoved
+            ? DatabaseException.Moved(file)
+            : _logs.Where(log => log.HasMoved).Select(log => DatabaseException.LogMoved(log.Path)).FirstOrDefault();
         if (fault is not null)
         {
             WriteFailed(fault);

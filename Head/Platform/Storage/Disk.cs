@@ -78,11 +78,10 @@ internal static class Disk
     {
         try
         {
-            var real = Resolved(new(Existing(folder))) + Path.DirectorySeparatorChar;
+            var separator = Path.DirectorySeparatorChar;
+            var real = Resolved(new(Existing(folder))) + separator;
             return Environment.GetLogicalDrives()
-                .Where(
-                    mount => real.StartsWith(
-                        mount.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+                .Where(mount => real.StartsWith(mount.TrimEnd(separator) + separator, StringComparison.Ordinal))
                 .MaxBy(mount => mount.Length);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -91,8 +90,9 @@ internal static class Disk
         }
     }
 
-    private static string Resolved(DirectoryInfo folder) =>
-        folder.ResolveLinkTarget(returnFinalTarget: true) is { } target ? Resolved(new(target.FullName))
-        : folder.Parent is { } parent ? Path.Join(Resolved(parent), folder.Name)
-        : folder.FullName;
+    private static string Resolved(DirectoryInfo folder) => folder.ResolveLinkTarget(returnFinalTarget: true) switch
+    {
+        { } target => Resolved(new(target.FullName)),
+        null => folder.Parent is { } parent ? Path.Join(Resolved(parent), folder.Name) : folder.FullName,
+    };
 }

@@ -9,11 +9,7 @@ namespace Argus.Head.Platform.Storage;
 /// </summary>
 internal static class RunMarker
 {
-    public static bool IsSet(SqliteSession connection)
-    {
-        using var row = connection.Prepare("PRAGMA user_version");
-        return row.Step() && row.Integer(0) != 0;
-    }
+    public static bool IsSet(SqliteSession connection) => connection.Prepare("PRAGMA user_version").ReadInteger() != 0;
 
     /// <summary>For a command. If it folded the log of a killed Head away, the next start would take that for lost.</summary>
     public static void KeepLogIfSet(SqliteSession connection, bool hadLog)

@@ -5,8 +5,8 @@ namespace Argus.Head.Platform.Storage;
 /// <summary>
 /// Rows kept in memory. The database's writer sees its own changes at once, and other threads once they are committed.
 /// </summary>
-internal sealed class StagedMap<TKey,
-    TValue>(IEnumerable<KeyValuePair<TKey, TValue>> stored, IEqualityComparer<TKey>? comparer = null)
+internal sealed class StagedMap<TKey, TValue>(
+    IEnumerable<KeyValuePair<TKey, TValue>> stored, IEqualityComparer<TKey>? comparer = null)
     where TKey : notnull
     where TValue : class
 {

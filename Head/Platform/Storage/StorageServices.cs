@@ -1,19 +1,23 @@
 using System.Diagnostics.Metrics;
+using Argus.Head.Platform.Metrics;
 
 namespace Argus.Head.Platform.Storage;
 
 internal static class StorageServices
 {
-    public static void AddStorage(this IServiceCollection services, DataFolder data)
-    {
-        services.AddSingleton(data);
-        services.AddSingleton(provider => Database.Open(
+    public static void AddStorage(this IServiceCollection services, DataFolder data) => services
+        .AddSingleton(data)
+        .AddSingleton(provider => Database.Open(
             provider.GetRequiredService<DataFolder>(),
             provider.GetRequiredService<TimeProvider>(),
             provider.GetRequiredService<ILogger<Database>>(),
             isServing: true,
-            provider.GetRequiredService<IMeterFactory>()));
-        services.AddStorageMetrics();
-        services.AddHostedService<DatabaseCheck>();
-    }
+            provider.GetRequiredService<IMeterFactory>()))
+        .AddQueueGauge<Database>("writes", database => database.QueuedWrites)
+        .AddGauge<Database>(
+            "argus_database_damaged", "1 once the database is known to be damaged.", database => database.Damage is null ? 0 : 1)
+        .AddGauge<DataFolder>(
+            "argus_database_bytes", "Size of the database and its log.", data => StorageMetrics.DatabaseBytes(data))
+        .AddGauge<DataFolder>("argus_disk_free_bytes", "Free space in the data folder.", data => Disk.FreeBytes(data.Path) ?? 0)
+        .AddHostedService<DatabaseCheck>();
 }

@@ -44,7 +44,6 @@ internal sealed class WriteQueue<T>(TimeProvider time)
     }
 
     /// <summary>Blocks until there is a write. The group is empty only once the queue is closed and drained.</summary>
-    /// <param name="lastSize">Of the group before.</param>
     public List<T> TakeGroup(int lastSize)
     {
         lock (_waiting)

@@ -18,7 +18,7 @@ internal sealed record PublicAddress(Uri? Url)
     private static Uri? ReadUrl(ConfigElement element) =>
         Uri.TryCreate(element.Text.TrimEnd('/') + "/", UriKind.Absolute, out var url)
         && url is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
-        && !url.AbsolutePath.Contains("//", StringComparison.Ordinal) && !url.AbsolutePath.Contains(';', StringComparison.Ordinal)
+        && !url.AbsolutePath.Contains("//") && !url.AbsolutePath.Contains(';')
             ? url
             : element.Expected<Uri>("an address without a query, such as https://ops.example/mon/");
 }

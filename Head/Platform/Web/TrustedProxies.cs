@@ -14,8 +14,8 @@ internal sealed record TrustedProxies(IReadOnlyList<IPNetwork> Networks)
     private static IPNetwork? ReadNetwork(ConfigElement element)
     {
         // .NET would take "10.1" for 10.0.0.1.
-        var (text, isV6) = (element.Text, element.Text.Contains(':', StringComparison.Ordinal));
-        var withLength = text.Contains('/', StringComparison.Ordinal) ? text : $"{text}/{(isV6 ? 128 : 32)}";
+        var (text, isV6) = (element.Text, element.Text.Contains(':'));
+        var withLength = text.Contains('/') ? text : $"{text}/{(isV6 ? 128 : 32)}";
         return (isV6 || text.Count('.') == 3) && IPNetwork.TryParse(withLength, out var network)
             ? network
             : element.Expected<IPNetwork?>("an IP address or a network, such as 127.0.0.1 or 10.0.0.0/24");

@@ -8,7 +8,7 @@ namespace Argus.Head.Alerting.Actions.Mail;
 internal static partial class HeloName
 {
     public static string Of(string hostName, IPAddress local) =>
-        hostName.Contains('.', StringComparison.Ordinal) && Domain().IsMatch(hostName) && !OnlyKnownHere().IsMatch(hostName)
+        hostName.Contains('.') && Domain().IsMatch(hostName) && !OnlyKnownHere().IsMatch(hostName)
             ? hostName
             : Literal(local);
 

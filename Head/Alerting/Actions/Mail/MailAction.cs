@@ -55,7 +55,7 @@ internal sealed class MailAction(MailRelay relay, MailboxAddress sender, IReadOn
 
     private static List<MailboxAddress> ReadAddresses(ConfigElement element) =>
         InternetAddressList.TryParse(element.Text, out var list) && list.Mailboxes.ToList() is [_, ..] found
-            && found.TrueForAll(mailbox => !mailbox.Address.Contains(' ', StringComparison.Ordinal))
+            && found.TrueForAll(mailbox => !mailbox.Address.Contains(' '))
             ? found
             : element.Expected<List<MailboxAddress>>("a mail address, such as ops@example.org") ?? [];
 

@@ -15,10 +15,10 @@ internal sealed class AlertmanagerWebhook(WebhookTarget target) : IGroupAction, 
     private static readonly TimeSpan Lease = TimeSpan.FromMinutes(15);
     private static readonly TimeSpan HarmlessSkew = TimeSpan.FromMinutes(10);
 
-    private readonly WebhookTarget _api = target.Url.AbsolutePath.TrimEnd('/') is var path
-        && path.EndsWith(ApiPath, StringComparison.Ordinal)
-        ? target.WithPath(path)
-        : target.WithPath(path + ApiPath);
+    private readonly WebhookTarget _api = target.WithPath(
+        target.Url.AbsolutePath.TrimEnd('/') is var path && path.EndsWith(ApiPath, StringComparison.Ordinal)
+            ? path
+            : path + ApiPath);
 
     // How far Alertmanager's clock is ahead of the Head's.
     private TimeSpan _skew;

@@ -24,7 +24,7 @@ internal sealed partial class SlackWebhook(WebhookTarget target, TimeSpan wait) 
             ? ($"{only.Kind.Capitals()} {only.Trigger}", only.Details().TrimEnd().CutUntil(Fits))
             : (group.Counts(), group.Within(MaxLines, Fits));
         var link = group.Link is { } page
-            ? $"\n<{page.AbsoluteUri.Replace("&", "&amp;", StringComparison.Ordinal)}|Open in Argus>"
+            ? $"\n<{page.AbsoluteUri.Replace("&", "&amp;")}|Open in Argus>"
             : "";
         var body = new JsonObject { ["text"] = $"{Escaped(title)}\n```\n{Escaped(text)}\n```{link}", ["unfurl_links"] = false };
         return target.PostAsync(body, cancellation);
@@ -32,9 +32,9 @@ internal sealed partial class SlackWebhook(WebhookTarget target, TimeSpan wait) 
 
     private static string Escaped(string text) => Mention().Replace(text, "@\u200b")
         .Replace('`', '\'')
-        .Replace("&", "&amp;", StringComparison.Ordinal)
-        .Replace("<", "&lt;", StringComparison.Ordinal)
-        .Replace(">", "&gt;", StringComparison.Ordinal);
+        .Replace("&", "&amp;")
+        .Replace("<", "&lt;")
+        .Replace(">", "&gt;");
 
     [GeneratedRegex("(?<![A-Za-z0-9])@")]
     private static partial Regex Mention();

@@ -99,7 +99,7 @@ internal sealed record WebhookTarget(Uri Url, string? Token, X509ChainPolicy? Tr
         var count = await stream.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation);
         return Url.PathAndQuery.Split('/', '?', '&', '=').Append(Token ?? "").Where(part => part.Length >= ShortestSecret)
             .Aggregate(Encoding.UTF8.GetString(buffer, 0, count).Trim(), (text, secret) =>
-                text.Replace(secret, "***", StringComparison.Ordinal));
+                text.Replace(secret, "***"));
     }
 
     private HttpRequestMessage Compose(JsonNode? body)

@@ -19,18 +19,18 @@ internal static class AlertTable
     private const string OfHost = "HostId = coalesce(?, HostId)";
 
     public static List<Alert> ReadOpen(IReadTransaction sql) =>
-        ReadAll(sql.Prepare($"{Select} WHERE Cleared IS NULL ORDER BY Alerts.Id"));
+        sql.Prepare($"{Select} WHERE Cleared IS NULL ORDER BY Alerts.Id").ReadAll(Read);
 
     public static Alert? Find(IReadTransaction sql, long id) =>
-        ReadAll(sql.Prepare($"{Select} WHERE Alerts.Id = ?").Bind(id)).FirstOrDefault();
+        sql.Prepare($"{Select} WHERE Alerts.Id = ?").Bind(id).ReadAll(Read).FirstOrDefault();
 
-    public static List<Alert> ReadLastRaised(IReadTransaction sql, long? hostId, int limit) => ReadAll(
+    public static List<Alert> ReadLastRaised(IReadTransaction sql, long? hostId, int limit) =>
         sql.Prepare($"{Select} WHERE Raised IS NOT NULL AND {OfHost} ORDER BY Raised DESC, Alerts.Id DESC LIMIT ?")
-            .Bind(hostId).Bind(limit));
+            .Bind(hostId).Bind(limit).ReadAll(Read);
 
-    public static List<Alert> ReadLastCleared(IReadTransaction sql, long? hostId, int limit) => ReadAll(
+    public static List<Alert> ReadLastCleared(IReadTransaction sql, long? hostId, int limit) =>
         sql.Prepare($"{Select} WHERE Cleared IS NOT NULL AND {OfHost} ORDER BY Cleared DESC, Alerts.Id DESC LIMIT ?")
-            .Bind(hostId).Bind(limit));
+            .Bind(hostId).Bind(limit).ReadAll(Read);
 
     /// <summary>Gives the alert with its id.</summary>
     public static Alert Save(IWriteTransaction sql, Alert alert)
@@ -54,9 +54,10 @@ internal static class AlertTable
     public static void Prune(IWriteTransaction sql, DateTimeOffset clearedBefore, int keepAtMost)
     {
         sql.Prepare("DELETE FROM Alerts WHERE Cleared < ?").Bind(clearedBefore).Execute();
-        sql.Prepare("DELETE FROM Alerts WHERE Id IN (SELECT Id FROM Alerts WHERE Cleared IS NOT NULL ORDER BY Cleared DESC "
-            + "LIMIT -1 OFFSET ?)")
-            .Bind(keepAtMost).Execute();
+        sql.Prepare("""
+            DELETE FROM Alerts
+            WHERE Id IN (SELECT Id FROM Alerts WHERE Cleared IS NOT NULL ORDER BY Cleared DESC LIMIT -1 OFFSET ?)
+            """).Bind(keepAtMost).Execute();
     }
 
     public static Alert Read(SqliteStatement row) => new()
@@ -114,6 +115,4 @@ internal static class AlertTable
         : [.. JsonSerializer.Deserialize<JsonElement[][]>(json)!.Select(each =>
             new Acknowledgement(
                 DateTimeOffset.FromUnixTimeMilliseconds(each[0].GetInt64()), each[1].GetString()!, each[2].GetString()!))];
-
-    private static List<Alert> ReadAll(SqliteStatement query) => query.ReadAll(Read);
 }

@@ -5,22 +5,16 @@ namespace Argus.Head.Alerting.Delivery.Sqlite;
 /// <summary>What each action has delivered and dropped, on disk, so that a restart hides no loss.</summary>
 internal static class ActionRecordTable
 {
-    public static Dictionary<string, ActionRecord> Read(IReadTransaction sql)
-    {
-        using var row = sql.Prepare(
-            "SELECT ActionName, LastDelivered, Dropped, DropTime, DropNotice, DropCause FROM ActionRecords");
-        Dictionary<string, ActionRecord> records = [];
-        while (row.Step())
-        {
-            var dropped = row.IsNull(3) ? null : new DroppedNotice(TimeAt(row, 3), row.Text(4) ?? "", row.Text(5) ?? "");
-            records[row.Text(0)!] = new(row.IsNull(1) ? null : TimeAt(row, 1), (int)row.Integer(2), dropped);
-        }
-
-        return records;
-    }
+    public static Dictionary<string, ActionRecord> Read(IReadTransaction sql) => sql
+        .Prepare("SELECT ActionName, LastDelivered, Dropped, DropTime, DropNotice, DropCause FROM ActionRecords")
+        .ReadAll(row => (row.Text(0)!, new ActionRecord(
+            row.IsNull(1) ? null : row.ClampedTime(1),
+            (int)row.Integer(2),
+            row.IsNull(3) ? null : new(row.ClampedTime(3), row.Text(4) ?? "", row.Text(5) ?? ""))))
+        .ToDictionary();
 
     /// <summary>A damaged time must not make its row unreadable.</summary>
-    public static DateTimeOffset TimeAt(SqliteStatement row, int column) => DateTimeOffset.FromUnixTimeMilliseconds(
+    public static DateTimeOffset ClampedTime(this SqliteStatement row, int column) => DateTimeOffset.FromUnixTimeMilliseconds(
         Math.Clamp(row.Integer(column), 0, DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()));
 
     public static void AddDelivery(IWriteTransaction sql, string action, DateTimeOffset now) => sql.Prepare("""

@@ -14,8 +14,7 @@ internal static class OutboxTable
     public static List<(long Id, string Text, int Failures, DateTimeOffset Queued)> ReadOldest(
         IReadTransaction sql, QueueKey queue, int limit) => sql
         .Prepare($"SELECT Id, Notice, Failures, Queued FROM Outbox WHERE {OfQueue} ORDER BY Id LIMIT ?").Bind(queue).Bind(limit)
-        .ReadAll(row =>
-            (row.Integer(0), row.Text(1) ?? "", (int)Math.Clamp(row.Integer(2), 0, 1 << 30), ActionRecordTable.TimeAt(row, 3)));
+        .ReadAll(row => (row.Integer(0), row.Text(1) ?? "", (int)Math.Clamp(row.Integer(2), 0, 1 << 30), row.ClampedTime(3)));
 
     public static long NewestId(IReadTransaction sql, QueueKey queue) =>
         sql.Prepare($"SELECT max(Id) FROM Outbox WHERE {OfQueue}").Bind(queue).ReadInteger() ?? 0;
@@ -30,8 +29,8 @@ internal static class OutboxTable
         SELECT ActionName, Waiting, Queued, LastError, max(Queued, iif(Recipient = '', ifnull(LastDelivered, 0), 0))
         FROM (SELECT ActionName, Recipient, count(*) AS Waiting, Queued, LastError, min(Id) FROM Outbox GROUP BY 1, 2)
         LEFT JOIN ActionRecords USING (ActionName)
-        """).ReadAll(row => new ActionBacklog(row.Text(0)!, (int)row.Integer(1), ActionRecordTable.TimeAt(row, 2), row.Text(3),
-            row.IsNull(3) ? null : ActionRecordTable.TimeAt(row, 4)));
+        """).ReadAll(row => new ActionBacklog(row.Text(0)!, (int)row.Integer(1), row.ClampedTime(2), row.Text(3),
+            row.IsNull(3) ? null : row.ClampedTime(4)));
 
     public static List<(QueueKey Queue, string? Error)> QueuesOlderThan(IReadTransaction sql, DateTimeOffset time) => sql
         .Prepare("SELECT ActionName, Recipient, LastError, min(Id) FROM Outbox WHERE Queued < ? GROUP BY 1, 2").Bind(time)

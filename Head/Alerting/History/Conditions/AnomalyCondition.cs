@@ -55,6 +55,5 @@ internal sealed class AnomalyCondition : HistoryCondition
 
     private string Describe(ConditionInput input, double value, Baseline usual) =>
         $"{input.Name} is {Units.Format(value, input.Unit)} over {Durations.Describe(TimeSpan.FromSeconds(_window))}; "
-        + $"usual is {Units.Format(usual.Mean, input.Unit)}, and up to "
-        + $"{Units.Format(usual.Ceiling(_deviations), input.Unit)}";
+        + $"usual is {Units.Format(usual.Mean, input.Unit)}, and up to {Units.Format(usual.Ceiling(_deviations), input.Unit)}";
 }

@@ -49,8 +49,7 @@ internal sealed class QuotaCondition(ConfigElement parameters) : HistoryConditio
         {
             var share = string.Create(CultureInfo.InvariantCulture, $"{level}%");
             var info = $"{input.Name} has reached {(level == Whole ? "" : $"{share} of ")}its quota for the "
-                + $"{Calendar.Period.Word()}: "
-                + $"{Format(used, unit)} of {Format(limit, unit)}";
+                + $"{Calendar.Period.Word()}: {Format(used, unit)} of {Format(limit, unit)}";
             return new HistoryResult(input.Key, level == Whole ? input.Key : $"{input.Key} at {share}", info);
         });
     }

@@ -24,7 +24,7 @@ internal sealed class WindowCondition : ThresholdCondition
         }
     }
 
-    private enum Function
+    internal enum Function
     {
         Average,
         Min,

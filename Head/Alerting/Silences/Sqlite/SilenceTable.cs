@@ -8,25 +8,15 @@ internal static class SilenceTable
 {
     private const string Columns = "Hosts, TriggerName, Item, Note, CreatedBy, Starts, Ends, Zone, Days, At, Until, Duration";
 
-    public static List<Silence> ReadAll(Database database, ILogger logger) => database.Read(sql =>
-    {
-        using var row = sql.Prepare($"SELECT {Columns}, Id FROM Silences ORDER BY Id");
-        List<Silence> all = [];
-        while (row.Step())
-        {
-            all.Add(Read(row, logger));
-        }
-
-        return all;
-    });
+    public static List<Silence> ReadAll(IReadTransaction sql, ILogger logger) =>
+        sql.Prepare($"SELECT {Columns}, Id FROM Silences ORDER BY Id").ReadAll(row => Read(row, logger));
 
     public static Silence Insert(IWriteTransaction sql, Silence silence)
     {
         var each = silence.Recurrence;
         sql.Prepare($"INSERT INTO Silences ({Columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
             .Bind(silence.Hosts.Text).Bind(silence.Trigger).Bind(silence.Item?.Glob).Bind(silence.Note).Bind(silence.By)
-            .Bind(silence.Start.ToUnixTimeMilliseconds()).Bind(silence.End?.ToUnixTimeMilliseconds()).Bind(silence.Zone.Id)
-            .Bind(each?.Days.Text)
+            .Bind(silence.Start).Bind(silence.End).Bind(silence.Zone.Id).Bind(each?.Days.Text)
             .Bind(each?.At.Ticks / TimeSpan.TicksPerSecond).Bind(each?.Until?.Ticks / TimeSpan.TicksPerSecond)
             .Bind((long?)each?.Duration?.TotalSeconds)
             .Execute();
@@ -47,9 +37,7 @@ internal static class SilenceTable
                 zoneName, id);
         }
 
-        DateTimeOffset? end = row.IsNull(6) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(6));
-        return new(HostSelector.Parse(row.Text(0)!)!, DateTimeOffset.FromUnixTimeMilliseconds(row.Integer(5)), end,
-            zone ?? TimeZoneInfo.Utc)
+        return new(HostSelector.Parse(row.Text(0)!)!, row.Time(5), row.TimeOrNull(6), zone ?? TimeZoneInfo.Utc)
         {
             Id = id,
             Trigger = row.Text(1),

@@ -20,7 +20,7 @@ internal static class EventTable
     public static List<StoredEvent> Find(IReadTransaction sql, EventSearch search, int skip, int take)
     {
         var (where, order) = search.ByArrival
-            ? (Where(search).Replace("Time ", "+Time ", StringComparison.Ordinal), "Id DESC")
+            ? (Where(search).Replace("Time ", "+Time "), "Id DESC")
             : (Where(search), "Time DESC, Id DESC");
         return Bind(sql.Prepare($"SELECT {Columns} FROM Events WHERE {where} ORDER BY {order} LIMIT ?6 OFFSET ?7"), search)
             .Bind(take).Bind(skip).ReadAll(row => new StoredEvent(row.Integer(6), row.Text(7)!, row.Time(8),

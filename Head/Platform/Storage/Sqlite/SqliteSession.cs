@@ -9,7 +9,6 @@ internal sealed class SqliteSession : IReadTransaction, IDisposable
 {
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteStatement> _statements = [];
-    private DbContextOptions<ArgusDbContext>? _options;
 
     public SqliteSession(string file)
     {
@@ -59,13 +58,7 @@ internal sealed class SqliteSession : IReadTransaction, IDisposable
     }
 
     /// <summary>EF Core on this connection, inside whatever transaction is open on it.</summary>
-    public ArgusDbContext CreateContext()
-    {
-        var context = new ArgusDbContext(
-            _options ??= new DbContextOptionsBuilder<ArgusDbContext>().UseSqlite(_connection).Options);
-        context.Database.AutoTransactionBehavior = AutoTransactionBehavior.Never;
-        return context;
-    }
+    public ArgusDbContext CreateContext() => new(new DbContextOptionsBuilder<ArgusDbContext>().UseSqlite(_connection).Options);
 
     public void Dispose()
     {

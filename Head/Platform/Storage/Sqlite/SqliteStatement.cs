@@ -29,8 +29,12 @@ internal sealed class SqliteStatement(sqlite3 database, sqlite3_stmt handle) : I
     public SqliteStatement Bind(ReadOnlySpan<byte> value) => Check(sqlite3_bind_blob(handle, ++_bound, value));
 
     // An empty span has no address, and SQLite would take it for null.
-    public SqliteStatement BindOrNull(byte[]? value) =>
-        value is null ? BindNull() : value is [] ? Check(sqlite3_bind_zeroblob(handle, ++_bound, 0)) : Bind(value);
+    public SqliteStatement BindOrNull(byte[]? value) => value switch
+    {
+        null => BindNull(),
+        [] => Check(sqlite3_bind_zeroblob(handle, ++_bound, 0)),
+        _ => Bind(value),
+    };
 
     /// <summary>Runs a statement that returns no rows, and gives the number of rows changed.</summary>
     public int Execute()

@@ -1,7 +1,6 @@
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Delivery;
 using Argus.Head.Triggers;
-using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Argus.Head.Tests.Alerting.Delivery;
@@ -34,8 +33,7 @@ public sealed class GroupingTests
     {
         var raised = new Notice { Kind = NoticeKind.Raised, Host = "web1", Trigger = "disk", Info = "full" };
         var reminder = raised with { Kind = NoticeKind.Reminder, Severity = Severity.Critical, Host = "db1", Trigger = "down" };
-        var group = new NoticeGroup(
-            [raised with { Kind = NoticeKind.Cleared }, raised, reminder], TestHead.Start, new(null), NullLoggerFactory.Instance);
+        var group = new NoticeGroup([raised with { Kind = NoticeKind.Cleared }, raised, reminder], TestHead.Start, new(null));
         Assert.Equal("1 RAISED, 1 CLEARED, 1 REMINDER: down, disk on db1, web1 [critical]", group.Title());
         Assert.Equal(["REMINDER down (critical): 1 alert", "  db1: full"], group.Lines(10).Take(2));
     }
