@@ -1,4 +1,3 @@
-using System.Xml;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Actions;

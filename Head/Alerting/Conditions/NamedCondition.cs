@@ -1,5 +1,3 @@
-using System.Xml;
-
 namespace Argus.Head.Alerting.Conditions;
 
 internal sealed class NamedCondition(string name, ICondition condition, string? source = null)

@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Data.Common;
-
 namespace Argus.Head.Alerting.Delivery;
 
 /// <summary>How an action is doing.</summary>

@@ -1,4 +1,3 @@
-using System.Xml;
 using Argus.Head.Alerting.Actions;
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Fleet.Hosts;

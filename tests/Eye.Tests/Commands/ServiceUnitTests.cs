@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using Argus.Eye.Commands;
-using Argus.Eye.Probes;
 
 namespace Argus.Eye.Tests.Commands;
 

@@ -1,6 +1,5 @@
 using Argus.Eye.Commands;
 using Argus.Eye.Probes;
-using Argus.Eye.Snmp.Options;
 
 namespace Argus.Eye.Tests.Snmp;
 

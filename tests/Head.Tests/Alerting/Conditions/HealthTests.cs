@@ -2,8 +2,8 @@ using System.Net.Http.Json;
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Tests.Alerting.Alerts;
 using Argus.Head.Tests.Fleet.Hosts;
-using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
+using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Alerting.Conditions;
 

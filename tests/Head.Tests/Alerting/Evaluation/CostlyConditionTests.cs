@@ -6,8 +6,8 @@ using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Limits;
-using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
+using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Alerting.Evaluation;
 

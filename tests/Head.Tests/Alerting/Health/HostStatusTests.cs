@@ -1,7 +1,7 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Tests.Alerting.Alerts;
-using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
+using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Alerting.Health;
 

@@ -1,6 +1,6 @@
 using static System.Double;
-using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Fleet.Series.SeriesDriver;
+using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Fleet.Series;
 

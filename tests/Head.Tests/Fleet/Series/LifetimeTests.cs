@@ -1,8 +1,8 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Platform.Access;
-using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Fleet.Series.SeriesDriver;
+using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Fleet.Series;
 

@@ -7,8 +7,8 @@ using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 using CsCheck;
-using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Fleet.Series.SeriesDriver;
+using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Fleet.Series;
 

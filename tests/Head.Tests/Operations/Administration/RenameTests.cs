@@ -2,8 +2,8 @@ using System.Net;
 using System.Net.Http.Json;
 using Argus.Head.Platform.Access;
 using Argus.Head.Tests.Fleet.Series;
-using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Fleet.Series.SeriesDriver;
+using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Operations.Administration;
 

@@ -7,8 +7,8 @@ using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Tests.Alerting.Actions.Webhooks;
 using Argus.Head.Tests.Alerting.Alerts;
 using Argus.Head.Tests.Fleet.Hosts;
-using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
+using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Operations.OwnEye;
 

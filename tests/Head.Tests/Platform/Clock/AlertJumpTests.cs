@@ -1,9 +1,9 @@
 using System.Net.Http.Json;
 using Argus.Head.Tests.Alerting.Alerts;
 using Argus.Head.Tests.Fleet.Hosts;
+using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
 using static Argus.Head.Tests.Fleet.Hosts.SourceXml;
 using static Argus.Head.Tests.ReportXml;
-using static Argus.Head.Tests.Alerting.Triggers.TriggerXml;
 
 namespace Argus.Head.Tests.Platform.Clock;
 

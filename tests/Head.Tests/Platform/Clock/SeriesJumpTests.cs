@@ -1,7 +1,7 @@
 using Argus.Head.Fleet.Series;
 using Argus.Head.Tests.Fleet.Series;
-using static Argus.Head.Tests.ReportXml;
 using static Argus.Head.Tests.Fleet.Series.SeriesDriver;
+using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Platform.Clock;
 

@@ -1,5 +1,3 @@
-using Argus.Head.Site.Auth;
-
 namespace Argus.Head.Tests.Site.Api;
 
 /// <summary>
