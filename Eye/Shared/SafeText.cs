@@ -11,7 +11,7 @@ internal static class SafeText
         : text;
 
     /// <summary>Replaces each line break and control character. Names and alert keys rely on the rest staying as it is.</summary>
-    public static string OneLine(string text, char substitute = ' ') =>
+    public static string OneLine(this string text, char substitute = ' ') =>
         Replace(text, c => char.IsControl(c) || c is '\u2028' or '\u2029', substitute);
 
     /// <summary>One line of at most <paramref name="maxLength"/> characters, with single spaces between its words.</summary>

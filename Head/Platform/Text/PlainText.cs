@@ -3,13 +3,10 @@ using System.Security.Cryptography;
 
 namespace Argus.Head.Platform.Text;
 
-/// <summary>Makes reported text fit for logs, headers and replies, where a line break has a meaning.</summary>
+/// <summary>Shortens and words text for people.</summary>
 internal static class PlainText
 {
     private const int MaxBoundedLength = 200;
-
-    /// <inheritdoc cref="SafeText.OneLine"/>
-    public static string OneLine(this string text) => SafeText.OneLine(text);
 
     public static string? NullIfEmpty(this string? text) => text is "" ? null : text;
 
