@@ -17,7 +17,7 @@ internal sealed class HttpCheck(ProbeArguments words, TimeProvider time)
           --lacks TEXT             Must not be in the body. Repeatable.
           --matches REGEX          Must match the body. Repeatable.
           --max-bytes N            Read and search only so much of the unpacked body. Default: 2097152.
-          --redirects N            Follow so many. With 0, the redirect itself is monitored. Default: 10.
+          --redirects N            Follow so many. With 0, the redirect itself is judged. Default: 10.
           --method METHOD          Default: GET, or POST with --body.
           --body TEXT              Sent with the request.
           --header SECRET          'Name: value'. Repeatable.
