@@ -13,7 +13,7 @@ internal static class NoticeJson
         ["kind"] = notice.Kind.Word(),
         ["severity"] = notice.Severity.Word(),
         ["host"] = notice.Host,
-        ["via"] = notice.Via.Length > 0 ? notice.Via : null,
+        ["via"] = notice.Via.NullIfEmpty(),
         ["trigger"] = notice.Trigger,
         ["description"] = notice.Description,
         ["key"] = notice.Key,

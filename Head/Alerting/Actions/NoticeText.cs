@@ -2,7 +2,6 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Actions;
 
-/// <summary>A notice in words.</summary>
 internal static class NoticeText
 {
     /// <summary>One line that says it all: "RAISED disk-full on web1: /var is 95% full".</summary>

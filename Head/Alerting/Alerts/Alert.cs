@@ -28,7 +28,6 @@ internal sealed record Alert
 
     public required string Trigger { get; init; }
 
-    /// <summary>The trigger's description; may be empty.</summary>
     public string Description { get; init; } = "";
 
     public required string Key { get; init; }

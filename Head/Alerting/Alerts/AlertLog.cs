@@ -4,7 +4,6 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Alerting.Alerts;
 
 /// <param name="Id">Identifies it for a feed reader. Its text never changes.</param>
-/// <param name="InSilence">Whether a silence covered the alert then.</param>
 internal sealed record AlertChange(string Id, Notice Notice, bool InSilence);
 
 /// <summary>The raises and clears of alerts, with the last clears of hosts that have been removed.</summary>

@@ -35,7 +35,7 @@ internal sealed class HealthCondition : IQueryCondition
 
     private static string Subject(XPathNavigator node) => node.GetAttribute(ReportNames.Name, "").Trim() switch
     {
-        "" => NodeIdentity.PathOf(node) is { Length: > 0 } path ? path : "the host",
+        "" => NodeIdentity.PathOf(node).NullIfEmpty() ?? "the host",
         var name => $"{node.LocalName} {name.Shortened(100)}",
     };
 

@@ -10,7 +10,6 @@ internal sealed class MissingReportCondition(TimeSpan? after, TimeSpan? grace) :
     public static MissingReportCondition Read(ConfigElement? parameters) =>
         new(parameters?.Child("after")?.AsDuration(), parameters?.Child("grace")?.AsDuration());
 
-    /// <summary>Whether the source has sent nothing for longer than is allowed.</summary>
     public bool IsLate(ReportSource source, Moment now) => !source.IsPlaceholder && now.Since(source.SeenAt) > Allowed(source);
 
     /// <summary>Whether a poller has reported on none of its hosts for too long.</summary>

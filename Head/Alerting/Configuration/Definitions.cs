@@ -32,7 +32,6 @@ internal sealed class Definitions<T>(string kind)
     public IEnumerable<(string Name, ConfigElement Definition)> Own(ConfigElement section) =>
         section.Children(kind).Select(definition => (definition.Child("name")!.Text.OneLine(), definition));
 
-    /// <summary>Whether anything has referred to it.</summary>
     public bool IsUsed(string name) => _used.Contains(name);
 
     public List<T> Resolve(IEnumerable<ConfigElement> references) => [.. references.Select(Resolve).OfType<T>().Distinct()];

@@ -11,7 +11,7 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Alerting.Configuration;
 
 /// <summary>Reads the triggers and namespaces sections, on top of the default triggers where those apply.</summary>
-internal sealed class TriggersSection
+internal sealed class TriggersSection(XmlNamespaceManager namespaces, string pluginFolder)
 {
     private const string DefaultsFile = "files/default-triggers.xml";
 
@@ -21,19 +21,16 @@ internal sealed class TriggersSection
     private readonly Definitions<NamedCondition> _conditions = new("condition");
     private readonly Definitions<NamedAction> _actions = new("action");
     private readonly Definitions<Trigger> _triggers = new("trigger");
-    private readonly XmlNamespaceManager _namespaces;
-    private readonly ClassCatalog<ICondition, ITriggerCondition> _conditionClasses;
-    private readonly ClassCatalog<ITriggerAction, ITriggerAction> _actionClasses;
 
-    private TriggersSection(ConfigElement root)
-    {
-        _namespaces = ConfigXPath.ReadNamespaces(root.Child("namespaces"));
-        var plugins = Path.Combine(root.Folder, "plugins");
-        _conditionClasses = new(BuiltInClasses.Conditions(_namespaces), plugins, plugin => new PluginCondition(plugin));
-        _actionClasses = new(BuiltInClasses.Actions(), plugins, plugin => new PluginAction(plugin));
-    }
+    private readonly ClassCatalog<ICondition, ITriggerCondition> _conditionClasses =
+        new(BuiltInClasses.Conditions(namespaces), pluginFolder, plugin => new PluginCondition(plugin));
 
-    public static TriggerSettings Read(ConfigElement root) => new TriggersSection(root).ReadSection(root.Child("triggers"));
+    private readonly ClassCatalog<ITriggerAction, ITriggerAction> _actionClasses =
+        new(BuiltInClasses.Actions(), pluginFolder, plugin => new PluginAction(plugin));
+
+    public static TriggerSettings Read(ConfigElement root) =>
+        new TriggersSection(ConfigXPath.ReadNamespaces(root.Child("namespaces")), Path.Combine(root.Folder, "plugins"))
+            .ReadSection(root.Child("triggers"));
 
     private static ConfigElement? DefaultsFor(ConfigElement? own, IReadOnlyList<ConfigElement> defaultActions)
     {
@@ -75,7 +72,7 @@ internal sealed class TriggersSection
         var settings = new TriggerSettings(reader.WithOverrides(_triggers, own), _actions.Valid)
         {
             Dependencies = HostDependencies.Read(own, _triggers.Resolve),
-            Namespaces = _namespaces,
+            Namespaces = namespaces,
             ConditionNames = _conditions.Valid.Keys,
             HasOwnSection = own is not null,
         };

@@ -1,6 +1,5 @@
 namespace Argus.Head.Alerting.Delivery;
 
-/// <summary>What one action has yet to deliver.</summary>
 /// <param name="LastError">Why the oldest notices of its queues could not be delivered; null if none has failed.</param>
 internal sealed record ActionBacklog(
     string Action, int Waiting, DateTimeOffset Oldest, string? LastError, DateTimeOffset? FailingSince)

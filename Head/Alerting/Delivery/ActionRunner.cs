@@ -16,7 +16,7 @@ internal sealed class ActionRunner(
     private readonly Histogram<double> _deliveryTime =
         meters.Durations("argus_delivery_duration_seconds", "Time of one attempt to deliver notices to an action.");
 
-    private readonly ConditionalWeakTable<ITriggerAction, SemaphoreSlim> _locks = [];
+    private readonly ConditionalWeakTable<ITriggerAction, AsyncSemaphore> _locks = [];
 
     public static string Explain(Exception error)
     {
@@ -64,19 +64,8 @@ internal sealed class ActionRunner(
     private static string Tidy(string cause) => cause.OneLine().Shortened(500);
 
     // An action that ignores its deadline keeps the lock. It starts on a thread of its own, since a plug-in may block.
-    private async Task RunExclusiveAsync(ITriggerAction action, Func<Task> start, CancellationToken cancellation)
-    {
-        var oneAtATime = _locks.GetValue(action, _ => new(1));
-        await oneAtATime.WaitAsync(cancellation);
-        try
-        {
-            await OwnThread.Run(start, cancellation).Unwrap();
-        }
-        finally
-        {
-            oneAtATime.Release();
-        }
-    }
+    private Task RunExclusiveAsync(ITriggerAction action, Func<Task> start, CancellationToken cancellation) =>
+        _locks.GetValue(action, _ => new(1)).RunAloneAsync(() => OwnThread.Run(start, cancellation).Unwrap(), cancellation);
 
     private Task Start(
         ITriggerAction action, IReadOnlyList<Notice> notices, IReadOnlyList<string>? recipients, CancellationToken cancellation)

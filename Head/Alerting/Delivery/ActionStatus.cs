@@ -1,6 +1,5 @@
 namespace Argus.Head.Alerting.Delivery;
 
-/// <summary>How an action is doing.</summary>
 internal sealed record ActionStatus(string Name)
 {
     /// <summary>False for an action that has left the configuration with notices waiting or dropped.</summary>

@@ -12,7 +12,6 @@ internal sealed class AlertRepeater(AlertStore alerts, NoticeDispatch dispatch, 
 
     private readonly DeliveryTimer _next = new(time);
 
-    /// <summary>Why the last round failed; null if it did not.</summary>
     public string? Error { get; private set; }
 
     public void RepeatNow() => _next.Stop();

@@ -1,6 +1,5 @@
 namespace Argus.Head.Alerting.Delivery;
 
-/// <summary>Where a failure suggests that the fault lies.</summary>
 internal enum FaultLocation
 {
     Unknown,
@@ -13,7 +12,6 @@ internal enum FaultLocation
 
 internal sealed record DeliveryFailure(string Cause, FaultLocation Location = FaultLocation.Unknown)
 {
-    /// <summary>How long the receiver asked to wait before the next try.</summary>
     public TimeSpan RetryAfter { get; init; }
 
     /// <summary>If some recipients did get the message: the others, each with its cause.</summary>

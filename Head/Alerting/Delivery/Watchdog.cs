@@ -4,7 +4,6 @@ using Argus.Head.Alerting.Delivery.Sqlite;
 namespace Argus.Head.Alerting.Delivery;
 
 /// <param name="LastCalled">The last call that succeeded since the Head's start.</param>
-/// <param name="Error">Why the last call failed; null if it did not.</param>
 /// <param name="Withheld">Why the Head does not call now; null if it does.</param>
 internal sealed record WatchdogStatus(DateTimeOffset? LastCalled = null, string? Error = null, string? Withheld = null)
 {

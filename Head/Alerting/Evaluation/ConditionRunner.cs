@@ -15,7 +15,6 @@ internal sealed class ConditionRunner(RunningConfig config, TimeProvider time, I
     private readonly ConditionalWeakTable<ICondition, ConditionBreaker> _breakers = [];
     private readonly long _started = time.GetTimestamp();
 
-    /// <summary>A warning for each configured condition that is suspended.</summary>
     public IEnumerable<string> Suspended => (
         from named in config.Get<TriggerSettings>().Triggers.Values.SelectMany(trigger => trigger.AllConditions)
         let host = _breakers.TryGetValue(named.Condition, out var breaker) ? breaker.SuspendedOn(Now) : null

@@ -25,8 +25,7 @@ internal static class EventMatching
     {
         var worst = alike.OrderBy(each => (each.Severity, each.Time)).Last();
         var key = $"{worst.Probe}/event{(worst.Key.Length > 0 ? $"[key={worst.Key}]" : "")}";
-        var info =
-            $"{worst.Probe}{(worst.Key.Length > 0 ? $" {worst.Key}" : "")}: {(worst.Text.Length > 0 ? worst.Text : "an event")}";
+        var info = $"{worst.Probe}{(worst.Key.Length > 0 ? $" {worst.Key}" : "")}: {worst.Text.NullIfEmpty() ?? "an event"}";
         return new(key, info.OneLine(), [worst.Probe])
         {
             Severity = worst.Severity == EventSeverity.Critical ? Severity.Critical : Severity.Warning,

@@ -4,7 +4,6 @@ namespace Argus.Head.Alerting.Health;
 
 internal sealed record HostWithHealth(MonitoredHost Host, HostHealth Health);
 
-/// <summary>All hosts with their health.</summary>
 internal sealed class FleetHealth(HostRegistry hosts, HostStatuses statuses)
 {
     public static IReadOnlyList<HostStatus> ByUrgency { get; } =

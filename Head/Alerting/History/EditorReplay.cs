@@ -55,7 +55,7 @@ internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, T
             _oneAtATime.Release();
         }
 
-        string? Field(string name) => fields(name)?.Trim() is { Length: > 0 } value ? value : null;
+        string? Field(string name) => fields(name)?.Trim().NullIfEmpty();
     }
 
     public void Dispose() => _oneAtATime.Dispose();

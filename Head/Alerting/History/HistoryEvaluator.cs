@@ -19,43 +19,29 @@ internal sealed class HistoryEvaluator(
 
     private static readonly TimeSpan Burst = TimeSpan.FromMilliseconds(50);
 
-    private readonly SemaphoreSlim _oneRound = new(1);
+    private readonly AsyncSemaphore _oneRound = new(1);
     private Dictionary<long, (MonitoredHost Host, HostResults Results)> _known = [];
     private TriggerSettings? _settings;
     private HistoryTriggers _triggers = new([]);
     private long _lastRound;
 
-    public override void Dispose()
-    {
-        base.Dispose();
-        _oneRound.Dispose();
-    }
-
     /// <summary>Evaluates whatever is due, and completes once the alerts are stored.</summary>
-    public async Task EvaluateDueAsync(CancellationToken cancellation)
+    public Task EvaluateDueAsync(CancellationToken cancellation) => _oneRound.RunAloneAsync(async () =>
     {
-        await _oneRound.WaitAsync(cancellation);
-        try
+        // Even without a condition a new configuration gets one round, which clears the alerts of those that were taken out.
+        var (settings, now) = (config.Get<TriggerSettings>(), Time.GetUtcNow().ToUnixTimeSeconds());
+        var startsOver = !ReferenceEquals(settings, _settings) || now < _lastRound;
+        if (startsOver)
         {
-            // Even without a condition a new configuration gets one round, which clears the alerts of those that were taken out.
-            var (settings, now) = (config.Get<TriggerSettings>(), Time.GetUtcNow().ToUnixTimeSeconds());
-            var startsOver = !ReferenceEquals(settings, _settings) || now < _lastRound;
-            if (startsOver)
-            {
-                (_settings, _triggers, _known) = (settings, new(settings.Triggers.Values), []);
-            }
+            (_settings, _triggers, _known) = (settings, new(settings.Triggers.Values), []);
+        }
 
-            _lastRound = now;
-            if (startsOver || _triggers.Triggers.Count > 0)
-            {
-                await RoundAsync(cancellation);
-            }
-        }
-        finally
+        _lastRound = now;
+        if (startsOver || _triggers.Triggers.Count > 0)
         {
-            _oneRound.Release();
+            await RoundAsync(cancellation);
         }
-    }
+    }, cancellation);
 
     protected override Task TickAsync(CancellationToken stopping) => EvaluateDueAsync(stopping);
 

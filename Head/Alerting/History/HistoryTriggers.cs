@@ -13,7 +13,6 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
 {
     public IReadOnlyList<Trigger> Triggers { get; } = [.. all.Where(trigger => OnHistory(trigger.AllConditions).Any())];
 
-    /// <summary>The conditions that have to be evaluated for a host.</summary>
     public IReadOnlyList<NamedHistoryCondition> For(MonitoredHost host) =>
     [
         .. Triggers.Select(trigger => trigger.On(host.Name, host.Tags)).OfType<Trigger>().Where(trigger => trigger.MayApply)

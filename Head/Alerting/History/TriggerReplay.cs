@@ -10,7 +10,6 @@ namespace Argus.Head.Alerting.History;
 /// <param name="Host">Null for all.</param>
 internal sealed record ReplayRequest(string Trigger, string? Host, DateTimeOffset From, DateTimeOffset To);
 
-/// <summary>A replay that cannot be made as it was asked for.</summary>
 internal sealed class ReplayException(string message) : Exception(message);
 
 /// <summary>

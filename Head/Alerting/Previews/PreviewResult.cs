@@ -2,7 +2,6 @@ using Argus.Head.Fleet.Selection;
 
 namespace Argus.Head.Alerting.Previews;
 
-/// <summary>One alert that would be raised.</summary>
 internal sealed record PreviewMatch(string Key, string Info);
 
 /// <summary>What the draft found in one latest report.</summary>

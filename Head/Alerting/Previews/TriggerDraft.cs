@@ -26,6 +26,7 @@ internal sealed record TriggerDraft(string Expression, HostSelection Hosts)
 
     public static TriggerDraft Read(QueryValues query, HostFilter visible)
     {
+        // Read only to refuse control characters.
         _ = Field("hosts");
         return new(Field("expression") ?? throw RequestException.Invalid("The parameter expression is missing."),
             HostSelection.Read(query, visible))

@@ -48,8 +48,7 @@ internal sealed class TriggerPreview(HostRegistry hosts, FleetQuery fleet, Condi
             {
                 List<PreviewMatch> shown =
                     [.. findings.Matches.Take(MatchesPerReport).Select(match => new PreviewMatch(match.Key, match.Info))];
-                var via = source.Via.Length > 0 ? source.Via : null;
-                reports.Add(new(host.Name, via, source.Time, findings.Matches.Count, shown, failure?.Cause));
+                reports.Add(new(host.Name, source.Via.NullIfEmpty(), source.Time, findings.Matches.Count, shown, failure?.Cause));
             }
 
             // Each of a host's many Eyes would use up the time limit anew.

@@ -59,7 +59,6 @@ internal sealed class AlertProcessor(
         AdvanceAndCommit(transaction, machine, host, machine.Observe(store.Active(host.Id), host, via: "", findings));
     }
 
-    /// <summary>The hosts with a source that is overdue or soon may be.</summary>
     public List<MonitoredHost> NearOverdue() =>
         [.. _overdue.Near(hosts, config.Get<TriggerSettings>(), clock.Now).Select(hosts.Find).OfType<MonitoredHost>()];
 

@@ -33,7 +33,6 @@ internal sealed record AlertStateMachine(TriggerSettings Settings, Moment Moment
         /// <summary>The probe or the condition failed, which is no recovery.</summary>
         Unknown,
 
-        /// <summary>No condition holds.</summary>
         Inactive,
     }
 

@@ -1,6 +1,5 @@
 namespace Argus.Head.Alerting.Silences;
 
-/// <summary>The days on which a window recurs.</summary>
 internal sealed class DayPattern(string text, IReadOnlyList<Func<DateOnly, bool>> terms)
 {
     public const string Syntax =
@@ -25,7 +24,7 @@ internal sealed class DayPattern(string text, IReadOnlyList<Func<DateOnly, bool>
         {
             (["daily"], _) => _ => true,
             ([var one], _) when Weekday(one) is { } weekday => day => day.DayOfWeek == weekday,
-            ([var one], _) when DayOfMonth(one) is { } number => day => day.Day == number,
+            ([var one], _) when WholeNumber.Parse(one, 1, 31) is { } number => day => day.Day == number,
             (["last", var name], _) when Weekday(name) is { } weekday =>
                 day => day.DayOfWeek == weekday && day.AddDays(7).Month != day.Month,
             ([var ordinal, var name], _) when Ordinals.Contains(ordinal) && Weekday(name) is { } weekday =>
@@ -34,8 +33,6 @@ internal sealed class DayPattern(string text, IReadOnlyList<Func<DateOnly, bool>
                 day => (day.DayOfWeek - first + 7) % 7 <= (last - first + 7) % 7,
             _ => null,
         };
-
-    private static int? DayOfMonth(string text) => WholeNumber.Parse(text, 1, 31);
 
     private static DayOfWeek? Weekday(string name) => Enum.GetValues<DayOfWeek>().Cast<DayOfWeek?>()
         .FirstOrDefault(day => name.Length >= 3 && $"{day}".StartsWith(name, StringComparison.OrdinalIgnoreCase));

@@ -22,11 +22,9 @@ internal sealed record Silence(HostSelector Hosts, DateTimeOffset Start, DateTim
 
     public string By { get; init; } = "";
 
-    /// <summary>What it covers, in words.</summary>
     public string Subject => $"{Trigger ?? "all alerts"}{(Item is null ? "" : $" for {Item.Glob}")} on "
         + $"{(Hosts.Text == "*" ? "all hosts" : Hosts.Text)}";
 
-    /// <summary>When it applies, in words.</summary>
     public string Schedule => Recurrence is not { } each
         ? $"{Local(Start)} to {Local(End!.Value)} {Zone.Id}"
         : string.Create(CultureInfo.InvariantCulture, $"{each.Days.Text} at {each.At:HH:mm} ")

@@ -45,7 +45,6 @@ internal sealed record Trigger(
         Overrides.Aggregate(
             IsEnabled, (isOn, each) => each.Item is null ? each.IsEnabled ?? isOn : isOn || each.IsEnabled == true);
 
-    /// <summary>Whether all its alerts are about sources that have stopped reporting.</summary>
     public bool IsOnMissingReportsOnly() =>
         AllConditions.Any() && AllConditions.All(each => each.Condition is MissingReportCondition);
 

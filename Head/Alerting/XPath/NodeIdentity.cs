@@ -31,7 +31,7 @@ internal static class NodeIdentity
     /// <summary>What to say of a match whose condition has no description.</summary>
     public static string Label(XPathNavigator node)
     {
-        var path = PathOf(node) is { Length: > 0 } known ? known : ReportNames.Report;
+        var path = PathOf(node).NullIfEmpty() ?? ReportNames.Report;
         var value = node.SelectChildren(XPathNodeType.Element).MoveNext() ? "" : node.Value.Trim();
         return value.Length == 0
             ? path
@@ -45,7 +45,7 @@ internal static class NodeIdentity
     {
         var labels = IdentifyingLabels.Of(element).Select(label => $"[{label.Name}={label.Value.Bounded()}]")
             .Order(StringComparer.Ordinal);
-        return element.LocalName.Bounded() + (string.Concat(labels) is { Length: > 0 } text ? text : Position(element));
+        return element.LocalName.Bounded() + (string.Concat(labels).NullIfEmpty() ?? Position(element));
     }
 
     // The first has no number, so that it keeps its name when a second appears.

@@ -63,7 +63,7 @@ internal sealed class CheckCommand : Command
         }
 
         var nothing = report.IsReplay ? "a replayed report reaches no trigger" : "nothing would fire";
-        foreach (var line in findings.Matches.Select(MatchText.WouldFire).DefaultIfEmpty(nothing))
+        foreach (var line in findings.Matches.Select(match => match.WouldFire()).DefaultIfEmpty(nothing))
         {
             console.Output.WriteLine($"{file}: {report.Host.OneLine()}: {line}");
         }

@@ -3,7 +3,6 @@ namespace Argus.Head.Platform.Access;
 /// <summary>Who may use a route. A route without a rule refuses everyone.</summary>
 internal enum AccessRule
 {
-    /// <summary>Anyone.</summary>
     Public,
 
     /// <summary>Eyes, admins and local mode.</summary>

@@ -14,7 +14,6 @@ internal sealed class AuditLog(Database database, TimeProvider time)
     public int Count => database.Read(AuditTable.Count);
 
     /// <param name="action">A noun and a verb, such as "host.remove".</param>
-    /// <param name="subject">The name of what was changed.</param>
     /// <param name="detail">Never a secret.</param>
     public Task RecordAsync(Actor actor, string action, string subject, string? detail = null) =>
         database.WriteAsync(transaction => Record(transaction, actor, action, subject, detail));

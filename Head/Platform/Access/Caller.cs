@@ -9,7 +9,6 @@ internal enum CallerKind
     Token,
 }
 
-/// <summary>Whom a request comes from.</summary>
 internal sealed record Caller(CallerKind Kind, string Name, Role? Role = null, HostFilter Hosts = default)
 {
     public static Caller Anonymous { get; } = new(CallerKind.Stranger, "not signed in");

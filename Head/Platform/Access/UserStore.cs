@@ -14,7 +14,6 @@ internal sealed class UserStore(Database database, IPasswordHasher hasher, Audit
         .Select(user => new UserInfo(user.Name, user.Role, user.Created))
         .OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase)];
 
-    /// <summary>The user with this name and password, if there is one.</summary>
     public StoredUser? Verify(string name, string password)
     {
         if (database.Read(sql => UserTable.Find(sql, name)) is not { } user)

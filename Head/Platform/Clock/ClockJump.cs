@@ -15,6 +15,6 @@ internal sealed record ClockJump(long Seconds, long AcceptedInSeconds)
     private static string Rounded(long seconds)
     {
         var (unit, name) = seconds switch { >= 2 * 86400 => (86400, "day"), >= 3570 => (3600, "hour"), _ => (60, "minute") };
-        return ((int)Math.Max((seconds + unit / 2) / unit, 1)).Counted(name);
+        return Math.Max((seconds + unit / 2) / unit, 1).Counted(name);
     }
 }

@@ -9,7 +9,6 @@ internal abstract class PeriodicJob(TimeSpan interval, EventId failureId, string
 {
     private volatile string? _failure;
 
-    /// <summary>Why the last run failed; null if it did not.</summary>
     public string? Failure => _failure;
 
     public abstract Task RunAsync(CancellationToken stopping = default);

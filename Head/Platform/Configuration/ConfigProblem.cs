@@ -4,7 +4,6 @@ namespace Argus.Head.Platform.Configuration;
 /// <param name="Line">0 when the problem is with the file as a whole.</param>
 internal sealed record ConfigProblem(string File, int Line, bool IsError, string Cause)
 {
-    /// <summary>The name of the section that it is in, if any.</summary>
     public string? Section { get; init; }
 
     public override string ToString() =>

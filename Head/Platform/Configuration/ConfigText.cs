@@ -8,7 +8,6 @@ namespace Argus.Head.Platform.Configuration;
 /// <param name="Bytes">Null if there is no file.</param>
 internal sealed partial record ConfigText(byte[]? Bytes)
 {
-    /// <summary>Differs when the content does.</summary>
     public string Version => Bytes is null ? "none" : Convert.ToHexStringLower(SHA256.HashData(Bytes), 0, 12);
 
     /// <summary>Any encoding that it declares is UTF-8, as it is sent and saved in that.</summary>

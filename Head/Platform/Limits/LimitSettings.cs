@@ -32,13 +32,11 @@ internal sealed class LimitSettings(Func<Limit, int> valueOf)
         {
             LimitUnit.Bytes => (ByteSizes.Parse(element.Text), "a size"),
             LimitUnit.Milliseconds => (Durations.TryParse(element.Text, out var time) ? time.TotalMilliseconds : null, "a time"),
-            _ => (Count(element.Text), "a whole number"),
+            _ => (WholeNumber.Parse(element.Text, 0, int.MaxValue), "a whole number"),
         };
         return value >= limit.Min && value <= limit.Max
             ? (int)value
             : element.Expected<int?>($"{kind} from {AsWritten(limit.Min)} to {AsWritten(limit.Max)}");
-
-        static double? Count(string text) => WholeNumber.Parse(text, 0, int.MaxValue);
 
         string AsWritten(int bound) => limit.Describe(bound).Replace(",", "");
     }

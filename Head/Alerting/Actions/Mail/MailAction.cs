@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Argus.Head.Triggers;
 using MimeKit;
 
@@ -107,7 +106,6 @@ internal sealed class MailAction(MailRelay relay, MailboxAddress sender, IReadOn
         var events = from notice in notices
                      let time = notice.Kind == NoticeKind.Raised ? notice.Since : notice.Time
                      select $"{notice.Kind.Name()}.{notice.AlertId}.{time.ToUnixTimeMilliseconds()}";
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{string.Join(',', recipients)} {string.Join(',', events)}"));
-        return $"{Convert.ToHexStringLower(hash, 0, 16)}@argus.invalid";
+        return $"{string.Join(',', recipients)} {string.Join(',', events)}".Digest(16) + "@argus.invalid";
     }
 }

@@ -5,7 +5,6 @@ using System.Text.Json.Nodes;
 
 namespace Argus.Head.Alerting.Actions.Webhooks;
 
-/// <summary>Where a webhook is sent, and how.</summary>
 internal sealed record WebhookTarget(Uri Url, string? Token, X509ChainPolicy? Trust)
 {
     private const int KeptAnswerBytes = 2000;

@@ -2,7 +2,6 @@ using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Alerting.Alerts.Sqlite;
 
-/// <summary>Searches of the alerts' table.</summary>
 internal static class AlertQueries
 {
     private const string Filter = """

@@ -5,7 +5,6 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Alerts.Sqlite;
 
-/// <summary>The SQL behind <see cref="AlertStore"/>.</summary>
 internal static class AlertTable
 {
     public const string Joined = "Alerts JOIN Hosts ON Hosts.Id = HostId";

@@ -45,7 +45,6 @@ internal readonly record struct SampleWindow(long Start, int Step, ReadOnlyMemor
         return count == known.Length ? known : known[..count];
     }
 
-    /// <summary>From 0 to 1.</summary>
     public double KnownShare() => (Values.Length - Values.Span.Count(double.NaN)) / (double)Math.Max(Values.Length, 1);
 
     /// <summary>

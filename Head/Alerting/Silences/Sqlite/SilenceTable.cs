@@ -3,7 +3,6 @@ using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Alerting.Silences.Sqlite;
 
-/// <summary>The SQL behind <see cref="SilenceStore"/>.</summary>
 internal static class SilenceTable
 {
     private const string Columns = "Hosts, TriggerName, Item, Note, CreatedBy, Starts, Ends, Zone, Days, At, Until, Duration";

@@ -69,7 +69,6 @@ internal sealed class SqliteStatement(sqlite3 database, sqlite3_stmt handle) : I
         }
     }
 
-    /// <summary>Moves to the next row; false after the last.</summary>
     public bool Step()
     {
         var result = sqlite3_step(handle);

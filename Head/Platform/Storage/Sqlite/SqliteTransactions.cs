@@ -1,6 +1,5 @@
 namespace Argus.Head.Platform.Storage.Sqlite;
 
-/// <summary>How a table class gets from a transaction to SQLite.</summary>
 internal static class SqliteTransactions
 {
     public static SqliteStatement Prepare(this IReadTransaction transaction, string sql) => Session(transaction).Prepare(sql);
