@@ -46,8 +46,8 @@ internal sealed class ProbeCatalog(ProbeContext context)
 
     public static IEnumerable<string> Names => BuiltIn.Keys;
 
-    /// <summary>Whether it is a built-in probe that reads the kernel's files.</summary>
-    public static bool ReadsMachine(string name) => name == "process" || DefaultNames.Contains(name);
+    /// <summary>Whether it is a built-in probe that reads the kernel's files, so that --root may follow its name.</summary>
+    public static bool TakesRoot(string name) => name == "process" || DefaultNames.Contains(name);
 
     public IReadOnlyList<ProbeLine> Defaults() => [.. DefaultNames.Select(name => new ProbeLine(Create([name], ".")))];
 

@@ -25,7 +25,7 @@ internal sealed class RootOption
         List<string> rest = [];
         for (var i = 0; i < words.Length; i++)
         {
-            if (words[i].Split('=', 2) is not [Name, .. var attached] || (rest.Count > 0 && !ProbeCatalog.ReadsMachine(rest[0])))
+            if (words[i].Split('=', 2) is not [Name, .. var attached] || (rest.Count > 0 && !ProbeCatalog.TakesRoot(rest[0])))
             {
                 rest.Add(words[i]);
             }

@@ -63,8 +63,8 @@ internal sealed class ConfigElement(XElement element, ConfigDocument document)
     }
 
     /// <summary>
-    /// Call it before using an element that names a file, a variable or a program, on all that decides what is done with it.
-    /// False after an error, if the element was added or changed through the web.
+    /// False, with an error, if the element was added or changed through the web. Call it before using a file, a variable or a
+    /// program, on the element that holds both that name and the settings for its use.
     /// </summary>
     /// <param name="reason">Ends the sentence "... because".</param>
     public bool IsFromDisk(string reason)

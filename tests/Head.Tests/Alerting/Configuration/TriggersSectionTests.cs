@@ -42,7 +42,8 @@ public sealed class TriggersSectionTests
     [InlineData("WebhookAction", "<url>http://127.0.0.1/</url><token>a b</token>", "without spaces")]
     [InlineData("WebhookAction", "<url>http://127.0.0.1/</url><group-wait>1s</group-wait>", "<group-wait> is not known")]
     [InlineData("CommandAction", "<program>absent</program>", "the name of a file in")]
-    [InlineData("MaleAction", "", "neither built in (AlarmAction, CommandAction, LogAction, MailAction, WebhookAction)")]
+    [InlineData("MaleAction", "",
+        "neither built in (AlarmAction, CommandAction, LogAction, MailAction, WebhookAction)")]
     [InlineData("System.Xml.XmlDocument, System.Private.Xml", "", "neither built in")]
     public void A_faulty_action_is_an_error_with_its_line(string type, string parameters, string cause) =>
         AssertError($"<triggers>{Action("a", type, parameters)}</triggers>", cause);
