@@ -44,6 +44,27 @@ public sealed class Tab : IAsyncDisposable
 
     public async Task AssertAccessibleAsync() => Assert.Equal("", string.Join('\n', await AxeFindingsAsync()));
 
+    /// <summary>The page as it stands fits the screen and passes axe, at desktop and phone width, in light and dark.</summary>
+    public async Task AssertLooksRightAsync()
+    {
+        var size = Page.ViewportSize!;
+        List<string> findings = [];
+        foreach (var width in new[] { 390, 1280 })
+        {
+            await Page.SetViewportSizeAsync(width, 800);
+            var isTooWide = await Page.EvaluateAsync<int>("document.documentElement.scrollWidth") > width;
+            findings.AddRange(isTooWide ? [$"{Page.Url} is wider than {width} px"] : []);
+            foreach (var scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
+            {
+                await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
+                findings.AddRange((await AxeFindingsAsync()).Select(finding => $"{finding} ({scheme}, {width} px)"));
+            }
+        }
+
+        await Page.SetViewportSizeAsync(size.Width, size.Height);
+        Assert.True(findings.Count == 0, string.Join('\n', findings));
+    }
+
     public async ValueTask DisposeAsync()
     {
         var errors = string.Join('\n', Errors);
