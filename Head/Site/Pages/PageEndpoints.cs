@@ -14,6 +14,7 @@ internal static class PageEndpoints
             pages.RootDirectory = "/Site/Pages";
             pages.Conventions.AddPageRoute("/Index", "report");
         });
+        services.AddSingleton<Menu>();
         services.AddSingleton<IUrlHelperFactory, ViewLinks>();
         services.Configure<WebEncoderOptions>(
             encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
