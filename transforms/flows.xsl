@@ -101,7 +101,7 @@
     <xsl:param name="rows"/>
     <xsl:if test="$rows">
       <div>
-        <table>
+        <table data-fixed="">
           <caption><xsl:value-of select="$title"/></caption>
           <thead>
             <tr>

@@ -14,12 +14,6 @@ internal enum HostSort
     Age,
 }
 
-internal enum SortOrder
-{
-    Asc,
-    Desc,
-}
-
 internal enum StatusFilter
 {
     Problem,
@@ -66,9 +60,9 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
     };
 
     /// <summary>In either order, old values come after current ones, and hosts without a value last.</summary>
-    public IEnumerable<HostListRow> Arrange(IEnumerable<HostListRow> rows)
+    public IEnumerable<HostListRow> Arrange(IEnumerable<HostListRow> rows, IComparer<string>? nameOrder = null)
     {
-        var (names, sign) = (StringComparer.OrdinalIgnoreCase, Order == SortOrder.Asc ? 1 : -1);
+        var (names, sign) = (nameOrder ?? StringComparer.OrdinalIgnoreCase, Order == SortOrder.Asc ? 1 : -1);
         var wanted = rows.Where(row => Covers(row.Health.Status));
         return (Sort, Order) switch
         {

@@ -1,6 +1,7 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages;
 

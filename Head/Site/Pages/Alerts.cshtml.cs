@@ -3,6 +3,7 @@ using Argus.Head.Alerting.Delivery;
 using Argus.Head.Alerting.Processing;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Tables;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;

@@ -2,6 +2,7 @@ using Argus.Head.Fleet.Availability;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages;
 

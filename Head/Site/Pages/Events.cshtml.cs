@@ -1,6 +1,7 @@
 using Argus.Head.Fleet.Events;
 using Argus.Head.Site.Api;
 using Argus.Head.Site.Auth;
+using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages;
 

@@ -4,6 +4,7 @@ using Argus.Head.Flows.Model;
 using Argus.Head.Site.Api;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages;
 

@@ -2,6 +2,7 @@ using Argus.Head.Alerting.Health;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages;
 
@@ -14,6 +15,8 @@ internal sealed class IndexModel(HostList hosts, KeyMetricsLoader loader) : Site
 
     /// <summary>The hosts that match the search, whatever their status.</summary>
     public List<HostListRow> Rows { get; private set; } = [];
+
+    public IEnumerable<HostListRow> Shown => Paging.Slice(Query.Arrange(Rows, NaturalOrder.Instance));
 
     public Dictionary<HostStatus, int> Counts { get; private set; } = [];
 

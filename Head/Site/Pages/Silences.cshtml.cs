@@ -4,6 +4,7 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Tables;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;

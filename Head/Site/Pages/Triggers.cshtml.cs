@@ -2,6 +2,7 @@ using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Previews;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages;
 

@@ -1,4 +1,5 @@
 using Argus.Head.Site.Auth;
+using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages.Admin;
 

@@ -1,4 +1,5 @@
 using Argus.Head.Site.Auth;
+using Argus.Head.Site.Tables;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages.Admin;

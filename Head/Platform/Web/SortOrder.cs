@@ -1,0 +1,7 @@
+namespace Argus.Head.Platform.Web;
+
+internal enum SortOrder
+{
+    Asc,
+    Desc,
+}

@@ -1,0 +1,23 @@
+namespace Argus.Head.Site.Tables;
+
+/// <summary>How a view wants one table shown. The recipe is in docs/architecture.md.</summary>
+/// <param name="Id">Of its element, and the start of its parameters: ID.sort, ID.order, ID.q, ID.only and ID.page.</param>
+/// <param name="Label">What it lists, such as "Tokens".</param>
+internal sealed record Table(string Id, string Label)
+{
+    /// <summary>The list that its page is about has the plain parameters: sort, order, q, only and page.</summary>
+    public bool IsMain { get; init; }
+
+    public int PageSize { get; init; } = 50;
+
+    /// <summary>Set where the list is too long to print whole, so the page's model has filtered, sorted and cut it.</summary>
+    public Paging? Paging { get; init; }
+
+    /// <summary>With <see cref="Paging"/>: whether to show the filter, whose parameter the model then reads.</summary>
+    public bool HasFilter { get; init; }
+
+    /// <summary>False for a table whose own style sheet makes it fit a phone.</summary>
+    public bool Stacks { get; init; } = true;
+
+    public string Parameter(string name) => IsMain ? name : $"{Id}.{name}";
+}
