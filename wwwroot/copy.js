@@ -1,5 +1,9 @@
 // Gives every <pre class="copy"> a button that copies its text.
-for (const block of document.querySelectorAll("pre.copy")) {
+const addButtons = () => document.querySelectorAll(":not(.copyable) > pre.copy").forEach(addButton);
+addButtons();
+document.addEventListener("argus:refreshed", addButtons);
+
+function addButton(block) {
   const button = Object.assign(document.createElement("button"), { type: "button", textContent: "Copy" });
   const frame = Object.assign(document.createElement("div"), { className: "copyable" });
   button.setAttribute("aria-live", "polite");

@@ -57,7 +57,7 @@ export class Crosshair {
   describe(url) {
     this.#url = url;
     this.#data = null;
-    this.#hide();
+    if (this.#x !== null) this.#point(this.#x);
   }
 
   async #load() {

@@ -4,12 +4,14 @@ import { during, onRangeChange, pageRange, rangeOf, resolved, zoomOut, zoomTo } 
 
 const dark = matchMedia("(prefers-color-scheme: dark)");
 const [narrowest, widest] = [100, 4000];
+const PATIENCE_MS = 30_000;
 
 class Graph {
   #figure;
   #image;
   #source;
   #crosshair;
+  #deadline;
   #isNear = false;
 
   constructor(figure) {
@@ -39,7 +41,7 @@ class Graph {
     return (this.#follows && pageRange()) || resolved(rangeOf(this.#figure));
   }
 
-  set isNear(value) {
+  setNear(value) {
     this.#isNear = value;
     this.update();
   }
@@ -47,12 +49,15 @@ class Graph {
   update() {
     const { from, to } = this.#range;
     this.#figure.querySelectorAll("a.fixed").forEach(link => { link.href = during(link.href, from, to); });
-    if (!this.#isNear) return;
+
+    // While the Head is lost, the last picture is worth more than none.
+    if (!this.#isNear || (this.#image.src && document.getElementById("lost"))) return;
 
     const url = during(this.#source, from, to);
     url.searchParams.set("width", Math.min(Math.max(this.plot.clientWidth, narrowest), widest));
     url.searchParams.set("theme", dark.matches ? "dark" : "light");
-    if (this.#image.src !== url.href) {
+    if (this.#image.src !== url.href || this.#figure.matches(".failed:not([aria-busy])")) {
+      this.#deadline ??= setTimeout(() => this.#settle(true), PATIENCE_MS);
       this.#figure.setAttribute("aria-busy", "true");
       this.#image.src = url;
       this.#crosshair.describe(new URL(`graph/crosshair${url.search}`, url));
@@ -66,12 +71,14 @@ class Graph {
   }
 
   #settle(hasFailed) {
+    clearTimeout(this.#deadline);
+    this.#deadline = null;
     this.#figure.removeAttribute("aria-busy");
     this.#figure.classList.toggle("failed", hasFailed);
   }
 }
 
-const graphs = new Map([...document.querySelectorAll("figure.graph")].map(figure => new Graph(figure)).map(graph => [graph.plot, graph]));
+const graphs = new Map();
 const updateAll = () => graphs.forEach(graph => graph.update());
 
 let resizing;
@@ -80,10 +87,27 @@ const sizes = new ResizeObserver(() => {
   resizing = setTimeout(updateAll, 200);
 });
 const views = new IntersectionObserver(
-  entries => entries.forEach(entry => { graphs.get(entry.target).isNear = entry.isIntersecting; }), { rootMargin: "300px" });
-for (const plot of graphs.keys()) {
-  sizes.observe(plot);
-  views.observe(plot);
+  entries => entries.forEach(entry => graphs.get(entry.target)?.setNear(entry.isIntersecting)), { rootMargin: "300px" });
+
+// A refresh can bring graphs and take them away.
+function adopt() {
+  for (const plot of [...graphs.keys()].filter(plot => !plot.isConnected)) {
+    graphs.delete(plot);
+    sizes.unobserve(plot);
+    views.unobserve(plot);
+  }
+  for (const figure of document.querySelectorAll("figure.graph:not(.scripted)")) {
+    const graph = new Graph(figure);
+    graphs.set(graph.plot, graph);
+    sizes.observe(graph.plot);
+    views.observe(graph.plot);
+  }
 }
+
+adopt();
+document.addEventListener("argus:refreshed", () => {
+  adopt();
+  updateAll();
+});
 dark.addEventListener("change", updateAll);
 onRangeChange(updateAll);

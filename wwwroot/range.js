@@ -121,7 +121,7 @@ if (inPlace) {
 }
 
 function tick() {
-  if (!document.hidden && !picker?.querySelector(".dates:focus-within") && !document.querySelector(".plot.reading")) show(shown);
+  if (!document.hidden && !picker?.querySelector(".dates:focus-within")) show(shown);
 }
 
 if (!isNaN(now)) {

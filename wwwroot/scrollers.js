@@ -5,4 +5,10 @@ const sizes = new ResizeObserver(entries => {
   }
 });
 
-for (const box of document.querySelectorAll(".card, .probe, .panels > *, pre:not([aria-hidden]), article")) sizes.observe(box);
+function watch() {
+  sizes.disconnect();
+  for (const box of document.querySelectorAll(".card, .probe, .panels > *, pre:not([aria-hidden]), article")) sizes.observe(box);
+}
+
+watch();
+document.addEventListener("argus:refreshed", watch);

@@ -52,6 +52,9 @@ internal sealed record GraphLink
     public static GraphLink Across(IReadOnlyList<string> hosts, string datasource, GraphSettings settings) =>
         new(settings.Size.ForLines(hosts.Count, settings.Limits), [.. Each("host", hosts), ("datasource", datasource)]);
 
+    /// <summary>The same for the same lines and range, also when compared hosts have swapped ranks.</summary>
+    public string Identity => string.Join('&', Svg().Split('?', '&').Order(StringComparer.Ordinal)).Digest(8);
+
     /// <summary>What it names with one of its parameters: host, graph or datasource.</summary>
     public List<string> Values(string parameter) =>
         [.. _subject.Where(each => each.Name == parameter).Select(each => each.Value).OfType<string>()];

@@ -70,9 +70,9 @@ public sealed class FleetTests(BrowserFixture browser)
         await tab.Page.Keyboard.PressAsync("Tab");
         await tab.Page.Keyboard.TypeAsync("half a");
 
-        await tab.Page.EvaluateAsync("document.getElementById('open-count').textContent = 'outdated'");
+        await tab.Page.EvaluateAsync("document.addEventListener('argus:refreshed', () => document.body.id = 'refreshed')");
         await RefreshAsync(tab);
-        await Expect(tab.Page.Locator("#open-count")).ToContainTextAsync("open");
+        await Expect(tab.Page.Locator("#refreshed #open-count")).ToContainTextAsync("open");
         await tab.Page.Keyboard.TypeAsync(" note");
         await Expect(tab.Page.Locator("details[open] input:focus")).ToHaveValueAsync("half a note");
 
