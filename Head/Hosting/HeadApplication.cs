@@ -50,6 +50,7 @@ internal static class HeadApplication
         app.UseMiddleware<RefusalMiddleware>();
         app.UseMiddleware<ErrorMiddleware>();
         app.UseRouting();
+        app.UseMiddleware<WrongParameterMiddleware>();
         app.UseAuthorizedEndpoints();
         app.MapStatus();
         app.MapIngest();

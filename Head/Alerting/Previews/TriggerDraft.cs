@@ -41,7 +41,7 @@ internal sealed record TriggerDraft(string Expression, HostSelection Hosts)
         {
             null or "" => null,
             var text when ConfigSnippet.CanHold(text) => text,
-            _ => throw RequestException.Invalid($"{name} holds a control character, which XML cannot."),
+            _ => throw RequestException.Invalid($"{name} holds a control character, which XML cannot.").At(name),
         };
     }
 
@@ -55,6 +55,6 @@ internal sealed record TriggerDraft(string Expression, HostSelection Hosts)
         return condition is not null && errors.Count == 0
             ? new("draft", "", TimeSpan.Zero, [new("draft", condition)], [])
             : throw RequestException.Invalid(
-                string.Join(' ', errors.Select(error => char.ToUpperInvariant(error[0]) + error[1..])));
+                string.Join(' ', errors.Select(error => char.ToUpperInvariant(error[0]) + error[1..]))).At("expression");
     }
 }

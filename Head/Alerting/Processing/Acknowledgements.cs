@@ -12,7 +12,7 @@ internal sealed class Acknowledgements(
     private const int MaxKept = 20;
 
     public Task<Alert> AddAsync(Actor actor, long alertId, string? note) => note?.Length > MaxNote
-        ? throw RequestException.Invalid($"The note is longer than {MaxNote} characters.")
+        ? throw RequestException.Invalid($"The note is longer than {MaxNote} characters.").At("note")
         : SetAsync(actor, alertId, new(time.GetUtcNow(), actor.Name, note?.OneLine().Trim() ?? ""));
 
     public Task<Alert> RemoveAsync(Actor actor, long alertId) => SetAsync(actor, alertId, null);

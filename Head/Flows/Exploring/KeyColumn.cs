@@ -52,7 +52,7 @@ internal sealed record KeyColumn(string Word, string Label, FlowKey Key)
         List<KeyColumn> columns = [.. words.Select(Parse).DistinctBy(column => column.Key)];
         return columns.Count <= MostKeys
             ? columns
-            : throw RequestException.Invalid($"by names {columns.Count} keys, but may name {MostKeys}.");
+            : throw RequestException.Invalid($"by names {columns.Count} keys, but may name {MostKeys}.").At("by");
     }
 
     private static KeyColumn Parse(string word)

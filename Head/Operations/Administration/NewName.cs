@@ -11,14 +11,14 @@ internal sealed record NewName(string? Name, bool Merge = false)
             && name.All(c => !char.IsControl(c) && (XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)))
             ? name
             : throw RequestException.Invalid(
-                $"The new name must have from 1 to {maxLength} characters, and no control characters.");
+                $"The new name must have from 1 to {maxLength} characters, and no control characters.").At("name");
 
     public void RequireMerge(string taken)
     {
         if (!Merge)
         {
             throw RequestException.Conflict(
-                $"'{taken}' already exists. Choose merge to join the two histories under that name.");
+                $"'{taken}' already exists. Choose merge to join the two histories under that name.").At("name");
         }
     }
 }

@@ -21,7 +21,8 @@ internal sealed class SeriesChanges(Compactor compactor, JournalWriter journal, 
         var name = wanted.Checked(ReportFormat.MaxSeriesNameLength);
         if (name.Split('.', 2) is not [{ Length: > 0 }, { Length: > 0 }])
         {
-            throw RequestException.Invalid("The new name", name, "PROBE.DATASOURCE, such as disk.used-percent[/var]");
+            throw RequestException.Invalid("The new name", name, "PROBE.DATASOURCE, such as disk.used-percent[/var]")
+                .At("name");
         }
 
         return ChangeAsync(host, transaction =>

@@ -18,23 +18,24 @@ internal static class AccountRules
             ? name
             : throw RequestException.Invalid(
                 "The name", (name ?? "").OneLine(),
-                $"up to {MaxName} letters, digits and . _ - @ +, starting with a letter or digit");
+                $"up to {MaxName} letters, digits and . _ - @ +, starting with a letter or digit").At("name");
 
     public static Role RoleOf(string? word, IReadOnlyList<Role> choices) =>
         choices.Where(role => role.Word().Equals(word, StringComparison.OrdinalIgnoreCase)).ToList() is [var match]
             ? match
             : throw RequestException.Invalid(
-                "The role", (word ?? "").OneLine(), "one of " + string.Join(", ", choices.Select(role => role.Word())));
+                "The role", (word ?? "").OneLine(), "one of " + string.Join(", ", choices.Select(role => role.Word())))
+                .At("role");
 
     public static string Password(string? password) => password is { Length: >= MinPassword and <= MaxPassword }
         ? password
-        : throw RequestException.Invalid($"A password must have {MinPassword} to {MaxPassword} characters.");
+        : throw RequestException.Invalid($"A password must have {MinPassword} to {MaxPassword} characters.").At("password");
 
     public static void RequireRepeated(string? password, string? repeated)
     {
         if (password != repeated)
         {
-            throw RequestException.Invalid("The two passwords differ.");
+            throw RequestException.Invalid("The two passwords differ.").At("again");
         }
     }
 

@@ -24,7 +24,8 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
         var filter = HostFilter.Parse(hosts);
         if (role == Role.Admin && filter.IsLimited)
         {
-            throw RequestException.Invalid("An admin token cannot be limited to hosts, because it could make itself another.");
+            throw RequestException.Invalid("An admin token cannot be limited to hosts, because it could make itself another.")
+                .At("hosts");
         }
 
         var token = Prefix + Secret.Create();
@@ -32,7 +33,7 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
         {
             if (TokenTable.FindName(transaction, validName) is { } taken)
             {
-                throw RequestException.Conflict($"There is already a token named '{taken}'.");
+                throw RequestException.Conflict($"There is already a token named '{taken}'.").At("name");
             }
 
             TokenTable.Add(transaction, new(validName, role, filter.Globs, time.GetUtcNow()), token);

@@ -40,7 +40,7 @@ internal sealed class UserStore(Database database, IPasswordHasher hasher, Audit
 
             if (UserTable.Find(transaction, validName) is { } taken)
             {
-                throw RequestException.Conflict($"There is already a user named '{taken.Name}'.");
+                throw RequestException.Conflict($"There is already a user named '{taken.Name}'.").At("name");
             }
 
             UserTable.Add(transaction, validName, role, hash, time.GetUtcNow());

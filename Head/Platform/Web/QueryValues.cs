@@ -71,8 +71,8 @@ internal sealed class QueryValues(Func<string, StringValues> valuesOf)
     /// <summary>The words of the q parameter; null if it is not given.</summary>
     public string[]? SearchWords() =>
         Text("q")?.OneLine().Split(' ', StringSplitOptions.RemoveEmptyEntries) is var words && words?.Length > MaxSearchWords
-            ? throw RequestException.Invalid($"A search may have at most {MaxSearchWords} words.")
+            ? throw RequestException.Invalid($"A search may have at most {MaxSearchWords} words.").At("q")
             : words;
 
-    private static RequestException Reversed() => RequestException.Invalid("from must not be later than to.");
+    private static RequestException Reversed() => RequestException.Invalid("from must not be later than to.").At("to");
 }

@@ -5,6 +5,9 @@ internal sealed class RequestException(FailureKind kind, string cause) : Excepti
 {
     public FailureKind Kind => kind;
 
+    /// <summary>The parameter or form field at fault. A page marks the field of that name, and shows the cause there.</summary>
+    public string? Field { get; init; }
+
     public static RequestException NotFound(string cause) => new(FailureKind.NotFound, cause);
 
     public static RequestException Conflict(string cause) => new(FailureKind.Conflict, cause);
@@ -14,5 +17,8 @@ internal sealed class RequestException(FailureKind kind, string cause) : Excepti
     public static RequestException Invalid(string cause) => new(FailureKind.Invalid, cause);
 
     public static RequestException Invalid(string parameter, string value, string expectation) =>
-        Invalid($"{parameter} is '{value.Shortened(60)}', but must be {expectation}.");
+        Invalid($"{parameter} is '{value.Shortened(60)}', but must be {expectation}.").At(parameter);
+
+    /// <summary>The same refusal, about this <see cref="Field"/>.</summary>
+    public RequestException At(string field) => new(kind, Message) { Field = field };
 }

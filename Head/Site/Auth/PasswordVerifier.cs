@@ -3,7 +3,8 @@ namespace Argus.Head.Site.Auth;
 /// <summary>Checks a password that a request offers, no faster than the throttle allows.</summary>
 internal sealed class PasswordVerifier(UserStore users, SignInThrottle throttle, ILogger<PasswordVerifier> logger)
 {
-    public static RequestException WrongPassword() => new(FailureKind.Unauthorized, "The name or the password is wrong.");
+    public static RequestException WrongPassword() =>
+        new(FailureKind.Unauthorized, "The name or the password is wrong.") { Field = "password" };
 
     /// <exception cref="RequestException">The password is wrong, or has been wrong too often.</exception>
     public StoredUser Verify(HttpContext context, string name, string password)

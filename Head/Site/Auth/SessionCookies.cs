@@ -24,7 +24,15 @@ internal sealed class SessionCookies(SessionStore sessions, PasswordVerifier pas
         var name = context.Caller is { Kind: CallerKind.User } user
             ? user.Name
             : throw RequestException.Invalid("Only a signed-in user has a password.");
-        passwords.Verify(context, name, current);
+        try
+        {
+            passwords.Verify(context, name, current);
+        }
+        catch (RequestException wrong)
+        {
+            throw wrong.At("current");
+        }
+
         await users.SetPasswordAsync(context.Actor, name, password);
         await SignInAsync(context, name, password);
     }

@@ -89,6 +89,7 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
             return Results.Problem(problem).ExecuteAsync(context);
         }
 
+        Refusal.Of(context).Clear();
         var page = new ViewResult
         {
             ViewName = "/Site/Pages/Shared/_Error.cshtml",

@@ -27,6 +27,14 @@ internal static class HtmlHelpers
         public IHtmlContent Host(string name) =>
             html.Raw($"""<a href="{html.Encode(html.ViewContext.HttpContext.HostLink(name))}">{html.Encode(name)}</a>""");
 
+        /// <summary>The refusals that no field has shown. The layout calls it, so it runs after the page's own markup.</summary>
+        public IHtmlContent Refusals()
+        {
+            var messages = Refusal.Of(html.ViewContext.HttpContext).Where(refusal => !refusal.IsShown);
+            return html.Raw(string.Concat(
+                messages.Select(refusal => $"""<p class="notice alarm" role="alert">{html.Encode(refusal.Message)}</p>""")));
+        }
+
         /// <summary>A box with a paragraph for each line that is not null, or nothing.</summary>
         public IHtmlContent Notice(string tone, params IEnumerable<string?> lines)
         {

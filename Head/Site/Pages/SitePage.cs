@@ -24,7 +24,7 @@ internal abstract class SitePage : PageModel
 
     public Paging Paging { get; protected set; } = new(Number: 1, Size: 1, Total: 0);
 
-    /// <summary>Why the request was refused, for a page that shows this beside its form.</summary>
+    /// <summary>Why the request was refused, or null. The page need not show it: see <see cref="Refusal"/>.</summary>
     public string? Error { get; private set; }
 
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
@@ -48,7 +48,7 @@ internal abstract class SitePage : PageModel
         return Task.CompletedTask;
     }
 
-    /// <summary>Turns a refusal into <see cref="Error"/> and its status code, instead of the error page.</summary>
+    /// <summary>Shows a refusal on this page, with its status code, instead of on the error page.</summary>
     protected async Task<bool> TryAsync(Func<Task> work)
     {
         try
@@ -58,8 +58,20 @@ internal abstract class SitePage : PageModel
         }
         catch (RequestException refusal)
         {
-            (Response.StatusCode, Error) = (refusal.Kind.Status(), refusal.Message);
+            Refuse(refusal);
             return false;
         }
+        catch (LimitException limit)
+        {
+            limit.Mark(HttpContext);
+            Refuse(new(limit.Kind, limit.Message));
+            return false;
+        }
+    }
+
+    protected void Refuse(RequestException refusal)
+    {
+        (Response.StatusCode, Error) = (refusal.Kind.Status(), refusal.Message);
+        Refusal.Of(HttpContext).Add(new(refusal.Message, refusal.Field));
     }
 }

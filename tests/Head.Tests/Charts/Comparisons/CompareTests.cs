@@ -158,13 +158,15 @@ public class CompareTests
     [InlineData("by=median", "must be one of average, last, max, p95")]
     [InlineData("hosts=tag:", "names or globs")]
     [InlineData("from=soon", "Unix seconds")]
-    public async Task A_bad_choice_is_named_under_the_form(string query, string cause)
+    public async Task A_bad_choice_is_named_at_the_form(string query, string cause)
     {
         await using var head = await TestHead.StartAsync();
 
         using var response = await head.Client.GetAsync("/compare?datasource=p.v&" + query);
 
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
-        Assert.Matches($"(?s)value=\"p.v\".*role=\"alert\">[^<]*{cause}", await response.Content.ReadAsStringAsync());
+        var page = await response.Content.ReadAsStringAsync();
+        Assert.Contains("value=\"p.v\"", page);
+        Assert.Matches($"(role=\"alert\"|class=\"refusal\"[^>]*)>[^<]*{cause}", page);
     }
 }
