@@ -23,17 +23,24 @@ internal enum ComparisonView
     Ranked,
 }
 
-/// <summary>One series across hosts. A URL and a dashboard spell it with the same words.</summary>
+/// <summary>One series across hosts, or all that fit a pattern. A URL and a dashboard spell it with the same words.</summary>
 internal sealed record Comparison(string Datasource, HostSelection Hosts, RankBy By, RankOrder Order, ComparisonView View)
 {
     /// <summary>As many lines as have colours of their own.</summary>
     public const int Lines = 8;
+
+    /// <summary>How <see cref="Unit"/> names the series that have none.</summary>
+    public const string NoUnit = "none";
+
+    /// <summary>Only series in this unit are ranked. Without it, a pattern takes the unit that most of its series have.</summary>
+    public string? Unit { get; init; }
 
     /// <summary>Without those that have their default.</summary>
     public (string Name, string? Value)[] Parameters =>
     [
         ("datasource", Datasource),
         ("hosts", Hosts.Selector?.Text),
+        ("unit", Unit),
         ("by", By == RankBy.Average ? null : By.Word()),
         ("order", Order == RankOrder.Top ? null : Order.Word()),
         ("view", View == ComparisonView.Overlaid ? null : View.Word()),
@@ -44,14 +51,20 @@ internal sealed record Comparison(string Datasource, HostSelection Hosts, RankBy
         HostSelection.Read(query, visible),
         query.Choice<RankBy>("by") ?? RankBy.Average,
         query.Choice<RankOrder>("order") ?? RankOrder.Top,
-        query.Choice<ComparisonView>("view") ?? ComparisonView.Overlaid);
+        query.Choice<ComparisonView>("view") ?? ComparisonView.Overlaid)
+    {
+        Unit = query.Text("unit"),
+    };
 
     public static Comparison Read(ConfigElement element) => new(
         element.Required("datasource")?.Text ?? "",
         new(HostSelector.Read(element.Child("hosts"))),
         element.Child("by")?.AsChoice<RankBy>() ?? RankBy.Average,
         element.Child("order")?.AsChoice<RankOrder>() ?? RankOrder.Top,
-        element.Child("view")?.AsChoice<ComparisonView>() ?? ComparisonView.Overlaid);
+        element.Child("view")?.AsChoice<ComparisonView>() ?? ComparisonView.Overlaid)
+    {
+        Unit = element.Child("unit")?.Text.NullIfEmpty(),
+    };
 
     public static string Label(RankBy by) => by switch
     {

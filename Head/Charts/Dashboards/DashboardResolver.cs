@@ -35,7 +35,7 @@ internal sealed class DashboardResolver(
 
     private static ResolvedPanel Resolve(ComparePanel panel, Ranking ranking, GraphSettings settings)
     {
-        var page = new RankingPage(panel.Comparison, ranking, 0, panel.Limit);
+        var page = new RankingPage(panel.Comparison, ranking, [.. RankedRow.Of(ranking).Take(panel.Limit)]);
         var link = panel.Comparison.View == ComparisonView.Overlaid ? page.Graph(settings) : null;
         return new(panel, panel.Title ?? panel.Comparison.Datasource, Sized(link, panel, page.Drawn.Count, settings),
             page.WhyEmpty, page);

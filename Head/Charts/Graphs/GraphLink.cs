@@ -52,6 +52,15 @@ internal sealed record GraphLink
     public static GraphLink Across(IReadOnlyList<string> hosts, string datasource, GraphSettings settings) =>
         new(settings.Size.ForLines(hosts.Count, settings.Limits), [.. Each("host", hosts), ("datasource", datasource)]);
 
+    /// <summary>A line for each of these series, which may be of any hosts.</summary>
+    public static GraphLink Paired(IReadOnlyList<(string Host, string Datasource)> lines, GraphSettings settings) => new(
+        settings.Size.ForLines(lines.Count, settings.Limits),
+        [
+            .. Each("host", lines.Select(line => line.Host)),
+            .. Each("datasource", lines.Select(line => line.Datasource)),
+            ("lines", GraphLines.Paired.Word()),
+        ]);
+
     /// <summary>The same for the same lines and range, also when compared hosts have swapped ranks.</summary>
     public string Identity => string.Join('&', Svg().Split('?', '&').Order(StringComparer.Ordinal)).Digest(8);
 

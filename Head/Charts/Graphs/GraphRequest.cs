@@ -3,6 +3,15 @@ using Argus.Head.Charts.Settings;
 
 namespace Argus.Head.Charts.Graphs;
 
+internal enum GraphLines
+{
+    /// <summary>Each host has a line for each series.</summary>
+    All,
+
+    /// <summary>The first host goes with the first series, and so on.</summary>
+    Paired,
+}
+
 /// <summary>What a graph's URL asks for, apart from the host.</summary>
 /// <param name="Series">Empty if <paramref name="Key"/> names one of the planner's graphs.</param>
 internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, long From, long To)
@@ -22,6 +31,10 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
 
     public int? Step { get; init; }
 
+    public bool IsPaired { get; init; }
+
+    public static bool AsksForPairs(QueryValues query) => query.Choice<GraphLines>("lines") == GraphLines.Paired;
+
     /// <summary>The from and to parameters, as far as a graph can show them.</summary>
     public static (long From, long To) SpanOf(QueryValues query, DateTimeOffset now) =>
         query.Span(now) is var (from, to) && to <= LatestEnd
@@ -33,7 +46,8 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
     public static GraphRequest Read(
         QueryValues query, DateTimeOffset now, LimitSettings limits, TimeZoneInfo? usualZone = null)
     {
-        List<string> series = [.. query.All("datasource").Distinct()];
+        var isPaired = AsksForPairs(query);
+        List<string> series = [.. isPaired ? query.All("datasource") : query.All("datasource").Distinct()];
         var key = query.Text("graph");
         var (from, to) = SpanOf(query, now);
         if (series.Count > limits[Limit.SeriesPerGraph])
@@ -46,7 +60,7 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
         {
             (0, null) => throw RequestException.Invalid("The parameter datasource or graph is missing."),
             (not 0, not null) => throw RequestException.Invalid("Give either datasource or graph, not both."),
-            _ => new GraphRequest(series, key, from, to).WithLook(query, limits, usualZone),
+            _ => new GraphRequest(series, key, from, to) { IsPaired = isPaired }.WithLook(query, limits, usualZone),
         };
     }
 

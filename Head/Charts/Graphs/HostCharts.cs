@@ -22,16 +22,17 @@ internal sealed class HostCharts(
             .FirstOrDefault(each => each is not null)
             ?? GraphOptions.Default;
         var standard = (request.Key is null ? settings.Size : settings.OverviewSize)
-            .ForLines(hosts.Count * subject.Members.Count, settings.Limits);
+            .ForLines(subject.LineCount, settings.Limits);
         var size = new GraphSize(request.Width ?? standard.Width, request.Height ?? standard.Height);
 
         var most = Math.Min(
             request.WantsEveryRow ? int.MaxValue : Math.Max(size.Width, MinRows), settings.Limits[Limit.PointsPerSeries]);
         var query = new SeriesQuery(request.From, request.To, request.Step, most, IncludeOpenRows: true);
+        List<MonitoredHost> distinct = [.. hosts.DistinctBy(each => each.Id)];
         return new(options.Title ?? subject.Title, request.From, request.To, size, [.. Lines(subject, query, options)])
         {
-            Source = hosts is [var host] ? host.Name : $"{hosts.Count} hosts",
-            Marks = hosts is [var only]
+            Source = distinct is [var host] ? host.Name : $"{distinct.Count} hosts",
+            Marks = distinct is [var only]
                 ? [.. marks.SelectMany(source => source.Within(only.Id, request.From, request.To, MaxMarksOfAKind))]
                 : [],
             Now = time.GetUtcNow().ToUnixTimeSeconds(),
@@ -43,21 +44,23 @@ internal sealed class HostCharts(
 
     private IEnumerable<ChartLine> Lines(GraphSubject subject, SeriesQuery query, GraphOptions options)
     {
-        List<string> names = [.. subject.Members.Select(member => member.Name)];
-        var labels = SeriesNames.Labels(names);
-        var read = subject.Hosts.Select(host => (host, Rows: store.Read(host.Id, names, query))).ToList();
+        var labels = SeriesNames.Labels([.. subject.Members.Select(member => member.Name)]);
+        var read = subject.Hosts.Select((_, index) => Read(index, query)).ToList();
 
         // Hosts whose archives differ are compared at the coarsest of their steps.
-        var step = read.Max(each => each.Rows[0].Step);
-        foreach (var (host, own) in read)
+        var step = read.Max(rows => rows[0].Step);
+        foreach (var (place, host) in subject.Hosts.Index())
         {
-            var aligned = own[0].Step == step ? own : store.Read(host.Id, names, query with { Step = step });
-            foreach (var (index, rows) in aligned.Index())
+            var aligned = read[place][0].Step == step ? read[place] : Read(place, query with { Step = step });
+            foreach (var (index, (member, rows)) in subject.MembersOf(place).Zip(aligned).Index())
             {
-                var unit = options.Unit ?? (plans.Of(host).FindSeries(names[index]) ?? subject.Members[index]).Unit;
-                var label = read.Count > 1 ? host.Name : labels[index];
-                yield return new(label, unit, rows) { Host = host.Name, Series = names[index] };
+                var unit = options.Unit ?? (plans.Of(host).FindSeries(member.Name) ?? member).Unit;
+                var label = subject.IsPaired ? $"{host.Name} {labels[place]}" : read.Count > 1 ? host.Name : labels[index];
+                yield return new(label, unit, rows) { Host = host.Name, Series = member.Name };
             }
         }
+
+        IReadOnlyList<SeriesRows> Read(int place, SeriesQuery asked) =>
+            store.Read(subject.Hosts[place].Id, [.. subject.MembersOf(place).Select(member => member.Name)], asked);
     }
 }

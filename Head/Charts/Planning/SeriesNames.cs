@@ -9,6 +9,9 @@ internal static class SeriesNames
     public static string? InstanceOf(string name) =>
         name.EndsWith(']') && name.IndexOf('[') is >= 0 and var open ? name[(open + 1)..^1] : null;
 
+    /// <summary>The pattern for all instances of the measure, as in <c>disk.used[*]</c>; null if the name has none.</summary>
+    public static string? PatternOf(string name) => InstanceOf(name) is null ? null : $"{MeasureOf(name)}[*]";
+
     /// <summary>The names without the parts that they all share. A name that is alone loses only its probe.</summary>
     public static IReadOnlyList<string> Labels(IReadOnlyList<string> names)
     {

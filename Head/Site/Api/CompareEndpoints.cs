@@ -9,8 +9,10 @@ internal static class CompareEndpoints
 {
     private static QueryParameter[] RankingQuery =>
     [
-        QueryParameter.RequiredText("datasource", "The series' name, such as cpu.busy-percent."),
+        QueryParameter.RequiredText(
+            "datasource", "A series' name, such as cpu.busy-percent, or a pattern with * and ?, such as snmp.in-errors[*]."),
         QueryParameter.Hosts,
+        QueryParameter.Text("unit", "Only series in this unit, or none. A pattern by default takes its commonest."),
         .. QueryParameter.Span,
         QueryParameter.Choice<RankBy>("by", "What hosts are ranked by; by default their average."),
         QueryParameter.Choice<RankOrder>("order", "Whether the highest, as by default, or the lowest comes first."),
@@ -36,13 +38,19 @@ internal static class CompareEndpoints
     {
         var ranking = await ranker.RankAsync(request.Parameters, request.VisibleHosts, cancellation);
         var rows = ranking.Hosts.Select(object?[] (host, index) =>
-            [index + 1, host.Host, host.Unit, host.Last, host.Average, host.Max, host.P95, host.LastTime, host.Step]);
+        [
+            index + 1, host.Host, host.Unit, host.Last, host.Average, host.Max, host.P95, host.LastTime, host.Step,
+            .. OfPattern(host.Datasource, host.Item),
+        ]);
 
         // CSV has no place for a remark, so the file's name says that the ranking is partial.
         var remark = ranking.Coverage is { StoppedAfter: not null } part ? $"-only-{part.Visited}-of-{part.Selected}-hosts" : "";
-        return CsvResult.Of(
-            request, $"ranking{remark}.csv",
-            rows.Prepend(["rank", "host", "unit", "last", "average", "max", "p95", "lastTime", "step"]));
+        remark += ranking.OtherUnits.Count > 0 ? "-only-one-unit" : "";
+        object?[] headings =
+            ["rank", "host", "unit", "last", "average", "max", "p95", "lastTime", "step", .. OfPattern("datasource", "item")];
+        return CsvResult.Of(request, $"ranking{remark}.csv", rows.Prepend(headings));
+
+        object?[] OfPattern(params object?[] cells) => ranking.IsOfPattern ? cells : [];
     }
 
     private static async Task<RankingJson> RankAsync(HttpRequest request, ListPage page, Ranker ranker)
@@ -56,8 +64,9 @@ internal static class CompareEndpoints
     {
         var hosts = HostSelection.Read(request.Parameters, request.VisibleHosts);
         var found = await catalog.FindAsync(hosts, request.Parameters.Text("q"), cancellation);
-        return new(found.Coverage, found.IsFull, page.Of(found.Entries));
+        return new(found.Coverage, found.IsFull, page.Of(found.Entries), found.Patterns);
     }
 
-    private sealed record CatalogJson(Coverage Coverage, bool Truncated, IEnumerable<CatalogEntry> Datasources);
+    private sealed record CatalogJson(
+        Coverage Coverage, bool Truncated, IEnumerable<CatalogEntry> Datasources, IEnumerable<CatalogEntry> Patterns);
 }

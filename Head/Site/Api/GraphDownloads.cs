@@ -30,8 +30,10 @@ internal static class GraphDownloads
     private static IEnumerable<object?[]> CsvRows(Chart chart, Consolidation values)
     {
         var isOneHost = chart.Lines.All(line => line.Host == chart.Lines[0].Host);
-        var headings = chart.Lines.Select(
-            line => (isOneHost ? line.Series : line.Host) + (line.Unit is null ? "" : $" ({line.Unit})"));
+        var isOneSeries = chart.Lines.All(line => line.Series == chart.Lines[0].Series);
+        var headings = chart.Lines.Select(line =>
+            (isOneHost ? line.Series : isOneSeries ? line.Host : $"{line.Host} {line.Series}")
+            + (line.Unit is null ? "" : $" ({line.Unit})"));
         yield return ["time", .. headings];
         var grids = chart.Lines.Select(line => line.Rows).DistinctBy(rows => (rows.FirstEnd, rows.Step, rows.Count));
         foreach (var end in grids.SelectMany(rows => Enumerable.Range(0, rows.Count).Select(rows.EndOf)).Distinct().Order())

@@ -1,4 +1,5 @@
 using Argus.Head.Charts.Drawing;
+using Argus.Head.Charts.Graphs;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Site.Http;
@@ -13,6 +14,7 @@ internal static class GraphParameters
         QueryParameter.Repeated("host", "The host, or several to overlay.") with { IsRequired = true },
         QueryParameter.Repeated("datasource", "The series to show. Give this or graph."),
         QueryParameter.Text("graph", "A graph of the host's page, by its key."),
+        QueryParameter.Choice<GraphLines>("lines", "With paired, the first host goes with the first datasource, and so on."),
         .. QueryParameter.Span,
         QueryParameter.Integer("width", "Of an image, in pixels.", GraphSize.MinWidth),
         QueryParameter.Integer("height", "Of an image, in pixels.", GraphSize.MinHeight),

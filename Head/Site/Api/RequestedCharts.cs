@@ -33,7 +33,9 @@ internal sealed class RequestedCharts(HostRegistry hosts, HostCharts charts, Ren
 
     private List<MonitoredHost> HostsOf(HttpContext context, LimitSettings limits)
     {
-        List<string> names = [.. context.Request.Parameters.All("host").Distinct(StringComparer.OrdinalIgnoreCase)];
+        var query = context.Request.Parameters;
+        var given = query.All("host");
+        List<string> names = [.. GraphRequest.AsksForPairs(query) ? given : given.Distinct(StringComparer.OrdinalIgnoreCase)];
         if (names.Count < 2)
         {
             return [context.Request.NamedHost];

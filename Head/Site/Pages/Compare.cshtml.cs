@@ -8,7 +8,7 @@ namespace Argus.Head.Site.Pages;
 [Allow(AccessRule.Read, HostScope.Filtered)]
 internal sealed class CompareModel(Ranker ranker, SeriesCatalog catalog) : SitePage
 {
-    /// <summary>The name of a series, or a part of one.</summary>
+    /// <summary>The name of a series, a pattern, or a part of a name.</summary>
     public string? Series { get; private set; }
 
     public (Comparison Comparison, Ranking Ranking)? Result { get; private set; }
@@ -17,7 +17,8 @@ internal sealed class CompareModel(Ranker ranker, SeriesCatalog catalog) : SiteP
     public Catalog? Choices { get; private set; }
 
     public IEnumerable<string> Suggestions =>
-        Choices?.Entries.Select(entry => entry.Name).Take(SeriesCatalog.MaxSuggestions) ?? catalog.Beside(Result?.Ranking);
+        Choices?.Patterns.Concat(Choices.Entries).Select(entry => entry.Name).Take(SeriesCatalog.MaxSuggestions)
+        ?? catalog.Beside(Result?.Ranking);
 
     protected override Task LoadAsync()
     {

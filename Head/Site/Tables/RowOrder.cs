@@ -2,7 +2,7 @@ using AngleSharp.Dom;
 
 namespace Argus.Head.Site.Tables;
 
-/// <summary>Sorts printed rows by the values of one column.</summary>
+/// <summary>Sorts rows by the values of one column.</summary>
 internal static class RowOrder
 {
     /// <summary>The largest, latest or worst first, and names from A to Z.</summary>
@@ -12,15 +12,18 @@ internal static class RowOrder
             : SortOrder.Asc);
 
     /// <summary>In either order, unknown values come last and equal ones stay as they were printed.</summary>
-    public static List<IElement> Sort(List<IElement> rows, Column column, SortOrder order)
+    public static IEnumerable<T> Sort<T>(IEnumerable<T> rows, Func<T, CellValue> valueOf, SortOrder order)
     {
-        var cells = rows.ConvertAll(row => (Row: row, Value: CellValue.Of(column.CellIn(row))));
-        var known = cells.OrderBy(cell => cell.Value.IsUnknown).ThenBy(cell => cell.Value.Number is null);
-        var sorted = order == SortOrder.Asc
-            ? known.ThenBy(cell => cell.Value.Number).ThenBy(cell => Name(cell.Value), NaturalOrder.Instance)
-            : known.ThenByDescending(cell => cell.Value.Number).ThenByDescending(cell => Name(cell.Value), NaturalOrder.Instance);
-        return [.. sorted.Select(cell => cell.Row)];
+        var sign = order == SortOrder.Asc ? 1 : -1;
+        return rows.OrderBy(valueOf, Comparer<CellValue>.Create((x, y) => (Kind(x), Kind(y)) switch
+        {
+            var (left, right) when left != right => left - right,
+            (2, _) => 0,
+            _ => sign * (Nullable.Compare(x.Number, y.Number) is not 0 and var byNumber
+                ? byNumber
+                : NaturalOrder.Instance.Compare(x.Text, y.Text)),
+        }));
 
-        static string Name(CellValue value) => value.IsUnknown ? "" : value.Text;
+        static int Kind(CellValue value) => value.Number is not null ? 0 : value.IsUnknown ? 2 : 1;
     }
 }

@@ -19,5 +19,13 @@ internal sealed record Table(string Id, string Label)
     /// <summary>False for a table whose own style sheet makes it fit a phone.</summary>
     public bool Stacks { get; init; } = true;
 
-    public string Parameter(string name) => IsMain ? name : $"{Id}.{name}";
+    /// <summary>For a list whose page parameter is older than its table.</summary>
+    public string? PageParameter { get; init; }
+
+    public bool IsExcerpt { get; private init; }
+
+    /// <summary>A few rows of a list that is whole on another page. It has no controls.</summary>
+    public static Table Excerpt(string id, string label) => new(id, label) { Paging = new(1, 1, 0), IsExcerpt = true };
+
+    public string Parameter(string name) => (name == "page" ? PageParameter : null) ?? (IsMain ? name : $"{Id}.{name}");
 }

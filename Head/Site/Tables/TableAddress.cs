@@ -5,15 +5,26 @@ namespace Argus.Head.Site.Tables;
 /// <summary>What the URL asks of one table, and the links that change it. Other parameters are carried along.</summary>
 internal sealed class TableAddress(HttpRequest request, Table table)
 {
+    private static readonly string[] Names = ["sort", "order", "q", "only", "page"];
+
     public string? Sort => request.Parameters.Text(table.Parameter("sort"));
 
     public SortOrder? Order => request.Parameters.Choice<SortOrder>(table.Parameter("order"));
 
     public string? Filter => request.Parameters.Text(table.Parameter("q"));
 
+    public string[] Words => [.. Filter?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Distinct() ?? []];
+
     public string? Group => request.Parameters.Text(table.Parameter("only"));
 
     public string? Anchor => table.IsMain ? null : table.Id;
+
+    /// <summary>The table's own parameters.</summary>
+    public IEnumerable<(string Name, string? Value)> State =>
+        Names.Select(table.Parameter).Select(name => (name, request.Parameters.Text(name)));
+
+    public static bool HasAll(string text, string[] words) =>
+        Array.TrueForAll(words, word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     public Paging PagingOf(int total) => Paging.Of(request, table.PageSize, total, table.Parameter("page"));
 

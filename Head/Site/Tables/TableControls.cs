@@ -11,7 +11,8 @@ internal static class TableControls
             $"""<input type="hidden" name="{Encode(each.Name)}" value="{Encode(each.Value)}">""");
         var label = Encode($"Filter: {table.Label}");
         return $"""
-            <form class="table-filter" role="search" aria-label="{label}" action="#{address.Anchor}">
+            <form class="table-filter" role="search" aria-label="{label}" action="#{address.Anchor}" data-live
+             id="{table.Id}-search">
             <input type="search" id="{table.Id}-filter" name="{table.Parameter("q")}" value="{Encode(address.Filter)}"
              placeholder="Filter" aria-label="{label}" autocomplete="off" autocapitalize="none" spellcheck="false">
             <button>Filter</button>{string.Concat(hidden)}</form>

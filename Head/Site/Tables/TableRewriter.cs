@@ -18,7 +18,8 @@ internal sealed class TableRewriter(HttpRequest request, Table table, IHtmlTable
         var isFixed = element.Bodies.Length > 1 || element.HasAttribute("data-fixed")
             || _rows.Exists(row => row.Children.Any(cell => cell.HasAttribute("rowspan")));
         var isWhole = table.Paging is null && !isFixed;
-        var columns = Column.Of(element, areAllSortable: isWhole && _rows.Count > 1);
+        var columns = Column.Of(element, areAllSortable: isWhole && _rows.Count > 1)
+            .ConvertAll(column => table.IsExcerpt ? column with { Key = null } : column);
         var (sorted, order) = Sorting(columns);
         var matching = isWhole ? Matching() : _rows;
         var paging = table.Paging
@@ -32,7 +33,7 @@ internal sealed class TableRewriter(HttpRequest request, Table table, IHtmlTable
         var box = element.Owner!.CreateElement("div");
         box.Id = table.Id;
         box.ClassName = table.Stacks ? $"table {TableLayout.Prepare(columns, shown)}" : "table";
-        box.InnerHtml = Above(isWhole) + (isWhole && _rows.Count > 1 && _address.Sort is { } key && sorted?.Key != key
+        box.InnerHtml = Above(isWhole) + (_rows.Count > 1 && _address.Sort is { } key && sorted?.Key != key
             ? TableControls.NoSuchColumn(key)
             : "");
         element.Replace(box);
@@ -56,28 +57,24 @@ internal sealed class TableRewriter(HttpRequest request, Table table, IHtmlTable
         return (asked, printed) switch
         {
             (not null, _) => (asked, _address.Order ?? RowOrder.Usual(asked, _rows)),
-            (_, { Key: not null }) => (printed, _address.Order ?? printed.PrintedOrder!.Value),
+            (_, { Key: not null }) when table.Paging is null || table.IsMain =>
+                (printed, _address.Order ?? printed.PrintedOrder!.Value),
             _ => (printed, printed?.PrintedOrder ?? SortOrder.Asc),
         };
     }
 
     private List<IElement> Matching()
     {
-        var words = _address.Filter?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Distinct().ToList() ?? [];
-        var group = _address.Group;
-        return _rows.FindAll(row => (group is null || row.GetAttribute("data-group") == group) && (words is [] || HasWords(row)));
-
-        bool HasWords(IElement row)
-        {
-            var text = $"{CellValue.TextOf(row)} {row.GetAttribute("data-words")}";
-            return words.TrueForAll(word => text.Contains(word, StringComparison.OrdinalIgnoreCase));
-        }
+        var (words, group) = (_address.Words, _address.Group);
+        return _rows.FindAll(row => (group is null || row.GetAttribute("data-group") == group)
+            && (words is [] || TableAddress.HasAll($"{CellValue.TextOf(row)} {row.GetAttribute("data-words")}", words)));
     }
 
     private List<IElement> Show(List<IElement> rows, Column? sorted, SortOrder order, Paging paging)
     {
         var isAsPrinted = sorted is null || (sorted.PrintedOrder == order && _address.Sort is null);
-        List<IElement> shown = [.. paging.Slice(isAsPrinted ? rows : RowOrder.Sort(rows, sorted!, order))];
+        List<IElement> shown =
+            [.. paging.Slice(isAsPrinted ? rows : RowOrder.Sort(rows, row => CellValue.Of(sorted!.CellIn(row)), order))];
         if (element.Bodies is [var body] && !shown.SequenceEqual(_rows))
         {
             // Taking rows out one by one would cost time in the square of their number.
@@ -118,7 +115,8 @@ internal sealed class TableRewriter(HttpRequest request, Table table, IHtmlTable
     {
         var groups = _rows.Select(row => row.GetAttribute("data-group")).OfType<string>().CountBy(group => group)
             .OrderBy(group => group.Key, NaturalOrder.Instance).ToList();
-        var hasFilter = isWhole ? _rows.Count >= RowsForFilter || _address.Filter is not null : table.HasFilter;
+        var hasFilter = (isWhole || table.HasFilter)
+            && ((table.Paging?.Total ?? _rows.Count) >= RowsForFilter || _address.Filter is not null);
         var controls = (hasFilter ? TableControls.Filter(table, _address) : "")
             + (isWhole && (groups.Count > 1 || _address.Group is not null) ? TableControls.Groups(table, _address, groups) : "");
         return controls is "" ? "" : $"""<div class="table-tools" id="{table.Id}-tools">{controls}</div>""";

@@ -37,7 +37,7 @@ public class CompareTests
 
     private static List<string> Links(string page) =>
     [
-        .. Regex.Matches(page.Split("<main")[1].Split("</main>")[0], "(?:href|src)=\"(/[^\"]*)\"")
+        .. Regex.Matches(page.Split("<h1")[1].Split("</main>")[0], "(?:href|src)=\"(/[^\"]*)\"")
             .Select(link => WebUtility.HtmlDecode(link.Groups[1].Value)).Distinct(),
     ];
 

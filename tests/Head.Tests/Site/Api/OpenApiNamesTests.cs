@@ -27,7 +27,7 @@ public class OpenApiNamesTests
         LatestReport Line NewAcknowledgement NewName NewPassword NewToken NewUser Outage Panel PasswordChange Period
         ProbeOutcome Problem QueueFigures Ranking Renamed Replay ReplayedAlert Report Retired RunningConfig Sample Series
         Silence SilenceRequest Source StatusReason TestedReport TokenInfo TrafficLine Trial TrialMatch TrialReport Trigger
-        UserInfo
+        UnitCount UserInfo
         """;
 
     [Fact]
