@@ -21,6 +21,13 @@ internal sealed class EmbeddedEye
         _schedule = new(_settings.Host, everySeconds, time);
     }
 
+    /// <summary>Disposes the probes afterwards.</summary>
+    public async Task<IReadOnlyList<OutgoingReport>> CollectOnceAsync(EmbeddedProbes probes, CancellationToken cancellation)
+    {
+        await using var collector = new ReportCollector([.. _defaults, .. probes.Lines], _settings, _machine);
+        return await collector.CollectAsync(cancellation);
+    }
+
     /// <summary>Collects at once and then at every interval. Disposes the probes when it ends.</summary>
     /// <param name="finishing">Ends the wait for the next round, but not a round under way.</param>
     /// <param name="stopping">Ends a round under way. <paramref name="finishing"/> must be cancelled with it.</param>

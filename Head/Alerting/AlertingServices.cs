@@ -16,6 +16,7 @@ internal static class AlertingServices
     public static IServiceCollection AddAlerts(this IServiceCollection services) => services
         .AddSingleton<ConditionRunner>()
         .AddSingleton<TriggerPreview>()
+        .AddSingleton<HistoryPreview>()
         .AddSingleton<AlertStore>()
         .AddSingleton<AlertLog>()
         .AddSingleton<SilenceStore>()

@@ -1,3 +1,4 @@
+using Argus.Head.Charts.Dashboards;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Exploring;
 using Argus.Head.Flows.Geography;
@@ -17,6 +18,7 @@ internal static class FlowServices
         .AddSingleton<FlowReader>()
         .AddSingleton<SnmpDirectory>()
         .AddSingleton<GraphFlows>()
+        .AddSingleton<IFlowPanels, FlowPanels>()
         .AddSingleton<TopFlows>()
         .AddSingleton<FlowTimelines>()
         .AddSingleton<InterfaceUses>()

@@ -12,6 +12,7 @@ using Argus.Head.Fleet.Series;
 using Argus.Head.Flows;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Operations.Backups;
+using Argus.Head.Operations.Forms;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Operations.OwnEye;
@@ -88,6 +89,7 @@ internal static class HeadApplication
         services.AddStatus();
         services.AddGraphs();
         services.AddAdministration();
+        services.AddSingleton<ConfigForms>();
         services.AddOwnEye(new(options.HasOwnEye, options.Name, options.Tags));
         services.AddWeb();
         services.AddAuth(options.Urls);

@@ -4,6 +4,7 @@ using Argus.Head.Charts.Dashboards;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Availability;
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Flows.Settings;
 using Argus.Head.Operations.Backups;
@@ -25,6 +26,7 @@ internal static class HeadSections
         OwnChecks.Read,
         PublicAddress.Read,
         RetentionSettings.Read,
+        TagSettings.Read,
         TrustedProxies.Read,
         CertificateFiles.Read,
         WatchdogSettings.Read,

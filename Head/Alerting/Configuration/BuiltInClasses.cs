@@ -15,6 +15,8 @@ namespace Argus.Head.Alerting.Configuration;
 internal static class BuiltInClasses
 {
     public const string XPath = "XPathCondition";
+    public const string Value = "ValueCondition";
+    public const string Window = "WindowCondition";
     public const string Alarm = "AlarmAction";
 
     public static Dictionary<string, Func<ConfigElement, ICondition?>> Conditions(IXmlNamespaceResolver namespaces) => new()
@@ -27,7 +29,8 @@ internal static class BuiltInClasses
         ["MissingReportCondition"] = definition => MissingReportCondition.Read(definition.Child("parameters")),
         ["ProbeErrorCondition"] = _ => new ProbeErrorCondition(),
         ["QuotaCondition"] = NeedsParameters(parameters => new QuotaCondition(parameters)),
-        ["WindowCondition"] = NeedsParameters(parameters => new WindowCondition(parameters)),
+        [Value] = NeedsParameters(parameters => new ValueCondition(parameters)),
+        [Window] = NeedsParameters(parameters => new WindowCondition(parameters)),
     };
 
     public static Dictionary<string, Func<ConfigElement, ITriggerAction?>> Actions() => new()

@@ -50,7 +50,7 @@ internal sealed class TriggerLinter(
 
     private static string Number(double value) => value.ToString("0.###", CultureInfo.InvariantCulture);
 
-    private static bool ReachesPerson(NamedAction named) => named.Action is not (AlarmAction or LogAction);
+    private static bool ReachesPerson(NamedAction named) => named.ReachesPeople;
 
     private static void ReviewItem(TriggerLayer layer, Trigger applied)
     {

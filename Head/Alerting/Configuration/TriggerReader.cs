@@ -119,8 +119,8 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
         {
             element.Error($"<{element.Name}> changes nothing, since there is no threshold in "
                 + $"{string.Join(" or ", originals.Select(each => each.Name))}; "
-                + "a window or a forecast has one, and so has an XPathCondition with the parameter <threshold> and $threshold "
-                + "in its expression");
+                + "a value, a window or a forecast has one, and so has an XPathCondition with the parameter <threshold> and "
+                + "$threshold in its expression");
         }
 
         return changed;

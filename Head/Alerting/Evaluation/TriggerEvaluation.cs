@@ -4,6 +4,7 @@ using Argus.Head.Alerting.Triggers;
 using Argus.Head.Alerting.XPath;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
+using Argus.Head.Fleet.Selection;
 
 namespace Argus.Head.Alerting.Evaluation;
 
@@ -14,12 +15,13 @@ internal static class TriggerEvaluation
     private const int MaxInfoLength = TriggerMatching.MaxInfoLength;
 
     /// <summary>What <paramref name="report"/> would fire, each after its trigger's <c>for</c>.</summary>
-    /// <param name="tags">All that its host has; null for those of the report.</param>
+    /// <param name="tags">All that its host reports; null for those of the report.</param>
     public static Findings Evaluate(
         this HeadConfig config, Report report, IEnumerable<string>? tags = null, ReportEvaluation? evaluation = null)
     {
         var limits = config.Get<LimitSettings>();
-        var findings = Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, tags ?? report.Tags, limits, evaluation);
+        var all = config.TagsOf(report.Host, tags ?? report.Tags);
+        var findings = Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, all, limits, evaluation);
         return findings with { Unmeasured = UnmeasuredParts.Of(report, limits) };
     }
 
@@ -27,10 +29,8 @@ internal static class TriggerEvaluation
     public static Findings Try(this HeadConfig config, Report report, ReportEvaluation? evaluation = null)
     {
         var (findings, settings) = (config.Evaluate(report, evaluation: evaluation), config.Get<TriggerSettings>());
-        return findings with
-        {
-            Matches = [.. findings.Matches, .. EventMatching.Match(settings, report.Host, report.Tags, report.Events)],
-        };
+        var ofEvents = EventMatching.Match(settings, report.Host, config.TagsOf(report.Host, report.Tags), report.Events);
+        return findings with { Matches = [.. findings.Matches, .. ofEvents] };
     }
 
     /// <summary>The matches and failures of any triggers, without the unmeasured parts.</summary>
@@ -56,6 +56,9 @@ internal static class TriggerEvaluation
             return items;
         }
     }
+
+    private static IEnumerable<string> TagsOf(this HeadConfig config, string host, IEnumerable<string> reported) =>
+        config.Get<TagSettings>().Of(host) is [_, ..] assigned ? reported.Concat(assigned) : reported;
 
     private static bool CannotMatch(ICondition condition, Report report) =>
         condition is not IReportCondition || report.Shape?.NeverMatches(condition) == true;

@@ -31,7 +31,7 @@ internal sealed class HostResults(long hostId, IReadOnlyList<NamedHistoryConditi
         {
             var condition = named.Condition;
             var at = jump == 0 ? now : TimeOf(series.Where(each => condition.Series.Matches(each.Name)), now, now - jump);
-            var inputs = condition.Read(store, hostId, series.Where(each => condition.Follows(each, at)), at, at);
+            var inputs = condition.ReadNow(store, hostId, series.Where(each => condition.Follows(each, at)), at);
             _results[named] = [.. inputs.SelectMany(input => condition.Evaluate(input, at))];
             _due[index] = NextDueAfter(hostId, condition.Interval, now);
         }

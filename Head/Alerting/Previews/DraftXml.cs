@@ -11,14 +11,14 @@ internal sealed record DraftXml(string Text, string PasteInto)
 {
     public static DraftXml Of(TriggerDraft draft, TriggerSettings settings)
     {
-        var name = Unused(draft.Name ?? "my-trigger", settings.ConditionNames.Concat(settings.Triggers.Keys));
+        var name = (draft.Name ?? "my-trigger").UnusedAmong(settings.ConditionNames.Concat(settings.Triggers.Keys));
         var alarm = settings.Actions.Values.FirstOrDefault(each => each.Action is AlarmAction)?.Name;
         var log = settings.Actions.Values.FirstOrDefault(each => each.Action is LogAction)?.Name;
         List<XElement> parts =
             [new("condition", new XElement("name", name), new XElement("class", BuiltInClasses.XPath), draft.Parameters)];
         if (alarm is null)
         {
-            alarm = Unused("alarm", settings.Actions.Keys);
+            alarm = "alarm".UnusedAmong(settings.Actions.Keys);
             parts.Add(new("action", new XElement("name", alarm), new XElement("class", BuiltInClasses.Alarm)));
         }
 
@@ -35,7 +35,4 @@ internal sealed record DraftXml(string Text, string PasteInto)
             ? new(ConfigSnippet.TextOf(parts), "triggers")
             : new(ConfigSnippet.TextOf(new XElement("triggers", new XElement("defaults", true), parts)), "argus-config");
     }
-
-    private static string Unused(string name, IEnumerable<string> taken) =>
-        Enumerable.InfiniteSequence(2, 1).Select(number => $"{name}-{number}").Prepend(name).Except(taken).First();
 }

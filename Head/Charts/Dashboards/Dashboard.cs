@@ -23,12 +23,21 @@ internal abstract record Panel
     public string? Title { get; init; }
 
     public bool IsWide { get; init; }
+
+    /// <summary>Null to follow the dashboard's.</summary>
+    public PanelRange? Range { get; init; }
 }
 
 internal sealed record HeadingPanel : Panel;
 
 /// <param name="Graph">One of the host's graphs; null if <paramref name="Datasources"/> says what to draw.</param>
 internal sealed record GraphPanel(string Host, string? Graph, IReadOnlyList<string> Datasources) : Panel;
+
+/// <param name="Parameters">As the flow explorer takes them.</param>
+internal sealed record FlowsPanel(QueryValues Parameters) : Panel
+{
+    public static IReadOnlyList<string> Names { get; } = ["view", "filter", "by", "value"];
+}
 
 /// <param name="Limit">How many hosts it shows.</param>
 internal sealed record ComparePanel(Comparison Comparison, int Limit) : Panel;

@@ -9,7 +9,8 @@ namespace Argus.Head.Charts.Dashboards;
 
 /// <summary>Looks up the hosts and series that a dashboard names. A missing one affects only its panel.</summary>
 internal sealed class DashboardResolver(
-    HostRegistry hosts, HostPlans plans, Ranker ranker, FleetQuery fleet, RunningConfig config, TimeProvider time)
+    HostRegistry hosts, HostPlans plans, Ranker ranker, FleetQuery fleet, IFlowPanels flows, RunningConfig config,
+    TimeProvider time)
 {
     public async Task<List<ResolvedPanel>> ResolveAsync(Dashboard dashboard, TimeRange range, CancellationToken cancellation)
     {
@@ -18,11 +19,13 @@ internal sealed class DashboardResolver(
         List<ResolvedPanel> resolved = [];
         foreach (var panel in dashboard.Panels)
         {
+            var shown = panel.Range?.At(time.GetUtcNow()) ?? range;
             resolved.Add(panel switch
             {
                 GraphPanel graph => Resolve(graph, settings),
                 ComparePanel compare =>
-                    Resolve(compare, await ranker.RankAsync(compare.Comparison, range, NextShare(), cancellation), settings),
+                    Resolve(compare, await ranker.RankAsync(compare.Comparison, shown, NextShare(), cancellation), settings),
+                FlowsPanel ofFlows => Resolve(ofFlows, settings),
                 _ => new(panel, panel.Title!),
             });
         }
@@ -44,7 +47,25 @@ internal sealed class DashboardResolver(
     private static GraphLink? Sized(GraphLink? link, Panel panel, int lines, GraphSettings settings) =>
         link is null
             ? null
-            : link with { Size = (panel.IsWide ? settings.Size : settings.OverviewSize).ForLines(lines, settings.Limits) };
+            : link with
+            {
+                Size = (panel.IsWide ? settings.Size : settings.OverviewSize).ForLines(lines, settings.Limits),
+                From = panel.Range?.From,
+                To = panel.Range?.To,
+            };
+
+    private ResolvedPanel Resolve(FlowsPanel panel, GraphSettings settings)
+    {
+        try
+        {
+            var (link, title) = flows.Graph(panel.Parameters);
+            return new(panel, panel.Title ?? title, Sized(link, panel, Comparison.Lines + 1, settings));
+        }
+        catch (RequestException refusal)
+        {
+            return new(panel, panel.Title ?? "Flows", Problem: refusal.Message);
+        }
+    }
 
     private ResolvedPanel Resolve(GraphPanel panel, GraphSettings settings)
     {

@@ -9,6 +9,9 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
     private const int MaxNameLength = 200;
     private const int MaxRanked = 100;
 
+    /// <summary>The elements that are a dashboard's panels.</summary>
+    public static IReadOnlyList<string> PanelNames { get; } = ["heading", "graph", "compare", "flows"];
+
     public static DashboardSettings Read(ConfigElement root)
     {
         var limits = LimitSettings.Read(root);
@@ -28,7 +31,7 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
             }
 
             var description = element.Child("description")?.Text.NullIfEmpty();
-            all.Add(new(name, description, ReadRange(element.Child("range")), ReadPanels(element, limits)));
+            all.Add(new(name, description, PanelRange.ReadLength(element.Child("range")), ReadPanels(element, limits)));
         }
 
         return new(all);
@@ -40,15 +43,9 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
         All.FirstOrDefault(each => names.Contains(each.Name, StringComparer.OrdinalIgnoreCase))
         ?? throw RequestException.NotFound($"The configuration has no dashboard named '{names[0].Shortened(MaxNameLength)}'.");
 
-    private static TimeSpan ReadRange(ConfigElement? element)
-    {
-        var range = element?.AsDuration() ?? TimeSpan.FromDays(1);
-        return range >= TimeSpan.FromMinutes(1) ? range : element!.Expected<TimeSpan>("1m or longer, such as 6h");
-    }
-
     private static List<Panel> ReadPanels(ConfigElement dashboard, LimitSettings limits) =>
     [
-        .. dashboard.Children("heading").Concat(dashboard.Children("graph")).Concat(dashboard.Children("compare"))
+        .. PanelNames.SelectMany(dashboard.Children)
             .OrderBy(element => element.Xml, XNode.DocumentOrderComparer)
             .Select(
                 element => element.Name == "heading" ? ReadHeading(element) : ReadChart(element, limits[Limit.SeriesPerGraph])),
@@ -59,11 +56,17 @@ internal sealed record DashboardSettings(IReadOnlyList<Dashboard> All)
 
     private static Panel ReadChart(ConfigElement element, int mostLines)
     {
-        Panel panel = element.Name == "graph" ? ReadGraph(element, mostLines) : ReadCompare(element, mostLines);
+        Panel panel = element.Name switch
+        {
+            "graph" => ReadGraph(element, mostLines),
+            "compare" => ReadCompare(element, mostLines),
+            _ => new FlowsPanel(QueryValues.Of([.. FlowsPanel.Names.Select(name => (name, element.Child(name)?.Text))])),
+        };
         return panel with
         {
             Title = element.Child("title")?.Text.NullIfEmpty(),
             IsWide = element.Child("wide")?.AsBoolean() ?? false,
+            Range = PanelRange.Read(element),
         };
     }
 

@@ -24,6 +24,9 @@ internal sealed record GraphLink
     /// <summary>The page about this graph, relative to the Head's base address and without from and to.</summary>
     public string? Page { get; init; }
 
+    /// <summary>The parameters that say what it draws.</summary>
+    public IReadOnlyList<(string Name, string? Value)> Subject => _subject;
+
     private string Folder { get; init; } = "";
 
     /// <summary>A graph that another feature serves, from a folder such as "flows/".</summary>

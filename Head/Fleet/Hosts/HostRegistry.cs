@@ -17,13 +17,15 @@ internal sealed class HostRegistry
 
     private readonly Database _database;
     private readonly HeadClock _clock;
+    private readonly AssignedTags _tags;
     private readonly StagedMap<string, MonitoredHost> _byName;
     private readonly StagedMap<long, MonitoredHost> _byId;
 
-    public HostRegistry(Database database, HeadClock clock)
+    public HostRegistry(Database database, HeadClock clock, AssignedTags tags)
     {
-        (_database, _clock) = (database, clock);
-        var stored = database.Read(sql => HostTables.ReadAll(sql, clock.Now.Started));
+        (_database, _clock, _tags) = (database, clock, tags);
+        var stored = database.Read(sql => HostTables.ReadAll(sql, clock.Now.Started))
+            .ConvertAll(host => host with { Assigned = tags });
         _byId = new(stored.Select(host => KeyValuePair.Create(host.Id, host)));
         _byName = new(stored.Select(host => KeyValuePair.Create(host.Name, host)), StringComparer.OrdinalIgnoreCase);
         stored.ForEach(host => Pollers.Replace(null, host));
@@ -92,7 +94,7 @@ internal sealed class HostRegistry
         source = known is null || known.Sources is [var only] && only.Number == number
             ? source
             : WithSharedBoots(known, source, report);
-        var host = (before ?? new(HostTables.Insert(transaction, report.Host), report.Host, [])).With(source);
+        var host = (before ?? Insert(transaction, report.Host)).With(source);
         HostTables.Save(transaction, host.Id, source, isLatest ? report.Text.Fills : null);
         if (isLatest && (source.ShapeId is null || source.ShapeId != previous?.ShapeId))
         {
@@ -124,7 +126,7 @@ internal sealed class HostRegistry
         }
 
         var source = ReportSource.Placeholder(historyEnd);
-        var host = (before ?? new(HostTables.Insert(transaction, name), name, [])).With(source);
+        var host = (before ?? Insert(transaction, name)).With(source);
         HostTables.Save(transaction, host.Id, source, fills: []);
         HostTables.SaveSkeleton(
             transaction, host.Id, source.Number, ReportText.Whole(PlaceholderReport.Xml(host.Name, historyEnd)).Skeleton);
@@ -165,6 +167,9 @@ internal sealed class HostRegistry
             .MaxBy(each => each.SeenAt.Running) is { } last
             ? source with { Boots = last.Boots.After(report) }
             : source;
+
+    private MonitoredHost Insert(IWriteTransaction transaction, string name) =>
+        new(HostTables.Insert(transaction, name), name, []) { Assigned = _tags };
 
     private List<(ReportSource Source, Report Report)> ReadParts(MonitoredHost host, IEnumerable<ReportSource> sources) =>
         [.. from source in sources let report = ReadReport(host, source) where report is not null select (source, report)];

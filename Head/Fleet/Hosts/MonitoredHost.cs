@@ -1,5 +1,8 @@
 namespace Argus.Head.Fleet.Hosts;
 
+/// <summary>The tags that the configuration gives to a host of this name.</summary>
+internal delegate IReadOnlyList<string> AssignedTags(string host);
+
 /// <summary>What the Head knows of a host at one moment.</summary>
 /// <param name="Sources">By via, so its own first, and Eyes before scripts. Never empty.</param>
 internal sealed record MonitoredHost(long Id, string Name, IReadOnlyList<ReportSource> Sources)
@@ -9,7 +12,18 @@ internal sealed record MonitoredHost(long Id, string Name, IReadOnlyList<ReportS
 
     public DateTimeOffset LastSeen => Latest.LastSeen;
 
-    public IEnumerable<string> Tags => Sources.SelectMany(source => source.Tags).Distinct(StringComparer.OrdinalIgnoreCase);
+    /// <summary>Asked each time, so that a reload applies to hosts that do not report.</summary>
+    public AssignedTags? Assigned { get; init; }
+
+    /// <summary>Those that it reports, then those that the Head gives it.</summary>
+    public IEnumerable<string> Tags => (Sources, Assigned?.Invoke(Name) ?? []) switch
+    {
+        ([var only], []) => only.Tags,
+        (_, var assigned) => ReportedTags.Union(assigned, StringComparer.OrdinalIgnoreCase),
+    };
+
+    public IEnumerable<string> ReportedTags =>
+        Sources.SelectMany(source => source.Tags).Distinct(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>False while it has only imported history. Nothing is expected of such a host, and no trigger checks it.</summary>
     public bool HasReported => !Sources[0].IsPlaceholder;

@@ -8,7 +8,7 @@ namespace Argus.Head.Fleet.Import;
 /// <summary>Writes only while no Head runs: one would miss the new hosts, and reuse the new series' numbers.</summary>
 internal sealed class HistoryStore(Database database, ArchivePlan plan, LimitSettings limits)
 {
-    private readonly HostRegistry _hosts = new(database, new(TimeProvider.System, database));
+    private readonly HostRegistry _hosts = new(database, new(TimeProvider.System, database), tags: _ => []);
     private readonly JournalWriter _journal = new();
 
     /// <summary>One commit, so that a dump is imported whole or not at all.</summary>

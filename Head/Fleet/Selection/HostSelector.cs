@@ -18,6 +18,17 @@ internal sealed class HostSelector(string[] terms)
 
     public string Text { get; } = string.Join(", ", terms);
 
+    public bool HasTags => Terms.Any(term => term.IsTag);
+
+    /// <summary>The hosts that it covers by their exact names.</summary>
+    public IEnumerable<string> PlainNames =>
+        _wanted.Where(term => term.IsPlainName && !AnyCovers(_excluded, term.Glob, [])).Select(term => term.Glob);
+
+    /// <summary>The rest of it, beside <see cref="PlainNames"/>; null if there is none.</summary>
+    public HostSelector? Patterns => _wanted.Length > 0 && _wanted.All(term => term.IsPlainName)
+        ? null
+        : new([.. terms.Where(term => term[0] == '!' || !HostTerm.Of(term).IsPlainName)]);
+
     private IEnumerable<HostTerm> Terms => _wanted.Concat(_excluded);
 
     /// <summary>Null if the text is not of the <see cref="Syntax"/>.</summary>
@@ -40,7 +51,8 @@ internal sealed class HostSelector(string[] terms)
     }
 
     /// <summary>A term for just this host. A character that has a meaning here is matched by <c>?</c>.</summary>
-    public static string TermFor(string host) => string.Concat(host.Select(c => c is ',' or '*' or '!' or ':' or '\\' ? '?' : c));
+    public static string TermFor(string host) =>
+        string.Concat(host.Select(c => c is ',' or '*' or '!' or ':' or '\\' || HostTerm.IsSuspect(c) ? '?' : c));
 
     public bool Covers(MonitoredHost host) => Covers(host.Name, host.Tags);
 

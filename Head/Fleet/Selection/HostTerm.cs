@@ -29,6 +29,12 @@ internal sealed record HostTerm(string Glob, bool IsTag)
         _ => null,
     };
 
+    public bool IsPlainName => !IsTag && !Glob.AsSpan().ContainsAny('*', '?', '\\');
+
+    /// <summary>Whether a term that holds this character has a <see cref="Mistake"/>.</summary>
+    public static bool IsSuspect(char character) =>
+        Separators.Contains(character) || OfOtherSyntax.Contains(character) || IsPasted(character);
+
     public static HostTerm Of(string text) => text.StartsWith(TagMark, StringComparison.OrdinalIgnoreCase)
         ? new(text[TagMark.Length..].TrimStart(), IsTag: true)
         : new(text, IsTag: false);

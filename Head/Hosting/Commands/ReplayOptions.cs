@@ -2,6 +2,7 @@ using System.CommandLine;
 using Argus.Head.Alerting.History;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series.Sqlite;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -78,7 +79,7 @@ internal sealed class ReplayOptions
 
             var store = new SqliteSeriesStore(
                 database, new(), new(config, HeadSections.Loader, NullLogger<RunningConfig>.Instance));
-            var hosts = new HostRegistry(database, new(TimeProvider.System, database));
+            var hosts = new HostRegistry(database, new(TimeProvider.System, database), config.Get<TagSettings>().Of);
             return new TriggerReplay(hosts, store).Run(config.Get<TriggerSettings>(), request, CancellationToken.None);
         }
         catch (ReplayException error)

@@ -1,5 +1,3 @@
-using Argus.Head.Alerting.Triggers;
-
 namespace Argus.Head.Operations.Administration;
 
 internal enum EditOutcome
@@ -17,6 +15,9 @@ internal sealed record EditResult(EditOutcome Outcome, string Message, IReadOnly
 {
     /// <summary>What the text would end, or has ended.</summary>
     public ConfigImpact Impact { get; init; } = ConfigImpact.None;
+
+    /// <summary>What a valid text would put in force. It is only to be looked at.</summary>
+    public HeadConfig? Config { get; init; }
 }
 
 /// <summary>The one way from the web to the configuration file.</summary>
@@ -47,18 +48,19 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
     public static string SavedMessage(IReadOnlyList<ConfigProblem> warnings) =>
         warnings.Count == 0 ? "Saved, and in force." : $"Saved, but with {warnings.Count.Counted("warning")}.";
 
-    public EditResult Check(string text) => Check(Read(), text).Result;
+    public EditResult Check(string text) => Check(Read(), text);
 
     /// <summary>Finds the text's problems, and what saving it would end.</summary>
     public async Task<EditResult> PreviewAsync(string text)
     {
-        var (result, loaded) = Check(Read(), text);
-        return loaded is null ? result : result with { Impact = await impact.OfAsync(loaded.Get<TriggerSettings>()) };
+        var result = Check(text);
+        return result.Config is null ? result : result with { Impact = await impact.OfAsync(result.Config) };
     }
 
     /// <param name="basedOn">The version that the text was made from.</param>
     /// <param name="hasConsent">False holds back a text that brings a new warning, or ends a trigger or an alert.</param>
-    public async Task<EditResult> SaveAsync(Actor actor, string text, string basedOn, bool hasConsent)
+    /// <param name="summary">What a form has changed, for the audit log.</param>
+    public async Task<EditResult> SaveAsync(Actor actor, string text, string basedOn, bool hasConsent, string? summary = null)
     {
         var preview = await PreviewAsync(text);
         if (preview.Outcome == EditOutcome.Invalid)
@@ -69,13 +71,25 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
         var (result, earlier) = Save(text, basedOn, preview, hasConsent);
         if (earlier is not null)
         {
-            await audit.RecordAsync(actor, "config.save", FilePath, $"what it replaced is kept as version {earlier}");
+            var kept = $"what it replaced is kept as version {earlier}";
+            await audit.RecordAsync(actor, "config.save", FilePath, summary is null ? kept : $"{summary}; {kept}");
         }
 
         return result;
     }
 
-    private (EditResult Result, HeadConfig? Loaded) Check(ConfigText current, string text)
+    /// <summary>The warnings that the configuration in force lacks, compared by text since an edit moves lines.</summary>
+    public List<string> NewWarnings(EditResult preview)
+    {
+        var known = config.Current.Warnings.ToLookup(problem => problem.Cause);
+        return
+        [
+            .. preview.Problems.CountBy(problem => problem.Cause).Where(cause => cause.Value > known[cause.Key].Count())
+                .Select(cause => cause.Key),
+        ];
+    }
+
+    private EditResult Check(ConfigText current, string text)
     {
         var (loaded, problems) = config.TryEdit(current.Encode(text));
         var count = problems.Count;
@@ -85,7 +99,7 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
             (_, 0) => (EditOutcome.Valid, "The text is valid. It is not saved yet."),
             _ => (EditOutcome.Valid, $"The text would load, but has {count.Counted("warning")}. It is not saved yet."),
         };
-        return (new(outcome, message, problems, current.Version), loaded);
+        return new(outcome, message, problems, current.Version) { Config = loaded };
     }
 
     private (EditResult Result, int? Earlier) Save(string text, string basedOn, EditResult preview, bool hasConsent)
@@ -113,20 +127,13 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
             }
 
             const string Question = "Nothing is saved yet. Read what follows, then mend the text or save it anyway.";
-            return !hasConsent && (HasNewWarning(preview) || !preview.Impact.IsEmpty)
+            return !hasConsent && (NewWarnings(preview).Count > 0 || !preview.Impact.IsEmpty)
                 ? Refuse(EditOutcome.NeedsConsent, Question)
                 : Replace(current, edited, saved);
 
             (EditResult, int?) Refuse(EditOutcome outcome, string message) =>
                 (preview with { Outcome = outcome, Message = message, Version = current.Version }, null);
         }
-    }
-
-    // Warnings are compared by their text, since an edit changes their line numbers.
-    private bool HasNewWarning(EditResult preview)
-    {
-        var known = config.Current.Warnings.ToLookup(problem => problem.Cause);
-        return preview.Problems.CountBy(problem => problem.Cause).Any(cause => cause.Value > known[cause.Key].Count());
     }
 
     private EditResult PutInForce(EditResult saved) => config.Reload() is { Config: null } refused

@@ -3,6 +3,7 @@ using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Evaluation;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Selection;
 
 namespace Argus.Head.Operations.Administration;
 
@@ -11,15 +12,17 @@ internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alert
 {
     private const int MaxReportsTried = 100;
 
-    public async Task<ConfigImpact> OfAsync(TriggerSettings next)
+    public async Task<ConfigImpact> OfAsync(HeadConfig edited)
     {
-        var current = config.Get<TriggerSettings>();
+        var (current, next) = (config.Get<TriggerSettings>(), edited.Get<TriggerSettings>());
+        AssignedTags tags = edited.Get<TagSettings>().Of;
         var evaluations = new Evaluations(hosts, conditions, config.Get<LimitSettings>());
         List<AffectedAlert> ending = [];
         foreach (var alert in alerts.Active())
         {
             if (hosts.Find(alert.HostId) is { } host
-                && await ReasonAsync(alert, host, current, next, evaluations) is var (reason, isCertain))
+                && await ReasonAsync(alert, host with { Assigned = tags }, Before(alert, host), next, evaluations)
+                    is var (reason, isCertain))
             {
                 ending.Add(new(alert.Id, alert.Host, alert.Trigger, alert.Key, alert.Info, reason, isCertain));
             }
@@ -28,10 +31,13 @@ internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alert
         var ended = current.Triggers.Values
             .Where(each => each.CanFire() && next.Triggers.GetValueOrDefault(each.Name)?.CanFire() != true);
         return new([.. ended.Select(trigger => trigger.Name)], ending.Count, [.. ending.Take(ConfigImpact.MaxListed)]);
+
+        Trigger? Before(Alert alert, MonitoredHost host) =>
+            current.Triggers.GetValueOrDefault(alert.Trigger)?.At(host, alert.Key);
     }
 
     private static async Task<(string Reason, bool IsCertain)?> ReasonAsync(
-        Alert alert, MonitoredHost host, TriggerSettings current, TriggerSettings next, Evaluations evaluations)
+        Alert alert, MonitoredHost host, Trigger? before, TriggerSettings next, Evaluations evaluations)
     {
         if (!next.Triggers.TryGetValue(alert.Trigger, out var trigger))
         {
@@ -43,7 +49,6 @@ internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alert
             return ("its trigger no longer covers it", true);
         }
 
-        var before = current.Triggers.GetValueOrDefault(alert.Trigger)?.At(host, alert.Key);
         if (before is null || !Sources(before).Except(Sources(after)).Any())
         {
             return null;

@@ -25,7 +25,7 @@ internal sealed class HostList(HostRegistry hosts, HostStatuses statuses, KeyMet
 
     /// <summary>The most used tags, by name.</summary>
     public IEnumerable<string> Tags(HostFilter visible, int most) => hosts.VisibleTo(visible)
-        .SelectMany(host => host.Sources is [var only] ? only.Tags : host.Tags)
+        .SelectMany(host => host.Tags)
         .CountBy(tag => tag, StringComparer.OrdinalIgnoreCase)
         .OrderByDescending(tag => tag.Value)
         .Take(most)

@@ -74,7 +74,7 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
 
     private bool HasWordsAndTags(MonitoredHost host)
     {
-        var tags = host.Sources is [var only] ? only.Tags : host.Tags;
+        var tags = host.Tags;
         return Array.TrueForAll(Tags, tag => tags.Contains(tag, StringComparer.OrdinalIgnoreCase))
             && Array.TrueForAll(Words, word => host.Name.Contains(word, StringComparison.OrdinalIgnoreCase)
                 || tags.Any(tag => tag.Contains(word, StringComparison.OrdinalIgnoreCase)));

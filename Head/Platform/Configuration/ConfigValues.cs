@@ -18,11 +18,14 @@ internal static class ConfigValues
             ? value
             : element.Expected<double?>("a number, such as 2.5");
 
-    public static bool? AsBoolean(this ConfigElement element) => element.Text.ToUpperInvariant() switch
+    public static bool? AsBoolean(this ConfigElement element) =>
+        BooleanOf(element.Text) ?? element.Expected<bool?>("true or false");
+
+    public static bool? BooleanOf(string text) => text.ToUpperInvariant() switch
     {
         "TRUE" or "YES" or "ON" or "1" => true,
         "FALSE" or "NO" or "OFF" or "0" => false,
-        _ => element.Expected<bool?>("true or false"),
+        _ => null,
     };
 
     public static TimeSpan? AsDuration(this ConfigElement element) =>

@@ -34,6 +34,15 @@ internal static partial class Durations
         _ => $"{Math.Max(duration.Seconds, 0)} s",
     };
 
+    /// <summary>As the configuration takes it, in the largest unit up to days that divides it: "90m", "7d".</summary>
+    public static string Compact(TimeSpan duration) => (long)duration.TotalSeconds switch
+    {
+        var seconds when seconds % 86400 == 0 => $"{seconds / 86400}d",
+        var seconds when seconds % 3600 == 0 => $"{seconds / 3600}h",
+        var seconds when seconds % 60 == 0 => $"{seconds / 60}m",
+        var seconds => $"{seconds}s",
+    };
+
     private static string Pair(int large, string largeUnit, int small, string smallUnit) =>
         small == 0 || large >= 10 ? $"{large} {largeUnit}" : $"{large} {largeUnit} {small} {smallUnit}";
 

@@ -38,6 +38,14 @@ internal static class PlainText
     public static bool IsLongerThan(this string text, int characters) =>
         text.Length > characters && text.EnumerateRunes().Count() > characters;
 
+    /// <summary>With a capital letter and a full stop.</summary>
+    public static string AsSentence(this string text) =>
+        text is "" ? "" : $"{char.ToUpperInvariant(text[0])}{text[1..].TrimEnd('.')}.";
+
+    /// <summary>The name itself if it is free, or else the first of "name-2", "name-3" and so on.</summary>
+    public static string UnusedAmong(this string name, IEnumerable<string> taken) =>
+        Enumerable.InfiniteSequence(2, 1).Select(number => $"{name}-{number}").Prepend(name).Except(taken).First();
+
     /// <summary>"1 host", "2 hosts".</summary>
     public static string Counted<T>(this T count, string noun)
         where T : IBinaryInteger<T> => count == T.One ? $"1 {noun}" : $"{count:N0} {noun}s";

@@ -12,6 +12,7 @@ internal static class DashboardEndpoints
         Heading,
         Graph,
         Compare,
+        Flows,
     }
 
     public static void MapDashboards(this IEndpointRouteBuilder api)
@@ -36,9 +37,15 @@ internal static class DashboardEndpoints
 
     private static PanelJson Describe(ResolvedPanel resolved, TimeRange range, HttpContext context)
     {
-        var link = resolved.Link?.During(range);
+        var link = resolved.Link?.During(resolved.Panel.Range?.At(context.Now) ?? range);
         return new(
-            resolved.Panel switch { HeadingPanel => PanelKind.Heading, GraphPanel => PanelKind.Graph, _ => PanelKind.Compare },
+            resolved.Panel switch
+            {
+                HeadingPanel => PanelKind.Heading,
+                GraphPanel => PanelKind.Graph,
+                FlowsPanel => PanelKind.Flows,
+                _ => PanelKind.Compare,
+            },
             resolved.Title,
             resolved.Panel.IsWide,
             resolved.Problem,

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Public)]
-internal sealed class SignInModel(SessionCookies sessions, UserStore users, LocalMode local, DataFolder data) : FormPage
+internal sealed class SignInModel(SessionCookies sessions, UserStore users, LocalMode local) : FormPage
 {
     public bool IsLocal => LocalMode.IsDirect(HttpContext) && local.IsOn;
 
@@ -13,12 +13,13 @@ internal sealed class SignInModel(SessionCookies sessions, UserStore users, Loca
 
     public bool HasAdmin => users.HasAdmin;
 
-    /// <summary>The data folder, quoted for a shell. Only someone on the Head's own machine is shown its path.</summary>
-    public string DataArgument => IsLocal ? $"'{data.Path.Replace("'", @"'\''")}'" : "DIR";
-
     public string NextLink => LinkWithin(Next);
 
     private string Next => Request.Parameters.Text("next") ?? "";
+
+    // In local mode there is nobody to sign in as yet.
+    public IActionResult OnGet() =>
+        Caller.Kind == CallerKind.Local ? LocalRedirect(HttpContext.Link("setup", ("next", Next))) : Page();
 
     public Task<IActionResult> OnPostAsync() =>
         SubmitAsync(() => sessions.SignInAsync(HttpContext, Field("name").Trim(), Field("password")), Next);

@@ -21,5 +21,8 @@ internal static class SitePages
         "/config", "/config/edit", "/triggers?expression=//filesystem", "/test", "/status", "/admin/add-host", "/admin/users",
         "/admin/tokens", "/admin/audit", "/account", "/docs/eye",
         "/docs?q=disk+full",
+        "/config/triggers", "/config/actions", "/config/checks", "/config/tags", "/config/dashboard?dashboard=shop",
+        "/config/panel?host=web-01&datasource=cpu.busy-percent", "/config/alert?host=web-01&datasource=cpu.busy-percent",
+        "/config/override?trigger=disk-full&host=web-01",
     ];
 }

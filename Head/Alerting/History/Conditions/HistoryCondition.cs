@@ -24,6 +24,10 @@ internal abstract class HistoryCondition(ConfigElement parameters) : ICondition
         ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, long from, long to) =>
         Read(store, hostId, series, new(Math.Max(LooksBackTo(from) - 2 * SampleWindow.ReportLag, 0), to));
 
+    /// <summary>Reads what is needed to evaluate them at the present time.</summary>
+    public virtual IReadOnlyList<ConditionInput> ReadNow(
+        ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, long now) => Read(store, hostId, series, now, now);
+
     public virtual IReadOnlyList<ConditionInput> Read(
         ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, SeriesQuery query) =>
         ConditionInput.Read(store, hostId, [.. series.Where(each => Series.Matches(each.Name))], query);

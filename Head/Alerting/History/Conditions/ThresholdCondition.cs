@@ -9,7 +9,7 @@ internal abstract class ThresholdCondition(ConfigElement parameters) : HistoryCo
     public ThresholdBound Bound => new(Threshold.IsUpper, Threshold.Limit.In("B"), Threshold.Limit.In("bit"));
 
     // A configuration without one has an error, and is never used.
-    protected Threshold Threshold { get; private set; } = Threshold.Read(parameters) ?? new(default, true);
+    public Threshold Threshold { get; private set; } = Threshold.Read(parameters) ?? new(default, true);
 
     public ICondition WithThreshold(double threshold)
     {

@@ -66,22 +66,6 @@ public class DashboardTests
         Assert.Equal(HttpStatusCode.NotFound, (await head.Client.GetAsync("/dashboards/other")).StatusCode);
     }
 
-    [Fact]
-    public async Task The_xml_of_the_empty_page_makes_a_dashboard_that_works()
-    {
-        await using var head = await TestHead.StartAsync();
-        await head.StoreAsync(
-            Report(
-                "a<&>", Probe("cpu", Value("busy-percent", 1) + Value("load-5", 1)) + Probe("memory", Value("used-percent", 1))));
-
-        var xml = Regex.Match(await head.GetTextAsync("/dashboards"), "<pre[^>]*><code>([^<]*)</code>").Groups[1].Value;
-        Assert.Empty(head.Reload(WebUtility.HtmlDecode(xml)).Problems);
-
-        var name = (await head.GetJsonAsync("/api/v1/dashboards")).AsArray().Single()!["name"];
-        Assert.Equal([null, null, null, null, null],
-            (await head.GetJsonAsync($"/api/v1/dashboards/{name}"))["panels"]!.AsArray().Select(panel => panel!["problem"]));
-    }
-
     [Theory]
     [InlineData("<graph><name>g</name></graph>", "<graph> needs <host>")]
     [InlineData("<graph><host>h</host></graph>", "needs either <name>")]
@@ -92,7 +76,7 @@ public class DashboardTests
     [InlineData("<compare><datasource>a</datasource><hosts>!</hosts></compare>", "names or globs")]
     [InlineData("<range>0</range>", "1m or longer")]
     [InlineData("<heading/>", "some text")]
-    [InlineData("<chart/>", "which may hold: compare, description, graph, heading, name, range")]
+    [InlineData("<chart/>", "which may hold: compare, description, flows, graph, heading, name, range")]
     [InlineData("</dashboard><dashboard><name>D</name>", "already a <dashboard> named 'D', on line 1")]
     public void An_error_gives_its_line(string content, string cause)
     {

@@ -34,12 +34,13 @@ public class LocalModeTests
     }
 
     [Fact]
-    public async Task An_admin_page_says_how_to_make_an_admin()
+    public async Task An_admin_page_leads_to_making_the_first_admin()
     {
         await using var head = await TestHead.StartAsync();
         head.Client.DefaultRequestHeaders.Add("Accept", "text/html");
 
-        Assert.Contains(
-            "argus-head user add admin --role admin", await head.GetTextAsync("/admin/users"), StringComparison.Ordinal);
+        var page = await head.GetTextAsync("/admin/users");
+
+        Assert.Contains("<h1>Create the admin", page, StringComparison.Ordinal);
     }
 }

@@ -1,0 +1,38 @@
+// Renews what a form on the configuration would do and write, as it is filled in. Without this, its Preview button does.
+const TYPING_PAUSE_MS = 350;
+
+const form = document.querySelector("form.config-form");
+let timer;
+let loading;
+
+async function follow() {
+  const request = loading = new AbortController();
+  const body = new URLSearchParams([...new FormData(form), ["do", "follow"]]);
+  const html = await fetch(location.href, { method: "POST", body, headers: { Accept: "text/html" }, signal: request.signal })
+    .then(response => response.text())
+    .catch(() => "");
+  if (request !== loading) return;
+
+  const shown = document.getElementById("proposal");
+  const fresh = new DOMParser().parseFromString(html, "text/html").getElementById("proposal");
+  const failure = Object.assign(document.createElement("p"), {
+    className: "notice alarm",
+    textContent: "There is no preview: the Head is not answering, or you are no longer signed in.",
+  });
+  shown.replaceChildren(...fresh?.childNodes ?? [failure]);
+  shown.removeAttribute("aria-busy");
+}
+
+function stop() {
+  clearTimeout(timer);
+  loading?.abort();
+  loading = null;
+}
+
+form?.addEventListener("input", () => {
+  stop();
+  document.getElementById("proposal").setAttribute("aria-busy", "true");
+  timer = setTimeout(follow, TYPING_PAUSE_MS);
+});
+form?.addEventListener("submit", stop);
+document.querySelector("button[value=preview]")?.remove();
