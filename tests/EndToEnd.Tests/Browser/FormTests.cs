@@ -72,7 +72,7 @@ public sealed class FormTests(BrowserFixture browser) : IAsyncLifetime
         Assert.True(tab.Errors.TryDequeue(out _));
         await tab.AssertLooksRightAsync();
 
-        await page.GetByLabel("Mail server").FillAsync($"127.0.0.1:{mail.Port}");
+        await page.GetByLabel("Mail server").FillAsync(mail.Address);
         await tab.PressAsync("Send a test");
         await Expect(page.GetByText("The test was delivered")).ToBeVisibleAsync();
         await tab.PressAsync("Save");
