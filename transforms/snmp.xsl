@@ -15,9 +15,9 @@
     <xsl:if test="interface">
       <p class="note">
         <xsl:value-of select="concat(count(interface[@oper = 'up']), ' of ', count(interface), ' ports are up.')"/>
-        In, out and use (of the busier direction) are since the previous poll; the rest are the device's totals.
+        In, out and use (of the busier direction) are since the previous poll; the rest are the device's totals of both directions.
       </p>
-      <table>
+      <table data-table="ports" aria-label="Ports">
         <thead>
           <tr>
             <th scope="col">Port</th>
@@ -27,10 +27,9 @@
             <th scope="col" class="number">In</th>
             <th scope="col" class="number">Out</th>
             <th scope="col" class="number">Use</th>
-            <th scope="col" class="number">Received</th>
-            <th scope="col" class="number">Sent</th>
-            <th scope="col" class="number">Errors in / out</th>
-            <th scope="col" class="number">Discards in / out</th>
+            <th scope="col" class="number">Bytes</th>
+            <th scope="col" class="number">Errors</th>
+            <th scope="col" class="number">Discards</th>
           </tr>
         </thead>
         <tbody><xsl:apply-templates select="interface" mode="port"/></tbody>
@@ -42,35 +41,67 @@
   </xsl:template>
 
   <xsl:template match="interface" mode="port">
-    <tr>
-      <th scope="row" title="{description} (index {@index})"><xsl:value-of select="@name"/></th>
+    <!-- The Head's ReportedPort gives the states the same words. -->
+    <xsl:variable name="state">
+      <xsl:choose>
+        <xsl:when test="@oper = 'up'">up</xsl:when>
+        <xsl:when test="@admin = 'down'">disabled</xsl:when>
+        <xsl:when test="@oper = 'down' or @oper = 'lower-layer-down'">down</xsl:when>
+        <xsl:when test="string(@oper)"><xsl:value-of select="@oper"/></xsl:when>
+        <xsl:otherwise>unknown</xsl:otherwise>
+      </xsl:choose>
+    </xsl:variable>
+    <xsl:variable name="tone">
+      <xsl:choose>
+        <xsl:when test="$state = 'up'">ok</xsl:when>
+        <xsl:when test="$state = 'down'">alarm</xsl:when>
+        <xsl:when test="$state = 'disabled' or $state = 'not-present'">idle</xsl:when>
+        <xsl:otherwise>warning</xsl:otherwise>
+      </xsl:choose>
+    </xsl:variable>
+    <xsl:variable name="use" select="(in-percent[not(. &lt; ../out-percent)] | out-percent[not(. &lt; ../in-percent)])[1]"/>
+    <tr data-group="{$state}" data-words="{description}">
+      <th scope="row" title="{description} (index {@index})" data-port="{@name}"><xsl:value-of select="@name"/></th>
       <td><xsl:value-of select="alias"/></td>
-      <td>
-        <xsl:choose>
-          <xsl:when test="@oper = 'up'"><span class="status ok">up</span></xsl:when>
-          <xsl:when test="@admin = 'down'"><span class="muted">disabled</span></xsl:when>
-          <xsl:otherwise><xsl:value-of select="@oper"/></xsl:otherwise>
-        </xsl:choose>
-      </td>
-      <td class="number"><xsl:apply-templates select="speed" mode="bit-rate"/></td>
-      <td class="number"><xsl:apply-templates select="in-rate" mode="bit-rate"/></td>
-      <td class="number"><xsl:apply-templates select="out-rate" mode="bit-rate"/></td>
-      <td class="number">
-        <xsl:apply-templates select="(in-percent[not(. &lt; ../out-percent)] | out-percent[not(. &lt; ../in-percent)])[1]" mode="meter"/>
-      </td>
-      <td class="number"><xsl:apply-templates select="in-octets" mode="size"/></td>
-      <td class="number"><xsl:apply-templates select="out-octets" mode="size"/></td>
-      <td class="number">
-        <xsl:apply-templates select="in-errors" mode="count"/>
-        <xsl:if test="in-errors | out-errors"> / </xsl:if>
-        <xsl:apply-templates select="out-errors" mode="count"/>
-      </td>
-      <td class="number">
-        <xsl:apply-templates select="in-discards" mode="count"/>
-        <xsl:if test="in-discards | out-discards"> / </xsl:if>
-        <xsl:apply-templates select="out-discards" mode="count"/>
-      </td>
+      <td><span class="status {$tone}" title="{@oper}"><xsl:value-of select="$state"/></span></td>
+      <td class="number" data-value="{speed}"><xsl:apply-templates select="speed" mode="bit-rate"/></td>
+      <td class="number" data-value="{in-rate}"><xsl:apply-templates select="in-rate" mode="bit-rate"/></td>
+      <td class="number" data-value="{out-rate}"><xsl:apply-templates select="out-rate" mode="bit-rate"/></td>
+      <td class="number" data-value="{$use}"><xsl:apply-templates select="$use" mode="meter"/></td>
+      <xsl:call-template name="port-total">
+        <xsl:with-param name="counts" select="in-octets | out-octets"/>
+        <xsl:with-param name="are-bytes" select="true()"/>
+      </xsl:call-template>
+      <xsl:call-template name="port-total"><xsl:with-param name="counts" select="in-errors | out-errors"/></xsl:call-template>
+      <xsl:call-template name="port-total"><xsl:with-param name="counts" select="in-discards | out-discards"/></xsl:call-template>
     </tr>
+  </xsl:template>
+
+  <!-- A cell with the sum of both directions. Its title has each. -->
+  <xsl:template name="port-total">
+    <xsl:param name="counts"/>
+    <xsl:param name="are-bytes" select="false()"/>
+    <xsl:variable name="known" select="$counts[number(.) = number(.)]"/>
+    <xsl:variable name="sum" select="sum($known)"/>
+    <td class="number">
+      <xsl:if test="$known">
+        <xsl:attribute name="data-value"><xsl:value-of select="$sum"/></xsl:attribute>
+        <xsl:attribute name="title">
+          <xsl:for-each select="$known">
+            <xsl:value-of select="concat(substring-before(name(), '-'), ' ', .)"/>
+            <xsl:if test="position() != last()">, </xsl:if>
+          </xsl:for-each>
+        </xsl:attribute>
+        <xsl:choose>
+          <xsl:when test="$are-bytes">
+            <xsl:call-template name="size"><xsl:with-param name="amount" select="$sum"/></xsl:call-template>
+          </xsl:when>
+          <xsl:when test="$sum &gt;= 1000000000"><xsl:value-of select="format-number($sum div 1000000000, '0.#')"/>G</xsl:when>
+          <xsl:when test="$sum &gt;= 1000000"><xsl:value-of select="format-number($sum div 1000000, '0.#')"/>M</xsl:when>
+          <xsl:otherwise><xsl:value-of select="format-number($sum, '#,##0')"/></xsl:otherwise>
+        </xsl:choose>
+      </xsl:if>
+    </td>
   </xsl:template>
 
   <xsl:template match="*" mode="bit-rate">

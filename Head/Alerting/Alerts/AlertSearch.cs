@@ -2,6 +2,17 @@ using Argus.Head.Triggers;
 
 namespace Argus.Head.Alerting.Alerts;
 
+internal enum AlertColumn
+{
+    State,
+    Severity,
+    Host,
+    Trigger,
+    What,
+    Since,
+    Lasted,
+}
+
 /// <summary>Finds open or cleared alerts. What is null does not narrow the search.</summary>
 internal sealed record AlertSearch
 {
@@ -21,6 +32,14 @@ internal sealed record AlertSearch
 
     /// <summary>Each must occur somewhere in the alert.</summary>
     public IReadOnlyList<string>? Words { get; init; }
+
+    /// <summary>Null for the most urgent or the last cleared first.</summary>
+    public Sorting<AlertColumn>? Sort { get; init; }
+
+    public AlertSearch SortedAs(QueryValues query) => this with
+    {
+        Sort = Sorting.Of(query, AlertColumn.State, AlertColumn.Severity, AlertColumn.Since, AlertColumn.Lasted),
+    };
 
     public static AlertSearch Of(QueryValues query, DateTimeOffset now)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Argus.Head.Alerting.History.Arithmetic;
 using Argus.Head.Alerting.History.Conditions;
 using Argus.Head.Alerting.Triggers;
@@ -27,6 +28,10 @@ internal sealed record TrafficLine(
     internal int Radix { get; init; } = 1000;
 }
 
+/// <summary>A line that <see cref="Traffic.Quotas"/> would give, before its rows are read.</summary>
+/// <param name="Line">Its place among its host's lines.</param>
+internal sealed record QuotaPlace(MonitoredHost Host, int Line, string Quota, string Datasource);
+
 /// <summary>Each quota's use and projection, and the billing percentile.</summary>
 internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProvider time)
 {
@@ -34,33 +39,29 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
 
     private static readonly QuotaCalendar CalendarMonths = new(QuotaPeriod.Month, 1, TimeZoneInfo.Utc);
 
+    private readonly ConditionalWeakTable<TriggerSettings, HistoryTriggers> _triggers = [];
+
     public static TrafficPeriod PeriodOf(QueryValues query) => query.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current;
 
-    /// <summary>The lines of each host that has any, by name. Hosts are read only as they are enumerated.</summary>
-    /// <param name="after">The name of the last host that the caller already has.</param>
-    public IEnumerable<List<TrafficLine>> Quotas(
-        IEnumerable<MonitoredHost> hosts, string? after, TrafficPeriod period, CancellationToken cancellation)
+    public List<TrafficLine> Quotas(MonitoredHost host, TrafficPeriod period)
     {
-        var triggers = new HistoryTriggers(config.Get<TriggerSettings>().Triggers.Values);
-        return hosts
-            .Where(host => StringComparer.OrdinalIgnoreCase.Compare(host.Name, after) > 0)
-            .OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)
-            .TakeWhile(_ => !cancellation.IsCancellationRequested)
-            .Select(host => triggers.For(host).Where(each => each.Condition is QuotaCondition)
-                .SelectMany(quota => Lines(host, quota, period).Where(line => triggers.Applies(quota, host, line.Datasource)))
-                .ToList())
-            .Where(lines => lines.Count > 0);
+        var triggers = Triggers();
+        return [.. triggers.For(host).Where(each => each.Condition is QuotaCondition)
+            .SelectMany(quota => Lines(host, quota, period).Where(line => triggers.Applies(quota, host, line.Datasource)))];
     }
 
-    /// <summary>For each line that <see cref="Quotas"/> would give, its host and its number there. No rows are read.</summary>
-    public IEnumerable<(MonitoredHost Host, int Line)> QuotaLineNumbers(IEnumerable<MonitoredHost> hosts)
+    public bool HasQuota(MonitoredHost host) => Triggers().For(host).Any(each => each.Condition is QuotaCondition);
+
+    /// <summary>No rows are read.</summary>
+    public IEnumerable<QuotaPlace> Places(MonitoredHost host)
     {
-        var triggers = new HistoryTriggers(config.Get<TriggerSettings>().Triggers.Values);
-        return hosts.OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase).SelectMany(host => triggers.For(host)
+        var triggers = Triggers();
+        return triggers.For(host)
             .SelectMany(
                 named => (named.Condition as QuotaCondition)?.Keys(store.List(host.Id))
-                    .Where(key => triggers.Applies(named, host, key)) ?? [])
-            .Select((_, line) => (host, line)));
+                    .Where(key => triggers.Applies(named, host, key)) ?? [],
+                (named, key) => (named.Name, key))
+            .Select((each, line) => new QuotaPlace(host, line, each.Name, each.key));
     }
 
     /// <summary>A host's quotas, and then all its rates of bits or bytes over the calendar month.</summary>
@@ -69,8 +70,12 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
         var rates = store.List(host.Id)
             .Where(series => Quantity.BitsIn(series.Unit) is not null && ConditionInput.IsRateOf(series)).ToList();
         var plain = Lines(host, CalendarMonths, period, query => ConditionInput.Read(store, host.Id, rates, query));
-        return [.. Quotas([host], null, period, default).SelectMany(lines => lines), .. plain.Select(each => each.Line)];
+        return [.. Quotas(host, period), .. plain.Select(each => each.Line)];
     }
+
+    // Built once for each configuration, since it is asked for each of many hosts.
+    private HistoryTriggers Triggers() =>
+        _triggers.GetValue(config.Get<TriggerSettings>(), settings => new(settings.Triggers.Values));
 
     private IEnumerable<TrafficLine> Lines(MonitoredHost host, NamedHistoryCondition named, TrafficPeriod period)
     {

@@ -2,6 +2,15 @@ using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Fleet.Events;
 
+internal enum EventColumn
+{
+    Time,
+    Severity,
+    Host,
+    Probe,
+    What,
+}
+
 /// <summary>Finds events, the latest first. What is null does not narrow the search.</summary>
 internal sealed record EventSearch
 {
@@ -19,6 +28,11 @@ internal sealed record EventSearch
 
     /// <summary>Orders by arrival, so that an event from a spool is still news.</summary>
     public bool ByArrival { get; init; }
+
+    public Sorting<EventColumn>? Sort { get; init; }
+
+    public EventSearch SortedAs(QueryValues query) =>
+        this with { Sort = Sorting.Of(query, EventColumn.Time, EventColumn.Severity) };
 
     public static EventSearch Of(QueryValues query, DateTimeOffset now)
     {

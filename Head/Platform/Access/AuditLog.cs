@@ -5,13 +5,24 @@ namespace Argus.Head.Platform.Access;
 internal sealed record AuditEntry(
     long Id, DateTimeOffset Time, string Actor, string? Address, string Action, string Subject, string? Detail);
 
+internal enum AuditColumn
+{
+    Time,
+    Actor,
+    Address,
+    Action,
+    Subject,
+    Detail,
+}
+
 /// <summary>Who changed what. It keeps the latest entries.</summary>
 internal sealed class AuditLog(Database database, TimeProvider time)
 {
     private const int MaxEntries = 100_000;
     private const int MaxText = 2000;
 
-    public int Count => database.Read(AuditTable.Count);
+    /// <param name="words">Each must occur somewhere in the entry.</param>
+    public int Count(IReadOnlyList<string>? words = null) => database.Read(sql => AuditTable.Count(sql, words));
 
     /// <param name="action">A noun and a verb, such as "host.remove".</param>
     /// <param name="detail">Never a secret.</param>
@@ -25,5 +36,8 @@ internal sealed class AuditLog(Database database, TimeProvider time)
         AuditTable.Add(transaction, new(Id: 0, time.GetUtcNow(), actor.Name, actor.Address, action, subject, detail), MaxEntries);
     }
 
-    public IReadOnlyList<AuditEntry> Latest(int skip, int take) => database.Read(sql => AuditTable.ReadLatest(sql, skip, take));
+    public IReadOnlyList<AuditEntry> Latest(int skip, int take) => Find(null, null, skip, take);
+
+    public IReadOnlyList<AuditEntry> Find(IReadOnlyList<string>? words, Sorting<AuditColumn>? sort, int skip, int take) =>
+        database.Read(sql => AuditTable.Find(sql, words, sort, skip, take));
 }

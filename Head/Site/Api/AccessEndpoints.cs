@@ -28,7 +28,7 @@ internal static class AccessEndpoints
         admin.MapPut("/users/{name}/password", (HttpContext context, UserStore users, string name, NewPassword body) =>
             users.SetPasswordAsync(context.Actor, name, body.Password).ThenNoContent())
             .Describe("setPassword", "Set a user's password, and end their sessions");
-        admin.MapGet("/audit", (ListPage page, AuditLog audit) => page.Read(audit.Count, audit.Latest, ListPage.DefaultLogLimit))
+        admin.MapGet("/audit", (ListPage page, AuditLog audit) => page.Read(audit.Count(), audit.Latest, ListPage.DefaultLogLimit))
             .Describe("listAudit", "List who changed what, the latest first")
             .WithDescription("Without a limit, 1,000 entries come.");
     }

@@ -20,10 +20,10 @@ internal static class TrafficEndpoints
     private static IEnumerable<TrafficLine> ListQuotas(HttpContext context, ListPage page, HostRegistry hosts, Traffic traffic)
     {
         var period = Traffic.PeriodOf(context.Request.Parameters);
-        var quotas = page.Of(traffic.QuotaLineNumbers(hosts.VisibleTo(context.Caller.Hosts)));
-        return quotas.GroupBy(quota => quota.Host, quota => quota.Line).SelectMany(ofHost => traffic
-            .Quotas([ofHost.Key], null, period, context.RequestAborted).SelectMany(lines => lines)
-            .Skip(ofHost.First()).Take(ofHost.Count()));
+        var byName = hosts.VisibleTo(context.Caller.Hosts).OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase);
+        return page.Of(byName.SelectMany(traffic.Places)).GroupBy(place => place.Host, place => place.Line)
+            .TakeWhile(_ => !context.RequestAborted.IsCancellationRequested)
+            .SelectMany(ofHost => traffic.Quotas(ofHost.Key, period).Skip(ofHost.First()).Take(ofHost.Count()));
     }
 
     private static IEnumerable<TrafficLine> ListHostTraffic(HttpRequest request, ListPage page, Traffic traffic) =>

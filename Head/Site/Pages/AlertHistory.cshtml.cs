@@ -14,6 +14,6 @@ internal sealed class AlertHistoryModel(AlertStore store) : SitePage
     {
         var search = AlertSearch.Of(Request.Parameters, Now) with { State = AlertState.Cleared };
         Paging = Paging.Of(Request, 100, store.Count(search));
-        Alerts = store.Find(search, Paging.Skipped, Paging.Size);
+        Alerts = store.Find(search.SortedAs(Request.Parameters), Paging.Skipped, Paging.Size);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class AlertsModel(AlertStore store, Acknowledgements acknowledge
         var search = AlertSearch.Of(Request.Parameters, Now);
         IsSearch = search != new AlertSearch();
         Paging = Paging.Of(Request, 100, store.Count(search));
-        Open = store.Find(search, Paging.Skipped, Paging.Size);
+        Open = store.Find(search.SortedAs(Request.Parameters), Paging.Skipped, Paging.Size);
         Cleared = store.Find(search with { State = AlertState.Cleared }, 0, 10);
     }
 }

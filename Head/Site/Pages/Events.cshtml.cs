@@ -1,6 +1,7 @@
 using Argus.Head.Fleet.Events;
 using Argus.Head.Site.Api;
 using Argus.Head.Site.Auth;
+using Argus.Head.Site.Http;
 using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages;
@@ -14,6 +15,6 @@ internal sealed class EventsModel(EventStore store) : SitePage
     {
         var search = EventEndpoints.SearchOf(Request);
         Paging = Paging.Of(Request, 100, store.Count(search));
-        Events = store.Find(search, Paging.Skipped, Paging.Size);
+        Events = store.Find(search.SortedAs(Request.Parameters), Paging.Skipped, Paging.Size);
     }
 }

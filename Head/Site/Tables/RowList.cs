@@ -14,8 +14,9 @@ internal sealed class RowList<T>(Table table, Func<T, string> wordsOf)
     public RowList<T> Number(string key, Func<T, double?> value, SortOrder usual = SortOrder.Desc) =>
         With(key, row => new("", value(row) is { } number && !double.IsNaN(number) ? number : null), usual);
 
+    /// <param name="usually">The key to sort by unless the URL names one. Without it the rows stay in their order.</param>
     /// <returns>The rows to print, and the table to print them in.</returns>
-    public (List<T> Rows, Table Table) Page(HttpRequest request, IEnumerable<T> all)
+    public (List<T> Rows, Table Table) Page(HttpRequest request, IEnumerable<T> all, string? usually = null)
     {
         var address = new TableAddress(request, table);
         var words = address.Words;
@@ -23,7 +24,7 @@ internal sealed class RowList<T>(Table table, Func<T, string> wordsOf)
         var paging = address.PagingOf(rows.Count);
         var sorted = address.Sort is { } key && _columns.TryGetValue(key, out var column)
             ? RowOrder.Sort(rows, column.Value, address.Order ?? column.Usual)
-            : rows;
+            : usually is null ? rows : RowOrder.Sort(rows, _columns[usually].Value, _columns[usually].Usual);
         return ([.. paging.Slice(sorted)], table with { Paging = paging, HasFilter = true });
     }
 

@@ -24,6 +24,9 @@ internal sealed record Table(string Id, string Label)
 
     public bool IsExcerpt { get; private init; }
 
+    /// <summary>The list that its page is about, of which the model has read one page.</summary>
+    public static Table Paged(string id, string label, Paging paging) => new(id, label) { IsMain = true, Paging = paging };
+
     /// <summary>A few rows of a list that is whole on another page. It has no controls.</summary>
     public static Table Excerpt(string id, string label) => new(id, label) { Paging = new(1, 1, 0), IsExcerpt = true };
 

@@ -57,8 +57,7 @@ internal sealed class TableRewriter(HttpRequest request, Table table, IHtmlTable
         return (asked, printed) switch
         {
             (not null, _) => (asked, _address.Order ?? RowOrder.Usual(asked, _rows)),
-            (_, { Key: not null }) when table.Paging is null || table.IsMain =>
-                (printed, _address.Order ?? printed.PrintedOrder!.Value),
+            (_, { Key: not null }) when table.Paging is null => (printed, _address.Order ?? printed.PrintedOrder!.Value),
             _ => (printed, printed?.PrintedOrder ?? SortOrder.Asc),
         };
     }

@@ -22,6 +22,7 @@ internal static class AlertQueries
         var order = search.State == AlertState.Cleared
             ? "Cleared DESC, Alerts.Id DESC"
             : "Raised IS NULL, DownParent IS NOT NULL, Acknowledgements IS NOT NULL, Severity DESC, Alerts.Id DESC";
+        order = search.Sort is var (by, direction) ? $"{SortKey(by)} {direction}, {order}" : order;
         return Bind(sql.Prepare($"{AlertTable.Select} WHERE {Where(search)} ORDER BY {order} LIMIT ?7 OFFSET ?8"), search)
             .Bind(take).Bind(skip).ReadAll(AlertTable.Read);
     }
@@ -31,6 +32,17 @@ internal static class AlertQueries
         {AlertTable.Select}
         WHERE HostId = ? AND +Raised < (? + 1) * 1000 AND coalesce(Cleared >= ? * 1000, 1) ORDER BY +Raised DESC LIMIT ?
         """).Bind(hostId).Bind(to).Bind(from).Bind(limit).ReadAll(AlertTable.Read);
+
+    private static string SortKey(AlertColumn column) => column switch
+    {
+        AlertColumn.State => "Raised IS NOT NULL",
+        AlertColumn.Severity => "Severity",
+        AlertColumn.Host => $"Name COLLATE {SqliteSession.NaturalCollation}",
+        AlertColumn.Trigger => $"TriggerName COLLATE {SqliteSession.NaturalCollation}",
+        AlertColumn.What => $"Info COLLATE {SqliteSession.NaturalCollation}",
+        AlertColumn.Since => "Since",
+        _ => "Cleared - Since",
+    };
 
     private static string Where(AlertSearch search) => Filter + search.State switch
     {

@@ -21,7 +21,7 @@ internal static class EventTable
     {
         var (where, order) = search.ByArrival
             ? (Where(search).Replace("Time ", "+Time "), "Id DESC")
-            : (Where(search), "Time DESC, Id DESC");
+            : (Where(search), OrderOf(search.Sort));
         return Bind(sql.Prepare($"SELECT {Columns} FROM Events WHERE {where} ORDER BY {order} LIMIT ?6 OFFSET ?7"), search)
             .Bind(take).Bind(skip).ReadAll(row => new StoredEvent(row.Integer(6), row.Text(7)!, row.Time(8),
                 new(row.Text(0)!, row.Text(1)!, row.Time(2), (EventSeverity)row.Integer(3), row.Text(4)!, row.Text(5)!)));
@@ -56,6 +56,19 @@ internal static class EventTable
 
     public static void Delete(IWriteTransaction sql, long[] ids) =>
         sql.Prepare("DELETE FROM Events WHERE Id IN (SELECT value FROM json_each(?))").BindJson(ids).Execute();
+
+    private static string OrderOf(Sorting<EventColumn>? sort)
+    {
+        var (natural, order) = ($"COLLATE {SqliteSession.NaturalCollation}", sort?.Order ?? SortOrder.Desc);
+        return sort?.By switch
+        {
+            EventColumn.Severity => $"Severity {order}, Time DESC, Id DESC",
+            EventColumn.Host => $"(SELECT Name FROM Hosts WHERE Hosts.Id = HostId) {natural} {order}, Time DESC, Id DESC",
+            EventColumn.Probe => $"Probe {natural} {order}, Time DESC, Id DESC",
+            EventColumn.What => $"Text {natural} {order}, Time DESC, Id DESC",
+            _ => $"Time {order}, Id {order}",
+        };
+    }
 
     private static List<long> Ids(SqliteStatement query) => query.ReadAll(row => row.Integer(0));
 

@@ -4,13 +4,29 @@ namespace Argus.Head.Platform.Access.Sqlite;
 
 internal static class AuditTable
 {
-    public static int Count(IReadTransaction sql) => (int)sql.Prepare("SELECT count(*) FROM Audit").ReadInteger()!;
+    private const string Filter = """
+        ?1 IS NULL OR NOT EXISTS (SELECT 1 FROM json_each(?1) AS word
+            WHERE instr(lower(concat_ws(' ', Actor, Address, Action, Subject, Detail)), lower(word.value)) = 0)
+        """;
 
-    public static List<AuditEntry> ReadLatest(IReadTransaction sql, int skip, int take) => sql
-        .Prepare("SELECT Id, Time, Actor, Address, Action, Subject, Detail FROM Audit ORDER BY Id DESC LIMIT ? OFFSET ?")
-        .Bind(take).Bind(skip)
-        .ReadAll<AuditEntry>(row =>
-            new(row.Integer(0), row.Time(1), row.Text(2)!, row.Text(3), row.Text(4)!, row.Text(5)!, row.Text(6)));
+    public static int Count(IReadTransaction sql, IReadOnlyList<string>? words) =>
+        (int)sql.Prepare($"SELECT count(*) FROM Audit WHERE {Filter}").BindJson(words).ReadInteger()!;
+
+    public static List<AuditEntry> Find(
+        IReadTransaction sql, IReadOnlyList<string>? words, Sorting<AuditColumn>? sort, int skip, int take)
+    {
+        var order = sort switch
+        {
+            null => "Id DESC",
+            { By: AuditColumn.Time } => $"Id {sort.Order}",
+            _ => $"nullif({sort.By}, '') COLLATE {SqliteSession.NaturalCollation} {sort.Order} NULLS LAST, Id DESC",
+        };
+        return sql.Prepare($"""
+            SELECT Id, Time, Actor, Address, Action, Subject, Detail FROM Audit WHERE {Filter} ORDER BY {order} LIMIT ?2 OFFSET ?3
+            """).BindJson(words).Bind(take).Bind(skip)
+            .ReadAll<AuditEntry>(row =>
+                new(row.Integer(0), row.Time(1), row.Text(2)!, row.Text(3), row.Text(4)!, row.Text(5)!, row.Text(6)));
+    }
 
     public static void Add(IWriteTransaction sql, AuditEntry entry, int keepAtMost)
     {

@@ -7,6 +7,9 @@ namespace Argus.Head.Platform.Storage.Sqlite;
 /// <summary>One connection with its prepared statements, for one thread at a time.</summary>
 internal sealed class SqliteSession : IReadTransaction, IDisposable
 {
+    /// <summary>For ORDER BY only. In the schema it would keep other programs from reading the file.</summary>
+    public const string NaturalCollation = "natural_order";
+
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteStatement> _statements = [];
 
@@ -15,6 +18,7 @@ internal sealed class SqliteSession : IReadTransaction, IDisposable
         _connection = new(
             new SqliteConnectionStringBuilder { DataSource = file, Pooling = false, ForeignKeys = true }.ToString());
         _connection.Open();
+        _connection.CreateCollation(NaturalCollation, NaturalOrder.Instance.Compare);
         File = file;
         Execute("PRAGMA busy_timeout = 10000");
     }

@@ -13,6 +13,15 @@ internal static class TrafficCells
         ? Units.Format(line.Percentile95 * bits ?? double.NaN, "bit/s")
         : Units.Format(line.Percentile95 ?? double.NaN, line.RateUnit);
 
+    /// <summary>Of the quota; null without one.</summary>
+    public static double? Percent(TrafficLine? line) => 100 * line?.Used / line?.Limit;
+
+    /// <summary>In bits where it counts bits or bytes, so that the two sort together.</summary>
+    public static double? Comparable(TrafficLine? line, Func<TrafficLine, double?> amount) =>
+        line is null ? null : amount(line) * (Quantity.BitsIn(line.Unit) ?? 1);
+
+    public static double? ComparableRate(TrafficLine? line) => line?.Percentile95 * (Quantity.BitsIn(line?.RateUnit) ?? 1);
+
     public static string Days(TrafficLine line)
     {
         var (first, last) = (Day(line.From), Day(line.To.AddSeconds(-1)));

@@ -89,6 +89,7 @@ internal static class RouteTable
         ["GET /api/v1/hosts/{host}/datasources"] = HostReaders,
         ["GET /api/v1/hosts/{host}/traffic"] = HostReaders,
         ["GET /api/v1/traffic"] = AllReaders,
+        ["GET /host/{host}/port"] = HostReaders,
         ["GET /host/{host}/traffic"] = HostReaders,
         ["GET /traffic"] = AllReaders,
         ["GET /compare"] = AllReaders,
