@@ -45,7 +45,7 @@
               <xsl:value-of select="@caption | @name[not(../@caption)]"/>
               <xsl:if test="not(@name)"><strong><xsl:value-of select="../@name"/></strong></xsl:if>
             </th>
-            <td class="number"><xsl:apply-templates select="." mode="plugin"/></td>
+            <td class="number" data-series="{@arg:datasource}"><xsl:apply-templates select="." mode="plugin"/></td>
             <xsl:if test="$judged">
               <td><xsl:apply-templates select="@status" mode="plugin"/></td>
               <td class="muted"><xsl:value-of select="@warning"/></td>

@@ -20,7 +20,7 @@
             <xsl:for-each select="$facts">
               <tr>
                 <th scope="row"><xsl:apply-templates select="." mode="check-label"/></th>
-                <td><xsl:apply-templates select="." mode="check-fact"/></td>
+                <td data-series="{@arg:datasource}"><xsl:apply-templates select="." mode="check-fact"/></td>
               </tr>
             </xsl:for-each>
           </tbody>

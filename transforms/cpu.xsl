@@ -14,15 +14,15 @@
       </thead>
       <tbody>
         <tr>
-          <td class="name"><xsl:apply-templates select="busy-percent" mode="meter"/></td>
+          <td class="name" data-series="{busy-percent/@arg:datasource}"><xsl:apply-templates select="busy-percent" mode="meter"/></td>
           <td class="number">
             <xsl:for-each select="load/*">
               <xsl:if test="position() &gt; 1">, </xsl:if>
-              <xsl:value-of select="format-number(., '0.00')"/>
+              <span data-series="{@arg:datasource}"><xsl:value-of select="format-number(., '0.00')"/></span>
             </xsl:for-each>
           </td>
           <td class="number"><xsl:value-of select="cores"/></td>
-          <xsl:if test="uptime"><td class="number"><xsl:apply-templates select="uptime" mode="duration"/></td></xsl:if>
+          <xsl:if test="uptime"><td class="number" data-series="{uptime/@arg:datasource}"><xsl:apply-templates select="uptime" mode="duration"/></td></xsl:if>
         </tr>
       </tbody>
     </table>
@@ -38,12 +38,12 @@
       <tbody>
         <tr>
           <th scope="row">Use</th>
-          <xsl:for-each select="use/*"><td class="number"><xsl:apply-templates select="." mode="percent"/></td></xsl:for-each>
+          <xsl:for-each select="use/*"><td class="number" data-series="{@arg:datasource}"><xsl:apply-templates select="." mode="percent"/></td></xsl:for-each>
         </tr>
         <xsl:if test="ticks">
           <tr>
             <th scope="row">Ticks since boot</th>
-            <xsl:for-each select="ticks/*"><td class="number"><xsl:apply-templates select="." mode="count"/></td></xsl:for-each>
+            <xsl:for-each select="ticks/*"><td class="number" data-series="{@arg:datasource}"><xsl:apply-templates select="." mode="count"/></td></xsl:for-each>
           </tr>
         </xsl:if>
       </tbody>

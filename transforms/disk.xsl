@@ -36,10 +36,10 @@
               <xsl:choose>
                 <xsl:when test="@error"><td colspan="4"><p class="error"><xsl:value-of select="@error"/></p></td></xsl:when>
                 <xsl:otherwise>
-                  <td class="number"><xsl:apply-templates select="used-percent" mode="meter"/></td>
-                  <td class="number"><xsl:apply-templates select="size-bytes" mode="size"/></td>
-                  <td class="number"><xsl:apply-templates select="used-bytes" mode="size"/></td>
-                  <td class="number"><xsl:apply-templates select="available-bytes" mode="size"/></td>
+                  <td class="number" data-series="{used-percent/@arg:datasource}"><xsl:apply-templates select="used-percent" mode="meter"/></td>
+                  <td class="number" data-series="{size-bytes/@arg:datasource}"><xsl:apply-templates select="size-bytes" mode="size"/></td>
+                  <td class="number" data-series="{used-bytes/@arg:datasource}"><xsl:apply-templates select="used-bytes" mode="size"/></td>
+                  <td class="number" data-series="{available-bytes/@arg:datasource}"><xsl:apply-templates select="available-bytes" mode="size"/></td>
                 </xsl:otherwise>
               </xsl:choose>
             </tr>
@@ -62,10 +62,10 @@
           <xsl:for-each select="device[read-bytes]">
             <tr>
               <th scope="row"><xsl:value-of select="@name"/></th>
-              <td class="number"><xsl:apply-templates select="read-bytes" mode="size"/></td>
-              <td class="number"><xsl:apply-templates select="written-bytes" mode="size"/></td>
-              <td class="number"><xsl:apply-templates select="reads" mode="count"/></td>
-              <td class="number"><xsl:apply-templates select="writes" mode="count"/></td>
+              <td class="number" data-series="{read-bytes/@arg:datasource}"><xsl:apply-templates select="read-bytes" mode="size"/></td>
+              <td class="number" data-series="{written-bytes/@arg:datasource}"><xsl:apply-templates select="written-bytes" mode="size"/></td>
+              <td class="number" data-series="{reads/@arg:datasource}"><xsl:apply-templates select="reads" mode="count"/></td>
+              <td class="number" data-series="{writes/@arg:datasource}"><xsl:apply-templates select="writes" mode="count"/></td>
             </tr>
           </xsl:for-each>
         </tbody>
@@ -83,11 +83,11 @@
       <xsl:choose>
         <xsl:when test="@error"><td colspan="5"><p class="error"><xsl:value-of select="@error"/></p></td></xsl:when>
         <xsl:otherwise>
-          <td class="number"><xsl:apply-templates select="used-percent" mode="meter"/></td>
-          <td class="number"><xsl:apply-templates select="size-bytes" mode="size"/></td>
-          <td class="number"><xsl:apply-templates select="used-bytes" mode="size"/></td>
-          <td class="number"><xsl:apply-templates select="available-bytes" mode="size"/></td>
-          <td class="number"><xsl:apply-templates select="inodes-used-percent" mode="meter"/></td>
+          <td class="number" data-series="{used-percent/@arg:datasource}"><xsl:apply-templates select="used-percent" mode="meter"/></td>
+          <td class="number" data-series="{size-bytes/@arg:datasource}"><xsl:apply-templates select="size-bytes" mode="size"/></td>
+          <td class="number" data-series="{used-bytes/@arg:datasource}"><xsl:apply-templates select="used-bytes" mode="size"/></td>
+          <td class="number" data-series="{available-bytes/@arg:datasource}"><xsl:apply-templates select="available-bytes" mode="size"/></td>
+          <td class="number" data-series="{inodes-used-percent/@arg:datasource}"><xsl:apply-templates select="inodes-used-percent" mode="meter"/></td>
         </xsl:otherwise>
       </xsl:choose>
       <td><xsl:value-of select="@device"/></td>

@@ -10,11 +10,15 @@
   <!-- Rows with more columns are listed one by one: easier to read, and sparse rows cannot blow up into empty cells. -->
   <xsl:variable name="most-columns" select="14"/>
 
+  <!-- Typed by hand, these have no prefix. They describe the value, and are no values themselves. -->
+  <xsl:variable name="series-marks" select="' datasource datasourcedef unit graph bits max '"/>
+
   <!-- An element's value. The caller has shown its name; with columns, it is a row of the caller's table. -->
   <xsl:template match="*">
     <xsl:param name="columns" select="/.."/>
     <xsl:param name="with-text" select="false()"/>
-    <xsl:variable name="attributes" select="@*[namespace-uri() != 'urn:argus:report:1'] | (@arg:health | @arg:reason)[not(../@health)]"/>
+    <xsl:variable name="attributes" select="@*[namespace-uri() != 'urn:argus:report:1'][not(../@datasource and contains($series-marks, concat(' ', name(), ' ')))]
+                                            | (@arg:health | @arg:reason)[not(../@health)]"/>
     <xsl:choose>
       <xsl:when test="$columns">
         <xsl:call-template name="row">
@@ -60,6 +64,9 @@
       <xsl:when test="$unit"><xsl:value-of select="concat(normalize-space(), ' ', $unit)"/></xsl:when>
       <xsl:otherwise><xsl:value-of select="."/></xsl:otherwise>
     </xsl:choose>
+    <xsl:if test="contains(' counter derive COUNTER DERIVE ', concat(' ', @arg:datasourcedef, ' ')) and number(.) = number(.)">
+      <span class="muted"> in total</span>
+    </xsl:if>
   </xsl:template>
 
   <xsl:template name="contents">
@@ -83,7 +90,14 @@
 
   <xsl:template match="* | @*" mode="pair">
     <tr>
-      <th scope="row"><xsl:value-of select="local-name()"/></th>
+      <th scope="row">
+        <xsl:choose>
+          <xsl:when test="@datasource or (@arg:datasource and key('siblings', concat(generate-id(..), ' ', name()))[2])">
+            <xsl:value-of select="@arg:datasource"/>
+          </xsl:when>
+          <xsl:otherwise><xsl:value-of select="local-name()"/></xsl:otherwise>
+        </xsl:choose>
+      </th>
       <td>
         <xsl:call-template name="align"/>
         <xsl:apply-templates select="."/>
@@ -96,7 +110,9 @@
       <td colspan="2">
         <xsl:choose>
           <xsl:when test="../* or ../text()[2]"><xsl:value-of select="."/></xsl:when>
-          <xsl:otherwise><xsl:for-each select=".."><xsl:call-template name="value"/></xsl:for-each></xsl:otherwise>
+          <xsl:otherwise>
+            <xsl:for-each select=".."><xsl:call-template name="align"/><xsl:call-template name="value"/></xsl:for-each>
+          </xsl:otherwise>
         </xsl:choose>
       </td>
     </tr>
@@ -105,6 +121,7 @@
   <xsl:template name="align">
     <xsl:if test="not(*) and number(.) = number(.)">
       <xsl:attribute name="class">number</xsl:attribute>
+      <xsl:for-each select="@arg:datasource"><xsl:attribute name="data-series"><xsl:value-of select="."/></xsl:attribute></xsl:for-each>
     </xsl:if>
   </xsl:template>
 
@@ -112,7 +129,8 @@
     <xsl:param name="group"/>
     <xsl:variable name="rows" select="key('siblings', $group)"/>
     <xsl:variable name="columns" select="
-        ($rows/@*[namespace-uri() != 'urn:argus:report:1'] | $rows[not(@health)]/@arg:health | $rows[not(@health)]/@arg:reason)
+        ($rows/@*[namespace-uri() != 'urn:argus:report:1'][not(../@datasource and contains($series-marks, concat(' ', name(), ' ')))]
+         | $rows[not(@health)]/@arg:health | $rows[not(@health)]/@arg:reason)
                 [generate-id() = generate-id(key('attribute-column', concat($group, ' ', name()))[1])]
         | $rows/*[generate-id() = generate-id(key('element-column', concat($group, ' ', name()))[1])]"/>
     <xsl:variable name="with-text" select="boolean($rows/text()[normalize-space()])"/>

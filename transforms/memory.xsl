@@ -36,12 +36,12 @@
           <xsl:otherwise>Physical</xsl:otherwise>
         </xsl:choose>
       </th>
-      <td class="number"><xsl:apply-templates select="used-percent" mode="meter"/></td>
-      <td class="number"><xsl:apply-templates select="total-bytes" mode="size"/></td>
-      <td class="number"><xsl:apply-templates select="used-bytes" mode="size"/></td>
-      <td class="number"><xsl:apply-templates select="available-bytes" mode="size"/></td>
-      <td class="number"><xsl:apply-templates select="free-bytes" mode="size"/></td>
-      <td class="number"><xsl:apply-templates select="cached-bytes" mode="size"/></td>
+      <td class="number" data-series="{used-percent/@arg:datasource}"><xsl:apply-templates select="used-percent" mode="meter"/></td>
+      <td class="number" data-series="{total-bytes/@arg:datasource}"><xsl:apply-templates select="total-bytes" mode="size"/></td>
+      <td class="number" data-series="{used-bytes/@arg:datasource}"><xsl:apply-templates select="used-bytes" mode="size"/></td>
+      <td class="number" data-series="{available-bytes/@arg:datasource}"><xsl:apply-templates select="available-bytes" mode="size"/></td>
+      <td class="number" data-series="{free-bytes/@arg:datasource}"><xsl:apply-templates select="free-bytes" mode="size"/></td>
+      <td class="number" data-series="{cached-bytes/@arg:datasource}"><xsl:apply-templates select="cached-bytes" mode="size"/></td>
     </tr>
   </xsl:template>
 </xsl:stylesheet>

@@ -28,19 +28,19 @@
     <tr>
       <th scope="row"><xsl:value-of select="@name"/></th>
       <td><xsl:value-of select="state"/></td>
-      <td class="number"><xsl:apply-templates select="in-bytes" mode="size"/></td>
-      <td class="number"><xsl:apply-templates select="out-bytes" mode="size"/></td>
-      <td class="number"><xsl:apply-templates select="in-packets" mode="count"/></td>
-      <td class="number"><xsl:apply-templates select="out-packets" mode="count"/></td>
+      <td class="number" data-series="{in-bytes/@arg:datasource}"><xsl:apply-templates select="in-bytes" mode="size"/></td>
+      <td class="number" data-series="{out-bytes/@arg:datasource}"><xsl:apply-templates select="out-bytes" mode="size"/></td>
+      <td class="number" data-series="{in-packets/@arg:datasource}"><xsl:apply-templates select="in-packets" mode="count"/></td>
+      <td class="number" data-series="{out-packets/@arg:datasource}"><xsl:apply-templates select="out-packets" mode="count"/></td>
       <td class="number">
-        <xsl:apply-templates select="in-errors" mode="count"/>
+        <span data-series="{in-errors/@arg:datasource}"><xsl:apply-templates select="in-errors" mode="count"/></span>
         <xsl:if test="in-errors | out-errors"> / </xsl:if>
-        <xsl:apply-templates select="out-errors" mode="count"/>
+        <span data-series="{out-errors/@arg:datasource}"><xsl:apply-templates select="out-errors" mode="count"/></span>
       </td>
       <td class="number">
-        <xsl:apply-templates select="in-drops" mode="count"/>
+        <span data-series="{in-drops/@arg:datasource}"><xsl:apply-templates select="in-drops" mode="count"/></span>
         <xsl:if test="in-drops | out-drops"> / </xsl:if>
-        <xsl:apply-templates select="out-drops" mode="count"/>
+        <span data-series="{out-drops/@arg:datasource}"><xsl:apply-templates select="out-drops" mode="count"/></span>
       </td>
     </tr>
   </xsl:template>

@@ -20,8 +20,8 @@
   </xsl:template>
 
   <xsl:template match="arg:probe">
-    <!-- A wide or long table scrolls within it, which a keyboard can do only if it takes the focus. -->
-    <section class="probe" tabindex="0">
+    <!-- A host's page knows the probe by the class and the heading, and puts its graphs beside it. -->
+    <section class="probe">
       <h2><xsl:value-of select="@name"/></h2>
       <xsl:if test="@error">
         <p class="error"><xsl:value-of select="@error"/></p>

@@ -67,6 +67,10 @@ class Graph {
   // A graph with a range of its own does not change, so the one that does is brought into view.
   #zoom(change) {
     change();
+
+    // The address of a zoom opens at the graphs of the same probe.
+    const section = this.#figure.closest(":is(#first-graphs, .probe-section) ~ .probe-section");
+    if (section) history.replaceState(history.state, "", `#${section.id}`);
     if (!this.#follows) document.querySelector("figure[data-follows=true]")?.scrollIntoView({ block: "nearest" });
   }
 
@@ -109,5 +113,8 @@ document.addEventListener("argus:refreshed", () => {
   adopt();
   updateAll();
 });
+const closeMenu = except => document.querySelectorAll(".graph-menu[open]").forEach(menu => { menu.open = menu.contains(except); });
+document.addEventListener("click", event => closeMenu(event.target));
+document.addEventListener("keydown", event => event.key === "Escape" && closeMenu(null));
 dark.addEventListener("change", updateAll);
 onRangeChange(updateAll);

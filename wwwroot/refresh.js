@@ -22,6 +22,7 @@ const isFromCache = navigation?.type === "back_forward" || document.wasDiscarded
 
 let timer;
 let loading;
+let askedFor = address();
 let title = document.title;
 let took = navigation ? navigation.responseEnd - navigation.requestStart : 0;
 let asOf = Date.parse(body.dataset.asOf);
@@ -62,7 +63,7 @@ async function load(url, signal) {
 async function refresh(isAsked) {
   loading?.abort();
   const request = loading = new AbortController();
-  const [url, started] = [address(), performance.now()];
+  const [url, started] = [askedFor = address(), performance.now()];
   const deadline = setTimeout(() => request.abort(), patience());
   const answer = await load(url, request.signal).catch(() => null);
   clearTimeout(deadline);
@@ -92,6 +93,7 @@ function show({ page, movedTo }, isAsked) {
   if (!page.body.dataset.asOf) return complain("Something other than the Head has answered.", "Reload");
   if (movedTo) history.replaceState(history.state, "", movedTo + location.hash);
 
+  page.querySelectorAll("[autofocus]").forEach(element => element.removeAttribute("autofocus"));
   const focused = document.activeElement;
   [asOf, knownAt, title] = [Date.parse(page.body.dataset.asOf), Date.now(), page.title];
   for (const region of isAsked ? [body] : regions()) {
@@ -127,6 +129,9 @@ function tick() {
     complain("Waiting for the Head.");
     if (!loading) schedule(0);
   }
+
+  // A zoom changes the address, which the page's links and filters must carry along.
+  if (isLive() && !loading && askedFor !== address()) schedule(0);
 }
 
 function resume() {
@@ -143,7 +148,7 @@ function apply(event) {
   const query = new URLSearchParams([...new FormData(form)].filter(([, value]) => value !== "")).toString();
   history.replaceState(history.state, "", location.pathname + (query && `?${query}`));
   loading?.abort();
-  loading = null;
+  [loading, askedFor] = [null, address()];
   schedule(event.target.matches("input") ? TYPING_PAUSE_MS : 0, true);
 }
 

@@ -15,21 +15,25 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
 {
     private const int MaxSeries = 6;
 
-    public IReadOnlyList<string> Of(Notice notice, MonitoredHost host)
+    public IReadOnlyList<string> Of(Notice notice, MonitoredHost host) => Of(
+        host, notice.Trigger, notice.Via, notice.Key, alerts.Active(host.Id).FirstOrDefault(alert => alert.Id == notice.AlertId));
+
+    public IReadOnlyList<string> Of(Alert alert, MonitoredHost host) => Of(host, alert.Trigger, alert.Via, alert.Key, alert);
+
+    private IReadOnlyList<string> Of(MonitoredHost host, string trigger, string via, string key, Alert? open)
     {
         var stored = store.List(host.Id).ToDictionary(series => series.Name);
-        if (stored.ContainsKey(notice.Key))
+        if (stored.ContainsKey(key))
         {
-            return [notice.Key];
+            return [key];
         }
 
-        if (hosts.ReadMerged(host, (host.Source(notice.Via) ?? host.Sources[0]).Via)?.CreateNavigator() is not { } report)
+        if (hosts.ReadMerged(host, (host.Source(via) ?? host.Sources[0]).Via)?.CreateNavigator() is not { } report)
         {
             return [];
         }
 
-        string[] paths =
-            [notice.Key, .. alerts.Active(host.Id).FirstOrDefault(alert => alert.Id == notice.AlertId)?.Paths.Items ?? []];
+        string[] paths = [key, .. open?.Paths.Items ?? []];
         var marked = Elements(report.SelectChildren(XPathNodeType.Element))
             .SelectMany(root => Elements(root.SelectChildren(XPathNodeType.Element)))
             .SelectMany(probe => Find(probe, paths)
@@ -39,7 +43,7 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
             .ToList();
 
         // A disk holds bytes and inodes too, but the condition names the value that it is about.
-        var words = WordsOf(notice.Trigger);
+        var words = WordsOf(trigger);
         var named = marked.Exists(each => words.Contains(each.LocalName))
             ? marked.FindAll(each => words.Contains(each.LocalName))
             : marked;

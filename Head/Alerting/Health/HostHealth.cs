@@ -1,3 +1,5 @@
+using Argus.Head.Alerting.Alerts;
+
 namespace Argus.Head.Alerting.Health;
 
 internal enum HostStatus
@@ -9,7 +11,11 @@ internal enum HostStatus
 }
 
 /// <param name="Since">Null if it comes from the latest report and not from an alert.</param>
-internal sealed record StatusReason(HostStatus Status, string Text, DateTimeOffset? Since = null);
+internal sealed record StatusReason(HostStatus Status, string Text, DateTimeOffset? Since = null)
+{
+    /// <summary>Internal, so that it stays out of the JSON.</summary>
+    internal Alert? Alert { get; init; }
+}
 
 /// <param name="Reasons">All that is wrong, the deciding reason first; empty when all is well.</param>
 internal sealed record HostHealth(IReadOnlyList<StatusReason> Reasons)

@@ -36,7 +36,7 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures conditio
     }
 
     private static IEnumerable<StatusReason> As(HostStatus status, IEnumerable<Alert> firing) =>
-        firing.Select(alert => new StatusReason(status, alert.Info.NullIfEmpty() ?? alert.Trigger, alert.Since));
+        firing.Select(alert => new StatusReason(status, alert.Info.NullIfEmpty() ?? alert.Trigger, alert.Since) { Alert = alert });
 
     // A quick check, since most hosts are healthy and the list of hosts asks about each.
     private bool IsHealthy(MonitoredHost host, Moment now)

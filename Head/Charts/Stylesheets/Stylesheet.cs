@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.XPath;
 using System.Xml.Xsl;
@@ -5,7 +6,7 @@ using System.Xml.Xsl;
 namespace Argus.Head.Charts.Stylesheets;
 
 /// <summary>A compiled report2html.xsl, or the reason that it did not compile.</summary>
-internal sealed class Stylesheet
+internal sealed partial class Stylesheet
 {
     private const string FileName = "report2html.xsl";
 
@@ -51,7 +52,8 @@ internal sealed class Stylesheet
                 _transform.Transform(report, arguments: null, writer, documentResolver: null);
             }
 
-            return new(html.ToString());
+            // HTML allows a bare < in an attribute, but a feed reader may take it for a tag.
+            return new(StartTag().Replace(html.ToString(), tag => "<" + tag.Value[1..].Replace("<", "&lt;")));
         }
         catch (LimitException error)
         {
@@ -62,4 +64,7 @@ internal sealed class Stylesheet
             return new(Error: error.GetBaseException().Message.Shortened(1000));
         }
     }
+
+    [GeneratedRegex("""<\w(?>[^<>"]+|"[^"]*")*>""")]
+    private static partial Regex StartTag();
 }

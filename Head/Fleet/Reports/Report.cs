@@ -62,6 +62,8 @@ internal sealed record Report
     /// <summary>At most one for each series.</summary>
     public required IReadOnlyList<Sample> Samples { get; init; }
 
+    public InterfaceCount Interfaces { get; init; }
+
     public bool HasOverlongSeriesName { get; init; }
 
     /// <summary>Lines for the reply and the host page.</summary>

@@ -16,6 +16,7 @@ internal sealed class ReportParser(XmlReader reader, LimitSettings limits)
     private readonly HashSet<string> _seriesNames = [];
     private readonly List<string> _warnings = [];
     private readonly List<ReportEvent> _events = [];
+    private InterfaceCount _interfaces;
     private int _elements;
     private long _attributes;
     private bool _hasNamespace;
@@ -85,6 +86,7 @@ internal sealed class ReportParser(XmlReader reader, LimitSettings limits)
             ProbeNames = [.. _probes.Select(probe => probe.Name.Bounded()).Distinct()],
             Events = _events,
             Samples = _samples,
+            Interfaces = _interfaces,
             HasOverlongSeriesName = _hasOverlongSeriesName,
             Warnings = _warningsLeftOut == 0 ? _warnings : [.. _warnings, $"and {_warningsLeftOut.Counted("more warning")}"],
             Text = ReportText.Whole(saved.Text.TrimStart()),
@@ -119,6 +121,11 @@ internal sealed class ReportParser(XmlReader reader, LimitSettings limits)
             _isCanonical &= reader.Depth == 1 || reader.NamespaceURI != ReportNames.Namespace
                 || (IsEvent() && reader.Prefix.Length > 0);
             _isCanonical &= !reader.HasAttributes || reader.GetAttribute(ReportNames.Health) is null;
+            if (probe is "network" or "snmp" && reader is { Depth: 2, LocalName: "interface" })
+            {
+                CountInterface(isPort: probe == "snmp");
+            }
+
             if (probe is not null && reader.HasAttributes && SeriesMark.Read(reader) is { IsPresent: true } mark)
             {
                 ReadSample(probe, mark);
@@ -133,6 +140,10 @@ internal sealed class ReportParser(XmlReader reader, LimitSettings limits)
             }
         }
     }
+
+    private void CountInterface(bool isPort) => _interfaces = new(
+        _interfaces.All + 1, _interfaces.Ports + (isPort ? 1 : 0),
+        _interfaces.PortsUp + (isPort && reader.GetAttribute("oper") == "up" ? 1 : 0));
 
     private string? ReadProbeStart()
     {

@@ -94,6 +94,7 @@ internal sealed class ReportShape
             Probes = _model.Probes,
             ProbeNames = _model.ProbeNames,
             Samples = samples,
+            Interfaces = _model.Interfaces,
             Warnings = [],
             Text = text,
             IsCanonical = _model.IsCanonical,

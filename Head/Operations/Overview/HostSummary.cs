@@ -7,6 +7,7 @@ internal readonly record struct SourceMetrics(KeyMetrics Metrics, bool IsOld);
 
 /// <summary>
 /// A host's key metrics, each kind from the first Eye that has it: a current one before an old one, its own before others.
+/// The checks are those of all its Eyes.
 /// </summary>
 internal readonly record struct HostSummary(SourceMetrics? Machine, SourceMetrics? Traffic, SourceMetrics? Checks)
 {
@@ -25,7 +26,9 @@ internal readonly record struct HostSummary(SourceMetrics? Machine, SourceMetric
                 summary = new(
                     Better(summary.Machine, next, metrics.HasMachine),
                     Better(summary.Traffic, next, metrics.Interfaces > 0),
-                    Better(summary.Checks, next, metrics.Checks > 0));
+                    summary.Checks is { } held && held.IsOld == next.IsOld && metrics.Checks > 0
+                        ? held with { Metrics = held.Metrics.WithChecksOf(metrics) }
+                        : Better(summary.Checks, next, metrics.Checks > 0));
             }
         }
 

@@ -2,17 +2,15 @@ using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Operations.Overview;
 
-/// <summary>The few numbers of one Eye's latest report that the list of hosts shows. NaN is unknown.</summary>
+/// <summary>The few numbers of one Eye's latest report that lists and pages show. NaN is unknown.</summary>
 internal sealed class KeyMetrics
 {
     public const string CpuSeries = "cpu.busy-percent";
+    public const string MemorySeries = "memory.used-percent";
 
-    private const string MemorySeries = "memory.used-percent";
     private const string DiskPrefix = "disk.used-percent[";
     private const string PoolPrefix = "disk.pool-used-percent[";
 
-    private string? _fullestDisk;
-    private string? _firstResponse;
     private TrafficTotals _traffic;
 
     private KeyMetrics()
@@ -28,12 +26,24 @@ internal sealed class KeyMetrics
 
     public float Disk { get; private set; } = float.NaN;
 
-    public string? Mount => _fullestDisk?[(_fullestDisk.IndexOf('[') + 1)..^1];
+    public string? DiskSeries { get; private set; }
+
+    public string? Mount => DiskSeries?[(DiskSeries.IndexOf('[') + 1)..^1];
 
     /// <summary>Bytes a second.</summary>
     public (float In, float Out) Rates { get; private set; } = (float.NaN, float.NaN);
 
-    public int Interfaces => _traffic.Interfaces;
+    public InterfaceCount Listed { get; private init; }
+
+    /// <summary>All that the host's page lists. A script may send counters and no list.</summary>
+    public int Interfaces => Math.Max(Listed.All, _traffic.Interfaces);
+
+    public string InterfacesText => Interfaces.Counted(Listed.Ports == Interfaces ? "port" : "interface");
+
+    public string? BusiestSeries => _traffic.Busiest;
+
+    /// <summary>Of the first check.</summary>
+    public string? ResponseSeries { get; private set; }
 
     public int Checks { get; private set; }
 
@@ -49,7 +59,7 @@ internal sealed class KeyMetrics
     {
         { Cpu: not float.NaN } => CpuSeries,
         { _traffic.Busiest: { } busiest } => busiest,
-        { _firstResponse: { } response } => response,
+        { ResponseSeries: { } response } => response,
         { Memory: not float.NaN } => MemorySeries,
         _ => null,
     };
@@ -57,7 +67,12 @@ internal sealed class KeyMetrics
     /// <summary>It runs for every report, so most samples cost a look at their first letter and one comparison.</summary>
     public static KeyMetrics Of(Report report, KeyMetrics? previous)
     {
-        var metrics = new KeyMetrics { Time = report.Time.ToUnixTimeMilliseconds(), _traffic = new(report.Boot) };
+        var metrics = new KeyMetrics
+        {
+            Time = report.Time.ToUnixTimeMilliseconds(),
+            Listed = report.Interfaces,
+            _traffic = new(report.Boot),
+        };
         for (var i = 0; i < report.Samples.Count; i++)
         {
             metrics.Take(report.Samples[i]);
@@ -81,6 +96,19 @@ internal sealed class KeyMetrics
         return copy;
     }
 
+    public KeyMetrics WithChecksOf(KeyMetrics other)
+    {
+        var copy = (KeyMetrics)MemberwiseClone();
+        (copy.Checks, copy.ChecksUp) = (Checks + other.Checks, ChecksUp + other.ChecksUp);
+        copy.ResponseMs = float.MaxNumber(ResponseMs, other.ResponseMs);
+        return copy;
+    }
+
+    /// <summary>In the unit of the host's graphs: bits for a device that is polled by SNMP, and otherwise bytes.</summary>
+    public string FormatRate(float bytesPerSecond) => BusiestSeries is ['s', ..]
+        ? Units.Format(bytesPerSecond * 8.0, "bit/s")
+        : Units.Format(bytesPerSecond, "B/s");
+
     private static bool Starts(ReadOnlySpan<char> name, string prefix) => name.StartsWith(prefix, StringComparison.Ordinal);
 
     private void Take(Sample sample)
@@ -97,7 +125,7 @@ internal sealed class KeyMetrics
             case 'm' when name == MemorySeries: Memory = value; break;
             case 'n' or 's': _traffic.Take(sample); break;
             case 'd' when (Starts(name, DiskPrefix) || Starts(name, PoolPrefix)) && name[^1] == ']' && !(value <= Disk):
-                (Disk, _fullestDisk) = (value, name);
+                (Disk, DiskSeries) = (value, name);
                 break;
             case 'd' when Starts(name, "dns."):
             case 'h' when Starts(name, "http."):
@@ -117,7 +145,7 @@ internal sealed class KeyMetrics
         }
         else if (Starts(measure, "response-ms["))
         {
-            (ResponseMs, _firstResponse) = (float.MaxNumber(ResponseMs, value), _firstResponse ?? name);
+            (ResponseMs, ResponseSeries) = (float.MaxNumber(ResponseMs, value), ResponseSeries ?? name);
         }
     }
 }

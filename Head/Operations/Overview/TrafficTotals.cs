@@ -35,7 +35,7 @@ internal struct TrafficTotals(string? boot)
     public static bool IsStacked(Sample sample) =>
         sample.Series.IsStacked ?? StackedInterfaces.HasUsualName(sample.Name.AsSpan(sample.Name.IndexOf('[') + 1).TrimEnd(']'));
 
-    /// <summary>Stacked interfaces count only on a host that reports no others.</summary>
+    /// <summary>The bytes of stacked interfaces count only on a host that reports no others.</summary>
     public void Take(Sample sample)
     {
         if (KindOf(sample) is not var (isIn, bits))
@@ -43,6 +43,7 @@ internal struct TrafficTotals(string? boot)
             return;
         }
 
+        Interfaces += isIn ? 1 : 0;
         var isStacked = IsStacked(sample);
         if (isStacked && _hasUnstacked)
         {
@@ -51,14 +52,13 @@ internal struct TrafficTotals(string? boot)
 
         if (!isStacked && !_hasUnstacked)
         {
-            this = new() { _boot = _boot, _hasUnstacked = true };
+            this = new() { _boot = _boot, _hasUnstacked = true, Interfaces = Interfaces };
         }
 
         // A sum may overflow: the difference of two is exact all the same.
         var count = (sample.Value.Whole is { } whole ? (ulong)whole : (ulong)sample.Value.Real) * bits;
         (isIn ? ref _inBits : ref _outBits) += count;
         _counterSet += Fingerprint(sample.Name);
-        Interfaces += isIn ? 1 : 0;
         if (Busiest is null || count > _largest)
         {
             (Busiest, _largest) = (sample.Name, count);

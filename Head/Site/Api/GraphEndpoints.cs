@@ -58,8 +58,8 @@ internal static class GraphEndpoints
 
     private static IEnumerable<HostGraphJson> List(HttpRequest request, ListPage page, HostPlans plans)
     {
-        var sections = GraphSections.Of(plans.Of(request.NamedHost).Graphs, request.Parameters.Text("q"));
-        return page.Of(sections.SelectMany(section => section.Graphs)).Select(graph =>
+        var graphs = plans.Of(request.NamedHost).Graphs.Matching(request.Parameters.Text("q"));
+        return page.Of(graphs.GroupBy(graph => graph.Probe).SelectMany(probe => probe)).Select(graph =>
             new HostGraphJson(graph.Key, graph.Title, graph.Probe, graph.Unit, graph.Members.Select(member => member.Name)));
     }
 

@@ -1,3 +1,4 @@
+using Argus.Head.Alerting.Health;
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Charts.Planning;
 using Argus.Head.Charts.Settings;
@@ -8,11 +9,13 @@ using Argus.Head.Site.Http;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, HostScope.Named)]
-internal sealed class DataSourceModel(HostPlans plans, RunningConfig config) : SitePage
+internal sealed class DataSourceModel(HostPlans plans, HostStatuses statuses, RunningConfig config) : SitePage
 {
     private readonly GraphSettings _settings = config.Get<GraphSettings>();
 
     public string Title { get; private set; } = "";
+
+    public HostStatus Status => statuses.Of(Host).Status;
 
     public IReadOnlyList<SeriesInfo> Series { get; private set; } = [];
 

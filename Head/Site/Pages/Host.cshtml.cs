@@ -1,27 +1,69 @@
+using Argus.Head.Alerting.Alerts;
+using Argus.Head.Alerting.Delivery;
 using Argus.Head.Alerting.Health;
+using Argus.Head.Charts.Planning;
+using Argus.Head.Charts.Stylesheets;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
+using Argus.Head.Fleet.Series;
 using Argus.Head.Operations.Administration;
+using Argus.Head.Operations.Overview;
 using Argus.Head.Site.Auth;
+using Argus.Head.Site.HostPage;
+using Argus.Head.Site.Http;
+using Argus.Head.Site.Tables;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, HostScope.Named, Forms = AccessRule.Operate)]
-internal sealed class HostModel(HostRegistry hosts, BootLog boots, HostStatuses statuses, SourceChanges sources, HeadClock clock)
+internal sealed class HostModel(
+    HostRegistry hosts, HostList list, BootLog boots, AlertStore alerts, NoticeSeries alertSeries, HostPlans plans,
+    ISeriesStore store, ReportRenderer renderer, SourceChanges sources, HeadClock clock)
     : FormPage
 {
-    public HostHealth Health => field ??= statuses.Of(Host);
+    private List<(ReportSource Source, Report Report)> _reports = [];
 
-    public List<(ReportSource Source, Report? Report)> Reports =>
-        field ??= [.. Host.Sources.Select(source => (source, hosts.ReadReport(Host, source)))];
+    public HostHealth Health => Row.Health;
+
+    public HostSummary Summary => Row.Summary;
+
+    public IReadOnlyList<Alert> Alerts => field ??= [.. alerts.Active(Host.Id)];
+
+    public List<HostProblem> Problems => field ??= HostProblem.Of(Health, Alerts);
+
+    public bool IsStale => Host.IsStale(clock.Now);
+
+    public HostPlan Plan => field ??= plans.Fresh(Host);
+
+    /// <summary>The filter of the graphs.</summary>
+    public string? Search => Request.Parameters.Text("q");
+
+    public List<ProbeSection> Sections { get; private set; } = [];
+
+    public List<HostGraph> First { get; private set; } = [];
+
+    /// <summary>Why a report is not shown as it should be.</summary>
+    public HashSet<string> RenderProblems { get; } = [];
 
     public DateTimeOffset? Started =>
-        Reports.Select(each => each.Report).OfType<Report>().Select(ReportedUptime.Started).FirstOrDefault(at => at is not null)
+        _reports.Select(each => ReportedUptime.Started(each.Report)).FirstOrDefault(at => at is not null)
         ?? (boots.Reboots(Host.Id) is [var latest, ..] ? latest : null);
+
+    public IEnumerable<PostedValue> PostedValues => Summary != default ? [] : (
+        from each in _reports
+        from sample in each.Report.Samples
+        let series = Plan.FindSeries(sample.Name)
+        where series is not null
+        select PostedValue.Of(series, sample, each.Report, IsOld(each.Source), query => store.Read(Host.Id, [sample.Name], query)[0]))
+        .DistinctBy(value => value.Series).Take(PostedValue.Most);
 
     public IEnumerable<string> Advice => Host.Sources.Where(source => source.Interval.Advice is not null)
         .Select(source => $"From {source.Name(Host.Name)}, {source.Interval.Advice}");
+
+    private HostListRow Row => field ??= list.RowOf(Host);
+
+    public bool IsOld(ReportSource source) => !source.IsCurrent(clock.Now);
 
     public string CaptionOf(ReportSource source)
     {
@@ -34,9 +76,51 @@ internal sealed class HostModel(HostRegistry hosts, BootLog boots, HostStatuses 
         };
     }
 
+    /// <summary>The page of a series, with this page's range. Null if the host has no such series.</summary>
+    public string? LinkOf(string? series) => series is null || Plan.FindSeries(series) is null ? null : HttpContext.HostLink(
+        Host.Name, "/datasource", ("datasource", series), ("from", Request.Parameters.Text("from")),
+        ("to", Request.Parameters.Text("to")));
+
     public Task<IActionResult> OnPostRetireAsync() => SubmitAsync(
         () => OptionalField("poller") is { } via
             ? sources.RetireEverywhereAsync(Actor, via)
             : sources.RetireAsync(Actor, Host, via: null, (int)IdField("source")),
         HostAddress.PathOf(Host.Name));
+
+    // The tables and the first graphs are left out for someone who is filtering the graphs or leafing through them.
+    protected override async Task LoadAsync()
+    {
+        _reports = [.. from source in Host.Sources
+                       let report = hosts.ReadReport(Host, source)
+                       where report is not null
+                       select (source, report)];
+        var parts = await RenderAsync();
+        Sections = ProbeSection.Of(parts, Plan.Graphs.Matching(Search));
+        Paging = Paging.Of(
+            Request, ProbeSection.PageSize(Sections), Sections.Select(section => section.Graphs.Count).DefaultIfEmpty().Max());
+        if (Search is null && Paging.Number == 1)
+        {
+            var alerting = Problems.Select(problem => problem.Alert).OfType<Alert>().Take(FirstGraphs.Count)
+                .SelectMany(alert => alertSeries.Of(alert, Host).Take(1));
+            First = FirstGraphs.Of(Sections, alerting, Summary);
+        }
+        else
+        {
+            Sections.RemoveAll(section => section.Graphs.Count <= Paging.Skipped);
+            Sections.ForEach(section => section.Parts.Clear());
+        }
+    }
+
+    private async Task<List<ReportPart>> RenderAsync()
+    {
+        List<ReportPart> parts = [];
+        foreach (var (source, report) in _reports)
+        {
+            var rendered = await renderer.RenderAsync(report);
+            RenderProblems.UnionWith(rendered.Problem is null ? [] : [rendered.Problem]);
+            parts.AddRange(ReportPart.Split(source, TableHelpers.WithTables(HttpContext, rendered.Html), LinkOf));
+        }
+
+        return parts;
+    }
 }

@@ -19,30 +19,30 @@ internal static class TableHelpers
         /// <inheritdoc cref="Table(IHtmlHelper, Tables.Table)"/>
         public IDisposable Table(string id, string label) => html.Table(new Table(id, label));
 
-        /// <summary>For HTML that a stylesheet has printed: each table with a thead becomes one of the component.</summary>
-        public IHtmlContent WithTables(string printed)
-        {
-            if (!printed.Contains("<thead", StringComparison.OrdinalIgnoreCase))
-            {
-                return new HtmlString(printed);
-            }
-
-            var (context, body) = (html.ViewContext.HttpContext, Parse(printed));
-            var taken = (Dictionary<string, int>)(context.Items[TakenIds] ??= new Dictionary<string, int>());
-            foreach (var element in Outermost(body).ToList())
-            {
-                var table = Describe(element);
-                var count = taken[table.Id] = taken.GetValueOrDefault(table.Id) + 1;
-                table = count == 1 ? table : table with { Id = $"{table.Id}_{count}" };
-                new TableRewriter(context.Request, table, element).Rewrite();
-            }
-
-            return new HtmlString(body.InnerHtml);
-        }
-
         /// <summary>For a list that is no table.</summary>
         public IHtmlContent Pager(Paging paging) =>
             new HtmlString(TableControls.Pager(html.ViewContext.HttpContext.Request, paging, "Pages"));
+    }
+
+    /// <summary>For HTML that a stylesheet has printed: each table with a thead becomes one of the component.</summary>
+    public static string WithTables(HttpContext context, string printed)
+    {
+        if (!printed.Contains("<thead", StringComparison.OrdinalIgnoreCase))
+        {
+            return printed;
+        }
+
+        var body = Parse(printed);
+        var taken = (Dictionary<string, int>)(context.Items[TakenIds] ??= new Dictionary<string, int>());
+        foreach (var element in Outermost(body).ToList())
+        {
+            var table = Describe(element);
+            var count = taken[table.Id] = taken.GetValueOrDefault(table.Id) + 1;
+            table = count == 1 ? table : table with { Id = $"{table.Id}_{count}" };
+            new TableRewriter(context.Request, table, element).Rewrite();
+        }
+
+        return body.InnerHtml;
     }
 
     private static IElement Parse(string html) => new HtmlParser().ParseDocument($"<!DOCTYPE html><body>{html}").Body!;

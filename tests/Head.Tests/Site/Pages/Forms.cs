@@ -22,6 +22,6 @@ internal static partial class Forms
         return await client.PostAsync(action, new FormUrlEncodedContent(values));
     }
 
-    [GeneratedRegex("""name="__RequestVerificationToken"[^>]* value="([^"]+)" """)]
+    [GeneratedRegex("""name="__RequestVerificationToken"[^>]* value="([^"]+)""")]
     private static partial Regex Token();
 }

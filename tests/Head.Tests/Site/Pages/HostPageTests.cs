@@ -43,9 +43,9 @@ public sealed class HostPageTests
         await head.GetTextAsync("/graph.svg?host=switch&graph=Traffic on Gi7");
 
         Assert.Same(plan, plans.Of(host));
-        Assert.Equal(60, Titles(first).Count);
-        Assert.Contains("?from=-6h&amp;page=9#graphs-ping", first);
-        Assert.Equal(["Traffic on Gi500", "ping.ms"], Titles(await head.GetTextAsync("/host/switch?page=9"))[^2..]);
+        Assert.Equal(["Traffic on Gi24", "ping.ms"], Titles(first)[^2..]);
+        Assert.Contains("?from=-6h&amp;page=2#graphs-snmp", first);
+        Assert.Equal("Traffic on Gi500", Titles(await head.GetTextAsync("/host/switch?page=21"))[^1]);
         Assert.Equal(["Traffic on Gi499"], Titles(await head.GetTextAsync("/host/switch?q=traffic+gi499")));
         Assert.Equal("Traffic on Gi499",
             (string?)(await head.GetJsonAsync("/api/v1/hosts/switch/graphs?q=gi499")).AsArray().Single()!["graph"]);

@@ -1,0 +1,72 @@
+using AngleSharp.Dom;
+using AngleSharp.Html.Parser;
+using Argus.Head.Fleet.Hosts;
+
+namespace Argus.Head.Site.HostPage;
+
+/// <summary>What a stylesheet has printed for one probe.</summary>
+/// <param name="Probe">Null for what a user's stylesheet prints outside the probes' sections.</param>
+/// <param name="Lines">Roughly how tall it is.</param>
+/// <param name="IsWide">Whether it needs the page's whole width.</param>
+internal sealed record ReportPart(ReportSource Source, string? Probe, string Html, int Lines, bool IsWide)
+{
+    private const string Wide = ".panels, thead th:nth-child(10), .needs-60, .needs-65, .needs-70, .needs-80, .needs-100";
+
+    /// <param name="linkOf">The address of a series' page, or null if the host has no such series.</param>
+    public static List<ReportPart> Split(ReportSource source, string html, Func<string, string?> linkOf)
+    {
+        var body = new HtmlParser().ParseDocument($"<!DOCTYPE html><body>{html}").Body!;
+        List<ReportPart> parts = [];
+        var other = new StringBuilder();
+        foreach (var node in body.ChildNodes)
+        {
+            if (node is IElement section && ProbeOf(section) is { } probe)
+            {
+                AddOther();
+                LinkValues(section, datasource => linkOf($"{probe}.{datasource}"));
+                var lines = section.QuerySelectorAll("tr, p").Count(line => line.Closest("details:not([open])") is null);
+                parts.Add(new(source, probe, section.OuterHtml, lines, section.QuerySelector(Wide) is not null));
+            }
+            else
+            {
+                other.Append(AngleSharp.FormatExtensions.ToHtml(node));
+            }
+        }
+
+        AddOther();
+        return parts;
+
+        void AddOther()
+        {
+            if (!string.IsNullOrWhiteSpace(other.ToString()))
+            {
+                parts.Add(new(source, null, other.ToString(), 0, IsWide: true));
+            }
+
+            other.Clear();
+        }
+    }
+
+    private static string? ProbeOf(IElement section) => section.ClassList.Contains("probe")
+        ? section.Children.FirstOrDefault(child => child.LocalName == "h2")?.TextContent.Trim()
+        : null;
+
+    private static void LinkValues(IElement section, Func<string, string?> linkOf)
+    {
+        foreach (var value in section.QuerySelectorAll("[data-series]"))
+        {
+            var datasource = value.GetAttribute("data-series")!.Trim();
+            value.RemoveAttribute("data-series");
+            if (value.LocalName != "th" && value.QuerySelector("a, table") is null && !string.IsNullOrWhiteSpace(value.TextContent)
+                && linkOf(datasource) is { } address)
+            {
+                var link = value.Owner!.CreateElement("a");
+                link.ClassName = "value ranged";
+                link.SetAttribute("href", address);
+                link.SetAttribute("title", $"Graph of {datasource}");
+                link.Append([.. value.ChildNodes]);
+                value.Append(link);
+            }
+        }
+    }
+}
