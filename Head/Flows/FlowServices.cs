@@ -15,6 +15,7 @@ internal static class FlowServices
         .AddGauge<DataFolder>(
             "argus_flow_store_bytes", "Size of the embedded flow store and its log.", data => new StoreFolder(data).Bytes)
         .AddHostedService<FlowMaintenance>()
+        .AddSingleton<CollectorNames>()
         .AddSingleton<FlowReader>()
         .AddSingleton<SnmpDirectory>()
         .AddSingleton<GraphFlows>()

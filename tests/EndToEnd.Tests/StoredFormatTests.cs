@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Argus.Benchmarks.Simulation;
@@ -103,6 +104,11 @@ public sealed class StoredFormatTests
         Assert.Equal(expected.TopFlows, await TopFlowsAsync(head, expected.Written));
         Assert.Contains(SimulatedFlows.Hog, expected.TopFlows);
         await SignInAsync(head);
+        if (expected.Rows.ContainsKey("FormerHostNames"))
+        {
+            Assert.Contains("queue.renamed", await head.Client.GetStringAsync("/graph.json?host=former&datasource=queue.bytes"));
+            Assert.Equal("revoked", (string?)(await head.GetJsonAsync("/api/v1/tokens?state=revoked"))[0]!["name"]);
+        }
 
         await PostAsync(head, Minutes, 1);
         await _samples.AssertStoredAsync(head, "web", Minutes + 1);
@@ -148,6 +154,7 @@ public sealed class StoredFormatTests
                     + "</probe></report>");
             (await head.Client.PostAsync("/store", script)).EnsureSuccessStatusCode();
             await SignInAsync(head);
+            await LeaveFormerNamesAsync(head, data);
             Assert.Contains("401", (await RunEyeAsync(head, work, "spooled", Path.Join(release, "spool"), "wrong")).Errors);
         }
 
@@ -157,6 +164,18 @@ public sealed class StoredFormatTests
         await RunAsync(data, ["backup", Path.Join(release, "backup.zip")]);
         File.WriteAllText(Path.Join(release, "contents.json"),
             JsonSerializer.Serialize(new Contents(token, DatabaseProbe.RowCounts(data), now, topFlows)) + "\n");
+    }
+
+    private async Task LeaveFormerNamesAsync(HeadProcess head, string data)
+    {
+        await _samples.PostAsync(head, "former", 0, """<bytes arg:datasource="bytes">1</bytes>""");
+        foreach (var (path, name) in new[] { ("/datasources?datasource=queue.bytes", "queue.renamed"), ("", "renamed") })
+        {
+            (await head.Client.PatchAsJsonAsync($"/api/v1/hosts/former{path}", new { name })).EnsureSuccessStatusCode();
+        }
+
+        await RunAsync(data, ["token", "add", "revoked", "--role", "eye"]);
+        await RunAsync(data, ["token", "revoke", "revoked"]);
     }
 
     private async Task PostAsync(HeadProcess head, int first, int count)

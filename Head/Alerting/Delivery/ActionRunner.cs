@@ -92,7 +92,7 @@ internal sealed class ActionRunner(
     }
 
     private XPathNavigator? LatestReport(Notice notice) =>
-        hosts.Find(notice.Host) is { } host
+        hosts.Follow(notice.Host) is { } host
             ? hosts.ReadMerged(host, (host.Source(notice.Via) ?? host.Sources[0]).Via)?.CreateNavigator()
             : null;
 }

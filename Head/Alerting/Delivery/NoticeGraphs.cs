@@ -45,7 +45,7 @@ internal sealed class NoticeGraphs(
 
     private async Task<NoticeGraph?> DrawOneAsync(Notice notice, CancellationToken cancellation)
     {
-        if (hosts.Find(notice.Host) is not { } host || series.Of(notice, host) is not [_, ..] names)
+        if (hosts.Follow(notice.Host) is not { } host || series.Of(notice, host) is not [_, ..] names)
         {
             return null;
         }

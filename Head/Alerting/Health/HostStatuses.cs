@@ -7,7 +7,8 @@ using Argus.Head.Triggers;
 namespace Argus.Head.Alerting.Health;
 
 /// <summary>How each host is doing now, and why.</summary>
-internal sealed class HostStatuses(AlertStore alerts, ConditionFailures conditionFailures, Database database, HeadClock clock)
+internal sealed class HostStatuses(
+    AlertStore alerts, ConditionFailures conditionFailures, TokenActivity tokens, Database database, HeadClock clock)
 {
     private static readonly TimeSpan MissedFor = TimeSpan.FromDays(1);
     private static readonly HostHealth Healthy = new([]);
@@ -44,7 +45,7 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures conditio
         for (var i = 0; i < host.Sources.Count; i++)
         {
             var source = host.Sources[i];
-            if (source.IsOverdue(now) || source.Faults(now).Any()
+            if (source.IsOverdue(now) || source.Faults(now).Any() || tokens.RefusalOf(source.Token) is not null
                 || source.ProbeErrors.Count + source.Warnings.Count + conditionFailures.Of(host, source.Via).Count > 0)
             {
                 return false;
@@ -74,12 +75,25 @@ internal sealed class HostStatuses(AlertStore alerts, ConditionFailures conditio
             .. stale,
             .. As(HostStatus.Alarm, alarms[false]),
             .. full,
+            .. Refused(host, now),
             .. As(HostStatus.Warning, firing[HostStatus.Warning]),
             .. host.Sources.SelectMany(source => Warnings(host, source, now)
                 .Select(text =>
                     new StatusReason(HostStatus.Warning, text, source.IsOverdue(now) && !isStale ? source.LastSeen : null))),
         ];
     }
+
+    // A script that ran once is not refused just because an Eye shares its token.
+    private IEnumerable<StatusReason> Refused(MonitoredHost host, Moment now) =>
+        from source in host.Sources
+        where source.IsExpected || source.Number == host.Latest.Number
+        let refusal = tokens.RefusalOf(source.Token)
+        where refusal is not null
+        select new StatusReason(
+            HostStatus.Warning,
+            $"{source.Name(host.Name)} is being refused: its token '{refusal.Token}' is revoked, and was last offered "
+                + $"{Durations.Describe(now.Wall - refusal.Time)} ago; give it a new one",
+            source.LastSeen);
 
     private static HostStatus StatusOf(Alert alert, bool isStale) => alert switch
     {

@@ -10,7 +10,9 @@ using Argus.Head.Fleet.Statistics;
 namespace Argus.Head.Charts.Comparisons;
 
 /// <summary>Sums up one series, or all that fit a pattern, on each of many hosts.</summary>
-internal sealed class Ranker(HostRegistry hosts, ISeriesStore store, FleetQuery fleet, RunningConfig config, TimeProvider time)
+internal sealed class Ranker(
+    HostRegistry hosts, ISeriesStore store, FormerSeriesNames formerNames, FleetQuery fleet, RunningConfig config,
+    TimeProvider time)
 {
     // A month of 5-minute rows fits, which is what carriers take the 95th percentile of.
     private const int MaxRows = 10_000;
@@ -27,6 +29,7 @@ internal sealed class Ranker(HostRegistry hosts, ISeriesStore store, FleetQuery 
         var (name, settings) = (comparison.Datasource, config.Get<GraphSettings>());
         var pattern = name.AsSpan().ContainsAny('*', '?') ? SeriesPattern.Of([name]) : null;
         List<HostStatistics> known = [];
+        Dictionary<string, string?> units = [];
         var (visited, withoutSeries, withoutData) = (0, 0, 0);
         var coverage = await fleet.VisitAsync(comparison.Hosts.Among(hosts), Visit, allowed, cancellation);
         return new Ranking(range, known, coverage, withoutSeries, withoutData) { IsOfPattern = pattern is not null }
@@ -43,18 +46,28 @@ internal sealed class Ranker(HostRegistry hosts, ISeriesStore store, FleetQuery 
             }
 
             List<SeriesLabel> chosen = [.. labels.Where(label => pattern?.Matches(label.Name) ?? label.Name == name)];
+            if (pattern is null && chosen is [] && formerNames.NewNameOf(host.Id, name) is { } renamed)
+            {
+                chosen.AddRange(store.Labels(host.Id, renamed));
+            }
+
             var before = known.Count;
             foreach (var part in chosen.Chunk(SeriesPerRead))
             {
                 var rows = store.Read(host.Id, [.. part.Select(label => label.Name)], query);
-                known.AddRange(part.Zip(rows, (label, each) => Summarize(host.Name, label, settings, each))
-                    .OfType<HostStatistics>());
+                known.AddRange(part.Zip(rows, (label, each) => InSharedUnit(host.Name, label, each)).OfType<HostStatistics>());
             }
 
             visited++;
             withoutSeries += chosen.Count == 0 ? 1 : 0;
             withoutData += chosen.Count > 0 && known.Count == before ? 1 : 0;
         }
+
+        // Each host keeps a series in the unit that it first reported, and one may have begun with ms and another with s.
+        HostStatistics? InSharedUnit(string host, SeriesLabel label, SeriesRows rows) =>
+            !units.TryAdd(label.Name, label.Unit) && UnitConversion.Between(label.Unit, units[label.Name]) is { } conversion
+                ? Summarize(host, label with { Unit = units[label.Name] }, settings, rows.Converted(conversion))
+                : Summarize(host, label, settings, rows);
     }
 
     private static HostStatistics? Summarize(string host, SeriesLabel label, GraphSettings settings, SeriesRows rows)

@@ -22,7 +22,7 @@ internal sealed class DashboardResolver(
             var shown = panel.Range?.At(time.GetUtcNow()) ?? range;
             resolved.Add(panel switch
             {
-                GraphPanel graph => Resolve(graph, settings),
+                GraphPanel graph => Resolve(graph, range, settings),
                 ComparePanel compare =>
                     Resolve(compare, await ranker.RankAsync(compare.Comparison, shown, NextShare(), cancellation), settings),
                 FlowsPanel ofFlows => Resolve(ofFlows, settings),
@@ -67,10 +67,11 @@ internal sealed class DashboardResolver(
         }
     }
 
-    private ResolvedPanel Resolve(GraphPanel panel, GraphSettings settings)
+    private ResolvedPanel Resolve(GraphPanel panel, TimeRange range, GraphSettings settings)
     {
-        var title = panel.Title ?? $"{panel.Host}: {panel.Graph ?? string.Join(", ", panel.Datasources)}";
-        if (hosts.Find(panel.Host) is not { } host)
+        var host = hosts.Follow(panel.Host);
+        var title = panel.Title ?? $"{host?.Name ?? panel.Host}: {panel.Graph ?? string.Join(", ", panel.Datasources)}";
+        if (host is null)
         {
             return new(panel, title, Problem: $"No host named '{panel.Host}' has reported.");
         }
@@ -78,7 +79,7 @@ internal sealed class DashboardResolver(
         var plan = plans.Of(host);
         if (panel.Graph is { } name)
         {
-            var graph = plan.FindGraph(name)
+            var graph = plan.FindGraph(name, range.From, range.To)
                 ?? plan.Graphs.FirstOrDefault(each => each.Title.Equals(name, StringComparison.OrdinalIgnoreCase));
             return graph is not null
                 ? new(panel, title, Sized(GraphLink.Overview(host.Name, graph, settings), panel, graph.Members.Count, settings))

@@ -7,9 +7,7 @@ namespace Argus.Head.Charts.Graphs;
 /// <summary>An image as a page refers to it. The image has exactly <see cref="Size"/>.</summary>
 internal sealed record GraphLink
 {
-    private readonly (string Name, string? Value)[] _subject;
-
-    private GraphLink(GraphSize size, (string Name, string? Value)[] subject) => (Size, _subject) = (size, subject);
+    private GraphLink(GraphSize size, (string Name, string? Value)[] subject) => (Size, Subject) = (size, subject);
 
     public GraphSize Size { get; init; }
 
@@ -25,7 +23,7 @@ internal sealed record GraphLink
     public string? Page { get; init; }
 
     /// <summary>The parameters that say what it draws.</summary>
-    public IReadOnlyList<(string Name, string? Value)> Subject => _subject;
+    public IReadOnlyList<(string Name, string? Value)> Subject { get; private init; }
 
     private string Folder { get; init; } = "";
 
@@ -69,19 +67,26 @@ internal sealed record GraphLink
 
     /// <summary>What it names with one of its parameters: host, graph or datasource.</summary>
     public List<string> Values(string parameter) =>
-        [.. _subject.Where(each => each.Name == parameter).Select(each => each.Value).OfType<string>()];
+        [.. Subject.Where(each => each.Name == parameter).Select(each => each.Value).OfType<string>()];
 
     /// <summary>With fixed times, so that it shows the same later.</summary>
     public GraphLink During(TimeRange range) => this with { From = $"{range.From}", To = $"{range.To}" };
+
+    /// <summary>One of the planner's graphs with these lines, whichever series stop or appear later.</summary>
+    public GraphLink Pinned(IEnumerable<string> series)
+    {
+        (string, string?)[] lines = [.. Each("datasource", series)];
+        return this with { Subject = [.. Subject, .. lines], Page = Page + QueryValues.Encode(lines).Replace('?', '&') };
+    }
 
     /// <summary>Relative to the Head's base address, as all its paths are.</summary>
     public string Svg(GraphTheme theme = GraphTheme.Light) => Folder + "graph.svg" + Query(theme);
 
     public string Png(GraphTheme theme = GraphTheme.Light) => Folder + "graph.png" + Query(theme);
 
-    public string Csv() => Folder + "graph.csv" + QueryValues.Encode([.. _subject, ("from", From), ("to", To)]);
+    public string Csv() => Folder + "graph.csv" + QueryValues.Encode([.. Subject, ("from", From), ("to", To)]);
 
-    public string Json() => Folder + "graph.json" + QueryValues.Encode([.. _subject, ("from", From), ("to", To)]);
+    public string Json() => Folder + "graph.json" + QueryValues.Encode([.. Subject, ("from", From), ("to", To)]);
 
     /// <summary><see cref="Page"/> with this link's range.</summary>
     public string? Details()
@@ -95,7 +100,7 @@ internal sealed record GraphLink
 
     private string Query(GraphTheme theme) => QueryValues.Encode(
     [
-        .. _subject,
+        .. Subject,
         ("from", From),
         ("to", To),
         ("width", $"{Size.Width}"),

@@ -1,4 +1,5 @@
 using Argus.Head.Charts.Drawing;
+using Argus.Head.Charts.Planning;
 using Argus.Head.Charts.Settings;
 
 namespace Argus.Head.Charts.Graphs;
@@ -13,7 +14,8 @@ internal enum GraphLines
 }
 
 /// <summary>What a graph's URL asks for, apart from the host.</summary>
-/// <param name="Series">Empty if <paramref name="Key"/> names one of the planner's graphs.</param>
+/// <param name="Series">With a <paramref name="Key"/>: the lines that it had when the link was made, or empty.</param>
+/// <param name="Key">Names one of the planner's graphs.</param>
 internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, long From, long To)
 {
     private static readonly long LatestEnd = new DateTimeOffset(3000, 1, 1, 0, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds();
@@ -50,7 +52,7 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
         List<string> series = [.. isPaired ? query.All("datasource") : query.All("datasource").Distinct()];
         var key = query.Text("graph");
         var (from, to) = SpanOf(query, now);
-        if (series.Count > limits[Limit.SeriesPerGraph])
+        if (series.Count > Math.Max(limits[Limit.SeriesPerGraph], key is null ? 0 : GraphPlanner.MaxMembers))
         {
             var cause = $"A graph can show {limits[Limit.SeriesPerGraph]} data sources, but {series.Count} are named";
             throw limits.Refusal(Limit.SeriesPerGraph, FailureKind.Invalid, cause);
@@ -59,7 +61,6 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
         return (series.Count, key) switch
         {
             (0, null) => throw RequestException.Invalid("The parameter datasource or graph is missing."),
-            (not 0, not null) => throw RequestException.Invalid("Give either datasource or graph, not both."),
             _ => new GraphRequest(series, key, from, to) { IsPaired = isPaired }.WithLook(query, limits, usualZone),
         };
     }

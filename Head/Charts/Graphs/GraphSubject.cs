@@ -6,14 +6,17 @@ using Argus.Head.Fleet.Series;
 namespace Argus.Head.Charts.Graphs;
 
 /// <summary>What a graph is of: some series of one host, one series of several hosts, or pairs of host and series.</summary>
-/// <param name="Members">Each host has a line for each of them, unless they are paired.</param>
+/// <param name="Members">The lines of the one host, or else one for each host.</param>
 internal sealed record GraphSubject(string Title, IReadOnlyList<MonitoredHost> Hosts, IReadOnlyList<SeriesInfo> Members)
 {
     public bool IsPaired { get; private init; }
 
-    public int LineCount => IsPaired ? Hosts.Count : Hosts.Count * Members.Count;
+    public int LineCount => Hosts is [_] ? Members.Count : Hosts.Count;
 
-    public IReadOnlyList<SeriesInfo> MembersOf(int hostIndex) => IsPaired ? [Members[hostIndex]] : Members;
+    public IReadOnlyList<SeriesInfo> MembersOf(int hostIndex) => Hosts is [_] ? Members : [Members[hostIndex]];
+
+    /// <summary>The first host's unit for a series that others may keep in another.</summary>
+    public string? SharedUnit(SeriesInfo member) => Members.First(each => each.Name == member.Name).Unit;
 
     /// <exception cref="RequestException">There is no such graph or series.</exception>
     public static GraphSubject Of(
@@ -29,22 +32,26 @@ internal sealed record GraphSubject(string Title, IReadOnlyList<MonitoredHost> H
             var name = request.Series is [var only]
                 ? only
                 : throw RequestException.Invalid("A graph of several hosts needs exactly one datasource.");
-            var series = hosts.Select(each => plans.Of(each).FindSeries(name)).FirstOrDefault(found => found is not null)
+            var own = hosts.Select(each => plans.Of(each).FindSeries(name)).ToList();
+            var series = own.Find(found => found is not null)
                 ?? throw RequestException.NotFound($"None of these hosts has a data source named '{name.Shortened(200)}'.");
-            return new(name, hosts, [series]);
+            return new(name, hosts, own.ConvertAll(found => found ?? series with { Name = name }));
         }
 
         var plan = plans.Of(host);
         if (request.Key is { } key)
         {
-            var graph = plan.FindGraph(key) ?? throw Missing(host, "graph", key);
-            return new(graph.Title, hosts, graph.Members);
+            var graph = plan.FindGraph(key, request.From, request.To);
+            List<SeriesInfo> pinned = [.. request.Series.Select(plan.FindSeries).OfType<SeriesInfo>().Distinct()];
+            return pinned.Count > 0 ? new(graph?.Title ?? key, hosts, pinned)
+                : graph is not null && request.Series is [] ? new(graph.Title, hosts, graph.Members)
+                : throw (request.Series is [var first, ..] ? Missing(host, "data source", first) : Missing(host, "graph", key));
         }
 
         List<SeriesInfo> members =
-            [.. request.Series.Select(name => plan.FindSeries(name) ?? throw Missing(host, "data source", name))];
+            [.. request.Series.Select(name => plan.FindSeries(name) ?? throw Missing(host, "data source", name)).Distinct()];
         var titles = members.Select(member => GraphPlanner.TitleOf(member, settings.RuleFor(member.Name))).Distinct().ToList();
-        return new(titles is [{ } shared] ? shared : string.Join(", ", request.Series), hosts, members);
+        return new(titles is [{ } shared] ? shared : string.Join(", ", members.Select(member => member.Name)), hosts, members);
     }
 
     private static GraphSubject OfPairs(IReadOnlyList<MonitoredHost> hosts, IReadOnlyList<string> names, HostPlans plans)

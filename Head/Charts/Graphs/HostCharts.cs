@@ -7,7 +7,8 @@ using Argus.Head.Fleet.Series;
 namespace Argus.Head.Charts.Graphs;
 
 internal sealed class HostCharts(
-    ISeriesStore store, HostPlans plans, IEnumerable<IMarkSource> marks, RunningConfig config, TimeProvider time)
+    HostRegistry registry, ISeriesStore store, HostPlans plans, IEnumerable<IMarkSource> marks, RunningConfig config,
+    TimeProvider time)
 {
     // Enough for a day at the default step, so that its legend and gaps do not depend on the image's width.
     private const int MinRows = 1500;
@@ -42,6 +43,13 @@ internal sealed class HostCharts(
         };
     }
 
+    /// <summary>A link that will show the lines that it shows now over this range.</summary>
+    public GraphLink Permanent(GraphLink link, TimeRange range) =>
+        (link.Values("host"), link.Values("graph"), link.Values("datasource")) is ([var name], [var key], [])
+        && registry.Find(name) is { } host && plans.Of(host).FindGraph(key, range.From, range.To) is { } graph
+            ? link.Pinned(graph.Members.Select(member => member.Name)).During(range)
+            : link.During(range);
+
     private IEnumerable<ChartLine> Lines(GraphSubject subject, SeriesQuery query, GraphOptions options)
     {
         var labels = SeriesNames.Labels([.. subject.Members.Select(member => member.Name)]);
@@ -54,9 +62,11 @@ internal sealed class HostCharts(
             var aligned = read[place][0].Step == step ? read[place] : Read(place, query with { Step = step });
             foreach (var (index, (member, rows)) in subject.MembersOf(place).Zip(aligned).Index())
             {
-                var unit = options.Unit ?? (plans.Of(host).FindSeries(member.Name) ?? member).Unit;
+                var (unit, shown) = UnitConversion.Between(member.Unit, subject.SharedUnit(member)) is { } conversion
+                    ? (subject.SharedUnit(member), rows.Converted(conversion))
+                    : (member.Unit, rows);
                 var label = subject.IsPaired ? $"{host.Name} {labels[place]}" : read.Count > 1 ? host.Name : labels[index];
-                yield return new(label, unit, rows) { Host = host.Name, Series = member.Name };
+                yield return new(label, options.Unit ?? unit, shown) { Host = host.Name, Series = member.Name };
             }
         }
 

@@ -5,7 +5,8 @@ using Argus.Head.Fleet.Series;
 namespace Argus.Head.Charts.Planning;
 
 /// <summary>Caches the plans of the hosts being viewed, so that a page's graphs need not each plan all the others.</summary>
-internal sealed class HostPlans(ISeriesStore store, RunningConfig config, TimeProvider time) : IHostData
+internal sealed class HostPlans(ISeriesStore store, FormerSeriesNames formerNames, RunningConfig config, TimeProvider time)
+    : IHostData
 {
     private const int MaxEntries = 64;
 
@@ -24,7 +25,7 @@ internal sealed class HostPlans(ISeriesStore store, RunningConfig config, TimePr
             if (!_entries.Remove(host.Id, out entry) || !ReferenceEquals(entry.Host, host)
                 || !ReferenceEquals(entry.Settings, settings) || now >= entry.Until)
             {
-                entry = new(host, settings, now + Lifetime, new(() => new(store.List(host.Id), settings)));
+                entry = new(host, settings, now + Lifetime, new(() => Plan(host.Id, settings)));
             }
 
             _entries.Add(host.Id, entry);
@@ -55,6 +56,9 @@ internal sealed class HostPlans(ISeriesStore store, RunningConfig config, TimePr
     public void RemoveHost(IWriteTransaction transaction, MonitoredHost host) => Forget(host.Id);
 
     public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target) => Forget(target.Id);
+
+    private HostPlan Plan(long hostId, GraphSettings settings) =>
+        new(store.List(hostId), settings, config.Get<RrdSettings>().HideAfter, name => formerNames.NewNameOf(hostId, name));
 
     private sealed record Entry(MonitoredHost Host, GraphSettings Settings, DateTimeOffset Until, Lazy<HostPlan> Plan);
 }

@@ -26,6 +26,7 @@ internal sealed class HostRegistry
         (_database, _clock, _tags) = (database, clock, tags);
         var stored = database.Read(sql => HostTables.ReadAll(sql, clock.Now.Started))
             .ConvertAll(host => host with { Assigned = tags });
+        FormerNames = database.Read(sql => new FormerHostNames(sql));
         _byId = new(stored.Select(host => KeyValuePair.Create(host.Id, host)));
         _byName = new(stored.Select(host => KeyValuePair.Create(host.Name, host)), StringComparer.OrdinalIgnoreCase);
         stored.ForEach(host => Pollers.Replace(null, host));
@@ -40,9 +41,15 @@ internal sealed class HostRegistry
 
     public Pollers Pollers { get; } = new();
 
+    public FormerHostNames FormerNames { get; }
+
     public MonitoredHost? Find(string name) => _byName.Find(name);
 
     public MonitoredHost? Find(long id) => _byId.Find(id);
+
+    /// <summary>For links and panels: the host that has this name, or else the one that had it last.</summary>
+    public MonitoredHost? Follow(string name) =>
+        Find(name) ?? FormerNames.Named(name).Select(former => Find(former.HostId)).LastOrDefault(host => host is not null);
 
     /// <summary>The source's latest report as it was sent; null if it has just been removed.</summary>
     public string? ReadXml(MonitoredHost host, ReportSource source) =>
@@ -155,6 +162,11 @@ internal sealed class HostRegistry
     {
         var renamed = host with { Name = name };
         HostTables.Rename(transaction, host.Id, name);
+        if (name != host.Name)
+        {
+            FormerNames.Add(transaction, host.Name, host.Id);
+        }
+
         _byName.Set(transaction, host.Name, null);
         Replace(transaction, host, renamed);
         return renamed;

@@ -24,6 +24,9 @@ internal sealed record ReportSource
     /// <inheritdoc cref="Report.Sender"/>
     public string? Sender { get; init; }
 
+    /// <inheritdoc cref="Report.Token"/>
+    public long? Token { get; init; }
+
     /// <summary>Their names, each once.</summary>
     public IReadOnlyList<string> Probes { get; init; } = [];
 
@@ -109,6 +112,7 @@ internal sealed record ReportSource
         Via = via,
         Eye = report.Eye,
         Sender = report.Sender,
+        Token = report.Token,
         Probes = previous?.Probes.SequenceEqual(report.ProbeNames) == true ? previous.Probes : [.. report.ProbeNames],
         Time = report.Time,
         Arrival = report.Arrival,
@@ -134,6 +138,7 @@ internal sealed record ReportSource
         {
             LastSeen = report.Arrival,
             SeenAt = now,
+            Token = report.Token,
             IsSuperseded = false,
             Clock = Clock.After(report),
             Boots = Boots.After(report),

@@ -25,6 +25,15 @@ internal sealed class HistoryStore(Database database, ArchivePlan plan, LimitSet
         var host = _hosts.Reserve(
             transaction, hostName, DateTimeOffset.FromUnixTimeMilliseconds(series.Max(each => each.History.End)));
         var folded = new FoldedHost(transaction, _journal, host.Id);
+        foreach (var (label, _) in series)
+        {
+            if (folded.Find(label.Name)?.Label.Unit is var stored && SeriesUnits.Clash(label.Unit, stored))
+            {
+                throw new InvalidDataException(
+                    $"it is in {label.Unit}, but the Head has {label.Name} in {stored}; rename that first");
+            }
+        }
+
         var added = series.Count(each => folded.Find(each.Label.Name) is null);
         return added > 0 && folded.Count + added > limits[Limit.SeriesPerHost]
             ? throw new InvalidDataException($"the host has no room for more series {limits.Cite(Limit.SeriesPerHost)}")

@@ -48,6 +48,9 @@ internal sealed record Report
 
     public bool IsReplay { get; init; }
 
+    /// <summary>The id of the token that it came with, if any.</summary>
+    public long? Token { get; init; }
+
     public required IReadOnlyList<ProbeOutcome> Probes { get; init; }
 
     /// <summary>Each once, and as one short line.</summary>

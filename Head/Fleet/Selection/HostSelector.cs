@@ -54,6 +54,21 @@ internal sealed class HostSelector(string[] terms)
     public static string TermFor(string host) =>
         string.Concat(host.Select(c => c is ',' or '*' or '!' or ':' or '\\' || HostTerm.IsSuspect(c) ? '?' : c));
 
+    /// <summary>For links and panels: an exact name also stands for the host that has given it up.</summary>
+    public HostSelector Following(HostRegistry hosts) =>
+        hosts.FormerNames.IsEmpty ? this : Following(name => hosts.Find(name) is null ? hosts.Follow(name)?.Name : null);
+
+    /// <param name="newNameOf">Null for a name that stays.</param>
+    public HostSelector Following(Func<string, string?> newNameOf) => new(
+    [
+        .. Text.Split(", "),
+        .. from sign in (string[])["", "!"]
+           from term in sign is "" ? _wanted : _excluded
+           let name = term.IsTag ? null : newNameOf(term.Glob)
+           where name is not null
+           select sign + TermFor(name),
+    ]);
+
     public bool Covers(MonitoredHost host) => Covers(host.Name, host.Tags);
 
     public bool Covers(string host, IEnumerable<string> tags) =>

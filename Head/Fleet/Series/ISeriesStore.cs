@@ -14,6 +14,12 @@ internal interface ISeriesStore
     /// <param name="hostId">Null for a host that is not stored yet.</param>
     IReadOnlyList<Sample> WithinLimit(IWriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most);
 
+    /// <summary>The samples whose series is stored in another unit. It costs nothing for a report of a known shape.</summary>
+    IReadOnlyList<(int Index, string? Stored)> OtherUnits(IWriteTransaction transaction, long hostId, Report report);
+
+    /// <summary>False if the host has no such series in this unit, or the new name is taken.</summary>
+    bool TryRename(IWriteTransaction transaction, long hostId, string name, string unit, string newName);
+
     /// <summary>A host's series in the order of their first appearance, stopped ones included.</summary>
     IReadOnlyList<SeriesInfo> List(long hostId);
 

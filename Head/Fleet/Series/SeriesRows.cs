@@ -15,6 +15,12 @@ internal sealed record SeriesRows(long FirstEnd, int Step, double[] Average, dou
         _ => Average,
     };
 
+    public SeriesRows Converted(UnitConversion conversion) => conversion.ChangesNothing
+        ? this
+        : new(
+            FirstEnd, Step, [.. Average.Select(conversion.Apply)], [.. Min.Select(conversion.Apply)],
+            [.. Max.Select(conversion.Apply)]);
+
     /// <summary>Each row as its end and its value or null.</summary>
     public IEnumerable<double?[]> Points(Consolidation which) =>
         Values(which).Select((value, row) => new double?[] { EndOf(row), double.IsFinite(value) ? value : null });

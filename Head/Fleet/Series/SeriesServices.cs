@@ -19,6 +19,8 @@ internal static class SeriesServices
                 ? StorageMetrics.DatabaseBytes(provider.GetRequiredService<DataFolder>(), grownTo: bytes)
                 : null)
         .AddHostedSingleton<Compactor>()
+        .AddSingleton<FormerSeriesNames>()
+        .AddAlias<IHostData, FormerSeriesNames>()
         .AddSingleton<SqliteSeriesStore>()
         .AddAlias<ISeriesStore, SqliteSeriesStore>()
         .AddAlias<IHostData, SqliteSeriesStore>();

@@ -21,7 +21,7 @@ internal sealed class GraphFlows(HostRegistry hosts, HostPlans plans, SnmpDirect
             return null;
         }
 
-        var series = graph.Values("graph") is [var key]
+        var series = graph.Values("graph") is [var key] && graph.Values("datasource") is []
             ? plans.Of(host).FindGraph(key)?.Members.Select(member => member.Name).ToList()
             : graph.Values("datasource");
         return series switch

@@ -9,7 +9,8 @@ using Argus.Head.Flows.Stores;
 namespace Argus.Head.Flows.Intake;
 
 internal sealed class FlowIntake(
-    FlowStores stores, GeoLookup geography, FlowIntakeMetrics metrics, RunningConfig config, RetentionClock clock)
+    FlowStores stores, GeoLookup geography, FlowIntakeMetrics metrics, CollectorNames collectors, RunningConfig config,
+    RetentionClock clock)
 {
     // Unpacked, a batch takes up to 20 MB. One is being stored while the next is unpacked, and the others wait packed.
     private const int Buffers = 2;
@@ -39,15 +40,17 @@ internal sealed class FlowIntake(
     }
 
     /// <param name="flows">As many as the header counts.</param>
+    /// <param name="collector">What to store in place of the name in the header.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Read(BatchHeader header, ArraySegment<byte> batch, Span<StoredFlow> flows, TimestampGuard times)
+    public static void Read(
+        BatchHeader header, ArraySegment<byte> batch, Span<StoredFlow> flows, TimestampGuard times, string? collector = null)
     {
         using var reader = new BatchReader(header, batch);
         foreach (ref var flow in flows)
         {
             flow.Elements = reader.Read(out flow.Record);
             times.Mend(ref flow.Record);
-            (flow.Collector, flow.SourceCountry, flow.DestinationCountry) = (header.Collector, "", "");
+            (flow.Collector, flow.SourceCountry, flow.DestinationCountry) = (collector ?? header.Collector, "", "");
         }
 
         reader.RequireEnd();
@@ -69,7 +72,7 @@ internal sealed class FlowIntake(
     {
         var (wall, counted) = clock.Read();
         var times = new TimestampGuard(header.Packed, wall.ToUnixTimeMilliseconds(), counted.ToUnixTimeMilliseconds());
-        Read(header, batch, flows, times);
+        Read(header, batch, flows, times, collectors.KeyFor(header.Collector));
         var settings = config.Get<FlowSettings>();
         geography.Fill(flows, settings.AsFile, settings.CountryFile);
         return times.Moved;

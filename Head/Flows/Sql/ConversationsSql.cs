@@ -12,7 +12,7 @@ internal static class ConversationsSql
 
     public static async Task<ConversationsAnswer> ConversationsAsync(this ISqlSession session, ConversationsQuery query)
     {
-        var (sql, scope) = (session.Dialect, query.Scope);
+        var (sql, scope) = (session.Dialect, session.AsStored(query.Scope));
         var window = Math.Max(query.WindowSeconds, 0) * 1000L;
         var beyond = await session.QueryAsync(
             sql.Select([("end_ms", SqlType.Int64)],

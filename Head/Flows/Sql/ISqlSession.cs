@@ -1,3 +1,5 @@
+using Argus.Head.Flows.Model;
+
 namespace Argus.Head.Flows.Sql;
 
 /// <param name="Columns">The exact types of its result, which are only UInt64, Int64, Float64 and Text.</param>
@@ -13,6 +15,9 @@ internal interface ISqlSession
     /// only one of the dialect's two tables, since queries add them up; a late record may wait among the records.
     /// </summary>
     long? RolledUpUntil { get; }
+
+    /// <summary>Null while every stored collector is the name of its host.</summary>
+    ICollectorNames? Collectors => null;
 
     /// <returns>Rows of ulong, long, double and string.</returns>
     Task<IReadOnlyList<object[]>> QueryAsync(SqlQuery query);

@@ -5,7 +5,8 @@ using static Argus.Head.Flows.Sql.SqlText;
 namespace Argus.Head.Flows.Sql;
 
 /// <summary>The keys of a query as columns, of which an address takes two.</summary>
-internal sealed class KeySql(ISqlDialect sql, IReadOnlyList<FlowKey> keys)
+/// <param name="collector">See <see cref="ViewChoice.Collector"/>.</param>
+internal sealed class KeySql(ISqlDialect sql, IReadOnlyList<FlowKey> keys, string collector = CollectorSql.Column)
 {
     public IReadOnlyList<SqlType> Types { get; } =
     [
@@ -15,8 +16,11 @@ internal sealed class KeySql(ISqlDialect sql, IReadOnlyList<FlowKey> keys)
                 : [SqlView.IsText(key.Field) ? SqlType.Text : SqlType.UInt64]),
     ];
 
-    public IEnumerable<string> Columns(SqlView view) =>
-        keys.SelectMany(key => SqlView.IsAddress(key.Field) ? Network(view.Columns(key.Field), key) : view.Columns(key.Field));
+    public IEnumerable<string> Columns(SqlView view) => keys.SelectMany(key => key.Field switch
+    {
+        FlowField.Collector => [collector],
+        var field => SqlView.IsAddress(field) ? Network(view.Columns(field), key) : view.Columns(field),
+    });
 
     /// <summary>The rows that know their key. The others count only in totals.</summary>
     public string IsKnown(SqlView view) =>

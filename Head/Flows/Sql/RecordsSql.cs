@@ -10,7 +10,7 @@ internal static class RecordsSql
     public static async Task<RecordsAnswer> RecordsAsync(this ISqlSession session, RecordsQuery query)
     {
         var sql = session.Dialect;
-        var matching = Matching(sql, query.Scope);
+        var matching = Matching(sql, session.AsStored(query.Scope));
         var total = await session.QueryAsync(sql.Select([("count(*)", SqlType.Int64)], matching)) is [[long count]] ? count : 0;
         var coverage = ViewChoice.OfRecords(session, query.Scope);
         var (offset, limit) = (Math.Max(query.Offset, 0), Math.Max(query.Limit, 0));
@@ -35,7 +35,9 @@ internal static class RecordsSql
         var rows = await session.QueryAsync(
             sql.Select(RecordColumns.All.Select(column => (column.Name, column.Type)),
                 $"{matching} AND {onPage} {LatestFirst} LIMIT {limit}"));
-        return new([.. rows.Select(RecordColumns.Read)], total, coverage);
+        var flows = rows.Select(RecordColumns.Read)
+            .Select(flow => flow with { Collector = session.Collectors?.NameOf(flow.Collector) ?? flow.Collector });
+        return new([.. flows], total, coverage);
     }
 
     /// <summary>FROM and WHERE.</summary>

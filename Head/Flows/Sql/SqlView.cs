@@ -87,7 +87,7 @@ internal sealed class SqlView(
         FlowField.SourceCountry => Near("src_country", "dst_country"),
         FlowField.DestinationCountry => Near("dst_country", "src_country"),
         FlowField.Application => "application",
-        FlowField.Collector => "collector",
+        FlowField.Collector => CollectorSql.Column,
         FlowField.IngressAcl => "ingress_acl",
         FlowField.EgressAcl => "egress_acl",
         FlowField.User => "user_name",

@@ -25,14 +25,14 @@ internal static class TimelineSql
                 $"a timeline has at most {MaxSteps:N0} steps, and this one would have {steps:N0}; choose a longer step");
         }
 
-        var scope = query.Scope with { From = from, To = from + (steps * step) };
+        var scope = session.AsStored(query.Scope) with { From = from, To = from + (steps * step) };
         var choice = await ViewChoice.ForAsync(session, scope, query.By, query.Measure);
         var ranking = new TopQuery(scope, query.By, query.Measure, query.Keys);
         List<IReadOnlyList<object>> top = query.By.Count == 0
             ? [[]]
             : [.. (await TopSql.RankAsync(session, choice, ranking)).Rows.Select(row => row.Key)];
 
-        var keys = new KeySql(session.Dialect, query.By);
+        var keys = new KeySql(session.Dialect, query.By, choice.Collector);
         string Band(SqlView view) => query.By.Count == 0 || top.Count == 0
             ? session.Dialect.Literal(0L)
             : $"CASE {string.Concat(top.Select((key, rank) => $"WHEN {keys.Is(view, key)} THEN {rank} "))}ELSE {top.Count} END";

@@ -9,6 +9,7 @@ internal static class TopSql
 
     public static async Task<TopAnswer> TopAsync(this ISqlSession session, TopQuery query)
     {
+        query = query with { Scope = session.AsStored(query.Scope) };
         var choice = await ViewChoice.ForAsync(session, query.Scope, query.By, query.Measure);
         var (rows, total) = await RankAsync(session, choice, query);
         var whole = total ?? (await RankAsync(session, choice, query with { By = [], Limit = 1 })).Total!.Value;
@@ -25,7 +26,7 @@ internal static class TopSql
         ISqlSession session, ViewChoice choice, TopQuery query)
     {
         var sql = session.Dialect;
-        var keys = new KeySql(sql, query.By);
+        var keys = new KeySql(sql, query.By, choice.Collector);
         var counted = ViewChoice.CountedAddress(query.Measure);
         var mayBeUnknown = choice.Views.Any(view => keys.IsKnown(view) != Always);
         var names = Names("k", keys.Types.Count + (mayBeUnknown ? 1 : 0));

@@ -5,6 +5,9 @@ namespace Argus.Head.Flows.Sql;
 /// <summary>The views that a query has to read, and how much of its span they answer for.</summary>
 internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Coverage)
 {
+    /// <summary>The expression that gives a row's collector as a key.</summary>
+    public string Collector { get; private init; } = CollectorSql.Column;
+
     public static async Task<ViewChoice> ForAsync(
         ISqlSession session, FlowScope scope, IReadOnlyList<FlowKey> by, FlowValue measure)
     {
@@ -23,9 +26,12 @@ internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Cov
         }
 
         var coverage = OfRecords(session, scope);
-        return coverage.MissingUntil is { } until && CountedAddress(measure) is null && fields.All(RollUpSql.Keeps)
+        ViewChoice choice = coverage.MissingUntil is { } until && CountedAddress(measure) is null && fields.All(RollUpSql.Keeps)
             ? new([.. views, new(sql, FlowSide.RolledUp, asked: asked)], new(until, null))
             : new(views, coverage);
+        return asked.Contains(FlowField.Collector)
+            ? choice with { Collector = await CollectorSql.NameAsync(session, scope, choice.Views) }
+            : choice;
     }
 
     /// <summary>The coverage of a query that only records can answer.</summary>

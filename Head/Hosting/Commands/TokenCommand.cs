@@ -17,7 +17,7 @@ internal sealed class TokenCommand : Command
 
     private readonly Option<string[]> _hosts = new("--hosts")
     {
-        Description = "Limit it to these host names: * and ? are wildcards, and commas separate several",
+        Description = "Limit it to these host names: * and ? are wildcards, and commas separate several; all is no limit",
         HelpName = "GLOB",
     };
 

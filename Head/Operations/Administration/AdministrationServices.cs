@@ -8,6 +8,8 @@ internal static class AdministrationServices
         .AddHostedService<LastConfigTracker>()
         .AddSingleton<ConfigImpactPreview>()
         .AddTransient<SilenceLinter>()
+        .AddSingleton<TokenUsage>()
+        .AddSingleton<NameUses>()
         .AddSingleton<HostChanges>()
         .AddSingleton<SourceChanges>()
         .AddSingleton<SeriesChanges>();

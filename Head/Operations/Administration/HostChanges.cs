@@ -57,6 +57,7 @@ internal sealed class HostChanges(
             feature.MergeHost(transaction, host, target);
         }
 
+        hosts.FormerNames.Merge(transaction, host, target);
         Remove(transaction, host);
     }
 

@@ -1,16 +1,19 @@
 using Argus.Head.Charts.Planning;
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Series.Sqlite;
 
 namespace Argus.Head.Operations.Administration;
 
 /// <summary>Removes, renames and merges series, each in one commit with its audit entry.</summary>
-internal sealed class SeriesChanges(Compactor compactor, JournalWriter journal, AuditLog audit, HostPlans plans)
+internal sealed class SeriesChanges(
+    ISeriesStore store, Compactor compactor, JournalWriter journal, AuditLog audit, HostPlans plans)
 {
     public Task RemoveAsync(Actor actor, MonitoredHost host, string series) => ChangeAsync(host, transaction =>
     {
         var (all, found) = Open(transaction, host, series);
         all.Remove(found);
+        FormerSeriesNames.Forget(transaction, host.Id, series);
         audit.Record(transaction, actor, "series.remove", series, $"on {host.Name}");
         return series;
     });
@@ -30,6 +33,7 @@ internal sealed class SeriesChanges(Compactor compactor, JournalWriter journal, 
             var (all, found) = Open(transaction, host, series);
             if (name != series && all.Find(name) is { } target)
             {
+                RequireOneUnit(found.Label, target.Label);
                 wanted.RequireMerge(name);
                 all.Merge(found, all, target);
                 audit.Record(transaction, actor, "series.merge", series, $"into {name} on {host.Name}");
@@ -40,8 +44,34 @@ internal sealed class SeriesChanges(Compactor compactor, JournalWriter journal, 
                 audit.Record(transaction, actor, "series.rename", series, $"to {name} on {host.Name}");
             }
 
+            FormerSeriesNames.Add(transaction, host.Id, series, name);
             return name;
         });
+    }
+
+    /// <summary>For a change, which must name the series as it is called now.</summary>
+    /// <exception cref="RequestException">The host has none of this name.</exception>
+    public void Require(MonitoredHost host, string series)
+    {
+        if (store.Labels(host.Id, series) is [])
+        {
+            throw Missing(host, series);
+        }
+    }
+
+    private static RequestException Missing(MonitoredHost host, string series) =>
+        RequestException.NotFound($"{host.Name} has no data source named '{series.Shortened(200)}'.");
+
+    // A unit that the Head does not know may be a spelling that was corrected, which is what merging is for.
+    private static void RequireOneUnit(SeriesLabel series, SeriesLabel target)
+    {
+        if (SeriesUnits.Clash(series.Unit, target.Unit)
+            && UnitConversion.IsKnown(series.Unit) && UnitConversion.IsKnown(target.Unit))
+        {
+            throw RequestException.Invalid(
+                $"'{target.Name}' is in {target.Unit}, and this is in {series.Unit}, so their histories cannot be merged.")
+                .At("name");
+        }
     }
 
     private async Task<string> ChangeAsync(MonitoredHost host, Func<IWriteTransaction, string> change)
@@ -54,7 +84,6 @@ internal sealed class SeriesChanges(Compactor compactor, JournalWriter journal, 
     private (FoldedHost All, StoredSeries Found) Open(IWriteTransaction transaction, MonitoredHost host, string series)
     {
         var all = new FoldedHost(transaction, journal, host.Id);
-        return (all, all.Find(series)
-            ?? throw RequestException.NotFound($"{host.Name} has no data source named '{series.Shortened(200)}'."));
+        return (all, all.Find(series) ?? throw Missing(host, series));
     }
 }

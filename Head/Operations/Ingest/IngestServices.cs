@@ -12,6 +12,7 @@ internal static class IngestServices
         .AddQueueGauge<IngestLimiter>("reports", limiter => limiter.Reports)
         .AddGauge<IngestLimiter>("argus_in_flight_bytes", "Size of the reports under way.", limiter => limiter.Bytes)
         .AddSingleton<HostQuota>()
+        .AddSingleton<UnitGuard>()
         .AddSingleton<IngestMetrics>()
         .AddSingleton<ReportIngest>()
         .AddSingleton<LastTestReport>();

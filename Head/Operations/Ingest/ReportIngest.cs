@@ -13,7 +13,7 @@ namespace Argus.Head.Operations.Ingest;
 
 /// <summary>The one way a report gets into the Head.</summary>
 internal sealed class ReportIngest(
-    Database database, HostRegistry hosts, ISeriesStore series, AlertProcessor alerts, HostQuota quota,
+    Database database, HostRegistry hosts, ISeriesStore series, AlertProcessor alerts, HostQuota quota, UnitGuard units,
     KeyMetricsCache keyMetrics, CheckQuota checkQuota, EventStore events, AvailabilityRecorder availability,
     IngestMetrics metrics, RefusalCounters refusals, ConditionRunner conditions, RunningConfig config, TimeProvider time)
 {
@@ -85,6 +85,7 @@ internal sealed class ReportIngest(
             return new(report, [], refusal);
         }
 
+        (report, var changes) = units.Fit(transaction, hosts.Find(report.Host), report);
         report = quota.Fit(transaction, report, limits);
         (report, checks) = checkQuota.Fit(transaction, hosts.Find(report.Host), report, checks, limits);
         var before = hosts.Find(report.Host) is { HasReported: true } known ? known : null;
@@ -103,13 +104,14 @@ internal sealed class ReportIngest(
 
         var (added, overflow) = events.Append(transaction, recorded.Host.Id, report, limits);
         alerts.Observe(transaction, recorded, recorded.IsLatest ? findings : null, added);
+        var remarks = changes.Count == 0 ? recorded.Remarks : [.. recorded.Remarks, .. changes];
         if (overflow is null)
         {
-            return new(report, recorded.Remarks, null);
+            return new(report, remarks, null);
         }
 
         transaction.OnCommit(() => refusals.Count(Limit.EventsPerHour.Name));
-        return new(report, [.. recorded.Remarks, overflow], null);
+        return new(report, [.. remarks, overflow], null);
     }
 
     private void CountCuts(Report sent, Report stored, Findings? findings)

@@ -9,7 +9,8 @@ internal enum CallerKind
     Token,
 }
 
-internal sealed record Caller(CallerKind Kind, string Name, Role? Role = null, HostFilter Hosts = default)
+/// <param name="Token">Its id, if it is one.</param>
+internal sealed record Caller(CallerKind Kind, string Name, Role? Role = null, HostFilter Hosts = default, long? Token = null)
 {
     public static Caller Anonymous { get; } = new(CallerKind.Stranger, "not signed in");
 

@@ -8,7 +8,7 @@ internal readonly record struct HostFilter(string? Globs)
 
     public bool IsLimited => Globs is not null;
 
-    /// <exception cref="RequestException">It is too long, or has no glob.</exception>
+    /// <exception cref="RequestException">It is too long, has no glob, or has "all" among others.</exception>
     public static HostFilter Parse(string? text)
     {
         if (text is null)
@@ -17,6 +17,13 @@ internal readonly record struct HostFilter(string? Globs)
         }
 
         var globs = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        if (globs.Contains("all", StringComparer.OrdinalIgnoreCase))
+        {
+            return globs.Length == 1
+                ? default
+                : throw RequestException.Invalid("hosts", text.OneLine(), "either all or a list of globs, not both");
+        }
+
         return globs.Length > 0 && text.Length <= MaxLength && text == text.OneLine()
             ? new(string.Join(',', globs))
             : throw RequestException.Invalid(

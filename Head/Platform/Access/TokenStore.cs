@@ -2,7 +2,8 @@ using Argus.Head.Platform.Access.Sqlite;
 
 namespace Argus.Head.Platform.Access;
 
-internal sealed record TokenInfo(string Name, Role Role, string? Hosts, DateTimeOffset Created);
+internal sealed record TokenInfo(
+    long Id, string Name, Role Role, string? Hosts, DateTimeOffset Created, DateTimeOffset? LastUsed, DateTimeOffset? Revoked);
 
 /// <summary>Once any process has added or revoked a token, that counts from the next request.</summary>
 internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider time)
@@ -10,10 +11,14 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
     // Lets people and secret scanners recognise one.
     private const string Prefix = "argus_";
 
+    private const int MaxRevoked = 1000;
+
     private readonly TokenCache _recent = new();
 
     public IReadOnlyList<TokenInfo> List() =>
         [.. database.Read(TokenTable.ReadAll).OrderBy(token => token.Name, StringComparer.OrdinalIgnoreCase)];
+
+    public IReadOnlyList<TokenInfo> ListRevoked() => database.Read(TokenTable.ReadRevoked);
 
     public Caller? Identify(string token) => _recent.Identify(token, LookUp);
 
@@ -36,7 +41,7 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
                 throw RequestException.Conflict($"There is already a token named '{taken}'.").At("name");
             }
 
-            TokenTable.Add(transaction, new(validName, role, filter.Globs, time.GetUtcNow()), token);
+            TokenTable.Add(transaction, validName, role, filter, time.GetUtcNow(), token);
             audit.Record(
                 transaction, actor, "token.add", validName, filter.IsLimited ? $"{role.Word()} for {filter.Globs}" : role.Word());
         });
@@ -49,7 +54,7 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
         {
             var stored = TokenTable.FindName(transaction, name)
                 ?? throw RequestException.NotFound($"There is no token named '{name.Shortened(80).OneLine()}'.");
-            TokenTable.Delete(transaction, stored);
+            TokenTable.Revoke(transaction, stored, time.GetUtcNow(), MaxRevoked);
             audit.Record(transaction, actor, "token.revoke", stored);
         });
         await TokenCache.WaitForExpiryAsync();

@@ -16,6 +16,7 @@ internal sealed class ArgusDbContext(DbContextOptions<ArgusDbContext> options) :
         skeletons.HasKey("HostId", "Number");
         skeletons.HasOne<LatestReportRow>().WithOne().HasForeignKey<ReportSkeletonRow>("HostId", "Number");
         TableOfHost<BootRow>("Boots").HasKey("HostId", "Via", "Boot");
+        Table<FormerHostNameRow>("FormerHostNames");
         Table<OwnEyeRow>("OwnEye").HasKey("Name");
 
         var events = TableOfHost<EventRow>("Events");
@@ -26,6 +27,7 @@ internal sealed class ArgusDbContext(DbContextOptions<ArgusDbContext> options) :
 
         Table<SeriesRow>("Series").Property("Id").ValueGeneratedNever();
         Table<JournalRow>("SeriesJournal").Property("Id").ValueGeneratedNever();
+        TableOfHost<FormerSeriesNameRow>("FormerSeriesNames").HasKey("HostId", "Name");
 
         // The series comes last, so that the blocks which one fold writes share their pages.
         Table<BlockRow>("SeriesBlocks").HasKey("HostId", "Resolution", "Position", "Series");
@@ -53,6 +55,9 @@ internal sealed class ArgusDbContext(DbContextOptions<ArgusDbContext> options) :
         Table<UserRow>("Users");
         Table<SessionRow>("Sessions").HasOne<UserRow>().WithMany().HasForeignKey("UserId");
         Table<TokenRow>("Tokens").HasIndex("Hash").IsUnique();
+        var revoked = Table<RevokedTokenRow>("RevokedTokens");
+        revoked.Property("Id").ValueGeneratedNever();
+        revoked.HasIndex("Hash").IsUnique();
         Table<AuditRow>("Audit");
 
         EntityTypeBuilder<T> Table<T>(string name)

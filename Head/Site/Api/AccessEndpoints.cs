@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
+using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -8,11 +9,18 @@ namespace Argus.Head.Site.Api;
 
 internal static class AccessEndpoints
 {
+    private enum TokenState
+    {
+        Valid,
+        Revoked,
+    }
+
     public static void MapAccess(this IEndpointRouteBuilder api)
     {
         var admin = api.MapGroup("").Allow(AccessRule.Admin);
-        admin.MapGet("/tokens", (ListPage page, TokenStore tokens) => page.Of(tokens.List()))
-            .Describe("listTokens", "List the tokens, without their secrets");
+        admin.MapGet("/tokens", ListTokens).Describe(
+            "listTokens", "List the tokens with their use, without their secrets",
+            QueryParameter.Choice<TokenState>("state", "By default those in force."));
         admin.MapPost("/tokens", AddTokenAsync)
             .Describe("addToken", "Make a token, with the command that adds a host or the addresses of the feeds")
             .Fails(StatusCodes.Status409Conflict, "The name is taken.");
@@ -32,6 +40,11 @@ internal static class AccessEndpoints
             .Describe("listAudit", "List who changed what, the latest first")
             .WithDescription("Without a limit, 1,000 entries come.");
     }
+
+    private static IEnumerable<TokenInUse> ListTokens(HttpRequest request, ListPage page, TokenUsage usage) =>
+        page.Of(request.Parameters.Choice<TokenState>("state") == TokenState.Revoked
+            ? usage.Read().Revoked
+            : usage.Read().InForce);
 
     private static async Task<Created<AddedToken>> AddTokenAsync(HttpContext context, TokenStore tokens, NewToken body)
     {
@@ -54,7 +67,7 @@ internal static class AccessEndpoints
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
     private sealed record NewToken(
         string? Name, [Description("eye, feed, viewer or admin.")] string? Role,
-        [Description("Globs such as web*, db?; by default all hosts.")] string? Hosts = null);
+        [Description("Globs such as web*, db?; by default, or with all, every host.")] string? Hosts = null);
 
     private sealed record AddedToken(
         string Name,

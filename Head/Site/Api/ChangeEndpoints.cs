@@ -1,4 +1,6 @@
+using System.ComponentModel;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -16,19 +18,29 @@ internal static class ChangeEndpoints
         host.MapDelete("/hosts/{host}", (HttpContext context, HostChanges changes) =>
                 changes.RemoveAsync(context.Actor, context.Request.NamedHost).ThenNoContent())
             .Describe("removeHost", "Remove a host with all its history");
-        host.MapPatch("/hosts/{host}", async (HttpContext context, HostChanges changes) =>
-                new Renamed(await changes.RenameAsync(
-                    context.Actor, context.Request.NamedHost, await ReadNameAsync(context.Request))))
+        host.MapPatch("/hosts/{host}", RenameHostAsync)
             .Describe("renameHost", "Rename a host, or merge it into another").Takes<NewName>()
             .Fails(StatusCodes.Status409Conflict, Taken);
         host.MapDelete("/hosts/{host}/datasources", (HttpContext context, SeriesChanges changes) =>
                 changes.RemoveAsync(context.Actor, context.Request.NamedHost, SeriesOf(context)).ThenNoContent())
             .Describe("removeDatasource", "Remove a series", series);
-        host.MapPatch("/hosts/{host}/datasources", async (HttpContext context, SeriesChanges changes) =>
-                new Renamed(await changes.RenameAsync(
-                    context.Actor, context.Request.NamedHost, SeriesOf(context), await ReadNameAsync(context.Request))))
+        host.MapPatch("/hosts/{host}/datasources", RenameSeriesAsync)
             .Describe("renameDatasource", "Rename a series, or merge it into another", series).Takes<NewName>()
             .Fails(StatusCodes.Status409Conflict, Taken);
+    }
+
+    private static async Task<Renamed> RenameHostAsync(HttpContext context, HostChanges changes, NameUses uses)
+    {
+        var host = context.Request.NamedHost;
+        var name = await changes.RenameAsync(context.Actor, host, await ReadNameAsync(context.Request));
+        return new(name, uses.Of(host, name) is [_, ..] affected ? affected : null);
+    }
+
+    private static async Task<Renamed> RenameSeriesAsync(HttpContext context, SeriesChanges changes)
+    {
+        var (host, series) = (context.Request.NamedHost, SeriesOf(context));
+        changes.Require(host, series);
+        return new(await changes.RenameAsync(context.Actor, host, series, await ReadNameAsync(context.Request)));
     }
 
     private static string SeriesOf(HttpContext context) => context.Request.Parameters.RequiredText("datasource");
@@ -46,5 +58,9 @@ internal static class ChangeEndpoints
         }
     }
 
-    private sealed record Renamed(string Name);
+    private sealed record Renamed(
+        string Name,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        [property: Description("The settings, silences and tokens that choose the host under only one of its two names, if any.")]
+        IReadOnlyList<string>? Affected = null);
 }

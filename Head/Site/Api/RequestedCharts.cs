@@ -8,7 +8,7 @@ using Argus.Head.Site.Http;
 namespace Argus.Head.Site.Api;
 
 /// <summary>Builds the chart that a request names, once a renderer is free.</summary>
-internal sealed class RequestedCharts(HostRegistry hosts, HostCharts charts, RenderLimiter limiter, RunningConfig config)
+internal sealed class RequestedCharts(HostCharts charts, RenderLimiter limiter, RunningConfig config)
 {
     public Task<IResult> DrawAsync(HttpContext context, Func<Chart, IResult> answer) =>
         AnswerAsync(context, request => request, answer);
@@ -41,11 +41,9 @@ internal sealed class RequestedCharts(HostRegistry hosts, HostCharts charts, Ren
             return [context.Request.NamedHost];
         }
 
-        // AccessMiddleware has checked only the first.
-        names.ForEach(context.Caller.Hosts.Require);
         var cause = $"A graph can show {limits[Limit.SeriesPerGraph]} hosts, but {names.Count} are named";
         return names.Count > limits[Limit.SeriesPerGraph]
             ? throw limits.Refusal(Limit.SeriesPerGraph, FailureKind.Invalid, cause)
-            : names.ConvertAll(name => hosts.Named(name));
+            : names.ConvertAll(name => context.Request.HostNamed(name));
     }
 }

@@ -29,24 +29,23 @@ internal static class SeriesEndpoints
             config.Get<GraphSettings>().DescriptionOf(series.Name),
             series.LastSample, series.IsStopped));
 
-    private static SeriesJson ReadSeries(HttpRequest request, ISeriesStore store, RunningConfig config, TimeProvider time)
+    private static SeriesJson ReadSeries(
+        HttpRequest request, ISeriesStore store, FormerSeriesNames names, RunningConfig config, TimeProvider time)
     {
         var name = request.Parameters.RequiredText("datasource");
         var (from, to) = request.Parameters.Span(time.GetUtcNow());
         var step = request.Parameters.Integer("step", 1, int.MaxValue);
         var consolidation = request.Parameters.Choice<Consolidation>("cf");
         var host = request.NamedHost;
-        if (!store.List(host.Id).Any(series => series.Name == name))
-        {
-            throw RequestException.NotFound($"{host.Name} has no data source named '{name.Shortened(200)}'.");
-        }
-
-        var rows = store.Read(host.Id, [name], new(from, to, step, config.Get<LimitSettings>()[Limit.PointsPerSeries]))[0];
-        return new(rows.Step, rows.Points(consolidation ?? Consolidation.Average));
+        var series = names.Follow(host.Id, name)
+            ?? throw RequestException.NotFound($"{host.Name} has no data source named '{name.Shortened(200)}'.");
+        var query = new SeriesQuery(from, to, step, config.Get<LimitSettings>()[Limit.PointsPerSeries]);
+        var rows = store.Read(host.Id, [series.Name], query)[0];
+        return new(rows.Step, rows.Points(consolidation ?? Consolidation.Average), series.Unit);
     }
 
     private sealed record DataSourceJson(
         string Name, string Type, string? Unit, string? Graph, string? Description, DateTimeOffset LastSample, bool Stopped);
 
-    private sealed record SeriesJson(int Step, IEnumerable<double?[]> Points);
+    private sealed record SeriesJson(int Step, IEnumerable<double?[]> Points, string? Unit);
 }

@@ -61,7 +61,10 @@ internal sealed class AccessMiddleware(RequestDelegate next)
                 $"This token is for the hosts {hosts.Globs}, and this address is not about one of them alone.");
         }
 
-        Array.ForEach(named, hosts.Require);
+        if (request.FindHost(named) is null)
+        {
+            Array.ForEach(named, hosts.Require);
+        }
     }
 
     private static Task AskForCredentials(HttpContext context, AccessRule rule)

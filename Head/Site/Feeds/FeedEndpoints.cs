@@ -83,7 +83,7 @@ internal static class FeedEndpoints
         SyndicationItem Item(AlertChange change)
         {
             var (id, notice, inSilence) = change;
-            var link = context.AbsoluteLink(hosts.Find(notice.Host) is null ? "alerts" : HostAddress.PathOf(notice.Host));
+            var link = context.AbsoluteLink(hosts.Follow(notice.Host) is null ? "alerts" : HostAddress.PathOf(notice.Host));
             var item = new SyndicationItem(notice.Headline() + (inSilence ? " [silenced]" : ""), null as string, link)
             {
                 Id = id,

@@ -1,5 +1,3 @@
-using Argus.Head.Fleet.Hosts;
-
 namespace Argus.Head.Site.Http;
 
 internal static class RequestParameters
@@ -28,14 +26,5 @@ internal static class RequestParameters
             // The server leaves an escaped slash as it is in a path.
             return name is null ? [] : [name, name.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase)];
         }
-
-        /// <summary>The host that the route's {host} or the host parameter names.</summary>
-        public MonitoredHost NamedHost => request.HttpContext.Service<HostRegistry>().Named(request.NamesIn("host"));
     }
-
-    /// <exception cref="RequestException">No host has any of these names.</exception>
-    public static MonitoredHost Named(this HostRegistry hosts, params string[] readings) => readings is [var name, ..]
-        ? readings.Select(hosts.Find).FirstOrDefault(host => host is not null)
-            ?? throw RequestException.NotFound($"No host named '{name.Shortened(255)}' has reported.")
-        : throw RequestException.Invalid("The parameter host is missing.");
 }

@@ -24,6 +24,7 @@ internal sealed class ReportReceiver(
                 ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits)
                 : tests.Try(body.Span, time.GetUtcNow(), ticket.Limits);
             context.Caller.Hosts.Require(report.Host);
+            report = context.Caller.Token is { } token ? report with { Token = token } : report;
             lines = stores ? await ingest.StoreAsync(report) : await DescribeAsync(report, context.RequestAborted);
         }
         catch (LimitException error)

@@ -25,13 +25,17 @@ internal sealed class DataSourceModel(HostPlans plans, HostStatuses statuses, Ru
 
     protected override void Load()
     {
-        var plan = plans.Fresh(Host);
+        plans.Fresh(Host);
         var request = GraphRequest.Read(Request.Parameters, Now, _settings.Limits);
         var subject = GraphSubject.Of([Host], request, plans, _settings);
-        Title = request.Series is [var name] ? name : subject.Title;
+        Title = request is { Key: null, Series: [_] } ? subject.Members[0].Name : subject.Title;
         Series = subject.Members;
+        List<string> names = [.. Series.Select(series => series.Name)];
+
+        // The graphs of the last month and year end now, when this one may have stopped.
+        var isCurrent = request.Series is [] && plans.Of(Host).FindGraph(request.Key!)?.Members.SequenceEqual(Series) == true;
         Graph = request.Key is { } key
-            ? GraphLink.Wide(Host.Name, plan.FindGraph(key)!, _settings)
-            : GraphLink.Wide(Host.Name, request.Series, _settings);
+            ? GraphLink.Wide(Host.Name, new HostGraph(key, Title, "", null, Series), _settings).Pinned(isCurrent ? [] : names)
+            : GraphLink.Wide(Host.Name, names, _settings);
     }
 }

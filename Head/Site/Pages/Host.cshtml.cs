@@ -1,6 +1,7 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Delivery;
 using Argus.Head.Alerting.Health;
+using Argus.Head.Charts.Graphs;
 using Argus.Head.Charts.Planning;
 using Argus.Head.Charts.Stylesheets;
 using Argus.Head.Fleet.Hosts;
@@ -35,6 +36,9 @@ internal sealed class HostModel(
     public bool IsStale => Host.IsStale(clock.Now);
 
     public HostPlan Plan => field ??= plans.Fresh(Host);
+
+    /// <summary>Those that it had at the end of the page's range.</summary>
+    public IReadOnlyList<HostGraph> Graphs => field ??= Plan.GraphsAt(TimeRange.Of(Request.Parameters, Now).To);
 
     /// <summary>The filter of the graphs.</summary>
     public string? Search => Request.Parameters.Text("q");
@@ -95,7 +99,7 @@ internal sealed class HostModel(
                        where report is not null
                        select (source, report)];
         var parts = await RenderAsync();
-        Sections = ProbeSection.Of(parts, Plan.Graphs.Matching(Search));
+        Sections = ProbeSection.Of(parts, Graphs.Matching(Search));
         Paging = Paging.Of(
             Request, ProbeSection.PageSize(Sections), Sections.Select(section => section.Graphs.Count).DefaultIfEmpty().Max());
         if (Search is null && Paging.Number == 1)

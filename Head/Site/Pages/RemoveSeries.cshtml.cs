@@ -15,4 +15,6 @@ internal sealed class RemoveSeriesModel(SeriesChanges changes) : FormPage
         await changes.RemoveAsync(Actor, Host, Series);
         return LocalRedirect(HttpContext.HostLink(Host.Name));
     }
+
+    protected override void Load() => changes.Require(Host, Series);
 }

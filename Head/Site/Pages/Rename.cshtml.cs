@@ -7,10 +7,13 @@ using Microsoft.AspNetCore.Mvc;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Operate)]
-internal sealed class RenameModel(HostChanges hostChanges, SeriesChanges seriesChanges) : FormPage
+internal sealed class RenameModel(HostChanges hostChanges, SeriesChanges seriesChanges, NameUses uses) : FormPage
 {
     /// <summary>The series to rename, or null to rename the host.</summary>
-    public string? Series => Request.Parameters.Text("datasource");
+    public string? Series => Request.Parameters.Has("datasource") ? Request.Parameters.RequiredText("datasource") : null;
+
+    /// <summary>What chooses the host by its present name.</summary>
+    public IReadOnlyList<string> Uses => field ??= Series is null ? uses.Of(Host, newName: null) : [];
 
     public string? PostedName { get; private set; }
 
@@ -22,6 +25,14 @@ internal sealed class RenameModel(HostChanges hostChanges, SeriesChanges seriesC
         var (host, link) = (Host, "");
         var name = new NewName(PostedName, Request.Form.ContainsKey("merge"));
         return await TryAsync(async () => link = await RenameAsync(host, name)) ? LocalRedirect(link) : Page();
+    }
+
+    protected override void Load()
+    {
+        if (Series is not null)
+        {
+            seriesChanges.Require(Host, Series);
+        }
     }
 
     /// <returns>The link to what was renamed.</returns>

@@ -6,9 +6,9 @@ namespace Argus.Head.Fleet.Hosts.Sqlite;
 internal static class HostTables
 {
     private const string SourceColumns = "Time, Arrival, LastHeard, Heartbeat, Tags, ProbeErrors, Warnings, Boots, LastConflict, "
-        + "Via, Eye, Probes, StatesHeartbeat, Gaps, Newest, Lag, IsUnreachable, IsSuperseded, Sender";
+        + "Via, Eye, Probes, StatesHeartbeat, Gaps, Newest, Lag, IsUnreachable, IsSuperseded, Sender, TokenId";
 
-    private const string SourceValues = "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?";
+    private const string SourceValues = "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?";
 
     // For a report dated after the start, so by a clock that has gone back since. It is enough for an Eye's longest pause.
     private static readonly TimeSpan AssumedAge = TimeSpan.FromSeconds(30);
@@ -20,8 +20,8 @@ internal static class HostTables
         using var row = sql.Prepare($"SELECT {SourceColumns}, Number, Id, Name FROM Hosts JOIN LatestReports ON HostId = Id");
         while (row.Step())
         {
-            var (id, source) = (row.Integer(20), ReadSource(row, headStarted, lists));
-            hosts[id] = (hosts.GetValueOrDefault(id) ?? new(id, row.Text(21)!, []))
+            var (id, source) = (row.Integer(21), ReadSource(row, headStarted, lists));
+            hosts[id] = (hosts.GetValueOrDefault(id) ?? new(id, row.Text(22)!, []))
                 .With(row.IsNull(11) ? Completed(sql, id, source) : source);
         }
 
@@ -115,7 +115,8 @@ internal static class HostTables
         .Bind((long?)source.Clock.Lag?.TotalMilliseconds)
         .Bind(source.IsUnreachable)
         .Bind(source.IsSuperseded)
-        .Bind(source.Sender);
+        .Bind(source.Sender)
+        .Bind(source.Token);
 
     /// <param name="lists">Those read so far. Most hosts of a fleet have the same probes, and need no copy of their own.</param>
     private static ReportSource ReadSource(SqliteStatement row, DateTimeOffset started, Dictionary<string, string[]> lists)
@@ -142,7 +143,8 @@ internal static class HostTables
             IsUnreachable = row.Integer(16) != 0,
             IsSuperseded = row.Integer(17) != 0,
             Sender = row.Text(18),
-            Number = (int)row.Integer(19),
+            Token = row.IsNull(19) ? null : row.Integer(19),
+            Number = (int)row.Integer(20),
         };
 
         Elapsed BeforeStart(DateTimeOffset time) => new(time <= started ? time - started : -AssumedAge, TimeSpan.Zero);

@@ -48,13 +48,20 @@ internal sealed class FoldedHost
         Remove(series);
     }
 
-    /// <summary>Gives another host the history of every series.</summary>
+    /// <summary>Gives another host the history of every series. One that it has in another unit is kept apart.</summary>
     public void CopyTo(FoldedHost host)
     {
         var lastNumber = host.LastNumber;
         foreach (var series in _series.Values)
         {
-            var target = host.Find(series.Label.Name) ?? series with { Number = ++lastNumber, State = null };
+            var label = series.Label;
+            while (SeriesUnits.Clash(label.Unit, host.Find(label.Name)?.Label.Unit)
+                || (label != series.Label && Find(label.Name) is not null))
+            {
+                label = label with { Name = SeriesUnits.NameApart(label.Name, label.Unit!) };
+            }
+
+            var target = host.Find(label.Name) ?? series with { Label = label, Number = ++lastNumber, State = null };
             SeriesTable.SaveLabel(_sql, host._id, target.Number, target.Label);
             Copy(series, host, target);
         }

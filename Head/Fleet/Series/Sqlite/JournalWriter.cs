@@ -40,6 +40,45 @@ internal sealed class JournalWriter
             : [.. samples.Where(sample => SeriesOf(transaction, host).ContainsKey(sample.Name) || room-- > 0)];
     }
 
+    /// <inheritdoc cref="ISeriesStore.OtherUnits"/>
+    public IReadOnlyList<(int Index, string? Stored)> OtherUnits(IWriteTransaction transaction, long hostId, Report report)
+    {
+        if (report.Samples.Count == 0 || _hosts.GetValueOrDefault(hostId)?.Recall(report) is not null)
+        {
+            return [];
+        }
+
+        var series = SeriesOf(transaction, Open(transaction, hostId));
+        List<(int, string?)> others = [];
+        foreach (var (index, sample) in report.Samples.Index())
+        {
+            if (series.TryGetValue(sample.Name, out var known) && known.Label.Unit != sample.Unit)
+            {
+                others.Add((index, known.Label.Unit));
+            }
+        }
+
+        return others;
+    }
+
+    /// <inheritdoc cref="ISeriesStore.TryRename"/>
+    public bool TryRename(IWriteTransaction transaction, long hostId, string name, string unit, string newName)
+    {
+        var host = Open(transaction, hostId);
+        var series = SeriesOf(transaction, host);
+        if (!series.TryGetValue(name, out var known) || known.Label.Unit != unit
+            || !series.TryAdd(newName, (known.Number, known.Label with { Name = newName })))
+        {
+            return false;
+        }
+
+        // The journal and the blocks know a series by its number, so no fold is needed.
+        SeriesTable.Rename(transaction, hostId, known.Number, newName);
+        series.Remove(name);
+        host.ForgetShapes();
+        return true;
+    }
+
     /// <summary>Has the host's series read from the database again at its next report.</summary>
     public void Forget(long hostId) => _hosts.Remove(hostId);
 

@@ -24,6 +24,12 @@ internal sealed class SqliteSeriesStore(
         IWriteTransaction transaction, long? hostId, IReadOnlyList<Sample> samples, int most) =>
         hostId is { } id ? journal.WithinLimit(transaction, id, samples, most) : [.. samples.Take(most)];
 
+    public IReadOnlyList<(int Index, string? Stored)> OtherUnits(IWriteTransaction transaction, long hostId, Report report) =>
+        journal.OtherUnits(transaction, hostId, report);
+
+    public bool TryRename(IWriteTransaction transaction, long hostId, string name, string unit, string newName) =>
+        journal.TryRename(transaction, hostId, name, unit, newName);
+
     public IReadOnlyList<SeriesInfo> List(long hostId) => database.Read(sql =>
     {
         var all = SeriesTable.Read(sql, hostId);

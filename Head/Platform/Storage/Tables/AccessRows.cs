@@ -26,7 +26,22 @@ internal sealed record TokenRow(
     // Globs separated by commas; null for every host.
     string? Hosts,
     // Unix milliseconds.
-    long Created);
+    long Created,
+    long? LastUsed);
+
+/// <summary>It opens nothing, and is kept to tell who still offers it. Times are Unix milliseconds.</summary>
+internal sealed record RevokedTokenRow(
+    // The one that it had in force, which is never given out twice.
+    long Id,
+    string Name,
+    string Role,
+    byte[] Hash,
+    string? Hosts,
+    long Created,
+    long? LastUsed,
+    long Revoked,
+    long? LastRefused,
+    string? RefusedFrom);
 
 internal sealed record AuditRow(
     long Id,

@@ -36,6 +36,8 @@ internal sealed record LatestReportRow(
     string Warnings,
     string Boots,
     long? LastConflict,
+    // The token that it last reported with, which may have been revoked since.
+    long? TokenId,
     // What goes into the gaps of its skeleton.
     byte[] Fills);
 
@@ -73,3 +75,11 @@ internal sealed record OwnEyeRow(
     string Name,
     // The Head's own host, whatever it has been renamed to.
     long? HostId);
+
+/// <summary>A name that a host had until it was renamed or merged.</summary>
+internal sealed record FormerHostNameRow(
+    // Rises with time.
+    long Id,
+    string Name,
+    // No foreign key: stored flows count the rows of a name, so these outlive the host.
+    long HostId);

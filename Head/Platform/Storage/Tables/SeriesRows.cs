@@ -27,3 +27,6 @@ internal sealed record BlockRow(
     // The series' number within the host.
     int Series,
     byte[] Data);
+
+/// <summary>A name that a series had until it was renamed or merged.</summary>
+internal sealed record FormerSeriesNameRow(long HostId, string Name, string NewName);

@@ -23,6 +23,7 @@ internal sealed class SchemaTransformer(IApiDescriptionGroupCollectionProvider r
         [typeof(Flows.Intake.FlowIntakeStats)] = "FlowIntakeFigures",
         [typeof(Operations.Administration.AffectedAlert)] = "EndingAlert",
         [typeof(Operations.Administration.ConfigImpact)] = "ConfigEndings",
+        [typeof(Operations.Administration.TokenInUse)] = "TokenInfo",
         [typeof(Operations.Status.IngestStats)] = "IngestFigures",
         [typeof(Operations.Status.DatabaseStats)] = "DatabaseFigures",
         [typeof(Operations.Status.QueueStats)] = "QueueFigures",

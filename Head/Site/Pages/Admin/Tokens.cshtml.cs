@@ -1,15 +1,23 @@
+using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
-using Argus.Head.Site.Tables;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages.Admin;
 
 [Allow(AccessRule.Admin)]
-internal sealed class TokensModel(TokenStore store) : FormPage
+internal sealed class TokensModel(TokenStore store, TokenUsage usage) : FormPage
 {
     private const string Path = "admin/tokens";
+    private const int MaxNotices = 5;
 
-    public IReadOnlyList<TokenInfo> Tokens { get; private set; } = [];
+    // Longer than an Eye waits between two tries.
+    private static readonly TimeSpan Recently = TimeSpan.FromHours(1);
+
+    public IReadOnlyList<TokenInUse> Tokens { get; private set; } = [];
+
+    public IReadOnlyList<TokenInUse> Revoked { get; private set; } = [];
+
+    public IEnumerable<TokenInUse> BeingRefused => Revoked.Where(token => Now - token.LastRefused < Recently).Take(MaxNotices);
 
     /// <summary>The token that was just made, or for a feed the URLs that hold it.</summary>
     public IReadOnlyList<string> Secrets { get; private set; } = [];
@@ -26,9 +34,5 @@ internal sealed class TokensModel(TokenStore store) : FormPage
 
     public Task<IActionResult> OnPostRevokeAsync() => SubmitAsync(() => store.RevokeAsync(Actor, Field("token")), Path);
 
-    protected override void Load()
-    {
-        Tokens = store.List();
-        Paging = Paging.Of(Request, 100, Tokens.Count);
-    }
+    protected override void Load() => (Tokens, Revoked) = usage.Read();
 }

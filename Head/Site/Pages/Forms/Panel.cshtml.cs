@@ -53,6 +53,9 @@ internal sealed class PanelModel(HostPlans plans, IFlowPanels flows) : ConfigFor
         var request = GraphRequest.Read(query, HttpContext.Now, settings.Limits);
         var subject = GraphSubject.Of([Host], request, plans, settings);
         var series = request.Series.Select(name => ("datasource", (string?)name));
-        return (PanelOf("graph", [("host", Host.Name), ("name", request.Key), .. series]), $"{Host.Name}: {subject.Title}");
+
+        // A permanent link has both a graph and its lines, and a panel takes one or the other.
+        var key = request.Series is [] ? request.Key : null;
+        return (PanelOf("graph", [("host", Host.Name), ("name", key), .. series]), $"{Host.Name}: {subject.Title}");
     }
 }

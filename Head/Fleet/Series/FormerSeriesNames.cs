@@ -1,0 +1,25 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series.Sqlite;
+
+namespace Argus.Head.Fleet.Series;
+
+/// <summary>The names that series had before they were renamed or merged, so that links and panels follow them.</summary>
+internal sealed class FormerSeriesNames(Database database, ISeriesStore store) : IHostData
+{
+    /// <summary>What the series that last gave up this name is called now. Ask only if no series has the name.</summary>
+    public string? NewNameOf(long hostId, string name) => database.Read(sql => FormerSeriesNameTable.Find(sql, hostId, name));
+
+    /// <summary>The series that has this name, or else the one that had it last.</summary>
+    public SeriesLabel? Follow(long hostId, string name) => store.Labels(hostId, name) is [var own]
+        ? own
+        : NewNameOf(hostId, name) is { } renamed ? store.Labels(hostId, renamed).SingleOrDefault() : null;
+
+    public static void Add(IWriteTransaction transaction, long hostId, string name, string newName) =>
+        FormerSeriesNameTable.Add(transaction, hostId, name, newName);
+
+    public static void Forget(IWriteTransaction transaction, long hostId, string removed) =>
+        FormerSeriesNameTable.DeleteLeadingTo(transaction, hostId, removed);
+
+    public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target) =>
+        FormerSeriesNameTable.Move(transaction, host.Id, target.Id);
+}
