@@ -152,18 +152,8 @@ function apply(event) {
   schedule(event.target.matches("input") ? TYPING_PAUSE_MS : 0, true);
 }
 
-function jumpToSearch(event) {
-  const search = document.querySelector("form[data-live] [type=search]");
-  if (search && event.key === "/" && !event.ctrlKey && !event.metaKey && !event.target.matches("input, textarea, select")) {
-    event.preventDefault();
-    search.focus();
-    search.select();
-  }
-}
-
 document.addEventListener("input", apply);
 document.addEventListener("submit", apply);
-document.addEventListener("keydown", jumpToSearch);
 document.addEventListener("visibilitychange", resume);
 addEventListener("online", resume);
 addEventListener("pageshow", event => event.persisted && resume());

@@ -16,6 +16,7 @@ using Argus.Head.Operations.Forms;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Operations.OwnEye;
+using Argus.Head.Operations.Search;
 using Argus.Head.Operations.Status;
 using Argus.Head.Platform.Metrics;
 using Argus.Head.Site.Api;
@@ -90,6 +91,7 @@ internal static class HeadApplication
         services.AddGraphs();
         services.AddAdministration();
         services.AddSingleton<ConfigForms>();
+        services.AddSingleton<FleetSearch>();
         services.AddOwnEye(new(options.HasOwnEye, options.Name, options.Tags));
         services.AddWeb();
         services.AddAuth(options.Urls);

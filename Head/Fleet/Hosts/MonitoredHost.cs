@@ -28,6 +28,10 @@ internal sealed record MonitoredHost(long Id, string Name, IReadOnlyList<ReportS
     /// <summary>False while it has only imported history. Nothing is expected of such a host, and no trigger checks it.</summary>
     public bool HasReported => !Sources[0].IsPlaceholder;
 
+    /// <summary>Whether a word of a search occurs in its name or in a tag.</summary>
+    public bool HasWord(string word) => Name.Contains(word, StringComparison.OrdinalIgnoreCase)
+        || Tags.Any(tag => tag.Contains(word, StringComparison.OrdinalIgnoreCase));
+
     public bool IsStale(Moment now) => Sources.All(source => source.IsOverdue(now));
 
     /// <summary>The first of those that report through <paramref name="via"/>.</summary>

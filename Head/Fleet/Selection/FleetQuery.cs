@@ -27,11 +27,15 @@ internal sealed class FleetQuery(RunningConfig config, TimeProvider time)
     }
 
     /// <summary>The same for a visit that may have to wait. It frees its slot when it does.</summary>
-    public async Task<Coverage> VisitWaitingAsync(
-        IEnumerable<MonitoredHost> hosts, Func<MonitoredHost, Task> visit, TimeSpan allowed, CancellationToken cancellation)
+    public Task<Coverage> VisitWaitingAsync(
+        IEnumerable<MonitoredHost> hosts, Func<MonitoredHost, Task> visit, TimeSpan allowed, CancellationToken cancellation) =>
+        VisitInOrderAsync([.. hosts.OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)], visit, allowed, cancellation);
+
+    /// <summary>The same in an order of the caller's.</summary>
+    public async Task<Coverage> VisitInOrderAsync(
+        List<MonitoredHost> ordered, Func<MonitoredHost, Task> visit, TimeSpan allowed, CancellationToken cancellation)
     {
         var started = time.GetTimestamp();
-        List<MonitoredHost> ordered = [.. hosts.OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)];
         foreach (var (index, host) in ordered.Index())
         {
             if (index > 0 && time.GetElapsedTime(started) > allowed)

@@ -72,13 +72,9 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
         };
     }
 
-    private bool HasWordsAndTags(MonitoredHost host)
-    {
-        var tags = host.Tags;
-        return Array.TrueForAll(Tags, tag => tags.Contains(tag, StringComparer.OrdinalIgnoreCase))
-            && Array.TrueForAll(Words, word => host.Name.Contains(word, StringComparison.OrdinalIgnoreCase)
-                || tags.Any(tag => tag.Contains(word, StringComparison.OrdinalIgnoreCase)));
-    }
+    private bool HasWordsAndTags(MonitoredHost host) =>
+        Array.TrueForAll(Tags, tag => host.Tags.Contains(tag, StringComparer.OrdinalIgnoreCase))
+        && Array.TrueForAll(Words, host.HasWord);
 
     private (int Rank, double Value) Key(HostListRow row, int sign)
     {

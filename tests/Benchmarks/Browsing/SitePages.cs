@@ -20,7 +20,7 @@ internal static class SitePages
         "/flows?by=src,dport", "/flows?view=interfaces", "/flows?view=conversations", "/flows?view=denied", "/flows?view=records",
         "/config", "/config/edit", "/triggers?expression=//filesystem", "/test", "/status", "/admin/add-host", "/admin/users",
         "/admin/tokens", "/admin/audit", "/account", "/docs/eye",
-        "/docs?q=disk+full",
+        "/docs?q=disk+full", "/search?q=disk",
         "/config/triggers", "/config/actions", "/config/checks", "/config/tags", "/config/dashboard?dashboard=shop",
         "/config/panel?host=web-01&datasource=cpu.busy-percent", "/config/alert?host=web-01&datasource=cpu.busy-percent",
         "/config/override?trigger=disk-full&host=web-01",

@@ -14,7 +14,7 @@ public sealed class FleetTests(BrowserFixture browser)
     {
         await using var tab = await browser.OpenAsync("/?sort=cpu");
         await tab.AssertAccessibleAsync();
-        await tab.Page.Keyboard.TypeAsync("/nowhere");
+        await tab.Page.GetByLabel("Find a host").PressSequentiallyAsync("nowhere");
         await Expect(tab.Page.GetByText("No host matches")).ToBeVisibleAsync();
         await Expect(tab.Page.GetByLabel("Find a host")).ToBeFocusedAsync();
 

@@ -39,6 +39,7 @@ internal static class RouteTable
         ["PUT /api/v1/alerts/{id:long}/acknowledgement"] = Operators,
         ["DELETE /api/v1/alerts/{id:long}/acknowledgement"] = Operators,
         ["GET /events"] = HostReaders,
+        ["GET /search"] = AllReaders,
         ["GET /api/v1/events"] = HostReaders,
         ["GET /rss/events"] = "local feed viewer limited admin",
         ["POST /host/{host}"] = Operators,
