@@ -1,6 +1,6 @@
 // The page's time range: its picker, its place in the URL and the history, and the clock that moves a live one.
-// A range is { from, to } in Unix seconds. A live one ends now, and keeps only its length.
-import { day, minute, zoneAt } from "./time.js";
+// A range is { from, to } in Unix seconds. A live one ends now, and keeps only its length. An open one ends now, and keeps its start.
+import { day, isZoneNew, minute, second } from "./time.js";
 
 const shortest = 120;
 const picker = document.querySelector(".range");
@@ -11,11 +11,16 @@ const listeners = [];
 let now = Number(document.querySelector("[data-now]")?.dataset.now);
 const skew = now - Date.now() / 1000;
 
-export const rangeOf = element => ({ from: Number(element.dataset.from), to: Number(element.dataset.to), live: element.dataset.live === "true" });
+export const rangeOf = ({ dataset }) =>
+  ({ from: Number(dataset.from), to: Number(dataset.to), live: dataset.live === "true", open: dataset.open === "true" });
 
-export const resolved = range => range.live ? { from: Math.max(now - (range.to - range.from), 0), to: now, live: true } : range;
+export function resolved(range) {
+  if (range.live) return { from: Math.max(now - (range.to - range.from), 0), to: now, live: true };
+  return range.open ? { ...range, to: Math.max(now, range.to) } : range;
+}
 
-const first = picker && rangeOf(picker);
+// A whole log has no start, and so no range.
+const first = picker?.dataset.from ? rangeOf(picker) : null;
 let shown = first;
 
 export const pageRange = () => shown && resolved(shown);
@@ -52,32 +57,25 @@ function showLast(seconds, from) {
 
 function go(range, url) {
   url.hash = "";
-  if (!inPlace) return location.assign(url);
+  if (!inPlace || picker?.querySelector("[aria-invalid]")) return location.assign(url);
   history.pushState(range, "", url);
   show(range);
 }
 
 function show(range) {
+  if (range && range !== shown) fillDates(range);
   shown = range;
   now = Math.round(Date.now() / 1000 + skew);
-  if (picker) describe();
+  if (first) describe();
   listeners.forEach(listener => listener());
 }
 
 function describe() {
   const range = pageRange();
-  for (const button of picker.querySelectorAll("[data-seconds]")) {
+  for (const button of picker.querySelectorAll("button[name=from]")) {
     button.setAttribute("aria-pressed", range.live && range.to - range.from === Number(button.dataset.seconds));
   }
   picker.querySelector("[data-move=later]").disabled = range.to >= now;
-
-  const dates = picker.querySelector(".dates");
-  for (const name of ["from", "to"]) {
-    const date = new Date(range[name] * 1000);
-    dates.elements[name].value = `${day(date)}T${minute(date)}`;
-    dates.elements[name].setCustomValidity("");
-  }
-  picker.querySelector(".zone").textContent = zoneAt(new Date(range.to * 1000));
 
   const query = new URLSearchParams(location.search);
   for (const link of inPlace ? document.querySelectorAll("a.ranged, .paging a") : []) {
@@ -97,21 +95,37 @@ function move(direction) {
   else zoomTo(to - length, to);
 }
 
-function showDates(fields) {
-  const [from, to] = [fields.from, fields.to].map(field => new Date(field.value) / 1000);
-  fields.to.setCustomValidity(from < to ? "" : "The end must be after the start.");
-  if (fields.to.reportValidity()) zoomTo(from, to);
+// As WallClock.Write on the Head.
+function timeText(seconds, isEnd) {
+  const [date, next] = [seconds, seconds + 1].map(time => new Date(time * 1000));
+  if (second(date) === "00:00:00" || (isEnd && second(next) === "00:00:00")) return day(new Date(date - (isEnd ? 1000 : 0)));
+  return `${day(date)} ${date.getSeconds() ? second(date) : minute(date)}`;
 }
 
+function lengthText(seconds) {
+  const [unit, size] = [["y", 365 * 86400], ["d", 86400], ["h", 3600], ["m", 60], ["s", 1]].find(([, each]) => seconds % each === 0);
+  return `-${seconds / size}${unit}`;
+}
+
+function fillDates({ from, to, live, open }) {
+  const fields = picker.querySelector(".dates").elements;
+  fields.from.value = live ? lengthText(to - from) : timeText(from, false);
+  fields.to.value = live || open ? "now" : timeText(to, true);
+}
+
+// The Head reads what is typed into the dates, so that form is simply sent.
 if (picker) {
   picker.addEventListener("submit", event => {
+    if (!inPlace || !event.target.matches(".presets")) return;
     event.preventDefault();
-    if (event.target.matches(".presets")) showLast(Number(event.submitter.dataset.seconds), event.submitter.value);
-    else showDates(event.target.elements);
+    showLast(Number(event.submitter.dataset.seconds), event.submitter.value);
   });
-  picker.addEventListener("input", event => event.target.form.elements.to.setCustomValidity(""));
   picker.querySelectorAll("[data-move]").forEach(button => button.addEventListener("click", () => move(button.dataset.move)));
+}
+
+if (first) {
   describe();
+  if (isZoneNew && !picker.querySelector("[aria-invalid]")) fillDates(first);
 }
 
 if (inPlace) {
@@ -121,7 +135,7 @@ if (inPlace) {
 }
 
 function tick() {
-  if (!document.hidden && !picker?.querySelector(".dates:focus-within")) show(shown);
+  if (!document.hidden) show(shown);
 }
 
 if (!isNaN(now)) {

@@ -1,34 +1,67 @@
-// Puts every <time> in the viewer's zone, also those that arrive later, and tells the Head that zone for its graphs.
+// Tells the Head the viewer's zone, and converts what the Head wrote before it knew: times, and the zones of forms.
+// Also opens the calendar of a time's field.
 const two = number => String(number).padStart(2, "0");
-const zoneNames = new Intl.DateTimeFormat(undefined, { timeZoneName: "short" });
+const written = /^\d{4}-\d\d-\d\d \d\d:\d\d(:\d\d)? (UTC|GMT[+-][\d:]+)$/;
 
-export const zone = zoneNames.resolvedOptions().timeZone ?? "UTC";
+export const zone = new Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC";
 
 export const day = date => `${date.getFullYear()}-${two(date.getMonth() + 1)}-${two(date.getDate())}`;
 
 export const minute = date => `${two(date.getHours())}:${two(date.getMinutes())}`;
 
-export const zoneAt = date => zoneNames.formatToParts(date).find(part => part.type === "timeZoneName").value;
+export const second = date => `${minute(date)}:${two(date.getSeconds())}`;
 
-export const readable = date => `${day(date)} ${minute(date)}:${two(date.getSeconds())} ${zoneAt(date)}`;
+// As WallClock.Readable on the Head.
+export function zoneAt(date) {
+  const east = -date.getTimezoneOffset();
+  const [hours, minutes] = [Math.floor(Math.abs(east) / 60), Math.abs(east) % 60];
+  return east === 0 ? "UTC" : `GMT${east < 0 ? "-" : "+"}${hours}${minutes ? `:${two(minutes)}` : ""}`;
+}
 
-// Only what the Head wrote as a UTC time is replaced, so "5 min ago" stays.
-function localize(root) {
-  for (const time of root.matches("time") ? [root] : root.querySelectorAll("time[datetime]")) {
-    const date = new Date(time.dateTime);
-    if (isNaN(date)) continue;
-    const local = readable(date);
+export const readable = (date, clock = second) => `${day(date)} ${clock(date)} ${zoneAt(date)}`;
+
+function localize() {
+  for (const time of document.querySelectorAll("time[datetime]")) {
     for (const part of ["title", "textContent"]) {
-      if (time[part].endsWith(" UTC") && time[part] !== local) time[part] = local;
+      const match = written.exec(time[part]);
+      const local = match && readable(new Date(time.dateTime), match[1] ? second : minute);
+      if (local && local !== time[part]) time[part] = local;
     }
   }
 }
 
-const base = new URL(".", import.meta.url).pathname;
-document.cookie = `argus-zone=${zone}|${-new Date().getTimezoneOffset()}; path=${base}; max-age=31536000; samesite=lax`;
-localize(document.body);
-new MutationObserver(changes => changes
-  .flatMap(change => [change.target.parentElement?.closest("time"), change.target.closest?.("time"), ...change.addedNodes])
-  .filter(node => node instanceof Element)
-  .forEach(localize))
-  .observe(document.body, { subtree: true, childList: true, characterData: true, attributeFilter: ["title"] });
+// A refused form stays in the zone that it was filled in.
+function labelZones() {
+  for (const label of document.querySelectorAll("form:not(:has([aria-invalid])) .zone")) {
+    label.textContent = zone;
+    label.closest("form").elements.tz.value = described;
+  }
+  document.querySelectorAll("input.viewer-zone").forEach(field => { field.value = zone; });
+}
+
+function openCalendar(event) {
+  const box = event.target.closest(".calendar")?.closest(".time-field");
+  if (!box) return;
+
+  const [field, calendar] = box.querySelectorAll("input");
+  calendar.value = field.value.match(/^\d{4}-\d\d-\d\d/)?.[0] ?? "";
+  calendar.onchange = () => {
+    field.value = calendar.value;
+    field.dispatchEvent(new Event("input", { bubbles: true }));
+    field.focus();
+  };
+  calendar.showPicker();
+}
+
+const described = `${zone}|${-new Date().getTimezoneOffset()}`;
+const isKnown = () => document.cookie.split("; ").includes(`argus-zone=${described}`);
+
+/** Whether the Head has made this page without knowing the viewer's zone. */
+export const isZoneNew = !isKnown();
+
+document.cookie = `argus-zone=${described}; path=${new URL(".", import.meta.url).pathname}; max-age=31536000; samesite=lax`;
+if (isZoneNew && isKnown() && document.querySelector("[data-zone-assumed=true]") && !document.body.dataset.posted) location.reload();
+if (isZoneNew) labelZones();
+localize();
+document.addEventListener("argus:refreshed", localize);
+document.addEventListener("click", openCalendar);

@@ -14,7 +14,8 @@ internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, T
 
     public IEnumerable<string> TriggersIn(string text) => TriggersIn(Load(text));
 
-    /// <param name="fields">Gives the trigger, host and from of a form or a query.</param>
+    /// <param name="fields">Gives the trigger, host, from and to of a form or a query.</param>
+    /// <exception cref="RequestException">From or to is wrong.</exception>
     public async Task<(ReplayResult? Result, string? Error)> RunAsync(
         string text, Func<string, string?> fields, CancellationToken cancellation)
     {
@@ -24,11 +25,7 @@ internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, T
             return (null, "the text has errors");
         }
 
-        if (!Instants.TryParseRelative(Field("from") ?? DefaultFrom, now, out var from))
-        {
-            return (null, "From must be Unix seconds, ISO 8601 or an offset such as -7d");
-        }
-
+        var (from, to) = QueryValues.Of(("from", Field("from") ?? DefaultFrom), ("to", Field("to"))).Span(now);
         if ((Field("trigger") ?? TriggersIn(settings).LastOrDefault()) is not { } trigger)
         {
             return (null, "no trigger has a condition on history");
@@ -43,7 +40,9 @@ internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, T
         stop.CancelAfter(Timeout);
         try
         {
-            var request = new ReplayRequest(trigger, Field("host"), from, now);
+            var request = new ReplayRequest(
+                trigger, Field("host"), DateTimeOffset.FromUnixTimeSeconds(from),
+                to < now.ToUnixTimeSeconds() ? DateTimeOffset.FromUnixTimeSeconds(to) : now);
             return (await OwnThread.Run(() => replay.Run(settings, request, stop.Token), CancellationToken.None), null);
         }
         catch (ReplayException error)

@@ -14,6 +14,17 @@ internal enum TrafficPeriod
     Previous,
 }
 
+/// <summary>A quota's own period, or else the times that were asked for, in Unix seconds.</summary>
+internal sealed record TrafficSpan(TrafficPeriod Period, long? From = null, long? To = null)
+{
+    public bool IsRange => (From ?? To) is not null;
+
+    /// <summary>Without a start, a range begins with the period that it ends in.</summary>
+    public (long Start, long End) In(QuotaCalendar calendar, long now) => IsRange
+        ? (From ?? calendar.Around(Math.Min(To!.Value, now) - 1).Start, To ?? now)
+        : calendar.Around(Period == TrafficPeriod.Current ? now : calendar.Around(now).Start - 1);
+}
+
 /// <summary>One series over one period. Amounts are null while nothing of the period is known.</summary>
 /// <param name="Quota">The condition's name; null for traffic without a quota.</param>
 /// <param name="Unit">Of the totals.</param>
@@ -26,6 +37,9 @@ internal sealed record TrafficLine(
 {
     /// <summary>Of the multiples in which the limit was typed.</summary>
     internal int Radix { get; init; } = 1000;
+
+    /// <summary>It covers times that were asked for, and not a period.</summary>
+    internal bool IsRange { get; init; }
 }
 
 /// <summary>A line that <see cref="Traffic.Quotas"/> would give, before its rows are read.</summary>
@@ -36,14 +50,19 @@ internal sealed record QuotaPlace(MonitoredHost Host, int Line, string Quota, st
 internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProvider time)
 {
     private const int BillingStep = 300;
+    private const long LongestBilled = 93 * 86400;
 
     private static readonly QuotaCalendar CalendarMonths = new(QuotaPeriod.Month, 1, TimeZoneInfo.Utc);
 
     private readonly ConditionalWeakTable<TriggerSettings, HistoryTriggers> _triggers = [];
 
-    public static TrafficPeriod PeriodOf(QueryValues query) => query.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current;
+    public static TrafficSpan PeriodOf(QueryValues query, DateTimeOffset now)
+    {
+        var (from, to) = query.Period(now);
+        return new(query.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current, from, to);
+    }
 
-    public List<TrafficLine> Quotas(MonitoredHost host, TrafficPeriod period)
+    public List<TrafficLine> Quotas(MonitoredHost host, TrafficSpan period)
     {
         var triggers = Triggers();
         return [.. triggers.For(host).Where(each => each.Condition is QuotaCondition)
@@ -65,7 +84,7 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
     }
 
     /// <summary>A host's quotas, and then all its rates of bits or bytes over the calendar month.</summary>
-    public List<TrafficLine> Of(MonitoredHost host, TrafficPeriod period)
+    public List<TrafficLine> Of(MonitoredHost host, TrafficSpan period)
     {
         var rates = store.List(host.Id)
             .Where(series => Quantity.BitsIn(series.Unit) is not null && ConditionInput.IsRateOf(series)).ToList();
@@ -77,27 +96,27 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
     private HistoryTriggers Triggers() =>
         _triggers.GetValue(config.Get<TriggerSettings>(), settings => new(settings.Triggers.Values));
 
-    private IEnumerable<TrafficLine> Lines(MonitoredHost host, NamedHistoryCondition named, TrafficPeriod period)
+    private IEnumerable<TrafficLine> Lines(MonitoredHost host, NamedHistoryCondition named, TrafficSpan period)
     {
         var (quota, series) = ((QuotaCondition)named.Condition, store.List(host.Id));
         return Lines(host, quota.Calendar, period, query => quota.Read(store, host.Id, series, query))
             .Select(each => each.Line with
             {
                 Quota = named.Name,
-                Limit = quota.Limit.In(each.Input.TotalUnit),
+                Limit = period.IsRange ? null : quota.Limit.In(each.Input.TotalUnit),
                 WarnAt = [.. quota.Levels.SkipLast(1)],
                 Radix = quota.Limit.Radix,
             });
     }
 
     private IEnumerable<(ConditionInput Input, TrafficLine Line)> Lines(
-        MonitoredHost host, QuotaCalendar calendar, TrafficPeriod period, Func<SeriesQuery, IReadOnlyList<ConditionInput>> read)
+        MonitoredHost host, QuotaCalendar calendar, TrafficSpan period, Func<SeriesQuery, IReadOnlyList<ConditionInput>> read)
     {
         var now = time.GetUtcNow().ToUnixTimeSeconds();
-        var (start, end) = calendar.Around(period == TrafficPeriod.Current ? now : calendar.Around(now).Start - 1);
-        var query = new SeriesQuery(start, Math.Min(end, now));
+        var (start, end) = period.In(calendar, now);
+        var query = new SeriesQuery(Math.Min(start, now), Math.Min(end, now));
         var inputs = read(query);
-        var fiveMinutes = inputs.All(input => input.Average.Step == BillingStep)
+        var fiveMinutes = inputs.All(input => input.Average.Step == BillingStep) || query.To - query.From > LongestBilled
             ? inputs
             : read(query with { Step = BillingStep });
         return inputs.Zip(fiveMinutes, (input, billed) =>
@@ -108,8 +127,11 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
                 host.Name, null, input.Key, input.Name, DateTimeOffset.FromUnixTimeSeconds(start),
                 DateTimeOffset.FromUnixTimeSeconds(end),
                 calendar.Zone.Id, input.TotalUnit, null, [], Finite(use?.Used / input.SecondsPerValue),
-                Finite(use?.Projected / input.SecondsPerValue),
-                Math.Round(100 * use?.KnownShare ?? 0, 2), input.Unit, Finite(Percentile.Of(rows, 95)), rows.Length));
+                period.IsRange ? null : Finite(use?.Projected / input.SecondsPerValue),
+                Math.Round(100 * use?.KnownShare ?? 0, 2), input.Unit, Finite(Percentile.Of(rows, 95)), rows.Length)
+            {
+                IsRange = period.IsRange,
+            });
         });
 
         static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;

@@ -5,7 +5,7 @@ internal sealed record SilenceWindow(DateTimeOffset Start, DateTimeOffset End);
 
 /// <summary>
 /// When a window comes round. It has either <paramref name="Until"/>, on the wall clock, or an elapsed
-/// <paramref name="Duration"/>.
+/// <paramref name="Duration"/>. One that ends at the time when it begins lasts a day.
 /// </summary>
 internal sealed record Recurrence(DayPattern Days, TimeOnly At, TimeOnly? Until, TimeSpan? Duration)
 {
@@ -13,6 +13,13 @@ internal sealed record Recurrence(DayPattern Days, TimeOnly At, TimeOnly? Until,
 
     // No pattern leaves out more days in a row than "31" does.
     private const int DaysAhead = 63;
+
+    public string Hours => (At, Until, Duration) switch
+    {
+        (_, _, { } length) => string.Create(CultureInfo.InvariantCulture, $"at {At:HH:mm} for {Durations.Describe(length)}"),
+        ({ Ticks: 0 }, { Ticks: 0 }, _) => "all day",
+        _ => string.Create(CultureInfo.InvariantCulture, $"at {At:HH:mm} until {Until:HH:mm}"),
+    };
 
     /// <summary>The first that ends after <paramref name="time"/>.</summary>
     public SilenceWindow Next(DateTimeOffset time, TimeZoneInfo zone)
@@ -26,8 +33,8 @@ internal sealed record Recurrence(DayPattern Days, TimeOnly At, TimeOnly? Until,
     {
         var wall = day.ToDateTime(At);
         var start = zone.InstantOf(wall);
-        var length = Duration ?? Until!.Value - At;
-        var end = zone.InstantOf(wall + length, isEnd: true);
+        var length = Duration ?? (Until == At ? TimeSpan.FromDays(1) : Until!.Value - At);
+        var end = zone.InstantOf(wall + length, isEnd: Until != At);
 
         // If the clocks skip the start, it may have moved past the end.
         return new(start, Duration is null && end > start ? end : start + length);

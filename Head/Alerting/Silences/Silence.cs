@@ -27,11 +27,7 @@ internal sealed record Silence(HostSelector Hosts, DateTimeOffset Start, DateTim
 
     public string Schedule => Recurrence is not { } each
         ? $"{Local(Start)} to {Local(End!.Value)} {Zone.Id}"
-        : string.Create(CultureInfo.InvariantCulture, $"{each.Days.Text} at {each.At:HH:mm} ")
-            + (each.Duration is { } length
-                ? $"for {Durations.Describe(length)}"
-                : string.Create(CultureInfo.InvariantCulture, $"until {each.Until:HH:mm}"))
-            + $" {Zone.Id}{(End is { } end ? $", up to {Local(end)}" : "")}";
+        : $"{each.Days.Text} {each.Hours} {Zone.Id}{(End is { } end ? $", up to {Local(end)}" : "")}";
 
     public bool Covers(MonitoredHost host, string trigger, string key) =>
         (Trigger ?? trigger) == trigger && Hosts.Covers(host) && (Item?.Covers(key) ?? true);

@@ -14,18 +14,20 @@ internal sealed record SilenceRequest(
 
     private const int MaxYearsAhead = 100;
 
-    private static readonly string[] WallFormats =
-        ["yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd HH:mm", "yyyy-MM-dd'T'HH:mm:ss", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-dd"];
+    /// <summary>As in every form. For the API, a date is its first moment.</summary>
+    internal bool IncludesEndDate { get; init; }
 
     /// <exception cref="RequestException">It is incomplete, contradicts itself, or would never apply.</exception>
     public Silence ToSilence(TriggerSettings settings, DateTimeOffset now)
     {
-        if (new[] { Hosts, Item, Note, Days }.Any(text => text?.Length > MaxText))
+        (string Name, string? Text)[] texts = [("hosts", Hosts), ("item", Item), ("note", Note), ("days", Days)];
+        if (Array.Find(texts, each => each.Text?.Length > MaxText).Name is { } tooLong)
         {
-            throw RequestException.Invalid($"hosts, item, note and days may each have up to {MaxText} characters.");
+            throw RequestException.Invalid($"hosts, item, note and days may each have up to {MaxText} characters.").At(tooLong);
         }
 
-        var hosts = HostSelector.Parse(Hosts ?? throw RequestException.Invalid("hosts is missing; write * for all of them."))
+        var hosts = HostSelector
+            .Parse(Hosts ?? throw RequestException.Invalid("hosts is missing; write * for all of them.").At("hosts"))
             ?? throw RequestException.Invalid("hosts", Hosts, HostSelector.Syntax);
         var zone = Zone is null
             ? TimeZoneInfo.Utc
@@ -35,7 +37,7 @@ internal sealed record SilenceRequest(
         var end = Instant("end", End, zone, now);
         if (recurrence is null && (end is null) == (Duration is null))
         {
-            throw RequestException.Invalid("Give either a duration or an end.");
+            throw RequestException.Invalid("Give either a duration or an end.").At(Start is null ? "duration" : "end");
         }
 
         var silence = new Silence(hosts, start, recurrence is null ? end ?? start + Length() : end, zone)
@@ -47,7 +49,7 @@ internal sealed record SilenceRequest(
             Item = Item?.OneLine().Trim() switch
             {
                 null => null,
-                "" => throw RequestException.Invalid("item is empty."),
+                "" => throw RequestException.Invalid("item is empty.").At("item"),
                 var glob => new(glob),
             },
             Recurrence = recurrence,
@@ -55,36 +57,41 @@ internal sealed record SilenceRequest(
         };
         return silence switch
         {
-            _ when silence.End <= start => throw RequestException.Invalid("The end must be later than the start."),
+            _ when silence.End <= start => throw RequestException.Invalid("The end must be later than the start.").At("end"),
             _ when silence.Next(now) is null =>
-                throw RequestException.Invalid("It would never apply: no time of it is still to come."),
+                throw RequestException.Invalid("It would never apply: no time of it is still to come.").At("end"),
             _ => silence,
         };
     }
 
-    private static DateTimeOffset? Instant(string name, string? text, TimeZoneInfo zone, DateTimeOffset now)
+    private DateTimeOffset? Instant(string name, string? text, TimeZoneInfo zone, DateTimeOffset now)
     {
         if (text is null)
         {
             return null;
         }
 
-        DateTimeOffset? time = text switch
+        var isDate = WallClock.IsWholeDay(text) && char.IsAsciiDigit(text.Trim()[0]);
+        DateTimeOffset? time = text.Trim() switch
         {
-            _ when DateTime.TryParseExact(text.Trim(), WallFormats, CultureInfo.InvariantCulture, default, out var wall) =>
-                wall.Year is > 1970 and < 9999 ? zone.InstantOf(wall, isEnd: name == "end") : null,
+            _ when zone.Read(text, now, isEnd: name == "end" && (IncludesEndDate || !isDate)) is { } local => local,
+
+            // A silence looks ahead, so "2h" is not in the past as it is elsewhere.
+            [.., >= 'a' and <= 'z'] when Durations.TryParse(text, out var length) => now + length,
             _ when Instants.TryParseRelative(text, now, out var given) => given,
             _ => null,
         };
         return time < now.AddYears(MaxYearsAhead)
             ? time
-            : throw RequestException.Invalid(name, text, $"a time within {MaxYearsAhead} years, such as 2027-03-27T22:00 or +2h");
+            : throw RequestException.Invalid(
+                name, text, $"a time within {MaxYearsAhead} years, such as 2027-03-27 22:00, tomorrow or +2h");
     }
 
+    /// <summary>Midnight if it is not given.</summary>
     private static TimeOnly TimeOfDay(string name, string? text) =>
-        TimeOnly.TryParseExact(text?.Trim(), "H:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
-            ? time
-            : throw RequestException.Invalid(name, text ?? "", "a time of day, such as 22:00");
+        WallClock.TimeOfDay(text?.Trim() ?? "0:00") is { Seconds: 0 } time
+            ? TimeOnly.MinValue.Add(time)
+            : throw RequestException.Invalid(name, text!, "a time of day, such as 22:00");
 
     private TimeSpan? Length() => Duration switch
     {
@@ -100,19 +107,20 @@ internal sealed record SilenceRequest(
         {
             return (At ?? Until) is null
                 ? null
-                : throw RequestException.Invalid("at and until are for a recurring window, which needs days.");
+                : throw RequestException.Invalid("at and until are for a recurring window, which needs days.").At("days");
         }
 
         var days = DayPattern.Parse(Days.OneLine()) ?? throw RequestException.Invalid("days", Days, DayPattern.Syntax);
-        var recurrence = new Recurrence(days, TimeOfDay("at", At), Until is null ? null : TimeOfDay("until", Until), Length());
-        var problem = recurrence switch
+        TimeOnly? until = Until is null && Duration is not null ? null : TimeOfDay("until", Until);
+        var recurrence = new Recurrence(days, TimeOfDay("at", At), until, Length());
+        var (field, problem) = recurrence switch
         {
-            _ when Zone is null => "A recurring window needs a zone, such as Europe/Berlin or UTC.",
-            _ when (Until is null) == (Duration is null) => "A recurring window needs either until or a duration.",
-            _ when recurrence.Until == recurrence.At => "until must differ from at; for a whole day give the duration 1d.",
-            { Duration.TotalDays: > Recurrence.MaxDays } => $"A recurring window may last up to {Recurrence.MaxDays} days.",
-            _ => null,
+            _ when Zone is null => ("zone", "A recurring window needs a zone, such as Europe/Berlin or UTC."),
+            { Until: not null, Duration: not null } => ("until", "A recurring window takes either until or a duration."),
+            { Duration.TotalDays: > Recurrence.MaxDays } =>
+                ("duration", $"A recurring window may last up to {Recurrence.MaxDays} days."),
+            _ => ("", null),
         };
-        return problem is null ? recurrence : throw RequestException.Invalid(problem);
+        return problem is null ? recurrence : throw RequestException.Invalid(problem).At(field);
     }
 }

@@ -42,7 +42,7 @@ internal sealed record GraphRequest(IReadOnlyList<string> Series, string? Key, l
         query.Span(now) is var (from, to) && to <= LatestEnd
             ? (from, Math.Max(to, from + 1))
             : throw RequestException.Invalid(
-                "to must be before the year 3000. Unix time is counted in seconds, not milliseconds.");
+                "to must be before the year 3000. Unix time is counted in seconds, not milliseconds.").At("to");
 
     /// <param name="usualZone">Holds unless the query names another.</param>
     public static GraphRequest Read(

@@ -51,6 +51,11 @@ internal sealed record FlowRecordJson(
     [Description("The elements that the probe's --element options name.")] JsonNode? Elements,
     [Description("Where the exporter metered the flow: ingress or egress.")] string? Direction)
 {
+    /// <summary>Both directions, corrected for sampling.</summary>
+    internal double TotalBytes => Math.Round(((double)Bytes + ReverseBytes) * Sampling);
+
+    internal double TotalPackets => Math.Round(((double)Packets + ReversePackets) * Sampling);
+
     public static FlowRecordJson Of(StoredFlow stored)
     {
         var flow = stored.Record;

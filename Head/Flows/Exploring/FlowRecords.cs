@@ -4,6 +4,13 @@ using Argus.Head.Flows.Sql;
 
 namespace Argus.Head.Flows.Exploring;
 
+/// <summary>What a CSV of records gives as bytes and packets.</summary>
+internal enum RecordCounters
+{
+    Exported,
+    Total,
+}
+
 internal sealed record FlowRecordsJson(long Total, IReadOnlyList<FlowRecordJson> Rows, FlowCoverageJson Coverage)
     : IPagedFlowTable
 {
@@ -13,6 +20,21 @@ internal sealed record FlowRecordsJson(long Total, IReadOnlyList<FlowRecordJson>
         JsonNode json => json.ToJsonString(),
         _ => cell,
     }));
+
+    /// <summary>With the page's figures as bytes and packets. The four counters follow under other names.</summary>
+    public IEnumerable<IEnumerable<object?>> LinesWithTotals()
+    {
+        var lines = Lines().Select(line => line.ToArray());
+        var headings = lines.First();
+        var first = Array.IndexOf(headings, "bytes");
+        return lines.Skip(1)
+            .Zip(Rows, object?[] (line, row) => [.. line[..first], row.TotalBytes, row.TotalPackets, .. line[first..]])
+            .Prepend(
+            [
+                .. headings[..(first + 2)], "exportedBytes", "exportedPackets", "exportedReverseBytes", "exportedReversePackets",
+                .. headings[(first + 4)..],
+            ]);
+    }
 }
 
 internal sealed class FlowRecords(FlowReader reader)

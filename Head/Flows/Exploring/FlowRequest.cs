@@ -31,7 +31,7 @@ internal sealed record FlowRequest(FlowView View, TimeRange Range, FlowFilter Fi
         }
         catch (FilterException error)
         {
-            throw RequestException.Invalid($"The filter is wrong at character {error.Offset + 1}: {error.Message}");
+            throw RequestException.Invalid($"The filter is wrong at character {error.Offset + 1}: {error.Message}").At("filter");
         }
     }
 

@@ -2,6 +2,10 @@ using Argus.Head.Platform.Access.Sqlite;
 
 namespace Argus.Head.Platform.Access;
 
+/// <param name="Words">Each must occur somewhere in the entry.</param>
+/// <param name="Period">In Unix seconds, with both ends.</param>
+internal sealed record AuditSearch(IReadOnlyList<string>? Words = null, (long? From, long? To) Period = default);
+
 internal sealed record AuditEntry(
     long Id, DateTimeOffset Time, string Actor, string? Address, string Action, string Subject, string? Detail);
 
@@ -21,8 +25,7 @@ internal sealed class AuditLog(Database database, TimeProvider time)
     private const int MaxEntries = 100_000;
     private const int MaxText = 2000;
 
-    /// <param name="words">Each must occur somewhere in the entry.</param>
-    public int Count(IReadOnlyList<string>? words = null) => database.Read(sql => AuditTable.Count(sql, words));
+    public int Count(AuditSearch? search = null) => database.Read(sql => AuditTable.Count(sql, search ?? new()));
 
     /// <param name="action">A noun and a verb, such as "host.remove".</param>
     /// <param name="detail">Never a secret.</param>
@@ -36,8 +39,8 @@ internal sealed class AuditLog(Database database, TimeProvider time)
         AuditTable.Add(transaction, new(Id: 0, time.GetUtcNow(), actor.Name, actor.Address, action, subject, detail), MaxEntries);
     }
 
-    public IReadOnlyList<AuditEntry> Latest(int skip, int take) => Find(null, null, skip, take);
+    public IReadOnlyList<AuditEntry> Latest(int skip, int take) => Find(new(), null, skip, take);
 
-    public IReadOnlyList<AuditEntry> Find(IReadOnlyList<string>? words, Sorting<AuditColumn>? sort, int skip, int take) =>
-        database.Read(sql => AuditTable.Find(sql, words, sort, skip, take));
+    public IReadOnlyList<AuditEntry> Find(AuditSearch search, Sorting<AuditColumn>? sort, int skip, int take) =>
+        database.Read(sql => AuditTable.Find(sql, search, sort, skip, take));
 }

@@ -33,7 +33,7 @@ internal static class Instants
         return true;
     }
 
-    /// <summary>Also takes "now" and offsets from it, such as "-1d".</summary>
+    /// <summary>Also takes "now" and offsets from it, such as "-1d". "7d" and "7d ago" are past too.</summary>
     public static bool TryParseRelative(string text, DateTimeOffset now, out DateTimeOffset time)
     {
         text = text.Trim();
@@ -50,6 +50,12 @@ internal static class Instants
             return true;
         }
 
+        var past = text.EndsWith("ago", StringComparison.OrdinalIgnoreCase) ? text[..^3].TrimEnd() : text;
+        if (past is [.., >= 'a' and <= 'z'] && Durations.TryParse(past, out _))
+        {
+            return TryParseRelative($"-{past}", now, out time);
+        }
+
         // An unescaped "+" before the zone arrives from a URL as a space.
         return TryParse(text, out time) || TryParse(text.Replace(' ', '+'), out time);
     }
@@ -57,8 +63,7 @@ internal static class Instants
     public static string Iso(DateTimeOffset time) =>
         time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 
-    public static string Readable(DateTimeOffset time) =>
-        time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture);
+    public static string Readable(DateTimeOffset time) => TimeZoneInfo.Utc.Readable(time);
 
     // ISO 8601 allows any number of digits after a point or a comma; .NET's formats stop at seven.
     private static string WithoutFraction(string text, out int milliseconds)

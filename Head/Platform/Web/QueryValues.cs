@@ -9,7 +9,8 @@ namespace Argus.Head.Platform.Web;
 /// </summary>
 internal sealed class QueryValues(Func<string, StringValues> valuesOf)
 {
-    public const string InstantSyntax = "Unix seconds, ISO 8601 or an offset such as -1d";
+    public const string InstantSyntax =
+        "a time such as 2027-03-27 22:00, yesterday, 7d, -1h or now, or ISO 8601 or Unix seconds";
 
     private const int MaxSearchWords = 10;
 
@@ -48,12 +49,13 @@ internal sealed class QueryValues(Func<string, StringValues> valuesOf)
                 throw RequestException.Invalid(name, text, "one of " + string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()),
         };
 
-    /// <summary>In Unix seconds.</summary>
+    /// <summary>In Unix seconds. A time without a zone is UTC, and a date is its first moment.</summary>
     public long? Instant(string name, DateTimeOffset now) => Text(name) switch
     {
         null => null,
         var text when Instants.TryParseRelative(text, now, out var time) => time.ToUnixTimeSeconds(),
-        var text => throw RequestException.Invalid(name, text, InstantSyntax),
+        var text => TimeZoneInfo.Utc.Read(text, now, isEnd: name == "to")?.ToUnixTimeSeconds()
+            ?? throw RequestException.Invalid(name, text, InstantSyntax),
     };
 
     /// <summary>The from and to parameters in Unix seconds; the last day by default.</summary>
@@ -74,5 +76,6 @@ internal sealed class QueryValues(Func<string, StringValues> valuesOf)
             ? throw RequestException.Invalid($"A search may have at most {MaxSearchWords} words.").At("q")
             : words;
 
-    private static RequestException Reversed() => RequestException.Invalid("from must not be later than to.").At("to");
+    private RequestException Reversed() =>
+        RequestException.Invalid("from must not be later than to.").At(Text("to") is null or "now" ? "from" : "to");
 }

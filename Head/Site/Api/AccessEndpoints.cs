@@ -36,8 +36,11 @@ internal static class AccessEndpoints
         admin.MapPut("/users/{name}/password", (HttpContext context, UserStore users, string name, NewPassword body) =>
             users.SetPasswordAsync(context.Actor, name, body.Password).ThenNoContent())
             .Describe("setPassword", "Set a user's password, and end their sessions");
-        admin.MapGet("/audit", (ListPage page, AuditLog audit) => page.Read(audit.Count(), audit.Latest, ListPage.DefaultLogLimit))
-            .Describe("listAudit", "List who changed what, the latest first")
+        admin.MapGet("/audit", ListAudit)
+            .Describe(
+                "listAudit", "List who changed what, the latest first",
+                QueryParameter.Instant("from", "Only what was done at or after this time."),
+                QueryParameter.Instant("to", "Only what was done at or before this time."))
             .WithDescription("Without a limit, 1,000 entries come.");
     }
 
@@ -45,6 +48,12 @@ internal static class AccessEndpoints
         page.Of(request.Parameters.Choice<TokenState>("state") == TokenState.Revoked
             ? usage.Read().Revoked
             : usage.Read().InForce);
+
+    private static IEnumerable<AuditEntry> ListAudit(HttpContext context, ListPage page, AuditLog audit)
+    {
+        var search = new AuditSearch(Period: context.Request.Parameters.Period(context.Now));
+        return page.Read(audit.Count(search), (skip, take) => audit.Find(search, null, skip, take), ListPage.DefaultLogLimit);
+    }
 
     private static async Task<Created<AddedToken>> AddTokenAsync(HttpContext context, TokenStore tokens, NewToken body)
     {

@@ -30,6 +30,13 @@ internal static class AlertEndpoints
             .Describe("unacknowledgeAlert", "Take an acknowledgement back");
     }
 
+    /// <summary>The pages read it too, so that they take the same filters.</summary>
+    public static AlertSearch SearchOf(HttpRequest request) => AlertSearch.Of(request.Parameters, request.HttpContext.Now) with
+    {
+        State = request.Parameters.Choice<AlertState>("state"),
+        HostIds = request.RequestedHostIds(),
+    };
+
     private static async Task<AlertJson> AcknowledgeAsync(
         HttpContext context, Acknowledgements acknowledgements, AlertSilences silences, long id, NewAcknowledgement? body) =>
         Json(await acknowledgements.AddAsync(context.Actor, id, body?.Note), silences);
@@ -39,14 +46,10 @@ internal static class AlertEndpoints
         Json(await acknowledgements.RemoveAsync(context.Actor, id), silences);
 
     private static IEnumerable<AlertJson> ListAlerts(
-        HttpRequest request, ListPage page, AlertStore alerts, AlertSilences silences, TimeProvider time)
+        HttpRequest request, ListPage page, AlertStore alerts, AlertSilences silences)
     {
-        var state = request.Parameters.Choice<AlertState>("state");
-        var search = AlertSearch.Of(request.Parameters, time.GetUtcNow()) with
-        {
-            State = state,
-            HostIds = request.RequestedHostIds(),
-        };
+        var search = SearchOf(request);
+        var state = search.State;
         var history = state is null or AlertState.Cleared ? search with { State = AlertState.Cleared } : null;
         var openCount = state == AlertState.Cleared ? 0 : alerts.Count(search);
         var total = openCount + (history is null ? 0 : alerts.Count(history));

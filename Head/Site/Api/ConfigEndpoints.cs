@@ -40,7 +40,8 @@ internal static class ConfigEndpoints
                 "List when a trigger on history would have fired",
                 QueryParameter.Text("trigger", "By default the last that has a condition on history."),
                 QueryParameter.Text("host", "By default all hosts."),
-                QueryParameter.Instant("from", $"The start; by default {EditorReplay.DefaultFrom}."))
+                QueryParameter.Instant("from", $"The start; by default {EditorReplay.DefaultFrom}."),
+                QueryParameter.Instant("to", "The end; by default now."))
             .WithDescription("The body is a configuration, which is not saved. Without one, the file is used. "
                 + "A replay stops after 20 seconds.")
             .WithMetadata(new RequestContent(XmlType, typeof(string), IsOptional: true)).Produces<ReplayJson>()

@@ -56,7 +56,9 @@ internal static class FlowEndpoints
         void Add(FlowView view, string name, string summary, QueryParameter[] query, Delegate json, Delegate csv)
         {
             routes.MapGet($"/api/v1/flows/{view.Word()}", json).DescribeFlows(name, summary, query);
-            routes.MapGet($"/api/v1/flows/{view.Word()}.csv", csv).DescribeFlows($"{name}AsCsv", $"{summary}, as CSV", query)
+            routes.MapGet($"/api/v1/flows/{view.Word()}.csv", csv)
+                .DescribeFlows(
+                    $"{name}AsCsv", $"{summary}, as CSV", view == FlowView.Records ? [.. query, FlowParameters.Counters] : query)
                 .Answers("text/csv");
             routes.MapGet($"/flows/{view.Word()}.csv", csv).Allow(AccessRule.Read);
         }
@@ -77,5 +79,8 @@ internal static class FlowEndpoints
     }
 
     private static IResult Csv(HttpRequest request, string name, IFlowTable table) => CsvResult.Of(
-        request, $"flows-{name}{(table.Coverage.MissingUntil is null ? "" : "-without-expired")}.csv", table.Lines());
+        request, $"flows-{name}{(table.Coverage.MissingUntil is null ? "" : "-without-expired")}.csv",
+        table is FlowRecordsJson records && request.Parameters.Choice<RecordCounters>("counters") == RecordCounters.Total
+            ? records.LinesWithTotals()
+            : table.Lines());
 }

@@ -30,6 +30,9 @@ internal static class FlowParameters
             "state", "Whether all conversations are wanted, as by default, or those without a reply."),
     ];
 
+    public static QueryParameter Counters => QueryParameter.Choice<RecordCounters>(
+        "counters", "Whether bytes and packets are as exported, as by default, or corrected totals of both directions.");
+
     public static QueryParameter[] OfTimeline =>
     [
         .. OfGroups, QueryParameter.Choice<FlowView>(

@@ -9,7 +9,12 @@ internal static class TrafficEndpoints
 {
     public static void MapTraffic(this IEndpointRouteBuilder api)
     {
-        var period = QueryParameter.Choice<TrafficPeriod>("period", "By default the current one.");
+        QueryParameter[] period =
+        [
+            QueryParameter.Choice<TrafficPeriod>("period", "By default the current one."),
+            QueryParameter.Instant("from", "The start of a range in place of a period. It has no limit or projection."),
+            QueryParameter.Instant("to", "The end of that range; by default now."),
+        ];
         api.MapGet("/traffic", ListQuotas).Allow(AccessRule.Read, HostScope.Filtered)
             .Describe("listQuotas", "List the use of every quota, by host", period);
         api.MapGet("/hosts/{host}/traffic", ListHostTraffic).Allow(AccessRule.Read, HostScope.Named)
@@ -19,7 +24,7 @@ internal static class TrafficEndpoints
     // A line takes a month of rows to work out, so only the hosts on the page are read.
     private static IEnumerable<TrafficLine> ListQuotas(HttpContext context, ListPage page, HostRegistry hosts, Traffic traffic)
     {
-        var period = Traffic.PeriodOf(context.Request.Parameters);
+        var period = Traffic.PeriodOf(context.Request.Parameters, context.Now);
         var byName = hosts.VisibleTo(context.Caller.Hosts).OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase);
         return page.Of(byName.SelectMany(traffic.Places)).GroupBy(place => place.Host, place => place.Line)
             .TakeWhile(_ => !context.RequestAborted.IsCancellationRequested)
@@ -27,5 +32,5 @@ internal static class TrafficEndpoints
     }
 
     private static IEnumerable<TrafficLine> ListHostTraffic(HttpRequest request, ListPage page, Traffic traffic) =>
-        page.Of(traffic.Of(request.NamedHost, Traffic.PeriodOf(request.Parameters)));
+        page.Of(traffic.Of(request.NamedHost, Traffic.PeriodOf(request.Parameters, request.HttpContext.Now)));
 }

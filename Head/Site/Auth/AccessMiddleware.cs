@@ -73,7 +73,14 @@ internal sealed class AccessMiddleware(RequestDelegate next)
         var offeredToken = Authenticator.BearerToken(request) is not null;
         if (!offeredToken && rule is not (AccessRule.Report or AccessRule.Feed) && request.WantsPage)
         {
-            // A form cannot be posted again by a redirect, so its page is the place to come back to.
+            if (request.IsOwnForm() && request.Path != "/sign-out")
+            {
+                var resend = ExpiredForms.ResendLink(context, needsSignIn: true);
+                context.Response.Redirect(resend, permanent: false, preserveMethod: true);
+                return Task.CompletedTask;
+            }
+
+            // Any other form is not kept, so its page is the place to come back to.
             var back = UriHelper.BuildRelative(path: request.Path, query: request.IsSafe() ? request.QueryString : default)[1..];
             context.Response.Redirect(context.Link("sign-in", ("next", back)));
             return Task.CompletedTask;

@@ -1,6 +1,7 @@
 using Argus.Head.Alerting.Alerts;
 using Argus.Head.Alerting.Delivery;
 using Argus.Head.Alerting.Processing;
+using Argus.Head.Site.Api;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Argus.Head.Site.Tables;
@@ -32,10 +33,15 @@ internal sealed class AlertsModel(AlertStore store, Acknowledgements acknowledge
 
     protected override void Load()
     {
-        var search = AlertSearch.Of(Request.Parameters, Now);
+        var search = AlertEndpoints.SearchOf(Request);
+        if (search.State == AlertState.Cleared)
+        {
+            throw RequestException.Invalid("Cleared alerts are in the history, so the state is left out.").At("state");
+        }
+
         IsSearch = search != new AlertSearch();
         Paging = Paging.Of(Request, 100, store.Count(search));
         Open = store.Find(search.SortedAs(Request.Parameters), Paging.Skipped, Paging.Size);
-        Cleared = store.Find(search with { State = AlertState.Cleared }, 0, 10);
+        Cleared = search.State is null ? store.Find(search with { State = AlertState.Cleared }, 0, 10) : [];
     }
 }

@@ -3,6 +3,7 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Pages.Times;
 using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages;
@@ -32,6 +33,8 @@ internal sealed class AvailabilityModel(HostRegistry hosts, AvailabilityReader r
 
     // Rounded down, so that only a period with no outage shows 100%.
     public static string Share(double? percent) => percent is { } known ? $"{Math.Floor(known * 1000) / 1000:0.###}%" : "unknown";
+
+    protected override UsualRange UsualRange => new("30 d", "-30d");
 
     protected override async Task LoadAsync()
     {

@@ -2,6 +2,7 @@ using Argus.Head.Alerting.History;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Pages.Times;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
@@ -69,12 +70,12 @@ internal sealed class EditConfigModel(ConfigEditor editor, ConfigHistory history
 
         if (replays)
         {
-            Replay = await replay.RunAsync(Text, name => Request.Form[name], HttpContext.RequestAborted);
+            await TryAsync(async () => Replay = await replay.RunAsync(Text, ReplayField, HttpContext.RequestAborted));
         }
 
         // Having been shown the other change, the admin may save over it.
         BasedOn = Result.Outcome == EditOutcome.ChangedMeanwhile ? Result.Version : BasedOn;
-        Response.StatusCode = onlyChecks ? StatusCodes.Status200OK : Result.Outcome.Status();
+        Response.StatusCode = onlyChecks ? Response.StatusCode : Result.Outcome.Status();
         return Page();
     }
 
@@ -88,6 +89,11 @@ internal sealed class EditConfigModel(ConfigEditor editor, ConfigHistory history
             Text = OpenedVersion is { } id ? history.Read(id).Text : Current.Text;
         }
     }
+
+    private string? ReplayField(string name) => name is "from" or "to"
+        ? PageRange.Pinned(
+            Field(name), ViewerZone.OfForm(Request, OptionalField("tz")) ?? TimeZoneInfo.Utc, HttpContext.Now, name == "to")
+        : Field(name);
 
     // Consent is for the text whose warnings were shown, and not for one that was edited afterwards.
     private static string Fingerprint(string text) => new ConfigText(new ConfigText(null).Encode(text)).Version;

@@ -2,6 +2,7 @@ using Argus.Head.Fleet.Events;
 using Argus.Head.Site.Api;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Pages.Times;
 using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages;
@@ -10,6 +11,8 @@ namespace Argus.Head.Site.Pages;
 internal sealed class EventsModel(EventStore store) : SitePage
 {
     public IReadOnlyList<StoredEvent> Events { get; private set; } = [];
+
+    protected override UsualRange UsualRange => UsualRange.Log;
 
     protected override void Load()
     {

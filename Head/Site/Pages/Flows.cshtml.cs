@@ -13,6 +13,9 @@ internal sealed class FlowsModel(
     FlowReader reader, TopFlows top, InterfaceUses interfaces, Conversations conversations, FlowRecords records)
     : SitePage
 {
+    /// <summary>The form's field for the ranked column and the threshold that it was shown with.</summary>
+    public const string Earlier = "was";
+
     private const int PageSize = 50;
     private const int MaxRows = int.MaxValue - PageSize;
 
@@ -25,8 +28,11 @@ internal sealed class FlowsModel(
     /// <summary>Null if the query was refused.</summary>
     public IFlowTable? Table { get; private set; }
 
+    public string? DroppedThreshold { get; private set; }
+
     protected override Task LoadAsync()
     {
+        DropThresholdOfOtherColumn();
         var (query, cancellation) = (Request.Parameters, HttpContext.RequestAborted);
         var view = query.Choice<FlowView>("view") ?? FlowView.Top;
         Query = new(view, TimeRange.Of(query, Now), FlowFilter.Everything);
@@ -45,6 +51,22 @@ internal sealed class FlowsModel(
                 _ => await top.RankAsync(Query, Cutoff.Read(query), cancellation),
             };
         });
+    }
+
+    // No row has as many flows or packets as a threshold in bytes asks for.
+    private void DropThresholdOfOtherColumn()
+    {
+        var query = Request.Parameters;
+        var (threshold, value) = (query.Text("threshold"), query.Text("value")?.ToLowerInvariant());
+        var column = query.Text(Earlier)?.Split(' ', 2) is [var ranked, var typed] && typed == threshold ? ranked : value;
+        column = threshold?.TrimEnd() is [.., 'B'] ? FlowValue.Bytes.Word() : column;
+        if (threshold is not null && value is not null && column != value)
+        {
+            DroppedThreshold = $"The threshold {threshold.Shortened(40)} was for {column!.Shortened(40)}, so it is left out.";
+        }
+
+        string[] dropped = DroppedThreshold is null ? [Earlier] : [Earlier, "threshold"];
+        Request.QueryString = QueryString.Create(Request.Query.ExceptBy(dropped, each => each.Key));
     }
 
     // The number of rows is known only once a page is read. If that page was beyond the end, the last is read instead.

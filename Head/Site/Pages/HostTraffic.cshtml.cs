@@ -1,13 +1,16 @@
 using Argus.Head.Alerting.History;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Pages.Times;
 
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, HostScope.Named)]
 internal sealed class HostTrafficModel(Traffic traffic) : SitePage
 {
-    public TrafficPeriod Period => Traffic.PeriodOf(Request.Parameters);
+    public TrafficSpan Period => Traffic.PeriodOf(Request.Parameters, Now);
 
     public List<TrafficLine> Lines => field ??= traffic.Of(Host, Period);
+
+    protected override UsualRange UsualRange => UsualRange.Period;
 }

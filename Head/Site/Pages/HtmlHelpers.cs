@@ -8,21 +8,26 @@ namespace Argus.Head.Site.Pages;
 /// <summary>Markup that is too small for a partial view.</summary>
 internal static class HtmlHelpers
 {
+    private static readonly TimeSpan Recent = TimeSpan.FromMinutes(10);
+
     /// <param name="section">The page's entry in the menu, if that is not its title.</param>
     public static void SetTitle(this ViewDataDictionary page, string title, string? section = null) =>
         (page["Title"], page["Section"]) = (title, section ?? title);
 
     extension(IHtmlHelper html)
     {
-        /// <summary>time.js puts it in the viewer's zone.</summary>
-        public IHtmlContent Time(DateTimeOffset time) =>
-            html.Raw($"""<time datetime="{Instants.Iso(time)}">{Instants.Readable(time)}</time>""");
+        /// <summary>In the viewer's zone. While the Head does not know that, time.js converts it.</summary>
+        public IHtmlContent Time(DateTimeOffset time, bool hasSeconds = true) =>
+            html.Raw($"""<time datetime="{Instants.Iso(time)}">{Readable(html, time, hasSeconds)}</time>""");
 
-        public IHtmlContent Ago(DateTimeOffset time)
-        {
-            var age = Durations.Describe(html.ViewContext.HttpContext.Now - time);
-            return html.Raw($"""<time datetime="{Instants.Iso(time)}" title="{Instants.Readable(time)}">{age} ago</time>""");
-        }
+        /// <summary>For how fresh something is: its age, and its date too once it is no longer recent.</summary>
+        public IHtmlContent Ago(DateTimeOffset time) => html.ViewContext.HttpContext.Now - time < Recent
+            ? Age(html, time)
+            : html.Raw($"""{Age(html, time)} <span class="aside">{html.Time(time, hasSeconds: false)}</span>""");
+
+        /// <summary>For when something happened: its date, and then its age.</summary>
+        public IHtmlContent Dated(DateTimeOffset time) =>
+            html.Raw($"""{html.Time(time, hasSeconds: false)} <span class="aside">{Age(html, time)}</span>""");
 
         public IHtmlContent Host(string name) =>
             html.Raw($"""<a href="{html.Encode(html.ViewContext.HttpContext.HostLink(name))}">{html.Encode(name)}</a>""");
@@ -41,5 +46,14 @@ internal static class HtmlHelpers
             var paragraphs = string.Concat(lines.OfType<string>().Select(line => $"<p>{html.Encode(line)}</p>\n"));
             return html.Raw(paragraphs is "" ? null : $"""<div class="notice {tone}">{paragraphs}</div>""");
         }
+    }
+
+    private static string Readable(IHtmlHelper html, DateTimeOffset time, bool hasSeconds = true) =>
+        ViewerZone.Of(html.ViewContext.HttpContext.Request).Readable(time, hasSeconds);
+
+    private static IHtmlContent Age(IHtmlHelper html, DateTimeOffset time)
+    {
+        var age = Durations.Describe(html.ViewContext.HttpContext.Now - time);
+        return html.Raw($"""<time datetime="{Instants.Iso(time)}" title="{Readable(html, time)}">{age} ago</time>""");
     }
 }

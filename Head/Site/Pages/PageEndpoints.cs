@@ -13,6 +13,7 @@ internal static class PageEndpoints
         {
             pages.RootDirectory = "/Site/Pages";
             pages.Conventions.AddPageRoute("/Index", "report");
+            pages.Conventions.ConfigureFilter(new ExpiredForms.TokenFilter());
         });
         services.AddSingleton<Menu>();
         services.AddSingleton<IUrlHelperFactory, ViewLinks>();

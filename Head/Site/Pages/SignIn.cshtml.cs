@@ -1,11 +1,13 @@
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
 
+[IgnoreAntiforgeryToken]
 [Allow(AccessRule.Public)]
-internal sealed class SignInModel(SessionCookies sessions, UserStore users, LocalMode local) : FormPage
+internal sealed class SignInModel(SessionCookies sessions, UserStore users, LocalMode local, IAntiforgery antiforgery) : FormPage
 {
     public bool IsLocal => LocalMode.IsDirect(HttpContext) && local.IsOn;
 
@@ -21,6 +23,19 @@ internal sealed class SignInModel(SessionCookies sessions, UserStore users, Loca
     public IActionResult OnGet() =>
         Caller.Kind == CallerKind.Local ? LocalRedirect(HttpContext.Link("setup", ("next", Next))) : Page();
 
-    public Task<IActionResult> OnPostAsync() =>
-        SubmitAsync(() => sessions.SignInAsync(HttpContext, Field("name").Trim(), Field("password")), Next);
+    public Task<IActionResult> OnPostAsync() => SubmitAsync(SignInAsync, Next);
+
+    // Signing in or out in another tab voids this form's token, so the browser's word on where the form came from counts too.
+    private async Task SignInAsync()
+    {
+        var name = Field("name").Trim();
+        if (Request.IsOwnForm() || await antiforgery.IsRequestValidAsync(HttpContext))
+        {
+            await sessions.SignInAsync(HttpContext, name, Field("password"));
+        }
+        else if (Caller.Kind != CallerKind.User || !AccountRules.IsNamed(Caller.Name, name))
+        {
+            throw RequestException.Invalid("The form was too old. Enter the password again.").At("password");
+        }
+    }
 }

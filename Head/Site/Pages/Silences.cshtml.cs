@@ -4,7 +4,6 @@ using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
-using Argus.Head.Site.Tables;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
@@ -22,7 +21,14 @@ internal sealed class SilencesModel(SilenceStore store, SilenceLinter linter, Ho
 
     public IReadOnlyList<(Silence Silence, SilenceWindow Next)> Planned { get; private set; } = [];
 
-    public string Kind => Request.Parameters.Text("kind") is ("once" or "recurring") and var kind ? kind : "now";
+    public string Kind => (Value("kind"), Value("days"), Value("end")) switch
+    {
+        ("recurring", _, _) or (null, not null, _) => "recurring",
+        ("once", _, _) or (null, _, not null) => "once",
+        _ => "now",
+    };
+
+    public string Zone => Value("zone") ?? TimeZones.Find(ViewerZone.Of(Request).Id)?.Id ?? "UTC";
 
     public IEnumerable<string> Triggers => config.Get<TriggerSettings>().Triggers.Keys;
 
@@ -41,12 +47,8 @@ internal sealed class SilencesModel(SilenceStore store, SilenceLinter linter, Ho
 
     public async Task<IActionResult> OnPostAsync()
     {
-        var request = new SilenceRequest(
-            OptionalField("hosts"), OptionalField("trigger"), OptionalField("item"), OptionalField("note"),
-            OptionalField("start"), OptionalField("end"), OptionalField("duration"), OptionalField("zone"),
-            OptionalField("days"), OptionalField("at"), OptionalField("until"));
         Silence? added = null;
-        await TryAsync(async () => added = await store.AddAsync(Actor, request));
+        await TryAsync(async () => added = await store.AddAsync(Actor, Posted()));
         return added is null
             ? Page()
             : LocalRedirect(HttpContext.Link(linter.WarningsOf(added) is [] ? Path : $"{Path}?added={added.Id}"));
@@ -57,7 +59,24 @@ internal sealed class SilencesModel(SilenceStore store, SilenceLinter linter, Ho
     protected override void Load()
     {
         Planned = store.Planned(Now);
-        Paging = Paging.Of(Request, 50, Planned.Count);
         _hosts = [.. hosts.All.Select(host => (host.Name, host.Tags.ToArray()))];
+    }
+
+    private string Required(string name) => OptionalField(name) ?? throw RequestException.Invalid("Fill this in.").At(name);
+
+    /// <summary>Only the fields of the chosen kind count.</summary>
+    private SilenceRequest Posted()
+    {
+        var request = new SilenceRequest(
+            OptionalField("hosts"), OptionalField("trigger"), OptionalField("item"), OptionalField("note"), Zone: Zone)
+        {
+            IncludesEndDate = true,
+        };
+        return Kind switch
+        {
+            "once" => request with { Start = OptionalField("start") ?? "now", End = Required("end") },
+            "recurring" => request with { Days = Required("days"), At = OptionalField("at"), Until = OptionalField("until") },
+            _ => request with { Duration = Required("duration"), Zone = TimeZones.Find(Zone)?.Id },
+        };
     }
 }

@@ -1,6 +1,7 @@
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Argus.Head.Site.Pages.Times;
 using Argus.Head.Site.Tables;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -27,9 +28,18 @@ internal abstract class SitePage : PageModel
     /// <summary>Why the request was refused, or null. The page need not show it: see <see cref="Refusal"/>.</summary>
     public string? Error { get; private set; }
 
+    /// <summary>For a page with the time control.</summary>
+    protected virtual UsualRange UsualRange => UsualRange.Day;
+
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
-        if (await next() is { Exception: null, Result: PageResult })
+        var range = new PageRange(HttpContext, UsualRange);
+        HttpContext.Features.Set(range);
+        if (range.Pin() && Request.IsSafe())
+        {
+            context.Result = LocalRedirect($"{Request.PathBase}{Request.Path}{Request.QueryString}");
+        }
+        else if (await next() is { Exception: null, Result: PageResult })
         {
             Now = HttpContext.Now;
             await LoadAsync();
@@ -56,7 +66,7 @@ internal abstract class SitePage : PageModel
             await work();
             return true;
         }
-        catch (RequestException refusal)
+        catch (RequestException refusal) when (!IsAboutRange(refusal))
         {
             Refuse(refusal);
             return false;
@@ -74,4 +84,8 @@ internal abstract class SitePage : PageModel
         (Response.StatusCode, Error) = (refusal.Kind.Status(), refusal.Message);
         Refusal.Of(HttpContext).Add(new(refusal.Message, refusal.Field));
     }
+
+    // The page is then made without it, and so still has its time control.
+    private bool IsAboutRange(RequestException refusal) =>
+        refusal.Field is "from" or "to" && Request.IsSafe() && Request.WantsPage;
 }

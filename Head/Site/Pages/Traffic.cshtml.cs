@@ -5,6 +5,7 @@ using Argus.Head.Operations.Overview;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Argus.Head.Site.Pages.Shared;
+using Argus.Head.Site.Pages.Times;
 using Argus.Head.Site.Tables;
 
 namespace Argus.Head.Site.Pages;
@@ -12,7 +13,7 @@ namespace Argus.Head.Site.Pages;
 [Allow(AccessRule.Read, HostScope.Filtered)]
 internal sealed class TrafficModel(HostRegistry hosts, HostList list, Traffic traffic, FleetQuery fleet) : SitePage
 {
-    public TrafficPeriod Period => Traffic.PeriodOf(Request.Parameters);
+    public TrafficSpan Period => Traffic.PeriodOf(Request.Parameters, Now);
 
     public bool HasQuotas { get; private set; }
 
@@ -27,6 +28,8 @@ internal sealed class TrafficModel(HostRegistry hosts, HostList list, Traffic tr
         row.Summary.Traffic is { IsOld: false, Metrics.Rates: var rates }
             ? (8.0 * rates.In, 8.0 * rates.Out)
             : (double.NaN, double.NaN);
+
+    protected override UsualRange UsualRange => UsualRange.Period;
 
     protected override async Task LoadAsync()
     {

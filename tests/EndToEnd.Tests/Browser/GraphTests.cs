@@ -51,6 +51,7 @@ public sealed class GraphTests(BrowserFixture browser)
         await page.GetByLabel("From", new() { Exact = true }).FillAsync(InTokyo(to - 1200, "yyyy-MM-ddTHH:mm"));
         await page.GetByLabel("to", new() { Exact = true }).FillAsync(InTokyo(to, "yyyy-MM-ddTHH:mm"));
         await tab.PressAsync("Show");
+        await Expect(page).ToHaveURLAsync(new Regex(@"&to=\d+"));
         await ShowFirstAsync(page);
         Assert.Equal((to - 1200, to), SpanOf(page.Url));
 

@@ -46,7 +46,7 @@ public class ReplayTests
         Assert.Contains("t would have fired 2 times", page);
         Assert.Contains("too little was known", page);
         Assert.Contains("still firing", page);
-        Assert.Contains("From must be", await ReplayAsync(Draft, "then"));
+        Assert.Contains("but must be a time", await ReplayAsync(Draft, "then"));
         Assert.Contains("Nothing was replayed: the text has errors", await ReplayAsync("<argus", "-7d"));
         Assert.Equal(before, File.ReadAllText(head.ConfigFile));
         Assert.Empty(head.RecentNotices());

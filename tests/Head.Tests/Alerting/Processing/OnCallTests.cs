@@ -82,9 +82,9 @@ public sealed class OnCallTests
         await using var head = await TestHead.StartAsync();
         await head.StoreAsync(Disks("web1", ("/", 95), ("/var", 95)));
         (string, string)[] window = [("hosts", "web1"), ("item", "/var"), ("days", "mon"), ("at", "00:30"), ("until", "02:00")];
-        using var refused = await head.SubmitAsync("/alerts/silences?kind=recurring", window);
-        Assert.Contains("needs a zone", await refused.Content.ReadAsStringAsync(), StringComparison.Ordinal);
-        (await head.SubmitAsync("/alerts/silences", [.. window, ("zone", "Europe/Berlin")])).Dispose();
+        using var refused = await head.SubmitAsync("/alerts/silences?kind=recurring", [.. window, ("zone", "Mars")]);
+        Assert.Contains("must be a time zone", await refused.Content.ReadAsStringAsync(), StringComparison.Ordinal);
+        (await head.SubmitAsync("/alerts/silences?kind=recurring", [.. window, ("zone", "Europe/Berlin")])).Dispose();
         (await head.Client.SubmitAsync("/alerts", "/alerts?handler=acknowledge", ("alert", "1"), ("note", "ticket 7"))).Dispose();
         await head.RestartAsync();
 

@@ -123,6 +123,6 @@ public class FlowPageTests
         using var page = await head.Client.GetAsync("/flows?filter=port 443");
 
         Assert.Equal([HttpStatusCode.ServiceUnavailable, HttpStatusCode.ServiceUnavailable], [api.StatusCode, page.StatusCode]);
-        Assert.Matches("(?s)value=\"port 443\".*cannot answer.*stopping", await page.Content.ReadAsStringAsync());
+        Assert.Matches("(?s)stopping.*value=\"port 443\".*cannot answer", await page.Content.ReadAsStringAsync());
     }
 }

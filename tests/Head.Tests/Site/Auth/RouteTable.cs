@@ -158,6 +158,8 @@ internal static class RouteTable
         ["GET /rss/alerts"] = FeedReaders,
         ["GET /setup"] = "local",
         ["POST /setup"] = Anyone,
+        ["GET /resend"] = Anyone,
+        ["POST /resend"] = Anyone,
         ["GET /sign-in"] = Anyone,
         ["POST /sign-in"] = Anyone,
         ["GET /sign-out"] = Readers,
