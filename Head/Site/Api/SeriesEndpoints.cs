@@ -41,11 +41,11 @@ internal static class SeriesEndpoints
             ?? throw RequestException.NotFound($"{host.Name} has no data source named '{name.Shortened(200)}'.");
         var query = new SeriesQuery(from, to, step, config.Get<LimitSettings>()[Limit.PointsPerSeries]);
         var rows = store.Read(host.Id, [series.Name], query)[0];
-        return new(rows.Step, rows.Points(consolidation ?? Consolidation.Average), series.Unit);
+        return new(rows.Step, rows.Points(consolidation ?? Consolidation.Average));
     }
 
     private sealed record DataSourceJson(
         string Name, string Type, string? Unit, string? Graph, string? Description, DateTimeOffset LastSample, bool Stopped);
 
-    private sealed record SeriesJson(int Step, IEnumerable<double?[]> Points, string? Unit);
+    private sealed record SeriesJson(int Step, IEnumerable<double?[]> Points);
 }

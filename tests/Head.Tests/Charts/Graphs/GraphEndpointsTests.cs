@@ -58,7 +58,7 @@ public sealed class GraphEndpointsTests
             ("host=other&graph=x", 404, "No host named 'other'"),
             (HostQuery + "&graph=x", 404, "no graph named 'x'"),
             (Good + "&datasource=x", 404, "no data source named 'x'"),
-            (Good + "&graph=x", 400, "not both"),
+            (HostQuery + "&graph=x&datasource=y", 404, "no data source named 'y'"),
             (Good + "&width=99999", 400, "from 100 to 4000"),
             (Good + "&height=0", 400, "from 40 to 2000"),
             (Good + "&theme=blue", 400, "light, dark"),

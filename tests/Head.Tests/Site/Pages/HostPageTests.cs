@@ -77,9 +77,10 @@ public sealed class HostPageTests
 
         var page = WebUtility.HtmlDecode(await head.GetTextAsync("/host/h?" + asked));
 
+        Assert.Contains($"\"/graph.svg?host=h&graph=p.v&{times}", page);
         Assert.All(
-            ["/host/h/datasource?", "/graph.svg?host=h&", "/graph.png?host=h&", "/graph.csv?host=h&", "/graph.json?host=h&"],
-            start => Assert.Contains($"\"{start}graph=p.v&{times}", page));
+            ["/host/h/datasource?", "/graph.png?host=h&", "/graph.csv?host=h&", "/graph.json?host=h&"],
+            start => Assert.Contains($"\"{start}graph=p.v&datasource=p.v&{times}", page));
     }
 
     private static List<string> Titles(string page) =>
