@@ -11,7 +11,7 @@ internal static class UnmatchedSettings
 
     private static IEnumerable<string> Parents(TriggerSettings settings, HostRegistry hosts) =>
         from dependency in settings.Dependencies.All
-        where hosts.Find(dependency.Parent)?.Sources.Any(source => !source.IsPlaceholder) != true
+        where hosts.Follow(dependency.Parent)?.Sources.Any(source => !source.IsPlaceholder) != true
         select $"The parent '{dependency.Parent.Shortened(100)}' has never reported, so the dependency of "
             + $"{dependency.Hosts.Text.Shortened(100)} on it has no effect. Give its name as the list of hosts has it.";
 

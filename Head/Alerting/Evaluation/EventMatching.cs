@@ -1,5 +1,6 @@
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Triggers;
 
@@ -10,7 +11,7 @@ internal static class EventMatching
 {
     /// <summary>One match for each trigger, probe and key.</summary>
     public static IReadOnlyList<TriggerMatch> Match(
-        TriggerSettings settings, string host, IEnumerable<string> tags, IEnumerable<ReportEvent> events)
+        TriggerSettings settings, HostIdentity host, IEnumerable<ReportEvent> events)
     {
         List<ItemResult> items =
         [
@@ -18,7 +19,7 @@ internal static class EventMatching
         ];
         return items.Count == 0
             ? []
-            : settings.Triggers.Values.Match(host, tags, each => each.Condition is EventCondition ? items : []).Matches;
+            : settings.Triggers.Values.Match(host, each => each.Condition is EventCondition ? items : []).Matches;
     }
 
     private static ItemResult Summary(IEnumerable<ReportEvent> alike)

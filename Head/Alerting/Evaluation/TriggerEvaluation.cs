@@ -15,34 +15,35 @@ internal static class TriggerEvaluation
     private const int MaxInfoLength = TriggerMatching.MaxInfoLength;
 
     /// <summary>What <paramref name="report"/> would fire, each after its trigger's <c>for</c>.</summary>
-    /// <param name="tags">All that its host reports; null for those of the report.</param>
+    /// <param name="sender">Its host's names and all the tags that it reports; null for those of the report.</param>
     public static Findings Evaluate(
-        this HeadConfig config, Report report, IEnumerable<string>? tags = null, ReportEvaluation? evaluation = null)
+        this HeadConfig config, Report report, HostIdentity? sender = null, ReportEvaluation? evaluation = null)
     {
         var limits = config.Get<LimitSettings>();
-        var all = config.TagsOf(report.Host, tags ?? report.Tags);
-        var findings = Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, all, limits, evaluation);
+        var host = config.IdentityOf(sender, report);
+        var findings = Evaluate(config.Get<TriggerSettings>().Triggers.Values, report, host, limits, evaluation);
         return findings with { Unmeasured = UnmeasuredParts.Of(report, limits) };
     }
 
     /// <summary>What a report that is only being tried would fire, by its events too.</summary>
-    public static Findings Try(this HeadConfig config, Report report, ReportEvaluation? evaluation = null)
+    public static Findings Try(
+        this HeadConfig config, Report report, HostIdentity? sender = null, ReportEvaluation? evaluation = null)
     {
-        var (findings, settings) = (config.Evaluate(report, evaluation: evaluation), config.Get<TriggerSettings>());
-        var ofEvents = EventMatching.Match(settings, report.Host, config.TagsOf(report.Host, report.Tags), report.Events);
+        var (findings, settings) = (config.Evaluate(report, sender, evaluation), config.Get<TriggerSettings>());
+        var ofEvents = EventMatching.Match(settings, config.IdentityOf(sender, report), report.Events);
         return findings with { Matches = [.. findings.Matches, .. ofEvents] };
     }
 
     /// <summary>The matches and failures of any triggers, without the unmeasured parts.</summary>
     /// <param name="evaluation">From the <see cref="ConditionRunner"/>. Without one, this thread does all the work.</param>
     public static Findings Evaluate(
-        IEnumerable<Trigger> triggers, Report report, IEnumerable<string> tags, LimitSettings limits,
+        IEnumerable<Trigger> triggers, Report report, HostIdentity host, LimitSettings limits,
         ReportEvaluation? evaluation = null)
     {
         List<ConditionFailure> failures = [];
         Func<NamedCondition, bool> cannotMatch = each => CannotMatch(each.Condition, report);
         var findings = triggers.Where(trigger => !trigger.AllConditions.All(cannotMatch)).Match(
-            report.Host, tags, each => cannotMatch(each) ? [] : Ask(each));
+            host, each => cannotMatch(each) ? [] : Ask(each));
         return findings with { Failures = [.. failures.Distinct()] };
 
         IReadOnlyList<ItemResult> Ask(NamedCondition named)
@@ -57,8 +58,11 @@ internal static class TriggerEvaluation
         }
     }
 
-    private static IEnumerable<string> TagsOf(this HeadConfig config, string host, IEnumerable<string> reported) =>
-        config.Get<TagSettings>().Of(host) is [_, ..] assigned ? reported.Concat(assigned) : reported;
+    private static HostIdentity IdentityOf(this HeadConfig config, HostIdentity? sender, Report report)
+    {
+        var host = sender ?? new(report.Host, [], report.Tags);
+        return config.Get<TagSettings>().Of(host) is [_, ..] assigned ? host with { Tags = host.Tags.Concat(assigned) } : host;
+    }
 
     private static bool CannotMatch(ICondition condition, Report report) =>
         condition is not IReportCondition || report.Shape?.NeverMatches(condition) == true;

@@ -1,5 +1,6 @@
 using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Alerting.Evaluation;
 
@@ -10,12 +11,12 @@ internal static class TriggerMatching
 
     /// <summary>The findings have no failures or unmeasured parts; the caller adds those.</summary>
     /// <param name="ask">Called once for each condition that a trigger needs for this host.</param>
-    public static Findings Match(this IEnumerable<Trigger> triggers, string host, IEnumerable<string> tags,
-        Func<NamedCondition, IReadOnlyList<ItemResult>> ask)
+    public static Findings Match(
+        this IEnumerable<Trigger> triggers, HostIdentity host, Func<NamedCondition, IReadOnlyList<ItemResult>> ask)
     {
         Dictionary<NamedCondition, IReadOnlyList<ItemResult>> results = [];
         List<TriggerMatch> matches = [], kept = [];
-        foreach (var trigger in triggers.Select(each => each.On(host, tags)).OfType<Trigger>().Where(each => each.MayApply))
+        foreach (var trigger in triggers.Select(each => each.On(host)).OfType<Trigger>().Where(each => each.MayApply))
         {
             List<(NamedCondition Condition, ItemResult Item)>? found = null;
             foreach (var condition in trigger.AllConditions)

@@ -15,7 +15,7 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
 
     public IReadOnlyList<NamedHistoryCondition> For(MonitoredHost host) =>
     [
-        .. Triggers.Select(trigger => trigger.On(host.Name, host.Tags)).OfType<Trigger>().Where(trigger => trigger.MayApply)
+        .. Triggers.Select(trigger => trigger.On(host.Identity)).OfType<Trigger>().Where(trigger => trigger.MayApply)
             .SelectMany(trigger => OnHistory(trigger.AllConditions)).Distinct(),
     ];
 
@@ -28,7 +28,7 @@ internal sealed class HistoryTriggers(IEnumerable<Trigger> all)
     {
         var unknown = results.SelectMany(entry =>
             entry.Value.Where(result => result.Info is null).Select(result => HistoryPaths.Of(entry.Key.Name, result.Series)));
-        return Triggers.Match(host.Name, host.Tags, Items) with
+        return Triggers.Match(host.Identity, Items) with
         {
             Unmeasured = new([.. unknown], []),
             Kind = AlertKind.History,

@@ -41,7 +41,8 @@ internal sealed class TriggerPreview(HostRegistry hosts, FleetQuery fleet, Condi
         {
             var findings = hosts.ReadMerged(host, source.Via) is { } report
                 ? await conditions.TryAsync(
-                    evaluation => TriggerEvaluation.Evaluate([trigger], report, [], limits, evaluation), cancellation)
+                    evaluation => TriggerEvaluation.Evaluate([trigger], report, host.Identity, limits, evaluation),
+                    cancellation)
                 : Findings.None;
             var failure = findings.Failures is [var first, ..] ? first : null;
             if (findings.Matches.Count > 0 || failure is not null)

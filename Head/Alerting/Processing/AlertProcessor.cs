@@ -45,11 +45,18 @@ internal sealed class AlertProcessor(
 
         if (events.Count > 0)
         {
-            alerts = machine.Count(
-                alerts, host, source.Via, EventMatching.Match(machine.Settings, host.Name, host.Tags, events));
+            alerts = machine.Count(alerts, host, source.Via, EventMatching.Match(machine.Settings, host.Identity, events));
         }
 
         AdvanceAndCommit(transaction, machine, host, alerts);
+    }
+
+    /// <summary>Applies an event that the Head itself has recorded for the host.</summary>
+    public void ObserveEvent(IWriteTransaction transaction, MonitoredHost host, ReportEvent own)
+    {
+        var machine = Machine();
+        var matches = EventMatching.Match(machine.Settings, host.Identity, [own]);
+        AdvanceAndCommit(transaction, machine, host, machine.Count(store.Active(host.Id), host, via: "", matches));
     }
 
     /// <summary>Applies what the host's stored series showed.</summary>
@@ -129,7 +136,7 @@ internal sealed class AlertProcessor(
     private MissingReports Missing(AlertStateMachine machine) => new(machine.Settings, machine.Moment, hosts.Pollers, _outages);
 
     private NoticePlanner PlannerFor(AlertStateMachine machine) =>
-        new(machine, new(Missing(machine), hosts.Find, store.Active), silences.InForce(machine.Now));
+        new(machine, new(Missing(machine), hosts.Follow, store.Active), silences.InForce(machine.Now));
 
     private IReadOnlyList<Alert> Advanced(AlertStateMachine machine, MonitoredHost host, IReadOnlyList<Alert> alerts) =>
         machine.Advance(machine.Observe(alerts, host, via: "", Missing(machine).Of(host)), host);

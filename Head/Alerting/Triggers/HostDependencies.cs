@@ -49,11 +49,13 @@ internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
     }
 
     public IReadOnlyList<Dependency> Of(MonitoredHost host) =>
-        dependencies.Count == 0 ? [] : _byHost.GetValue(host, asked => [.. Of(asked.Name, [.. asked.Tags])]);
+        dependencies.Count == 0 ? [] : _byHost.GetValue(host, asked => [.. Of(asked.Identity with { Tags = [.. asked.Tags] })]);
 
     /// <summary>Tags can form a cycle that the file does not show, and its hosts must not inhibit each other.</summary>
     public bool LeadsTo(MonitoredHost from, MonitoredHost to, Func<string, MonitoredHost?> find) =>
-        Path(from.Name, to.Name, name => find(name) is { } host ? Of(host) : []) is not null;
+        Path(from.Name, to.Name, name => find(name) is { } host
+            ? Of(host).Select(each => each with { Parent = find(each.Parent)?.Name ?? each.Parent })
+            : []) is not null;
 
     private static bool Same(string host, string other) => host.Equals(other, StringComparison.OrdinalIgnoreCase);
 
@@ -73,15 +75,16 @@ internal sealed class HostDependencies(IReadOnlyList<Dependency> dependencies)
     }
 
     // A glob may cover its own parent, as branch-* does branch-router.
-    private IEnumerable<Dependency> Of(string host, string[] tags) =>
-        dependencies.Where(each => !Same(each.Parent, host) && each.Hosts.Covers(host, tags));
+    private IEnumerable<Dependency> Of(HostIdentity host) =>
+        dependencies.Where(each => !host.AnswersTo(each.Parent) && each.Hosts.Covers(host));
 
     private void RefuseCycles(List<ConfigElement> parents)
     {
         // Which tags a host has is not known yet, so a dependency that leaves some out may not apply.
         var parentsOf = parents.Select(parent => parent.Text).Distinct(StringComparer.OrdinalIgnoreCase).ToDictionary(
             name => name,
-            name => Of(name, []).Where(each => !each.Hosts.Text.Contains("!tag:", StringComparison.OrdinalIgnoreCase)).ToList(),
+            name => Of(HostIdentity.Named(name))
+                .Where(each => !each.Hosts.Text.Contains("!tag:", StringComparison.OrdinalIgnoreCase)).ToList(),
             StringComparer.OrdinalIgnoreCase);
         foreach (var parent in parents)
         {

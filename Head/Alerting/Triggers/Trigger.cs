@@ -56,14 +56,14 @@ internal sealed record Trigger(
             : isOn || each.IsEnabled == true);
 
     /// <summary>With only the overrides that concern this host; null if it does not cover the host.</summary>
-    public Trigger? On(string host, IEnumerable<string> tags)
+    public Trigger? On(HostIdentity host)
     {
-        if (!Hosts.Covers(host, tags))
+        if (!Hosts.Covers(host))
         {
             return null;
         }
 
-        return Overrides.Count == 0 ? this : WithOverridesFor(host, tags);
+        return Overrides.Count == 0 ? this : WithOverridesFor(host);
     }
 
     /// <summary>
@@ -75,8 +75,8 @@ internal sealed record Trigger(
             ? applied
             : null;
 
-    public Trigger? At(MonitoredHost host, string key) => On(host.Name, host.Tags)?.At(key);
+    public Trigger? At(MonitoredHost host, string key) => On(host.Identity)?.At(key);
 
-    private Trigger WithOverridesFor(string host, IEnumerable<string> tags) =>
-        this with { Overrides = [.. Overrides.Where(each => each.Hosts.Covers(host, tags))] };
+    private Trigger WithOverridesFor(HostIdentity host) =>
+        this with { Overrides = [.. Overrides.Where(each => each.Hosts.Covers(host))] };
 }

@@ -69,14 +69,20 @@ internal sealed class EventStore(Database database, TimeProvider time) : IHostDa
         return new(added, warning);
     }
 
-    public void RetireSource(IWriteTransaction transaction, MonitoredHost host, ReportSource source, string reason)
+    /// <summary>Records something that the Head has done or seen.</summary>
+    public ReportEvent AddOwn(IWriteTransaction transaction, long hostId, EventSeverity severity, string key, string text)
     {
         var now = time.GetUtcNow();
-        var text = $"Reports from {source.Name(host.Name)} are no longer expected ({reason})";
-        EventTable.Insert(transaction, host.Id,
-            new(HeadProbe, Guid.NewGuid().ToString("N"), now, EventSeverity.Info, "sources", text), now);
-        _grown[host.Id] = true;
+        var own = new ReportEvent(
+            HeadProbe, Guid.NewGuid().ToString("N"), now, severity, key, text.Shortened(ReportEvent.MaxTextLength));
+        EventTable.Insert(transaction, hostId, own, now);
+        _grown[hostId] = true;
+        return own;
     }
+
+    public void RetireSource(IWriteTransaction transaction, MonitoredHost host, ReportSource source, string reason) => AddOwn(
+        transaction, host.Id, EventSeverity.Info, "sources",
+        $"Reports from {source.Name(host.Name)} are no longer expected ({reason})");
 
     public void MergeHost(IWriteTransaction transaction, MonitoredHost host, MonitoredHost target)
     {

@@ -16,6 +16,8 @@ internal sealed class FormerHostNames(IReadTransaction sql)
 
     public bool IsEmpty => _byName.Count == 0;
 
+    public IEnumerable<string> All => _byName.Values.Select(all => all[^1].Name);
+
     /// <summary>In any letter case, the earliest first.</summary>
     public IReadOnlyList<FormerName> Named(string name) => _byName.Find(name) ?? [];
 

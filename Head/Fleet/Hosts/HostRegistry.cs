@@ -24,9 +24,11 @@ internal sealed class HostRegistry
     public HostRegistry(Database database, HeadClock clock, AssignedTags tags)
     {
         (_database, _clock, _tags) = (database, clock, tags);
-        var stored = database.Read(sql => HostTables.ReadAll(sql, clock.Now.Started))
-            .ConvertAll(host => host with { Assigned = tags });
+        var known = database.Read(sql => HostTables.ReadAll(sql, clock.Now.Started)).ToDictionary(host => host.Id);
         FormerNames = database.Read(sql => new FormerHostNames(sql));
+        var inherited = FormerNames.All.Except(known.Values.Select(host => host.Name), StringComparer.OrdinalIgnoreCase)
+            .ToLookup(name => FormerNames.Named(name).LastOrDefault(former => known.ContainsKey(former.HostId))?.HostId);
+        var stored = known.Values.Select(host => host with { Assigned = tags, FormerNames = [.. inherited[host.Id]] }).ToList();
         _byId = new(stored.Select(host => KeyValuePair.Create(host.Id, host)));
         _byName = new(stored.Select(host => KeyValuePair.Create(host.Name, host)), StringComparer.OrdinalIgnoreCase);
         stored.ForEach(host => Pollers.Replace(null, host));
@@ -47,9 +49,13 @@ internal sealed class HostRegistry
 
     public MonitoredHost? Find(long id) => _byId.Find(id);
 
-    /// <summary>For links and panels: the host that has this name, or else the one that had it last.</summary>
-    public MonitoredHost? Follow(string name) =>
-        Find(name) ?? FormerNames.Named(name).Select(former => Find(former.HostId)).LastOrDefault(host => host is not null);
+    /// <summary>For links and settings: the host that has this name, or else the one that had it last.</summary>
+    public MonitoredHost? Follow(string name) => Find(name) ?? FormerHolder(name);
+
+    /// <summary>The host that had this name last; null if none had, or while a host has it.</summary>
+    public MonitoredHost? FormerHolder(string name) => FormerNames.Named(name) is [_, ..] holders && Find(name) is null
+        ? holders.Select(former => Find(former.HostId)).LastOrDefault(host => host is not null)
+        : null;
 
     /// <summary>The source's latest report as it was sent; null if it has just been removed.</summary>
     public string? ReadXml(MonitoredHost host, ReportSource source) =>
@@ -156,6 +162,10 @@ internal sealed class HostRegistry
         _byName.Set(transaction, host.Name, null);
         _byId.Set(transaction, host.Id, null);
         transaction.OnCommit(() => Pollers.Replace(host, null));
+        foreach (var name in host.FormerNames.Append(host.Name))
+        {
+            Reassign(transaction, name);
+        }
     }
 
     public MonitoredHost Rename(IWriteTransaction transaction, MonitoredHost host, string name)
@@ -169,7 +179,8 @@ internal sealed class HostRegistry
 
         _byName.Set(transaction, host.Name, null);
         Replace(transaction, host, renamed);
-        return renamed;
+        Reassign(transaction, host.Name);
+        return Find(host.Id)!;
     }
 
     // Two machines under one name may be two sources, so the boots are followed across the host's own Eyes.
@@ -191,5 +202,20 @@ internal sealed class HostRegistry
         _byId.Set(transaction, after.Id, after);
         _byName.Set(transaction, after.Name, after);
         transaction.OnCommit(() => Pollers.Replace(before, after));
+        if (before?.Name != after.Name)
+        {
+            Reassign(transaction, after.Name);
+        }
+    }
+
+    // After a name was taken or given up, it is a former name of one host at most.
+    private void Reassign(IWriteTransaction transaction, string name)
+    {
+        var holder = FormerHolder(name);
+        foreach (var host in FormerNames.Named(name).Select(former => Find(former.HostId)).OfType<MonitoredHost>())
+        {
+            var others = host.FormerNames.Except([name], StringComparer.OrdinalIgnoreCase);
+            Replace(transaction, host, host with { FormerNames = host.Id == holder?.Id ? [.. others, name] : [.. others] });
+        }
     }
 }

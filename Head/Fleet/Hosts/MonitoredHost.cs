@@ -1,7 +1,7 @@
 namespace Argus.Head.Fleet.Hosts;
 
-/// <summary>The tags that the configuration gives to a host of this name.</summary>
-internal delegate IReadOnlyList<string> AssignedTags(string host);
+/// <summary>The tags that the configuration gives to a host by its names.</summary>
+internal delegate IReadOnlyList<string> AssignedTags(HostIdentity host);
 
 /// <summary>What the Head knows of a host at one moment.</summary>
 /// <param name="Sources">By via, so its own first, and Eyes before scripts. Never empty.</param>
@@ -12,11 +12,16 @@ internal sealed record MonitoredHost(long Id, string Name, IReadOnlyList<ReportS
 
     public DateTimeOffset LastSeen => Latest.LastSeen;
 
+    /// <summary>Those that it gave up, and that no other host has had since.</summary>
+    public IReadOnlyList<string> FormerNames { get; init; } = [];
+
+    public HostIdentity Identity => new(Name, FormerNames, Tags);
+
     /// <summary>Asked each time, so that a reload applies to hosts that do not report.</summary>
     public AssignedTags? Assigned { get; init; }
 
     /// <summary>Those that it reports, then those that the Head gives it.</summary>
-    public IEnumerable<string> Tags => (Sources, Assigned?.Invoke(Name) ?? []) switch
+    public IEnumerable<string> Tags => (Sources, Assigned?.Invoke(new(Name, FormerNames, [])) ?? []) switch
     {
         ([var only], []) => only.Tags,
         (_, var assigned) => ReportedTags.Union(assigned, StringComparer.OrdinalIgnoreCase),

@@ -38,12 +38,12 @@ internal static class SourceMatching
             ?? (sameVia.Count >= MaxWithOneVia ? sameVia.MinBy(source => (source.IsEye, source.SeenAt.Running)) : null);
     }
 
-    /// <summary>The tags that the host will have once the report is stored.</summary>
-    public static IEnumerable<string> TagsAfter(this MonitoredHost? host, Report report)
+    /// <summary>The host's names, and the tags that it will report once the report is stored.</summary>
+    public static HostIdentity IdentityAfter(this MonitoredHost? host, Report report)
     {
         var own = host.SourceOf(report);
-        return report.Tags.Concat(
-            host?.Sources.Where(source => !ReferenceEquals(source, own)).SelectMany(source => source.Tags) ?? []);
+        var others = host?.Sources.Where(source => !ReferenceEquals(source, own)).SelectMany(source => source.Tags);
+        return new(report.Host, host?.FormerNames ?? [], report.Tags.Concat(others ?? []));
     }
 
     /// <summary>Whether a report of another source may take the place of <paramref name="other"/>'s from now on.</summary>

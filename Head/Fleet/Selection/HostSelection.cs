@@ -13,5 +13,5 @@ internal sealed record HostSelection(HostSelector? Selector, HostFilter Visible 
         visible);
 
     public IEnumerable<MonitoredHost> Among(HostRegistry hosts) =>
-        Selector is null ? hosts.VisibleTo(Visible) : hosts.VisibleTo(Visible).Where(Selector.Following(hosts).Covers);
+        hosts.VisibleTo(Visible).Where(host => Selector?.Covers(host) ?? true);
 }

@@ -22,7 +22,8 @@ internal sealed class HostSelector(string[] terms)
 
     /// <summary>The hosts that it covers by their exact names.</summary>
     public IEnumerable<string> PlainNames =>
-        _wanted.Where(term => term.IsPlainName && !AnyCovers(_excluded, term.Glob, [])).Select(term => term.Glob);
+        _wanted.Where(term => term.IsPlainName && !AnyCovers(_excluded, HostIdentity.Named(term.Glob)))
+            .Select(term => term.Glob);
 
     /// <summary>The rest of it, beside <see cref="PlainNames"/>; null if there is none.</summary>
     public HostSelector? Patterns => _wanted.Length > 0 && _wanted.All(term => term.IsPlainName)
@@ -54,25 +55,9 @@ internal sealed class HostSelector(string[] terms)
     public static string TermFor(string host) =>
         string.Concat(host.Select(c => c is ',' or '*' or '!' or ':' or '\\' || HostTerm.IsSuspect(c) ? '?' : c));
 
-    /// <summary>For links and panels: an exact name also stands for the host that has given it up.</summary>
-    public HostSelector Following(HostRegistry hosts) =>
-        hosts.FormerNames.IsEmpty ? this : Following(name => hosts.Find(name) is null ? hosts.Follow(name)?.Name : null);
+    public bool Covers(MonitoredHost host) => Covers(host.Identity);
 
-    /// <param name="newNameOf">Null for a name that stays.</param>
-    public HostSelector Following(Func<string, string?> newNameOf) => new(
-    [
-        .. Text.Split(", "),
-        .. from sign in (string[])["", "!"]
-           from term in sign is "" ? _wanted : _excluded
-           let name = term.IsTag ? null : newNameOf(term.Glob)
-           where name is not null
-           select sign + TermFor(name),
-    ]);
-
-    public bool Covers(MonitoredHost host) => Covers(host.Name, host.Tags);
-
-    public bool Covers(string host, IEnumerable<string> tags) =>
-        (_wanted.Length == 0 || AnyCovers(_wanted, host, tags)) && !AnyCovers(_excluded, host, tags);
+    public bool Covers(HostIdentity host) => (_wanted.Length == 0 || AnyCovers(_wanted, host)) && !AnyCovers(_excluded, host);
 
     /// <summary>Whether it covers all that <paramref name="other"/> does, whatever hosts there are.</summary>
     public bool Includes(HostSelector other) => _excluded.All(term => other._excluded.Any(each => each.Includes(term)))
@@ -82,16 +67,17 @@ internal sealed class HostSelector(string[] terms)
     /// <summary>A sentence for each term that matches none of <paramref name="hosts"/>.</summary>
     public IEnumerable<string> Unmatched(IReadOnlyCollection<MonitoredHost> hosts) =>
         from term in Terms.Distinct()
-        where term != All._wanted[0] && !hosts.Any(host => term.Covers(host.Name, term.IsTag ? host.Tags : []))
+        where term != All._wanted[0]
+            && !hosts.Any(host => term.Covers(new(host.Name, host.FormerNames, term.IsTag ? host.Tags : [])))
         select $"{Quoted(term)} matches no host{(term.Mistake is { } mistake ? $". It {mistake}" : "")}.";
 
     private static string Quoted(HostTerm term) => $"'{term.ToString().Shortened(MaxQuoted)}'";
 
-    private static bool AnyCovers(HostTerm[] candidates, string host, IEnumerable<string> tags)
+    private static bool AnyCovers(HostTerm[] candidates, HostIdentity host)
     {
         foreach (var term in candidates)
         {
-            if (term.Covers(host, tags))
+            if (term.Covers(host))
             {
                 return true;
             }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Fleet.Selection;
 
@@ -39,7 +40,12 @@ internal sealed record HostTerm(string Glob, bool IsTag)
         ? new(text[TagMark.Length..].TrimStart(), IsTag: true)
         : new(text, IsTag: false);
 
-    public bool Covers(string host, IEnumerable<string> tags) => IsTag ? tags.Any(Matches) : Matches(host);
+    /// <summary>A name follows its host when that is renamed. A glob fits only the present name.</summary>
+    public bool Covers(HostIdentity host) =>
+        IsTag ? host.Tags.Any(Matches) : Matches(host.Name) || (host.FormerNames.Count > 0 && host.FormerNames.Any(Spells));
+
+    /// <summary>Whether it was written for just this host, under any of its names.</summary>
+    public bool Names(HostIdentity host) => !IsTag && (Spells(host.Name) || host.FormerNames.Any(Spells));
 
     /// <summary>Whether it covers all that <paramref name="other"/> does.</summary>
     public bool Includes(HostTerm other) => this is { Glob: "*", IsTag: false } || (IsTag == other.IsTag && Matches(other.Glob));
@@ -54,6 +60,10 @@ internal sealed record HostTerm(string Glob, bool IsTag)
         ", ",
         Glob.Split(Separators, StringSplitOptions.RemoveEmptyEntries).Take(3)
             .Select(word => IsTag ? TagMark + Of(word).Glob : word));
+
+    private bool Spells(string name) => Glob.Length == name.Length
+        && (Glob.Equals(name, StringComparison.OrdinalIgnoreCase)
+            || Glob.Equals(HostSelector.TermFor(name), StringComparison.OrdinalIgnoreCase));
 
     private bool Matches(string name) => Eye.Shared.Glob.Matches(Glob, name, GlobOptions.IgnoreCase);
 }

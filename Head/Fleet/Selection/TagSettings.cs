@@ -45,10 +45,15 @@ internal sealed class TagSettings
     /// <summary>Follows the configuration in force.</summary>
     public static AssignedTags InForce(RunningConfig config) => host => config.Get<TagSettings>().Of(host);
 
-    public IReadOnlyList<string> Of(string host) => Rules.Count == 0
-        ? []
-        : [.. _byName[host].Concat(_byPattern.Where(rule => rule.Hosts.Covers(host, [])).Select(rule => rule.Tag))
-            .Distinct(StringComparer.OrdinalIgnoreCase)];
+    public IReadOnlyList<string> Of(HostIdentity host) =>
+        Rules.Count == 0 ? [] : [.. Given(host).Distinct(StringComparer.OrdinalIgnoreCase)];
+
+    private static IEnumerable<string> Covering(IEnumerable<(string Tag, HostSelector Hosts)> rules, HostIdentity host) =>
+        rules.Where(rule => rule.Hosts.Covers(host)).Select(rule => rule.Tag);
+
+    // A rule may want a renamed host by one name and leave it out by another, which no lookup shows.
+    private IEnumerable<string> Given(HostIdentity host) =>
+        host.FormerNames.Count > 0 ? Covering(Rules, host) : _byName[host.Name].Concat(Covering(_byPattern, host));
 
     private static bool IsTag(string text) => !text.IsLongerThan(ReportFormat.MaxHostNameLength)
         && !text.Any(each => char.IsWhiteSpace(each) || each is ',' or '*' or '?' or '!' or '\\');

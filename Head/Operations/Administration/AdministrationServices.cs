@@ -10,6 +10,7 @@ internal static class AdministrationServices
         .AddTransient<SilenceLinter>()
         .AddSingleton<TokenUsage>()
         .AddSingleton<NameUses>()
+        .AddSingleton<NameTakeovers>()
         .AddSingleton<HostChanges>()
         .AddSingleton<SourceChanges>()
         .AddSingleton<SeriesChanges>();

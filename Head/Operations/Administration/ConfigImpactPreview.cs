@@ -84,7 +84,7 @@ internal sealed class ConfigImpactPreview(RunningConfig config, AlertStore alert
             {
                 var report = hosts.ReadMerged(host, via);
                 findings = _tried[(trigger.Name, host.Id, via)] = report is null ? null : await conditions.TryAsync(
-                    evaluation => TriggerEvaluation.Evaluate([trigger], report, host.Tags, limits, evaluation),
+                    evaluation => TriggerEvaluation.Evaluate([trigger], report, host.Identity, limits, evaluation),
                     CancellationToken.None);
 
                 // The next report might use up the time limit again.

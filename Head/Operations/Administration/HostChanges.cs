@@ -5,7 +5,8 @@ namespace Argus.Head.Operations.Administration;
 
 /// <summary>Removes, renames and merges hosts, each in one commit with its audit entry.</summary>
 internal sealed class HostChanges(
-    Database database, HostRegistry hosts, IEnumerable<IHostData> features, Compactor compactor, AuditLog audit)
+    Database database, HostRegistry hosts, IEnumerable<IHostData> features, Compactor compactor, NameTakeovers takeovers,
+    AuditLog audit)
 {
     public Task RemoveAsync(Actor actor, MonitoredHost host) => database.WriteAsync(transaction =>
     {
@@ -29,7 +30,9 @@ internal sealed class HostChanges(
                 return target.Name;
             }
 
+            var formerHolder = hosts.FormerHolder(name);
             var renamed = hosts.Rename(transaction, current, name);
+            takeovers.Announce(transaction, formerHolder, renamed);
             foreach (var feature in features)
             {
                 feature.RenameHost(transaction, renamed);

@@ -35,7 +35,7 @@ internal sealed class SilenceLinter(HostRegistry hosts, AlertStore alerts, ISeri
             {
                 warnings.Add($"There is no trigger '{name}' any more.");
             }
-            else if (coversAny && !covered.Any(host => trigger.On(host.Name, host.Tags) is { MayApply: true }))
+            else if (coversAny && !covered.Any(host => trigger.On(host.Identity) is { MayApply: true }))
             {
                 warnings.Add($"The trigger '{name}' applies to none of these hosts.");
             }

@@ -23,14 +23,14 @@ internal sealed record OverrideForm(string Trigger, HostSelector? Hosts, string?
         .Select(each => (each.Condition as IThresholdCondition)?.Bound)
         .FirstOrDefault(bound => bound is not null && bound.Lowest == bound.Highest)?.Lowest;
 
-    public void Apply(ConfigDraft draft)
+    public void Apply(ConfigDraft draft, HostRegistry hosts)
     {
         var section = draft.Triggers();
         var others = section.Elements("override").Where(each => each.Naming("trigger", Trigger).Any()).ToList();
         var setting = Threshold is { } threshold
             ? FormFields.Setting("threshold", threshold.ToString(CultureInfo.InvariantCulture), "threshold")
             : new XElement("enabled", false);
-        if (others.FindLast(HasSameScope) is { } same)
+        if (others.FindLast(each => HasSameScope(each, hosts)) is { } same)
         {
             draft.Set(same, setting.Name.LocalName, setting);
             if (Threshold is not null && ConfigValues.BooleanOf(same.TextOf("enabled") ?? "") == false)
@@ -88,7 +88,11 @@ internal sealed record OverrideForm(string Trigger, HostSelector? Hosts, string?
         return 2 * hosts + (element.Element("item") is null ? 0 : 1);
     }
 
-    private bool HasSameScope(XElement element) => element.Elements("trigger").Count() == 1 && element.TextOf("item") == Item
-        && string.Equals(
-            HostSelector.Parse(element.TextOf("hosts") ?? "*")?.Text, Hosts?.Text ?? "*", StringComparison.OrdinalIgnoreCase);
+    private static IEnumerable<string> PresentTerms(HostSelector? selector, HostRegistry hosts) => (selector?.Text ?? "*")
+        .Split(", ").Select(term => hosts.FormerHolder(term) is { } renamed ? HostSelector.TermFor(renamed.Name) : term);
+
+    private bool HasSameScope(XElement element, HostRegistry hosts) =>
+        element.Elements("trigger").Count() == 1 && element.TextOf("item") == Item
+        && PresentTerms(HostSelector.Parse(element.TextOf("hosts") ?? "*"), hosts)
+            .SequenceEqual(PresentTerms(Hosts, hosts), StringComparer.OrdinalIgnoreCase);
 }

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Platform.Configuration.Editing;
 
@@ -17,30 +18,32 @@ internal static class TagForms
         }
     }
 
-    public static void SetOn(ConfigDraft draft, string host, QueryValues fields)
+    public static void SetOn(ConfigDraft draft, HostIdentity host, QueryValues fields)
     {
-        var (wanted, term) = (TagsIn(fields.Line("tags") ?? ""), HostSelector.TermFor(host));
-        var covering = draft.All("tags", "tag").Where(rule => HostsOf(rule).Covers(host, [])).ToList();
+        var (wanted, term) = (TagsIn(fields.Line("tags") ?? ""), HostSelector.TermFor(host.Name));
+        var covering = draft.All("tags", "tag").Where(rule => HostsOf(rule).Covers(host)).ToList();
         foreach (var rule in covering.Where(each => !wanted.Contains(each.TextOf("name"), StringComparer.OrdinalIgnoreCase)))
         {
-            var rest = TermsOf(rule).Where(each => !Same(each, term) && !Same(each, host)).ToList();
-            var isByPattern = rest.Exists(IsWanted) ? new HostSelector([.. rest]).Covers(host, []) : !TermsOf(rule).Any(IsWanted);
+            var rest = TermsOf(rule).Where(each => !HostTerm.Of(each).Names(host)).ToList();
+            var isByPattern = rest.Exists(IsWanted) ? new HostSelector([.. rest]).Covers(host) : !TermsOf(rule).Any(IsWanted);
             Write(draft, rule, isByPattern ? [.. rest, $"!{term}"] : rest.Exists(IsWanted) ? rest : []);
         }
 
         foreach (var tag in wanted.Where(tag => !covering.Exists(rule => Same(rule.TextOf("name"), tag))))
         {
-            var excluding = Named(draft, tag).FirstOrDefault(rule => TermsOf(rule).Any(each => Same(each, $"!{term}")));
+            var excluding = Named(draft, tag).FirstOrDefault(rule => TermsOf(rule).Any(LeavesOut));
             if (excluding is not null)
             {
-                Write(draft, excluding, [.. TermsOf(excluding).Where(each => !Same(each, $"!{term}")).DefaultIfEmpty("*")]);
+                Write(draft, excluding, [.. TermsOf(excluding).Where(each => !LeavesOut(each)).DefaultIfEmpty("*")]);
             }
 
-            if (excluding is null || !HostsOf(excluding).Covers(host, []))
+            if (excluding is null || !HostsOf(excluding).Covers(host))
             {
                 Add(draft, tag, new([term]));
             }
         }
+
+        bool LeavesOut(string each) => !IsWanted(each) && HostTerm.Of(each[1..].TrimStart()).Names(host);
     }
 
     public static HostSelector HostsOf(XElement rule) => HostSelector.Parse(rule.TextOf("hosts") ?? "") ?? HostSelector.All;

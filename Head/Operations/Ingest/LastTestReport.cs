@@ -1,4 +1,5 @@
 using Argus.Head.Alerting.Evaluation;
+using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Operations.Ingest;
@@ -7,7 +8,7 @@ namespace Argus.Head.Operations.Ingest;
 internal sealed record TestedReport(DateTimeOffset Arrival, string Text, Report? Report, string? Refusal);
 
 /// <summary>Holds the last report that was posted to /test, in memory only.</summary>
-internal sealed class LastTestReport(ConditionRunner conditions, RunningConfig config)
+internal sealed class LastTestReport(ConditionRunner conditions, HostRegistry hosts, RunningConfig config)
 {
     private volatile TestedReport? _last;
 
@@ -17,7 +18,8 @@ internal sealed class LastTestReport(ConditionRunner conditions, RunningConfig c
     public ValueTask<Findings> EvaluateAsync(Report report, CancellationToken cancellation)
     {
         var current = config.Current;
-        return conditions.TryAsync(evaluation => current.Try(report, evaluation), cancellation);
+        var sender = new HostIdentity(report.Host, hosts.Find(report.Host)?.FormerNames ?? [], report.Tags);
+        return conditions.TryAsync(evaluation => current.Try(report, sender, evaluation), cancellation);
     }
 
     /// <exception cref="InvalidReportException">/store would refuse it.</exception>

@@ -6,6 +6,7 @@ using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series;
+using Argus.Head.Operations.Administration;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Platform.Metrics;
 
@@ -15,7 +16,8 @@ namespace Argus.Head.Operations.Ingest;
 internal sealed class ReportIngest(
     Database database, HostRegistry hosts, ISeriesStore series, AlertProcessor alerts, HostQuota quota, UnitGuard units,
     KeyMetricsCache keyMetrics, CheckQuota checkQuota, EventStore events, AvailabilityRecorder availability,
-    IngestMetrics metrics, RefusalCounters refusals, ConditionRunner conditions, RunningConfig config, TimeProvider time)
+    NameTakeovers takeovers, IngestMetrics metrics, RefusalCounters refusals, ConditionRunner conditions, RunningConfig config,
+    TimeProvider time)
 {
     // A load balancer sends nothing to a Head that is not ready, so a failure must not count for ever.
     private static readonly TimeSpan FailureMemory = TimeSpan.FromSeconds(30);
@@ -36,7 +38,7 @@ internal sealed class ReportIngest(
 
         // Here, so that a slow condition holds up only this report and never the writer.
         var known = hosts.Find(report.Host);
-        var findings = report.IsReplay ? null : await EvaluateAsync(hosts.Merge(report), known.TagsAfter(report));
+        var findings = report.IsReplay ? null : await EvaluateAsync(hosts.Merge(report), known.IdentityAfter(report));
 
         // A sender with a backlog waits for each answer, so only a routine report may wait to share a commit.
         var isRoutine = !report.IsReplay && report.Arrival - known?.LastSeen > BackToBack;
@@ -53,11 +55,11 @@ internal sealed class ReportIngest(
         return [.. stored.Warnings, .. warnings, .. findings?.FailureMessages ?? []];
     }
 
-    private async ValueTask<Findings> EvaluateAsync(Report merged, IEnumerable<string> tags)
+    private async ValueTask<Findings> EvaluateAsync(Report merged, HostIdentity host)
     {
         using var timing = metrics.TriggerTime.Time();
         var current = config.Current;
-        return await conditions.EvaluateAsync(evaluation => current.Evaluate(merged, tags, evaluation));
+        return await conditions.EvaluateAsync(evaluation => current.Evaluate(merged, host, evaluation));
     }
 
     private async Task<Outcome> WriteAsync(Report report, Findings? findings, IReadOnlyList<CheckResult> checks, bool mayWait)
@@ -89,7 +91,9 @@ internal sealed class ReportIngest(
         report = quota.Fit(transaction, report, limits);
         (report, checks) = checkQuota.Fit(transaction, hosts.Find(report.Host), report, checks, limits);
         var before = hosts.Find(report.Host) is { HasReported: true } known ? known : null;
+        var formerHolder = hosts.FormerHolder(report.Host);
         var recorded = hosts.Record(transaction, report);
+        takeovers.Announce(transaction, formerHolder, recorded.Host);
         if (!report.StatesHeartbeat)
         {
             report = report with { Heartbeat = recorded.Source.Heartbeat };

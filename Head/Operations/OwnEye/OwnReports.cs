@@ -8,7 +8,7 @@ namespace Argus.Head.Operations.OwnEye;
 /// <param name="Name">From the command line; null to keep the name that it has.</param>
 internal sealed record OwnEyeOptions(bool WatchesThisMachine, string? Name, IReadOnlyList<string> Tags);
 
-/// <summary>Stores the reports that are made inside the Head, under the name that its host has now.</summary>
+/// <summary>Stores the reports that are made inside the Head, under the names that their hosts have now.</summary>
 internal sealed class OwnReports(
     OwnEyeOptions options, OwnIdentity identity, ReportIngest ingest, HostRegistry hosts, HostChanges changes,
     SourceRetirement retirement, Database database, TimeProvider time, ILogger<OwnReports> logger) : IDisposable
@@ -21,7 +21,9 @@ internal sealed class OwnReports(
         try
         {
             await TakeNameAsync();
-            made = made.Via is null ? made with { Host = identity.HostName } : made with { Via = identity.Via };
+            made = made.Via is null
+                ? made with { Host = identity.HostName }
+                : made with { Via = identity.Via, Host = hosts.FormerHolder(made.Host)?.Name ?? made.Host };
             var report = await IngestAsync(made);
             await identity.RememberAsync();
             return hosts.Find(report.Host) is { } host && host.SourceOf(report) is { } source ? (host.Id, source.Number) : null;

@@ -4,6 +4,7 @@ using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Delivery;
 using Argus.Head.Alerting.Silences;
 using Argus.Head.Alerting.Triggers;
+using Argus.Head.Fleet.Hosts;
 using Argus.Head.Triggers;
 
 namespace Argus.Head.Operations.OwnEye;
@@ -57,7 +58,7 @@ internal sealed class StoreOutage(
     }
 
     private Trigger? HealthTrigger() => config.Get<TriggerSettings>().Triggers.Values
-        .Select(each => each.On(identity.HostName, identity.Host?.Tags ?? [])?.At(Key))
+        .Select(each => each.On(identity.Host?.Identity ?? HostIdentity.Named(identity.HostName))?.At(Key))
         .FirstOrDefault(each => each?.Conditions.Any(named => named.Condition is HealthCondition) == true);
 
     // The actions of the trigger on the Head's health. Without one it is all actions, since every other alert is down too.

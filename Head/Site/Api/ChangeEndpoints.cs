@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Argus.Head.Fleet.Hosts;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -29,11 +30,12 @@ internal static class ChangeEndpoints
             .Fails(StatusCodes.Status409Conflict, Taken);
     }
 
-    private static async Task<Renamed> RenameHostAsync(HttpContext context, HostChanges changes, NameUses uses)
+    private static async Task<Renamed> RenameHostAsync(
+        HttpContext context, HostChanges changes, HostRegistry hosts, NameUses uses)
     {
         var host = context.Request.NamedHost;
         var name = await changes.RenameAsync(context.Actor, host, await ReadNameAsync(context.Request));
-        return new(name, uses.Of(host, name) is [_, ..] affected ? affected : null);
+        return new(name, uses.Of(host.Identity, (hosts.Find(name) ?? host).Identity) is [_, ..] affected ? affected : null);
     }
 
     private static async Task<Renamed> RenameSeriesAsync(HttpContext context, SeriesChanges changes)

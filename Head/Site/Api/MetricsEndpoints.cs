@@ -32,7 +32,7 @@ internal static class MetricsEndpoints
         var pattern = query.All("series").ToList() is [_, ..] globs ? SeriesPattern.Of(globs) : null;
         var now = clock.Now;
         var scrape = new Scrape(now);
-        var selected = hosts.VisibleTo(context.Caller.Hosts).Where(named.Following(hosts).Covers).Where(tagged.Covers);
+        var selected = hosts.VisibleTo(context.Caller.Hosts).Where(named.Covers).Where(tagged.Covers);
         foreach (var host in selected.OrderBy(host => host.Id).DistinctBy(host => host.Name))
         {
             context.RequestAborted.ThrowIfCancellationRequested();

@@ -12,8 +12,8 @@ internal sealed class RenameModel(HostChanges hostChanges, SeriesChanges seriesC
     /// <summary>The series to rename, or null to rename the host.</summary>
     public string? Series => Request.Parameters.Has("datasource") ? Request.Parameters.RequiredText("datasource") : null;
 
-    /// <summary>What chooses the host by its present name.</summary>
-    public IReadOnlyList<string> Uses => field ??= Series is null ? uses.Of(Host, newName: null) : [];
+    /// <summary>What would not follow the host to every new name.</summary>
+    public IReadOnlyList<string> Uses => field ??= Series is null ? uses.Of(Host) : [];
 
     public string? PostedName { get; private set; }
 

@@ -14,7 +14,7 @@ internal sealed class SilencesModel(SilenceStore store, SilenceLinter linter, Ho
 {
     private const string Path = "alerts/silences";
 
-    private List<(string Name, string[] Tags)> _hosts = [];
+    private List<HostIdentity> _hosts = [];
 
     public static IEnumerable<string> Zones =>
         TimeZoneInfo.GetSystemTimeZones(skipSorting: true).Select(zone => zone.Id).Order(StringComparer.Ordinal);
@@ -43,7 +43,7 @@ internal sealed class SilencesModel(SilenceStore store, SilenceLinter linter, Ho
 
     public IEnumerable<string> WarningsOf(Silence silence) => linter.WarningsOf(silence);
 
-    public int HostsCoveredBy(Silence silence) => _hosts.Count(host => silence.Hosts.Covers(host.Name, host.Tags));
+    public int HostsCoveredBy(Silence silence) => _hosts.Count(host => silence.Hosts.Covers(host));
 
     public async Task<IActionResult> OnPostAsync()
     {
@@ -59,7 +59,7 @@ internal sealed class SilencesModel(SilenceStore store, SilenceLinter linter, Ho
     protected override void Load()
     {
         Planned = store.Planned(Now);
-        _hosts = [.. hosts.All.Select(host => (host.Name, host.Tags.ToArray()))];
+        _hosts = [.. hosts.All.Select(host => host.Identity with { Tags = [.. host.Tags] })];
     }
 
     private string Required(string name) => OptionalField(name) ?? throw RequestException.Invalid("Fill this in.").At(name);

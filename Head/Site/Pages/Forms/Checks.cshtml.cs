@@ -24,7 +24,7 @@ internal sealed class ChecksModel(HostRegistry hosts, AuditLog audit, TimeProvid
 
     protected override string Next => "config/checks?saved=true";
 
-    public bool HasReported(string host) => hosts.Find(host) is not null;
+    public bool HasReported(string host) => hosts.Follow(host) is not null;
 
     protected override void Change(ConfigDraft draft) => CheckForm.Read(Fields).Add(draft);
 

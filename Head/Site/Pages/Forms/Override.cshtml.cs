@@ -44,7 +44,7 @@ internal sealed class OverrideModel(HostRegistry hosts) : ConfigFormPage
         AlertHost = Request.Parameters.Text("host") is null ? null : Host;
     }
 
-    protected override void Change(ConfigDraft draft) => OverrideForm.Read(Trigger.Name, Fields).Apply(draft);
+    protected override void Change(ConfigDraft draft) => OverrideForm.Read(Trigger.Name, Fields).Apply(draft, hosts);
 
     protected override IEnumerable<string> Review(Proposal proposal)
     {

@@ -17,7 +17,7 @@ internal sealed class TagsModel(HostRegistry hosts) : ConfigFormPage
     public IEnumerable<XElement> Rules => Saved.All("tags", "tag");
 
     protected override IEnumerable<(string, string?)> Defaults =>
-        Only is null ? [] : [("tags", string.Join(' ', Running.Get<TagSettings>().Of(Only.Name)))];
+        Only is null ? [] : [("tags", string.Join(' ', Running.Get<TagSettings>().Of(Only.Identity)))];
 
     protected override string Summary => Only is null
         ? $"tagged {Fields.Line("hosts")} with {Fields.Line("tags")}"
@@ -35,7 +35,7 @@ internal sealed class TagsModel(HostRegistry hosts) : ConfigFormPage
         }
         else
         {
-            TagForms.SetOn(draft, Only.Name, Fields);
+            TagForms.SetOn(draft, Only.Identity, Fields);
         }
     }
 

@@ -74,7 +74,8 @@ public sealed class CostlyConditionTests
     {
         var round = new ReportEvaluation(Limits);
         var report = ReportParser.Parse(Processes("a", processes, hasHog: true), TestHead.Start);
-        TriggerEvaluation.Evaluate(Valid(Single(xpath)).Get<TriggerSettings>().Triggers.Values, report, [], Limits, round);
+        TriggerEvaluation.Evaluate(
+            Valid(Single(xpath)).Get<TriggerSettings>().Triggers.Values, report, new(report.Host, [], []), Limits, round);
         Assert.Equal(putOff, round.Deferred.Count);
     }
 

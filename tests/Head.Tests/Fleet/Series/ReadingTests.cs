@@ -80,7 +80,7 @@ public sealed class ReadingTests
     public async Task The_list_has_the_order_of_first_appearance_and_the_latest_labels()
     {
         await using var head = await TestHead.StartAsync();
-        await head.FeedAsync([ReportAt(60, Value("z", 1, "arg:unit='B'"))]);
+        await head.FeedAsync([ReportAt(60, Value("z", 1, "arg:unit='bytes/s'"))]);
         await head.RestartAsync();
         await head.FeedAsync([ReportAt(120, Value("a", 1) + Value("z", 1, Counter + " arg:unit='B/s'"))]);
 

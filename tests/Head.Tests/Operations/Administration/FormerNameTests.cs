@@ -115,19 +115,20 @@ public class FormerNameTests
             </triggers>
             """);
         await ReportAsync(head, "old", 7);
-        (await head.Client.PostAsJsonAsync("/api/v1/silences", new { hosts = "old", duration = "1h" })).EnsureSuccessStatusCode();
+        (await head.Client.PostAsJsonAsync("/api/v1/silences", new { hosts = "ol*", duration = "1h" })).EnsureSuccessStatusCode();
         await head.TokenClientAsync(Role.Eye, "old");
         await head.SignInAsync();
 
         var page = WebUtility.HtmlDecode(await head.GetTextAsync("/host/old/rename"));
         using var answer = await head.Client.PatchAsJsonAsync("/api/v1/hosts/old", new { name = "other" });
 
-        string[] lost = ["The parent 'old'", "The silence of all alerts on old", "The token token1"];
-        Assert.All([.. lost, "The hosts 'o*'"], use => Assert.Contains(use, page));
-        Assert.DoesNotContain("<compare>", page);
+        string[] lost = ["The silence of all alerts on ol*", "The token token1"];
+        Assert.All(
+            [.. lost, "The hosts 'o*' in the configuration's <override> of 'disk-full'"], use => Assert.Contains(use, page));
+        Assert.All(["<compare>", "<graph>", "<dependency>"], follows => Assert.DoesNotContain(follows, page));
         var affected = (await answer.Content.ReadFromJsonAsync<System.Text.Json.Nodes.JsonNode>())!["affected"]!.AsArray();
         Assert.Equal(lost, affected.Zip(lost, (use, start) => ((string)use!)[..start.Length]));
-        Assert.Equal(3, affected.Count);
+        Assert.Equal(2, affected.Count);
     }
 
     [Fact]

@@ -20,6 +20,20 @@ public sealed class OwnNameTests
     }
 
     [Fact]
+    public async Task A_check_follows_its_renamed_host()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAsync(SourceXml.EyeReport("shop", SourceXml.DiskProbe(5)));
+        (await head.Client.PatchAsJsonAsync("/api/v1/hosts/shop", new { name = "store" })).EnsureSuccessStatusCode();
+
+        head.Reload($"<checks><check>@shop http {head.Client.BaseAddress}healthz --status 500</check></checks>");
+        await Eventually.True(async () => (await head.FiringAsync()).Length == 1, "the check's alert");
+
+        Assert.Null(head.Get<HostRegistry>().Find("shop"));
+        Assert.Equal(2, head.Get<HostRegistry>().Find("store")!.Sources.Count);
+    }
+
+    [Fact]
     public async Task A_check_that_leaves_the_configuration_is_retired_at_once()
     {
         await using var head = await TestHead.StartAsync();
