@@ -11,17 +11,19 @@ internal sealed class ScreenshotsCommand : Command
     private static readonly Picture[] OfReadme =
     [
         new(Checkout.PathOf("docs/images/fleet.png"), "/", ColorScheme.Light, 1280, 800),
-        new(Checkout.PathOf("docs/images/host.png"), "/host/web-01#graphs", ColorScheme.Dark, 1280, 800),
+        new(Checkout.PathOf("docs/images/host.png"), "/host/web-01", ColorScheme.Dark, 1280, 800),
     ];
 
     private readonly Option<string> _all =
-        new("--all") { Description = "Instead, every page in light, in dark and at phone width", HelpName = "FOLDER" };
+        new("--all") { Description = "Instead, every page with 200 hosts, in light, dark and phone width", HelpName = "FOLDER" };
 
     public ScreenshotsCommand()
         : base("screenshots", "Makes the README's pictures again, of a simulated fleet with a month of history")
     {
         Options.Add(_all);
-        SetAction((parsed, _) => TakeAsync(parsed.GetValue(_all) is { } folder ? OfEveryPage(folder) : OfReadme));
+        SetAction((parsed, _) => parsed.GetValue(_all) is { } folder
+            ? TakeAsync(OfEveryPage(folder), servers: 200, days: 1)
+            : TakeAsync(OfReadme, servers: 12, days: 31));
     }
 
     private static IEnumerable<Picture> OfEveryPage(string folder) =>
@@ -34,13 +36,13 @@ internal sealed class ScreenshotsCommand : Command
         }
         select new Picture(Path.Join(folder, $"{look.Item1}-{page.Index:00}.png"), page.Item, look.Item2, look.Item3, 1100);
 
-    private static async Task TakeAsync(IEnumerable<Picture> pictures)
+    private static async Task TakeAsync(IEnumerable<Picture> pictures, int servers, int days)
     {
         using var data = new TempFolder();
         data.Write("argus-config.xml", $"<argus-config>{SitePages.Dashboards}</argus-config>");
         using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
-        var fleet = new SimulatedFleet(head.Client, servers: 12, ports: 12);
-        await fleet.PostHistoryAsync(TimeSpan.FromDays(31));
+        var fleet = new SimulatedFleet(head.Client, servers, ports: 19);
+        await fleet.PostHistoryAsync(TimeSpan.FromDays(days));
         await fleet.PostFlowsAsync(TimeSpan.FromDays(2));
         await using var chromium = await Chromium.StartAsync();
         await fleet.PostNowAsync();
