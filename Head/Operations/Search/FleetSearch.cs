@@ -39,8 +39,9 @@ internal sealed class FleetSearch(HostRegistry hosts, ISeriesStore store, HostPl
             // Words that all name the host are a search for the host, and not for all that it has.
             if (Array.FindAll(words, word => !host.HasWord(word)) is [_, ..] rest)
             {
-                hits.Graphs.AddRange(GraphsOf(host, rest, settings).Take(most + 1 - hits.Graphs.Count).Select(each => (host, each)));
-                hits.Ports.AddRange(PortsOf(host, rest).Take(most + 1 - hits.Ports.Count).Select(each => (host, each)));
+                var (graphs, ports) = (GraphsOf(host, rest, settings), PortsOf(host, rest));
+                hits.Graphs.AddRange(graphs.Take(most + 1 - hits.Graphs.Count).Select(graph => (host, graph)));
+                hits.Ports.AddRange(ports.Take(most + 1 - hits.Ports.Count).Select(port => (host, port)));
             }
 
             return Task.CompletedTask;

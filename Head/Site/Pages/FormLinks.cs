@@ -13,8 +13,9 @@ internal static class FormLinks
     public static string AddToDashboard(Comparison comparison, string? from, string? to) =>
         "config/panel" + QueryValues.Encode([.. comparison.Parameters, ("of", "compare"), ("from", from), ("to", to)]);
 
-    /// <summary>Null for flows, which are no series.</summary>
-    public static string? AlertOn(GraphLink graph) => KindOf(graph) == "flows" ? null : $"config/alert{SubjectOf(graph)}";
+    /// <summary>Stored flows are no series, so their graph leads to the collector's total.</summary>
+    public static string AlertOn(GraphLink graph) =>
+        $"config/alert{(KindOf(graph) == "flows" ? "?of=flows&datasource=flows.bytes" : SubjectOf(graph))}";
 
     public static string AlertOn(Comparison comparison) => "config/alert" + QueryValues.Encode(comparison.Parameters);
 

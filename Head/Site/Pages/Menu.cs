@@ -34,7 +34,7 @@ internal sealed class Menu(EndpointDataSource routes)
             new("alerts/silences", "Silences and maintenance", "mute window downtime"),
             new("config/triggers", "Triggers", "rules thresholds overrides"),
             new("config/actions", "Notifications", "actions mail email chat slack ntfy webhook"),
-            new("triggers", "Try an XPath", "trigger expression")),
+            new("triggers", "Try a trigger", "xpath expression")),
         new("Graphs",
             new("dashboards", "Dashboards", "panels"),
             new("compare", "Compare", "ranking top")),
@@ -62,9 +62,13 @@ internal sealed class Menu(EndpointDataSource routes)
     public Menus At(PathString path, string? section, Caller caller)
     {
         var groups = GroupsFor(caller).ToList();
-        var here = groups.SelectMany(group => group.Pages)
+        var pages = groups.SelectMany(group => group.Pages).ToList();
+        var here = pages
             .Where(page => page.Path is "" ? path.Value is "" or "/" : path.StartsWithSegments($"/{page.Path}"))
             .MaxBy(page => page.Path.Length);
+
+        // The forms all lie under /config, but belong with what they change.
+        here = here?.Path is "config" ? pages.Find(page => page.Label == section) ?? here : here;
         var current = groups.Find(group => group.Pages.Contains(here))
             ?? groups.Find(group => group.Label == section || group.Pages.Any(page => page.Label == section));
         return new(

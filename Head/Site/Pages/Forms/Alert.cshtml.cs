@@ -34,6 +34,8 @@ internal sealed class AlertModel(HostRegistry hosts, HostPlans plans, HistoryPre
 
     public IEnumerable<string> Actions => Triggers.Actions.Values.Where(each => each.ReachesPeople).Select(each => each.Name);
 
+    public bool IsOfFlows => Request.Parameters.Text("of") == "flows";
+
     public HistoryHits? Hits { get; private set; }
 
     /// <summary>The trigger in words, with its threshold as the Head has understood it.</summary>

@@ -26,6 +26,17 @@ public sealed class TriggerFormsTests
     }
 
     [Fact]
+    public async Task A_graph_of_flows_leads_to_the_collectors_total_and_says_so()
+    {
+        await using var head = await StartAsync(
+            "<dashboards><dashboard><name>d</name><flows><filter>port 53</filter></flows></dashboard></dashboards>");
+        const string Form = "/config/alert?of=flows&datasource=flows.bytes";
+
+        Assert.Contains(Form.Replace("&", "&amp;"), await head.GetTextAsync("/dashboards/d"));
+        Assert.Matches("(?s)whatever filter the graph had.*name=\"series\" value=\"flows.bytes\"", await head.GetTextAsync(Form));
+    }
+
+    [Fact]
     public async Task A_counter_alerts_by_its_rate_once_its_time_has_passed()
     {
         await using var head = await StartAsync();

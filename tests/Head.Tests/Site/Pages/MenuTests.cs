@@ -14,6 +14,7 @@ public class MenuTests
     [InlineData("/compare", "Graphs", "Compare")]
     [InlineData("/traffic", "Network", "Traffic")]
     [InlineData("/config/edit", "Set-up", "Configuration")]
+    [InlineData("/config/alert", "Alerts", "Triggers")]
     [InlineData("/admin/tokens", "Set-up", "Tokens")]
     [InlineData("/host/h", "Hosts", null)]
     [InlineData("/host/h/traffic", "Network", null)]
@@ -41,7 +42,7 @@ public class MenuTests
 
         Assert.Contains("Status", Labels(await viewer.GetStringAsync("/status"), "Set-up"));
         Assert.DoesNotContain("Tokens", Labels(await viewer.GetStringAsync("/status"), "Set-up"));
-        Assert.Equal(["Events", "Triggers"], Labels(await limited.GetStringAsync("/events"), "Alerts"));
+        Assert.Equal(["Events", "Try a trigger"], Labels(await limited.GetStringAsync("/events"), "Alerts"));
     }
 
     private static IEnumerable<string> Labels(string page, string menu, string attribute = "href") => Regex
