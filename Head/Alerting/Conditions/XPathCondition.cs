@@ -32,7 +32,7 @@ internal sealed class XPathCondition(
         }
 
         var number = threshold?.AsNumber() ?? 0;
-        var expression = source?.CompileXPath(template.TextAt(number), namespaces);
+        var expression = source?.CompileXPath(template.TextAt(number), namespaces, source.Text);
         if (expression is not null)
         {
             WarnOfBadStart(source!);
@@ -43,7 +43,7 @@ internal sealed class XPathCondition(
             : null;
         var key = parameters.Child("key") is { } keyed ? keyed.CompileTextXPath(keyed.Text, namespaces) : null;
         var needsOverride = parameters.Child("needs-override") is { } test && test.CompileXPath(test.Text, namespaces) is not null
-            ? test.CompileXPath($"boolean({test.Text})", namespaces)
+            ? test.CompileXPath($"boolean({test.Text})", namespaces, test.Text)
             : null;
         var adjustable = template.HasThreshold ? template : null;
         return expression is null

@@ -55,6 +55,7 @@ internal sealed record TriggerDraft(string Expression, HostSelection Hosts)
         return condition is not null && errors.Count == 0
             ? new("draft", "", TimeSpan.Zero, [new("draft", condition)], [])
             : throw RequestException.Invalid(
-                string.Join(' ', errors.Select(error => char.ToUpperInvariant(error[0]) + error[1..]))).At("expression");
+                string.Join(' ', errors.Select(error => char.ToUpperInvariant(error[0]) + error[1..])))
+                .At(document.Problems.Find(problem => problem.IsError)?.Section ?? "expression");
     }
 }

@@ -24,7 +24,9 @@ internal static class ConfigXPath
     }
 
     /// <summary>Null after an error on <paramref name="element"/>.</summary>
-    public static XPathExpression? CompileXPath(this ConfigElement element, string xpath, IXmlNamespaceResolver namespaces)
+    /// <param name="written">What the user wrote, if <paramref name="xpath"/> was made of it. Errors speak of that.</param>
+    public static XPathExpression? CompileXPath(
+        this ConfigElement element, string xpath, IXmlNamespaceResolver namespaces, string? written = null)
     {
         if (!element.IsShortEnough(xpath))
         {
@@ -44,7 +46,9 @@ internal static class ConfigXPath
         }
         catch (Exception error) when (error is XPathException or ArgumentException)
         {
-            element.Error($"the XPath '{xpath.Shortened(120)}' in <{element.Name}> cannot be used: {error.Message}");
+            written ??= xpath;
+            var cause = XPathSlips.In(written) ?? error.Message.Replace($"'{xpath}'", "it");
+            element.Error($"the XPath '{written.Shortened(120)}' in <{element.Name}> cannot be used: {cause}");
             return null;
         }
     }
@@ -53,7 +57,7 @@ internal static class ConfigXPath
     public static XPathExpression? CompileTextXPath(this ConfigElement element, string xpath, IXmlNamespaceResolver namespaces) =>
         element.CompileXPath(xpath, namespaces) is null
             ? null
-            : element.CompileXPath($"normalize-space(string({xpath}))", namespaces);
+            : element.CompileXPath($"normalize-space(string({xpath}))", namespaces, xpath);
 
     private static void Declare(XmlNamespaceManager namespaces, ConfigElement prefix, string uri)
     {

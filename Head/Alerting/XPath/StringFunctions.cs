@@ -11,7 +11,6 @@ namespace Argus.Head.Alerting.XPath;
 internal sealed class StringFunctions(IXmlNamespaceResolver namespaces, bool isRewritten) : XsltContext
 {
     private const string Mark = "linear-";
-    private const string NotXPath1 = "it uses a variable, or a function that XPath 1.0 does not have.";
 
     private static readonly Dictionary<string, Function> Functions = new()
     {
@@ -43,9 +42,12 @@ internal sealed class StringFunctions(IXmlNamespaceResolver namespaces, bool isR
             ?? throw new XPathException($"Namespace prefix '{prefix}' is not defined. Declare it in <namespaces>.");
 
     public override IXsltContextFunction ResolveFunction(string prefix, string name, XPathResultType[] ArgTypes) =>
-        isRewritten ? Functions[name[Mark.Length..]] : throw new XPathException(NotXPath1);
+        isRewritten
+            ? Functions[name[Mark.Length..]]
+            : throw new XPathException($"it uses {name}(), a function that XPath 1.0 does not have.");
 
-    public override IXsltContextVariable ResolveVariable(string prefix, string name) => throw new XPathException(NotXPath1);
+    public override IXsltContextVariable ResolveVariable(string prefix, string name) =>
+        throw new XPathException($"it uses a variable, ${name}. The only one is $threshold, in an <expression>.");
 
     public override int CompareDocument(string baseUri, string nextbaseUri) => string.CompareOrdinal(baseUri, nextbaseUri);
 

@@ -12,6 +12,16 @@ internal sealed partial record XPathTerm(string Text, int Start, bool IsOperator
 
     public bool IsLiteral => Text[0] is '\'' or '"';
 
+    /// <summary>An operator after an operand, and else a name or a sign.</summary>
+    public static bool IsWord(string token) => token is "*" or "-" or "and" or "or" or "div" or "mod";
+
+    /// <summary>Always an operator.</summary>
+    public static bool IsSymbol(string token) => token is "," or "|" or "+" or "=" or "!=" or "<" or "<=" or ">" or ">=";
+
+    /// <summary>Of any text, with their offsets.</summary>
+    public static List<(string Text, int Start)> Tokens(string xpath) =>
+        [.. Token().Matches(xpath).Select(token => (token.Value, token.Index))];
+
     /// <param name="xpath">One that compiles, but for its variables.</param>
     public static List<XPathTerm> Parse(string xpath)
     {
@@ -36,11 +46,8 @@ internal sealed partial record XPathTerm(string Text, int Start, bool IsOperator
             }
             else
             {
-                // These are names, or a sign, unless an operand stands before them.
                 var followsOperand = terms is [.., { IsOperator: false, Text: not ("@" or "::" or "/" or "//") }];
-                var isOperator = token.Value is "*" or "-" or "and" or "or" or "div" or "mod"
-                    ? followsOperand && terms[^1].Text != "-"
-                    : token.Value is "," or "|" or "+" or "=" or "!=" or "<" or "<=" or ">" or ">=";
+                var isOperator = IsWord(token.Value) ? followsOperand && terms[^1].Text != "-" : IsSymbol(token.Value);
                 terms.Add(new(token.Value, token.Index, isOperator, null));
             }
         }

@@ -27,7 +27,7 @@ internal sealed class CheckCommand : Command
     public CheckCommand()
         : base("check", Summary)
     {
-        _location = new(this);
+        _location = new(this) { ShowsCorrections = true };
         _replay = new(this);
         Options.Add(_strict);
         Arguments.Add(_reports);

@@ -27,6 +27,9 @@ internal sealed class LocationOptions
         command.Options.Add(_config);
     }
 
+    /// <summary>Whether problems quote the file, which a service's log must not.</summary>
+    public bool ShowsCorrections { get; init; }
+
     public string ConfigFile(ParseResult parsed) =>
         parsed.GetValue(_config)?.FullName ?? (NamedFolder(parsed) ?? DataFolder.Default).ConfigFile;
 
@@ -86,7 +89,7 @@ internal sealed class LocationOptions
             : HeadSections.Loader.Load(file);
         foreach (var problem in result.Problems)
         {
-            parsed.InvocationConfiguration.Error.WriteLine(problem);
+            parsed.InvocationConfiguration.Error.WriteLine(ShowsCorrections ? problem.WithCorrection() : problem);
         }
 
         return result.Config ?? throw new CommandException("the configuration cannot be used");

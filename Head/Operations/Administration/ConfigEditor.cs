@@ -31,7 +31,7 @@ internal sealed class ConfigEditor(RunningConfig config, ConfigHistory history, 
             + $"or let the user {Environment.UserName} write to it and to its folder."
         : null;
 
-    private string FilePath => config.Current.File;
+    public string FilePath => config.Current.File;
 
     public ConfigText Read()
     {

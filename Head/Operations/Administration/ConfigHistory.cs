@@ -41,5 +41,5 @@ internal sealed class ConfigHistory(DataFolder data, TimeProvider time)
         return id;
     }
 
-    private string FileOf(int id) => Path.Combine(Folder, $"{id}.xml");
+    public string FileOf(int id) => Path.Combine(Folder, $"{id}.xml");
 }

@@ -36,17 +36,19 @@ internal sealed class ConfigDocument(string file, FileOnlySettings? editOf = nul
     {
         foreach (var (path, text) in editOf?.MissingFrom(FileOnly) ?? [])
         {
-            Problems.Add(new(file, 0, IsError: true, $"{path} ({text}) can be removed only in the file on disk"));
+            var cause = $"{path} ({text}) can be removed only in the file on disk";
+            Problems.Add(new(file, 0, IsError: true, cause) { NeedsDisk = true });
         }
     }
 
     /// <param name="linesDown">How far below the start of <paramref name="node"/> the problem is.</param>
-    public void Add(XObject node, bool isError, string cause, int linesDown = 0)
+    public void Add(XObject node, bool isError, string cause, int linesDown = 0, bool needsDisk = false)
     {
         var element = node as XElement ?? node.Parent!;
         var problem = new ConfigProblem(file, ((IXmlLineInfo)node).LineNumber + linesDown, isError, cause.OneLine())
         {
             Section = element.AncestorsAndSelf().Reverse().ElementAtOrDefault(1)?.Name.LocalName,
+            NeedsDisk = needsDisk,
         };
         UseOf(element).HasProblem = true;
         if (_reported.Add(problem))

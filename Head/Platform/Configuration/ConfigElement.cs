@@ -72,7 +72,8 @@ internal sealed class ConfigElement(XElement element, ConfigDocument document)
         var isAdmitted = document.Admit(element);
         if (!isAdmitted)
         {
-            Error($"<{Name}> can be added or changed only in the file on disk, because {reason}");
+            var cause = $"<{Name}> can be added or changed only in the file on disk, because {reason}";
+            document.Add(element, isError: true, cause, needsDisk: true);
         }
 
         return isAdmitted;

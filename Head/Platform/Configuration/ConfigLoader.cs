@@ -57,7 +57,15 @@ internal sealed class ConfigLoader(params Func<ConfigElement, object>[] sections
         catch (XmlException error)
         {
             var problem = SavedXml.Explain(error, text ?? "");
-            return new(null, [new(file, problem.Line, IsError: true, $"{problem.Cause} (column {problem.Column})")]);
+            var problems = UnescapedText.In(file, text ?? "");
+
+            // The parser stops at the first fault, though it may notice only some lines later.
+            if (!problems.Exists(each => each.Line <= problem.Line))
+            {
+                problems.Add(new(file, problem.Line, IsError: true, $"{problem.Cause} (column {problem.Column})"));
+            }
+
+            return new(null, [.. problems.OrderBy(each => each.Line)]);
         }
 
         if (root.Name.LocalName != RootName)

@@ -22,7 +22,7 @@ internal sealed class RunningConfig(HeadConfig initial, ConfigLoader loader, ILo
     {
         var result = loader.Load(_current.File, content, editOf: _current);
         _ = ReleaseAsync(result.Config);
-        return result;
+        return result with { Problems = [.. result.Problems.Select(problem => problem.WithCorrection())] };
     }
 
     public ConfigResult Reload()

@@ -18,7 +18,7 @@ internal sealed class EditConfigModel(ConfigEditor editor, ConfigHistory history
     /// <summary>The version of the file that the text started from.</summary>
     public string BasedOn { get; private set; } = "";
 
-    /// <summary>The earlier version that the text was taken from, if any.</summary>
+    /// <summary>The earlier version that the text is, if any.</summary>
     public int? OpenedVersion { get; private set; }
 
     /// <summary>What came of the posted text; null if none was posted.</summary>
@@ -54,6 +54,14 @@ internal sealed class EditConfigModel(ConfigEditor editor, ConfigHistory history
 
     private bool HasWarnings => Result is { Outcome: not EditOutcome.Invalid } && (Problems.Count > 0 || !Impact.IsEmpty);
 
+    /// <summary>Whether the text has parts that the editor may not write.</summary>
+    public bool NeedsDisk => Problems.Any(problem => problem.NeedsDisk);
+
+    public string FilePath => editor.FilePath;
+
+    /// <summary>Puts the opened version back, on the Head's machine.</summary>
+    public string CopyCommand => $"cp {Quoted(history.FileOf(OpenedVersion!.Value))} {Quoted(FilePath)}";
+
     public string? Posted(string field) => Result is null ? null : Request.Form[field].FirstOrDefault();
 
     public async Task<IActionResult> OnPostAsync()
@@ -88,12 +96,19 @@ internal sealed class EditConfigModel(ConfigEditor editor, ConfigHistory history
             OpenedVersion = Request.Parameters.Integer("earlier", 1, int.MaxValue);
             Text = OpenedVersion is { } id ? history.Read(id).Text : Current.Text;
         }
+        else if (EarlierVersions.Find(each => $"{each.Id}" == Request.Query["earlier"]) is { Id: var id }
+            && Fingerprint(history.Read(id).Text) == Fingerprint(Text))
+        {
+            OpenedVersion = id;
+        }
     }
 
     private string? ReplayField(string name) => name is "from" or "to"
         ? PageRange.Pinned(
             Field(name), ViewerZone.OfForm(Request, OptionalField("tz")) ?? TimeZoneInfo.Utc, HttpContext.Now, name == "to")
         : Field(name);
+
+    private static string Quoted(string path) => $"'{path.Replace("'", @"'\''")}'";
 
     // Consent is for the text whose warnings were shown, and not for one that was edited afterwards.
     private static string Fingerprint(string text) => new ConfigText(new ConfigText(null).Encode(text)).Version;

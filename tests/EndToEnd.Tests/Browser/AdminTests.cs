@@ -51,7 +51,48 @@ public sealed class AdminTests(BrowserFixture browser)
         await text.FillAsync((await text.InputValueAsync()).Replace("many", "2"));
         await tab.PressAsync("Save");
         await Expect(tab.Page.GetByText("Saved, and in force.")).ToBeVisibleAsync();
+        await tab.Page.WaitForURLAsync("**/config/edit");
+        Assert.Equal("[]", await tab.Page.EvaluateAsync<string>("sessionStorage['argus-drafts:/config/edit']"));
         Assert.Contains("<graphs-per-row>2<",
             await browser.Head.Client.GetStringAsync("/api/v1/config", TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
+    public async Task A_draft_outlives_a_keystroke_and_its_slips_are_shown_with_their_fix()
+    {
+        await using var tab = await browser.OpenAsync("/config/edit");
+        var (page, text) = (tab.Page, tab.Page.GetByLabel("argus-config.xml"));
+        const string Draft = "<argus-config><triggers><condition><name>c</name><class>XPathCondition</class><parameters>\n"
+            + "<expression>//a[b < 5</expression></parameters></condition></triggers></argus-config>";
+        await text.FillAsync(Draft);
+        await page.ReloadAsync();
+        await text.PressAsync("x");
+        await page.ReloadAsync();
+        await tab.PressAsync("Bring it back");
+        await Expect(text).ToHaveValueAsync(Draft);
+
+        await tab.PressAsync("Check");
+        await Expect(page.GetByText("change '//a[b < 5' to '//a[b &lt; 5'")).ToBeVisibleAsync();
+        await Expect(page.Locator("#drafts p")).ToHaveCountAsync(1);
+        await tab.AssertLooksRightAsync();
+        await tab.PressAsync("Discard it");
+
+        await text.FillAsync(Draft.Replace("< 5", "&lt; 5"));
+        await tab.PressAsync("Check");
+        await Expect(page.GetByText("is never closed; add ] where it ends")).ToBeVisibleAsync();
+        await Expect(page.Locator("#drafts p")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task A_version_with_a_secret_in_a_file_comes_with_the_command_that_brings_it_back()
+    {
+        await using var tab = await browser.OpenAsync("/config/edit");
+        browser.Data.Write("config-history/900.xml", "<argus-config><triggers><action><name>w</name><class>WebhookAction</class>"
+            + "<parameters><url>file:hook</url></parameters></action></triggers></argus-config>");
+
+        await tab.Page.GotoAsync("/config/edit?earlier=900");
+
+        await Expect(tab.Page.Locator("#on-disk pre")).ToContainTextAsync("900.xml");
+        await tab.AssertLooksRightAsync();
     }
 }

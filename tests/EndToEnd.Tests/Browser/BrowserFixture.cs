@@ -24,6 +24,8 @@ public sealed class BrowserFixture : IAsyncDisposable, ICollectionFixture<Browse
     /// <summary>There once a tab is open. Its client holds an admin's token.</summary>
     public HeadProcess Head => _head!;
 
+    internal TempFolder Data => _data;
+
     /// <summary>A new tab in Tokyo's time zone, signed in as the admin unless told otherwise.</summary>
     public async Task<Tab> OpenAsync(string path, bool signIn = true, Action<BrowserNewPageOptions>? adjust = null)
     {

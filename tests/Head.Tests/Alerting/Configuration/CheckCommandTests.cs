@@ -28,6 +28,10 @@ public sealed class CheckCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task An_unescaped_character_is_quoted_with_its_fix() =>
+        Assert.Contains("change 'a < 5' to 'a &lt; 5'", (await CheckAsync("<expression>a < 5</expression>")).Errors);
+
+    [Fact]
     public async Task A_warning_is_printed_and_fails_only_a_strict_check()
     {
         var (status, output, errors) = await CheckAsync($"\n<triggers>{Alarm}</triggers>");

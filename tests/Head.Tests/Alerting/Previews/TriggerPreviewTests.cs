@@ -50,6 +50,9 @@ public class TriggerPreviewTests
 
     [Theory]
     [InlineData("//filesystem[", null, "The XPath '//filesystem[' in <expression> cannot be used")]
+    [InlineData("//a[. > $threshold", null, "'//a[. > $threshold' in <expression> cannot be used: the [ after '//a' is never")]
+    [InlineData("//a", "{round(b}", "'round(b' in <description> cannot be used: the ( after 'round' is never closed; add )")]
+    [InlineData("//a[not(b, c) or . > $threshold]", null, "cannot be used: Function 'not' in it has")]
     [InlineData("//ups:unit", null, "Namespace prefix 'ups' is not defined. Declare it in <namespaces>")]
     [InlineData("//a[contains(ups:unit, 'x')]", null, "Declare it in <namespaces>")]
     [InlineData("//a[. > $limit]", null, "it uses a variable")]

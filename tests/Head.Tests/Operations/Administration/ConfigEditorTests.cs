@@ -47,6 +47,52 @@ public sealed class ConfigEditorTests
     }
 
     [Fact]
+    public async Task A_version_that_only_the_disk_can_bring_back_says_how()
+    {
+        await using var head = await StartAsync();
+        File.WriteAllText(Path.Combine(Path.GetDirectoryName(head.ConfigFile)!, "secret"), "word");
+        var withSecret = $"<argus-config>\n<triggers>{Action("mail", "MailAction", Mail)}</triggers></argus-config>";
+        File.WriteAllText(head.ConfigFile, withSecret);
+        Assert.NotNull(head.Get<RunningConfig>().Reload().Config);
+        Assert.Equal(HttpStatusCode.OK, await PutAsync(head, Step("10"), "*"));
+        using var browser = new FormBrowser(head);
+        await head.SignInAsync(client: browser.Client);
+
+        var opened = await browser.OpenAsync("/config/edit?earlier=1");
+        var sent = await browser.SendAsync(opened, ("text", withSecret.ReplaceLineEndings("\r\n")));
+        var changed = await browser.SendAsync(opened, ("text", withSecret.Replace("<user>u", "<user>v")));
+
+        var kept = head.Get<ConfigHistory>().FileOf(1);
+        Assert.Equal(withSecret, File.ReadAllText(kept));
+        Assert.All([opened, sent], page =>
+            Assert.Equal($"cp '{kept}' '{head.ConfigFile}'", page.Html.QuerySelector("#on-disk pre")?.TextContent));
+        Assert.DoesNotContain("Save it to go back", opened.Text);
+        Assert.Contains($"Make this change in {head.ConfigFile}", changed.Text);
+        Assert.Contains("Save it to go back", await PageOfPlainVersionAsync());
+
+        async Task<string> PageOfPlainVersionAsync()
+        {
+            await PutAsync(head, Step("20"), "*");
+            return (await browser.OpenAsync("/config/edit?earlier=2")).Text;
+        }
+    }
+
+    [Fact]
+    public async Task Only_the_editor_quotes_a_line_that_may_be_a_password()
+    {
+        await using var head = await StartAsync();
+        const string Typed = "<argus-config><password>salt&pepper</password></argus-config>";
+        File.WriteAllText(head.ConfigFile, Typed);
+        head.Get<RunningConfig>().Reload();
+
+        var shown = WebUtility.HtmlDecode(await head.GetTextAsync("/config"));
+
+        Assert.Contains("<password> holds &", shown);
+        Assert.DoesNotContain("pepper", shown);
+        Assert.Contains("change 'salt&pepper' to 'salt&amp;pepper'", head.Get<ConfigEditor>().Check(Typed).Problems[0].Cause);
+    }
+
+    [Fact]
     public async Task A_read_only_file_is_named_and_left_alone()
     {
         Assert.SkipWhen(Environment.IsPrivilegedProcess, "root can write to any file");
