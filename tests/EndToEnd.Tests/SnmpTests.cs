@@ -47,7 +47,7 @@ public sealed partial class SnmpTests : IDisposable
                     .AsArray().Any(point => (double?)point![1] > 0);
         }, "both alerts and a rate");
 
-        Assert.Matches("(?s)Discards in / out.*>lo</th>.*uplink", await head.Client.GetStringAsync("/host/switch1"));
+        Assert.Matches("(?s)Discards.*>lo</a></th>.*uplink", await head.Client.GetStringAsync("/host/switch1"));
         Assert.Contains("bit/s", await head.Client.GetStringAsync("/graph.svg?host=switch1&graph=Traffic on lo&from=-1m"));
         Assert.DoesNotContain("hush", await head.Client.GetStringAsync("/host/switch1/report.xml"));
     }

@@ -8,7 +8,7 @@ namespace Argus.Head.Alerting.Previews;
 /// <summary>Tries a draft on the latest reports. Nothing is stored or sent.</summary>
 internal sealed class TriggerPreview(HostRegistry hosts, FleetQuery fleet, ConditionRunner conditions, RunningConfig config)
 {
-    private const int MatchesPerReport = 100;
+    public const int MatchesPerReport = 100;
 
     /// <param name="after">Leaves out the hosts up to this name, to go on where an earlier preview ran out of time.</param>
     public async Task<PreviewResult> RunAsync(

@@ -126,7 +126,7 @@ internal sealed record ReportSource
         ShapeId = report.Shape?.Id,
         Tags = report.Tags,
         ProbeErrors = [.. report.Probes.Where(probe => probe.Error is not null).Take(MaxProbeErrors).Select(Describe)],
-        Warnings = [.. Backlog(report), .. report.Warnings],
+        Warnings = [.. Backlog(report), .. UnlistedErrors(report), .. report.Warnings],
         Boots = (previous?.Boots ?? BootHistory.Empty).After(report),
         IsUnreachable = report.IsUnanswered,
     };
@@ -183,6 +183,11 @@ internal sealed record ReportSource
         (var via, true) => $"the Eye {via}",
         (var via, false) => via,
     };
+
+    private static string[] UnlistedErrors(Report report) =>
+        report.Probes.Count(probe => probe.Error is not null) is > MaxProbeErrors and var failed
+            ? [$"{failed:N0} probes failed, of which only the first {MaxProbeErrors} are named"]
+            : [];
 
     // An Eye that works through its spool is not overdue, but nothing says yet that its host is well.
     private static string[] Backlog(Report report) => report.IsReplay && report.Arrival - report.Time > report.Heartbeat

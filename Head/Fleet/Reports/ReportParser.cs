@@ -141,9 +141,7 @@ internal sealed class ReportParser(XmlReader reader, LimitSettings limits)
         }
     }
 
-    private void CountInterface(bool isPort) => _interfaces = new(
-        _interfaces.All + 1, _interfaces.Ports + (isPort ? 1 : 0),
-        _interfaces.PortsUp + (isPort && reader.GetAttribute("oper") == "up" ? 1 : 0));
+    private void CountInterface(bool isPort) => _interfaces = new(_interfaces.All + 1, _interfaces.Ports + (isPort ? 1 : 0));
 
     private string? ReadProbeStart()
     {

@@ -23,12 +23,10 @@ internal sealed class HostList(HostRegistry hosts, HostStatuses statuses, KeyMet
 
     public HostListRow RowOf(MonitoredHost host) => new(host, statuses.Of(host), HostSummary.Of(host, cache, clock.Now));
 
-    /// <summary>The most used tags, by name.</summary>
-    public IEnumerable<string> Tags(HostFilter visible, int most) => hosts.VisibleTo(visible)
+    /// <summary>The most used first.</summary>
+    public IEnumerable<string> Tags(HostFilter visible) => hosts.VisibleTo(visible)
         .SelectMany(host => host.Tags)
         .CountBy(tag => tag, StringComparer.OrdinalIgnoreCase)
         .OrderByDescending(tag => tag.Value)
-        .Take(most)
-        .Select(tag => tag.Key)
-        .Order(StringComparer.OrdinalIgnoreCase);
+        .Select(tag => tag.Key);
 }

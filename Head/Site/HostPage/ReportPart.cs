@@ -13,7 +13,8 @@ internal sealed record ReportPart(ReportSource Source, string? Probe, string Htm
     private const string Wide = ".panels, thead th:nth-child(10), .needs-60, .needs-65, .needs-70, .needs-80, .needs-100";
 
     /// <param name="linkOf">The address of a series' page, or null if the host has no such series.</param>
-    public static List<ReportPart> Split(ReportSource source, string html, Func<string, string?> linkOf)
+    public static List<ReportPart> Split(
+        ReportSource source, string html, Func<string, string?> linkOf, Func<string, string?> linkOfPort)
     {
         var body = new HtmlParser().ParseDocument($"<!DOCTYPE html><body>{html}").Body!;
         List<ReportPart> parts = [];
@@ -24,6 +25,7 @@ internal sealed record ReportPart(ReportSource Source, string? Probe, string Htm
             {
                 AddOther();
                 LinkValues(section, datasource => linkOf($"{probe}.{datasource}"));
+                LinkPorts(section, linkOfPort);
                 var lines = section.QuerySelectorAll("tr, p").Count(line => line.Closest("details:not([open])") is null);
                 parts.Add(new(source, probe, section.OuterHtml, lines, section.QuerySelector(Wide) is not null));
             }
@@ -60,13 +62,31 @@ internal sealed record ReportPart(ReportSource Source, string? Probe, string Htm
             if (value.LocalName != "th" && value.QuerySelector("a, table") is null && !string.IsNullOrWhiteSpace(value.TextContent)
                 && linkOf(datasource) is { } address)
             {
-                var link = value.Owner!.CreateElement("a");
+                var link = Link(value, address);
                 link.ClassName = "value ranged";
-                link.SetAttribute("href", address);
                 link.SetAttribute("title", $"Graph of {datasource}");
-                link.Append([.. value.ChildNodes]);
-                value.Append(link);
             }
         }
+    }
+
+    private static void LinkPorts(IElement section, Func<string, string?> linkOf)
+    {
+        foreach (var cell in section.QuerySelectorAll("[data-port]"))
+        {
+            if (linkOf(cell.GetAttribute("data-port")!) is { } address)
+            {
+                Link(cell, address);
+            }
+        }
+    }
+
+    private static IElement Link(IElement cell, string address)
+    {
+        var link = cell.Owner!.CreateElement("a");
+        link.ClassName = "ranged";
+        link.SetAttribute("href", address);
+        link.Append([.. cell.ChildNodes]);
+        cell.Append(link);
+        return link;
     }
 }

@@ -1,6 +1,7 @@
 using Argus.Head.Platform.Bundled;
 using Markdig;
 using Markdig.Extensions.AutoIdentifiers;
+using Markdig.Renderers.Html;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
 
@@ -56,6 +57,12 @@ internal static class ManualPages
                 // A file of the source tree, which an installed Head does not have.
                 link.ReplaceBy(new ContainerInline());
             }
+        }
+
+        // Their rows are prose, which is read in order and whole.
+        foreach (var table in document.Descendants<Markdig.Extensions.Tables.Table>())
+        {
+            table.GetAttributes().AddProperty("data-fixed", "");
         }
 
         return document.ToHtml(Pipeline);

@@ -23,6 +23,8 @@ internal sealed class HostModel(
     ISeriesStore store, ReportRenderer renderer, SourceChanges sources, HeadClock clock)
     : FormPage
 {
+    private const int MaxPortName = 600;
+
     private List<(ReportSource Source, Report Report)> _reports = [];
 
     public HostHealth Health => Row.Health;
@@ -62,6 +64,9 @@ internal sealed class HostModel(
         select PostedValue.Of(series, sample, each.Report, IsOld(each.Source), query => store.Read(Host.Id, [sample.Name], query)[0]))
         .DistinctBy(value => value.Series).Take(PostedValue.Most);
 
+    public IEnumerable<(ReportSource Source, List<ReportedPort> Ports)> Ports =>
+        _reports.Select(each => (each.Source, Ports: ReportedPort.In(each.Report))).Where(each => each.Ports.Count > 0);
+
     public IEnumerable<string> Advice => Host.Sources.Where(source => source.Interval.Advice is not null)
         .Select(source => $"From {source.Name(Host.Name)}, {source.Interval.Advice}");
 
@@ -80,10 +85,16 @@ internal sealed class HostModel(
         };
     }
 
-    /// <summary>The page of a series, with this page's range. Null if the host has no such series.</summary>
-    public string? LinkOf(string? series) => series is null || Plan.FindSeries(series) is null ? null : HttpContext.HostLink(
-        Host.Name, "/datasource", ("datasource", series), ("from", Request.Parameters.Text("from")),
-        ("to", Request.Parameters.Text("to")));
+    /// <summary>One of the host's pages, with this page's range.</summary>
+    public string LinkTo(string path, params (string, string?)[] query) => HttpContext.HostLink(
+        Host.Name, path, [.. query, ("from", Request.Parameters.Text("from")), ("to", Request.Parameters.Text("to"))]);
+
+    /// <summary>Null if the host has no such series.</summary>
+    public string? LinkOf(string? series) =>
+        series is null || Plan.FindSeries(series) is null ? null : LinkTo("/datasource", ("datasource", series));
+
+    public string? LinkOfPort(string name) =>
+        string.IsNullOrWhiteSpace(name) || name.Length > MaxPortName ? null : LinkTo("/port", ("port", name));
 
     public Task<IActionResult> OnPostRetireAsync() => SubmitAsync(
         () => OptionalField("poller") is { } via
@@ -122,7 +133,7 @@ internal sealed class HostModel(
         {
             var rendered = await renderer.RenderAsync(report);
             RenderProblems.UnionWith(rendered.Problem is null ? [] : [rendered.Problem]);
-            parts.AddRange(ReportPart.Split(source, TableHelpers.WithTables(HttpContext, rendered.Html), LinkOf));
+            parts.AddRange(ReportPart.Split(source, TableHelpers.WithTables(HttpContext, rendered.Html), LinkOf, LinkOfPort));
         }
 
         return parts;

@@ -9,8 +9,6 @@ namespace Argus.Head.Site.Pages;
 [Allow(AccessRule.Read, HostScope.Filtered)]
 internal sealed class IndexModel(HostList hosts, KeyMetricsLoader loader) : SitePage
 {
-    private const int MaxTags = 300;
-
     public HostQuery Query => field ??= HostQuery.Of(Request.Parameters);
 
     /// <summary>The hosts that match the search, whatever their status.</summary>
@@ -20,7 +18,7 @@ internal sealed class IndexModel(HostList hosts, KeyMetricsLoader loader) : Site
 
     public Dictionary<HostStatus, int> Counts { get; private set; } = [];
 
-    public IEnumerable<string> Tags => hosts.Tags(Caller.Hosts, MaxTags);
+    public IEnumerable<string> Tags => hosts.Tags(Caller.Hosts);
 
     public bool IsEmpty => Rows.Count == 0 && !Query.IsNarrowed;
 

@@ -38,12 +38,14 @@ internal static class TableHelpers
         {
             var table = Describe(element);
             var count = taken[table.Id] = taken.GetValueOrDefault(table.Id) + 1;
-            table = count == 1 ? table : table with { Id = $"{table.Id}_{count}" };
-            new TableRewriter(context.Request, table, element).Rewrite();
+            new TableRewriter(context.Request, table with { Id = NthId(table.Id, count) }, element).Rewrite();
         }
 
         return body.InnerHtml;
     }
+
+    /// <summary>The ID of a page's first, second or later table that asks for this one.</summary>
+    public static string NthId(string id, int number) => number == 1 ? id : $"{id}_{number}";
 
     private static IElement Parse(string html) => new HtmlParser().ParseDocument($"<!DOCTYPE html><body>{html}").Body!;
 

@@ -14,7 +14,7 @@ internal static class SitePages
     public static readonly string[] Paths =
     [
         "/", "/host/web-01", "/host/switch-01", "/host/web-01/datasource?datasource=cpu.busy-percent", "/host/web-01/traffic",
-        "/host/web-01/rename",
+        "/host/web-01/rename", "/host/switch-01/port?port=Gi1/0/1", "/dashboards",
         "/alerts", "/alerts/history", "/alerts/silences", "/dashboards/shop", "/compare?datasource=cpu.busy-percent",
         "/availability", "/traffic",
         "/flows?by=src,dport", "/flows?view=interfaces", "/flows?view=conversations", "/flows?view=denied", "/flows?view=records",

@@ -18,8 +18,7 @@ public sealed class EveryPageTests(BrowserFixture browser)
         {
             await tab.Page.GotoAsync(path);
             findings.AddRange(await tab.AxeFindingsAsync());
-            findings.AddRange(
-                await tab.Page.EvaluateAsync<int>("document.documentElement.scrollWidth") > width ? [$"{path} is too wide"] : []);
+            findings.AddRange(await tab.LayoutFindingsAsync());
         }
 
         Assert.True(findings.Count == 0, string.Join('\n', findings));

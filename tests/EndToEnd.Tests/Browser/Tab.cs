@@ -44,6 +44,23 @@ public sealed class Tab : IAsyncDisposable
 
     public async Task AssertAccessibleAsync() => Assert.Equal("", string.Join('\n', await AxeFindingsAsync()));
 
+    /// <summary>What does not fit: the page, a box that scrolls, or a table that sticks out or is not the component.</summary>
+    public async Task<IEnumerable<string>> LayoutFindingsAsync() => (await Page.EvaluateAsync<string[]>("""
+        () => {
+          const name = each => `${each.localName}.${each.className} in #${each.closest("[id]")?.id}`;
+          const scrolls = each => /auto|scroll/.test(getComputedStyle(each).overflow)
+            && (each.scrollWidth > each.clientWidth + 1 || each.scrollHeight > each.clientHeight + 1);
+          const all = selector => [...document.querySelectorAll(selector)];
+          return [
+            ...document.documentElement.scrollWidth > innerWidth ? ["the page is too wide"] : [],
+            ...all("main :not(textarea, select, .manual .side)").filter(scrolls).map(each => `${name(each)} scrolls`),
+            ...all(".table > table").filter(each => each.offsetWidth > each.parentElement.offsetWidth + 1)
+              .map(each => `${name(each)} sticks out`),
+            ...all("table:has(> thead):not(.table *)").map(each => `${name(each)} is not the component`),
+          ];
+        }
+        """)).Select(finding => $"{Page.Url}: {finding} at {Page.ViewportSize!.Width} px");
+
     /// <summary>The page as it stands fits the screen and passes axe, at desktop and phone width, in light and dark.</summary>
     public async Task AssertLooksRightAsync()
     {
@@ -52,8 +69,7 @@ public sealed class Tab : IAsyncDisposable
         foreach (var width in new[] { 390, 1280 })
         {
             await Page.SetViewportSizeAsync(width, 800);
-            var isTooWide = await Page.EvaluateAsync<int>("document.documentElement.scrollWidth") > width;
-            findings.AddRange(isTooWide ? [$"{Page.Url} is wider than {width} px"] : []);
+            findings.AddRange(await LayoutFindingsAsync());
             foreach (var scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
             {
                 await Page.EmulateMediaAsync(new() { ColorScheme = scheme });

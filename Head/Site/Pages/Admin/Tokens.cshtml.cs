@@ -8,7 +8,6 @@ namespace Argus.Head.Site.Pages.Admin;
 internal sealed class TokensModel(TokenStore store, TokenUsage usage) : FormPage
 {
     private const string Path = "admin/tokens";
-    private const int MaxNotices = 5;
 
     // Longer than an Eye waits between two tries.
     private static readonly TimeSpan Recently = TimeSpan.FromHours(1);
@@ -17,7 +16,7 @@ internal sealed class TokensModel(TokenStore store, TokenUsage usage) : FormPage
 
     public IReadOnlyList<TokenInUse> Revoked { get; private set; } = [];
 
-    public IEnumerable<TokenInUse> BeingRefused => Revoked.Where(token => Now - token.LastRefused < Recently).Take(MaxNotices);
+    public IEnumerable<TokenInUse> BeingRefused => Revoked.Where(token => Now - token.LastRefused < Recently);
 
     /// <summary>The token that was just made, or for a feed the URLs that hold it.</summary>
     public IReadOnlyList<string> Secrets { get; private set; } = [];

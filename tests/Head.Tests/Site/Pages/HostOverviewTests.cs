@@ -85,7 +85,8 @@ public sealed class HostOverviewTests
                 ? $"<interface name='p{port}' oper='up'>{Value($"in-bits[p{port}]", bits, "arg:datasourcedef='COUNTER'")}</interface>"
                 : $"<interface name='p{port}' oper='down'/>");
             head.Time.Advance(TimeSpan.FromMinutes(1));
-            await head.StoreAsync(Report("switch", Probe("snmp", string.Concat(ports)), "via='poller'"));
+            var probe = Probe("snmp", $"<agent address='192.0.2.1'/><system/>{string.Concat(ports)}");
+            await head.StoreAsync(Report("switch", probe, "via='poller'"));
         }
 
         var (list, page) = (await PageAsync(head, "/"), await PageAsync(head, "/host/switch"));

@@ -109,6 +109,49 @@ public sealed class ListTests
         Assert.Equal(["h205"], (await ShownTable.OpenAsync(head.Client, worst.Address.PathAndQuery, "outages")).Cells("Host"));
     }
 
+    [Fact]
+    public async Task A_tried_triggers_matches_are_sorted_and_filtered_beyond_their_page()
+    {
+        await using var head = await HeadWithHostsAsync(60, number => Probe("disk", Disk($"/d{100 - number}", 85)));
+        var matches = await ShownTable.OpenAsync(
+            head.Client, "/triggers?expression=//filesystem&description={@mount}", "matches");
+
+        Assert.Equal(Names(51, 10), (await matches.ClickAsync("Next")).Cells("Host"));
+        Assert.Equal("h60", (await matches.ClickAsync("The alert would say")).Cells("Host")[0]);
+        Assert.Equal(["h55"], (await matches.FilterAsync("/d45")).Cells("Host"));
+    }
+
+    [Fact]
+    public async Task A_hosts_stopped_series_stay_unfolded_while_they_are_leafed_through()
+    {
+        await using var head = await TestHead.StartAsync("<rrd><hide-after>1h</hide-after></rrd>");
+        await StoreAsync(head, 1, _ => Probe("p", string.Concat(Names(1, 60).Select(name => Value(name, 1)))));
+        foreach (var _ in Enumerable.Range(0, 3))
+        {
+            head.Time.Advance(TimeSpan.FromHours(1));
+            await StoreAsync(head, 1, _ => Probe("p", Value("kept", 1)));
+        }
+
+        var first = await ShownTable.OpenAsync(head.Client, "/host/h1", "hidden");
+        var second = await first.ClickAsync("Next");
+
+        Assert.Equal(10, second.Cells("Data source").Count);
+        Assert.Equal([false, true], new[] { first, second }.Select(each => each.Box.Closest("details[open]") is not null));
+    }
+
+    [Fact]
+    public async Task A_list_that_is_cut_short_says_so()
+    {
+        await using var head = await TestHead.StartAsync();
+        await Task.WhenAll(Enumerable.Range(0, 31).Select(host =>
+            head.StoreAsync(Report($"h{host}", "", $"tags='{string.Join(' ', Names(host * 10, 10))}'"))));
+        await head.StoreAsync(Report("many", string.Concat(Names(1, 103).Select(name => $"<arg:probe name='{name}' error='x'/>"))));
+
+        Assert.Contains("10 more: search for them", await head.GetTextAsync("/"));
+        Assert.Contains("103 probes failed, of which only the first 50", await head.GetTextAsync("/api/v1/hosts/many"));
+        Assert.Contains("which leaves out 3.", await head.GetTextAsync("/triggers?expression=//*[@error]"));
+    }
+
     private static List<string> Names(int first, int count) => [.. Enumerable.Range(first, count).Select(number => $"h{number}")];
 
     private static Task StoreAsync(TestHead head, int hosts, Func<int, string> probes) =>
