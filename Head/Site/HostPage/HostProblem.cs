@@ -13,14 +13,18 @@ internal sealed record HostProblem(string Word, string Text, DateTimeOffset? Sin
     public static List<HostProblem> Of(HostHealth health, IEnumerable<Alert> open)
     {
         var given = health.Reasons.Select(reason => reason.Alert?.Id).ToHashSet();
-        var isStale = health.Reasons.Any(reason => reason.Status == HostStatus.Stale);
-        var others = open.Where(alert => !given.Contains(alert.Id)).ToLookup(alert => isStale && alert.Kind == AlertKind.Missing);
+        var others = open.Where(alert => !given.Contains(alert.Id))
+            .OrderByDescending(alert => (alert.State, alert.Severity)).ToList();
+
+        // The line that says "stale" stands for one alert about missing reports.
+        var missing = health.Reasons.Any(reason => reason.Status == HostStatus.Stale)
+            ? others.Find(alert => alert.Kind == AlertKind.Missing)
+            : null;
         return
         [
             .. health.Reasons.Select(reason => new HostProblem(
-                reason.Status.Word(), reason.Text, reason.Since,
-                reason.Status == HostStatus.Stale ? others[true].FirstOrDefault() : reason.Alert)),
-            .. others[false].OrderByDescending(alert => (alert.State, alert.Severity))
+                reason.Status.Word(), reason.Text, reason.Since, reason.Status == HostStatus.Stale ? missing : reason.Alert)),
+            .. others.Where(alert => alert.Id != missing?.Id)
                 .Select(alert => new HostProblem(WordOf(alert), alert.Info.NullIfEmpty() ?? alert.Trigger, alert.Since, alert)),
         ];
     }

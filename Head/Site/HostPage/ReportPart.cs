@@ -12,9 +12,9 @@ internal sealed record ReportPart(ReportSource Source, string? Probe, string Htm
 {
     private const string Wide = ".panels, thead th:nth-child(10), .needs-60, .needs-65, .needs-70, .needs-80, .needs-100";
 
-    /// <param name="linkOf">The address of a series' page, or null if the host has no such series.</param>
+    /// <param name="linksOf">Gives null if the host has no such series.</param>
     public static List<ReportPart> Split(
-        ReportSource source, string html, Func<string, string?> linkOf, Func<string, string?> linkOfPort)
+        ReportSource source, string html, Func<string, SeriesLinks?> linksOf, Func<string, string?> linkOfPort)
     {
         var body = new HtmlParser().ParseDocument($"<!DOCTYPE html><body>{html}").Body!;
         List<ReportPart> parts = [];
@@ -24,7 +24,7 @@ internal sealed record ReportPart(ReportSource Source, string? Probe, string Htm
             if (node is IElement section && ProbeOf(section) is { } probe)
             {
                 AddOther();
-                LinkValues(section, datasource => linkOf($"{probe}.{datasource}"));
+                LinkValues(section, datasource => linksOf($"{probe}.{datasource}"));
                 LinkPorts(section, linkOfPort);
                 var lines = section.QuerySelectorAll("tr, p").Count(line => line.Closest("details:not([open])") is null);
                 parts.Add(new(source, probe, section.OuterHtml, lines, section.QuerySelector(Wide) is not null));
@@ -53,19 +53,33 @@ internal sealed record ReportPart(ReportSource Source, string? Probe, string Htm
         ? section.Children.FirstOrDefault(child => child.LocalName == "h2")?.TextContent.Trim()
         : null;
 
-    private static void LinkValues(IElement section, Func<string, string?> linkOf)
+    private static void LinkValues(IElement section, Func<string, SeriesLinks?> linksOf)
     {
         foreach (var value in section.QuerySelectorAll("[data-series]"))
         {
             var datasource = value.GetAttribute("data-series")!.Trim();
             value.RemoveAttribute("data-series");
             if (value.LocalName != "th" && value.QuerySelector("a, table") is null && !string.IsNullOrWhiteSpace(value.TextContent)
-                && linkOf(datasource) is { } address)
+                && linksOf(datasource) is { } links)
             {
-                var link = Link(value, address);
+                var link = Link(value, links.Page);
                 link.ClassName = "value ranged";
                 link.SetAttribute("title", $"Graph of {datasource}");
+                AddBell(link, links);
             }
+        }
+    }
+
+    private static void AddBell(IElement value, SeriesLinks links)
+    {
+        if (links.Alert is not null)
+        {
+            var (both, bell) = (value.Owner!.CreateElement("span"), value.Owner.CreateElement("a"));
+            (both.ClassName, bell.ClassName) = ("linked", "bell");
+            bell.SetAttribute("href", links.Alert);
+            bell.SetAttribute("title", links.AlertLabel);
+            value.Before(both);
+            both.Append(value, bell);
         }
     }
 

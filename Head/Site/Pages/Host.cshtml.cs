@@ -61,7 +61,8 @@ internal sealed class HostModel(
         from sample in each.Report.Samples
         let series = Plan.FindSeries(sample.Name)
         where series is not null
-        select PostedValue.Of(series, sample, each.Report, IsOld(each.Source), query => store.Read(Host.Id, [sample.Name], query)[0]))
+        select PostedValue.Of(
+            series, sample, each.Report, IsOld(each.Source), query => store.Read(Host.Id, [sample.Name], query)[0]))
         .DistinctBy(value => value.Series).Take(PostedValue.Most);
 
     public IEnumerable<(ReportSource Source, List<ReportedPort> Ports)> Ports =>
@@ -90,8 +91,10 @@ internal sealed class HostModel(
         Host.Name, path, [.. query, ("from", Request.Parameters.Text("from")), ("to", Request.Parameters.Text("to"))]);
 
     /// <summary>Null if the host has no such series.</summary>
-    public string? LinkOf(string? series) =>
-        series is null || Plan.FindSeries(series) is null ? null : LinkTo("/datasource", ("datasource", series));
+    public SeriesLinks? LinksOf(string? series) => series is null || Plan.FindSeries(series) is null ? null : new(
+        series,
+        LinkTo("/datasource", ("datasource", series)),
+        MayOperate ? HttpContext.Link(FormLinks.AlertOn(Host.Name, series)) : null);
 
     public string? LinkOfPort(string name) =>
         string.IsNullOrWhiteSpace(name) || name.Length > MaxPortName ? null : LinkTo("/port", ("port", name));
@@ -133,7 +136,7 @@ internal sealed class HostModel(
         {
             var rendered = await renderer.RenderAsync(report);
             RenderProblems.UnionWith(rendered.Problem is null ? [] : [rendered.Problem]);
-            parts.AddRange(ReportPart.Split(source, TableHelpers.WithTables(HttpContext, rendered.Html), LinkOf, LinkOfPort));
+            parts.AddRange(ReportPart.Split(source, TableHelpers.WithTables(HttpContext, rendered.Html), LinksOf, LinkOfPort));
         }
 
         return parts;

@@ -19,17 +19,17 @@ public sealed class GraphTests(BrowserFixture browser)
         var before = await ShownSpanAsync(page, 0);
         await tab.AssertAccessibleAsync();
 
-        await page.Mouse.MoveAsync(box.X + 300, box.Y + 80);
+        await page.Mouse.MoveAsync(box.X + 150, box.Y + 80);
         await page.Mouse.DownAsync();
-        await page.Mouse.MoveAsync(box.X + 400, box.Y + 80);
+        await page.Mouse.MoveAsync(box.X + 250, box.Y + 80);
         var released = await Readout(page).Locator(".when").InnerTextAsync();
         await Expect(page.Locator(".selection")).ToHaveCSSAsync("width", "100px");
         await page.Mouse.UpAsync();
         await Expect(page).ToHaveURLAsync(new Regex(@"from=\d+&to=\d+$"));
 
         var zoomed = SpanOf(page.Url);
-        Assert.InRange(zoomed.To - zoomed.From, 600, 800);
-        Assert.InRange(zoomed.From, before.From + 1200, before.To);
+        Assert.InRange(zoomed.To - zoomed.From, 1050, 1300);
+        Assert.InRange(zoomed.From, before.From + 900, before.From + 1400);
         Assert.EndsWith("GMT+9", released);
         Assert.Equal(zoomed, await ShownSpanAsync(page, 1));
         Assert.Equal(zoomed, SpanOf((await page.GetByText("CSV").Last.GetAttributeAsync("href"))!));

@@ -26,6 +26,35 @@ public sealed class HostPageTests(BrowserFixture browser)
         }
     }
 
+    [Fact]
+    public async Task A_value_posted_by_hand_has_its_unit_and_values_and_alerts_lead_to_their_forms()
+    {
+        using var data = new TempFolder();
+        using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
+        using var report = new StringContent(
+            "<report host='fridge' heartbeat='3600'><probe name='air'><t datasource='inside' unit='°C'>4.5</t></probe></report>");
+        (await head.Client.PostAsync("store", report)).EnsureSuccessStatusCode();
+        await using var tab = await browser.OpenAsync("/host/db-01");
+        var page = tab.Page;
+
+        await page.Locator(".vitals").GetByTitle("Alert on this: memory.used-percent").ClickAsync();
+        await Expect(page.Locator("[name=series]")).ToHaveValueAsync("memory.used-percent");
+        await page.GoBackAsync();
+        await page.GetByTitle("Graph of used-percent[/var]").PressAsync("Tab");
+        await Expect(page.Locator(".probe .bell:focus")).ToBeVisibleAsync();
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.Locator("[name=series]")).ToHaveValueAsync("disk.used-percent[/var]");
+        await page.GoBackAsync();
+        await page.GetByText("Change trigger…").First.ClickAsync();
+        await Expect(page.GetByLabel("New threshold")).ToBeVisibleAsync();
+
+        await page.GotoAsync(new Uri(new(head.Url), "host/fridge").ToString());
+        await Expect(page.Locator(".vitals .card").First).ToHaveTextAsync("inside 4.5 °C");
+        await page.Locator(".probe a.value").HoverAsync();
+        await Expect(page.Locator(".probe .bell")).ToBeVisibleAsync();
+        await tab.AssertLooksRightAsync();
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -20,12 +20,75 @@ public sealed class LivePageTests(BrowserFixture browser)
         await Expect(page.Locator(".reading .readout")).ToBeVisibleAsync();
 
         await ReportAsync(head, "critical", "depth", "width");
-        await page.Clock.FastForwardAsync(60_000);
+        await PassMinutesAsync([tab]);
 
         await Expect(page.Locator(".heading .status").First).ToHaveTextAsync("alarm");
         await Expect(page.Locator(".scripted .plot")).ToHaveCountAsync(2);
         await Expect(page.Locator(".plot:focus .readout")).ToContainTextAsync("depth");
         await Expect(page).ToHaveURLAsync(new Regex("from=-7200s$"));
+    }
+
+    [Fact]
+    public async Task Open_pages_show_a_disk_filling_up_its_host_falling_silent_the_mail_failing_and_the_Head_stopping()
+    {
+        await using var mail = new MailServer();
+        using var data = new TempFolder();
+        data.Write("argus-config.xml", $"""
+            <argus-config>
+              <triggers>
+                <default-action>mail</default-action>
+                <action><name>mail</name><class>MailAction</class><parameters>
+                  <smtp>{mail.Address}</smtp><sender>argus@example.org</sender><recipient>nobody@example.org</recipient>
+                </parameters></action>
+              </triggers>
+              <dashboards><dashboard><name>disks</name>
+                <graph><host>live</host><datasource>disk.used-percent[/]</datasource></graph>
+                <compare><datasource>disk.used-percent[/]</datasource><view>ranked</view><by>last</by></compare>
+              </dashboard></dashboards>
+            </argus-config>
+            """);
+        using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
+        await ReportDiskAsync(head, "live", percent: 40, heartbeat: 3600);
+        await using var host = await OpenPausedAsync(head, "host/live");
+        await using var list = await OpenPausedAsync(head, "");
+        await using var alerts = await OpenPausedAsync(head, "alerts");
+        await using var dashboard = await OpenPausedAsync(head, "dashboards/disks");
+        Tab[] tabs = [host, list, alerts, dashboard];
+        var action = alerts.Page.Locator("#action-states tr", new() { HasText = "mail" }).Locator(".status");
+        await Expect(host.Page.Locator(".heading .status")).ToHaveTextAsync("ok");
+        await Expect(action).ToHaveTextAsync("idle");
+        var graph = dashboard.Page.Locator(".plot img[src]");
+        var drawn = await graph.GetAttributeAsync("src");
+
+        await ReportDiskAsync(head, "live", percent: 99, heartbeat: 1);
+        await ReportDiskAsync(head, "new", percent: 77, heartbeat: 3600);
+        await Eventually.True(
+            async () => (string?)(await head.GetJsonAsync("api/v1/hosts/live"))["status"] == "stale"
+                && (await head.Client.GetStringAsync("alerts")).Contains(">failing<"),
+            "the host to be stale and the mail to fail");
+        await PassMinutesAsync(tabs);
+
+        await Expect(host.Page.Locator(".heading .status")).ToHaveTextAsync("stale");
+        await Expect(host.Page.Locator(".host-facts").First).ToContainTextAsync("Old report");
+        await Expect(host.Page.Locator(".host-problems")).ToContainTextAsync("/ is 99% full");
+        await Expect(host.Page.Locator(".vitals .old")).ToContainTextAsync("Fullest disk, last known 99%");
+        await Expect(list.Page.Locator("table.hosts tbody tr").First).ToContainTextAsync(new Regex("(?s)stale.*99%"));
+        await Expect(alerts.Page.Locator("#alert-lists")).ToContainTextAsync("/ is 99% full");
+        await Expect(action).ToHaveTextAsync("failing");
+        await Expect(dashboard.Page.Locator(".panel tbody")).ToContainTextAsync("77%");
+        await Expect(graph).Not.ToHaveAttributeAsync("src", drawn!);
+        await host.Page.Clock.ResumeAsync();
+        await host.AssertLooksRightAsync();
+
+        await head.Process.StopAsync();
+        await PassMinutesAsync(tabs);
+        foreach (var tab in tabs)
+        {
+            await Expect(tab.Page.Locator("#lost")).ToContainTextAsync("The Head is not answering.");
+            await tab.Page.CloseAsync();
+            Assert.All(tab.Errors, error => Assert.Contains("net::ERR_", error));
+            tab.Errors.Clear();
+        }
     }
 
     [Fact]
@@ -85,6 +148,7 @@ public sealed class LivePageTests(BrowserFixture browser)
 
         await page.Locator("#action-states button").First.ClickAsync();
         await Expect(page.Locator(".notice.ok")).ToContainTextAsync("delivered the test notice");
+        await page.WaitForLoadStateAsync();
         await page.EvaluateAsync("document.addEventListener('argus:refreshed', () => document.body.classList.add('refreshed'))");
         await RefreshAsync(page);
         await Expect(page.Locator(".refreshed .notice.ok")).ToContainTextAsync("delivered the test notice");
@@ -95,6 +159,28 @@ public sealed class LivePageTests(BrowserFixture browser)
     {
         await page.EvaluateAsync("document.dispatchEvent(new Event('visibilitychange'))");
         await page.Clock.RunForAsync(1);
+    }
+
+    // The longest pause between refreshes: that of a dashboard which was slow to make.
+    private static async Task PassMinutesAsync(IEnumerable<Tab> tabs)
+    {
+        foreach (var tab in tabs)
+        {
+            await tab.Page.Clock.FastForwardAsync("04:01");
+
+            // The test's clock puts off by a millisecond a timer that another one has set.
+            await tab.Page.Clock.RunForAsync(1);
+        }
+    }
+
+    private static async Task ReportDiskAsync(HeadProcess head, string host, int percent, int heartbeat)
+    {
+        using var report = new StringContent($"""
+            <report host="{host}" heartbeat="{heartbeat}"><probe name="disk"><filesystem mount="/" device="sda">
+              <size-bytes>1000</size-bytes><used-percent datasource="used-percent[/]" unit="%">{percent}</used-percent>
+            </filesystem></probe></report>
+            """);
+        (await head.Client.PostAsync("store", report)).EnsureSuccessStatusCode();
     }
 
     private static async Task ReportAsync(HeadProcess head, string health, params string[] series)

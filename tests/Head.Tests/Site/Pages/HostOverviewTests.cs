@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using AngleSharp.Html.Parser;
 using Argus.Head.Operations.Overview;
+using Argus.Head.Platform.Access;
 using Argus.Head.Site.Tables;
 using static Argus.Head.Tests.ReportXml;
 
@@ -38,10 +39,53 @@ public sealed class HostOverviewTests
         Assert.Equal(
             ["Graph of queue.depth", "Graph of cpu.busy-percent", "Graph of cpu.load"],
             page.QuerySelectorAll("#first-graphs img").Select(image => image.GetAttribute("alt")));
-        Assert.Matches("^alarm .*stuck since 2026-01-05 00:00.*unhealthy$", TextOf(page, ".host-problems li"));
+        Assert.Matches("^alarm .*stuck since 2026-01-05 00:00.*unhealthy Change trigger…$", TextOf(page, ".host-problems li"));
         Assert.Equal(3, page.QuerySelectorAll(".host-problems > ul > li").Length);
         Assert.Equal(50, page.QuerySelectorAll(".host-problems li").Length);
         Assert.Equal("And 58 more", TextOf(page, ".host-problems summary"));
+    }
+
+    [Fact]
+    public async Task Figures_values_and_alerts_lead_to_their_forms_but_not_for_a_viewer()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAsync(Report("h", Probe("disk", """
+            <filesystem mount="/a&amp;b" device="sda"><size-bytes>1</size-bytes>
+              <used-percent arg:datasource="used-percent[/a&amp;b]">99</used-percent></filesystem>
+            """)));
+        await head.SignInAsync(Role.Admin);
+
+        var page = await PageAsync(head, "/host/h");
+
+        foreach (var bell in new[] { ".vitals .bell", ".probe .bell" })
+        {
+            var form = await PageAsync(head, page.QuerySelector(bell)!.GetAttribute("href")!);
+            Assert.Equal(("disk.used-percent[/a&b]", "h"), (ValueOf(form, "series"), ValueOf(form, "hosts")));
+        }
+
+        var change = await PageAsync(head, page.QuerySelector(".host-problems a:last-child")!.GetAttribute("href")!);
+        Assert.Contains("disk-full", TextOf(change, "main"));
+        Assert.Contains("/a&b", change.QuerySelector("[name=item]")!.GetAttribute("value"));
+        var viewed = await (await head.TokenClientAsync(Role.Viewer)).GetStringAsync("/host/h");
+        Assert.Contains("99", viewed);
+        Assert.DoesNotContain("/config/", new HtmlParser().ParseDocument(viewed).QuerySelector("main")!.InnerHtml);
+
+        static string? ValueOf(IDocument form, string name) => form.QuerySelector($"[name={name}]")!.GetAttribute("value");
+    }
+
+    [Fact]
+    public async Task A_counter_posted_by_hand_shows_its_rate_once_that_is_known()
+    {
+        await using var head = await TestHead.StartAsync();
+        List<string> shown = [];
+        foreach (var total in new[] { 1000, 1120, 1240 })
+        {
+            head.Time.Advance(TimeSpan.FromMinutes(1));
+            await head.StoreAsync(Report("h", Probe("shop", Value("orders", total, "arg:datasourcedef='COUNTER'"))));
+            shown.Add(TextOf(await PageAsync(head, "/host/h"), ".vitals .figure"));
+        }
+
+        Assert.Equal(["unknown", "2 a second", "2 a second"], shown);
     }
 
     [Fact]
