@@ -31,7 +31,7 @@ internal sealed class RequestedCharts(HostCharts charts, RenderLimiter limiter, 
         return limiter.RunAsync(() => answer(charts.Build(named, request)), context.RequestAborted);
     }
 
-    private List<MonitoredHost> HostsOf(HttpContext context, LimitSettings limits)
+    private static List<MonitoredHost> HostsOf(HttpContext context, LimitSettings limits)
     {
         var query = context.Request.Parameters;
         var given = query.All("host");
