@@ -42,6 +42,34 @@ public sealed class TableTests(BrowserFixture browser)
     }
 
     [Fact]
+    public async Task Long_names_break_instead_of_widening_the_page()
+    {
+        using var data = new TempFolder();
+        using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
+        var name = new string('w', 90);
+        using var report = new StringContent($"""
+            <report host='{name}' tags='{name[..40]}'>
+              <probe name='p'><{name}>1</{name}></probe>
+              <probe name='disk'><filesystem mount='/{name}'><used-percent>99</used-percent></filesystem></probe>
+            </report>
+            """);
+        (await head.Client.PostAsync("store", report)).EnsureSuccessStatusCode();
+        await using var tab = await browser.OpenAsync(head.Url, signIn: false);
+        List<string> findings = [];
+        foreach (var path in new[] { "/", $"/host/{name}", "/alerts", "/docs/prometheus" })
+        {
+            await tab.Page.GotoAsync(new Uri(new(head.Url), path).ToString());
+            foreach (var width in new[] { 360, 800 })
+            {
+                await tab.Page.SetViewportSizeAsync(width, 800);
+                findings.AddRange(await tab.LayoutFindingsAsync());
+            }
+        }
+
+        Assert.Empty(findings);
+    }
+
+    [Fact]
     public async Task A_table_is_sorted_and_filtered_on_a_phone_without_scripts()
     {
         await using var tab = await browser.OpenAsync("/compare?datasource=snmp.in-bits[*]&view=ranked", adjust: options =>
