@@ -54,7 +54,9 @@ internal static class DashboardForms
     public static IEnumerable<(string, string?)> FieldsOf(XElement dashboard) =>
     [
         ("basis", dashboard.Id),
-        .. new[] { "name", "description", "range" }.Select(name => (name, dashboard.TextOf(name))),
+        ("name", dashboard.TextOf("name")),
+        ("description", dashboard.TextOf("description")),
+        ("range", dashboard.TextOf("range")),
         .. PanelsOf(dashboard).SelectMany((panel, number) => new (string, string?)[]
         {
             ("order", $"{number}"),

@@ -28,7 +28,7 @@ internal sealed partial record Column(int Index, IElement Heading, string Label,
     public static List<Column> Of(IHtmlTableElement table, bool areAllSortable)
     {
         var (columns, keys, index) = (new List<Column>(), new HashSet<string>(), 0);
-        foreach (var heading in table.Head?.Rows.LastOrDefault()?.Cells.AsEnumerable() ?? [])
+        foreach (var heading in table.Head?.Rows is [.., var last] ? last.Cells.AsEnumerable() : [])
         {
             var label = CellValue.TextOf(heading);
             var key = heading.GetAttribute("data-sort") ?? (areAllSortable && label is not "" ? Slug(label) : "none");

@@ -145,7 +145,8 @@ public sealed class ListTests
         await using var head = await TestHead.StartAsync();
         await Task.WhenAll(Enumerable.Range(0, 31).Select(host =>
             head.StoreAsync(Report($"h{host}", "", $"tags='{string.Join(' ', Names(host * 10, 10))}'"))));
-        await head.StoreAsync(Report("many", string.Concat(Names(1, 103).Select(name => $"<arg:probe name='{name}' error='x'/>"))));
+        await head.StoreAsync(
+            Report("many", string.Concat(Names(1, 103).Select(name => $"<arg:probe name='{name}' error='x'/>"))));
 
         Assert.Contains("10 more: search for them", await head.GetTextAsync("/"));
         Assert.Contains("103 probes failed, of which only the first 50", await head.GetTextAsync("/api/v1/hosts/many"));
@@ -154,7 +155,7 @@ public sealed class ListTests
 
     private static List<string> Names(int first, int count) => [.. Enumerable.Range(first, count).Select(number => $"h{number}")];
 
-    private static Task StoreAsync(TestHead head, int hosts, Func<int, string> probes) =>
+    private static Task<string[]> StoreAsync(TestHead head, int hosts, Func<int, string> probes) =>
         Task.WhenAll(Enumerable.Range(1, hosts).Select(number => head.StoreAsync(Report($"h{number}", probes(number)))));
 
     private static async Task<TestHead> HeadWithHostsAsync(int hosts, Func<int, string> probes)
