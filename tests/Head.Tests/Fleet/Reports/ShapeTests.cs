@@ -101,13 +101,13 @@ public class ShapeTests
         await using var head = await TestHead.StartAsync();
         string Xml(int minute) => SeriesDriver.ReportAt(
             minute * 60,
-            (minute % 2 == 0 ? Value("other", 0) + Value("v", minute, "arg:unit='even'") : Value("v", minute, "arg:unit='odd'"))
+            (minute % 2 == 0 ? Value("other", 0) + Value("v", minute, "arg:graph='even'") : Value("v", minute, "arg:graph='odd'"))
                 + Disk("/", 80 + minute));
         for (var minute = 1; minute <= 12; minute++)
         {
             await head.StoreAsync(Xml(minute));
             Assert.Equal(Xml(minute), await head.GetTextAsync("/host/h/report.xml"));
-            Assert.Equal(minute % 2 == 0 ? "even" : "odd", head.Get<ISeriesStore>().Labels(head.HostId(), "p.v")[0].Unit);
+            Assert.Equal(minute % 2 == 0 ? "even" : "odd", head.Get<ISeriesStore>().Labels(head.HostId(), "p.v")[0].Graph);
         }
 
         await head.RestartAsync();

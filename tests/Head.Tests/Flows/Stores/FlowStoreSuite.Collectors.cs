@@ -7,13 +7,17 @@ namespace Argus.Head.Tests.Flows.Stores;
 public abstract partial class FlowStoreSuite
 {
     [Theory]
-    [InlineData(0)]
-    [InlineData(5)]
-    public async Task A_renamed_collector_is_one_key_in_records_and_roll_ups(int daysLater)
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_renamed_collector_is_one_key_in_records_and_roll_ups(bool isRolledUp)
     {
         var flow = Flow("10.0.0.1", 40_000, "10.0.0.2", 443, 10, 20);
         await AddAsync([.. new[] { "old", "new's", "old\t1" }.Select(key => flow with { Collector = key })]);
-        await MaintainAsync(daysLater);
+        if (isRolledUp)
+        {
+            await MaintainAsync(5);
+        }
+
         FlowKey[] by = [new(FlowField.Collector)];
         var named = Everything with { Filter = new FlowFilter.TextIs(FlowField.Collector, "new's") };
 

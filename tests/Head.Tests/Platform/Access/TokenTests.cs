@@ -16,7 +16,7 @@ public class TokenTests
     public async Task A_limited_token_posts_and_sees_its_own_hosts_alone()
     {
         await using var head = await TestHead.StartAsync();
-        foreach (var (host, used) in new[] { ("web1", 99), ("hidden", 99), ("hidden", 1), ("hidden2", 99) })
+        foreach (var (host, used) in new[] { ("web1", 99), ("covert", 99), ("covert", 1), ("covert2", 99) })
         {
             head.Time.Advance(TimeSpan.FromSeconds(1));
             await head.StoreAsync(Report(host, Probe("disk", Disk("/", used))));
@@ -34,16 +34,16 @@ public class TokenTests
         {
             var text = await viewer.GetStringAsync(list);
             Assert.Contains("web1", text, StringComparison.Ordinal);
-            Assert.DoesNotContain("hidden", text, StringComparison.Ordinal);
-            Assert.Contains("hidden", await unlimited.GetStringAsync(list), StringComparison.Ordinal);
+            Assert.DoesNotContain("covert", text, StringComparison.Ordinal);
+            Assert.Contains("covert", await unlimited.GetStringAsync(list), StringComparison.Ordinal);
         }
 
         foreach (var other in new[]
         {
-            "/host/hidden?host=web1",
-            "/host/-?host=hidden",
+            "/host/covert?host=web1",
+            "/host/-?host=covert",
             "/host/absent",
-            "/graph.png?host=hidden&host=web1",
+            "/graph.png?host=covert&host=web1",
         })
         {
             Assert.Equal(HttpStatusCode.Forbidden, (await viewer.GetAsync(other)).StatusCode);
