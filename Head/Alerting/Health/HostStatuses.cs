@@ -36,8 +36,8 @@ internal sealed class HostStatuses(
         return IsHealthy(host, now) ? Healthy : new([.. Reasons(host, now).DistinctBy(reason => reason.Text)]);
     }
 
-    private static IEnumerable<StatusReason> As(HostStatus status, IEnumerable<Alert> firing) =>
-        firing.Select(alert => new StatusReason(status, alert.Info.NullIfEmpty() ?? alert.Trigger, alert.Since) { Alert = alert });
+    private static IEnumerable<StatusReason> As(HostStatus status, IEnumerable<Alert> firing) => firing
+        .Select(alert => new StatusReason(status, alert.Info.NullIfEmpty() ?? alert.Trigger, alert.Since) { Alert = alert });
 
     // A quick check, since most hosts are healthy and the list of hosts asks about each.
     private bool IsHealthy(MonitoredHost host, Moment now)

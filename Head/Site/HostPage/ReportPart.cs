@@ -59,8 +59,8 @@ internal sealed record ReportPart(ReportSource Source, string? Probe, string Htm
         {
             var datasource = value.GetAttribute("data-series")!.Trim();
             value.RemoveAttribute("data-series");
-            if (value.LocalName != "th" && value.QuerySelector("a, table") is null && !string.IsNullOrWhiteSpace(value.TextContent)
-                && linksOf(datasource) is { } links)
+            if (value.LocalName != "th" && value.QuerySelector("a, table") is null
+                && !string.IsNullOrWhiteSpace(value.TextContent) && linksOf(datasource) is { } links)
             {
                 var link = Link(value, links.Page);
                 link.ClassName = "value ranged";

@@ -126,7 +126,8 @@ public sealed class HostOverviewTests
         foreach (var bits in new[] { 0, 60_000_000, 120_000_000 })
         {
             var ports = Enumerable.Range(1, 19).Select(port => port <= 9
-                ? $"<interface name='p{port}' oper='up'>{Value($"in-bits[p{port}]", bits, "arg:datasourcedef='COUNTER'")}</interface>"
+                ? $"<interface name='p{port}' oper='up'>"
+                    + Value($"in-bits[p{port}]", bits, "arg:datasourcedef='COUNTER'") + "</interface>"
                 : $"<interface name='p{port}' oper='down'/>");
             head.Time.Advance(TimeSpan.FromMinutes(1));
             var probe = Probe("snmp", $"<agent address='192.0.2.1'/><system/>{string.Concat(ports)}");
