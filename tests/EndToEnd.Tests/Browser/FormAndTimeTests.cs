@@ -71,6 +71,7 @@ public sealed class FormAndTimeTests(BrowserFixture browser)
         await tab.SignInAsync(BrowserFixture.Password);
 
         await Expect(tab.Page).ToHaveURLAsync(new Regex(@"/events\?q=disk$"));
+        await tab.AssertLooksRightAsync();
     }
 
     [Fact]

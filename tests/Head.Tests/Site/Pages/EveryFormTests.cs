@@ -20,11 +20,15 @@ public class EveryFormTests
         await head.StoreAsync(Report("web1", Probe("disk", Disk("/", 99) + Value("v", 1))));
         using var browser = new FormBrowser(head, "Asia/Tokyo");
         await head.SignInAsync(client: browser.Client);
+        var adding = await browser.OpenAsync("/config/panel?host=web1&datasource=disk.v");
+        await browser.SendAsync(adding, ("name", "d"), ("do", "save"));
         List<string> faults = [];
         HashSet<string> marked = [];
 
-        await foreach (var page in EachKindOfPageAsync(browser))
+        // An entry that is accepted outdates links and forms, so all pages are found first and then opened again.
+        foreach (var found in await EachKindOfPageAsync(browser).ToListAsync())
         {
+            var page = await browser.OpenAsync(found.Url.PathAndQuery);
             foreach (var field in page.Html.QuerySelectorAll($"main form :is({Typable})"))
             {
                 var (name, form) = (field.GetAttribute("name")!, (IHtmlFormElement)field.Closest("form")!);
@@ -42,6 +46,10 @@ public class EveryFormTests
                 {
                     marked.Add($"{page.Url.AbsolutePath} {name}");
                 }
+                else if (answer.Marked is not "")
+                {
+                    marked.Add($"{page.Url.AbsolutePath} (another that is still empty)");
+                }
             }
         }
 
@@ -54,6 +62,8 @@ public class EveryFormTests
             "/triggers expression", "/admin/users name", "/admin/tokens name", "/admin/audit from", "/docs q",
         ];
         Assert.Equal("", string.Join(", ", expected.Except(marked)));
+        Assert.All(["panel", "alert", "override", "actions", "checks", "tags", "dashboard"], form =>
+            Assert.Contains(marked, each => each.StartsWith($"/config/{form} ", StringComparison.Ordinal)));
     }
 
     [Theory]

@@ -57,7 +57,7 @@ public class ExpiredFormTests
         var signIn = await browser.SendAsync(form, ("hosts", "*"), ("note", "<b>move"));
         var refused = await browser.SendAsync(signIn, ("__name", "admin"), ("__password", "a guess"));
         var kept = await browser.SendAsync(refused, ("__password", TestHead.Password));
-        var done = await browser.SendAsync(kept, kept.Html.Forms.Last());
+        var done = await browser.SendAsync(kept, kept.Html.Forms[kept.Html.Forms.Length - 1]);
 
         Assert.Equal((HttpStatusCode.Unauthorized, "__password"), (signIn.Status, refused.Marked));
         Assert.Contains("<b>move", kept.Text);

@@ -50,7 +50,8 @@ internal sealed class FormBrowser : IDisposable
         IHtmlInputElement { Type: "checkbox" or "radio" } box => box.IsChecked ? box.GetAttribute("value") ?? "on" : null,
         IHtmlInputElement input => input.GetAttribute("value") ?? "",
         IHtmlSelectElement select =>
-            (select.Options.LastOrDefault(option => option.IsSelected) ?? select.Options.FirstOrDefault())?.Value,
+            (select.Options.LastOrDefault(option => option.IsSelected)
+                ?? select.QuerySelector<IHtmlOptionElement>("option"))?.Value,
         _ => field.TextContent,
     };
 

@@ -65,6 +65,26 @@ public class TimeControlTests
     }
 
     [Fact]
+    public async Task A_panel_keeps_the_viewers_day_and_a_dashboard_takes_one()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAsync(Report("h", Probe("p", Value("v", 1))));
+        using var browser = new FormBrowser(head, "Asia/Tokyo");
+        await head.SignInAsync(client: browser.Client);
+        var ownDay = await browser.OpenAsync("/config/panel?host=h&datasource=p.v&from=yesterday&to=yesterday");
+        await browser.SendAsync(ownDay, ("name", "d"), ("do", "save"));
+        var plain = await browser.OpenAsync("/config/panel?host=h&datasource=p.v");
+        var dashboard = await browser.SendAsync(plain, ("dashboard", "d"), ("do", "save"));
+
+        var shown = await browser.SendAsync(dashboard, ("from", "2026-01-01"), ("to", "2026-01-02"));
+
+        Assert.Collection(
+            shown.Html.QuerySelectorAll("figure img").Select(image => image.GetAttribute("src")),
+            own => Assert.Contains($"from={Seconds("2026-01-03T15:00Z")}&to={Seconds("2026-01-04T15:00Z")}", own),
+            other => Assert.Contains($"from={Seconds("2025-12-31T15:00Z")}&to={Seconds("2026-01-02T15:00Z")}", other));
+    }
+
+    [Fact]
     public async Task A_day_of_a_log_has_its_last_second_and_not_the_next_days_first()
     {
         await using var head = await TestHead.StartAsync();
