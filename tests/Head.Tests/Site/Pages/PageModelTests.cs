@@ -22,7 +22,8 @@ public class PageModelTests
         {
             Assert.DoesNotMatch("@inject|@attribute|@inherits", File.ReadAllText(page));
             Assert.Matches(
-                @"\[Allow\(.*\)\]\s+internal sealed class [^{]+: (SitePage|FormPage)\b", File.ReadAllText($"{page}.cs"));
+                @"\[Allow\(.*\)\]\s+internal sealed class [^{]+: (SitePage|(Config)?FormPage)\b",
+                File.ReadAllText($"{page}.cs"));
         });
     }
 }
