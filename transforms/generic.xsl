@@ -54,8 +54,14 @@
     <!-- The unit of a counter is that of its rate, not of the number in the report. -->
     <xsl:variable name="type" select="translate(normalize-space(@arg:datasourcedef), 'gaue', 'GAUE')"/>
     <xsl:variable name="unit" select="@arg:unit[($type = '' or $type = 'GAUGE') and number(..) = number(..)]"/>
+    <xsl:variable name="series" select="concat(ancestor::arg:probe[last()]/@name, '.', @arg:datasource)"/>
     <xsl:choose>
       <xsl:when test="$unit = 'B'"><span title="{normalize-space()} B"><xsl:call-template name="size"/></span></xsl:when>
+      <!-- The key figures of a host have the colours of their tiles. -->
+      <xsl:when test="$unit = '%' and ($series = 'cpu.busy-percent' or $series = 'memory.used-percent'
+                      or starts-with($series, 'disk.used-percent[') or starts-with($series, 'disk.pool-used-percent['))">
+        <xsl:apply-templates select="." mode="meter"/>
+      </xsl:when>
       <xsl:when test="$unit = '%'">
         <!-- No thresholds: nothing says whether high is good or bad. -->
         <meter min="0" max="100" low="0" high="100" optimum="50" value="{number(.)}" aria-label="{local-name()}"></meter>

@@ -1,6 +1,7 @@
 // The page's time range: its picker, its place in the URL and the history, and the clock that moves a live one.
 // A range is { from, to } in Unix seconds. A live one ends now, and keeps only its length. An open one ends now, and keeps its start.
-import { day, isZoneNew, minute, second } from "./time.js";
+import { day, isZoneNew, minute, offset, second } from "./time.js";
+import { addUnsent } from "./unsent.js";
 
 const shortest = 120;
 const picker = document.querySelector(".range");
@@ -57,7 +58,10 @@ function showLast(seconds, from) {
 
 function go(range, url) {
   url.hash = "";
-  if (!inPlace || picker?.querySelector("[aria-invalid]")) return location.assign(url);
+  if (!inPlace || picker?.querySelector("[aria-invalid]")) {
+    if (picker) addUnsent(url.searchParams);
+    return location.assign(url);
+  }
   history.pushState(range, "", url);
   show(range);
 }
@@ -95,11 +99,19 @@ function move(direction) {
   else zoomTo(to - length, to);
 }
 
+function isRepeated(date) {
+  const offsetAfter = minutes => new Date(date.getTime() + minutes * 60_000).getTimezoneOffset();
+  const own = offsetAfter(0);
+  return [-1440, 1440].map(offsetAfter).some(other => other !== own && offsetAfter(other - own) === other);
+}
+
 // As WallClock.Write on the Head.
 function timeText(seconds, isEnd) {
   const [date, next] = [seconds, seconds + 1].map(time => new Date(time * 1000));
+  const full = `${day(date)} ${date.getSeconds() ? second(date) : minute(date)}`;
+  if (isRepeated(date)) return full + offset(date);
   if (second(date) === "00:00:00" || (isEnd && second(next) === "00:00:00")) return day(new Date(date - (isEnd ? 1000 : 0)));
-  return `${day(date)} ${date.getSeconds() ? second(date) : minute(date)}`;
+  return full;
 }
 
 function lengthText(seconds) {

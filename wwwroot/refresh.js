@@ -81,11 +81,15 @@ async function refresh(isAsked) {
 
 function take(answer, isAsked) {
   const status = answer?.status;
+
+  // A page that is made without a wrong parameter is still the page, unlike the error page.
+  const isMadeAnyway = [400, 404].includes(status)
+    && (answer.page.body.dataset.refresh || (isAsked && answer.page.querySelector("form[data-live]")));
   if (!answer) complain("The Head is not answering.");
+  else if (status === 200 || isMadeAnyway) show(answer, isAsked);
   else if (status === 401) complain("You are no longer signed in.", "Sign in again");
   else if (status === 403) complain("You may no longer see this page.", "Reload");
   else if (status === 404) complain("What this page shows has been removed or renamed.", "Reload");
-  else if (status === 200 || (status === 400 && isAsked && answer.page.querySelector("form[data-live]"))) show(answer, isAsked);
   else complain(`The Head is not answering as it should (error ${status}).`);
 }
 

@@ -11,6 +11,11 @@ export const minute = date => `${two(date.getHours())}:${two(date.getMinutes())}
 
 export const second = date => `${minute(date)}:${two(date.getSeconds())}`;
 
+export function offset(date) {
+  const east = -date.getTimezoneOffset();
+  return `${east < 0 ? "-" : "+"}${two(Math.floor(Math.abs(east) / 60))}:${two(Math.abs(east) % 60)}`;
+}
+
 // As WallClock.Readable on the Head.
 export function zoneAt(date) {
   const east = -date.getTimezoneOffset();

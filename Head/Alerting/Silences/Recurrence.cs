@@ -12,7 +12,7 @@ internal sealed record Recurrence(DayPattern Days, TimeOnly At, TimeOnly? Until,
     public const int MaxDays = 7;
 
     // No pattern leaves out more days in a row than "31" does.
-    private const int DaysAhead = 63;
+    public const int DaysAhead = 63;
 
     public string Hours => (At, Until, Duration) switch
     {

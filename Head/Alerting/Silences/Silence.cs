@@ -40,6 +40,24 @@ internal sealed record Silence(HostSelector Hosts, DateTimeOffset Start, DateTim
         return window.End > now && window.End > window.Start ? window : null;
     }
 
+    /// <summary>When notices go out again after a window and those that adjoin it; null if they never do.</summary>
+    public DateTimeOffset? EndOfRun(SilenceWindow window)
+    {
+        var end = window.End;
+        while (Next(end) is { } next && next.Start <= end)
+        {
+            end = next.End;
+
+            // A pattern of days that has left no gap for so long has none.
+            if (end - window.End > TimeSpan.FromDays(Recurrence.DaysAhead))
+            {
+                return End;
+            }
+        }
+
+        return end;
+    }
+
     public string Local(DateTimeOffset time) =>
         TimeZoneInfo.ConvertTime(time, Zone).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 }

@@ -48,13 +48,6 @@ internal sealed class UnitGuard(ISeriesStore series)
 
     private static Sample In(string? unit, Sample sample) => sample with { Series = sample.Series with { Unit = unit } };
 
-    private static Sample Converted(Sample sample, string unit, UnitConversion conversion)
-    {
-        // A scaled counter no longer wraps at 2³².
-        var max = sample.Max is { } highest ? conversion.Apply(highest) : (double?)null;
-        return new(sample.Series with { Unit = unit, Bits = 64, Max = max }, new(conversion.Apply(sample.Value.Real)));
-    }
-
     private (Sample Sample, string? Change, bool IsLasting) Fit(
         IWriteTransaction transaction, long hostId, Sample sample, string? stored, bool isLate)
     {
@@ -74,11 +67,11 @@ internal sealed class UnitGuard(ISeriesStore series)
             return (In(stored, sample), $"{name} comes without a unit, so its values count as {stored}, like its history", true);
         }
 
-        if (UnitConversion.Between(unit, stored) is { } conversion && (conversion.Offset == 0 || sample.Type == SeriesType.Gauge))
+        if (Converted(sample, stored) is { } converted)
         {
-            return conversion.ChangesNothing
+            return !Clash(unit, stored)
                 ? (sample, null, false)
-                : (Converted(sample, stored, conversion),
+                : (converted,
                     $"{name} is kept in {stored}, so its values in {unit} are converted, and thresholds on its history are in "
                         + stored,
                     true);

@@ -12,6 +12,7 @@ internal sealed class KeyMetrics
     private const string PoolPrefix = "disk.pool-used-percent[";
 
     private TrafficTotals _traffic;
+    private List<(string Series, float Percent)>? _disks;
 
     private KeyMetrics()
     {
@@ -104,12 +105,33 @@ internal sealed class KeyMetrics
         return copy;
     }
 
+    /// <summary>With the CPU, the memory and each disk of an older report, where this one lacks them.</summary>
+    public KeyMetrics WithMachineOf(KeyMetrics older)
+    {
+        var copy = (KeyMetrics)MemberwiseClone();
+        (copy.Cpu, copy.Memory) = (float.IsNaN(Cpu) ? older.Cpu : Cpu, float.IsNaN(Memory) ? older.Memory : Memory);
+        copy._disks = [.. _disks ?? []];
+        foreach (var (series, percent) in older._disks?.ExceptBy(_disks?.Select(Name) ?? [], Name) ?? [])
+        {
+            copy.TakeDisk(series, percent);
+        }
+
+        return copy;
+
+        static string Name((string Series, float) disk) => disk.Series;
+    }
+
     /// <summary>In the unit of the host's graphs: bits for a device that is polled by SNMP, and otherwise bytes.</summary>
     public string FormatRate(float bytesPerSecond) => BusiestSeries is ['s', ..]
         ? Units.Format(bytesPerSecond * 8.0, "bit/s")
         : Units.Format(bytesPerSecond, "B/s");
 
     private static bool Starts(ReadOnlySpan<char> name, string prefix) => name.StartsWith(prefix, StringComparison.Ordinal);
+
+    private static float In(string unit, Sample sample) => (float)(
+        sample.Unit is not null && UnitConversion.Between(sample.Unit, unit) is { } conversion
+            ? conversion.Apply(sample.Value.Real)
+            : sample.Value.Real);
 
     private void Take(Sample sample)
     {
@@ -121,31 +143,40 @@ internal sealed class KeyMetrics
 
         switch (name[0])
         {
-            case 'c' when name == CpuSeries: Cpu = value; break;
-            case 'm' when name == MemorySeries: Memory = value; break;
+            case 'c' when name == CpuSeries: Cpu = In("%", sample); break;
+            case 'm' when name == MemorySeries: Memory = In("%", sample); break;
             case 'n' or 's': _traffic.Take(sample); break;
-            case 'd' when (Starts(name, DiskPrefix) || Starts(name, PoolPrefix)) && name[^1] == ']' && !(value <= Disk):
-                (Disk, DiskSeries) = (value, name);
+            case 'd' when (Starts(name, DiskPrefix) || Starts(name, PoolPrefix)) && name[^1] == ']':
+                TakeDisk(name, In("%", sample));
                 break;
             case 'd' when Starts(name, "dns."):
             case 'h' when Starts(name, "http."):
             case 'p' when Starts(name, "ping.") || Starts(name, "process."):
             case 't' when Starts(name, "tcp.") || Starts(name, "tls."):
-                TakeCheck(name, value);
+                TakeCheck(name, sample);
                 break;
         }
     }
 
-    private void TakeCheck(string name, float value)
+    private void TakeDisk(string name, float percent)
+    {
+        (_disks ??= []).Add((name, percent));
+        if (!(percent <= Disk))
+        {
+            (Disk, DiskSeries) = (percent, name);
+        }
+    }
+
+    private void TakeCheck(string name, Sample sample)
     {
         var measure = name.AsSpan(name.IndexOf('.') + 1);
         if (Starts(measure, "up["))
         {
-            (Checks, ChecksUp) = (Checks + 1, ChecksUp + (value > 0 ? 1 : 0));
+            (Checks, ChecksUp) = (Checks + 1, ChecksUp + (sample.Value.Real > 0 ? 1 : 0));
         }
         else if (Starts(measure, "response-ms["))
         {
-            (ResponseMs, ResponseSeries) = (float.MaxNumber(ResponseMs, value), ResponseSeries ?? name);
+            (ResponseMs, ResponseSeries) = (float.MaxNumber(ResponseMs, In("ms", sample)), ResponseSeries ?? name);
         }
     }
 }

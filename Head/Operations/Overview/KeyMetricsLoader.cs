@@ -42,8 +42,9 @@ internal sealed class KeyMetricsLoader(
                 {
                     var known = cache.Of(host, source);
                     if (isLacking(known) && (known is null || source.Arrival < _ratesUntil)
-                        && hosts.ReadReport(host, source) is { } report)
+                        && hosts.ReadReport(host, source) is { } sent)
                     {
+                        var report = InStoredUnits(host, sent);
                         cache.Restore(host, source, KeyMetrics.Of(report, null).WithRates(rates(host, report)));
                     }
                 }
@@ -54,6 +55,17 @@ internal sealed class KeyMetricsLoader(
                 logger.LogWarning(6007, "Host number {Id} lacks figures until its next report: {Cause}", host.Id, error.Message);
             }
         }
+    }
+
+    // A report is kept as it was sent, but its figures were taken after its values had been converted.
+    private Report InStoredUnits(MonitoredHost host, Report report)
+    {
+        var units = store.Labels(host.Id).ToDictionary(label => label.Name, label => label.Unit);
+        return report with { Samples = [.. report.Samples.Select(Fitted)] };
+
+        Sample Fitted(Sample sample) => sample.Value.IsKnown && units.GetValueOrDefault(sample.Name) is [_, ..] stored
+            ? SeriesUnits.Converted(sample, stored) ?? sample
+            : sample;
     }
 
     private (float In, float Out) StoredRates(MonitoredHost host, Report report)

@@ -26,14 +26,17 @@ internal static class WallClock
 
     public static bool IsWholeDay(string text) => Words(text) is [var one] && Day(one, DateTime.UnixEpoch) is not null;
 
-    /// <summary>The shortest text that <see cref="Read"/> takes for this instant. range.js does the same.</summary>
+    /// <summary>The shortest text of a time, with its offset if the clocks show it twice. range.js does the same.</summary>
     public static string Write(this TimeZoneInfo zone, DateTimeOffset time, bool isEnd)
     {
-        var wall = TimeZoneInfo.ConvertTime(time, zone).DateTime;
+        var local = TimeZoneInfo.ConvertTime(time, zone);
+        var wall = local.DateTime;
+        var isRepeated = zone.InstantOf(wall) != zone.InstantOf(wall, isEnd: true);
+        var format = $"yyyy-MM-dd HH:mm{(wall.Second == 0 ? "" : ":ss")}{(isRepeated ? "zzz" : "")}";
         var isWholeDay = wall.TimeOfDay == TimeSpan.Zero || (isEnd && wall.AddSeconds(1).TimeOfDay == TimeSpan.Zero);
-        return isWholeDay
+        return isWholeDay && !isRepeated
             ? wall.AddSeconds(isEnd ? -1 : 0).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
-            : wall.ToString(wall.Second == 0 ? "yyyy-MM-dd HH:mm" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+            : local.ToString(format, CultureInfo.InvariantCulture);
     }
 
     /// <summary>Such as "2027-03-27 22:00:00 GMT+5:30". time.js does the same.</summary>

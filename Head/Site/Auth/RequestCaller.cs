@@ -56,6 +56,14 @@ internal static class RequestCaller
             return visible.IsLimited ? [.. hosts.VisibleTo(visible).Select(host => host.Id)] : null;
         }
 
-        return [request.NamedHost.Id];
+        try
+        {
+            return [request.NamedHost.Id];
+        }
+        catch (RequestException missing) when (missing.Kind == FailureKind.NotFound)
+        {
+            // The host only narrows a list, so a page can do without it.
+            throw missing.At("host");
+        }
     }
 }

@@ -23,7 +23,8 @@ internal sealed class WrongParameterMiddleware(RequestDelegate next)
         {
             await next(context);
         }
-        catch (RequestException wrong) when (wrong.Kind == FailureKind.Invalid && !context.Response.HasStarted)
+        catch (RequestException wrong) when (!context.Response.HasStarted
+            && wrong is { Kind: FailureKind.Invalid } or { Kind: FailureKind.NotFound, Field: not null })
         {
             refusals.RemoveAll(refusal => refusal.Ignored is null);
             if (refusals.Count == MaxIgnored || wrong.Field is null || !query.Remove(wrong.Field, out var typed))
@@ -35,7 +36,7 @@ internal sealed class WrongParameterMiddleware(RequestDelegate next)
             refusals.ForEach(refusal => refusal.IsShown = false);
             refusals.Add(new(wrong.Message, wrong.Field) { Ignored = typed[0] ?? "" });
             context.Request.QueryString = QueryString.Create(query);
-            context.Response.StatusCode = StatusCodes.Status400BadRequest;
+            context.Response.StatusCode = wrong.Kind.Status();
             await ShowAsync(context, query);
         }
     }

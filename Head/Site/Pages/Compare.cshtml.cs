@@ -1,4 +1,5 @@
 using Argus.Head.Charts.Comparisons;
+using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -6,7 +7,7 @@ using Argus.Head.Site.Http;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, HostScope.Filtered)]
-internal sealed class CompareModel(Ranker ranker, SeriesCatalog catalog) : SitePage
+internal sealed class CompareModel(Ranker ranker, SeriesCatalog catalog, HostRegistry hosts) : SitePage
 {
     /// <summary>The name of a series, a pattern, or a part of a name.</summary>
     public string? Series { get; private set; }
@@ -15,6 +16,9 @@ internal sealed class CompareModel(Ranker ranker, SeriesCatalog catalog) : SiteP
 
     /// <summary>The series to choose from, while the request names none that exists.</summary>
     public Catalog? Choices { get; private set; }
+
+    /// <summary>A sentence for each term of the hosts field that matches no host.</summary>
+    public IReadOnlyList<string> Unmatched { get; private set; } = [];
 
     public IEnumerable<string> Suggestions =>
         Choices?.Patterns.Concat(Choices.Entries).Select(entry => entry.Name).Take(SeriesCatalog.MaxSuggestions)
@@ -26,6 +30,8 @@ internal sealed class CompareModel(Ranker ranker, SeriesCatalog catalog) : SiteP
         Series = query.Text("datasource");
         return TryAsync(async () =>
         {
+            var selection = HostSelection.Read(query, visible);
+            Unmatched = [.. selection.Selector?.Unmatched([.. hosts.VisibleTo(visible)]) ?? []];
             var comparison = Series is null ? null : Comparison.Read(query, visible);
             if (comparison is not null && await ranker.RankAsync(query, visible, cancellation) is { MayExist: true } ranking)
             {
@@ -33,7 +39,7 @@ internal sealed class CompareModel(Ranker ranker, SeriesCatalog catalog) : SiteP
             }
             else
             {
-                Choices = await catalog.FindAsync(HostSelection.Read(query, visible), Series, cancellation);
+                Choices = await catalog.FindAsync(selection, Series, cancellation);
             }
         });
     }

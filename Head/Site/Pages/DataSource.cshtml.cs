@@ -19,6 +19,13 @@ internal sealed class DataSourceModel(HostPlans plans, HostStatuses statuses, Ru
 
     public IReadOnlyList<SeriesInfo> Series { get; private set; } = [];
 
+    /// <summary>The histories that these series had in other units.</summary>
+    public IEnumerable<(string Name, SeriesInfo History)> SetApart =>
+        from history in plans.Of(Host).Series.Except(Series)
+        from series in Series
+        where SeriesUnits.IsApartFrom(history, series.Name)
+        select (series.Name, history);
+
     public GraphLink Graph { get; private set; } = null!;
 
     public string? DescriptionOf(SeriesInfo series) => _settings.DescriptionOf(series.Name);

@@ -61,9 +61,11 @@ internal sealed class HostModel(
         from sample in each.Report.Samples
         let series = Plan.FindSeries(sample.Name)
         where series is not null
+        group (Series: series, Sample: sample, each.Report, each.Source) by series.Name into reported
+        let last = reported.MaxBy(each => each.Report.Time)
         select PostedValue.Of(
-            series, sample, each.Report, IsOld(each.Source), query => store.Read(Host.Id, [sample.Name], query)[0]))
-        .DistinctBy(value => value.Series).Take(PostedValue.Most);
+            last.Series, last.Sample, last.Report, IsOld(last.Source), query => store.Read(Host.Id, [reported.Key], query)[0]))
+        .Take(PostedValue.Most);
 
     public IEnumerable<(ReportSource Source, List<ReportedPort> Ports)> Ports =>
         _reports.Select(each => (each.Source, Ports: ReportedPort.In(each.Report))).Where(each => each.Ports.Count > 0);

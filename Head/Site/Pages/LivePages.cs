@@ -25,13 +25,11 @@ internal static class LivePages
         /// <summary>For a page that shows only its time range, and so cannot change once that is over.</summary>
         public void RefreshUntilRangeEnds(HttpContext context) => page[Key] = IsRangeOver(context) ? 0 : SlowSeconds;
 
-        /// <summary>Null if the page stays as it is, as the answer to a refused address does.</summary>
+        /// <summary>Null if the page stays as it is.</summary>
         public int? RefreshSeconds(HttpContext context)
         {
             var seconds = page[Key] as int? ?? UsualSeconds;
-            var isRefused = context.Response.StatusCode >= StatusCodes.Status400BadRequest
-                && HttpMethods.IsGet(context.Request.Method);
-            return seconds > 0 && !isRefused && context.Caller.May(AccessRule.Read) ? seconds : null;
+            return seconds > 0 && context.Caller.May(AccessRule.Read) ? seconds : null;
         }
     }
 

@@ -16,6 +16,9 @@ internal sealed record Table(string Id, string Label)
     /// <summary>With <see cref="Paging"/>: whether to show the filter, whose parameter the model then reads.</summary>
     public bool HasFilter { get; init; }
 
+    /// <summary>For rows that are only the top of something: what to say while they are filtered.</summary>
+    public string? FilterNote { get; init; }
+
     /// <summary>False for a table whose own style sheet makes it fit a phone.</summary>
     public bool Stacks { get; init; } = true;
 

@@ -53,6 +53,9 @@ internal static class TableControls
         <a href="{Encode(address.With(("q", null), ("only", null)))}">Show all</a></p>
         """;
 
+    public static string FilterNote(Table table, TableAddress address) =>
+        table.FilterNote is { } note && address.Filter is not null ? $"""<p class="table-note muted">{Encode(note)}</p>""" : "";
+
     public static string NoSuchColumn(string key) =>
         $"""<p class="notice warning">This table has no column "{Encode(key.Shortened(60))}" to sort by.</p>""";
 

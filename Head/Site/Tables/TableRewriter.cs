@@ -47,7 +47,7 @@ internal sealed class TableRewriter(HttpRequest request, Table table, IHtmlTable
         var below = isEmptied
             ? TableControls.NoMatch(_address)
             : TableControls.Pager(request, paging with { Anchor = paging.Anchor ?? _address.Anchor }, $"Pages: {table.Label}");
-        box.Insert(AdjacentPosition.BeforeEnd, below);
+        box.Insert(AdjacentPosition.BeforeEnd, below + TableControls.FilterNote(table, _address));
     }
 
     private (Column? Column, SortOrder Order) Sorting(List<Column> columns)

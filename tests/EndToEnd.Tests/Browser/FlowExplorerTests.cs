@@ -63,6 +63,7 @@ public sealed class FlowExplorerTests(BrowserFixture browser)
         await page.Mouse.DownAsync();
         await page.Mouse.MoveAsync(box.X + box.Width * to, box.Y + 80);
         await page.Mouse.UpAsync();
-        await page.WaitForURLAsync(url => url != before);
+        await Expect(page).Not.ToHaveURLAsync(before);
+        await page.WaitForLoadStateAsync();
     }
 }

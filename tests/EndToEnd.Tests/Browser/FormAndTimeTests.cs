@@ -11,6 +11,7 @@ public sealed class FormAndTimeTests(BrowserFixture browser)
     public async Task A_wrong_time_is_marked_and_a_day_is_the_viewers_own()
     {
         await using var tab = await browser.OpenAsync("/alerts/history?host=web-01");
+        tab.ExpectsRefusals = true;
         await Field(tab, "From").FillAsync("2026-01-04");
         await Field(tab, "to").FillAsync("soon");
         await tab.PressAsync("Show");
@@ -19,7 +20,6 @@ public sealed class FormAndTimeTests(BrowserFixture browser)
         await Expect(to).ToHaveAccessibleDescriptionAsync(new Regex("^to is 'soon', but must be"));
         await Expect(to).ToBeFocusedAsync();
         await tab.AssertLooksRightAsync();
-        TakeRefusals(tab);
 
         await to.FillAsync("2026-01-04");
         await tab.PressAsync("Show");
@@ -36,6 +36,7 @@ public sealed class FormAndTimeTests(BrowserFixture browser)
     public async Task A_silence_keeps_its_text_over_its_kinds_and_the_end_of_the_session()
     {
         await using var tab = await browser.OpenAsync("/alerts/silences");
+        tab.ExpectsRefusals = true;
         var page = tab.Page;
         await Field(tab, "Hosts").FillAsync("no-such-host");
         await page.GetByLabel("Plan a recurring window").CheckAsync();
@@ -56,7 +57,6 @@ public sealed class FormAndTimeTests(BrowserFixture browser)
         await tab.AssertLooksRightAsync();
         await row.GetByText("Remove").ClickAsync();
         await Expect(row).ToHaveCountAsync(0);
-        TakeRefusals(tab);
     }
 
     [Fact]
@@ -87,6 +87,17 @@ public sealed class FormAndTimeTests(BrowserFixture browser)
         await Expect(page.Locator("#answer thead")).ToContainTextAsync("Destination");
         await tab.AssertLooksRightAsync();
 
+        // The time control and the page's form each take the other's typing along.
+        await Field(tab, "Filter").FillAsync("proto udp");
+        await Field(tab, "From").FillAsync("2h");
+        await tab.PressAsync("Show");
+        await Expect(page).ToHaveURLAsync(new Regex(@"^(?=.*filter=proto(\+|%20)udp).*from=2h"));
+        await page.WaitForLoadStateAsync();
+        await Field(tab, "From").FillAsync("3h");
+        await Field(tab, "Filter").FillAsync("proto tcp");
+        await tab.PressAsync("Apply");
+        await Expect(page).ToHaveURLAsync(new Regex(@"^(?=.*filter=proto(\+|%20)tcp).*from=3h"));
+
         await page.Locator("#answer tbody").GetByText("Records").First.ClickAsync();
         var download = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Table as CSV").ClickAsync());
         Assert.Contains(",bytes,packets,exportedBytes,", File.ReadLines(await download.PathAsync()).First());
@@ -94,11 +105,4 @@ public sealed class FormAndTimeTests(BrowserFixture browser)
 
     private static ILocator Field(Tab tab, string label) =>
         tab.Page.GetByRole(AriaRole.Textbox, new() { Name = label, Exact = true, IncludeHidden = true });
-
-    // Chromium logs the status of a refused form as an error.
-    private static void TakeRefusals(Tab tab)
-    {
-        Assert.All(tab.Errors, error => Assert.Matches("status of 40[01]", error));
-        tab.Errors.Clear();
-    }
 }

@@ -50,7 +50,7 @@ public sealed class LivePageTests(BrowserFixture browser)
         using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
         await ReportDiskAsync(head, "live", percent: 40, heartbeat: 3600);
         await using var host = await OpenPausedAsync(head, "host/live");
-        await using var list = await OpenPausedAsync(head, "");
+        await using var list = await OpenPausedAsync(head, "?sort=junk");
         await using var alerts = await OpenPausedAsync(head, "alerts");
         await using var dashboard = await OpenPausedAsync(head, "dashboards/disks");
         Tab[] tabs = [host, list, alerts, dashboard];
@@ -194,6 +194,7 @@ public sealed class LivePageTests(BrowserFixture browser)
     private async Task<Tab> OpenPausedAsync(HeadProcess head, string path)
     {
         var tab = await browser.OpenAsync("/sign-in", signIn: false);
+        tab.ExpectsRefusals = path.Contains("junk");
         await tab.Page.Clock.InstallAsync();
         await tab.Page.Clock.PauseAtAsync(DateTime.UtcNow.AddMinutes(10));
         await tab.Page.GotoAsync(new Uri(new(head.Url), path).ToString());

@@ -15,7 +15,7 @@ public sealed class Tab : IAsyncDisposable
         page.PageError += (_, error) => Errors.Enqueue(error);
         page.Console += (_, message) =>
         {
-            if (message.Type == "error")
+            if (message.Type == "error" && !(ExpectsRefusals && IsRefusal(message.Text)))
             {
                 Errors.Enqueue($"{message.Text} at {message.Location}");
             }
@@ -26,6 +26,9 @@ public sealed class Tab : IAsyncDisposable
 
     /// <summary>A test that provokes an error takes it out.</summary>
     public ConcurrentQueue<string> Errors { get; } = [];
+
+    /// <summary>Chromium logs the status of a refused form as an error, and again at each refresh of its page.</summary>
+    public bool ExpectsRefusals { get; set; }
 
     public Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
@@ -87,4 +90,6 @@ public sealed class Tab : IAsyncDisposable
         await Page.CloseAsync();
         Assert.True(errors.Length == 0, errors);
     }
+
+    private static bool IsRefusal(string error) => error.Contains("status of 400") || error.Contains("status of 401");
 }

@@ -56,6 +56,13 @@ internal sealed class PageRange(HttpContext context, UsualRange usual)
     public bool Pin()
     {
         var (request, now) = (context.Request, context.Now);
+
+        // Only the form sends tz. A link may name any second, as one that is zoomed far out does.
+        if (Query.Has("tz") && Array.Find(Ends, name => IsStrayNumber(_typed[name]?.Trim())) is { } wrong)
+        {
+            throw RequestException.Invalid(wrong, _typed[wrong]!, "a day such as 2027-03-27, or a length with a unit such as 7d");
+        }
+
         var isLocal = _typed.Values.Any(text => text is not null && TimeZoneInfo.Utc.Read(text, now, isEnd: false) is not null);
         if (!isLocal && !(Query.Has("tz") && Query.Has("from")))
         {
@@ -96,6 +103,10 @@ internal sealed class PageRange(HttpContext context, UsualRange usual)
             _ => null,
         };
     }
+
+    // Unix seconds have nine or ten digits from 1973 to 2286.
+    private static bool IsStrayNumber(string? text) =>
+        text is [_, ..] && text.All(c => char.IsAsciiDigit(c) || c == '.') && text.Split('.')[0].Length is not (9 or 10);
 
     private static string LengthOf(long seconds) =>
         Units.Where(each => seconds % each.Seconds == 0).Select(each => $"-{seconds / each.Seconds}{each.Unit}")

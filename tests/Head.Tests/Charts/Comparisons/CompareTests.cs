@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Web;
+using Argus.Head.Tests.Site.Pages;
 using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Charts.Comparisons;
@@ -142,8 +143,11 @@ public class CompareTests
         var query = QueryValues.Encode(("datasource", "p." + Name), ("hosts", Name + "*"), ("by", "max"), ("order", "bottom"));
 
         var page = await head.GetTextAsync("/compare" + query);
-        var loaded = head.Reload(WebUtility.HtmlDecode(Regex.Match(page, "<pre[^>]*><code>([^<]*)</code>").Groups[1].Value));
-        Assert.Contains($"warning: in <hosts>, '{Name}*' is taken letter for letter", Assert.Single(loaded.Problems).ToString());
+        using var browser = new FormBrowser(head);
+        await head.SignInAsync(client: browser.Client);
+        var form = await browser.OpenAsync((await browser.OpenAsync("/compare" + query)).Link("Add to dashboard"));
+        Assert.Contains($"in <hosts>, '{Name}*' is taken letter for letter", form.Text);
+        await browser.SendAsync(form, ("name", "Overview"), ("do", "save"));
         var dashboard = await head.GetTextAsync("/dashboards/Overview");
 
         Assert.DoesNotContain("<script>", page + dashboard);

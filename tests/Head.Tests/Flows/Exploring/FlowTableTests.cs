@@ -24,6 +24,16 @@ public class FlowTableTests
     }
 
     [Fact]
+    public async Task A_filtered_ranking_says_how_little_it_searched()
+    {
+        await using var head = await WithAsync(Flow("10.0.0.1", "10.0.0.2", 443, 6000), Flow("10.0.0.3", "10.0.0.2", 443, 60));
+        using var browser = new FormBrowser(head);
+
+        Assert.Contains("Only the top 1 were searched", (await browser.OpenAsync("/flows?limit=1&ranking.q=10.0.0.3")).Text);
+        Assert.DoesNotContain("were searched", (await browser.OpenAsync("/flows?limit=1")).Text);
+    }
+
+    [Fact]
     public async Task Clear_takes_only_the_filter()
     {
         await using var head = await WithAsync(Flow("10.0.0.1", "10.0.0.2", 443, 6000));

@@ -11,6 +11,48 @@ public class HostListTests
     private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1);
 
     [Fact]
+    public async Task Of_two_sources_the_newer_counts_for_each_series()
+    {
+        await using var head = await TestHead.StartAsync();
+
+        Assert.Equal("5 20", await FiguresAsync("a", Cpu(5) + Probe("disk", Value("used-percent[/]", 20))));
+        Assert.Equal(
+            "5 99", await FiguresAsync("b", Probe("disk", Value("used-percent[/]", 99) + Value("used-percent[/b]", 40))));
+        Assert.Equal("6 40", await FiguresAsync("a", Cpu(6) + Probe("disk", Value("used-percent[/]", 20))));
+
+        await head.StoreAsync(Report("sensor", Probe("p", Value("v", 111)), "source='a'"));
+        head.Time.Advance(TimeSpan.FromSeconds(1));
+        await head.StoreAsync(Report("sensor", Probe("p", Value("v", 222)), "source='b'"));
+        Assert.Matches("class=\"value ranged\"[^>]*>222<", await head.GetTextAsync("/host/sensor"));
+
+        async Task<string> FiguresAsync(string source, string probes)
+        {
+            head.Time.Advance(TimeSpan.FromSeconds(1));
+            await head.StoreAsync(Report("h", probes, $"source='{source}'"));
+            var summary = await SummaryAsync(head, "h");
+            return $"{summary["cpuPercent"]} {summary["diskPercent"]}";
+        }
+    }
+
+    [Theory]
+    [InlineData("%", 0.85, "ratio")]
+    [InlineData("ratio", 85, "%")]
+    [InlineData("ratio", 0.85, "")]
+    public async Task A_figure_is_in_percent_whatever_was_sent_also_after_a_restart(string first, double value, string unit)
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAsync(Report("h", Probe("disk", Value("used-percent[/]", 1, $"arg:unit='{first}'"))));
+        head.Time.Advance(Minute);
+        await head.StoreAsync(Report("h", Probe("disk", Value("used-percent[/]", value, $"arg:unit='{unit}'"))));
+        Assert.Equal(85, (double?)(await SummaryAsync(head, "h"))["diskPercent"]);
+
+        await head.RestartAsync();
+        await Eventually.True(() => head.Get<KeyMetricsLoader>().IsDone, "the figures");
+
+        Assert.Equal(85, (double?)(await SummaryAsync(head, "h"))["diskPercent"]);
+    }
+
+    [Fact]
     public async Task Figures_come_from_the_latest_report_and_are_back_after_a_restart()
     {
         await using var head = await TestHead.StartAsync();

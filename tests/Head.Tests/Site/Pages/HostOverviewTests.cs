@@ -27,6 +27,18 @@ public sealed class HostOverviewTests
     }
 
     [Fact]
+    public async Task A_posted_disk_has_the_same_thresholds_in_its_table_as_in_its_tile()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAsync(
+            Report("h", Probe("disk", Value("used-percent[/]", 91, "arg:unit='%'") + Value("other", 91, "arg:unit='%'"))));
+
+        var meters = (await PageAsync(head, "/host/h")).QuerySelectorAll("meter");
+
+        Assert.Equal(["90", "90", "100"], meters.Select(meter => meter.GetAttribute("high")));
+    }
+
+    [Fact]
     public async Task The_graph_of_an_alert_comes_first_and_many_alerts_are_folded()
     {
         await using var head = await TestHead.StartAsync();

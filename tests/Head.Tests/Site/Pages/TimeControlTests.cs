@@ -64,6 +64,40 @@ public class TimeControlTests
             (wrong.Status, wrong.Marked, wrong.ValueOf("from"), wrong.ValueOf("to")));
     }
 
+    [Theory]
+    [InlineData("2025-10-26T01:30Z", "2025-10-26T02:30Z", "2025-10-26 02:30+01:00", "2025-10-26 03:30")]
+    [InlineData("2025-10-25T23:30Z", "2025-10-26T00:30Z", "2025-10-26 01:30", "2025-10-26 02:30+02:00")]
+    public async Task A_time_in_the_repeated_hour_has_its_offset(string start, string end, string from, string to)
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAsync(Report("h", Probe("p", Value("v", 1))));
+        using var browser = new FormBrowser(head, "Europe/Berlin");
+        var range = $"from={Seconds(start)}&to={Seconds(end)}";
+
+        var page = await browser.OpenAsync($"/host/h?{range}");
+        var resent = await browser.SendAsync(page, page.FormWith("to"));
+
+        Assert.Equal((from, to), (page.ValueOf("from"), page.ValueOf("to")));
+        Assert.Contains(range, resent.Html.QuerySelector("figure img")!.GetAttribute("src"));
+    }
+
+    [Fact]
+    public async Task A_typed_number_that_is_no_likely_time_is_marked()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAsync(Report("h", Probe("p", Value("v", 1))));
+        using var browser = new FormBrowser(head, "Europe/Berlin");
+        var page = await browser.OpenAsync("/host/h");
+
+        foreach (var (typed, marked) in new[] { ("7", "from"), ("2026", "from"), ("20261225", "from"), ("1767000000", "") })
+        {
+            var answer = await browser.SendAsync(page, ("from", typed));
+            Assert.Equal((typed, marked), (typed, answer.Marked));
+        }
+
+        Assert.Equal(7, (long)(await head.GetJsonAsync("/api/v1/graph.json?host=h&datasource=p.v&from=7"))["from"]!);
+    }
+
     [Fact]
     public async Task A_panel_keeps_the_viewers_day_and_a_dashboard_takes_one()
     {
