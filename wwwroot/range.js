@@ -133,6 +133,9 @@ if (picker) {
     showLast(Number(event.submitter.dataset.seconds), event.submitter.value);
   });
   picker.querySelectorAll("[data-move]").forEach(button => button.addEventListener("click", () => move(button.dataset.move)));
+
+  // A browser ignores autofocus where the address has an anchor, as that of these forms does.
+  addEventListener("load", () => document.activeElement === document.body && picker.querySelector("[aria-invalid]")?.focus());
 }
 
 if (first) {

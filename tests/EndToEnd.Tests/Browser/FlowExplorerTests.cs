@@ -16,7 +16,7 @@ public sealed class FlowExplorerTests(BrowserFixture browser)
         await DragAsync(page, 0.4f, 0.8f);
         var zoomed = new Uri(page.Url).Query.TrimStart('?');
 
-        await page.GetByLabel("Flows behind Traffic on Gi1/0/1").ClickAsync();
+        await page.GetByLabel("Flows behind Traffic on Gi1/0/1").First.ClickAsync();
         await Expect(page).ToHaveURLAsync(new Regex($"/flows\\?.*&{zoomed}$"));
         await Expect(page.GetByLabel("Filter")).ToHaveValueAsync("exporter 192.0.2.1 and if 1");
         await Expect(page.Locator("#answer td.key").First).ToHaveTextAsync(SimulatedFlows.Hog);

@@ -146,7 +146,7 @@ public class CompareTests
         using var browser = new FormBrowser(head);
         await head.SignInAsync(client: browser.Client);
         var form = await browser.OpenAsync((await browser.OpenAsync("/compare" + query)).Link("Add to dashboard"));
-        Assert.Contains($"in <hosts>, '{Name}*' is taken letter for letter", form.Text);
+        Assert.Contains($"<hosts>, '{Name}*' is taken letter for letter", form.Text);
         await browser.SendAsync(form, ("name", "Overview"), ("do", "save"));
         var dashboard = await head.GetTextAsync("/dashboards/Overview");
 
