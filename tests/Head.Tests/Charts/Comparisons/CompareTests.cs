@@ -144,6 +144,7 @@ public class CompareTests
 
         var page = await head.GetTextAsync("/compare" + query);
         using var browser = new FormBrowser(head);
+        await head.SignInAsync();
         await head.SignInAsync(client: browser.Client);
         var form = await browser.OpenAsync((await browser.OpenAsync("/compare" + query)).Link("Add to dashboard"));
         Assert.Contains($"<hosts>, '{Name}*' is taken letter for letter", form.Text);
