@@ -14,13 +14,20 @@ async function follow() {
   if (request !== loading) return;
 
   const shown = document.getElementById("proposal");
-  const fresh = new DOMParser().parseFromString(html, "text/html").getElementById("proposal");
+  const page = new DOMParser().parseFromString(html, "text/html");
+  const fresh = page.getElementById("proposal");
   const failure = Object.assign(document.createElement("p"), {
     className: "notice alarm",
     textContent: "There is no preview: the Head is not answering, or you are no longer signed in.",
   });
   shown.replaceChildren(...fresh?.childNodes ?? [failure]);
   shown.removeAttribute("aria-busy");
+
+  // Labels and placeholders that depend on other fields.
+  for (const element of form.querySelectorAll("[data-follow]")) {
+    const words = element.matches("input") ? "placeholder" : "textContent";
+    element[words] = (page.getElementById(element.id) ?? element)[words];
+  }
 }
 
 function stop() {

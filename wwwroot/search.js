@@ -1,5 +1,6 @@
 // The search box in the top bar: "/" leads to it, and results drop down as you type. Without this, Enter opens their page.
 const TYPING_PAUSE_MS = 150;
+const EDITING_KEYS = ["Backspace", "Delete", "ArrowLeft", "ArrowRight", "Dead", "Process"];
 
 const form = document.getElementById("site-search");
 const box = form?.elements.q;
@@ -22,6 +23,7 @@ async function find() {
     className: "notice alarm",
     textContent: refusal?.textContent ?? "There are no results: the Head is not answering, or you are no longer signed in.",
   });
+  if (list.contains(document.activeElement)) box.focus();
   list.replaceChildren(...(refusal ? null : results?.children) ?? [failure]);
   list.hidden = false;
   count.textContent = `${list.querySelectorAll("a:not(.more)").length} found`;
@@ -59,11 +61,14 @@ function move(event) {
     event.preventDefault();
     box.focus();
     close();
+  } else if (event.key.length === 1 || EDITING_KEYS.includes(event.key)) {
+    // The key then acts in the box, also while a result is picked.
+    box.focus();
   }
 }
 
 function jump(event) {
-  if (event.key === "/" && !event.ctrlKey && !event.metaKey && !event.target.matches("input, textarea, select")) {
+  if (event.key === "/" && !event.ctrlKey && !event.metaKey && !document.activeElement.matches("input, textarea, select")) {
     event.preventDefault();
     box.focus();
     box.select();

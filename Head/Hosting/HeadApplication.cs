@@ -91,6 +91,7 @@ internal static class HeadApplication
         services.AddGraphs();
         services.AddAdministration();
         services.AddSingleton<ConfigForms>();
+        services.AddSingleton<ThresholdUnits>();
         services.AddSingleton<FleetSearch>();
         services.AddOwnEye(new(options.HasOwnEye, options.Name, options.Tags));
         services.AddWeb();

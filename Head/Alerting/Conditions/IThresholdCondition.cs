@@ -7,13 +7,16 @@ internal interface IThresholdCondition
     ThresholdBound? Bound { get; }
 
     /// <summary>The same condition at another threshold; null if this one has none.</summary>
-    ICondition? WithThreshold(double threshold);
+    ICondition? WithThreshold(Quantity threshold);
 }
 
-/// <summary>Where a condition begins to hold. That is a range if it depends on the unit of a series.</summary>
+/// <summary>Where a condition begins to hold.</summary>
 /// <param name="IsUpper">Whether the condition holds above it, and not below.</param>
-internal sealed record ThresholdBound(bool IsUpper, double Lowest, double Highest)
+internal sealed record ThresholdBound(bool IsUpper, Quantity Limit)
 {
     /// <summary>Whether the condition may still hold at <paramref name="threshold"/> after it fails at its own.</summary>
-    public bool IsLooserAt(double threshold) => IsUpper ? threshold < Highest : threshold > Lowest;
+    public bool IsLooserAt(Quantity threshold) => IsLooserAt(threshold, "B") || IsLooserAt(threshold, "bit");
+
+    private bool IsLooserAt(Quantity threshold, string unit) =>
+        IsUpper ? threshold.In(unit) < Limit.In(unit) : threshold.In(unit) > Limit.In(unit);
 }

@@ -15,9 +15,9 @@ internal sealed class XPathCondition(
 {
     public string Expression => xpath;
 
-    public ThresholdBound? Bound => adjustable?.IsUpper is { } isUpper ? new(isUpper, Threshold, Threshold) : null;
+    public ThresholdBound? Bound => adjustable?.IsUpper is { } isUpper ? new(isUpper, Threshold) : null;
 
-    private double Threshold { get; init; }
+    private Quantity Threshold { get; init; }
 
     private XPathExpression? NeedsOverride { get; init; }
 
@@ -50,14 +50,14 @@ internal sealed class XPathCondition(
             ? null
             : new(template.TextAt(number), expression, description, key, adjustable)
             {
-                Threshold = number,
+                Threshold = Quantity.Parse(number.ToString(CultureInfo.InvariantCulture)) ?? default,
                 NeedsOverride = needsOverride,
             };
     }
 
-    public ICondition? WithThreshold(double threshold) => adjustable is null
+    public ICondition? WithThreshold(Quantity threshold) => adjustable is null
         ? null
-        : new XPathCondition(adjustable.TextAt(threshold), adjustable.At(threshold), description, key, adjustable)
+        : new XPathCondition(adjustable.TextAt(threshold.Value), adjustable.At(threshold.Value), description, key, adjustable)
         {
             Threshold = threshold,
             NeedsOverride = NeedsOverride,

@@ -38,7 +38,7 @@ internal sealed class TriggerLinter(
                 ReviewItem(layer, applied);
             }
 
-            ReviewClearing(layer, [.. earlier, layer], applied);
+            ReviewClearing(layer, applied);
             if (layer.Settings.RemindEvery > TimeSpan.Zero
                 && layers.All(each => Apply([layers[0], each]).Recipients == NameSet.Empty))
             {
@@ -47,8 +47,6 @@ internal sealed class TriggerLinter(
             }
         }
     }
-
-    private static string Number(double value) => value.ToString("0.###", CultureInfo.InvariantCulture);
 
     private static bool ReachesPerson(NamedAction named) => named.ReachesPeople;
 
@@ -110,7 +108,7 @@ internal sealed class TriggerLinter(
             + SeverityWarning.Describe(before, after, $"<action>{alarm}</action>"));
     }
 
-    private void ReviewClearing(TriggerLayer layer, List<TriggerLayer> applying, Trigger applied)
+    private void ReviewClearing(TriggerLayer layer, Trigger applied)
     {
         var settings = layer.Settings;
         if (layer.Definition.Children("keep-while") is [var first, ..] && settings.ClearThreshold is null
@@ -121,8 +119,7 @@ internal sealed class TriggerLinter(
         }
 
         // An override that moves only the threshold keeps the clear-threshold of its trigger.
-        if ((settings.ClearThreshold is null && settings.Conditions is null)
-            || applying.FindLast(each => each.Settings.KeepWhile is not null)?.Settings.ClearThreshold is not { } clear)
+        if ((settings.ClearThreshold is null && settings.Conditions is null) || applied.ClearThreshold is not { } clear)
         {
             return;
         }
@@ -132,10 +129,10 @@ internal sealed class TriggerLinter(
             if ((named.Condition as IThresholdCondition)?.Bound is { } bound && !bound.IsLooserAt(clear))
             {
                 var (holds, clears) = bound.IsUpper ? ("above", "below") : ("below", "above");
-                var threshold = bound.Lowest == bound.Highest ? Number(bound.Lowest) : "its threshold";
+                var threshold = bound.Limit.Text;
                 var own = layer.Definition.Child("clear-threshold");
                 (own ?? layer.Definition.Child("threshold") ?? layer.Definition).Warn(
-                    $"the <clear-threshold> {Number(clear)} of '{trigger.Name}' has no effect{(own is null ? " here" : "")}, "
+                    $"the <clear-threshold> {clear.Text} of '{trigger.Name}' has no effect{(own is null ? " here" : "")}, "
                     + $"since {named.Name} holds {holds} {threshold}; "
                     + $"{(own is null ? "give this override one" : "make it a number")} {clears} {threshold}");
             }

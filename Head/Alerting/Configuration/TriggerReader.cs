@@ -12,7 +12,7 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
     private static readonly TimeSpan MinReminder = TimeSpan.FromMinutes(1);
 
     // Overrides that name the same number share one condition, which is then asked once for a report.
-    private readonly Dictionary<(NamedCondition, double), NamedCondition> _atThreshold = [];
+    private readonly Dictionary<(NamedCondition, double, int?), NamedCondition> _atThreshold = [];
     private readonly Dictionary<string, List<TriggerLayer>> _layers = [];
 
     public Trigger Read(string name, ConfigElement definition, IReadOnlyList<ConfigElement> moreActions)
@@ -100,7 +100,7 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
             RemindEvery = ReadReminder(definition.Child("remind-every")),
             Conditions = AtThreshold(definition.Child("threshold"), own ?? inherited) ?? own,
             KeepWhile = clearing is null ? keepWhile : [.. keepWhile ?? [], .. clearing],
-            ClearThreshold = definition.Child("clear-threshold")?.AsNumber(),
+            ClearThreshold = Quantity.Parse(definition.Child("clear-threshold")?.Text ?? ""),
             Actions = definition.Children("action").Concat(moreActions).ToList() is [_, ..] wanted
                 ? actions.Resolve(wanted)
                 : null,
@@ -109,9 +109,14 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
 
     private List<NamedCondition>? AtThreshold(ConfigElement? element, IReadOnlyList<NamedCondition> originals)
     {
-        if (element?.AsNumber() is not { } threshold)
+        if (element is null || Quantity.Read(element) is not { } threshold)
         {
             return null;
+        }
+
+        if (threshold.Bits is not null && originals.Any(each => each.Condition is XPathCondition))
+        {
+            element.Expected<string>("a number without B or bit, since an XPathCondition knows no unit");
         }
 
         var changed = originals.Select(each => AtThreshold(each, threshold) ?? each).ToList();
@@ -126,13 +131,15 @@ internal sealed class TriggerReader(Definitions<NamedCondition> conditions, Defi
         return changed;
     }
 
-    private NamedCondition? AtThreshold(NamedCondition original, double threshold)
+    private NamedCondition? AtThreshold(NamedCondition original, Quantity threshold)
     {
-        if (!_atThreshold.TryGetValue((original, threshold), out var named)
+        var key = (original, threshold.Value, threshold.Bits);
+        if (!_atThreshold.TryGetValue(key, out var named)
             && (original.Condition as IThresholdCondition)?.WithThreshold(threshold) is { } changed)
         {
-            named = _atThreshold[(original, threshold)] =
-                new(original.Name, changed, FormattableString.Invariant($"{original.Source}\nat {threshold}"));
+            var unit = threshold.Bits is { } bits ? $" of {bits} bit" : "";
+            named = _atThreshold[key] =
+                new(original.Name, changed, FormattableString.Invariant($"{original.Source}\nat {threshold.Value}{unit}"));
         }
 
         return named;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.History.Arithmetic;
 using Argus.Head.Alerting.History.Conditions;
 using Argus.Head.Alerting.Triggers;

@@ -27,6 +27,9 @@ internal sealed record Trigger(
     /// <summary>Conditions that raise nothing, but keep a firing alert from clearing.</summary>
     public IReadOnlyList<NamedCondition> KeepWhile { get; init; } = [];
 
+    /// <summary>The number that some of <see cref="KeepWhile"/> were made for.</summary>
+    public Quantity? ClearThreshold { get; init; }
+
     /// <summary>How long all must be well before an alert clears.</summary>
     public TimeSpan ClearAfter { get; init; }
 
@@ -76,6 +79,10 @@ internal sealed record Trigger(
             : null;
 
     public Trigger? At(MonitoredHost host, string key) => On(host.Identity)?.At(key);
+
+    /// <summary>With the overrides applied that concern all its hosts and items.</summary>
+    public Trigger Everywhere() => Overrides.Where(each => each.Item is null && each.Hosts.Includes(Hosts))
+        .Aggregate(this, (trigger, each) => each.ApplyTo(trigger));
 
     private Trigger WithOverridesFor(HostIdentity host) =>
         this with { Overrides = [.. Overrides.Where(each => each.Hosts.Covers(host))] };

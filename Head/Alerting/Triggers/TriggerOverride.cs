@@ -23,7 +23,7 @@ internal sealed record TriggerOverride(HostSelector Hosts, ItemPattern? Item)
     public IReadOnlyList<NamedCondition>? KeepWhile { get; init; }
 
     /// <summary>The number that some of <see cref="KeepWhile"/> were made for.</summary>
-    public double? ClearThreshold { get; init; }
+    public Quantity? ClearThreshold { get; init; }
 
     public IReadOnlyList<NamedAction>? Actions { get; init; }
 
@@ -44,5 +44,6 @@ internal sealed record TriggerOverride(HostSelector Hosts, ItemPattern? Item)
             ClearAfter = ClearAfter ?? trigger.ClearAfter,
             RemindEvery = RemindEvery ?? trigger.RemindEvery,
             KeepWhile = KeepWhile ?? trigger.KeepWhile,
+            ClearThreshold = KeepWhile is null ? trigger.ClearThreshold : ClearThreshold,
         };
 }

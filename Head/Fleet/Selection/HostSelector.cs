@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Fleet.Selection;
 
 /// <summary>Hosts by name or tag, as in <c>db*, tag:production, !db-test</c>.</summary>
-internal sealed class HostSelector(string[] terms)
+internal sealed partial class HostSelector(string[] terms)
 {
     public const string Syntax =
         "names or globs, tag:NAME, and either after ! to leave it out, separated by commas, such as db*, tag:live, !db-test";
@@ -22,8 +23,8 @@ internal sealed class HostSelector(string[] terms)
 
     /// <summary>The hosts that it covers by their exact names.</summary>
     public IEnumerable<string> PlainNames =>
-        _wanted.Where(term => term.IsPlainName && !AnyCovers(_excluded, HostIdentity.Named(term.Glob)))
-            .Select(term => term.Glob);
+        _wanted.Where(term => term.IsPlainName && !AnyCovers(_excluded, HostIdentity.Named(term.Literal!)))
+            .Select(term => term.Literal!);
 
     /// <summary>The rest of it, beside <see cref="PlainNames"/>; null if there is none.</summary>
     public HostSelector? Patterns => _wanted.Length > 0 && _wanted.All(term => term.IsPlainName)
@@ -35,7 +36,7 @@ internal sealed class HostSelector(string[] terms)
     /// <summary>Null if the text is not of the <see cref="Syntax"/>.</summary>
     public static HostSelector? Parse(string text)
     {
-        var terms = text.OneLine().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] terms = [.. Term().Matches(text.OneLine()).Select(match => match.Value.Trim()).Where(term => term.Length > 0)];
         var selector = new HostSelector(terms);
         return terms.Length > 0 && selector.Terms.All(term => term.Glob.Length > 0) ? selector : null;
     }
@@ -51,9 +52,12 @@ internal sealed class HostSelector(string[] terms)
         return selector;
     }
 
-    /// <summary>A term for just this host. A character that has a meaning here is matched by <c>?</c>.</summary>
-    public static string TermFor(string host) =>
-        string.Concat(host.Select(c => c is ',' or '*' or '!' or ':' or '\\' || HostTerm.IsSuspect(c) ? '?' : c));
+    /// <summary>A term for just this host. A character that has a meaning here gets a backslash.</summary>
+    public static string TermFor(string host)
+    {
+        var term = string.Concat(host.Select(c => c is ',' or '*' or '?' or '\\' || HostTerm.IsSuspect(c) ? $"\\{c}" : $"{c}"));
+        return term.StartsWith('!') || HostTerm.Of(term) is { IsTag: true } or { Mistake: not null } ? $"\\{term}" : term;
+    }
 
     public bool Covers(MonitoredHost host) => Covers(host.Identity);
 
@@ -66,27 +70,15 @@ internal sealed class HostSelector(string[] terms)
 
     /// <summary>A sentence for each term that matches none of <paramref name="hosts"/>.</summary>
     public IEnumerable<string> Unmatched(IReadOnlyCollection<MonitoredHost> hosts) =>
-        from term in Terms.Distinct()
-        where term != All._wanted[0]
-            && !hosts.Any(host => term.Covers(new(host.Name, host.FormerNames, term.IsTag ? host.Tags : [])))
+        from term in UnmatchedTerms(hosts)
         select $"{Quoted(term)} matches no host{(term.Mistake is { } mistake ? $". It {mistake}" : "")}.";
 
-    private static string Quoted(HostTerm term) => $"'{term.ToString().Shortened(MaxQuoted)}'";
+    public IEnumerable<HostTerm> UnmatchedTerms(IReadOnlyCollection<MonitoredHost> hosts) =>
+        Terms.Distinct().Where(term => term != All._wanted[0]
+            && !hosts.Any(host => term.Covers(new(host.Name, host.FormerNames, term.IsTag ? host.Tags : []))));
 
-    private static bool AnyCovers(HostTerm[] candidates, HostIdentity host)
-    {
-        foreach (var term in candidates)
-        {
-            if (term.Covers(host))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private IEnumerable<string> Mistakes()
+    /// <summary>Where it is unlikely to mean what its writer meant.</summary>
+    public IEnumerable<string> Mistakes()
     {
         foreach (var term in Terms.Where(term => term.Mistake is not null))
         {
@@ -102,5 +94,23 @@ internal sealed class HostSelector(string[] terms)
                     : $"{Quoted(term)} covers no host, since !{excluded} leaves it out wherever it stands; remove one of them";
             }
         }
+    }
+
+    [GeneratedRegex(@"(?:\\.|[^,])+")]
+    private static partial Regex Term();
+
+    private static string Quoted(HostTerm term) => $"'{term.ToString().Shortened(MaxQuoted)}'";
+
+    private static bool AnyCovers(HostTerm[] candidates, HostIdentity host)
+    {
+        foreach (var term in candidates)
+        {
+            if (term.Covers(host))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -1,10 +1,11 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Fleet.Selection;
 
 /// <summary>One entry of a <see cref="HostSelector"/>, without any <c>!</c> before it.</summary>
-internal sealed record HostTerm(string Glob, bool IsTag)
+internal sealed partial record HostTerm(string Glob, bool IsTag)
 {
     private const string TagMark = "tag:";
 
@@ -16,12 +17,12 @@ internal sealed record HostTerm(string Glob, bool IsTag)
     /// <summary>Why it is unlikely to mean what its writer meant, and the fix; null if it looks right.</summary>
     public string? Mistake => Glob switch
     {
-        _ when Glob.Any(Separators.Contains) =>
+        _ when Unescaped.Any(Separators.Contains) =>
             $"is read as one {(IsTag ? "tag" : "name")}; separate several with commas, as in {Listed()}"
-            + (IsTag ? "" : ", or write ? for a character that does belong to the name"),
-        _ when Glob.AsSpan().ContainsAny(OfOtherSyntax) =>
+            + (IsTag ? "" : @", or write \ before a character that does belong to the name"),
+        _ when Unescaped.AsSpan().ContainsAny(OfOtherSyntax) =>
             "is taken letter for letter, as only * and ? are special; list the names with commas",
-        _ when Glob.FirstOrDefault(IsPasted) is > '\0' and var pasted =>
+        _ when Unescaped.FirstOrDefault(IsPasted) is > '\0' and var pasted =>
             $"has the invisible or typographic character U+{(int)pasted:X4}; type it again, or write ? if it does belong there",
         _ when IsTag => null,
         _ when FalseTagMarks.Any(mark => Glob.StartsWith(mark, StringComparison.OrdinalIgnoreCase)) =>
@@ -30,7 +31,13 @@ internal sealed record HostTerm(string Glob, bool IsTag)
         _ => null,
     };
 
-    public bool IsPlainName => !IsTag && !Glob.AsSpan().ContainsAny('*', '?', '\\');
+    /// <summary>The one name or tag that it stands for; null if it has a wildcard.</summary>
+    public string? Literal { get; } =
+        Escape().Replace(Glob, "").AsSpan().ContainsAny('*', '?') ? null : Escape().Replace(Glob, "$1");
+
+    public bool IsPlainName => !IsTag && Literal is not null;
+
+    private string Unescaped => Escape().Replace(Glob, "");
 
     /// <summary>Whether a term that holds this character has a <see cref="Mistake"/>.</summary>
     public static bool IsSuspect(char character) =>
@@ -45,10 +52,11 @@ internal sealed record HostTerm(string Glob, bool IsTag)
         IsTag ? host.Tags.Any(Matches) : Matches(host.Name) || (host.FormerNames.Count > 0 && host.FormerNames.Any(Spells));
 
     /// <summary>Whether it was written for just this host, under any of its names.</summary>
-    public bool Names(HostIdentity host) => !IsTag && (Spells(host.Name) || host.FormerNames.Any(Spells));
+    public bool Names(HostIdentity host) => IsPlainName && host.AnswersTo(Literal!);
 
     /// <summary>Whether it covers all that <paramref name="other"/> does.</summary>
-    public bool Includes(HostTerm other) => this is { Glob: "*", IsTag: false } || (IsTag == other.IsTag && Matches(other.Glob));
+    public bool Includes(HostTerm other) => this is { Glob: "*", IsTag: false }
+        || (IsTag == other.IsTag && (Literal is null || other.Literal is not null) && Matches(other.Literal ?? other.Glob));
 
     public override string ToString() => IsTag ? TagMark + Glob : Glob;
 
@@ -61,9 +69,16 @@ internal sealed record HostTerm(string Glob, bool IsTag)
         Glob.Split(Separators, StringSplitOptions.RemoveEmptyEntries).Take(3)
             .Select(word => IsTag ? TagMark + Of(word).Glob : word));
 
-    private bool Spells(string name) => Glob.Length == name.Length
-        && (Glob.Equals(name, StringComparison.OrdinalIgnoreCase)
-            || Glob.Equals(HostSelector.TermFor(name), StringComparison.OrdinalIgnoreCase));
+    // A ? may stand for a character that would otherwise need a backslash.
+    private bool Spells(string name) => Literal is not null
+        ? Matches(name)
+        : Glob.Length == name.Length && Glob.Equals(
+            string.Concat(name.Select(c => c is ',' or '*' or '!' or ':' or '\\' || IsSuspect(c) ? '?' : c)),
+            StringComparison.OrdinalIgnoreCase);
 
-    private bool Matches(string name) => Eye.Shared.Glob.Matches(Glob, name, GlobOptions.IgnoreCase);
+    private bool Matches(string name) =>
+        Literal?.Equals(name, StringComparison.OrdinalIgnoreCase) ?? Eye.Shared.Glob.Matches(Glob, name, GlobOptions.IgnoreCase);
+
+    [GeneratedRegex(@"\\(.)")]
+    private static partial Regex Escape();
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Argus.Head.Fleet.Selection;
 
 namespace Argus.Head.Hosting.Commands;
 
@@ -17,7 +18,7 @@ internal sealed class TokenCommand : Command
 
     private readonly Option<string[]> _hosts = new("--hosts")
     {
-        Description = "Limit it to these host names: * and ? are wildcards, and commas separate several; all is no limit",
+        Description = "Limit it to these host names: * and ? are wildcards, ! leaves out, commas separate; all is no limit",
         HelpName = "GLOB",
     };
 
@@ -47,5 +48,9 @@ internal sealed class TokenCommand : Command
         var hosts = parsed.GetValue(_hosts) is [_, ..] globs ? string.Join(',', globs) : null;
         parsed.InvocationConfiguration.Output.WriteLine(
             await stores.Tokens.AddAsync(Actor.CommandLine, parsed.GetValue(_name), role, hosts));
+        foreach (var mistake in HostSelector.Parse(HostFilter.Parse(hosts).Globs ?? "")?.Mistakes() ?? [])
+        {
+            await parsed.InvocationConfiguration.Error.WriteLineAsync($"Warning: {mistake}.");
+        }
     }
 }

@@ -27,7 +27,8 @@ internal static partial class AlertForm
                 .UnusedAmong(TakenNames(settings));
     }
 
-    public static void Add(ConfigDraft draft, QueryValues fields, TriggerSettings settings)
+    /// <param name="unit">That of the series, if it is known.</param>
+    public static void Add(ConfigDraft draft, QueryValues fields, TriggerSettings settings, string? unit)
     {
         var (series, name) = (fields.Required("series", "the series to watch"), NameOf(fields, settings));
         if (TakenNames(settings).Contains(name))
@@ -35,8 +36,8 @@ internal static partial class AlertForm
             throw FormFields.Wrong("name", $"There is already a trigger or a condition named '{name}'.");
         }
 
-        var limit = FormFields.Setting(
-            IsUpper(fields) ? "above" : "below", fields.Needed("threshold", "the threshold"), "threshold");
+        var threshold = ThresholdField.Read("threshold", fields.Needed("threshold", "the threshold"), unit);
+        var limit = FormFields.Setting(IsUpper(fields) ? "above" : "below", threshold.Text, "threshold");
         var isAverage = TestOf(fields) is AlertTest.AverageAbove or AlertTest.AverageBelow;
         var window = isAverage ? FormFields.Setting("window", fields.Needed("for", "the time to average over"), "for") : null;
         var (description, section) = ($"{series.Value} is too {(IsUpper(fields) ? "high" : "low")}", draft.Triggers());
@@ -60,10 +61,13 @@ internal static partial class AlertForm
     {
         var patterns = members.Where(name => name.EndsWith(']') && name.Contains('['))
             .CountBy(name => name[..name.IndexOf('[')] + "[*]").ToList();
+
+        // A total, as of memory, is only the graph's ceiling.
         return
         [
             .. patterns.Where(each => each.Value > 1).Select(each => each.Key)
-                .Concat(members).Concat(patterns.Select(each => each.Key)).Distinct(),
+                .Concat(members).Concat(patterns.Select(each => each.Key)).Distinct()
+                .OrderBy(name => name.Contains(".total-", StringComparison.Ordinal)),
         ];
     }
 

@@ -86,11 +86,14 @@ internal static class DashboardForms
         return order;
     }
 
+    /// <summary>Whether the fields are for an earlier state of the dashboard, whose panels had other numbers.</summary>
+    public static bool IsOutdated(XElement dashboard, QueryValues fields) => fields.Text("basis") != dashboard.Id;
+
     public static void Edit(ConfigDraft draft, XElement dashboard, QueryValues fields)
     {
-        if (fields.Text("basis") != dashboard.Id)
+        if (IsOutdated(dashboard, fields))
         {
-            throw RequestException.Conflict("The dashboard has changed since you opened this form. Open the form again.");
+            throw RequestException.Conflict("The dashboard has changed since you opened this form, so it cannot be saved.");
         }
 
         var panels = PanelsOf(dashboard);

@@ -20,8 +20,9 @@ internal static class TagForms
 
     public static void SetOn(ConfigDraft draft, HostIdentity host, QueryValues fields)
     {
-        var (wanted, term) = (TagsIn(fields.Line("tags") ?? ""), HostSelector.TermFor(host.Name));
         var covering = draft.All("tags", "tag").Where(rule => HostsOf(rule).Covers(host)).ToList();
+        var wanted = Wanted([.. covering.Select(rule => rule.TextOf("name") ?? "")], fields);
+        var term = HostSelector.TermFor(host.Name);
         foreach (var rule in covering.Where(each => !wanted.Contains(each.TextOf("name"), StringComparer.OrdinalIgnoreCase)))
         {
             var rest = TermsOf(rule).Where(each => !HostTerm.Of(each).Names(host)).ToList();
@@ -48,11 +49,19 @@ internal static class TagForms
 
     public static HostSelector HostsOf(XElement rule) => HostSelector.Parse(rule.TextOf("hosts") ?? "") ?? HostSelector.All;
 
-    private static List<string> TagsIn(string text) =>
+    public static List<string> TagsIn(string text) =>
     [
         .. text.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).Select(word => HostTerm.Of(word).Glob)
             .Distinct(StringComparer.OrdinalIgnoreCase),
     ];
+
+    // Only what was changed in the form counts, so that what somebody else has saved since it was opened stays.
+    private static List<string> Wanted(List<string> present, QueryValues fields)
+    {
+        var (typed, anyCase) = (TagsIn(fields.Line("tags") ?? ""), StringComparer.OrdinalIgnoreCase);
+        var shown = fields.Has("shown") ? TagsIn(fields.Line("shown") ?? "") : present;
+        return [.. present.Except(shown.Except(typed, anyCase), anyCase).Union(typed.Except(shown, anyCase), anyCase)];
+    }
 
     private static bool Same(string? one, string other) => other.Equals(one, StringComparison.OrdinalIgnoreCase);
 
@@ -63,13 +72,31 @@ internal static class TagForms
     private static IEnumerable<XElement> Named(ConfigDraft draft, string tag) =>
         draft.All("tags", "tag").Where(rule => Same(rule.TextOf("name"), tag));
 
-    // Lists with a ! are not joined, since it would leave out the other list's hosts too.
+    // A list with only ! is for all other hosts, which it must say before it gets or loses a term.
+    private static List<string> InFull(string[] terms) =>
+        [.. terms.Where(IsWanted).DefaultIfEmpty("*"), .. terms.Where(term => !IsWanted(term))];
+
+    private static void LeaveOut(ConfigDraft draft, XElement rule, List<string> leftOut)
+    {
+        var others = new HostSelector([.. leftOut]);
+        var rest = InFull(TermsOf(rule)).FindAll(term =>
+            !IsWanted(term) || HostTerm.Of(term).Literal is not { } name || others.Covers(HostIdentity.Named(name)));
+        Write(draft, rule, rest.Exists(IsWanted) ? [.. rest.Union(leftOut, StringComparer.OrdinalIgnoreCase)] : []);
+    }
+
     private static void Add(ConfigDraft draft, string tag, HostSelector hosts)
     {
-        var terms = hosts.Text.Split(", ");
-        if (terms.All(IsWanted) && Named(draft, tag).FirstOrDefault(each => TermsOf(each).All(IsWanted)) is { } rule)
+        var terms = InFull(hosts.Text.Split(", "));
+        if (terms.FindAll(term => !IsWanted(term)) is [_, ..] leftOut)
         {
-            Write(draft, rule, [.. TermsOf(rule).Union(terms, StringComparer.OrdinalIgnoreCase)]);
+            Named(draft, tag).ToList().ForEach(each => LeaveOut(draft, each, leftOut));
+        }
+
+        // A list with a further ! is not joined, since that would leave out the new hosts too.
+        if (Named(draft, tag).FirstOrDefault(each => TermsOf(each).All(term => IsWanted(term) || terms.Contains(term)))
+            is { } rule)
+        {
+            Write(draft, rule, InFull([.. InFull(TermsOf(rule)).Union(terms, StringComparer.OrdinalIgnoreCase)]));
             return;
         }
 

@@ -46,6 +46,16 @@ internal static partial class Units
         return new(bare.Size, bare.Symbol, name) { IsWord = name.Length > 0 };
     }
 
+    /// <summary>Null for a unit that is not one of time.</summary>
+    public static double? SecondsIn(string unit) => unit switch
+    {
+        "s" or "sec" or "second" or "seconds" => 1,
+        "ms" => 1e-3,
+        "us" or "µs" or "μs" => 1e-6,
+        "ns" => 1e-9,
+        _ => null,
+    };
+
     private static UnitScale Prefixed(double size, string symbol, int radix, int? fixedPower, int lowest)
     {
         // The nudge keeps 999.9 from being rounded to "1000" under the smaller prefix.
@@ -64,15 +74,6 @@ internal static partial class Units
         >= 2 * 3600 => new(3600, "", "h"),
         >= 300 => new(60, "", "min"),
         _ => Prefixed(seconds, "s", 1000, null, -Small.Length),
-    };
-
-    private static double? SecondsIn(string unit) => unit switch
-    {
-        "s" or "sec" or "second" or "seconds" => 1,
-        "ms" => 1e-3,
-        "us" or "µs" or "μs" => 1e-6,
-        "ns" => 1e-9,
-        _ => null,
     };
 
     [GeneratedRegex(@"\A(?:(?<prefix>[KMGT]i)?B|(?i:bytes?|octets?))(?<rate>/\w+)?\z")]

@@ -76,7 +76,7 @@ internal static class AccessEndpoints
     [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
     private sealed record NewToken(
         string? Name, [Description("eye, feed, viewer or admin.")] string? Role,
-        [Description("Globs such as web*, db?; by default, or with all, every host.")] string? Hosts = null);
+        [Description("Globs such as web*, db?, !web-test; by default, or with all, every host.")] string? Hosts = null);
 
     private sealed record AddedToken(
         string Name,

@@ -21,7 +21,9 @@ internal static class RequestCaller
         public MonitoredHost NamedHost => request.HostNamed(request.NamesIn("host"));
     }
 
-    /// <summary>A former name counts only where a route reads, so that a repeated removal cannot hit a renamed host.</summary>
+    /// <summary>
+    /// A former name counts only where a route reads or writes settings, so that a repeated removal cannot hit a renamed host.
+    /// </summary>
     /// <exception cref="RequestException">There is no such host, or the caller may not see it.</exception>
     public static MonitoredHost HostNamed(this HttpRequest request, params string[] readings)
     {
@@ -39,9 +41,9 @@ internal static class RequestCaller
     public static MonitoredHost? FindHost(this HttpRequest request, string[] readings)
     {
         var hosts = request.HttpContext.Service<HostRegistry>();
-        var reads = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<AllowAttribute>()?.Rule
-            is AccessRule.Read or AccessRule.Feed;
-        var found = readings.Select(hosts.Find).Concat(reads ? readings.Select(hosts.Follow) : [])
+        var follows = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<AllowAttribute>()?.Rule
+            is AccessRule.Read or AccessRule.Feed || request.Path.StartsWithSegments("/config");
+        var found = readings.Select(hosts.Find).Concat(follows ? readings.Select(hosts.Follow) : [])
             .FirstOrDefault(host => host is not null);
         return found is not null && request.VisibleHosts.Covers(found.Name) ? found : null;
     }

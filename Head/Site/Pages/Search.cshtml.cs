@@ -27,6 +27,7 @@ internal sealed class SearchModel(
     : SitePage
 {
     private static readonly TimeSpan WhileTyping = TimeSpan.FromMilliseconds(500);
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
     private string[] _words = [];
 
@@ -43,7 +44,7 @@ internal sealed class SearchModel(
 
     public IActionResult OnGet() =>
         Request.Parameters.Has("open") && Request.Parameters.Text("q") is { } name
-        && hosts.Find(name.Trim()) is { } host && Caller.Hosts.Covers(host.Name)
+        && hosts.Follow(name.Trim()) is { } host && Caller.Hosts.Covers(host.Name)
             ? Redirect(HttpContext.HostLink(host.Name))
             : Page();
 
@@ -71,9 +72,14 @@ internal sealed class SearchModel(
     {
         var found = search.Hosts(_words, Caller.Hosts);
         var results = found.Select(host => new SearchResult(
-            HostAddress.PathOf(host.Name), host.Name, string.Join(", ", host.Tags).NullIfEmpty(), statuses.Of(host).Status));
+            HostAddress.PathOf(host.Name), host.Name, DetailOf(host), statuses.Of(host).Status));
         return Group("Hosts", results, WithQuery(""), $"All {found.Count.Counted("host")}");
     }
+
+    private string? DetailOf(MonitoredHost host) => string.Join(
+        ", ",
+        host.FormerNames.Where(name => !Caller.Hosts.IsLimited && name.Split(' ').Intersect(_words, AnyCase).Any())
+            .Select(name => $"formerly {name}").Concat(host.Tags)).NullIfEmpty();
 
     private SearchGroup Pages()
     {

@@ -80,7 +80,10 @@ public sealed class FormTests(BrowserFixture browser) : IAsyncLifetime
 
         await page.GotoAsync("/host/web-01/datasource?datasource=memory.used-percent");
         await FollowAsync(page, "Alert on this");
-        await page.GetByLabel("Threshold").FillAsync("1");
+        await page.GetByLabel("Series (").FillAsync("memory.used-bytes");
+        await Expect(page.GetByLabel("Threshold (B)")).ToHaveAttributeAsync("placeholder", "10GiB");
+        await page.GetByLabel("Series (").FillAsync("memory.used-percent");
+        await page.GetByLabel("Threshold (%)").FillAsync("1");
         await page.GetByLabel("For how long").ClearAsync();
         await Expect(page.Locator("#proposal")).ToContainTextAsync("when it is above 1%. It is sent to mail.");
         await Expect(page.Locator(".hits")).ToContainTextAsync("web-01: memory.used-percent is");

@@ -11,10 +11,18 @@ public sealed class SearchTests(BrowserFixture browser)
         await using var tab = await browser.OpenAsync("/alerts");
         await tab.Page.WaitForLoadStateAsync();
         await tab.Page.Keyboard.PressAsync("/");
-        await tab.Page.Keyboard.InsertTextAsync("db-01 busy-percent cpu");
+        await tab.Page.Keyboard.InsertTextAsync("db-01 busy-percent cp");
         await Expect(tab.Page.Locator(".drop-down h2").First).ToHaveTextAsync("Graphs");
         await tab.AssertLooksRightAsync();
 
+        await tab.Page.Keyboard.PressAsync("ArrowDown");
+        await tab.Page.Keyboard.PressAsync("u");
+        await Expect(tab.Page.GetByLabel("Search hosts")).ToHaveValueAsync("db-01 busy-percent cpu");
+
+        // With the list closed, the next one is known to be for the new text.
+        await tab.Page.Keyboard.PressAsync("Escape");
+        await tab.Page.Keyboard.PressAsync("ArrowDown");
+        await Expect(tab.Page.Locator(".drop-down h2").First).ToHaveTextAsync("Graphs");
         await tab.Page.Keyboard.PressAsync("ArrowDown");
         await tab.Page.Keyboard.PressAsync("Enter");
         await Expect(tab.Page.Locator("h1")).ToContainTextAsync("db-01");

@@ -1,3 +1,4 @@
+using Argus.Head.Alerting.Conditions;
 using Argus.Head.Fleet.Statistics;
 
 namespace Argus.Head.Alerting.History.Conditions;

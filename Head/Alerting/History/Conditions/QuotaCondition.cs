@@ -1,3 +1,4 @@
+using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.History.Arithmetic;
 using Argus.Head.Fleet.Series;
 

@@ -1,3 +1,5 @@
+using Argus.Head.Alerting.Conditions;
+
 namespace Argus.Head.Alerting.History.Conditions;
 
 /// <summary>A condition's <c>above</c> or <c>below</c>.</summary>

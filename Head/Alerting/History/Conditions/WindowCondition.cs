@@ -33,6 +33,8 @@ internal sealed class WindowCondition : ThresholdCondition
         Percentile,
     }
 
+    public override bool IsOfSum => _function == Function.Sum;
+
     protected override long UsualInterval => _window / 60;
 
     public override IEnumerable<HistoryResult> Evaluate(ConditionInput input, long now)

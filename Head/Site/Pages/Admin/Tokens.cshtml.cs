@@ -1,3 +1,5 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Selection;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Site.Auth;
 using Microsoft.AspNetCore.Mvc;
@@ -5,7 +7,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Argus.Head.Site.Pages.Admin;
 
 [Allow(AccessRule.Admin)]
-internal sealed class TokensModel(TokenStore store, TokenUsage usage) : FormPage
+internal sealed class TokensModel(TokenStore store, TokenUsage usage, HostRegistry hosts) : FormPage
 {
     private const string Path = "admin/tokens";
 
@@ -21,12 +23,23 @@ internal sealed class TokensModel(TokenStore store, TokenUsage usage) : FormPage
     /// <summary>The token that was just made, or for a feed the URLs that hold it.</summary>
     public IReadOnlyList<string> Secrets { get; private set; } = [];
 
+    /// <summary>The globs of that token which fit no present host.</summary>
+    public IReadOnlyList<string> Unmatched { get; private set; } = [];
+
     /// <summary>What was typed, until a token has been made of it.</summary>
     public string Draft(string field) => Secrets.Count == 0 ? Field(field) : "";
 
     public Task<IActionResult> OnPostAsync() => SubmitAsync(async () =>
     {
         var role = AccountRules.RoleOf(Field("role"), AccountRules.TokenRoles);
+        var listed = HostSelector.Parse(HostFilter.Parse(OptionalField("hosts")).Globs ?? "") ?? HostSelector.All;
+        var unmatched = listed.UnmatchedTerms([.. hosts.All]).ToList();
+        if (unmatched.Find(term => term.Mistake is not null) is { } misread)
+        {
+            throw RequestException.Invalid($"'{misread.Glob.Shortened(100)}' {misread.Mistake}.").At("hosts");
+        }
+
+        Unmatched = [.. unmatched.Select(term => term.Glob)];
         var token = await store.AddAsync(Actor, Field("name").Trim(), role, OptionalField("hosts"));
         Secrets = role == Role.Feed && FeedUrls.For(HttpContext, token) is var feeds ? [feeds.Reports, feeds.Alerts] : [token];
     });

@@ -17,7 +17,8 @@ namespace Argus.Head.Site.Pages.Forms;
 
 /// <summary>Adds a trigger on a series. The URL may name a host's graph or series, or a comparison, to start from.</summary>
 [Allow(AccessRule.Admin)]
-internal sealed class AlertModel(HostRegistry hosts, HostPlans plans, HistoryPreview preview) : ConfigFormPage
+internal sealed class AlertModel(HostRegistry hosts, HostPlans plans, HistoryPreview preview, ThresholdUnits seriesUnits)
+    : ConfigFormPage
 {
     private const int MaxChoices = 200;
 
@@ -29,8 +30,13 @@ internal sealed class AlertModel(HostRegistry hosts, HostPlans plans, HistoryPre
 
     public IEnumerable<string> HostChoices => _host is null ? [] : HostChoice.Around(_host).Select(each => each.Hosts);
 
-    /// <summary>The unit that a bare threshold is in, if the graph has just one.</summary>
-    public string? Unit => _members.Select(each => each.Unit).Distinct().ToList() is [var only] ? only : null;
+    /// <summary>The unit that a bare threshold is in, if the chosen series have just one.</summary>
+    public string? Unit => field ??= Fields.Line("series") is { } series
+        ? seriesUnits.Of(
+            name => Glob.Matches(series, name, GlobOptions.LiteralBackslash),
+            HostSelector.Parse(Fields.Line("hosts") ?? "") ?? HostSelector.All,
+            _host)
+        : null;
 
     public IEnumerable<string> Actions => Triggers.Actions.Values.Where(each => each.ReachesPeople).Select(each => each.Name);
 
@@ -73,7 +79,7 @@ internal sealed class AlertModel(HostRegistry hosts, HostPlans plans, HistoryPre
         }
     }
 
-    protected override void Change(ConfigDraft draft) => AlertForm.Add(draft, Fields, Triggers);
+    protected override void Change(ConfigDraft draft) => AlertForm.Add(draft, Fields, Triggers, Unit);
 
     protected override async Task<IEnumerable<string>> ReviewAsync(Proposal proposal)
     {

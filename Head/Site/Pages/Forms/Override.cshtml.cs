@@ -10,10 +10,8 @@ namespace Argus.Head.Site.Pages.Forms;
 
 /// <summary>Changes a trigger for some hosts. The URL names the trigger, and may name the host and key of an alert.</summary>
 [Allow(AccessRule.Admin)]
-internal sealed class OverrideModel(HostRegistry hosts) : ConfigFormPage
+internal sealed class OverrideModel(HostRegistry hosts, ThresholdUnits units) : ConfigFormPage
 {
-    private const int MaxNamed = 5;
-
     public Trigger Trigger { get; private set; } = null!;
 
     public MonitoredHost? AlertHost { get; private set; }
@@ -22,8 +20,18 @@ internal sealed class OverrideModel(HostRegistry hosts) : ConfigFormPage
 
     public bool HasThreshold => OverrideForm.HasThreshold(Trigger);
 
-    public string? Threshold => OverrideForm.ThresholdOf(AlertHost is null ? Trigger : Trigger.At(AlertHost, Key ?? ""))
-        ?.ToString(CultureInfo.InvariantCulture);
+    public string? Unit { get; private set; }
+
+    public string? Threshold => OverrideForm.BoundOf(Present)?.Limit.Describe(Unit);
+
+    public string? ClearThreshold => Present.ClearThreshold?.Describe(Unit);
+
+    public bool HasClearThreshold =>
+        Trigger.ClearThreshold is not null || Trigger.Overrides.Any(each => each.ClearThreshold is not null);
+
+    public bool IsOff => AlertHost is null ? !Trigger.CanFire() : Trigger.At(AlertHost, Key ?? "") is null;
+
+    private Trigger Present => (AlertHost is null ? null : Trigger.At(AlertHost, Key ?? "")) ?? Trigger.Everywhere();
 
     protected override IEnumerable<(string, string?)> Defaults =>
     [
@@ -42,19 +50,25 @@ internal sealed class OverrideModel(HostRegistry hosts) : ConfigFormPage
         Trigger = Running.Get<TriggerSettings>().Triggers.GetValueOrDefault(name)
             ?? throw RequestException.NotFound($"No trigger is named '{name.Shortened(200)}'.");
         AlertHost = Request.Parameters.Text("host") is null ? null : Host;
+        Unit = units.Of(Present, AlertHost);
     }
 
-    protected override void Change(ConfigDraft draft) => OverrideForm.Read(Trigger.Name, Fields).Apply(draft, hosts);
+    protected override void Change(ConfigDraft draft) => OverrideForm.Read(Present, Unit, Fields).Apply(draft, hosts);
 
     protected override IEnumerable<string> Review(Proposal proposal)
     {
-        var (form, all) = (OverrideForm.Read(Trigger.Name, Fields), hosts.All.ToList());
+        var (form, all) = (OverrideForm.Read(Present, Unit, Fields), hosts.All.ToList());
         var (changed, chosen) = (proposal.Config.Get<TriggerSettings>().Triggers[Trigger.Name], form.Hosts ?? HostSelector.All);
-        var missed = all.Where(host => chosen.Covers(host) && changed.Hosts.Covers(host)
-                && !form.HoldsFor(changed, host, form.Item ?? (host.Id == AlertHost?.Id ? Key : null) ?? ""))
-            .Select(host => host.Name).Order(StringComparer.OrdinalIgnoreCase).ToList();
-        var named = string.Join(", ", missed.Take(MaxNamed))
-            + (missed.Count > MaxNamed ? $" and {missed.Count - MaxNamed} more" : "");
-        return [.. chosen.Unmatched(all), .. missed.Count == 0 ? [] : new[] { $"Another override still decides for {named}." }];
+        var covered = all.FindAll(host => chosen.Covers(host) && changed.Hosts.Covers(host));
+        var caveats =
+            from host in covered
+            let caveat = form.CaveatFor(changed.At(host, form.Item ?? (host.Id == AlertHost?.Id ? Key : null) ?? ""))
+            where caveat is not null
+            group host by caveat into alike
+            select alike.Key.Replace("{0}", HostChoice.Listed(alike));
+        string[] outside = covered.Count == 0 && all.Exists(chosen.Covers)
+            ? [$"This has no effect on these hosts, since the trigger is only for {changed.Hosts.Text}."]
+            : [];
+        return [.. chosen.Unmatched(all), .. outside, .. caveats];
     }
 }

@@ -17,7 +17,9 @@ internal sealed class TagsModel(HostRegistry hosts) : ConfigFormPage
     public IEnumerable<XElement> Rules => Saved.All("tags", "tag");
 
     protected override IEnumerable<(string, string?)> Defaults =>
-        Only is null ? [] : [("tags", string.Join(' ', Running.Get<TagSettings>().Of(Only.Identity)))];
+        Only is not null && string.Join(' ', Running.Get<TagSettings>().Of(Only.Identity)) is var given
+            ? [("tags", given), ("shown", given)]
+            : [];
 
     protected override string Summary => Only is null
         ? $"tagged {Fields.Line("hosts")} with {Fields.Line("tags")}"
@@ -39,5 +41,26 @@ internal sealed class TagsModel(HostRegistry hosts) : ConfigFormPage
         }
     }
 
-    protected override IEnumerable<string> Review(Proposal proposal) => Fields.Hosts()?.Unmatched([.. hosts.All]) ?? [];
+    protected override IEnumerable<string> Review(Proposal proposal)
+    {
+        if (Fields.Hosts() is not { } chosen)
+        {
+            return [];
+        }
+
+        var (before, after) = (Running.Get<TagSettings>(), proposal.Config.Get<TagSettings>());
+        var (all, anyCase) = (hosts.All.ToList(), StringComparer.OrdinalIgnoreCase);
+        var others = HostSelector.Parse(string.Join(',', chosen.Text.Split(", ").Where(term => term[0] == '!')));
+        var leftOut = all.FindAll(host => others?.Covers(host) == false);
+        var warnings =
+            from tag in TagForms.TagsIn(Fields.Line("tags") ?? "")
+            from host in leftOut
+            let isReported = host.ReportedTags.Contains(tag, anyCase)
+            where isReported || before.Of(host.Identity).Except(after.Of(host.Identity), anyCase).Contains(tag, anyCase)
+            group host by (tag, isReported) into alike
+            select alike.Key.isReported
+                ? $"The tag {alike.Key.tag} stays on {HostChoice.Listed(alike)}, since an Eye reports it."
+                : $"This takes the tag {alike.Key.tag} away from {HostChoice.Listed(alike)}.";
+        return [.. chosen.Unmatched(all), .. warnings];
+    }
 }

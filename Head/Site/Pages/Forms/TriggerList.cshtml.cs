@@ -8,7 +8,7 @@ namespace Argus.Head.Site.Pages.Forms;
 
 /// <summary>The triggers in force and the file's overrides, with the way to change or remove each.</summary>
 [Allow(AccessRule.Admin)]
-internal sealed class TriggerListModel(ConfigForms forms, RunningConfig config) : SitePage
+internal sealed class TriggerListModel(ConfigForms forms, RunningConfig config, ThresholdUnits units) : SitePage
 {
     public ConfigDraft Saved { get; } = forms.OpenOrEmpty();
 
@@ -32,6 +32,8 @@ internal sealed class TriggerListModel(ConfigForms forms, RunningConfig config) 
             each.Name == "enabled" && ConfigValues.BooleanOf(each.Value.Trim()) is { } isOn
                 ? $"turned {(isOn ? "on" : "off")}"
                 : $"{each.Name} {each.Value.Trim()}"));
+
+    public string? ThresholdOf(Trigger trigger) => OverrideForm.BoundOf(trigger)?.Limit.Describe(units.Of(trigger));
 
     /// <summary>Null for a default trigger.</summary>
     public XElement? OwnOf(Trigger trigger) =>

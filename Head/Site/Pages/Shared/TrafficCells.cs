@@ -1,5 +1,5 @@
+using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.History;
-using Argus.Head.Alerting.History.Conditions;
 
 namespace Argus.Head.Site.Pages.Shared;
 

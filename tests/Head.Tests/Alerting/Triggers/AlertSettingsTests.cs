@@ -32,7 +32,7 @@ public sealed class AlertSettingsTests
     [InlineData("<override><trigger>disk-full</trigger>\n<severity>bad</severity></override>", "one of info, warning, critical")]
     [InlineData("<override><trigger>disk-full</trigger>\n<remind-every>5s</remind-every></override>", "1m or longer")]
     [InlineData("<override><trigger>disk-full</trigger>\n<hosts>tag:</hosts></override>", "tag:NAME")]
-    [InlineData("<override><trigger>disk-full</trigger>\n<threshold>95%</threshold></override>", "a number")]
+    [InlineData("<override><trigger>disk-full</trigger>\n<threshold>high</threshold></override>", "a number")]
     [InlineData("<override><trigger>disk-full</trigger>\n<keep-while>x</keep-while></override>", "no <condition> is named 'x'")]
     [InlineData("<override><trigger>host-silent</trigger>\n<threshold>5</threshold></override>", "no threshold in no-report")]
     [InlineData("<override><for>1m</for>\n<trigger>disk</trigger></override>", "no <trigger> is named 'disk'")]

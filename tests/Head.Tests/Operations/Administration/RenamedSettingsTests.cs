@@ -76,6 +76,18 @@ public sealed class RenamedSettingsTests
     }
 
     [Fact]
+    public async Task The_search_and_the_forms_follow_a_former_name()
+    {
+        await using var head = await StartAsync(null, Load("r1"));
+        await RenameAsync(head, "r1", "n1");
+
+        Assert.Contains("formerly r1", await head.GetTextAsync("/search?q=R1"));
+        Assert.Contains("name=\"hosts\" value=\"n1\"", await head.GetTextAsync("/config/alert?host=r1&datasource=p.queue"));
+        Assert.Contains("Only n1", await head.GetTextAsync($"{Override}&host=r1"));
+        Assert.Contains("Tags of n1", await head.GetTextAsync("/config/tags?host=r1"));
+    }
+
+    [Fact]
     public async Task The_forms_change_what_they_wrote_under_the_old_name()
     {
         await using var head = await StartAsync(Tagged, Load("old"));

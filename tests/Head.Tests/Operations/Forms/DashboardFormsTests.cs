@@ -86,7 +86,10 @@ public sealed class DashboardFormsTests
         await using var head = await StartAsync(Written, Reported);
         var basis = await BasisAsync(head);
         head.Reload(Written.Replace("<heading>Middle</heading>", ""));
-        Assert.Equal(HttpStatusCode.Conflict, (await head.PressAsync("save", Edit, basis, "name=d", "remove-1=on")).Status);
+        var (status, page) = await head.PressAsync("save", Edit, basis, "name=d", "remove-1=on");
+        Assert.Equal(HttpStatusCode.Conflict, status);
+        Assert.All(["has changed since", $"href=\"{Edit}\">Open the form again"], part => Assert.Contains(part, page));
+        Assert.DoesNotContain("remove-1", page);
         Assert.Contains("<compare>", head.ConfigText());
     }
 

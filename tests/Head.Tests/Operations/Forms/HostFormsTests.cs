@@ -1,3 +1,6 @@
+using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Selection;
+using Argus.Head.Platform.Configuration;
 using Argus.Head.Tests.Alerting.Actions.Webhooks;
 using Argus.Head.Tests.Alerting.Alerts;
 using Argus.Head.Tests.Alerting.Triggers;
@@ -19,6 +22,56 @@ public sealed class HostFormsTests
         // Only previewed, since a saved check would run.
         var (_, page) = await head.PressAsync("preview", "/config/checks", fields);
         Assert.Contains($"<check>{line}</check></ins>", page);
+    }
+
+    [Theory]
+    [InlineData("my pc", "my-pc")]
+    [InlineData("a*", "a1")]
+    [InlineData("a?", "a1")]
+    [InlineData("a, b", "a--b")]
+    [InlineData("!a", "ba")]
+    [InlineData("tag:a", "tag-a")]
+    [InlineData(@"a\", "a1")]
+    [InlineData("all", "a1")]
+    public async Task What_is_for_one_host_spares_one_with_a_like_name(string host, string other)
+    {
+        await using var head = await StartAsync(null, TriggerXml.Disks(host), TriggerXml.Disks(other));
+        var form = $"/config/tags?host={Uri.EscapeDataString(host)}";
+        await head.SaveAsync("/config/tags", "tags=prod", "hosts=*");
+        await head.SaveAsync(form, "tags=laptop");
+        Assert.Equal(("laptop", "prod"), (TagsOf(head, host), TagsOf(head, other)));
+        await head.SaveAsync(form, "tags=prod");
+        Assert.Equal(("prod", "prod"), (TagsOf(head, host), TagsOf(head, other)));
+
+        await head.SaveAsync("/config/override?trigger=disk-full", $"hosts={HostSelector.TermFor(host)}", "change=off");
+        await head.StoreAsync(TriggerXml.Disks(host, ("/", 95)));
+        await head.StoreAsync(TriggerXml.Disks(other, ("/", 96)));
+        Assert.Equal(["/ is 96% full"], await head.AlertsAsync("firing"));
+        Assert.Empty(head.Get<RunningConfig>().Current.Warnings);
+    }
+
+    [Fact]
+    public async Task Two_tabs_on_a_hosts_tags_keep_each_others_changes()
+    {
+        const string Form = "/config/tags?host=x";
+        await using var head = await StartAsync(null, TriggerXml.Disks("x"));
+        await head.SaveAsync(Form, "tags=old");
+        Assert.Contains("name=\"shown\" value=\"old\"", await head.GetTextAsync(Form));
+        await head.SaveAsync(Form, "shown=old", "tags=one");
+        await head.SaveAsync(Form, "shown=old", "tags=old two");
+        Assert.Equal("one two", TagsOf(head, "x"));
+    }
+
+    [Theory]
+    [InlineData("a1, a2", "a1, db*, !a2")]
+    [InlineData("a*", "a*, db*, !a2")]
+    [InlineData("a2", "db*, !a2")]
+    public async Task A_host_that_is_left_out_loses_a_tag_that_it_had(string tagged, string joined)
+    {
+        await using var head = await StartAsync(
+            $"<tags><tag><name>t</name><hosts>{tagged}</hosts></tag></tags>", TriggerXml.Disks("a2"));
+        Assert.Contains("takes the tag t away from a2", await head.SaveAsync("/config/tags", "tags=t", "hosts=db*, !a2"));
+        Assert.Contains($"<tags><tag><name>t</name><hosts>{joined}</hosts></tag></tags>", head.Squeezed());
     }
 
     [Fact]
@@ -72,4 +125,6 @@ public sealed class HostFormsTests
         await head.StoreAsync(TriggerXml.Disks("web", ("/", 97)));
         Assert.Equal(["/ is 97% full"], await head.AlertsAsync("firing"));
     }
+
+    private static string TagsOf(TestHead head, string host) => string.Join(' ', head.Get<HostRegistry>().Find(host)!.Tags);
 }

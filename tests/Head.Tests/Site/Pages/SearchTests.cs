@@ -15,6 +15,8 @@ public sealed class SearchTests
     [Theory]
     [InlineData("WEB", "Hosts", "web-1", "old-web")]
     [InlineData("rack-7", "Hosts", "db-1 rack-7")]
+    [InlineData("tag:rack-7", "Hosts", "db-1 rack-7")]
+    [InlineData("tag:web", "Hosts")]
     [InlineData("queue", "Graphs", "Mail queue db-1", "Mail queue web-1")]
     [InlineData("p.waiting web", "Graphs", "Mail queue web-1")]
     [InlineData("rack-7 mail", "Graphs", "Mail queue db-1")]
