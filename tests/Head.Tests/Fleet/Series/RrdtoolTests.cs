@@ -28,7 +28,6 @@ public sealed class RrdtoolTests
         var archives = SeriesDriver.Archives([.. StepsPerRow.Select(steps => ($"{steps * step}", $"{steps * step * RingRows}"))]);
         await using var head = await TestHead.StartAsync($"<rrd><step>{step}</step>{archives}</rrd>");
 
-        Console.Error.WriteLine($"TMP rrd {scenario.WrapsRings} {scenario.Samples.Count}");
         var fed = 0;
         foreach (var (part, pause) in scenario.Reports.Chunk(scenario.Samples.Count / 4 + 1).Zip(pauses))
         {
