@@ -10,7 +10,7 @@ namespace Argus.Head.Site.HostPage;
 /// <param name="IsWide">Whether it needs the page's whole width.</param>
 internal sealed record ReportPart(ReportSource Source, string? Probe, string Html, int Lines, bool IsWide)
 {
-    private const string Wide = ".panels, thead th:nth-child(10), .needs-60, .needs-65, .needs-70, .needs-80, .needs-100";
+    private const string Wide = ".panels, thead th:nth-child(10), .needs-60, .needs-65, .needs-70, .needs-73, .needs-100";
 
     /// <param name="linksOf">Gives null if the host has no such series.</param>
     public static List<ReportPart> Split(

@@ -12,7 +12,8 @@ internal static class TableLayout
     private const int LongWord = 20;
     private const int WrappedText = 14;
 
-    private static readonly int[] Widths = [15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 80, 100];
+    // 73 is what a card has on a page of full width.
+    private static readonly int[] Widths = [15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 73, 100];
 
     /// <summary>Labels the cells, and gives the class that says how wide the table needs to be.</summary>
     public static string Prepare(List<Column> columns, List<IElement> rows)
