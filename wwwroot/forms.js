@@ -36,10 +36,19 @@ function stop() {
   loading = null;
 }
 
-form?.addEventListener("input", () => {
+function followSoon() {
   stop();
   document.getElementById("proposal").setAttribute("aria-busy", "true");
   timer = setTimeout(follow, TYPING_PAUSE_MS);
-});
+}
+
+// What was entered before this script came has had its event.
+if (form) {
+  const untouched = form.cloneNode(true);
+  untouched.reset();
+  const entries = each => `${new URLSearchParams(new FormData(each))}`;
+  if (entries(form) !== entries(untouched)) followSoon();
+}
+form?.addEventListener("input", followSoon);
 form?.addEventListener("submit", stop);
 document.querySelector("button[value=preview]")?.remove();
