@@ -35,6 +35,12 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
         {
             await WriteAsync(context, error.StatusCode, CauseOf(error, context.GetEndpoint()));
         }
+        catch (InvalidDataException error) when (!response.HasStarted && HasUnreadableForm(context.Request))
+        {
+            // The page that tells of it has forms too, and looks for the one that was sent.
+            context.Request.Form = FormCollection.Empty;
+            await WriteAsync(context, StatusCodes.Status400BadRequest, $"The form cannot be read: {error.Message}");
+        }
         catch (DatabaseException error) when (!response.HasStarted)
         {
             logger.LogError(7006, "{Method} {Path} failed: {Cause}", context.Request.Method, context.Request.Path, error.Message);
@@ -51,6 +57,9 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
                 context, StatusCodes.Status500InternalServerError, "The Head failed to answer. Its log has the cause.");
         }
     }
+
+    private static bool HasUnreadableForm(HttpRequest request) =>
+        request.HasFormContentType && request.ReadFormAsync().IsFaulted;
 
     // The framework's messages name C# types and parameters, which mean nothing to a client.
     private static string CauseOf(BadHttpRequestException error, Endpoint? endpoint) => error switch

@@ -1,5 +1,6 @@
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc.Routing;
 using Microsoft.Extensions.WebEncoders;
 
@@ -7,6 +8,9 @@ namespace Argus.Head.Site.Pages;
 
 internal static class PageEndpoints
 {
+    // The form that edits a dashboard has up to five for each panel.
+    private const int MaxFormFields = 10_000;
+
     public static void AddPages(this IServiceCollection services)
     {
         services.AddRazorPages(pages =>
@@ -15,6 +19,7 @@ internal static class PageEndpoints
             pages.Conventions.AddPageRoute("/Index", "report");
             pages.Conventions.ConfigureFilter(new ExpiredForms.TokenFilter());
         });
+        services.Configure<FormOptions>(forms => forms.ValueCountLimit = MaxFormFields);
         services.AddSingleton<Menu>();
         services.AddSingleton<IUrlHelperFactory, ViewLinks>();
         services.Configure<WebEncoderOptions>(

@@ -29,7 +29,8 @@ public class EveryFormTests
         foreach (var found in await EachKindOfPageAsync(browser).ToListAsync())
         {
             var page = await browser.OpenAsync(found.Url.PathAndQuery);
-            foreach (var field in page.Html.QuerySelectorAll($"main form :is({Typable})"))
+            var count = FieldsOf(page).Count();
+            for (var place = 0; place < count && FieldsOf(page).ElementAtOrDefault(place) is { } field; place++)
             {
                 var (name, form) = (field.GetAttribute("name")!, (IHtmlFormElement)field.Closest("form")!);
                 var answer = await browser.SendAsync(page, form, (name, Wrong));
@@ -50,6 +51,11 @@ public class EveryFormTests
                 {
                     marked.Add($"{page.Url.AbsolutePath} (another that is still empty)");
                 }
+
+                if ((int)answer.Status < 400 && form.Method == "post")
+                {
+                    page = await browser.OpenAsync(found.Url.PathAndQuery);
+                }
             }
         }
 
@@ -64,6 +70,22 @@ public class EveryFormTests
         Assert.Equal("", string.Join(", ", expected.Except(marked)));
         Assert.All(["panel", "alert", "override", "actions", "checks", "tags", "dashboard"], form =>
             Assert.Contains(marked, each => each.StartsWith($"/config/{form} ", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData(2000, "Fill in the threshold")]
+    [InlineData(10_001, "The form cannot be read: Form value count limit 10000 exceeded.")]
+    public async Task A_form_of_too_many_fields_is_refused_with_that_cause(int fields, string cause)
+    {
+        await using var head = await TestHead.StartAsync();
+        using var browser = new FormBrowser(head);
+        await head.SignInAsync(client: browser.Client);
+
+        var answer = await browser.SendAsync(
+            await browser.OpenAsync("/config/alert"), [("series", "a"), .. Enumerable.Repeat(("more", "1"), fields)]);
+
+        Assert.Equal(HttpStatusCode.BadRequest, answer.Status);
+        Assert.Contains(cause, answer.Text);
     }
 
     [Theory]
@@ -95,6 +117,9 @@ public class EveryFormTests
         Assert.Equal(["", Wrong], answer.Html.QuerySelectorAll("[name=note]").Select(FormBrowser.ValueOf));
         Assert.Equal(form.Id, Assert.Single(answer.Html.QuerySelectorAll("details[open] form")).Id);
     }
+
+    private static IEnumerable<AngleSharp.Dom.IElement> FieldsOf(ShownPage page) =>
+        page.Html.QuerySelectorAll($"main form :is({Typable})");
 
     // One page for each path and view, found by following links, so that a new form is tried without being listed.
     private static async IAsyncEnumerable<ShownPage> EachKindOfPageAsync(FormBrowser browser)
