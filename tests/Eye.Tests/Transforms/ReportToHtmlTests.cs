@@ -54,7 +54,7 @@ public sealed class ReportToHtmlTests
     {
         var html = Render(
             Probe("<a arg:unit='B'>1536</a><b arg:unit='B/s' arg:datasourcedef='counter'>9</b>", "x' error='&lt;b>"));
-        Assert.Equal(["1.5 KiB", "9"], html.Texts("//td"));
+        Assert.Equal(["1.5 KiB", "9 in total"], html.Texts("//td"));
         Assert.Equal("<b>", html.Text("//p[@class='error']"));
     }
 
