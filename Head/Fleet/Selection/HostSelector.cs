@@ -19,6 +19,9 @@ internal sealed partial class HostSelector(string[] terms)
 
     public string Text { get; } = string.Join(", ", terms);
 
+    /// <summary>Its terms as they were written, each with any <c>!</c>.</summary>
+    public IReadOnlyList<string> Written => terms;
+
     public bool HasTags => Terms.Any(term => term.IsTag);
 
     /// <summary>The hosts that it covers by their exact names.</summary>

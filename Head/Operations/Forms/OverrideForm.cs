@@ -117,8 +117,8 @@ internal sealed record OverrideForm(string Trigger, HostSelector? Hosts, string?
         return 2 * hosts + (element.Element("item") is null ? 0 : 1);
     }
 
-    private static IEnumerable<string> PresentTerms(HostSelector? selector, HostRegistry hosts) => (selector?.Text ?? "*")
-        .Split(", ").Select(term => term[0] != '!' && HostTerm.Of(term) is { IsTag: false, Literal: { } name }
+    private static IEnumerable<string> PresentTerms(HostSelector? selector, HostRegistry hosts) => (selector ?? HostSelector.All)
+        .Written.Select(term => term[0] != '!' && HostTerm.Of(term) is { IsTag: false, Literal: { } name }
             ? HostSelector.TermFor(hosts.Follow(name)?.Name ?? name)
             : term);
 

@@ -67,13 +67,13 @@ internal static class TagForms
 
     private static bool IsWanted(string term) => !term.StartsWith('!');
 
-    private static string[] TermsOf(XElement rule) => HostsOf(rule).Text.Split(", ");
+    private static IReadOnlyList<string> TermsOf(XElement rule) => HostsOf(rule).Written;
 
     private static IEnumerable<XElement> Named(ConfigDraft draft, string tag) =>
         draft.All("tags", "tag").Where(rule => Same(rule.TextOf("name"), tag));
 
     // A list with only ! is for all other hosts, which it must say before it gets or loses a term.
-    private static List<string> InFull(string[] terms) =>
+    private static List<string> InFull(IReadOnlyList<string> terms) =>
         [.. terms.Where(IsWanted).DefaultIfEmpty("*"), .. terms.Where(term => !IsWanted(term))];
 
     private static void LeaveOut(ConfigDraft draft, XElement rule, List<string> leftOut)
@@ -86,7 +86,7 @@ internal static class TagForms
 
     private static void Add(ConfigDraft draft, string tag, HostSelector hosts)
     {
-        var terms = InFull(hosts.Text.Split(", "));
+        var terms = InFull(hosts.Written);
         if (terms.FindAll(term => !IsWanted(term)) is [_, ..] leftOut)
         {
             Named(draft, tag).ToList().ForEach(each => LeaveOut(draft, each, leftOut));

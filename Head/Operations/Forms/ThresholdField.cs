@@ -15,11 +15,11 @@ internal static partial class ThresholdField
             return Quantity.Parse(text.TrimEnd('%', ' ')) ?? throw RequestException.Invalid(field, text, Quantity.Expectation);
         }
 
-        var (isData, isRate) = (Quantity.BitsIn(unit) is not null, unit.Contains('/') || unit == "bps");
+        var isData = Quantity.BitsIn(unit) is not null;
         return (isData ? null : InOwnUnit(text, unit)) ?? Quantity.Parse(text) switch
         {
             { HasUnit: false } bare => bare,
-            { Bits: not null } data when isData && (isRate || !(text.Contains('/') || text.EndsWith('s'))) => data,
+            { Bits: not null } data when isData && (IsRate(unit) || !(text.Contains('/') || text.EndsWith('s'))) => data,
             _ => throw RequestException.Invalid(
                 field, text, $"a number in {unit}, the unit of the series{(isData ? $", or such as {ExampleFor(unit)}" : "")}"),
         };
@@ -27,8 +27,10 @@ internal static partial class ThresholdField
 
     /// <summary>Null where a bare number is the usual way.</summary>
     public static string? ExampleFor(string? unit) => Quantity.BitsIn(unit) is null ? null
-        : unit!.Contains('/') || unit == "bps" ? "80Mbit/s"
+        : IsRate(unit!) ? "80Mbit/s"
         : "10GiB";
+
+    private static bool IsRate(string unit) => unit.Contains('/') || unit == "bps";
 
     private static Quantity? InOwnUnit(string text, string unit)
     {

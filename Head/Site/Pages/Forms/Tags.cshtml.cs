@@ -50,7 +50,7 @@ internal sealed class TagsModel(HostRegistry hosts) : ConfigFormPage
 
         var (before, after) = (Running.Get<TagSettings>(), proposal.Config.Get<TagSettings>());
         var (all, anyCase) = (hosts.All.ToList(), StringComparer.OrdinalIgnoreCase);
-        var others = HostSelector.Parse(string.Join(',', chosen.Text.Split(", ").Where(term => term[0] == '!')));
+        var others = HostSelector.Parse(string.Join(',', chosen.Written.Where(term => term[0] == '!')));
         var leftOut = all.FindAll(host => others?.Covers(host) == false);
         var warnings =
             from tag in TagForms.TagsIn(Fields.Line("tags") ?? "")
