@@ -69,12 +69,27 @@ public sealed class HostPageTests(BrowserFixture browser)
     [Fact]
     public async Task The_list_counts_a_switchs_ports_and_bits_as_its_page_does()
     {
-        await using var tab = await browser.OpenAsync("/?q=switch-01");
-        await Expect(tab.Page.Locator("td.instead")).ToHaveTextAsync("2 ports");
-        await Expect(tab.Page.Locator("td.flow .in")).ToContainTextAsync("bit/s");
+        using var data = new TempFolder();
+        using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
+        var now = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+        foreach (var minute in new[] { 0, 1 })
+        {
+            var ports = Enumerable.Range(1, 19).Select(port => port > 9
+                ? $"<interface name='p{port}' oper='down'/>"
+                : $"<interface name='p{port}' oper='up'><in-bits datasource='in-bits[p{port}]' datasourcedef='COUNTER' "
+                    + $"unit='bit/s'>{minute * 60_000_000}</in-bits></interface>");
+            using var report = new StringContent(
+                $"<report host='switch' via='poller' heartbeat='3600' time='{now - 60 + minute * 60}'><probe name='snmp'>"
+                + $"<agent address='192.0.2.1'/><system/>{string.Concat(ports)}</probe></report>");
+            (await head.Client.PostAsync("store", report)).EnsureSuccessStatusCode();
+        }
+
+        await using var tab = await browser.OpenAsync(head.Url, signIn: false);
+        await Expect(tab.Page.Locator("td.instead")).ToHaveTextAsync("19 ports");
+        await Expect(tab.Page.Locator("td.flow .in")).ToContainTextAsync("9 Mbit/s");
         await tab.AssertLooksRightAsync();
 
         await tab.Page.Locator("table.hosts tbody th > a").ClickAsync();
-        await Expect(tab.Page.Locator(".vitals")).ToHaveTextAsync(new Regex(@"(?s)of 2\s.*bit/s"));
+        await Expect(tab.Page.Locator(".vitals")).ToHaveTextAsync(new Regex(@"(?s)9 of 19\s.*bit/s"));
     }
 }
