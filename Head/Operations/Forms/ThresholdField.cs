@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Argus.Head.Alerting.Conditions;
+using Argus.Head.Alerting.Triggers;
 
 namespace Argus.Head.Operations.Forms;
 
@@ -29,6 +30,16 @@ internal static partial class ThresholdField
     public static string? ExampleFor(string? unit) => Quantity.BitsIn(unit) is null ? null
         : IsRate(unit!) ? "80Mbit/s"
         : "10GiB";
+
+    /// <summary>A slip such as 950 for 95.0 would leave a trigger that looks on, and never fires.</summary>
+    /// <param name="unit">That of its series. An XPath has none, but the Eye's elements say "percent" in their names.</param>
+    public static IEnumerable<string> Doubts(Trigger trigger, ThresholdBound? bound, string? unit) =>
+        bound is { IsUpper: true, Limit.Value: >= 100 } && (unit == "%" || trigger.Conditions.Any(IsOnPercentage))
+            ? [$"A percentage is seldom above {bound.Limit.Text}, so this may never fire."]
+            : [];
+
+    private static bool IsOnPercentage(NamedCondition named) =>
+        (named.Condition as XPathCondition)?.Expression.Contains("percent", StringComparison.Ordinal) == true;
 
     private static bool IsRate(string unit) => unit.Contains('/') || unit == "bps";
 

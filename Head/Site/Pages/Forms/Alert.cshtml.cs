@@ -86,7 +86,8 @@ internal sealed class AlertModel(HostRegistry hosts, HostPlans plans, HistoryPre
         var trigger = proposal.Config.Get<TriggerSettings>().Triggers[AlertForm.NameOf(Fields, Triggers)];
         Hits = await preview.RunAsync(trigger, HttpContext.RequestAborted);
         Meaning = MeaningOf(trigger, Hits.Units.FirstOrDefault());
-        List<string> warnings = [.. trigger.Hosts.Unmatched([.. hosts.All])];
+        List<string> warnings =
+            [.. trigger.Hosts.Unmatched([.. hosts.All]), .. ThresholdField.Doubts(trigger, OverrideForm.BoundOf(trigger), Unit)];
         if (Hits is { Watched: 0, Coverage.StoppedAfter: null })
         {
             warnings.Add("None of these hosts has such a series, so nothing would be watched.");

@@ -69,6 +69,7 @@ internal sealed class OverrideModel(HostRegistry hosts, ThresholdUnits units) : 
         string[] outside = covered.Count == 0 && all.Exists(chosen.Covers)
             ? [$"This has no effect on these hosts, since the trigger is only for {changed.Hosts.Text}."]
             : [];
-        return [.. chosen.Unmatched(all), .. outside, .. caveats];
+        var bound = form.Threshold is { } limit && OverrideForm.BoundOf(Present) is { } now ? now with { Limit = limit } : null;
+        return [.. chosen.Unmatched(all), .. outside, .. caveats, .. ThresholdField.Doubts(Present, bound, Unit)];
     }
 }

@@ -57,6 +57,22 @@ public sealed class ThresholdFormsTests
         Assert.Contains(">200 ms<", await head.GetTextAsync(List));
     }
 
+    [Theory]
+    [InlineData(DiskFull, "950", true)]
+    [InlineData(DiskFull, "100", true)]
+    [InlineData(DiskFull, "95", false)]
+    [InlineData("/config/alert?host=h&datasource=p.used", "950", true)]
+    [InlineData("/config/alert?host=h&datasource=p.wait", "950", false)]
+    public async Task A_percentage_that_may_never_be_passed_is_not_saved_unseen(string form, string threshold, bool isDoubted)
+    {
+        await using var head = await StartAsync(
+            null, Report("h", Probe("p", Value("used", 5, "arg:unit='%'") + Value("wait", 5, "arg:unit='ms'"))));
+
+        var (_, page) = await head.PressAsync("save", form, $"threshold={threshold}", $"series={form.Split('=')[^1]}");
+
+        Assert.Equal((isDoubted, isDoubted), (page.Contains("may never fire"), page.Contains("Nothing is saved yet")));
+    }
+
     [Fact]
     public async Task A_threshold_with_a_unit_is_shown_and_changed_with_one()
     {
