@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace Argus.EndToEnd.Tests;
 
 public sealed class DamageTests : IDisposable
@@ -38,6 +40,20 @@ public sealed class DamageTests : IDisposable
         Assert.Matches(
             $@"^(argus-head: .*\(mounted on {Disk}\) is too full: this needs .*, and it has .* free\n){{2}}$", run.Errors);
         Assert.Equal("head.lock\n", run.Output);
+    }
+
+    [Fact]
+    public async Task An_upgrade_without_room_says_so_and_leaves_the_database_as_it_is()
+    {
+        ZipFile.ExtractToDirectory(Checkout.PathOf("tests/EndToEnd.Tests/Stored/0.1.0/backup.zip"), _folder.PathOf("old"));
+        var old = _folder.PathOf("old/data/argus.db");
+
+        var run = await OnSmallDiskAsync(
+            $"mkdir \"$0/data\"; cp '{old}' \"$0/data\"; head -c 1700000 /dev/zero > \"$0/ballast\"; "
+            + $"{Serve}; echo $?; cmp '{old}' \"$0/data/argus.db\" && echo same");
+
+        Assert.Matches("cannot be upgraded, and is left as it is: .* is too full: this needs .*, and it has .* free", run.Errors);
+        Assert.Equal("1\nsame\n", run.Output);
     }
 
     [Fact]

@@ -113,6 +113,11 @@ public sealed class DurabilityTests : IDisposable
 
         // A host lives through several kills, long enough for its journal to be folded meanwhile.
         const int KillsPerHost = 5;
+
+        // So that kills also hit the packing and folding of samples.
+        Directory.CreateDirectory(data);
+        File.WriteAllText(
+            Path.Join(data, "argus-config.xml"), "<argus-config><rrd><keep-samples>1h</keep-samples></rrd></argus-config>");
         using (new ChildProcess(Checkout.Head, ["--data", data, "--urls", "http://127.0.0.1:0"]))
         {
             await Eventually.True(() => File.Exists(Path.Join(data, "argus.db")), "a database that is being made");
@@ -148,7 +153,9 @@ public sealed class DurabilityTests : IDisposable
         }
 
         Assert.Equal("ok", DatabaseProbe.Scalar(data, "PRAGMA integrity_check"));
+        Assert.NotEqual(0L, DatabaseProbe.Scalar(data, "SELECT count(*) FROM SeriesChunks"));
         Assert.NotEqual(0L, DatabaseProbe.Scalar(data, "SELECT count(*) FROM SeriesBlocks"));
+        Assert.StartsWith("No damage", (await ChildProcess.RunAsync(Checkout.Head, "verify", "--data", data)).Output);
     }
 
     private async Task<string> ErrorsAsync(params string[] arguments) =>

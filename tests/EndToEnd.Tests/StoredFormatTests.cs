@@ -86,8 +86,11 @@ public sealed class StoredFormatTests
         Assert.StartsWith("stored\t", await RunAsync(data, ["token", "list"]));
         var rows = DatabaseProbe.RowCounts(data);
         Assert.All(expected.Rows, table => Assert.Equal(table, new(table.Key, rows.GetValueOrDefault(table.Key, -1))));
+        string[] samples = expected.Rows.ContainsKey("SeriesChunks")
+            ? ["ReportLog", "SeriesHeads", "SeriesChunks", "ChunkParts"]
+            : ["SeriesJournal"];
         Assert.All(
-            ["SeriesBlocks", "SeriesJournal", "Outbox", "Sessions", "Audit"], table => Assert.NotEqual(0, expected.Rows[table]));
+            [.. samples, "SeriesBlocks", "Outbox", "Sessions", "Audit"], table => Assert.NotEqual(0, expected.Rows[table]));
         DatabaseProbe.Scalar(data, "UPDATE Alerts SET Cleared = unixepoch() * 1000 WHERE Cleared IS NOT NULL");
 
         using var head = await StartAsync(data, expected.Token);
@@ -112,6 +115,7 @@ public sealed class StoredFormatTests
 
         await PostAsync(head, Minutes, 1);
         await _samples.AssertStoredAsync(head, "web", Minutes + 1);
+        Assert.StartsWith("No damage", await RunAsync(data, ["verify"]));
 
         foreach (var entry in Directory.GetFiles(Path.Join(release, "spool"), "*", SearchOption.AllDirectories))
         {
@@ -134,7 +138,13 @@ public sealed class StoredFormatTests
 
         // The log action cannot make its folder, so its notices stay in the outbox.
         work.Write("data/logs", "");
-        work.Write("data/argus-config.xml", "<argus-config><flows><keep-records>30y</keep-records></flows></argus-config>");
+
+        // Samples are kept briefly, so that the older ones are in blocks.
+        work.Write("data/argus-config.xml", """
+            <argus-config>
+              <rrd><keep-samples>1h</keep-samples></rrd><flows><keep-records>30y</keep-records></flows>
+            </argus-config>
+            """);
         var (now, topFlows) = (DateTimeOffset.UtcNow, "");
         await RunAsync(data, ["user", "add", "admin", "--role", "admin"], Password + "\n");
         var token = await RunAsync(data, ["token", "add", "stored", "--role", "admin"]);
@@ -143,6 +153,7 @@ public sealed class StoredFormatTests
             await PostAsync(first, 0, Folded);
             await new SimulatedFlows(now).PostAsync(first.Client, TimeSpan.FromHours(1));
             topFlows = await TopFlowsAsync(first, now);
+            await Eventually.True(() => DatabaseProbe.RowCounts(data)["SeriesBlocks"] > 0, "a fold");
             await first.Process.StopAsync();
         }
 

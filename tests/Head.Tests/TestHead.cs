@@ -56,6 +56,9 @@ internal sealed class TestHead : IAsyncDisposable
     /// <summary>Changes what the Head is started with, from the next start on.</summary>
     public Func<HeadOptions, HeadOptions> Options { get; set; } = options => options;
 
+    /// <summary>Replaces services, from the next start on.</summary>
+    public Action<IServiceCollection> Services { get; set; } = _ => { };
+
     public string ConfigFile => Folder.PathOf("argus-config.xml");
 
     /// <param name="config">What goes inside argus-config; null for no file.</param>
@@ -86,14 +89,14 @@ internal sealed class TestHead : IAsyncDisposable
         var options = new HeadOptions(
             "http://127.0.0.1:0", new(Folder.Path), loaded.Config, FileStamp.Of(ConfigFile), HasOwnEye: false);
         options = Options(options);
-        _app = HeadApplication.Build(options, services => WithoutSelfWatch(services)
+        _app = HeadApplication.Build(options, services => Services(WithoutSelfWatch(services)
             .AddSingleton<TimeProvider>(Clock)
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<LocalMode>(provider, _listensAs ?? options.Urls))
             .AddSingleton(
                 provider => new HeadClock(Clock, provider.GetRequiredService<Database>()) { ShortestStall = ShortestStall })
             .Add(Filter is null ? [] : [ServiceDescriptor.Singleton(Filter)])
             .RemoveAll<ILoggerProvider>()
-            .AddSingleton<ILoggerProvider>(new RecordingLog(Log)));
+            .AddSingleton<ILoggerProvider>(new RecordingLog(Log))));
         await _app.StartAsync();
         Client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(_app.Urls.Single()) };
     }

@@ -10,6 +10,8 @@ internal sealed class HealthCondition : IQueryCondition
     private static readonly XPathExpression Marked = XPathExpression.Compile(
         "//*[@arg:health]", ConfigXPath.ReadNamespaces(null));
 
+    public string Query => $"<{nameof(HealthCondition)}>";
+
     public IEnumerable<ConditionMatch> Check(ConditionContext context) =>
         from node in context.Report.Select(Marked).Cast<XPathNavigator>()
         let health = Attribute(node, ReportNames.Health)

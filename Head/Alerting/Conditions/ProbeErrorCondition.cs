@@ -13,6 +13,8 @@ internal sealed class ProbeErrorCondition : IQueryCondition
 
     private static readonly char[] Spaces = [' ', '\t', '\r', '\n'];
 
+    public string Query => $"<{nameof(ProbeErrorCondition)}>";
+
     public IEnumerable<ConditionMatch> Check(ConditionContext context) =>
         from node in context.Report.Select(Failed).Cast<XPathNavigator>()
         let probe = new ProbeOutcome(

@@ -10,10 +10,15 @@ namespace Argus.Head.Alerting.Conditions;
 /// <param name="adjustable">Null if the expression has no threshold.</param>
 internal sealed class XPathCondition(
     string xpath, XPathExpression expression, DescriptionTemplate? description, XPathExpression? key,
-    ThresholdExpression? adjustable)
+    ThresholdExpression? adjustable, IXmlNamespaceResolver namespaces)
     : IQueryCondition, IThresholdCondition
 {
+    private readonly Lazy<XPathExpression?> _traced = new(() => StringFunctions.CompileTraced(xpath, namespaces));
+
     public string Expression => xpath;
+
+    public string Query => field ??= xpath + string.Concat(namespaces.GetNamespacesInScope(XmlNamespaceScope.ExcludeXml)
+        .Where(prefix => xpath.Contains($"{prefix.Key}:", StringComparison.Ordinal)).Select(prefix => $"\0{prefix}"));
 
     public ThresholdBound? Bound => adjustable?.IsUpper is { } isUpper ? new(isUpper, Threshold) : null;
 
@@ -24,7 +29,7 @@ internal sealed class XPathCondition(
     public static XPathCondition? Read(ConfigElement parameters, IXmlNamespaceResolver namespaces)
     {
         var source = parameters.Required("expression");
-        var template = new ThresholdExpression(source?.Text ?? "", namespaces);
+        var template = new ThresholdExpression(source?.Text ?? "");
         var threshold = parameters.Child("threshold");
         if (source is not null && template.HasThreshold == (threshold is null))
         {
@@ -48,28 +53,24 @@ internal sealed class XPathCondition(
         var adjustable = template.HasThreshold ? template : null;
         return expression is null
             ? null
-            : new(template.TextAt(number), expression, description, key, adjustable)
+            : new(template.TextAt(number), expression, description, key, adjustable, namespaces)
             {
                 Threshold = Quantity.Parse(number.ToString(CultureInfo.InvariantCulture)) ?? default,
                 NeedsOverride = needsOverride,
             };
     }
 
-    public ICondition? WithThreshold(Quantity threshold) => adjustable is null
+    public ICondition? WithThreshold(Quantity threshold) => adjustable?.TextAt(threshold.Value) is not { } text
         ? null
-        : new XPathCondition(adjustable.TextAt(threshold.Value), adjustable.At(threshold.Value), description, key, adjustable)
+        : new XPathCondition(text, StringFunctions.Compile(text, namespaces), description, key, adjustable, namespaces)
         {
             Threshold = threshold,
             NeedsOverride = NeedsOverride,
         };
 
-    public IEnumerable<ConditionMatch> Check(ConditionContext context) => context.Report.Evaluate(expression) switch
-    {
-        XPathNodeIterator nodes => nodes.Cast<XPathNavigator>().Select(node => Match(node.Clone(), NodeIdentity.Label)),
-        true or double and (> 0 or < 0) => [Match(context.Report, _ => xpath)],
-        string { Length: > 0 } text => [Match(context.Report, _ => text)],
-        _ => [],
-    };
+    public IEnumerable<ConditionMatch> Check(ConditionContext context) => Find(context.Report, expression);
+
+    public bool IsEmptyTraced(XPathNavigator report) => _traced.Value is { } traced && !Find(report, traced).Any();
 
     // A report's root has the one child arg:report, which holds arg:probe.
     private static void WarnOfBadStart(ConfigElement source)
@@ -93,6 +94,14 @@ internal sealed class XPathCondition(
                 $"{slashes}{name} selects nothing, as the path starts at the report's root; write //{name} to look everywhere");
         }
     }
+
+    private IEnumerable<ConditionMatch> Find(XPathNavigator report, XPathExpression query) => report.Evaluate(query) switch
+    {
+        XPathNodeIterator nodes => nodes.Cast<XPathNavigator>().Select(node => Match(node.Clone(), NodeIdentity.Label)),
+        true or double and (> 0 or < 0) => [Match(report, _ => xpath)],
+        string { Length: > 0 } text => [Match(report, _ => text)],
+        _ => [],
+    };
 
     private ConditionMatch Match(XPathNavigator node, Func<XPathNavigator, string> describe) =>
         new(description?.Fill(node) ?? describe(node))

@@ -45,14 +45,14 @@ internal sealed class NoticeGraphs(
 
     private async Task<NoticeGraph?> DrawOneAsync(Notice notice, CancellationToken cancellation)
     {
-        if (hosts.Follow(notice.Host) is not { } host || series.Of(notice, host) is not [_, ..] names)
+        if (hosts.Follow(notice.Host) is not { } host || await series.OfAsync(notice, host) is not [_, ..] names)
         {
             return null;
         }
 
         var now = time.GetUtcNow().ToUnixTimeSeconds();
         var from = Math.Clamp(notice.Since.ToUnixTimeSeconds() - Hour, now - 7 * 24 * Hour, now - 3 * Hour);
-        var chart = charts.Build([host], new(names, null, from, now) { Width = Width });
+        var chart = await charts.BuildAsync([host], new(names, null, from, now) { Width = Width });
         return new(notice, chart.Title, await limiter.RunAsync(() => renderer.Png(chart), cancellation));
     }
 }

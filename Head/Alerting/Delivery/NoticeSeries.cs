@@ -15,14 +15,15 @@ internal sealed partial class NoticeSeries(HostRegistry hosts, AlertStore alerts
 {
     private const int MaxSeries = 6;
 
-    public IReadOnlyList<string> Of(Notice notice, MonitoredHost host) => Of(
+    public Task<IReadOnlyList<string>> OfAsync(Notice notice, MonitoredHost host) => OfAsync(
         host, notice.Trigger, notice.Via, notice.Key, alerts.Active(host.Id).FirstOrDefault(alert => alert.Id == notice.AlertId));
 
-    public IReadOnlyList<string> Of(Alert alert, MonitoredHost host) => Of(host, alert.Trigger, alert.Via, alert.Key, alert);
+    public Task<IReadOnlyList<string>> OfAsync(Alert alert, MonitoredHost host) =>
+        OfAsync(host, alert.Trigger, alert.Via, alert.Key, alert);
 
-    private IReadOnlyList<string> Of(MonitoredHost host, string trigger, string via, string key, Alert? open)
+    private async Task<IReadOnlyList<string>> OfAsync(MonitoredHost host, string trigger, string via, string key, Alert? open)
     {
-        var stored = store.List(host.Id).ToDictionary(series => series.Name);
+        var stored = (await store.LabelsAsync(host.Id)).ToDictionary(series => series.Name);
         if (stored.ContainsKey(key))
         {
             return [key];

@@ -12,6 +12,7 @@ namespace Argus.Head.Alerting.Evaluation;
 internal static class TriggerEvaluation
 {
     private const int MaxMatches = 1000;
+    private const int MaxComparisons = 2000;
     private const int MaxInfoLength = TriggerMatching.MaxInfoLength;
 
     /// <summary>What <paramref name="report"/> would fire, each after its trigger's <c>for</c>.</summary>
@@ -40,10 +41,14 @@ internal static class TriggerEvaluation
         IEnumerable<Trigger> triggers, Report report, HostIdentity host, LimitSettings limits,
         ReportEvaluation? evaluation = null)
     {
-        List<ConditionFailure> failures = [];
         Func<NamedCondition, bool> cannotMatch = each => CannotMatch(each.Condition, report);
-        var findings = triggers.Where(trigger => !trigger.AllConditions.All(cannotMatch)).Match(
-            host, each => cannotMatch(each) ? [] : Ask(each));
+        if (triggers.Where(trigger => !trigger.AllConditions.All(cannotMatch)).ToList() is not [_, ..] live)
+        {
+            return Findings.None;
+        }
+
+        List<ConditionFailure> failures = [];
+        var findings = live.Match(host, each => cannotMatch(each) ? [] : Ask(each));
         return findings with { Failures = [.. failures.Distinct()] };
 
         IReadOnlyList<ItemResult> Ask(NamedCondition named)
@@ -64,8 +69,8 @@ internal static class TriggerEvaluation
         return config.Get<TagSettings>().Of(host) is [_, ..] assigned ? host with { Tags = host.Tags.Concat(assigned) } : host;
     }
 
-    private static bool CannotMatch(ICondition condition, Report report) =>
-        condition is not IReportCondition || report.Shape?.NeverMatches(condition) == true;
+    private static bool CannotMatch(ICondition condition, Report report) => condition is not IReportCondition
+        || (condition is IQueryCondition { Query: var query } && report.Shape?.EmptyQueries.Include(query, report.Text) == true);
 
     /// <summary>Null if it needs more than so many steps.</summary>
     public static ConditionResult? Check(NamedCondition named, Report report, LimitSettings limits, long steps = long.MaxValue)
@@ -96,9 +101,10 @@ internal static class TriggerEvaluation
                 });
             }
 
-            if (items.Count == 0 && tree is FilledNavigator { HasShownFill: false })
+            if (items.Count == 0 && tree is FilledNavigator filled && named.Condition is IQueryCondition query
+                && report.Shape!.EmptyQueries is var empty && (!filled.HasShownFill || empty.HasRoomFor(query.Query)))
             {
-                report.Shape!.RuleOut(named.Condition);
+                empty.Add(query.Query, filled.HasShownFill ? Trace(query, report, limits) : []);
             }
         }
         catch (Exception error)
@@ -111,6 +117,23 @@ internal static class TriggerEvaluation
         }
 
         return items.Count == 0 ? ConditionResult.Nothing : new(items, null);
+    }
+
+    /// <summary>All that the query asks of the report's fills; null if it does more than compare them, or takes long.</summary>
+    private static FillComparison[]? Trace(IQueryCondition query, Report report, LimitSettings limits)
+    {
+        var tree = (FilledNavigator)report.CreateQueryNavigator();
+        try
+        {
+            return query.IsEmptyTraced(new TimeLimitedNavigator(tree, limits, ReportEvaluation.QuickSteps))
+                && tree is { HasShownFill: false, Comparisons.Count: <= MaxComparisons }
+                ? [.. tree.Comparisons]
+                : null;
+        }
+        catch (Exception error) when (error is TimeoutException or XPathException)
+        {
+            return null;
+        }
     }
 
     // Two elements that look alike must not hide each other.

@@ -18,6 +18,34 @@ internal sealed class HostStatuses(
         HostStatus.Warning,
         $"it has {AlertStateMachine.MaxOpenAlerts:N0} open alerts of one sort, so no more such can be raised");
 
+    /// <summary>The Head's running time up to which all of the host's sources are current and have no fault.</summary>
+    public static TimeSpan SoundUntil(MonitoredHost host, Moment now)
+    {
+        var until = TimeSpan.MaxValue;
+        for (var i = 0; i < host.Sources.Count; i++)
+        {
+            var source = host.Sources[i];
+            if (source.IsPlaceholder || source.Boots.LastConflict is not null || source.Faults(now).Any()
+                || source.ProbeErrors.Count + source.Warnings.Count > 0)
+            {
+                return TimeSpan.MinValue;
+            }
+
+            var due = new TimeSpan(Math.Min(source.ArrivedAt.Running.Ticks, source.SeenAt.Running.Ticks)) + source.Heartbeat;
+            until = due < until ? due : until;
+        }
+
+        return until;
+    }
+
+    /// <summary>Tells of a host and its id whether it may be unwell although its sources are sound.</summary>
+    public Func<long, MonitoredHost, bool> Suspects()
+    {
+        HashSet<long> troubled = [.. alerts.HostsWithActive, .. conditionFailures.Hosts];
+        var (all, mayBeRefused) = (database.RecentWriteFailure is not null, tokens.HasRefusals);
+        return (id, host) => all || troubled.Contains(id) || (mayBeRefused && IsRefused(host));
+    }
+
     public HostHealth Of(MonitoredHost host)
     {
         var now = clock.Now;
@@ -39,21 +67,12 @@ internal sealed class HostStatuses(
     private static IEnumerable<StatusReason> As(HostStatus status, IEnumerable<Alert> firing) => firing
         .Select(alert => new StatusReason(status, alert.Info.NullIfEmpty() ?? alert.Trigger, alert.Since) { Alert = alert });
 
-    // A quick check, since most hosts are healthy and the list of hosts asks about each.
-    private bool IsHealthy(MonitoredHost host, Moment now)
-    {
-        for (var i = 0; i < host.Sources.Count; i++)
-        {
-            var source = host.Sources[i];
-            if (source.IsOverdue(now) || source.Faults(now).Any() || tokens.RefusalOf(source.Token) is not null
-                || source.ProbeErrors.Count + source.Warnings.Count + conditionFailures.Of(host, source.Via).Count > 0)
-            {
-                return false;
-            }
-        }
+    // A quick check, since most hosts are healthy. It must ask no more than SoundUntil and Suspects do.
+    private bool IsHealthy(MonitoredHost host, Moment now) => now.Elapsed.Running <= SoundUntil(host, now)
+        && alerts.Active(host.Id).Count == 0 && !IsRefused(host)
+        && host.Sources.All(source => conditionFailures.Of(host, source.Via).Count == 0);
 
-        return alerts.Active(host.Id).Count == 0;
-    }
+    private bool IsRefused(MonitoredHost host) => host.Sources.Any(source => tokens.RefusalOf(source.Token) is not null);
 
     private IEnumerable<StatusReason> Reasons(MonitoredHost host, Moment now)
     {

@@ -43,7 +43,8 @@ internal sealed class EditorReplay(TriggerReplay replay, RunningConfig config, T
             var request = new ReplayRequest(
                 trigger, Field("host"), DateTimeOffset.FromUnixTimeSeconds(from),
                 to < now.ToUnixTimeSeconds() ? DateTimeOffset.FromUnixTimeSeconds(to) : now);
-            return (await OwnThread.Run(() => replay.Run(settings, request, stop.Token), CancellationToken.None), null);
+            var running = OwnThread.Run(() => replay.RunAsync(settings, request, stop.Token), CancellationToken.None);
+            return (await running.Unwrap(), null);
         }
         catch (ReplayException error)
         {

@@ -90,7 +90,7 @@ internal sealed class HistoryEvaluator(
         var now = Time.GetUtcNow().ToUnixTimeSeconds();
         try
         {
-            var findings = _triggers.Findings(host, results.Update(store, now, clock.Jump?.Seconds ?? 0));
+            var findings = _triggers.Findings(host, await results.UpdateAsync(store, now, clock.Jump?.Seconds ?? 0));
             if (findings.Matches.Count > 0 || alerts.Active(host.Id).Any(alert => alert.Kind == AlertKind.History))
             {
                 await database.WriteAsync(transaction =>

@@ -24,15 +24,15 @@ internal sealed class HostResults(long hostId, IReadOnlyList<NamedHistoryConditi
 
     /// <summary>Evaluates the conditions that are due, and gives a copy of all the latest results.</summary>
     /// <param name="jump">The seconds by which the Head's clock has jumped, while that is in force.</param>
-    public Dictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>> Update(ISeriesStore store, long now, long jump = 0)
+    public async Task<Dictionary<NamedHistoryCondition, IReadOnlyList<HistoryResult>>> UpdateAsync(
+        ISeriesStore store, long now, long jump)
     {
-        var series = conditions.Count > 0 ? store.List(hostId) : [];
+        var series = conditions.Count > 0 ? await store.ListAsync(hostId) : [];
         foreach (var (index, named) in conditions.Index().Where(each => _due[each.Index] <= now))
         {
             var condition = named.Condition;
             var at = jump == 0 ? now : TimeOf(series.Where(each => condition.Series.Matches(each.Name)), now, now - jump);
-            var inputs = condition.ReadNow(store, hostId, series.Where(each => condition.Follows(each, at)), at);
-            _results[named] = [.. inputs.SelectMany(input => condition.Evaluate(input, at))];
+            _results[named] = (await condition.EvaluateNowAsync(store, [(hostId, series)], at))[0];
             _due[index] = NextDueAfter(hostId, condition.Interval, now);
         }
 

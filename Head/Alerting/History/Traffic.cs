@@ -43,7 +43,7 @@ internal sealed record TrafficLine(
     internal bool IsRange { get; init; }
 }
 
-/// <summary>A line that <see cref="Traffic.Quotas"/> would give, before its rows are read.</summary>
+/// <summary>A line that <see cref="Traffic.QuotasAsync"/> would give, before its rows are read.</summary>
 /// <param name="Line">Its place among its host's lines.</param>
 internal sealed record QuotaPlace(MonitoredHost Host, int Line, string Quota, string Datasource);
 
@@ -63,44 +63,54 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
         return new(query.Choice<TrafficPeriod>("period") ?? TrafficPeriod.Current, from, to);
     }
 
-    public List<TrafficLine> Quotas(MonitoredHost host, TrafficSpan period)
+    public async Task<List<TrafficLine>> QuotasAsync(MonitoredHost host, TrafficSpan period)
     {
-        var triggers = Triggers();
-        return [.. triggers.For(host).Where(each => each.Condition is QuotaCondition)
-            .SelectMany(quota => Lines(host, quota, period).Where(line => triggers.Applies(quota, host, line.Datasource)))];
+        var (triggers, series) = (Triggers(), await store.ListAsync(host.Id));
+        List<TrafficLine> lines = [];
+        foreach (var quota in triggers.For(host).Where(each => each.Condition is QuotaCondition))
+        {
+            var all = await LinesAsync(host, series, quota, period);
+            lines.AddRange(all.Where(line => triggers.Applies(quota, host, line.Datasource)));
+        }
+
+        return lines;
     }
 
     public bool HasQuota(MonitoredHost host) => Triggers().For(host).Any(each => each.Condition is QuotaCondition);
 
-    /// <summary>No rows are read.</summary>
-    public IEnumerable<QuotaPlace> Places(MonitoredHost host)
-    {
-        var triggers = Triggers();
-        return triggers.For(host)
-            .SelectMany(
-                named => (named.Condition as QuotaCondition)?.Keys(store.List(host.Id))
-                    .Where(key => triggers.Applies(named, host, key)) ?? [],
-                (named, key) => (named.Name, key))
-            .Select((each, line) => new QuotaPlace(host, line, each.Name, each.key));
-    }
+    /// <summary>One item for each host. No rows are read.</summary>
+    public IAsyncEnumerable<List<QuotaPlace>> PlacesAsync(IEnumerable<MonitoredHost> hosts, CancellationToken cancellation) =>
+        store.LabelsOfEachAsync(hosts, name: null, cancellation).Select(each => Places(each.Host, each.Labels));
 
     /// <summary>A host's quotas, and then all its rates of bits or bytes over the calendar month.</summary>
-    public List<TrafficLine> Of(MonitoredHost host, TrafficSpan period)
+    public async Task<List<TrafficLine>> OfAsync(MonitoredHost host, TrafficSpan period)
     {
-        var rates = store.List(host.Id)
+        var rates = (await store.ListAsync(host.Id))
             .Where(series => Quantity.BitsIn(series.Unit) is not null && ConditionInput.IsRateOf(series)).ToList();
-        var plain = Lines(host, CalendarMonths, period, query => ConditionInput.Read(store, host.Id, rates, query));
-        return [.. Quotas(host, period), .. plain.Select(each => each.Line)];
+        var plain = await LinesAsync(
+            host, CalendarMonths, period, async query => (await ConditionInput.ReadAsync(store, [(host.Id, rates)], query))[0]);
+        return [.. await QuotasAsync(host, period), .. plain.Select(each => each.Line)];
     }
 
     // Built once for each configuration, since it is asked for each of many hosts.
     private HistoryTriggers Triggers() =>
         _triggers.GetValue(config.Get<TriggerSettings>(), settings => new(settings.Triggers.Values));
 
-    private IEnumerable<TrafficLine> Lines(MonitoredHost host, NamedHistoryCondition named, TrafficSpan period)
+    private List<QuotaPlace> Places(MonitoredHost host, IReadOnlyList<SeriesLabel> labels)
     {
-        var (quota, series) = ((QuotaCondition)named.Condition, store.List(host.Id));
-        return Lines(host, quota.Calendar, period, query => quota.Read(store, host.Id, series, query))
+        var triggers = Triggers();
+        return [.. triggers.For(host)
+            .SelectMany(
+                named => (named.Condition as QuotaCondition)?.Keys(labels).Where(key => triggers.Applies(named, host, key)) ?? [],
+                (named, key) => (named.Name, key))
+            .Select((each, line) => new QuotaPlace(host, line, each.Name, each.key))];
+    }
+
+    private async Task<IEnumerable<TrafficLine>> LinesAsync(
+        MonitoredHost host, IReadOnlyList<SeriesInfo> series, NamedHistoryCondition named, TrafficSpan period)
+    {
+        var quota = (QuotaCondition)named.Condition;
+        return (await LinesAsync(host, quota.Calendar, period, query => quota.ReadAsync(store, host.Id, series, query)))
             .Select(each => each.Line with
             {
                 Quota = named.Name,
@@ -110,16 +120,17 @@ internal sealed class Traffic(ISeriesStore store, RunningConfig config, TimeProv
             });
     }
 
-    private IEnumerable<(ConditionInput Input, TrafficLine Line)> Lines(
-        MonitoredHost host, QuotaCalendar calendar, TrafficSpan period, Func<SeriesQuery, IReadOnlyList<ConditionInput>> read)
+    private async Task<IEnumerable<(ConditionInput Input, TrafficLine Line)>> LinesAsync(
+        MonitoredHost host, QuotaCalendar calendar, TrafficSpan period,
+        Func<SeriesQuery, Task<IReadOnlyList<ConditionInput>>> read)
     {
         var now = time.GetUtcNow().ToUnixTimeSeconds();
         var (start, end) = period.In(calendar, now);
         var query = new SeriesQuery(Math.Min(start, now), Math.Min(end, now));
-        var inputs = read(query);
+        var inputs = await read(query);
         var fiveMinutes = inputs.All(input => input.Average.Step == BillingStep) || query.To - query.From > LongestBilled
             ? inputs
-            : read(query with { Step = BillingStep });
+            : await read(query with { Step = BillingStep });
         return inputs.Zip(fiveMinutes, (input, billed) =>
         {
             var use = PeriodUsage.Of(input.Average, start, end, now);

@@ -22,7 +22,7 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
     private const int MaxDays = 400;
 
     /// <exception cref="ReplayException">The trigger, the host or the span will not do.</exception>
-    public ReplayResult Run(TriggerSettings settings, ReplayRequest request, CancellationToken stop)
+    public async Task<ReplayResult> RunAsync(TriggerSettings settings, ReplayRequest request, CancellationToken stop)
     {
         var triggers = Choose(settings, request);
         var chosen = request.Host is null
@@ -31,7 +31,7 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
         var result = new ReplayResult(request);
         foreach (var host in chosen.Where(host => triggers.For(host).Count > 0))
         {
-            Replay(settings, triggers, host, result, stop);
+            await ReplayAsync(settings, triggers, host, result, stop);
             if (stop.IsCancellationRequested)
             {
                 result.StoppedAt = host.Name;
@@ -58,11 +58,11 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
                 $"no trigger with a condition on history is named '{request.Trigger.Shortened(100)}'; {choices}")]);
     }
 
-    private void Replay(
+    private async Task ReplayAsync(
         TriggerSettings settings, HistoryTriggers triggers, MonitoredHost host, ReplayResult result, CancellationToken stop)
     {
         var (from, to) = (result.Request.From.ToUnixTimeSeconds(), result.Request.To.ToUnixTimeSeconds());
-        var (conditions, series) = (triggers.For(host), store.List(host.Id));
+        var (conditions, series) = (triggers.For(host), await store.ListAsync(host.Id));
         var interval = conditions.Min(each => each.Condition.Interval);
         var only = settings with { Triggers = triggers.Triggers.ToDictionary(trigger => trigger.Name) };
         List<(NamedHistoryCondition Named, IReadOnlyList<ConditionInput> Inputs)> read = [];
@@ -73,7 +73,12 @@ internal sealed class TriggerReplay(HostRegistry hosts, ISeriesStore store)
             if (now > readUntil)
             {
                 readUntil = Math.Min(now + Chunk, to);
-                read = [.. conditions.Select(each => (each, each.Condition.Read(store, host.Id, series, now, readUntil)))];
+                read.Clear();
+                foreach (var named in conditions)
+                {
+                    var query = named.Condition.QueryFor(now, readUntil);
+                    read.Add((named, await named.Condition.ReadAsync(store, host.Id, series, query)));
+                }
             }
 
             var results = read.ToDictionary(

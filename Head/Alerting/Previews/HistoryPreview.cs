@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Argus.Head.Alerting.History;
 using Argus.Head.Alerting.History.Conditions;
 using Argus.Head.Alerting.Triggers;
@@ -28,28 +29,57 @@ internal sealed class HistoryPreview(HostRegistry hosts, ISeriesStore store, Fle
         List<(string, string)> alerts = [];
         HashSet<string?> units = [];
         var chosen = hosts.All.Where(host => host.HasReported && trigger.Hosts.Covers(host));
-        var coverage = await fleet.VisitAsync(chosen, Visit, fleet.TimeLimit, cancellation);
+        var coverage = await fleet.VisitAsync(
+            chosen, ordered => JudgeAsync(triggers, ordered, now, cancellation), Visit, fleet.TimeLimit, cancellation);
         return new(coverage, watched, hit, unknown, count, alerts, units);
 
-        void Visit(MonitoredHost host)
+        void Visit(Judged judged)
         {
-            var conditions = triggers.For(host);
-            var read = store.Labels(host.Id).Where(label => conditions.Any(each => each.Condition.Series.Matches(label.Name)))
-                .Select(label => label.Unit).ToList();
-            if (read.Count == 0)
+            if (judged.Series.Count == 0)
             {
                 return;
             }
 
-            List<HistoryResult> results =
-                [.. new HostResults(host.Id, conditions).Update(store, now).Values.SelectMany(each => each)];
+            List<HistoryResult> results = [.. judged.Conditions.SelectMany(condition => judged.Results[condition])];
             var holding = results.Select(result => result.Info).OfType<string>().ToList();
             watched++;
             count += holding.Count;
             hit += holding.Count > 0 ? 1 : 0;
             unknown += holding.Count == 0 && results.Count > 0 ? 1 : 0;
-            units.UnionWith(read);
-            alerts.AddRange(holding.Take(MaxListed - alerts.Count).Select(info => (host.Name, info)));
+            units.UnionWith(judged.Series.Select(series => series.Unit));
+            alerts.AddRange(holding.Take(MaxListed - alerts.Count).Select(info => (judged.Host.Name, info)));
         }
     }
+
+    private async IAsyncEnumerable<Judged> JudgeAsync(
+        HistoryTriggers triggers, List<MonitoredHost> ordered, long now, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var all = store.ListEachAsync(ordered, cancellation).Select(listed =>
+        {
+            var conditions = triggers.For(listed.Host);
+            var watched = listed.Series.Where(series => conditions.Any(each => each.Condition.Series.Matches(series.Name)));
+            return new Judged(listed.Host, conditions, [.. watched], []);
+        });
+        await foreach (var batch in all.InBatchesAsync(each => each.Series.Count, FleetReads.SeriesPerRead))
+        {
+            foreach (var alike in from judged in batch from named in judged.Conditions group judged by named)
+            {
+                var series = alike.Select(each => (each.Host.Id, each.Series));
+                foreach (var (judged, results) in alike.Zip(await alike.Key.Condition.EvaluateNowAsync(store, series, now)))
+                {
+                    judged.Results[alike.Key] = results;
+                }
+            }
+
+            foreach (var judged in batch)
+            {
+                yield return judged;
+            }
+        }
+    }
+
+    /// <param name="Series">Those that a condition is about.</param>
+    private sealed record Judged(
+        MonitoredHost Host, IReadOnlyList<NamedHistoryCondition> Conditions, IReadOnlyList<SeriesInfo> Series,
+        Dictionary<NamedHistoryCondition, List<HistoryResult>> Results);
 }

@@ -9,6 +9,8 @@ internal sealed class ConditionFailures(ILogger<ConditionFailures> logger)
 {
     private readonly ConcurrentDictionary<(long Host, string Via), IReadOnlyList<ConditionFailure>> _failures = [];
 
+    public IEnumerable<long> Hosts => _failures.Select(each => each.Key.Host);
+
     public IReadOnlyList<ConditionFailure> Of(MonitoredHost host, string via) => _failures.GetValueOrDefault((host.Id, via), []);
 
     public void Record(IWriteTransaction transaction, MonitoredHost host, string via, IReadOnlyList<ConditionFailure> failures) =>

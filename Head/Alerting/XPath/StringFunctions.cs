@@ -30,10 +30,27 @@ internal sealed class StringFunctions(IXmlNamespaceResolver namespaces, bool isR
     {
         // First as it was written, so that an error speaks of that text.
         var plain = XPathExpression.Compile(xpath, new StringFunctions(namespaces, isRewritten: false));
-        var rewritten = Write(new(), XPathTerm.Parse(xpath), xpath, 0, xpath.Length).ToString();
+        var rewritten = Rewrite(xpath);
         return rewritten == xpath
             ? plain
             : XPathExpression.Compile(rewritten, new StringFunctions(namespaces, isRewritten: true));
+    }
+
+    /// <summary>For one that <see cref="Compile"/> takes, with <see cref="TracedComparisons"/>; null if it has none.</summary>
+    public static XPathExpression? CompileTraced(string xpath, IXmlNamespaceResolver namespaces)
+    {
+        try
+        {
+            var traced = TracedComparisons.Rewrite(XPathTerm.Parse(Rewrite(xpath)));
+            return traced.Contains(TracedComparisons.Name, StringComparison.Ordinal)
+                ? XPathExpression.Compile(traced, new StringFunctions(namespaces, isRewritten: true))
+                : null;
+        }
+        catch (XPathException)
+        {
+            // The calls have made it too deep, so it is run in full each time.
+            return null;
+        }
     }
 
     public override string LookupNamespace(string prefix) => prefix.Length == 0
@@ -43,7 +60,7 @@ internal sealed class StringFunctions(IXmlNamespaceResolver namespaces, bool isR
 
     public override IXsltContextFunction ResolveFunction(string prefix, string name, XPathResultType[] ArgTypes) =>
         isRewritten
-            ? Functions[name[Mark.Length..]]
+            ? name == TracedComparisons.Name ? new TracedComparisons() : Functions[name[Mark.Length..]]
             : throw new XPathException($"it uses {name}(), a function that XPath 1.0 does not have.");
 
     public override IXsltContextVariable ResolveVariable(string prefix, string name) =>
@@ -52,6 +69,8 @@ internal sealed class StringFunctions(IXmlNamespaceResolver namespaces, bool isR
     public override int CompareDocument(string baseUri, string nextbaseUri) => string.CompareOrdinal(baseUri, nextbaseUri);
 
     public override bool PreserveWhitespace(XPathNavigator node) => true;
+
+    private static string Rewrite(string xpath) => Write(new(), XPathTerm.Parse(xpath), xpath, 0, xpath.Length).ToString();
 
     // contains(a, b) becomes boolean(linear-contains(string(a), string( b))). The outer call tells the compiler that it is no
     // position, and the inner ones leave the conversions to System.Xml. All else is copied as it stands.

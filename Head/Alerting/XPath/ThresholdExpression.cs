@@ -1,11 +1,9 @@
 using System.Text.RegularExpressions;
-using System.Xml;
-using System.Xml.XPath;
 
 namespace Argus.Head.Alerting.XPath;
 
 /// <summary>An XPath in which <c>$threshold</c> stands for a number.</summary>
-internal sealed partial class ThresholdExpression(string xpath, IXmlNamespaceResolver namespaces)
+internal sealed partial class ThresholdExpression(string xpath)
 {
     public bool HasThreshold => TextAt(0) != xpath;
 
@@ -17,8 +15,6 @@ internal sealed partial class ThresholdExpression(string xpath, IXmlNamespaceRes
         xpath, token => token.Value[0] == '$'
             ? $"({threshold.ToString("0.##################", CultureInfo.InvariantCulture)})"
             : token.Value);
-
-    public XPathExpression At(double threshold) => StringFunctions.Compile(TextAt(threshold), namespaces);
 
     [GeneratedRegex("""'[^']*'|"[^"]*"|\$threshold(?![\w.:-])""")]
     private static partial Regex Token();

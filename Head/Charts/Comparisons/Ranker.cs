@@ -1,10 +1,10 @@
+using System.Runtime.CompilerServices;
 using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Graphs;
 using Argus.Head.Charts.Settings;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Fleet.Statistics;
 
 namespace Argus.Head.Charts.Comparisons;
@@ -17,9 +17,6 @@ internal sealed class Ranker(
     // A month of 5-minute rows fits, which is what carriers take the 95th percentile of.
     private const int MaxRows = 10_000;
 
-    // Bounds the rows that are in memory at once.
-    private const int SeriesPerRead = 100;
-
     public Task<Ranking> RankAsync(QueryValues query, HostFilter visible, CancellationToken cancellation) =>
         RankAsync(Comparison.Read(query, visible), TimeRange.Of(query, time.GetUtcNow()), fleet.TimeLimit, cancellation);
 
@@ -30,37 +27,51 @@ internal sealed class Ranker(
         var pattern = name.AsSpan().ContainsAny('*', '?') ? SeriesPattern.Of([name]) : null;
         List<HostStatistics> known = [];
         Dictionary<string, string?> units = [];
-        var (visited, withoutSeries, withoutData) = (0, 0, 0);
-        var coverage = await fleet.VisitAsync(comparison.Hosts.Among(hosts), Visit, allowed, cancellation);
-        return new Ranking(range, known, coverage, withoutSeries, withoutData) { IsOfPattern = pattern is not null }
+        var (visited, withoutSeries, withoutData, isOfPattern) = (0, 0, 0, pattern is not null);
+        var coverage = await fleet.VisitAsync(comparison.Hosts.Among(hosts), SummarizeAsync, Visit, allowed, cancellation);
+        return new Ranking(range, known, coverage, withoutSeries, withoutData) { IsOfPattern = isOfPattern }
             .InUnit(comparison.Unit).Sorted(comparison.By, comparison.Order);
 
-        void Visit(MonitoredHost host)
+        void Visit(Choice choice)
         {
-            var labels = store.Labels(host.Id, pattern is null ? name : null);
-
             // A series whose own name has a star is no pattern, so what the hosts before this one gave is taken back.
-            if (pattern is not null && labels.Any(label => label.Name == name))
+            if (isOfPattern && !choice.IsOfPattern)
             {
-                (pattern, known, withoutSeries, withoutData) = (null, [], visited, 0);
+                (isOfPattern, known, withoutSeries, withoutData) = (false, [], visited, 0);
             }
 
-            List<SeriesLabel> chosen = [.. labels.Where(label => pattern?.Matches(label.Name) ?? label.Name == name)];
-            if (pattern is null && chosen is [] && formerNames.NewNameOf(host.Id, name) is { } renamed)
-            {
-                chosen.AddRange(store.Labels(host.Id, renamed));
-            }
-
-            var before = known.Count;
-            foreach (var part in chosen.Chunk(SeriesPerRead))
-            {
-                var rows = store.Read(host.Id, [.. part.Select(label => label.Name)], query);
-                known.AddRange(part.Zip(rows, (label, each) => InSharedUnit(host.Name, label, each)).OfType<HostStatistics>());
-            }
-
+            known.AddRange(choice.Known);
             visited++;
-            withoutSeries += chosen.Count == 0 ? 1 : 0;
-            withoutData += chosen.Count > 0 && known.Count == before ? 1 : 0;
+            withoutSeries += choice.Labels.Count == 0 ? 1 : 0;
+            withoutData += choice.Labels.Count > 0 && choice.Known.Count == 0 ? 1 : 0;
+        }
+
+        async IAsyncEnumerable<Choice> SummarizeAsync(List<MonitoredHost> ordered)
+        {
+            var choices = ChooseAsync(ordered, name, pattern, cancellation);
+            await foreach (var batch in choices.InBatchesAsync(each => each.Labels.Count, FleetReads.SeriesPerRead))
+            {
+                // One host alone may have too many series for one read.
+                foreach (var part in batch.SelectMany(each => each.Labels, (choice, label) => (Choice: choice, Label: label))
+                    .Chunk(FleetReads.SeriesPerRead))
+                {
+                    var wanted = part.GroupBy(each => each.Choice.Host.Id, each => each.Label.Name)
+                        .Select(names => new HostSeries(names.Key, [.. names]));
+                    var read = await store.ReadAsync([.. wanted], query, cancellation);
+                    foreach (var ((choice, label), rows) in part.Zip(read.SelectMany(ofHost => ofHost)))
+                    {
+                        if (InSharedUnit(choice.Host.Name, label, rows) is { } statistics)
+                        {
+                            choice.Known.Add(statistics);
+                        }
+                    }
+                }
+
+                foreach (var choice in batch)
+                {
+                    yield return choice;
+                }
+            }
         }
 
         // Each host keeps a series in the unit that it first reported, and one may have begun with ms and another with s.
@@ -79,7 +90,27 @@ internal sealed class Ranker(
 
         var unit = settings.RuleFor(label.Name)?.Options?.Unit ?? label.Unit;
         var lastTime = DateTimeOffset.FromUnixTimeSeconds(rows.EndOf(Array.FindLastIndex(rows.Average, double.IsFinite)));
-        return new(host, unit, summary.Last, summary.Average, summary.Max, Percentile.Of(rows.Average.Where(double.IsFinite), 95),
-            lastTime, rows.Step, label.Name);
+        var p95 = Percentile.Of(rows.Average.Where(value => double.IsFinite(value)), 95);
+        return new(host, unit, summary.Last, summary.Average, summary.Max, p95, lastTime, rows.Step, label.Name);
     }
+
+    private async IAsyncEnumerable<Choice> ChooseAsync(
+        List<MonitoredHost> ordered, string name, SeriesPattern? pattern, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        await foreach (var (host, labels) in store.LabelsOfEachAsync(ordered, pattern is null ? name : null, cancellation))
+        {
+            pattern = pattern is null || labels.Any(label => label.Name == name) ? null : pattern;
+            IReadOnlyList<SeriesLabel> chosen = [.. labels.Where(label => pattern?.Matches(label.Name) ?? label.Name == name)];
+            if (pattern is null && chosen is [] && formerNames.NewNameOf(host.Id, name) is { } renamed)
+            {
+                chosen = await store.LabelsAsync(host.Id, renamed);
+            }
+
+            yield return new(host, chosen, pattern is not null, []);
+        }
+    }
+
+    /// <summary>A host's series that are ranked, and the figures of those that have data.</summary>
+    private sealed record Choice(
+        MonitoredHost Host, IReadOnlyList<SeriesLabel> Labels, bool IsOfPattern, List<HostStatistics> Known);
 }

@@ -27,16 +27,17 @@ internal sealed class SeriesCatalog(HostRegistry hosts, ISeriesStore store, Flee
         var words = search?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
         Dictionary<string, CatalogEntry> found = [], patterns = [];
         var isFull = false;
-        var coverage = await fleet.VisitAsync(selection.Among(hosts), Visit, fleet.TimeLimit, cancellation);
+        var coverage = await fleet.VisitAsync(
+            selection.Among(hosts), ordered => store.LabelsOfEachAsync(ordered, name: null, cancellation),
+            each => Visit(each.Labels), fleet.TimeLimit, cancellation);
         var items = found.Keys.Select(SeriesNames.PatternOf).OfType<string>().CountBy(pattern => pattern).ToDictionary();
         var useful = patterns.Values.Where(each => items.GetValueOrDefault(each.Name) > 1 && !found.ContainsKey(each.Name));
         return new(Ordered(found.Values), Ordered(useful), coverage, isFull);
 
-        void Visit(MonitoredHost host)
+        void Visit(IReadOnlyList<SeriesLabel> labels)
         {
             HashSet<string> counted = [];
-            foreach (var label in store.Labels(host.Id)
-                .Where(label => words.All(word => Has(label.Name, word) || Has(label.Graph, word))))
+            foreach (var label in labels.Where(label => words.All(word => Has(label.Name, word) || Has(label.Graph, word))))
             {
                 Count(found, new(label.Name, label.Unit, label.Graph, Hosts: 1));
                 if (SeriesNames.PatternOf(label.Name) is { } pattern && counted.Add(pattern))
@@ -64,10 +65,10 @@ internal sealed class SeriesCatalog(HostRegistry hosts, ISeriesStore store, Flee
     }
 
     /// <summary>Other patterns and names on the first host of a ranking, found without asking all hosts again.</summary>
-    public IEnumerable<string> Beside(Ranking? ranking)
+    public async Task<IEnumerable<string>> BesideAsync(Ranking ranking)
     {
-        List<string> names = ranking?.Hosts is [var first, ..] && hosts.Find(first.Host) is { } host
-            ? [.. store.Labels(host.Id).Select(label => label.Name)]
+        List<string> names = ranking.Hosts is [var first, ..] && hosts.Find(first.Host) is { } host
+            ? [.. (await store.LabelsAsync(host.Id)).Select(label => label.Name)]
             : [];
         return names.Select(SeriesNames.PatternOf).OfType<string>().Union(names).Take(MaxSuggestions);
     }

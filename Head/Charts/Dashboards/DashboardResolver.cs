@@ -22,7 +22,7 @@ internal sealed class DashboardResolver(
             var shown = panel.Range?.At(time.GetUtcNow()) ?? range;
             resolved.Add(panel switch
             {
-                GraphPanel graph => Resolve(graph, range, settings),
+                GraphPanel graph => await ResolveAsync(graph, range, settings),
                 ComparePanel compare =>
                     Resolve(compare, await ranker.RankAsync(compare.Comparison, shown, NextShare(), cancellation), settings),
                 FlowsPanel ofFlows => Resolve(ofFlows, settings),
@@ -67,7 +67,7 @@ internal sealed class DashboardResolver(
         }
     }
 
-    private ResolvedPanel Resolve(GraphPanel panel, TimeRange range, GraphSettings settings)
+    private async Task<ResolvedPanel> ResolveAsync(GraphPanel panel, TimeRange range, GraphSettings settings)
     {
         var host = hosts.Follow(panel.Host);
         var title = panel.Title ?? $"{host?.Name ?? panel.Host}: {panel.Graph ?? string.Join(", ", panel.Datasources)}";
@@ -76,7 +76,7 @@ internal sealed class DashboardResolver(
             return new(panel, title, Problem: $"No host named '{panel.Host}' has reported.");
         }
 
-        var plan = plans.Of(host);
+        var plan = await plans.OfAsync(host);
         if (panel.Graph is { } name)
         {
             var graph = plan.FindGraph(name, range.From, range.To)

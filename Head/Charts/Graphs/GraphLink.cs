@@ -25,6 +25,10 @@ internal sealed record GraphLink
     /// <summary>The parameters that say what it draws.</summary>
     public IReadOnlyList<(string Name, string? Value)> Subject { get; private init; }
 
+    /// <summary>Null unless it names one of the planner's graphs, and leaves the choice of lines to the plan.</summary>
+    public (string Host, string Key)? Planned =>
+        (Values("host"), Values("graph"), Values("datasource")) is ([var host], [var key], []) ? (host, key) : null;
+
     private string Folder { get; init; } = "";
 
     /// <summary>A graph that another feature serves, from a folder such as "flows/".</summary>
@@ -78,6 +82,13 @@ internal sealed record GraphLink
         (string, string?)[] lines = [.. Each("datasource", series)];
         return this with { Subject = [.. Subject, .. lines], Page = Page + QueryValues.Encode(lines).Replace('?', '&') };
     }
+
+    /// <summary>A link that will show the lines that it shows now over this range.</summary>
+    /// <param name="plan">Of its host, if it is <see cref="Planned"/>.</param>
+    public GraphLink Permanent(TimeRange range, HostPlan? plan) =>
+        Planned is var (_, key) && plan?.FindGraph(key, range.From, range.To) is { } graph
+            ? Pinned(graph.Members.Select(member => member.Name)).During(range)
+            : During(range);
 
     /// <summary>Relative to the Head's base address, as all its paths are.</summary>
     public string Svg(GraphTheme theme = GraphTheme.Light) => Folder + "graph.svg" + Query(theme);

@@ -19,26 +19,37 @@ internal sealed record GraphSubject(string Title, IReadOnlyList<MonitoredHost> H
     public string? SharedUnit(SeriesInfo member) => Members.First(each => each.Name == member.Name).Unit;
 
     /// <exception cref="RequestException">There is no such graph or series.</exception>
-    public static GraphSubject Of(
+    public static async Task<GraphSubject> OfAsync(
         IReadOnlyList<MonitoredHost> hosts, GraphRequest request, HostPlans plans, GraphSettings settings)
     {
+        if (hosts is [var host])
+        {
+            return Of(host, await plans.OfAsync(host), request, settings);
+        }
+
         if (request.IsPaired)
         {
-            return OfPairs(hosts, request.Series, plans);
+            return OfPairs(hosts, request.Series, await plans.FindSeriesAsync(hosts, request.Series));
         }
 
-        if (hosts is not [var host])
+        var name = request.Series is [var only]
+            ? only
+            : throw RequestException.Invalid("A graph of several hosts needs exactly one datasource.");
+        var own = await plans.FindSeriesAsync(hosts, Enumerable.Repeat(name, hosts.Count));
+        var series = Array.Find(own, found => found is not null)
+            ?? throw RequestException.NotFound($"None of these hosts has a data source named '{name.Shortened(200)}'.");
+        return new(name, hosts, Array.ConvertAll(own, found => found ?? series with { Name = name }));
+    }
+
+    /// <exception cref="RequestException">There is no such graph or series.</exception>
+    public static GraphSubject Of(MonitoredHost host, HostPlan plan, GraphRequest request, GraphSettings settings)
+    {
+        MonitoredHost[] hosts = [host];
+        if (request.IsPaired)
         {
-            var name = request.Series is [var only]
-                ? only
-                : throw RequestException.Invalid("A graph of several hosts needs exactly one datasource.");
-            var own = hosts.Select(each => plans.Of(each).FindSeries(name)).ToList();
-            var series = own.Find(found => found is not null)
-                ?? throw RequestException.NotFound($"None of these hosts has a data source named '{name.Shortened(200)}'.");
-            return new(name, hosts, own.ConvertAll(found => found ?? series with { Name = name }));
+            return OfPairs(hosts, request.Series, request.Series.Select(plan.FindSeries));
         }
 
-        var plan = plans.Of(host);
         if (request.Key is { } key)
         {
             var graph = plan.FindGraph(key, request.From, request.To);
@@ -54,15 +65,15 @@ internal sealed record GraphSubject(string Title, IReadOnlyList<MonitoredHost> H
         return new(titles is [{ } shared] ? shared : string.Join(", ", members.Select(member => member.Name)), hosts, members);
     }
 
-    private static GraphSubject OfPairs(IReadOnlyList<MonitoredHost> hosts, IReadOnlyList<string> names, HostPlans plans)
+    private static GraphSubject OfPairs(
+        IReadOnlyList<MonitoredHost> hosts, IReadOnlyList<string> names, IEnumerable<SeriesInfo?> found)
     {
         if (hosts.Count != names.Count)
         {
             throw RequestException.Invalid("Paired lines need one datasource for each host.");
         }
 
-        var members = hosts.Zip(
-            names, (host, name) => plans.Of(host).FindSeries(name) ?? throw Missing(host, "data source", name));
+        var members = found.Select((series, index) => series ?? throw Missing(hosts[index], "data source", names[index]));
         var patterns = names.Select(name => SeriesNames.PatternOf(name) ?? name).Distinct();
         return new(string.Join(", ", patterns), hosts, [.. members]) { IsPaired = true };
     }

@@ -1,6 +1,5 @@
 using Argus.Head.Charts.Drawing;
 using Argus.Head.Charts.Planning;
-using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Charts.Graphs;
 
@@ -10,7 +9,6 @@ internal static class GraphsServices
         .AddSingleton<Typesetter>()
         .AddSingleton<ChartRenderer>()
         .AddSingleton<HostPlans>()
-        .AddAlias<IHostData, HostPlans>()
         .AddSingleton<IMarkSource, EventMarks>()
         .AddSingleton<IMarkSource, RebootMarks>()
         .AddSingleton<HostCharts>()

@@ -15,10 +15,10 @@ internal sealed class HostCharts(
     private const int MaxMarksOfAKind = 200;
 
     /// <exception cref="RequestException">The host has no such graph or series.</exception>
-    public Chart Build(IReadOnlyList<MonitoredHost> hosts, GraphRequest request)
+    public async Task<Chart> BuildAsync(IReadOnlyList<MonitoredHost> hosts, GraphRequest request)
     {
         var settings = config.Get<GraphSettings>();
-        var subject = GraphSubject.Of(hosts, request, plans, settings);
+        var subject = await GraphSubject.OfAsync(hosts, request, plans, settings);
         var options = subject.Members.Select(member => settings.RuleFor(member.Name)?.Options)
             .FirstOrDefault(each => each is not null)
             ?? GraphOptions.Default;
@@ -30,7 +30,8 @@ internal sealed class HostCharts(
             request.WantsEveryRow ? int.MaxValue : Math.Max(size.Width, MinRows), settings.Limits[Limit.PointsPerSeries]);
         var query = new SeriesQuery(request.From, request.To, request.Step, most, IncludeOpenRows: true);
         List<MonitoredHost> distinct = [.. hosts.DistinctBy(each => each.Id)];
-        return new(options.Title ?? subject.Title, request.From, request.To, size, [.. Lines(subject, query, options)])
+        var read = await ReadAsync(subject, query);
+        return new(options.Title ?? subject.Title, request.From, request.To, size, [.. Lines(subject, read, options)])
         {
             Source = distinct is [var host] ? host.Name : $"{distinct.Count} hosts",
             Marks = distinct is [var only]
@@ -43,34 +44,43 @@ internal sealed class HostCharts(
         };
     }
 
-    /// <summary>A link that will show the lines that it shows now over this range.</summary>
-    public GraphLink Permanent(GraphLink link, TimeRange range) =>
-        (link.Values("host"), link.Values("graph"), link.Values("datasource")) is ([var name], [var key], [])
-        && registry.Find(name) is { } host && plans.Of(host).FindGraph(key, range.From, range.To) is { } graph
-            ? link.Pinned(graph.Members.Select(member => member.Name)).During(range)
-            : link.During(range);
+    /// <summary>Null unless the link leaves the choice of its lines to a host's plan.</summary>
+    public async Task<HostPlan?> PlanOfAsync(GraphLink link) =>
+        link.Planned is var (name, _) && registry.Find(name) is { } host ? await plans.OfAsync(host) : null;
 
-    private IEnumerable<ChartLine> Lines(GraphSubject subject, SeriesQuery query, GraphOptions options)
+    private static IEnumerable<ChartLine> Lines(GraphSubject subject, IReadOnlyList<SeriesRows>[] read, GraphOptions options)
     {
         var labels = SeriesNames.Labels([.. subject.Members.Select(member => member.Name)]);
-        var read = subject.Hosts.Select((_, index) => Read(index, query)).ToList();
-
-        // Hosts whose archives differ are compared at the coarsest of their steps.
-        var step = read.Max(rows => rows[0].Step);
         foreach (var (place, host) in subject.Hosts.Index())
         {
-            var aligned = read[place][0].Step == step ? read[place] : Read(place, query with { Step = step });
-            foreach (var (index, (member, rows)) in subject.MembersOf(place).Zip(aligned).Index())
+            foreach (var (index, (member, rows)) in subject.MembersOf(place).Zip(read[place]).Index())
             {
                 var (unit, shown) = UnitConversion.Between(member.Unit, subject.SharedUnit(member)) is { } conversion
                     ? (subject.SharedUnit(member), rows.Converted(conversion))
                     : (member.Unit, rows);
-                var label = subject.IsPaired ? $"{host.Name} {labels[place]}" : read.Count > 1 ? host.Name : labels[index];
+                var label = subject.IsPaired ? $"{host.Name} {labels[place]}" : read.Length > 1 ? host.Name : labels[index];
                 yield return new(label, options.Unit ?? unit, shown) { Host = host.Name, Series = member.Name };
             }
         }
+    }
 
-        IReadOnlyList<SeriesRows> Read(int place, SeriesQuery asked) =>
-            store.Read(subject.Hosts[place].Id, [.. subject.MembersOf(place).Select(member => member.Name)], asked);
+    private async Task<IReadOnlyList<SeriesRows>[]> ReadAsync(GraphSubject subject, SeriesQuery query)
+    {
+        List<HostSeries> wanted = [.. subject.Hosts.Select((host, place) =>
+            new HostSeries(host.Id, [.. subject.MembersOf(place).Select(member => member.Name)]))];
+        IReadOnlyList<SeriesRows>[] read = [.. await store.ReadAsync(wanted, query)];
+
+        // Hosts whose archives differ are compared at the coarsest of their steps.
+        var step = read.Max(rows => rows[0].Step);
+        if (Enumerable.Range(0, read.Length).Where(place => read[place][0].Step != step).ToList() is [_, ..] finer)
+        {
+            var again = await store.ReadAsync(finer.ConvertAll(place => wanted[place]), query with { Step = step });
+            foreach (var (place, rows) in finer.Zip(again))
+            {
+                read[place] = rows;
+            }
+        }
+
+        return read;
     }
 }

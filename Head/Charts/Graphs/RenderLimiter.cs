@@ -7,4 +7,6 @@ internal sealed class RenderLimiter
 
     public Task<T> RunAsync<T>(Func<T> draw, CancellationToken cancellation) =>
         _slots.RunAsync(() => Task.FromResult(draw()), cancellation);
+
+    public Task<T> RunAsync<T>(Func<Task<T>> draw, CancellationToken cancellation) => _slots.RunAsync(draw, cancellation);
 }

@@ -8,10 +8,12 @@ internal static class GraphPlanner
     public const int MaxMembers = 10;
 
     /// <summary>In the order of their first members. Hidden and stopped series are on none.</summary>
-    public static IReadOnlyList<HostGraph> Plan(IEnumerable<SeriesInfo> series, GraphSettings settings)
+    /// <param name="around">A key, to plan only the few graphs that could have it.</param>
+    public static IReadOnlyList<HostGraph> Plan(IEnumerable<SeriesInfo> series, GraphSettings settings, string? around = null)
     {
         var groups = settings.WithRules(series.Where(each => !each.IsStopped))
             .Where(each => each.Rule is not { IsHidden: true })
+            .Where(each => around is null || StemOf(GroupOf(each.Series, each.Rule).Title).SequenceEqual(StemOf(around)))
             .GroupBy(each => GroupOf(each.Series, each.Rule), each => each.Series);
         List<HostGraph> graphs = [];
         HashSet<string> keys = [];
@@ -36,6 +38,10 @@ internal static class GraphPlanner
     /// <summary>The title that the configuration or else the report gives to a series, or null.</summary>
     public static string? TitleOf(SeriesInfo series, SeriesRule? rule) =>
         (rule?.GroupOf(series.Name) ?? series.Graph).NullIfEmpty();
+
+    // A key is a title with perhaps a tilde and a number, so only titles that agree up to their first tilde compete for one.
+    private static ReadOnlySpan<char> StemOf(string title) =>
+        title.IndexOf('~') is >= 0 and var end ? title.AsSpan(0, end) : title;
 
     private static (string Title, bool IsShared) GroupOf(SeriesInfo series, SeriesRule? rule) =>
         TitleOf(series, rule) is { } title ? (title, true) : (series.Name, false);

@@ -24,7 +24,11 @@ internal sealed class HostRegistry
     public HostRegistry(Database database, HeadClock clock, AssignedTags tags)
     {
         (_database, _clock, _tags) = (database, clock, tags);
-        var known = database.Read(sql => HostTables.ReadAll(sql, clock.Now.Started)).ToDictionary(host => host.Id);
+        var known = database.Read(sql =>
+        {
+            database.Log.Reached(sql, HostTables.LastLogPosition(sql));
+            return HostTables.ReadAll(sql, clock.Now.Started, database.DamagedRows).ToDictionary(host => host.Id);
+        });
         FormerNames = database.Read(sql => new FormerHostNames(sql));
         var inherited = FormerNames.All.Except(known.Values.Select(host => host.Name), StringComparer.OrdinalIgnoreCase)
             .ToLookup(name => FormerNames.Named(name).LastOrDefault(former => known.ContainsKey(former.HostId))?.HostId);
@@ -33,6 +37,9 @@ internal sealed class HostRegistry
         _byName = new(stored.Select(host => KeyValuePair.Create(host.Name, host)), StringComparer.OrdinalIgnoreCase);
         stored.ForEach(host => Pollers.Replace(null, host));
     }
+
+    /// <summary>After the commit, with the id of a host that came, changed or went.</summary>
+    public event Action<long>? Changed;
 
     public int Count => _byId.Count;
 
@@ -59,7 +66,7 @@ internal sealed class HostRegistry
 
     /// <summary>The source's latest report as it was sent; null if it has just been removed.</summary>
     public string? ReadXml(MonitoredHost host, ReportSource source) =>
-        _database.Read(sql => HostTables.ReadXml(sql, host.Id, source.Number));
+        _database.Read(sql => HostTables.ReadXml(sql, host.Id, source));
 
     /// <inheritdoc cref="ReadXml"/>
     public Report? ReadReport(MonitoredHost host, ReportSource source) =>
@@ -107,8 +114,17 @@ internal sealed class HostRegistry
         source = known is null || known.Sources is [var only] && only.Number == number
             ? source
             : WithSharedBoots(known, source, report);
+        source = source with { LoggedAt = transaction.LogPosition + 1 };
         var host = (before ?? Insert(transaction, report.Host)).With(source);
-        HostTables.Save(transaction, host.Id, source, isLatest ? report.Text.Fills : null);
+        if (previous is not null && SourceRecord.Suffices(previous, source))
+        {
+            SourceRecord.Log(transaction, host.Id, source);
+        }
+        else
+        {
+            HostTables.Save(transaction, host.Id, source);
+        }
+
         if (isLatest && (source.ShapeId is null || source.ShapeId != previous?.ShapeId))
         {
             HostTables.SaveSkeleton(transaction, host.Id, source.Number, report.Text.Skeleton);
@@ -119,7 +135,7 @@ internal sealed class HostRegistry
             if (other.Number != number && !other.IsSuperseded && report.MayReplace(other, isFirst: previous is null))
             {
                 host = host.With(other with { IsSuperseded = true });
-                HostTables.Save(transaction, host.Id, host.Source(other.Number)!, fills: null);
+                HostTables.Save(transaction, host.Id, host.Source(other.Number)!);
             }
         }
 
@@ -140,7 +156,7 @@ internal sealed class HostRegistry
 
         var source = ReportSource.Placeholder(historyEnd);
         var host = (before ?? Insert(transaction, name)).With(source);
-        HostTables.Save(transaction, host.Id, source, fills: []);
+        HostTables.Save(transaction, host.Id, source);
         HostTables.SaveSkeleton(
             transaction, host.Id, source.Number, ReportText.Whole(PlaceholderReport.Xml(host.Name, historyEnd)).Skeleton);
         Replace(transaction, before, host);
@@ -161,7 +177,7 @@ internal sealed class HostRegistry
         HostTables.Delete(transaction, host.Id);
         _byName.Set(transaction, host.Name, null);
         _byId.Set(transaction, host.Id, null);
-        transaction.OnCommit(() => Pollers.Replace(host, null));
+        transaction.OnCommit(() => Publish(host.Id, host, null));
         foreach (var name in host.FormerNames.Append(host.Name))
         {
             Reassign(transaction, name);
@@ -201,11 +217,17 @@ internal sealed class HostRegistry
     {
         _byId.Set(transaction, after.Id, after);
         _byName.Set(transaction, after.Name, after);
-        transaction.OnCommit(() => Pollers.Replace(before, after));
+        transaction.OnCommit(() => Publish(after.Id, before, after));
         if (before?.Name != after.Name)
         {
             Reassign(transaction, after.Name);
         }
+    }
+
+    private void Publish(long id, MonitoredHost? before, MonitoredHost? after)
+    {
+        Pollers.Replace(before, after);
+        Changed?.Invoke(id);
     }
 
     // After a name was taken or given up, it is a former name of one host at most.

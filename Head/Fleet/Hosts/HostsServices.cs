@@ -8,6 +8,7 @@ internal static class HostsServices
         .AddSingleton<HeadClock>()
         .AddSingleton<HostRegistry>()
         .AddGauge<HostRegistry>("argus_hosts", "Hosts known.", hosts => hosts.Count)
+        .AddSingleton<ILogOwner, SourceFlusher>()
         .AddSingleton<SourceRetirement>()
         .AddSingleton<BootLog>()
         .AddAlias<IHostData, BootLog>();

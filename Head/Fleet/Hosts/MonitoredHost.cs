@@ -33,13 +33,8 @@ internal sealed record MonitoredHost(long Id, string Name, IReadOnlyList<ReportS
     /// <summary>False while it has only imported history. Nothing is expected of such a host, and no trigger checks it.</summary>
     public bool HasReported => !Sources[0].IsPlaceholder;
 
-    /// <summary>Whether a word of a search occurs in its name or in a tag, or begins a tag as in tag:live.</summary>
-    /// <remarks>A former name needs whole words, so that a limited token cannot spell it out.</remarks>
-    public bool HasWord(string word) => Name.Contains(word, StringComparison.OrdinalIgnoreCase)
-        || Tags.Any(tag => tag.Contains(word, StringComparison.OrdinalIgnoreCase)
-            || (word.StartsWith("tag:", StringComparison.OrdinalIgnoreCase)
-                && tag.AsSpan().StartsWith(word.AsSpan("tag:".Length), StringComparison.OrdinalIgnoreCase)))
-        || FormerNames.Any(name => name.Split(' ').Contains(word, StringComparer.OrdinalIgnoreCase));
+    /// <inheritdoc cref="HostIdentity.HasWord"/>
+    public bool HasWord(string word) => Identity.HasWord(word);
 
     public bool IsStale(Moment now) => Sources.All(source => source.IsOverdue(now));
 

@@ -71,6 +71,12 @@ internal sealed record ReportSource
     /// <summary>Of the skeleton that is on disk; null if that is not known.</summary>
     public long? ShapeId { get; init; }
 
+    /// <summary>What goes into the gaps of that skeleton; null if those on disk are the latest.</summary>
+    public byte[]? Fills { get; init; }
+
+    /// <summary>The position in the log when its latest report came.</summary>
+    public long LoggedAt { get; init; }
+
     public TimeSpan Heartbeat => Interval.Heartbeat;
 
     public bool IsEye => Eye is not null;
@@ -104,6 +110,7 @@ internal sealed record ReportSource
         LastSeen = historyEnd,
         Interval = new(TimeSpan.Zero, IsStated: true, []),
         Clock = new(historyEnd, null),
+        Fills = [],
     };
 
     public static ReportSource From(Report report, ReportSource? previous, int number, string via, Elapsed now) => new()
@@ -113,7 +120,7 @@ internal sealed record ReportSource
         Eye = report.Eye,
         Sender = report.Sender,
         Token = report.Token,
-        Probes = previous?.Probes.SequenceEqual(report.ProbeNames) == true ? previous.Probes : [.. report.ProbeNames],
+        Probes = Reused(previous?.Probes, report.ProbeNames),
         Time = report.Time,
         Arrival = report.Arrival,
         LastSeen = report.Arrival,
@@ -123,10 +130,13 @@ internal sealed record ReportSource
         ReturnedAt = now.Running - previous?.SeenAt.Running > previous?.Heartbeat ? now : previous?.ReturnedAt,
         Interval = ReportInterval.After(previous?.Interval, report, report.Time - previous?.Time),
         Clock = previous?.Clock.After(report) ?? new(report.Time, null),
-        ShapeId = report.Shape?.Id,
-        Tags = report.Tags,
-        ProbeErrors = [.. report.Probes.Where(probe => probe.Error is not null).Take(MaxProbeErrors).Select(Describe)],
-        Warnings = [.. Backlog(report), .. UnlistedErrors(report), .. report.Warnings],
+        ShapeId = report.Text.SkeletonId,
+        Fills = report.Text.Fills,
+        Tags = Reused(previous?.Tags, report.Tags),
+        ProbeErrors = Reused(
+            previous?.ProbeErrors,
+            [.. report.Probes.Where(probe => probe.Error is not null).Take(MaxProbeErrors).Select(Describe)]),
+        Warnings = Reused(previous?.Warnings, [.. Backlog(report), .. UnlistedErrors(report), .. report.Warnings]),
         Boots = (previous?.Boots ?? BootHistory.Empty).After(report),
         IsUnreachable = report.IsUnanswered,
     };
@@ -183,6 +193,10 @@ internal sealed record ReportSource
         (var via, true) => $"the Eye {via}",
         (var via, false) => via,
     };
+
+    // Sources compare their lists by reference.
+    private static IReadOnlyList<string> Reused(IReadOnlyList<string>? previous, IReadOnlyList<string> list) =>
+        ReferenceEquals(previous, list) || previous?.SequenceEqual(list) == true ? previous : list;
 
     private static string[] UnlistedErrors(Report report) =>
         report.Probes.Count(probe => probe.Error is not null) is > MaxProbeErrors and var failed

@@ -16,34 +16,27 @@ internal static class SourceMatching
             return null;
         }
 
-        var exact = host.Sources.FirstOrDefault(source => source.IsVia(report.Via) && source.Sender == report.Sender
-            && (report.Sender is not null || (IsOfKind(source, report) && source.Probes.SequenceEqual(report.ProbeNames))));
-        if (exact is not null)
+        for (var i = 0; i < host.Sources.Count; i++)
         {
-            return exact;
+            if (host.Sources[i] is var source && source.IsVia(report.Via) && source.Sender == report.Sender
+                && (report.Sender is not null || (IsOfKind(source, report) && HasSameProbes(source, report))))
+            {
+                return source;
+            }
         }
 
-        var named = report.ProbeNames.ToHashSet();
-        var sameVia = host.Sources.Where(source => source.IsVia(report.Via)).ToList();
-
-        // An Eye that is upgraded, or a script that is edited, begins to name itself.
-        var alike = sameVia.FindAll(source => source.Sender is null && IsOfKind(source, report)
-            && (report.Sender is null || source.Eye is null or ""));
-
-        // An Eye sends all its probes each time, so what it leaves out it has dropped. A script may have left them to another.
-        return alike.Find(source => named.SetEquals(source.Probes))
-            ?? alike.Where(source => MayBeSameEye(source, report) && named.Overlaps(source.Probes))
-                .MaxBy(source => source.Probes.Count(named.Contains))
-            ?? alike.Where(source => named.IsSupersetOf(source.Probes)).MaxBy(source => source.Probes.Count)
-            ?? (sameVia.Count >= MaxWithOneVia ? sameVia.MinBy(source => (source.IsEye, source.SeenAt.Running)) : null);
+        return Likeliest(host, report);
     }
 
     /// <summary>The host's names, and the tags that it will report once the report is stored.</summary>
     public static HostIdentity IdentityAfter(this MonitoredHost? host, Report report)
     {
         var own = host.SourceOf(report);
-        var others = host?.Sources.Where(source => !ReferenceEquals(source, own)).SelectMany(source => source.Tags);
-        return new(report.Host, host?.FormerNames ?? [], report.Tags.Concat(others ?? []));
+        return host is null || (host.Sources.Count == 1 && own is not null)
+            ? new(report.Host, host?.FormerNames ?? [], report.Tags)
+            : new(report.Host, host.FormerNames,
+                report.Tags.Concat(host.Sources.Where(source => !ReferenceEquals(source, own))
+                    .SelectMany(source => source.Tags)));
     }
 
     /// <summary>Whether a report of another source may take the place of <paramref name="other"/>'s from now on.</summary>
@@ -71,6 +64,26 @@ internal static class SourceMatching
     public static bool MayBeOneOff(this MonitoredHost? host, Report report) =>
         report is { Sender: null, Eye: not null, Heartbeat.TotalSeconds: ReportFormat.DefaultHeartbeatSeconds }
         && host?.Sources.Any(source => source.IsVia(report.Via) && source is { IsEye: true, IsSuperseded: false }) == true;
+
+    private static ReportSource? Likeliest(MonitoredHost host, Report report)
+    {
+        var named = report.ProbeNames.ToHashSet();
+        var sameVia = host.Sources.Where(source => source.IsVia(report.Via)).ToList();
+
+        // An Eye that is upgraded, or a script that is edited, begins to name itself.
+        var alike = sameVia.FindAll(source => source.Sender is null && IsOfKind(source, report)
+            && (report.Sender is null || source.Eye is null or ""));
+
+        // An Eye sends all its probes each time, so what it leaves out it has dropped. A script may have left them to another.
+        return alike.Find(source => named.SetEquals(source.Probes))
+            ?? alike.Where(source => MayBeSameEye(source, report) && named.Overlaps(source.Probes))
+                .MaxBy(source => source.Probes.Count(named.Contains))
+            ?? alike.Where(source => named.IsSupersetOf(source.Probes)).MaxBy(source => source.Probes.Count)
+            ?? (sameVia.Count >= MaxWithOneVia ? sameVia.MinBy(source => (source.IsEye, source.SeenAt.Running)) : null);
+    }
+
+    private static bool HasSameProbes(ReportSource source, Report report) =>
+        ReferenceEquals(source.Probes, report.ProbeNames) || source.Probes.SequenceEqual(report.ProbeNames);
 
     private static bool IsOfKind(ReportSource source, Report report) => source.IsEye == (report.Eye is not null);
 

@@ -1,8 +1,8 @@
 using Argus.Head.Fleet.Import.Dumps;
 using Argus.Head.Fleet.Import.Layouts;
 using Argus.Head.Fleet.Reports;
+using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Series.Arithmetic;
-using Argus.Head.Fleet.Series.Sqlite;
 
 namespace Argus.Head.Fleet.Import;
 

@@ -11,6 +11,9 @@ internal sealed class FilledNavigator(XPathNavigator inner, FilledNavigator.Sour
     /// <summary>Whether it or a clone has shown anything that another report of the shape may not have.</summary>
     public bool HasShownFill => source.WasRead;
 
+    /// <summary>What <see cref="CompareTo"/> has told, here or in a clone.</summary>
+    public IReadOnlyCollection<FillComparison> Comparisons => source.Comparisons;
+
     public override string Value
     {
         get
@@ -25,11 +28,20 @@ internal sealed class FilledNavigator(XPathNavigator inner, FilledNavigator.Sour
 
     public static bool HasMark(string text) => text.Contains(Mark);
 
+    /// <summary>Null unless the text is one mark and nothing else.</summary>
+    public static int? FillOf(ReadOnlySpan<char> marked) =>
+        marked is [Mark, .. var digits, Mark] && int.TryParse(digits, NumberStyles.None, null, out var fill) ? fill : null;
+
     public static string Filled(string marked, ReportText text)
     {
         if (!HasMark(marked))
         {
             return marked;
+        }
+
+        if (FillOf(marked) is { } only)
+        {
+            return Encoding.ASCII.GetString(text.Fill(only));
         }
 
         var filled = new DefaultInterpolatedStringHandler(0, 0, null, stackalloc char[128]);
@@ -45,10 +57,24 @@ internal sealed class FilledNavigator(XPathNavigator inner, FilledNavigator.Sour
         return filled.ToStringAndClear();
     }
 
+    /// <summary>Tells on which side of a number this node is, without showing it. Null unless it is a fill and plain.</summary>
+    public int? CompareTo(double number)
+    {
+        if (FillOf(base.Value) is not { } fill || FillComparison.Of(source.Text, fill, number) is not { } comparison)
+        {
+            return null;
+        }
+
+        source.Comparisons.Add(comparison);
+        return comparison.Sign;
+    }
+
     protected override WrappingNavigator Wrap(XPathNavigator other) => new FilledNavigator(other, source);
 
     internal sealed record Source(ReportText Text)
     {
         public bool WasRead { get; set; }
+
+        public HashSet<FillComparison> Comparisons => field ??= [];
     }
 }

@@ -8,6 +8,7 @@ internal sealed record Report
     private static readonly TimeSpan DefaultHeartbeat = TimeSpan.FromSeconds(ReportFormat.DefaultHeartbeatSeconds);
 
     private XPathDocument? _document;
+    private XPathDocument? _shapeTree;
 
     public Report(ReportHeader header, DateTimeOffset arrival)
     {
@@ -63,7 +64,7 @@ internal sealed record Report
     public IReadOnlyList<ReportEvent> Events { get; init; } = [];
 
     /// <summary>At most one for each series.</summary>
-    public required IReadOnlyList<Sample> Samples { get; init; }
+    public required Sample[] Samples { get; init; }
 
     public InterfaceCount Interfaces { get; init; }
 
@@ -86,6 +87,8 @@ internal sealed record Report
     /// <summary>The canonical form for XPath and XSLT. The tree is costly, so it is built on first use and only once.</summary>
     public XPathNavigator CreateNavigator() => (_document ??= CanonicalReport.Load(Xml, IsCanonical)).CreateNavigator();
 
-    /// <summary>The same for XPath alone, which needs no tree of its own if the report has a shape.</summary>
-    public XPathNavigator CreateQueryNavigator() => Shape?.CreateNavigator(Text) ?? CreateNavigator();
+    /// <summary>The same for XPath alone, which can share its tree if the report has a shape.</summary>
+    public XPathNavigator CreateQueryNavigator() => Shape is null
+        ? CreateNavigator()
+        : new FilledNavigator((_shapeTree ??= Shape.TreeOf(Text)).CreateNavigator(), new(Text));
 }

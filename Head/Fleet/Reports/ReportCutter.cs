@@ -1,4 +1,7 @@
 using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Argus.Head.Fleet.Reports;
 
@@ -32,18 +35,24 @@ internal ref struct ReportCutter(ReadOnlySpan<byte> body, Span<byte> skeleton, S
     public void Cut()
     {
         var body = _body;
-        for (var slash = CutAttributes(); body[slash..].IndexOf((byte)'/') is >= 0 and var distance; slash++)
-        {
-            slash += distance;
-            var (start, end) = (slash - 1, slash - 1);
-            while (start > _copied && (char)body[start - 1] is (>= '0' and <= '9') or '.' or '-' or '+' or 'E')
-            {
-                start--;
-            }
 
-            if (start < end && start > 0 && body[start - 1] == '>' && body[end] == '<')
+        // End tags are so close together that a search for each would cost more than it skips.
+        var at = CutAttributes();
+        for (; at + Vector128<byte>.Count < body.Length; at += Vector128<byte>.Count)
+        {
+            var ends = Vector128.Equals(Vector128.Create(body[at..]), Vector128.Create((byte)'<'))
+                & Vector128.Equals(Vector128.Create(body[(at + 1)..]), Vector128.Create((byte)'/'));
+            for (var found = ends.ExtractMostSignificantBits(); found != 0; found &= found - 1)
             {
-                Take(start, end);
+                CutNumberBefore(at + BitOperations.TrailingZeroCount(found));
+            }
+        }
+
+        for (; at < body.Length; at++)
+        {
+            if (body[at..].StartsWith("</"u8))
+            {
+                CutNumberBefore(at);
             }
         }
 
@@ -82,6 +91,21 @@ internal ref struct ReportCutter(ReadOnlySpan<byte> body, Span<byte> skeleton, S
         return at;
     }
 
+    private void CutNumberBefore(int end)
+    {
+        var start = end;
+        while (start > _copied && (char)_body[start - 1] is (>= '0' and <= '9') or '.' or '-' or '+' or 'E')
+        {
+            start--;
+        }
+
+        if (start < end && start > 0 && _body[start - 1] == '>')
+        {
+            Take(start, end);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Take(int start, int end)
     {
         Keep(start);
@@ -91,6 +115,7 @@ internal ref struct ReportCutter(ReadOnlySpan<byte> body, Span<byte> skeleton, S
         _copied = end;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Keep(int until)
     {
         _body[_copied..until].CopyTo(_skeleton[_skeletonLength..]);

@@ -9,6 +9,9 @@ internal sealed class ReportParser(XmlReader reader, LimitSettings limits)
 
     public static readonly TimeSpan MaxClockLead = TimeSpan.FromMinutes(5);
 
+    private static readonly Limit[] BelowRoot =
+        [Limit.ReportDepth, Limit.ReportElements, Limit.AttributesPerElement, Limit.SeriesNameLength];
+
     private readonly int _maxDepth = limits[Limit.ReportDepth];
     private readonly int _maxElements = limits[Limit.ReportElements];
     private readonly List<ProbeOutcome> _probes = [];
@@ -40,6 +43,9 @@ internal sealed class ReportParser(XmlReader reader, LimitSettings limits)
     /// <summary>Reads a report that was accepted before, whatever the limits are now.</summary>
     public static Report Parse(string xml, DateTimeOffset arrival) =>
         Parse(new SavedText(xml, null), arrival, LimitSettings.Widest);
+
+    /// <summary>Whether both give the same for all but the values of the root's attributes.</summary>
+    public static bool ReadsAlike(LimitSettings one, LimitSettings other) => BelowRoot.All(limit => one[limit] == other[limit]);
 
     private static Report Parse(SavedText saved, DateTimeOffset arrival, LimitSettings limits)
     {
@@ -85,7 +91,7 @@ internal sealed class ReportParser(XmlReader reader, LimitSettings limits)
             Probes = _probes,
             ProbeNames = [.. _probes.Select(probe => probe.Name.Bounded()).Distinct()],
             Events = _events,
-            Samples = _samples,
+            Samples = [.. _samples],
             Interfaces = _interfaces,
             HasOverlongSeriesName = _hasOverlongSeriesName,
             Warnings = _warningsLeftOut == 0 ? _warnings : [.. _warnings, $"and {_warningsLeftOut.Counted("more warning")}"],

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace Argus.Head.Fleet.Reports;
 
@@ -17,6 +18,9 @@ internal sealed class ReportText(byte[] skeleton, byte[] fills)
 
     public byte[] Fills => fills;
 
+    /// <summary>A hash of the skeleton, which outlasts a reload and a restart; null if the text is whole.</summary>
+    public long? SkeletonId { get; init; }
+
     /// <summary>As sent, without an XML declaration.</summary>
     public string Xml => _xml ??= SavedXml.Decode(Join()).Text.TrimStart();
 
@@ -26,7 +30,12 @@ internal sealed class ReportText(byte[] skeleton, byte[] fills)
 
     public static ReportText Whole(string xml) => new(Encoding.UTF8.GetBytes(xml), []) { _xml = xml };
 
-    public ReadOnlySpan<byte> Fill(int index) => fills.AsSpan(Starts[index]..(Starts[index + 1] - 1));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Fill(int index)
+    {
+        var starts = Starts;
+        return new(fills, starts[index], starts[index + 1] - starts[index] - 1);
+    }
 
     /// <summary>The same skeleton around other fills.</summary>
     public ReportText With(Func<int, string> fill) =>
@@ -52,12 +61,12 @@ internal sealed class ReportText(byte[] skeleton, byte[] fills)
     private int[] FindStarts()
     {
         var starts = new int[fills.AsSpan().Count(Gap) + 1];
-        for (int at = 0, found = 0; at < fills.Length; at++)
+
+        // Without a branch, which the lengths of numbers would keep sending the wrong way.
+        for (int at = 0, next = 1; next < starts.Length; at++)
         {
-            if (fills[at] == Gap)
-            {
-                starts[++found] = at + 1;
-            }
+            starts[next] = at + 1;
+            next += fills[at] == Gap ? 1 : 0;
         }
 
         return starts;

@@ -1,120 +1,149 @@
 using System.Buffers;
+using System.Buffers.Binary;
 using System.Collections.Concurrent;
-using System.Numerics;
-using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 
 namespace Argus.Head.Fleet.Reports;
 
 /// <summary>
 /// Reads reports as <see cref="ReportParser"/> does, but parses a skeleton only until it has come twice. An Eye's reports differ
-/// in little but their numbers, and like hosts share a skeleton. See docs/benchmarks.md for what it saves.
+/// in little but their numbers. A shape is found by its skeleton's digest and does not keep the text, so each host can have one.
 /// </summary>
-internal sealed class ShapeCache
+/// <param name="hosts">How many there are, which decides the room for shapes. Reports that find none are parsed.</param>
+/// <param name="isStored">Whether the last report of its sender had the same skeleton, even before a restart.</param>
+internal sealed class ShapeCache(Func<int> hosts, Func<Report, bool>? isStored = null)
 {
     private const int LargestBody = 1 << 20;
-
-    // A shape takes about six times its skeleton. Reports that find no room are parsed.
-    private const long MostSkeletonBytes = 24 << 20;
+    private const long RoomForAnyFleet = 16 << 20;
+    private const long RoomPerHost = 6 << 10;
 
     private static readonly TimeSpan SweepInterval = TimeSpan.FromMinutes(15);
 
-    private readonly uint[] _seenOnce = new uint[1 << 16];
-    private readonly Lock _learning = new();
-    private ConcurrentDictionary<uint, Entry> _entries = [];
-    private LimitSettings? _limits;
-    private DateTimeOffset _nextSweep;
+    [ThreadStatic]
+    private static IncrementalHash? _hash;
+
+    private readonly uint[] _seenOnce = new uint[1 << 19];
+    private readonly ConcurrentDictionary<UInt128, Entry> _entries = [];
+    private readonly ShapeParts _parts = new();
+    private readonly Lock _changing = new();
+    private volatile LimitSettings? _limits;
+    private long _nextSweep;
     private long _bytes;
-    private long _lastId;
+    private long _parsed;
+
+    /// <summary>How many reports were parsed in full.</summary>
+    public long Parsed => Volatile.Read(ref _parsed);
 
     /// <exception cref="InvalidReportException">Nothing of it can be stored.</exception>
     public Report Parse(ReadOnlySpan<byte> body, DateTimeOffset arrival, LimitSettings limits)
     {
         if (body.Length > LargestBody || body.Contains(ReportText.Gap))
         {
-            return ReportParser.Parse(body, arrival, limits);
+            return ParseInFull(body, arrival, limits);
         }
 
+        if (!ReferenceEquals(limits, _limits) || arrival.UtcTicks >= Volatile.Read(ref _nextSweep))
+        {
+            Sweep(arrival, limits);
+        }
+
+        var (text, digest, attributes) = Cut(body);
+        if (_entries.TryGetValue(digest, out var known))
+        {
+            known.WasUsed = true;
+            if (known.Shape?.Read(text, arrival, limits) is { } quick)
+            {
+                return quick;
+            }
+        }
+
+        var report = ParseInFull(body, arrival, limits) with { Text = text };
+        return known is null && report.Warnings.Count + report.Events.Count == 0
+            && (HasComeBefore(digest) || isStored?.Invoke(report) == true)
+            ? Learn(digest, report, attributes, limits)?.Read(text, arrival, limits) ?? report
+            : report;
+    }
+
+    private static (ReportText Text, UInt128 Digest, int Attributes) Cut(ReadOnlySpan<byte> body)
+    {
         var buffer = ArrayPool<byte>.Shared.Rent(body.Length * 2);
-        try
+        var cutter = new ReportCutter(body, buffer.AsSpan(0, body.Length), buffer.AsSpan(body.Length));
+        cutter.Cut();
+        Span<byte> digest = stackalloc byte[SHA256.HashSizeInBytes];
+        (_hash ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256)).AppendData(cutter.Skeleton);
+        _hash.GetHashAndReset(digest);
+        var text = new ReportText(cutter.Skeleton.ToArray(), cutter.Fills.ToArray())
         {
-            var cutter = new ReportCutter(body, buffer.AsSpan(0, body.Length), buffer.AsSpan(body.Length));
-            cutter.Cut();
-            var hash = Hash(cutter.Skeleton);
-            if (_entries.TryGetValue(hash, out var known) && ReferenceEquals(known.Limits, limits)
-                && cutter.Skeleton.SequenceEqual(known.Skeleton))
-            {
-                known.WasUsed = true;
-                return known.Shape?.Read(cutter.Fills.ToArray(), arrival, limits) ?? ReportParser.Parse(body, arrival, limits);
-            }
-
-            var report = ReportParser.Parse(body, arrival, limits);
-            if (Interlocked.Exchange(ref _seenOnce[hash % _seenOnce.Length], hash) == hash
-                && report.Warnings.Count + report.Events.Count == 0)
-            {
-                Learn(hash, in cutter, arrival, limits);
-            }
-
-            return report;
-        }
-        finally
-        {
-            ArrayPool<byte>.Shared.Return(buffer);
-        }
+            SkeletonId = BinaryPrimitives.ReadInt64LittleEndian(digest),
+        };
+        ArrayPool<byte>.Shared.Return(buffer);
+        return (text, BinaryPrimitives.ReadUInt128LittleEndian(digest), cutter.Attributes);
     }
 
-    // Two skeletons with one hash cost only time, since the bytes are compared as well.
-    private static uint Hash(ReadOnlySpan<byte> skeleton)
+    private Report ParseInFull(ReadOnlySpan<byte> body, DateTimeOffset arrival, LimitSettings limits)
     {
-        var hash = (uint)skeleton.Length;
-        foreach (var word in MemoryMarshal.Cast<byte, ulong>(skeleton))
-        {
-            hash = BitOperations.Crc32C(hash, word);
-        }
-
-        return hash;
+        Interlocked.Increment(ref _parsed);
+        return ReportParser.Parse(body, arrival, limits);
     }
 
-    private void Learn(uint hash, in ReportCutter cutter, DateTimeOffset now, LimitSettings limits)
+    private bool HasComeBefore(UInt128 digest)
     {
-        // If another thread is learning a shape, do not wait: this skeleton will come again.
-        if (!_learning.TryEnter())
+        var mark = (uint)(digest >> 64) | 1;
+        ref var slot = ref _seenOnce[(uint)digest % _seenOnce.Length];
+        var hasCome = slot == mark;
+
+        // Two skeletons that take turns in one slot must not push each other out for ever.
+        slot = hasCome ? 0 : slot == 0 || Random.Shared.Next(2) == 0 ? mark : slot;
+        return hasCome;
+    }
+
+    private ReportShape? Learn(UInt128 digest, Report report, int attributes, LimitSettings limits)
+    {
+        if (Volatile.Read(ref _bytes) >= RoomForAnyFleet + RoomPerHost * hosts())
         {
-            return;
+            return null;
         }
 
-        try
+        var entry = new Entry(ReportShape.Learn(report, attributes, limits, _parts));
+        lock (_changing)
         {
-            Sweep(now, limits);
-            if (_bytes + cutter.Skeleton.Length <= MostSkeletonBytes && !_entries.ContainsKey(hash))
-            {
-                var text = new ReportText(cutter.Skeleton.ToArray(), cutter.Fills.ToArray());
-                _entries[hash] = new(text.Skeleton, limits, ReportShape.Learn(++_lastId, text, cutter.Attributes, limits));
-                _bytes += text.Skeleton.Length;
-            }
+            _bytes += ReportParser.ReadsAlike(limits, _limits!) && _entries.TryAdd(digest, entry) ? entry.Bytes : 0;
         }
-        finally
-        {
-            _learning.Exit();
-        }
+
+        return entry.Shape;
     }
 
     private void Sweep(DateTimeOffset now, LimitSettings limits)
     {
-        if (now >= _nextSweep || !ReferenceEquals(limits, _limits))
+        lock (_changing)
         {
-            _entries = new(_entries.Where(entry => entry.Value.WasUsed && ReferenceEquals(entry.Value.Limits, limits)));
-            (_limits, _nextSweep, _bytes) = (limits, now + SweepInterval, 0);
-            foreach (var (_, entry) in _entries)
+            if (_limits is not null && !ReportParser.ReadsAlike(limits, _limits))
             {
-                (entry.WasUsed, _bytes) = (false, _bytes + entry.Skeleton.Length);
+                _entries.Clear();
+                _bytes = 0;
+            }
+
+            _limits = limits;
+            if (now.UtcTicks < _nextSweep)
+            {
+                return;
+            }
+
+            Volatile.Write(ref _nextSweep, (now + SweepInterval).UtcTicks);
+            _parts.ForgetTrees();
+            foreach (var (digest, entry) in _entries)
+            {
+                _bytes -= !entry.WasUsed && _entries.TryRemove(digest, out _) ? entry.Bytes : 0;
+                entry.WasUsed = false;
             }
         }
     }
 
-    /// <param name="Limits">Those that the skeleton was found to be within.</param>
     /// <param name="Shape">Null if it has to be parsed each time.</param>
-    private sealed record Entry(byte[] Skeleton, LimitSettings Limits, ReportShape? Shape)
+    private sealed record Entry(ReportShape? Shape)
     {
         public bool WasUsed { get; set; } = true;
+
+        public long Bytes => 100 + (Shape?.Bytes ?? 0);
     }
 }

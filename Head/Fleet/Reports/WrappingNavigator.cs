@@ -24,10 +24,10 @@ internal abstract class WrappingNavigator(XPathNavigator inner) : XPathNavigator
 
     public override string Value => Working.Value;
 
+    public XPathNavigator Inner => inner;
+
     /// <summary>The inner navigator. Each costly step goes through this, so that a subclass can limit the work.</summary>
     protected virtual XPathNavigator Working => inner;
-
-    private XPathNavigator Inner => inner;
 
     public override XPathNavigator Clone() => Wrap(Working.Clone());
 

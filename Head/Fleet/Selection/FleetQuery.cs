@@ -29,7 +29,24 @@ internal sealed class FleetQuery(RunningConfig config, TimeProvider time)
     /// <summary>The same for a visit that may have to wait. It frees its slot when it does.</summary>
     public Task<Coverage> VisitWaitingAsync(
         IEnumerable<MonitoredHost> hosts, Func<MonitoredHost, Task> visit, TimeSpan allowed, CancellationToken cancellation) =>
-        VisitInOrderAsync([.. hosts.OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)], visit, allowed, cancellation);
+        VisitInOrderAsync(ByName(hosts), visit, allowed, cancellation);
+
+    /// <summary>The same for what is read of several hosts at once.</summary>
+    /// <param name="read">Gives one item for each host, in their order. It should read only a little ahead.</param>
+    public async Task<Coverage> VisitAsync<T>(
+        IEnumerable<MonitoredHost> hosts, Func<List<MonitoredHost>, IAsyncEnumerable<T>> read, Action<T> visit, TimeSpan allowed,
+        CancellationToken cancellation)
+    {
+        var ordered = ByName(hosts);
+        await using var items = read(ordered).GetAsyncEnumerator(cancellation);
+        return await VisitInOrderAsync(ordered, VisitNextAsync, allowed, cancellation);
+
+        async Task VisitNextAsync(MonitoredHost host)
+        {
+            await items.MoveNextAsync();
+            visit(items.Current);
+        }
+    }
 
     /// <summary>The same in an order of the caller's.</summary>
     public async Task<Coverage> VisitInOrderAsync(
@@ -50,4 +67,7 @@ internal sealed class FleetQuery(RunningConfig config, TimeProvider time)
 
         return new(ordered.Count, ordered.Count, null);
     }
+
+    private static List<MonitoredHost> ByName(IEnumerable<MonitoredHost> hosts) =>
+        [.. hosts.OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase)];
 }

@@ -4,7 +4,7 @@ using Argus.Head.Fleet.Series.Arithmetic;
 
 namespace Argus.Head.Fleet.Series;
 
-/// <summary>Notes with each report what the Head's clocks said, so that its rows do not depend on when it is folded.</summary>
+/// <summary>Notes with each report what the Head's clocks said, so that its rows are the same at any later time.</summary>
 internal static class ReportStamps
 {
     private static readonly long MaxLead = (long)ReportParser.MaxClockLead.TotalMilliseconds;

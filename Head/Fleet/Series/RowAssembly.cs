@@ -1,3 +1,4 @@
+using System.Buffers;
 using Argus.Head.Fleet.Series.Arithmetic;
 
 namespace Argus.Head.Fleet.Series;
@@ -5,15 +6,18 @@ namespace Argus.Head.Fleet.Series;
 /// <summary>Fills a grid from a series' archives: each stretch of time from the most fitting archive that holds it.</summary>
 internal sealed class RowAssembly(RowGrid grid, SeriesQuery query)
 {
-    private readonly Tally[] _tallies = new Tally[grid.Count];
+    private readonly Tally[] _tallies = Cleared(grid.Count);
     private readonly long _rowLength = grid.Step * 1000L;
     private List<(long From, long To)> _missing = [(grid.Start * 1000, grid.End * 1000)];
     private long? _openRow;
 
-    public void Fill(RoundRobin series, IRows rows)
+    /// <summary>Gives rows that are right for one archive between two times, its unfinished row included.</summary>
+    public delegate IRows RowSource(Ring ring, long from, long to);
+
+    /// <param name="series">Only its times and archives count, not its open rows.</param>
+    public void Fill(RoundRobin series, RowSource rows)
     {
         var (last, retention) = (series.End, series.RetentionTime);
-        series.CloseEarly(query.IncludeOpenRows, rows);
         _openRow = query.IncludeOpenRows ? series.Last.Time / _rowLength - grid.First : null;
 
         // Coarser rows stand in for what a change of configuration left out, but not for rows that were overwritten.
@@ -26,6 +30,7 @@ internal sealed class RowAssembly(RowGrid grid, SeriesQuery query)
         }
     }
 
+    /// <summary>Call it once, and last.</summary>
     public SeriesRows ToRows()
     {
         var (average, min, max) = (new double[grid.Count], new double[grid.Count], new double[grid.Count]);
@@ -35,7 +40,15 @@ internal sealed class RowAssembly(RowGrid grid, SeriesQuery query)
             (average[i], min[i], max[i]) = isKnown ? _tallies[i].ToRow(Decimals.ShortDigits) : Row.Unknown;
         }
 
+        ArrayPool<Tally>.Shared.Return(_tallies);
         return new(grid.Start + grid.Step, grid.Step, average, min, max);
+    }
+
+    private static Tally[] Cleared(int count)
+    {
+        var tallies = ArrayPool<Tally>.Shared.Rent(count);
+        Array.Clear(tallies, 0, count);
+        return tallies;
     }
 
     // A step that was asked for is built from the finest rows, which is exact; otherwise from the fewest, which is quick.
@@ -44,7 +57,7 @@ internal sealed class RowAssembly(RowGrid grid, SeriesQuery query)
         : grid.Step % ring.Resolution == 0 ? (1, query.Step is null ? -ring.Resolution : ring.Resolution)
         : (2, ring.Resolution);
 
-    private void Take(Ring ring, long heldFrom, long heldTo, IRows rows)
+    private void Take(Ring ring, long heldFrom, long heldTo, RowSource rows)
     {
         List<(long From, long To)> left = [];
         foreach (var (from, to) in _missing)
@@ -56,7 +69,7 @@ internal sealed class RowAssembly(RowGrid grid, SeriesQuery query)
                 continue;
             }
 
-            Copy(ring, start, end, rows);
+            Copy(ring, start, end, rows(ring, start, end));
             left.AddRange((from, start), (end, to));
         }
 
@@ -66,13 +79,17 @@ internal sealed class RowAssembly(RowGrid grid, SeriesQuery query)
 
     private void Copy(Ring ring, long start, long end, IRows rows)
     {
+        var (length, source, target) = (ring.RowLength, start / ring.RowLength, start / _rowLength);
         for (var time = start; time < end;)
         {
-            var (source, target) = (time / ring.RowLength, time / _rowLength);
-            var next = Math.Min(end, Math.Min((source + 1) * ring.RowLength, (target + 1) * _rowLength));
+            var (sourceEnd, targetEnd) = ((source + 1) * length, (target + 1) * _rowLength);
+            var next = Math.Min(end, Math.Min(sourceEnd, targetEnd));
             var row = rows[ring.Resolution, source];
             _tallies[target - grid.First].Add(row, next - time);
-            time = row.IsKnown ? next : Math.Max(next, rows.SkipUnknown(ring.Resolution, source) * ring.RowLength);
+            time = row.IsKnown ? next : Math.Max(next, rows.SkipUnknown(ring.Resolution, source) * length);
+            (source, target) = time == next
+                ? (source + (next == sourceEnd ? 1 : 0), target + (next == targetEnd ? 1 : 0))
+                : (time / length, time / _rowLength);
         }
     }
 }

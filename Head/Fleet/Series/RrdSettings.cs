@@ -15,6 +15,9 @@ internal sealed record RrdSettings(string? Path, ArchivePlan Plan, TimeSpan Hide
     /// <summary>Seconds.</summary>
     public int Step => Plan.Step;
 
+    /// <summary>For how long samples are kept as they were sent.</summary>
+    public TimeSpan KeepSamples { get; init; } = DefaultKeepSamples(Plan);
+
     public static RrdSettings Read(ConfigElement root)
     {
         var rrd = root.Child("rrd");
@@ -24,8 +27,24 @@ internal sealed record RrdSettings(string? Path, ArchivePlan Plan, TimeSpan Hide
             rrd?.Child("path")?.Pinned().AsPath(),
             plan,
             Period(rrd?.Child("hide-after")) ?? TimeSpan.FromDays(1),
-            Period(rrd?.Child("expire-after")) ?? TimeSpan.FromDays(180));
+            Period(rrd?.Child("expire-after")) ?? TimeSpan.FromDays(180))
+        {
+            KeepSamples = ReadKeepSamples(rrd?.Child("keep-samples")) ?? DefaultKeepSamples(plan),
+        };
     }
+
+    // Up to five samples take less room than a row's average, minimum and maximum, so they stand in for those archives.
+    private static TimeSpan DefaultKeepSamples(ArchivePlan plan) => TimeSpan.FromSeconds(Math.Min(
+        plan.Archives.Where((archive, index) => index == 0 || archive.Resolution <= 5L * plan.Step)
+            .Max(archive => (long?)archive.Keep) ?? Day,
+        35 * Day));
+
+    private static TimeSpan? ReadKeepSamples(ConfigElement? element) => element?.AsDuration() switch
+    {
+        null => null,
+        { TotalHours: >= 1, TotalDays: <= 400 } keep => keep,
+        _ => element.Expected<TimeSpan?>("from 1h to 400d"),
+    };
 
     private static ArchivePlan ReadPlan(ConfigElement list, int step)
     {

@@ -8,20 +8,26 @@ internal static class SeriesServices
 {
     public static IServiceCollection AddSeries(this IServiceCollection services) => services
         .AddHostedSingleton<RetentionClock>()
-        .AddSingleton<JournalWriter>()
-        .AddQueueGauge<JournalWriter>("folds", journal => journal.DueHosts.Count)
+        .AddSingleton(provider => SeriesStores.LoadHeads(
+            provider.GetRequiredService<Database>(), Settings(provider)(), provider.GetRequiredService<ILogger<SeriesHeads>>()))
+        .AddHostedSingleton<Compactor>()
+        .AddAlias<ILogOwner, Compactor>()
+        .AddQueueGauge<Compactor>("folds", compactor => compactor.DueHosts)
+        .AddHostedSingleton<SeriesVerifier>()
         .AddSingleton<SizeForecast>()
-        .AddGauge<SizeForecast>("argus_series", "Series stored.", size => StorageMetrics.IfReadable(() => size.CountSeries()))
-        // Gauges are read in this order, so one forecast serves both.
+        .AddGauge<SizeForecast>("argus_series", "Series stored.", size => size.CountSeries())
         .AddGauge<IServiceProvider>(
             "argus_database_settled_bytes", "Estimated size once every archive is full.",
-            provider => provider.GetRequiredService<SizeForecast>().Bytes is { } bytes
-                ? StorageMetrics.DatabaseBytes(provider.GetRequiredService<DataFolder>(), grownTo: bytes)
+            provider => StorageMetrics.IfReadable(() => provider.GetRequiredService<SizeForecast>().Estimate()) is { } bytes
+                ? StorageMetrics.DatabaseBytes(provider.GetRequiredService<DataFolder>(), grownTo: (long)bytes)
                 : null)
-        .AddHostedSingleton<Compactor>()
         .AddSingleton<FormerSeriesNames>()
         .AddAlias<IHostData, FormerSeriesNames>()
-        .AddSingleton<SqliteSeriesStore>()
-        .AddAlias<ISeriesStore, SqliteSeriesStore>()
-        .AddAlias<IHostData, SqliteSeriesStore>();
+        .AddSingleton<ISeriesStore>(provider => new SqliteSeriesStore(
+            provider.GetRequiredService<Database>(), provider.GetRequiredService<SeriesHeads>(), Settings(provider),
+            provider.GetRequiredService<Compactor>(), provider.GetRequiredService<RetentionClock>()))
+        .AddAlias<IHostData, ISeriesStore>();
+
+    private static Func<RrdSettings> Settings(IServiceProvider provider) =>
+        provider.GetRequiredService<RunningConfig>().Get<RrdSettings>;
 }

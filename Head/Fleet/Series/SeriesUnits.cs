@@ -33,6 +33,23 @@ internal static class SeriesUnits
             : new(sample.Series with { Unit = stored, Bits = 64, Max = max }, new(conversion.Apply(sample.Value.Real)));
     }
 
+    /// <summary>The names of a host's series on the host that it is merged into. One in another unit is kept apart.</summary>
+    public static List<SeriesLabel> NamesInMerge(IReadOnlyList<SeriesLabel> series, IEnumerable<SeriesLabel> targets)
+    {
+        var own = series.Select(each => each.Name).ToHashSet();
+        var units = targets.ToDictionary(each => each.Name, each => each.Unit);
+        return [.. series.Select(original =>
+        {
+            var label = original;
+            while (Clash(label.Unit, units.GetValueOrDefault(label.Name)) || (label != original && own.Contains(label.Name)))
+            {
+                label = label with { Name = NameApart(label.Name, label.Unit!) };
+            }
+
+            return label;
+        })];
+    }
+
     /// <summary>The name for a history whose own name belongs to a series in another unit.</summary>
     public static string NameApart(string name, string unit) => $"{name} ({unit.OneLine().Shortened(MaxUnitLength)})";
 

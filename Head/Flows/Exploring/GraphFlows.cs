@@ -9,20 +9,21 @@ using Argus.Head.Flows.Model;
 namespace Argus.Head.Flows.Exploring;
 
 /// <summary>Finds the view of the explorer that explains a host's graph. It opens no store.</summary>
-internal sealed class GraphFlows(HostRegistry hosts, HostPlans plans, SnmpDirectory directory)
+internal sealed class GraphFlows(HostRegistry hosts, SnmpDirectory directory)
 {
     private const string Talkers = "src,dst";
 
     /// <summary>Relative to the Head's base address, without from and to; null if no view explains the graph.</summary>
-    public string? PathOf(GraphLink graph)
+    /// <param name="plan">Of its host, if the link leaves the choice of its lines to that.</param>
+    public string? PathOf(GraphLink graph, HostPlan? plan)
     {
         if (graph.Values("host") is not [var name] || hosts.Find(name) is not { } host)
         {
             return null;
         }
 
-        var series = graph.Values("graph") is [var key] && graph.Values("datasource") is []
-            ? plans.Of(host).FindGraph(key)?.Members.Select(member => member.Name).ToList()
+        var series = graph.Planned is var (_, key)
+            ? plan?.FindGraph(key)?.Members.Select(member => member.Name).ToList()
             : graph.Values("datasource");
         return series switch
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Argus.Head.Operations.Backups;
 
 namespace Argus.Head.Hosting.Commands;
@@ -21,9 +20,7 @@ internal sealed class BackupCommand : Command
     private void Run(ParseResult parsed)
     {
         var (file, data) = (parsed.GetRequiredValue(_file).FullName, _location.Data(parsed));
-        using var stop = new CancellationTokenSource();
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var stop = new StopSignal();
         List<string> lacks;
         try
         {
@@ -48,13 +45,6 @@ internal sealed class BackupCommand : Command
         if (lacks.Count > 0)
         {
             throw new CommandException($"{file} has the database, but lacks {string.Join("; and ", lacks)}");
-        }
-
-        void Stop(PosixSignalContext signal)
-        {
-            // A second signal ends the process at once.
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
         }
     }
 }

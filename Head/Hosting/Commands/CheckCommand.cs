@@ -87,7 +87,7 @@ internal sealed class CheckCommand : Command
         var config = _location.LoadConfig(parsed);
         try
         {
-            return Run(parsed, config);
+            return await CheckAsync(parsed, config);
         }
         finally
         {
@@ -95,7 +95,7 @@ internal sealed class CheckCommand : Command
         }
     }
 
-    private int Run(ParseResult parsed, HeadConfig config)
+    private async Task<int> CheckAsync(ParseResult parsed, HeadConfig config)
     {
         var console = parsed.InvocationConfiguration;
         if (Stylesheet.In(config.Folder).Problem is { } problem)
@@ -106,7 +106,7 @@ internal sealed class CheckCommand : Command
 
         console.Output.WriteLine($"{config.File}: {Describe(config)}");
         var usable = Array.ConvertAll(parsed.GetValue(_reports) ?? [], file => CheckReport(file, config, console));
-        _replay.RunIfAsked(parsed, config, _location.Data(parsed, config));
+        await _replay.RunIfAskedAsync(parsed, config, _location.Data(parsed, config));
         return usable.Contains(false) || (parsed.GetValue(_strict) && config.Warnings.Count > 0) ? 1 : 0;
     }
 }

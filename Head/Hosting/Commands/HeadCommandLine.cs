@@ -16,6 +16,7 @@ internal static class HeadCommandLine
             new CheckCommand(),
             new BackupCommand(),
             new RestoreCommand(),
+            new VerifyCommand(),
             new ImportCommand(),
             new TokenCommand(),
             new UserCommand(),

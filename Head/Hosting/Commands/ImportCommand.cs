@@ -86,7 +86,9 @@ internal sealed class ImportCommand : Command
             RestoreFolders.RefuseIfHalfDone(data);
             using var folderLock = parsed.GetValue(_dryRun) ? null : FolderLock.Take(data);
             using var database = folderLock is null ? null : Database.Open(data);
-            var store = database is null ? null : new HistoryStore(database, config.Get<RrdSettings>().Plan, limits);
+            using var logging = LoggerFactory.Create(builder => builder.AddStandardError());
+            var store = database is null ? null : new HistoryStore(
+                database, SeriesStores.Open(database, config.Get<RrdSettings>(), logging.CreateLogger<HistoryStore>()), limits);
             return await new ImportRun(layout, store, limits, log, TimeProvider.System).RunAsync(files) ? 0 : 1;
         }
         catch (Exception error) when (CommandException.From(error, $"cannot import into {data.Path}", data) is { } failure)

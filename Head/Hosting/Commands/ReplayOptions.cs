@@ -3,8 +3,7 @@ using Argus.Head.Alerting.History;
 using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Selection;
-using Argus.Head.Fleet.Series.Sqlite;
-using Microsoft.Extensions.Logging.Abstractions;
+using Argus.Head.Fleet.Series;
 
 namespace Argus.Head.Hosting.Commands;
 
@@ -39,7 +38,7 @@ internal sealed class ReplayOptions
         }
     }
 
-    public void RunIfAsked(ParseResult parsed, HeadConfig config, DataFolder data)
+    public async Task RunIfAskedAsync(ParseResult parsed, HeadConfig config, DataFolder data)
     {
         if (parsed.GetValue(_trigger) is not { } trigger)
         {
@@ -48,7 +47,7 @@ internal sealed class ReplayOptions
 
         var now = TimeProvider.System.GetUtcNow();
         var to = Time(_to) is { } given && given < now ? given : now;
-        var result = Replay(config, data, new(trigger, parsed.GetValue(_host), Time(_from) ?? to.AddDays(-7), to));
+        var result = await ReplayAsync(config, data, new(trigger, parsed.GetValue(_host), Time(_from) ?? to.AddDays(-7), to));
         var output = parsed.InvocationConfiguration.Output;
         foreach (var alert in result.Alerts)
         {
@@ -62,7 +61,7 @@ internal sealed class ReplayOptions
             parsed.GetValue(option) is { } text && Instants.TryParseRelative(text, now, out var time) ? time : null;
     }
 
-    private static ReplayResult Replay(HeadConfig config, DataFolder data, ReplayRequest request)
+    private static async Task<ReplayResult> ReplayAsync(HeadConfig config, DataFolder data, ReplayRequest request)
     {
         try
         {
@@ -72,15 +71,14 @@ internal sealed class ReplayOptions
             }
 
             using var database = Database.OpenToRead(data);
-            if (database.NeedsMigration)
+            if (SeriesStores.NeedsUpgrade(database))
             {
                 throw new CommandException($"the database in {data.Path} is from an earlier version; start this Head on it once");
             }
 
-            var store = new SqliteSeriesStore(
-                database, new(), new(config, HeadSections.Loader, NullLogger<RunningConfig>.Instance));
+            var store = SeriesStores.OpenToRead(database, config.Get<RrdSettings>());
             var hosts = new HostRegistry(database, new(TimeProvider.System, database), config.Get<TagSettings>().Of);
-            return new TriggerReplay(hosts, store).Run(config.Get<TriggerSettings>(), request, CancellationToken.None);
+            return await new TriggerReplay(hosts, store).RunAsync(config.Get<TriggerSettings>(), request, CancellationToken.None);
         }
         catch (ReplayException error)
         {

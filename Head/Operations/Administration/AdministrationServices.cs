@@ -13,5 +13,7 @@ internal static class AdministrationServices
         .AddSingleton<NameTakeovers>()
         .AddSingleton<HostChanges>()
         .AddSingleton<SourceChanges>()
+        .AddSingleton<SeriesRemoval>()
+        .AddSingleton<DamageRemoval>()
         .AddSingleton<SeriesChanges>();
 }

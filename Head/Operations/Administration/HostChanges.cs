@@ -1,12 +1,10 @@
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Fleet.Series.Sqlite;
 
 namespace Argus.Head.Operations.Administration;
 
 /// <summary>Removes, renames and merges hosts, each in one commit with its audit entry.</summary>
 internal sealed class HostChanges(
-    Database database, HostRegistry hosts, IEnumerable<IHostData> features, Compactor compactor, NameTakeovers takeovers,
-    AuditLog audit)
+    Database database, HostRegistry hosts, IEnumerable<IHostData> features, NameTakeovers takeovers, AuditLog audit)
 {
     public Task RemoveAsync(Actor actor, MonitoredHost host) => database.WriteAsync(transaction =>
     {
@@ -19,7 +17,7 @@ internal sealed class HostChanges(
     public Task<string> RenameAsync(Actor actor, MonitoredHost host, NewName wanted)
     {
         var name = wanted.Checked(ReportFormat.MaxHostNameLength);
-        return compactor.WriteBetweenFoldsAsync(transaction =>
+        return database.WriteAsync(transaction =>
         {
             var current = Current(host);
             if (hosts.Find(name) is { } target && target.Id != current.Id)

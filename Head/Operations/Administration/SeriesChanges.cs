@@ -1,21 +1,16 @@
-using Argus.Head.Charts.Planning;
 using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series;
-using Argus.Head.Fleet.Series.Sqlite;
 
 namespace Argus.Head.Operations.Administration;
 
 /// <summary>Removes, renames and merges series, each in one commit with its audit entry.</summary>
-internal sealed class SeriesChanges(
-    ISeriesStore store, Compactor compactor, JournalWriter journal, AuditLog audit, HostPlans plans)
+internal sealed class SeriesChanges(Database database, ISeriesStore store, AuditLog audit)
 {
-    public Task RemoveAsync(Actor actor, MonitoredHost host, string series) => ChangeAsync(host, transaction =>
+    public Task RemoveAsync(Actor actor, MonitoredHost host, string series) => database.WriteAsync(transaction =>
     {
-        var (all, found) = Open(transaction, host, series);
-        all.Remove(found);
+        store.Remove(transaction, host.Id, [(Find(transaction, host, series) ?? throw Missing(host, series)).Name]);
         FormerSeriesNames.Forget(transaction, host.Id, series);
         audit.Record(transaction, actor, "series.remove", series, $"on {host.Name}");
-        return series;
     });
 
     /// <summary>Gives the name that the series has afterwards.</summary>
@@ -28,19 +23,19 @@ internal sealed class SeriesChanges(
                 .At("name");
         }
 
-        return ChangeAsync(host, transaction =>
+        return database.WriteAsync(transaction =>
         {
-            var (all, found) = Open(transaction, host, series);
-            if (name != series && all.Find(name) is { } target)
+            var found = Find(transaction, host, series) ?? throw Missing(host, series);
+            if (name != series && Find(transaction, host, name) is { } target)
             {
-                RequireOneUnit(found.Label, target.Label);
+                RequireOneUnit(found, target);
                 wanted.RequireMerge(name);
-                all.Merge(found, all, target);
+                store.Merge(transaction, host.Id, series, name);
                 audit.Record(transaction, actor, "series.merge", series, $"into {name} on {host.Name}");
             }
             else
             {
-                all.Rename(found, name);
+                store.TryRename(transaction, host.Id, series, found.Unit, name);
                 audit.Record(transaction, actor, "series.rename", series, $"to {name} on {host.Name}");
             }
 
@@ -51,9 +46,9 @@ internal sealed class SeriesChanges(
 
     /// <summary>For a change, which must name the series as it is called now.</summary>
     /// <exception cref="RequestException">The host has none of this name.</exception>
-    public void Require(MonitoredHost host, string series)
+    public async Task RequireAsync(MonitoredHost host, string series)
     {
-        if (store.Labels(host.Id, series) is [])
+        if (await store.LabelsAsync(host.Id, series) is [])
         {
             throw Missing(host, series);
         }
@@ -74,16 +69,6 @@ internal sealed class SeriesChanges(
         }
     }
 
-    private async Task<string> ChangeAsync(MonitoredHost host, Func<IWriteTransaction, string> change)
-    {
-        var name = await compactor.WriteBetweenFoldsAsync(change);
-        plans.Forget(host.Id);
-        return name;
-    }
-
-    private (FoldedHost All, StoredSeries Found) Open(IWriteTransaction transaction, MonitoredHost host, string series)
-    {
-        var all = new FoldedHost(transaction, journal, host.Id);
-        return (all, all.Find(series) ?? throw Missing(host, series));
-    }
+    private SeriesLabel? Find(IWriteTransaction transaction, MonitoredHost host, string series) =>
+        store.Labels(transaction, host.Id).FirstOrDefault(label => label.Name == series);
 }

@@ -19,7 +19,7 @@ internal sealed class SilenceLinter(HostRegistry hosts, AlertStore alerts, ISeri
     private readonly List<MonitoredHost> _hosts = [.. hosts.All];
     private readonly Dictionary<long, HashSet<string>> _itemsByHost = [];
 
-    public List<string> WarningsOf(Silence silence)
+    public async Task<List<string>> WarningsOfAsync(Silence silence)
     {
         List<string> warnings = [.. silence.Hosts.Unmatched(_hosts)];
         var covered = _hosts.Where(silence.Hosts.Covers);
@@ -41,7 +41,7 @@ internal sealed class SilenceLinter(HostRegistry hosts, AlertStore alerts, ISeri
             }
         }
 
-        if (silence.Item is { } item && coversAny && Unmatched(item, covered) is { } warning)
+        if (silence.Item is { } item && coversAny && await UnmatchedAsync(item, covered) is { } warning)
         {
             warnings.Add(warning + (item.LooksLikeList ? " An item is one pattern, so add a silence for each." : ""));
         }
@@ -52,7 +52,7 @@ internal sealed class SilenceLinter(HostRegistry hosts, AlertStore alerts, ISeri
     private static IEnumerable<XPathNavigator> Select(XPathNavigator root, string xpath) =>
         root.Select(xpath).Cast<XPathNavigator>();
 
-    private string? Unmatched(ItemPattern item, IEnumerable<MonitoredHost> covered)
+    private async Task<string?> UnmatchedAsync(ItemPattern item, IEnumerable<MonitoredHost> covered)
     {
         if (covered.Any(host => alerts.Active(host.Id).Any(alert => item.Covers(alert.Key))))
         {
@@ -62,7 +62,7 @@ internal sealed class SilenceLinter(HostRegistry hosts, AlertStore alerts, ISeri
         var (quoted, searched) = ($"The item '{item.Glob.Shortened(100)}'", 0);
         foreach (var host in covered)
         {
-            if (searched == HostsPerSilence || ItemsOf(host) is not { } items)
+            if (searched == HostsPerSilence || await ItemsOfAsync(host) is not { } items)
             {
                 return $"{quoted} matches no open alert"
                     + $"{(searched > 0 ? $", and nothing on the first {searched.Counted("host")}" : "")}.";
@@ -80,14 +80,14 @@ internal sealed class SilenceLinter(HostRegistry hosts, AlertStore alerts, ISeri
     }
 
     // What the key of an alert could be: a series, the path of an element, or a value that a condition's own key picks.
-    private HashSet<string>? ItemsOf(MonitoredHost host)
+    private async Task<HashSet<string>?> ItemsOfAsync(MonitoredHost host)
     {
         if (_itemsByHost.TryGetValue(host.Id, out var items) || _itemsByHost.Count == HostsPerRequest)
         {
             return items;
         }
 
-        items = [.. series.List(host.Id).Select(each => each.Name)];
+        items = [.. (await series.LabelsAsync(host.Id)).Select(each => each.Name)];
         try
         {
             foreach (var report in host.Sources.Select(source => hosts.ReadReport(host, source)).OfType<Report>())

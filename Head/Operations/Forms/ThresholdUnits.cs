@@ -9,21 +9,22 @@ namespace Argus.Head.Operations.Forms;
 /// <summary>Finds the unit that a threshold is in. It is null if there is none, or none that can be told.</summary>
 internal sealed class ThresholdUnits(HostRegistry hosts, ISeriesStore store)
 {
-    // Each host costs a query, and a form asks at every key.
+    // A form asks at every key.
     private const int MaxAsked = 100;
 
     /// <param name="first">The host to ask before the others.</param>
-    public string? Of(Trigger trigger, MonitoredHost? first = null) =>
+    public async Task<string?> OfAsync(Trigger trigger, MonitoredHost? first = null) =>
         trigger.Conditions.Select(each => each.Condition).OfType<ThresholdCondition>().ToList() is [{ IsOfSum: false } only]
-            ? Of(only.Series.Matches, trigger.Hosts, first)
+            ? await OfAsync(only.Series.Matches, trigger.Hosts, first)
             : null;
 
-    /// <inheritdoc cref="Of(Trigger, MonitoredHost?)"/>
-    public string? Of(Func<string, bool> isWatched, HostSelector chosen, MonitoredHost? first)
+    /// <inheritdoc cref="OfAsync(Trigger, MonitoredHost?)"/>
+    public async Task<string?> OfAsync(Func<string, bool> isWatched, HostSelector chosen, MonitoredHost? first)
     {
-        var units = (first is null ? hosts.All : hosts.All.Prepend(first)).Where(chosen.Covers).Take(MaxAsked)
-            .Select(host => store.Labels(host.Id).Where(label => isWatched(label.Name)).Select(label => label.Unit).ToHashSet())
-            .FirstOrDefault(found => found.Count > 0);
+        var asked = (first is null ? hosts.All : hosts.All.Prepend(first)).Where(chosen.Covers).Take(MaxAsked);
+        var units = await store.LabelsOfEachAsync(asked)
+            .Select(each => each.Labels.Where(label => isWatched(label.Name)).Select(label => label.Unit).ToHashSet())
+            .FirstOrDefaultAsync(found => found.Count > 0);
         return units?.Count == 1 ? units.Single() : null;
     }
 }

@@ -22,8 +22,6 @@ internal sealed class ReportIngest(
     // A load balancer sends nothing to a Head that is not ready, so a failure must not count for ever.
     private static readonly TimeSpan FailureMemory = TimeSpan.FromSeconds(30);
 
-    private static readonly TimeSpan BackToBack = TimeSpan.FromSeconds(1);
-
     private readonly long _started = time.GetTimestamp();
     private long _failingUntil;
 
@@ -39,20 +37,33 @@ internal sealed class ReportIngest(
         // Here, so that a slow condition holds up only this report and never the writer.
         var known = hosts.Find(report.Host);
         var findings = report.IsReplay ? null : await EvaluateAsync(hosts.Merge(report), known.IdentityAfter(report));
-
-        // A sender with a backlog waits for each answer, so only a routine report may wait to share a commit.
-        var isRoutine = !report.IsReplay && report.Arrival - known?.LastSeen > BackToBack;
         var checks = CheckResult.In(report, config.Get<LimitSettings>());
-        var (stored, warnings, refusal) = await WriteAsync(report, findings, checks, mayWait: isRoutine);
+        Outcome outcome;
+        try
+        {
+            // An Eye with a backlog waits for each answer before it sends the next.
+            outcome = await database.WriteAsync(
+                transaction => Write(transaction, report, findings, checks), mayWait: !report.IsReplay, mayRefuse: false);
+            Volatile.Write(ref _failingUntil, 0);
+        }
+        catch (DbException)
+        {
+            Volatile.Write(ref _failingUntil, (time.GetElapsedTime(_started) + FailureMemory).Ticks);
+            throw;
+        }
+
+        var (stored, warnings, refusal) = outcome;
         if (refusal is not null)
         {
             throw refusal;
         }
 
         metrics.Reports.Add(1);
-        metrics.Samples.Add(stored.Samples.Count);
+        metrics.Samples.Add(stored.Samples.Length);
         CountCuts(report, stored, findings);
-        return [.. stored.Warnings, .. warnings, .. findings?.FailureMessages ?? []];
+        return stored.Warnings.Count + warnings.Count + (findings?.Failures.Count ?? 0) == 0
+            ? []
+            : [.. stored.Warnings, .. warnings, .. findings?.FailureMessages ?? []];
     }
 
     private async ValueTask<Findings> EvaluateAsync(Report merged, HostIdentity host)
@@ -60,22 +71,6 @@ internal sealed class ReportIngest(
         using var timing = metrics.TriggerTime.Time();
         var current = config.Current;
         return await conditions.EvaluateAsync(evaluation => current.Evaluate(merged, host, evaluation));
-    }
-
-    private async Task<Outcome> WriteAsync(Report report, Findings? findings, IReadOnlyList<CheckResult> checks, bool mayWait)
-    {
-        try
-        {
-            var outcome = await database.WriteAsync(
-                transaction => Write(transaction, report, findings, checks), mayWait, mayRefuse: false);
-            Volatile.Write(ref _failingUntil, 0);
-            return outcome;
-        }
-        catch (DbException)
-        {
-            Volatile.Write(ref _failingUntil, (time.GetElapsedTime(_started) + FailureMemory).Ticks);
-            throw;
-        }
     }
 
     private Outcome Write(IWriteTransaction transaction, Report report, Findings? findings, IReadOnlyList<CheckResult> checks)
@@ -120,7 +115,7 @@ internal sealed class ReportIngest(
 
     private void CountCuts(Report sent, Report stored, Findings? findings)
     {
-        Count(Limit.SeriesPerHost, stored.Samples.Count < sent.Samples.Count);
+        Count(Limit.SeriesPerHost, stored.Samples.Length < sent.Samples.Length);
         Count(Limit.SeriesNameLength, sent.HasOverlongSeriesName);
         Count(Limit.XPathTime, findings is not null && findings.Failures.Any(failure => failure.IsTimeout));
 
@@ -133,5 +128,5 @@ internal sealed class ReportIngest(
         }
     }
 
-    private readonly record struct Outcome(Report Stored, IReadOnlyList<string> Warnings, LimitException? Refusal);
+    private sealed record Outcome(Report Stored, IReadOnlyList<string> Warnings, LimitException? Refusal);
 }

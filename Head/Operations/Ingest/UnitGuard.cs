@@ -39,7 +39,7 @@ internal sealed class UnitGuard(ISeriesStore series)
             }
         }
 
-        List<Sample> kept = [.. samples.DistinctBy(sample => sample.Name)];
+        Sample[] kept = [.. samples.DistinctBy(sample => sample.Name)];
 
         // Without its shape, the store does not take the next such report for one that fits as it is.
         return (report with { Samples = kept, Events = [.. report.Events, .. changes], Shape = null },

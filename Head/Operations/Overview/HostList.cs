@@ -15,18 +15,31 @@ internal sealed record HostListRow(MonitoredHost Host, HostHealth Health, HostSu
 }
 
 /// <summary>Hosts with their health and key metrics, read from memory alone.</summary>
-internal sealed class HostList(HostRegistry hosts, HostStatuses statuses, KeyMetricsCache cache, HeadClock clock)
+internal sealed class HostList(HostIndex index, HostStatuses statuses, KeyMetricsCache cache, HeadClock clock)
 {
-    /// <summary>The hosts that the query's words and tags cover, of any status and in no order.</summary>
-    public List<HostListRow> Find(HostFilter visible, HostQuery query) =>
-        [.. hosts.VisibleTo(visible).Where(query.Covers).Select(RowOf)];
+    /// <summary>The hosts that the query's words and tags cover, of any status and in the natural order of their names.</summary>
+    public List<IndexedHost> Find(HostFilter visible, HostQuery query)
+    {
+        var (all, now, isSuspect) = (index.All(), clock.Now, statuses.Suspects());
+        List<IndexedHost> found = new(query.IsNarrowed ? 0 : all.Length);
+        foreach (var host in all)
+        {
+            if ((!visible.IsLimited || visible.Covers(host.Identity.Name)) && query.Covers(host.Identity))
+            {
+                found.Add(now.Elapsed.Running <= host.SoundUntil && !isSuspect(host.Id, host.Host) ? host : Examined(host.Host));
+            }
+        }
+
+        return found;
+    }
+
+    public HostListRow RowOf(IndexedHost host) => host.Row ?? RowOf(host.Host);
 
     public HostListRow RowOf(MonitoredHost host) => new(host, statuses.Of(host), HostSummary.Of(host, cache, clock.Now));
 
-    /// <summary>The most used first.</summary>
-    public IEnumerable<string> Tags(HostFilter visible) => hosts.VisibleTo(visible)
-        .SelectMany(host => host.Tags)
-        .CountBy(tag => tag, StringComparer.OrdinalIgnoreCase)
-        .OrderByDescending(tag => tag.Value)
-        .Select(tag => tag.Key);
+    private IndexedHost Examined(MonitoredHost host)
+    {
+        var row = RowOf(host);
+        return new(host) { Row = row, Keys = SortKeys.Of(host, row.Summary, row.Urgency) };
+    }
 }

@@ -47,7 +47,7 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
     /// <summary>The order that puts what matters first.</summary>
     public static SortOrder UsualOrder(HostSort sort) => sort == HostSort.Name ? SortOrder.Asc : SortOrder.Desc;
 
-    public bool Covers(MonitoredHost host) => (Words.Length == 0 && Tags.Length == 0) || HasWordsAndTags(host);
+    public bool Covers(in HostIdentity host) => (Words.Length == 0 && Tags.Length == 0) || HasWordsAndTags(host);
 
     public bool Covers(HostStatus status) => Status switch
     {
@@ -59,37 +59,23 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
         _ => status == HostStatus.Ok,
     };
 
-    /// <summary>In either order, old values come after current ones, and hosts without a value last.</summary>
-    public IEnumerable<HostListRow> Arrange(IEnumerable<HostListRow> rows, IComparer<string>? nameOrder = null)
+    /// <param name="hosts">In the natural order of their names.</param>
+    /// <param name="names">Null keeps that order among equals.</param>
+    public IEnumerable<IndexedHost> Arrange(List<IndexedHost> hosts, IComparer<string>? names = null)
     {
-        var (names, sign) = (nameOrder ?? StringComparer.OrdinalIgnoreCase, Order == SortOrder.Asc ? 1 : -1);
-        var wanted = rows.Where(row => Covers(row.Health.Status));
-        return (Sort, Order) switch
+        var wanted = Status is null ? hosts : hosts.Where(host => Covers(host.Status));
+        return (Sort, Order, names) switch
         {
-            (HostSort.Name, SortOrder.Asc) => wanted.OrderBy(row => row.Host.Name, names),
-            (HostSort.Name, _) => wanted.OrderByDescending(row => row.Host.Name, names),
-            _ => wanted.OrderBy(row => Key(row, sign)).ThenBy(row => row.Host.Name, names),
+            (HostSort.Name, SortOrder.Asc, null) => wanted,
+            (HostSort.Name, _, null) => wanted.Reverse(),
+            (HostSort.Name, SortOrder.Asc, _) => wanted.OrderBy(host => host.Identity.Name, names),
+            (HostSort.Name, _, _) => wanted.OrderByDescending(host => host.Identity.Name, names),
+            (_, _, null) => wanted.OrderBy(host => host.Keys.For(Sort, Order)),
+            _ => wanted.OrderBy(host => host.Keys.For(Sort, Order)).ThenBy(host => host.Identity.Name, names),
         };
     }
 
-    private bool HasWordsAndTags(MonitoredHost host) =>
+    private bool HasWordsAndTags(HostIdentity host) =>
         Array.TrueForAll(Tags, tag => host.Tags.Contains(tag, StringComparer.OrdinalIgnoreCase))
-        && Array.TrueForAll(Words, host.HasWord);
-
-    private (int Rank, double Value) Key(HostListRow row, int sign)
-    {
-        var from = Sort == HostSort.Traffic ? row.Summary.Traffic : row.Summary.Machine;
-        var value = (Sort, from?.Metrics) switch
-        {
-            (HostSort.Status, _) => row.Urgency,
-            (HostSort.Age, _) => -row.Host.LastSeen.ToUnixTimeMilliseconds(),
-            (_, null) => double.NaN,
-            (HostSort.Cpu, var metrics) => metrics.Cpu,
-            (HostSort.Memory, var metrics) => metrics.Memory,
-            (HostSort.Disk, var metrics) => metrics.Disk,
-            (_, var metrics) => (double)metrics.Rates.In + metrics.Rates.Out,
-        };
-        var isOld = Sort is not (HostSort.Status or HostSort.Age) && from is { IsOld: true };
-        return double.IsNaN(value) ? (2, 0) : (isOld ? 1 : 0, sign * value);
-    }
+        && Array.TrueForAll(Words, word => host.HasWord(word));
 }

@@ -74,9 +74,12 @@ internal sealed class KeyMetrics
             Listed = report.Interfaces,
             _traffic = new(report.Boot),
         };
-        for (var i = 0; i < report.Samples.Count; i++)
+        foreach (ref readonly var sample in report.Samples.AsSpan())
         {
-            metrics.Take(report.Samples[i]);
+            if (sample.Value.IsKnown)
+            {
+                metrics.Take(sample);
+            }
         }
 
         if (previous is not null && metrics.Time - previous.Time <= report.Heartbeat.TotalMilliseconds)
@@ -133,10 +136,10 @@ internal sealed class KeyMetrics
             ? conversion.Apply(sample.Value.Real)
             : sample.Value.Real);
 
-    private void Take(Sample sample)
+    private void Take(in Sample sample)
     {
-        var (name, value) = (sample.Name, (float)sample.Value.Real);
-        if (!float.IsFinite(value))
+        var name = sample.Name;
+        if (sample.Value.Places == SampleValue.DoubleForm && !float.IsFinite((float)sample.Value.Real))
         {
             return;
         }

@@ -11,12 +11,19 @@ internal sealed class KeyMetricsCache(HostRegistry hosts) : IHostData
 {
     private readonly ConcurrentDictionary<(long Host, int Source), KeyMetrics> _bySource = [];
 
+    /// <summary>With the id of the host.</summary>
+    public event Action<long>? Changed;
+
     public KeyMetrics? Of(MonitoredHost host, ReportSource source) => _bySource.GetValueOrDefault((host.Id, source.Number));
 
     public void Record(IWriteTransaction transaction, RecordedReport recorded, Report report)
     {
         var key = (recorded.Host.Id, recorded.Source.Number);
-        transaction.OnCommit(() => _bySource[key] = KeyMetrics.Of(report, _bySource.GetValueOrDefault(key)));
+        transaction.OnCommit(() =>
+        {
+            _bySource[key] = KeyMetrics.Of(report, _bySource.GetValueOrDefault(key));
+            Changed?.Invoke(key.Id);
+        });
     }
 
     /// <summary>A report that has arrived meanwhile stays, and gains the rates that it had nothing to work out from.</summary>
@@ -24,6 +31,7 @@ internal sealed class KeyMetricsCache(HostRegistry hosts) : IHostData
     {
         _bySource.AddOrUpdate((host.Id, source.Number), stored, (_, live) =>
             float.IsNaN(live.Rates.In) ? live.WithRates(live.RatesSince(stored)) : live);
+        Changed?.Invoke(host.Id);
         if (hosts.Find(host.Id) is null)
         {
             Forget(host);

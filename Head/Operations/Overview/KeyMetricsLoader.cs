@@ -4,7 +4,10 @@ using Argus.Head.Fleet.Series;
 
 namespace Argus.Head.Operations.Overview;
 
-/// <summary>Fills the cache after a start, in the background, from every host's stored reports and series.</summary>
+/// <summary>
+/// Fills the cache after a start, in the background, for the sources that have not reported since. The series' newest samples
+/// would not do: only a report says which interfaces there are, which of them are stacked, and whose values these are.
+/// </summary>
 internal sealed class KeyMetricsLoader(
     HostRegistry hosts, KeyMetricsCache cache, ISeriesStore store, IHostApplicationLifetime lifetime, TimeProvider time,
     ILogger<KeyMetricsLoader> logger)
@@ -18,34 +21,29 @@ internal sealed class KeyMetricsLoader(
 
     // On a thread of its own, since it would hold one of the pool's for seconds.
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.Factory.StartNew(
-            () => RestoreAll(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        OwnThread.Run(() => RestoreAllAsync(stoppingToken), CancellationToken.None).Unwrap();
 
-    // It waits until the Head listens. Traffic rates get a second pass, since they need a slow read of the series.
-    private void RestoreAll(CancellationToken stopping)
+    // It waits until the Head listens.
+    private async Task RestoreAllAsync(CancellationToken stopping)
     {
         WaitHandle.WaitAny([lifetime.ApplicationStarted.WaitHandle, stopping.WaitHandle]);
-        ForEachReport(
-            (_, _) => (float.NaN, float.NaN), known => known is null or { Interfaces: > 0, Rates.In: float.NaN }, stopping);
-        ForEachReport(StoredRates, known => known is { Interfaces: > 0, Rates.In: float.NaN }, stopping);
-    }
-
-    private void ForEachReport(
-        Func<MonitoredHost, Report, (float In, float Out)> rates, Func<KeyMetrics?, bool> isLacking, CancellationToken stopping)
-    {
         foreach (var host in _storedHosts.TakeWhile(_ => !stopping.IsCancellationRequested).Select(hosts.Find)
             .OfType<MonitoredHost>())
         {
+            // Reports go first: each also spares this the work for its host.
+            if (ThreadPool.PendingWorkItemCount > 2 * Environment.ProcessorCount)
+            {
+                stopping.WaitHandle.WaitOne(20);
+            }
+
             try
             {
-                foreach (var source in host.Sources)
+                foreach (var source in host.Sources.Where(source => IsLacking(host, source)))
                 {
-                    var known = cache.Of(host, source);
-                    if (isLacking(known) && (known is null || source.Arrival < _ratesUntil)
-                        && hosts.ReadReport(host, source) is { } sent)
+                    if (hosts.ReadReport(host, source) is { } sent)
                     {
-                        var report = InStoredUnits(host, sent);
-                        cache.Restore(host, source, KeyMetrics.Of(report, null).WithRates(rates(host, report)));
+                        var report = InStoredUnits(sent, await store.LabelsAsync(host.Id));
+                        cache.Restore(host, source, KeyMetrics.Of(report, null).WithRates(await StoredRatesAsync(host, report)));
                     }
                 }
             }
@@ -57,10 +55,13 @@ internal sealed class KeyMetricsLoader(
         }
     }
 
+    private bool IsLacking(MonitoredHost host, ReportSource source) => cache.Of(host, source) is not { } known
+        || (known is { Interfaces: > 0, Rates.In: float.NaN } && source.Arrival < _ratesUntil);
+
     // A report is kept as it was sent, but its figures were taken after its values had been converted.
-    private Report InStoredUnits(MonitoredHost host, Report report)
+    private static Report InStoredUnits(Report report, IReadOnlyList<SeriesLabel> labels)
     {
-        var units = store.Labels(host.Id).ToDictionary(label => label.Name, label => label.Unit);
+        var units = labels.ToDictionary(label => label.Name, label => label.Unit);
         return report with { Samples = [.. report.Samples.Select(Fitted)] };
 
         Sample Fitted(Sample sample) => sample.Value.IsKnown && units.GetValueOrDefault(sample.Name) is [_, ..] stored
@@ -68,7 +69,7 @@ internal sealed class KeyMetricsLoader(
             : sample;
     }
 
-    private (float In, float Out) StoredRates(MonitoredHost host, Report report)
+    private async Task<(float In, float Out)> StoredRatesAsync(MonitoredHost host, Report report)
     {
         var counters = report.Samples.Where(sample => TrafficTotals.KindOf(sample) is not null).ToList();
         if (!counters.TrueForAll(TrafficTotals.IsStacked))
@@ -77,9 +78,8 @@ internal sealed class KeyMetricsLoader(
         }
 
         var end = report.Time.ToUnixTimeSeconds();
-        var rows = counters.Count == 0
-            ? []
-            : store.Read(host.Id, counters.ConvertAll(sample => sample.Name), new(end - 1, end, IncludeOpenRows: true));
+        var names = counters.ConvertAll(sample => sample.Name);
+        var rows = names is [] ? [] : await store.ReadAsync(host.Id, names, new(end - 1, end, IncludeOpenRows: true));
         var known = counters.Zip(rows, (sample, each) => (Kind: TrafficTotals.KindOf(sample)!.Value, Rate: each.Average[^1]))
             .Where(each => double.IsFinite(each.Rate))
             .ToList();

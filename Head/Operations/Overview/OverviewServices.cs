@@ -8,5 +8,6 @@ internal static class OverviewServices
         .AddSingleton<KeyMetricsCache>()
         .AddAlias<IHostData, KeyMetricsCache>()
         .AddHostedSingleton<KeyMetricsLoader>()
+        .AddHostedSingleton<HostIndex>()
         .AddSingleton<HostList>();
 }

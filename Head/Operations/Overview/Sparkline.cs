@@ -12,19 +12,16 @@ internal sealed record Sparkline(string Line, string Area, double Peak)
 
     public string? Unit { get; private init; }
 
-    /// <summary>Null if nothing of the hour is known.</summary>
-    public static Sparkline? Read(ISeriesStore store, long hostId, string series, DateTimeOffset now)
+    /// <summary>By the id of each host of a page. Null if nothing of the hour is known.</summary>
+    public static async Task<Dictionary<long, Sparkline?>> ReadAsync(
+        ISeriesStore store, IEnumerable<HostListRow> page, DateTimeOffset now, CancellationToken cancellation)
     {
         var end = now.ToUnixTimeSeconds();
-        var rows = store.Read(hostId, [series], new(end - Seconds, end, MaxRows: Width / 2 + 1, IncludeOpenRows: true))[0];
-        var unit = series.Split('.')[0] switch
-        {
-            "cpu" or "memory" => "%",
-            "network" => "B/s",
-            "snmp" => "bit/s",
-            _ => "ms",
-        };
-        return Of(rows.Average, top: unit == "%" ? 100 : 0) is { } drawn ? drawn with { Unit = unit } : null;
+        List<HostSeries> wanted = [.. page.Where(row => row.Summary.Trend is not null)
+            .Select(row => new HostSeries(row.Host.Id, [row.Summary.Trend!]))];
+        var read = await store.ReadAsync(
+            wanted, new(end - Seconds, end, MaxRows: Width / 2 + 1, IncludeOpenRows: true), cancellation);
+        return wanted.Zip(read).ToDictionary(each => each.First.HostId, each => Of(each.First.Names[0], each.Second[0]));
     }
 
     /// <param name="top">The least value at the top edge, so that percentages compare from row to row.</param>
@@ -53,5 +50,17 @@ internal sealed record Sparkline(string Line, string Area, double Peak)
         return double.IsNaN(peak) ? null : new(line.ToString(), area.ToString(), peak);
 
         int X(int row) => values.Length == 1 ? Width : row * Width / (values.Length - 1);
+    }
+
+    private static Sparkline? Of(string series, SeriesRows rows)
+    {
+        var unit = series.Split('.')[0] switch
+        {
+            "cpu" or "memory" => "%",
+            "network" => "B/s",
+            "snmp" => "bit/s",
+            _ => "ms",
+        };
+        return Of(rows.Average, top: unit == "%" ? 100 : 0) is { } drawn ? drawn with { Unit = unit } : null;
     }
 }

@@ -3,6 +3,7 @@ using Argus.Head.Alerting.Delivery;
 using Argus.Head.Alerting.Processing;
 using Argus.Head.Fleet.Events;
 using Argus.Head.Fleet.Hosts;
+using Argus.Head.Fleet.Series;
 using Argus.Head.Flows.Stores;
 using Argus.Head.Operations.Backups;
 
@@ -11,7 +12,7 @@ namespace Argus.Head.Operations.OwnEye;
 /// <summary>Describes the Head's own deliveries, backups and store as a probe would, with health and events.</summary>
 internal sealed class SelfCheck(
     ActionStatuses actions, Watchdog watchdog, BackupSchedule backups, Database database, FlowStores flows, AlertTimer alerts,
-    HeadClock clock)
+    HeadClock clock, SeriesVerifier verifier)
 {
     public const string Sender = "self-check";
 
@@ -43,6 +44,7 @@ internal sealed class SelfCheck(
             Argus + ReportNames.Probe,
             new XAttribute(ReportNames.Name, EventStore.HeadProbe),
             Part("store", "database", "critical", database.Damage?.Cause, isChecked),
+            Part("store", "series", "warning", DamagedSeries(), verifier.HasFinished),
             database.LostLog is { } lost
                 ? Event($"lost-log-{lost.Since.ToUnixTimeSeconds()}", lost.Since, "critical", "store", lost.Cause)
                 : null,
@@ -68,6 +70,10 @@ internal sealed class SelfCheck(
             ? new XAttribute(ReportNames.Error, "not checked since the start")
             : new XAttribute(Argus + ReportNames.Health, failure is null ? "ok" : health),
         failure is null ? null : new XAttribute(Argus + ReportNames.Reason, failure));
+
+    private string? DamagedSeries() => database.DamagedRows.Count is > 0 and var count
+        ? $"the database has {count.Counted("damaged row")}; the status page says what is missing"
+        : null;
 
     private string? FailureOf(ActionStatus action) =>
         action.Error is not null && clock.Now.Wall - action.FailingSince >= DeliveryGrace

@@ -15,9 +15,10 @@ internal sealed class Scrape(Moment now)
     private readonly List<(MonitoredHost Host, HostStatus Status)> _hosts = [];
     private readonly Dictionary<(string Series, bool IsCounter), Column> _columns = [];
 
-    public void Add(MonitoredHost host, HostStatus status, IEnumerable<LatestValue> values)
+    public void Add(MonitoredHost host, HostStatus status) => _hosts.Add((host, status));
+
+    public void Add(MonitoredHost host, IEnumerable<SeriesInfo> values)
     {
-        _hosts.Add((host, status));
         foreach (var value in values)
         {
             var key = (Series: value.Name, IsCounter: value.Type == SeriesType.Counter);

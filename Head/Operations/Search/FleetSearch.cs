@@ -32,33 +32,35 @@ internal sealed class FleetSearch(HostRegistry hosts, ISeriesStore store, HostPl
         // Hosts that a word names are asked first, so that a fleet too large to search whole still finds theirs.
         List<MonitoredHost> ordered = [.. hosts.VisibleTo(visible).OrderByDescending(host => words.Count(host.HasWord))
             .ThenBy(host => host.Name, StringComparer.OrdinalIgnoreCase)];
-        return hits with { Coverage = await fleet.VisitInOrderAsync(ordered, Visit, allowed, cancellation) };
 
-        Task Visit(MonitoredHost host)
+        // Words that all name the host are a search for the host, and not for all that it has.
+        var searched = ordered.Where(host => !words.All(host.HasWord));
+        await using var labelled = store.LabelsOfEachAsync(searched, name: null, cancellation).GetAsyncEnumerator(cancellation);
+        return hits with { Coverage = await fleet.VisitInOrderAsync(ordered, VisitAsync, allowed, cancellation) };
+
+        // Nothing is read once there are enough hits.
+        async Task VisitAsync(MonitoredHost host)
         {
-            // Words that all name the host are a search for the host, and not for all that it has.
-            if (Array.FindAll(words, word => !host.HasWord(word)) is [_, ..] rest)
+            if (Array.FindAll(words, word => !host.HasWord(word)) is not [_, ..] rest)
             {
-                var (graphs, ports) = (GraphsOf(host, rest, settings), PortsOf(host, rest));
-                hits.Graphs.AddRange(graphs.Take(most + 1 - hits.Graphs.Count).Select(graph => (host, graph)));
-                hits.Ports.AddRange(ports.Take(most + 1 - hits.Ports.Count).Select(port => (host, port)));
+                return;
             }
 
-            return Task.CompletedTask;
+            if (hits.Graphs.Count <= most && await labelled.MoveNextAsync()
+                && MayHaveGraph(labelled.Current.Labels, rest, settings))
+            {
+                var graphs = (await plans.OfAsync(host)).Graphs.Matching(string.Join(' ', rest));
+                hits.Graphs.AddRange(graphs.Take(most + 1 - hits.Graphs.Count).Select(graph => (host, graph)));
+            }
+
+            hits.Ports.AddRange(PortsOf(host, rest).Take(most + 1 - hits.Ports.Count).Select(port => (host, port)));
         }
     }
 
-    // Lazy, so that nothing is read once there are enough hits.
-    private IEnumerable<HostGraph> GraphsOf(MonitoredHost host, string[] words, GraphSettings settings)
-    {
-        // A plan costs far more than the labels, which rule out most hosts.
-        List<string?> texts = [.. store.Labels(host.Id)
-            .SelectMany(label => new[] { label.Name, label.Graph, settings.RuleFor(label.Name)?.GroupOf(label.Name) })];
-        foreach (var graph in HaveAll(texts, words) ? plans.Of(host).Graphs.Matching(string.Join(' ', words)) : [])
-        {
-            yield return graph;
-        }
-    }
+    // A plan costs far more than the labels, which rule out most hosts.
+    private static bool MayHaveGraph(IReadOnlyList<SeriesLabel> labels, string[] words, GraphSettings settings) => HaveAll(
+        [.. labels.SelectMany(label => new[] { label.Name, label.Graph, settings.RuleFor(label.Name)?.GroupOf(label.Name) })],
+        words);
 
     private IEnumerable<ReportedPort> PortsOf(MonitoredHost host, string[] words) => host.Sources
         .Where(source => source.Probes.Contains(ReportedPort.Probe)).OrderByDescending(source => source.Time)

@@ -23,7 +23,7 @@ internal sealed record IngestStats(long Reports, long Samples, double ReportsPer
 
 /// <param name="Reports">Being read, checked or written.</param>
 /// <param name="Writes">Waiting for the database's writer.</param>
-/// <param name="Folds">Hosts whose journal is due to be folded.</param>
+/// <param name="Folds">Hosts whose samples are due to be packed or folded.</param>
 /// <param name="Notices">Waiting for their actions.</param>
 internal sealed record QueueStats(int Reports, long ReportBytes, int Writes, int Folds, int? Notices);
 
@@ -31,5 +31,7 @@ internal sealed record QueueStats(int Reports, long ReportBytes, int Writes, int
 /// <param name="SettledBytes">An estimate for today's series with every archive full.</param>
 /// <param name="FlowBytes">The embedded flow store; 0 if there is none.</param>
 /// <param name="LostLog">Null unless the log of a killed Head was missing at the start.</param>
+/// <param name="CompactionFailure">Why reports could not be moved out of the log; null if the last attempt worked.</param>
 internal sealed record DatabaseStats(
-    long Bytes, long? SettledBytes, long DiskFreeBytes, long FlowBytes, string? Damage, string? LostLog);
+    long Bytes, long? SettledBytes, long DiskFreeBytes, long FlowBytes, string? Damage, string? LostLog,
+    IReadOnlyList<DamagedRowInfo> DamagedRows, string? CompactionFailure);

@@ -1,3 +1,4 @@
+using Argus.Head.Fleet.Hosts;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Operations.Backups;
 using Argus.Head.Platform.Metrics;
@@ -7,7 +8,7 @@ namespace Argus.Head.Operations.Status;
 /// <summary>Takes the numbers from the Head's metrics, and adds the causes and settings that a metric cannot hold.</summary>
 internal sealed class StatusReader(
     MetricsListener metrics, Readiness readiness, FlowIntakeMetrics flows, Database database, BackupSchedule backups,
-    RunningConfig config, RetentionClock clock)
+    RunningConfig config, RetentionClock clock, HostRegistry hosts, LogTrimmer trimmer)
 {
     public HeadStatus Read()
     {
@@ -24,7 +25,8 @@ internal sealed class StatusReader(
             new(
                 (long)Gauge("argus_database_bytes")!, Gauge("argus_database_settled_bytes"),
                 (long)Gauge("argus_disk_free_bytes")!, (long)Gauge("argus_flow_store_bytes")!, database.Damage?.Cause,
-                database.LostLog?.Cause),
+                database.LostLog?.Cause, [.. database.DamagedRows.All.Select(row => DamagedRowInfo.Of(row, hosts))],
+                trimmer.Failure),
             backups.Last,
             samples["argus_refusals_total"].ToDictionary(sample => sample.Label!.Value.Value, sample => (long)sample.Value),
             Limit.All.ToDictionary(

@@ -11,9 +11,13 @@ internal sealed record TokenRefusal(string Token, DateTimeOffset Time, string? A
 internal sealed class TokenActivity(Database database, TimeProvider time, ILogger<TokenActivity> logger)
     : PeriodicJob(TimeSpan.FromMinutes(1), 1020, "The last use of tokens could not be stored", time, logger)
 {
+    private const int TokensPerWrite = 2000;
+
     private readonly ConcurrentDictionary<long, long> _used = [];
     private readonly ConcurrentDictionary<long, TokenRefusal> _refused = new(database.Read(TokenTable.ReadRefusals));
     private readonly ConcurrentDictionary<long, bool> _unsaved = [];
+
+    public bool HasRefusals => !_refused.IsEmpty;
 
     /// <summary>Null if it has not been used since the Head started.</summary>
     public DateTimeOffset? LastUseOf(long token) =>
@@ -40,16 +44,20 @@ internal sealed class TokenActivity(Database database, TimeProvider time, ILogge
         }
     }
 
-    public override Task RunAsync(CancellationToken stopping = default) => _unsaved.IsEmpty
-        ? Task.CompletedTask
-        : database.WriteAsync(transaction =>
+    public override async Task RunAsync(CancellationToken stopping = default)
+    {
+        foreach (var some in _unsaved.Keys.Order().Chunk(TokensPerWrite))
         {
-            foreach (var token in _unsaved.Keys.Where(token => _unsaved.TryRemove(token, out _)))
+            await database.WriteAsync(transaction =>
             {
-                transaction.OnRollback(() => _unsaved[token] = true);
-                TokenTable.SaveActivity(transaction, token, LastUseOf(token), RefusalOf(token));
-            }
-        });
+                foreach (var token in some.Where(token => _unsaved.TryRemove(token, out _)))
+                {
+                    transaction.OnRollback(() => _unsaved[token] = true);
+                    TokenTable.SaveActivity(transaction, token, LastUseOf(token), RefusalOf(token));
+                }
+            });
+        }
+    }
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {

@@ -4,14 +4,15 @@ using System.Diagnostics;
 namespace Argus.Head.Platform.Access;
 
 /// <summary>
-/// Tokens that were valid a moment ago, so that most reports need no database read. One process cannot clear the cache of
-/// another, so a revocation waits until the entries have expired, on the real clock.
+/// Tokens that were valid, so that a report needs no database read. One process cannot clear the cache of another, so each looks
+/// for a revocation every moment, and a revocation waits until all have looked, on the real clock.
 /// </summary>
-internal sealed class TokenCache
+/// <param name="readVersion">Gives a number that every revocation changes.</param>
+internal sealed class TokenCache(Func<long> readVersion)
 {
     private static readonly TimeSpan Lifetime = TimeSpan.FromMilliseconds(200);
 
-    private volatile Generation _current = new();
+    private volatile Generation? _current;
 
     // Timers can fire a little early.
     public static Task WaitForExpiryAsync() => Task.Delay(Lifetime * 1.25);
@@ -19,9 +20,10 @@ internal sealed class TokenCache
     public Caller? Identify(string token, Func<string, Caller?> lookUp)
     {
         var recent = _current;
-        if (Stopwatch.GetElapsedTime(recent.Began) >= Lifetime)
+        if (recent is null || Stopwatch.GetElapsedTime(recent.Checked) >= Lifetime)
         {
-            _current = recent = new();
+            var (now, version) = (Stopwatch.GetTimestamp(), readVersion());
+            _current = recent = new(now, version, version == recent?.Version ? recent.Callers : []);
         }
 
         if (!recent.Callers.TryGetValue(token, out var caller) && (caller = lookUp(token)) is not null)
@@ -32,11 +34,6 @@ internal sealed class TokenCache
         return caller;
     }
 
-    /// <summary>Everything in it was looked up after it began.</summary>
-    private sealed class Generation
-    {
-        public long Began { get; } = Stopwatch.GetTimestamp();
-
-        public ConcurrentDictionary<string, Caller> Callers { get; } = [];
-    }
+    /// <param name="Callers">Each was looked up after the version was first read.</param>
+    private sealed record Generation(long Checked, long Version, ConcurrentDictionary<string, Caller> Callers);
 }

@@ -13,7 +13,8 @@ internal sealed class TokenStore(Database database, AuditLog audit, TimeProvider
 
     private const int MaxRevoked = 1000;
 
-    private readonly TokenCache _recent = new();
+    // A revocation is committed with its entry in the audit log.
+    private readonly TokenCache _recent = new(() => database.Read(AuditTable.LastId));
 
     public IReadOnlyList<TokenInfo> List() =>
         [.. database.Read(TokenTable.ReadAll).OrderBy(token => token.Name, StringComparer.OrdinalIgnoreCase)];

@@ -20,6 +20,12 @@ internal static class MetricsServices
     public static IServiceCollection AddTotal(this IServiceCollection services, string name, string help, Func<double> read) =>
         services.AddInstrument((meter, _) => meter.CreateObservableCounter(name, read, description: help));
 
+    /// <inheritdoc cref="AddTotal"/>
+    public static IServiceCollection AddTotal<T>(this IServiceCollection services, string name, string help, Func<T, double> read)
+        where T : notnull => services.AddInstrument(
+            (meter, provider) =>
+                meter.CreateObservableCounter(name, () => read(provider.GetRequiredService<T>()), description: help));
+
     /// <summary>Must come before any feature is created, or its first measurements are lost.</summary>
     public static void StartMetrics(this IServiceProvider provider)
     {

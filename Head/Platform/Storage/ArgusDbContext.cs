@@ -26,6 +26,11 @@ internal sealed class ArgusDbContext(DbContextOptions<ArgusDbContext> options) :
         events.HasIndex("Arrival");
 
         Table<SeriesRow>("Series").Property("Id").ValueGeneratedNever();
+        Table<SeriesHeadRow>("SeriesHeads").Property("Id").ValueGeneratedNever();
+        Table<ChunkRow>("SeriesChunks").Property("Id").ValueGeneratedNever();
+        Table<ChunkPartRow>("ChunkParts").Property("Id").ValueGeneratedNever();
+        Table<LogRow>("ReportLog").Property("Id").ValueGeneratedNever();
+        Table<SeriesUpgradeRow>("SeriesUpgrades").Property("Id").ValueGeneratedNever();
         Table<JournalRow>("SeriesJournal").Property("Id").ValueGeneratedNever();
         TableOfHost<FormerSeriesNameRow>("FormerSeriesNames").HasKey("HostId", "Name");
 

@@ -24,7 +24,14 @@ internal sealed class Database : IDisposable
         (_file, _connection) = (file, writer);
         _health = new(file, time, logger);
         _writer = new(writer, _health, logger, meters);
+        DamagedRows = new(logger);
     }
+
+    public ReportLog Log => _writer.Log;
+
+    public DamagedRows DamagedRows { get; }
+
+    public string FilePath => _file;
 
     public bool NeedsMigration => Read(connection => ((SqliteSession)connection).NeedsMigration);
 
@@ -72,10 +79,15 @@ internal sealed class Database : IDisposable
         var connection = new SqliteSession(folder.DatabaseFile);
         try
         {
+            if (connection.NeedsMigration)
+            {
+                RequireRoomToUpgrade(folder.DatabaseFile);
+            }
+
             connection.Execute("PRAGMA journal_mode = WAL");
             connection.Execute("PRAGMA synchronous = FULL");
 
-            // Each report rewrites its host's pages. With a log of 32 MiB, they are copied into the file far less often.
+            // Many commits rewrite the same pages. With a log of 32 MiB, they are copied into the file far less often.
             connection.Execute("PRAGMA cache_size = -8192");
             connection.Execute("PRAGMA wal_autocheckpoint = 8000");
 
@@ -113,6 +125,22 @@ internal sealed class Database : IDisposable
         return new(folder.DatabaseFile, connection, TimeProvider.System, NullLogger.Instance);
     }
 
+    /// <summary>Rows grow by their new columns, and pages are reused only after the commit that frees them.</summary>
+    /// <param name="share">Of the upgrade that is still to be done.</param>
+    /// <exception cref="IOException">The disk is too full.</exception>
+    public static void RequireRoomToUpgrade(string file, double share = 1)
+    {
+        try
+        {
+            var used = DatabaseFile.UsedBytes(file);
+            Disk.RequireRoom(Path.GetDirectoryName(file)!, (long)(used * share / 4) + Math.Min(2 * used, MaxIdleLogBytes));
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"the database cannot be upgraded, and is left as it is: {error.Message}", error);
+        }
+    }
+
     /// <summary>
     /// Null unless an open file was deleted, moved or replaced. Each commit asks this too, and fails for as long as it lasts.
     /// </summary>
@@ -132,19 +160,17 @@ internal sealed class Database : IDisposable
     /// is undone. If its group fails, it is run again. So it must undo its changes to memory in
     /// <see cref="IWriteTransaction.OnRollback"/>.
     /// </summary>
-    public Task WriteAsync(Action<IWriteTransaction> write) => _writer.Enqueue(write, mayWait: false);
+    public Task WriteAsync(Action<IWriteTransaction> write) => WriteAsync(transaction =>
+    {
+        write(transaction);
+        return true;
+    });
 
     /// <inheritdoc cref="WriteAsync(Action{IWriteTransaction})"/>
-    /// <param name="mayWait">
-    /// Lets a busy writer hold it back for a <see cref="CommitDelay.Pause"/>, so that others share its sync.
-    /// </param>
+    /// <param name="mayWait">Lets a busy writer hold it back briefly, so that others share its sync.</param>
     /// <param name="mayRefuse">False makes it cheaper, but if it then throws, its whole group is run again.</param>
-    public async Task<T> WriteAsync<T>(Func<IWriteTransaction, T> write, bool mayWait = false, bool mayRefuse = true)
-    {
-        T result = default!;
-        await _writer.Enqueue(transaction => result = write(transaction), mayWait, mayRefuse);
-        return result;
-    }
+    public Task<T> WriteAsync<T>(Func<IWriteTransaction, T> write, bool mayWait = false, bool mayRefuse = true) =>
+        _writer.Enqueue(write, mayWait, mayRefuse);
 
     /// <summary>Everything that <paramref name="read"/> sees belongs to one commit.</summary>
     public T Read<T>(Func<IReadTransaction, T> read)
@@ -224,7 +250,7 @@ internal sealed class Database : IDisposable
         File.Delete(draft);
         using (var connection = new SqliteSession(draft))
         {
-            // Takes effect only in a new file. It lets the pages of a folded journal go back to the file system.
+            // Takes effect only in a new file. It lets the pages of a trimmed log go back to the file system.
             connection.Execute("PRAGMA auto_vacuum = INCREMENTAL");
             connection.Execute("PRAGMA journal_mode = MEMORY");
             connection.Execute("PRAGMA synchronous = OFF");

@@ -7,7 +7,7 @@ namespace Argus.Head.Platform.Storage;
 /// <summary>The only thread that writes. Whatever queued up during one synced commit goes into the next.</summary>
 internal sealed class GroupWriter : IDisposable
 {
-    private readonly WriteQueue<Write> _queue = new(TimeProvider.System);
+    private readonly WriteQueue<Write> _queue = new(patience: TimeSpan.FromMilliseconds(50));
     private readonly SqliteSession _connection;
     private readonly DatabaseHealth _health;
     private readonly ILogger _logger;
@@ -24,9 +24,11 @@ internal sealed class GroupWriter : IDisposable
 
     public int QueueLength => _queue.Count;
 
-    public Task Enqueue(Action<IWriteTransaction> apply, bool mayWait, bool mayRefuse = true)
+    public ReportLog Log { get; } = new();
+
+    public Task<T> Enqueue<T>(Func<IWriteTransaction, T> apply, bool mayWait, bool mayRefuse)
     {
-        var write = new Write(apply, mayRefuse);
+        var write = new Write<T>(apply, mayRefuse);
         _queue.Add(write, mayWait);
         return write.Task;
     }
@@ -39,7 +41,7 @@ internal sealed class GroupWriter : IDisposable
 
     private void Run()
     {
-        for (var group = _queue.TakeGroup(lastSize: 0); group.Count > 0; group = _queue.TakeGroup(group.Count))
+        for (var group = _queue.TakeGroup(); group.Count > 0; group = _queue.TakeGroup())
         {
             using var timing = _commitTime?.Time();
             Commit(group);
@@ -61,11 +63,11 @@ internal sealed class GroupWriter : IDisposable
         catch (Exception error)
         {
             var cause = _health.WriteFailed(error);
-            group.ForEach(write => write.SetException(cause));
+            group.ForEach(write => write.End(cause));
             return;
         }
 
-        var parts = group.ConvertAll(_ => new SqliteWrite(_connection, _logger));
+        var parts = group.ConvertAll(_ => new SqliteWrite(_connection, Log, _logger));
         var errors = new Exception?[group.Count];
         var hasWritten = false;
         try
@@ -77,11 +79,14 @@ internal sealed class GroupWriter : IDisposable
                 hasWritten |= errors[i] is null && _connection.TotalChanges != before;
             }
 
+            hasWritten |= Log.Mark().Records > 0;
+            Log.Write(_connection);
             _connection.Execute("COMMIT");
         }
         catch (Exception error)
         {
             RollBack();
+            Log.RollBackTo(default);
             parts.Reverse();
             parts.ForEach(part => part.RolledBack());
             Fail(group, error);
@@ -95,9 +100,10 @@ internal sealed class GroupWriter : IDisposable
         }
 
         parts.ForEach(part => part.Committed());
-        foreach (var (write, error) in group.Zip(errors))
+        Log.Committed();
+        for (var i = 0; i < group.Count; i++)
         {
-            _ = error is null ? write.TrySetResult() : write.TrySetException(error);
+            group[i].End(errors[i]);
         }
     }
 
@@ -112,6 +118,7 @@ internal sealed class GroupWriter : IDisposable
         }
 
         Exception? failure = null;
+        var logged = Log.Mark();
         _connection.Execute("SAVEPOINT write");
         try
         {
@@ -121,6 +128,7 @@ internal sealed class GroupWriter : IDisposable
         {
             _connection.ResetStatements();
             _connection.Execute("ROLLBACK TO write");
+            Log.RollBackTo(logged);
             part.RolledBack();
             failure = error;
         }
@@ -151,7 +159,7 @@ internal sealed class GroupWriter : IDisposable
         _connection.ResetStatements();
         if (group is [var only])
         {
-            only.SetException(_health.WriteFailed(error));
+            only.End(_health.WriteFailed(error));
         }
         else
         {
@@ -159,11 +167,25 @@ internal sealed class GroupWriter : IDisposable
         }
     }
 
-    private sealed class Write(Action<IWriteTransaction> apply, bool mayRefuse)
-        : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+    private abstract class Write(bool mayRefuse)
     {
-        public Action<IWriteTransaction> Apply => apply;
-
         public bool MayRefuse => mayRefuse;
+
+        public abstract void Apply(IWriteTransaction transaction);
+
+        public abstract void End(Exception? error);
+    }
+
+    private sealed class Write<T>(Func<IWriteTransaction, T> apply, bool mayRefuse) : Write(mayRefuse)
+    {
+        private readonly TaskCompletionSource<T> _done = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private T _result = default!;
+
+        public Task<T> Task => _done.Task;
+
+        public override void Apply(IWriteTransaction transaction) => _result = apply(transaction);
+
+        public override void End(Exception? error) =>
+            _ = error is null ? _done.TrySetResult(_result) : _done.TrySetException(error);
     }
 }

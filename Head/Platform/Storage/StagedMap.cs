@@ -23,6 +23,9 @@ internal sealed class StagedMap<TKey, TValue>(
             .. _staged.Values.OfType<TValue>()]
         : _committed.Select(entry => entry.Value);
 
+    /// <summary>Those that are committed, in no order.</summary>
+    public IEnumerable<TKey> Keys => _committed.Select(entry => entry.Key);
+
     private bool HasStaged => Environment.CurrentManagedThreadId == _writer && _staged.Count > 0;
 
     public TValue? Find(TKey key) =>

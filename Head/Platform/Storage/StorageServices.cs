@@ -19,5 +19,10 @@ internal static class StorageServices
         .AddGauge<DataFolder>(
             "argus_database_bytes", "Size of the database and its log.", data => StorageMetrics.DatabaseBytes(data))
         .AddGauge<DataFolder>("argus_disk_free_bytes", "Free space in the data folder.", data => Disk.FreeBytes(data.Path) ?? 0)
+        .AddGauge<Database>(
+            "argus_damaged_rows", "Rows that are known to fail their checksum.", database => database.DamagedRows.Count)
+        .AddHostedSingleton<LogTrimmer>()
+        .AddGauge<LogTrimmer>("argus_log_bytes", "Size of the reports that are not compacted yet.", log => log.Bytes)
+        .AddGauge<LogTrimmer>("argus_log_limit_bytes", "The size at which they are compacted.", log => log.Limit)
         .AddHostedService<DatabaseCheck>();
 }

@@ -1,33 +1,38 @@
+using System.Diagnostics;
+
 namespace Argus.Head.Platform.Storage;
 
-/// <summary>Writes that wait for the one writer, which takes them in groups.</summary>
-internal sealed class WriteQueue<T>(TimeProvider time)
+/// <summary>
+/// Writes that wait for the one writer, which takes them in groups, since a sync costs as much as many reports. A group waits
+/// briefly to become larger than the last. So a lone sender never waits, and a busy fleet shares each sync.
+/// </summary>
+/// <param name="patience">The longest that a group waits.</param>
+internal sealed class WriteQueue<T>(TimeSpan patience)
 {
     private const int MaxGroup = 256;
 
-    // From here on the sync is a small part of a commit.
-    private const int AmpleGroup = 16;
+    // Senders that each wait for their answer cannot make a group larger, so a failed attempt is not soon repeated.
+    private const int RestAfterWaitInVain = 40;
 
     private readonly Queue<T> _waiting = [];
-    private readonly CommitDelay _pace = new();
-    private readonly long _start = time.GetTimestamp();
-    private TimeSpan _lastArrival;
+    private int _wanted;
+    private long _waitedInVain;
     private bool _isUrgent;
     private bool _isClosed;
 
     public int Count => _waiting.Count;
 
-    private TimeSpan Now => time.GetElapsedTime(_start);
+    private bool IsReady => _isUrgent || _isClosed || _waiting.Count >= _wanted;
 
-    /// <param name="mayWait">Whether it may be held back for up to <see cref="CommitDelay.Pause"/>.</param>
+    /// <param name="mayWait">False makes its group go at once.</param>
     public void Add(T write, bool mayWait)
     {
         lock (_waiting)
         {
             ObjectDisposedException.ThrowIf(_isClosed, this);
             _waiting.Enqueue(write);
-            (_lastArrival, _isUrgent) = (Now, _isUrgent || !mayWait || _waiting.Count >= AmpleGroup);
-            if (_isUrgent || _waiting.Count == 1)
+            _isUrgent |= !mayWait;
+            if (IsReady || _waiting.Count == 1)
             {
                 Monitor.Pulse(_waiting);
             }
@@ -44,7 +49,7 @@ internal sealed class WriteQueue<T>(TimeProvider time)
     }
 
     /// <summary>Blocks until there is a write. The group is empty only once the queue is closed and drained.</summary>
-    public List<T> TakeGroup(int lastSize)
+    public List<T> TakeGroup()
     {
         lock (_waiting)
         {
@@ -53,28 +58,20 @@ internal sealed class WriteQueue<T>(TimeProvider time)
                 Monitor.Wait(_waiting);
             }
 
-            var start = Now;
-            if (!_isUrgent && !_isClosed && _pace.ShouldPause(start) && !Monitor.Wait(_waiting, CommitDelay.Pause))
+            if (!IsReady && !Monitor.Wait(_waiting, patience))
             {
-                _pace.Paused(start, _lastArrival);
+                _waitedInVain = Stopwatch.GetTimestamp();
             }
-        }
 
-        // Senders that wait for their answers have just been given them, and their next writes are on the way.
-        if (lastSize > 1 && Count < AmpleGroup && _isUrgent)
-        {
-            Thread.Sleep(1);
-        }
-
-        lock (_waiting)
-        {
-            List<T> group = [];
+            List<T> group = new(Math.Min(_waiting.Count, MaxGroup));
             while (group.Count < MaxGroup && _waiting.TryDequeue(out var next))
             {
                 group.Add(next);
             }
 
-            _isUrgent = _waiting.Count > 0;
+            var mayGrow = group.Count is > 1 and < MaxGroup
+                && Stopwatch.GetElapsedTime(_waitedInVain) > patience * RestAfterWaitInVain;
+            (_wanted, _isUrgent) = (group.Count + (mayGrow ? 1 : 0), _waiting.Count > 0);
             return group;
         }
     }

@@ -30,6 +30,9 @@ internal static class ApiEndpoints
         api.MapConfig();
         api.MapAvailability();
         api.MapSeries();
+        api.MapSamples();
+        api.MapSeriesRemoval();
+        api.MapDamage();
         api.MapGraphData();
         api.MapTraffic();
         api.MapPreviews();

@@ -41,7 +41,7 @@ internal static class ChangeEndpoints
     private static async Task<Renamed> RenameSeriesAsync(HttpContext context, SeriesChanges changes)
     {
         var (host, series) = (context.Request.NamedHost, SeriesOf(context));
-        changes.Require(host, series);
+        await changes.RequireAsync(host, series);
         return new(await changes.RenameAsync(context.Actor, host, series, await ReadNameAsync(context.Request)));
     }
 

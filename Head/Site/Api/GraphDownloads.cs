@@ -27,6 +27,13 @@ internal static class GraphDownloads
         response.Headers.ContentDisposition = header.ToString();
     }
 
+    /// <summary>Letters of any script stay, and whatever a shell or a file system could misread becomes a dash.</summary>
+    public static string FileName(string title, string end)
+    {
+        var letters = title.EnumerateRunes().Take(MaxNameLetters).Select(rune => IsOfAWord(rune) ? rune.ToString() : " ");
+        return string.Join('-', string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries).Append(end));
+    }
+
     private static IEnumerable<object?[]> CsvRows(Chart chart, Consolidation values)
     {
         var isOneHost = chart.Lines.All(line => line.Host == chart.Lines[0].Host);
@@ -42,15 +49,8 @@ internal static class GraphDownloads
         }
     }
 
-    // Letters of any script stay, and whatever a shell or a file system could misread becomes a dash.
-    private static string FileName(Chart chart, string extension)
-    {
-        var letters = $"{chart.Source} {chart.Title}".EnumerateRunes().Take(MaxNameLetters)
-            .Select(rune => IsOfAWord(rune) ? rune.ToString() : " ");
-        var end = $"{DateTimeOffset.FromUnixTimeSeconds(chart.To):yyyyMMdd'T'HHmm'Z'}";
-        var words = string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return $"{string.Join('-', words.Append(end))}.{extension}";
-    }
+    private static string FileName(Chart chart, string extension) => FileName(
+        $"{chart.Source} {chart.Title}", $"{DateTimeOffset.FromUnixTimeSeconds(chart.To):yyyyMMdd'T'HHmm'Z'}.{extension}");
 
     private static bool IsOfAWord(Rune rune) =>
         Rune.IsLetterOrDigit(rune)

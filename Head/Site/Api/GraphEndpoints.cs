@@ -36,7 +36,7 @@ internal static class GraphEndpoints
         csv.Describe("readGraphAsCsv", "Read a graph's numbers as CSV", GraphParameters.OfDownload).Answers("text/csv");
         json.Describe("readGraph", "Read a graph's numbers and marks", GraphParameters.OfDownload)
             .Produces<GraphDownloads.GraphJson>();
-        api.MapGet("/hosts/{host}/graphs", List).Allow(AccessRule.Read, HostScope.Named).Describe(
+        api.MapGet("/hosts/{host}/graphs", ListAsync).Allow(AccessRule.Read, HostScope.Named).Describe(
             "listGraphs", "List a host's graphs",
             QueryParameter.Text("q", "Words that must each occur in a graph's title or in the name of one of its series."));
     }
@@ -56,9 +56,9 @@ internal static class GraphEndpoints
         return Results.Bytes(image, contentType);
     }
 
-    private static IEnumerable<HostGraphJson> List(HttpRequest request, ListPage page, HostPlans plans)
+    private static async Task<IEnumerable<HostGraphJson>> ListAsync(HttpRequest request, ListPage page, HostPlans plans)
     {
-        var graphs = plans.Of(request.NamedHost).Graphs.Matching(request.Parameters.Text("q"));
+        var graphs = (await plans.OfAsync(request.NamedHost)).Graphs.Matching(request.Parameters.Text("q"));
         return page.Of(graphs.GroupBy(graph => graph.Probe).SelectMany(probe => probe)).Select(graph =>
             new HostGraphJson(graph.Key, graph.Title, graph.Probe, graph.Unit, graph.Members.Select(member => member.Name)));
     }

@@ -23,9 +23,11 @@ internal static class HostEndpoints
     private static IEnumerable<HostJson> ListHosts(HttpRequest request, ListPage page, HostList list)
     {
         var query = HostQuery.Of(request.Parameters);
-        var rows = list.Find(request.VisibleHosts, query);
-        var total = rows.Count(row => query.Covers(row.Health.Status));
-        return page.Read(total, (skip, take) => query.Arrange(rows).Skip(skip).Take(take)).Select(row => new HostJson(
+        var hosts = list.Find(request.VisibleHosts, query);
+        var rows = page.Read(
+            hosts.Count(host => query.Covers(host.Status)),
+            (skip, take) => query.Arrange(hosts, StringComparer.OrdinalIgnoreCase).Skip(skip).Take(take).Select(list.RowOf));
+        return rows.Select(row => new HostJson(
             row.Host.Name, row.Health.Status, row.Health.Reason, row.Health.Since, row.Host.LastSeen, row.Host.Tags,
             HostSummaryJson.Of(row.Summary)));
     }

@@ -15,13 +15,13 @@ namespace Argus.Head.Site.Api;
 internal static class MetricsEndpoints
 {
     public static void MapMetrics(this IEndpointRouteBuilder api) =>
-        api.MapGet("/metrics", Read).Allow(AccessRule.Read, HostScope.Filtered).Answers("text/plain").Describe(
+        api.MapGet("/metrics", ReadAsync).Allow(AccessRule.Read, HostScope.Filtered).Answers("text/plain").Describe(
             "readMetrics", "Read the latest value of every series in Prometheus' text format",
             QueryParameter.Repeated("host", $"Hosts: {HostSelector.Syntax}."),
             QueryParameter.Tag,
             QueryParameter.Repeated("series", "A series' name, in which * and ? are wildcards."));
 
-    private static IResult Read(
+    private static async Task<IResult> ReadAsync(
         HttpContext context, HostRegistry hosts, HostStatuses statuses, ISeriesStore store, HeadClock clock)
     {
         var query = context.Request.Parameters;
@@ -32,12 +32,13 @@ internal static class MetricsEndpoints
         var pattern = query.All("series").ToList() is [_, ..] globs ? SeriesPattern.Of(globs) : null;
         var now = clock.Now;
         var scrape = new Scrape(now);
-        var selected = hosts.VisibleTo(context.Caller.Hosts).Where(named.Covers).Where(tagged.Covers);
-        foreach (var host in selected.OrderBy(host => host.Id).DistinctBy(host => host.Name))
+        var selected = hosts.VisibleTo(context.Caller.Hosts).Where(host => named.Covers(host) && tagged.Covers(host.Identity));
+        var ordered = selected.OrderBy(host => host.Id).DistinctBy(host => host.Name).ToList();
+        ordered.ForEach(host => scrape.Add(host, statuses.Of(host).Status));
+        await foreach (var (host, all) in store.ListEachAsync(ordered.Where(host => !host.IsStale(now)), context.RequestAborted))
         {
-            context.RequestAborted.ThrowIfCancellationRequested();
-            var values = host.IsStale(now) ? [] : store.Latest(host.Id, stamp => IsFresh(host, stamp, now));
-            scrape.Add(host, statuses.Of(host).Status, values.Where(value => pattern?.Matches(value.Name) != false));
+            scrape.Add(host, all.Where(series =>
+                !double.IsNaN(series.Value) && IsFresh(host, series.Stamp, now) && pattern?.Matches(series.Name) != false));
         }
 
         var isGzip = context.Request.GetTypedHeaders().AcceptEncoding.Any(

@@ -28,7 +28,7 @@ internal sealed class RequestedCharts(HostCharts charts, RenderLimiter limiter, 
         var zone = ViewerZone.Of(context.Request);
         var request = adjust(GraphRequest.Read(context.Request.Parameters, context.Now, limits, zone));
         context.Response.Headers.CacheControl = "private, no-cache";
-        return limiter.RunAsync(() => answer(charts.Build(named, request)), context.RequestAborted);
+        return limiter.RunAsync(async () => answer(await charts.BuildAsync(named, request)), context.RequestAborted);
     }
 
     private static List<MonitoredHost> HostsOf(HttpContext context, LimitSettings limits)

@@ -9,9 +9,9 @@ internal static class SeriesEndpoints
 {
     public static void MapSeries(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/hosts/{host}/datasources", ListDataSources).Allow(AccessRule.Read, HostScope.Named)
+        api.MapGet("/hosts/{host}/datasources", ListDataSourcesAsync).Allow(AccessRule.Read, HostScope.Named)
             .Describe("listDatasources", "List a host's series");
-        api.MapGet("/series", ReadSeries).Allow(AccessRule.Read, HostScope.Named)
+        api.MapGet("/series", ReadSeriesAsync).Allow(AccessRule.Read, HostScope.Named)
             .Describe("readSeries", "Read a series as pairs of Unix seconds and value",
             [
                 QueryParameter.RequiredText("host", "The host's name, in any letter case."),
@@ -22,14 +22,14 @@ internal static class SeriesEndpoints
             ]);
     }
 
-    private static IEnumerable<DataSourceJson> ListDataSources(
+    private static async Task<IEnumerable<DataSourceJson>> ListDataSourcesAsync(
         HttpRequest request, ListPage page, ISeriesStore store, RunningConfig config) =>
-        page.Of(store.List(request.NamedHost.Id)).Select(series => new DataSourceJson(
+        page.Of(await store.ListAsync(request.NamedHost.Id)).Select(series => new DataSourceJson(
             series.Name, series.Type.ToString().ToUpperInvariant(), series.Unit, series.Graph,
             config.Get<GraphSettings>().DescriptionOf(series.Name),
             series.LastSample, series.IsStopped));
 
-    private static SeriesJson ReadSeries(
+    private static async Task<SeriesJson> ReadSeriesAsync(
         HttpRequest request, ISeriesStore store, FormerSeriesNames names, RunningConfig config, TimeProvider time)
     {
         var name = request.Parameters.RequiredText("datasource");
@@ -37,10 +37,10 @@ internal static class SeriesEndpoints
         var step = request.Parameters.Integer("step", 1, int.MaxValue);
         var consolidation = request.Parameters.Choice<Consolidation>("cf");
         var host = request.NamedHost;
-        var series = names.Follow(host.Id, name)
+        var series = (await names.FollowAsync([(host.Id, name)]))[0]
             ?? throw RequestException.NotFound($"{host.Name} has no data source named '{name.Shortened(200)}'.");
         var query = new SeriesQuery(from, to, step, config.Get<LimitSettings>()[Limit.PointsPerSeries]);
-        var rows = store.Read(host.Id, [series.Name], query)[0];
+        var rows = (await store.ReadAsync(host.Id, [series.Name], query))[0];
         return new(rows.Step, rows.Points(consolidation ?? Consolidation.Average));
     }
 

@@ -11,7 +11,7 @@ internal static class SilenceEndpoints
 {
     public static void MapSilences(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/silences", List).Allow(AccessRule.Read)
+        api.MapGet("/silences", ListAsync).Allow(AccessRule.Read)
             .Describe("listSilences", "List the silences and maintenance windows that are not over");
         api.MapPost("/silences", AddAsync).Allow(AccessRule.Operate)
             .Describe("addSilence", "Add a silence or a maintenance window");
@@ -20,22 +20,32 @@ internal static class SilenceEndpoints
             .Allow(AccessRule.Operate).Describe("removeSilence", "Remove a silence");
     }
 
-    private static List<SilenceJson> List(ListPage page, SilenceStore silences, SilenceLinter linter, TimeProvider time) =>
-        [.. page.Of(silences.Planned(time.GetUtcNow())).Select(each => Json(each.Silence, linter, time.GetUtcNow()))];
+    private static async Task<List<SilenceJson>> ListAsync(
+        ListPage page, SilenceStore silences, SilenceLinter linter, TimeProvider time)
+    {
+        List<SilenceJson> list = [];
+        foreach (var (silence, _) in page.Of(silences.Planned(time.GetUtcNow())))
+        {
+            list.Add(await JsonAsync(silence, linter, time));
+        }
+
+        return list;
+    }
 
     private static async Task<Created<SilenceJson>> AddAsync(
         HttpContext context, SilenceStore silences, SilenceLinter linter, TimeProvider time, SilenceRequest body) =>
-        TypedResults.Created((string?)null, Json(await silences.AddAsync(context.Actor, body), linter, time.GetUtcNow()));
+        TypedResults.Created((string?)null, await JsonAsync(await silences.AddAsync(context.Actor, body), linter, time));
 
-    private static SilenceJson Json(Silence silence, SilenceLinter linter, DateTimeOffset now)
+    private static async Task<SilenceJson> JsonAsync(Silence silence, SilenceLinter linter, TimeProvider time)
     {
+        var now = time.GetUtcNow();
         var (recurrence, next) = (silence.Recurrence, silence.Next(now));
         return new(
             silence.Id, silence.Hosts.Text, silence.Trigger, silence.Item?.Glob, silence.Note, silence.By, silence.Start,
             silence.End, silence.Zone.Id,
             recurrence?.Days.Text, Clock(recurrence?.At), Clock(recurrence?.Until),
             recurrence?.Duration is { } length ? $"{(long)length.TotalSeconds}s" : null,
-            next?.Start <= now, next, linter.WarningsOf(silence));
+            next?.Start <= now, next, await linter.WarningsOfAsync(silence));
     }
 
     private static string? Clock(TimeOnly? time) => time?.ToString("HH:mm", CultureInfo.InvariantCulture);

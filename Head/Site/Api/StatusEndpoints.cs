@@ -24,7 +24,9 @@ internal static class StatusEndpoints
     // A damaged Head that can still store counts as ready. Otherwise a proxy would stop sending it reports to alert on.
     private static IResult Health(Readiness readiness, Database database) => readiness.Problem is { } problem
         ? Results.Text(problem + "\n", statusCode: StatusCodes.Status503ServiceUnavailable)
-        : Results.Text(database.Damage is null ? "ok\n" : "degraded: the database is damaged; see /status\n");
+        : Results.Text(database is { Damage: null, DamagedRows.Count: 0 }
+            ? "ok\n"
+            : "degraded: the database is damaged; see /status\n");
 
     private static IResult Metrics(MetricsListener metrics)
     {

@@ -15,22 +15,31 @@ internal static class TrafficEndpoints
             QueryParameter.Instant("from", "The start of a range in place of a period. It has no limit or projection."),
             QueryParameter.Instant("to", "The end of that range; by default now."),
         ];
-        api.MapGet("/traffic", ListQuotas).Allow(AccessRule.Read, HostScope.Filtered)
+        api.MapGet("/traffic", ListQuotasAsync).Allow(AccessRule.Read, HostScope.Filtered)
             .Describe("listQuotas", "List the use of every quota, by host", period);
-        api.MapGet("/hosts/{host}/traffic", ListHostTraffic).Allow(AccessRule.Read, HostScope.Named)
+        api.MapGet("/hosts/{host}/traffic", ListHostTrafficAsync).Allow(AccessRule.Read, HostScope.Named)
             .Describe("listHostTraffic", "List a host's quotas, then the totals of all its traffic", period);
     }
 
     // A line takes a month of rows to work out, so only the hosts on the page are read.
-    private static IEnumerable<TrafficLine> ListQuotas(HttpContext context, ListPage page, HostRegistry hosts, Traffic traffic)
+    private static async Task<IEnumerable<TrafficLine>> ListQuotasAsync(
+        HttpContext context, ListPage page, HostRegistry hosts, Traffic traffic)
     {
         var period = Traffic.PeriodOf(context.Request.Parameters, context.Now);
         var byName = hosts.VisibleTo(context.Caller.Hosts).OrderBy(host => host.Name, StringComparer.OrdinalIgnoreCase);
-        return page.Of(byName.SelectMany(traffic.Places)).GroupBy(place => place.Host, place => place.Line)
-            .TakeWhile(_ => !context.RequestAborted.IsCancellationRequested)
-            .SelectMany(ofHost => traffic.Quotas(ofHost.Key, period).Skip(ofHost.First()).Take(ofHost.Count()));
+        var places = await traffic.PlacesAsync(byName.Where(traffic.HasQuota), context.RequestAborted)
+            .SelectMany(ofHost => ofHost).ToListAsync(context.RequestAborted);
+        List<TrafficLine> lines = [];
+        foreach (var ofHost in page.Of(places).GroupBy(place => place.Host, place => place.Line))
+        {
+            context.RequestAborted.ThrowIfCancellationRequested();
+            lines.AddRange((await traffic.QuotasAsync(ofHost.Key, period)).Skip(ofHost.First()).Take(ofHost.Count()));
+        }
+
+        return lines;
     }
 
-    private static IEnumerable<TrafficLine> ListHostTraffic(HttpRequest request, ListPage page, Traffic traffic) =>
-        page.Of(traffic.Of(request.NamedHost, Traffic.PeriodOf(request.Parameters, request.HttpContext.Now)));
+    private static async Task<IEnumerable<TrafficLine>> ListHostTrafficAsync(
+        HttpRequest request, ListPage page, Traffic traffic) =>
+        page.Of(await traffic.OfAsync(request.NamedHost, Traffic.PeriodOf(request.Parameters, request.HttpContext.Now)));
 }

@@ -42,8 +42,7 @@ internal static class AuthServices
         app.UseMiddleware<AccessMiddleware>();
         app.UseEndpoints(_ => { });
 
-        // Unless these two are called, the host adds them in front, for every request. Here no request with a route gets to them.
+        // Unless this is called, the host adds it in front, for every request. Here no request with a route gets to it.
         app.UseAuthentication();
-        app.UseAuthorization();
     }
 }

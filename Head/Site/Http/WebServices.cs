@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace Argus.Head.Site.Http;
@@ -7,6 +8,7 @@ internal static class WebServices
     public static void AddWeb(this IServiceCollection services)
     {
         services.AddRouting();
+        services.AddSingleton<IMemoryPoolFactory<byte>, ConnectionBuffers>();
         services.AddSingleton<IListeningAddress, ListeningAddress>();
         services.AddSingleton<ServerCertificate>();
         services.AddOptions<KestrelServerOptions>()

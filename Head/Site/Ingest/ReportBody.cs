@@ -6,11 +6,19 @@ using Microsoft.AspNetCore.Http.Features;
 namespace Argus.Head.Site.Ingest;
 
 /// <summary>A request's body, unpacked if it is gzip, and never larger or slower than the limits.</summary>
-internal static class ReportBody
+internal sealed class ReportBody(IngestLimiter.Ticket ticket) : IDisposable
 {
+    // The pool would hold on to a huge one.
+    private const int LargestPooled = 1 << 20;
+
+    private byte[] _buffer = [];
+    private int _length;
+
+    public ReadOnlySpan<byte> Span => _buffer.AsSpan(0, _length);
+
     /// <exception cref="BadHttpRequestException">Its gzip is damaged.</exception>
     /// <exception cref="LimitException">It is too large or too slow, or the Head has no room for it now.</exception>
-    public static async Task<ReadOnlyMemory<byte>> ReadAsync(HttpRequest request, IngestLimiter.Ticket ticket)
+    public async ValueTask ReadAsync(HttpRequest request)
     {
         // Kestrel's own size limit would refuse without naming report-size, and would keep that from being raised.
         if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } serverCap)
@@ -18,16 +26,20 @@ internal static class ReportBody
             serverCap.MaxRequestBodySize = null;
         }
 
-        CheckSize(request.ContentLength ?? 0, ticket.Limits);
-        var body = await ReceiveAsync(request, ticket);
+        CheckSize(request.ContentLength ?? 0);
+        await ReceiveAsync(request);
 
         // No XML starts with gzip's signature, so Content-Encoding is not needed.
-        return body.Span is [0x1F, 0x8B, ..] ? Unpack(body, ticket) : body;
+        if (Span is [0x1F, 0x8B, ..])
+        {
+            Unpack();
+        }
     }
 
-    private static async Task<ReadOnlyMemory<byte>> ReceiveAsync(HttpRequest request, IngestLimiter.Ticket ticket)
+    public void Dispose() => Replace([]);
+
+    private async ValueTask ReceiveAsync(HttpRequest request)
     {
-        var content = new ArrayBufferWriter<byte>();
         var reader = request.BodyReader;
         CancellationTokenSource? deadline = null;
         try
@@ -43,7 +55,9 @@ internal static class ReportBody
 
                 try
                 {
-                    Append(content, read.Buffer, ticket);
+                    Count(read.Buffer.Length);
+                    read.Buffer.CopyTo(Room((int)read.Buffer.Length));
+                    _length += (int)read.Buffer.Length;
                 }
                 finally
                 {
@@ -52,7 +66,7 @@ internal static class ReportBody
 
                 if (read.IsCompleted)
                 {
-                    return content.WrittenMemory;
+                    return;
                 }
             }
         }
@@ -66,40 +80,56 @@ internal static class ReportBody
         }
     }
 
-    private static void Append(ArrayBufferWriter<byte> content, ReadOnlySequence<byte> arrived, IngestLimiter.Ticket ticket)
+    private void Unpack()
     {
-        CheckSize(content.WrittenCount + arrived.Length, ticket.Limits);
-        ticket.Hold(arrived.Length);
-        arrived.CopyTo(content.GetSpan(Math.Max((int)arrived.Length, 1)));
-        content.Advance((int)arrived.Length);
-    }
-
-    private static ReadOnlyMemory<byte> Unpack(ReadOnlyMemory<byte> packed, IngestLimiter.Ticket ticket)
-    {
-        var content = new ArrayBufferWriter<byte>();
         try
         {
-            using var stream = new GZipStream(new MemoryStream(packed.ToArray()), CompressionMode.Decompress);
-            while (stream.Read(content.GetSpan(4096)[..4096]) is > 0 and var count)
+            using var stream = new GZipStream(new MemoryStream(Span.ToArray()), CompressionMode.Decompress);
+            for (_length = 0; stream.Read(Room(4096)) is > 0 and var count; _length += count)
             {
-                content.Advance(count);
-                CheckSize(content.WrittenCount, ticket.Limits);
-                ticket.Hold(count);
+                Count(count);
             }
         }
         catch (InvalidDataException)
         {
             throw new BadHttpRequestException("the body starts as gzip but is damaged");
         }
-
-        return content.WrittenMemory;
     }
 
-    private static void CheckSize(long bytes, LimitSettings limits)
+    private void Count(long added)
     {
-        if (bytes > limits[Limit.ReportSize])
+        CheckSize(_length + added);
+        ticket.Hold(added);
+    }
+
+    private void CheckSize(long bytes)
+    {
+        if (bytes > ticket.Limits[Limit.ReportSize])
         {
-            throw limits.Refusal(Limit.ReportSize, FailureKind.TooLarge, "the report is too large");
+            throw ticket.Limits.Refusal(Limit.ReportSize, FailureKind.TooLarge, "the report is too large");
         }
+    }
+
+    private Span<byte> Room(int bytes)
+    {
+        if (_length + bytes > _buffer.Length)
+        {
+            var size = _length + bytes;
+            var larger = size <= LargestPooled ? ArrayPool<byte>.Shared.Rent(size) : new byte[Math.Max(size, 2 * _length)];
+            Span.CopyTo(larger);
+            Replace(larger);
+        }
+
+        return _buffer.AsSpan(_length, bytes);
+    }
+
+    private void Replace(byte[] buffer)
+    {
+        if (_buffer.Length is > 0 and <= LargestPooled)
+        {
+            ArrayPool<byte>.Shared.Return(_buffer);
+        }
+
+        _buffer = buffer;
     }
 }

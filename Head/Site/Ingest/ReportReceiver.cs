@@ -19,7 +19,8 @@ internal sealed class ReportReceiver(
         try
         {
             using var ticket = limiter.Enter(context.Connection.RemoteIpAddress);
-            var body = await ReportBody.ReadAsync(context.Request, ticket);
+            using var body = new ReportBody(ticket);
+            await body.ReadAsync(context.Request);
             var report = stores
                 ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits)
                 : tests.Try(body.Span, time.GetUtcNow(), ticket.Limits);
@@ -62,7 +63,7 @@ internal sealed class ReportReceiver(
         var events = report.Events.Count > 0 ? $", {report.Events.Count.Counted("event")}" : "";
         return
         [
-            $"a valid report with {report.Probes.Count.Counted("probe")}{events} and {report.Samples.Count} series; not stored",
+            $"a valid report with {report.Probes.Count.Counted("probe")}{events} and {report.Samples.Length} series; not stored",
             .. report.Warnings,
             .. findings.FailureMessages,
             .. findings.Matches.Select(match => match.WouldFire()),

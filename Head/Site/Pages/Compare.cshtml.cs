@@ -20,9 +20,7 @@ internal sealed class CompareModel(Ranker ranker, SeriesCatalog catalog, HostReg
     /// <summary>A sentence for each term of the hosts field that matches no host.</summary>
     public IReadOnlyList<string> Unmatched { get; private set; } = [];
 
-    public IEnumerable<string> Suggestions =>
-        Choices?.Patterns.Concat(Choices.Entries).Select(entry => entry.Name).Take(SeriesCatalog.MaxSuggestions)
-        ?? catalog.Beside(Result?.Ranking);
+    public IEnumerable<string> Suggestions { get; private set; } = [];
 
     protected override Task LoadAsync()
     {
@@ -36,10 +34,13 @@ internal sealed class CompareModel(Ranker ranker, SeriesCatalog catalog, HostReg
             if (comparison is not null && await ranker.RankAsync(query, visible, cancellation) is { MayExist: true } ranking)
             {
                 Result = (comparison, ranking);
+                Suggestions = await catalog.BesideAsync(ranking);
             }
             else
             {
                 Choices = await catalog.FindAsync(selection, Series, cancellation);
+                Suggestions = Choices.Patterns.Concat(Choices.Entries).Select(entry => entry.Name)
+                    .Take(SeriesCatalog.MaxSuggestions);
             }
         });
     }

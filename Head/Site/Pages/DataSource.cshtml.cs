@@ -12,6 +12,7 @@ namespace Argus.Head.Site.Pages;
 internal sealed class DataSourceModel(HostPlans plans, HostStatuses statuses, RunningConfig config) : SitePage
 {
     private readonly GraphSettings _settings = config.Get<GraphSettings>();
+    private HostPlan _plan = null!;
 
     public string Title { get; private set; } = "";
 
@@ -21,7 +22,7 @@ internal sealed class DataSourceModel(HostPlans plans, HostStatuses statuses, Ru
 
     /// <summary>The histories that these series had in other units.</summary>
     public IEnumerable<(string Name, SeriesInfo History)> SetApart =>
-        from history in plans.Of(Host).Series.Except(Series)
+        from history in _plan.Series.Except(Series)
         from series in Series
         where SeriesUnits.IsApartFrom(history, series.Name)
         select (series.Name, history);
@@ -30,17 +31,17 @@ internal sealed class DataSourceModel(HostPlans plans, HostStatuses statuses, Ru
 
     public string? DescriptionOf(SeriesInfo series) => _settings.DescriptionOf(series.Name);
 
-    protected override void Load()
+    protected override async Task LoadAsync()
     {
-        plans.Fresh(Host);
+        _plan = await plans.OfAsync(Host);
         var request = GraphRequest.Read(Request.Parameters, Now, _settings.Limits);
-        var subject = GraphSubject.Of([Host], request, plans, _settings);
+        var subject = GraphSubject.Of(Host, _plan, request, _settings);
         Title = request is { Key: null, Series: [_] } ? subject.Members[0].Name : subject.Title;
         Series = subject.Members;
         List<string> names = [.. Series.Select(series => series.Name)];
 
         // The graphs of the last month and year end now, when this one may have stopped.
-        var isCurrent = request.Series is [] && plans.Of(Host).FindGraph(request.Key!)?.Members.SequenceEqual(Series) == true;
+        var isCurrent = request.Series is [] && _plan.FindGraph(request.Key!)?.Members.SequenceEqual(Series) == true;
         Graph = request.Key is { } key
             ? GraphLink.Wide(Host.Name, new HostGraph(key, Title, "", null, Series), _settings).Pinned(isCurrent ? [] : names)
             : GraphLink.Wide(Host.Name, names, _settings);

@@ -37,7 +37,7 @@ internal sealed class HostModel(
 
     public bool IsStale => Host.IsStale(clock.Now);
 
-    public HostPlan Plan => field ??= plans.Fresh(Host);
+    public HostPlan Plan { get; private set; } = null!;
 
     /// <summary>Those that it had at the end of the page's range.</summary>
     public IReadOnlyList<HostGraph> Graphs => field ??= Plan.GraphsAt(TimeRange.Of(Request.Parameters, Now).To);
@@ -56,16 +56,7 @@ internal sealed class HostModel(
         _reports.Select(each => ReportedUptime.Started(each.Report)).FirstOrDefault(at => at is not null)
         ?? (boots.Reboots(Host.Id) is [var latest, ..] ? latest : null);
 
-    public IEnumerable<PostedValue> PostedValues => Summary != default ? [] : (
-        from each in _reports
-        from sample in each.Report.Samples
-        let series = Plan.FindSeries(sample.Name)
-        where series is not null
-        group (Series: series, Sample: sample, each.Report, each.Source) by series.Name into reported
-        let last = reported.MaxBy(each => each.Report.Time)
-        select PostedValue.Of(
-            last.Series, last.Sample, last.Report, IsOld(last.Source), query => store.Read(Host.Id, [reported.Key], query)[0]))
-        .Take(PostedValue.Most);
+    public List<PostedValue> PostedValues { get; } = [];
 
     public IEnumerable<(ReportSource Source, List<ReportedPort> Ports)> Ports =>
         _reports.Select(each => (each.Source, Ports: ReportedPort.In(each.Report))).Where(each => each.Ports.Count > 0);
@@ -114,20 +105,41 @@ internal sealed class HostModel(
                        let report = hosts.ReadReport(Host, source)
                        where report is not null
                        select (source, report)];
+        Plan = await plans.OfAsync(Host);
+        await LoadPostedValuesAsync();
         var parts = await RenderAsync();
         Sections = ProbeSection.Of(parts, Graphs.Matching(Search));
         Paging = Paging.Of(
             Request, ProbeSection.PageSize(Sections), Sections.Select(section => section.Graphs.Count).DefaultIfEmpty().Max());
         if (Search is null && Paging.Number == 1)
         {
-            var alerting = Problems.Select(problem => problem.Alert).OfType<Alert>().Take(FirstGraphs.Count)
-                .SelectMany(alert => alertSeries.Of(alert, Host).Take(1));
+            List<string> alerting = [];
+            foreach (var alert in Problems.Select(problem => problem.Alert).OfType<Alert>().Take(FirstGraphs.Count))
+            {
+                alerting.AddRange((await alertSeries.OfAsync(alert, Host)).Take(1));
+            }
+
             First = FirstGraphs.Of(Sections, alerting, Summary);
         }
         else
         {
             Sections.RemoveAll(section => section.Graphs.Count <= Paging.Skipped);
             Sections.ForEach(section => section.Parts.Clear());
+        }
+    }
+
+    private async Task LoadPostedValuesAsync()
+    {
+        var latest =
+            from each in _reports
+            from sample in each.Report.Samples
+            let series = Plan.FindSeries(sample.Name)
+            where series is not null
+            group (Series: series, Sample: sample, each.Report, each.Source) by series.Name into reported
+            select reported.MaxBy(each => each.Report.Time);
+        foreach (var (series, sample, report, source) in latest.Take(Summary == default ? PostedValue.Most : 0))
+        {
+            PostedValues.Add(await PostedValue.ReadAsync(store, Host.Id, series, sample, report, IsOld(source)));
         }
     }
 

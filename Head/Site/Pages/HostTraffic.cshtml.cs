@@ -10,7 +10,9 @@ internal sealed class HostTrafficModel(Traffic traffic) : SitePage
 {
     public TrafficSpan Period => Traffic.PeriodOf(Request.Parameters, Now);
 
-    public List<TrafficLine> Lines => field ??= traffic.Of(Host, Period);
+    public List<TrafficLine> Lines { get; private set; } = [];
 
     protected override UsualRange UsualRange => UsualRange.Period;
+
+    protected override async Task LoadAsync() => Lines = await traffic.OfAsync(Host, Period);
 }

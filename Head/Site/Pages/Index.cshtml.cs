@@ -1,4 +1,5 @@
 using Argus.Head.Alerting.Health;
+using Argus.Head.Fleet.Series;
 using Argus.Head.Operations.Overview;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
@@ -7,30 +8,34 @@ using Argus.Head.Site.Tables;
 namespace Argus.Head.Site.Pages;
 
 [Allow(AccessRule.Read, HostScope.Filtered)]
-internal sealed class IndexModel(HostList hosts, KeyMetricsLoader loader) : SitePage
+internal sealed class IndexModel(HostList hosts, HostIndex index, KeyMetricsLoader loader, ISeriesStore store) : SitePage
 {
     public HostQuery Query => field ??= HostQuery.Of(Request.Parameters);
 
-    /// <summary>The hosts that match the search, whatever their status.</summary>
-    public List<HostListRow> Rows { get; private set; } = [];
+    /// <summary>Of the hosts that match the search.</summary>
+    public List<HostListRow> Problems { get; private set; } = [];
 
-    public IEnumerable<HostListRow> Shown => Paging.Slice(Query.Arrange(Rows, NaturalOrder.Instance));
+    public List<(HostListRow Row, Sparkline? Sparkline)> Shown { get; private set; } = [];
 
     public Dictionary<HostStatus, int> Counts { get; private set; } = [];
 
-    public IEnumerable<string> Tags => hosts.Tags(Caller.Hosts);
+    public (List<string> Commonest, int Count) Tags => index.Tags(Caller.Hosts, most: 300);
 
-    public bool IsEmpty => Rows.Count == 0 && !Query.IsNarrowed;
+    public bool IsEmpty => Counts.Count == 0 && !Query.IsNarrowed;
 
     public bool IsStarting => !loader.IsDone;
 
     public string EyeCommand =>
         $"argus-eye -u {HttpContext.AbsoluteLink()} --every 60{(Caller.Kind == CallerKind.Local ? "" : " --token-file FILE")}";
 
-    protected override void Load()
+    protected override async Task LoadAsync()
     {
-        Rows = hosts.Find(Caller.Hosts, Query);
-        Counts = Rows.CountBy(row => row.Health.Status).ToDictionary();
+        var found = hosts.Find(Caller.Hosts, Query);
+        Problems = [.. found.Where(host => host.Status != HostStatus.Ok).Select(hosts.RowOf)];
+        Counts = found.CountBy(host => host.Status).ToDictionary();
         Paging = Paging.Of(Request, 50, Counts.Where(count => Query.Covers(count.Key)).Sum(count => count.Value));
+        List<HostListRow> page = [.. Paging.Slice(Query.Arrange(found)).Select(hosts.RowOf)];
+        var sparklines = await Sparkline.ReadAsync(store, page, Now, HttpContext.RequestAborted);
+        Shown = page.ConvertAll(row => (row, sparklines.GetValueOrDefault(row.Host.Id)));
     }
 }

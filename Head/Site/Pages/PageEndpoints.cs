@@ -1,7 +1,9 @@
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc.Routing;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.WebEncoders;
 
 namespace Argus.Head.Site.Pages;
@@ -19,6 +21,9 @@ internal static class PageEndpoints
             pages.Conventions.AddPageRoute("/Index", "report");
             pages.Conventions.ConfigureFilter(new ExpiredForms.TokenFilter());
         });
+
+        // Access has its own rules. With this service the host adds a middleware that builds every route a second time.
+        services.RemoveAll<IAuthorizationHandlerProvider>();
         services.Configure<FormOptions>(forms => forms.ValueCountLimit = MaxFormFields);
         services.AddSingleton<Menu>();
         services.AddSingleton<IUrlHelperFactory, ViewLinks>();

@@ -36,9 +36,9 @@ internal sealed class PortModel(HostRegistry hosts, HostPlans plans, HeadClock c
         _ => "warning",
     };
 
-    protected override void Load()
+    protected override async Task LoadAsync()
     {
-        var (plan, settings) = (plans.Fresh(Host), config.Get<GraphSettings>());
+        var (plan, settings) = (await plans.OfAsync(Host), config.Get<GraphSettings>());
         Name = Request.Parameters.RequiredText("port");
         Latest = Host.Sources.Where(source => source.Probes.Contains(ReportedPort.Probe)).OrderByDescending(source => source.Time)
             .SelectMany(

@@ -16,5 +16,5 @@ internal sealed class RemoveSeriesModel(SeriesChanges changes) : FormPage
         return LocalRedirect(HttpContext.HostLink(Host.Name));
     }
 
-    protected override void Load() => changes.Require(Host, Series);
+    protected override Task LoadAsync() => changes.RequireAsync(Host, Series);
 }

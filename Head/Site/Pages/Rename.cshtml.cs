@@ -27,13 +27,7 @@ internal sealed class RenameModel(HostChanges hostChanges, SeriesChanges seriesC
         return await TryAsync(async () => link = await RenameAsync(host, name)) ? LocalRedirect(link) : Page();
     }
 
-    protected override void Load()
-    {
-        if (Series is not null)
-        {
-            seriesChanges.Require(Host, Series);
-        }
-    }
+    protected override Task LoadAsync() => Series is null ? Task.CompletedTask : seriesChanges.RequireAsync(Host, Series);
 
     /// <returns>The link to what was renamed.</returns>
     private async Task<string> RenameAsync(MonitoredHost host, NewName name)

@@ -32,16 +32,12 @@ internal sealed class SilencesModel(SilenceStore store, SilenceLinter linter, Ho
 
     public IEnumerable<string> Triggers => config.Get<TriggerSettings>().Triggers.Keys;
 
-    public IEnumerable<string> AddedWarnings =>
-        Planned.FirstOrDefault(each => $"{each.Silence.Id}" == Request.Parameters.Text("added")).Silence is { } added
-        && linter.WarningsOf(added) is [_, ..] warnings
-            ? ["It is saved, but may cover less than you meant.", .. warnings]
-            : [];
+    public IEnumerable<string> AddedWarnings { get; private set; } = [];
 
     /// <summary>What was posted, or else what the link to this page filled in.</summary>
     public string? Value(string name) => OptionalField(name) ?? Request.Parameters.Text(name);
 
-    public IEnumerable<string> WarningsOf(Silence silence) => linter.WarningsOf(silence);
+    public Task<List<string>> WarningsOfAsync(Silence silence) => linter.WarningsOfAsync(silence);
 
     public int HostsCoveredBy(Silence silence) => _hosts.Count(host => silence.Hosts.Covers(host));
 
@@ -51,15 +47,20 @@ internal sealed class SilencesModel(SilenceStore store, SilenceLinter linter, Ho
         await TryAsync(async () => added = await store.AddAsync(Actor, Posted()));
         return added is null
             ? Page()
-            : LocalRedirect(HttpContext.Link(linter.WarningsOf(added) is [] ? Path : $"{Path}?added={added.Id}"));
+            : LocalRedirect(HttpContext.Link(await linter.WarningsOfAsync(added) is [] ? Path : $"{Path}?added={added.Id}"));
     }
 
     public Task<IActionResult> OnPostRemoveAsync() => SubmitAsync(() => store.RemoveAsync(Actor, IdField("silence")), Path);
 
-    protected override void Load()
+    protected override async Task LoadAsync()
     {
         Planned = store.Planned(Now);
         _hosts = [.. hosts.All.Select(host => host.Identity with { Tags = [.. host.Tags] })];
+        if (Planned.FirstOrDefault(each => $"{each.Silence.Id}" == Request.Parameters.Text("added")).Silence is { } added
+            && await linter.WarningsOfAsync(added) is [_, ..] warnings)
+        {
+            AddedWarnings = ["It is saved, but may cover less than you meant.", .. warnings];
+        }
     }
 
     private string Required(string name) => OptionalField(name) ?? throw RequestException.Invalid("Fill this in.").At(name);

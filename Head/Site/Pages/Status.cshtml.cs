@@ -1,12 +1,15 @@
 using Argus.Head.Flows.Settings;
 using Argus.Head.Flows.Stores;
+using Argus.Head.Operations.Administration;
 using Argus.Head.Operations.Status;
 using Argus.Head.Site.Auth;
+using Microsoft.AspNetCore.Mvc;
 
 namespace Argus.Head.Site.Pages;
 
-[Allow(AccessRule.Read)]
-internal sealed class StatusModel(StatusReader reader, FlowStores flowStores, RunningConfig config) : SitePage
+[Allow(AccessRule.Read, Forms = AccessRule.Operate)]
+internal sealed class StatusModel(StatusReader reader, FlowStores flowStores, RunningConfig config, DamageRemoval damage)
+    : FormPage
 {
     public const string Backup = "Latest backup";
 
@@ -21,7 +24,7 @@ internal sealed class StatusModel(StatusReader reader, FlowStores flowStores, Ru
     public string State => Status switch
     {
         { Ready: false } => "not ready",
-        { Database.Damage: not null } => "damaged",
+        { Database.Damage: not null } or { Database.DamagedRows.Count: > 0 } => "damaged",
         _ => "ready",
     };
 
@@ -55,4 +58,9 @@ internal sealed class StatusModel(StatusReader reader, FlowStores flowStores, Ru
         (_, 0) => "none",
         var (flows, bytes) => $"{ByteSizes.Describe(bytes)} of {ByteSizes.Describe(flows.MaxBytes)}",
     };
+
+    public Task<IActionResult> OnPostDeleteAsync() =>
+        SubmitAsync(() => damage.DeleteAsync(Actor, Field("table"), IdField("row")), "status");
+
+    public Task<IActionResult> OnPostDeleteAllAsync() => SubmitAsync(() => damage.DeleteAllAsync(Actor), "status");
 }

@@ -50,7 +50,7 @@ internal sealed class TrafficModel(HostRegistry hosts, HostList list, Traffic tr
         Dictionary<long, List<TrafficLine>> read = [];
         List<QuotaPlace> places = [];
         var rest = visible.Where(host => StringComparer.OrdinalIgnoreCase.Compare(host.Name, after) > 0).Where(traffic.HasQuota);
-        Coverage = await fleet.VisitAsync(rest, Visit, fleet.TimeLimit, HttpContext.RequestAborted);
+        Coverage = await fleet.VisitAsync(rest, PlacesAsync, places.AddRange, fleet.TimeLimit, HttpContext.RequestAborted);
         var (rows, table) = new RowList<QuotaPlace>(
                 new("quotas", "Quotas") { IsMain = true }, place => $"{place.Host.Name} {place.Datasource} {place.Quota}")
             .Text("host", place => place.Host.Name)
@@ -62,20 +62,26 @@ internal sealed class TrafficModel(HostRegistry hosts, HostList list, Traffic tr
             .Number("known", place => LineOf(place)?.KnownPercent)
             .Page(Request, places, usually: "host");
         HasQuotas = places.Count > 0;
+        await ReadLinesAsync(rows);
         Quotas = ([.. rows.Select(LineOf).OfType<TrafficLine>()], table);
 
-        void Visit(MonitoredHost host)
+        async IAsyncEnumerable<List<QuotaPlace>> PlacesAsync(List<MonitoredHost> ordered)
         {
-            places.AddRange(traffic.Places(host));
-            if (needsAll)
+            await foreach (var ofHost in traffic.PlacesAsync(ordered, HttpContext.RequestAborted))
             {
-                LinesOf(host);
+                await ReadLinesAsync(needsAll ? ofHost : []);
+                yield return ofHost;
             }
         }
 
-        List<TrafficLine> LinesOf(MonitoredHost host) =>
-            read.TryGetValue(host.Id, out var lines) ? lines : read[host.Id] = traffic.Quotas(host, period);
+        async Task ReadLinesAsync(List<QuotaPlace> wanted)
+        {
+            foreach (var host in wanted.Select(place => place.Host).Where(host => !read.ContainsKey(host.Id)))
+            {
+                read[host.Id] = await traffic.QuotasAsync(host, period);
+            }
+        }
 
-        TrafficLine? LineOf(QuotaPlace place) => LinesOf(place.Host).ElementAtOrDefault(place.Line);
+        TrafficLine? LineOf(QuotaPlace place) => read[place.Host.Id].ElementAtOrDefault(place.Line);
     }
 }

@@ -23,6 +23,6 @@ internal static class SitePages
         "/docs?q=disk+full", "/search?q=disk",
         "/config/triggers", "/config/actions", "/config/checks", "/config/tags", "/config/dashboard?dashboard=shop",
         "/config/panel?host=web-01&datasource=cpu.busy-percent", "/config/alert?host=web-01&datasource=cpu.busy-percent",
-        "/config/override?trigger=disk-full&host=web-01",
+        "/config/override?trigger=disk-full&host=web-01", "/datasources/remove?pattern=cpu.*&hosts=*",
     ];
 }

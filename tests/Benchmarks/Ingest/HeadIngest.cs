@@ -5,33 +5,35 @@ namespace Argus.Benchmarks.Ingest;
 
 internal static class HeadIngest
 {
-    /// <summary>With the default configuration and an Eye's token, as on a real network.</summary>
-    public static async Task<IngestCost> RunAsync(Workload work)
+    /// <summary>With the default triggers and a token, as on a real network. Each of a fleet of Eyes has its own.</summary>
+    /// <param name="config">Null for none.</param>
+    public static async Task<IngestCost> RunAsync(Workload work, string? config = null)
     {
         using var data = new TempFolder();
-        var token =
-            (await ChildProcess.RunAsync(Checkout.Head, "token", "add", "fleet", "--role", "admin", "--data", data.Path)).Output
-                .Trim();
+        var admin = await FleetTokens.CreateAsync(data.Path, work is EyeWorkload ? work.Hosts : 0);
+        if (config is not null)
+        {
+            data.Write("argus-config.xml", config);
+        }
+
         return await IngestCost.OfAsync(work, data.Path, async () =>
         {
             using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
-            head.Client.DefaultRequestHeaders.Authorization = new("Bearer", token);
-            await Senders.PostAsync(work, work.WriteReport, head.Client, "/store");
+            head.Client.DefaultRequestHeaders.Authorization = new("Bearer", admin);
+            await Senders.PostAsync(work, work.WriteReport, head.Client, "/store", work is EyeWorkload ? FleetTokens.Of : null);
             await VerifyAsync(head, work);
             Assert.Equal(0, (await head.Process.StopAsync()).ExitCode);
 
-            // A stop folds only for so long, and what it left is work that must be counted.
-            while (!IsFolded(data.PathOf("argus.db")))
+            // A stop compacts only for so long, and what it left is work that must be counted.
+            while (Count(data.Path, "ReportLog") > 1)
             {
                 using var again = await HeadProcess.StartAsync(data.Path, "--no-eye");
                 await again.Process.StopAsync();
             }
+
+            Assert.True(config is null || Count(data.Path, "SeriesBlocks") > 0, "Nothing was folded.");
         });
     }
-
-    /// <summary>A value for each step, and an average, a minimum and a maximum for each five minutes and each hour.</summary>
-    public static double StoredValues(Workload work) =>
-        (double)work.Hosts * work.Series * (work.Minutes + 3 * (work.Minutes / 5 + work.Minutes / 60));
 
     private static async Task VerifyAsync(HeadProcess head, Workload work)
     {
@@ -50,11 +52,10 @@ internal static class HeadIngest
         }
     }
 
-    private static bool IsFolded(string database)
+    private static long Count(string data, string table)
     {
-        using var connection = new SqliteConnection($"Data Source={database};Pooling=false");
-        connection.Open();
-        using var count = new SqliteCommand("SELECT count(*) FROM SeriesJournal", connection);
-        return count.ExecuteScalar() is 0L;
+        using var database = FleetTokens.Open(data);
+        using var count = new SqliteCommand($"SELECT count(*) FROM {table}", database);
+        return (long)count.ExecuteScalar()!;
     }
 }

@@ -8,34 +8,49 @@ namespace Argus.Benchmarks.Ingest;
 internal static class IngestBenchmark
 {
     private const string Rate = "million samples per CPU second";
+    private const string Peer = "victoria-metrics";
 
     public static async IAsyncEnumerable<Figure> RunAsync(bool isTiny)
     {
         var work = isTiny ? new Workload(Hosts: 4, Minutes: 10) : new Workload(Hosts: 500, Minutes: 180);
-        var ours = await HeadIngest.RunAsync(work);
-        var victoria = await PeerIngest.VictoriaMetricsAsync(work);
-        var rrdcached = await PeerIngest.RrdcachedAsync(work);
-        yield return new("Ingest", ours.Millions, Rate) { Peer = ("victoria-metrics", victoria.Millions), AtLeast = 1.5 };
+        var (ours, victoria) = (await HeadIngest.RunAsync(work), await PeerIngest.VictoriaMetricsAsync(work));
+        var (empty, rrdcached) = (await PeerIngest.EmptyServerAsync(work), await PeerIngest.RrdcachedAsync(work));
+        yield return new("Ingest", ours.Millions, Rate) { Peer = (Peer, victoria.Millions), AtLeast = 1.5 };
         yield return new("Ingest", ours.Millions, Rate) { Peer = ("rrdcached", rrdcached.Millions) };
+        yield return new("An empty POST of the same bodies", empty.Millions, Rate) { Peer = (Peer, victoria.Millions) };
+        yield return Disk("on the step", work, ours, victoria);
 
-        // As many samples as above, so that the start weighs the same.
-        var real = new EyeWorkload(work.Hosts, work.Minutes, (await ChildProcess.RunAsync(Checkout.Eye, "--print")).Output);
-        var minutes = work.Minutes * work.Series / real.Series;
-        var eyes = await HeadIngest.RunAsync(real with { Minutes = minutes, Start = work.Start - (minutes - work.Minutes) * 60 });
-        yield return new($"Ingest of Eye reports, {real.Series} series each", eyes.Millions, Rate)
-        {
-            Peer = ("the first row", ours.Millions),
-            AtLeast = 0.5,
-        };
-
-        var offStep = await HeadIngest.RunAsync(work with { IsOffStep = true });
-        yield return new("Disk for each stored value", ours.Bytes / HeadIngest.StoredValues(work), "bytes") { AtMost = 2.5 };
-        yield return new("The same, off the step's boundary", offStep.Bytes / HeadIngest.StoredValues(work), "bytes");
-        yield return new("Disk for each sample, all archives", ours.Bytes / work.Samples, "bytes")
-        {
-            Peer = ("victoria-metrics", victoria.Bytes / work.Samples),
-        };
+        work = work with { IsOffStep = true };
+        yield return Disk("off the step", work, await HeadIngest.RunAsync(work), await PeerIngest.VictoriaMetricsAsync(work));
     }
+
+    public static async IAsyncEnumerable<Figure> RunEyesAsync(bool isTiny)
+    {
+        var work = await EyeWorkload.OfLocalEyeAsync(isTiny ? 4 : 500, isTiny ? 10 : 480, ownMounts: 3);
+        var (ours, victoria) = (await HeadIngest.RunAsync(work), await PeerIngest.VictoriaMetricsAsync(work));
+        yield return new($"Ingest of Eye reports, {work.Series} series each", ours.Millions, Rate)
+        {
+            Peer = (Peer, victoria.Millions),
+            AtLeast = 1,
+        };
+        yield return Disk("of Eye reports", work, ours, victoria) with { AtMost = null };
+    }
+
+    /// <summary>A Head that has run for longer than it keeps samples also folds each into the archives.</summary>
+    public static async IAsyncEnumerable<Figure> RunFoldingAsync(bool isTiny)
+    {
+        var work = isTiny ? new Workload(2, 400, IsOffStep: true) { Series = 3 } : new Workload(32, 4 * 1440, IsOffStep: true);
+        var config = $"<argus-config><rrd><keep-samples>{(isTiny ? "1h" : "12h")}</keep-samples></rrd></argus-config>";
+        var (ours, victoria) = (await HeadIngest.RunAsync(work, config), await PeerIngest.VictoriaMetricsAsync(work));
+        yield return new("Ingest, with most samples folded too", ours.Millions, Rate) { Peer = (Peer, victoria.Millions) };
+    }
+
+    private static Figure Disk(string which, Workload work, IngestCost ours, IngestCost victoria) =>
+        new($"Disk for each sample {which}", ours.Bytes / work.Samples, "bytes")
+        {
+            Peer = (Peer, victoria.Bytes / work.Samples),
+            AtMost = 1,
+        };
 }
 
 /// <param name="Millions">Of samples for each CPU second.</param>

@@ -9,18 +9,26 @@ internal static class PeerIngest
 {
     public static async Task<IngestCost> VictoriaMetricsAsync(Workload work)
     {
-        var (program, port) = (Prerequisite.Tool("victoria-metrics", "victoria-metrics"), Usage.FreePort());
         using var data = new TempFolder();
         return await IngestCost.OfAsync(work, data.Path, async () =>
         {
-            using var server = new ChildProcess(program, [$"-storageDataPath={data.Path}", $"-httpListenAddr=127.0.0.1:{port}"]);
-            using var client =
-                new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{port}") };
-            await UntilListeningAsync(port);
-            await Senders.PostAsync(work, work.WriteLine, client, "/write");
-            Assert.Contains(
-                $"vm_rows_inserted_total{{type=\"influx\"}} {work.Samples}\n", await client.GetStringAsync("/metrics"));
-            Assert.Equal(0, (await server.StopAsync()).ExitCode);
+            using var server = await VictoriaMetrics.StartAsync(data.Path);
+            await Senders.PostAsync(work, work.WriteLine, server.Client, "/write");
+            await server.StopAsync(work.Samples);
+        });
+    }
+
+    public static async Task<IngestCost> EmptyServerAsync(Workload work)
+    {
+        var port = Usage.FreePort();
+        using var data = new TempFolder();
+        return await IngestCost.OfAsync(work, data.Path, async () =>
+        {
+            using var server = EmptyServerCommand.Start(port);
+            using var client = Loopback.Client(port);
+            await Loopback.UntilListeningAsync(port);
+            await Senders.PostAsync(work, work.WriteReport, client, "/store");
+            await server.StopAsync();
         });
     }
 
@@ -44,7 +52,7 @@ internal static class PeerIngest
         {
             using var server = new ChildProcess(
                 program, ["-g", "-F", "-l", $"127.0.0.1:{port}", "-b", data.Path, "-p", data.PathOf("pid")]);
-            await UntilListeningAsync(port);
+            await Loopback.UntilListeningAsync(port);
             await SendUpdatesAsync(work, port);
             await server.StopAsync();
         });
@@ -61,7 +69,7 @@ internal static class PeerIngest
             var connection = new TcpClient("127.0.0.1", port) { NoDelay = true };
             var answers = new StreamReader(connection.GetStream());
             connections.Add(connection);
-            return async update =>
+            return async (update, _) =>
             {
                 await answers.BaseStream.WriteAsync(update);
                 Assert.StartsWith("0 ", await answers.ReadLineAsync());
@@ -69,19 +77,4 @@ internal static class PeerIngest
         });
         connections.ToList().ForEach(connection => connection.Dispose());
     }
-
-    private static Task UntilListeningAsync(int port) => Eventually.True(
-        () =>
-        {
-            try
-            {
-                new TcpClient("127.0.0.1", port).Dispose();
-                return true;
-            }
-            catch (SocketException)
-            {
-                return false;
-            }
-        },
-        "the peer to listen");
 }

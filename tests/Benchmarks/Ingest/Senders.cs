@@ -4,13 +4,15 @@ namespace Argus.Benchmarks.Ingest;
 
 internal delegate void BodyWriter(IBufferWriter<byte> body, int host, int minute);
 
+internal delegate Task BodySender(ReadOnlyMemory<byte> body, int host);
+
 /// <summary>Sends one request for each host and minute, over 32 connections that each wait for their answer.</summary>
 internal static class Senders
 {
     private const int Connections = 32;
 
     /// <param name="connect">Gives the way to send one body over a new connection.</param>
-    public static Task SendAsync(Workload work, BodyWriter write, Func<Func<ReadOnlyMemory<byte>, Task>> connect) =>
+    public static Task SendAsync(Workload work, BodyWriter write, Func<BodySender> connect) =>
         Task.WhenAll(Enumerable.Range(0, Math.Min(Connections, work.Hosts)).Select(connection => Task.Run(async () =>
         {
             var (send, body) = (connect(), new ArrayBufferWriter<byte>());
@@ -20,18 +22,21 @@ internal static class Senders
                 {
                     body.ResetWrittenCount();
                     write(body, host, minute);
-                    await send(body.WrittenMemory);
+                    await send(body.WrittenMemory, host);
                 }
             }
         })));
 
-    public static Task PostAsync(Workload work, BodyWriter write, HttpClient client, string path) =>
-        SendAsync(work, write, () => body => PostAsync(client, path, body));
+    /// <param name="tokenOf">Each host's token; null for the client's.</param>
+    public static Task PostAsync(
+        Workload work, BodyWriter write, HttpClient client, string path, Func<int, string>? tokenOf = null) =>
+        SendAsync(work, write, () => (body, host) => PostAsync(client, path, body, tokenOf?.Invoke(host)));
 
-    public static async Task PostAsync(HttpClient client, string path, ReadOnlyMemory<byte> body)
+    public static async Task PostAsync(HttpClient client, string path, ReadOnlyMemory<byte> body, string? token = null)
     {
-        using var content = new ReadOnlyMemoryContent(body);
-        using var response = await client.PostAsync(path, content);
+        using var request = new HttpRequestMessage(HttpMethod.Post, path) { Content = new ReadOnlyMemoryContent(body) };
+        request.Headers.Authorization = token is null ? null : new("Bearer", token);
+        using var response = await client.SendAsync(request);
         if (!response.IsSuccessStatusCode)
         {
             throw new HttpRequestException(

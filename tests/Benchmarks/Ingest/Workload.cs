@@ -18,7 +18,8 @@ internal record Workload(int Hosts, int Minutes, bool IsOffStep = false)
     /// <summary>Unix seconds of minute 0.</summary>
     public long Start { get; init; } = (DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 60 - Minutes - 1) * 60;
 
-    public virtual int Series => Openings.Length;
+    /// <summary>At most 100.</summary>
+    public int Series { get; init; } = Openings.Length;
 
     public double Samples => (double)Hosts * Series * Minutes;
 
@@ -52,7 +53,7 @@ internal record Workload(int Hosts, int Minutes, bool IsOffStep = false)
     /// <summary>
     /// InfluxDB's line protocol, with all of a host's series as fields of one line, which is its cheapest form.
     /// </summary>
-    public void WriteLine(IBufferWriter<byte> body, int host, int minute)
+    public virtual void WriteLine(IBufferWriter<byte> body, int host, int minute)
     {
         Write(body, $"p,host=host{host} ");
         for (var series = 0; series < Series; series++)

@@ -3,6 +3,7 @@ using Argus.Benchmarks.Eye;
 using Argus.Benchmarks.Flows;
 using Argus.Benchmarks.Graphs;
 using Argus.Benchmarks.Ingest;
+using Argus.Benchmarks.Queries;
 using Argus.Benchmarks.Scale;
 
 namespace Argus.Benchmarks.Measuring;
@@ -26,6 +27,10 @@ internal sealed class RunCommand : Command
     public static OrderedDictionary<string, Benchmark> All { get; } = new()
     {
         ["ingest"] = IngestBenchmark.RunAsync,
+        ["ingest-eyes"] = IngestBenchmark.RunEyesAsync,
+        ["ingest-folding"] = IngestBenchmark.RunFoldingAsync,
+        ["query-fleet"] = QueryBenchmark.RunFleetAsync,
+        ["query-year"] = QueryBenchmark.RunYearAsync,
         ["eye"] = EyeBenchmark.RunAsync,
         ["flows"] = FlowsBenchmark.RunAsync,
         ["flow-store"] = isTiny => FlowStoreBenchmark.RunAsync(isTiny ? 2000 : 5_000_000),

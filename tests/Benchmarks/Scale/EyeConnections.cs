@@ -9,6 +9,7 @@ internal sealed class EyeConnections : IDisposable
     private const int MostHeld = 10_000;
 
     private readonly HttpClient[] _clients;
+    private readonly SemaphoreSlim _underWay = new(500);
 
     public EyeConnections(int hosts, Func<HttpClient> create)
     {
@@ -16,7 +17,23 @@ internal sealed class EyeConnections : IDisposable
         _clients[0].DefaultRequestHeaders.ConnectionClose = hosts > MostHeld;
     }
 
-    public HttpClient Of(int host) => _clients[host % _clients.Length];
+    /// <summary>Reports wait here while the Head is behind, as they would on their own hosts.</summary>
+    public async Task SendAsync(int host, Func<HttpClient, Task> send)
+    {
+        await _underWay.WaitAsync();
+        try
+        {
+            await send(_clients[host % _clients.Length]);
+        }
+        finally
+        {
+            _underWay.Release();
+        }
+    }
 
-    public void Dispose() => Array.ForEach(_clients, client => client.Dispose());
+    public void Dispose()
+    {
+        Array.ForEach(_clients, client => client.Dispose());
+        _underWay.Dispose();
+    }
 }

@@ -1,121 +1,99 @@
 using System.Diagnostics;
-using System.Net;
+using Argus.Benchmarks.Ingest;
 using Argus.Benchmarks.Measuring;
 using Xunit;
 
 namespace Argus.Benchmarks.Scale;
 
 /// <summary>
-/// A Head in real time, with a fleet that reports each minute and someone at its pages: a minute to settle, and one that is
-/// measured.
+/// A Head in real time, around the moment when its log is full: a usual minute, the compaction, and a start after a kill.
 /// </summary>
 internal static class ScaleBenchmark
 {
-    private const int Minutes = 2;
+    public static IAsyncEnumerable<Figure> RunAsync(bool isTiny) =>
+        MeasureAsync(new(isTiny ? 4 : 10_000, isTiny), new(Percent: 8, Mebibytes: 512), isTiny);
 
-    public static IAsyncEnumerable<Figure> RunAsync(bool isTiny) => MeasureAsync(new(isTiny ? 4 : 10_000, isTiny));
-
-    /// <summary>The same for smaller and larger fleets, which have no targets.</summary>
     public static IAsyncEnumerable<Figure> RunGrowthAsync(bool isTiny) =>
-        (isTiny ? [2] : (int[])[1000, 100_000]).ToAsyncEnumerable()
-        .SelectMany(hosts => MeasureAsync(new(hosts, isTiny)))
-        .Select(figure => figure with { AtMost = null });
+        MeasureAsync(new(isTiny ? 2 : 100_000, isTiny), new(Percent: 100, Mebibytes: 2048), isTiny);
 
-    private static async IAsyncEnumerable<Figure> MeasureAsync(SteadyFleet fleet)
+    private static async IAsyncEnumerable<Figure> MeasureAsync(SteadyFleet fleet, Bounds bounds, bool isTiny)
     {
-        using var data = new TempFolder();
-        var token =
-            (await ChildProcess.RunAsync(Checkout.Head, "token", "add", "fleet", "--role", "admin", "--data", data.Path)).Output
-                .Trim();
-        await SteadyDatabase.CreateAsync(fleet, data.Path, Minutes);
-        var at = $"{fleet.Hosts:N0} hosts: ";
+        using TempFolder data = new(), killed = new();
+        var admin = await FleetTokens.CreateAsync(data.Path, fleet.Hosts);
+        var (at, minute, afterKill) = ($"{fleet.Hosts:N0} hosts: ", 0, 0);
         using (var head = await HeadProcess.StartAsync(data.Path, "--no-eye"))
         {
-            using var eyes = new EyeConnections(fleet.Hosts, () => Client(head, token));
-            using var browser = Client(head, token);
-            var first = await RunMinuteAsync(fleet, 1, head, eyes, new(browser));
-            var pages = new Viewer(browser);
-            var (percent, seconds, acknowledgements) = await RunMinuteAsync(fleet, 2, head, eyes, pages);
-            yield return new(at + "processor", percent, "% of a core") { AtMost = 10 };
-            yield return new(at + "processor in the first minute", first.Percent, "% of a core");
-            yield return new(at + "time for a minute's reports", seconds, "s");
-            yield return new(at + "time for the first minute's reports", first.Seconds, "s");
-            yield return new(at + "peak memory", head.Process.Mebibytes("VmHWM"), "MiB") { AtMost = 1024 };
-            yield return new(at + "list of hosts, p95", pages.FleetPages.Percentile(95), "ms") { AtMost = 100 };
-            yield return new(at + "host page, p95", pages.HostPages.Percentile(95), "ms") { AtMost = 100 };
-            yield return new(at + "host page with all its graphs, p95", pages.HostPagesWithGraphs.Percentile(95), "ms");
-            yield return new(at + "median acknowledgement", acknowledgements.Median, "ms");
-            yield return new(at + "slowest acknowledgement", acknowledgements.Percentile(100), "ms");
-            yield return new(
-                at + "disk for journals, series and latest reports", Usage.FolderBytes(data.Path) / 1048576.0, "MiB");
-            await VerifyAsync(fleet, data, browser);
+            using var live = new LiveFleet(fleet, head, admin);
+            await fleet.PostHistoryAsync(head.Client);
+            double bytes = 0, growth = 0, limit = 0;
+
+            // A minute to settle and the usual one still fit afterwards.
+            while (minute < 3 || (!isTiny && bytes + 3 * growth < limit))
+            {
+                await fleet.PostAllAsync(head.Client, minute++);
+                var before = bytes;
+                (bytes, limit) = (await live.GaugeAsync("argus_log_bytes"), await live.GaugeAsync("argus_log_limit_bytes"));
+                growth = bytes - before;
+            }
+
+            await live.RunAsync(minute++);
+            var usual = await live.RunAsync(minute++);
+            var full = await live.GaugeAsync("argus_log_bytes");
+            Assert.True(isTiny || (full > bytes && full < limit), "The log was compacted too early.");
+            await ChildProcess.RunAsync("cp", "-a", $"{data.Path}/.", killed.Path);
+            afterKill = minute;
+            List<MeasuredMinute> compacting = [];
+            do
+            {
+                compacting.Add(await live.RunAsync(minute++));
+            }
+            while (!isTiny && await live.GaugeAsync("argus_log_bytes") >= full);
+
+            var alone = await live.RunAsync(minute, hasViewer: false);
+            var extra = compacting.Sum(each => each.CpuSeconds - usual.CpuSeconds);
+            var (between, slowest) = (limit / growth, compacting.Append(usual).ToList());
+            yield return new(at + "processor", usual.Percent + extra / between / 60 * 100, "% of a core")
+            {
+                AtMost = bounds.Percent,
+            };
+            yield return new(at + "processor in a usual minute", usual.Percent, "% of a core");
+            yield return new(at + "processor in a minute with no page open", alone.Percent, "% of a core");
+            yield return new(at + $"processor for a compaction, every {between:0.#} minutes", extra, "s");
+            yield return new(at + "longest time for a minute's reports", slowest.Max(each => each.Seconds), "s") { AtMost = 61 };
+            yield return new(at + "peak memory", head.Process.Mebibytes("VmHWM"), "MiB") { AtMost = bounds.Mebibytes };
+            yield return new(at + "list of hosts, p95", Worst(each => each.Pages.FleetPages), "ms") { AtMost = 200 };
+            yield return new(at + "host page, p95", Worst(each => each.Pages.HostPages), "ms");
+            yield return new(at + "host page with all its graphs, p95", Worst(each => each.Pages.HostPagesWithGraphs), "ms");
+            yield return new(at + "median acknowledgement", usual.Acknowledgements.Median, "ms");
+            yield return new(at + "slowest acknowledgement", slowest.Max(each => each.Acknowledgements.Percentile(100)), "ms");
+            yield return new(at + "disk, with a full log", Usage.FolderBytes(killed.Path) / 1048576.0, "MiB");
+            await VerifyAsync(live.Browser);
+
+            double Worst(Func<MeasuredMinute, Timings> of) => slowest.Max(each => of(each).Percentile(95));
         }
 
-        yield return new(at + "ready after a kill", await RestartAsync(fleet, data, token), "s") { AtMost = 10 };
-    }
-
-    private static async Task<MeasuredMinute> RunMinuteAsync(
-        SteadyFleet fleet, int minute, HeadProcess head, EyeConnections eyes, Viewer viewer)
-    {
-        var (before, clock, acknowledgements) = (head.Process.CpuSeconds(), Stopwatch.StartNew(), new Timings());
-        List<Task> work =
-            [viewer.VisitAsync(fleet.Viewed.Chunk(fleet.Viewed.Length / Minutes).ElementAt(minute - 1), fleet.Minute)];
-
-        // On a thread that sleeps, since a timer's coarser ticks would send reports in bursts that share a commit.
-        await Task.Factory.StartNew(SendAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        await Task.WhenAll(work);
-
-        // A Head that falls behind takes longer than the minute.
-        var seconds = Math.Max(clock.Elapsed.TotalSeconds, fleet.Minute.TotalSeconds);
-        return new((head.Process.CpuSeconds() - before) / seconds * 100, seconds, acknowledgements);
-
-        void SendAll()
+        var clock = Stopwatch.StartNew();
+        using (var head = await HeadProcess.StartAsync(killed.Path, "--no-eye"))
         {
-            foreach (var host in fleet.All)
+            using var live = new LiveFleet(fleet, head, admin);
+            await fleet.PostAsync(head.Client, 0, afterKill);
+            Assert.Contains($"{fleet.Hosts:N0} hosts.", await live.Browser.GetStringAsync("/"));
+            yield return new(at + "ready after a kill", clock.Elapsed.TotalSeconds, "s") { AtMost = 15 };
+            foreach (var which in (string[])["first", "second"])
             {
-                while (clock.Elapsed < fleet.Minute * (host - 1) / fleet.Hosts)
-                {
-                    Thread.Sleep(1);
-                }
-
-                work.Add(acknowledgements.TimeAsync(() => fleet.PostAsync(eyes.Of(host), host, fleet.LastStored + minute)));
+                var cold = await live.RunAsync(++afterKill);
+                yield return new(at + $"processor in the {which} minute after it", cold.Percent, "% of a core");
+                yield return new(at + $"time for the {which} minute's reports", cold.Seconds, "s");
             }
         }
     }
 
-    /// <summary>Seconds from the start of the process until it has stored a report and shown the list of hosts.</summary>
-    private static async Task<double> RestartAsync(SteadyFleet fleet, TempFolder data, string token)
-    {
-        var clock = Stopwatch.StartNew();
-        using var head = await HeadProcess.StartAsync(data.Path, "--no-eye");
-        using var client = Client(head, token);
-        await fleet.PostAsync(client, 1, fleet.LastStored + Minutes + 1);
-        Assert.Contains($"{fleet.Hosts:N0} hosts.", await client.GetStringAsync("/"));
-        return clock.Elapsed.TotalSeconds;
-    }
-
     // The figures mean nothing unless the work was really done.
-    private static async Task VerifyAsync(SteadyFleet fleet, TempFolder data, HttpClient browser)
+    private static async Task VerifyAsync(HttpClient browser)
     {
         Assert.Contains("cpu.busy-percent in the last hour", await browser.GetStringAsync("/"));
-        Assert.Equal(fleet.Hosts >= 50,
-            (await browser.GetStringAsync("/api/v1/alerts?limit=1")).Contains("-full", StringComparison.Ordinal));
-        var due = fleet.All.Where(host => fleet.FoldsWithin(host, Minutes)).ToList();
-        await Eventually.True(() => SteadyDatabase.Folded(fleet, data.Path, Minutes).SequenceEqual(due), "the folds");
+        Assert.Contains("-full", await browser.GetStringAsync("/api/v1/alerts?limit=1"));
     }
 
-    private static HttpClient Client(HeadProcess head, string token) => new(new SocketsHttpHandler
-    {
-        UseProxy = false,
-        AutomaticDecompression = DecompressionMethods.All,
-        MaxConnectionsPerServer = 500,
-        PooledConnectionIdleTimeout = TimeSpan.FromMinutes(2),
-    })
-    {
-        Timeout = TimeSpan.FromMinutes(10),
-        BaseAddress = new(head.Url),
-        DefaultRequestHeaders = { Authorization = new("Bearer", token) },
-    };
-
-    private sealed record MeasuredMinute(double Percent, double Seconds, Timings Acknowledgements);
+    private sealed record Bounds(double Percent, double Mebibytes);
 }

@@ -1,3 +1,5 @@
+using Argus.Benchmarks.Ingest;
+
 namespace Argus.Benchmarks.Scale;
 
 /// <summary>
@@ -6,11 +8,11 @@ namespace Argus.Benchmarks.Scale;
 internal static class ServerReport
 {
     private const long Large = 25_273_536_512;
+    private const string Kind = EyeWorkload.KindMark;
     private const string Boot = "c09d7dba-9bef-4c17-922a-5067f6ce7826";
 
-    /// <param name="kind">Servers of one kind have the same devices, so that their reports differ only in numbers.</param>
-    public static string Of(int kind) => $"""
-        <arg:report xmlns:arg="urn:argus:report:1" host="" heartbeat="120" time="" boot="{Boot}" tags="production role{kind}">
+    public static string Xml => $"""
+        <arg:report xmlns:arg="urn:argus:report:1" host="" heartbeat="120" time="" boot="{Boot}" tags="production role{Kind}">
         <arg:probe name="cpu"><cores>16</cores><uptime>3404</uptime>{Gauge("busy-percent", "", "%", "CPU usage")}
         <use>{Each("user nice system iowait irq softirq steal",
             use => Gauge($"{use}-percent", "", "%", "CPU usage"))}<idle-percent>68</idle-percent></use>
@@ -19,14 +21,14 @@ internal static class ServerReport
         <arg:probe name="memory"><physical scope="host">{Gauge("used-percent", "", "%", "Memory usage")}
         {Each("total used cached", part => Gauge($"{part}-bytes", "", "B", "Memory"))}{Plain(
             "available-bytes free-bytes")}</physical></arg:probe>
-        <arg:probe name="disk">{Each("/ /boot /home /srv /var", mount => Filesystem(mount, kind))}{Each(
+        <arg:probe name="disk">{Each("/ /boot /home /srv /var", Filesystem)}{Each(
             "sda sdb sdc sdd sde sdf sdg", Device)}</arg:probe>
         <arg:probe name="network">{Each("eth0 eth1 eth2 eth3 bond0", Interface)}</arg:probe>
         </arg:report>
         """;
 
-    private static string Filesystem(string mount, int kind) => $"""
-        <filesystem mount="{mount}" type="ext4" device="/dev/vg{kind}{mount}">{Gauge(
+    private static string Filesystem(string mount) => $"""
+        <filesystem mount="{mount}" type="ext4" device="/dev/vg{Kind}{mount}">{Gauge(
             "used-percent", $"[{mount}]", "%", "Disk usage")}
         {Plain("size-bytes used-bytes available-bytes inodes inodes-used")}
         {Gauge("inodes-used-percent", $"[{mount}]", "%", "Inode usage")}</filesystem>

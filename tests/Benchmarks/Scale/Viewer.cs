@@ -21,6 +21,17 @@ internal sealed partial class Viewer(HttpClient browser)
 
     public Timings HostPagesWithGraphs { get; } = new();
 
+    public static List<string> GraphsOf(string page) =>
+        [.. Graph().Matches(page).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value))];
+
+    public static Task DrawAsync(HttpClient browser, List<string> graphs)
+    {
+        Assert.NotEmpty(graphs);
+        return Parallel.ForEachAsync(
+            graphs, new ParallelOptions { MaxDegreeOfParallelism = BrowserConnections }, async (graph, cancellation) =>
+            Assert.Contains(">Average<", await browser.GetStringAsync(graph, cancellation)));
+    }
+
     public async Task VisitAsync(int[] hosts, TimeSpan within)
     {
         using var pace = new PeriodicTimer(within / (hosts.Length * 2));
@@ -41,10 +52,6 @@ internal sealed partial class Viewer(HttpClient browser)
     {
         var page = "";
         await HostPages.TimeAsync(async () => page = await browser.GetStringAsync($"/host/host{host}"));
-        var graphs = Graph().Matches(page).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value)).ToList();
-        Assert.NotEmpty(graphs);
-        await Parallel.ForEachAsync(
-            graphs, new ParallelOptions { MaxDegreeOfParallelism = BrowserConnections }, async (graph, cancellation) =>
-            Assert.Contains(">Average<", await browser.GetStringAsync(graph, cancellation)));
+        await DrawAsync(browser, GraphsOf(page));
     }
 }

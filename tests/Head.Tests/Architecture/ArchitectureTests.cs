@@ -10,6 +10,9 @@ public class ArchitectureTests
     internal static readonly List<string> Areas =
         ["Platform", "Fleet", "Charts", "Alerting", "Flows", "Operations", "Site", "Hosting"];
 
+    private static readonly string[] SeriesEngine =
+        ["Head.Fleet.Series.Sqlite", "Head.Fleet.Series.Heads", "Head.Fleet.Series.Format"];
+
     private static readonly List<Reference> OfHead = [.. CompiledReferences.Of(typeof(HeadApplication)), .. Usings("Head")];
     private static readonly List<Reference> OfEye = [.. CompiledReferences.Of(typeof(IProbe)), .. Usings("Eye")];
 
@@ -60,6 +63,33 @@ public class ArchitectureTests
     public void Only_the_Sqlite_folders_write_SQL() => AssertNone(
         OfHead.Where(use => use.To.IsIn("Head.Platform.Storage.Sqlite", "Head.Platform.Storage.Tables")),
         use => !use.From.IsIn("Head.Platform.Storage") && !use.From.Folder.EndsWith(".Sqlite", StringComparison.Ordinal));
+
+    [Fact]
+    public void Only_the_series_folder_names_its_engine() =>
+        AssertNone(OfHead.Where(use => use.To.IsIn(SeriesEngine)), use => !use.From.IsIn("Head.Fleet.Series"));
+
+    [Fact]
+    public void The_interface_of_the_series_store_names_neither_SQLite_nor_its_engine()
+    {
+        var own = OfHead.FindAll(use => use.From.Name == "ISeriesStore");
+        var passed = own.Select(use => use.To).Where(type => type.IsIn("Head.Fleet.Series")).ToHashSet();
+
+        AssertNone(
+            own.Concat(OfHead.Where(use => passed.Contains(use.From))),
+            use => use.To.IsIn(SeriesEngine) || $"{use.To}".Contains("sqlite", StringComparison.OrdinalIgnoreCase));
+    }
+
+    [Fact]
+    public void Only_the_series_folder_and_the_migrations_have_SQL_on_its_tables()
+    {
+        var files = Areas
+            .SelectMany(area => Directory.GetFiles(Checkout.PathOf($"Head/{area}"), "*.cs*", SearchOption.AllDirectories))
+            .Where(file => Regex.IsMatch(
+                File.ReadAllText(file), @"\b(FROM|JOIN|INTO|UPDATE|TABLE)[\s""+$\\]+(Series|ChunkParts|FormerSeriesNames)"));
+
+        Assert.NotEmpty(files);
+        AssertEmpty(files.Where(file => !Regex.IsMatch(file, "/Head/(Fleet/Series|Platform/Storage/Migrations)/")));
+    }
 
     [Fact]
     public void The_Head_sees_only_the_marked_parts_of_the_Eye()

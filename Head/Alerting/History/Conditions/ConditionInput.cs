@@ -23,9 +23,16 @@ internal sealed record ConditionInput(
     public static bool IsRateOf(SeriesInfo series) =>
         series.Type != SeriesType.Gauge || series.Unit is "bps" or [.., '/', 's'];
 
-    public static IReadOnlyList<ConditionInput> Read(
-        ISeriesStore store, long hostId, List<SeriesInfo> series, SeriesQuery query) =>
-        series.Count == 0 ? [] : [.. series.Zip(store.Read(hostId, series.ConvertAll(each => each.Name), query), Of)];
+    /// <summary>For each host, one input for each of its series.</summary>
+    public static async Task<List<IReadOnlyList<ConditionInput>>> ReadAsync(
+        ISeriesStore store, List<(long HostId, List<SeriesInfo> Series)> hosts, SeriesQuery query)
+    {
+        List<HostSeries> wanted = [.. hosts.Where(host => host.Series.Count > 0)
+            .Select(host => new HostSeries(host.HostId, host.Series.ConvertAll(each => each.Name)))];
+        Queue<IReadOnlyList<SeriesRows>> rows = new(wanted.Count == 0 ? [] : await store.ReadAsync(wanted, query));
+        return hosts.ConvertAll<IReadOnlyList<ConditionInput>>(
+            host => host.Series.Count == 0 ? [] : [.. host.Series.Zip(rows.Dequeue(), Of)]);
+    }
 
     public static ConditionInput Sum(IReadOnlyList<ConditionInput> parts)
     {

@@ -19,18 +19,25 @@ internal abstract class HistoryCondition(ConfigElement parameters) : ICondition
 
     protected abstract long UsualInterval { get; }
 
-    /// <summary>Reads all that is needed to evaluate a host's <paramref name="series"/> at any time in a span.</summary>
-    public IReadOnlyList<ConditionInput> Read(
-        ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, long from, long to) =>
-        Read(store, hostId, series, new(Math.Max(LooksBackTo(from) - 2 * SampleWindow.ReportLag, 0), to));
+    /// <summary>Asks for all that is needed to evaluate a series at any time in a span.</summary>
+    public SeriesQuery QueryFor(long from, long to) => new(Math.Max(LooksBackTo(from) - 2 * SampleWindow.ReportLag, 0), to);
 
-    /// <summary>Reads what is needed to evaluate them at the present time.</summary>
-    public virtual IReadOnlyList<ConditionInput> ReadNow(
-        ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, long now) => Read(store, hostId, series, now, now);
-
-    public virtual IReadOnlyList<ConditionInput> Read(
+    /// <summary>Reads those of a host's <paramref name="series"/> that it is about.</summary>
+    public async Task<IReadOnlyList<ConditionInput>> ReadAsync(
         ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, SeriesQuery query) =>
-        ConditionInput.Read(store, hostId, [.. series.Where(each => Series.Matches(each.Name))], query);
+        Combined((await ConditionInput.ReadAsync(store, [(hostId, Among(series))], query))[0]);
+
+    /// <summary>What it says of each host at the present time.</summary>
+    public async Task<List<List<HistoryResult>>> EvaluateNowAsync(
+        ISeriesStore store, IEnumerable<(long HostId, IReadOnlyList<SeriesInfo> Series)> hosts, long now)
+    {
+        List<(long HostId, List<SeriesInfo> Series)> followed =
+            [.. hosts.Select(host => (host.HostId, Among(host.Series.Where(each => Follows(each, now)))))];
+        var read = await ConditionInput.ReadAsync(store, followed, QueryFor(now, now));
+        return [.. followed.Zip(read, (host, inputs) =>
+            Combined([.. inputs.Zip(host.Series, (input, series) => AtPresent(input, series, now))])
+                .SelectMany(input => Evaluate(input, now)).ToList())];
+    }
 
     /// <summary>Whether a series is still evaluated. The alerts of one that is not are cleared.</summary>
     public virtual bool Follows(SeriesInfo series, long now) => !series.IsStopped;
@@ -38,6 +45,12 @@ internal abstract class HistoryCondition(ConfigElement parameters) : ICondition
     public abstract IEnumerable<HistoryResult> Evaluate(ConditionInput input, long now);
 
     protected abstract long LooksBackTo(long now);
+
+    /// <summary>What is evaluated, given one input for each series of a host.</summary>
+    protected virtual IReadOnlyList<ConditionInput> Combined(IReadOnlyList<ConditionInput> inputs) => inputs;
+
+    /// <summary>At the present time, a series' newest sample may stand in for its rows.</summary>
+    protected virtual ConditionInput AtPresent(ConditionInput input, SeriesInfo series, long now) => input;
 
     protected static long? Seconds(ConfigElement? element) => element?.AsDuration() switch
     {
@@ -55,4 +68,6 @@ internal abstract class HistoryCondition(ConfigElement parameters) : ICondition
 
     /// <summary>The share of a span's rows without which the result is unknown.</summary>
     protected static double LeastKnown(ConfigElement parameters) => (Percent(parameters.Child("min-known")) ?? 75) / 100;
+
+    private List<SeriesInfo> Among(IEnumerable<SeriesInfo> series) => [.. series.Where(each => Series.Matches(each.Name))];
 }

@@ -21,15 +21,8 @@ internal sealed class QuotaCondition(ConfigElement parameters) : HistoryConditio
 
     protected override long UsualInterval => Calendar.Period == QuotaPeriod.Day ? 300 : 900;
 
-    public override IReadOnlyList<ConditionInput> Read(
-        ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, SeriesQuery query)
-    {
-        var inputs = base.Read(store, hostId, series, query);
-        return _combines && inputs.Count > 1 ? [ConditionInput.Sum(inputs)] : inputs;
-    }
-
     /// <summary>The keys of the inputs that it would read.</summary>
-    public IEnumerable<string> Keys(IEnumerable<SeriesInfo> series) =>
+    public IEnumerable<string> Keys(IEnumerable<SeriesLabel> series) =>
         series.Select(each => each.Name).Where(Series.Matches).Take(_combines ? 1 : int.MaxValue);
 
     // A series that has stopped still counts until the period ends.
@@ -56,6 +49,9 @@ internal sealed class QuotaCondition(ConfigElement parameters) : HistoryConditio
     }
 
     protected override long LooksBackTo(long now) => Calendar.Around(now).Start;
+
+    protected override IReadOnlyList<ConditionInput> Combined(IReadOnlyList<ConditionInput> inputs) =>
+        _combines && inputs.Count > 1 ? [ConditionInput.Sum(inputs)] : inputs;
 
     // In the kind of multiples that the limit was typed in, so that 500G reads as 500 GB.
     private string Format(double amount, string? unit) => Units.ScaleFor(amount, unit, Limit.Radix).Format(amount);

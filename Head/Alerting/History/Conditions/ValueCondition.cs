@@ -8,26 +8,6 @@ internal sealed class ValueCondition(ConfigElement parameters) : ThresholdCondit
 {
     protected override long UsualInterval => 0;
 
-    // A gauge's rows lag behind its samples, and a value that is posted once a day makes none until the next day.
-    public override IReadOnlyList<ConditionInput> ReadNow(
-        ISeriesStore store, long hostId, IEnumerable<SeriesInfo> series, long now)
-    {
-        var inputs = base.ReadNow(store, hostId, series, now);
-        if (inputs.Count == 0)
-        {
-            return inputs;
-        }
-
-        var gauges = store.Latest(hostId, stamp => (stamp.Time + stamp.Heartbeat) / 1000 + SampleWindow.ReportLag >= now)
-            .Where(latest => latest.Type == SeriesType.Gauge).ToDictionary(latest => latest.Name, latest => latest.Value);
-        return
-        [
-            .. inputs.Select(input => gauges.TryGetValue(input.Key, out var value)
-                ? input with { Average = new(now - 1, 1, new[] { value }) }
-                : input),
-        ];
-    }
-
     public override IEnumerable<HistoryResult> Evaluate(ConditionInput input, long now) => ValueOf(input, now) switch
     {
         null => [HistoryResult.Unknown(input)],
@@ -37,6 +17,13 @@ internal sealed class ValueCondition(ConfigElement parameters) : ThresholdCondit
     };
 
     protected override long LooksBackTo(long now) => now;
+
+    // A gauge's rows lag behind its samples, and a value that is posted once a day makes none until the next day.
+    protected override ConditionInput AtPresent(ConditionInput input, SeriesInfo series, long now) =>
+        series is { Type: SeriesType.Gauge, Value: not double.NaN }
+        && (series.Stamp.Time + series.Stamp.Heartbeat) / 1000 + SampleWindow.ReportLag >= now
+            ? input with { Average = new(now - 1, 1, new[] { series.Value }) }
+            : input;
 
     private static double? ValueOf(ConditionInput input, long now) =>
         input.Average.Until(now).Last(0).Known() is [var value] ? value : null;

@@ -6,27 +6,38 @@ namespace Argus.Head.Fleet.Hosts.Sqlite;
 internal static class HostTables
 {
     private const string SourceColumns = "Time, Arrival, LastHeard, Heartbeat, Tags, ProbeErrors, Warnings, Boots, LastConflict, "
-        + "Via, Eye, Probes, StatesHeartbeat, Gaps, Newest, Lag, IsUnreachable, IsSuperseded, Sender, TokenId";
+        + "Via, Eye, Probes, StatesHeartbeat, Gaps, Newest, Lag, IsUnreachable, IsSuperseded, Sender, TokenId, ShapeId";
 
-    private const string SourceValues = "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?";
+    private const string SourceValues = "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?";
 
     // For a report dated after the start, so by a clock that has gone back since. It is enough for an Eye's longest pause.
     private static readonly TimeSpan AssumedAge = TimeSpan.FromSeconds(30);
 
-    public static List<MonitoredHost> ReadAll(IReadTransaction sql, DateTimeOffset headStarted)
+    public static List<MonitoredHost> ReadAll(IReadTransaction sql, DateTimeOffset headStarted, DamagedRows damage)
     {
         Dictionary<long, MonitoredHost> hosts = [];
         Dictionary<string, string[]> lists = [];
-        using var row = sql.Prepare($"SELECT {SourceColumns}, Number, Id, Name FROM Hosts JOIN LatestReports ON HostId = Id");
+        var logged = SourceRecord.ReadLatest(sql, damage);
+        using var row = sql.Prepare(
+            $"SELECT {SourceColumns}, Number, Id, Name, LogPosition FROM Hosts JOIN LatestReports ON HostId = Id");
         while (row.Step())
         {
-            var (id, source) = (row.Integer(21), ReadSource(row, headStarted, lists));
-            hosts[id] = (hosts.GetValueOrDefault(id) ?? new(id, row.Text(22)!, []))
-                .With(row.IsNull(11) ? Completed(sql, id, source) : source);
+            var (id, source) = (row.Integer(22), ReadSource(row, lists));
+            source = row.IsNull(11) ? Completed(sql, id, source) : source;
+            source = logged.TryGetValue((id, source.Number), out var record) && record.Position > row.Integer(24)
+                ? record.ApplyTo(source)
+                : source;
+            hosts[id] = (hosts.GetValueOrDefault(id) ?? new(id, row.Text(23)!, []))
+                .With(source with { ArrivedAt = BeforeStart(source.Arrival), SeenAt = BeforeStart(source.LastSeen) });
         }
 
         return [.. hosts.Values];
+
+        Elapsed BeforeStart(DateTimeOffset time) => new(time <= headStarted ? time - headStarted : -AssumedAge, TimeSpan.Zero);
     }
+
+    public static long LastLogPosition(IReadTransaction sql) =>
+        sql.Prepare("SELECT max(LogPosition) FROM LatestReports").ReadInteger() ?? 0;
 
     public static long Insert(IWriteTransaction sql, string name)
     {
@@ -43,20 +54,19 @@ internal static class HostTables
     public static void DeleteSource(IWriteTransaction sql, long hostId, int number) =>
         sql.Prepare("DELETE FROM LatestReports WHERE HostId = ? AND Number = ?").Bind(hostId).Bind(number).Execute();
 
-    /// <param name="fills">Null keeps the stored report.</param>
-    public static void Save(IWriteTransaction sql, long hostId, ReportSource source, byte[]? fills)
+    public static void Save(IWriteTransaction sql, long hostId, ReportSource source)
     {
-        const string Update = $"UPDATE LatestReports SET ({SourceColumns}, Fills) = ({SourceValues}, coalesce(?, Fills)) "
-            + "WHERE HostId = ? AND Number = ?";
-        const string Insert =
-            $"INSERT INTO LatestReports ({SourceColumns}, Fills, HostId, Number) VALUES ({SourceValues}, ?, ?, ?)";
+        const string Update = $"UPDATE LatestReports SET ({SourceColumns}, Fills, LogPosition) "
+            + $"= ({SourceValues}, coalesce(?, Fills), ?) WHERE HostId = ? AND Number = ?";
+        const string Insert = $"INSERT INTO LatestReports ({SourceColumns}, Fills, LogPosition, HostId, Number) "
+            + $"VALUES ({SourceValues}, ?, ?, ?, ?)";
         if (Run(Update) == 0)
         {
             Run(Insert);
         }
 
-        int Run(string statement) =>
-            BindSource(sql.Prepare(statement), source).BindOrNull(fills).Bind(hostId).Bind(source.Number).Execute();
+        int Run(string statement) => BindSource(sql.Prepare(statement), source)
+            .BindOrNull(source.Fills).Bind(sql.LogPosition).Bind(hostId).Bind(source.Number).Execute();
     }
 
     public static void SaveSkeleton(IWriteTransaction sql, long hostId, int number, byte[] skeleton) => sql
@@ -64,13 +74,20 @@ internal static class HostTables
             + "ON CONFLICT DO UPDATE SET Skeleton = excluded.Skeleton WHERE Skeleton <> excluded.Skeleton")
         .Bind(hostId).Bind(number).Bind(skeleton).Execute();
 
-    public static string? ReadXml(IReadTransaction sql, long hostId, int number)
+    public static string? ReadXml(IReadTransaction sql, long hostId, ReportSource source)
     {
         using var row = sql
-            .Prepare("SELECT Skeleton, Fills FROM LatestReports JOIN ReportSkeletons USING (HostId, Number) "
+            .Prepare("SELECT Skeleton, Fills, ShapeId FROM LatestReports JOIN ReportSkeletons USING (HostId, Number) "
                 + "WHERE HostId = ? AND Number = ?")
-            .Bind(hostId).Bind(number);
-        return row.Step() ? new ReportText(row.Blob(0).ToArray(), row.Blob(1).ToArray()).Xml : null;
+            .Bind(hostId).Bind(source.Number);
+        if (!row.Step())
+        {
+            return null;
+        }
+
+        // The row has another shape only if a later report has just replaced it.
+        var fills = !row.IsNull(2) && row.Integer(2) == source.ShapeId ? source.Fills : null;
+        return new ReportText(row.Blob(0).ToArray(), fills ?? row.Blob(1).ToArray()).Xml;
     }
 
     // A row from version 1 of the database does not say what sent it, but its report does.
@@ -78,7 +95,7 @@ internal static class HostTables
     {
         try
         {
-            return !source.IsPlaceholder && ReadXml(sql, hostId, source.Number) is { } xml
+            return !source.IsPlaceholder && ReadXml(sql, hostId, source) is { } xml
                 && ReportParser.Parse(xml, source.Arrival) is var report
                 ? source with
                 {
@@ -116,19 +133,18 @@ internal static class HostTables
         .Bind(source.IsUnreachable)
         .Bind(source.IsSuperseded)
         .Bind(source.Sender)
-        .Bind(source.Token);
+        .Bind(source.Token)
+        .Bind(source.ShapeId);
 
     /// <param name="lists">Those read so far. Most hosts of a fleet have the same probes, and need no copy of their own.</param>
-    private static ReportSource ReadSource(SqliteStatement row, DateTimeOffset started, Dictionary<string, string[]> lists)
+    private static ReportSource ReadSource(SqliteStatement row, Dictionary<string, string[]> lists)
     {
         var probes = row.Text(11) ?? "";
         return new()
         {
             Time = row.Time(0),
             Arrival = row.Time(1),
-            ArrivedAt = BeforeStart(row.Time(1)),
             LastSeen = row.Time(2),
-            SeenAt = BeforeStart(row.Time(2)),
             Interval = new(
                 TimeSpan.FromSeconds(row.Integer(3)), row.Integer(12) != 0,
                 [.. Lines(13).Select(gap => int.Parse(gap, CultureInfo.InvariantCulture))]),
@@ -144,10 +160,9 @@ internal static class HostTables
             IsSuperseded = row.Integer(17) != 0,
             Sender = row.Text(18),
             Token = row.IsNull(19) ? null : row.Integer(19),
-            Number = (int)row.Integer(20),
+            ShapeId = row.IsNull(20) ? null : row.Integer(20),
+            Number = (int)row.Integer(21),
         };
-
-        Elapsed BeforeStart(DateTimeOffset time) => new(time <= started ? time - started : -AssumedAge, TimeSpan.Zero);
 
         string[] Lines(int column) => row.Text(column)?.Split('\n', StringSplitOptions.RemoveEmptyEntries) ?? [];
     }

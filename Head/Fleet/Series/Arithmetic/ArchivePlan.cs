@@ -25,4 +25,9 @@ internal sealed record ArchivePlan(int Step, IReadOnlyList<Archive> Archives)
             .Select(days => Archive.Keeping(days.Key, (long)days.Max() * Day));
         return new(step, [.. archives]);
     }
+
+    public bool Equals(ArchivePlan? other) =>
+        ReferenceEquals(this, other) || (Step == other?.Step && Archives.SequenceEqual(other.Archives));
+
+    public override int GetHashCode() => HashCode.Combine(Step, Archives.Count);
 }

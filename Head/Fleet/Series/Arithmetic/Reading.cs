@@ -1,10 +1,11 @@
+using System.Runtime.CompilerServices;
 using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Fleet.Series.Arithmetic;
 
 /// <summary>What the samples of one report share. Time and heartbeat are milliseconds.</summary>
 /// <param name="Boot">A hash of the report's boot; 0 for none.</param>
-internal sealed record ReportStamp(long Time, long Heartbeat, uint Boot)
+internal readonly record struct ReportStamp(long Time, long Heartbeat, uint Boot)
 {
     /// <summary>How far <see cref="Time"/> is ahead of the retention clock. It is 0 unless the Head's clock has jumped.</summary>
     public long Ahead { get; init; }
@@ -14,6 +15,12 @@ internal sealed record ReportStamp(long Time, long Heartbeat, uint Boot)
 
     /// <summary>The time from which the age of older samples is counted.</summary>
     public long RetentionTime => Time - Ahead;
+
+    /// <summary>For a stamp that is <see cref="Stored"/>: whether a series goes back in time with it.</summary>
+    public bool Rewinds => Ceiling == Time;
+
+    /// <summary>Only samples that follow are stored, so one bit says all that the ceiling did.</summary>
+    public ReportStamp Stored(bool rewinds) => this with { Ceiling = rewinds ? Time : long.MaxValue };
 }
 
 /// <summary>A sample with all that its arithmetic depends on.</summary>
@@ -31,6 +38,7 @@ internal readonly record struct Reading(ReportStamp Stamp, SeriesType Type, bool
     public bool Follows(in Reading last) => Time > last.Time || last.Time > Stamp.Ceiling;
 
     /// <summary>The value that holds for the time since the previous reading; NaN if it is unknown.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double RateSince(in Reading previous)
     {
         var elapsed = Time - previous.Time;
@@ -49,7 +57,7 @@ internal readonly record struct Reading(ReportStamp Stamp, SeriesType Type, bool
             return double.NaN;
         }
 
-        var change = Value.Whole - previous.Value.Whole is { } exact ? (double)exact : Value.Real - previous.Value.Real;
+        var change = Value.Minus(previous.Value);
         return change >= 0 || Type == SeriesType.Derive ? change
             : Is32Bit && previous.Value.Real < Wrap && Value.Real >= 0 ? change + Wrap
             : double.NaN;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Argus.Head.Fleet.Series.Arithmetic;
 
 /// <summary>One archive of one series, over the time for which it was configured. Times are Unix milliseconds.</summary>
@@ -100,6 +102,7 @@ internal sealed class Ring(Archive archive, long from, long until = Ring.Live, T
         _open = tally.Known > _open.Known ? tally : _open;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Close(long index, long length, IRows rows)
     {
         if (_open.Fills(length))

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Argus.Head.Fleet.Series.Arithmetic;
 
 /// <summary>Turns the readings of one series into steps, and its steps into rows. Times are Unix milliseconds.</summary>
@@ -6,6 +9,7 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
     private Reading _last = last;
     private Tally _openStep = openStep;
     private long _reached = reached;
+    private long _lastBoundary;
     private ArchivePlan? _plan;
 
     public Reading Last => _last;
@@ -27,11 +31,18 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
     /// <summary>The configured archives, and those that are no longer configured but still hold rows.</summary>
     public IReadOnlyList<Ring> Rings => rings;
 
+    /// <summary>The archives whose rows are worked out. The open rows of the others are wrong afterwards.</summary>
+    public Resolutions Wanted { get; set; } = Resolutions.All;
+
     private long StepLength => Step * 1000L;
 
-    public static RoundRobin Start(in Reading first, ArchivePlan plan, IRows rows)
+    public static RoundRobin Start(in Reading first, ArchivePlan plan, IRows rows, Resolutions wanted)
     {
-        var series = new RoundRobin(first, plan.Step, 0, default, [.. plan.Archives.Select(archive => new Ring(archive, 0))]);
+        var series = new RoundRobin(first, plan.Step, 0, default, [.. plan.Archives.Select(archive => new Ring(archive, 0))])
+        {
+            Wanted = wanted,
+            _plan = plan,
+        };
         series.Hold(Math.Max(first.Time - series.StepLength, 0), first.Time, first.FirstRate, rows);
         return series;
     }
@@ -75,7 +86,7 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
     {
         var (start, end) = StepAround(_last.Time);
         var value = TakeStep(howeverLittleIsKnown ? 0 : end - start);
-        foreach (var ring in rings.Where(ring => ring.IsLive))
+        foreach (var ring in rings.Where(ring => ring.IsLive && Wanted.Contains(ring.Resolution)))
         {
             ring.CloseEarly(start, end, value, howeverLittleIsKnown, rows);
         }
@@ -125,7 +136,10 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
 
     private void Hold(long from, long to, double rate, IRows rows)
     {
-        var (start, end) = StepAround(from);
+        // Most samples begin in the step where the last one ended, and are spared a division.
+        var (start, end) = from >= _lastBoundary && from - _lastBoundary < StepLength
+            ? (Math.Max(_lastBoundary, StepSince), _lastBoundary + StepLength)
+            : StepAround(from);
         _openStep.Add(Row.Of(rate), Math.Min(to, end) - from);
         if (to < end)
         {
@@ -133,7 +147,7 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
         }
 
         Pass(start, end, TakeStep(end - start), rows);
-        var lastBoundary = to / StepLength * StepLength;
+        var lastBoundary = _lastBoundary = to - end < StepLength ? end : to / StepLength * StepLength;
         if (lastBoundary > end)
         {
             var stored = Decimals.KeepOrRound(rate);
@@ -143,6 +157,7 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
         _openStep.Add(Row.Of(rate), to - lastBoundary);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (long Start, long End) StepAround(long time)
     {
         var start = time / StepLength * StepLength;
@@ -150,6 +165,7 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
     }
 
     // The average stays unrounded, so that coarser rows are rounded only once.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Row TakeStep(long length)
     {
         var taken = _openStep;
@@ -159,15 +175,17 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
             return Row.Unknown;
         }
 
-        var stored = taken.Min == taken.Max ? Decimals.KeepOrRound(taken.Min) : Decimals.Round(taken.Mean, Decimals.StoredDigits);
-        return new(taken.Mean, stored, stored);
+        var mean = taken.Mean;
+        var stored = taken.Min == taken.Max ? Decimals.KeepOrRound(mean) : Decimals.Round(mean, Decimals.StoredDigits);
+        return new(mean, stored, stored);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Pass(long start, long end, in Row steps, IRows rows)
     {
-        foreach (var ring in rings)
+        foreach (var ring in CollectionsMarshal.AsSpan(rings))
         {
-            if (ring.IsLive)
+            if (Wanted.Contains(ring.Resolution) && ring.IsLive)
             {
                 ring.Add(start, end, steps, rows);
             }
@@ -182,7 +200,7 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
         if (plan.Step != Step)
         {
             Pass(time, _last.Time, TakeStep(_last.Time - time), rows);
-            (Step, StepSince, time) = (plan.Step, _last.Time, _last.Time);
+            (Step, StepSince, time, _lastBoundary) = (plan.Step, _last.Time, _last.Time, 0);
         }
 
         if (!rings.Where(ring => ring.IsLive).Select(ring => ring.Archive).SequenceEqual(plan.Archives))

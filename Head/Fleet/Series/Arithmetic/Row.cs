@@ -18,3 +18,15 @@ internal interface IRows
     /// <summary>The first index from here whose row may be known. A jump of the clock leaves years of unknown rows.</summary>
     long SkipUnknown(int resolution, long index) => index;
 }
+
+/// <summary>For arithmetic whose rows nobody reads.</summary>
+internal sealed class NoRows : IRows
+{
+    public static NoRows Instance { get; } = new();
+
+    public Row this[int resolution, long index]
+    {
+        get => Row.Unknown;
+        set { }
+    }
+}

@@ -10,7 +10,7 @@ internal record struct Tally(long Known, double Sum, double Min, double Max)
     // A power of two costs no precision, and this one keeps the sum of the largest doubles finite over the longest row.
     private const double Scale = 1.0 / (1L << 42);
 
-    public readonly double Mean => Min == Max ? Min : Math.Clamp(Sum / (Known * Scale), Min, Max);
+    public readonly double Mean => Min == Max ? Min : double.ClampNative(Sum / (Known * Scale), Min, Max);
 
     // It runs six times for each sample.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -29,5 +29,6 @@ internal record struct Tally(long Known, double Sum, double Min, double Max)
     /// <summary>Whether at least half of a length is known. Of a length of 0, any part will do.</summary>
     public readonly bool Fills(long milliseconds) => Known > 0 && Known * 2 >= milliseconds;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Row ToRow(int digits) => new(Min == Max ? Min : Math.Clamp(Decimals.Round(Mean, digits), Min, Max), Min, Max);
 }

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
-using Argus.Head.Fleet.Series.Arithmetic;
+using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Fleet.Series.Format;
 
@@ -24,6 +24,7 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
 
     public long Signed() => Varint.UnZigZag(Unsigned());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Unsigned()
     {
         var length = Varint.Read(Rest, out var value);
@@ -43,13 +44,35 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
         return places == ByteWriter.RawNumber ? Real() : Decimals.Join(packed >> ByteWriter.PlacesBits, places);
     }
 
-    // Apart, so that every read can be inlined.
-    private static void EndsEarly() => throw new InvalidDataException("Stored series data ends early: the database is damaged.");
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SampleValue Value()
+    {
+        var packed = Unsigned();
+        var (number, places) = (Varint.UnZigZag(packed >> ByteWriter.PlacesBits), (int)(packed & ByteWriter.RawNumber));
+        return places == ByteWriter.RawNumber ? SampleValue.Of(Signed(), (int)number) : SampleValue.Of(number, places);
+    }
+
+    public void SkipValues(int count)
+    {
+        var bytes = Rest;
+        var at = 0;
+        for (; count > 0; count--)
+        {
+            for (var varints = (bytes[at] & ByteWriter.RawNumber) == ByteWriter.RawNumber ? 2 : 1; varints > 0; at++)
+            {
+                varints -= bytes[at] < 0x80 ? 1 : 0;
+            }
+        }
+
+        Rest = bytes[at..];
+    }
+
+    public ReadOnlySpan<byte> Sized() => Take((int)Count());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<byte> Take(int count)
+    public ReadOnlySpan<byte> Take(int count)
     {
-        if (count > Rest.Length)
+        if ((uint)count > Rest.Length)
         {
             EndsEarly();
         }
@@ -58,4 +81,7 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
         Rest = Rest[count..];
         return taken;
     }
+
+    // Apart, so that every read can be inlined.
+    private static void EndsEarly() => throw new InvalidDataException("Stored series data ends early: the database is damaged.");
 }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
-using Argus.Head.Fleet.Series.Arithmetic;
+using System.Runtime.CompilerServices;
+using Argus.Head.Fleet.Reports;
 
 namespace Argus.Head.Fleet.Series.Format;
 
@@ -42,6 +43,7 @@ internal sealed class ByteWriter
 
     public void Signed(long value) => Unsigned(Varint.ZigZag(value));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Unsigned(ulong value)
     {
         if (_length + Varint.MaxBytes > _bytes.Length)
@@ -66,16 +68,46 @@ internal sealed class ByteWriter
         }
     }
 
-    private void Grow() => Array.Resize(ref _bytes, _bytes.Length * 2);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Value(SampleValue value)
+    {
+        var mantissa = Varint.ZigZag(value.Mantissa);
+        if ((uint)value.Places < RawNumber && mantissa >> (64 - PlacesBits) == 0)
+        {
+            Unsigned((mantissa << PlacesBits) + (uint)value.Places);
+        }
+        else
+        {
+            Unsigned((Varint.ZigZag(value.Places) << PlacesBits) + RawNumber);
+            Signed(value.Mantissa);
+        }
+    }
 
-    private Span<byte> Next(int count)
+    public void Sized(ReadOnlySpan<byte> bytes)
+    {
+        Count(bytes.Length);
+        bytes.CopyTo(Next(bytes.Length));
+    }
+
+    /// <summary>What is written to it counts after <see cref="Advance"/>.</summary>
+    public Span<byte> Room(int count)
     {
         if (_length + count > _bytes.Length)
         {
-            Grow();
+            Grow(count);
         }
 
+        return _bytes.AsSpan(_length);
+    }
+
+    public void Advance(int count) => _length += count;
+
+    private void Grow(int count = 0) => Array.Resize(ref _bytes, _bytes.Length * 2 + count);
+
+    private Span<byte> Next(int count)
+    {
+        var room = Room(count)[..count];
         _length += count;
-        return _bytes.AsSpan(_length - count, count);
+        return room;
     }
 }

@@ -1,5 +1,3 @@
-using Argus.Head.Fleet.Series.Arithmetic;
-
 namespace Argus.Head.Fleet.Series.Format;
 
 /// <summary>Packs a run of known values without loss, so that a block can be rewritten any number of times.</summary>

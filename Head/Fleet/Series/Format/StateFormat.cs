@@ -52,6 +52,11 @@ internal static class StateFormat
         return new(last, step, stepSince, openStep, rings, end);
     }
 
+    /// <summary>For a state of version 1, which has no checksum: whether it can be worked with.</summary>
+    public static bool MakesSense(RoundRobin series) =>
+        series is { Step: > 0, Rings.Count: > 0, Last.Time: >= 0, End: >= 0 and < 1L << 47 } && series.Last.Time <= series.End
+        && series.Rings.All(ring => ring.Archive is { Resolution: > 0, Rows: > 0 });
+
     private static void Write(ByteWriter bytes, Tally tally)
     {
         bytes.Count(tally.Known);

@@ -1,119 +1,82 @@
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Format;
+using Argus.Head.Fleet.Series.Heads;
 
 namespace Argus.Head.Fleet.Series.Sqlite;
 
-/// <summary>Moves one host's journal into blocks. It is computed on a snapshot, so the writer only stores it.</summary>
-internal sealed class HostFold(long hostId, JournalTail tail)
+/// <summary>
+/// Folds a host's oldest chunks into the archives that outlast them, and finds the blocks that no archive holds any more. It is
+/// worked out on a snapshot, so the writer only stores it.
+/// </summary>
+internal sealed class HostFold
 {
-    /// <summary>Bounds the memory and the transaction of one fold.</summary>
-    public const int MaxJournalBytes = 2 << 20;
+    // These bound the memory of one step, and how long it holds the writer.
+    private const int MaxSamples = 2 << 20;
+    private const int MaxDeletions = 2000;
 
-    private readonly ByteWriter _bytes = new();
-    private readonly List<(int Series, long Absence, byte[] State)> _states = [];
-    private readonly List<(BlockKey Key, byte[] Data)> _blocks = [];
-    private readonly List<BlockKey> _overwritten = [];
+    private readonly long _hostId;
+    private readonly int _revision;
+    private readonly List<StoredChunk> _chunks;
+    private readonly List<FoldedSeries> _series = [];
+    private readonly List<BlockKey> _stale = [];
 
-    public bool LeavesEntries => tail.IsCutShort;
+    private HostFold(long hostId, int revision, List<StoredChunk> chunks) =>
+        (_hostId, _revision, _chunks) = (hostId, revision, chunks);
 
-    /// <summary>Null if the host's journal is empty.</summary>
-    public static HostFold? Prepare(IReadTransaction sql, long hostId)
+    /// <summary>Null if there is nothing to do.</summary>
+    public static HostFold? Prepare(
+        IReadTransaction sql, long hostId, SeriesHead head, HostLabels labels, RrdSettings settings, DamagedRows damage)
     {
-        var all = SeriesTable.Read(sql, hostId);
-        var tail = JournalTail.Read(sql, hostId, all, MaxJournalBytes);
-        if (tail.Stamps.Count == 0)
+        var host = new HostSnapshot(sql, hostId, head, damage);
+        var fold = new HostFold(hostId, head.Marks.Revision, Due(host.Chunks.OldestFirst(), head, settings));
+        var chunks = fold._chunks.ConvertAll(stored => stored.Chunk);
+        var keys = BlockTable.Keys(sql, hostId);
+        Dictionary<int, RoundRobin?> current = [];
+        foreach (var number in chunks.Count + keys.Count > 0 ? labels.Numbers : [])
         {
-            return null;
+            var replay = new SeriesReplay(host, number);
+            current[number] = replay.Current;
+            if (chunks.Exists(chunk => chunk.Summary.Position > replay.Folded && chunk.Has(number))
+                && replay.Fold(chunks) is ({ } state, var rows))
+            {
+                fold._series.Add(FoldedSeries.Of(number, state, rows, replay.Current ?? state, chunks[^1].Summary.Position));
+            }
         }
 
-        var fold = new HostFold(hostId, tail);
-        var clock = new ReportingClock(all.Max(series => series.State?.RetentionTime), tail.Stamps);
-        foreach (var series in all)
-        {
-            fold.Add(sql, series, tail.LastStampOf(series) is { } seen ? clock.Since(seen) : series.Absence + clock.Total);
-        }
-
-        return fold;
+        // A series that is newer than the head may have blocks too, from an import or a merge.
+        fold._stale.AddRange(keys.Where(key => current.TryGetValue(key.Series, out var series)
+            ? series is not null && !FoldedSeries.IsHeld(key, series)
+            : key.Series <= head.Marks.LastNumber).Take(MaxDeletions));
+        return chunks.Count + fold._stale.Count > 0 ? fold : null;
     }
 
-    /// <summary>Stores the fold, and says whether a series expired.</summary>
-    public bool Apply(IWriteTransaction sql, TimeSpan expireAfter)
+    /// <summary>It does nothing if the host's rows have changed since it was worked out.</summary>
+    public void Apply(IWriteTransaction sql, SeriesHeads heads)
     {
-        var hostWasRemoved = JournalTable.DeleteThrough(sql, tail.LastKey) == 0;
-        if (hostWasRemoved)
-        {
-            return false;
-        }
-
-        _overwritten.ForEach(key => BlockTable.Delete(sql, key));
-        foreach (var (key, data) in _blocks.OrderBy(block => (block.Key.Resolution, block.Key.Position)))
-        {
-            BlockTable.Save(sql, key, data);
-        }
-
-        _states.ForEach(each => SeriesTable.SaveState(sql, hostId, each.Series, each.Absence, each.State));
-        return Expire(sql, expireAfter);
-    }
-
-    private bool Expire(IWriteTransaction sql, TimeSpan expireAfter)
-    {
-        // A report that came in meanwhile may have brought a series back; the next fold will know.
-        var expired = _states.FindAll(each => each.Absence > expireAfter.TotalMilliseconds);
-        if (expired.Count == 0 || JournalTable.Extent(sql, hostId).Entries > 0)
-        {
-            return false;
-        }
-
-        foreach (var (series, _, _) in expired)
-        {
-            BlockTable.DeleteSeries(sql, hostId, series);
-            SeriesTable.Delete(sql, hostId, series);
-        }
-
-        return true;
-    }
-
-    private void Add(IReadTransaction sql, StoredSeries series, long absence)
-    {
-        var before = series.State is null ? [] : HeldBlocks(series.State);
-        var blocks = new SeriesBlocks(sql, hostId, series.Number);
-        if (tail.Replay(series, blocks) is not { } state)
+        if (heads.Find(_hostId) is not { } head || head.Marks.Revision != _revision)
         {
             return;
         }
 
-        var after = HeldBlocks(state);
-        foreach (var (resolution, (first, last)) in before)
-        {
-            var firstKept = after.TryGetValue(resolution, out var held) ? held.First : long.MaxValue;
-            _overwritten.AddRange(
-                BlockTable.Keys(sql, new(hostId, resolution, first, series.Number), Math.Min(last + 1, firstKept)));
-        }
-
-        foreach (var (key, block) in blocks.Changed)
-        {
-            if (after.TryGetValue(key.Resolution, out var held) && key.Position >= held.First)
-            {
-                block.Write(_bytes);
-                _blocks.Add((key, _bytes.Take()));
-            }
-        }
-
-        StateFormat.Write(_bytes, state);
-        _states.Add((series.Number, absence, _bytes.Take()));
+        _stale.ForEach(key => BlockTable.Delete(sql, key));
+        FoldedSeries.Save(sql, _hostId, _series);
+        _chunks.ForEach(chunk => ChunkTable.Delete(sql, chunk.Key));
+        var folded = _chunks is [.., var last] ? last.Chunk.Summary.Position : head.Marks.Folded;
+        heads.SaveRevised(sql, _hostId, head with { Marks = head.Marks with { Folded = folded } });
     }
 
-    private static Dictionary<int, (long First, long Last)> HeldBlocks(RoundRobin state)
+    // A host that reports more than twice in a step keeps its samples for less long, so that a series has a bounded size.
+    private static List<StoredChunk> Due(List<StoredChunk> chunks, SeriesHead head, RrdSettings settings)
     {
-        Dictionary<int, (long First, long Last)> held = [];
-        foreach (var ring in state.Rings)
+        var keep = (long)settings.KeepSamples.TotalMilliseconds;
+        var excess = chunks.Sum(each => (long)each.Chunk.Summary.Samples) - 2 * keep / (settings.Step * 1000L) * head.SeriesCount;
+        var (count, samples) = (0, 0L);
+        while (count < chunks.Count && samples < MaxSamples && chunks[count].Chunk.Summary is var next
+            && (head.Clock - next.Clock >= keep || samples + next.Samples <= excess))
         {
-            var length = ring.RowLength * Block.Rows;
-            var (first, last) = (ring.HeldFrom(state.RetentionTime) / length, Math.Min(ring.Until, state.End) / length);
-            var other = held.GetValueOrDefault(ring.Resolution, (First: first, Last: last));
-            held[ring.Resolution] = (Math.Min(first, other.First), Math.Max(last, other.Last));
+            (count, samples) = (count + 1, samples + next.Samples);
         }
 
-        return held;
+        return chunks[..count];
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Format;
@@ -5,12 +6,14 @@ using Argus.Head.Fleet.Series.Format;
 namespace Argus.Head.Fleet.Series.Sqlite;
 
 /// <summary>The rows of one series, loaded as they are touched. Changes stay in memory.</summary>
-internal sealed class SeriesBlocks(IReadTransaction sql, long hostId, int series) : IRows
+/// <param name="storedUntil">No stored row begins after this time.</param>
+internal sealed class SeriesBlocks(IReadTransaction sql, long hostId, int series, long storedUntil, DamagedRows damage) : IRows
 {
     private readonly Dictionary<BlockKey, Block> _loaded = [];
 
     // A fold goes back and forth between the archives, and stays long in one block of each.
     private readonly List<(int Resolution, long Position, Block Block)> _recent = [];
+    private (int Resolution, long Position, Block Block) _last;
 
     public IEnumerable<KeyValuePair<BlockKey, Block>> Changed => _loaded.Where(entry => entry.Value.IsChanged);
 
@@ -42,25 +45,34 @@ internal sealed class SeriesBlocks(IReadTransaction sql, long hostId, int series
         return changed.Select(key => key.Position).Append(BlockTable.NextPosition(sql, from) ?? never).Min() * Block.Rows;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Block BlockOf(int resolution, long index)
     {
         var position = index / Block.Rows;
+        return _last.Resolution == resolution && _last.Position == position ? _last.Block : Recent(resolution, position);
+    }
+
+    private Block Recent(int resolution, long position)
+    {
         foreach (ref var recent in CollectionsMarshal.AsSpan(_recent))
         {
             if (recent.Resolution == resolution)
             {
                 recent = recent.Position == position ? recent : (resolution, position, Load(resolution, position));
-                return recent.Block;
+                return (_last = recent).Block;
             }
         }
 
         _recent.Add((resolution, position, Load(resolution, position)));
-        return _recent[^1].Block;
+        return (_last = _recent[^1]).Block;
     }
 
     private Block Load(int resolution, long position)
     {
         var key = new BlockKey(hostId, resolution, position, series);
-        return _loaded.TryGetValue(key, out var block) ? block : _loaded[key] = BlockTable.Read(sql, key);
+        var mayBeStored = position * Block.Rows * resolution * 1000 <= storedUntil;
+        return _loaded.TryGetValue(key, out var block)
+            ? block
+            : _loaded[key] = mayBeStored ? BlockTable.Read(sql, key, damage) : new();
     }
 }

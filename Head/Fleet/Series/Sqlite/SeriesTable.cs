@@ -4,51 +4,72 @@ using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Fleet.Series.Sqlite;
 
-internal sealed record SeriesLabel(string Name, string? Unit, string? Graph);
-
-/// <param name="Absence">Milliseconds for which the host has reported without it.</param>
-/// <param name="State">Null while all its samples are in the journal.</param>
-internal sealed record StoredSeries(int Number, SeriesLabel Label, long Absence, RoundRobin? State);
+/// <summary>Where the arithmetic of a series stood when its samples were last folded into blocks.</summary>
+/// <param name="Folded">The position in the log of the last of them.</param>
+internal sealed record StoredState(byte[] Bytes, long Folded)
+{
+    public RoundRobin Read() => StateFormat.Read(Bytes);
+}
 
 internal static class SeriesTable
 {
+    public const string Name = "Series";
+
     /// <summary>In the order of their numbers.</summary>
-    /// <param name="names">Null for all.</param>
-    public static List<StoredSeries> Read(IReadTransaction sql, long hostId, IReadOnlySet<string>? names = null)
+    public static List<(int Number, SeriesLabel Label)> ReadLabels(IReadTransaction sql, long hostId) =>
+        sql.Prepare($"SELECT Id, Name, Unit, Graph FROM Series WHERE {HostKeys.InRange} ORDER BY Id").BindRange(hostId)
+            .ReadAll(row => (HostKeys.NumberOf(row.Integer(0)), new SeriesLabel(row.Text(1) ?? "", row.Text(2), row.Text(3))));
+
+    public static Dictionary<int, (long? Since, long Absence)> ReadAges(IReadTransaction sql, long hostId) => sql
+        .Prepare($"SELECT Id, Since, Absence FROM Series WHERE {HostKeys.InRange}").BindRange(hostId)
+        .ReadAll(row => (HostKeys.NumberOf(row.Integer(0)), (row.IsNull(1) ? (long?)null : row.Integer(1), row.Integer(2))))
+        .ToDictionary();
+
+    /// <summary>Null if nothing of it is folded, or its state is damaged.</summary>
+    public static StoredState? ReadState(IReadTransaction sql, long hostId, int number, DamagedRows damage)
     {
-        List<StoredSeries> all = [];
-        using var row = sql.Prepare(
-            $"SELECT Id, Name, Unit, Graph, Absence, State FROM Series WHERE {HostKeys.InRange} ORDER BY Id");
-        row.BindRange(hostId);
-        while (row.Step())
+        var key = HostKeys.Of(hostId, number);
+        using var row = sql.Prepare("SELECT State, Folded, Checksum, Name FROM Series WHERE Id = ?").Bind(key);
+        if (!row.Step() || (row.IsNull(0) && row.IsNull(2)))
         {
-            if (row.Text(1) is { } name && names?.Contains(name) != false)
-            {
-                var state = row.IsNull(5) ? null : StateFormat.Read(row.Blob(5));
-                all.Add(new(HostKeys.NumberOf(row.Integer(0)), new(name, row.Text(2), row.Text(3)), row.Integer(4), state));
-            }
+            return null;
         }
 
-        return all;
+        var state = new StoredState(row.Blob(0).ToArray(), row.Integer(1));
+        return RowChecksum.Of(state.Bytes, key, state.Folded) == row.Integer(2) && Decoding.Try(state.Read) is not null
+            ? state
+            : damage.Noted<StoredState>(
+                new(Name, key, hostId, $"one unfinished row in each archive of {row.Text(3)?.OneLine()}"));
     }
 
-    /// <param name="name">Null for all.</param>
-    public static List<(int Number, SeriesLabel Label)> ReadNumbered(IReadTransaction sql, long hostId, string? name = null) =>
-        sql.Prepare($"SELECT Name, Unit, Graph, Id FROM Series WHERE {HostKeys.InRange} AND Name = coalesce(?, Name)")
-            .BindRange(hostId).Bind(name)
-            .ReadAll(row => (HostKeys.NumberOf(row.Integer(3)), new SeriesLabel(row.Text(0)!, row.Text(1), row.Text(2))));
+    public static bool HasAny(IReadTransaction sql, long hostId) =>
+        sql.Prepare($"SELECT 1 FROM Series WHERE {HostKeys.InRange}").BindRange(hostId).ReadInteger() is not null;
+
+    public static void Insert(IWriteTransaction sql, long hostId, int number, SeriesLabel label, long? since) => sql
+        .Prepare("INSERT INTO Series (Id, Name, Unit, Graph, Absence, Since) VALUES (?, ?, ?, ?, 0, ?)")
+        .Bind(HostKeys.Of(hostId, number)).Bind(label.Name).Bind(label.Unit).Bind(label.Graph).Bind(since).Execute();
 
     public static void SaveLabel(IWriteTransaction sql, long hostId, int number, SeriesLabel label) => sql
-        .Prepare("INSERT INTO Series (Id, Name, Unit, Graph, Absence) VALUES (?, ?, ?, ?, 0) "
-            + "ON CONFLICT DO UPDATE SET Unit = excluded.Unit, Graph = excluded.Graph")
-        .Bind(HostKeys.Of(hostId, number)).Bind(label.Name).Bind(label.Unit).Bind(label.Graph).Execute();
+        .Prepare("UPDATE Series SET Name = ?, Unit = ?, Graph = ? WHERE Id = ?")
+        .Bind(label.Name).Bind(label.Unit).Bind(label.Graph).Bind(HostKeys.Of(hostId, number)).Execute();
 
-    public static void SaveState(IWriteTransaction sql, long hostId, int number, long absence, byte[] state) => sql
-        .Prepare("UPDATE Series SET Absence = ?, State = ? WHERE Id = ?")
-        .Bind(absence).Bind(state).Bind(HostKeys.Of(hostId, number)).Execute();
+    /// <param name="state">Null for none.</param>
+    public static void SaveState(IWriteTransaction sql, long hostId, int number, StoredState? state) => sql
+        .Prepare("UPDATE Series SET State = ?, Folded = ?, Checksum = ? WHERE Id = ?")
+        .BindOrNull(state?.Bytes).Bind(state?.Folded)
+        .Bind(state is null ? null : RowChecksum.Of(state.Bytes, HostKeys.Of(hostId, number), state.Folded))
+        .Bind(HostKeys.Of(hostId, number)).Execute();
 
-    public static void Rename(IWriteTransaction sql, long hostId, int number, string name) =>
-        sql.Prepare("UPDATE Series SET Name = ? WHERE Id = ?").Bind(name).Bind(HostKeys.Of(hostId, number)).Execute();
+    /// <summary>For a series that has been given history from elsewhere.</summary>
+    public static void ForgetSince(IWriteTransaction sql, long hostId, int number) =>
+        sql.Prepare("UPDATE Series SET Since = NULL WHERE Id = ?").Bind(HostKeys.Of(hostId, number)).Execute();
+
+    /// <summary>A state that makes no sense gets none, and so counts as damaged.</summary>
+    public static void AddChecksums(IWriteTransaction sql, long hostId) => sql
+        .Prepare($"SELECT Id, State FROM Series WHERE {HostKeys.InRange} AND State IS NOT NULL").BindRange(hostId)
+        .ReadAll(row => (Number: HostKeys.NumberOf(row.Integer(0)), State: new StoredState(row.Blob(1).ToArray(), Folded: 0)))
+        .FindAll(each => Decoding.Try(each.State.Read) is { } state && StateFormat.MakesSense(state))
+        .ForEach(each => SaveState(sql, hostId, each.Number, each.State));
 
     public static void Delete(IWriteTransaction sql, long hostId, int number) =>
         sql.Prepare("DELETE FROM Series WHERE Id = ?").Bind(HostKeys.Of(hostId, number)).Execute();

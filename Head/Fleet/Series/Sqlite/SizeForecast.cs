@@ -1,73 +1,51 @@
-using Argus.Head.Fleet.Hosts;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Format;
-using Argus.Head.Platform.Storage.Sqlite;
 
 namespace Argus.Head.Fleet.Series.Sqlite;
 
 /// <summary>Estimates the database's size once today's series have filled every archive.</summary>
-internal sealed class SizeForecast(Database database, HostRegistry hosts, RunningConfig config, TimeProvider time)
+internal sealed class SizeForecast(Database database, SeriesHeads heads, RunningConfig config)
 {
     private const int SampledHosts = 20;
-    private const int CheapToCount = 100_000;
 
-    // Assumed until an archive has a full block to measure.
-    private const int BytesPerValue = 3;
+    // Assumed until there is a full chunk or block to measure.
+    private const int BytesPerSample = 2;
+    private const int BytesPerRow = 9;
 
-    // A series' name and state, its part of the journal, and its part of the latest report.
-    private const int BytesBesideBlocks = 1500;
-    private const int BytesPerBlockKey = 40;
+    // A series' name and state, and its part of the latest report.
+    private const int BytesBesideSamples = 500;
+    private const int BytesPerBlockKey = 45;
     private const double PageSlack = 1.2;
 
-    private volatile Forecast? _last;
+    public long CountSeries() => heads.All.Sum(head => (long)head.SeriesCount);
 
-    /// <summary>The estimate that came with the latest <see cref="CountSeries"/>; null if that failed.</summary>
-    public long? Bytes => _last?.Bytes;
-
-    public long CountSeries()
+    public long Estimate() => database.Read(sql =>
     {
-        var (now, last) = (time.GetUtcNow(), _last);
-        if (last is not { Series: > CheapToCount } || (now - last.Made).Duration() > TimeSpan.FromMinutes(5))
-        {
-            _last = null;
-            _last = last = database.Read(sql => Make(sql, now));
-        }
+        var (settings, stride) = (config.Get<RrdSettings>(), heads.Count / SampledHosts + 1);
+        var sample = heads.HostIds.Where((_, index) => index % stride == 0).ToList();
+        var keep = settings.KeepSamples.TotalSeconds;
+        var blocks = settings.Plan.Archives.Where(archive => archive.Keep > keep).Sum(archive =>
+            ((archive.Keep - keep) / archive.Resolution / Block.Rows + 1)
+                * (BlockBytes(sql, sample, archive) + BytesPerBlockKey));
+        var perSeries = keep / settings.Step * StepBytes(sql, sample, settings.Step) + blocks + BytesBesideSamples;
+        return (long)(CountSeries() * perSeries * PageSlack) + (heads.Count == 0 ? 0 : LogTrimmer.MaxBytes(heads.Count));
+    });
 
-        return last.Series;
+    private static double BlockBytes(IReadTransaction sql, List<long> hostIds, Archive archive)
+    {
+        var measured = hostIds.ConvertAll(hostId => BlockTable.MeasureFull(sql, hostId, archive.Resolution));
+        return measured.Sum(each => each.Blocks) is > 0 and var blocks
+            ? measured.Sum(each => each.Bytes) / blocks
+            : Block.Rows * BytesPerRow;
     }
 
-    private Forecast Make(IReadTransaction sql, DateTimeOffset now)
-    {
-        var series = sql.Prepare("SELECT count(*) FROM Series").ReadInteger() ?? 0;
-        var plan = config.Get<RrdSettings>().Plan;
-        var stride = hosts.Count / SampledHosts + 1;
-        var sample = hosts.All.Where((_, index) => index % stride == 0).Select(host => host.Id).ToList();
-        var perSeries = plan.Archives.Sum(archive =>
-        {
-            var assumed = Block.Rows * BytesPerValue * (archive.Resolution == plan.Step ? 1 : 3);
-            return (archive.Rows / (double)Block.Rows + 1) * ((MeanFullBlock(sql, sample, archive, now) ?? assumed)
-                + BytesPerBlockKey);
-        });
-        return new(now, series, (long)(series * (perSeries + BytesBesideBlocks) * PageSlack));
-    }
-
-    // A block with a neighbour on each side was written from its first row to its last.
-    private static double? MeanFullBlock(IReadTransaction sql, List<long> hostIds, Archive archive, DateTimeOffset now)
-    {
-        const string Neighbour = "EXISTS (SELECT 1 FROM SeriesBlocks n "
-            + "WHERE n.HostId = b.HostId AND n.Resolution = b.Resolution AND n.Series = b.Series AND n.Position = b.Position";
-        var newest = now.ToUnixTimeSeconds() / archive.Resolution / Block.Rows;
-        var (blocks, bytes) = (0L, 0.0);
-        foreach (var hostId in hostIds)
-        {
-            using var row = sql.Prepare("SELECT count(*), total(length(Data)) FROM SeriesBlocks b "
-                + $"WHERE HostId = ? AND Resolution = ? AND Position >= ? AND {Neighbour} - 1) AND {Neighbour} + 1)");
-            row.Bind(hostId).Bind(archive.Resolution).Bind(newest - 3).Step();
-            (blocks, bytes) = (blocks + row.Integer(0), bytes + row.Real(1));
-        }
-
-        return blocks == 0 ? null : bytes / blocks;
-    }
-
-    private sealed record Forecast(DateTimeOffset Made, long Series, long Bytes);
+    /// <summary>What one series' samples take for each step. A host may send fewer than one, and keeps at most two.</summary>
+    private double StepBytes(IReadTransaction sql, List<long> hostIds, int step) => (
+        from hostId in hostIds
+        from stored in new ChunkList(sql, hostId, database.DamagedRows).NewestFirst().Take(12)
+            .Where(each => ChunkWriter.IsFull(each.Chunk.Summary.Reports, each.Chunk.Summary.Samples)).Take(1)
+        let summary = stored.Chunk.Summary
+        let series = stored.Chunk.Layouts.SelectMany(layout => layout.Numbers()).Distinct().Count()
+        let steps = Math.Max((summary.Until - summary.Since) / 1000.0 / step, summary.Samples / 2.0 / series)
+        select ChunkTable.PartBytes(sql, stored.Key) / steps / series).DefaultIfEmpty(BytesPerSample).Average();
 }

@@ -12,6 +12,8 @@ internal static class AuditTable
     public static int Count(IReadTransaction sql, AuditSearch search) =>
         (int)Bound(sql.Prepare($"SELECT count(*) FROM Audit WHERE {Filter}"), search).ReadInteger()!;
 
+    public static long LastId(IReadTransaction sql) => sql.Prepare("SELECT max(Id) FROM Audit").ReadInteger() ?? 0;
+
     public static List<AuditEntry> Find(
         IReadTransaction sql, AuditSearch search, Sorting<AuditColumn>? sort, int skip, int take)
     {

@@ -195,6 +195,9 @@ namespace Argus.Head.Storage.Migrations
                     b.Property<int>("Series")
                         .HasColumnType("INTEGER");
 
+                    b.Property<long?>("Checksum")
+                        .HasColumnType("INTEGER");
+
                     b.Property<byte[]>("Data")
                         .IsRequired()
                         .HasColumnType("BLOB");
@@ -279,6 +282,46 @@ namespace Argus.Head.Storage.Migrations
                         .IsUnique();
 
                     b.ToTable("Checks", (string)null);
+                });
+
+            modelBuilder.Entity("Argus.Head.Platform.Storage.Tables.ChunkPartRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Checksum")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("ChunkParts", (string)null);
+                });
+
+            modelBuilder.Entity("Argus.Head.Platform.Storage.Tables.ChunkRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Checksum")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<long>("FirstPart")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Parts")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("SeriesChunks", (string)null);
                 });
 
             modelBuilder.Entity("Argus.Head.Platform.Storage.Tables.EventRow", b =>
@@ -496,6 +539,9 @@ namespace Argus.Head.Storage.Migrations
                     b.Property<long>("LastHeard")
                         .HasColumnType("INTEGER");
 
+                    b.Property<long>("LogPosition")
+                        .HasColumnType("INTEGER");
+
                     b.Property<long>("Newest")
                         .HasColumnType("INTEGER");
 
@@ -508,6 +554,9 @@ namespace Argus.Head.Storage.Migrations
 
                     b.Property<string>("Sender")
                         .HasColumnType("TEXT");
+
+                    b.Property<long?>("ShapeId")
+                        .HasColumnType("INTEGER");
 
                     b.Property<bool>("StatesHeartbeat")
                         .HasColumnType("INTEGER");
@@ -533,6 +582,23 @@ namespace Argus.Head.Storage.Migrations
                     b.HasKey("HostId", "Number");
 
                     b.ToTable("LatestReports", (string)null);
+                });
+
+            modelBuilder.Entity("Argus.Head.Platform.Storage.Tables.LogRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Checksum")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("ReportLog", (string)null);
                 });
 
             modelBuilder.Entity("Argus.Head.Platform.Storage.Tables.OutboxRow", b =>
@@ -644,6 +710,23 @@ namespace Argus.Head.Storage.Migrations
                     b.ToTable("RevokedTokens", (string)null);
                 });
 
+            modelBuilder.Entity("Argus.Head.Platform.Storage.Tables.SeriesHeadRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Checksum")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("SeriesHeads", (string)null);
+                });
+
             modelBuilder.Entity("Argus.Head.Platform.Storage.Tables.SeriesRow", b =>
                 {
                     b.Property<long>("Id")
@@ -652,12 +735,21 @@ namespace Argus.Head.Storage.Migrations
                     b.Property<long>("Absence")
                         .HasColumnType("INTEGER");
 
+                    b.Property<long?>("Checksum")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("Folded")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Graph")
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<long?>("Since")
+                        .HasColumnType("INTEGER");
 
                     b.Property<byte[]>("State")
                         .HasColumnType("BLOB");
@@ -668,6 +760,16 @@ namespace Argus.Head.Storage.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("Series", (string)null);
+                });
+
+            modelBuilder.Entity("Argus.Head.Platform.Storage.Tables.SeriesUpgradeRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("SeriesUpgrades", (string)null);
                 });
 
             modelBuilder.Entity("Argus.Head.Platform.Storage.Tables.SessionRow", b =>

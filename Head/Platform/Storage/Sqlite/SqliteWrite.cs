@@ -1,11 +1,16 @@
 namespace Argus.Head.Platform.Storage.Sqlite;
 
-internal sealed class SqliteWrite(SqliteSession connection, ILogger logger) : IWriteTransaction
+internal sealed class SqliteWrite(SqliteSession connection, ReportLog log, ILogger logger) : IWriteTransaction
 {
     private List<Action>? _onCommit;
     private Stack<Action>? _onRollback;
 
     public SqliteSession Session => connection;
+
+    public long LogPosition => log.Position(connection);
+
+    public long Log(LogKind kind, ReadOnlySpan<byte> start, ReadOnlySpan<byte> rest = default) =>
+        log.Add(connection, kind, start, rest);
 
     public void OnCommit(Action action) => (_onCommit ??= []).Add(action);
 

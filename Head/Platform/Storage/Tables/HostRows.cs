@@ -39,7 +39,11 @@ internal sealed record LatestReportRow(
     // The token that it last reported with, which may have been revoked since.
     long? TokenId,
     // What goes into the gaps of its skeleton.
-    byte[] Fills);
+    byte[] Fills,
+    // A hash of its skeleton, if that was cut.
+    long? ShapeId,
+    // Records up to this position in the log are older than the row.
+    long LogPosition);
 
 /// <summary>The part of a latest report that seldom changes. It stands apart so that most reports need not write it.</summary>
 internal sealed record ReportSkeletonRow(long HostId, int Number, byte[] Skeleton);

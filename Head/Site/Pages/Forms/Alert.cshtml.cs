@@ -31,12 +31,7 @@ internal sealed class AlertModel(HostRegistry hosts, HostPlans plans, HistoryPre
     public IEnumerable<string> HostChoices => _host is null ? [] : HostChoice.Around(_host).Select(each => each.Hosts);
 
     /// <summary>The unit that a bare threshold is in, if the chosen series have just one.</summary>
-    public string? Unit => field ??= Fields.Line("series") is { } series
-        ? seriesUnits.Of(
-            name => Glob.Matches(series, name, GlobOptions.LiteralBackslash),
-            HostSelector.Parse(Fields.Line("hosts") ?? "") ?? HostSelector.All,
-            _host)
-        : null;
+    public string? Unit { get; private set; }
 
     public IEnumerable<string> Actions => Triggers.Actions.Values.Where(each => each.ReachesPeople).Select(each => each.Name);
 
@@ -69,13 +64,19 @@ internal sealed class AlertModel(HostRegistry hosts, HostPlans plans, HistoryPre
             ? usual
             : Actions;
 
-    protected override void RequireSubject()
+    protected override async Task RequireSubjectAsync()
     {
         if (Request.Parameters.Text("host") is not null)
         {
             var settings = Running.Get<GraphSettings>();
             var request = GraphRequest.Read(Request.Parameters, HttpContext.Now, settings.Limits);
-            (_host, _members) = (Host, GraphSubject.Of([Host], request, plans, settings).Members);
+            (_host, _members) = (Host, GraphSubject.Of(Host, await plans.OfAsync(Host), request, settings).Members);
+        }
+
+        if (Fields.Line("series") is { } series)
+        {
+            var chosen = HostSelector.Parse(Fields.Line("hosts") ?? "") ?? HostSelector.All;
+            Unit = await seriesUnits.OfAsync(name => Glob.Matches(series, name, GlobOptions.LiteralBackslash), chosen, _host);
         }
     }
 

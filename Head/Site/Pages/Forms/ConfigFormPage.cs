@@ -54,13 +54,13 @@ internal abstract class ConfigFormPage : FormPage
 
     public async Task OnGetAsync()
     {
-        RequireSubject();
+        await RequireSubjectAsync();
         await PreviewQuietlyAsync();
     }
 
     public async Task<IActionResult> OnPostAsync()
     {
-        RequireSubject();
+        await RequireSubjectAsync();
         if (Field("do") == "follow")
         {
             await PreviewQuietlyAsync();
@@ -82,6 +82,13 @@ internal abstract class ConfigFormPage : FormPage
     /// <summary>Throws if the URL names something that does not exist, for which there is no form.</summary>
     protected virtual void RequireSubject()
     {
+    }
+
+    /// <inheritdoc cref="RequireSubject"/>
+    protected virtual Task RequireSubjectAsync()
+    {
+        RequireSubject();
+        return Task.CompletedTask;
     }
 
     /// <summary>Looks at what the change would mean for the hosts that there are, and gives any warnings.</summary>

@@ -44,13 +44,13 @@ internal sealed class OverrideModel(HostRegistry hosts, ThresholdUnits units) : 
 
     protected override string Next => "config/triggers?saved=true";
 
-    protected override void RequireSubject()
+    protected override async Task RequireSubjectAsync()
     {
         var name = Request.Parameters.RequiredText("trigger");
         Trigger = Running.Get<TriggerSettings>().Triggers.GetValueOrDefault(name)
             ?? throw RequestException.NotFound($"No trigger is named '{name.Shortened(200)}'.");
         AlertHost = Request.Parameters.Text("host") is null ? null : Host;
-        Unit = units.Of(Present, AlertHost);
+        Unit = await units.OfAsync(Present, AlertHost);
     }
 
     protected override void Change(ConfigDraft draft) => OverrideForm.Read(Present, Unit, Fields).Apply(draft, hosts);

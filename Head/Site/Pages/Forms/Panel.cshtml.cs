@@ -30,7 +30,7 @@ internal sealed class PanelModel(HostPlans plans, IFlowPanels flows) : ConfigFor
 
     protected override string Next => Running.Get<DashboardSettings>().Named([DashboardForms.TargetOf(Fields)]).Path;
 
-    protected override void RequireSubject()
+    protected override async Task RequireSubjectAsync()
     {
         var query = Request.Parameters;
         Range = TimeRange.Of(query, HttpContext.Now);
@@ -38,7 +38,7 @@ internal sealed class PanelModel(HostPlans plans, IFlowPanels flows) : ConfigFor
         {
             "compare" when Comparison.Read(query, Caller.Hosts) is var comparison => (comparison.ToXml(), comparison.Datasource),
             "flows" => (PanelOf("flows", FlowsPanel.Names.Select(name => (name, query.Text(name)))), flows.Graph(query).Title),
-            _ => GraphOf(query),
+            _ => await GraphOfAsync(query),
         };
     }
 
@@ -47,11 +47,11 @@ internal sealed class PanelModel(HostPlans plans, IFlowPanels flows) : ConfigFor
     private static XElement PanelOf(string kind, IEnumerable<(string Name, string? Value)> settings) =>
         new(kind, settings.Select(each => ConfigSnippet.Optional(each.Name, each.Value)));
 
-    private (XElement, string) GraphOf(QueryValues query)
+    private async Task<(XElement, string)> GraphOfAsync(QueryValues query)
     {
         var settings = Running.Get<GraphSettings>();
         var request = GraphRequest.Read(query, HttpContext.Now, settings.Limits);
-        var subject = GraphSubject.Of([Host], request, plans, settings);
+        var subject = GraphSubject.Of(Host, await plans.OfAsync(Host), request, settings);
         var series = request.Series.Select(name => ("datasource", (string?)name));
 
         // A permanent link has both a graph and its lines, and a panel takes one or the other.

@@ -33,7 +33,8 @@ internal sealed class TriggerListModel(ConfigForms forms, RunningConfig config, 
                 ? $"turned {(isOn ? "on" : "off")}"
                 : $"{each.Name} {each.Value.Trim()}"));
 
-    public string? ThresholdOf(Trigger trigger) => OverrideForm.BoundOf(trigger)?.Limit.Describe(units.Of(trigger));
+    public async Task<string?> ThresholdOfAsync(Trigger trigger) =>
+        OverrideForm.BoundOf(trigger)?.Limit.Describe(await units.OfAsync(trigger));
 
     /// <summary>Null for a default trigger.</summary>
     public XElement? OwnOf(Trigger trigger) =>

@@ -24,7 +24,7 @@ public sealed class GraphEndpointsTests
     {
         await using var head = await StartAsync("<rrd><overview-graph-width>480</overview-graph-width></rrd>");
         var settings = head.Get<RunningConfig>().Get<GraphSettings>();
-        var series = head.Get<ISeriesStore>().List(head.Get<HostRegistry>().Find(Host)!.Id);
+        var series = await head.Get<ISeriesStore>().ListAsync(head.Get<HostRegistry>().Find(Host)!.Id);
         var link = GraphLink.Overview(Host, GraphPlanner.Plan(series, settings).Single(), settings) with { Zone = "Europe/Oslo" };
 
         using var image = SKBitmap.Decode(await head.Client.GetByteArrayAsync(link.Png(GraphTheme.Dark)));

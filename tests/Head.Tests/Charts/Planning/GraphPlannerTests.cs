@@ -47,6 +47,17 @@ public sealed class GraphPlannerTests
     }
 
     [Fact]
+    public void Planning_around_a_key_gives_its_graph_without_the_unrelated()
+    {
+        var series = new[] { Info("d.a", "D~2"), Info("e.a", "DE"), Info("d.b", "D", "B"), Info("d.c", "D", "%"), Info("D~3") };
+        var settings = SampleCharts.Settings();
+
+        Assert.All(GraphPlanner.Plan(series, settings), graph => Assert.Equal(
+            Describe(graph), Describe(GraphPlanner.Plan(series, settings, graph.Key).Single(each => each.Key == graph.Key))));
+        Assert.Equal("DE", Assert.Single(GraphPlanner.Plan(series, settings, around: "DE")).Key);
+    }
+
+    [Fact]
     public void A_crowd_is_split_with_each_instance_kept_together()
     {
         var series = Enumerable.Range(0, 20_000).Select(n => Info($"net.{(n < 10_000 ? "in" : "out")}[{n % 10_000}]", "Net"));

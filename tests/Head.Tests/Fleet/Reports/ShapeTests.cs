@@ -1,7 +1,9 @@
 using System.Text;
+using Argus.Head.Alerting.Conditions;
 using Argus.Head.Alerting.Evaluation;
+using Argus.Head.Alerting.Triggers;
 using Argus.Head.Fleet.Reports;
-using Argus.Head.Fleet.Series;
+using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Limits;
 using Argus.Head.Tests.Alerting.Alerts;
 using Argus.Head.Tests.Alerting.Triggers;
@@ -37,7 +39,9 @@ public class ShapeTests
         ["1", "true", "web 1, a>b", " ", "1767571200", "2026-01-05T00:00:00Z", "2099-01-01T00:00:00Z", "&lt;"];
 
     private static readonly string[] Queries = ["//filesystem[used-percent > 90]", "//t[contains(., '1')]", "/*[@other = '1']",
-        "//nothing", "sum(//v) > 100", "//*[. = 5]"];
+        "//nothing", "sum(//v) > 100", "//*[. = 5]", "//v[(-3) >= . or 150.5 <= .]", "//check[not(reason != 7) or reason < 100]",
+        "//filesystem[100 > used-percent and /*/*/v > 2 * used-percent]", "//v | //t > 120", "/*[@other <= 1]",
+        "count(//*[v[2] > 60]) = 1"];
 
     private static readonly Gen<string> Number = Gen.Frequency<string>(
         (1, Gen.String[Gen.Char["0123456789"], 1, 22]),
@@ -57,7 +61,7 @@ public class ShapeTests
         var shaped = 0;
         Form.SelectMany(form => Filled(form).Array[2, 14]).Sample(iter: 1600, threads: 1, assert: reports =>
         {
-            var cache = new ShapeCache();
+            var cache = new ShapeCache(() => 1);
             foreach (var body in reports.Select(Encoding.UTF8.GetBytes))
             {
                 Assert.Equal(Outcome(() => ReportParser.Parse(body, TestHead.Start)),
@@ -91,6 +95,48 @@ public class ShapeTests
     }
 
     [Fact]
+    public void A_threshold_needs_no_query_while_the_number_stays_on_its_side_even_after_a_reload()
+    {
+        var cache = new ShapeCache(() => 1);
+        Report Read(int percent, HeadConfig config) => cache.Parse(
+            Encoding.UTF8.GetBytes(Report("h", Probe("disk", Disk("/", percent)))), TestHead.Start, config.Get<LimitSettings>());
+        bool IsSpared(Report report, HeadConfig config) => config.Get<TriggerSettings>().Triggers["disk-full"].Conditions
+            .All(each => report.Shape!.EmptyQueries.Include(((IQueryCondition)each.Condition).Query, report.Text));
+        var (before, after) = (TriggerXml.Valid(TriggerXml.Defaults("")), TriggerXml.Valid(TriggerXml.Defaults("")));
+        Read(10, before);
+        Assert.Empty(before.Evaluate(Read(11, before)).Matches);
+
+        Assert.Equal([true, true, false], ((int[])[12, 89, 91]).Select(percent => IsSpared(Read(percent, after), after)));
+        Assert.Single(after.Evaluate(Read(91, after)).Matches);
+        Assert.Equal(2, cache.Parsed);
+    }
+
+    [Fact]
+    public async Task After_a_restart_a_host_needs_the_parser_only_once()
+    {
+        await using var head = await TestHead.StartAsync();
+        await head.StoreAsync(SeriesDriver.ReportAt(60, Value("v", 1)));
+        await head.RestartAsync();
+
+        await head.StoreAsync(SeriesDriver.ReportAt(120, Value("v", 2)));
+        await head.StoreAsync(SeriesDriver.ReportAt(180, Value("v", 3)));
+
+        Assert.Contains("argus_reports_parsed_total 1\n", await head.GetTextAsync("/metrics"));
+    }
+
+    [Fact]
+    public void A_lowered_limit_holds_for_a_known_shape()
+    {
+        var (cache, body) = (new ShapeCache(() => 1), Encoding.UTF8.GetBytes(Report("h", Probe("disk", Disk("/", 1)))));
+        cache.Parse(body, TestHead.Start, LimitSettings.Defaults);
+        Assert.NotNull(cache.Parse(body, TestHead.Start, LimitSettings.Defaults).Shape);
+
+        var lowered = new LimitSettings(limit => limit == Limit.ReportDepth ? 2 : limit.Default);
+
+        Assert.Throws<InvalidReportException>(() => cache.Parse(body, TestHead.Start, lowered));
+    }
+
+    [Fact]
     public void Numbers_read_the_same_from_bytes() => Number.Sample(iter: 50_000, threads: 1, assert: text =>
         Assert.Equal((SampleValue.TryParse(text, out var plain), plain),
             (SampleValue.TryParse(Encoding.ASCII.GetBytes(text), out var quick), quick)));
@@ -107,7 +153,7 @@ public class ShapeTests
         {
             await head.StoreAsync(Xml(minute));
             Assert.Equal(Xml(minute), await head.GetTextAsync("/host/h/report.xml"));
-            Assert.Equal(minute % 2 == 0 ? "even" : "odd", head.Get<ISeriesStore>().Labels(head.HostId(), "p.v")[0].Graph);
+            Assert.Equal(minute % 2 == 0 ? "even" : "odd", head.Listed().Single(series => series.Name == "p.v").Graph);
         }
 
         await head.RestartAsync();

@@ -9,7 +9,8 @@ namespace Argus.Head.Tests.Fleet.Series;
 public sealed class LifetimeTests
 {
     private const string AllRows =
-        "SELECT (SELECT count(*) FROM Series) + (SELECT count(*) FROM SeriesBlocks) + (SELECT count(*) FROM SeriesJournal)";
+        "SELECT (SELECT count(*) FROM Series) + (SELECT count(*) FROM SeriesBlocks) + (SELECT count(*) FROM SeriesHeads) "
+        + "+ (SELECT count(*) FROM SeriesChunks) + (SELECT count(*) FROM ChunkParts)";
 
     [Theory]
     [InlineData("", 1, 180)]
@@ -56,7 +57,8 @@ public sealed class LifetimeTests
         await head.PostAsync(60, 1);
         await head.FoldAsync();
         await head.PostAsync(120, 2);
-        Assert.Equal(3, head.Scalar(AllRows));
+        await head.FlushAsync();
+        Assert.Equal(5, head.Scalar(AllRows));
 
         await head.Get<HostChanges>().RemoveAsync(Actor.CommandLine, head.Get<HostRegistry>().Find("h")!);
 

@@ -38,7 +38,7 @@ public sealed class ReadingTests
         await head.PostAsync(60, 5);
 
         var query = new SeriesQuery(0, 253_402_300_799, 60, MaxRows: 500, IncludeOpenRows: true);
-        var rows = head.Get<ISeriesStore>().Read(head.HostId(), ["p.v", "none", "p.v"], query);
+        var rows = await head.Get<ISeriesStore>().ReadAsync(head.HostId(), ["p.v", "none", "p.v"], query);
 
         Assert.All(rows, each => Assert.InRange(each.Count, 490, 500));
         Assert.Equal([[5], [], [5]], rows.Select(each => each.Average.Where(IsFinite).ToArray()));

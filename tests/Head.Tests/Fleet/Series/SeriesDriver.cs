@@ -3,6 +3,7 @@ using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Operations.Ingest;
+using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 using static Argus.Head.Tests.ReportXml;
@@ -20,7 +21,7 @@ internal static class SeriesDriver
     public static readonly long Origin = TestHead.Start.AddDays(-3650).ToUnixTimeSeconds();
 
     public static string ReportAt(double second, string values, string attributes = "") =>
-        Report("h", Probe("p", values), $"time='{DateTimeOffset.FromUnixTimeSeconds(Origin).AddSeconds(second):O}' {attributes}");
+        Report("h", Probe("p", values), $"time='{At(second):O}' {attributes}");
 
     public static IEnumerable<string> Every(
         int interval, int first, int last, Func<int, string> values, string attributes = "") =>
@@ -40,14 +41,27 @@ internal static class SeriesDriver
 
     public static long HostId(this TestHead head) => head.Get<HostRegistry>().Find("h")!.Id;
 
-    public static Task FoldAsync(this TestHead head) => head.Get<Compactor>().FoldAsync(head.HostId());
+    public static DateTimeOffset At(double second) => DateTimeOffset.FromUnixTimeSeconds(Origin).AddSeconds(second);
 
-    public static IReadOnlyList<SeriesInfo> Listed(this TestHead head) => head.Get<ISeriesStore>().List(head.HostId());
+    /// <summary>Moves the samples into chunks.</summary>
+    public static Task FlushAsync(this TestHead head) => head.Get<Compactor>().FlushAsync([head.HostId()]);
+
+    /// <summary>Moves all samples on into the archives, as if they were old.</summary>
+    public static Task FoldAsync(this TestHead head, long? hostId = null) => head.Get<Compactor>().FoldAsync(
+        hostId ?? head.HostId(), head.Get<RunningConfig>().Get<RrdSettings>() with { KeepSamples = TimeSpan.Zero });
+
+    public static Task<IReadOnlyList<RawSample>> SamplesAsync(
+        this TestHead head, string name = "v", double from = -Day, double to = 9999 * Day) =>
+        head.Get<ISeriesStore>().ReadSamplesAsync(head.HostId(), "p." + name, At(from), At(to));
+
+    // The stores that these tests run on have answered by the time that they return.
+    public static IReadOnlyList<SeriesInfo> Listed(this TestHead head) =>
+        head.Get<ISeriesStore>().ListAsync(head.HostId()).Result;
 
     public static SeriesRows Rows(
         this TestHead head, long from, long to, int? step = null, string name = "v", bool open = false) =>
         head.Get<ISeriesStore>()
-            .Read(head.HostId(), ["p." + name], new(Origin + from, Origin + to, step, IncludeOpenRows: open))[0];
+            .ReadAsync(head.HostId(), ["p." + name], new(Origin + from, Origin + to, step, IncludeOpenRows: open)).Result[0];
 
     public static long Scalar(this TestHead head, string query) => head.Get<Database>().Read(sql =>
     {

@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
-using Argus.Head.Fleet.Reports;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Fleet.Series.Arithmetic;
 using Argus.Head.Fleet.Series.Format;
 using Argus.Head.Fleet.Series.Sqlite;
+using Argus.Head.Platform.Configuration;
 using Argus.Head.Platform.Storage;
 using Argus.Head.Platform.Storage.Sqlite;
 using CsCheck;
@@ -14,21 +14,6 @@ namespace Argus.Head.Tests.Fleet.Series;
 
 public sealed class StorageTests
 {
-    [Fact]
-    public async Task The_extent_of_a_journal_is_its_count_through_folds_and_restarts()
-    {
-        await using var head = await TestHead.StartAsync();
-        for (var minute = 1; minute <= 12; minute++)
-        {
-            await head.PostAsync(minute * 60, minute);
-            await head.StoreAsync(Report("other", Probe("p", Value("v", minute))));
-            await (minute % 5 == 0 ? head.FoldAsync() : minute == 7 ? head.RestartAsync() : Task.CompletedTask);
-            Assert.Equal(
-                head.Scalar($"SELECT count(*) FROM SeriesJournal WHERE Id >> 32 = {head.HostId()}"),
-                head.Get<Database>().Read(sql => JournalTable.Extent(sql, head.HostId())).Entries);
-        }
-    }
-
     [Fact]
     public void A_block_gives_back_every_value_exactly()
     {
@@ -58,7 +43,7 @@ public sealed class StorageTests
     }
 
     [Fact]
-    public async Task The_stored_bytes_are_as_documented_and_a_journal_of_version_1_is_read()
+    public async Task The_stored_bytes_are_as_documented()
     {
         await using var head = await TestHead.StartAsync($"<rrd>{Archives(("2m", "1h"))}</rrd>");
         await head.PostAsync(60, 1.5);
@@ -66,9 +51,6 @@ public sealed class StorageTests
         Assert.Equal(
             "01E094A5F4A12A780000000030F2013C0000781E0000E0D4030000000000F9553EF201F201", Hex("SELECT hex(State) FROM Series"));
         await head.PostAsync(120, 4);
-        Assert.Equal("02C0E9A8F4A12A780000000000A0EEB9E796093C01781E021004", Hex("SELECT hex(Entry) FROM SeriesJournal"));
-        await head.Get<Database>().WriteAsync(transaction =>
-            transaction.Execute("UPDATE SeriesJournal SET Entry = x'01C0E9A8F4A12A78000000003C01781E021004'"));
         await head.FoldAsync();
         Assert.Equal("01030001EF013F043FA604013F023F1E013F003F08", Hex("SELECT hex(Data) FROM SeriesBlocks"));
 
@@ -95,33 +77,22 @@ public sealed class StorageTests
         Assert.InRange(head.Scalar("SELECT sum(length(Data)) FROM SeriesBlocks") / Values, 0.5, limit);
     }
 
-    [Fact]
-    public async Task The_journal_folds_by_itself_and_a_turning_ring_stops_growing()
+    [Theory]
+    [InlineData(60)]
+    [InlineData(3)]
+    public async Task Samples_move_on_by_themselves_and_a_series_stops_growing(int interval)
     {
-        await using var head = await TestHead.StartAsync($"<rrd>{Archives(("1m", "4h"))}</rrd>");
-        await head.FeedAsync(Every(60, 60, Day + Hour, at => Value("v", at)));
-
-        await Eventually.True(() => head.Scalar("SELECT count(*) FROM SeriesJournal") < 240, "the fold");
-        await head.FoldAsync();
-        Assert.Equal(2, head.Scalar("SELECT count(*) FROM SeriesBlocks"));
-        Assert.Equal(240, head.Rows(0, Day + Hour, 60).Average.Count(double.IsFinite));
-    }
-
-    [Fact]
-    public async Task A_report_whose_commit_fails_leaves_no_trace()
-    {
-        await using var head = await TestHead.StartAsync();
-        await head.PostAsync(60, 1);
-        var report = ReportParser.Parse(ReportAt(120, Value("new", 2)), head.Time.GetUtcNow());
-
-        await Assert.ThrowsAsync<IOException>(() => head.Get<Database>().WriteAsync(transaction =>
+        await using var head = await TestHead.StartAsync($"<rrd>{Archives(("1m", "4h"), ("1h", "2d"))}</rrd>");
+        foreach (var some in Every(interval, interval, 6000 * interval, at => Value("v", at)).Chunk(200))
         {
-            head.Get<ISeriesStore>().Append(transaction, head.HostId(), report);
-            throw new IOException("disk full");
-        }));
-        await head.FeedAsync([ReportAt(120, Value("new", 3))]);
+            await head.FeedAsync(some);
+        }
 
-        Assert.Equal([3], head.Rows(60, 120, name: "new").Average);
+        await Eventually.True(() => head.Scalar("SELECT count(*) FROM SeriesBlocks") > 0, "a fold");
+        await head.Get<Compactor>().FoldAsync(head.HostId(), head.Get<RunningConfig>().Get<RrdSettings>());
+        Assert.InRange((await head.SamplesAsync()).Count, 240, 2 * 240 + ChunkWriter.MaxReports);
+        Assert.InRange(head.Scalar("SELECT count(*) FROM SeriesBlocks"), 1, 4);
+        Assert.Equal(240, head.Rows(0, 6000 * interval, 60).Average.Count(double.IsFinite));
     }
 
     [Fact]

@@ -19,6 +19,11 @@ public class DamagedStoreTests
         var file = head.Folder.PathOf("flow-store/" + name);
         FileDamage.Do(harm, file);
 
+        var verified = await HeadCommand.RunAsync("verify", "--data", head.Folder.Path);
+        Assert.Equal(1, verified.ExitCode);
+        Assert.Matches($"{file} is (missing or )?damaged; ", verified.Output);
+        Assert.Empty(Directory.GetDirectories(head.Folder.Path, "*.partial"));
+
         await head.RestartAsync();
         await Eventually.True(
             () =>

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using Argus.Head.Fleet.Hosts;
-using Argus.Head.Fleet.Series.Sqlite;
 using Argus.Head.Operations.OwnEye;
 using Argus.Head.Operations.Prometheus;
 using Argus.Head.Platform.Access;
@@ -91,7 +90,7 @@ public class MetricsTests
         await head.StoreAsync(Report("spool", Probe("p", Value("kept", 1)), $"replay='true' {At(TestHead.Start)}"));
         foreach (var host in head.Get<HostRegistry>().All.Where(_ => isFolded))
         {
-            await head.Get<Compactor>().FoldAsync(host.Id);
+            await Fleet.Series.SeriesDriver.FoldAsync(head, host.Id);
         }
 
         var lines = Samples(await head.GetTextAsync(Route));

@@ -32,13 +32,15 @@ public class OwnMetricsTests
         Assert.Equal(
             [
                 "argus_allocated_bytes_total counter", "argus_build_info gauge", "argus_clock_jump_seconds gauge",
-                "argus_commit_duration_seconds histogram", "argus_database_bytes gauge", "argus_database_damaged gauge",
+                "argus_commit_duration_seconds histogram", "argus_damaged_rows gauge", "argus_database_bytes gauge",
+                "argus_database_damaged gauge",
                 "argus_database_settled_bytes gauge", "argus_delivery_duration_seconds histogram",
                 "argus_disk_free_bytes gauge", "argus_flow_batches_total counter", "argus_flow_dropped_datagrams_total counter",
                 "argus_flow_dropped_records_total counter", "argus_flow_records_total counter",
                 "argus_flow_retimed_records_total counter", "argus_flow_store_bytes gauge", "argus_hosts gauge",
-                "argus_in_flight_bytes gauge", "argus_ingest_duration_seconds histogram", "argus_queue_length gauge",
-                "argus_ready gauge", "argus_refusals_total counter", "argus_reports_total counter",
+                "argus_in_flight_bytes gauge", "argus_ingest_duration_seconds histogram", "argus_log_bytes gauge",
+                "argus_log_limit_bytes gauge", "argus_queue_length gauge", "argus_ready gauge", "argus_refusals_total counter",
+                "argus_reports_parsed_total counter", "argus_reports_total counter",
                 "argus_samples_total counter", "argus_series gauge", "argus_start_time_seconds gauge",
                 "argus_trigger_duration_seconds histogram", "process_cpu_seconds_total counter",
                 "process_resident_memory_bytes gauge",

@@ -1,4 +1,3 @@
-using Argus.Head.Fleet.Series;
 using Argus.Head.Tests.Fleet.Series;
 using static Argus.Head.Tests.Fleet.Series.SeriesDriver;
 using static Argus.Head.Tests.ReportXml;
@@ -40,7 +39,7 @@ public sealed class SeriesJumpTests
             Assert.Equal(past, Past(head));
             Assert.Equal([70, 70], head.Rows(end - 120, end).Average);
             Assert.Equal([false, false], head.Listed().Select(series => series.IsStopped));
-            Assert.Equal(70, head.Get<ISeriesStore>().Latest(head.HostId(), _ => true)[0].Value);
+            Assert.Equal(70, head.Listed()[0].Value);
             await head.FoldAsync();
         }
 

@@ -146,11 +146,12 @@ public sealed class DamagedDatabaseTests : IDisposable
         pages.ForEach(page => bytes.AsSpan((page - 1) * 4096, 4096).Fill(0xAA));
         File.WriteAllBytes(file, bytes);
         await head.RestartAsync();
+        await Eventually.True(() => head.Get<Database>().Damage is not null, "the check");
 
         var status = await head.GetJsonAsync("/api/v1/status");
 
         Assert.Contains($"{file} is damaged", (string?)status["database"]!["damage"]);
-        Assert.Null(table == "Series" ? status["series"] : status["queues"]!["notices"]);
+        Assert.Equal(table == "Series" ? 0 : null, (int?)status["queues"]!["notices"]);
         Assert.Contains($"{file} is damaged", await head.GetTextAsync("/status"));
         Assert.Contains($"{file} is damaged", await head.GetTextAsync("/"));
         Assert.Contains("argus_database_damaged 1\n", await head.GetTextAsync("/metrics"));

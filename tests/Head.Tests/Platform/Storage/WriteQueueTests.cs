@@ -4,7 +4,7 @@ namespace Argus.Head.Tests.Platform.Storage;
 
 public class WriteQueueTests
 {
-    private readonly WriteQueue<(int Sender, int Number)> _queue = new(TimeProvider.System);
+    private readonly WriteQueue<(int Sender, int Number)> _queue = new(patience: TimeSpan.FromMilliseconds(5));
 
     [Fact]
     public async Task Every_write_is_taken_once_and_in_its_senders_order()
@@ -29,11 +29,34 @@ public class WriteQueueTests
     [Fact]
     public void A_write_that_may_wait_goes_even_if_no_other_comes()
     {
-        for (var number = 0; number < 3; number++)
+        foreach (var size in (int[])[3, 2, 1])
         {
-            _queue.Add((0, number), mayWait: true);
-            Assert.Equal([(0, number)], _queue.TakeGroup(lastSize: 1));
+            Enumerable.Range(0, size).ToList().ForEach(number => _queue.Add((0, number), mayWait: true));
+            Assert.Equal(size, _queue.TakeGroup().Count);
         }
+    }
+
+    [Fact]
+    public async Task A_group_waits_to_become_larger_than_the_last_unless_that_was_one_write()
+    {
+        var queue = new WriteQueue<int>(patience: Timeout.InfiniteTimeSpan);
+        queue.Add(1, mayWait: true);
+        Assert.Equal([1], queue.TakeGroup());
+        queue.Add(2, mayWait: true);
+        queue.Add(3, mayWait: true);
+        Assert.Equal([2, 3], queue.TakeGroup());
+
+        queue.Add(4, mayWait: true);
+        var group = Task.Run(queue.TakeGroup);
+        await Task.Delay(20);
+        queue.Add(5, mayWait: true);
+        queue.Add(6, mayWait: true);
+        Assert.Equal([4, 5, 6], await group);
+
+        queue.Add(7, mayWait: false);
+        Assert.Equal([7], queue.TakeGroup());
+        queue.Add(8, mayWait: true);
+        Assert.Equal([8], queue.TakeGroup());
     }
 
     [Fact]
@@ -52,7 +75,7 @@ public class WriteQueueTests
 
     private IEnumerable<List<(int Sender, int Number)>> TakeAll()
     {
-        for (var group = _queue.TakeGroup(0); group.Count > 0; group = _queue.TakeGroup(group.Count))
+        for (var group = _queue.TakeGroup(); group.Count > 0; group = _queue.TakeGroup())
         {
             yield return group;
         }

@@ -16,6 +16,7 @@ public class OpenApiNamesTests
         readReportsFeed readRunningConfig readSeries readStatus readTestedReport removeDatasource removeHost removeSilence
         removeUser renameDatasource renameHost replayTrigger retirePoller retireSource revokeToken saveConfig setPassword
         storeFlows storeReport testAction testReport tryTrigger unacknowledgeAlert
+        deleteDamagedRow deleteDamagedRows listMatchingDatasources readSamples readSamplesAsCsv removeMatchingDatasources
         """;
 
     private const string Schemas = """
@@ -28,6 +29,7 @@ public class OpenApiNamesTests
         ProbeOutcome Problem QueueFigures Ranking Renamed Replay ReplayedAlert Report Retired RunningConfig Sample Series
         Silence SilenceRequest Source StatusReason TestedReport TokenInfo TrafficLine Trial TrialMatch TrialReport Trigger
         UnitCount UserInfo
+        DamagedRowInfo MatchingSeries Samples SeriesCount
         """;
 
     [Fact]

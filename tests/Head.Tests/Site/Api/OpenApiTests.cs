@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Argus.Head.Platform.Storage;
 using Argus.Head.Tests.Alerting.History;
 using Argus.Head.Tests.Flows.Intake;
 using Microsoft.AspNetCore.Http.Metadata;
@@ -30,6 +31,7 @@ public class OpenApiTests
     {
         ["host"] = "h",
         ["datasource"] = "p.v",
+        ["pattern"] = "p.*",
         ["id"] = "1",
         ["name"] = "d",
         ["expression"] = "//arg:probe",
@@ -86,6 +88,7 @@ public class OpenApiTests
         var api = new DocumentedClient(await head.SignInAsync(), await head.GetJsonAsync("/api/v1/openapi.json"), recorder);
 
         await AddAsync(api);
+        head.Get<Database>().DamagedRows.Add(new("SeriesHeads", 1, 1, "nothing"));
         foreach (var (id, operation) in api.Operations.Where(
             operation => operation.Value.Method == "get" && !api.Succeeded.Contains(operation.Key)))
         {
@@ -147,6 +150,9 @@ public class OpenApiTests
         await api.CallAsync("removeUser", "name=ann", status: 204);
         await api.CallAsync("renameDatasource", "host=h&datasource=p.v", """{"name": "p.w"}""");
         await api.CallAsync("removeDatasource", "host=h&datasource=p.w", status: 204);
+        await api.CallAsync("removeMatchingDatasources", "hosts=*&pattern=p.*&state=stopped");
+        await api.CallAsync("deleteDamagedRow", "table=SeriesHeads&id=1", status: 204);
+        await api.CallAsync("deleteDamagedRows", status: 204);
         await api.CallAsync("retireSource", "host=h&via=one", status: 204);
         await api.CallAsync("retirePoller", "via=two");
         await api.CallAsync("renameHost", "host=h", """{"name": "g", "merge": false}""");

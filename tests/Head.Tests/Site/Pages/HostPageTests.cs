@@ -1,7 +1,5 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using Argus.Head.Charts.Planning;
-using Argus.Head.Fleet.Hosts;
 using static Argus.Head.Tests.ReportXml;
 
 namespace Argus.Head.Tests.Site.Pages;
@@ -30,19 +28,16 @@ public sealed class HostPageTests
     }
 
     [Fact]
-    public async Task A_large_switch_is_paged_and_filtered_and_planned_once()
+    public async Task A_large_switch_is_paged_and_filtered()
     {
         await using var head = await TestHead.StartAsync();
         var ports = string.Concat(
             Enumerable.Range(1, 500).Select(port => Value($"in[Gi{port}]", port, $"arg:graph='Traffic on Gi{port}'")));
         await head.StoreAsync(Report("switch", Probe("snmp", ports) + Probe("ping", Value("ms", 1))));
-        var (plans, host) = (head.Get<HostPlans>(), head.Get<HostRegistry>().Find("switch")!);
 
         var first = await head.GetTextAsync("/host/switch?from=-6h");
-        var plan = plans.Of(host);
-        await head.GetTextAsync("/graph.svg?host=switch&graph=Traffic on Gi7");
 
-        Assert.Same(plan, plans.Of(host));
+        Assert.Contains("in[Gi7]", await head.GetTextAsync("/graph.json?host=switch&graph=Traffic on Gi7"));
         Assert.Equal(["Traffic on Gi24", "ping.ms"], Titles(first)[^2..]);
         Assert.Contains("?from=-6h&amp;page=2#graphs-snmp", first);
         Assert.Equal("Traffic on Gi500", Titles(await head.GetTextAsync("/host/switch?page=21"))[^1]);

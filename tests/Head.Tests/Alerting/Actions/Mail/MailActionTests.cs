@@ -98,7 +98,7 @@ public sealed class MailActionTests
         Assert.Contains($"{head.Client.BaseAddress}host/web1", mail.Body);
 
         var bySeries = head.RecentNotices()[0] with { Key = "disk.size" };
-        Assert.Equal(["disk.size"], head.Get<NoticeSeries>().Of(bySeries, head.Get<HostRegistry>().Find("web1")!));
+        Assert.Equal(["disk.size"], await head.Get<NoticeSeries>().OfAsync(bySeries, head.Get<HostRegistry>().Find("web1")!));
     }
 
     [Fact]

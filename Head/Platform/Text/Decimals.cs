@@ -1,4 +1,6 @@
-namespace Argus.Head.Fleet.Series.Arithmetic;
+using System.Runtime.CompilerServices;
+
+namespace Argus.Head.Platform.Text;
 
 /// <summary>Doubles as the decimals that they were written as, which pack far smaller than their bits.</summary>
 internal static class Decimals
@@ -48,12 +50,12 @@ internal static class Decimals
 
     /// <summary>A whole number or a short decimal as it is, and any other value rounded for storage.</summary>
     public static double KeepOrRound(double value) =>
-        (double.IsInteger(value) && Math.Abs(value) < MantissaLimit)
-        || (TrySplit(value, out var mantissa, out _) && Math.Abs(mantissa) < ShortLimit)
+        double.IsInteger(value) || (Math.Abs(value) < ShortLimit && Round(value, ShortDigits) == value)
             ? value
             : Round(value, StoredDigits);
 
     /// <summary>Rounds to significant digits, unless the value is too large or too small to store as a decimal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Round(double value, int digits)
     {
         if (value == 0 || !(Math.Abs(value) < MantissaLimit))
@@ -61,9 +63,20 @@ internal static class Decimals
             return value;
         }
 
-        var places = digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        var places = digits - 1 - Magnitude(Math.Abs(value));
         return places >= PowersOfTen.Length
             ? value
-            : Join((long)Math.Round(places >= 0 ? value * PowersOfTen[places] : value / PowersOfTen[-places]), places);
+            : places >= 0 ? Math.Round(value * PowersOfTen[places]) / PowersOfTen[places]
+            : Math.Round(value / PowersOfTen[-places]) * PowersOfTen[-places];
+    }
+
+    // The floor of the logarithm, from the binary exponent. It runs for nearly every row that is read.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Magnitude(double size)
+    {
+        var guess = (((int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023) * 1233 >> 12) + 1;
+        return guess >= 0 ? guess - (size < PowersOfTen[guess] ? 1 : 0)
+            : guess > -PowersOfTen.Length ? guess - (size * PowersOfTen[-guess] < 1 ? 1 : 0)
+            : -PowersOfTen.Length;
     }
 }
