@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Text;
 using Argus.Benchmarks.Ingest;
 using Argus.Benchmarks.Measuring;
 using Xunit;
@@ -39,8 +38,6 @@ internal static class GraphBenchmark
             var times = (Ours: new Timings(), Command: new Timings(), Piped: new Timings());
             for (var round = 0; round < rounds; round++)
             {
-                // The Head keeps no image, but it keeps a host's list of series until the next report.
-                await Senders.PostAsync(head.Client, "/store", Encoding.UTF8.GetBytes("<report host='host0'/>"));
                 await times.Ours.TimeAsync(async () => RequireImage(await head.Client.GetByteArrayAsync(graph)));
                 await times.Command.TimeAsync(async () => RequireImage(await rrdtool.DrawByCommandAsync()));
                 await times.Piped.TimeAsync(async () => RequireImage(await rrdtool.DrawByPipeAsync()));
