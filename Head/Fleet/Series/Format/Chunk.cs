@@ -31,6 +31,13 @@ internal sealed class Chunk(ChunkSummary summary, ReadOnlyMemory<byte> details, 
 
     public IReadOnlyList<SampleLayout> Layouts => _layouts ??= ReadLayouts();
 
+    /// <summary>The number of samples of the series that has most.</summary>
+    public int MostOfOneSeries => Layouts.Count == 1 ? summary.Reports : Stamps.Runs
+        .AggregateBy(run => run.Layout, 0, (reports, run) => reports + run.Count)
+        .SelectMany(each => Layouts[each.Key].Numbers(), (each, number) => (Number: number, Reports: each.Value))
+        .AggregateBy(each => each.Number, 0, (samples, each) => samples + each.Reports)
+        .Max(each => each.Value);
+
     private ChunkStamps Stamps => _stamps ??= ReadStamps();
 
     public static Chunk Read(byte[] header, ArchivePlan? likelyPlan, Func<ChunkSummary, int, byte[]?> readPart)

@@ -60,16 +60,7 @@ internal sealed record SeriesHead
         : this;
 
     /// <summary>The latest <see cref="ReportStamp.RetentionTime"/>, leaving out those from a clock that was ahead.</summary>
-    public long? Newest(long ceiling)
-    {
-        long? newest = null;
-        foreach (var set in Latest)
-        {
-            newest = set.Stamp.RetentionTime is var time && time <= ceiling && !(newest > time) ? time : newest;
-        }
-
-        return newest;
-    }
+    public long? Newest(long ceiling) => NewestSet(ceiling)?.Stamp.RetentionTime;
 
     /// <summary>The offered samples that their series go on with, as they are to be stored; null if there are none.</summary>
     public SampleSet? Accept(SampleSet offered)
@@ -83,7 +74,10 @@ internal sealed record SeriesHead
             rewinds = kept is not null && later.SelectMany(Numbers).Intersect(Numbers(kept)).Any();
         }
 
-        var gap = Math.Max(stamp.RetentionTime - Newest(stamp.Ceiling) ?? 0, 0);
+        // If newer series were removed, the clock has counted a part of the gap already.
+        var gap = NewestSet(stamp.Ceiling) is { } newest
+            ? Math.Max(stamp.RetentionTime - newest.Stamp.RetentionTime - Math.Max(AbsenceOf(newest), 0), 0)
+            : 0;
         return kept is null ? null : kept with
         {
             Stamp = stamp.Stored(rewinds),
@@ -143,6 +137,18 @@ internal sealed record SeriesHead
 
     // A limit may have taken some of the shape's samples.
     private static long? ShapeOf(Report report) => report.Shape?.SampleCount == report.Samples.Length ? report.Shape.Id : null;
+
+    private SampleSet? NewestSet(long ceiling)
+    {
+        SampleSet? newest = null;
+        foreach (var set in Latest)
+        {
+            var time = set.Stamp.RetentionTime;
+            newest = time <= ceiling && !(newest?.Stamp.RetentionTime > time) ? set : newest;
+        }
+
+        return newest;
+    }
 
     private int IndexOf(SampleLayout layout)
     {

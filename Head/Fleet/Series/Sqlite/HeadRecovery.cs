@@ -38,6 +38,15 @@ internal static class HeadRecovery
             .WithLast(latest, marks.Plan ?? plan);
     }
 
+    /// <summary>The log may have samples of series that were removed since, whose numbers must not be given out again.</summary>
+    public static SeriesHead AfterReplay(IReadTransaction sql, long hostId, SeriesHead head)
+    {
+        var removed = head.Pending.Concat(head.Latest).Select(set => set.Layout).Distinct().SelectMany(layout => layout.Numbers())
+            .Except(SeriesTable.ReadAges(sql, hostId).Keys).ToHashSet();
+        var marks = head.Marks with { LastNumber = removed.Append(head.Marks.LastNumber).Max() };
+        return head.Without(removed) with { Marks = marks };
+    }
+
     /// <summary>For a host of version 1, which has no chunks.</summary>
     public static SeriesHead FromStates(IReadTransaction sql, long hostId, ArchivePlan plan, DamagedRows damage)
     {

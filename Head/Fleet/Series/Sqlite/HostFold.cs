@@ -69,14 +69,19 @@ internal sealed class HostFold
     private static List<StoredChunk> Due(List<StoredChunk> chunks, SeriesHead head, RrdSettings settings)
     {
         var keep = (long)settings.KeepSamples.TotalMilliseconds;
-        var excess = chunks.Sum(each => (long)each.Chunk.Summary.Samples) - 2 * keep / (settings.Step * 1000L) * head.SeriesCount;
+        var excess = chunks.Sum(each => SamplesPerSeries(each.Chunk, head)) - 2 * keep / (settings.Step * 1000L);
         var (count, samples) = (0, 0L);
         while (count < chunks.Count && samples < MaxSamples && chunks[count].Chunk.Summary is var next
-            && (head.Clock - next.Clock >= keep || samples + next.Samples <= excess))
+            && (head.Clock - next.Clock >= keep || SamplesPerSeries(chunks[count].Chunk, head) <= excess))
         {
+            excess -= SamplesPerSeries(chunks[count].Chunk, head);
             (count, samples) = (count + 1, samples + next.Samples);
         }
 
         return chunks[..count];
     }
+
+    // The samples of series that have since been removed must not count against those that are left.
+    private static double SamplesPerSeries(Chunk chunk, SeriesHead head) =>
+        Math.Min((double)chunk.Summary.Samples / Math.Max(head.SeriesCount, 1), chunk.MostOfOneSeries);
 }

@@ -26,7 +26,8 @@ internal sealed class HostSnapshot(IReadTransaction sql, long hostId, SeriesHead
     public static ReadOnlySpan<Reading> ReadingsOf(Chunk chunk, int number) =>
         chunk.ReadingsOf(number, t_buffer ??= new Reading[ChunkWriter.MaxReports * 2]);
 
-    public StoredState? StateOf(int number) => SeriesTable.ReadState(sql, hostId, number, damage);
+    public StoredState? StateOf(int number) => SeriesTable.ReadState(sql, hostId, number, damage, out var exists)
+        ?? (exists ? StateRecovery.Rebuild(sql, hostId, number, this, damage) : null);
 
     /// <param name="until">No stored row begins later.</param>
     public SeriesBlocks BlocksOf(int number, long until) =>

@@ -37,8 +37,8 @@ internal static class SeriesCheck
                 IfFound(() => ChunkTable.SavePart(sql, row.Id, []));
                 break;
             case SeriesTable.Name:
-                SeriesTable.ReadState(sql, hostId, HostKeys.NumberOf(row.Id), found);
-                IfFound(() => SeriesTable.SaveState(sql, hostId, HostKeys.NumberOf(row.Id), null));
+                var rebuilt = new HostSnapshot(sql, hostId, head, found).StateOf(HostKeys.NumberOf(row.Id));
+                IfFound(() => SeriesTable.SaveState(sql, hostId, HostKeys.NumberOf(row.Id), rebuilt));
                 break;
             case BlockTable.Name when BlockTable.KeyOf(sql, row.Id) is [var key]:
                 BlockTable.Read(sql, key, found);

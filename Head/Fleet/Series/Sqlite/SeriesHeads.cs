@@ -79,11 +79,13 @@ internal sealed class SeriesHeads
     {
         var (damage, toUpgrade) = (_database.DamagedRows, JournalTable.HostsToUpgrade(sql).ToHashSet());
         Dictionary<long, SeriesHead> heads = [];
+        List<long> rebuilt = [];
         foreach (var (hostId, stored) in HeadTable.ReadAll(sql, _layouts, damage))
         {
             if (stored is not null || (!toUpgrade.Contains(hostId) && SeriesTable.HasAny(sql, hostId)))
             {
                 heads[hostId] = stored ?? HeadRecovery.Rebuild(sql, hostId, settings.Plan, damage);
+                rebuilt.AddRange(stored is null ? [hostId] : []);
             }
         }
 
@@ -95,6 +97,7 @@ internal sealed class SeriesHeads
                 heads[hostId] = head.With(SampleSet.Read(ref bytes, head.Latest is [.., var last] ? last : null, _layouts));
             }
         });
+        rebuilt.ForEach(hostId => heads[hostId] = HeadRecovery.AfterReplay(sql, hostId, heads[hostId]));
         _database.Log.Reached(sql, heads.Values.Max(head => (long?)head.Position) ?? 0);
         return heads;
     }

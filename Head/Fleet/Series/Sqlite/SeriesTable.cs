@@ -26,11 +26,16 @@ internal static class SeriesTable
         .ToDictionary();
 
     /// <summary>Null if nothing of it is folded, or its state is damaged.</summary>
-    public static StoredState? ReadState(IReadTransaction sql, long hostId, int number, DamagedRows damage)
+    public static StoredState? ReadState(IReadTransaction sql, long hostId, int number, DamagedRows damage) =>
+        ReadState(sql, hostId, number, damage, out _);
+
+    /// <param name="exists">False if nothing of it is folded.</param>
+    public static StoredState? ReadState(IReadTransaction sql, long hostId, int number, DamagedRows damage, out bool exists)
     {
         var key = HostKeys.Of(hostId, number);
         using var row = sql.Prepare("SELECT State, Folded, Checksum, Name FROM Series WHERE Id = ?").Bind(key);
-        if (!row.Step() || (row.IsNull(0) && row.IsNull(2)))
+        exists = row.Step() && !(row.IsNull(0) && row.IsNull(2));
+        if (!exists)
         {
             return null;
         }
@@ -39,7 +44,7 @@ internal static class SeriesTable
         return RowChecksum.Of(state.Bytes, key, state.Folded) == row.Integer(2) && Decoding.Try(state.Read) is not null
             ? state
             : damage.Noted<StoredState>(
-                new(Name, key, hostId, $"one unfinished row in each archive of {row.Text(3)?.OneLine()}"));
+                new(Name, key, hostId, $"the samples so far of one row in each archive of {row.Text(3)?.OneLine()}"));
     }
 
     public static bool HasAny(IReadTransaction sql, long hostId) =>

@@ -4,7 +4,6 @@ using Argus.Head.Fleet.Series;
 using Argus.Head.Operations.OwnEye;
 using Argus.Head.Platform.Access;
 using Argus.Head.Platform.Storage;
-using Argus.Head.Platform.Storage.Sqlite;
 using Argus.Head.Tests.Alerting.Alerts;
 using Argus.Head.Tests.Site.Pages;
 using Microsoft.Extensions.DependencyInjection;
@@ -47,7 +46,7 @@ public sealed class DamagedRowTests : IAsyncLifetime
     public async Task A_damaged_row_costs_only_itself_and_is_named_until_it_is_deleted(
         string table, string column, string where, int lostOfV, int lostOfW)
     {
-        await DamageAsync(Garble(table, column, where));
+        await _head.DamageAsync(SeriesDriver.Garble(table, column, where));
         var verified = await HeadCommand.RunAsync("verify", "--data", _head.Folder.Path);
         await _head.RestartAsync();
 
@@ -90,7 +89,7 @@ public sealed class DamagedRowTests : IAsyncLifetime
     [Fact]
     public async Task Damage_that_nobody_reads_is_found_some_minutes_after_the_start_and_raises_an_alert()
     {
-        await DamageAsync(Garble("SeriesBlocks", "Data", "Resolution = 300"));
+        await _head.DamageAsync(SeriesDriver.Garble("SeriesBlocks", "Data", "Resolution = 300"));
         await _head.RestartAsync();
         var damage = _head.Get<Database>().DamagedRows;
         Assert.Equal(0, damage.Count);
@@ -116,7 +115,7 @@ public sealed class DamagedRowTests : IAsyncLifetime
     public async Task A_page_that_SQLite_finds_corrupt_costs_only_its_host(string table, string column, string where)
     {
         // So long a value has a chain of pages to itself. One that is made to lead out of the file is corrupt.
-        await DamageAsync($"UPDATE {table} SET {column} = printf('%.20000c', '#') WHERE {where}");
+        await _head.DamageAsync($"UPDATE {table} SET {column} = printf('%.20000c', '#') WHERE {where}");
         var bytes = File.ReadAllBytes(Stored);
         var chain = bytes.AsSpan().IndexOf(Enumerable.Repeat((byte)'#', 4092).ToArray());
         bytes.AsSpan(chain - 4, 4).Fill(0x7F);
@@ -153,23 +152,6 @@ public sealed class DamagedRowTests : IAsyncLifetime
 
         Assert.Contains($"there is no database in {empty}", await HeadCommand.FailAsync("verify", "--data", empty));
         Assert.False(Path.Exists(empty));
-    }
-
-    // Only the last byte changes, which mostly leaves something that could be decoded.
-    private static string Garble(string table, string column, string where) =>
-        $"UPDATE {table} SET {column} = unhex(hex(substr({column}, 1, length({column}) - 1)) "
-        + $"|| iif(substr({column}, -1) = x'01', '02', '01')) WHERE {where}";
-
-    /// <summary>Leaves the database as a kill would, with the log still in it, and changes it.</summary>
-    private async Task DamageAsync(string statement)
-    {
-        DatabaseFile.Snapshot(Stored, Stored + ".copy", CancellationToken.None);
-        await _head.StopAsync();
-        File.Delete(Stored + "-wal");
-        File.Delete(Stored + "-shm");
-        File.Move(Stored + ".copy", Stored, overwrite: true);
-        using var session = new SqliteSession(Stored);
-        Assert.NotEqual(0, session.Prepare(statement).Execute());
     }
 
     private async Task PostAsync(int first, int count)

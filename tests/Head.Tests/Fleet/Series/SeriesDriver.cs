@@ -63,6 +63,24 @@ internal static class SeriesDriver
         head.Get<ISeriesStore>()
             .ReadAsync(head.HostId(), ["p." + name], new(Origin + from, Origin + to, step, IncludeOpenRows: open)).Result[0];
 
+    // Only the last byte changes, which mostly leaves something that could be decoded.
+    public static string Garble(string table, string column, string where) =>
+        $"UPDATE {table} SET {column} = unhex(hex(substr({column}, 1, length({column}) - 1)) "
+        + $"|| iif(substr({column}, -1) = x'01', '02', '01')) WHERE {where}";
+
+    /// <summary>Leaves the database as a kill would, with the log still in it, and changes it.</summary>
+    public static async Task DamageAsync(this TestHead head, string statement)
+    {
+        var file = head.Folder.PathOf("argus.db");
+        DatabaseFile.Snapshot(file, file + ".copy", CancellationToken.None);
+        await head.StopAsync();
+        File.Delete(file + "-wal");
+        File.Delete(file + "-shm");
+        File.Move(file + ".copy", file, overwrite: true);
+        using var session = new SqliteSession(file);
+        Assert.NotEqual(0, session.Prepare(statement).Execute());
+    }
+
     public static long Scalar(this TestHead head, string query) => head.Get<Database>().Read(sql =>
     {
         using var row = sql.Prepare(query);
