@@ -43,6 +43,7 @@ internal sealed class HostIndex : BackgroundService
     private readonly HashSet<long> _changed = [];
     private readonly Lock _updating = new();
     private IndexedHost[] _ordered = [];
+    private TagList? _allTags;
     private HeadConfig? _indexedUnder;
 
     public HostIndex(HostRegistry hosts, KeyMetricsCache metrics, RunningConfig config, HeadClock clock)
@@ -61,15 +62,15 @@ internal sealed class HostIndex : BackgroundService
         }
     }
 
-    /// <summary>The most used tags, and how many there are.</summary>
-    public (List<string> Commonest, int Count) Tags(HostFilter visible, int most)
+    public TagList Tags(HostFilter visible)
     {
         lock (_updating)
         {
             Update();
-            var counts = !visible.IsLimited ? _hostsByTag : _ordered.Where(host => visible.Covers(host.Identity.Name))
-                .SelectMany(host => host.Identity.Tags).CountBy(tag => tag, StringComparer.OrdinalIgnoreCase).ToDictionary();
-            return ([.. counts.OrderByDescending(tag => tag.Value).Take(most).Select(tag => tag.Key)], counts.Count);
+            return !visible.IsLimited
+                ? _allTags ??= TagList.Of(_hostsByTag)
+                : TagList.Of(_ordered.Where(host => visible.Covers(host.Identity.Name)).SelectMany(host => host.Identity.Tags)
+                    .CountBy(tag => tag, StringComparer.OrdinalIgnoreCase).ToDictionary());
         }
     }
 
@@ -150,6 +151,7 @@ internal sealed class HostIndex : BackgroundService
     {
         foreach (var tag in tags)
         {
+            _allTags = null;
             if ((_hostsByTag[tag] = _hostsByTag.GetValueOrDefault(tag) + change) == 0)
             {
                 _hostsByTag.Remove(tag);

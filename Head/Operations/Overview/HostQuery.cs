@@ -47,7 +47,21 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
     /// <summary>The order that puts what matters first.</summary>
     public static SortOrder UsualOrder(HostSort sort) => sort == HostSort.Name ? SortOrder.Asc : SortOrder.Desc;
 
-    public bool Covers(in HostIdentity host) => (Words.Length == 0 && Tags.Length == 0) || HasWordsAndTags(host);
+    public bool Covers(in HostIdentity host)
+    {
+        var covers = true;
+        for (var i = 0; covers && i < Tags.Length; i++)
+        {
+            covers = host.Tags.Contains(Tags[i], StringComparer.OrdinalIgnoreCase);
+        }
+
+        for (var i = 0; covers && i < Words.Length; i++)
+        {
+            covers = host.HasWord(Words[i]);
+        }
+
+        return covers;
+    }
 
     public bool Covers(HostStatus status) => Status switch
     {
@@ -74,8 +88,4 @@ internal sealed record HostQuery(string[] Words, string[] Tags, StatusFilter? St
             _ => wanted.OrderBy(host => host.Keys.For(Sort, Order)).ThenBy(host => host.Identity.Name, names),
         };
     }
-
-    private bool HasWordsAndTags(HostIdentity host) =>
-        Array.TrueForAll(Tags, tag => host.Tags.Contains(tag, StringComparer.OrdinalIgnoreCase))
-        && Array.TrueForAll(Words, word => host.HasWord(word));
 }

@@ -19,7 +19,7 @@ internal sealed class IndexModel(HostList hosts, HostIndex index, KeyMetricsLoad
 
     public Dictionary<HostStatus, int> Counts { get; private set; } = [];
 
-    public (List<string> Commonest, int Count) Tags => index.Tags(Caller.Hosts, most: 300);
+    public TagList Tags => index.Tags(Caller.Hosts);
 
     public bool IsEmpty => Counts.Count == 0 && !Query.IsNarrowed;
 

@@ -51,7 +51,7 @@ public class HostIndexTests
                     .Select(host => (host.Host.Name, host.Status, string.Join(' ', host.Host.Tags), host.Keys)));
             Assert.Equal(
                 rows.SelectMany(row => row.Host.Tags).Distinct().Order(),
-                head.Get<HostIndex>().Tags(HostFilter.Parse(null), most: 99).Commonest.Order());
+                head.Get<HostIndex>().Tags(HostFilter.Parse(null)).Commonest.Order());
             seen.UnionWith(rows.Select(row => row.Health.Status));
         }
 
