@@ -58,9 +58,13 @@ internal sealed class Ranker(
                     var wanted = part.GroupBy(each => each.Choice.Host.Id, each => each.Label.Name)
                         .Select(names => new HostSeries(names.Key, [.. names]));
                     var read = await store.ReadAsync([.. wanted], query, cancellation);
-                    foreach (var ((choice, label), rows) in part.Zip(read.SelectMany(ofHost => ofHost)))
+                    var summaries = Concurrently.Select(
+                        [.. part.Zip(read.SelectMany(ofHost => ofHost), (each, rows) =>
+                            InSharedUnit(each.Choice.Host.Name, each.Label, rows))],
+                        each => Summarize(each.Host, each.Label, settings, each.Rows));
+                    foreach (var ((choice, _), statistics) in part.Zip(summaries))
                     {
-                        if (InSharedUnit(choice.Host.Name, label, rows) is { } statistics)
+                        if (statistics is not null)
                         {
                             choice.Known.Add(statistics);
                         }
@@ -75,10 +79,10 @@ internal sealed class Ranker(
         }
 
         // Each host keeps a series in the unit that it first reported, and one may have begun with ms and another with s.
-        HostStatistics? InSharedUnit(string host, SeriesLabel label, SeriesRows rows) =>
+        (string Host, SeriesLabel Label, SeriesRows Rows) InSharedUnit(string host, SeriesLabel label, SeriesRows rows) =>
             !units.TryAdd(label.Name, label.Unit) && UnitConversion.Between(label.Unit, units[label.Name]) is { } conversion
-                ? Summarize(host, label with { Unit = units[label.Name] }, settings, rows.Converted(conversion))
-                : Summarize(host, label, settings, rows);
+                ? (host, label with { Unit = units[label.Name] }, rows.Converted(conversion))
+                : (host, label, rows);
     }
 
     private static HostStatistics? Summarize(string host, SeriesLabel label, GraphSettings settings, SeriesRows rows)
