@@ -61,11 +61,15 @@ function openCalendar(event) {
 const described = `${zone}|${-new Date().getTimezoneOffset()}`;
 const isKnown = () => document.cookie.split("; ").includes(`argus-zone=${described}`);
 
+// Another tab may have set the cookie since this page was asked for. Once reloaded, a Head that still assumes never gets it.
+const isAssumed = document.querySelector("[data-zone-assumed=true]") !== null;
+const wasReloaded = performance.getEntriesByType("navigation")[0]?.type === "reload";
+
 /** Whether the Head has made this page without knowing the viewer's zone. */
-export const isZoneNew = !isKnown();
+export const isZoneNew = !isKnown() || (isAssumed && !wasReloaded);
 
 document.cookie = `argus-zone=${described}; path=${new URL(".", import.meta.url).pathname}; max-age=31536000; samesite=lax`;
-if (isZoneNew && isKnown() && document.querySelector("[data-zone-assumed=true]") && !document.body.dataset.posted) location.reload();
+if (isZoneNew && isKnown() && isAssumed && !document.body.dataset.posted) location.reload();
 if (isZoneNew) labelZones();
 localize();
 document.addEventListener("argus:refreshed", localize);

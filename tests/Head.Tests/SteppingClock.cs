@@ -21,5 +21,5 @@ internal sealed class SteppingClock(TimeProvider steady) : TimeProvider
         steady.GetTimestamp() + Interlocked.Add(ref _spent, (long)(CostOfTimestamp.TotalSeconds * TimestampFrequency));
 
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
-        steady.CreateTimer(callback, state, dueTime, period);
+        new CoalescingTimer(steady, callback, state, dueTime, period);
 }

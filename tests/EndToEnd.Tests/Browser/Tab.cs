@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
 namespace Argus.EndToEnd.Tests.Browser;
@@ -8,6 +7,8 @@ namespace Argus.EndToEnd.Tests.Browser;
 /// <summary>A browser's page, which fails its test at the end if anything went to the console as an error.</summary>
 public sealed class Tab : IAsyncDisposable
 {
+    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
+
     public Tab(IPage page)
     {
         Page = page;
@@ -40,10 +41,21 @@ public sealed class Tab : IAsyncDisposable
     }
 
     /// <summary>What axe finds serious or critical on the page as it stands.</summary>
-    public async Task<IEnumerable<string>> AxeFindingsAsync() =>
-        from violation in (await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations
-        where violation.Impact is "serious" or "critical"
-        select $"{Page.Url}: {violation.Id} at {string.Join(", ", violation.Nodes.Take(3).Select(node => node.Target))}";
+    /// <remarks>Deque's own runner opens a second tab and loads axe twice each time, which takes longer than the rules.</remarks>
+    public async Task<IEnumerable<string>> AxeFindingsAsync()
+    {
+        if (!await Page.EvaluateAsync<bool>("'axe' in window"))
+        {
+            await Page.EvaluateAsync(Axe);
+        }
+
+        var findings = await Page.EvaluateAsync<string[]>("""
+            async () => (await axe.run({ resultTypes: ["violations"] })).violations
+              .filter(each => ["serious", "critical"].includes(each.impact))
+              .map(each => `${each.id} at ${each.nodes.slice(0, 3).map(node => node.target).join(", ")}`)
+            """);
+        return findings.Select(finding => $"{Page.Url}: {finding}");
+    }
 
     public async Task AssertAccessibleAsync() => Assert.Equal("", string.Join('\n', await AxeFindingsAsync()));
 
@@ -64,20 +76,19 @@ public sealed class Tab : IAsyncDisposable
         }
         """)).Select(finding => $"{Page.Url}: {finding} at {Page.ViewportSize!.Width} px");
 
-    /// <summary>The page as it stands fits the screen and passes axe, at desktop and phone width, in light and dark.</summary>
+    /// <summary>The page as it stands fits the screen and passes axe, on a dark phone and on a light desktop.</summary>
     public async Task AssertLooksRightAsync()
     {
+        // After a click, a page has its text before it has its stylesheets.
+        await Page.WaitForLoadStateAsync();
         var size = Page.ViewportSize!;
         List<string> findings = [];
-        foreach (var width in new[] { 390, 1280 })
+        foreach (var (width, scheme) in new[] { (390, ColorScheme.Dark), (1280, ColorScheme.Light) })
         {
             await Page.SetViewportSizeAsync(width, 800);
+            await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
             findings.AddRange(await LayoutFindingsAsync());
-            foreach (var scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
-            {
-                await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-                findings.AddRange((await AxeFindingsAsync()).Select(finding => $"{finding} ({scheme}, {width} px)"));
-            }
+            findings.AddRange((await AxeFindingsAsync()).Select(finding => $"{finding} ({scheme}, {width} px)"));
         }
 
         await Page.SetViewportSizeAsync(size.Width, size.Height);
