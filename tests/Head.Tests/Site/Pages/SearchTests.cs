@@ -71,7 +71,7 @@ public sealed class SearchTests
     public async Task A_search_that_runs_out_of_time_says_so_and_has_asked_the_named_host()
     {
         await using var head = await StartAsync();
-        head.Time.AutoAdvanceAmount = TimeSpan.FromSeconds(1);
+        head.Clock.CostOfTimestamp = TimeSpan.FromSeconds(1);
 
         var page = await head.GetTextAsync("/search?q=web-1+queue&brief=1");
 
