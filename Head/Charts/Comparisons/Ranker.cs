@@ -94,7 +94,7 @@ internal sealed class Ranker(
 
         var unit = settings.RuleFor(label.Name)?.Options?.Unit ?? label.Unit;
         var lastTime = DateTimeOffset.FromUnixTimeSeconds(rows.EndOf(Array.FindLastIndex(rows.Average, double.IsFinite)));
-        var p95 = Percentile.Of(rows.Average.Where(value => double.IsFinite(value)), 95);
+        var p95 = Percentile.Of(rows.Average, 95);
         return new(host, unit, summary.Last, summary.Average, summary.Max, p95, lastTime, rows.Step, label.Name);
     }
 

@@ -96,7 +96,7 @@ internal sealed class InterfaceUses(FlowReader reader, SnmpDirectory directory, 
         var burst = Burst.Around(rates, Array.IndexOf(rates, peak, first));
         return new(
             $"{exporter}", index, direction, device?.Host, port?.Name, port?.Alias, port?.Speed, shown.Average(),
-            Percentile.Of(shown, 95), peak, 100 * peak / port?.Speed,
+            Percentile.Of([.. shown], 95), peak, 100 * peak / port?.Speed,
             StartOf(burst?.Start), StartOf(burst?.End), burst?.Usual,
             string.Join(" and ", query.By.Zip(band.Key, FilterText.Of)));
 

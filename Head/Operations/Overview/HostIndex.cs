@@ -29,7 +29,7 @@ internal sealed class IndexedHost(MonitoredHost host)
 /// </summary>
 internal sealed class HostIndex : BackgroundService
 {
-    private const int ChangesPerUpdate = 2000;
+    private const int ChangesPerUpdate = 250;
 
     private static readonly Comparer<IndexedHost> ByName =
         Comparer<IndexedHost>.Create((one, other) => NaturalOrder.Instance.Compare(one.Identity.Name, other.Identity.Name));

@@ -32,7 +32,8 @@ internal sealed class IndexModel(HostList hosts, HostIndex index, KeyMetricsLoad
     {
         var found = hosts.Find(Caller.Hosts, Query);
         Problems = [.. found.Where(host => host.Status != HostStatus.Ok).Select(hosts.RowOf)];
-        Counts = found.CountBy(host => host.Status).ToDictionary();
+        Counts = Problems.CountBy(row => row.Health.Status).Append(new(HostStatus.Ok, found.Count - Problems.Count))
+            .Where(count => count.Value > 0).ToDictionary();
         Paging = Paging.Of(Request, 50, Counts.Where(count => Query.Covers(count.Key)).Sum(count => count.Value));
         List<HostListRow> page = [.. Paging.Slice(Query.Arrange(found)).Select(hosts.RowOf)];
         var sparklines = await Sparkline.ReadAsync(store, page, Now, HttpContext.RequestAborted);

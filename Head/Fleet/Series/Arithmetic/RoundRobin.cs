@@ -168,15 +168,9 @@ internal sealed class RoundRobin(Reading last, int step, long stepSince, Tally o
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Row TakeStep(long length)
     {
-        var taken = _openStep;
+        var (mean, isConstant) = (_openStep.Fills(length) ? _openStep.Mean : double.NaN, _openStep.Min == _openStep.Max);
         _openStep = default;
-        if (!taken.Fills(length))
-        {
-            return Row.Unknown;
-        }
-
-        var mean = taken.Mean;
-        var stored = taken.Min == taken.Max ? Decimals.KeepOrRound(mean) : Decimals.Round(mean, Decimals.StoredDigits);
+        var stored = isConstant ? Decimals.KeepOrRound(mean) : Decimals.Round(mean, Decimals.StoredDigits);
         return new(mean, stored, stored);
     }
 

@@ -10,7 +10,11 @@ internal record struct Tally(long Known, double Sum, double Min, double Max)
     // A power of two costs no precision, and this one keeps the sum of the largest doubles finite over the longest row.
     private const double Scale = 1.0 / (1L << 42);
 
-    public readonly double Mean => Min == Max ? Min : double.ClampNative(Sum / (Known * Scale), Min, Max);
+    public readonly double Mean
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Min == Max ? Min : double.ClampNative(Sum / (Known * Scale), Min, Max);
+    }
 
     // It runs six times for each sample.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

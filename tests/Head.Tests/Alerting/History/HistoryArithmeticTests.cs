@@ -15,7 +15,24 @@ public class HistoryArithmeticTests
     [InlineData(0.1, 3, 1)]
     [InlineData(95, 0, double.NaN)]
     public void A_percentile_is_the_nearest_rank(double percent, int count, double expected) =>
-        Assert.Equal(expected, Percentile.Of(Enumerable.Range(1, count).Reverse().Select(value => (double)value), percent));
+        Assert.Equal(expected, Percentile.Of([.. Enumerable.Range(1, count).Reverse()], percent));
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(100_000)]
+    public void A_percentile_is_what_sorting_the_known_values_gives(int distinct)
+    {
+        var random = new Random(distinct);
+        for (var count = 1; count < 500; count++)
+        {
+            var known = Enumerable.Range(0, count).Select(_ => random.Next(distinct) - 1.0).ToArray();
+            var percent = random.Next(1, 101);
+            Assert.Equal(
+                known.Order().ElementAt((percent * count + 99) / 100 - 1),
+                Percentile.Of([double.NaN, .. known, double.PositiveInfinity], percent));
+        }
+    }
 
     [Theory]
     [InlineData(11, 0, false)]
