@@ -51,7 +51,7 @@ public sealed class AdminTests(BrowserFixture browser)
         await text.FillAsync((await text.InputValueAsync()).Replace("many", "2"));
         await tab.PressAsync("Save");
         await Expect(tab.Page.GetByText("Saved, and in force.")).ToBeVisibleAsync();
-        await tab.Page.WaitForURLAsync("**/config/edit");
+        await Expect(tab.Page).ToHaveURLAsync("/config/edit");
         Assert.Equal("[]", await tab.Page.EvaluateAsync<string>("sessionStorage['argus-drafts:/config/edit']"));
         Assert.Contains("<graphs-per-row>2<",
             await browser.Head.Client.GetStringAsync("/api/v1/config", TestContext.Current.CancellationToken));

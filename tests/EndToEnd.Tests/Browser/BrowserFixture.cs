@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Argus.Benchmarks.Browsing;
 using Argus.Benchmarks.Simulation;
 using Microsoft.Playwright;
@@ -43,7 +44,8 @@ public sealed class BrowserFixture : IAsyncDisposable, ICollectionFixture<Browse
         if (signIn)
         {
             await tab.SignInAsync(Password);
-            await tab.Page.WaitForURLAsync(url => !url.Contains("/sign-in"));
+            await Assertions.Expect(tab.Page).Not.ToHaveURLAsync(new Regex("/sign-in"));
+            await tab.Page.LoadedAsync();
         }
 
         return tab;

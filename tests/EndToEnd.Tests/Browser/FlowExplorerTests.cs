@@ -64,6 +64,6 @@ public sealed class FlowExplorerTests(BrowserFixture browser)
         await page.Mouse.MoveAsync(box.X + box.Width * to, box.Y + 80);
         await page.Mouse.UpAsync();
         await Expect(page).Not.ToHaveURLAsync(before);
-        await page.WaitForLoadStateAsync();
+        await page.LoadedAsync();
     }
 }

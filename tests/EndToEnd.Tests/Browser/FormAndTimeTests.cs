@@ -92,7 +92,7 @@ public sealed class FormAndTimeTests(BrowserFixture browser)
         await Field(tab, "From").FillAsync("2h");
         await tab.PressAsync("Show");
         await Expect(page).ToHaveURLAsync(new Regex(@"^(?=.*filter=proto(\+|%20)udp).*from=2h"));
-        await page.WaitForLoadStateAsync();
+        await page.LoadedAsync();
         await Field(tab, "From").FillAsync("3h");
         await Field(tab, "Filter").FillAsync("proto tcp");
         await tab.PressAsync("Apply");

@@ -148,7 +148,7 @@ public sealed class LivePageTests(BrowserFixture browser)
 
         await page.Locator("#action-states button").First.ClickAsync();
         await Expect(page.Locator(".notice.ok")).ToContainTextAsync("delivered the test notice");
-        await page.WaitForLoadStateAsync();
+        await page.LoadedAsync();
         await page.EvaluateAsync("document.addEventListener('argus:refreshed', () => document.body.classList.add('refreshed'))");
         await RefreshAsync(page);
         await Expect(page.Locator(".refreshed .notice.ok")).ToContainTextAsync("delivered the test notice");

@@ -9,7 +9,7 @@ public sealed class SearchTests(BrowserFixture browser)
     public async Task The_slash_key_a_few_words_and_an_arrow_lead_to_a_graph()
     {
         await using var tab = await browser.OpenAsync("/alerts");
-        await tab.Page.WaitForLoadStateAsync();
+        await tab.Page.LoadedAsync();
         await tab.Page.Keyboard.PressAsync("/");
         await tab.Page.Keyboard.InsertTextAsync("db-01 busy-percent cp");
         await Expect(tab.Page.Locator(".drop-down h2").First).ToHaveTextAsync("Graphs");

@@ -57,7 +57,11 @@ public sealed class Tab : IAsyncDisposable
         return findings.Select(finding => $"{Page.Url}: {finding}");
     }
 
-    public async Task AssertAccessibleAsync() => Assert.Equal("", string.Join('\n', await AxeFindingsAsync()));
+    public async Task AssertAccessibleAsync()
+    {
+        await Page.LoadedAsync();
+        Assert.Equal("", string.Join('\n', await AxeFindingsAsync()));
+    }
 
     /// <summary>What does not fit: the page, a box that scrolls, or a table that sticks out or is not the component.</summary>
     public async Task<IEnumerable<string>> LayoutFindingsAsync() => (await Page.EvaluateAsync<string[]>("""
@@ -80,7 +84,7 @@ public sealed class Tab : IAsyncDisposable
     public async Task AssertLooksRightAsync()
     {
         // After a click, a page has its text before it has its stylesheets.
-        await Page.WaitForLoadStateAsync();
+        await Page.LoadedAsync();
         var size = Page.ViewportSize!;
         List<string> findings = [];
         foreach (var (width, scheme) in new[] { (390, ColorScheme.Dark), (1280, ColorScheme.Light) })
