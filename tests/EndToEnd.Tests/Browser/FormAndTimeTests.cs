@@ -33,6 +33,18 @@ public sealed class FormAndTimeTests(BrowserFixture browser)
     }
 
     [Fact]
+    public async Task A_day_is_the_viewers_own_even_if_another_tab_told_the_zone_while_the_page_loaded()
+    {
+        await using var tab = await browser.OpenAsync("/availability");
+        await tab.Page.Context.ClearCookiesAsync(new() { Name = "argus-zone" });
+        await tab.Page.AddInitScriptAsync("document.cookie = 'argus-zone=Asia/Tokyo|540; path=/'");
+
+        await tab.Page.GotoAsync("/availability?from=2026-01-04&to=2026-01-04", new() { WaitUntil = WaitUntilState.Commit });
+
+        await Expect(tab.Page).ToHaveURLAsync(new Regex("from=1767452400&to=1767538800"));
+    }
+
+    [Fact]
     public async Task A_silence_keeps_its_text_over_its_kinds_and_the_end_of_the_session()
     {
         await using var tab = await browser.OpenAsync("/alerts/silences");
