@@ -80,19 +80,22 @@ public sealed class Tab : IAsyncDisposable
         }
         """)).Select(finding => $"{Page.Url}: {finding} at {Page.ViewportSize!.Width} px");
 
-    /// <summary>The page as it stands fits the screen and passes axe, on a dark phone and on a light desktop.</summary>
+    /// <summary>The page as it stands fits the screen and passes axe, at desktop and phone width, in light and dark.</summary>
     public async Task AssertLooksRightAsync()
     {
         // After a click, a page has its text before it has its stylesheets.
         await Page.LoadedAsync();
         var size = Page.ViewportSize!;
         List<string> findings = [];
-        foreach (var (width, scheme) in new[] { (390, ColorScheme.Dark), (1280, ColorScheme.Light) })
+        foreach (var width in new[] { 390, 1280 })
         {
             await Page.SetViewportSizeAsync(width, 800);
-            await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
             findings.AddRange(await LayoutFindingsAsync());
-            findings.AddRange((await AxeFindingsAsync()).Select(finding => $"{finding} ({scheme}, {width} px)"));
+            foreach (var scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
+            {
+                await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
+                findings.AddRange((await AxeFindingsAsync()).Select(finding => $"{finding} ({scheme}, {width} px)"));
+            }
         }
 
         await Page.SetViewportSizeAsync(size.Width, size.Height);
