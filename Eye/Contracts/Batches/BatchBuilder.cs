@@ -7,9 +7,6 @@ namespace Argus.Eye.Contracts.Batches;
 /// </summary>
 internal sealed class BatchBuilder
 {
-    /// <summary>The direction travels as an element, which any Head takes, under a name that no user can give.</summary>
-    public const string DirectionElement = "flow.direction";
-
     // Even if nothing compresses, a batch stays under the megabyte that nginx lets through by default.
     private const int Capacity = 900_000;
 
@@ -24,15 +21,19 @@ internal sealed class BatchBuilder
     public BatchBuilder(IReadOnlyList<NamedElement> elements)
     {
         _elements = elements;
-        Put((ulong)elements.Count + 1);
+        Put((ulong)(elements.Count + ExtraFields.Names.Length));
         foreach (var element in elements)
         {
             Put(element.Name);
             Put((ulong)element.Type);
         }
 
-        Put(DirectionElement);
-        Put((ulong)ElementType.Unsigned);
+        foreach (var (index, name) in ExtraFields.Names.Index())
+        {
+            Put(name);
+            Put((ulong)ExtraFields.TypeOf((ExtraField)index));
+        }
+
         _preambleBytes = _length;
     }
 
@@ -49,14 +50,16 @@ internal sealed class BatchBuilder
             return false;
         }
 
-        var hasElements = values is not null || flow.Direction != ObservedAt.Unknown;
+        var elements = (values?.Count ?? 0) + ExtraFields.CountIn(flow);
         var names = (flow.Application is null ? 0 : FlowWords.HasApplication) | (flow.User is null ? 0 : FlowWords.HasUser);
-        PutWords(flow, names | (hasElements ? FlowWords.HasElements : 0));
+        PutWords(flow, names | (elements > 0 ? FlowWords.HasElements : 0));
         Put(flow.Application);
         Put(flow.User);
-        if (hasElements)
+        if (elements > 0)
         {
-            Put(values ?? [], flow.Direction);
+            Put((ulong)elements);
+            PutExtraFields(flow);
+            Put(values ?? []);
         }
 
         Records++;
@@ -71,7 +74,9 @@ internal sealed class BatchBuilder
 
     private static int MaxBytesOf(in FlowRecord flow, IReadOnlyList<NamedValue>? values)
     {
-        var most = (FlowWords.Count + 5) * Varint.MaxBytes + 3 * ((flow.Application?.Length ?? 0) + (flow.User?.Length ?? 0));
+        var characters = (flow.Application?.Length ?? 0) + (flow.User?.Length ?? 0) + (flow.ServerName?.Length ?? 0)
+            + (flow.Labels?.Json.Length ?? 0);
+        var most = (FlowWords.Count + 4 + 2 * ExtraFields.Names.Length) * Varint.MaxBytes + 3 * characters;
         for (var index = 0; index < values?.Count; index++)
         {
             most += 2 * Varint.MaxBytes + values[index].Bytes.Length;
@@ -99,16 +104,42 @@ internal sealed class BatchBuilder
         (_words, _wordsBefore, _endBefore) = (before, words, flow.End);
     }
 
-    private void Put(IReadOnlyList<NamedValue> values, ObservedAt direction)
+    private void PutExtraFields(in FlowRecord flow)
     {
-        Put((ulong)values.Count + (direction == ObservedAt.Unknown ? 0u : 1u));
-        if (direction != ObservedAt.Unknown)
-        {
-            Put((ulong)_elements.Count);
-            Put(1);
-            Put((ulong)direction - 1);
-        }
+        Put(ExtraField.Direction, flow.Direction == ObservedAt.Unknown ? null : (uint)flow.Direction - 1);
+        Put(ExtraField.ReverseTcpFlags, Known(flow.ReverseTcpFlags));
+        Put(ExtraField.RoundTrip, Known(flow.RoundTripMicroseconds));
+        Put(ExtraField.Retransmissions, Known(flow.Retransmissions));
+        Put(ExtraField.MergedFlows, Known(flow.MergedFlows));
+        Put(ExtraField.ServerName, flow.ServerName);
+        Put(ExtraField.Labels, flow.Labels?.Json);
 
+        static uint? Known(uint number) => number == 0 ? null : number;
+    }
+
+    private void Put(ExtraField field, uint? value)
+    {
+        if (value is { } number)
+        {
+            var length = BitOperations.Log2(number) / 8 + 1;
+            Put((ulong)(_elements.Count + (int)field));
+            Put((ulong)length);
+            WriteUInt32BigEndian(_bytes.AsSpan(_length), number << 8 * (4 - length));
+            _length += length;
+        }
+    }
+
+    private void Put(ExtraField field, string? text)
+    {
+        if (text is not null)
+        {
+            Put((ulong)(_elements.Count + (int)field));
+            Put(text);
+        }
+    }
+
+    private void Put(IReadOnlyList<NamedValue> values)
+    {
         for (var index = 0; index < values.Count; index++)
         {
             var (element, bytes) = values[index];

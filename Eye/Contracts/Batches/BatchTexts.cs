@@ -16,7 +16,9 @@ internal sealed class BatchTexts : IDisposable
     private readonly Dictionary<string, string> _known = [];
     private readonly ArrayBufferWriter<byte> _written = new();
     private readonly Utf8JsonWriter _json;
+    private readonly Dictionary<string, FlowLabels?> _labels = [];
     private readonly NamedElement[] _elements;
+    private readonly int[] _extraFields;
     private char[] _characters = new char[MaxNameBytes];
     private byte[] _value = new byte[16];
     private long _jsonBytes;
@@ -31,14 +33,15 @@ internal sealed class BatchTexts : IDisposable
             _elements[index] = new(name, 0, 0, (ElementType)cursor.Below((int)ElementType.Hex + 1, "an element's type"));
         }
 
+        _extraFields = Array.ConvertAll(_elements, element => Array.IndexOf(ExtraFields.Names, element.Name));
+
         // The text is stored, and whatever shows it escapes it then.
         _json = new(_written, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
     }
 
-    public string Name(ref BatchCursor cursor) =>
-        Known(cursor.Bytes(MaxNameBytes), text => SafeText.Excerpt(text, MaxNameBytes));
+    public string Name(ref BatchCursor cursor) => Name(cursor.Bytes(MaxNameBytes));
 
-    /// <summary>Those that the user named, as a JSON object; empty if there are none. The direction goes to the record.</summary>
+    /// <summary>Those that the user named, as a JSON object; empty if there are none. Extra fields go to the record.</summary>
     public string Elements(ref BatchCursor cursor, ref FlowRecord record)
     {
         var isEmpty = true;
@@ -47,18 +50,18 @@ internal sealed class BatchTexts : IDisposable
         _json.WriteStartObject();
         for (var count = cursor.Below(ushort.MaxValue, "the number of values"); count > 0; count--)
         {
-            var element = _elements[cursor.Below(_elements.Length, "an element's number")];
+            var index = cursor.Below(_elements.Length, "an element's number");
             var bytes = cursor.Bytes(ushort.MaxValue);
-            if (element.Name == BatchBuilder.DirectionElement)
+            if (_extraFields[index] >= 0)
             {
-                record.Direction = bytes switch { [0] => ObservedAt.Ingress, [1] => ObservedAt.Egress, _ => ObservedAt.Unknown };
+                Set((ExtraField)_extraFields[index], bytes, ref record);
                 continue;
             }
 
             isEmpty = false;
             _value = bytes.Length > _value.Length ? new byte[bytes.Length] : _value;
             bytes.CopyTo(_value);
-            new NamedValue(element, _value.AsMemory(0, bytes.Length)).WriteTo(_json);
+            new NamedValue(_elements[index], _value.AsMemory(0, bytes.Length)).WriteTo(_json);
         }
 
         if (isEmpty)
@@ -76,10 +79,67 @@ internal sealed class BatchTexts : IDisposable
 
     public void Dispose() => _json.Dispose();
 
-    private string Known(ReadOnlySpan<byte> utf8, Func<string, string> clean)
+    private static uint Number(ReadOnlySpan<byte> bytes, int longest = sizeof(uint)) =>
+        bytes.Length <= longest ? (uint)BigEndian.Read(bytes) : throw new InvalidDataException("a number in it is too long");
+
+    private void Set(ExtraField field, ReadOnlySpan<byte> bytes, ref FlowRecord record)
+    {
+        switch (field)
+        {
+            case ExtraField.Direction:
+                record.Direction = bytes switch { [0] => ObservedAt.Ingress, [1] => ObservedAt.Egress, _ => ObservedAt.Unknown };
+                break;
+            case ExtraField.ReverseTcpFlags:
+                record.ReverseTcpFlags = (ushort)Number(bytes, sizeof(ushort));
+                break;
+            case ExtraField.RoundTrip:
+                record.RoundTripMicroseconds = Number(bytes);
+                break;
+            case ExtraField.Retransmissions:
+                record.Retransmissions = Number(bytes);
+                break;
+            case ExtraField.MergedFlows:
+                record.MergedFlows = Number(bytes);
+                break;
+            case ExtraField.ServerName:
+                record.ServerName = Name(bytes);
+                break;
+            case ExtraField.Labels:
+                record.Labels = Labels(Characters(bytes));
+                break;
+        }
+    }
+
+    private string Name(ReadOnlySpan<byte> utf8) => Known(utf8, text => SafeText.Excerpt(text, MaxNameBytes));
+
+    private FlowLabels? Labels(ReadOnlySpan<char> text)
+    {
+        try
+        {
+            if (!_labels.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var labels))
+            {
+                var json = text.ToString();
+                using var document = JsonDocument.Parse(json);
+                _labels[json] = labels = FlowLabels.From(document.RootElement);
+            }
+
+            return labels;
+        }
+        catch (Exception error) when (error is JsonException or FormatException)
+        {
+            throw new InvalidDataException("a record's labels cannot be read", error);
+        }
+    }
+
+    private ReadOnlySpan<char> Characters(ReadOnlySpan<byte> utf8)
     {
         _characters = utf8.Length > _characters.Length ? new char[utf8.Length] : _characters;
-        ReadOnlySpan<char> characters = _characters.AsSpan(0, Encoding.UTF8.GetChars(utf8, _characters));
+        return _characters.AsSpan(0, Encoding.UTF8.GetChars(utf8, _characters));
+    }
+
+    private string Known(ReadOnlySpan<byte> utf8, Func<string, string> clean)
+    {
+        var characters = Characters(utf8);
         if (!_known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(characters, out var text))
         {
             var raw = characters.ToString();

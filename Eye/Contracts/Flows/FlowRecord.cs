@@ -60,6 +60,9 @@ internal struct FlowRecord
 
     public string? Application;
 
+    /// <summary>The name that the client asked for, in lower case and without a port.</summary>
+    public string? ServerName;
+
     public FirewallEvent Event;
 
     /// <summary>The firewall's reason for the event, such as 1001 for an ingress ACL.</summary>
@@ -72,7 +75,19 @@ internal struct FlowRecord
     /// <summary>The observation domain, source id, engine or sub-agent.</summary>
     public uint Domain;
 
+    /// <summary>From the source to the destination.</summary>
     public ushort TcpFlags;
+
+    public ushort ReverseTcpFlags;
+
+    /// <summary>From a connection's SYN to the ACK that completes its handshake.</summary>
+    public uint RoundTripMicroseconds;
+
+    /// <summary>TCP segments that were sent again, in both directions.</summary>
+    public uint Retransmissions;
+
+    /// <summary>How many records a rule merged into this one; 0 for a record as it came, which counts as 1.</summary>
+    public uint MergedFlows;
 
     public byte Tos;
 
@@ -101,4 +116,6 @@ internal struct FlowRecord
 
     /// <summary>The elements that the user named. Reused for the next record.</summary>
     public NamedValues? Elements;
+
+    public FlowLabels? Labels;
 }
