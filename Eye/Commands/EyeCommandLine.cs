@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using Argus.Eye.Commands.Flows;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Commands;
@@ -50,7 +51,7 @@ internal sealed class EyeCommandLine(ProbeContext machine, Stream output, Diagno
 
         root.SetAction(report.RunAsync);
         root.Subcommands.Add(new ProbeCommand(machine, systemRoot, output, diagnostics).Define());
-        root.Subcommands.Add(new FlowsDecodeCommand(output, diagnostics).Define());
+        root.Subcommands.Add(FlowsCommand.Define(machine.Time, output, diagnostics));
         return root;
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using Argus.Eye.Flows.Collecting;
 using Argus.Eye.Probes.Checks;
 using Argus.Eye.Snmp.Options;
 
@@ -16,6 +17,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
           argus-eye -u http://head:8420/test -c probes.txt   Try a report on the Head's test page
           argus-eye probe disk '^/$' '^/var'                 Run one probe: cpu, memory, disk, network or a path
           argus-eye probe snmp --help                        See how to poll a switch or router
+          argus-eye flows meter dump.pcap                    See the flows in a capture, with applications and server names
           argus-eye probe http --help                        See how to check a service; also tcp, tls, dns, ping, process
         """;
 
@@ -37,6 +39,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
     private static string? ProbeHelp(string name) => name switch
     {
         "snmp" => SnmpOptions.Help,
+        "flows" => FlowOptionCatalog.ProbeHelp,
         "http" => HttpCheck.Help,
         "tcp" => TcpCheck.Help,
         "tls" => TlsCheck.Help,

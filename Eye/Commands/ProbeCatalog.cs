@@ -32,7 +32,7 @@ internal sealed class ProbeCatalog(ProbeContext context)
         ["nagios"] = (arguments, folder, _) => NagiosProbe.Create(arguments, folder),
         ["munin"] = MuninProbe.Create,
         ["prometheus"] = (arguments, folder, _) => PrometheusProbe.Create(arguments, folder),
-        ["flows"] = (arguments, _, context) => FlowsProbe.Create(arguments, context),
+        ["flows"] = FlowsProbe.Create,
         ["snmp"] = SnmpProbe.Create,
         ["http"] = HttpCheck.Create,
         ["tcp"] = TcpCheck.Create,

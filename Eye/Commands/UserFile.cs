@@ -1,32 +1,17 @@
 namespace Argus.Eye.Commands;
 
-/// <summary>Reads a file named on the command line, which may be a pipe.</summary>
+/// <summary>Reads a file named on the command line.</summary>
 internal static class UserFile
 {
-    private const int MaxBytes = 16 << 20;
-
     public static byte[] Read(string path, string purpose)
     {
         try
         {
-            using var file = Directory.Exists(path) ? throw new IOException("it is a folder") : File.OpenRead(path);
-            using var content = new MemoryStream();
-            var buffer = new byte[4096];
-            while (file.Read(buffer) is > 0 and var count)
-            {
-                content.Write(buffer, 0, count);
-                if (content.Length > MaxBytes)
-                {
-                    throw new IOException($"it is larger than {MaxBytes >> 20} MiB");
-                }
-            }
-
-            return content.ToArray();
+            return SmallFile.Read(path, purpose);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (IOException e)
         {
-            var cause = e is FileNotFoundException or DirectoryNotFoundException ? "there is no such file" : e.Message;
-            throw new CommandException($"cannot read the {purpose} {path}: {cause}");
+            throw new CommandException(e.Message);
         }
     }
 }

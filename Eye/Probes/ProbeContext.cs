@@ -13,5 +13,7 @@ internal sealed record ProbeContext(SystemRoot System, TimeProvider Time, string
     /// <summary>Where plug-ins keep state that outlasts the Eye; null if reports are only printed.</summary>
     public string? PluginFolder { get; init; }
 
+    public SharedObjects Shared { get; } = new();
+
     public static ProbeContext ThisMachine(TimeProvider time) => new(new SystemRoot("/"), time);
 }

@@ -118,4 +118,13 @@ internal struct FlowRecord
     public NamedValues? Elements;
 
     public FlowLabels? Labels;
+
+    /// <summary>This Eye saw the packets, so it would have seen an answer. Not stored.</summary>
+    public bool IsMetered;
+
+    /// <summary>A bit for each of the user's byte patterns that the meter found. Not stored.</summary>
+    public uint Patterns;
+
+    /// <summary>What one of its counters stands for, given the sampling.</summary>
+    public readonly ulong Scaled(ulong counter) => Sampling > 1 ? (ulong)Math.Round(counter * Sampling) : counter;
 }

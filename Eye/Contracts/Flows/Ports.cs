@@ -6,6 +6,8 @@ internal static class Ports
     public const byte Icmp = 1;
     public const byte IcmpV6 = 58;
     public const int HighestIcmpCode = 15;
+    public const ushort EchoRequest = 8 << 8;
+    public const ushort EchoRequestV6 = 128 << 8;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool ArePartOf(byte protocol) => protocol is 6 or 17 or 33 or 132 or 136;
@@ -28,6 +30,15 @@ internal static class Ports
             (flow.SourcePort, flow.DestinationPort) = (0, 0);
         }
     }
+
+    /// <summary>The ICMP type and code of a biflow's reverse direction.</summary>
+    public static ushort AnswerTo(in FlowRecord flow) => (flow.Protocol, flow.Icmp) switch
+    {
+        (Icmp, EchoRequest) => 0,
+        (Icmp, 0) => EchoRequest,
+        (IcmpV6, EchoRequestV6 or EchoRequestV6 + 256) => (ushort)(flow.Icmp ^ 256),
+        _ => flow.Icmp,
+    };
 
     // A firewall puts an echo's identifier in the source port. Type 0 has no codes, so a small number alone is a type.
     private static ushort TypeAndCode(in FlowRecord flow) =>

@@ -1,51 +1,77 @@
 namespace Argus.Eye.Flows.Capture;
 
-/// <summary>A frame of a capture. Its bytes are valid until the next is read.</summary>
-internal readonly record struct Frame(LinkType Link, long UnixMilliseconds, ReadOnlyMemory<byte> Bytes);
-
 /// <summary>Reads a capture from a stream that need not seek, in the byte order of the machine that wrote it.</summary>
-internal sealed class CaptureInput(Stream stream)
+/// <param name="beforeWaiting">Called before each read of the stream, which may block.</param>
+internal sealed class CaptureInput(Stream stream, Action? beforeWaiting)
 {
     private const int MaxBlockLength = 16 << 20;
 
-    private byte[] _buffer = new byte[2048];
+    // Few system calls, yet small enough to stay in the processor's cache.
+    private byte[] _buffer = new byte[80 << 10];
+    private int _start;
+    private int _end;
 
     public bool IsBigEndian { get; set; }
 
+    /// <summary>False at a clean end of the stream.</summary>
+    public bool HasMore => _start < _end || TryFill(1);
+
     public ushort Short(ReadOnlySpan<byte> bytes) => IsBigEndian ? ReadUInt16BigEndian(bytes) : ReadUInt16LittleEndian(bytes);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Word(ReadOnlySpan<byte> bytes) => IsBigEndian ? ReadUInt32BigEndian(bytes) : ReadUInt32LittleEndian(bytes);
 
     public long Long(ReadOnlySpan<byte> bytes) => IsBigEndian ? ReadInt64BigEndian(bytes) : ReadInt64LittleEndian(bytes);
 
-    /// <summary>False at a clean end of the stream.</summary>
-    public bool TryFill(Span<byte> header)
+    /// <summary>The bytes are valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Read(long length)
     {
-        var count = stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
-        return count == header.Length || (count == 0 ? false : throw CutShort());
+        if ((ulong)length > (ulong)(_end - _start))
+        {
+            Require(length);
+        }
+
+        var bytes = new ReadOnlySpan<byte>(_buffer, _start, (int)length);
+        _start += bytes.Length;
+        return bytes;
     }
 
-    public ReadOnlyMemory<byte> Read(long length)
+    private void Require(long length)
     {
         if (length is < 0 or > MaxBlockLength)
         {
             throw new InvalidDataException($"it is damaged: a block claims to hold {length} bytes");
         }
 
-        // The buffer grows with the bytes that arrive, since a damaged header could claim any size.
-        for (var filled = 0; filled < length;)
+        if (!TryFill((int)length))
         {
-            if (filled == _buffer.Length)
-            {
-                Array.Resize(ref _buffer, 2 * filled);
-            }
-
-            var count = stream.Read(_buffer, filled, (int)Math.Min(length, _buffer.Length) - filled);
-            filled += count > 0 ? count : throw CutShort();
+            throw new InvalidDataException("it is cut short");
         }
-
-        return _buffer.AsMemory(0, (int)length);
     }
 
-    private static InvalidDataException CutShort() => new("it is cut short");
+    private bool TryFill(int length)
+    {
+        beforeWaiting?.Invoke();
+        _buffer.AsSpan(_start.._end).CopyTo(_buffer);
+        (_start, _end) = (0, _end - _start);
+        while (_end < length)
+        {
+            // The buffer grows with the bytes that arrive, since a damaged header could claim any size.
+            if (_end == _buffer.Length)
+            {
+                Array.Resize(ref _buffer, 2 * _end);
+            }
+
+            var count = stream.Read(_buffer.AsSpan(_end));
+            if (count == 0)
+            {
+                return false;
+            }
+
+            _end += count;
+        }
+
+        return true;
+    }
 }

@@ -9,6 +9,7 @@ internal ref struct IpPacket
 
     private const byte FragmentHeader = 44;
     private const byte AuthenticationHeader = 51;
+    private const byte NoNextHeader = 59;
 
     public FlowAddress Source { get; private set; }
 
@@ -24,22 +25,31 @@ internal ref struct IpPacket
 
     public bool MoreFragments { get; private set; }
 
-    public bool IsCutShort { get; private set; }
+    /// <summary>With its header, as that gives it.</summary>
+    public uint Length { get; private set; }
+
+    /// <summary>On the wire, of which <see cref="Payload"/> was captured.</summary>
+    public uint PayloadLength { get; private set; }
+
+    public readonly bool IsCutShort => PayloadLength > Payload.Length;
 
     public ReadOnlySpan<byte> Payload { get; private set; }
 
-    public static bool TryParse(ReadOnlySpan<byte> bytes, out IpPacket packet)
+    /// <param name="missingBytes">What the snap length cut off.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryParse(ReadOnlySpan<byte> bytes, out IpPacket packet, uint missingBytes = 0)
     {
         packet = default;
         return bytes.Length >= 20 && (bytes[0] >> 4) switch
         {
-            4 => packet.ReadV4(bytes),
-            6 => bytes.Length >= 40 && packet.ReadV6(bytes),
+            4 => packet.ReadV4(bytes, missingBytes),
+            6 => bytes.Length >= 40 && packet.ReadV6(bytes, missingBytes),
             _ => false,
         };
     }
 
-    private bool ReadV4(ReadOnlySpan<byte> bytes)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool ReadV4(ReadOnlySpan<byte> bytes, uint missingBytes)
     {
         var headerLength = (bytes[0] & 15) * 4;
         var fragment = ReadUInt16BigEndian(bytes[6..]);
@@ -48,19 +58,20 @@ internal ref struct IpPacket
         FragmentOffset = (fragment & 0x1FFF) * 8;
         MoreFragments = (fragment & 0x2000) != 0;
         Protocol = bytes[9];
-        Source = FlowAddress.From(bytes[12..16]);
-        Destination = FlowAddress.From(bytes[16..20]);
-        TakePayload(bytes[Math.Min(headerLength, bytes.Length)..], ReadUInt16BigEndian(bytes[2..]) - headerLength);
+        Source = FlowAddress.V4(ReadUInt32BigEndian(bytes[12..]));
+        Destination = FlowAddress.V4(ReadUInt32BigEndian(bytes[16..]));
+        TakePayload(bytes, headerLength, ReadUInt16BigEndian(bytes[2..]), missingBytes);
         return headerLength >= 20;
     }
 
-    private bool ReadV6(ReadOnlySpan<byte> bytes)
+    private bool ReadV6(ReadOnlySpan<byte> bytes, uint missingBytes)
     {
         Tos = (byte)(ReadUInt16BigEndian(bytes) >> 4);
         Protocol = bytes[6];
         Source = FlowAddress.From(bytes[8..24]);
         Destination = FlowAddress.From(bytes[24..40]);
-        TakePayload(bytes[40..], ReadUInt16BigEndian(bytes[4..]));
+        var stated = ReadUInt16BigEndian(bytes[4..]);
+        TakePayload(bytes, 40, stated == 0 && Protocol != NoNextHeader ? 0 : 40u + stated, missingBytes);
         while (Protocol is 0 or 43 or 60 or FragmentHeader or AuthenticationHeader && Payload.Length >= 8 && FragmentOffset == 0)
         {
             var length = Protocol switch
@@ -78,15 +89,19 @@ internal ref struct IpPacket
 
             Protocol = Payload[0];
             Payload = Payload[Math.Min(length, Payload.Length)..];
+            PayloadLength -= Math.Min((uint)length, PayloadLength);
         }
 
         return true;
     }
 
     // Segmentation offload leaves the stated length at 0.
-    private void TakePayload(ReadOnlySpan<byte> rest, int statedLength)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakePayload(ReadOnlySpan<byte> bytes, int headerLength, uint statedLength, uint missingBytes)
     {
-        IsCutShort = statedLength > rest.Length;
-        Payload = IsCutShort || statedLength <= 0 ? rest : rest[..statedLength];
+        Length = statedLength == 0 ? (uint)bytes.Length + missingBytes : statedLength;
+        PayloadLength = Length > headerLength ? Length - (uint)headerLength : 0;
+        var rest = bytes[Math.Min(headerLength, bytes.Length)..];
+        Payload = PayloadLength < rest.Length ? rest[..(int)PayloadLength] : rest;
     }
 }

@@ -18,22 +18,17 @@ internal enum LinkType
 /// <summary>Finds the IP packet in a frame. Each method gives an empty span when there is none.</summary>
 internal static class LinkLayer
 {
-    public static ReadOnlySpan<byte> Payload(LinkType link, ReadOnlySpan<byte> frame, out ushort vlan)
+    /// <param name="vlans">The outer VLAN in the low 12 bits, and the inner one above it.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> Payload(LinkType link, ReadOnlySpan<byte> frame, out uint vlans)
     {
-        vlan = 0;
-        return link switch
-        {
-            LinkType.Ethernet when frame.Length >= 14 => Untag(ReadUInt16BigEndian(frame[12..]), frame[14..], ref vlan),
-            LinkType.LinuxCooked when frame.Length >= 16 => Untag(ReadUInt16BigEndian(frame[14..]), frame[16..], ref vlan),
-            LinkType.LinuxCooked2 when frame.Length >= 20 => Untag(ReadUInt16BigEndian(frame), frame[20..], ref vlan),
-
-            // 12 means raw IP on systems other than OpenBSD, where an address family comes first.
-            LinkType.OpenBsdLoop when frame is [not 0, ..] => frame,
-            LinkType.Null or LinkType.Loop or LinkType.OpenBsdLoop when frame.Length >= 4 => frame[4..],
-            LinkType.Raw or LinkType.OpenBsdRaw or LinkType.IPv4 or LinkType.IPv6 => frame,
-            _ => [],
-        };
+        vlans = 0;
+        return link == LinkType.Ethernet && frame.Length >= 14 && ReadUInt16BigEndian(frame[12..]) is 0x0800 or 0x86DD
+            ? frame[14..]
+            : Unwrap(link, frame, ref vlans);
     }
+
+    public static ushort OuterVlan(uint vlans) => (ushort)(vlans & 0xFFF);
 
     public static ReadOnlySpan<byte> BelowMpls(ReadOnlySpan<byte> labels)
     {
@@ -49,18 +44,38 @@ internal static class LinkLayer
         return [];
     }
 
-    private static ReadOnlySpan<byte> Untag(ushort etherType, ReadOnlySpan<byte> rest, scoped ref ushort vlan)
+    private static ReadOnlySpan<byte> Unwrap(LinkType link, ReadOnlySpan<byte> frame, scoped ref uint vlans) => link switch
+    {
+        LinkType.Ethernet when frame.Length >= 14 => Untag(ReadUInt16BigEndian(frame[12..]), frame[14..], ref vlans),
+        LinkType.LinuxCooked when frame.Length >= 16 => Untag(ReadUInt16BigEndian(frame[14..]), frame[16..], ref vlans),
+        LinkType.LinuxCooked2 when frame.Length >= 20 => Untag(ReadUInt16BigEndian(frame), frame[20..], ref vlans),
+
+        // 12 means raw IP on systems other than OpenBSD, where an address family comes first.
+        LinkType.OpenBsdLoop when frame is [not 0, ..] => frame,
+        LinkType.Null or LinkType.Loop or LinkType.OpenBsdLoop when frame.Length >= 4 => frame[4..],
+        LinkType.Raw or LinkType.OpenBsdRaw or LinkType.IPv4 or LinkType.IPv6 => frame,
+        _ => [],
+    };
+
+    // Labels do not say what they carry. A pseudowire has a control word that starts with 0, and then an Ethernet frame.
+    private static ReadOnlySpan<byte> InPseudowire(ReadOnlySpan<byte> payload, scoped ref uint vlans) =>
+        payload.Length >= 18 && payload[0] < 0x10
+            ? Untag(ReadUInt16BigEndian(payload[16..]), payload[18..], ref vlans, isInPseudowire: true)
+            : payload;
+
+    private static ReadOnlySpan<byte> Untag(
+        ushort etherType, ReadOnlySpan<byte> rest, scoped ref uint vlans, bool isInPseudowire = false)
     {
         for (; etherType is 0x8100 or 0x88A8 or 0x9100 && rest.Length >= 4; rest = rest[4..])
         {
-            vlan = vlan == 0 ? (ushort)(ReadUInt16BigEndian(rest) & 0xFFF) : vlan;
+            vlans |= vlans > 0xFFF ? 0 : (ReadUInt16BigEndian(rest) & 0xFFFu) << (vlans == 0 ? 0 : 12);
             etherType = ReadUInt16BigEndian(rest[2..]);
         }
 
         return etherType switch
         {
             0x0800 or 0x86DD => rest,
-            0x8847 or 0x8848 => BelowMpls(rest),
+            0x8847 or 0x8848 when !isInPseudowire => InPseudowire(BelowMpls(rest), ref vlans),
 
             // PPPoE, then LLC with SNAP.
             0x8864 when rest is [_, _, _, _, _, _, 0, 0x21 or 0x57, ..] => rest[8..],

@@ -21,9 +21,9 @@ internal sealed class UdpReader
     public int? UnknownLinkType { get; private set; }
 
     /// <exception cref="InvalidDataException">The file is no capture, or is damaged from here on.</exception>
-    public IEnumerable<UdpDatagram> Read(Stream capture)
+    public IEnumerable<UdpDatagram> Read(Stream capture, Action? beforeWaiting = null)
     {
-        foreach (var frame in CaptureFile.Read(capture))
+        for (var file = new CaptureFile(capture, beforeWaiting); file.TryRead(out var frame);)
         {
             if (!Enum.IsDefined(frame.Link))
             {
@@ -36,9 +36,9 @@ internal sealed class UdpReader
         }
     }
 
-    private UdpDatagram? Unwrap(Frame frame)
+    private UdpDatagram? Unwrap(in Frame frame)
     {
-        if (!IpPacket.TryParse(LinkLayer.Payload(frame.Link, frame.Bytes.Span, out _), out var packet)
+        if (!IpPacket.TryParse(LinkLayer.Payload(frame.Link, frame.Bytes, out _), out var packet)
             || packet.Protocol != IpPacket.Udp)
         {
             return null;
@@ -50,9 +50,8 @@ internal sealed class UdpReader
             return null;
         }
 
-        var udp = packet.MoreFragments || packet.FragmentOffset > 0
-            ? _fragments.Add(packet, frame.UnixMilliseconds)
-            : packet.Payload;
+        var time = frame.UnixMicroseconds / 1000;
+        var udp = packet.MoreFragments || packet.FragmentOffset > 0 ? _fragments.Add(packet, time) : packet.Payload;
         if (udp.Length < HeaderLength)
         {
             return null;
@@ -60,7 +59,7 @@ internal sealed class UdpReader
 
         var payload = udp[HeaderLength..Math.Clamp(ReadUInt16BigEndian(udp[4..]), HeaderLength, udp.Length)];
         payload.CopyTo(_payload);
-        return new(packet.Source, ReadUInt16BigEndian(udp), ReadUInt16BigEndian(udp[2..]), frame.UnixMilliseconds,
+        return new(packet.Source, ReadUInt16BigEndian(udp), ReadUInt16BigEndian(udp[2..]), time,
             _payload.AsMemory(0, payload.Length));
     }
 }

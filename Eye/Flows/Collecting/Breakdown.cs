@@ -1,3 +1,5 @@
+using Argus.Eye.Flows.Tables;
+
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>One key's bytes. The key is null for all those that found no room.</summary>

@@ -1,4 +1,5 @@
 using Argus.Eye.Flows.Decoding;
+using Argus.Eye.Flows.Tables;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Flows.Collecting;
@@ -9,23 +10,31 @@ internal static class CollectorElements
     private static readonly GraphBuilder Datagrams = new("Flow datagrams", "datagrams/s");
     private static readonly GraphBuilder Problems = new("Flow collection problems", "problems/s");
 
+    /// <param name="intake">Null if the probe does not listen.</param>
+    /// <param name="captureDrops">Null if it does not capture.</param>
     public static IEnumerable<XElement> Of(
-        IntakeSummary intake, IReadOnlyList<ListenerState> listeners, StoreSummary? store = null)
+        IntakeSummary? intake, IReadOnlyList<ListenerState> listeners, StoreSummary? store = null, PartsReport? parts = null,
+        CounterValue? captureDrops = null)
     {
-        var drops = listeners.Select(listener => listener.KernelDrops).OfType<CounterValue>().ToList();
-        var dropped = drops.Aggregate(
-            default(CounterValue), (sum, each) => new(sum.Total + each.Total, sum.Recent + each.Recent));
+        var datagramDrops = listeners.Select(listener => listener.KernelDrops).ToList();
+        var dropped = Sum(datagramDrops.Append(captureDrops));
         var collector = new XElement(
             "collector",
             listeners.Select(listener => new XElement(
                 "listener", new XAttribute("address", listener.Address), new XAttribute("buffer-bytes", listener.BufferBytes))),
-            Datagrams.Counter("datagrams", "datagrams", intake.Datagrams),
-            drops.Count > 0 ? Of(new("kernel-drops", dropped)) : null,
-            intake.Problems.Select(Of),
+            intake is null ? null : Datagrams.Counter("datagrams", "datagrams", intake.Datagrams),
+            parts?.Parts,
+            dropped is { } count ? Of(new("kernel-drops", count)) : null,
+            intake?.Problems.Select(Of),
+            parts?.Problems.Select(Of),
             store?.Problems.Select(Of),
             store is null ? null : new XElement("waiting-batches", store.Waiting));
-        return [collector, .. Advice(intake, dropped, listeners).Concat(store?.Advice ?? []).Select(ProbeElement.Note)];
+        var advice = intake is null ? [] : Advice(intake, Sum(datagramDrops) ?? default, listeners);
+        return [collector, .. advice.Concat(store?.Advice ?? []).Select(ProbeElement.Note)];
     }
+
+    private static CounterValue? Sum(IEnumerable<CounterValue?> counts) => counts.OfType<CounterValue>().Aggregate(
+        default(CounterValue?), (sum, each) => new((sum?.Total ?? 0) + each.Total, (sum?.Recent ?? 0) + each.Recent));
 
     private static XElement Of(IntakeProblem problem) => new(
         "problem",

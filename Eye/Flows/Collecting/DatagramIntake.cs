@@ -1,9 +1,8 @@
 using Argus.Eye.Flows.Decoding;
+using Argus.Eye.Flows.Matching;
+using Argus.Eye.Flows.Tables;
 
 namespace Argus.Eye.Flows.Collecting;
-
-/// <param name="MostlyFrom">The exporter that has had it most often.</param>
-internal sealed record IntakeProblem(string Name, CounterValue Count, FlowAddress? MostlyFrom = null);
 
 /// <param name="Datagrams">All that arrived, allowed or not.</param>
 /// <param name="Problems">Every cause, even those that never happened.</param>

@@ -1,3 +1,4 @@
+using Argus.Eye.Flows.Matching;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Flows.Collecting;

@@ -1,12 +1,13 @@
 using Argus.Eye.Flows.Decoding;
 using Argus.Eye.Flows.Storing;
+using Argus.Eye.Flows.Tables;
 
 namespace Argus.Eye.Flows.Collecting;
 
 internal sealed record StoreSummary(int Waiting, List<IntakeProblem> Problems, List<string> Advice);
 
 /// <summary>What <c>--store</c> adds to the probe: it passes each record to the batcher, and reports on delivery.</summary>
-internal sealed class FlowForwarder(TrafficAggregator traffic) : IFlowSink, IAsyncDisposable
+internal sealed class FlowForwarder : IFlowSink, IAsyncDisposable
 {
     private readonly RunningCounter[] _dropped = new RunningCounter[(int)DropCause.Refused + 1];
     private FlowBatcher? _batcher;
@@ -18,11 +19,7 @@ internal sealed class FlowForwarder(TrafficAggregator traffic) : IFlowSink, IAsy
         batcher.Start();
     }
 
-    public void Add(in FlowRecord flow)
-    {
-        traffic.Add(flow);
-        _batcher?.Add(flow);
-    }
+    public void Add(in FlowRecord flow) => _batcher?.Add(flow);
 
     public StoreSummary Summarize(List<ListenerState> listeners)
     {

@@ -1,96 +1,187 @@
+using Argus.Eye.Flows.Aggregating;
+using Argus.Eye.Flows.Exporting;
+using Argus.Eye.Flows.Hooks;
+using Argus.Eye.Flows.Matching;
+using Argus.Eye.Flows.Metering;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <summary>The words after <c>flows</c> in the probes file.</summary>
-internal sealed class FlowsOptions
+/// <summary>What the options in <see cref="FlowOptionCatalog"/> say.</summary>
+/// <param name="folder">What a relative path starts from.</param>
+internal sealed class FlowsOptions(string folder)
 {
-    private const int LargestTop = 1000;
-    private const int HighestMaxSeries = 2000;
-
-    private readonly List<string> _elementTexts = [];
-
     public List<IPEndPoint> Listen { get; } = [];
 
     /// <summary>Empty to allow anyone.</summary>
-    public Network[] Allowed { get; private set; } = [];
+    public Network[] Allowed { get; set; } = [];
 
-    public List<CounterRule> Rules { get; } = [];
-
-    public int Top { get; private set; } = 10;
-
-    public int MaxSeries { get; private set; } = 100;
+    public List<string> ElementTexts { get; } = [];
 
     public IReadOnlyList<NamedElement> Elements { get; private set; } = [];
 
-    public ExporterRules<uint> Rates { get; private set; } = ManualRates.None;
+    public ExporterRules<uint> Rates { get; set; } = ManualRates.None;
 
-    public ExporterRules<ObservedAt> Directions { get; private set; } = ManualDirections.None;
+    public ExporterRules<ObservedAt> Directions { get; set; } = ManualDirections.None;
 
-    public bool Stores { get; private set; }
+    public List<string> Interfaces { get; } = [];
 
+    public string? Filter { get; set; }
+
+    public bool IsPromiscuous { get; set; } = true;
+
+    public int CaptureBufferBytes { get; set; } = 32 << 20;
+
+    public MeterOptions Meter { get; set; } = new();
+
+    public ApplicationRules Applications { get; } = new();
+
+    public bool KeepsServerNames { get; set; } = true;
+
+    public List<CounterRule> Rules { get; } = [];
+
+    public int Top { get; set; } = 10;
+
+    public int MaxSeries { get; set; } = 100;
+
+    public List<string> WatchFiles { get; } = [];
+
+    public int ScanThreshold { get; set; } = 50;
+
+    public int FloodThreshold { get; set; } = 1000;
+
+    public HookCommand? Hook { get; set; }
+
+    public FlowFilter HookFilter { get; set; } = new();
+
+    public string? RulesFile { get; set; }
+
+    public List<AggregationRule> Aggregation { get; private set; } = [];
+
+    public bool Stores { get; set; }
+
+    public List<ExportAddress> Exports { get; } = [];
+
+    /// <summary>- for standard output.</summary>
+    public string? NemeaFile { get; set; }
+
+    public string? NemeaFieldList { get; set; }
+
+    public NemeaField[] NemeaFields { get; private set; } = [];
+
+    public bool NemeaSplits { get; set; }
+
+    /// <summary>Whether records go anywhere once they have been added up.</summary>
+    public bool HasOutputs => Stores || Exports.Count > 0 || NemeaFile is not null;
+
+    /// <summary>Reads the words after <c>flows</c> in the probes file.</summary>
     /// <exception cref="ProbeException">Names the option that is wrong.</exception>
-    public static FlowsOptions Parse(IEnumerable<string> arguments)
+    public static FlowsOptions Parse(IEnumerable<string> arguments, string folder = ".")
     {
-        var options = new FlowsOptions();
-        var words = new Queue<string>(arguments);
+        var options = Of(Split(new(arguments)), OptionUse.Probe, folder);
+        return options switch
+        {
+            { Listen: [], Interfaces: [] } =>
+                throw new ProbeException("flows needs a port or an interface, as in --listen 2055 or --capture eth0"),
+            { Interfaces.Count: > 1 } when options.Interfaces.Contains("any") =>
+                throw new ProbeException("--capture any includes the other interfaces, whose packets would count twice"),
+            { NemeaFile: "-" } => throw new ProbeException("--nemea needs a file or a named pipe here"),
+            { RulesFile: not null, HasOutputs: false } =>
+                throw new ProbeException("--rules merges what --store, --export or --nemea get, so it needs one of them"),
+            _ => options,
+        };
+    }
+
+    /// <inheritdoc cref="Parse"/>
+    public static FlowsOptions Of(IEnumerable<(FlowOption Option, string Value)> given, OptionUse use, string folder)
+    {
+        var (options, seen) = (new FlowsOptions(folder), new List<FlowOption>());
+        foreach (var (option, value) in given)
+        {
+            Explain(option.Name, value, () => option.Set(
+                options, option.IsSingle && seen.Contains(option) ? throw new ProbeException("the option is given twice") : value));
+            seen.Add(option);
+        }
+
+        var lacking = FlowOptionCatalog.Of(use).Except(seen).Select(option => option.Name).ToList();
+        if (seen.Find(option => lacking.Contains(option.Needs!)) is { } idle)
+        {
+            throw new ProbeException($"{idle.Name} does nothing without {idle.Needs}");
+        }
+
+        if (options.Applications.Patterns.Count > 0 && use != OptionUse.Meter && options.Interfaces.Count == 0)
+        {
+            throw new ProbeException("--app with payload= needs packets to look at, which received flows do not have");
+        }
+
+        options.Complete();
+        return options;
+    }
+
+    public string PathOf(string value) =>
+        value.Length > 0 && !value.Contains('\0') ? Path.GetFullPath(value, Path.GetFullPath(folder)) : throw new ProbeException("expected a path");
+
+    /// <summary>A path, which arguments may follow.</summary>
+    public HookCommand CommandOf(string value)
+    {
+        try
+        {
+            var words = File.Exists(PathOf(value)) ? [value] : ShellWords.Split(value, backslashEscapes: !OperatingSystem.IsWindows());
+            return words is [var program, .. var arguments]
+                ? new(PathOf(program), arguments, Path.GetFullPath(folder))
+                : throw new ProbeException("expected a program");
+        }
+        catch (FormatException e)
+        {
+            throw new ProbeException(e.Message);
+        }
+    }
+
+    private static IEnumerable<(FlowOption, string)> Split(Queue<string> words)
+    {
         while (words.TryDequeue(out var word))
         {
             var parts = word.Split('=', 2);
-            if (parts[0] == "--store")
-            {
-                options.Stores = parts.Length == 1 ? true : throw new ProbeException("--store takes no value");
-                continue;
-            }
-
-            var set = options.SetterOf(parts[0]) ?? throw new ProbeException(
-                $"flows has no option '{word}'; it takes --listen, --store, --allow, --counter 'NAME: RULE', --top, "
-                + "--max-series, --sampling, --direction and --element");
-            var value = parts.ElementAtOrDefault(1)
-                ?? (words.TryDequeue(out var next) && !next.StartsWith("--", StringComparison.Ordinal) ? next : null)
-                ?? throw new ProbeException($"{word} needs a value");
-            try
-            {
-                set(value);
-            }
-            catch (ProbeException e)
-            {
-                throw new ProbeException($"{parts[0]} '{value}': {e.Message}");
-            }
+            var option = FlowOptionCatalog.Of(OptionUse.Probe).FirstOrDefault(known => known.Name == parts[0])
+                ?? throw new ProbeException($"flows has no option '{word}'; see argus-eye probe flows --help");
+            yield return (option, option.Value is null
+                ? (parts.Length == 1 ? "" : throw new ProbeException($"{option.Name} takes no value"))
+                : parts.ElementAtOrDefault(1)
+                    ?? (words.TryDequeue(out var next) && !next.StartsWith("--", StringComparison.Ordinal) ? next : null)
+                    ?? throw new ProbeException($"{word} needs a value"));
         }
+    }
 
+    private static void Explain(string option, string value, Action set)
+    {
         try
         {
-            options.Elements = NamedElement.ParseAll(options._elementTexts);
+            set();
+        }
+        catch (ProbeException e)
+        {
+            throw new ProbeException($"{option} '{value}': {e.Message}");
+        }
+    }
+
+    // These depend on other options, which may come in any order.
+    private void Complete()
+    {
+        try
+        {
+            Elements = NamedElement.ParseAll(ElementTexts);
         }
         catch (FormatException e)
         {
             throw new ProbeException(e.Message);
         }
 
-        return options.Listen.Count > 0 ? options : throw new ProbeException("flows needs a port, as in --listen 2055");
+        Meter = Meter with { Patterns = [.. Applications.Patterns], ReadsNames = KeepsServerNames || Applications.NeedsServerNames };
+        Aggregation = RulesFile is null ? [] : new AggregationRuleReader(Elements).Read(RulesFile);
+        if (NemeaFile is not null)
+        {
+            var list = NemeaFieldList ?? (NemeaSplits ? NemeaField.UsualOneWay : NemeaField.UsualBiflow);
+            Explain("--nemea-fields", list, () => NemeaFields = NemeaField.ParseAll(list, Elements));
+        }
     }
-
-    private static int ParseCount(string text, int highest) =>
-        WholeNumber.Parse(text, 1, highest) ?? throw new ProbeException($"expected a number from 1 to {highest}");
-
-    private Action<string>? SetterOf(string option) => option switch
-    {
-        "--listen" => value => Add(ListenAddress.Parse(value)),
-        "--allow" => value => Allowed = [.. Allowed, .. value.Split(',').Select(Network.Parse)],
-        "--counter" => value => Add(CounterRule.Parse(value)),
-        "--top" => value => Top = ParseCount(value, LargestTop),
-        "--max-series" => value => MaxSeries = ParseCount(value, HighestMaxSeries),
-        "--sampling" => value => Rates = Rates.With(value),
-        "--direction" => value => Directions = Directions.With(value),
-        "--element" => _elementTexts.Add,
-        _ => null,
-    };
-
-    private void Add(IPEndPoint address) =>
-        Listen.Add(Listen.Contains(address) ? throw new ProbeException("it is given twice") : address);
-
-    private void Add(CounterRule rule) => Rules.Add(Rules.Any(other => other.Name == rule.Name && other.Grouping != rule.Grouping)
-        ? throw new ProbeException($"all rules named '{rule.Name}' must have the same by=")
-        : rule);
 }

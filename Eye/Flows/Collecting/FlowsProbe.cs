@@ -1,49 +1,58 @@
 using System.Net.Sockets;
+using Argus.Eye.Flows.Capture;
 using Argus.Eye.Flows.Storing;
+using Argus.Eye.Flows.Tables;
 using Argus.Eye.Probes;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Flows.Collecting;
 
-/// <summary>Collects flow export between reports, and reports what it added up.</summary>
+/// <summary>Receives or meters flows between reports, and reports what it added up.</summary>
 internal sealed class FlowsProbe : IBackgroundProbe
 {
-    // Held by a listener for one batch of datagrams, and by a report only while it copies the totals.
+    // Held by a listener for one batch of datagrams, by a meter for one record, and by a report while it copies the totals.
     private readonly Lock _gate = new();
     private readonly List<UdpListener> _listeners = [];
     private readonly FlowsOptions _options;
     private readonly TimeProvider _time;
-    private readonly TrafficAggregator _traffic;
+    private readonly PartsReport _parts = new();
+    private readonly FlowPipeline _pipeline;
     private readonly DatagramIntake _intake;
-    private readonly FlowForwarder? _store;
+    private readonly LiveMeters? _meters;
     private readonly DecoderFiles? _files;
     private long _intervalStart;
 
-    private FlowsProbe(FlowsOptions options, TimeProvider time, string? folder)
+    private FlowsProbe(FlowsOptions options, TimeProvider time, string? folder, CaptureRegistry captures)
     {
         (_options, _time) = (options, time);
-        _files = folder is null ? null : new(folder, options.Listen[0]);
-        _traffic = new(options);
-        _store = options.Stores ? new(_traffic) : null;
-        _intake = new(options, _store is null ? _traffic : _store);
+        _files = folder is null || options.Listen.Count == 0 ? null : new(folder, options.Listen[0]);
+        _pipeline = new(options, _gate, time);
+        var sink = FlowNamer.Before(_pipeline, options);
+        _intake = new(options, sink);
+        _meters = options.Interfaces.Count == 0 ? null : new(options, captures, _gate, sink);
     }
 
     public string Name => "flows";
 
-    public bool Stores => _store is not null;
+    public bool Stores => _options.Stores;
 
+    /// <param name="folder">What a relative path starts from.</param>
     /// <exception cref="ProbeException">An option is wrong, or the Eye will not stay running.</exception>
-    public static IProbe Create(string[] arguments, ProbeContext context) => context.IsService
-        ? new FlowsProbe(FlowsOptions.Parse(arguments), context.Time, context.FlowFolder)
+    public static IProbe Create(string[] arguments, string folder, ProbeContext context) => context.IsService
+        ? new FlowsProbe(
+            FlowsOptions.Parse(arguments, folder), context.Time, context.FlowFolder,
+            context.Shared.Get(() => new CaptureRegistry(context.Time)))
         : throw new ProbeException(
             "flows listens between reports, so it needs a probes file and an Eye that keeps running: add --every 60");
 
     public void StoreThrough(BatchSender sender, string host) =>
-        _store!.Connect(new(host, _options.Elements, _gate, sender, _time), sender);
+        _pipeline.Store!.Connect(new(host, _options.Elements, _gate, sender, _time), sender);
 
     public void Start()
     {
         _intervalStart = _time.GetTimestamp();
+        _pipeline.Start();
+        _meters?.Start();
         _files?.Restore(_intake.Decoder, _time.GetUtcNow().ToUnixTimeMilliseconds());
         foreach (var address in _options.Listen)
         {
@@ -57,17 +66,21 @@ internal sealed class FlowsProbe : IBackgroundProbe
     public Task<ProbeResult> RunAsync(CancellationToken cancellation)
     {
         var listeners = _listeners.ConvertAll(listener => listener.ReadState());
+        _parts.Clear();
+        _pipeline.RefreshLists();
+        var captureDrops = _meters?.Report(_parts);
         var (traffic, intake) = EndInterval();
-        var failure = listeners.Find(listener => listener.Failure is not null)?.Failure;
+        var failure = listeners.Find(listener => listener.Failure is not null)?.Failure ?? _meters?.TakeFailure();
         var element = ProbeElement.Of(
             Name,
             failure is null ? null : new XAttribute(ReportNames.Error, failure),
             new TrafficElements(traffic).All(),
             TopElements.Of(traffic),
+            _parts.Results,
             _files?.LastError is { } error
                 ? ProbeElement.Note($"A restart will lose running totals and sampling rates: {SafeText.ForXml(error)}")
                 : null,
-            CollectorElements.Of(intake, listeners, _store?.Summarize(listeners)));
+            CollectorElements.Of(intake, listeners, _pipeline.Store?.Summarize(listeners), _parts, captureDrops));
         SaveState();
         return Task.FromResult(new ProbeResult(element));
     }
@@ -80,7 +93,8 @@ internal sealed class FlowsProbe : IBackgroundProbe
         }
 
         SaveState();
-        await (_store?.DisposeAsync() ?? default);
+        await (_meters?.DisposeAsync() ?? default);
+        await _pipeline.DisposeAsync();
     }
 
     private void SaveState()
@@ -92,14 +106,15 @@ internal sealed class FlowsProbe : IBackgroundProbe
         }
     }
 
-    private (TrafficSummary, IntakeSummary) EndInterval()
+    private (TrafficSummary, IntakeSummary?) EndInterval()
     {
         lock (_gate)
         {
             var now = _time.GetTimestamp();
             var interval = _time.GetElapsedTime(_intervalStart, now);
             _intervalStart = now;
-            return (_traffic.Summarize(interval), _intake.Summarize());
+            _pipeline.Report(_parts);
+            return (_pipeline.Traffic.Summarize(interval), _listeners.Count == 0 ? null : _intake.Summarize());
         }
     }
 

@@ -1,3 +1,6 @@
+using Argus.Eye.Flows.Matching;
+using Argus.Eye.Flows.Tables;
+
 namespace Argus.Eye.Flows.Collecting;
 
 internal sealed record CounterReading(
@@ -21,7 +24,7 @@ internal sealed class NamedCounters
         _flowNumber++;
         foreach (var (rule, counter) in _rules)
         {
-            if (rule.Matches(flow))
+            if (rule.Filter.Matches(flow))
             {
                 counter.AddOnce(flow, _flowNumber);
                 if (!rule.Continues)

@@ -1,3 +1,6 @@
+using Argus.Eye.Flows.Matching;
+using Argus.Eye.Flows.Tables;
+
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>

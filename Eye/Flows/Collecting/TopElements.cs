@@ -1,3 +1,5 @@
+using Argus.Eye.Flows.Tables;
+
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>Writes the interval's top lists. They hold no series, since their keys change from one report to the next.</summary>
@@ -10,6 +12,7 @@ internal static class TopElements
         List("conversations", "conversation", traffic.Conversations, Conversation, Traffic),
         List("services", "service", traffic.Services, Service, Traffic),
         List("applications", "application", traffic.Applications, key => [new("name", key.Name)], Traffic),
+        List("server-names", "server-name", traffic.ServerNames, key => [new("name", key.Name)], Traffic),
         List("denials", "denial", traffic.Denials, Denial, count => [new("flows", count.Flows)]),
         .. traffic.Elements.Select(each => Values(each.Element, each.Values)),
     ];
@@ -50,6 +53,6 @@ internal static class TopElements
         Protocols.ServiceOf(service.Protocol, service.Port) is { } name ? new("known-as", name) : null,
     ];
 
-    private static XAttribute?[] Denial(DenialKey denial) =>
+    private static XAttribute?[] Denial(EndsAndService denial) =>
         [Address("source", denial.Ends.First), Address("destination", denial.Ends.Second), .. Service(denial.Service)];
 }

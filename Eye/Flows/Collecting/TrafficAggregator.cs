@@ -1,4 +1,6 @@
 using Argus.Eye.Flows.Decoding;
+using Argus.Eye.Flows.Matching;
+using Argus.Eye.Flows.Tables;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -15,8 +17,9 @@ internal sealed class TrafficAggregator(FlowsOptions options) : IFlowSink
     private readonly TopTable<AddressKey> _destinations = new(ManyKeys);
     private readonly TopTable<AddressPair> _conversations = new(SomeKeys);
     private readonly TopTable<ServiceKey> _services = new(SomeKeys);
-    private readonly TopTable<ApplicationKey> _applications = new(FewKeys);
-    private readonly TopTable<DenialKey> _denials = new(FewKeys);
+    private readonly TopTable<NameKey> _applications = new(FewKeys);
+    private readonly TopTable<NameKey> _serverNames = new(FewKeys);
+    private readonly TopTable<EndsAndService> _denials = new(FewKeys);
 
     private readonly (NamedElement Element, TopTable<ValueKey> Values)[] _elements =
         [.. options.Elements.Select(element => (element, new TopTable<ValueKey>(FewKeys)))];
@@ -74,6 +77,7 @@ internal sealed class TrafficAggregator(FlowsOptions options) : IFlowSink
             Conversations: _conversations.Take(options.Top),
             Services: _services.Take(options.Top),
             Applications: _applications.Take(options.Top),
+            ServerNames: _serverNames.Take(options.Top),
             Elements: [.. _elements.Select(each => (each.Element, each.Values.Take(options.Top)))],
             Denials: _denials.Take(options.Top));
     }
@@ -89,7 +93,7 @@ internal sealed class TrafficAggregator(FlowsOptions options) : IFlowSink
         }
 
         _counters.Add(flow);
-        Rank(flow, record.Application);
+        Rank(flow);
         if (record.Elements is { } elements)
         {
             Rank(flow, elements.All);
@@ -111,15 +115,20 @@ internal sealed class TrafficAggregator(FlowsOptions options) : IFlowSink
         }
     }
 
-    private void Rank(in OneWayFlow flow, string? application)
+    private void Rank(in OneWayFlow flow)
     {
         _sources.Add(new(flow.Source), flow.Bytes, flow.Packets);
         _destinations.Add(new(flow.Destination), flow.Bytes, flow.Packets);
         _conversations.Add(AddressPair.Unordered(flow.Source, flow.Destination), flow.Bytes, flow.Packets);
         _services.Add(flow.Service, flow.Bytes, flow.Packets);
-        if (application is not null)
+        if (flow.Record.Application is { } application)
         {
             _applications.Add(new(application), flow.Bytes, flow.Packets);
+        }
+
+        if (flow.Record.ServerName is { } serverName)
+        {
+            _serverNames.Add(new(serverName), flow.Bytes, flow.Packets);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Argus.Eye.Flows.Tables;
 using Argus.Eye.Reports;
 
 namespace Argus.Eye.Flows.Collecting;

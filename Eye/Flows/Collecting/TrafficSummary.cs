@@ -1,3 +1,5 @@
+using Argus.Eye.Flows.Tables;
+
 namespace Argus.Eye.Flows.Collecting;
 
 /// <summary>The traffic as it stood at one report, detached from the tables that go on counting.</summary>
@@ -16,6 +18,7 @@ internal sealed record TrafficSummary(
     TopList<AddressKey> Destinations,
     TopList<AddressPair> Conversations,
     TopList<ServiceKey> Services,
-    TopList<ApplicationKey> Applications,
+    TopList<NameKey> Applications,
+    TopList<NameKey> ServerNames,
     List<(NamedElement Element, TopList<ValueKey> Values)> Elements,
-    TopList<DenialKey> Denials);
+    TopList<EndsAndService> Denials);

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Argus.Eye.Flows.Tables;
 
 namespace Argus.Eye.Flows.Collecting;
 

@@ -1,3 +1,5 @@
+using Argus.Eye.Flows.Applications.Names;
+
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>Turns the records of a data set into flows, or learns from them if they are options.</summary>
@@ -11,6 +13,8 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
     // By address alone, because routers send their table of names from a domain of its own.
     private readonly ExporterTable<ApplicationTag, string> _applications = new(
         capacity: 32 << 20, share: 4 << 20, TimeSpan.FromDays(7));
+
+    private ServerNames? _serverNames;
 
     /// <summary>Gives the number of records.</summary>
     public int Read(ReadOnlySpan<byte> set, Template template, Session session, ExportClock clock, in Arrival arrival)
@@ -50,7 +54,7 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
                     totals.Subtract(ref flow, template, _values, clock.Sequence, arrival);
                 }
 
-                if (template.HasAny(Field.User, Field.ApplicationName))
+                if (template.HasAny(Field.User, Field.ServerName))
                 {
                     FillNames(ref flow, set, arrival.Now);
                 }
@@ -84,6 +88,9 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
     private void FillNames(ref FlowRecord flow, ReadOnlySpan<byte> record, long now)
     {
         flow.User = _texts.Get(_values.Bytes(Field.User, record));
+        flow.ServerName = _values.Bytes(Field.ServerName, record).TrimEnd((byte)0) is { IsEmpty: false } name
+            ? (_serverNames ??= new()).Of(name)
+            : null;
         flow.ApplicationId = ApplicationTag.From(_values.Bytes(Field.ApplicationId, record));
         flow.Application = _texts.Get(_values.Bytes(Field.ApplicationName, record))
             ?? (flow.ApplicationId == default ? null : _applications.Find(flow.Exporter, flow.ApplicationId, now));

@@ -67,4 +67,5 @@ internal enum Field : byte
     User,
     ApplicationId,
     ApplicationName,
+    ServerName,
 }

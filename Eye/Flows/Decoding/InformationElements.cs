@@ -178,6 +178,7 @@ internal static class InformationElements
         371 or 40000 or 56702 => (Field.User, 0),
         95 => (Field.ApplicationId, 0),
         96 or 56701 => (Field.ApplicationName, 0),
+        460 => (Field.ServerName, 0),
         _ => default,
     };
 }

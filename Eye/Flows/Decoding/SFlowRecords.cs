@@ -52,16 +52,16 @@ internal static class SFlowRecords
     {
         var (protocol, frameLength, _) = (record.Number(), record.Number(), record.Number());
         var header = record.Opaque();
-        ushort vlan = 0;
+        uint vlans = 0;
         var bytes = protocol switch
         {
-            1 => LinkLayer.Payload(LinkType.Ethernet, header, out vlan),
+            1 => LinkLayer.Payload(LinkType.Ethernet, header, out vlans),
             11 or 12 => header,
             13 => LinkLayer.BelowMpls(header),
             _ => [],
         };
         flow.Bytes = frameLength;
-        flow.Vlan = flow.Vlan == 0 ? vlan : flow.Vlan;
+        flow.Vlan = flow.Vlan == 0 ? LinkLayer.OuterVlan(vlans) : flow.Vlan;
         if (!IpPacket.TryParse(bytes, out var packet))
         {
             return;

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.IO.Pipes;
 using System.Runtime.InteropServices;
 
 namespace Argus.Eye.Shared.Processes;
@@ -18,14 +19,45 @@ internal sealed partial class Subprocess : IDisposable
     // Time for a filter such as tee, which a script started, to pass on the last of its output.
     private static readonly TimeSpan ChildrenGrace = TimeSpan.FromMilliseconds(500);
 
+    private static bool _withholdsRawSockets;
+
     private readonly Process _process;
     private readonly bool _leadsGroup;
 
     private Subprocess(Process process, bool leadsGroup) => (_process, _leadsGroup) = (process, leadsGroup);
 
+    /// <summary>For a program that was started with no input of its own.</summary>
+    public Stream Input => _process.StandardInput.BaseStream;
+
+    public Stream Output => _process.StandardOutput.BaseStream;
+
+    public Stream Errors => _process.StandardError.BaseStream;
+
+    /// <summary>The bytes of <see cref="Input"/> that it has not read yet; 0 where the system does not tell.</summary>
+    public int UnreadInput
+    {
+        get
+        {
+            const int BytesToRead = 0x541B;
+            try
+            {
+                return OperatingSystem.IsLinux() && Input is PipeStream pipe
+                    && Control(pipe.SafePipeHandle, BytesToRead, out var bytes) == 0 ? bytes : 0;
+            }
+            catch (ObjectDisposedException)
+            {
+                return 0;
+            }
+        }
+    }
+
+    /// <summary>The right to capture was granted to the Eye. From now on, the programs that it runs do not inherit it.</summary>
+    public static void WithholdRawSockets() => _withholdsRawSockets = OperatingSystem.IsLinux();
+
+    /// <param name="input">Null to keep <see cref="Input"/> open.</param>
     public static Subprocess Start(
         string path, IReadOnlyList<string> arguments, string folder, Action<IDictionary<string, string?>>? setVariables = null,
-        string input = "")
+        string? input = "")
     {
         RequireExecutable(path);
 
@@ -42,8 +74,11 @@ internal sealed partial class Subprocess : IDisposable
         setVariables?.Invoke(start.Environment);
         try
         {
+            // Capabilities belong to a thread, so this is done on the one that forks.
+            const int Ambient = 47, Lower = 3, RawSockets = 13;
+            _ = _withholdsRawSockets ? SetProcessOption(Ambient, Lower, RawSockets, 0, 0) : 0;
             var process = Process.Start(start)!;
-            _ = FeedAsync(process.StandardInput.BaseStream, input);
+            _ = input is null ? null : FeedAsync(process.StandardInput.BaseStream, input);
             return new(process, setsid is not null);
         }
         catch (Win32Exception e)
@@ -61,9 +96,17 @@ internal sealed partial class Subprocess : IDisposable
     public Task<FinishedProcess> FinishWithChildrenAsync(CancellationToken cancellation) =>
         FinishAsync(awaitsChildren: true, cancellation);
 
+    /// <summary>Gives the exit code of a program whose pipes the caller serves.</summary>
+    public async Task<int> ExitAsync(CancellationToken cancellation)
+    {
+        await _process.WaitForExitAsync(cancellation);
+        return _process.ExitCode;
+    }
+
     public void Dispose()
     {
         EndTree();
+        Input.Dispose();
         _process.StandardOutput.Dispose();
         _process.StandardError.Dispose();
         _process.Dispose();
@@ -174,4 +217,10 @@ internal sealed partial class Subprocess : IDisposable
 
     [LibraryImport("libc", EntryPoint = "kill")]
     private static partial int SendSignal(int processId, int signal);
+
+    [LibraryImport("libc", EntryPoint = "ioctl")]
+    private static partial int Control(SafeHandle file, nuint request, out int answer);
+
+    [LibraryImport("libc", EntryPoint = "prctl")]
+    private static partial int SetProcessOption(int option, nuint second, nuint third, nuint fourth, nuint fifth);
 }

@@ -1,0 +1,83 @@
+using System.Security.Cryptography;
+
+namespace Argus.Eye.Flows.Applications.Names;
+
+/// <summary>Opens a QUIC client's Initial packets, whose keys follow from what they say in clear (RFC 9001, section 5).</summary>
+internal sealed class QuicDecryptor : IDisposable
+{
+    private const int BlockLength = 16;
+    private const int LongestNumber = 4;
+
+    private static readonly byte[] Version1Salt = Convert.FromHexString("38762cf7f55934b34d179ae6a4c80cadccbb7f0a");
+    private static readonly byte[] Version2Salt = Convert.FromHexString("0dede3def700a6db819381be6e269dcbf9bd2ed9");
+    private static readonly byte[] Draft29Salt = Convert.FromHexString("afbfec289993d24c9e9786f19c6111e04390a899");
+    private static readonly byte[] Draft23Salt = Convert.FromHexString("c3eef712c72ebb5a11a7d2432bb46365bef9f502");
+
+    private readonly Aes _headerCipher = Aes.Create();
+    private readonly byte[] _plain = new byte[ushort.MaxValue];
+
+    /// <summary>The packet's frames, valid until the next call. Empty if the keys of this id do not open it.</summary>
+    public ReadOnlySpan<byte> Decrypt(ReadOnlySpan<byte> packet, scoped in QuicHeader header, ReadOnlySpan<byte> connectionId)
+    {
+        var (at, isVersion2) = (header.NumberOffset, header.Version == QuicHeader.Version2);
+        if (SaltOf(header.Version) is not { } salt || header.Length < at + LongestNumber + BlockLength
+            || header.Length > _plain.Length)
+        {
+            return [];
+        }
+
+        Span<byte> initial = stackalloc byte[32], secret = stackalloc byte[32];
+        Span<byte> key = stackalloc byte[BlockLength], mask = stackalloc byte[BlockLength], nonce = stackalloc byte[12];
+        HKDF.Extract(HashAlgorithmName.SHA256, connectionId, salt, initial);
+        Expand(initial, "tls13 client in"u8, secret);
+        Expand(secret, isVersion2 ? "tls13 quicv2 hp"u8 : "tls13 quic hp"u8, key);
+        _headerCipher.SetKey(key);
+        _headerCipher.EncryptEcb(packet.Slice(at + LongestNumber, BlockLength), mask, PaddingMode.None);
+
+        var first = (byte)(packet[0] ^ (mask[0] & 15));
+        var clear = _plain.AsSpan(0, at + (first & 3) + 1);
+        packet[..clear.Length].CopyTo(clear);
+        clear[0] = first;
+        Expand(secret, isVersion2 ? "tls13 quicv2 iv"u8 : "tls13 quic iv"u8, nonce);
+        for (var index = at; index < clear.Length; index++)
+        {
+            nonce[^(clear.Length - index)] ^= clear[index] ^= mask[1 + index - at];
+        }
+
+        Expand(secret, isVersion2 ? "tls13 quicv2 key"u8 : "tls13 quic key"u8, key);
+        var sealedFrames = packet[clear.Length..(header.Length - BlockLength)];
+        var frames = _plain.AsSpan(clear.Length, sealedFrames.Length);
+        using var cipher = new AesGcm(key, BlockLength);
+        try
+        {
+            cipher.Decrypt(nonce, sealedFrames, packet[(header.Length - BlockLength)..header.Length], frames, clear);
+            return frames;
+        }
+        catch (AuthenticationTagMismatchException)
+        {
+            return [];
+        }
+    }
+
+    public void Dispose() => _headerCipher.Dispose();
+
+    private static byte[]? SaltOf(uint version) => version switch
+    {
+        1 or 0xFF00_0021 or 0xFF00_0022 => Version1Salt,
+        QuicHeader.Version2 => Version2Salt,
+        >= 0xFF00_001D and <= 0xFF00_0020 => Draft29Salt,
+
+        // The last is Meta's name for draft 27.
+        (>= 0xFF00_0017 and <= 0xFF00_001C) or 0xFACE_B002 => Draft23Salt,
+        _ => null,
+    };
+
+    // HKDF-Expand-Label of TLS 1.3, with no context.
+    private static void Expand(ReadOnlySpan<byte> secret, ReadOnlySpan<byte> label, Span<byte> output)
+    {
+        Span<byte> info = stackalloc byte[label.Length + 4];
+        (info[1], info[2]) = ((byte)output.Length, (byte)label.Length);
+        label.CopyTo(info[3..]);
+        HKDF.Expand(HashAlgorithmName.SHA256, secret, output, info);
+    }
+}
