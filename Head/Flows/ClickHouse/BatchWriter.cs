@@ -9,7 +9,7 @@ internal sealed class BatchWriter(Shards shards, BatchLedger ledger)
 {
     // Current versions refuse an insert into more than 100 partitions.
     private const int DaysPerInsert = 50;
-    private const int UsualRowBytes = 240;
+    private const int UsualRowBytes = 280;
 
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(20);
 

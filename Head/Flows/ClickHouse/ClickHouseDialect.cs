@@ -34,6 +34,15 @@ internal sealed class ClickHouseDialect(ClickHouseSettings settings) : ISqlDiale
 
     public string Text(string hex) => $"unhex('{hex}')";
 
+    public string Matches(string text, string pattern) => $"match({text}, {this.Literal(pattern)})";
+
+    public string EachMatch(string text, string pattern) => $"arrayJoin(extractAll({text}, {this.Literal(pattern)}))";
+
+    public string Member(string json, string name) => $"visitParamExtractString({json}, {this.Literal(name)})";
+
+    public string Member(string json, string name, SqlType type) =>
+        Cast($"visitParamExtractUInt({json}, {this.Literal(name)})", type);
+
     public string BitAnd(string left, string right) => $"bitAnd({left}, {right})";
 
     public string Quotient(string dividend, string divisor) => $"intDiv({dividend}, {divisor})";

@@ -28,9 +28,10 @@ internal sealed class DayRollUp(Shards shards, BatchLedger ledger)
                 .Select(row => (long)row[0]).ToList();
 
         await shards.DropDayAsync(home, Tables.Drafts, day, call);
-        var insert = $"INSERT INTO {Sql.Local(Tables.Drafts)} ({Tables.Drafts.ColumnNames})";
+        var names = SqlText.List(RollUpSql.Columns(Sql).Select(column => column.Name));
+        var insert = $"INSERT INTO {Sql.Local(Tables.Drafts)} ({names})";
         var untouched = SqlText.All(hours.Select(each => $"{hour} != {Sql.Literal(each)}").Prepend(ofDay));
-        await home.RunAsync($"{insert} SELECT {Tables.RollUps.ColumnNames} FROM {Sql.RollUps} WHERE {untouched}", call);
+        await home.RunAsync($"{insert} SELECT {names} FROM {Sql.RollUps} WHERE {untouched}", call);
         foreach (var start in hours.Select(each => each * RollUpSql.Hour))
         {
             await home.RunAsync($"{insert} {await RollUpSql.RowsAsync(session, start, start + RollUpSql.Hour)}", call);

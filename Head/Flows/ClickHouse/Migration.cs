@@ -43,22 +43,25 @@ internal sealed class Migration(Shards shards, Call call)
         }
 
         await CreateAsync(server, [.. Tables.All.Where(table => !found.Columns.Contains(table.Name))]);
+
+        // Before any table changes, so that an older Head refuses a migration that was cut short.
+        if (found.Version != Tables.Version)
+        {
+            await shards.RaiseStateAsync(server, VersionName, Tables.Version, call);
+        }
+
         foreach (var table in Tables.All.Where(table => found.Columns.Contains(table.Name)))
         {
             foreach (var column in table.Columns.ExceptBy(found.Columns[table.Name], column => column.Name))
             {
-                await server.RunAsync($"ALTER TABLE {Sql.Local(table)} ADD COLUMN {Declared(column)}", call);
+                await server.RunAsync(
+                    $"ALTER TABLE {Sql.Local(table)} ADD COLUMN {Declared(column)}{ForOlderRows(table, column.Name)}", call);
             }
         }
 
         if (shards.Settings.Cluster is { } cluster)
         {
             await DistributeAsync(server, cluster, found);
-        }
-
-        if (found.Version != Tables.Version)
-        {
-            await shards.RaiseStateAsync(server, VersionName, Tables.Version, call);
         }
     }
 
@@ -102,6 +105,12 @@ internal sealed class Migration(Shards shards, Call call)
             await server.RunAsync($"CREATE TABLE {Sql.Everywhere(table)} AS {Sql.Local(table)} ENGINE = {engine}", call);
         }
     }
+
+    /// <summary>ClickHouse works out a default as it reads the parts that lack the column.</summary>
+    private string ForOlderRows(Table table, string name) =>
+        table == Tables.Records && RecordColumns.IsSinceVersion2(name)
+            ? $" DEFAULT {FormerElements.ValueOf(Sql, RecordColumns.All.Single(column => column.Name == name))}"
+            : "";
 
     private static string Declared((string Name, SqlType Type) column) =>
         $"{column.Name} {ClickHouseDialect.NameOf(column.Type)}";

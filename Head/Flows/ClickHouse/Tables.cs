@@ -15,7 +15,7 @@ internal sealed record Table(string Name, IReadOnlyList<(string Name, SqlType Ty
 /// <summary>A release may add tables and columns, raising <see cref="Version"/>, but never change or remove one.</summary>
 internal static class Tables
 {
-    public const long Version = 1;
+    public const long Version = 2;
     public const long Day = 86_400_000;
 
     private const string ByDayOfEnd = "PARTITION BY intDiv(end_ms, 86400000)";
@@ -31,9 +31,13 @@ internal static class Tables
         $"{ByDayOfEnd} ORDER BY (end_ms, {RecordColumns.Serial})",
         true);
 
-    public static Table RollUps { get; } =
-        new("flow_rollups", RollUpSql.Columns(new ClickHouseDialect(new([], "", null, null, null))),
-            $"{ByDayOfEnd} ORDER BY end_ms", true);
+    /// <summary>New columns come last, as a migration adds them: a swap needs the drafts' to be in the same order.</summary>
+    public static Table RollUps { get; } = new(
+        "flow_rollups",
+        [.. RollUpSql.Columns(new ClickHouseDialect(new([], "", null, null, null)))
+            .OrderBy(column => RecordColumns.IsSinceVersion2(column.Name))],
+        $"{ByDayOfEnd} ORDER BY end_ms",
+        true);
 
     /// <summary>A day's roll-ups while they are made, where no query sees them.</summary>
     public static Table Drafts { get; } = RollUps with { Name = "flow_rollup_drafts", IsDistributed = false };

@@ -171,6 +171,7 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
             // Checkpoints are ours to make, so that none runs while a backup copies the files.
             session.Execute(
                 "SET wal_autocheckpoint = '1000TB'; PRAGMA disable_checkpoint_on_shutdown; SET enable_external_access = false");
+            Migrate(session);
             _database = new(folder.Database);
             return session;
         }
@@ -181,6 +182,17 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
         }
     }
 
+    /// <summary>The format is raised first, so that an older Head refuses the store wherever this is cut short.</summary>
+    private void Migrate(DuckDbSession session)
+    {
+        if (folder.ReadFormat() < StoreFolder.Format)
+        {
+            folder.WriteFormat();
+        }
+
+        DuckDbSchema.Complete(session);
+    }
+
     /// <summary>The database gets its name only when it is whole.</summary>
     private void Create()
     {
@@ -189,7 +201,8 @@ internal sealed class DuckDbFile(StoreFolder folder, Func<FlowSettings> settings
             [folder.Folder.PathOf(StoreFolder.FormatName), draft, draft + ".wal", folder.Database + ".wal"], File.Delete);
         using (var session = new DuckDbSession(ConnectionString(draft), CancellationToken.None))
         {
-            session.Execute(DuckDbSchema.Create(session.Dialect) + "CHECKPOINT");
+            DuckDbSchema.Complete(session);
+            session.Execute("CHECKPOINT");
         }
 
         folder.WriteFormat();

@@ -1,66 +1,82 @@
-using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Sql;
+using static Argus.Head.Flows.Sql.SqlText;
 
 namespace Argus.Head.Flows.DuckDb;
 
 /// <summary>
-/// The records are a view of two tables. A column costs DuckDB as much to write when it is empty, so the plain IPv4 records that
-/// make up most floods go to a table with half the columns.
+/// The records and the roll-ups are views of several tables. A format only adds tables, so a migration moves no row.
+/// No table has an index: with one, DuckDB would not give back the room of deleted rows.
 /// </summary>
 internal static class DuckDbSchema
 {
-    public const string BasicTable = "basic_records";
-    public const string FullTable = "full_records";
+    private const string PlainRollUps = "rollups";
+    private const string NamedRollUps = "named_rollups";
 
-    private static readonly string[] BasicNames =
-    [
-        "start_ms", "end_ms", "src_lo", "dst_lo", "src_port", "dst_port", "protocol", "bytes", "packets", "sampling",
-        "exporter_lo", "in_interface", "out_interface", "src_as", "dst_as", "export_format", "export_domain", "tcp_flags",
-        "tos", "icmp", "vlan", "next_hop_lo", "collector", "is_plain",
-    ];
+    public static IReadOnlyList<string> Tables { get; } =
+        [.. RecordTable.All.Select(table => table.Name), PlainRollUps, NamedRollUps, "batches", "horizon"];
 
-    public static IReadOnlyList<RecordColumn> BasicColumns { get; } =
-        [.. RecordColumns.All.Where(column => BasicNames.Contains(column.Name))];
+    public static bool Has(DuckDbSession session, string table) =>
+        session.Number($"SELECT count(*) FROM duckdb_tables() WHERE table_name = '{table}'") > 0;
 
-    private static RecordColumn[] FurtherColumns { get; } = [.. RecordColumns.All.Except(BasicColumns)];
-
-    public static bool IsBasic(in StoredFlow flow)
+    /// <summary>Adds what an empty or older database lacks, in one transaction.</summary>
+    public static void Complete(DuckDbSession session)
     {
-        foreach (var column in FurtherColumns)
+        if (Tables.All(table => Has(session, table)))
         {
-            if (column.Number is { } number ? number(flow) != 0 : !string.IsNullOrEmpty(column.Text!(flow)))
-            {
-                return false;
-            }
+            return;
         }
 
-        return true;
-    }
-
-    /// <summary>No table has an index: with one, DuckDB would not give back the room of deleted rows.</summary>
-    public static string Create(ISqlDialect sql)
-    {
-        var widened = RecordColumns.All.Select(column =>
-            BasicColumns.Contains(column)
-                ? column.Name
-                : $"{sql.Cast(column.Type == SqlType.Text ? "''" : "0", column.Type)} AS {column.Name}");
-        var basic = $"SELECT {RecordColumns.Serial}, {SqlText.List(widened)} FROM {BasicTable}";
-        return $"""
-            CREATE TABLE {BasicTable} ({Declared(BasicColumns)});
-            CREATE TABLE {FullTable} ({Declared(RecordColumns.All)});
-            CREATE VIEW {sql.Records} AS {basic} UNION ALL SELECT * FROM {FullTable};
-            CREATE TABLE {sql.RollUps} ({Declared(RollUpSql.Columns(sql))});
-            CREATE TABLE batches (id UUID, stored_ms BIGINT);
-            CREATE TABLE horizon AS SELECT CAST(NULL AS BIGINT) AS rolled_up_until;
-            """;
+        var sql = session.Dialect;
+        var records = RecordTable.All.Select(table => Create(
+            table.Name, [(RecordColumns.Serial, SqlType.UInt64), .. table.Columns.Select(column => (column.Name, column.Type))]));
+        var rollUps = RollUpSql.Columns(sql);
+        var widened = rollUps.Select(column => IsPlain(column) ? column.Name : $"{Nothing(sql, column.Type)} AS {column.Name}");
+        session.Execute(
+            $"""
+            BEGIN;
+            {string.Join(";\n", records)};
+            {Create(PlainRollUps, rollUps.Where(IsPlain))};
+            {Create(NamedRollUps, rollUps)};
+            CREATE TABLE IF NOT EXISTS batches (id UUID, stored_ms BIGINT);
+            CREATE TABLE IF NOT EXISTS horizon AS SELECT CAST(NULL AS BIGINT) AS rolled_up_until;
+            CREATE OR REPLACE VIEW {sql.Records} AS
+                {string.Join(" UNION ALL ", RecordTable.All.Select(table => Widened(sql, table)))};
+            CREATE OR REPLACE VIEW {sql.RollUps} AS
+                SELECT {List(widened)} FROM {PlainRollUps} UNION ALL SELECT * FROM {NamedRollUps};
+            COMMIT
+            """);
     }
 
     public static string DeleteRecords(string condition) =>
-        $"DELETE FROM {BasicTable} WHERE {condition}; DELETE FROM {FullTable} WHERE {condition}";
+        string.Join("; ", RecordTable.All.Select(table => $"DELETE FROM {table.Name} WHERE {condition}"));
 
-    private static string Declared(IEnumerable<RecordColumn> columns) =>
-        Declared([(RecordColumns.Serial, SqlType.UInt64), .. columns.Select(column => (column.Name, column.Type))]);
+    public static string DeleteRollUps(string condition) =>
+        $"DELETE FROM {PlainRollUps} WHERE {condition}; DELETE FROM {NamedRollUps} WHERE {condition}";
 
-    private static string Declared(IEnumerable<(string Name, SqlType Type)> columns) =>
-        SqlText.List(columns.Select(column => $"{column.Name} {DuckDbDialect.NameOf(column.Type)}"));
+    /// <param name="table">It has <see cref="RollUpSql.Columns"/>, under any names.</param>
+    public static string InsertRollUps(ISqlDialect sql, string table)
+    {
+        var columns = RollUpSql.Columns(sql);
+        var rows = $"{table} AS made({List(columns.Select(column => column.Name))})";
+        var isNamed = Any(columns.Where(column => !IsPlain(column)).Select(column => $"{column.Name} != ''"));
+        return $"INSERT INTO {NamedRollUps} SELECT * FROM {rows} WHERE {isNamed}; INSERT INTO {PlainRollUps} "
+            + $"SELECT {List(columns.Where(IsPlain).Select(column => column.Name))} FROM {rows} WHERE NOT {isNamed}";
+    }
+
+    private static bool IsPlain((string Name, SqlType Type) column) => !RecordColumns.IsSinceVersion2(column.Name);
+
+    private static string Widened(ISqlDialect sql, RecordTable table)
+    {
+        var hasElements = table.Columns.Any(column => column.Name == "elements");
+        var columns = RecordColumns.All.Select(column => table.Columns.Contains(column)
+            ? column.Name
+            : $"{(hasElements ? FormerElements.ValueOf(sql, column) : null) ?? Nothing(sql, column.Type)} AS {column.Name}");
+        return $"SELECT {RecordColumns.Serial}, {List(columns)} FROM {table.Name}";
+    }
+
+    private static string Nothing(ISqlDialect sql, SqlType type) => sql.Cast(type == SqlType.Text ? "''" : "0", type);
+
+    private static string Create(string table, IEnumerable<(string Name, SqlType Type)> columns) =>
+        $"CREATE TABLE IF NOT EXISTS {table} "
+        + $"({List(columns.Select(column => $"{column.Name} {DuckDbDialect.NameOf(column.Type)}"))})";
 }

@@ -13,19 +13,29 @@ internal static unsafe class RecordAppender
     public static void Append(DuckDbSession session, FlowBatch batch)
     {
         var flows = batch.Flows.Span;
-        var (rows, keys) = (new int[flows.Length], new ulong[flows.Length]);
-        var (basic, full) = (0, flows.Length);
+        var (places, keys) = (new byte[flows.Length], new ulong[flows.Length]);
         for (var row = 0; row < flows.Length; row++)
         {
-            var place = DuckDbSchema.IsBasic(flows[row]) ? basic++ : --full;
-            (rows[place], keys[place]) = (row, SortKey(flows[row]));
+            places[row] = (byte)RecordTable.For(flows[row]);
         }
 
-        Array.Sort(keys, rows, 0, basic);
-        Array.Sort(keys, rows, basic, rows.Length - basic);
         var serial = RecordColumns.FirstSerial(batch.Id);
-        Append(session, DuckDbSchema.BasicTable, DuckDbSchema.BasicColumns, flows, rows[..basic], serial);
-        Append(session, DuckDbSchema.FullTable, RecordColumns.All, flows, rows[basic..], serial + (ulong)basic);
+        foreach (var (place, table) in RecordTable.All.Index())
+        {
+            var rows = new int[places.AsSpan().Count((byte)place)];
+            for (var (row, found) = (0, 0); found < rows.Length; row++)
+            {
+                if (places[row] == place)
+                {
+                    (rows[found], keys[found]) = (row, SortKey(flows[row]));
+                    found++;
+                }
+            }
+
+            Array.Sort(keys, rows, 0, rows.Length);
+            Append(session, table.Name, table.Columns, flows, rows, serial);
+            serial += (ulong)rows.Length;
+        }
     }
 
     /// <summary>By family, route and source. DuckDB packs numbers by runs and range, so similar rows belong together.</summary>

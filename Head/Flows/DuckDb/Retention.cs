@@ -30,7 +30,8 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
         var oldestBatch =
             now.ToUnixTimeMilliseconds() - (long)Math.Max(KeepBatchIds.TotalMilliseconds, settings.KeepRecords.TotalMilliseconds);
         session.Execute(DuckDbSchema.DeleteRecords($"end_ms < {oldest}"));
-        session.Execute($"DELETE FROM rollups WHERE end_ms < {oldest}; DELETE FROM batches WHERE stored_ms < {oldestBatch}");
+        session.Execute(DuckDbSchema.DeleteRollUps($"end_ms < {oldest}"));
+        session.Execute($"DELETE FROM batches WHERE stored_ms < {oldestBatch}");
     }
 
     /// <returns>False if nothing was due.</returns>
@@ -48,11 +49,13 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
             return false;
         }
 
-        var (records, rollUps) = (Count("records"), Count("rollups"));
+        var (records, rollUps) = (Count("records"), Count(session.Dialect.RollUps));
         if (rollUps > 0 && (records == 0 || rollUps * BytesPerRollUp > Room / 4))
         {
-            session.Execute("DELETE FROM rollups WHERE end_ms <= (SELECT end_ms FROM rollups ORDER BY end_ms LIMIT 1 OFFSET "
-                + $"{Math.Min(rollUps / 10, RecordsPerStep)})");
+            var last = session.Number(
+                $"SELECT end_ms FROM {session.Dialect.RollUps} ORDER BY end_ms LIMIT 1 "
+                + $"OFFSET {Math.Min(rollUps / 10, RecordsPerStep)}");
+            session.Execute(DuckDbSchema.DeleteRollUps($"end_ms <= {last}"));
             return true;
         }
 
@@ -90,8 +93,8 @@ internal sealed class Retention(DuckDbSession session, FlowSettings settings)
         session.Execute(
             $"""
             CREATE TEMPORARY TABLE merged AS {await RollUpSql.RowsAsync(session, from, to)};
-            DELETE FROM rollups WHERE end_ms = {hourEnd - 1};
-            INSERT INTO rollups SELECT * FROM merged;
+            {DuckDbSchema.DeleteRollUps($"end_ms = {hourEnd - 1}")};
+            {DuckDbSchema.InsertRollUps(session.Dialect, "merged")};
             DROP TABLE merged;
             {DuckDbSchema.DeleteRecords($"end_ms >= {from} AND end_ms < {to}")};
             UPDATE horizon SET rolled_up_until = greatest(rolled_up_until, {to});

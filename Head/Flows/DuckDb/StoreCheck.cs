@@ -49,8 +49,9 @@ internal static class StoreCheck
         settings["access_mode"] = "READ_ONLY";
         using var session = new DuckDbSession(settings.ConnectionString, cancellation);
         session.Execute("SET enable_external_access = false");
-        string[] tables = [DuckDbSchema.BasicTable, DuckDbSchema.FullTable, session.Dialect.RollUps, "batches", "horizon"];
-        foreach (var table in tables)
+
+        // A store of an older format lacks some.
+        foreach (var table in DuckDbSchema.Tables.Where(table => DuckDbSchema.Has(session, table)))
         {
             session.Execute($"SELECT bit_xor(hash(COLUMNS(*))) FROM {table}");
         }

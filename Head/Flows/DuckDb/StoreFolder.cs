@@ -6,7 +6,7 @@ internal sealed class StoreFolder(DataFolder data)
     public const string Name = "flow-store";
     public const string DatabaseName = "flows.duckdb";
     public const string FormatName = "format";
-    public const int Format = 1;
+    public const int Format = 2;
 
     public DataFolder Folder { get; } = new(data.PathOf(Name));
 

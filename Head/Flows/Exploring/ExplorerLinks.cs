@@ -27,6 +27,12 @@ internal sealed class ExplorerLinks(FlowRequest request, QueryValues query)
         ("from", query.Text("from")),
         ("to", query.Text("to")));
 
+    /// <summary>The same flows, ranked by another key.</summary>
+    public string By(KeyColumn column) => To(FlowView.Top, by: column.Word);
+
+    /// <summary>The records that also have this value.</summary>
+    public string Records(KeyColumn column, string value) => To(FlowView.Records, FilterText.Of(column.Key, value));
+
     /// <summary>Narrows to a ranking's row, and ranks by what that leaves open, or else lists the records.</summary>
     public string Into(string term)
     {

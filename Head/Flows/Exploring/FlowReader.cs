@@ -20,7 +20,9 @@ internal sealed class FlowReader(FlowStores stores, FlowIntakeMetrics metrics, C
     public FlowCoverageJson CoverageOf(FlowRequest request, params FlowCoverage[] parts)
     {
         var drop = metrics.Read().LastDrop?.Time.ToUnixTimeMilliseconds();
-        return new(Within(parts.Max(part => part.RolledUpUntil)), Within(parts.Max(part => part.MissingUntil)), Within(drop));
+        return new(
+            Within(parts.Max(part => part.RolledUpUntil)), Within(parts.Max(part => part.MissingUntil)), Within(drop),
+            Within(parts.Max(part => part.SmallFlowsUntil)));
 
         DateTimeOffset? Within(long? time) =>
             time > request.Scope.From ? DateTimeOffset.FromUnixTimeMilliseconds(time.Value) : null;

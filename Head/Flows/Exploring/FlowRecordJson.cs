@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 
@@ -49,7 +50,14 @@ internal sealed record FlowRecordJson(
     string? EgressAcl,
     string? User,
     [Description("The elements that the probe's --element options name.")] JsonNode? Elements,
-    [Description("Where the exporter metered the flow: ingress or egress.")] string? Direction)
+    [Description("Where the exporter metered the flow: ingress or egress.")] string? Direction,
+    [Description("The same as application, under the name that filters and keys have for it.")] string? App,
+    [property: JsonPropertyName("server_name")][Description("The name that the client asked for.")] string? ServerName,
+    [Description("What a hook said of the flow, as an object of texts.")] JsonNode? Labels,
+    [Description("How many records an aggregation rule merged into this one, or 1.")] long Flows,
+    [Description("The round-trip time of the TCP handshake.")] long RttMicroseconds,
+    long Retransmissions,
+    int ReverseTcpFlags)
 {
     /// <summary>Both directions, corrected for sampling.</summary>
     internal double TotalBytes => Math.Round(((double)Bytes + ReverseBytes) * Sampling);
@@ -71,8 +79,10 @@ internal sealed record FlowRecordJson(
             Known(flow.ApplicationId), flow.Application.NullIfEmpty(),
             flow.Event == FirewallEvent.None ? null : flow.Event.Word(), flow.EventDetail, flow.ConnectionId,
             Known(flow.NatSource), flow.NatSourcePort, Known(flow.NatDestination), flow.NatDestinationPort,
-            Known(flow.IngressAcl), Known(flow.EgressAcl), flow.User.NullIfEmpty(), ElementsOf(stored.Elements),
-            flow.Direction == ObservedAt.Unknown ? null : flow.Direction.Word());
+            Known(flow.IngressAcl), Known(flow.EgressAcl), flow.User.NullIfEmpty(), ObjectOf(stored.Elements),
+            flow.Direction == ObservedAt.Unknown ? null : flow.Direction.Word(),
+            flow.Application.NullIfEmpty(), flow.ServerName.NullIfEmpty(), ObjectOf(flow.Labels?.Json),
+            Math.Max(flow.MergedFlows, 1), flow.RoundTripMicroseconds, flow.Retransmissions, flow.ReverseTcpFlags);
     }
 
     public static string Time(long milliseconds) =>
@@ -83,7 +93,7 @@ internal sealed record FlowRecordJson(
         where T : struct, IEquatable<T> => value.Equals(default) ? null : value.ToString();
 
     // An Eye writes this text, and one record's fault must not hide a page of them.
-    private static JsonNode? ElementsOf(string? json)
+    private static JsonNode? ObjectOf(string? json)
     {
         try
         {

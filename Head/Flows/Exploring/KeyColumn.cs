@@ -1,3 +1,4 @@
+using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Exploring;
@@ -16,6 +17,7 @@ internal sealed record KeyColumn(string Word, string Label, FlowKey Key)
         new("dport", "Destination port", new(FlowField.DestinationPort)),
         new("proto", "Protocol", new(FlowField.Protocol)),
         new("app", "Application", new(FlowField.Application)),
+        new("server_name", "Server name", new(FlowField.ServerName)),
         new("src-as", "Source AS", new(FlowField.SourceAs)),
         new("dst-as", "Destination AS", new(FlowField.DestinationAs)),
         new("src-country", "Source country", new(FlowField.SourceCountry)),
@@ -38,11 +40,16 @@ internal sealed record KeyColumn(string Word, string Label, FlowKey Key)
         new("collector", "Collector", new(FlowField.Collector)),
     ];
 
-    public static string Syntax => $"some of {string.Join(", ", All.Select(column => column.Word))}, or a network such as src/24";
+    public static string Syntax =>
+        $"some of {string.Join(", ", All.Select(column => column.Word))}, a label such as label.team, "
+        + "or a network such as src/24";
 
     public bool IsAddress => Key.Field <= FlowField.NatDestination;
 
     public static KeyColumn Of(FlowField field) => All.First(column => column.Key.Field == field);
+
+    public static KeyColumn OfLabel(string name) =>
+        new(FilterKeyword.LabelPrefix + name, $"Label {name}", new(FlowField.Labels, Label: name));
 
     /// <param name="lists">Each is words with commas between them.</param>
     /// <exception cref="RequestException">A word is no key, or there are too many.</exception>
@@ -57,10 +64,16 @@ internal sealed record KeyColumn(string Word, string Label, FlowKey Key)
 
     private static KeyColumn Parse(string word)
     {
+        if (FilterKeyword.LabelIn(word.ToLowerInvariant()) is { } label)
+        {
+            return OfLabel(label);
+        }
+
         var parts = word.Split('/');
         var name = parts[0].Replace('_', '-').ToLowerInvariant() switch
         {
             "application" => "app",
+            "server-name" => "server_name",
             "protocol" => "proto",
             var other => other,
         };

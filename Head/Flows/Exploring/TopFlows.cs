@@ -39,6 +39,11 @@ internal sealed record FlowRankingJson(
 
 internal sealed class TopFlows(FlowReader reader, SnmpDirectory directory)
 {
+    /// <summary>A key for each label in the request's range.</summary>
+    public async Task<IReadOnlyList<KeyColumn>> LabelsAsync(FlowRequest request, CancellationToken cancellation) =>
+        [.. (await reader.AskAsync(session => session.LabelNamesAsync(request.Scope), [], cancellation))
+            .Select(KeyColumn.OfLabel)];
+
     public async Task<FlowRankingJson> RankAsync(FlowRequest request, Cutoff cutoff, CancellationToken cancellation)
     {
         var query = new TopQuery(request.Scope, request.Keys, request.Value, cutoff.Limit)

@@ -1,3 +1,4 @@
+using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Flows.Filtering;
@@ -11,6 +12,9 @@ internal delegate FlowFilter Condition(FlowField field);
 /// <param name="Second">The field of the destination or the way out.</param>
 internal sealed record FilterKeyword(string[] Names, IValueSyntax Values, FlowField First, FlowField? Second = null)
 {
+    /// <summary>What comes before a label's name, in a filter and as a key.</summary>
+    public const string LabelPrefix = "label.";
+
     public static FilterKeyword Host { get; } = new(["ip", "host"], AddressSyntax.Hosts, FlowField.Source, FlowField.Destination);
 
     public static IReadOnlyList<FilterKeyword> All { get; } =
@@ -36,7 +40,8 @@ internal sealed record FilterKeyword(string[] Names, IValueSyntax Values, FlowFi
         new(["packets"], NumberSyntax.Amounts, FlowField.Packets),
         new(["duration"], NumberSyntax.Durations, FlowField.DurationMilliseconds),
         new(["country", "geo"], TextSyntax.Countries, FlowField.SourceCountry, FlowField.DestinationCountry),
-        new(["app", "application"], TextSyntax.Names, FlowField.Application),
+        new(["app", "application"], TextSyntax.Applications, FlowField.Application),
+        new(["server_name", "server-name"], TextSyntax.ServerNames, FlowField.ServerName),
         new(["collector"], TextSyntax.Names, FlowField.Collector),
         new(["acl"], TextSyntax.Acls, FlowField.IngressAcl, FlowField.EgressAcl) { IsInAndOut = true },
         new(["user"], TextSyntax.Names, FlowField.User),
@@ -48,5 +53,15 @@ internal sealed record FilterKeyword(string[] Names, IValueSyntax Values, FlowFi
     /// <summary>As in nfdump's <c>router ip</c>.</summary>
     public bool MayPrecedeIp { get; init; }
 
-    public static FilterKeyword? Named(string word) => All.FirstOrDefault(keyword => keyword.Names.Contains(word));
+    public static FilterKeyword? Named(string word) =>
+        LabelIn(word) is { } label ? OfLabel(label) : All.FirstOrDefault(keyword => keyword.Names.Contains(word));
+
+    public static FilterKeyword OfLabel(string name) => new([LabelPrefix + name], TextSyntax.OfLabel(name), FlowField.Labels);
+
+    /// <summary>The name in a word such as <c>label.team</c>, or null.</summary>
+    public static string? LabelIn(string word) =>
+        word.StartsWith(LabelPrefix, StringComparison.Ordinal) && word[LabelPrefix.Length..] is var name
+        && FlowLabels.IsName(name)
+            ? name
+            : null;
 }

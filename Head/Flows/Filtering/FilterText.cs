@@ -19,6 +19,7 @@ internal static class FilterText
         ulong direction when key.Field == FlowField.Direction && FieldValues.NameOfDirection(direction) is { } name =>
             $"flowdir {name}",
         FlowAddress or ulong => $"{Keywords(key.Field)} {value}",
+        string text when key.Label is { } label => $"{FilterKeyword.LabelPrefix}{label} {TextSyntax.OfLabel(label).Write(text)}",
         string text => $"{Keywords(key.Field)} {((TextSyntax)KeywordsFor(key.Field).First().Values).Write(text)}",
         _ => throw new ArgumentException($"A {value.GetType().Name} is no key.", nameof(value)),
     };

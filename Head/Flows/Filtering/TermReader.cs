@@ -95,7 +95,8 @@ internal sealed class TermReader(FilterWords words)
         ? word.Error($"Flows cannot be filtered by nfdump's {word.Shown}.")
         : word.Expected(side.Word switch
         {
-            null => "a term such as host, net, port, proto, as, if, app or bytes",
+            null when word.Keyword.StartsWith("label", StringComparison.Ordinal) => "a label's name, as in label.team",
+            null => "a term such as host, net, port, proto, as, if, app, server_name or bytes",
             { Keyword: "src" or "dst" or "either" } before => $"ip, net, port, as, country or an address after {before.Shown}",
             { } before => $"if or acl after {before.Shown}",
         });

@@ -21,7 +21,8 @@ internal sealed record TopRow(IReadOnlyList<object> Key, FlowTotals Totals);
 /// <summary>How much of a span a store could answer for. Times are Unix milliseconds.</summary>
 /// <param name="RolledUpUntil">Before this, hourly roll-ups stood in for records that are gone; null if none did.</param>
 /// <param name="MissingUntil">Before this, records are gone and roll-ups lack a wanted field; null if none is missing.</param>
-internal readonly record struct FlowCoverage(long? RolledUpUntil, long? MissingUntil);
+/// <param name="SmallFlowsUntil">Before this, the roll-ups of small flows lack a wanted field; null if none does.</param>
+internal readonly record struct FlowCoverage(long? RolledUpUntil, long? MissingUntil, long? SmallFlowsUntil = null);
 
 /// <param name="Total">Of all flows in scope, not only of the rows.</param>
 internal sealed record TopAnswer(IReadOnlyList<TopRow> Rows, FlowTotals Total, FlowCoverage Coverage);

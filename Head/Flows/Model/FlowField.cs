@@ -38,7 +38,10 @@ internal enum FlowField
     IngressAcl,
     EgressAcl,
     User,
+    ServerName,
+    Labels,
 }
 
 /// <summary>A field to group by. Addresses are cut to a prefix, counted in their own family.</summary>
-internal sealed record FlowKey(FlowField Field, int V4Prefix = 32, int V6Prefix = 128);
+/// <param name="Label">Which one of <see cref="FlowField.Labels"/>.</param>
+internal sealed record FlowKey(FlowField Field, int V4Prefix = 32, int V6Prefix = 128, string? Label = null);

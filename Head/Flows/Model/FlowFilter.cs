@@ -22,5 +22,9 @@ internal abstract record FlowFilter
     internal sealed record HasBits(FlowField Field, ulong Bits) : FlowFilter;
 
     /// <summary>The empty text stands for none.</summary>
-    internal sealed record TextIs(FlowField Field, string Text) : FlowFilter;
+    /// <param name="Label">As in <see cref="FlowKey"/>.</param>
+    internal sealed record TextIs(FlowField Field, string Text, string? Label = null) : FlowFilter;
+
+    /// <summary>There is a text, and it is these parts with anything between them.</summary>
+    internal sealed record TextLike(FlowField Field, IReadOnlyList<string> Parts, string? Label = null) : FlowFilter;
 }

@@ -35,7 +35,7 @@ internal static class ConversationsSql
             "protocol", "src_hi", "src_lo", Port("src_port"), "dst_hi", "dst_lo", Port("dst_port"),
             forward.Bytes, forward.Packets, reverse.Bytes, reverse.Packets, "is_biflow",
             If(RecordsSql.IsInScope(sql, latest), "1", "0"),
-            If(SqlView.IsNoTwin, "1", "0"),
+            If(SqlView.IsNoTwin, "1", "0"), forward.Flows,
         ];
         var rows = await session.QueryAsync(sql.Select(
             [.. numbers.Select(number => (number, SqlType.UInt64)), ("start_ms", SqlType.Int64), ("end_ms", SqlType.Int64)],
@@ -58,7 +58,7 @@ internal static class ConversationsSql
         FlowTotals Counted(FlowTotals totals) => At(13) == 1 ? totals : default;
         return new(
             (byte)At(0), new(new(At(1), At(2)), (ushort)At(3)), new(new(At(4), At(5)), (ushort)At(6)),
-            Counted(new(At(7), At(8), 1)), Counted(new(At(9), At(10), At(11))),
-            IsWanted: At(12) == 1, (long)row[14], (long)row[15]);
+            Counted(new(At(7), At(8), At(14))), Counted(new(At(9), At(10), At(11) * At(14))),
+            IsWanted: At(12) == 1, (long)row[15], (long)row[16]);
     }
 }

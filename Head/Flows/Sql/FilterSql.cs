@@ -16,7 +16,8 @@ internal static class FilterSql
             All(Between(sql, view.StoredPort(ports.Field), ports.Least, ports.Most), PortsSql.MayHavePorts),
         FlowFilter.NumberRange range => Between(sql, view.Column(range.Field), range.Least, range.Most),
         FlowFilter.HasBits has => $"{sql.BitAnd(view.Column(has.Field), sql.Literal(has.Bits))} = {sql.Literal(has.Bits)}",
-        FlowFilter.TextIs text => $"{view.Column(text.Field)} = {sql.Literal(text.Text)}",
+        FlowFilter.TextIs text => $"{view.Text(text.Field, text.Label)} = {sql.Literal(text.Text)}",
+        FlowFilter.TextLike like => Like(sql, view.Text(like.Field, like.Label), like.Parts),
         _ => throw new ArgumentOutOfRangeException(nameof(filter)),
     };
 
@@ -29,6 +30,7 @@ internal static class FilterSql
         FlowFilter.NumberRange range => [range.Field],
         FlowFilter.HasBits has => [has.Field],
         FlowFilter.TextIs text => [text.Field],
+        FlowFilter.TextLike like => [like.Field],
         _ => throw new ArgumentOutOfRangeException(nameof(filter)),
     };
 
@@ -46,6 +48,14 @@ internal static class FilterSql
                 Between(sql, high, first.High, last.High),
                 Any($"{high} > {sql.Literal(first.High)}", $"{low} >= {sql.Literal(first.Low)}"),
                 Any($"{high} < {sql.Literal(last.High)}", $"{low} <= {sql.Literal(last.Low)}"));
+    }
+
+    // Not LIKE, which in DuckDB backtracks without end on many wildcards.
+    private static string Like(ISqlDialect sql, string text, IEnumerable<string> parts)
+    {
+        static string Escaped(string part) =>
+            string.Concat(part.Select(character => @"\.+*?()|[]{}^$".Contains(character) ? $@"\{character}" : $"{character}"));
+        return All($"{text} != ''", sql.Matches(text, $"^{string.Join(".*", parts.Select(Escaped))}$"));
     }
 
     private static string Between(ISqlDialect sql, string number, ulong least, ulong most) => least == most

@@ -35,6 +35,18 @@ internal interface ISqlDialect
     /// <param name="hex">The digits of its UTF-8 bytes.</param>
     string Text(string hex);
 
+    /// <summary>Whether a regular expression of RE2's matches.</summary>
+    string Matches(string text, string pattern);
+
+    /// <summary>A row for each match of a pattern, with its first group.</summary>
+    string EachMatch(string text, string pattern);
+
+    /// <summary>The text of a member of a flat JSON object without spaces; empty if there is none.</summary>
+    string Member(string json, string name);
+
+    /// <summary>Likewise a whole number, or 0.</summary>
+    string Member(string json, string name, SqlType type);
+
     string BitAnd(string left, string right);
 
     /// <summary>Division without the remainder, of numbers that are not negative.</summary>

@@ -19,6 +19,7 @@ internal sealed class KeySql(ISqlDialect sql, IReadOnlyList<FlowKey> keys, strin
     public IEnumerable<string> Columns(SqlView view) => keys.SelectMany(key => key.Field switch
     {
         FlowField.Collector => [collector],
+        FlowField.Labels => [view.Text(key.Field, key.Label)],
         var field => SqlView.IsAddress(field) ? Network(view.Columns(field), key) : view.Columns(field),
     });
 

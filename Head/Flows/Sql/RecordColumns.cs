@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Argus.Eye.Contracts.Batches;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Model;
@@ -9,7 +10,11 @@ internal delegate T ColumnValue<out T>(in StoredFlow flow);
 /// <summary>A column of the records, and how to fill it: from <paramref name="Text"/> if its type is Text.</summary>
 /// <param name="Number">Of an Int64 or a Float64 it gives the bits.</param>
 internal sealed record RecordColumn(
-    string Name, SqlType Type, ColumnValue<ulong>? Number = null, ColumnValue<string?>? Text = null);
+    string Name, SqlType Type, ColumnValue<ulong>? Number = null, ColumnValue<string?>? Text = null)
+{
+    /// <summary>Set if version 1 of the stores lacked the column. See <see cref="FormerElements"/>.</summary>
+    public ExtraField? Extra { get; init; }
+}
 
 /// <summary>The table of records, which is the same in both stores: <see cref="Serial"/>, then <see cref="All"/>.</summary>
 internal static class RecordColumns
@@ -81,6 +86,13 @@ internal static class RecordColumns
         new("is_biflow", SqlType.UInt8, (in f) =>
             !f.Record.IsRepeat && (f.Record.ReverseBytes | f.Record.ReversePackets) != 0 ? 1u : 0),
         new("is_plain", SqlType.UInt8, (in f) => IsPlain(f) ? 1u : 0),
+
+        new("server_name", SqlType.Text, Text: (in f) => f.Record.ServerName) { Extra = ExtraField.ServerName },
+        new("labels", SqlType.Text, Text: (in f) => f.Record.Labels?.Json) { Extra = ExtraField.Labels },
+        new("merged_flows", SqlType.UInt32, (in f) => f.Record.MergedFlows) { Extra = ExtraField.MergedFlows },
+        new("rtt_us", SqlType.UInt32, (in f) => f.Record.RoundTripMicroseconds) { Extra = ExtraField.RoundTrip },
+        new("retransmissions", SqlType.UInt32, (in f) => f.Record.Retransmissions) { Extra = ExtraField.Retransmissions },
+        new("reverse_tcp_flags", SqlType.UInt16, (in f) => f.Record.ReverseTcpFlags) { Extra = ExtraField.ReverseTcpFlags },
     ];
 
     private static Dictionary<string, int> Positions { get; } =
@@ -90,6 +102,8 @@ internal static class RecordColumns
         BitConverter.ToUInt64(System.Security.Cryptography.SHA256.HashData(batch.ToByteArray())) >> 1;
 
     public static SqlType TypeOf(string name) => All[Positions[name]].Type;
+
+    public static bool IsSinceVersion2(string name) => Positions.TryGetValue(name, out var at) && All[at].Extra is not null;
 
     /// <param name="row">The values of <see cref="All"/>, as a session gives them.</param>
     public static StoredFlow Read(object[] row)
@@ -139,16 +153,36 @@ internal static class RecordColumns
             IngressAcl = AclOf(Get<string>("ingress_acl")),
             EgressAcl = AclOf(Get<string>("egress_acl")),
             User = Get<string>("user_name").NullIfEmpty(),
+            ServerName = Get<string>("server_name").NullIfEmpty(),
+            Labels = LabelsOf(Get<string>("labels")),
+            MergedFlows = (uint)Number("merged_flows"),
+            RoundTripMicroseconds = (uint)Number("rtt_us"),
+            Retransmissions = (uint)Number("retransmissions"),
+            ReverseTcpFlags = (ushort)Number("reverse_tcp_flags"),
         };
         Ports.Normalize(ref record);
         return new(
-            record, Get<string>("collector"), Get<string>("src_country"), Get<string>("dst_country"), Get<string>("elements"));
+            record, Get<string>("collector"), Get<string>("src_country"), Get<string>("dst_country"),
+            FormerElements.Without(Get<string>("elements")));
     }
 
     /// <summary>Whether the counters count as they stand.</summary>
     private static bool IsPlain(in StoredFlow flow) =>
         !flow.Record.IsRepeat && flow.Record.Twin == Twin.None && flow.Record.Sampling <= 1
         && (flow.Record.Bytes | flow.Record.Packets | flow.Record.ReverseBytes | flow.Record.ReversePackets) < MaxCount;
+
+    // A Head of 0.1.0 stored labels unchecked, and one record's fault must not hide a page of them.
+    private static FlowLabels? LabelsOf(string json)
+    {
+        try
+        {
+            return json is "" ? null : FlowLabels.From(JsonElement.Parse(json));
+        }
+        catch (Exception error) when (error is JsonException or FormatException)
+        {
+            return null;
+        }
+    }
 
     private static string? TextOf(AclId acl) => acl == default ? null : acl.ToString();
 

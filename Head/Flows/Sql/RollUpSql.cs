@@ -28,6 +28,7 @@ internal static class RollUpSql
     [
         FlowField.Source, FlowField.Destination, FlowField.SourcePort, FlowField.DestinationPort, FlowField.SourceAs,
         FlowField.DestinationAs, FlowField.SourceCountry, FlowField.DestinationCountry, FlowField.Application,
+        FlowField.ServerName, FlowField.Labels,
     ];
 
     /// <summary>The table of roll-ups, in the order in which <see cref="RowsAsync"/> gives them.</summary>

@@ -42,7 +42,7 @@ internal sealed class SqlView(
 
     public string Packets => Counted("packets");
 
-    public string Flows => side == FlowSide.RolledUp ? "total_flows" : sql.Literal(1L);
+    public string Flows => side == FlowSide.RolledUp ? "total_flows" : sql.Cast("greatest(merged_flows, 1)", SqlType.Int64);
 
     private bool HidesTwins => !isPlain && asked?.Contains(FlowField.Direction) == false;
 
@@ -71,7 +71,9 @@ internal sealed class SqlView(
         FlowField.InInterface => Interface(field, Near("in_interface", "out_interface")),
         FlowField.OutInterface => Interface(field, Near("out_interface", "in_interface")),
         FlowField.Event => "event",
-        FlowField.TcpFlags => "tcp_flags",
+
+        // An exporter that gives only one set of flags gives them for both directions.
+        FlowField.TcpFlags => Near("tcp_flags", If("reverse_tcp_flags = 0", "tcp_flags", "reverse_tcp_flags")),
         FlowField.Tos => "tos",
         FlowField.Vlan => "vlan",
         FlowField.IcmpType => PortsSql.IcmpType(sql),
@@ -91,8 +93,13 @@ internal sealed class SqlView(
         FlowField.IngressAcl => "ingress_acl",
         FlowField.EgressAcl => "egress_acl",
         FlowField.User => "user_name",
+        FlowField.ServerName => "server_name",
+        FlowField.Labels => "labels",
         _ => throw new ArgumentOutOfRangeException(nameof(field)),
     };
+
+    /// <summary>A text field, or one label.</summary>
+    public string Text(FlowField field, string? label) => label is null ? Column(field) : sql.Member(Column(field), label);
 
     /// <summary>It is a port only where <see cref="PortsSql.MayHavePorts"/>.</summary>
     public string StoredPort(FlowField field) =>

@@ -27,7 +27,8 @@ internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Cov
 
         var coverage = OfRecords(session, scope);
         ViewChoice choice = coverage.MissingUntil is { } until && CountedAddress(measure) is null && fields.All(RollUpSql.Keeps)
-            ? new([.. views, new(sql, FlowSide.RolledUp, asked: asked)], new(until, null))
+            ? new([.. views, new(sql, FlowSide.RolledUp, asked: asked)],
+                new(until, null, fields.Any(RollUpSql.IsDetail) ? await SmallFlowsUntilAsync(session, scope) : null))
             : new(views, coverage);
         return asked.Contains(FlowField.Collector)
             ? choice with { Collector = await CollectorSql.NameAsync(session, scope, choice.Views) }
@@ -44,4 +45,13 @@ internal sealed record ViewChoice(IReadOnlyList<SqlView> Views, FlowCoverage Cov
         FlowValue.Destinations => FlowField.Destination,
         _ => null,
     };
+
+    private static async Task<long?> SmallFlowsUntilAsync(ISqlSession session, FlowScope scope)
+    {
+        var sql = session.Dialect;
+        var latest = sql.Select(
+            [("end_ms", SqlType.Int64)],
+            $"FROM {sql.RollUps} WHERE is_rest = 1 AND {SqlView.Span(sql, scope)} GROUP BY r0 ORDER BY r0 DESC LIMIT 1");
+        return await session.QueryAsync(latest) is [[long last]] ? last + 1 : null;
+    }
 }

@@ -79,8 +79,15 @@ internal static class FlowEndpoints
     }
 
     private static IResult Csv(HttpRequest request, string name, IFlowTable table) => CsvResult.Of(
-        request, $"flows-{name}{(table.Coverage.MissingUntil is null ? "" : "-without-expired")}.csv",
+        request, $"flows-{name}{Lacking(table.Coverage)}.csv",
         table is FlowRecordsJson records && request.Parameters.Choice<RecordCounters>("counters") == RecordCounters.Total
             ? records.LinesWithTotals()
             : table.Lines());
+
+    private static string Lacking(FlowCoverageJson coverage) => coverage switch
+    {
+        { MissingUntil: not null } => "-without-expired",
+        { SmallFlowsUntil: not null } => "-without-small-flows",
+        _ => "",
+    };
 }

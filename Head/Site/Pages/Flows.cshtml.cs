@@ -28,6 +28,9 @@ internal sealed class FlowsModel(
     /// <summary>Null if the query was refused.</summary>
     public IFlowTable? Table { get; private set; }
 
+    /// <summary>The labels that a ranking can be grouped by.</summary>
+    public IReadOnlyList<KeyColumn> Labels { get; private set; } = [];
+
     public string? DroppedThreshold { get; private set; }
 
     protected override Task LoadAsync()
@@ -42,6 +45,7 @@ internal sealed class FlowsModel(
             Query = Query.Grouped(query);
             Query = HttpContext.FlowRequestOf(view).Grouped(query);
             HasStore = await reader.HasStoreAsync(cancellation);
+            Labels = view == FlowView.Top ? await top.LabelsAsync(Query, cancellation) : [];
             Table = view switch
             {
                 FlowView.Interfaces => await interfaces.ReadAsync(Query, cancellation),

@@ -75,6 +75,46 @@ public abstract class ClickHouseSuite : FlowStoreSuite
 
     private protected abstract Task<ClickHouseSettings> NewDatabaseAsync();
 
+    private protected override async Task MakeVersion1Async(Version1Rows rows)
+    {
+        using var shards = new Shards(Server = await NewDatabaseAsync());
+        var (database, sql, call) = (Server.Database, shards.Sql, new Call(Settings.QueryTimeout, Cancellation));
+        string Declared(string[] names) =>
+            SqlText.List(names.Select(name => $"{name} {ClickHouseDialect.NameOf(RecordColumns.TypeOf(name))}"));
+        const string ByDay = "ENGINE = MergeTree PARTITION BY intDiv(end_ms, 86400000) ORDER BY";
+        var rollUps = $"({Declared(Version1Rows.RollUpNames)}, is_rest UInt8, total_bytes UInt64, total_packets UInt64, "
+            + $"total_flows UInt64) {ByDay} end_ms";
+        string[] distributed = Server.Cluster is null ? [] : ["flow_records", "flow_rollups"];
+        string[] everywhere =
+        [
+            $"CREATE DATABASE IF NOT EXISTS {database}",
+            $"CREATE TABLE {database}.flow_state (name String, value Int64) ENGINE = MergeTree ORDER BY name",
+            $"INSERT INTO {database}.flow_state SELECT 'version', 1",
+            $"CREATE TABLE {database}.flow_records (batch UInt64, serial UInt64, {Declared(Version1Rows.RecordNames)}) "
+            + $"{ByDay} (end_ms, serial)",
+            $"CREATE TABLE {database}.flow_rollups {rollUps}",
+            $"CREATE TABLE {database}.flow_rollup_drafts {rollUps}",
+            .. distributed.Select(table => $"CREATE TABLE {database}.{table}_all AS {database}.{table} "
+                + $"ENGINE = Distributed('{Server.Cluster}', '{database}', '{table}')"),
+        ];
+        string[] onOne =
+        [
+            .. rows.SelectRecords(sql).Select(row =>
+                $"INSERT INTO {database}.flow_records (serial, {SqlText.List(Version1Rows.RecordNames)}) {row}"),
+            $"INSERT INTO {database}.flow_rollups {rows.SelectRollUp(sql)}",
+
+            // As if a migration had been killed here.
+            $"ALTER TABLE {database}.flow_rollups ADD COLUMN server_name String",
+        ];
+        foreach (var server in shards.All)
+        {
+            foreach (var statement in server == shards.All[^1] ? [.. everywhere, .. onOne] : everywhere)
+            {
+                await server.RunAsync(statement, call);
+            }
+        }
+    }
+
     private async Task<long> BytesAsync()
     {
         using var shards = new Shards(Server!);

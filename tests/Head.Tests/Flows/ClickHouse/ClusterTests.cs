@@ -50,12 +50,12 @@ public sealed partial class ClusterTests(LoopbackCluster cluster) : ClickHouseSu
     public async Task A_newer_schema_on_any_shard_is_refused_and_nothing_is_changed()
     {
         await FlowsAsync();
-        await cluster.RunAsync(1, $"INSERT INTO {Database}.flow_state VALUES ('version', 2)");
+        await cluster.RunAsync(1, $"INSERT INTO {Database}.flow_state VALUES ('version', 3)");
         await cluster.RunAsync(0, $"DROP TABLE {Database}.flow_moves");
         await ReopenAsync();
 
         Assert.Contains(
-            "schema version 2 from a newer Argus", await RefusalAsync(() => Store.AddAsync(Batch(Plain()), Cancellation)));
+            "schema version 3 from a newer Argus", await RefusalAsync(() => Store.AddAsync(Batch(Plain()), Cancellation)));
         Assert.Equal("0", await cluster.RunAsync(0, $"EXISTS {Database}.flow_moves"));
     }
 

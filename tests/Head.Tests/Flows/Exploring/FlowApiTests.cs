@@ -37,6 +37,8 @@ public class FlowApiTests
             {
                 Application = "a \"b\" \\ or c",
                 User = "not",
+                ServerName = "*.example.com",
+                Labels = Stores.SeededFlows.Labels(("a_b-if", "* \"or\"")),
                 Vlan = 7,
                 Event = FirewallEvent.Denied,
                 IngressAcl = new(1, 2, 3),
@@ -44,7 +46,7 @@ public class FlowApiTests
             },
             Flow("2001:db8::1", "2001:db8::2", 22, 100) with { Protocol = 17, InInterface = 0 });
 
-        foreach (var by in Head.Flows.Exploring.KeyColumn.All.Select(column => column.Word).Append("src/16/32"))
+        foreach (var by in Head.Flows.Exploring.KeyColumn.All.Select(column => column.Word).Concat(["src/16/32", "label.a_b-if"]))
         {
             foreach (var row in (await head.GetJsonAsync($"/api/v1/flows/top?by={by}"))["rows"]!.AsArray())
             {
@@ -108,7 +110,8 @@ public class FlowApiTests
         Assert.Contains("offset=2", second.Headers.GetValues("Link").Single());
         Assert.Equal("flows-records-only-1-of-3.csv", second.Content.Headers.ContentDisposition!.FileName);
         Assert.Matches(
-            "^start,end,src,sport,.*,elements,direction\r\n"
+            "^start,end,src,sport,.*,elements,direction,"
+                + "app,server_name,labels,flows,rttMicroseconds,retransmissions,reverseTcpFlags\r\n"
                 + "2026-01-04T23:49:00.000Z,2026-01-04T23:50:00.000Z,10.9.0.1,443,.*north.*\r\n$",
             await second.Content.ReadAsStringAsync());
         Assert.Equal("", await head.RowsAsync("records?limit=0", "src"));
@@ -143,7 +146,7 @@ public class FlowApiTests
         (string Query, string Cause)[] cases =
         [
             ("top?by=source", "by is 'source'"), ("top?by=src/33", "up to 32"), ("top?by=dport/8", "by is 'dport/8'"),
-            ("top?value=bits", "value is 'bits'"),
+            ("top?by=label.", "label.team"), ("top?value=bits", "value is 'bits'"),
             ("top?threshold=-1", "threshold is"), ("top?threshold=NaN", "threshold is"), ("top?percent=101", "percent is"),
             ("top?limit=0", "limit is"),
             ("top?filter=port 1 and prot tcp", "at character 12"), ("conversations?window=2d", "window is"),

@@ -35,6 +35,40 @@ public class FlowPageTests
     }
 
     [Fact]
+    public async Task The_first_page_leads_to_server_names_and_labels_and_on_to_their_records()
+    {
+        await using var head = await WithAsync(
+            Flow("10.0.0.2", "10.9.0.1", 443, 100),
+            Flow("10.0.0.1", "10.9.0.1", 443, 900) with
+            {
+                Application = "tls",
+                ServerName = "a.example.com",
+                Labels = Stores.SeededFlows.Labels(("team", "db")),
+                MergedFlows = 40,
+                RoundTripMicroseconds = 1500,
+                Retransmissions = 2,
+                ReverseTcpFlags = 18,
+            });
+        var first = await head.GetTextAsync("/flows");
+
+        Assert.Contains("<option value=\"label.team\">", first);
+        foreach (var key in new[] { "Application", "Server name", "Label team" })
+        {
+            var ranking = await head.GetTextAsync(Link(first, $">{key}<"));
+            Assert.Contains("and 41 flows", ranking);
+            var records = await head.GetTextAsync(Link(ranking, "Records of"));
+            Assert.Matches("(?s)>1 record<.*>40 flows<.*>tls<.*>a.example.com<.*>team: db<.*rttMicroseconds.*1500", records);
+            Assert.Contains(">1 record<", await head.GetTextAsync(Link(records, "team: db")));
+        }
+
+        Assert.Equal(
+            "tls tls a.example.com 40 1500 2 18",
+            await head.RowsAsync("records?filter=label.team db", "app", "application", "server_name", "flows", "rttMicroseconds",
+                "retransmissions", "reverseTcpFlags"));
+        Assert.Equal("a.example.com db 40", await head.RowsAsync("top?by=server-name,label.team&limit=1", "key", "flows"));
+    }
+
+    [Fact]
     public async Task A_filter_error_marks_the_word()
     {
         await using var head = await WithAsync(Flow("10.0.0.1", "10.9.0.1", 443, 900));
@@ -49,10 +83,16 @@ public class FlowPageTests
     public async Task What_an_exporter_names_stays_text()
     {
         const string Name = "=1+<b>\"x\"&by=dst\u0001\uffff";
-        await using var head = await WithAsync(Flow("10.0.0.1", "10.9.0.1", 443, 900) with { Application = Name, User = Name });
+        await using var head = await WithAsync(Flow("10.0.0.1", "10.9.0.1", 443, 900) with
+        {
+            Application = Name,
+            User = Name,
+            ServerName = Name,
+            Labels = Stores.SeededFlows.Labels(("team", Name)),
+        });
         await head.StoreAsync(Router);
 
-        foreach (var view in new[] { "by=app,exporter,in-if", "view=records", "view=interfaces" })
+        foreach (var view in new[] { "by=app,exporter,in-if", "by=server_name,label.team", "view=records", "view=interfaces" })
         {
             var page = await head.GetTextAsync($"/flows?{view}");
             Assert.Contains("&lt;b&gt;", page);

@@ -45,6 +45,9 @@ public class FilterParserTests
     [InlineData("not (flags AF)", "not (proto 6 and (bit 1 and bit 16))")]
     [InlineData("flags 0x12", "(proto 6 and tcpflags 18)")]
     [InlineData("denied or asa event create", "(event 3 or event 1)")]
+    [InlineData("server_name A.com or server-name '*.B.com'", "(server_name a.com or server_name like ….b.com)")]
+    [InlineData("app ms-* and app a**b and user a*", "(app like ms-… and app \"a**b\" and user \"a*\")")]
+    [InlineData("Label.Team != DB and label.a_b in [* x***]", "(not label.team DB and (a_b like … or a_b like x*…))")]
     [InlineData("tos 184 and vlan 10", "(tos 184 and vlan 10)")]
     [InlineData("src country de and dst geo ''", "(src country DE and dst country \"\")")]
     [InlineData("""app "and" or user CORP\ann or collector 'it''s "x"' """,
@@ -54,7 +57,7 @@ public class FilterParserTests
         Assert.Equal(meaning, FilterPrinter.Print(FilterParser.Parse(text)));
 
     [Theory]
-    [InlineData("tcp and «prot» 6", "Expected a term such as host, net, port, proto, as, if, app or bytes, but found 'prot'.")]
+    [InlineData("tcp and «prot» 6", "Expected a term such as host, net, port, proto, as, if, app, server_name or bytes, but found 'prot'.")]
     [InlineData("dst port «65536»", "Expected a port from 0 to 65535, but found '65536'.")]
     [InlineData("dst port«»", "Expected a port from 0 to 65535, but the filter ends.")]
     [InlineData("host «example.org»", "names are not looked up")]
@@ -81,6 +84,8 @@ public class FilterParserTests
     [InlineData("flags «SYN»", "TCP flags")]
     [InlineData("country «Germany»", "two letters")]
     [InlineData("«bps» > 1M", "nfdump's 'bps'")]
+    [InlineData("«label» team", "as in label.team")]
+    [InlineData("«label.a/b» x", "as in label.team")]
     public void An_error_points_at_the_word(string marked, string message)
     {
         var text = marked.Replace("«", "").Replace("»", "");

@@ -17,7 +17,8 @@ internal static class FilterPrinter
         FlowFilter.AddressRange range => Range(range.Field, range.First, range.Last),
         FlowFilter.NumberRange range => Range(range.Field, range.Least, range.Most),
         FlowFilter.HasBits bits => $"bit {bits.Bits}",
-        FlowFilter.TextIs text => FilterText.Of(new(text.Field), text.Text),
+        FlowFilter.TextIs text => FilterText.Of(new(text.Field, Label: text.Label), text.Text),
+        FlowFilter.TextLike like => $"{like.Label ?? FilterText.Keywords(like.Field)} like {string.Join('…', like.Parts)}",
         _ => throw new ArgumentException(filter.ToString()),
     };
 

@@ -22,7 +22,8 @@ public class FilterPropertyTests
                 var text => (((FlowFilter.TextIs)text).Text, text),
             };
 
-            Assert.Equal(expected, FilterParser.Parse(FilterText.Of(new(field), value)));
+            var key = new FlowKey(field, Label: (leaf as FlowFilter.TextIs)?.Label);
+            Assert.Equal(expected, FilterParser.Parse(FilterText.Of(key, value)));
         }));
 
     [Fact]

@@ -10,14 +10,14 @@ internal static class RandomFilters
     private static readonly string[] TextPieces =
     [
         "'", "\"", "\\", "`", "--", "/*", ";", ")", " OR 1=1", "\0", "\n", "\t", "%", "?", "$1", "{x}", "é", "😀", "and",
-        "in", "eq", "web",
+        "in", "eq", "web", "*",
     ];
 
     private static readonly string[] Words =
     [
         .. FilterKeyword.All.SelectMany(subject => subject.Names),
         .. "src dst in out either and or not && || ! ( ) [ ] , = != < >= gt".Split(' '),
-        .. "flags AS tcp ip6 any denied asa mask 0 80 1.5k 0x 1-2 -".Split(' '),
+        .. "label.a label. * *.a flags AS tcp ip6 any denied asa mask 0 80 1.5k 0x 1-2 -".Split(' '),
         .. "10.0.0.1 10/8 ::/0 ::1/129 / 255.0.0.0 fe80::1%1".Split(' '),
         .. "18446744073709551616 79228162514264337593543950335t . ' \"\" de \ud800".Split(' '),
     ];
@@ -55,6 +55,9 @@ internal static class RandomFilters
             Gen.Select(Gen.ULong[1, long.MaxValue], least, (high, low) => new FlowAddress(high, low)));
         return field switch
         {
+            FlowField.ServerName => Text.Select(FlowFilter (text) => new FlowFilter.TextIs(field, text.ToLowerInvariant())),
+            FlowField.Labels => Text.Select(FlowFilter (text) => new FlowFilter.TextIs(field, text, "a_b-c")),
+
             // Two letters would be taken for a country, and put in capitals.
             >= FlowField.SourceCountry => Text.Select(FlowFilter (text) =>
                 new FlowFilter.TextIs(field, text.Length != 2 && !text.All(char.IsAsciiLetter) ? text : "")),

@@ -1,8 +1,10 @@
 using System.Reflection;
+using System.Text;
 using Argus.Eye.Contracts.Batches;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Intake;
 using Argus.Head.Flows.Model;
+using Argus.Head.Tests.Flows.Stores;
 using CsCheck;
 using static Argus.Head.Tests.Flows.Intake.Batches;
 
@@ -21,7 +23,8 @@ public class BatchFormatTests
     [Fact]
     public Task Every_field_of_a_record_comes_back() => Gen
         .Frequency<FlowRecord>((1, Gen.Const(Flow())), (2, Gen.ULong.Uniform.Array[3 * Fields.Length + 2].Select(Filled)))
-        .Repeated(1000).CheckAsync(flows => Assert.Equal(flows, Read(Of(flows)).Select(flow => flow.Record)));
+        .Repeated(1000).CheckAsync(flows =>
+            ModelStore.AssertSame(flows.Select(flow => new StoredFlow(flow, "h", "", "", "")), Read(Of(flows))));
 
     [Fact]
     public void Named_elements_become_a_JSON_object() =>
@@ -40,15 +43,40 @@ public class BatchFormatTests
         Assert.Equal(flows.Select(flow => (flow, "")), Read(Of(flows)).Select(flow => (flow.Record, flow.Elements)));
     }
 
+    [Theory]
+    [InlineData("flow.reverse_tcp_flags", "123", "too long")]
+    [InlineData("flow.rtt_us", "12345", "too long")]
+    [InlineData("flow.retransmissions", "12345", "too long")]
+    [InlineData("flow.flows", "12345", "too long")]
+    [InlineData("flow.labels", "", "labels")]
+    [InlineData("flow.labels", "{\"a\":", "labels")]
+    [InlineData("flow.labels", "[1]", "labels")]
+    [InlineData("flow.labels", """{"a":{}}""", "labels")]
+    [InlineData("flow.labels", """{"a":"\ud800"}""", "labels")]
+    [InlineData("flow.labels", """{"A'":"b"}""", "labels")]
+    [InlineData("flow.labels", """{"a":1,"b":1,"c":1,"d":1,"e":1,"f":1,"g":1,"h":1,"i":1}""", "labels")]
+    public void An_extra_field_that_cannot_be_is_refused(string name, string value, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => Read(WithElement(name, value))).Message);
+
+    [Fact]
+    public void Labels_are_put_in_order_and_a_server_name_on_one_line()
+    {
+        Assert.Equal(
+            """{"a":"1","b":"x"}""", Read(WithElement("flow.labels", """{ "b": "x", "a": 1 }"""))[0].Record.Labels!.Json);
+        Assert.Equal("a b", Read(WithElement("flow.server_name", "a\r\nb"))[0].Record.ServerName);
+    }
+
     [Fact]
     public void The_bytes_are_those_of_version_1()
     {
         var body = BodyOf([Flow() with { Start = 1, End = 3, Application = "a" }]);
         var header = new BatchHeader(new("00112233-4455-6677-8899-aabbccddeeff"), 7, 1, body.Written.Length, new(5, 6), "h");
         const string Missing = "80808080F0FF3F";
+        string[] numbers = ["flow.direction", "flow.reverse_tcp_flags", "flow.rtt_us", "flow.retransmissions", "flow.flows"];
+        static string Text(string name) => $"{name.Length:X2}{Convert.ToHexString(Encoding.UTF8.GetBytes(name))}";
 
         Assert.Equal(
-            $"010E{Convert.ToHexString("flow.direction"u8)}00"
+            $"07{string.Concat(numbers.Select(name => Text(name) + "00"))}{Text("flow.server_name")}03{Text("flow.labels")}03"
             + $"CF8381808664 06 04 81808050 898480800C E807 02 06 {Missing} {Missing} {Missing} FE818050 80808080808080F83F 0161"
                 .Replace(" ", ""),
             Convert.ToHexString(body.Written));
@@ -139,6 +167,13 @@ public class BatchFormatTests
 
     private static byte[] Packed(BatchBuilder body) => HeaderOf(body).Pack(body.Written, new());
 
+    private static byte[] WithElement(string name, string value)
+    {
+        var (element, values) = (new NamedElement(name, 0, 0, ElementType.String), new NamedValues());
+        values.Add(element, Encoding.UTF8.GetBytes(value));
+        return Packed(BodyOf([Flow() with { Elements = values }], element));
+    }
+
     private static StoredFlow[] Read(byte[] batch)
     {
         var header = BatchHeader.Read(batch);
@@ -168,6 +203,7 @@ public class BatchFormatTests
                 a, (long)a, (uint)a, (ushort)a, (byte)a, a % 2 == 1, 1 + 1000.0 * a / ulong.MaxValue, $"näme {a % 9}",
                 new FlowAddress(a, b), new AclId((uint)a, (uint)b, (uint)c), new ApplicationTag((byte)a, b),
                 (FirewallEvent)(a % 6), (FlowFormat)(a % 4), (ObservedAt)(a % 3), (Twin)(a % 8),
+                SeededFlows.Labels(("team", $"\"ž{a % 9}"), ("b", b % 2 == 0 ? "" : "x"))!,
             ];
             field.SetValue(flow, choices.Single(choice => choice.GetType() == field.FieldType));
         }

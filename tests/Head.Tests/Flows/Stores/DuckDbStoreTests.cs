@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.DuckDb;
 using Argus.Head.Flows.Model;
@@ -86,12 +87,12 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
     {
         await AddAsync(Make(1, 10));
         await Store.DisposeAsync();
-        await File.WriteAllTextAsync(Folder.Folder.PathOf("format"), "2\n", Cancellation);
+        await File.WriteAllTextAsync(Folder.Folder.PathOf("format"), "3\n", Cancellation);
         var before = await File.ReadAllBytesAsync(Folder.Database, Cancellation);
 
         var refusal = await Assert.ThrowsAsync<FlowStoreException>(OpenAsync);
 
-        Assert.Contains("flows.duckdb was written by a newer version of Argus (flow store format 2", refusal.Message);
+        Assert.Contains("flows.duckdb was written by a newer version of Argus (flow store format 3", refusal.Message);
         Assert.Equal(before, await File.ReadAllBytesAsync(Folder.Database, Cancellation));
     }
 
@@ -222,6 +223,59 @@ public sealed class DuckDbStoreTests : FlowStoreSuite
             () => RunAsync(sql.Replace("FOLDER", _data.Path, StringComparison.Ordinal)));
 
         Assert.Contains("Permission", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(0.5)]
+    [InlineData(1.0)]
+    public async Task A_migration_that_was_killed_is_made_again_and_rewrites_nothing(double shareWritten)
+    {
+        await Store.DisposeAsync();
+        await MakeVersion1Async(new([Flow("10.0.0.1", 1, "10.0.0.2", 2)], Flow("10.0.0.1", 1, "10.0.0.2", 2)));
+        Assert.Null(StoreCheck.FindDamage(Folder, Cancellation));
+        var before = await File.ReadAllBytesAsync(Folder.Database, Cancellation);
+        var killed = new StoreFolder(new(_data.PathOf("killed")));
+        await using (await OpenAsync())
+        {
+            Folder.CopyTo(new(_data.PathOf("killed")));
+        }
+
+        using (var log = File.OpenWrite(killed.Database + ".wal"))
+        {
+            log.SetLength((long)(log.Length * shareWritten));
+        }
+
+        Assert.Equal(2, killed.ReadFormat());
+        Assert.Equal(before, await File.ReadAllBytesAsync(killed.Database, Cancellation));
+        Assert.Null(StoreCheck.FindDamage(killed, Cancellation));
+        await using var store = await DuckDbFlowStore.OpenAsync(killed, () => Settings, Time, Cancellation);
+        await store.AddAsync(Batch(Make(1, 10).Select(Metered)), Cancellation);
+        Assert.Equal(11, (await store.RecordsAsync(new(Everything, 0, 20), Cancellation)).Total);
+    }
+
+    [Fact]
+    public void A_record_goes_to_the_narrowest_table_that_holds_it()
+    {
+        var flows = Make(1, 2);
+        StoredFlow[] kinds = [Basic(flows[1]), Metered(flows[1]), flows[0], flows[1] with { Elements = "{}" }];
+        kinds[3].Record.MergedFlows = 2;
+
+        Assert.Equal(
+            ["basic_records 24", "metered_records 35", "full_records 50", "extended_records 56"],
+            kinds.Select(flow => RecordTable.All[RecordTable.For(flow)]).Select(table => $"{table.Name} {table.Columns.Count}"));
+    }
+
+    private protected override Task MakeVersion1Async(Version1Rows rows)
+    {
+        Directory.Delete(Folder.Folder.Path, recursive: true);
+        ZipFile.ExtractToDirectory(
+            Checkout.PathOf("tests/EndToEnd.Tests/Stored/0.1.0/data.zip"), Path.GetDirectoryName(Folder.Folder.Path)!);
+        using var session = new DuckDbSession(DuckDbSession.Settings(Folder.Database, 256 << 20, 1).ConnectionString, default);
+        session.Execute(
+            string.Concat(rows.SelectRecords(session.Dialect).Select(row => $"INSERT INTO full_records {row};"))
+            + $"INSERT INTO rollups {rows.SelectRollUp(session.Dialect)}; CHECKPOINT");
+        return Task.CompletedTask;
     }
 
     private protected override Task<IFlowStore> OpenAsync() =>

@@ -1,4 +1,5 @@
 using Argus.Eye.Contracts.Flows;
+using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
 using Argus.Head.Flows.Sql;
 using static Argus.Head.Tests.Flows.Stores.SeededFlows;
@@ -17,6 +18,8 @@ public abstract partial class FlowStoreSuite
             new(week, [new(FlowField.Source, 24, 48), new(FlowField.Application)], FlowValue.Bytes, 10),
             new(new(Start + Hour, Start + (2 * Hour), new FlowFilter.NumberRange(FlowField.DestinationPort, 443, 443)),
                 [new(FlowField.InInterface)], FlowValue.Flows, 10),
+            new(week with { Filter = FilterParser.Parse("server_name *.com") }, [new(FlowField.ServerName), Team],
+                FlowValue.Flows, 10),
         ];
         async Task AssertCountedOnceAsync()
         {
@@ -26,7 +29,7 @@ public abstract partial class FlowStoreSuite
                 var answer = await Store.TopAsync(query, Cancellation);
                 ModelStore.AssertSame(model.Top(query), answer);
                 Assert.InRange(answer.Coverage.RolledUpUntil!.Value, Start + (3 * Hour), Start + (3 * 24 * Hour));
-                Assert.Null(answer.Coverage.MissingUntil);
+                Assert.True(answer.Coverage is { MissingUntil: null, SmallFlowsUntil: null });
             }
 
             var timeline = await Store.TimelineAsync(
@@ -43,6 +46,7 @@ public abstract partial class FlowStoreSuite
         await MaintainAsync(days: 5);
         await AssertCountedOnceAsync();
 
+        Assert.Equal(["cost_centre-2", "team"], await Store.QueryAsync(session => session.LabelNamesAsync(week), Cancellation));
         var records = await Store.RecordsAsync(new(week, 0, 10), Cancellation);
         var byVlan = await Store.TopAsync(new(week, [new(FlowField.Vlan)], FlowValue.Bytes, 10), Cancellation);
         Assert.Equal((1, 1UL), (records.Total, byVlan.Total.Flows));
@@ -72,6 +76,7 @@ public abstract partial class FlowStoreSuite
         async Task<(string, ulong)> RowsAsync(FlowField field)
         {
             var answer = await Store.TopAsync(new(Everything, [new(field)], FlowValue.Bytes, Probes), Cancellation);
+            Assert.Equal(field == FlowField.Exporter ? null : Start + Hour, answer.Coverage.SmallFlowsUntil);
             return (string.Join(", ", answer.Rows.Select(row => $"{row.Key[0]}: {row.Totals.Flows}")), answer.Total.Bytes);
         }
 

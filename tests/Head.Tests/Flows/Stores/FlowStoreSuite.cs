@@ -65,7 +65,7 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
             paged.AddRange(page.Records);
         }
 
-        Assert.Equal(flows.Select(ModelFlow.Mended), paged.OrderByDescending(flow => flow.Record.ConnectionId));
+        ModelStore.AssertSame(flows.Select(ModelFlow.Mended), paged.OrderByDescending(flow => flow.Record.ConnectionId));
         Assert.Equal(paged.Select(flow => flow.Record.End).OrderDescending(), paged.Select(flow => flow.Record.End));
         Assert.Equal(new(500, Start, Start + (2 * Hour)), await Store.ExtentAsync(Cancellation));
     }
@@ -85,7 +85,7 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
     [Fact]
     public async Task Random_questions_get_the_answers_of_the_model()
     {
-        var flows = await AddAsync([.. Make(3, 700), .. Make(8, 200).Select(Basic)]);
+        var flows = await AddAsync([.. Make(3, 700), .. Make(8, 200).Select(Basic), .. Make(10, 200).Select(Metered)]);
         var model = new ModelStore(flows);
         var key = Gen.Select(
             Gen.Enum<FlowField>(), Gen.Int[20, 32], Gen.Int[40, 128], (field, v4, v6) => new FlowKey(field, v4, v6));
@@ -108,7 +108,7 @@ public abstract partial class FlowStoreSuite : IAsyncLifetime
 
                 var (expected, records) = (model.Records(scope), await Store.RecordsAsync(new(scope, 0, 20), Cancellation));
                 Assert.Equal(expected.Count, records.Total);
-                Assert.Equal(expected.OrderByDescending(flow => flow.Record.End).Take(20), records.Records);
+                ModelStore.AssertSame(expected.OrderByDescending(flow => flow.Record.End).Take(20), records.Records);
             }
         });
     }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Collecting;
 using Argus.Head.Flows.Model;
@@ -18,6 +19,8 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
 
     public ulong Packets => _record.IsRepeat ? 0 : _way.Packets;
 
+    public ulong Flows => Math.Max(_record.MergedFlows, 1);
+
     public object this[FlowField field] => field switch
     {
         FlowField.Source => _way.Source,
@@ -34,7 +37,7 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
         FlowField.InInterface => (ulong)_way.InInterface,
         FlowField.OutInterface => (ulong)_way.OutInterface,
         FlowField.Event => (ulong)_record.Event,
-        FlowField.TcpFlags => (ulong)_record.TcpFlags,
+        FlowField.TcpFlags => (ulong)(IsReverse && _record.ReverseTcpFlags != 0 ? _record.ReverseTcpFlags : _record.TcpFlags),
         FlowField.Tos => (ulong)_record.Tos,
         FlowField.Vlan => (ulong)_record.Vlan,
         FlowField.IcmpType => _way.IsIcmp ? (ulong)_way.Icmp >> 8 : FieldValues.NoIcmp,
@@ -50,6 +53,8 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
         FlowField.IngressAcl => _record.IngressAcl == default ? "" : _record.IngressAcl.ToString(),
         FlowField.EgressAcl => _record.EgressAcl == default ? "" : _record.EgressAcl.ToString(),
         FlowField.User => _record.User ?? "",
+        FlowField.ServerName => _record.ServerName ?? "",
+        FlowField.Labels => _record.Labels?.Json ?? "",
         _ => throw new ArgumentOutOfRangeException(nameof(field)),
     };
 
@@ -64,6 +69,10 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
         return flow;
     }
 
+    /// <summary>Labels are equal only as JSON.</summary>
+    public static (StoredFlow, string?) Comparable(StoredFlow flow) =>
+        (flow with { Record = flow.Record with { Labels = null } }, flow.Record.Labels?.Json);
+
     public static int Compare(object one, object other) => (one, other) switch
     {
         (FlowAddress left, FlowAddress right) => (left.High, left.Low).CompareTo((right.High, right.Low)),
@@ -75,10 +84,12 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
     [
         .. by.Select(key => this[key.Field] is FlowAddress address
             ? address.Masked(address.IsV4 ? key.V4Prefix : key.V6Prefix)
-            : this[key.Field]),
+            : Value(key.Field, key.Label)),
     ];
 
     public bool IsIn(FlowScope scope) => End >= scope.From && Start < scope.To && Passes(scope.Filter);
+
+    private object Value(FlowField field, string? label) => label is null ? this[field] : _record.Labels?[label] ?? "";
 
     private bool Passes(FlowFilter filter) => filter switch
     {
@@ -91,7 +102,9 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
             when !_way.HasPorts => false,
         FlowFilter.NumberRange range => (ulong)this[range.Field] >= range.Least && (ulong)this[range.Field] <= range.Most,
         FlowFilter.HasBits has => ((ulong)this[has.Field] & has.Bits) == has.Bits,
-        FlowFilter.TextIs text => (string)this[text.Field] == text.Text,
+        FlowFilter.TextIs text => (string)Value(text.Field, text.Label) == text.Text,
+        FlowFilter.TextLike like => Value(like.Field, like.Label) is string { Length: > 0 } text
+            && Regex.IsMatch(text, $"^{string.Join(".*", like.Parts.Select(Regex.Escape))}$"),
         _ => throw new ArgumentOutOfRangeException(nameof(filter)),
     };
 }

@@ -29,6 +29,9 @@ internal sealed class ModelStore(IEnumerable<StoredFlow> records)
             (one, other) => Math.Abs(one - other) <= one * 1e-9);
     }
 
+    public static void AssertSame(IEnumerable<StoredFlow> expected, IEnumerable<StoredFlow> actual) =>
+        Assert.Equal(expected.Select(ModelFlow.Comparable), actual.Select(ModelFlow.Comparable));
+
     public TopAnswer Top(TopQuery query)
     {
         var flows = _flows.Where(flow => flow.IsIn(query.Scope)).ToList();
@@ -64,7 +67,7 @@ internal sealed class ModelStore(IEnumerable<StoredFlow> records)
                 var stop = Math.Max(flow.End, flow.Start + 1);
                 var share = (double)Math.Max(0, Math.Min(stop, from + step) - Math.Max(flow.Start, from)) / (stop - flow.Start);
                 return share * (query.Measure == FlowValue.Bytes ? flow.Bytes
-                    : query.Measure == FlowValue.Packets ? flow.Packets : 1);
+                    : query.Measure == FlowValue.Packets ? flow.Packets : flow.Flows);
             });
         TimelineBand Band(IReadOnlyList<object>? key, int rank) =>
             new(key,
@@ -81,7 +84,7 @@ internal sealed class ModelStore(IEnumerable<StoredFlow> records)
     private static FlowTotals Totals(List<ModelFlow> flows, FlowValue measure) => new(
         (ulong)flows.Sum(flow => (long)flow.Bytes),
         (ulong)flows.Sum(flow => (long)flow.Packets),
-        (ulong)flows.Count,
+        (ulong)flows.Sum(flow => (long)flow.Flows),
         measure < FlowValue.Sources ? null
             : (ulong)flows.DistinctBy(flow =>
                 flow[measure == FlowValue.Sources ? FlowField.Source : FlowField.Destination]).Count());

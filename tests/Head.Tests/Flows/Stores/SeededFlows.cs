@@ -43,6 +43,9 @@ internal static class SeededFlows
         },
         "eye", "", "", "");
 
+    public static FlowLabels? Labels(params (string Name, string Value)[] labels) =>
+        FlowLabels.Of(labels.Select(label => KeyValuePair.Create(label.Name, label.Value)));
+
     public static List<StoredFlow> Make(int seed, int count)
     {
         var random = new Random(seed);
@@ -98,6 +101,14 @@ internal static class SeededFlows
                 User = Pick(Texts) is { Length: > 0 } user ? user : null,
                 ApplicationId = new((byte)Below(256), Below(long.MaxValue)),
             };
+            if (index % 2 == 1)
+            {
+                record.ServerName = Pick(null, "example.com", "www.example.com", "a.b.example.org");
+                record.Labels = Labels(("team", Pick(Texts)), ("cost_centre-2", Pick("", "7")));
+                (record.MergedFlows, record.RoundTripMicroseconds) = (Pick(0u, 1u, 40u, uint.MaxValue), (uint)Below(90_000));
+                (record.Retransmissions, record.ReverseTcpFlags) = ((uint)Below(3), Pick<ushort>(0, 18, 27));
+            }
+
             return new(
                 record, Pick("eye", "o'clock"), Pick("", "SI", "NZ"), Pick("", "BR"), Pick("", """{"note":"it's \"x\""}"""));
         }
@@ -121,6 +132,27 @@ internal static class SeededFlows
                 End = whole.End,
                 Domain = whole.Domain,
                 TcpFlags = whole.TcpFlags,
+            },
+        };
+    }
+
+    /// <summary>What an Eye that meters packets would have said of it.</summary>
+    public static StoredFlow Metered(StoredFlow flow)
+    {
+        var (basic, whole) = (Basic(flow), flow.Record);
+        return basic with
+        {
+            Record = basic.Record with
+            {
+                Source = whole.Source,
+                ReverseBytes = whole.ReverseBytes,
+                Application = "tls",
+                ServerName = whole.ServerName,
+                Labels = whole.Labels,
+                MergedFlows = whole.MergedFlows,
+                RoundTripMicroseconds = whole.RoundTripMicroseconds,
+                Retransmissions = whole.Retransmissions,
+                ReverseTcpFlags = whole.ReverseTcpFlags,
             },
         };
     }
