@@ -42,7 +42,10 @@ internal sealed class SqlView(
 
     public string Packets => Counted("packets");
 
-    public string Flows => side == FlowSide.RolledUp ? "total_flows" : sql.Cast("greatest(merged_flows, 1)", SqlType.Int64);
+    // With greatest(), a ranking takes DuckDB four times as long.
+    public string Flows => side == FlowSide.RolledUp
+        ? "total_flows"
+        : If("merged_flows = 0", sql.Literal(1L), sql.Cast("merged_flows", SqlType.Int64));
 
     private bool HidesTwins => !isPlain && asked?.Contains(FlowField.Direction) == false;
 

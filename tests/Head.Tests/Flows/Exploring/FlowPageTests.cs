@@ -57,7 +57,7 @@ public class FlowPageTests
             var ranking = await head.GetTextAsync(Link(first, $">{key}<"));
             Assert.Contains("and 41 flows", ranking);
             var records = await head.GetTextAsync(Link(ranking, "Records of"));
-            Assert.Matches("(?s)>1 record<.*>40 flows<.*>tls<.*>a.example.com<.*>team: db<.*rttMicroseconds.*1500", records);
+            Assert.Matches("(?s)>1 record<.*>40 flows<.*>tls<.*>team: db<.*>a.example.com<.*rttMicroseconds.*1500", records);
             Assert.Contains(">1 record<", await head.GetTextAsync(Link(records, "team: db")));
         }
 

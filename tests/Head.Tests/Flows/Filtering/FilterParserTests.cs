@@ -57,7 +57,9 @@ public class FilterParserTests
         Assert.Equal(meaning, FilterPrinter.Print(FilterParser.Parse(text)));
 
     [Theory]
-    [InlineData("tcp and «prot» 6", "Expected a term such as host, net, port, proto, as, if, app, server_name or bytes, but found 'prot'.")]
+    [InlineData(
+        "tcp and «prot» 6",
+        "Expected a term such as host, net, port, proto, as, if, app, server_name or bytes, but found 'prot'.")]
     [InlineData("dst port «65536»", "Expected a port from 0 to 65535, but found '65536'.")]
     [InlineData("dst port«»", "Expected a port from 0 to 65535, but the filter ends.")]
     [InlineData("host «example.org»", "names are not looked up")]

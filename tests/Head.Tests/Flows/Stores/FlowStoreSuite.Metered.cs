@@ -45,7 +45,8 @@ public abstract partial class FlowStoreSuite
         await AddAsync([flow]);
 
         var reset = Everything with { Filter = FilterParser.Parse("flags R") };
-        var row = Assert.Single((await Store.TopAsync(new(reset, [new(FlowField.Source)], FlowValue.Flows, 5), Cancellation)).Rows);
+        var row = Assert.Single(
+            (await Store.TopAsync(new(reset, [new(FlowField.Source)], FlowValue.Flows, 5), Cancellation)).Rows);
         var talk = Assert.Single((await Store.ConversationsAsync(new(reset, 5, 0, 5), Cancellation)).Conversations);
 
         Assert.Equal("10.0.0.2 7 40", $"{row.Key[0]} {row.Totals.Bytes} {row.Totals.Flows}");
@@ -85,7 +86,8 @@ public abstract partial class FlowStoreSuite
         async Task<string> FlowsAsync(string filter) => string.Join(
             ", ",
             (await Store.TopAsync(
-                new(Everything with { Filter = FilterParser.Parse(filter) }, [new(FlowField.ServerName), Team], FlowValue.Flows, 5),
+                new(Everything with { Filter = FilterParser.Parse(filter) }, [new(FlowField.ServerName), Team],
+                    FlowValue.Flows, 5),
                 Cancellation)).Rows.Select(row => $"{ModelStore.Describe(row.Key)} {row.Totals.Flows}"));
         Assert.Equal("a.example.com|d\"b 80", await FlowsAsync("server_name *.com and label.team *"));
 
