@@ -19,7 +19,7 @@ internal sealed class MeterCommand(TimeProvider time, Stream output, Diagnostics
         var (link, isKnown, unknownLink, passedOver, frames) = ((LinkType)(-1), false, 0, 0L, 0L);
         try
         {
-            for (var file = new CaptureFile(capture.Stream, capture.BeforeWaiting); file.TryRead(out var frame); frames++)
+            for (var file = new CaptureFile(capture.Stream, BeforeWaiting); file.TryRead(out var frame); frames++)
             {
                 if (frame.Link != link)
                 {
@@ -32,12 +32,13 @@ internal sealed class MeterCommand(TimeProvider time, Stream output, Diagnostics
                 }
                 else if (filter?.Passes(frame) != false)
                 {
-                    meter.Add(frame);
+                    meter.Queue(frame);
                 }
             }
         }
         finally
         {
+            meter.CountQueued();
             meter.Flush();
             Tell(meter.Unreadable, "packets whose IP header is damaged or cut off, which are not counted");
             Tell(meter.EndedEarly, "flows that were given out early, to stay within --max-flows");
@@ -53,6 +54,12 @@ internal sealed class MeterCommand(TimeProvider time, Stream output, Diagnostics
         }
 
         Tell((ulong)passedOver, $"frames of an unknown link type, such as {unknownLink}, which are not counted");
+
+        void BeforeWaiting()
+        {
+            meter.CountQueued();
+            capture.BeforeWaiting?.Invoke();
+        }
     }
 
     private void Tell(ulong count, string what)

@@ -13,7 +13,7 @@ internal sealed class CaptureFile
     private readonly LinkType _link;
     private readonly bool _isInNanoseconds;
 
-    /// <param name="beforeWaiting">Called before each read of the stream, which may block.</param>
+    /// <param name="beforeWaiting">Called before each read of the stream. Until then, all frames stay where they are.</param>
     public CaptureFile(Stream stream, Action? beforeWaiting = null)
     {
         _input = new(stream, beforeWaiting);

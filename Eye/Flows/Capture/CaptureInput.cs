@@ -1,13 +1,13 @@
 namespace Argus.Eye.Flows.Capture;
 
 /// <summary>Reads a capture from a stream that need not seek, in the byte order of the machine that wrote it.</summary>
-/// <param name="beforeWaiting">Called before each read of the stream, which may block.</param>
+/// <param name="beforeWaiting">Called before each read of the stream. Until then, all bytes given out stay where they are.</param>
 internal sealed class CaptureInput(Stream stream, Action? beforeWaiting)
 {
     private const int MaxBlockLength = 16 << 20;
 
     // Few system calls, yet small enough to stay in the processor's cache.
-    private byte[] _buffer = new byte[80 << 10];
+    private byte[] _buffer = GC.AllocateUninitializedArray<byte>(128 << 10, pinned: true);
     private int _start;
     private int _end;
 
@@ -23,7 +23,6 @@ internal sealed class CaptureInput(Stream stream, Action? beforeWaiting)
 
     public long Long(ReadOnlySpan<byte> bytes) => IsBigEndian ? ReadInt64BigEndian(bytes) : ReadInt64LittleEndian(bytes);
 
-    /// <summary>The bytes are valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Read(long length)
     {
@@ -60,7 +59,9 @@ internal sealed class CaptureInput(Stream stream, Action? beforeWaiting)
             // The buffer grows with the bytes that arrive, since a damaged header could claim any size.
             if (_end == _buffer.Length)
             {
-                Array.Resize(ref _buffer, 2 * _end);
+                var larger = GC.AllocateUninitializedArray<byte>(2 * _end, pinned: true);
+                _buffer.CopyTo(larger, 0);
+                _buffer = larger;
             }
 
             var count = stream.Read(_buffer.AsSpan(_end));

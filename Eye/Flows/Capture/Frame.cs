@@ -1,6 +1,6 @@
 namespace Argus.Eye.Flows.Capture;
 
-/// <summary>A captured frame. Its bytes are valid until the next is read.</summary>
+/// <summary>A captured frame. Its bytes belong to whoever read it.</summary>
 internal readonly ref struct Frame(LinkType link, long unixMicroseconds, ReadOnlySpan<byte> bytes, uint wireLength)
 {
     public LinkType Link { get; } = link;

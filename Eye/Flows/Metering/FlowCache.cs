@@ -23,6 +23,23 @@ internal sealed unsafe class FlowCache(int capacity) : IDisposable
 
     public ref Biflow this[int place] => ref _flows[place];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchSlot(uint hash) => Prefetch.Of(ref _slots[(int)hash & (_slots.Length - 1)]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchFlow(uint hash)
+    {
+        var slots = _slots;
+        for (var at = (int)hash & (slots.Length - 1); slots[at] is not 0 and var slot; at = (at + 1) & (slots.Length - 1))
+        {
+            if (slot >> 32 == hash)
+            {
+                Prefetch.BothEndsOf(ref _flows[(int)slot - 1]);
+                return;
+            }
+        }
+    }
+
     /// <param name="side">Which end of the flow the key's source is.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(in FlowKey key, uint hash, out int side)
@@ -52,6 +69,11 @@ internal sealed unsafe class FlowCache(int capacity) : IDisposable
     {
         var place = _freeCount > 0 ? _free[--_freeCount] : _used++;
         _flows[place] = new() { Hash = hash };
+        if (_freeCount > 0)
+        {
+            Prefetch.BothEndsOf(ref _flows[_free[_freeCount - 1]]);
+        }
+
         if (Count > _slots.Length / 2)
         {
             var smaller = _slots;

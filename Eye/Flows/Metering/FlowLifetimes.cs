@@ -28,7 +28,7 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
 
     /// <param name="replaced">The place of an earlier flow with the same key, if there is one.</param>
     /// <param name="side">Which end sent the packet.</param>
-    public int Begin(in Packet packet, uint hash, int replaced, out int side)
+    public int Begin(in Packet packet, int replaced, out int side)
     {
         if (replaced != FlowCache.None)
         {
@@ -39,7 +39,7 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
             MakeRoom();
         }
 
-        var place = cache.Add(hash);
+        var place = cache.Add(packet.Hash);
         ref var flow = ref cache[place];
         side = (packet.TcpFlags & (TcpFlag.Syn | TcpFlag.Ack)) == (TcpFlag.Syn | TcpFlag.Ack) ? 1 : 0;
         (flow.Ends[side].Address, flow.Ends[side].Port) = (packet.Key.Source, packet.Key.SourcePort);
@@ -99,7 +99,9 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
     {
         while (cache.Count > 0)
         {
-            End(_wheel.First(long.MaxValue, out _) is not FlowCache.None and var place ? place : _wheel.LongestResting);
+            var place = _wheel.First(long.MaxValue, out _) is not FlowCache.None and var first ? first : _wheel.LongestResting;
+            PrefetchAfter(place);
+            End(place);
         }
     }
 
@@ -117,13 +119,33 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
     // A flow that has had packets since it was queued is queued again, further back.
     private int FirstDue(long latest)
     {
-        int place;
-        while ((place = _wheel.First(latest, out var queued)) != FlowCache.None && DueOf(cache[place]) > queued)
+        while (_wheel.First(latest, out var queued) is not FlowCache.None and var place)
         {
+            PrefetchAfter(place);
+            if (DueOf(cache[place]) <= queued)
+            {
+                return place;
+            }
+
             Reschedule(place);
         }
 
-        return place;
+        return FlowCache.None;
+    }
+
+    // Flows end by the thousand, and none of them has been touched for seconds.
+    private void PrefetchAfter(int place)
+    {
+        if (_wheel.After(place) is not FlowCache.None and var next)
+        {
+            cache.PrefetchSlot(cache[next].Hash);
+            if (_wheel.After(next) is not FlowCache.None and var later)
+            {
+                Prefetch.BothEndsOf(ref cache[later]);
+                Prefetch.Of(ref _serverNames[later]);
+                _wheel.PrefetchLinks(later);
+            }
+        }
     }
 
     private void Schedule(int place) => _wheel.Schedule(place, Math.Max(DueOf(cache[place]), _now));

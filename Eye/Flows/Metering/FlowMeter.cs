@@ -10,6 +10,9 @@ internal sealed class FlowMeter : IFrameSink, IDisposable
     /// <summary>How far the clock may go back before that is taken for another clock, and not for packets out of order.</summary>
     private const long LongestStepBack = 60;
 
+    private const int BatchSize = 32;
+
+    private readonly Packet[] _queue = new Packet[BatchSize];
     private readonly FlowHasher _hasher = new();
     private readonly BytePattern[] _patterns;
     private readonly Inspector _inspector;
@@ -17,6 +20,7 @@ internal sealed class FlowMeter : IFrameSink, IDisposable
     private readonly FlowLifetimes _lifetimes;
     private FragmentTable? _fragments;
     private long _secondStart;
+    private int _queued;
 
     public FlowMeter(MeterOptions options, IFlowSink sink)
     {
@@ -32,7 +36,20 @@ internal sealed class FlowMeter : IFrameSink, IDisposable
 
     public int Flows => _cache.Count;
 
-    public void Add(in Frame frame)
+    public unsafe void Add(in Frame frame)
+    {
+        fixed (byte* pinned = frame.Bytes)
+        {
+            Queue(frame);
+            CountQueued();
+        }
+    }
+
+    /// <summary>
+    /// Faster than <see cref="Add(in Frame)"/>: the cache is far larger than the processor's, and the flows of a batch are
+    /// fetched together. The frame's bytes must stay where they are until <see cref="CountQueued"/>.
+    /// </summary>
+    public void Queue(in Frame frame)
     {
         var bytes = LinkLayer.Payload(frame.Link, frame.Bytes, out var vlans);
         if (!IpPacket.TryParse(bytes, out var ip, frame.MissingBytes))
@@ -41,20 +58,37 @@ internal sealed class FlowMeter : IFrameSink, IDisposable
             return;
         }
 
-        Advance(frame.UnixMicroseconds);
-        var packet = new Packet { Time = frame.UnixMicroseconds, Bytes = ip.Length, Tos = ip.Tos };
+        ref var packet = ref _queue[_queued];
+        packet = default;
+        (packet.Time, packet.Bytes, packet.Tos) = (frame.UnixMicroseconds, ip.Length, ip.Tos);
         (packet.Key.Source, packet.Key.Destination, packet.Key.Channel) = (ip.Source, ip.Destination, vlans << 8 | ip.Protocol);
-        if (ip.FragmentOffset > 0)
+        if (ip.FragmentOffset > 0 || ip.MoreFragments)
         {
-            (_fragments ??= new(AddFragments)).AddLater(packet, ip);
+            AddFragment(packet, ip);
             return;
         }
 
         packet.ReadTransport(ip);
-        Add(packet, 1);
-        if (ip.MoreFragments)
+        _cache.PrefetchSlot(packet.Hash = _hasher.Of(packet.Key));
+        if (++_queued == BatchSize)
         {
-            (_fragments ??= new(AddFragments)).AddFirst(packet, ip);
+            CountQueued();
+        }
+    }
+
+    public void CountQueued()
+    {
+        var packets = _queue.AsSpan(0, _queued);
+        _queued = 0;
+        foreach (ref var packet in packets)
+        {
+            _cache.PrefetchFlow(packet.Hash);
+        }
+
+        foreach (ref var packet in packets)
+        {
+            Advance(packet.Time);
+            Count(packet, 1);
         }
     }
 
@@ -95,16 +129,30 @@ internal sealed class FlowMeter : IFrameSink, IDisposable
         }
     }
 
-    private void AddFragments(in FlowKey key, long time, uint bytes, uint packets) =>
-        Add(new Packet { Key = key, Time = time, Bytes = bytes }, packets);
-
-    private void Add(in Packet packet, uint packets)
+    private void AddFragment(Packet packet, IpPacket ip)
     {
-        var hash = _hasher.Of(packet.Key);
-        var place = _cache.Find(packet.Key, hash, out var side);
+        CountQueued();
+        Advance(packet.Time);
+        _fragments ??= new((in key, time, bytes, packets) =>
+            Count(new() { Key = key, Hash = _hasher.Of(key), Time = time, Bytes = bytes }, packets));
+        if (ip.FragmentOffset > 0)
+        {
+            _fragments.AddLater(packet, ip);
+            return;
+        }
+
+        packet.ReadTransport(ip);
+        packet.Hash = _hasher.Of(packet.Key);
+        Count(packet, 1);
+        _fragments.AddFirst(packet, ip);
+    }
+
+    private void Count(in Packet packet, uint packets)
+    {
+        var place = _cache.Find(packet.Key, packet.Hash, out var side);
         if (place == FlowCache.None || TcpTracker.StartsAnew(_cache[place], side, packet))
         {
-            place = _lifetimes.Begin(packet, hash, replaced: place, out side);
+            place = _lifetimes.Begin(packet, replaced: place, out side);
         }
 
         ref var flow = ref _cache[place];

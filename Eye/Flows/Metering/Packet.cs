@@ -1,9 +1,10 @@
+using System.Runtime.InteropServices;
 using Argus.Eye.Flows.Capture;
 
 namespace Argus.Eye.Flows.Metering;
 
 /// <summary>What the meter needs to know of one packet.</summary>
-internal ref struct Packet
+internal unsafe struct Packet
 {
     public FlowKey Key;
     public long Time;
@@ -19,7 +20,13 @@ internal ref struct Packet
     /// <summary>What follows the TCP or UDP header on the wire, of which <see cref="Payload"/> was captured.</summary>
     public uint PayloadLength;
 
-    public ReadOnlySpan<byte> Payload;
+    public uint Hash;
+
+    private int _capturedLength;
+    private byte* _captured;
+
+    /// <summary>Lies in the frame, which must not move.</summary>
+    public readonly ReadOnlySpan<byte> Payload => new(_captured, _capturedLength);
 
     /// <summary>Reads as much of the transport's header as was captured.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,6 +66,7 @@ internal ref struct Packet
     private void TakePayload(scoped in IpPacket ip, int headerLength)
     {
         PayloadLength = ip.PayloadLength > headerLength ? ip.PayloadLength - (uint)headerLength : 0;
-        Payload = ip.Payload.Length > headerLength ? ip.Payload[headerLength..] : default;
+        _capturedLength = Math.Max(0, ip.Payload.Length - headerLength);
+        _captured = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(ip.Payload)) + headerLength;
     }
 }

@@ -62,6 +62,11 @@ internal sealed class TimerWheel
         return FlowCache.None;
     }
 
+    /// <summary>The next in the same queue, or <see cref="FlowCache.None"/>.</summary>
+    public int After(int place) => Math.Max(_links[Queues + place].Next - Queues, FlowCache.None);
+
+    public void PrefetchLinks(int place) => Prefetch.Of(ref _links[Queues + place]);
+
     private int FirstOf(int queue) => _links[queue].Next is var next && next == queue ? FlowCache.None : next - Queues;
 
     private void Append(int queue, int place)

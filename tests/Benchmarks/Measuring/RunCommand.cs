@@ -33,6 +33,8 @@ internal sealed class RunCommand : Command
         ["query-year"] = QueryBenchmark.RunYearAsync,
         ["eye"] = EyeBenchmark.RunAsync,
         ["flows"] = FlowsBenchmark.RunAsync,
+        ["meter"] = MeterBenchmark.RunAsync,
+        ["meter-live"] = MeterBenchmark.RunLiveAsync,
         ["flow-store"] = isTiny => FlowStoreBenchmark.RunAsync(isTiny ? 2000 : 5_000_000),
         ["flow-store-50"] = isTiny => FlowStoreBenchmark.RunAsync(isTiny ? 2000 : 50_000_000),
         ["graph"] = GraphBenchmark.RunAsync,

@@ -14,6 +14,7 @@ internal sealed class QuicDecryptor : IDisposable
     private static readonly byte[] Draft23Salt = Convert.FromHexString("c3eef712c72ebb5a11a7d2432bb46365bef9f502");
 
     private readonly Aes _headerCipher = Aes.Create();
+    private readonly IncrementalHash _sha256 = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly byte[] _plain = new byte[ushort.MaxValue];
 
     /// <summary>The packet's frames, valid until the next call. Empty if the keys of this id do not open it.</summary>
@@ -28,7 +29,7 @@ internal sealed class QuicDecryptor : IDisposable
 
         Span<byte> initial = stackalloc byte[32], secret = stackalloc byte[32];
         Span<byte> key = stackalloc byte[BlockLength], mask = stackalloc byte[BlockLength], nonce = stackalloc byte[12];
-        HKDF.Extract(HashAlgorithmName.SHA256, connectionId, salt, initial);
+        Hmac(salt, connectionId, initial);
         Expand(initial, "tls13 client in"u8, secret);
         Expand(secret, isVersion2 ? "tls13 quicv2 hp"u8 : "tls13 quic hp"u8, key);
         _headerCipher.SetKey(key);
@@ -59,7 +60,11 @@ internal sealed class QuicDecryptor : IDisposable
         }
     }
 
-    public void Dispose() => _headerCipher.Dispose();
+    public void Dispose()
+    {
+        _headerCipher.Dispose();
+        _sha256.Dispose();
+    }
 
     private static byte[]? SaltOf(uint version) => version switch
     {
@@ -72,12 +77,31 @@ internal sealed class QuicDecryptor : IDisposable
         _ => null,
     };
 
-    // HKDF-Expand-Label of TLS 1.3, with no context.
-    private static void Expand(ReadOnlySpan<byte> secret, ReadOnlySpan<byte> label, Span<byte> output)
+    // HKDF-Expand-Label of TLS 1.3, with no context and at most one block of output.
+    private void Expand(ReadOnlySpan<byte> secret, ReadOnlySpan<byte> label, Span<byte> output) =>
+        Hmac(secret, [0, (byte)output.Length, (byte)label.Length, .. label, 0, 1], output);
+
+    // The framework's HKDF sets OpenSSL up anew for each call, which took a tenth of the meter's time. Nothing here is secret.
+    private void Hmac(ReadOnlySpan<byte> key, ReadOnlySpan<byte> message, Span<byte> output)
     {
-        Span<byte> info = stackalloc byte[label.Length + 4];
-        (info[1], info[2]) = ((byte)output.Length, (byte)label.Length);
-        label.CopyTo(info[3..]);
-        HKDF.Expand(HashAlgorithmName.SHA256, secret, output, info);
+        Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
+        HashPadded(key, 0x36, message, hash);
+        HashPadded(key, 0x5C, hash, hash);
+        hash[..output.Length].CopyTo(output);
+    }
+
+    private void HashPadded(ReadOnlySpan<byte> key, byte pad, ReadOnlySpan<byte> message, Span<byte> hash)
+    {
+        const int Block = 64;
+        Span<byte> input = stackalloc byte[Block + message.Length];
+        input.Fill(pad);
+        for (var index = 0; index < key.Length; index++)
+        {
+            input[index] ^= key[index];
+        }
+
+        message.CopyTo(input[Block..]);
+        _sha256.AppendData(input);
+        _sha256.GetHashAndReset(hash);
     }
 }
