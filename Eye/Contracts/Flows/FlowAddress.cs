@@ -9,6 +9,7 @@ internal readonly record struct FlowAddress(ulong High, ulong Low)
 
     public bool IsV4 => High == 0 && Low >> 32 == 0xFFFF;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FlowAddress V4(uint address) => new(0, MappedPrefix | address);
 
     /// <param name="bytes">4 or 16 bytes in network order.</param>

@@ -126,5 +126,9 @@ internal struct FlowRecord
     public uint Patterns;
 
     /// <summary>What one of its counters stands for, given the sampling.</summary>
-    public readonly ulong Scaled(ulong counter) => Sampling > 1 ? (ulong)Math.Round(counter * Sampling) : counter;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ulong Scaled(ulong counter) => Sampling > 1 ? Times(counter, Sampling) : counter;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static ulong Times(ulong counter, double sampling) => (ulong)Math.Round(counter * sampling);
 }

@@ -9,8 +9,10 @@ internal static class Ports
     public const ushort EchoRequest = 8 << 8;
     public const ushort EchoRequestV6 = 128 << 8;
 
+    // TCP, UDP and DCCP are bits of one mask, since a branch between them would often be guessed wrong.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool ArePartOf(byte protocol) => protocol is 6 or 17 or 33 or 132 or 136;
+    public static bool ArePartOf(byte protocol) =>
+        protocol < 64 ? ((1UL << 6 | 1UL << 17 | 1UL << 33) >> protocol & 1) != 0 : protocol is 132 or 136;
 
     /// <summary>Protocol 0 is one that was not exported, so its ports may be real.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

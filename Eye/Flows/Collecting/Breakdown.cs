@@ -39,7 +39,7 @@ internal sealed class Breakdown<TKey>(int capacity)
             shares.Add(new(null, others));
         }
 
-        _table.KeepOnly(LongestIdle, static (in entry, longest) => entry.Idle < longest);
+        _table.KeepOnly(default(NotLongIdle));
         return shares;
     }
 
@@ -47,5 +47,10 @@ internal sealed class Breakdown<TKey>(int capacity)
     {
         public RunningCounter Bytes;
         public TimeSpan Idle;
+    }
+
+    private readonly struct NotLongIdle : IEntryFilter<Entry>
+    {
+        public bool Keeps(in Entry entry) => entry.Idle < LongestIdle;
     }
 }

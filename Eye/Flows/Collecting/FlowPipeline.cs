@@ -95,6 +95,7 @@ internal sealed class FlowPipeline : IFlowSink, IAsyncDisposable
         await _exports.DisposeAsync();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Examine(in FlowRecord flow)
     {
         if (flow.Twin == Twin.None && (!flow.IsRepeat || flow.Event == FirewallEvent.Denied))

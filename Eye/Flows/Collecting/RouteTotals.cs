@@ -14,19 +14,12 @@ internal sealed class RouteTotals(int maxSeries)
     private readonly Breakdown<ServiceKey> _protocols = new(maxSeries);
     private readonly Breakdown<InterfaceKey> _interfaces = new(maxSeries);
 
-    public void Add(in OneWayFlow flow)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in OneWayFlow flow, ulong bytes)
     {
         var route = new Route(flow.Exporter, flow.InInterface, flow.OutInterface, flow.Protocol);
-        ref var bytes = ref _waiting.FindOrAdd(route);
-        if (Unsafe.IsNullRef(ref bytes))
-        {
-            ShareOut();
-            Share(route, flow.Bytes);
-        }
-        else
-        {
-            bytes += flow.Bytes;
-        }
+        ref var waiting = ref new KeyTable<Route, ulong>.Lookup(_waiting).FindAtHome(route, _waiting.HashOf(route));
+        (Unsafe.IsNullRef(ref waiting) ? ref FindOrAdd(flow) : ref waiting) += bytes;
     }
 
     /// <summary>A twin counts only on the interfaces that the counted record lacks.</summary>
@@ -47,6 +40,18 @@ internal sealed class RouteTotals(int maxSeries)
     {
         ShareOut();
         return (_exporters.Read(interval), _protocols.Read(interval), _interfaces.Read(interval));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ref ulong FindOrAdd(OneWayFlow flow)
+    {
+        var route = new Route(flow.Exporter, flow.InInterface, flow.OutInterface, flow.Protocol);
+        if (Unsafe.IsNullRef(ref _waiting.FindOrAdd(route)))
+        {
+            ShareOut();
+        }
+
+        return ref _waiting.FindOrAdd(route);
     }
 
     // In order of first arrival, which decides the keys that get a series.
@@ -95,6 +100,7 @@ internal sealed class RouteTotals(int maxSeries)
         public override int GetHashCode() => (int)Hash(0);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ulong Hash(ulong seed) => KeyHash.Of((ulong)In << 32 | Out, KeyHash.Of(Protocol, KeyHash.Of(Exporter, seed)));
+        public ulong Hash(ulong seed) =>
+            KeyHash.Of(Exporter.Low + Protocol * 0x0101_0000_0000_0000UL, KeyHash.Of(Exporter.High + ((ulong)In << 32 | Out), seed));
     }
 }

@@ -5,6 +5,8 @@ namespace Argus.Eye.Flows.Decoding;
 /// <summary>Turns the records of a data set into flows, or learns from them if they are options.</summary>
 internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, IFlowSink sink)
 {
+    // A delegate is called with one jump, and an interface with two.
+    private readonly Adder _add = sink.Add;
     private readonly RecordValues _values = new();
     private readonly TextPool _texts = new();
     private readonly AsaConnections _connections = new();
@@ -16,20 +18,21 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
 
     private ServerNames? _serverNames;
 
+    private delegate void Adder(in FlowRecord flow);
+
     /// <summary>Gives the number of records.</summary>
     public int Read(ReadOnlySpan<byte> set, Template template, Session session, ExportClock clock, in Arrival arrival)
     {
-        _values.Clear();
-
         // If an exporter counts traffic as it enters, its post counters repeat the same traffic.
         if (template.WithoutPostSpares is { } strict && (session.CountsOnEntry = session.CountsOnEntry || HasBytes(set, strict)))
         {
             template = strict;
         }
 
+        _values.Begin(template);
         session.SendsFlows |= !template.IsOptions;
         var flow = new FlowRecord { Exporter = session.Exporter, Format = session.Key.Format, Domain = session.Key.Domain };
-        var count = 0;
+        var (count, hasOneRate) = (0, false);
         for (; set.Length >= template.MinLength; count++)
         {
             var length = _values.Read(template, set);
@@ -47,7 +50,7 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
             {
                 FlowFields.Fill(ref flow, template, _values, set);
                 (flow.Start, flow.End) = FlowTimes.Of(template, _values, clock, session.BootTime);
-                flow.Sampling = rates.Of(template, _values, session, arrival);
+                flow.Sampling = count > 0 && hasOneRate ? flow.Sampling : rates.Of(template, _values, session, arrival, out hasOneRate);
                 flow.IsRepeat = template.CountsByInitiator && _connections.IsRepeat(flow);
                 if (template.HasTotals)
                 {
@@ -59,9 +62,14 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
                     FillNames(ref flow, set, arrival.Now);
                 }
 
-                var vrf = template.Has(Field.Vrf) ? (uint)_values[Field.Vrf] + 1 : 0;
-                var hasSpan = template.Has(Field.Start) || template.Has(Field.StartUptime) || template.Has(Field.Duration);
-                _twins.Pass(flow, new(session, vrf, hasSpan), arrival);
+                if (flow.Direction == ObservedAt.Unknown)
+                {
+                    _add(flow);
+                }
+                else
+                {
+                    PassDirected(flow, template, session, arrival);
+                }
             }
 
             set = set[length..];
@@ -70,8 +78,16 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
         return count;
     }
 
+    private void PassDirected(in FlowRecord flow, Template template, Session session, in Arrival arrival)
+    {
+        var vrf = template.Has(Field.Vrf) ? (uint)_values[Field.Vrf] + 1 : 0;
+        var hasSpan = template.Has(Field.Start) || template.Has(Field.StartUptime) || template.Has(Field.Duration);
+        _twins.Pass(flow, new(session, vrf, hasSpan), arrival);
+    }
+
     private bool HasBytes(ReadOnlySpan<byte> set, Template template)
     {
+        _values.Begin(template);
         while (set.Length >= template.MinLength && _values.Read(template, set) is not 0 and var length)
         {
             if (_values[Field.Bytes] != 0)

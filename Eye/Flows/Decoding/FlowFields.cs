@@ -19,8 +19,6 @@ internal static class FlowFields
         flow.SourceAs = (uint)values[Field.SourceAs];
         flow.DestinationAs = (uint)values[Field.DestinationAs];
         flow.Vlan = (ushort)values[Field.Vlan];
-        flow.Icmp = (ushort)(values[Field.Icmp] | values[Field.IcmpType] << 8 | values[Field.IcmpCode]
-            | values[Field.IcmpV6] | values[Field.IcmpV6Type] << 8 | values[Field.IcmpV6Code]);
         flow.Direction = template.Has(Field.Direction) && values[Field.Direction] <= 1
             ? (ObservedAt)(values[Field.Direction] + 1)
             : ObservedAt.Unknown;
@@ -37,16 +35,28 @@ internal static class FlowFields
             FillFirewall(ref flow, values, record);
         }
 
+        flow.Icmp = 0;
+        if (!Ports.ArePartOf(flow.Protocol))
+        {
+            FillWithoutPorts(ref flow, template, values);
+        }
+
+        if (!template.IsPlain)
+        {
+            flow.Elements = values.Named.All.Count > 0 ? values.Named : null;
+        }
+    }
+
+    private static void FillWithoutPorts(ref FlowRecord flow, Template template, RecordValues values)
+    {
+        flow.Icmp = (ushort)(values[Field.Icmp] | values[Field.IcmpType] << 8 | values[Field.IcmpCode]
+            | values[Field.IcmpV6] | values[Field.IcmpV6Type] << 8 | values[Field.IcmpV6Code]);
         if (flow.Protocol is Ports.Icmp or Ports.IcmpV6 && StatesIcmpType(flow, template))
         {
             (flow.SourcePort, flow.DestinationPort) = (0, 0);
         }
 
         Ports.Normalize(ref flow);
-        if (!template.IsPlain)
-        {
-            flow.Elements = values.Named.All.Count > 0 ? values.Named : null;
-        }
     }
 
     // Type 0 is an echo reply, whose ports may hold its identifier. But some exporters leave element 32 at 0 and put the type in

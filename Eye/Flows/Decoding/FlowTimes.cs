@@ -6,7 +6,14 @@ internal static class FlowTimes
     private const uint NtpToUnixSeconds = 2_208_988_800;
     private const ushort DurationMicroseconds = 162;
 
-    public static (long Start, long End) Of(Template template, RecordValues values, ExportClock clock, long bootTime)
+    // The classic record, with two uptimes and nothing else, is worth a short way.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (long Start, long End) Of(Template template, RecordValues values, in ExportClock clock, long bootTime) =>
+        template.HasOnlyUptimes && clock.Uptime is not null
+            ? clock.FromUptimes((uint)values[Field.StartUptime], (uint)values[Field.EndUptime])
+            : OfAny(template, values, clock, bootTime);
+
+    private static (long Start, long End) OfAny(Template template, RecordValues values, ExportClock clock, long bootTime)
     {
         var start = template.Has(Field.Start) ? Absolute(template.Start, values[Field.Start], clock.Time) : null;
         var end = template.Has(Field.End) ? Absolute(template.End, values[Field.End], clock.Time) : null;

@@ -1,10 +1,17 @@
 namespace Argus.Eye.Flows.Decoding;
 
 /// <summary>The fields of the record last read. What its template lacks reads as 0 or empty.</summary>
-internal sealed class RecordValues
+internal sealed unsafe class RecordValues
 {
-    // A number, or for a run of bytes its offset and length.
-    private Slots _values;
+    private const int Rows = FixedLayout.Rows;
+
+    // A column for each field, with a number, or for a run of bytes its offset and length. Pinned, so that reading a field known
+    // at compile time is one load with no bounds check.
+    private readonly ulong[] _columns = GC.AllocateArray<ulong>(64 * Rows, pinned: true);
+    private byte[] _padded = [];
+    private ulong* _row;
+    private int _rowsLeft;
+    private Template? _template;
 
     public NamedValues Named { get; } = new();
 
@@ -14,24 +21,41 @@ internal sealed class RecordValues
     /// <summary>Likewise of the <see cref="KeyPart.Path"/> fields.</summary>
     public ulong Path { get; private set; }
 
-    public ulong this[Field field] => _values[(int)field];
+    public ulong this[Field field] => _row[(int)field * Rows];
 
-    /// <summary>Call this before records of another template.</summary>
-    public void Clear() => _values = default;
+    /// <summary>Call this before the first record of a set.</summary>
+    public void Begin(Template template)
+    {
+        if (template != _template)
+        {
+            foreach (var step in _template?.Steps ?? [])
+            {
+                _columns.AsSpan((int)step.Field * Rows, Rows).Clear();
+            }
+
+            _template = template;
+        }
+
+        _row = (ulong*)Unsafe.AsPointer(ref _columns[0]);
+        _rowsLeft = 0;
+    }
 
     /// <param name="record">The span that was given to <see cref="Read"/>.</param>
     public ReadOnlySpan<byte> Bytes(Field field, ReadOnlySpan<byte> record) =>
         record.Slice((int)(this[field] >> 32), (int)this[field]);
 
     /// <summary>Reads the record at the start of at least MinLength bytes. Gives its length, or 0 if it runs past them.</summary>
+    /// <remarks>The records of a set must be read in order.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Read(Template template, ReadOnlySpan<byte> rest)
     {
-        if (template.Layout is not { } layout || rest.Length < template.MinLength + FixedLayout.Overread)
+        if (_rowsLeft == 0)
         {
-            return ReadWithChecks(template, rest);
+            return template.Layout is null ? ReadWithChecks(template, rest) : ReadRows(template, rest);
         }
 
-        layout.Read(rest, _values);
+        _rowsLeft--;
+        _row++;
         return (int)template.MinLength;
     }
 
@@ -59,6 +83,23 @@ internal sealed class RecordValues
         }
 
         return hash;
+    }
+
+    private int ReadRows(Template template, ReadOnlySpan<byte> rest)
+    {
+        var length = (int)template.MinLength;
+        var count = Math.Min(Rows, rest.Length / length);
+        if (rest.Length < count * length + FixedLayout.Overread)
+        {
+            _padded = _padded.Length < rest.Length + FixedLayout.Overread ? new byte[2 * rest.Length + FixedLayout.Overread] : _padded;
+            rest.CopyTo(_padded);
+            rest = _padded;
+        }
+
+        template.Layout!.Read(rest, count, _columns);
+        _row = (ulong*)Unsafe.AsPointer(ref _columns[0]);
+        _rowsLeft = count - 1;
+        return length;
     }
 
     private int ReadWithChecks(Template template, ReadOnlySpan<byte> rest)
@@ -90,7 +131,7 @@ internal sealed class RecordValues
             var value = InformationElements.Fits(step.Field, length) ? Value(step.Field, rest, offset, length) : 0;
             if (step.SpareRank == 0)
             {
-                _values[(int)step.Field] = value;
+                _row[(int)step.Field * Rows] = value;
             }
             else if (value != 0)
             {
@@ -117,18 +158,11 @@ internal sealed class RecordValues
 
         for (var index = 0; index < spares.Length; index++)
         {
-            ref var counter = ref _values[(int)Field.Bytes + index];
+            ref var counter = ref _row[((int)Field.Bytes + index) * Rows];
             counter = counter == 0 ? spares[index].Value : counter;
         }
 
         offset += template.TrailingBytes;
         return offset <= rest.Length ? offset : 0;
-    }
-
-    // Within the object, so that reading a field known at compile time is one load with no bounds check.
-    [InlineArray(64)]
-    private struct Slots
-    {
-        private ulong _first;
     }
 }

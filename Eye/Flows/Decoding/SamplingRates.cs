@@ -93,8 +93,10 @@ internal sealed class SamplingRates
         }
     }
 
-    public double Of(Template template, RecordValues values, Session session, in Arrival arrival)
+    /// <param name="holdsForSet">Whether the other records of the set need not ask.</param>
+    public double Of(Template template, RecordValues values, Session session, in Arrival arrival, out bool holdsForSet)
     {
+        holdsForSet = arrival.ManualRate is not null;
         if (arrival.ManualRate is { } manual)
         {
             return manual;
@@ -107,6 +109,7 @@ internal sealed class SamplingRates
         }
 
         var rate = _anyKnown ? Learned(template, values, session, arrival.Now) : default;
+        holdsForSet = !template.HasAny(Field.SamplerId, Field.SamplingProbability) && !_anyByInterface && rate.Problem is null;
         if (own.IsGiven && !(rate is { IsGiven: true, Problem: null } && rate.IsReadingOf(values[Field.SamplingInterval])))
         {
             return (own with { Value = Math.Max(1, rate.Value) }).Use(arrival.Counters);

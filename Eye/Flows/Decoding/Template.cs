@@ -65,7 +65,8 @@ internal sealed class Template
         }
 
         (Steps, TrailingBytes) = ([.. steps], skip);
-        Layout = IsPlain ? new(Steps) : null;
+        HasOnlyUptimes = Has(Field.StartUptime) && Has(Field.EndUptime) && !HasAny(Field.Start, Field.End);
+        Layout = IsPlain && MinLength <= ushort.MaxValue ? new(Steps, (int)MinLength) : null;
     }
 
     public ushort Id { get; }
@@ -98,6 +99,8 @@ internal sealed class Template
     public FieldSpecifier End { get; }
 
     public FieldSpecifier Duration { get; }
+
+    public bool HasOnlyUptimes { get; }
 
     public bool CountsByInitiator { get; }
 

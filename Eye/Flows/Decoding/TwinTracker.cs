@@ -23,10 +23,10 @@ internal sealed class TwinTracker(IFlowSink sink)
     private readonly Generations<ulong, Credit> _credits = new(GenerationSize);
     private readonly MeteredInterfaces _interfaces = new();
 
-    /// <summary>Gives the sink the record, or two parts of it if only some of it is a repeat.</summary>
+    /// <summary>Gives the sink a record that has a direction, or two parts of it if only some of it is a repeat.</summary>
     public void Pass(in FlowRecord flow, in Metering metering, in Arrival arrival)
     {
-        if (flow.Direction == ObservedAt.Unknown || flow.IsRepeat || !HasTraffic(flow))
+        if (flow.IsRepeat || !HasTraffic(flow))
         {
             sink.Add(flow);
         }

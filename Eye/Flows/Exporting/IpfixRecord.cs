@@ -20,7 +20,7 @@ internal ref struct IpfixRecord
     private readonly Span<byte> _bytes;
 
     /// <param name="bytes">At least <see cref="MaxLength"/>.</param>
-    public IpfixRecord(Span<byte> bytes, scoped in OneWayFlow flow, bool isReverse)
+    public IpfixRecord(Span<byte> bytes, scoped in OneWayFlow flow)
     {
         _bytes = bytes;
         ref readonly var record = ref flow.Record;
@@ -32,19 +32,19 @@ internal ref struct IpfixRecord
         Put(Element.DestinationPort, flow.DestinationPort, 2);
         Put(Element.Protocol, flow.Protocol, 1);
         Put(Element.Tos, record.Tos, 1);
-        Put(Element.TcpFlags, isReverse ? record.ReverseTcpFlags : record.TcpFlags, 2);
+        Put(Element.TcpFlags, flow.IsReverse ? record.ReverseTcpFlags : record.TcpFlags, 2);
         Put(Element.SourceV4, flow.Source, flow.Destination);
         Put(Element.DestinationV4, flow.Destination, flow.Source);
         if (flow.IsIcmp)
         {
-            Put(flow.Protocol == Ports.Icmp ? Element.IcmpV4 : Element.IcmpV6, isReverse ? Ports.AnswerTo(record) : flow.Icmp, 2);
+            Put(flow.Protocol == Ports.Icmp ? Element.IcmpV4 : Element.IcmpV6, flow.IsReverse ? Ports.AnswerTo(record) : flow.Icmp, 2);
         }
 
         PutKnown(Element.Vlan, record.Vlan, 2);
         PutKnown(Element.Flows, record.MergedFlows, 4);
         if (!record.IsMetered)
         {
-            PutReceived(flow, isReverse);
+            PutReceived(flow);
         }
 
         Put(Element.Application, record.Application);
@@ -68,16 +68,16 @@ internal ref struct IpfixRecord
     public static IEnumerable<(ushort Id, ushort Length)> SpecifiersOf(ulong shape) =>
         Specifiers.Where((_, index) => (shape >> index & 1) != 0);
 
-    private void PutReceived(scoped in OneWayFlow flow, bool isReverse)
+    private void PutReceived(scoped in OneWayFlow flow)
     {
         ref readonly var record = ref flow.Record;
         PutKnown(Element.InInterface, flow.InInterface, 4);
         PutKnown(Element.OutInterface, flow.OutInterface, 4);
-        PutKnown(Element.SourceAs, isReverse ? record.DestinationAs : record.SourceAs, 4);
-        PutKnown(Element.DestinationAs, isReverse ? record.SourceAs : record.DestinationAs, 4);
-        Put(Element.NextHopV4, isReverse ? default : record.NextHop);
+        PutKnown(Element.SourceAs, flow.IsReverse ? record.DestinationAs : record.SourceAs, 4);
+        PutKnown(Element.DestinationAs, flow.IsReverse ? record.SourceAs : record.DestinationAs, 4);
+        Put(Element.NextHopV4, flow.IsReverse ? default : record.NextHop);
         Put(Element.ExporterV4, record.Exporter);
-        if (!isReverse)
+        if (!flow.IsReverse)
         {
             PutKnown(Element.Event, (ulong)record.Event, 1);
             Put(Element.NatSourceV4, record.NatSource);
@@ -107,6 +107,7 @@ internal ref struct IpfixRecord
     }
 
     // Collectors expect both ends or neither, so a missing one is all zeros in its peer's family.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Put(Element v4, FlowAddress address, FlowAddress peer = default)
     {
         var family = address.IsMissing ? peer : address;

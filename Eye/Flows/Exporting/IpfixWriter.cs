@@ -41,12 +41,12 @@ internal sealed class IpfixWriter(ChunkWriter write, TimeProvider time) : IFlowO
         var hasReverse = (flow.ReverseBytes | flow.ReversePackets) != 0;
         if (!hasReverse || (flow.Bytes | flow.Packets) != 0)
         {
-            Add(new IpfixRecord(_record, new OneWayFlow(flow, reverse: false), isReverse: false));
+            Add(new IpfixRecord(_record, new OneWayFlow(flow, reverse: false)));
         }
 
         if (hasReverse)
         {
-            Add(new IpfixRecord(_record, new OneWayFlow(flow, reverse: true), isReverse: true));
+            Add(new IpfixRecord(_record, new OneWayFlow(flow, reverse: true)));
         }
     }
 

@@ -1,6 +1,12 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Argus.Eye.Flows.Tables;
+
+internal interface IEntryFilter<TValue>
+{
+    bool Keeps(in TValue value);
+}
 
 /// <summary>
 /// A hash table of fixed capacity that never allocates. Entries lie side by side, found through open addressing.
@@ -24,33 +30,14 @@ internal sealed class KeyTable<TKey, TValue>
         _entries = GC.AllocateUninitializedArray<(TKey, TValue)>(capacity);
     }
 
-    public delegate bool Filter<in TState>(in TValue value, TState state);
-
     public Span<(TKey Key, TValue Value)> Entries => _entries.AsSpan(0, _count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint HashOf(TKey key) => (uint)key.Hash(_seed);
 
-    /// <summary>
-    /// Brings the slots and entries of these hashes into the processor's cache. Here their loads overlap, whereas each lookup
-    /// would wait for its own.
-    /// </summary>
-    public void Preload(ReadOnlySpan<uint> hashes)
-    {
-        var (slots, entries) = (_slots, _entries);
-        foreach (var hash in hashes)
-        {
-            Volatile.Read(ref slots[HomeOf(hash)]);
-        }
-
-        foreach (var hash in hashes)
-        {
-            var place = Math.Max(slots[HomeOf(hash)] & PlaceMask, 1) - 1;
-            ref var first = ref Unsafe.As<(TKey, TValue), byte>(ref entries[place]);
-            Volatile.Read(ref first);
-            Volatile.Read(ref Unsafe.Add(ref first, Unsafe.SizeOf<(TKey, TValue)>() - 1));
-        }
-    }
+    /// <returns>A null reference if the key is not there.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref TValue Find(TKey key, uint hash) => ref Find(key, hash, out _);
 
     /// <returns>The key's value, which starts as the default; a null reference if the key is new and the table full.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,41 +46,35 @@ internal sealed class KeyTable<TKey, TValue>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref TValue FindOrAdd(TKey key, uint hash)
     {
-        var (slots, tag) = (_slots, hash << 16);
-        var at = HomeOf(hash);
-        for (; slots[at] is not 0 and var slot; at = (at + 1) & (slots.Length - 1))
+        ref var found = ref Find(key, hash, out var free);
+        if (!Unsafe.IsNullRef(ref found) || _count == _entries.Length)
         {
-            if ((slot & ~PlaceMask) == tag && _entries[(slot & PlaceMask) - 1].Key.Equals(key))
-            {
-                return ref _entries[(slot & PlaceMask) - 1].Value;
-            }
-        }
-
-        if (_count == _entries.Length)
-        {
-            return ref Unsafe.NullRef<TValue>();
+            return ref found;
         }
 
         ref var added = ref _entries[_count++];
         added.Key = key;
         added.Value = default;
-        slots[at] = tag | (uint)_count;
+        _slots[free] = hash << 16 | (uint)_count;
         return ref added.Value;
     }
 
-    public void KeepOnly<TState>(TState state, Filter<TState> isKept)
+    public void KeepOnly<TFilter>(TFilter filter)
+        where TFilter : struct, IEntryFilter<TValue>
     {
-        var before = Entries;
-        Clear();
-
-        // An entry only ever moves towards the front, over ones that were already read.
-        foreach (ref var entry in before)
+        // Each entry is copied to the front, and stays there only if it is kept. A branch would often be guessed wrong.
+        var (entries, kept) = (_entries, 0);
+        foreach (ref var entry in Entries)
         {
-            if (isKept(entry.Value, state))
-            {
-                var (key, value) = entry;
-                FindOrAdd(key) = value;
-            }
+            var step = filter.Keeps(entry.Value) ? 1 : 0;
+            entries[kept] = entry;
+            kept += step;
+        }
+
+        Clear();
+        foreach (var (key, value) in entries.AsSpan(0, kept))
+        {
+            FindOrAdd(key) = value;
         }
     }
 
@@ -104,5 +85,60 @@ internal sealed class KeyTable<TKey, TValue>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref TValue Find(TKey key, uint hash, out int at)
+    {
+        var (slots, tag) = (_slots, hash << 16);
+        for (at = HomeOf(hash); slots[at] is not 0 and var slot; at = (at + 1) & (slots.Length - 1))
+        {
+            if ((slot & ~PlaceMask) == tag && _entries[(slot & PlaceMask) - 1].Key.Equals(key))
+            {
+                return ref _entries[(slot & PlaceMask) - 1].Value;
+            }
+        }
+
+        return ref Unsafe.NullRef<TValue>();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int HomeOf(uint hash) => (int)(((ulong)hash * (uint)_slots.Length) >> 32);
+
+    /// <summary>For a tight loop: it lives in registers, and needs no bounds checks, since a hash can only lead to a slot.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly ref struct Lookup(KeyTable<TKey, TValue> table)
+    {
+        private readonly ref uint _slots = ref MemoryMarshal.GetArrayDataReference(table._slots);
+        private readonly ref (TKey Key, TValue Value) _entries = ref MemoryMarshal.GetArrayDataReference(table._entries);
+        private readonly ulong _slotCount = (ulong)table._slots.Length;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void PrefetchSlot(uint hash) => Prefetch.Of(ref HomeOf(hash));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void PrefetchEntry(uint hash)
+        {
+            // An empty slot gives the first entry, and takes no branch to do so.
+            var place = (nint)(HomeOf(hash) & PlaceMask) - 1;
+            Prefetch.BothEndsOf(ref Unsafe.Add(ref _entries, place & ~(place >> 31)));
+        }
+
+        /// <summary>A null reference unless the key is in the first slot that it could be in, as most are.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ref TValue FindAtHome(TKey key, uint hash)
+        {
+            var slot = HomeOf(hash);
+            if (slot != 0 && (slot ^ hash << 16) <= PlaceMask)
+            {
+                ref var entry = ref Unsafe.Add(ref _entries, (slot & PlaceMask) - 1);
+                if (entry.Key.Equals(key))
+                {
+                    return ref entry.Value;
+                }
+            }
+
+            return ref Unsafe.NullRef<TValue>();
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private ref uint HomeOf(uint hash) => ref Unsafe.Add(ref _slots, (nuint)(hash * _slotCount >> 32));
+    }
 }

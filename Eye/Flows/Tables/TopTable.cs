@@ -13,39 +13,61 @@ internal record struct TopCount(ulong Weight, ulong Packets, ulong Flows, ulong 
 /// <param name="IsApproximate">The table overflowed, so rows may be short and light keys missing.</param>
 internal sealed record TopList<TKey>(IReadOnlyList<(TKey Key, TopCount Count)> Rows, ulong Total, bool IsApproximate);
 
+internal interface IWeighed
+{
+    ulong Weight { get; }
+
+    ulong Packets { get; }
+}
+
+internal interface IKeyOf<TRow, out TKey>
+{
+    static abstract TKey Of(in TRow row);
+}
+
 /// <summary>
-/// The heaviest keys of a stream, in fixed memory. This is the Space-Saving algorithm with eviction in batches: a full
-/// table drops its lighter three quarters, and each later newcomer is taken to have missed as much as the heaviest of those.
+/// The heaviest keys of a stream, in fixed memory. This is Filtered Space-Saving with eviction in batches: a full table drops its
+/// lighter three quarters. From then on, what a key outside the table may have is counted in a cell that it shares with others,
+/// and it gets in only once that outweighs all that were dropped.
 /// </summary>
 internal sealed class TopTable<TKey>(int capacity)
     where TKey : struct, ITableKey<TKey>
 {
     private const int SampleSize = 64;
-    private const int BatchSize = 256;
+    private const int Cells = 16_384;
+    private const int BatchSize = 64;
+
+    /// <summary>This many entries stay in the processor's cache by themselves.</summary>
+    private const int NearbyKeys = 4096;
 
     private readonly KeyTable<TKey, TopCount> _table = new(capacity);
-    private readonly (TKey Key, ulong Weight, ulong Packets)[] _waiting = new (TKey, ulong, ulong)[BatchSize];
-    private int _waitingCount;
+    private ulong[]? _outside;
     private ulong _heaviestDropped;
     private ulong _total;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(TKey key, ulong weight, ulong packets)
     {
-        ref var waiting = ref _waiting[_waitingCount++];
-        waiting.Key = key;
-        waiting.Weight = weight;
-        waiting.Packets = packets;
-        if (_waitingCount == BatchSize)
+        Add(key, _table.HashOf(key), weight, packets);
+        _total += weight;
+    }
+
+    /// <summary>Faster than one by one, because the entries of several rows are fetched together.</summary>
+    public void AddAll<TRow, TKeyOf>(Span<TRow> rows)
+        where TRow : struct, IWeighed
+        where TKeyOf : IKeyOf<TRow, TKey>
+    {
+        Span<uint> hashes = stackalloc uint[BatchSize];
+        for (; !rows.IsEmpty; rows = rows[hashes.Length..])
         {
-            CountWaiting();
+            hashes = hashes[..Math.Min(hashes.Length, rows.Length)];
+            Prepare<TRow, TKeyOf>(rows[..hashes.Length], hashes);
+            Count<TRow, TKeyOf>(rows[..hashes.Length], hashes);
         }
     }
 
     /// <summary>Gives the heaviest keys, and starts afresh.</summary>
     public TopList<TKey> Take(int size)
     {
-        CountWaiting();
         var entries = _table.Entries;
         var heaviest = new PriorityQueue<int, ulong>(size + 1);
         for (var place = 0; place < entries.Length; place++)
@@ -69,41 +91,95 @@ internal sealed class TopTable<TKey>(int capacity)
         var list = new TopList<TKey>(rows, _total, IsApproximate: _heaviestDropped > 0);
         _table.Clear();
         (_heaviestDropped, _total) = (0, 0);
+        _outside?.AsSpan().Clear();
         return list;
     }
 
-    // The table is larger than the processor's nearest caches, so it is updated a batch at a time.
-    private void CountWaiting()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Count(ref TopCount count, ulong weight, ulong packets)
     {
-        Span<uint> hashes = stackalloc uint[_waitingCount];
-        for (var index = 0; index < hashes.Length; index++)
+        count.Flows++;
+        count.Weight += weight;
+        count.Packets += packets;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Prepare<TRow, TKeyOf>(Span<TRow> rows, Span<uint> hashes)
+        where TRow : struct, IWeighed
+        where TKeyOf : IKeyOf<TRow, TKey>
+    {
+        var (table, total) = (_table, _total);
+        var lookup = new KeyTable<TKey, TopCount>.Lookup(table);
+        for (var index = 0; index < rows.Length; index++)
         {
-            hashes[index] = _table.HashOf(_waiting[index].Key);
+            lookup.PrefetchSlot(hashes[index] = table.HashOf(TKeyOf.Of(rows[index])));
+            total += rows[index].Weight;
         }
 
-        _table.Preload(hashes);
-        for (var index = 0; index < hashes.Length; index++)
+        _total = total;
+        if (table.Entries.Length > NearbyKeys)
         {
-            ref var waiting = ref _waiting[index];
-            ref var count = ref _table.FindOrAdd(waiting.Key, hashes[index]);
+            foreach (var hash in hashes)
+            {
+                lookup.PrefetchEntry(hash);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Count<TRow, TKeyOf>(Span<TRow> rows, Span<uint> hashes)
+        where TRow : struct, IWeighed
+        where TKeyOf : IKeyOf<TRow, TKey>
+    {
+        var lookup = new KeyTable<TKey, TopCount>.Lookup(_table);
+        for (var index = 0; index < rows.Length; index++)
+        {
+            ref var row = ref rows[index];
+            ref var count = ref lookup.FindAtHome(TKeyOf.Of(row), hashes[index]);
             if (Unsafe.IsNullRef(ref count))
             {
-                DropLightKeys();
-                count = ref _table.FindOrAdd(waiting.Key);
+                Add(TKeyOf.Of(row), hashes[index], row.Weight, row.Packets);
             }
-
-            if (count.Flows++ == 0)
+            else
             {
-                count.Missed = _heaviestDropped;
+                Count(ref count, row.Weight, row.Packets);
             }
+        }
+    }
 
-            count.Weight += waiting.Weight;
-            count.Packets += waiting.Packets;
-            _total += waiting.Weight;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(TKey key, uint hash, ulong weight, ulong packets)
+    {
+        ref var count = ref _table.Find(key, hash);
+        if (!Unsafe.IsNullRef(ref count))
+        {
+            Count(ref count, weight, packets);
+        }
+        else if (_heaviestDropped > 0 && CellOf(hash) + weight <= _heaviestDropped)
+        {
+            CellOf(hash) += weight;
+        }
+        else
+        {
+            Count(ref Admit(key, hash), weight, packets);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ref TopCount Admit(TKey key, uint hash)
+    {
+        if (_table.Entries.Length == capacity)
+        {
+            DropLightKeys();
         }
 
-        _waitingCount = 0;
+        ref var count = ref _table.FindOrAdd(key, hash);
+        count.Missed = _heaviestDropped > 0 ? CellOf(hash) : 0;
+        return ref count;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref ulong CellOf(uint hash) => ref _outside![hash / (uint.MaxValue / Cells + 1)];
 
     private void DropLightKeys()
     {
@@ -116,6 +192,18 @@ internal sealed class TopTable<TKey>(int capacity)
 
         sample.Sort();
         _heaviestDropped = Math.Max(_heaviestDropped, sample[SampleSize * 3 / 4]);
-        _table.KeepOnly(_heaviestDropped, static (in count, limit) => count.UpperBound > limit);
+        _outside ??= new ulong[Cells];
+        foreach (ref var entry in entries)
+        {
+            ref var cell = ref CellOf(_table.HashOf(entry.Key));
+            cell = Math.Max(cell, entry.Value.UpperBound > _heaviestDropped ? 0 : entry.Value.UpperBound);
+        }
+
+        _table.KeepOnly(new Heavier(_heaviestDropped));
+    }
+
+    private readonly struct Heavier(ulong limit) : IEntryFilter<TopCount>
+    {
+        public bool Keeps(in TopCount count) => count.UpperBound > limit;
     }
 }
