@@ -3,7 +3,7 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns:arg="urn:argus:report:1" exclude-result-prefixes="arg">
   <xsl:template match="arg:probe[@name = 'flows'][interval and collector]" mode="body">
-    <xsl:variable name="tops" select="top-sources | top-destinations | top-conversations | top-services | top-applications | top-denials | top-values"/>
+    <xsl:variable name="tops" select="top-sources | top-destinations | top-conversations | top-services | top-applications | top-server-names | top-denials | top-values"/>
     <dl class="figures">
       <div>
         <dt>Last <xsl:value-of select="round(interval/@seconds)"/> s</dt>
@@ -20,8 +20,10 @@
     </dl>
     <xsl:call-template name="remainder">
       <xsl:with-param name="nodes" select="*[not(self::bytes | self::packets | self::records | self::denied | self::interval
-        | self::counter | self::exporter | self::protocol | self::exporter-interface | self::collector) and count(. | $tops) != count($tops)]"/>
+        | self::counter | self::exporter | self::protocol | self::exporter-interface | self::collector | self::findings | self::hook-value
+        | self::hook-count) and count(. | $tops) != count($tops)]"/>
     </xsl:call-template>
+    <xsl:apply-templates select="findings" mode="flow-findings"/>
     <div class="panels">
       <xsl:apply-templates select="$tops" mode="flow-top"/>
       <xsl:call-template name="flow-shares">
@@ -37,6 +39,14 @@
         <xsl:with-param name="rows" select="exporter"/>
       </xsl:call-template>
       <xsl:if test="exporter-interface"><xsl:call-template name="flow-interfaces"/></xsl:if>
+      <xsl:call-template name="flow-pairs">
+        <xsl:with-param name="title" select="'From the hook'"/>
+        <xsl:with-param name="rows" select="hook-value | hook-count"/>
+      </xsl:call-template>
+      <xsl:call-template name="flow-pairs">
+        <xsl:with-param name="title" select="'Flows that each rule took'"/>
+        <xsl:with-param name="rows" select="collector/rule"/>
+      </xsl:call-template>
     </div>
     <xsl:apply-templates select="collector" mode="flow-collector"/>
   </xsl:template>
@@ -46,7 +56,7 @@
     <div>
       <table>
         <caption>
-          Top <xsl:value-of select="substring-after(name(), 'top-')"/>
+          Top <xsl:value-of select="translate(substring-after(name(), 'top-'), '-', ' ')"/>
           <xsl:if test="@name"> of <xsl:value-of select="@name"/></xsl:if>
           <xsl:if test="@approximate = 'true'">
             <xsl:text> </xsl:text>
@@ -139,6 +149,58 @@
     </xsl:apply-templates>
   </xsl:template>
 
+  <xsl:template name="flow-pairs">
+    <xsl:param name="title"/>
+    <xsl:param name="rows"/>
+    <xsl:if test="$rows">
+      <div>
+        <table data-fixed="">
+          <caption><xsl:value-of select="$title"/></caption>
+          <thead><tr><th scope="col">Name</th><th scope="col" class="number">Value</th></tr></thead>
+          <tbody>
+            <xsl:for-each select="$rows">
+              <tr>
+                <th scope="row"><xsl:value-of select="@name"/></th>
+                <td class="number"><xsl:value-of select="@flows | text()"/></td>
+              </tr>
+            </xsl:for-each>
+          </tbody>
+        </table>
+      </div>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="*" mode="flow-findings">
+    <table>
+      <caption>Findings<xsl:if test="more"> (there are more than can be listed)</xsl:if></caption>
+      <thead><tr><th scope="col">Kind</th><th scope="col">What was seen</th></tr></thead>
+      <tbody>
+        <xsl:for-each select="*[@name]">
+          <tr>
+            <th scope="row"><xsl:value-of select="translate(name(), '-', ' ')"/></th>
+            <td class="what">
+              <xsl:choose>
+                <xsl:when test="self::port-scan">
+                  <xsl:value-of select="concat(@source, ' tried ', @ports, ' ', @protocol, ' ports of ', @destination)"/>
+                </xsl:when>
+                <xsl:when test="self::address-scan">
+                  <xsl:value-of select="concat(@source, ' tried ', substring-after(@name, ' '), ' on ', @addresses, ' addresses')"/>
+                </xsl:when>
+                <xsl:when test="self::syn-flood">
+                  <xsl:value-of select="concat(@packets, ' SYN packets in a minute to port ', @port, ' of ', @destination, ' led to no connection')"/>
+                </xsl:when>
+                <xsl:otherwise>
+                  <xsl:value-of select="concat(@name, ', which is in ', @list, ': ')"/>
+                  <xsl:call-template name="size"><xsl:with-param name="amount" select="number(@bytes)"/></xsl:call-template>
+                </xsl:otherwise>
+              </xsl:choose>
+            </td>
+          </tr>
+        </xsl:for-each>
+      </tbody>
+    </table>
+  </xsl:template>
+
   <xsl:template name="flow-interfaces">
     <div>
       <table>
@@ -175,10 +237,25 @@
 
   <xsl:template match="*" mode="flow-collector">
     <p class="note">
-      <xsl:text>Listening on </xsl:text>
-      <xsl:for-each select="listener"><xsl:if test="position() > 1">, </xsl:if><xsl:value-of select="@address"/></xsl:for-each>
-      <xsl:text>. Since the Eye started: </xsl:text>
-      <xsl:apply-templates select="datagrams" mode="count"/> datagrams<xsl:if test="not(problem[total > 0])">, no problems</xsl:if>.
+      <xsl:if test="listener">
+        <xsl:text>Listening on </xsl:text>
+        <xsl:for-each select="listener"><xsl:if test="position() > 1">, </xsl:if><xsl:value-of select="@address"/></xsl:for-each>
+        <xsl:text>. </xsl:text>
+      </xsl:if>
+      <xsl:for-each select="capture">
+        <xsl:text>Capturing on </xsl:text><xsl:value-of select="@name"/>
+        <xsl:if test="@filter"> what passes <code><xsl:value-of select="@filter"/></code></xsl:if>
+        <xsl:text>. </xsl:text>
+      </xsl:for-each>
+      <xsl:text>Since the Eye started: </xsl:text>
+      <xsl:for-each select="datagrams | capture/packets | hook/@flows | export/@records | nemea/@records">
+        <xsl:if test="position() > 1">, </xsl:if>
+        <xsl:value-of select="concat(format-number(., '#,##0'), ' ', name())"/>
+        <xsl:if test="parent::capture"> on </xsl:if>
+        <xsl:if test="parent::hook | parent::export | parent::nemea"> to </xsl:if>
+        <xsl:value-of select="../@name"/>
+      </xsl:for-each>
+      <xsl:if test="not(problem[total > 0] | *[@arg:reason])">, no problems</xsl:if>.
     </p>
     <xsl:if test="problem[total > 0]">
       <table class="pairs">

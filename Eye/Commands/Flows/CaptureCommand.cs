@@ -71,7 +71,8 @@ internal abstract class CaptureCommand(OptionUse use, TimeProvider time, Stream 
             using var outputs = new CommandOutputs(options, time, output, diagnostics);
             try
             {
-                Read(parsed, options, new(path, stream, stream.CanSeek ? null : outputs.Flush), FlowNamer.Before(outputs.Sink, options));
+                Read(parsed, options, new(path, stream, stream.CanSeek ? null : outputs.Flush),
+                    FlowNamer.Before(outputs.Sink, options));
             }
             finally
             {

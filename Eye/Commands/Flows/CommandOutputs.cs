@@ -15,7 +15,8 @@ internal sealed class CommandOutputs : IDisposable
     public CommandOutputs(FlowsOptions options, TimeProvider time, Stream output, Diagnostics diagnostics)
     {
         _diagnostics = diagnostics;
-        List<IFlowSink> sinks = [.. options.Exports.Select(address => new IpfixWriter(Checked(Own(new UdpTarget(address)).Write), time))];
+        List<IFlowSink> sinks =
+            [.. options.Exports.Select(address => new IpfixWriter(Checked(Own(new UdpTarget(address)).Write), time))];
         if (options.NemeaFile is { } path)
         {
             var write = Checked((path == "-" ? output : Own(Create(path))).Write, $"cannot write {path}: ");

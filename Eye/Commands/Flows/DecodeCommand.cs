@@ -61,7 +61,8 @@ internal sealed class DecodeCommand(TimeProvider time, Stream output, Diagnostic
 
         if (decoder.Total.Datagrams == decoder.Total.ErrorsOf(DecodeError.UnknownVersion))
         {
-            Diagnostics.Write($"{capture.Path} holds no whole NetFlow, IPFIX or sFlow datagram; for other packets, use flows meter");
+            Diagnostics.Write(
+                $"{capture.Path} holds no whole NetFlow, IPFIX or sFlow datagram; for other packets, use flows meter");
         }
     }
 

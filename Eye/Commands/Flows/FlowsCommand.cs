@@ -16,12 +16,13 @@ internal static class FlowsCommand
     };
 
     /// <summary>Reading a pipe blocks, so a signal must not have to wait for it.</summary>
-    public static void SetBlockingAction(this Command command, Action<ParseResult> run) => command.SetAction(async (parsed, stopping) =>
-    {
-        var running = Task.Run(() => run(parsed), stopping);
-        await Task.WhenAny(running, Task.Delay(Timeout.Infinite, stopping));
-        await Task.WhenAny(running, Task.Delay(TimeToFinish, CancellationToken.None));
-        await running.WaitAsync(stopping);
-        return ExitCodes.Success;
-    });
+    public static void SetBlockingAction(this Command command, Action<ParseResult> run) =>
+        command.SetAction(async (parsed, stopping) =>
+        {
+            var running = Task.Run(() => run(parsed), stopping);
+            await Task.WhenAny(running, Task.Delay(Timeout.Infinite, stopping));
+            await Task.WhenAny(running, Task.Delay(TimeToFinish, CancellationToken.None));
+            await running.WaitAsync(stopping);
+            return ExitCodes.Success;
+        });
 }

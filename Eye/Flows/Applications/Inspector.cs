@@ -5,8 +5,8 @@ namespace Argus.Eye.Flows.Applications;
 /// <summary>Looks at a flow's first packets for its application and server name, and joins a message that was split.</summary>
 internal sealed class Inspector(bool readsNames) : IDisposable
 {
-    /// <summary>A first message that is shorter than this, and that nothing matches, may be only the start of one.</summary>
-    private const int ShortMessage = 64;
+    /// <summary>A first message that nothing matches may be only the start of one. The longest sign is a DNS question.</summary>
+    private const int ShortMessage = 280;
 
     private readonly MessageBuffers _buffers = new();
     private readonly ServerNames _names = new();

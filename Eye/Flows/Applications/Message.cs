@@ -7,7 +7,9 @@ internal ref struct Message(ReadOnlySpan<byte> bytes, bool isTcp, ushort sourceP
 
     public readonly bool IsTcp { get; } = isTcp;
 
-    /// <summary>Nothing was seen in this direction before it. A weak sign counts only here, or it would match by chance.</summary>
+    /// <summary>
+    /// Nothing was seen in this direction before it. A weak sign counts only here, or it would match by chance.
+    /// </summary>
     public bool IsFirst { get; set; } = isFirst;
 
     /// <summary>The first three bytes that the flow carried, in either direction; 0 while this is its first message.</summary>

@@ -14,7 +14,8 @@ internal sealed class MessageBuffers
     private readonly Stack<ushort> _free = [];
     private int _lastTakenBack;
 
-    public MessageBuffer? Find(ushort number, int flow) => number != 0 && _borrowers[number - 1] == flow ? _all[number - 1] : null;
+    public MessageBuffer? Find(ushort number, int flow) =>
+        number != 0 && _borrowers[number - 1] == flow ? _all[number - 1] : null;
 
     /// <summary>An empty buffer for a message that starts at this place. It replaces the one that the flow had.</summary>
     public MessageBuffer Take(ref ushort number, in StreamPlace place, bool isFirst)

@@ -1,7 +1,9 @@
 namespace Argus.Eye.Flows.Capture;
 
 /// <summary>Reads a capture from a stream that need not seek, in the byte order of the machine that wrote it.</summary>
-/// <param name="beforeWaiting">Called before each read of the stream. Until then, all bytes given out stay where they are.</param>
+/// <param name="beforeWaiting">
+/// Called before each read of the stream. Until then, all bytes given out stay where they are.
+/// </param>
 internal sealed class CaptureInput(Stream stream, Action? beforeWaiting)
 {
     private const int MaxBlockLength = 16 << 20;

@@ -17,7 +17,8 @@ internal static class FlowOptionCatalog
         new("--listen", "[ADDRESS:]PORT", Probe, "Receive NetFlow, IPFIX and sFlow here. Repeatable.",
             (options, value) => AddNew(options.Listen, ListenAddress.Parse(value))),
         new("--capture", "INTERFACE", Probe, "Meter the packets of this interface, or of any. Repeatable.",
-            (options, value) => AddNew(options.Interfaces, value.Length > 0 ? value : throw new ProbeException("expected a name"))),
+            (options, value) =>
+                AddNew(options.Interfaces, value.Length > 0 ? value : throw new ProbeException("expected a name"))),
         new("--store", null, Probe, "Send every record to the Head.", (options, _) => options.Stores = true),
         new("--allow", "NETWORK,...", Probe, "Receive only from these addresses and networks. Repeatable.",
             (options, value) => options.Allowed = [.. options.Allowed, .. value.Split(',').Select(Network.Parse)]),

@@ -99,7 +99,8 @@ internal sealed class FlowsOptions(string folder)
         foreach (var (option, value) in given)
         {
             Explain(option.Name, value, () => option.Set(
-                options, option.IsSingle && seen.Contains(option) ? throw new ProbeException("the option is given twice") : value));
+                options,
+                option.IsSingle && seen.Contains(option) ? throw new ProbeException("the option is given twice") : value));
             seen.Add(option);
         }
 
@@ -118,15 +119,17 @@ internal sealed class FlowsOptions(string folder)
         return options;
     }
 
-    public string PathOf(string value) =>
-        value.Length > 0 && !value.Contains('\0') ? Path.GetFullPath(value, Path.GetFullPath(folder)) : throw new ProbeException("expected a path");
+    public string PathOf(string value) => value.Length > 0 && !value.Contains('\0')
+        ? Path.GetFullPath(value, Path.GetFullPath(folder))
+        : throw new ProbeException("expected a path");
 
     /// <summary>A path, which arguments may follow.</summary>
     public HookCommand CommandOf(string value)
     {
         try
         {
-            var words = File.Exists(PathOf(value)) ? [value] : ShellWords.Split(value, backslashEscapes: !OperatingSystem.IsWindows());
+            var words =
+                File.Exists(PathOf(value)) ? [value] : ShellWords.Split(value, backslashEscapes: !OperatingSystem.IsWindows());
             return words is [var program, .. var arguments]
                 ? new(PathOf(program), arguments, Path.GetFullPath(folder))
                 : throw new ProbeException("expected a program");
@@ -176,7 +179,8 @@ internal sealed class FlowsOptions(string folder)
             throw new ProbeException(e.Message);
         }
 
-        Meter = Meter with { Patterns = [.. Applications.Patterns], ReadsNames = KeepsServerNames || Applications.NeedsServerNames };
+        Meter =
+            Meter with { Patterns = [.. Applications.Patterns], ReadsNames = KeepsServerNames || Applications.NeedsServerNames };
         Aggregation = RulesFile is null ? [] : new AggregationRuleReader(Elements).Read(RulesFile);
         if (NemeaFile is not null)
         {

@@ -12,7 +12,8 @@ internal sealed class LiveExports : IAsyncDisposable
 
     public LiveExports(FlowsOptions options, TimeProvider time)
     {
-        Writers = [.. options.Exports.Select(address => new IpfixWriter(Queue("export", $"{address}", new UdpTarget(address)), time))];
+        Writers =
+            [.. options.Exports.Select(address => new IpfixWriter(Queue("export", $"{address}", new UdpTarget(address)), time))];
         if (options.NemeaFile is { } path)
         {
             var write = Queue("nemea", path, new CsvFileTarget(path, NemeaWriter.HeaderOf(options.NemeaFields)));

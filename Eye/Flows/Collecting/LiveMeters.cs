@@ -46,7 +46,8 @@ internal sealed class LiveMeters : IAsyncDisposable
         }
     }
 
-    public string? TakeFailure() => _interfaces.Select(each => each.Tap.TakeFailure()).FirstOrDefault(failure => failure is not null);
+    public string? TakeFailure() =>
+        _interfaces.Select(each => each.Tap.TakeFailure()).FirstOrDefault(failure => failure is not null);
 
     /// <summary>Gives the packets that the kernel dropped.</summary>
     public CounterValue Report(PartsReport report)
@@ -55,7 +56,8 @@ internal sealed class LiveMeters : IAsyncDisposable
         report.Count("flow-cache-full", _interfaces.Aggregate(0UL, (sum, each) => sum + each.Meter.EndedEarly));
         foreach (var each in _interfaces)
         {
-            var (name, frames, drops) = (each.Tap.Settings.Interface, each.Frames.ReadAt(each.Tap.Frames), each.Drops.ReadAt(each.Tap.Drops));
+            var (name, frames, drops) =
+                (each.Tap.Settings.Interface, each.Frames.ReadAt(each.Tap.Frames), each.Drops.ReadAt(each.Tap.Drops));
             var loss = drops.Recent > 0 && drops.Recent >= frames.Recent / ToleratedLoss
                 ? $"the kernel dropped {drops.Recent} of {drops.Recent + frames.Recent} packets, so the figures are too low. "
                     + "Give the Eye more CPU time, raise --capture-buffer or narrow --filter"

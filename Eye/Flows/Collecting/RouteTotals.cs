@@ -101,6 +101,7 @@ internal sealed class RouteTotals(int maxSeries)
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public ulong Hash(ulong seed) =>
-            KeyHash.Of(Exporter.Low + Protocol * 0x0101_0000_0000_0000UL, KeyHash.Of(Exporter.High + ((ulong)In << 32 | Out), seed));
+            KeyHash.Of(
+                Exporter.Low + Protocol * 0x0101_0000_0000_0000UL, KeyHash.Of(Exporter.High + ((ulong)In << 32 | Out), seed));
     }
 }

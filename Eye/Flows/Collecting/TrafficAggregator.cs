@@ -102,7 +102,8 @@ internal sealed class TrafficAggregator(FlowsOptions options) : IFlowSink
         }
 
         _tops.Add(flow, bytes, packets);
-        if (_hasCounters || flow.Record.Application is not null || flow.Record.ServerName is not null || flow.Record.Elements is not null)
+        if (_hasCounters || flow.Record.Application is not null || flow.Record.ServerName is not null
+            || flow.Record.Elements is not null)
         {
             AddNamed(flow);
         }

@@ -50,7 +50,8 @@ internal sealed class DataSetReader(RunningTotals totals, SamplingRates rates, I
             {
                 FlowFields.Fill(ref flow, template, _values, set);
                 (flow.Start, flow.End) = FlowTimes.Of(template, _values, clock, session.BootTime);
-                flow.Sampling = count > 0 && hasOneRate ? flow.Sampling : rates.Of(template, _values, session, arrival, out hasOneRate);
+                flow.Sampling =
+                    count > 0 && hasOneRate ? flow.Sampling : rates.Of(template, _values, session, arrival, out hasOneRate);
                 flow.IsRepeat = template.CountsByInitiator && _connections.IsRepeat(flow);
                 if (template.HasTotals)
                 {

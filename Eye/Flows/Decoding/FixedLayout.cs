@@ -83,7 +83,8 @@ internal sealed class FixedLayout
             var value = values;
             for (var end = values + column.Length - 3; value < end; value += 4, at += 4 * stride)
             {
-                (value[0], value[1], value[2], value[3]) = (Load(at), Load(at + stride), Load(at + 2 * stride), Load(at + 3 * stride));
+                (value[0], value[1], value[2], value[3]) =
+                    (Load(at), Load(at + stride), Load(at + 2 * stride), Load(at + 3 * stride));
             }
 
             for (; value < values + column.Length; value++, at += stride)

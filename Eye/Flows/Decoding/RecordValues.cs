@@ -91,7 +91,8 @@ internal sealed unsafe class RecordValues
         var count = Math.Min(Rows, rest.Length / length);
         if (rest.Length < count * length + FixedLayout.Overread)
         {
-            _padded = _padded.Length < rest.Length + FixedLayout.Overread ? new byte[2 * rest.Length + FixedLayout.Overread] : _padded;
+            _padded =
+                _padded.Length < rest.Length + FixedLayout.Overread ? new byte[2 * rest.Length + FixedLayout.Overread] : _padded;
             rest.CopyTo(_padded);
             rest = _padded;
         }

@@ -37,7 +37,8 @@ internal ref struct IpfixRecord
         Put(Element.DestinationV4, flow.Destination, flow.Source);
         if (flow.IsIcmp)
         {
-            Put(flow.Protocol == Ports.Icmp ? Element.IcmpV4 : Element.IcmpV6, flow.IsReverse ? Ports.AnswerTo(record) : flow.Icmp, 2);
+            Put(flow.Protocol == Ports.Icmp ? Element.IcmpV4 : Element.IcmpV6,
+                flow.IsReverse ? Ports.AnswerTo(record) : flow.Icmp, 2);
         }
 
         PutKnown(Element.Vlan, record.Vlan, 2);

@@ -123,7 +123,8 @@ internal sealed class IpfixWriter(ChunkWriter write, TimeProvider time) : IFlowO
     private void ForgetOldTemplates()
     {
         var second = time.GetUtcNow().ToUnixTimeSeconds();
-        if (_sinceTemplates.Messages >= MessagesBetweenTemplates || Math.Abs(second - _sinceTemplates.Second) >= SecondsBetweenTemplates)
+        if (_sinceTemplates.Messages >= MessagesBetweenTemplates
+            || Math.Abs(second - _sinceTemplates.Second) >= SecondsBetweenTemplates)
         {
             _sinceTemplates = (second, 0);
             Array.Clear(_isSent);

@@ -8,7 +8,8 @@ namespace Argus.Eye.Flows.Exporting;
 internal sealed partial record NemeaField(string Type, string Name, FieldReader<string?> Get)
 {
     public const string UsualOneWay =
-        "SRC_IP,DST_IP,SRC_PORT,DST_PORT,PROTOCOL,BYTES,PACKETS,TIME_FIRST,TIME_LAST,TCP_FLAGS,TOS,?TTL,LINK_BIT_FIELD,DIR_BIT_FIELD";
+        "SRC_IP,DST_IP,SRC_PORT,DST_PORT,PROTOCOL,BYTES,PACKETS,TIME_FIRST,TIME_LAST,"
+        + "TCP_FLAGS,TOS,TTL,LINK_BIT_FIELD,DIR_BIT_FIELD";
 
     public const string UsualBiflow = UsualOneWay + ",BYTES_REV,PACKETS_REV,TCP_FLAGS_REV";
 
@@ -28,7 +29,7 @@ internal sealed partial record NemeaField(string Type, string Name, FieldReader<
         new("uint8", "TCP_FLAGS", (in flow) => $"{(byte)flow.TcpFlags}"),
         new("uint8", "TCP_FLAGS_REV", (in flow) => $"{(byte)flow.ReverseTcpFlags}"),
         new("uint8", "TOS", (in flow) => $"{flow.Tos}"),
-        new("uint8", "TTL", (in _) => null),
+        new("uint8", "TTL", (in _) => "0"),
         new("uint64", "LINK_BIT_FIELD", (in _) => "1"),
         new("uint8", "DIR_BIT_FIELD", (in flow) => flow.Direction == ObservedAt.Ingress ? "1" : "0"),
         new("uint16", "VLAN_ID", (in flow) => flow.Vlan == 0 ? null : $"{flow.Vlan}"),
@@ -53,34 +54,42 @@ internal sealed partial record NemeaField(string Type, string Name, FieldReader<
     private static NemeaField Parse(string text, IReadOnlyList<NamedElement> elements) => text.Split('=', 2) switch
     {
         _ when text is ['?', .. var rest] => Parse(rest, elements) with { IsOptional = true },
-        ["TTL"] => Array.Find(Known, field => field.Name == "TTL")! with { IsOptional = true },
         [var name, var source] when UniRecName().IsMatch(name) => Of(name, FlowFieldCatalog.Named(source, elements), elements),
         _ => Array.Find(Known, field => field.Name == text) ?? throw new ProbeException(
             $"'{text}' is none of {string.Join(", ", Known.Select(field => field.Name))}, nor a name for another field, "
             + "such as SRC_AS=src_as"),
     };
 
-    private static NemeaField Of(string name, FlowField field, IReadOnlyList<NamedElement> elements) =>
-        elements.FirstOrDefault(element => FlowFieldCatalog.ElementPrefix + element.Name == field.Name) is { } named
-            ? new(
-                named.Type switch { ElementType.Unsigned => "uint64", ElementType.Signed => "int64", ElementType.Float => "double", _ => "string" },
-                name,
-                (in flow) => ElementField.Find(flow, named.Name) is { } value && (value.IsNumber || field.Kind == FieldKind.Text)
-                    ? value.ToString()
-                    : null)
-            : field.Kind switch
-            {
-                FieldKind.Address => new("ipaddr", name, (in flow) => Address(field.Get(flow).Address, default)),
-                FieldKind.Text => new("string", name, (in flow) => field.Get(flow).Text),
-                _ => new(
-                    $"uint{ulong.PopCount(field.Largest)}", name, (in flow) => field.Get(flow).Number?.ToString(CultureInfo.InvariantCulture)),
-            };
+    private static NemeaField Of(string name, FlowField field, IReadOnlyList<NamedElement> elements) => field.Kind switch
+    {
+        _ when elements.FirstOrDefault(each => FlowFieldCatalog.ElementPrefix + each.Name == field.Name) is { } element =>
+            Of(name, element),
+        FieldKind.Address => new("ipaddr", name, (in flow) => Address(field.Get(flow).Address, default)),
+        FieldKind.Text => new("string", name, (in flow) => field.Get(flow).Text),
+        _ => new(
+            $"uint{ulong.PopCount(field.Largest)}", name,
+            (in flow) => field.Get(flow).Number?.ToString(CultureInfo.InvariantCulture)),
+    };
+
+    private static NemeaField Of(string name, NamedElement element)
+    {
+        var type = element.Type switch
+        {
+            ElementType.Unsigned => "uint64",
+            ElementType.Signed => "int64",
+            ElementType.Float => "double",
+            _ => "string",
+        };
+        return new(type, name, (in flow) =>
+            ElementField.Find(flow, element.Name) is { } value && (value.IsNumber || type == "string") ? value.ToString() : null);
+    }
 
     private static string? Address(FlowAddress address, FlowAddress peer) =>
         address.IsMissing && (peer.IsMissing || peer.IsV4) ? null : address.ToString();
 
     private static string Time(long unixMilliseconds) =>
-        DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds).ToString("yyyy-MM-dd'T'HH:mm:ss.fff", CultureInfo.InvariantCulture);
+        DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds)
+            .ToString("yyyy-MM-dd'T'HH:mm:ss.fff", CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"\A[A-Za-z][A-Za-z0-9_]{0,63}\z")]
     private static partial Regex UniRecName();

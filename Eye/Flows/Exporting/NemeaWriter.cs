@@ -69,7 +69,8 @@ internal sealed class NemeaWriter(NemeaField[] fields, bool splits, ChunkWriter 
         SourceAs = flow.DestinationAs,
         DestinationAs = flow.SourceAs,
         NextHop = default,
-        Direction = flow.Direction switch { ObservedAt.Ingress => ObservedAt.Egress, ObservedAt.Egress => ObservedAt.Ingress, _ => 0 },
+        Direction =
+            flow.Direction switch { ObservedAt.Ingress => ObservedAt.Egress, ObservedAt.Egress => ObservedAt.Ingress, _ => 0 },
         Icmp = Ports.AnswerTo(flow),
         Bytes = flow.ReverseBytes,
         Packets = flow.ReversePackets,

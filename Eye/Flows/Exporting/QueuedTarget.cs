@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Argus.Eye.Flows.Exporting;
 
-/// <summary>Writes to a target on a thread of its own, so that collecting never waits. What cannot be written is counted.</summary>
+/// <summary>
+/// Writes to a target on a thread of its own, so that collecting never waits. What cannot be written is counted.
+/// </summary>
 internal sealed class QueuedTarget(IChunkTarget target) : IAsyncDisposable
 {
     public const int MaxWaitingBytes = 32 << 20;
@@ -22,7 +24,8 @@ internal sealed class QueuedTarget(IChunkTarget target) : IAsyncDisposable
     public ulong Lost => Volatile.Read(ref _lost);
 
     public void Start() =>
-        _writing = Task.Factory.StartNew(WriteAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        _writing =
+            Task.Factory.StartNew(WriteAll, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     public void Post(ReadOnlySpan<byte> chunk, int records)
     {

@@ -16,7 +16,8 @@ internal sealed record ExportAddress(string Host, int Port)
             var plain when plain.Length == 0 || plain.Contains(':') => null,
             var plain => IPAddress.TryParse(plain, out _) ? FlowAddress.ParseIP(plain)?.ToString() : DomainName.ToAscii(plain),
         };
-        return Uri.CheckHostName(host) != UriHostNameType.Unknown && WholeNumber.Parse(text[(colon + 1)..], 1, IPEndPoint.MaxPort) is { } port
+        return Uri.CheckHostName(host) != UriHostNameType.Unknown
+            && WholeNumber.Parse(text[(colon + 1)..], 1, IPEndPoint.MaxPort) is { } port
             ? new(host!, port)
             : throw new ProbeException("expected a host and a port, such as collector:4739 or [2001:db8::1]:4739");
     }
@@ -24,7 +25,9 @@ internal sealed record ExportAddress(string Host, int Port)
     public override string ToString() => Host.Contains(':') ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 }
 
-/// <summary>Sends each chunk as a datagram. UDP has no way to say "slow down", so it keeps to a pace that collectors can take.</summary>
+/// <summary>
+/// Sends each chunk as a datagram. UDP has no way to say "slow down", so it keeps to a pace that collectors can take.
+/// </summary>
 internal sealed class UdpTarget(ExportAddress address) : IChunkTarget
 {
     /// <summary>A third of what fits the receive buffer that Linux gives by default.</summary>

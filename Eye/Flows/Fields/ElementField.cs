@@ -17,7 +17,8 @@ internal static class ElementField
             _ => FieldKind.Text,
         };
         return new(
-            FlowFieldCatalog.ElementPrefix + name, kind, (in flow) => Get(flow, name), (ref flow, value) => Set(ref flow, name, known, value));
+            FlowFieldCatalog.ElementPrefix + name, kind, (in flow) => Get(flow, name),
+            (ref flow, value) => Set(ref flow, name, known, value));
     }
 
     public static NamedValue? Find(in FlowRecord flow, string name)
@@ -66,7 +67,8 @@ internal static class ElementField
     private static FieldValue Get(in FlowRecord flow, string name) => Find(flow, name) switch
     {
         null => default,
-        { IsNumber: true } value when decimal.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        { IsNumber: true } value when decimal.TryParse(
+            value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             => new(number),
         { } value => new(Text: Encoding.Latin1.GetString(value.Bytes.Span)),
     };

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Argus.Eye.Flows.Fields;
 
-/// <summary>Reads a line that <c>flows decode</c> or <c>flows meter</c> printed. Keys that it does not know are passed over.</summary>
+/// <summary>
+/// Reads a line that <c>flows decode</c> or <c>flows meter</c> printed. Keys that it does not know are passed over.
+/// </summary>
 internal static class FlowJsonReader
 {
     private static readonly Dictionary<string, FlowField> Fields = FlowFieldCatalog.All.ToDictionary(field => field.Name);
@@ -15,7 +17,8 @@ internal static class FlowJsonReader
         try
         {
             using var document = JsonDocument.Parse(line);
-            foreach (var property in document.RootElement.EnumerateObject().Where(each => each.Value.ValueKind != JsonValueKind.Null))
+            foreach (var property in document.RootElement.EnumerateObject()
+                .Where(each => each.Value.ValueKind != JsonValueKind.Null))
             {
                 required.Remove(key = property.Name);
                 Read(ref flow, key, property.Value);
@@ -41,7 +44,7 @@ internal static class FlowJsonReader
             case "packets": flow.Packets = value.GetUInt64(); break;
             case "reverse_bytes": flow.ReverseBytes = value.GetUInt64(); break;
             case "reverse_packets": flow.ReversePackets = value.GetUInt64(); break;
-            case "sampling": flow.Sampling = value.GetDouble() is >= 1 and <= uint.MaxValue and var rate ? rate : throw new FormatException(); break;
+            case "sampling": flow.Sampling = Rate(value); break;
             case "flows": flow.MergedFlows = value.GetUInt32(); break;
             case "tcp_flags": flow.TcpFlags = value.GetUInt16(); break;
             case "reverse_tcp_flags": flow.ReverseTcpFlags = value.GetUInt16(); break;
@@ -82,6 +85,10 @@ internal static class FlowJsonReader
     private static FlowAddress Address(JsonElement value) =>
         FlowAddress.From(FlowAddress.ParseIP(value.GetString()!) ?? throw new FormatException());
 
+    private static double Rate(JsonElement value) =>
+        value.GetDouble() is >= 1 and <= uint.MaxValue and var rate ? rate : throw new FormatException();
+
     private static long Time(JsonElement value) =>
-        DateTimeOffset.Parse(value.GetString()!, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal).ToUnixTimeMilliseconds();
+        DateTimeOffset.Parse(value.GetString()!, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal)
+            .ToUnixTimeMilliseconds();
 }

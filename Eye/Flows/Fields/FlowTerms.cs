@@ -23,7 +23,8 @@ internal static class FlowTerms
 
     public static AclId Acl(string? text) => text is null ? default : Convert.FromHexString(text.Replace("-", "")) switch
     {
-        { Length: 12 } bytes => new(ReadUInt32BigEndian(bytes), ReadUInt32BigEndian(bytes.AsSpan(4)), ReadUInt32BigEndian(bytes.AsSpan(8))),
+        { Length: 12 } bytes =>
+            new(ReadUInt32BigEndian(bytes), ReadUInt32BigEndian(bytes.AsSpan(4)), ReadUInt32BigEndian(bytes.AsSpan(8))),
         _ => throw new FormatException("expected three hashes"),
     };
 

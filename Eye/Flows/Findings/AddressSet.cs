@@ -10,7 +10,9 @@ internal sealed class AddressSet(List<Network> networks)
 
     public int Entries { get; } = networks.Count;
 
-    /// <summary>Reads an address or a network from the start of each line. What follows a space, comma or semicolon is a remark.</summary>
+    /// <summary>
+    /// Reads an address or a network from the start of each line. What follows a space, comma or semicolon is a remark.
+    /// </summary>
     /// <exception cref="Probes.ProbeException">Names the line that is wrong.</exception>
     public static AddressSet Read(string path)
     {

@@ -68,5 +68,6 @@ internal sealed class FindingList
     }
 
     private static XAttribute Time(string name, long unixMilliseconds) => new(
-        name, DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds).ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture));
+        name, DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds)
+            .ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture));
 }

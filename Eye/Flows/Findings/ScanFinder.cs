@@ -46,7 +46,8 @@ internal sealed class ScanFinder(int scanThreshold, int floodThreshold)
 
         if (tallies.Attempts.FindOrAdd(new(new(flow.Source, flow.Destination), service))++ == 0)
         {
-            Count(tallies.Ports, _portScans, new(new(flow.Source, flow.Destination), new(flow.Protocol, 0)), 1, scanThreshold, flow);
+            Count(tallies.Ports, _portScans, new(new(flow.Source, flow.Destination), new(flow.Protocol, 0)), 1, scanThreshold,
+                flow);
             Count(tallies.Addresses, _addressScans, new(new(flow.Source, default), service), 1, scanThreshold, flow);
         }
 
@@ -105,7 +106,8 @@ internal sealed class ScanFinder(int scanThreshold, int floodThreshold)
         [new("protocol", Protocols.NameOf(key.Service.Protocol)), key.Service.Port == 0 ? null : new("port", key.Service.Port)];
 
     private void Count(
-        KeyTable<EndsAndService, ulong> table, FindingList list, EndsAndService key, ulong amount, int threshold, in FlowRecord flow)
+        KeyTable<EndsAndService, ulong> table, FindingList list, EndsAndService key, ulong amount, int threshold,
+        in FlowRecord flow)
     {
         var count = table.FindOrAdd(key) += amount;
         if (count >= (ulong)threshold && list.Note(key, flow, _now) is { } finding)

@@ -30,7 +30,9 @@ internal sealed class WatchList(string path)
         }
     }
 
-    /// <summary>It reads a file, so call it without the collector's lock. A file that has gone wrong leaves the old list in use.</summary>
+    /// <summary>
+    /// It reads a file, so call it without the collector's lock. A file that has gone wrong leaves the old list in use.
+    /// </summary>
     public void Refresh()
     {
         try
@@ -77,10 +79,11 @@ internal sealed class WatchList(string path)
         }
     }
 
-    private List<XElement> Report(FindingList list, TimeSpan now, bool hasSent) => list.Report("listed-address", now, (key, found) =>
-    [
-        new("name", $"{key.Ends.Second} {(hasSent ? "to" : "from")} {key.Ends.First}"), new("list", SafeText.ForXml(Name)),
-        new("address", key.Ends.First), new("peer", key.Ends.Second), new("peer-sent", hasSent), new("flows", found.Count),
-        new("bytes", found.Bytes),
-    ]);
+    private List<XElement> Report(FindingList list, TimeSpan now, bool hasSent) =>
+        list.Report("listed-address", now, (key, found) =>
+        [
+            new("name", $"{key.Ends.Second} {(hasSent ? "to" : "from")} {key.Ends.First}"), new("list", SafeText.ForXml(Name)),
+            new("address", key.Ends.First), new("peer", key.Ends.Second), new("peer-sent", hasSent), new("flows", found.Count),
+            new("bytes", found.Bytes),
+        ]);
 }

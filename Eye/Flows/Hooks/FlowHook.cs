@@ -58,7 +58,8 @@ internal sealed class FlowHook : IFlowSink, IAsyncDisposable
 
     public void Report(PartsReport report)
     {
-        var (restarts, skipped) = (report.Count("hook-restarts", _process.Restarts), report.Count("hook-skipped", _process.Skipped));
+        var (restarts, skipped) =
+            (report.Count("hook-restarts", _process.Restarts), report.Count("hook-skipped", _process.Skipped));
         var (late, badLines) = (report.Count("hook-late", _late), report.Count("hook-bad-lines", _badLines));
         var dropped = report.Count("hook-dropped-results", _results.Dropped);
         var reason = restarts > 0 || !_process.IsSteady ? _process.LastFailure
@@ -101,7 +102,8 @@ internal sealed class FlowHook : IFlowSink, IAsyncDisposable
                     throw new FormatException($"no flow has had the id {answer.Id}");
                 }
 
-                _late += answer.Id != 0 && _held?.TryAnswer(answer.Id, answer.Labels) == false && answer.Labels is not null ? 1u : 0u;
+                var isLate = answer.Id != 0 && _held?.TryAnswer(answer.Id, answer.Labels) == false;
+                _late += isLate && answer.Labels is not null ? 1u : 0u;
             }
         }
         catch (FormatException e)

@@ -2,7 +2,9 @@ using Argus.Eye.Flows.Decoding;
 
 namespace Argus.Eye.Flows.Hooks;
 
-/// <summary>The flows that wait for a hook's labels. They go on in order, once answered or after a short time. Not thread-safe.</summary>
+/// <summary>
+/// The flows that wait for a hook's labels. They go on in order, once answered or after a short time. Not thread-safe.
+/// </summary>
 internal sealed class HeldFlows(IFlowSink next)
 {
     public const int Capacity = 32_768;

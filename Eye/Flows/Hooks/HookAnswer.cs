@@ -30,7 +30,8 @@ internal sealed class HookAnswer
         try
         {
             using var document = JsonDocument.Parse(line);
-            foreach (var property in document.RootElement.EnumerateObject().Where(each => each.Value.ValueKind != JsonValueKind.Null))
+            foreach (var property in document.RootElement.EnumerateObject()
+                .Where(each => each.Value.ValueKind != JsonValueKind.Null))
             {
                 answer.Read(key = property.Name, property.Value);
             }
@@ -49,6 +50,8 @@ internal sealed class HookAnswer
             ? property.Name
             : throw new FormatException($"the name of a value has 1 to {MaxNameLength} characters, without [ or ]");
 
+    private static double Finite(double number) => double.IsFinite(number) ? number : throw new InvalidOperationException();
+
     private static string? TextOf(JsonElement parent, string name, int maxLength) =>
         parent.TryGetProperty(name, out var text) && text.GetString() is { } given
             ? SafeText.ForXml(SafeText.Excerpt(given, maxLength))
@@ -65,8 +68,7 @@ internal sealed class HookAnswer
                 Labels = FlowLabels.From(value);
                 break;
             case "values":
-                Values.AddRange(value.EnumerateObject().Select(each =>
-                    (NameOf(each), each.Value.GetDouble() is var number && double.IsFinite(number) ? number : throw new InvalidOperationException())));
+                Values.AddRange(value.EnumerateObject().Select(each => (NameOf(each), Finite(each.Value.GetDouble()))));
                 break;
             case "counts":
                 Counts.AddRange(value.EnumerateObject().Select(each =>
@@ -81,7 +83,8 @@ internal sealed class HookAnswer
                     TextOf(value, "key", 200));
                 break;
             default:
-                throw new FormatException($"'{SafeText.Excerpt(key, MaxNameLength)}' is none of id, labels, values, counts and event");
+                throw new FormatException(
+                    $"'{SafeText.Excerpt(key, MaxNameLength)}' is none of id, labels, values, counts and event");
         }
     }
 }

@@ -51,7 +51,8 @@ internal sealed class HookResults(TimeProvider time)
         List<XElement> elements =
         [
             .. _values.Select(each => Named(
-                new GraphBuilder($"Hook: {each.Key}", null).Gauge("hook-value", GraphBuilder.SeriesName("hook-value", each.Key), null),
+                new GraphBuilder($"Hook: {each.Key}", null)
+                    .Gauge("hook-value", GraphBuilder.SeriesName("hook-value", each.Key), null),
                 each.Key, each.Value)),
             .. _counts.Select((each, index) => Named(
                 CountGraph.ForItem(index, 1).Counter("hook-count", GraphBuilder.SeriesName("hook-count", each.Key), 0),

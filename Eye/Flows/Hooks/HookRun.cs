@@ -32,7 +32,8 @@ internal sealed class HookRun(
         using var over = CancellationTokenSource.CreateLinkedTokenSource(killing);
         using var feeding = CancellationTokenSource.CreateLinkedTokenSource(over.Token);
         var writing = WriteAsync(feeding.Token);
-        var reading = Task.WhenAll(ReadLinesAsync(program.Output, Answer, over.Token), ReadLinesAsync(program.Errors, Complain, over.Token));
+        var reading = Task.WhenAll(
+            ReadLinesAsync(program.Output, Answer, over.Token), ReadLinesAsync(program.Errors, Complain, over.Token));
         var (exit, stuck) = (program.ExitAsync(over.Token), WatchAsync(over.Token));
         await Task.WhenAny(exit, stuck);
         await feeding.CancelAsync();
@@ -52,10 +53,16 @@ internal sealed class HookRun(
         while (await pipe.ReadAsync(buffer.AsMemory(filled), over) is > 0 and var count)
         {
             var rest = buffer.AsMemory(0, filled + count);
-            while ((rest.Span.IndexOf((byte)'\n') is >= 0 and var at ? at + 1 : rest.Length == buffer.Length ? rest.Length : 0) is > 0 and var length)
+            while (rest.Span.IndexOf((byte)'\n') is >= 0 and var end)
             {
-                take(rest[..length]);
-                rest = rest[length..];
+                take(rest[..end]);
+                rest = rest[(end + 1)..];
+            }
+
+            if (rest.Length == buffer.Length)
+            {
+                take(rest);
+                rest = default;
             }
 
             rest.CopyTo(buffer);

@@ -31,7 +31,9 @@ internal sealed class ApplicationRules
         _rules.Add((name.ToLowerInvariant(), new([.. words.Select(Condition)])));
     }
 
-    /// <summary>Null if no rule matches. Either end may be the source, so that both records of a connection get the name.</summary>
+    /// <summary>
+    /// Null if no rule matches. Either end may be the source, so that both records of a connection get the name.
+    /// </summary>
     public string? NameOf(in FlowRecord flow)
     {
         var forward = new OneWayFlow(flow, reverse: false);

@@ -75,9 +75,10 @@ internal static class FlowCondition
             "net" => (in flow) => Network.AnyHolds(networks, flow.Source) || Network.AnyHolds(networks, flow.Destination),
             "exporter" => (in flow) => Network.AnyHolds(networks, flow.Exporter),
             "proto" => (in flow) => AnyHolds(ranges, flow.Protocol),
-            "sport" => (in flow) => flow.HasPorts && AnyHolds(ranges, flow.SourcePort),
-            "dport" => (in flow) => flow.HasPorts && AnyHolds(ranges, flow.DestinationPort),
-            "port" => (in flow) => flow.HasPorts && (AnyHolds(ranges, flow.SourcePort) || AnyHolds(ranges, flow.DestinationPort)),
+            "sport" => (in flow) => HasPorts(flow) && AnyHolds(ranges, flow.SourcePort),
+            "dport" => (in flow) => HasPorts(flow) && AnyHolds(ranges, flow.DestinationPort),
+            "port" => (in flow) =>
+                HasPorts(flow) && (AnyHolds(ranges, flow.SourcePort) || AnyHolds(ranges, flow.DestinationPort)),
             "icmp-type" => (in flow) => flow.IsIcmp && AnyHolds(ranges, (uint)flow.Icmp >> 8),
             "icmp-code" => (in flow) => flow.IsIcmp && AnyHolds(ranges, (byte)flow.Icmp),
             "in" => (in flow) => AnyHolds(ranges, flow.InInterface),
@@ -85,6 +86,10 @@ internal static class FlowCondition
             _ => null,
         };
     }
+
+    // A record may have ports but no protocol, as when a rule kept only those.
+    private static bool HasPorts(in OneWayFlow flow) =>
+        flow.HasPorts || (flow.Protocol == 0 && (flow.SourcePort | flow.DestinationPort) != 0);
 
     private static (uint First, uint Last) ParseRange(string text, string what, uint highest)
     {

@@ -18,7 +18,8 @@ internal sealed class FlowHasher
     private static ulong Key() => (ulong)Random.Shared.NextInt64() << 1 | 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Product(ulong word, ulong key) => (ulong)((uint)word + (uint)key) * ((uint)(word >> 32) + (uint)(key >> 32));
+    private static ulong Product(ulong word, ulong key) =>
+        (ulong)((uint)word + (uint)key) * ((uint)(word >> 32) + (uint)(key >> 32));
 
     // Mixed before the ends are added, or two flows that swap their ports would collide.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

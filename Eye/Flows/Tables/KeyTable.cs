@@ -102,7 +102,9 @@ internal sealed class KeyTable<TKey, TValue>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int HomeOf(uint hash) => (int)(((ulong)hash * (uint)_slots.Length) >> 32);
 
-    /// <summary>For a tight loop: it lives in registers, and needs no bounds checks, since a hash can only lead to a slot.</summary>
+    /// <summary>
+    /// For a tight loop: it lives in registers, and needs no bounds checks, since a hash can only lead to a slot.
+    /// </summary>
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal readonly ref struct Lookup(KeyTable<TKey, TValue> table)
     {

@@ -21,7 +21,9 @@ internal sealed class PartsReport
         kind,
         new XAttribute(ReportNames.Name, SafeText.ForXml(name)),
         new XAttribute(ReportNames.Arg + ReportNames.Health, reason is null ? "ok" : "warning"),
-        reason is null ? null : new XAttribute(ReportNames.Arg + ReportNames.Reason, SafeText.ForXml(SafeText.Excerpt(reason, 900))),
+        reason is null
+            ? null
+            : new XAttribute(ReportNames.Arg + ReportNames.Reason, SafeText.ForXml(SafeText.Excerpt(reason, 900))),
         content);
 
     /// <summary>Lists a problem, and gives how often it has happened since the last report.</summary>

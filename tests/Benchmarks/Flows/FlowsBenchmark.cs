@@ -20,7 +20,7 @@ internal static class FlowsBenchmark
         yield return new("Flows", ours.Millions, "million records per CPU second")
         {
             Peer = ("nfcapd", peer.Millions),
-            AtLeast = 1,
+            AtLeast = 2,
         };
         yield return new("Flow records lost", sent.Records - ours.Totals.Records, "records") { AtMost = 0 };
         if (peer.Totals != sent)

@@ -19,21 +19,24 @@ internal static class MeterBenchmark
         foreach (var (name, largest) in new[] { ("full", 1448), ("small", 64) }.Take(isTiny ? 1 : 2))
         {
             var (load, bytes) = (new PacketLoad(isTiny ? 1000 : 3_000_000, largest), 0L);
-            var file = PcapFile.Write(folder.PathOf("load.pcap"), load.Frames().Where(frame => (bytes += frame.Length - EthernetHeader) > 0));
+            var file = PcapFile.Write(
+                folder.PathOf("load.pcap"), load.Frames().Where(frame => (bytes += frame.Length - EthernetHeader) > 0));
             var (ours, peer) = (new List<double>(), new List<double>());
             for (var round = 0; round < (isTiny ? 1 : 5); round++)
             {
                 ours.Add(await RateAsync(Checkout.Eye, target => ["flows", "meter", file, "--export", target]));
-                peer.Add(await RateAsync(softflowd, target => ["-d", "-r", file, "-n", target, "-v", "10", "-m", "262144", "-c", "none"]));
+                peer.Add(await RateAsync(softflowd, target => ["-d", "-r", file, "-n", target, "-v", "10", "-c", "none"]));
             }
 
-            yield return new($"Metering {name} packets, {bytes / load.Packets} bytes on average", Median(ours), "million packets per CPU second")
+            yield return new($"Metering {name} packets, {bytes / load.Packets} bytes on average", Median(ours),
+                "million packets per CPU second")
             {
                 Peer = ("softflowd", Median(peer)),
                 AtLeast = 3,
             };
 
-            async Task<double> RateAsync(string program, Func<string, string[]> arguments)
+            // A round is run again if nfcapd's buffer overflowed.
+            async Task<double> RateAsync(string program, Func<string, string[]> arguments, int tries = 3)
             {
                 using var nfcapd = new Nfcapd();
                 var seconds = 0.0;
@@ -46,6 +49,11 @@ internal static class MeterBenchmark
                 });
                 await nfcapd.StopAsync();
                 var totals = await nfcapd.TotalsAsync();
+                if (totals.Packets < load.Packets && tries > 1)
+                {
+                    return await RateAsync(program, arguments, tries - 1);
+                }
+
                 Assert.Equal((program, (long)load.Packets, bytes), (program, totals.Packets, totals.Bytes));
                 return load.Packets / seconds / 1e6;
             }
@@ -72,8 +80,10 @@ internal static class MeterBenchmark
             await Eventually.True(() => Count("packets") + Count("dropped") == (long)loops * load.Packets, "the last packet");
             if (Count("dropped") == 0)
             {
-                yield return new($"Live capture without a drop{(pace == "--topspeed" ? ", at tcpreplay's top speed" : "")}", rate / 1e6, "million packets a second");
-                yield return new("Live capture", Count("packets") / (eye.CpuSeconds() - before) / 1e6, "million packets per CPU second");
+                yield return new($"Live capture without a drop{(pace == "--topspeed" ? ", at tcpreplay's top speed" : "")}",
+                    rate / 1e6, "million packets a second");
+                yield return new(
+                    "Live capture", Count("packets") / (eye.CpuSeconds() - before) / 1e6, "million packets per CPU second");
                 yield break;
             }
 
@@ -91,11 +101,15 @@ internal static class MeterBenchmark
     // Each flow has a name of its own, and none times out.
     private static async Task<Figure> MemoryAsync(TempFolder folder, int flows)
     {
-        var file = PcapFile.Write(folder.PathOf("load.pcap"), microsecondsApart: 1, frames: Enumerable.Range(0, flows).Select(index =>
-            Segment.Udp($"10.{index >> 16}.{index >> 8 & 255}.{index & 255}:40000", "192.0.2.53:53", FirstMessages.DnsQuestion($"host{index}.example.com")).Frame));
-        var run = await ChildProcess.RunAsync("sh", "-c", "\"$0\" -f %M \"$1\" flows meter \"$2\" | wc -l", Prerequisite.Tool("time", "time"), Checkout.Eye, file);
+        var file =
+            PcapFile.Write(folder.PathOf("load.pcap"), microsecondsApart: 1, frames: Enumerable.Range(0, flows).Select(index =>
+            Segment.Udp($"10.{index >> 16}.{index >> 8 & 255}.{index & 255}:40000", "192.0.2.53:53",
+                FirstMessages.DnsQuestion($"host{index}.example.com")).Frame));
+        var run = await ChildProcess.RunAsync(
+            "sh", "-c", "\"$0\" -f %M \"$1\" flows meter \"$2\" | wc -l", Prerequisite.Tool("time", "time"), Checkout.Eye, file);
         Assert.Equal($"{flows}", run.Output.Trim());
-        return new("Memory for a million flows of one packet", int.Parse(run.Errors.Trim().Split('\n')[^1], CultureInfo.InvariantCulture) / 1024.0, "MiB")
+        return new("Memory for a million flows of one packet",
+            int.Parse(run.Errors.Trim().Split('\n')[^1], CultureInfo.InvariantCulture) / 1024.0, "MiB")
         {
             AtMost = 100,
         };

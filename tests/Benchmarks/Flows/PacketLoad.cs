@@ -58,7 +58,8 @@ internal sealed record PacketLoad(int Packets, int LargestPayload)
     }
 
     private static Segment[] Dns(IPEndPoint client, IPEndPoint server, string name) =>
-        [new(client, server) { Payload = DnsQuestion(name) }, new(server, client) { Payload = DnsQuestion(name, isAnswer: true) }];
+        [new(client, server) { Payload = DnsQuestion(name) },
+            new(server, client) { Payload = DnsQuestion(name, isAnswer: true) }];
 
     private IEnumerable<Segment> Quic(Random random, IPEndPoint client, IPEndPoint server, string name) =>
         Transfer(random, payload => new(client, server) { Payload = [0x40, .. Noise(random, 30), .. payload] },
@@ -68,7 +69,8 @@ internal sealed record PacketLoad(int Packets, int LargestPayload)
     private IEnumerable<Segment> Tcp(Random random, Connection connection, byte[] first) =>
     [
         .. connection.Open(), connection.FromClient(first),
-        .. Transfer(random, payload => connection.FromClient(payload), payload => connection.FromServer(payload)), .. connection.Close(),
+        .. Transfer(random, payload => connection.FromClient(payload), payload => connection.FromServer(payload)),
+        .. connection.Close(),
     ];
 
     // Two packets of data, then an acknowledgement.

@@ -1,6 +1,7 @@
 using System.Text;
 using Argus.Eye.Commands;
 using Argus.Eye.Probes;
+using Argus.Eye.Shared;
 
 namespace Argus.Eye.Tests.Commands;
 

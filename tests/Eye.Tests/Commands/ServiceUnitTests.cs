@@ -41,7 +41,9 @@ public sealed class ServiceUnitTests : IDisposable
         _work.Write("probes", Probes);
         _work.WriteScript(
             "own", """echo "<zfs>$(head -c3 /dev/zfs | wc -c)</zfs><touch>$(touch /srv/open/x; echo $?)</touch>" """);
-        foreach (var file in new[] { "argus-eye.service", "ping.conf" })
+        _work.Write("capturing", "flows --capture lo\n/opt/work/rights");
+        _work.WriteScript("rights", """echo "<rights>$(grep CapEff /proc/self/status | cut -f2)</rights>" """);
+        foreach (var file in new[] { "argus-eye.service", "capture.conf", "ping.conf" })
         {
             File.Copy(Checkout.PathOf($"Eye/Service/{file}"), _work.PathOf(file));
         }
@@ -57,6 +59,10 @@ public sealed class ServiceUnitTests : IDisposable
         Assert.Equal(["dns"], inside.Texts("//*[check/@state = 'down']/@name"));
         Assert.Equal(["/", "/opt/work", "/srv/fuse", "/", "/srv/fuse"], inside.Texts("//filesystem/@mount"));
         Assert.Equal("3", inside.Text("//zfs"));
+
+        // With the drop-in the Eye captures, and what it runs has no more rights than before.
+        Assert.Equal(
+            ["ok", "0000000000000000"], Reports("capture.xml").Texts("//capture/@*[local-name() = 'health'] | //rights"));
     }
 
     private static async Task RequireMachineAsync()

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Boots systemd in namespaces, on an overlay that keeps every write from this machine, and runs the Eye twice as its own user:
 # as WORK/argus-eye.service has it, and with none of its restrictions. The reports go to WORK/unit.xml and WORK/plain.xml.
+# A third Eye has the unit and WORK/capture.conf, and reports to WORK/capture.xml.
 # Usage: boot-unit.sh WORK EYE_FOLDER
 set -eu
 work=$1 eye=$2
@@ -46,7 +47,7 @@ chmod 700 /srv/closed
 cp -a /dev/zero /dev/zfs
 
 cd /opt/work
-chmod a+rx . own
+chmod a+rx . own rights
 id argus-eye >/dev/null 2>&1 || useradd --system argus-eye
 echo secret >/etc/argus/token
 echo DOTNET_ROOT=/opt/dotnet >/etc/argus/eye.env
@@ -63,10 +64,13 @@ until grep -q 'NET-SNMP version' snmpd.log && grep -q ACCEPT tls.log && grep -q 
 END
 
 units=/run/units
-mkdir -p $units/unit.service.d $units/plain.service.d
+mkdir -p $units/unit.service.d $units/plain.service.d $units/capture.service.d
 cp argus-eye.service $units/unit.service
+cp argus-eye.service $units/capture.service
+cp capture.conf $units/capture.service.d
 grep -E '^(\[Service|User=|Environment)' argus-eye.service >$units/plain.service
-for name in unit plain; do
+for name in unit plain capture; do
+  probes=$([ $name = capture ] && echo capturing || echo probes)
   cat >$units/$name.service.d/test.conf <<END
 [Unit]
 DefaultDependencies=no
@@ -75,7 +79,7 @@ OnFailure=failed.service
 [Service]
 Restart=no
 ExecStart=
-ExecStart=/opt/eye/argus-eye --print --every 2592000 --probe-timeout 60 -c /opt/work/probes
+ExecStart=/opt/eye/argus-eye --print --every 2592000 --probe-timeout 60 -c /opt/work/$probes
 StandardOutput=file:/opt/work/$name.xml
 StandardError=append:/opt/work/errors
 END
@@ -88,8 +92,8 @@ service() {
 service peers '' 'Type=oneshot\nRemainAfterExit=yes\nExecStart=/bin/sh peers'
 service failed 'FailureAction=exit-force' 'ExecStart=/bin/false'
 cat >wait <<'END'
-until [ "$(cat unit.xml plain.xml | grep -c '</arg:report>')" = 6 ]; do sleep 0.1; done
+until [ "$(cat unit.xml plain.xml capture.xml | grep -c '</arg:report>')" = 7 ]; do sleep 0.1; done
 END
-service test 'Wants=peers.service unit.service plain.service\nSuccessAction=exit-force' 'ExecStart=/bin/sh wait'
+service test 'Wants=peers.service unit.service plain.service capture.service\nSuccessAction=exit-force' 'ExecStart=/bin/sh wait'
 container=test SYSTEMD_UNIT_PATH=$units SYSTEMD_GENERATOR_PATH=/none \
   exec /lib/systemd/systemd --unit=test.service --log-target=null --default-standard-output=null

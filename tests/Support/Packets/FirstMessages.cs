@@ -13,10 +13,13 @@ public static class FirstMessages
     public static byte[] DnsQuestion(string name, bool isAnswer = false) =>
     [
         .. Shorts(0x1234, isAnswer ? 0x8180 : 0x0100, 1, 0, 0, 0),
-        .. name.Split('.').SelectMany(label => (byte[])[(byte)label.Length, .. Encoding.ASCII.GetBytes(label)]), 0, .. Shorts(1, 1),
+        .. name.Split('.').SelectMany(label => (byte[])[(byte)label.Length, .. Encoding.ASCII.GetBytes(label)]), 0,
+        .. Shorts(1, 1),
     ];
 
-    /// <summary>A handshake message whose name follows an extension of this many bytes, as it may follow a large key share.</summary>
+    /// <summary>
+    /// A handshake message whose name follows an extension of this many bytes, as it may follow a large key share.
+    /// </summary>
     public static byte[] ClientHello(string name, int bytesBefore = 300)
     {
         byte[] extensions =
@@ -43,7 +46,8 @@ public static class FirstMessages
         byte[] plain = [.. frames, .. new byte[Math.Max(0, 1160 - frames.Length)]];
         byte[] header =
         [
-            (byte)(version == 1 ? 0xC0 : 0xD0), .. version == 1 ? Shorts(0, 1) : Shorts(0x6B33, 0x43CF), (byte)id.Length, .. id, 0, 0,
+            (byte)(version == 1 ? 0xC0 : 0xD0), .. version == 1 ? Shorts(0, 1) : Shorts(0x6B33, 0x43CF), (byte)id.Length, .. id,
+            0, 0,
             .. Shorts(0x4000 | 1 + plain.Length + 16), number,
         ];
         var (nonce, tag) = (Expand(secret, $"{prefix} iv", 12), new byte[16]);

@@ -45,7 +45,8 @@ public sealed class VethPair : IDisposable
         return pair;
     }
 
-    public ChildProcess Start(string program, params string[] arguments) => new("nsenter", [$"--net={Namespace}", program, .. arguments]);
+    public ChildProcess Start(string program, params string[] arguments) =>
+        new("nsenter", [$"--net={Namespace}", program, .. arguments]);
 
     /// <summary>Gives what the command printed.</summary>
     public async Task<string> RunAsync(string command)

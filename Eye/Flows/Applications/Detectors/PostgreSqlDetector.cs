@@ -1,6 +1,8 @@
 namespace Argus.Eye.Flows.Applications.Detectors;
 
-/// <summary>A start-up message or a request for encryption; in a connection that was joined late, a query or the end of one.</summary>
+/// <summary>
+/// A start-up message or a request for encryption; in a connection that was joined late, a query or the end of one.
+/// </summary>
 internal sealed class PostgreSqlDetector : IDetector
 {
     public string Name => "postgresql";
@@ -14,7 +16,8 @@ internal sealed class PostgreSqlDetector : IDetector
         var bytes = message.Bytes;
         return bytes.Length >= 6 && bytes[0] switch
         {
-            0 => IsRequestForEncryption(bytes) || (bytes[4..] is [0, 3, 0, <= 2, ..] && ReadInt32BigEndian(bytes) == bytes.Length),
+            0 =>
+                IsRequestForEncryption(bytes) || (bytes[4..] is [0, 3, 0, <= 2, ..] && ReadInt32BigEndian(bytes) == bytes.Length),
             (byte)'Q' => bytes[^1] == 0 && ReadInt32BigEndian(bytes[1..]) == bytes.Length - 1,
             (byte)'R' => bytes is [_, 0, 0, 0, >= 8, 0, 0, 0, <= 12, ..],
             _ => bytes[..^1].EndsWith("Z\0\0\0\u0005"u8),

@@ -1,6 +1,8 @@
 namespace Argus.Eye.Flows.Applications.Detectors;
 
-/// <summary>The request for a connection or its confirmation, with the parts that RDP adds to X.224; or its opening over UDP.</summary>
+/// <summary>
+/// The request for a connection or its confirmation, with the parts that RDP adds to X.224; or its opening over UDP.
+/// </summary>
 internal sealed class RdpDetector : IDetector
 {
     public string Name => "rdp";

@@ -48,7 +48,8 @@ internal static class ClientHello
         var rest = hello[SessionIdOffset..Math.Clamp(length, SessionIdOffset, hello.Length)];
 
         // The session id, the cipher suites and the compression methods, then the length of the extensions.
-        if (!TakeVector(ref rest, 1, out _) || !TakeVector(ref rest, 2, out _) || !TakeVector(ref rest, 1, out _) || rest.Length < 2)
+        if (!TakeVector(ref rest, 1, out _) || !TakeVector(ref rest, 2, out _) || !TakeVector(ref rest, 1, out _)
+            || rest.Length < 2)
         {
             return unfound;
         }

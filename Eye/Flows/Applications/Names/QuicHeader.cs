@@ -1,7 +1,8 @@
 namespace Argus.Eye.Flows.Applications.Names;
 
 /// <summary>The long header of a QUIC packet (RFC 9000, RFC 9369).</summary>
-internal readonly ref struct QuicHeader(uint version, ReadOnlySpan<byte> connectionId, int numberOffset, int length, bool isInitial)
+internal readonly ref struct QuicHeader(
+    uint version, ReadOnlySpan<byte> connectionId, int numberOffset, int length, bool isInitial)
 {
     public const int LongestConnectionId = 20;
     public const uint Version2 = 0x6B33_43CF;

@@ -44,11 +44,13 @@ internal sealed class QuicInitials : IDisposable
         {
             var type = frames[at];
             frames = frames[(at + 1)..];
-            if (type == Crypto && QuicHeader.TakeNumber(ref frames, out var offset) && QuicHeader.TakeBytes(ref frames, out var piece))
+            if (type == Crypto && QuicHeader.TakeNumber(ref frames, out var offset)
+                && QuicHeader.TakeBytes(ref frames, out var piece))
             {
                 hello.TryPut(offset, piece);
             }
-            else if (type is not (Ack or AckWithCongestion) || !Skip(ref frames, 2) || !QuicHeader.TakeNumber(ref frames, out var ranges)
+            else if (type is not (Ack or AckWithCongestion) || !Skip(ref frames, 2)
+                || !QuicHeader.TakeNumber(ref frames, out var ranges)
                 || !Skip(ref frames, 1 + 2 * ranges + (type == Ack ? 0u : 3u)))
             {
                 return;

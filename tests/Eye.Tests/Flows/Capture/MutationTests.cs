@@ -1,5 +1,6 @@
 using Argus.Eye.Flows.Capture;
 using Argus.Eye.Flows.Decoding;
+using Argus.Eye.Flows.Exporting;
 using Argus.Eye.Tests.Flows.Decoding;
 using CsCheck;
 using static Argus.Eye.Tests.Flows.Capture.Captures;

@@ -71,7 +71,7 @@ public sealed class ListeningTests
         List<string> counted = [];
         foreach (var total in new uint[] { 1000, 3000 })
         {
-            await using var probe = (IBackgroundProbe)FlowsProbe.Create(["--listen", "127.0.0.1:0"], context);
+            await using var probe = (IBackgroundProbe)FlowsProbe.Create(["--listen", "127.0.0.1:0"], ".", context);
             probe.Start();
             var template = Wire.Set(2, Wire.Template(256, 150, 4, 85, 4));
             var report = await SendAsync(probe, Wire.Ipfix(template, Wire.Set(256, Wire.Words(Wire.ExportSeconds, total))));
@@ -91,7 +91,7 @@ public sealed class ListeningTests
         var flow = Wire.Join(Wire.Set(2, Wire.Template(256, 1, 4)), Wire.Set(256, Wire.Words(1000)));
         foreach (var datagram in new[] { Wire.Ipfix(options, flow), Wire.Ipfix(flow) })
         {
-            await using var probe = (IBackgroundProbe)FlowsProbe.Create(["--listen", "127.0.0.1:0"], context);
+            await using var probe = (IBackgroundProbe)FlowsProbe.Create(["--listen", "127.0.0.1:0"], ".", context);
             probe.Start();
             Assert.Equal("100000", (await SendFromAsync(probe, exporter, datagram)).At("bytes"));
         }
@@ -141,7 +141,7 @@ public sealed class ListeningTests
     private static IBackgroundProbe Start(params string[] arguments)
     {
         var probe = (IBackgroundProbe)FlowsProbe.Create(
-            arguments, ProbeContext.ThisMachine(TimeProvider.System) with { IsService = true });
+            arguments, ".", ProbeContext.ThisMachine(TimeProvider.System) with { IsService = true });
         probe.Start();
         return probe;
     }

@@ -23,7 +23,7 @@ public sealed class OptionsTests
     public void A_rule_matches_when_all_its_conditions_hold(string conditions, bool matches)
     {
         var flow = Flow("10.1.2.3", "198.51.100.7", 5) with { InInterface = 3, OutInterface = 4 };
-        Assert.Equal(matches, CounterRule.Parse($"x: {conditions}").Matches(new(flow, reverse: false)));
+        Assert.Equal(matches, CounterRule.Parse($"x: {conditions}").Filter.Matches(flow));
     }
 
     [Fact]
@@ -56,6 +56,17 @@ public sealed class OptionsTests
     [InlineData("'90-80' is not a port", "--counter", "a: port=90-80")]
     [InlineData("is not a grouping", "--counter", "a: by=port")]
     [InlineData("the same by=", "--counter", "a: by=src", "--counter", "a: by=dst")]
+    [InlineData("--filter does nothing without --capture", "--listen", "0", "--filter", "tcp")]
+    [InlineData("given twice", "--capture", "eth0", "--filter", "tcp", "--filter", "udp")]
+    [InlineData("would count twice", "--capture", "eth0", "--capture", "any")]
+    [InlineData("needs packets to look at", "--listen", "0", "--app", "a: payload=x")]
+    [InlineData("pairs of hex digits", "--app", "a: payload=0xABC")]
+    [InlineData("needs a condition", "--app", "a:")]
+    [InlineData("'label.a' is none of", "--counter", "a: label.a=b")]
+    [InlineData("expected a host and a port", "--export", "4739")]
+    [InlineData("expected a host and a port", "--export", "10.1:4739")]
+    [InlineData("'BITES' is none of", "--nemea", "a", "--nemea-fields", "BITES")]
+    [InlineData("there is no such file", "--rules", "/nowhere")]
     [InlineData("--element takes", "--element", "nonsense")]
     public void A_wrong_option_is_named(string message, params string[] arguments) =>
         Assert.Contains(message, Assert.Throws<ProbeException>(() => FlowsOptions.Parse(arguments)).Message);

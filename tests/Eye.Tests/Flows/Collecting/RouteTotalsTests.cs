@@ -1,5 +1,6 @@
 using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Collecting;
+using Argus.Eye.Flows.Tables;
 using CsCheck;
 
 namespace Argus.Eye.Tests.Flows.Collecting;
@@ -25,7 +26,7 @@ public sealed class RouteTotalsTests
     private static void AssertTotals(FlowRecord[] flows)
     {
         var totals = new RouteTotals(maxSeries: 2000);
-        Array.ForEach(flows, flow => totals.Add(new(flow, reverse: false)));
+        Array.ForEach(flows, flow => totals.Add(new(flow, reverse: false), flow.Bytes));
 
         var read = totals.Read(TimeSpan.FromMinutes(1));
 

@@ -1,5 +1,5 @@
 using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Flows.Collecting;
+using Argus.Eye.Flows.Tables;
 
 namespace Argus.Eye.Tests.Flows.Collecting;
 

@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Collecting;
 using Argus.Eye.Flows.Decoding;
+using Argus.Eye.Flows.Exporting;
 using Argus.Eye.Probes;
 using Argus.Eye.Tests.Flows.Collecting;
 using static Argus.Eye.Tests.Flows.Decoding.Wire;

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Argus.Eye.Contracts.Flows;
 using Argus.Eye.Flows.Capture;
 using Argus.Eye.Flows.Decoding;
+using Argus.Eye.Flows.Exporting;
 
 namespace Argus.Eye.Tests.Flows.Decoding;
 

@@ -110,7 +110,7 @@ public sealed class StoringTests : IDisposable
         reports.Add([new("fw", [1])]);
         await using var sender = Sender(cap: 2 * 4096);
         await using var probe = (FlowsProbe)FlowsProbe.Create(
-            ["--listen", "127.0.0.1:0", "--store"], ProbeContext.ThisMachine(_time) with { IsService = true });
+            ["--listen", "127.0.0.1:0", "--store"], ".", ProbeContext.ThisMachine(_time) with { IsService = true });
         Post(sender, 10, 20, 30, 40);
 
         probe.StoreThrough(sender, "fw");
