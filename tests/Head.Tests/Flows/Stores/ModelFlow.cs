@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Flows.Collecting;
+using Argus.Eye.Flows.Matching;
 using Argus.Head.Flows.Model;
 
 namespace Argus.Head.Tests.Flows.Stores;
@@ -9,39 +9,40 @@ namespace Argus.Head.Tests.Flows.Stores;
 internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
 {
     private readonly FlowRecord _record = Mended(Stored).Record;
-    private readonly OneWayFlow _way = new(Mended(Stored).Record, IsReverse);
+
+    private OneWayFlow Way => new(_record, IsReverse);
 
     public long Start => _record.Start;
 
     public long End => _record.End;
 
-    public ulong Bytes => _record.IsRepeat ? 0 : _way.Bytes;
+    public ulong Bytes => _record.IsRepeat ? 0 : Way.Bytes;
 
-    public ulong Packets => _record.IsRepeat ? 0 : _way.Packets;
+    public ulong Packets => _record.IsRepeat ? 0 : Way.Packets;
 
     public ulong Flows => Math.Max(_record.MergedFlows, 1);
 
     public object this[FlowField field] => field switch
     {
-        FlowField.Source => _way.Source,
-        FlowField.Destination => _way.Destination,
-        FlowField.Exporter => _way.Exporter,
+        FlowField.Source => Way.Source,
+        FlowField.Destination => Way.Destination,
+        FlowField.Exporter => Way.Exporter,
         FlowField.NextHop => _record.NextHop,
         FlowField.NatSource => IsReverse ? _record.NatDestination : _record.NatSource,
         FlowField.NatDestination => IsReverse ? _record.NatSource : _record.NatDestination,
-        FlowField.SourcePort => (ulong)_way.SourcePort,
-        FlowField.DestinationPort => (ulong)_way.DestinationPort,
-        FlowField.Protocol => (ulong)_way.Protocol,
+        FlowField.SourcePort => (ulong)Way.SourcePort,
+        FlowField.DestinationPort => (ulong)Way.DestinationPort,
+        FlowField.Protocol => (ulong)Way.Protocol,
         FlowField.SourceAs => (ulong)(IsReverse ? _record.DestinationAs : _record.SourceAs),
         FlowField.DestinationAs => (ulong)(IsReverse ? _record.SourceAs : _record.DestinationAs),
-        FlowField.InInterface => (ulong)_way.InInterface,
-        FlowField.OutInterface => (ulong)_way.OutInterface,
+        FlowField.InInterface => (ulong)Way.InInterface,
+        FlowField.OutInterface => (ulong)Way.OutInterface,
         FlowField.Event => (ulong)_record.Event,
         FlowField.TcpFlags => (ulong)(IsReverse && _record.ReverseTcpFlags != 0 ? _record.ReverseTcpFlags : _record.TcpFlags),
         FlowField.Tos => (ulong)_record.Tos,
         FlowField.Vlan => (ulong)_record.Vlan,
-        FlowField.IcmpType => _way.IsIcmp ? (ulong)_way.Icmp >> 8 : FieldValues.NoIcmp,
-        FlowField.IcmpCode => _way.IsIcmp ? (ulong)_way.Icmp % 256 : FieldValues.NoIcmp,
+        FlowField.IcmpType => Way.IsIcmp ? (ulong)Way.Icmp >> 8 : FieldValues.NoIcmp,
+        FlowField.IcmpCode => Way.IsIcmp ? (ulong)Way.Icmp % 256 : FieldValues.NoIcmp,
         FlowField.Direction => _record.Direction == ObservedAt.Unknown ? FieldValues.NoDirection : (ulong)_record.Direction - 1,
         FlowField.Bytes => Bytes,
         FlowField.Packets => Packets,
@@ -99,7 +100,7 @@ internal sealed record ModelFlow(StoredFlow Stored, bool IsReverse)
         FlowFilter.AddressRange range =>
             Compare(this[range.Field], range.First) >= 0 && Compare(this[range.Field], range.Last) <= 0,
         FlowFilter.NumberRange { Field: FlowField.SourcePort or FlowField.DestinationPort, Most: > 0 }
-            when !_way.HasPorts => false,
+            when !Way.HasPorts => false,
         FlowFilter.NumberRange range => (ulong)this[range.Field] >= range.Least && (ulong)this[range.Field] <= range.Most,
         FlowFilter.HasBits has => ((ulong)this[has.Field] & has.Bits) == has.Bits,
         FlowFilter.TextIs text => (string)Value(text.Field, text.Label) == text.Text,
