@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Argus.Eye.Contracts.Flows;
-using Argus.Eye.Flows.Matching;
 using Argus.Head.Flows.Model;
+using OneWayFlow = Argus.Eye.Flows.Matching.OneWayFlow;
 
 namespace Argus.Head.Tests.Flows.Stores;
 
