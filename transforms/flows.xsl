@@ -40,12 +40,19 @@
       </xsl:call-template>
       <xsl:if test="exporter-interface"><xsl:call-template name="flow-interfaces"/></xsl:if>
       <xsl:call-template name="flow-pairs">
-        <xsl:with-param name="title" select="'From the hook'"/>
-        <xsl:with-param name="rows" select="hook-value | hook-count"/>
+        <xsl:with-param name="title" select="'Values from the hook'"/>
+        <xsl:with-param name="heading" select="'Now'"/>
+        <xsl:with-param name="rows" select="hook-value/text()"/>
       </xsl:call-template>
       <xsl:call-template name="flow-pairs">
-        <xsl:with-param name="title" select="'Flows that each rule took'"/>
-        <xsl:with-param name="rows" select="collector/rule"/>
+        <xsl:with-param name="title" select="'Counted by the hook'"/>
+        <xsl:with-param name="heading" select="'Since the start'"/>
+        <xsl:with-param name="rows" select="hook-count/text()"/>
+      </xsl:call-template>
+      <xsl:call-template name="flow-pairs">
+        <xsl:with-param name="title" select="'Records that each rule took'"/>
+        <xsl:with-param name="heading" select="'Since the start'"/>
+        <xsl:with-param name="rows" select="collector/rule/@flows"/>
       </xsl:call-template>
     </div>
     <xsl:apply-templates select="collector" mode="flow-collector"/>
@@ -151,17 +158,23 @@
 
   <xsl:template name="flow-pairs">
     <xsl:param name="title"/>
+    <xsl:param name="heading"/>
     <xsl:param name="rows"/>
     <xsl:if test="$rows">
       <div>
         <table data-fixed="">
           <caption><xsl:value-of select="$title"/></caption>
-          <thead><tr><th scope="col">Name</th><th scope="col" class="number">Value</th></tr></thead>
+          <thead><tr><th scope="col">Name</th><th scope="col" class="number"><xsl:value-of select="$heading"/></th></tr></thead>
           <tbody>
             <xsl:for-each select="$rows">
               <tr>
-                <th scope="row"><xsl:value-of select="@name"/></th>
-                <td class="number"><xsl:value-of select="@flows | text()"/></td>
+                <th scope="row"><xsl:value-of select="../@name"/></th>
+                <td class="number">
+                  <xsl:choose>
+                    <xsl:when test=". >= 1000"><xsl:value-of select="format-number(., '#,##0.##')"/></xsl:when>
+                    <xsl:otherwise><xsl:value-of select="."/></xsl:otherwise>
+                  </xsl:choose>
+                </td>
               </tr>
             </xsl:for-each>
           </tbody>
@@ -173,7 +186,7 @@
   <xsl:template match="*" mode="flow-findings">
     <table>
       <caption>Findings<xsl:if test="more"> (there are more than can be listed)</xsl:if></caption>
-      <thead><tr><th scope="col">Kind</th><th scope="col">What was seen</th></tr></thead>
+      <thead><tr><th scope="col">Kind</th><th scope="col">What was seen</th><th scope="col">Last, in UTC</th></tr></thead>
       <tbody>
         <xsl:for-each select="*[@name]">
           <tr>
@@ -190,11 +203,15 @@
                   <xsl:value-of select="concat(@packets, ' SYN packets in a minute to port ', @port, ' of ', @destination, ' led to no connection')"/>
                 </xsl:when>
                 <xsl:otherwise>
-                  <xsl:value-of select="concat(@name, ', which is in ', @list, ': ')"/>
+                  <xsl:value-of select="concat(@address, ', which is in ', @list, ', ')"/>
+                  <xsl:if test="@peer-sent = 'true'">had traffic with </xsl:if>
+                  <xsl:if test="@peer-sent = 'false'">got no answer from </xsl:if>
+                  <xsl:value-of select="concat(@peer, ': ')"/>
                   <xsl:call-template name="size"><xsl:with-param name="amount" select="number(@bytes)"/></xsl:call-template>
                 </xsl:otherwise>
               </xsl:choose>
             </td>
+            <td><xsl:value-of select="translate(@last, 'TZ', ' ')"/></td>
           </tr>
         </xsl:for-each>
       </tbody>

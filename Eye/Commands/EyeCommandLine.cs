@@ -11,7 +11,7 @@ internal sealed class EyeCommandLine(ProbeContext machine, Stream output, Diagno
     public async Task<int> RunAsync(string[] arguments, CancellationToken stopping)
     {
         // A word that starts with @ is an argument like any other.
-        var parsed = Define().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Define(arguments).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Action is ParseErrorAction)
@@ -34,7 +34,7 @@ internal sealed class EyeCommandLine(ProbeContext machine, Stream output, Diagno
         }
     }
 
-    private RootCommand Define()
+    private RootCommand Define(string[] arguments)
     {
         var root = new RootCommand("Runs probes on this machine and sends their report to an Argus Head.");
 
@@ -51,7 +51,7 @@ internal sealed class EyeCommandLine(ProbeContext machine, Stream output, Diagno
 
         root.SetAction(report.RunAsync);
         root.Subcommands.Add(new ProbeCommand(machine, systemRoot, output, diagnostics).Define());
-        root.Subcommands.Add(FlowsCommand.Define(machine.Time, output, diagnostics));
+        root.Subcommands.Add(FlowsCommand.Define(arguments, machine.Time, output, diagnostics));
         return root;
     }
 }

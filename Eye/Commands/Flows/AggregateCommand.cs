@@ -1,12 +1,13 @@
 using System.CommandLine;
 using Argus.Eye.Flows.Aggregating;
+using Argus.Eye.Flows.Exporting;
 using Argus.Eye.Flows.Fields;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Commands.Flows;
 
 /// <summary><c>argus-eye flows aggregate --rules FILE</c>: tries aggregation rules on JSON Lines.</summary>
-internal sealed class AggregateCommand(Func<Stream> openInput, Stream output, Diagnostics diagnostics)
+internal sealed class AggregateCommand(Stream output, Diagnostics diagnostics)
 {
     private const int MaxLineLength = 1 << 20;
     private const int MaxComplaints = 10;
@@ -16,7 +17,7 @@ internal sealed class AggregateCommand(Func<Stream> openInput, Stream output, Di
     public Command Define()
     {
         var command = new Command("aggregate", "Merge the flows on standard input by rules, and print the result.") { _rules };
-        command.SetBlockingAction(parsed => Run(parsed.GetRequiredValue(_rules)));
+        command.SetBlockingAction((parsed, stopping) => Run(parsed.GetRequiredValue(_rules), stopping));
         return command;
     }
 
@@ -51,12 +52,36 @@ internal sealed class AggregateCommand(Func<Stream> openInput, Stream output, Di
         }
     }
 
-    private void Run(string path)
+    private void Run(string path, CancellationToken stopping)
     {
         var rules = ReadRules(path);
-        using var input = new StreamReader(openInput(), bufferSize: 64 << 10);
+        using var input = new StreamReader(new StoppableStream(Console.OpenStandardInput(), stopping), bufferSize: 64 << 10);
         using var writer = CommandOutputs.Printer(output);
         var aggregator = new FlowAggregator(rules, writer);
+        int badLines;
+        try
+        {
+            badLines = Merge(input, aggregator, writer);
+        }
+        finally
+        {
+            aggregator.Flush();
+        }
+
+        foreach (var (rule, _) in rules.Zip(aggregator.Matched).Where(each => each.Second == 0))
+        {
+            diagnostics.Write($"the rule '{rule.Name}' took no flow");
+        }
+
+        if (badLines > 0)
+        {
+            throw new CommandException($"lines that were left out: {badLines}");
+        }
+    }
+
+    /// <summary>Gives the number of lines that were no flows.</summary>
+    private int Merge(StreamReader input, FlowAggregator aggregator, FlowJsonWriter writer)
+    {
         var badLines = 0;
         foreach (var (index, line) in Lines(input).Index().Where(each => each.Item.Length > 0))
         {
@@ -73,15 +98,6 @@ internal sealed class AggregateCommand(Func<Stream> openInput, Stream output, Di
             }
         }
 
-        aggregator.Flush();
-        foreach (var (rule, _) in rules.Zip(aggregator.Matched).Where(each => each.Second == 0))
-        {
-            diagnostics.Write($"the rule '{rule.Name}' took no flow");
-        }
-
-        if (badLines > 0)
-        {
-            throw new CommandException($"lines that were left out: {badLines}");
-        }
+        return badLines;
     }
 }

@@ -27,7 +27,7 @@ internal abstract class CaptureCommand(OptionUse use, TimeProvider time, Stream 
             command.Add(option);
         }
 
-        command.SetBlockingAction(parsed => Run(parsed, Read(parsed, options)));
+        command.SetBlockingAction((parsed, stopping) => Run(parsed, Read(parsed, options), stopping));
         return command;
     }
 
@@ -62,16 +62,16 @@ internal abstract class CaptureCommand(OptionUse use, TimeProvider time, Stream 
         }
     }
 
-    private void Run(ParseResult parsed, FlowsOptions options)
+    private void Run(ParseResult parsed, FlowsOptions options, CancellationToken stopping)
     {
         var path = parsed.GetRequiredValue(_file);
         try
         {
-            using var stream = Open(path);
+            using var stream = new StoppableStream(Open(path), stopping);
             using var outputs = new CommandOutputs(options, time, output, diagnostics);
             try
             {
-                Read(parsed, options, new(path, stream, stream.CanSeek ? null : outputs.Flush),
+                Read(parsed, options, new(path, stream, stream.IsPipe ? outputs.Flush : null),
                     FlowNamer.Before(outputs.Sink, options));
             }
             finally

@@ -5,21 +5,29 @@ namespace Argus.Eye.Commands.Flows;
 /// <summary><c>argus-eye flows</c>, and what its commands have in common.</summary>
 internal static class FlowsCommand
 {
-    // Ctrl-C also ends the program at the other end of a pipe, after which there are flows to give out.
-    private static readonly TimeSpan TimeToFinish = TimeSpan.FromSeconds(1);
+    // After a signal there are still flows to give out.
+    private static readonly TimeSpan TimeToFinish = TimeSpan.FromSeconds(10);
 
-    public static Command Define(TimeProvider time, Stream output, Diagnostics diagnostics) => new("flows", "Work with flows.")
+    public static Command Define(string[] arguments, TimeProvider time, Stream output, Diagnostics diagnostics)
     {
-        new DecodeCommand(time, output, diagnostics).Define(),
-        new MeterCommand(time, output, diagnostics).Define(),
-        new AggregateCommand(Console.OpenStandardInput, output, diagnostics).Define(),
-    };
+        var flows = new Command("flows", "Work with flows: decode, meter or aggregate.");
 
-    /// <summary>Reading a pipe blocks, so a signal must not have to wait for it.</summary>
-    public static void SetBlockingAction(this Command command, Action<ParseResult> run) =>
+        // An Eye that only reports would carry their many options for months.
+        if (arguments.Contains(flows.Name))
+        {
+            flows.Add(new DecodeCommand(time, output, diagnostics).Define());
+            flows.Add(new MeterCommand(time, output, diagnostics).Define());
+            flows.Add(new AggregateCommand(output, diagnostics).Define());
+        }
+
+        return flows;
+    }
+
+    /// <summary>Writing to a pipe blocks, so a signal must not have to wait long for it.</summary>
+    public static void SetBlockingAction(this Command command, Action<ParseResult, CancellationToken> run) =>
         command.SetAction(async (parsed, stopping) =>
         {
-            var running = Task.Run(() => run(parsed), stopping);
+            var running = Task.Run(() => run(parsed, stopping), stopping);
             await Task.WhenAny(running, Task.Delay(Timeout.Infinite, stopping));
             await Task.WhenAny(running, Task.Delay(TimeToFinish, CancellationToken.None));
             await running.WaitAsync(stopping);

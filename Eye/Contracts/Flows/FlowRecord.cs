@@ -122,6 +122,9 @@ internal struct FlowRecord
     /// <summary>This Eye saw the packets, so it would have seen an answer. Not stored.</summary>
     public bool IsMetered;
 
+    /// <summary>An Eye that passed it on has scaled its counters already. Not stored.</summary>
+    public bool WasSampled;
+
     /// <summary>A bit for each of the user's byte patterns that the meter found. Not stored.</summary>
     public uint Patterns;
 

@@ -6,7 +6,7 @@ namespace Argus.Eye.Flows.Aggregating;
 
 /// <summary>Reads a file of rules such as <c>dns: app=dns keep=src/24,dst,proto interval=1m</c>.</summary>
 /// <param name="elements">Those that <c>--element</c> names; null where records bring their own.</param>
-internal sealed class AggregationRuleReader(IReadOnlyList<NamedElement>? elements)
+internal sealed class AggregationRuleReader(IReadOnlyList<NamedElement>? elements, bool hasServerNames = true)
 {
     private const int MaxRules = 1000;
     private const long Minute = 60_000;
@@ -32,6 +32,11 @@ internal sealed class AggregationRuleReader(IReadOnlyList<NamedElement>? element
     public AggregationRule Parse(string line)
     {
         var (name, words) = NamedRule.Parse(line, ", as in dns: app=dns keep=src,dst interval=1m");
+        if (!hasServerNames && words.Any(FlowCondition.NamesServer))
+        {
+            throw new ProbeException("it uses the server name, which --no-server-names takes away");
+        }
+
         var rule = words.Aggregate(new AggregationRule(name), With);
         var fields = rule.Kept.Select(kept => kept.Field.Name).Concat(rule.Statistics.Select(each => each.Field.Name)).ToList();
         if (fields.Find(field => fields.IndexOf(field) != fields.LastIndexOf(field)) is { } twice)

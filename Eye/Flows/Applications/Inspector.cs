@@ -8,6 +8,9 @@ internal sealed class Inspector(bool readsNames) : IDisposable
     /// <summary>A first message that nothing matches may be only the start of one. The longest sign is a DNS question.</summary>
     private const int ShortMessage = 280;
 
+    /// <summary>Keep-alives and crumbs of a message, up to this size, do not use up a flow's share of looks.</summary>
+    private const int TinyPayload = 12;
+
     private readonly MessageBuffers _buffers = new();
     private readonly ServerNames _names = new();
     private readonly byte[] _scratch = new byte[MessageBuffer.Capacity];
@@ -18,13 +21,16 @@ internal sealed class Inspector(bool readsNames) : IDisposable
     {
         message.Greeting = state.Greeting;
         state.Greeting = state.Greeting == 0 ? Message.GreetingOf(message.Bytes) : state.Greeting;
-        state.PacketsLeft--;
         var search = message.IsTcp ? ReadStream(ref state, message, place) : Examine(ref state, message, place);
         var name = search.Outcome == Outcome.Found ? _names.Of(search.Name) : null;
-        if (search.Outcome is Outcome.Found or Outcome.Absent || state.PacketsLeft == 0)
+        if (search.Outcome is Outcome.Found or Outcome.Absent)
         {
-            state.PacketsLeft = 0;
+            state.PacketsLeft = default;
             Forget(ref state, place.Flow);
+        }
+        else if (message.Bytes.Length > TinyPayload)
+        {
+            state.PacketsLeft[place.Side]--;
         }
 
         return name;
@@ -37,9 +43,9 @@ internal sealed class Inspector(bool readsNames) : IDisposable
     private NameSearch ReadStream(scoped ref Inspection state, Message message, scoped in StreamPlace place)
     {
         var buffer = _buffers.Find(state.Buffer, place.Flow);
-        if (place.Gap is > 0 and < MessageBuffer.Capacity)
+        if (place.Gap is > 0 and < MessageBuffer.Capacity && (message.IsFirst || (buffer is null && state.DetectorNumber != 0)))
         {
-            buffer = _buffers.Take(ref state.Buffer, place with { Sequence = place.Sequence - (uint)place.Gap }, isFirst: true);
+            buffer = _buffers.Take(ref state.Buffer, place with { Sequence = place.Sequence - (uint)place.Gap }, message.IsFirst);
             message.IsFirst = false;
         }
 
@@ -73,6 +79,7 @@ internal sealed class Inspector(bool readsNames) : IDisposable
 
     private NameSearch Examine(scoped ref Inspection state, Message message, scoped in StreamPlace place)
     {
+        message.Bytes = Preamble.Skip(message.Bytes);
         if (state.DetectorNumber == 0 && (state.DetectorNumber = DetectorCatalog.Detect(message)) == 0)
         {
             return message.IsFirst && message.Bytes.Length < ShortMessage ? NameSearch.Incomplete : NameSearch.NotHere;
@@ -102,9 +109,9 @@ internal sealed class Inspector(bool readsNames) : IDisposable
         {
             // This side may be the server, so the other gets its turn.
             Forget(ref state, place.Flow);
-            return NameSearch.NotHere;
+            return GoogleHello.Search(datagram);
         }
 
-        return ClientHello.Search(buffer.Whole);
+        return buffer.Whole.StartsWith("CHLO"u8) ? GoogleHello.Search(buffer.Whole) : ClientHello.Search(buffer.Whole);
     }
 }

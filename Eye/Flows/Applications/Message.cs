@@ -39,5 +39,13 @@ internal ref struct Message(ReadOnlySpan<byte> bytes, bool isTcp, ushort sourceP
         return false;
     }
 
+    /// <summary>
+    /// Whether it is a line with a three-digit code, as SMTP and FTP answer, but not the greeting that both have.
+    /// </summary>
+    public readonly bool IsCodedReply() =>
+        Bytes is [>= (byte)'1' and <= (byte)'5', >= (byte)'0' and <= (byte)'5', >= (byte)'0' and <= (byte)'9',
+            (byte)' ' or (byte)'-', ..]
+        && Bytes[^1] == '\n' && !StartsWith("220"u8);
+
     public static uint GreetingOf(ReadOnlySpan<byte> bytes) => 1 << 24 | (uint)BigEndian.Read(bytes[..Math.Min(bytes.Length, 3)]);
 }

@@ -18,6 +18,7 @@ internal sealed unsafe partial class CaptureDevice : IDisposable
     private const int PromiscuousDenied = -11;
 
     private readonly string _name;
+    private readonly uint _index;
     private readonly nint _pcap;
     private readonly FrameHandler _handle;
     private GCHandle<CaptureDevice> _self;
@@ -29,7 +30,7 @@ internal sealed unsafe partial class CaptureDevice : IDisposable
     {
         Libpcap.Load();
         var error = stackalloc byte[Libpcap.ErrorLength];
-        (_name, _handle) = (settings.Interface, handle);
+        (_name, _index, _handle) = (settings.Interface, IndexOf(settings.Interface), handle);
         _pcap = Libpcap.Create(_name, error) is not 0 and var pcap ? pcap : throw Failure(Libpcap.Text(error));
         try
         {
@@ -77,6 +78,11 @@ internal sealed unsafe partial class CaptureDevice : IDisposable
     {
         // Under a flood the ring is never empty, so the caller gets its turn after this many.
         const int MostAtOnce = 16_384, Readable = 1;
+        if (IndexOf(_name) != _index)
+        {
+            throw Failure("the interface was renamed or removed");
+        }
+
         var wait = new PollRequest(Libpcap.FileNumber(_pcap), Readable, 0);
         _ = Poll(ref wait, 1, 2 * BlockTimeoutMilliseconds);
         return Check(Libpcap.Dispatch(_pcap, MostAtOnce, &OnFrame, GCHandle<CaptureDevice>.ToIntPtr(_self)));

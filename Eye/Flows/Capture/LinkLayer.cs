@@ -5,9 +5,12 @@ internal enum LinkType
 {
     Null = 0,
     Ethernet = 1,
+    Ppp = 9,
     OpenBsdLoop = 12,
     OpenBsdRaw = 14,
+    PppInHdlc = 50,
     Raw = 101,
+    CiscoHdlc = 104,
     Loop = 108,
     LinuxCooked = 113,
     IPv4 = 228,
@@ -50,6 +53,9 @@ internal static class LinkLayer
         LinkType.LinuxCooked when frame.Length >= 16 => Untag(ReadUInt16BigEndian(frame[14..]), frame[16..], ref vlans),
         LinkType.LinuxCooked2 when frame.Length >= 20 => Untag(ReadUInt16BigEndian(frame), frame[20..], ref vlans),
 
+        LinkType.CiscoHdlc when frame.Length >= 4 => Untag(ReadUInt16BigEndian(frame[2..]), frame[4..], ref vlans),
+        LinkType.Ppp or LinkType.PppInHdlc => InPpp(frame.StartsWith<byte>([0xFF, 3]) ? frame[2..] : frame),
+
         // 12 means raw IP on systems other than OpenBSD, where an address family comes first.
         LinkType.OpenBsdLoop when frame is [not 0, ..] => frame,
         LinkType.Null or LinkType.Loop or LinkType.OpenBsdLoop when frame.Length >= 4 => frame[4..],
@@ -57,11 +63,27 @@ internal static class LinkLayer
         _ => [],
     };
 
-    // Labels do not say what they carry. A pseudowire has a control word that starts with 0, and then an Ethernet frame.
-    private static ReadOnlySpan<byte> InPseudowire(ReadOnlySpan<byte> payload, scoped ref uint vlans) =>
-        payload.Length >= 18 && payload[0] < 0x10
-            ? Untag(ReadUInt16BigEndian(payload[16..]), payload[18..], ref vlans, isInPseudowire: true)
-            : payload;
+    // The protocol's leading zero may be left out.
+    private static ReadOnlySpan<byte> InPpp(ReadOnlySpan<byte> frame) => frame switch
+    {
+        [0, 0x21 or 0x57, ..] => frame[2..],
+        [0x21 or 0x57, ..] => frame[1..],
+        [2, 0x81 or 0x83, ..] => BelowMpls(frame[2..]),
+        _ => [],
+    };
+
+    // Labels do not say what they carry. What is not IP may be an Ethernet frame, with or without a control word before it.
+    private static ReadOnlySpan<byte> InPseudowire(ReadOnlySpan<byte> payload, scoped ref uint vlans)
+    {
+        if (payload.Length < 18 || payload[0] >> 4 is 4 or 6)
+        {
+            return payload;
+        }
+
+        var inner =
+            payload[0] < 0x10 ? Untag(ReadUInt16BigEndian(payload[16..]), payload[18..], ref vlans, isInPseudowire: true) : [];
+        return inner.IsEmpty ? Untag(ReadUInt16BigEndian(payload[12..]), payload[14..], ref vlans, isInPseudowire: true) : inner;
+    }
 
     private static ReadOnlySpan<byte> Untag(
         ushort etherType, ReadOnlySpan<byte> rest, scoped ref uint vlans, bool isInPseudowire = false)
@@ -78,7 +100,7 @@ internal static class LinkLayer
             0x8847 or 0x8848 when !isInPseudowire => InPseudowire(BelowMpls(rest), ref vlans),
 
             // PPPoE, then LLC with SNAP.
-            0x8864 when rest is [_, _, _, _, _, _, 0, 0x21 or 0x57, ..] => rest[8..],
+            0x8864 when rest.Length > 6 => InPpp(rest[6..]),
             <= 1500 when rest is [0xAA, 0xAA, 3, 0, 0, 0, 8, 0, ..] => rest[8..],
             _ => [],
         };

@@ -47,6 +47,13 @@ internal sealed class SharedCapture(TimeProvider time) : IAsyncDisposable
         catch (CaptureException e) when (e.MayPass)
         {
             _taps.ForEach(tap => tap.Outage = e.Message);
+
+            // A typing mistake should not have to wait for the interface.
+            if (_taps[0].Settings is { CanShare: true, Filter: { } expression })
+            {
+                using var trial = new PacketFilter(expression);
+                trial.Prepare(LinkType.Ethernet);
+            }
         }
 
         _reading = Task.Factory.StartNew(Read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -76,8 +83,8 @@ internal sealed class SharedCapture(TimeProvider time) : IAsyncDisposable
             IsPromiscuous = wanted.Exists(settings => settings.IsPromiscuous),
             BufferBytes = wanted.Max(settings => settings.BufferBytes),
         };
-        var any = filters.Count == 1 || filters.Contains(null)
-            ? filters.Min()
+        var any = filters.Contains(null) ? null
+            : filters is [var only] ? only
             : string.Join(" or ", filters.Select(filter => $"({filter})"));
         _device = new(shared, any, Take);
     }

@@ -96,12 +96,15 @@ internal sealed class FlowsOptions(string folder)
     public static FlowsOptions Of(IEnumerable<(FlowOption Option, string Value)> given, OptionUse use, string folder)
     {
         var (options, seen) = (new FlowsOptions(folder), new List<FlowOption>());
+        FlowOption? onNames = null;
         foreach (var (option, value) in given)
         {
             Explain(option.Name, value, () => option.Set(
                 options,
                 option.IsSingle && seen.Contains(option) ? throw new ProbeException("the option is given twice") : value));
             seen.Add(option);
+            onNames ??= option.Name is "--counter" or "--hook-filter" or "--nemea-fields" && FlowCondition.NamesServer(value)
+                ? option : null;
         }
 
         var lacking = FlowOptionCatalog.Of(use).Except(seen).Select(option => option.Name).ToList();
@@ -113,6 +116,11 @@ internal sealed class FlowsOptions(string folder)
         if (options.Applications.Patterns.Count > 0 && use != OptionUse.Meter && options.Interfaces.Count == 0)
         {
             throw new ProbeException("--app with payload= needs packets to look at, which received flows do not have");
+        }
+
+        if (onNames is not null && !options.KeepsServerNames)
+        {
+            throw new ProbeException($"{onNames.Name} uses the server name, which --no-server-names takes away");
         }
 
         options.Complete();
@@ -131,7 +139,7 @@ internal sealed class FlowsOptions(string folder)
             var words =
                 File.Exists(PathOf(value)) ? [value] : ShellWords.Split(value, backslashEscapes: !OperatingSystem.IsWindows());
             return words is [var program, .. var arguments]
-                ? new(PathOf(program), arguments, Path.GetFullPath(folder))
+                ? new(Find(program), arguments, Path.GetFullPath(folder))
                 : throw new ProbeException("expected a program");
         }
         catch (FormatException e)
@@ -167,6 +175,13 @@ internal sealed class FlowsOptions(string folder)
         }
     }
 
+    // A program that is missing at its path may come later, and is the hook's fault until then. A bare word is a typing mistake.
+    private string Find(string program) => Path.GetFileName(program) != program || File.Exists(PathOf(program))
+        ? PathOf(program)
+        : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathRooted)
+            .Select(place => Path.Join(place, program)).FirstOrDefault(File.Exists)
+            ?? throw new ProbeException($"'{program}' is neither in {Path.GetFullPath(folder)} nor on the PATH");
+
     // These depend on other options, which may come in any order.
     private void Complete()
     {
@@ -181,7 +196,7 @@ internal sealed class FlowsOptions(string folder)
 
         Meter =
             Meter with { Patterns = [.. Applications.Patterns], ReadsNames = KeepsServerNames || Applications.NeedsServerNames };
-        Aggregation = RulesFile is null ? [] : new AggregationRuleReader(Elements).Read(RulesFile);
+        Aggregation = RulesFile is null ? [] : new AggregationRuleReader(Elements, KeepsServerNames).Read(RulesFile);
         if (NemeaFile is not null)
         {
             var list = NemeaFieldList ?? (NemeaSplits ? NemeaField.UsualOneWay : NemeaField.UsualBiflow);

@@ -20,12 +20,15 @@ internal sealed class FlowsProbe : IBackgroundProbe
     private readonly DatagramIntake _intake;
     private readonly LiveMeters? _meters;
     private readonly DecoderFiles? _files;
+    private readonly UnreportedResults? _unreported;
     private long _intervalStart;
+    private bool _isStarted;
 
     private FlowsProbe(FlowsOptions options, TimeProvider time, string? folder, CaptureRegistry captures)
     {
         (_options, _time) = (options, time);
         _files = folder is null || options.Listen.Count == 0 ? null : new(folder, options.Listen[0]);
+        _unreported = folder is null ? null : new(folder, options);
         _pipeline = new(options, _gate, time);
         var sink = FlowNamer.Before(_pipeline, options);
         _intake = new(options, sink);
@@ -61,6 +64,8 @@ internal sealed class FlowsProbe : IBackgroundProbe
             _listeners.Add(new(socket, batch, _gate, _intake.Take, _time));
             _listeners[^1].Start();
         }
+
+        _isStarted = true;
     }
 
     public Task<ProbeResult> RunAsync(CancellationToken cancellation)
@@ -70,6 +75,7 @@ internal sealed class FlowsProbe : IBackgroundProbe
         _pipeline.RefreshLists();
         var captureDrops = _meters?.Report(_parts);
         var (traffic, intake) = EndInterval();
+        _unreported?.AddTo(_parts.Results);
         var failure = listeners.Find(listener => listener.Failure is not null)?.Failure ?? _meters?.TakeFailure();
         var element = ProbeElement.Of(
             Name,
@@ -95,6 +101,16 @@ internal sealed class FlowsProbe : IBackgroundProbe
         SaveState();
         await (_meters?.DisposeAsync() ?? default);
         await _pipeline.DisposeAsync();
+        if (_isStarted)
+        {
+            var last = new PartsReport();
+            lock (_gate)
+            {
+                _pipeline.Report(last);
+            }
+
+            _unreported?.Save(last.Results);
+        }
     }
 
     private void SaveState()

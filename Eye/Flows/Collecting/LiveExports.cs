@@ -1,6 +1,7 @@
 using Argus.Eye.Flows.Decoding;
 using Argus.Eye.Flows.Exporting;
 using Argus.Eye.Flows.Tables;
+using Argus.Eye.Reports;
 
 namespace Argus.Eye.Flows.Collecting;
 
@@ -8,10 +9,12 @@ namespace Argus.Eye.Flows.Collecting;
 internal sealed class LiveExports : IAsyncDisposable
 {
     private readonly List<(string Kind, string Name, QueuedTarget Target)> _targets = [];
+    private readonly TimeProvider _time;
     private readonly NemeaWriter? _nemea;
 
     public LiveExports(FlowsOptions options, TimeProvider time)
     {
+        _time = time;
         Writers =
             [.. options.Exports.Select(address => new IpfixWriter(Queue("export", $"{address}", new UdpTarget(address)), time))];
         if (options.NemeaFile is { } path)
@@ -40,9 +43,11 @@ internal sealed class LiveExports : IAsyncDisposable
             report.Parts.Add(PartsReport.Part(kind, name, target.TakeError(), new XAttribute("records", target.Written)));
         }
 
-        if (_nemea is not null)
+        if (_nemea is not null && report.Count("nemea-left-out", _nemea.LeftOut) is > 0 and var count)
         {
-            report.Count("nemea-left-out", _nemea.LeftOut);
+            report.Results.Add(ProbeElement.Note(
+                $"{count} records were left out of the CSV for lack of a field, such as {_nemea.LastLacking}. "
+                + $"To keep them, write ?{_nemea.LastLacking} in --nemea-fields."));
         }
     }
 
@@ -50,7 +55,7 @@ internal sealed class LiveExports : IAsyncDisposable
 
     private ChunkWriter Queue(string kind, string name, IChunkTarget target)
     {
-        _targets.Add((kind, name, new(target)));
+        _targets.Add((kind, name, new(target, _time)));
         return _targets[^1].Target.Post;
     }
 }

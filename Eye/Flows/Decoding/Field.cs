@@ -48,6 +48,8 @@ internal enum Field : byte
     TemplateId,
     DomainId,
     EndReason,
+    Flows,
+    SelectorAlgorithm,
     ConnectionId,
     Event,
     EventDetail,

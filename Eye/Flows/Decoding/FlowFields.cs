@@ -3,6 +3,9 @@ namespace Argus.Eye.Flows.Decoding;
 /// <summary>Copies a record's fields into a flow, which holds the previous record of the same set or is new.</summary>
 internal static class FlowFields
 {
+    /// <summary>The selectorAlgorithm by which an export says that its scaled counters come from samples.</summary>
+    public const byte RandomSampling = 4;
+
     public static void Fill(ref FlowRecord flow, Template template, RecordValues values, ReadOnlySpan<byte> record)
     {
         flow.Bytes = values[Field.Bytes];
@@ -33,6 +36,13 @@ internal static class FlowFields
         if (template.HasAny(Field.ConnectionId, Field.NatDestinationV4) || template.HasAny(Field.NatSourceV6, Field.EgressAcl))
         {
             FillFirewall(ref flow, values, record);
+        }
+
+        if (template.HasAny(Field.Flows, Field.SelectorAlgorithm) && flow.Format == FlowFormat.Ipfix)
+        {
+            // Some exporters state 1 for every record, which is then no merged one.
+            flow.MergedFlows = values[Field.Flows] > 1 ? uint.CreateSaturating(values[Field.Flows]) : 0;
+            flow.WasSampled = values[Field.SelectorAlgorithm] == RandomSampling;
         }
 
         flow.Icmp = 0;

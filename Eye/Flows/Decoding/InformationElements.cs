@@ -164,6 +164,8 @@ internal static class InformationElements
         145 => (Field.TemplateId, 0),
         149 => (Field.DomainId, 0),
         136 => (Field.EndReason, 0),
+        3 => (Field.Flows, 0),
+        304 => (Field.SelectorAlgorithm, 0),
         148 => (Field.ConnectionId, 0),
         233 or 40005 => (Field.Event, 0),
         33002 => (Field.EventDetail, 0),

@@ -1,3 +1,4 @@
+using Argus.Eye.Flows.Decoding;
 using Argus.Eye.Flows.Matching;
 
 namespace Argus.Eye.Flows.Exporting;
@@ -13,7 +14,8 @@ internal ref struct IpfixRecord
     private static readonly (ushort Id, ushort Length)[] Specifiers =
     [
         (152, 8), (153, 8), (1, 8), (2, 8), (7, 2), (11, 2), (4, 1), (5, 1), (6, 2), (8, 4), (27, 16), (12, 4), (28, 16), (32, 2),
-        (139, 2), (58, 2), (3, 4), (10, 4), (14, 4), (16, 4), (17, 4), (15, 4), (62, 16), (403, 4), (404, 16), (233, 1), (225, 4),
+        (139, 2), (58, 2), (3, 4), (304, 2), (10, 4), (14, 4), (16, 4), (17, 4), (15, 4), (62, 16), (403, 4), (404, 16), (233, 1),
+        (225, 4),
         (281, 16), (226, 4), (282, 16), (227, 2), (228, 2), (371, Variable), (96, Variable), (460, Variable),
     ];
 
@@ -43,6 +45,7 @@ internal ref struct IpfixRecord
 
         PutKnown(Element.Vlan, record.Vlan, 2);
         PutKnown(Element.Flows, record.MergedFlows, 4);
+        PutKnown(Element.Selector, record.Sampling > 1 || record.WasSampled ? FlowFields.RandomSampling : 0u, 2);
         if (!record.IsMetered)
         {
             PutReceived(flow);
@@ -56,7 +59,8 @@ internal ref struct IpfixRecord
     private enum Element
     {
         Start, End, Bytes, Packets, SourcePort, DestinationPort, Protocol, Tos, TcpFlags, SourceV4, SourceV6, DestinationV4,
-        DestinationV6, IcmpV4, IcmpV6, Vlan, Flows, InInterface, OutInterface, SourceAs, DestinationAs, NextHopV4, NextHopV6,
+        DestinationV6, IcmpV4, IcmpV6, Vlan, Flows, Selector, InInterface, OutInterface, SourceAs, DestinationAs, NextHopV4,
+        NextHopV6,
         ExporterV4, ExporterV6, Event, NatSourceV4, NatSourceV6, NatDestinationV4, NatDestinationV6, NatSourcePort,
         NatDestinationPort, User, Application, ServerName,
     }

@@ -8,15 +8,15 @@ namespace Argus.Eye.Flows.Exporting;
 internal sealed partial record NemeaField(string Type, string Name, FieldReader<string?> Get)
 {
     public const string UsualOneWay =
-        "SRC_IP,DST_IP,SRC_PORT,DST_PORT,PROTOCOL,BYTES,PACKETS,TIME_FIRST,TIME_LAST,"
+        "?SRC_IP,?DST_IP,SRC_PORT,DST_PORT,PROTOCOL,BYTES,PACKETS,TIME_FIRST,TIME_LAST,"
         + "TCP_FLAGS,TOS,TTL,LINK_BIT_FIELD,DIR_BIT_FIELD";
 
     public const string UsualBiflow = UsualOneWay + ",BYTES_REV,PACKETS_REV,TCP_FLAGS_REV";
 
     private static readonly NemeaField[] Known =
     [
-        new("ipaddr", "SRC_IP", (in flow) => Address(flow.Source, flow.Destination)),
-        new("ipaddr", "DST_IP", (in flow) => Address(flow.Destination, flow.Source)),
+        new("ipaddr", "SRC_IP", (in flow) => Address(flow.Source)),
+        new("ipaddr", "DST_IP", (in flow) => Address(flow.Destination)),
         new("uint16", "SRC_PORT", (in flow) => $"{flow.SourcePort}"),
         new("uint16", "DST_PORT", (in flow) => $"{flow.DestinationPort}"),
         new("uint8", "PROTOCOL", (in flow) => $"{flow.Protocol}"),
@@ -64,7 +64,7 @@ internal sealed partial record NemeaField(string Type, string Name, FieldReader<
     {
         _ when elements.FirstOrDefault(each => FlowFieldCatalog.ElementPrefix + each.Name == field.Name) is { } element =>
             Of(name, element),
-        FieldKind.Address => new("ipaddr", name, (in flow) => Address(field.Get(flow).Address, default)),
+        FieldKind.Address => new("ipaddr", name, (in flow) => Address(field.Get(flow).Address)),
         FieldKind.Text => new("string", name, (in flow) => field.Get(flow).Text),
         _ => new(
             $"uint{ulong.PopCount(field.Largest)}", name,
@@ -84,8 +84,7 @@ internal sealed partial record NemeaField(string Type, string Name, FieldReader<
             ElementField.Find(flow, element.Name) is { } value && (value.IsNumber || type == "string") ? value.ToString() : null);
     }
 
-    private static string? Address(FlowAddress address, FlowAddress peer) =>
-        address.IsMissing && (peer.IsMissing || peer.IsV4) ? null : address.ToString();
+    private static string? Address(FlowAddress address) => address.IsMissing ? null : address.ToString();
 
     private static string Time(long unixMilliseconds) =>
         DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds)

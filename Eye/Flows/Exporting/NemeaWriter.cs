@@ -81,6 +81,8 @@ internal sealed class NemeaWriter(NemeaField[] fields, bool splits, ChunkWriter 
         Retransmissions = (flow.Bytes | flow.Packets) == 0 ? flow.Retransmissions : 0,
     };
 
+    private static bool IsV6(FlowAddress address) => !address.IsMissing && !address.IsV4;
+
     // logreplay takes a quote after a backslash for no quote, and has no way to escape the backslash.
     private static string Quoted(string text) =>
         ("\"" + SafeText.Excerpt(text, LongestText).Replace("\"", "\"\"") + "\"").Replace("\\\"", "\\ \"");
@@ -100,7 +102,7 @@ internal sealed class NemeaWriter(NemeaField[] fields, bool splits, ChunkWriter 
             _line.Append(field.Type switch
             {
                 "string" => Quoted(value ?? ""),
-                "ipaddr" => value ?? "0.0.0.0",
+                "ipaddr" => value ?? (IsV6(flow.Source) || IsV6(flow.Destination) ? "::" : "0.0.0.0"),
                 _ => value ?? "0",
             }).Append(',');
         }

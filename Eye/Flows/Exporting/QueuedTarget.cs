@@ -5,16 +5,18 @@ namespace Argus.Eye.Flows.Exporting;
 /// <summary>
 /// Writes to a target on a thread of its own, so that collecting never waits. What cannot be written is counted.
 /// </summary>
-internal sealed class QueuedTarget(IChunkTarget target) : IAsyncDisposable
+internal sealed class QueuedTarget(IChunkTarget target, TimeProvider time) : IAsyncDisposable
 {
     public const int MaxWaitingBytes = 32 << 20;
 
     private static readonly TimeSpan LongestGoodbye = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan LongestWrite = TimeSpan.FromSeconds(10);
 
     private readonly BlockingCollection<(byte[] Chunk, int Records)> _queue = [];
     private Task _writing = Task.CompletedTask;
     private string? _recentError;
     private string? _lastingError;
+    private long? _writingSince;
     private long _waitingBytes;
     private ulong _written;
     private ulong _lost;
@@ -41,7 +43,9 @@ internal sealed class QueuedTarget(IChunkTarget target) : IAsyncDisposable
     }
 
     /// <summary>Why records were lost since the last call, or else why the latest write failed.</summary>
-    public string? TakeError() => Interlocked.Exchange(ref _recentError, null) ?? _lastingError;
+    public string? TakeError() => Interlocked.Exchange(ref _recentError, null) ?? _lastingError
+        ?? (_writingSince is { } since && time.GetElapsedTime(since) > LongestWrite
+            ? "writing has stalled; does anything read it?" : null);
 
     /// <summary>A target that blocks, such as a pipe that nobody reads, is left behind.</summary>
     public async ValueTask DisposeAsync()
@@ -58,6 +62,7 @@ internal sealed class QueuedTarget(IChunkTarget target) : IAsyncDisposable
     {
         foreach (var (chunk, records) in _queue.GetConsumingEnumerable())
         {
+            _writingSince = time.GetTimestamp();
             try
             {
                 target.Write(chunk);
@@ -68,6 +73,7 @@ internal sealed class QueuedTarget(IChunkTarget target) : IAsyncDisposable
                 Lose(records, _lastingError = e.Message);
             }
 
+            _writingSince = null;
             Interlocked.Add(ref _waitingBytes, -chunk.Length);
         }
     }

@@ -40,10 +40,10 @@ internal static class FlowJsonReader
             case "format": flow.Format = FlowTerms.Format(value.GetString()); break;
             case "start": flow.Start = Time(value); break;
             case "end": flow.End = Time(value); break;
-            case "bytes": flow.Bytes = value.GetUInt64(); break;
-            case "packets": flow.Packets = value.GetUInt64(); break;
-            case "reverse_bytes": flow.ReverseBytes = value.GetUInt64(); break;
-            case "reverse_packets": flow.ReversePackets = value.GetUInt64(); break;
+            case "bytes": flow.Bytes = Whole(value); break;
+            case "packets": flow.Packets = Whole(value); break;
+            case "reverse_bytes": flow.ReverseBytes = Whole(value); break;
+            case "reverse_packets": flow.ReversePackets = Whole(value); break;
             case "sampling": flow.Sampling = Rate(value); break;
             case "flows": flow.MergedFlows = value.GetUInt32(); break;
             case "tcp_flags": flow.TcpFlags = value.GetUInt16(); break;
@@ -68,7 +68,7 @@ internal static class FlowJsonReader
     {
         FieldKind.Address => new(Address: Address(value)),
         FieldKind.Text => new(Text: value.GetString()),
-        _ => new(value.GetUInt64() is var number && number <= field.Largest ? number : throw new FormatException()),
+        _ => new(Whole(value) is var number && number <= field.Largest ? number : throw new FormatException()),
     };
 
     private static void ReadElements(ref FlowRecord flow, JsonElement elements)
@@ -84,6 +84,12 @@ internal static class FlowJsonReader
 
     private static FlowAddress Address(JsonElement value) =>
         FlowAddress.From(FlowAddress.ParseIP(value.GetString()!) ?? throw new FormatException());
+
+    // Some tools write every number with a fraction.
+    private static ulong Whole(JsonElement value) =>
+        value.GetDecimal() is >= 0 and <= ulong.MaxValue and var number && decimal.IsInteger(number)
+        ? (ulong)number
+        : throw new FormatException();
 
     private static double Rate(JsonElement value) =>
         value.GetDouble() is >= 1 and <= uint.MaxValue and var rate ? rate : throw new FormatException();

@@ -11,6 +11,7 @@ internal sealed class ScanFinder(int scanThreshold, int floodThreshold)
 
     private const byte Tcp = 6;
     private const byte Udp = 17;
+    private const int FirstTraceroutePort = 33_434;
 
     /// <summary>Some exporters give only the first packet's flags, so a SYN counts only in packets too small for data.</summary>
     private const ulong LongestBarePacket = 120;
@@ -31,8 +32,9 @@ internal sealed class ScanFinder(int scanThreshold, int floodThreshold)
 
     public void Add(in FlowRecord flow)
     {
-        // A sample of a good connection may hold nothing but its SYN.
-        if (flow.Sampling > 1 || flow.Source.IsMissing || flow.Destination.IsMissing || !IsAttempt(flow))
+        // A sample of a good connection may hold nothing but its SYN, and a merged record need not have its ends.
+        if (!IsAttempt(flow) || flow.Sampling > 1 || flow.WasSampled || flow.MergedFlows > 0 || IsUnspecified(flow.Source)
+            || IsUnspecified(flow.Destination))
         {
             return;
         }
@@ -87,13 +89,16 @@ internal sealed class ScanFinder(int scanThreshold, int floodThreshold)
             [Name(key.Ends.Second, key), new("destination", key.Ends.Second), .. Service(key), new("packets", found.Count)]),
     ];
 
+    private static bool IsUnspecified(FlowAddress address) => address.IsMissing || address == FlowAddress.V4(0);
+
     private static bool IsAttempt(in FlowRecord flow) => flow.Event == FirewallEvent.Denied || flow.Protocol switch
     {
         Tcp => (flow.TcpFlags & TcpFlag.Ack) == 0 && (flow.TcpFlags & (TcpFlag.Syn | TcpFlag.Fin)) != 0
             && flow.Bytes <= flow.Packets * LongestBarePacket,
 
         // Only the meter knows that no answer came. A low source port is a server's, whose questions may have come another way.
-        Udp => flow.IsMetered && flow.ReversePackets == 0 && flow.Packets <= 3 && flow.SourcePort >= 1024,
+        Udp => flow.IsMetered && flow.ReversePackets == 0 && flow.Packets <= 3 && flow.SourcePort >= 1024
+            && flow.DestinationPort is < FirstTraceroutePort or > FirstTraceroutePort + 100,
         Ports.Icmp => flow.Icmp == Ports.EchoRequest && flow.ReversePackets == 0,
         Ports.IcmpV6 => flow.Icmp == Ports.EchoRequestV6 && flow.ReversePackets == 0,
         _ => false,

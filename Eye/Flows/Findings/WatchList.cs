@@ -7,6 +7,8 @@ namespace Argus.Eye.Flows.Findings;
 /// <exception cref="ProbeException">The file cannot be read, or has a wrong line.</exception>
 internal sealed class WatchList(string path)
 {
+    private const ulong LongestReset = 72;
+
     // Apart, so that the noise of listed hosts knocking cannot crowd out a host of ours that talks with one.
     private readonly FindingList _answered = new();
     private readonly FindingList _knocks = new();
@@ -21,10 +23,12 @@ internal sealed class WatchList(string path)
         var addresses = _addresses;
         if (addresses.Holds(flow.Source))
         {
-            var isAnswered = flow.ReversePackets > 0 && (flow.ReverseTcpFlags & TcpFlag.Reset) == 0;
-            Note(isAnswered ? _answered : _knocks, new(flow.Source, flow.Destination), flow, now);
+            var isRefused = (flow.ReverseTcpFlags & (TcpFlag.Reset | TcpFlag.Syn)) == TcpFlag.Reset
+                && flow.ReverseBytes <= flow.ReversePackets * LongestReset;
+            Note(flow.ReversePackets > 0 && !isRefused ? _answered : _knocks, new(flow.Source, flow.Destination), flow, now);
         }
-        else if (addresses.Holds(flow.Destination))
+
+        if (addresses.Holds(flow.Destination))
         {
             Note(_answered, new(flow.Destination, flow.Source), flow, now);
         }

@@ -2,6 +2,7 @@ using Argus.Eye.Flows.Decoding;
 using Argus.Eye.Flows.Exporting;
 using Argus.Eye.Flows.Matching;
 using Argus.Eye.Flows.Tables;
+using Argus.Eye.Reports;
 
 namespace Argus.Eye.Flows.Hooks;
 
@@ -21,6 +22,8 @@ internal sealed class FlowHook : IFlowSink, IAsyncDisposable
     private readonly FlowJsonWriter _writer;
     private TimeSpan _now;
     private ulong _lastId;
+    private TimeSpan? _firstGiven;
+    private bool _hasPrinted;
     private ulong _late;
     private ulong _badLines;
     private string? _lastFault;
@@ -46,6 +49,7 @@ internal sealed class FlowHook : IFlowSink, IAsyncDisposable
         }
 
         _held?.Hold(flow, _now);
+        _firstGiven ??= _now;
         _writer.Add(flow, ++_lastId);
     }
 
@@ -72,6 +76,14 @@ internal sealed class FlowHook : IFlowSink, IAsyncDisposable
             : null;
         report.Parts.Add(PartsReport.Part("hook", _name, reason, new XAttribute("flows", _lastId)));
         report.Results.AddRange(_results.Take());
+
+        // Not unwell, since a hook may only pass flows on.
+        if (!_hasPrinted && _now - _firstGiven > HeldFlows.LongestWait)
+        {
+            report.Results.Add(ProbeElement.Note(
+                $"The hook has been given {_lastId} flows and has printed nothing. "
+                + "If it should answer, have it flush each line."));
+        }
     }
 
     /// <summary>Gives the program a moment to answer for the last flows, and then lets them all go on.</summary>
@@ -91,6 +103,7 @@ internal sealed class FlowHook : IFlowSink, IAsyncDisposable
 
     private void Answer(ReadOnlyMemory<byte> line)
     {
+        _hasPrinted = true;
         try
         {
             var answer = HookAnswer.Parse(line);

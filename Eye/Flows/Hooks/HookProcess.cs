@@ -53,6 +53,9 @@ internal sealed class HookProcess(HookCommand command, Action<ReadOnlyMemory<byt
         _killing.Dispose();
     }
 
+    // Python would otherwise keep a hook's answers until it has several kilobytes of them.
+    private static void Unbuffer(IDictionary<string, string?> variables) => variables["PYTHONUNBUFFERED"] = "1";
+
     private void Skip(int flows) => Interlocked.Add(ref _skipped, (ulong)flows);
 
     private async Task KeepRunningAsync()
@@ -63,7 +66,7 @@ internal sealed class HookProcess(HookCommand command, Action<ReadOnlyMemory<byt
             string failure;
             try
             {
-                using var program = Subprocess.Start(command.Path, command.Arguments, command.Folder, input: null);
+                using var program = Subprocess.Start(command.Path, command.Arguments, command.Folder, Unbuffer, input: null);
                 _startedAt = time.GetTimestamp();
                 failure = await new HookRun(program, _queue.Reader, answer, Skip, time).RunAsync(_killing.Token);
             }

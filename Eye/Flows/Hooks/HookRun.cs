@@ -77,7 +77,8 @@ internal sealed class HookRun(
         line = line.Span.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
         if (!line.Span.Trim(" \t\r\n"u8).IsEmpty)
         {
-            _answers++;
+            // Only an answer to a flow shows that it is working through what it has read.
+            _answers += line.Span.IndexOf("\"id\""u8) >= 0 ? 1 : 0;
             answer(line);
         }
     }

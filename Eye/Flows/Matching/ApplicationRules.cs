@@ -27,7 +27,7 @@ internal sealed class ApplicationRules
             throw new ProbeException("it needs a condition, such as server_name=*.example.com, net=10.1.0.0/16 or port=8443");
         }
 
-        NeedsServerNames |= words.Any(FlowCondition.IsOnServerName);
+        NeedsServerNames |= words.Any(FlowCondition.NamesServer);
         _rules.Add((name.ToLowerInvariant(), new([.. words.Select(Condition)])));
     }
 

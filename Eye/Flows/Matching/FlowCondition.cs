@@ -23,11 +23,13 @@ internal static class FlowCondition
         return field.EndsWith('!') ? (in flow) => !test(flow) : test;
     }
 
-    public static bool IsOnServerName(string word) => word.Split('=')[0].TrimEnd('!') is "server_name" or "server-name";
+    /// <summary>Whether a rule, or a list of fields, has the server name among its words.</summary>
+    public static bool NamesServer(string text) =>
+        text.Split(' ', '\t', ',', '=', '!', '?', ':').Any(word => word is "server_name" or "server-name" or "SERVER_NAME");
 
     private static FlowTest? OnText(string field, string[] patterns, bool hasLabels)
     {
-        if (IsOnServerName(field))
+        if (field is "server_name" or "server-name")
         {
             var names = Array.ConvertAll(patterns, name => DomainName.ToAscii(name.TrimEnd('.')) ?? name);
             return (in flow) => AnyMatches(names, flow.Record.ServerName);

@@ -54,6 +54,9 @@ internal struct Biflow
     /// <summary>All that it counted has been exported. It is kept for its direction, application and name.</summary>
     public bool IsResting;
 
+    /// <summary>It has rested before.</summary>
+    public bool IsLasting;
+
     public readonly byte Protocol => (byte)Channel;
 
     [InlineArray(2)]

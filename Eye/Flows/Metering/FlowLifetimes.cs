@@ -22,6 +22,10 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
 
     private readonly TimerWheel _wheel = new(options.MaxFlows);
     private readonly string?[] _serverNames = new string[options.MaxFlows];
+
+    // Long names leave room for fewer flows, so that they cannot take more memory.
+    private readonly long _roomForNames = Math.Max(options.MaxFlows * 32L, 1 << 16);
+    private long _nameCharacters;
     private long _now;
 
     public ulong EndedEarly { get; private set; }
@@ -34,7 +38,8 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
         {
             End(replaced);
         }
-        else if (cache.IsFull)
+
+        while (cache.IsFull || _nameCharacters > _roomForNames)
         {
             MakeRoom();
         }
@@ -46,7 +51,7 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
         (flow.Ends[1 - side].Address, flow.Ends[1 - side].Port) = (packet.Key.Destination, packet.Key.DestinationPort);
         (flow.Channel, flow.Icmp, flow.Tos) = (packet.Key.Channel, packet.Icmp, packet.Tos);
         flow.Start = flow.End = packet.Time;
-        flow.Inspection.PacketsLeft = Inspection.MostPackets;
+        flow.Inspection.Begin();
         Schedule(place);
         return place;
     }
@@ -62,6 +67,11 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
 
         _wheel.Remove(place, isResting: true);
         (flow.IsResting, flow.Start, flow.End) = (false, time, time);
+        if (flow.Inspection.DetectorNumber == 0)
+        {
+            flow.Inspection.Begin();
+        }
+
         Schedule(place);
     }
 
@@ -71,7 +81,11 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
         Schedule(place);
     }
 
-    public void SetServerName(int place, string name) => _serverNames[place] = name;
+    public void SetServerName(int place, string name)
+    {
+        _nameCharacters += name.Length - (_serverNames[place]?.Length ?? 0);
+        _serverNames[place] = name;
+    }
 
     public void Advance(long second)
     {
@@ -105,9 +119,10 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
         }
     }
 
-    private static bool MayGoOn(in Biflow flow) => flow.Protocol == IpPacket.Tcp
-        ? !flow.IsClosed && ((flow.Ends[0].TcpFlags | flow.Ends[1].TcpFlags) & TcpFlag.Ack) != 0
-        : flow.Ends[0].Packets + flow.Ends[1].Packets > ShortExchange;
+    private static bool MayGoOn(in Biflow flow) => !flow.IsClosed && (flow.IsLasting || (flow.Protocol == IpPacket.Tcp
+        ? ((flow.Ends[0].TcpFlags | flow.Ends[1].TcpFlags) & TcpFlag.Ack) != 0
+        : flow.Ends[0].Packets + flow.Ends[1].Packets > ShortExchange
+        || flow.Inspection.Detector?.NameSource == NameSource.QuicInitial));
 
     private void MakeRoom()
     {
@@ -161,7 +176,7 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
         _wheel.Remove(place, isResting: false);
         _wheel.Rest(place);
         var record = RecordOf(flow, _serverNames[place]);
-        (flow.IsResting, flow.RoundTrip, flow.Retransmissions) = (true, 0, 0);
+        (flow.IsResting, flow.IsLasting, flow.RoundTrip, flow.Retransmissions) = (true, true, 0, 0);
         foreach (ref var end in flow.Ends)
         {
             (end.Bytes, end.Packets, end.TcpFlags) = (0, 0, 0);
@@ -179,6 +194,7 @@ internal sealed class FlowLifetimes(MeterOptions options, FlowCache cache, Inspe
         cache.Remove(place);
         if (serverName is not null)
         {
+            _nameCharacters -= serverName.Length;
             _serverNames[place] = null;
         }
 

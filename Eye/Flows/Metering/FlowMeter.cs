@@ -176,7 +176,7 @@ internal sealed class FlowMeter : IFrameSink, IDisposable
             }
         }
 
-        if ((flow.Inspection.PacketsLeft > 0 || (end.State & EndState.HasSentData) == 0) && !packet.Payload.IsEmpty)
+        if ((flow.Inspection.PacketsLeft[side] > 0 || (end.State & EndState.HasSentData) == 0) && !packet.Payload.IsEmpty)
         {
             Inspect(place, side, packet, gap);
         }
@@ -192,7 +192,7 @@ internal sealed class FlowMeter : IFrameSink, IDisposable
             flow.Patterns |= _patterns[index].IsIn(packet.Payload) ? 1u << index : 0;
         }
 
-        if (flow.Inspection.PacketsLeft == 0)
+        if (flow.Inspection.PacketsLeft[side] == 0)
         {
             return;
         }
@@ -200,7 +200,7 @@ internal sealed class FlowMeter : IFrameSink, IDisposable
         var message = new Message(
             packet.Payload, flow.Protocol == IpPacket.Tcp, packet.Key.SourcePort, packet.Key.DestinationPort, isFirst);
         var sequence = packet.Sequence + ((packet.TcpFlags & TcpFlag.Syn) == 0 ? 0u : 1u);
-        if (_inspector.Inspect(ref flow.Inspection, message, new(place, side, sequence, isFirst ? gap : 0)) is { } name)
+        if (_inspector.Inspect(ref flow.Inspection, message, new(place, side, sequence, gap)) is { } name)
         {
             _lifetimes.SetServerName(place, name);
         }

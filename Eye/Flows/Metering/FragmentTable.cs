@@ -53,10 +53,18 @@ internal sealed class FragmentTable(FragmentCounter count)
     private ref Entry EntryOf(scoped in Packet packet, scoped in IpPacket ip)
     {
         var key = packet.Key with { SourcePort = 0, DestinationPort = 0 };
-        var hash = _hasher.Of(key with { SourcePort = (ushort)ip.FragmentId, DestinationPort = (ushort)(ip.FragmentId >> 16) });
+
+        // In IPv6 only the first fragment shows the protocol, if further headers follow the fragment's own.
+        var told = key.Source.IsV4 ? uint.MaxValue : ~0xFFu;
+        var hash = _hasher.Of(key with
+        {
+            SourcePort = (ushort)ip.FragmentId,
+            DestinationPort = (ushort)(ip.FragmentId >> 16),
+            Channel = key.Channel & told,
+        });
         ref var entry = ref _entries[hash & (Size - 1)];
         if (entry.Id != ip.FragmentId || entry.Key.Source != key.Source || entry.Key.Destination != key.Destination
-            || entry.Key.Channel != key.Channel || Math.Abs(packet.Time - entry.Time) > LifetimeMicroseconds)
+            || ((entry.Key.Channel ^ key.Channel) & told) != 0 || Math.Abs(packet.Time - entry.Time) > LifetimeMicroseconds)
         {
             Release(ref entry);
             entry = new() { Key = key, Id = ip.FragmentId, Time = packet.Time };

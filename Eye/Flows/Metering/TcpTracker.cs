@@ -5,11 +5,19 @@ internal static class TcpTracker
 {
     /// <summary>Whether the packet opens another connection between the same ports.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool StartsAnew(in Biflow flow, int side, in Packet packet) =>
-        (packet.TcpFlags & (TcpFlag.Syn | TcpFlag.Ack)) == TcpFlag.Syn
-        && ((flow.Ends[side].State & EndState.HasSequence) == 0
+    public static bool StartsAnew(in Biflow flow, int side, in Packet packet)
+    {
+        if ((packet.TcpFlags & (TcpFlag.Syn | TcpFlag.Ack)) != TcpFlag.Syn)
+        {
+            return false;
+        }
+
+        // A SYN that comes late, or again, lies a little before what has been sent since.
+        var sentSince = flow.Ends[side].NextSequence - packet.Sequence - 1;
+        return (flow.Ends[side].State & EndState.HasSequence) == 0
             ? flow.IsClosed
-            : packet.Sequence + 1 + packet.PayloadLength != flow.Ends[side].NextSequence);
+            : sentSince > (flow.IsClosed || flow.IsLasting ? packet.PayloadLength : ushort.MaxValue);
+    }
 
     /// <summary>Gives how many bytes that come before this packet's have not been seen.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text.Json.Serialization;
 using Argus.Eye.Contracts.Flows;
 using Argus.Head.Flows.Filtering;
 using Argus.Head.Flows.Model;
@@ -27,7 +28,9 @@ internal sealed record ConversationJson(
     ulong ReplyBytes,
     ulong ReplyPackets,
     ulong ReplyFlows,
-    [Description("The filter that picks both directions.")] string Filter);
+    [Description("The filter that picks both directions.")] string Filter,
+    string? App,
+    [property: JsonPropertyName("server_name")] string? ServerName);
 
 internal sealed record ConversationsJson(
     long Total,
@@ -73,6 +76,7 @@ internal sealed class Conversations(FlowReader reader)
             FlowRecordJson.Time(start), FlowRecordJson.Time(end), protocol,
             FlowRecordJson.Known(client), clientPort, FlowRecordJson.Known(server), serverPort,
             request.Bytes, request.Packets, request.Flows, reply.Bytes, reply.Packets, reply.Flows,
-            $"{FilterText.Of(new(FlowField.Protocol), (ulong)protocol)} and host {client} and host {server}{ports}");
+            $"{FilterText.Of(new(FlowField.Protocol), (ulong)protocol)} and host {client} and host {server}{ports}",
+            conversation.Application, conversation.ServerName);
     }
 }

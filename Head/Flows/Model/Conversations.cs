@@ -15,6 +15,10 @@ internal sealed record Conversation(
     byte Protocol, FlowAddress Client, ushort ClientPort, FlowAddress Server, ushort ServerPort, long Start, long End,
     FlowTotals Request, FlowTotals Reply)
 {
+    public string? Application { get; init; }
+
+    public string? ServerName { get; init; }
+
     public bool IsAnswered => Reply.Flows > 0;
 }
 

@@ -19,6 +19,7 @@ internal static class ConversationMatcher
     {
         Conversation? open = null;
         var isWanted = false;
+        Dictionary<string, (FlowTotals Request, FlowTotals Reply)> byCollector = [];
 
         // Many exporters give both directions one start. The client is then the source of a biflow, or else the higher port.
         foreach (var part in parts.OrderBy(part => part.Start).ThenByDescending(part => (part.Reverse.Flows, part.Source.Order)))
@@ -33,16 +34,23 @@ internal static class ConversationMatcher
                 open = new(part.Protocol, part.Source.Address, part.Source.Port, part.Destination.Address, part.Destination.Port,
                     part.Start, part.Stop, default, default);
                 isWanted = false;
+                byCollector.Clear();
             }
 
             var (request, reply) = part.Source == new End(open.Client, open.ClientPort)
                 ? (part.Forward, part.Reverse)
                 : (part.Reverse, part.Forward);
+
+            // Two Eyes that meter the two ends see the same packets, so each direction is what the collector with the most has.
+            var seen = byCollector.GetValueOrDefault(part.Collector);
+            byCollector[part.Collector] = seen = (Sum(seen.Request, request), Sum(seen.Reply, reply));
             open = open with
             {
                 End = Math.Max(open.End, part.Stop),
-                Request = Sum(open.Request, request),
-                Reply = Sum(open.Reply, reply),
+                Request = Larger(open.Request, seen.Request),
+                Reply = Larger(open.Reply, seen.Reply),
+                Application = open.Application ?? part.Application,
+                ServerName = open.ServerName ?? part.ServerName,
             };
             isWanted |= part.IsWanted;
         }
@@ -56,11 +64,15 @@ internal static class ConversationMatcher
     private static FlowTotals Sum(FlowTotals one, FlowTotals other) =>
         new(one.Bytes + other.Bytes, one.Packets + other.Packets, one.Flows + other.Flows);
 
+    private static FlowTotals Larger(FlowTotals one, FlowTotals other) =>
+        (one.Bytes, one.Packets, one.Flows).CompareTo((other.Bytes, other.Packets, other.Flows)) >= 0 ? one : other;
+
     public readonly record struct End(FlowAddress Address, ushort Port)
     {
         public (ushort, ulong, ulong) Order => (Port, Address.High, Address.Low);
     }
 
     public sealed record Part(
-        byte Protocol, End Source, End Destination, FlowTotals Forward, FlowTotals Reverse, bool IsWanted, long Start, long Stop);
+        byte Protocol, End Source, End Destination, FlowTotals Forward, FlowTotals Reverse, bool IsWanted, long Start, long Stop,
+        string Collector, string? Application, string? ServerName);
 }

@@ -37,8 +37,16 @@ internal static class ConversationsSql
             If(RecordsSql.IsInScope(sql, latest), "1", "0"),
             If(SqlView.IsNoTwin, "1", "0"), forward.Flows,
         ];
+        string[] texts =
+        [
+            await CollectorSql.NameAsync(session, around, [forward]), forward.Column(FlowField.Application),
+            forward.Column(FlowField.ServerName),
+        ];
         var rows = await session.QueryAsync(sql.Select(
-            [.. numbers.Select(number => (number, SqlType.UInt64)), ("start_ms", SqlType.Int64), ("end_ms", SqlType.Int64)],
+            [
+                .. numbers.Select(number => (number, SqlType.UInt64)), .. texts.Select(text => (text, SqlType.Text)),
+                ("start_ms", SqlType.Int64), ("end_ms", SqlType.Int64),
+            ],
             $"FROM {sql.Records} WHERE {SqlView.Span(sql, around)} AND ({ends}) {sql.InSubquery} (SELECT {ends} "
             + $"{RecordsSql.Matching(sql, latest)}) "
             + $"{RecordsSql.LatestFirst} LIMIT {MaxWithPartners}"));
@@ -59,6 +67,7 @@ internal static class ConversationsSql
         return new(
             (byte)At(0), new(new(At(1), At(2)), (ushort)At(3)), new(new(At(4), At(5)), (ushort)At(6)),
             Counted(new(At(7), At(8), At(14))), Counted(new(At(9), At(10), At(11) * At(14))),
-            IsWanted: At(12) == 1, (long)row[15], (long)row[16]);
+            IsWanted: At(12) == 1, (long)row[18], (long)row[19], (string)row[15], ((string)row[16]).NullIfEmpty(),
+            ((string)row[17]).NullIfEmpty());
     }
 }

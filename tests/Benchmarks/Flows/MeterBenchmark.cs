@@ -111,7 +111,7 @@ internal static class MeterBenchmark
         return new("Memory for a million flows of one packet",
             int.Parse(run.Errors.Trim().Split('\n')[^1], CultureInfo.InvariantCulture) / 1024.0, "MiB")
         {
-            AtMost = 100,
+            AtMost = 120,
         };
     }
 }

@@ -9,7 +9,7 @@ internal sealed class HttpDetector : IDetector
 
     public NameSource NameSource => NameSource.HttpHost;
 
-    public bool MayStartWith(byte first) => char.IsAsciiLetterUpper((char)first);
+    public bool MayStartWith(byte first) => char.IsAsciiLetter((char)first);
 
     public bool Matches(in Message message) => message.StartsWith("HTTP/1."u8) || HttpRequest.Starts(message.Bytes);
 }

@@ -10,5 +10,5 @@ internal sealed class MulticastDnsDetector : IDetector
     public bool MayStartWith(byte first) => true;
 
     public bool Matches(in Message message) => message.UsesPort(5353) && !message.UsesPort(53)
-        && message.Bytes is [_, _, 0 or 2 or 0x80 or 0x84, 0, 0, _, 0, _, 0, _, 0, _, _, ..];
+        && message.Bytes is [_, _, <= 2 or 0x80 or 0x84, 0, 0, _, 0, _, 0, _, 0, _, _, ..];
 }

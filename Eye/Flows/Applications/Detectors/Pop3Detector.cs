@@ -7,10 +7,11 @@ internal sealed class Pop3Detector : IDetector
 
     public NameSource NameSource => NameSource.ClientHello;
 
-    public bool MayStartWith(byte first) => "+UuAaCcSs"u8.Contains(first);
+    public bool MayStartWith(byte first) => "+-"u8.Contains(first) || char.IsAsciiLetter((char)first);
 
     public bool Matches(in Message message) =>
         (message.Greeting == 0 && message.StartsWith("+OK "u8))
-        || message.StartsWithWord("CAPA|STLS|APOP"u8)
-        || ((message.WasGreeted("+OK"u8) || message.UsesPort(110)) && message.StartsWithWord("USER|AUTH"u8));
+        || message.StartsWithWord("CAPA|STLS|APOP|UIDL"u8)
+        || (message.WasGreeted("+OK"u8) && message.StartsWithWord("USER|AUTH"u8))
+        || (message.UsesPort(110) && message.StartsWithWord("+OK|-ERR|USER|PASS|AUTH|STAT|LIST|RETR|DELE"u8));
 }

@@ -9,7 +9,7 @@ internal sealed class PostgreSqlDetector : IDetector
 
     public NameSource NameSource => NameSource.ClientHello;
 
-    public bool MayStartWith(byte first) => first == 0 || "QRTC12Z"u8.Contains(first);
+    public bool MayStartWith(byte first) => first == 0 || "QRPBTC12Z"u8.Contains(first);
 
     public bool Matches(in Message message)
     {
@@ -20,6 +20,7 @@ internal sealed class PostgreSqlDetector : IDetector
                 IsRequestForEncryption(bytes) || (bytes[4..] is [0, 3, 0, <= 2, ..] && ReadInt32BigEndian(bytes) == bytes.Length),
             (byte)'Q' => bytes[^1] == 0 && ReadInt32BigEndian(bytes[1..]) == bytes.Length - 1,
             (byte)'R' => bytes is [_, 0, 0, 0, >= 8, 0, 0, 0, <= 12, ..],
+            (byte)'P' or (byte)'B' => bytes.EndsWith("S\0\0\0\u0004"u8),
             _ => bytes[..^1].EndsWith("Z\0\0\0\u0005"u8),
         };
     }

@@ -15,6 +15,6 @@ internal sealed class SipDetector : IDetector
         var length = bytes.IndexOfAnyExceptInRange((byte)'A', (byte)'Z');
         var target = length >= 3 ? bytes[length..] : [];
         return bytes.StartsWith("SIP/2.0 "u8) || target.StartsWith(" sip:"u8) || target.StartsWith(" sips:"u8)
-            || target.StartsWith(" tel:"u8) || target.StartsWith(" * SIP/2.0"u8);
+            || target.StartsWith(" tel:"u8) || target.StartsWith(" urn:service:"u8) || target.StartsWith(" * SIP/2.0"u8);
     }
 }

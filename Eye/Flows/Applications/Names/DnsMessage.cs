@@ -7,7 +7,7 @@ internal static class DnsMessage
     private const int LongestLabel = 63;
     private const int LongestName = 255;
 
-    /// <summary>Whether it has a sound header and one sound question.</summary>
+    /// <summary>Whether it has a sound header and a sound first question.</summary>
     public static bool HasQuestion(ReadOnlySpan<byte> bytes, bool isTcp) => !QuestionName(bytes, isTcp).IsEmpty;
 
     public static NameSearch SearchQuestion(ReadOnlySpan<byte> bytes, bool isTcp, Span<byte> scratch)
@@ -32,8 +32,8 @@ internal static class DnsMessage
     {
         bytes = isTcp ? bytes[Math.Min(2, bytes.Length)..] : bytes;
 
-        // One question, and a query, a notification or an update.
-        if (bytes is not [_, _, var flags, _, 0, 1, < 16, _, < 16, _, < 16, _, ..] || (flags >> 3 & 15) is not (0 or 4 or 5))
+        // A few questions, and an operation that exists.
+        if (bytes is not [_, _, var flags, _, 0, >= 1 and <= 4, < 16, _, < 16, _, < 16, _, ..] || (flags >> 3 & 15) is 3 or > 5)
         {
             return [];
         }

@@ -8,11 +8,6 @@ internal sealed class QuicDecryptor : IDisposable
     private const int BlockLength = 16;
     private const int LongestNumber = 4;
 
-    private static readonly byte[] Version1Salt = Convert.FromHexString("38762cf7f55934b34d179ae6a4c80cadccbb7f0a");
-    private static readonly byte[] Version2Salt = Convert.FromHexString("0dede3def700a6db819381be6e269dcbf9bd2ed9");
-    private static readonly byte[] Draft29Salt = Convert.FromHexString("afbfec289993d24c9e9786f19c6111e04390a899");
-    private static readonly byte[] Draft23Salt = Convert.FromHexString("c3eef712c72ebb5a11a7d2432bb46365bef9f502");
-
     private readonly Aes _headerCipher = Aes.Create();
     private readonly IncrementalHash _sha256 = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly byte[] _plain = new byte[ushort.MaxValue];
@@ -21,7 +16,7 @@ internal sealed class QuicDecryptor : IDisposable
     public ReadOnlySpan<byte> Decrypt(ReadOnlySpan<byte> packet, scoped in QuicHeader header, ReadOnlySpan<byte> connectionId)
     {
         var (at, isVersion2) = (header.NumberOffset, header.Version == QuicHeader.Version2);
-        if (SaltOf(header.Version) is not { } salt || header.Length < at + LongestNumber + BlockLength
+        if (QuicSalts.Find(header.Version) is not { } salt || header.Length < at + LongestNumber + BlockLength
             || header.Length > _plain.Length)
         {
             return [];
@@ -65,17 +60,6 @@ internal sealed class QuicDecryptor : IDisposable
         _headerCipher.Dispose();
         _sha256.Dispose();
     }
-
-    private static byte[]? SaltOf(uint version) => version switch
-    {
-        1 or 0xFF00_0021 or 0xFF00_0022 => Version1Salt,
-        QuicHeader.Version2 => Version2Salt,
-        >= 0xFF00_001D and <= 0xFF00_0020 => Draft29Salt,
-
-        // The last is Meta's name for draft 27.
-        (>= 0xFF00_0017 and <= 0xFF00_001C) or 0xFACE_B002 => Draft23Salt,
-        _ => null,
-    };
 
     // HKDF-Expand-Label of TLS 1.3, with no context and at most one block of output.
     private void Expand(ReadOnlySpan<byte> secret, ReadOnlySpan<byte> label, Span<byte> output) =>

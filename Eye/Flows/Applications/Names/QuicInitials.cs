@@ -8,6 +8,7 @@ internal sealed class QuicInitials : IDisposable
     private const byte Ack = 2;
     private const byte AckWithCongestion = 3;
     private const byte Crypto = 6;
+    private const byte GoogleCrypto = 8;
 
     private readonly QuicDecryptor _decryptor = new();
 
@@ -44,7 +45,7 @@ internal sealed class QuicInitials : IDisposable
         {
             var type = frames[at];
             frames = frames[(at + 1)..];
-            if (type == Crypto && QuicHeader.TakeNumber(ref frames, out var offset)
+            if (type is Crypto or GoogleCrypto && QuicHeader.TakeNumber(ref frames, out var offset)
                 && QuicHeader.TakeBytes(ref frames, out var piece))
             {
                 hello.TryPut(offset, piece);

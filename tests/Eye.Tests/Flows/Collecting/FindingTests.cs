@@ -1,4 +1,7 @@
+using System.Net;
+using System.Net.Sockets;
 using Argus.Eye.Contracts.Flows;
+using Argus.Eye.Flows.Collecting;
 using Argus.Eye.Probes;
 using static Argus.Eye.Tests.Flows.Collecting.Traffic;
 
@@ -36,6 +39,8 @@ public sealed class FindingTests
         [
             flow => flow with { TcpFlags = 0x1B }, flow => flow with { TcpFlags = 0 }, flow => flow with { Sampling = 100 },
             flow => flow with { Bytes = 1500 },
+            flow => flow with { WasSampled = true }, flow => flow with { MergedFlows = 2 },
+            flow => flow with { Protocol = 17, IsMetered = true, DestinationPort = (ushort)(33_433 + flow.DestinationPort) },
             flow => flow with { Twin = Twin.Yes }, flow => flow with { Protocol = 17, TcpFlags = 0 },
             flow => flow with { Protocol = 17, TcpFlags = 0, IsMetered = true, ReversePackets = 1 },
             flow => flow with { Protocol = 17, TcpFlags = 0, IsMetered = true, SourcePort = 53 },
@@ -76,6 +81,43 @@ public sealed class FindingTests
         Assert.Throws<ProbeException>(() => new PipelineBench("--watch", list));
         folder.Write("bad.txt", "10.0.0.0/8\n");
         Assert.Equal("1 ok", bench.Report().At("concat(//watch/@entries, ' ', //watch/@*[local-name() = 'health'])"));
+    }
+
+    [Theory]
+    [InlineData(0x14, 40, "false")]
+    [InlineData(0x16, 60, "true")]
+    [InlineData(0x14, 200_000, "true")]
+    public async Task Only_a_bare_reset_refuses_a_listed_address(ushort flags, ulong bytes, string hasSent)
+    {
+        using var folder = new TempFolder();
+        await using var bench = new PipelineBench("--watch", folder.Write("bad.txt", "203.0.113.5"));
+
+        bench.Add(Syn with { ReverseTcpFlags = flags, ReverseBytes = bytes, ReversePackets = 1 });
+
+        Assert.Equal(hasSent, bench.Report().At("//@peer-sent"));
+    }
+
+    [Fact]
+    public async Task What_was_found_after_the_last_report_is_in_the_first_after_a_restart()
+    {
+        using var folder = new TempFolder();
+        var context =
+            ProbeContext.ThisMachine(TimeProvider.System) with { IsService = true, FlowFolder = folder.PathOf("flows") };
+        string[] arguments = ["--listen", "127.0.0.1:0", "--watch", folder.Write("bad.txt", "0.0.0.0")];
+        await using (var probe = (IBackgroundProbe)FlowsProbe.Create(arguments, ".", context))
+        {
+            probe.Start();
+            using var sender = new UdpClient();
+            var report = (await probe.RunAsync(default)).Element;
+            sender.Send([0, 5, 0, 1, .. new byte[68]], IPEndPoint.Parse(report.At("//listener/@address")));
+            await Eventually.True(async () => (await probe.RunAsync(default)).Element.At("records") == "1", "the record");
+        }
+
+        await using var restarted = (IBackgroundProbe)FlowsProbe.Create(arguments, ".", context);
+        restarted.Start();
+
+        Assert.Equal("bad.txt", (await restarted.RunAsync(default)).Element.At("findings/*/@list"));
+        Assert.Empty((await restarted.RunAsync(default)).Element.Elements("findings"));
     }
 
     private static IEnumerable<FlowRecord> Ports(int first, int count) =>

@@ -60,7 +60,7 @@ public sealed class HookTests : IDisposable
     [Fact]
     public async Task A_hook_that_hangs_is_found_by_one_unread_flow_and_holds_up_nothing()
     {
-        await using (var bench = Start(_folder.WriteScript("hook", "exec sleep 600")))
+        await using (var bench = Start(_folder.WriteScript("hook", """while echo '{"values":{"a":1}}'; do sleep 0.01; done""")))
         {
             Assert.Contains("took no flow", (await bench.Add(Upload).UntilAsync(Reason, stepSeconds: 3)).At(Reason));
 
@@ -123,6 +123,17 @@ public sealed class HookTests : IDisposable
         var report = await bench.Add(Upload).UntilAsync("//problem[@name = 'nemea-lost']/total = 1", stepSeconds: 1);
 
         Assert.StartsWith("cannot write", report.At("//nemea/@*[local-name() = 'reason']"));
+    }
+
+    [Fact]
+    public async Task A_pipe_that_nobody_reads_is_unwell()
+    {
+        await ChildProcess.RunAsync("mkfifo", _folder.PathOf("pipe"));
+        await using var bench = new PipelineBench("--nemea", _folder.PathOf("pipe"));
+
+        await bench.UntilAsync("contains(//nemea/@*[local-name() = 'reason'], 'stalled')", stepSeconds: 6);
+
+        Assert.StartsWith("ipaddr SRC_IP,", (await ChildProcess.RunAsync("head", "-1", _folder.PathOf("pipe"))).Output);
     }
 
     private PipelineBench Start(string hook, params string[] options) =>

@@ -61,6 +61,8 @@ public sealed class OptionsTests
     [InlineData("would count twice", "--capture", "eth0", "--capture", "any")]
     [InlineData("needs packets to look at", "--listen", "0", "--app", "a: payload=x")]
     [InlineData("pairs of hex digits", "--app", "a: payload=0xABC")]
+    [InlineData("takes away", "--counter", "a: server_name!=b", "--no-server-names")]
+    [InlineData("nor on the PATH", "--hook", "no-such-program -v")]
     [InlineData("needs a condition", "--app", "a:")]
     [InlineData("'label.a' is none of", "--counter", "a: label.a=b")]
     [InlineData("expected a host and a port", "--export", "4739")]

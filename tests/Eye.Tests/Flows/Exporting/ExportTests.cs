@@ -30,6 +30,7 @@ public sealed class ExportTests
             NextHop = Maybe(Address("10.9.9.9")),
             Event = Maybe(FirewallEvent.Denied), NatSource = Maybe(Address("192.0.2.9")), NatSourcePort = Maybe<ushort>(9),
             User = Maybe("zoë"),
+            MergedFlows = Maybe(5u),
             Application = Maybe("tls"), ServerName = Maybe(new string('a', 253)),
         })];
 
@@ -50,7 +51,7 @@ public sealed class ExportTests
         _writer.Add(Plain with { IsRepeat = true });
         _writer.Add(Plain with { Twin = Twin.Yes });
 
-        Assert.Equal([1000UL, 70UL], Decode().Bytes);
+        Assert.Equal([(1000UL, true), (70UL, true)], Decode().Flows.Select(flow => (flow.Bytes, flow.WasSampled)));
     }
 
     [Fact]

@@ -27,7 +27,8 @@ public sealed class ApplicationTests
         ["postgresql", ">{0000000804D2162F}"], ["postgresql", ">Q{0000000D}SELECT 1{00}"],
         ["mysql", "<{0C0000000A}8.0.36{0*5}"], ["mysql", ">{0900000003}SELECT 1"],
         ["mongodb", ">{2000000001000000}{00000000DD070000}{0*16}"],
-        ["redis", ">*2\r\n$3\r\nGET\r\n$1\r\na\r\n"], ["redis", "<+OK\r\n", ">*1\r\n$4\r\nPING\r\n"], ["redis", ">PING\r\n"],
+        ["redis", ">*2\r\n$3\r\nGET\r\n$1\r\na\r\n"], ["redis", "<+OK\r\n", ">*1\r\n$4\r\nPING\r\n"],
+        ["redis", ">GET a\r\n", "<$1\r\nb\r\n"],
         ["rdp", ">{030000130EE00000000000}{0100080003000000}"], ["vnc", "<RFB 003.008\n"],
         ["smb", ">{00000040FE}SMB{0*60}"],
         ["netbios", "137u{123401100001000000000000}{20}CKAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA{0000210001}"],
@@ -42,6 +43,10 @@ public sealed class ApplicationTests
         ["mdns", "5353u{000084000000000100000000}{01}a{00}"], ["llmnr", "5355u{123400000001000000000000}{01}a{0000010001}"],
         ["ssdp", "uM-SEARCH * HTTP/1.1\r\n"], ["syslog", "u<34>Oct 11 22:14:15 a su: failed"],
         ["bgp", ">{FFFFFFFFFFFFFFFFFFFFFFFFFFFFFFFF001304}"],
+        ["smtp", "<220 SFTP01.corp.example ready\r\n", ">EHLO a\r\n"], ["smtp", ">AUTH LOGIN\r\n"], ["imap", "<* 3 EXISTS\r\n"],
+        ["http", ">\r\nRPC_IN_DATA /a HTTP/1.1\r\n"], ["postgresql", ">P{00000008}{0*4}S{00000004}"],
+        ["smb", "u{11}{0*81}{FF}SMB%"],
+        ["sip", .. Enumerable.Repeat("u\r\n\r\n", 30), "uREGISTER sip:a SIP/2.0\r\n"],
         ["xmpp", "><?xml version='1.0'?><stream:stream to='a'>"],
     ];
 
@@ -84,6 +89,25 @@ public sealed class ApplicationTests
 
         Assert.Equal((app, "a.test"), (flow.Application, flow.ServerName));
     }
+
+    [Theory]
+    [InlineData(">user login failed for bob\n")]
+    [InlineData(">PING\r\n", "<PONG\r\n")]
+    [InlineData(">copy /a to /b")]
+    public void Plain_text_is_no_application(params string[] messages) =>
+        Assert.Null(MeterBench.FlowOf(Segments(messages)).Application);
+
+    [Theory]
+    [InlineData(">CONNECT a.test:443 HTTP/1.0\r\n\r\n")]
+    [InlineData(">PROXY TCP4 10.0.0.1 10.0.0.2 1 2\r\nGET / HTTP/1.1\r\nHost: a.test\r\n")]
+    [InlineData("u{C3}Q046{50}{0*28}CHLO{02000000}PAD{00}{01000000}SNI{00}{07000000}-a.test")]
+    public void A_name_is_also_found_in_rarer_places(string message) =>
+        Assert.Equal("a.test", MeterBench.FlowOf(Segments([message])).ServerName);
+
+    [Fact]
+    public void A_connection_that_is_joined_in_a_long_answer_is_told_by_its_next_request() => Assert.Equal(
+        "a.test",
+        MeterBench.FlowOf(Segments([.. Enumerable.Repeat("<{0*500}", 30), ">GET / HTTP/1.1\r\nHost: a.test\r\n"])).ServerName);
 
     [Theory]
     [InlineData("WWW.Example.COM:8080", "www.example.com")]

@@ -83,6 +83,37 @@ public sealed class LifetimeTests : IDisposable
     }
 
     [Fact]
+    public void QUIC_keeps_its_direction_and_name_over_quiet_records()
+    {
+        var answer = Segment.Udp("10.0.0.2:443", "10.0.0.1:5000", new byte[50]);
+
+        _bench.Send(Segment.Udp("10.0.0.1:5000", "10.0.0.2:443", QuicInitial(CryptoFrame(ClientHello("a.test"), ..), [1])));
+        _bench.Wait(30).Send(answer).Wait(30).Send(answer);
+
+        Assert.Equal(Enumerable.Repeat("5000 a.test", 3), _bench.End().Select(flow => $"{flow.SourcePort} {flow.ServerName}"));
+    }
+
+    [Fact]
+    public void A_SYN_that_comes_again_after_data_opens_no_other_flow()
+    {
+        var opening = _connection.Open();
+
+        Assert.Equal(4UL, MeterBench.FlowOf([.. opening, _connection.FromClient(new byte[100]), opening[0]]).Packets);
+    }
+
+    [Fact]
+    public void Long_names_leave_room_for_fewer_flows()
+    {
+        var name = string.Join('.', Enumerable.Repeat(new string('a', 49), 5));
+
+        _bench.Send(
+            [.. Enumerable.Range(1, 900).Select(port => Segment.Udp($"10.0.0.1:{port}", "10.0.0.2:53", DnsQuestion(name)))]);
+
+        Assert.InRange(_bench.Meter.Flows, 200, 300);
+        Assert.Equal(900, _bench.End().Count(flow => flow.ServerName == name));
+    }
+
+    [Fact]
     public void Flows_still_end_after_the_clock_was_set_back()
     {
         _bench.Send(Segment.Udp("10.0.0.1:1", "10.0.0.2:2", [])).Wait(-7200).Send(Segment.Udp("10.0.0.1:1", "10.0.0.2:2", []));

@@ -42,6 +42,19 @@ public sealed class LiveCaptureTests : IDisposable
     }
 
     [Fact]
+    public async Task A_line_without_a_filter_gets_everything_beside_one_with_a_filter_and_notices_a_rename()
+    {
+        using var pair = await VethPair.CreateAsync();
+        using var eye = await StartAsync(pair, "@a flows --capture mirror --filter 'port 1'\n@b flows --capture mirror");
+
+        await pair.ReplayAsync(PcapFile.Write(_folder.PathOf("a.pcap"), [Question.Frame]));
+
+        await UntilAsync(eye, "concat(*[@host = 'a']//capture/packets, ' ', *[@host = 'b']//capture/packets)", "0 1");
+        await pair.RunAsync("ip link set mirror down && ip link set mirror name old && ip link set old up");
+        await UntilAsync(eye, "contains(//capture/@*[local-name() = 'reason'], 'no such interface')", "true");
+    }
+
+    [Fact]
     public async Task What_the_kernel_drops_is_a_series_a_problem_and_a_warning()
     {
         using var pair = await VethPair.CreateAsync();

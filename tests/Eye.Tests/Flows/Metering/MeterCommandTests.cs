@@ -50,6 +50,19 @@ public sealed class MeterCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_signal_while_it_waits_on_a_pipe_gives_out_the_open_flows()
+    {
+        Prerequisite.Linux();
+        var pipe = _folder.PathOf("pipe");
+        await ChildProcess.RunAsync("mkfifo", pipe);
+        using var eye = new ChildProcess(Checkout.Eye, ["flows", "meter", pipe, "--max-flows", "1"]);
+        using var writer = new ChildProcess("sh", ["-c", $"exec cat '{_capture}' - >'{pipe}'"]);
+        await Eventually.True(() => eye.Output.Contains("q.test"), "the flow that had to make room");
+
+        Assert.Contains("a.test", (await eye.StopAsync()).Output);
+    }
+
+    [Fact]
     public async Task An_unknown_link_is_an_error_and_not_an_empty_answer()
     {
         var run = await FlowCommand.RunAsync("meter", _folder.Write("wifi.pcap", Captures.Pcap(127, new byte[60])));

@@ -24,6 +24,11 @@ public sealed class PacketTests : IDisposable
     [InlineData(1, Macs + "8847" + "00010040" + "00020140", 0)]
     [InlineData(1, Macs + "8847" + "00010140" + "00000000" + Macs + "0800", 0)]
     [InlineData(1, Macs + "81000007" + "8864" + "1100556A00360021", 7)]
+    [InlineData(1, Macs + "8864" + "1100556A003521", 0)]
+    [InlineData(1, Macs + "8864" + "1100556A003A0281" + "00010140", 0)]
+    [InlineData(1, Macs + "8847" + "00010140" + Macs + "0800", 0)]
+    [InlineData(9, "FF030021", 0)]
+    [InlineData(104, "0F000800", 0)]
     [InlineData(113, "0000000100060200000000010000" + "0800", 0)]
     [InlineData(276, "0800" + "000000000002000100060200000000010000", 0)]
     [InlineData(101, "", 0)]
@@ -72,6 +77,18 @@ public sealed class PacketTests : IDisposable
 
         Assert.Equal(
             (3UL, isV6 ? 444UL : 360UL, 53, "dns"), (flow.Packets, flow.Bytes, (int)flow.DestinationPort, flow.Application));
+    }
+
+    [Fact]
+    public void IPv6_fragments_stay_together_when_more_headers_follow_their_own()
+    {
+        byte[] first = [60, 0, .. Shorts(1, 0, 9), 17, 0, .. new byte[6], .. QuestionV6.Transport],
+        last = [60, 0, .. Shorts(40, 0, 9), 0];
+
+        _bench.Send(LinkType.Raw,
+            [.. new[] { last, first }.Select(part => IpPacket(QuestionV6.From.Address, QuestionV6.To.Address, 44, part))]);
+
+        Assert.Equal((2UL, 17), (Assert.Single(_bench.End()).Packets, (int)_bench.Flows[0].Protocol));
     }
 
     [Fact]

@@ -45,6 +45,23 @@ public abstract partial class FlowStoreSuite
     }
 
     [Fact]
+    public async Task A_conversation_that_two_collectors_saw_counts_once_and_has_its_names()
+    {
+        var request = Flow("10.0.0.1", 40_000, "10.0.0.2", 443, 0, 10);
+        await AddAsync(
+        [
+            request, request,
+            request with { Collector = "other", Record = request.Record with { Application = "tls", ServerName = "a.test" } },
+            Flow("10.0.0.2", 443, "10.0.0.1", 40_000, 0, 10, bytes: 9000) with { Collector = "other" },
+        ]);
+
+        var found = Assert.Single((await Store.ConversationsAsync(new(Everything, 5, 0, 10), Cancellation)).Conversations);
+
+        Assert.Equal(
+            (200UL, 9000UL, "tls", "a.test"), (found.Request.Bytes, found.Reply.Bytes, found.Application, found.ServerName));
+    }
+
+    [Fact]
     public async Task Of_too_many_records_the_latest_are_matched_and_the_answer_says_so()
     {
         var probe = Flow("10.0.0.1", 60_000, "10.0.0.2", 0).Record;
