@@ -5,8 +5,8 @@ namespace Argus.Eye.Flows.Applications;
 /// <summary>Looks at a flow's first packets for its application and server name, and joins a message that was split.</summary>
 internal sealed class Inspector(bool readsNames) : IDisposable
 {
-    /// <summary>A first message that nothing matches may be only the start of one. The longest sign is a DNS question.</summary>
-    private const int ShortMessage = 280;
+    /// <summary>A first message that nothing matches may be only the start of one, if it is shorter than this.</summary>
+    private const int ShortMessage = 64;
 
     /// <summary>Keep-alives and crumbs of a message, up to this size, do not use up a flow's share of looks.</summary>
     private const int TinyPayload = 12;
@@ -28,9 +28,10 @@ internal sealed class Inspector(bool readsNames) : IDisposable
             state.PacketsLeft = default;
             Forget(ref state, place.Flow);
         }
-        else if (message.Bytes.Length > TinyPayload)
+        else if (message.Bytes.Length > TinyPayload && --state.PacketsLeft[place.Side] == 0
+            && _buffers.Find(state.Buffer, place.Flow)?.Side == place.Side)
         {
-            state.PacketsLeft[place.Side]--;
+            Forget(ref state, place.Flow);
         }
 
         return name;
@@ -82,7 +83,9 @@ internal sealed class Inspector(bool readsNames) : IDisposable
         message.Bytes = Preamble.Skip(message.Bytes);
         if (state.DetectorNumber == 0 && (state.DetectorNumber = DetectorCatalog.Detect(message)) == 0)
         {
-            return message.IsFirst && message.Bytes.Length < ShortMessage ? NameSearch.Incomplete : NameSearch.NotHere;
+            return message.IsFirst && (message.Bytes.Length < ShortMessage || DnsMessage.MayBeCut(message.Bytes))
+                ? NameSearch.Incomplete
+                : NameSearch.NotHere;
         }
 
         return (readsNames ? state.Detector!.NameSource : NameSource.None) switch

@@ -10,6 +10,10 @@ internal static class DnsMessage
     /// <summary>Whether it has a sound header and a sound first question.</summary>
     public static bool HasQuestion(ReadOnlySpan<byte> bytes, bool isTcp) => !QuestionName(bytes, isTcp).IsEmpty;
 
+    /// <summary>Whether these bytes of a TCP stream could end within the first question.</summary>
+    public static bool MayBeCut(ReadOnlySpan<byte> stream) =>
+        stream is [_, _, _, _, _, _, 0, 1, ..] && stream.Length < 2 + HeaderLength + LongestName + 4;
+
     public static NameSearch SearchQuestion(ReadOnlySpan<byte> bytes, bool isTcp, Span<byte> scratch)
     {
         var labels = QuestionName(bytes, isTcp);
