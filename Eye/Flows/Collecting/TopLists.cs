@@ -14,13 +14,17 @@ internal sealed class TopLists
     private const int BatchSize = 32_768;
 
     private readonly Row[] _waiting = GC.AllocateUninitializedArray<Row>(BatchSize);
+    private readonly ulong _seed = KeyHash.NewSeed();
     private int _count;
 
-    public TopTable<AddressKey> Sources { get; } = new(ManyKeys);
+    public TopLists() =>
+        (Sources, Destinations, Conversations) = (new(ManyKeys, _seed), new(ManyKeys, _seed), new(SomeKeys, _seed));
 
-    public TopTable<AddressKey> Destinations { get; } = new(ManyKeys);
+    public TopTable<AddressKey> Sources { get; }
 
-    public TopTable<AddressPair> Conversations { get; } = new(SomeKeys);
+    public TopTable<AddressKey> Destinations { get; }
+
+    public TopTable<AddressPair> Conversations { get; }
 
     public TopTable<ServiceKey> Services { get; } = new(SomeKeys);
 
@@ -30,6 +34,8 @@ internal sealed class TopLists
         ref var row = ref _waiting[_count++];
         row.Source = flow.Source;
         row.Destination = flow.Destination;
+        row.SourceHash = (uint)KeyHash.Of(flow.Source, _seed);
+        row.DestinationHash = (uint)KeyHash.Of(flow.Destination, _seed);
         row.Bytes = bytes;
         row.Packets = packets;
         row.Service = flow.Service;
@@ -55,6 +61,8 @@ internal sealed class TopLists
         public FlowAddress Source;
         public FlowAddress Destination;
         public ulong Bytes;
+        public uint SourceHash;
+        public uint DestinationHash;
         public ServiceKey Service;
 
         public ulong Packets { get; set; }
@@ -65,21 +73,31 @@ internal sealed class TopLists
     private readonly struct BySource : IKeyOf<Row, AddressKey>
     {
         public static AddressKey Of(in Row row) => new(row.Source);
+
+        public static uint HashOf(in Row row, ulong seed) => row.SourceHash;
     }
 
     private readonly struct ByDestination : IKeyOf<Row, AddressKey>
     {
         public static AddressKey Of(in Row row) => new(row.Destination);
+
+        public static uint HashOf(in Row row, ulong seed) => row.DestinationHash;
     }
 
     private readonly struct ByConversation : IKeyOf<Row, AddressPair>
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static AddressPair Of(in Row row) => AddressPair.Unordered(row.Source, row.Destination);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static uint HashOf(in Row row, ulong seed) => AddressPair.HashOf(row.SourceHash, row.DestinationHash);
     }
 
     private readonly struct ByService : IKeyOf<Row, ServiceKey>
     {
         public static ServiceKey Of(in Row row) => row.Service;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static uint HashOf(in Row row, ulong seed) => (uint)row.Service.Hash(seed);
     }
 }

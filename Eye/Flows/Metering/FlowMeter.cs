@@ -10,7 +10,10 @@ internal sealed class FlowMeter : IFrameSink, IDisposable
     /// <summary>How far the clock may go back before that is taken for another clock, and not for packets out of order.</summary>
     private const long LongestStepBack = 60;
 
-    private const int BatchSize = 32;
+    private const int BatchSize = 64;
+
+    /// <summary>How many packets before its turn a flow is asked for.</summary>
+    private const int Ahead = 8;
 
     private readonly Packet[] _queue = new Packet[BatchSize];
     private readonly FlowHasher _hasher = new();
@@ -80,15 +83,18 @@ internal sealed class FlowMeter : IFrameSink, IDisposable
     {
         var packets = _queue.AsSpan(0, _queued);
         _queued = 0;
-        foreach (ref var packet in packets)
+        for (var index = -Ahead; index < packets.Length; index++)
         {
-            _cache.PrefetchFlow(packet.Hash);
-        }
+            if (index + Ahead < packets.Length)
+            {
+                _cache.PrefetchFlow(packets[index + Ahead].Hash);
+            }
 
-        foreach (ref var packet in packets)
-        {
-            Advance(packet.Time);
-            Count(packet, 1);
+            if (index >= 0)
+            {
+                Advance(packets[index].Time);
+                Count(packets[index], 1);
+            }
         }
     }
 

@@ -18,22 +18,25 @@ internal sealed class KeyTable<TKey, TValue>
     // A slot holds the hash's low half and the entry's index plus one, so most mismatches are found without reading the entry.
     private const uint PlaceMask = 0xFFFF;
 
-    private readonly ulong _seed = (ulong)Random.Shared.NextInt64();
     private readonly uint[] _slots;
     private readonly (TKey Key, TValue Value)[] _entries;
     private int _count;
 
-    public KeyTable(int capacity)
+    /// <param name="seed">For tables that share their hashes.</param>
+    public KeyTable(int capacity, ulong? seed = null)
     {
+        Seed = seed ?? KeyHash.NewSeed();
         ArgumentOutOfRangeException.ThrowIfGreaterThan(capacity, (int)PlaceMask);
         _slots = new uint[BitOperations.RoundUpToPowerOf2((uint)capacity * 4)];
         _entries = GC.AllocateUninitializedArray<(TKey, TValue)>(capacity);
     }
 
+    public ulong Seed { get; }
+
     public Span<(TKey Key, TValue Value)> Entries => _entries.AsSpan(0, _count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint HashOf(TKey key) => (uint)key.Hash(_seed);
+    public uint HashOf(TKey key) => (uint)key.Hash(Seed);
 
     /// <returns>A null reference if the key is not there.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,6 +16,10 @@ internal readonly record struct AddressKey(FlowAddress Address) : ITableKey<Addr
 
 internal readonly record struct AddressPair(FlowAddress First, FlowAddress Second) : ITableKey<AddressPair>
 {
+    /// <summary>From the hashes of its addresses, in either order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint HashOf(uint one, uint other) => (uint)((one | 1UL << 32) * (other | 1UL << 32) >> 16);
+
     /// <summary>The same pair for both directions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static AddressPair Unordered(FlowAddress a, FlowAddress b)
@@ -27,7 +31,7 @@ internal readonly record struct AddressPair(FlowAddress First, FlowAddress Secon
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Hash(ulong seed) => KeyHash.Of(Second, KeyHash.Of(First, seed));
+    public ulong Hash(ulong seed) => HashOf((uint)KeyHash.Of(First, seed), (uint)KeyHash.Of(Second, seed));
 }
 
 internal readonly record struct InterfaceKey(FlowAddress Exporter, uint Index, bool IsOut) : ITableKey<InterfaceKey>
@@ -57,6 +61,8 @@ internal readonly record struct EndsAndService(AddressPair Ends, ServiceKey Serv
 internal static class KeyHash
 {
     private const ulong GoldenRatio = 0x9E37_79B9_7F4A_7C15;
+
+    public static ulong NewSeed() => (ulong)Random.Shared.NextInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(FlowAddress address, ulong seed) => Of(address.Low, Of(address.High, seed));

@@ -23,6 +23,9 @@ internal interface IWeighed
 internal interface IKeyOf<TRow, out TKey>
 {
     static abstract TKey Of(in TRow row);
+
+    /// <summary>What the key's own hash would be, from what the row has worked out already.</summary>
+    static abstract uint HashOf(in TRow row, ulong seed);
 }
 
 /// <summary>
@@ -30,17 +33,18 @@ internal interface IKeyOf<TRow, out TKey>
 /// lighter three quarters. From then on, what a key outside the table may have is counted in a cell that it shares with others,
 /// and it gets in only once that outweighs all that were dropped.
 /// </summary>
-internal sealed class TopTable<TKey>(int capacity)
+internal sealed class TopTable<TKey>(int capacity, ulong? seed = null)
     where TKey : struct, ITableKey<TKey>
 {
     private const int SampleSize = 64;
     private const int Cells = 16_384;
-    private const int BatchSize = 64;
 
-    /// <summary>This many entries stay in the processor's cache by themselves.</summary>
-    private const int NearbyKeys = 4096;
+    /// <summary>
+    /// How many rows before its turn an entry is asked for. The processor drops requests that come all at once.
+    /// </summary>
+    private const int Ahead = 8;
 
-    private readonly KeyTable<TKey, TopCount> _table = new(capacity);
+    private readonly KeyTable<TKey, TopCount> _table = new(capacity, seed);
     private ulong[]? _outside;
     private ulong _heaviestDropped;
     private ulong _total;
@@ -56,13 +60,43 @@ internal sealed class TopTable<TKey>(int capacity)
         where TRow : struct, IWeighed
         where TKeyOf : IKeyOf<TRow, TKey>
     {
-        Span<uint> hashes = stackalloc uint[BatchSize];
-        for (; !rows.IsEmpty; rows = rows[hashes.Length..])
+        var lookup = new KeyTable<TKey, TopCount>.Lookup(_table);
+        var (hashSeed, total) = (_table.Seed, _total);
+        var prefetched = _heaviestDropped > 0 || _table.Entries.Length > capacity / 4 ? rows.Length - 2 * Ahead : 0;
+        for (var index = 0; index < rows.Length; index++)
         {
-            hashes = hashes[..Math.Min(hashes.Length, rows.Length)];
-            Prepare<TRow, TKeyOf>(rows[..hashes.Length], hashes);
-            Count<TRow, TKeyOf>(rows[..hashes.Length], hashes);
+            ref var row = ref rows[index];
+            if (index < prefetched)
+            {
+                lookup.PrefetchSlot(TKeyOf.HashOf(Unsafe.Add(ref row, 2 * Ahead), hashSeed));
+
+                // In a table that has overflowed, most keys are outside.
+                var soon = TKeyOf.HashOf(Unsafe.Add(ref row, Ahead), hashSeed);
+                if (_heaviestDropped > 0)
+                {
+                    Prefetch.Of(ref CellOf(soon));
+                }
+                else
+                {
+                    lookup.PrefetchEntry(soon);
+                }
+            }
+
+            var (key, hash) = (TKeyOf.Of(row), TKeyOf.HashOf(row, hashSeed));
+            ref var count = ref lookup.FindAtHome(key, hash);
+            if (Unsafe.IsNullRef(ref count))
+            {
+                Add(key, hash, row.Weight, row.Packets);
+            }
+            else
+            {
+                Count(ref count, row.Weight, row.Packets);
+            }
+
+            total += row.Weight;
         }
+
+        _total = total;
     }
 
     /// <summary>Gives the heaviest keys, and starts afresh.</summary>
@@ -101,50 +135,6 @@ internal sealed class TopTable<TKey>(int capacity)
         count.Flows++;
         count.Weight += weight;
         count.Packets += packets;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Prepare<TRow, TKeyOf>(Span<TRow> rows, Span<uint> hashes)
-        where TRow : struct, IWeighed
-        where TKeyOf : IKeyOf<TRow, TKey>
-    {
-        var (table, total) = (_table, _total);
-        var lookup = new KeyTable<TKey, TopCount>.Lookup(table);
-        for (var index = 0; index < rows.Length; index++)
-        {
-            lookup.PrefetchSlot(hashes[index] = table.HashOf(TKeyOf.Of(rows[index])));
-            total += rows[index].Weight;
-        }
-
-        _total = total;
-        if (table.Entries.Length > NearbyKeys)
-        {
-            foreach (var hash in hashes)
-            {
-                lookup.PrefetchEntry(hash);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Count<TRow, TKeyOf>(Span<TRow> rows, Span<uint> hashes)
-        where TRow : struct, IWeighed
-        where TKeyOf : IKeyOf<TRow, TKey>
-    {
-        var lookup = new KeyTable<TKey, TopCount>.Lookup(_table);
-        for (var index = 0; index < rows.Length; index++)
-        {
-            ref var row = ref rows[index];
-            ref var count = ref lookup.FindAtHome(TKeyOf.Of(row), hashes[index]);
-            if (Unsafe.IsNullRef(ref count))
-            {
-                Add(TKeyOf.Of(row), hashes[index], row.Weight, row.Packets);
-            }
-            else
-            {
-                Count(ref count, row.Weight, row.Packets);
-            }
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

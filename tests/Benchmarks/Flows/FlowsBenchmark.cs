@@ -11,18 +11,25 @@ internal static class FlowsBenchmark
     {
         var load = new NetFlowLoad(isTiny ? 1000 : 5_000_000);
         var sent = load.Totals();
-        var ours = await EyeAsync(load, everySeconds: isTiny ? 1 : 5);
-        var peer = await NfcapdAsync(load);
+        var rounds = new List<(Outcome Ours, Outcome Peer)>();
+        for (var round = 0; round < (isTiny ? 1 : 5); round++)
+        {
+            rounds.Add((await EyeAsync(load, everySeconds: isTiny ? 1 : 5), await NfcapdAsync(load)));
+        }
+
+        var (ours, peer) = rounds.OrderBy(round => round.Ours.Millions / round.Peer.Millions).ElementAt(rounds.Count / 2);
 
         // A loss is a figure, since a busy machine causes it. Wrong sums without a loss are a fault.
-        Assert.All([ours.Totals, peer.Totals], counted =>
+        Assert.All(rounds.SelectMany(round => new[] { round.Ours.Totals, round.Peer.Totals }), counted =>
             Assert.True(counted == sent || counted.Records < sent.Records, $"{counted}, not {sent}"));
         yield return new("Flows", ours.Millions, "million records per CPU second")
         {
             Peer = ("nfcapd", peer.Millions),
             AtLeast = 2,
         };
-        yield return new("Flow records lost", sent.Records - ours.Totals.Records, "records") { AtMost = 0 };
+        yield return new(
+            "Flow records lost", rounds.Sum(round => sent.Records - round.Ours.Totals.Records), "records")
+        { AtMost = 0 };
         if (peer.Totals != sent)
         {
             yield return new("Flow records lost by nfcapd", sent.Records - peer.Totals.Records, "records");
