@@ -47,7 +47,10 @@ public sealed class HookTests : IDisposable
         {
             Assert.Equal("0.001", (await bench.UntilAsync("hook-value")).At("hook-value"));
 
-            var report = await bench.Add(Upload).UntilAsync($"{Reason} and not(hook-value)", stepSeconds: 1);
+            bench.Add(Upload).Report(1);
+
+            // The clock stands still, so the restart waits.
+            var report = await bench.UntilAsync($"{Reason} and not(hook-value)");
 
             Assert.Equal("it exited with status 3: oops", report.At(Reason));
             await bench.UntilAsync("hook-value and //problem[@name = 'hook-restarts']/total = 1", stepSeconds: 1);
