@@ -63,6 +63,7 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         }
 
         ServiceMemory.ReturnLargeBlocks();
+        StartUpPages.Release();
         var reporting = new ReportSchedule(settings.Host, () => seconds, machine.Time).RunAsync(ReportAsync, stopping);
         var delivering = sender?.RunAsync(stopping) ?? reporting;
 
