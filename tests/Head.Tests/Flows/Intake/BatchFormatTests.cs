@@ -14,9 +14,13 @@ public class BatchFormatTests
 {
     private const long Day = 86_400_000;
 
+    // Named elements have a test of their own, and the others serve only within the Eye.
+    private static readonly string[] LeftOut =
+        [nameof(FlowRecord.Elements), nameof(FlowRecord.IsMetered), nameof(FlowRecord.WasSampled), nameof(FlowRecord.Patterns)];
+
     // By reflection, so that a field which the record gains and the format lacks fails here.
     private static readonly FieldInfo[] Fields =
-        [.. typeof(FlowRecord).GetFields().Where(field => field.Name != nameof(FlowRecord.Elements))];
+        [.. typeof(FlowRecord).GetFields().Where(field => !LeftOut.Contains(field.Name))];
 
     private static readonly NamedElement[] Elements = [NamedElement.Parse("site=1:string"), NamedElement.Parse("id=54")];
 
