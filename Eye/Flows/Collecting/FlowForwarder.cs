@@ -21,14 +21,15 @@ internal sealed class FlowForwarder : IFlowSink, IAsyncDisposable
 
     public void Add(in FlowRecord flow) => _batcher?.Add(flow);
 
-    public StoreSummary Summarize(List<ListenerState> listeners)
+    /// <param name="kernelDrops">Datagrams and captured packets since the last report. The explorer warns of them.</param>
+    public StoreSummary Summarize(ulong kernelDrops)
     {
         if (_sender is not { } sender)
         {
             return new(0, [], ["--store keeps nothing while reports are printed or go to /test."]);
         }
 
-        listeners.ForEach(listener => sender.Drops.AddUnreported(new(0, listener.KernelDrops?.Recent ?? 0)));
+        sender.Drops.AddUnreported(new(0, kernelDrops));
         var summary = new StoreSummary(sender.Waiting, [],
             sender.LastError is { } error ? [$"Flows are not being stored: {SafeText.ForXml(error)}"] : []);
         AddDrops(DropCause.Overload, "store-overload",

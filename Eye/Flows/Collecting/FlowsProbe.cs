@@ -76,6 +76,7 @@ internal sealed class FlowsProbe : IBackgroundProbe
         var captureDrops = _meters?.Report(_parts);
         var (traffic, intake) = EndInterval();
         _unreported?.AddTo(_parts.Results);
+        var drops = listeners.Aggregate(captureDrops?.Recent ?? 0, (sum, listener) => sum + (listener.KernelDrops?.Recent ?? 0));
         var failure = listeners.Find(listener => listener.Failure is not null)?.Failure ?? _meters?.TakeFailure();
         var element = ProbeElement.Of(
             Name,
@@ -86,7 +87,7 @@ internal sealed class FlowsProbe : IBackgroundProbe
             _files?.LastError is { } error
                 ? ProbeElement.Note($"A restart will lose running totals and sampling rates: {SafeText.ForXml(error)}")
                 : null,
-            CollectorElements.Of(intake, listeners, _pipeline.Store?.Summarize(listeners), _parts, captureDrops));
+            CollectorElements.Of(intake, listeners, _pipeline.Store?.Summarize(drops), _parts, captureDrops));
         SaveState();
         return Task.FromResult(new ProbeResult(element));
     }

@@ -27,7 +27,7 @@ public sealed class FlowMeterTests(BrowserFixture browser)
             folder.Write(
                 "probes",
                 "flows --capture mirror --store --watch bad.txt --hook hook --hook-filter app=tls"
-            + " --idle-timeout 1 --flood-threshold 20");
+            + " --idle-timeout 1 --flood-threshold 20 --capture-buffer 1");
         using var eye = pair.Start(Checkout.Eye, "-u", head.Url, "-c", probes, "--name", "tap", "--every", "1", "-h", "60");
         await Eventually.True(
             async () => (await head.Client.GetAsync("/host/tap/report.xml")).IsSuccessStatusCode, "the first report");
@@ -54,6 +54,14 @@ public sealed class FlowMeterTests(BrowserFixture browser)
         await page.GotoAsync($"{head.Url}/host/tap");
         await Expect(page.GetByText("203.0.113.5 tried 60 tcp ports of 10.0.0.9").First).ToBeVisibleAsync();
         await tab.AssertAccessibleAsync();
+
+        // What the kernel drops is missing from the store, and the explorer must say so.
+        await pair.RunAsync($"kill -STOP {eye.Id}");
+        await pair.ReplayAsync(folder.PathOf("a.pcap"), "--topspeed --loop 200");
+        await pair.RunAsync($"kill -CONT {eye.Id}");
+        await Eventually.True(
+            async () => (await head.GetJsonAsync("/api/v1/flows/top?by=proto&from=-1h"))["coverage"]!["lastDrop"] is not null,
+            "the explorer to hear of the drops");
     }
 
     private static IEnumerable<Segment> Traffic()
