@@ -12,6 +12,11 @@
   <xsl:include href="flows.xsl"/>
   <xsl:include href="network.xsl"/>
   <xsl:include href="snmp.xsl"/>
+  <xsl:include href="hardware.xsl"/>
+  <xsl:include href="system.xsl"/>
+  <xsl:include href="servers.xsl"/>
+  <xsl:include href="jobs.xsl"/>
+  <xsl:include href="windows.xsl"/>
 
   <xsl:output method="html" encoding="utf-8" indent="no"/>
 

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using Argus.Eye.Catalog;
+using Argus.Eye.Lines;
 using Argus.Eye.Probes;
+using Argus.Eye.Probes.Running;
 
 namespace Argus.Eye.Commands;
 
@@ -20,10 +23,20 @@ internal sealed class ProbeCommand(ProbeContext machine, RootOption root, Stream
     {
         var words = RootOption.TakeFrom([parsed.GetRequiredValue(_name), .. parsed.GetValue(_arguments) ?? []], out var folder);
         var context = root.Apply(machine, parsed, folder);
-        var probe = words.Length > 0 ? Create(words, context) : throw CommandException.Misuse("name the probe to run");
+        if (words.Length == 0)
+        {
+            throw CommandException.Misuse("name the probe to run");
+        }
+
+        // So that running it again shows what has happened since.
+        var state = StateFolder.Of($"probe {context.System.Suffix}", keepsResults: false);
+        var path = state.PathOf(words[0], string.Join('\0', [Environment.CurrentDirectory, .. words]));
+        var probe = Create(words, context with { StatePath = path });
         await using var collector = new ReportCollector([new(probe)], new ReportSettings(), context);
         var element = (await collector.CollectAsync(stopping))[0].Probes[0];
         output.Write(OutgoingReport.ToUtf8(element));
+        collector.Commit();
+        state.Prune(context.Time.GetUtcNow());
         if (element.Attribute(ReportNames.Error) is not { } error)
         {
             return ExitCodes.Success;

@@ -1,12 +1,13 @@
 using System.CommandLine;
+using Argus.Eye.Lines;
 using Argus.Eye.Probes;
+using Argus.Eye.Probes.Running;
 
 namespace Argus.Eye.Commands;
 
 /// <summary>The options that say what to report, and how often.</summary>
 internal sealed class ReportOptions
 {
-    private const int MaxSeconds = 30 * 24 * 3600;
     private const int ShortestDefaultTimeoutSeconds = 5;
 
     private readonly Option<int?> _heartbeat = Seconds(
@@ -26,7 +27,7 @@ internal sealed class ReportOptions
     public Option<string> ProbesFile { get; } = new("--config", "-c")
     {
         HelpName = "PROBES_FILE",
-        Description = "The probes to run, one on each line. Default: cpu, memory, disk and network.",
+        Description = "The probes to run, one on each line, or a folder of *.probes files. Default: the default probes.",
     };
 
     public Option<int?> Every { get; } = Seconds("--every", "Keep running, and report at this interval.");
@@ -39,11 +40,13 @@ internal sealed class ReportOptions
         var every = parsed.GetValue(Every);
         var longest = (int)defaults.ProbeTimeout.TotalSeconds;
         var timeout = parsed.GetValue(_probeTimeout) ?? Math.Clamp(every ?? longest, ShortestDefaultTimeoutSeconds, longest);
+        var heartbeat = parsed.GetValue(_heartbeat) ?? 2 * every ?? defaults.HeartbeatSeconds;
         return new()
         {
             Host = Host(parsed.GetValue(_name) ?? system.HostName ?? defaults.Host),
             Source = every is null ? null : SourceOf(parsed.GetValue(ProbesFile)) + system.Suffix,
-            HeartbeatSeconds = parsed.GetValue(_heartbeat) ?? 2 * every ?? defaults.HeartbeatSeconds,
+            EverySeconds = every ?? Math.Max(1, heartbeat / 2),
+            HeartbeatSeconds = heartbeat,
             Tags = [.. (parsed.GetValue(_tags) ?? []).Select(Tag)],
             ProbeTimeout = TimeSpan.FromSeconds(timeout),
         };
@@ -57,9 +60,17 @@ internal sealed class ReportOptions
         ? throw CommandException.Misuse($"--name takes 1 to {ReportFormat.MaxHostNameLength} characters")
         : name;
 
-    private static string Tag(string tag) => tag.Length == 0 || tag.Any(char.IsWhiteSpace)
-        ? throw CommandException.Misuse($"a tag is one word, but got '{tag}'; repeat --tag for more")
-        : tag;
+    private static string Tag(string tag)
+    {
+        try
+        {
+            return LineWords.OneWord(tag);
+        }
+        catch (FormatException e)
+        {
+            throw CommandException.Misuse(e.Message);
+        }
+    }
 
     private static Option<int?> Seconds(string name, string description, params string[] aliases) => new(name, aliases)
     {
@@ -67,13 +78,15 @@ internal sealed class ReportOptions
         Description = description,
         CustomParser = argument =>
         {
-            var text = argument.Tokens[0].Value;
-            if (!int.TryParse(text, CultureInfo.InvariantCulture, out var seconds) || seconds is < 1 or > MaxSeconds)
+            try
             {
-                argument.AddError($"{name} takes whole seconds from 1 to {MaxSeconds}, but got '{text}'");
+                return LineWords.Seconds(name, argument.Tokens[0].Value.Trim().TrimStart('+'));
             }
-
-            return seconds;
+            catch (FormatException e)
+            {
+                argument.AddError(e.Message);
+                return null;
+            }
         },
     };
 }

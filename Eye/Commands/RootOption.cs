@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Argus.Eye.Catalog;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Commands;
@@ -25,7 +26,7 @@ internal sealed class RootOption
         List<string> rest = [];
         for (var i = 0; i < words.Length; i++)
         {
-            if (words[i].Split('=', 2) is not [Name, .. var attached] || (rest.Count > 0 && !ProbeCatalog.TakesRoot(rest[0])))
+            if (words[i].Split('=', 2) is not [Name, .. var attached] || (rest.Count > 0 && !TakesRoot(rest[0])))
             {
                 rest.Add(words[i]);
             }
@@ -52,4 +53,6 @@ internal sealed class RootOption
             ? machine with { System = new SystemRoot(Path.GetFullPath(folder)) }
             : throw CommandException.Misuse($"{origin} takes a folder that holds proc and sys, but '{folder}' is no folder");
     }
+
+    private static bool TakesRoot(string probe) => ProbeCatalog.Find(probe) is { TakesRoot: true };
 }

@@ -51,6 +51,12 @@ internal sealed class HeadClient : IDisposable
 
     public Uri Address { get; }
 
+    /// <summary>What is said about the Eye with each request; null to say nothing.</summary>
+    public EyeState? State { get; set; }
+
+    /// <summary>Completes <see cref="State"/>.</summary>
+    public int? Spooled { get; set; }
+
     /// <summary>Whether what is sent is only checked.</summary>
     public bool IsDryRun => Address.AbsolutePath.EndsWith("/test", StringComparison.Ordinal);
 
@@ -60,6 +66,24 @@ internal sealed class HeadClient : IDisposable
     public Task<HeadReply> SendFlowsAsync(byte[] batch, CancellationToken stopping) =>
         PostAsync(new UriBuilder(Address) { Path = Address.AbsolutePath + "/flows" }.Uri, "the batch", batch,
             new(BatchHeader.MediaType), stopping);
+
+    /// <summary>If the Head gives lines, they are the reply's message.</summary>
+    public async Task<HeadReply> FetchLinesAsync(string host, IEnumerable<string> tags, CancellationToken stopping)
+    {
+        var address = new UriBuilder(Address)
+        {
+            Path = Address.AbsolutePath[..Address.AbsolutePath.LastIndexOf('/')] + "/store" + HandOutFormat.Path,
+            Query = $"{HandOutFormat.Host}={Uri.EscapeDataString(host)}"
+                + string.Concat(tags.Select(tag => $"&{HandOutFormat.Tag}={Uri.EscapeDataString(tag)}")),
+        };
+        using var request = new HttpRequestMessage(HttpMethod.Get, address.Uri);
+        return await SendAsync(request, Read, stopping);
+
+        HeadReply Read(HttpResponseMessage response, string body) =>
+            !response.IsSuccessStatusCode ? Interpret(address.Uri, "to hand out lines", response, body)
+            : response.Content.Headers.ContentType?.MediaType == HandOutFormat.MediaType ? new(true, body)
+            : new(false, $"{address.Uri} did not answer as a Head does", (int)response.StatusCode);
+    }
 
     public void Dispose() => _http.Dispose();
 
@@ -100,11 +124,22 @@ internal sealed class HeadClient : IDisposable
 
         // A server that refuses a body for its size may hang up on the upload, which would look like an outage.
         request.Headers.ExpectContinue = body.Length > LargeBodyBytes ? true : null;
+        if (State is { } state)
+        {
+            request.Headers.TryAddWithoutValidation(EyeState.Header, (state with { Spooled = Spooled }).ToString());
+        }
+
+        return await SendAsync(request, (response, text) => Interpret(address, what, response, text), stopping);
+    }
+
+    private async Task<HeadReply> SendAsync(
+        HttpRequestMessage request, Func<HttpResponseMessage, string, HeadReply> interpret, CancellationToken stopping)
+    {
+        var address = request.RequestUri;
         try
         {
             using var response = await _http.SendAsync(request, stopping);
-            return Interpret(
-                address, what, response, SavedText.Decode(await response.Content.ReadAsByteArrayAsync(stopping)).Text.Trim());
+            return interpret(response, SavedText.Decode(await response.Content.ReadAsByteArrayAsync(stopping)).Text.Trim());
         }
         catch (HttpRequestException e) when (e.InnerException is AuthenticationException tls)
         {

@@ -11,12 +11,15 @@ internal sealed class ReportSender(
     private readonly Channel<bool> _added = Channel.CreateBounded<bool>(1);
 
     /// <summary>Delivers these and whatever waits before them. True if the Head took it all.</summary>
-    public async Task<bool> DeliverAsync(IReadOnlyList<QueuedReport> reports, CancellationToken stopping) =>
-        TrySpool(reports) ? await DrainAsync(stopping) is { AllAccepted: true } : await SendUnspooledAsync(reports, stopping);
+    /// <param name="kept">Called as soon as the reports are in the spool or with the Head.</param>
+    public async Task<bool> DeliverAsync(IReadOnlyList<QueuedReport> reports, Action? kept, CancellationToken stopping) =>
+        TrySpool(reports, kept)
+            ? await DrainAsync(stopping) is { AllAccepted: true }
+            : await SendUnspooledAsync(reports, kept, stopping);
 
     /// <summary>Leaves these for <see cref="RunAsync"/>, so that a slow Head delays no probe.</summary>
-    public async Task PostAsync(IReadOnlyList<QueuedReport> reports, CancellationToken stopping) =>
-        _ = TrySpool(reports) ? _added.Writer.TryWrite(true) : await SendUnspooledAsync(reports, stopping);
+    public async Task PostAsync(IReadOnlyList<QueuedReport> reports, Action? kept, CancellationToken stopping) =>
+        _ = TrySpool(reports, kept) ? _added.Writer.TryWrite(true) : await SendUnspooledAsync(reports, kept, stopping);
 
     /// <summary>Delivers what is posted until told to stop.</summary>
     public async Task RunAsync(CancellationToken stopping)
@@ -37,29 +40,41 @@ internal sealed class ReportSender(
         }
     }
 
-    private bool TrySpool(IReadOnlyList<QueuedReport> reports)
+    private bool TrySpool(IReadOnlyList<QueuedReport> reports, Action? kept)
     {
+        if (spool is null)
+        {
+            return false;
+        }
+
         try
         {
-            if (spool?.Add(reports) is > 0 and var dropped)
+            // When every line is slow, a round may have no report.
+            if ((reports.Count > 0 ? spool.Add(reports) : 0) is > 0 and var dropped)
             {
                 warn($"the spool is full, so its oldest {dropped} entries were dropped; see --spool-size");
             }
 
-            return spool is not null;
+            kept?.Invoke();
+            return true;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            warn($"cannot write to the spool {spool!.Folder}, so this report is lost if the Head is away: {e.Message}");
+            warn($"cannot write to the spool {spool.Folder}, so this report is lost if the Head is away: {e.Message}");
             return false;
         }
     }
 
     // A machine whose disk is full must still report.
-    private async Task<bool> SendUnspooledAsync(IReadOnlyList<QueuedReport> reports, CancellationToken stopping)
+    private async Task<bool> SendUnspooledAsync(IReadOnlyList<QueuedReport> reports, Action? kept, CancellationToken stopping)
     {
         var round = (Directory.Exists(spool?.Folder) ? await DrainAsync(stopping) : null) ?? new(head, time, warn);
-        await round.SendAsync(reports, isLate: false, stopping);
+        head.Spooled = null;
+        if ((await round.SendAsync(reports, isLate: false, stopping)).Count == 0)
+        {
+            kept?.Invoke();
+        }
+
         return round.AllAccepted;
     }
 
@@ -67,9 +82,10 @@ internal sealed class ReportSender(
     {
         try
         {
+            spool!.CreateFolder();
             for (var attempt = 0; attempt < LockAttempts; attempt++)
             {
-                using var sending = spool!.TryLock();
+                using var sending = spool.TryLock();
                 if (sending is not null)
                 {
                     return await SendEntriesAsync(spool, stopping);
@@ -78,7 +94,7 @@ internal sealed class ReportSender(
                 await Task.Delay(TimeSpan.FromMilliseconds(100), time, stopping);
             }
 
-            warn($"another Eye is sending from {spool!.Folder}; the report waits there");
+            warn($"another Eye is sending from {spool.Folder}; the report waits there");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -96,6 +112,7 @@ internal sealed class ReportSender(
         foreach (var entry in entries.TakeWhile(_ => round.Outage is null))
         {
             var isLate = entry != entries[^1] || source.AgeOf(entry) > heartbeat;
+            head.Spooled = entries.Length - sent.Count - 1;
             await ReviseAsync(entry, reports => round.SendAsync(reports, isLate, stopping));
             sent.Add((entry, round.Cycle));
         }

@@ -9,6 +9,8 @@ internal sealed class ReportSpool(string root, long maxBytes, TimeProvider time)
 
     public string[] List() => _spool.List();
 
+    public void CreateFolder() => _spool.CreateFolder();
+
     /// <summary>By its name, because an entry is rewritten when part of it is delivered.</summary>
     public TimeSpan AgeOf(string entry) => time.GetUtcNow() - DateTimeOffset.FromUnixTimeMilliseconds(
         Math.Min(Spool.StampOf(entry), DateTimeOffset.MaxValue.ToUnixTimeMilliseconds()));

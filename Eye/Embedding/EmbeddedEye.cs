@@ -1,6 +1,7 @@
-using Argus.Eye.Commands;
 using Argus.Eye.Delivery;
+using Argus.Eye.Lines;
 using Argus.Eye.Probes;
+using Argus.Eye.Probes.Running;
 
 namespace Argus.Eye.Embedding;
 
@@ -17,7 +18,7 @@ internal sealed class EmbeddedEye
     {
         _machine = ProbeContext.ThisMachine(time) with { IsService = true };
         _settings = new() { Tags = tags, Source = source };
-        _defaults = runsDefaults ? new ProbeCatalog(_machine).Defaults() : [];
+        _defaults = runsDefaults ? new LineSet([LineText.DefaultProbes], _machine, new(null)).Lines : [];
         _schedule = new(_settings.Host, everySeconds, time);
     }
 
@@ -36,6 +37,12 @@ internal sealed class EmbeddedEye
         CancellationToken stopping)
     {
         await using var collector = new ReportCollector([.. _defaults, .. probes.Lines], _settings, _machine);
-        await _schedule.RunAsync(async () => await store(await collector.CollectAsync(stopping)), finishing);
+        await _schedule.RunAsync(ReportAsync, finishing);
+
+        async Task ReportAsync()
+        {
+            await store(await collector.CollectAsync(stopping));
+            collector.Commit();
+        }
     }
 }

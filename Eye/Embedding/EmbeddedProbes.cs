@@ -1,6 +1,6 @@
-using Argus.Eye.Commands;
+using Argus.Eye.Catalog;
+using Argus.Eye.Lines;
 using Argus.Eye.Probes;
-using Argus.Eye.Probes.Checks;
 
 namespace Argus.Eye.Embedding;
 
@@ -9,7 +9,7 @@ internal sealed class EmbeddedProbes
 {
     // Peers answer in real time, and certificates expire by it.
     private readonly ProbeCatalog _catalog = new(ProbeContext.ThisMachine(TimeProvider.System) with { IsService = true });
-    private readonly CheckNames _names = new();
+    private readonly Subjects _subjects = new();
 
     public List<ProbeLine> Lines { get; } = [];
 
@@ -21,6 +21,14 @@ internal sealed class EmbeddedProbes
     /// <summary>Whether the words name a file or an environment variable.</summary>
     public static bool ReadsMachine(string[] words) => ProbeArguments.ReadMachine(words);
 
+    /// <summary>
+    /// Why no Eye would take this line from a Head; null if one would whose settings allow its files and addresses. No file is
+    /// read.
+    /// </summary>
+    public static string? WhyNotHandedOut(string line) => new LineSet(
+        [new(line, "", 1, Path.GetPathRoot(AppContext.BaseDirectory)!) { Allowance = Allowance.Preview }],
+        ProbeContext.ThisMachine(TimeProvider.System), new(null)).Refusals.FirstOrDefault()?.Split(": ", 2)[1];
+
     /// <param name="folder">What a relative path starts from.</param>
     /// <param name="line">Is cited if a later line repeats this check.</param>
     /// <exception cref="FormatException">The words make no probe; the message says why.</exception>
@@ -28,7 +36,8 @@ internal sealed class EmbeddedProbes
     {
         try
         {
-            Lines.Add(_names.Claim(ProbesFile.Parse(words, folder, _catalog), line));
+            var parsed = LineWords.Parse(words);
+            Lines.Add(_subjects.Claim(parsed.With(_catalog.Create(parsed.Probe, folder)), line));
         }
         catch (ProbeException e)
         {

@@ -28,15 +28,35 @@ internal sealed record DeviceAddress(string Host, int Port)
                 : $"the address must look like host1, 192.0.2.1:{defaultPort} or [2001:db8::1]:{defaultPort}");
     }
 
+    /// <summary>Those of a name's addresses that the line may reach.</summary>
+    /// <exception cref="NotAllowedException">It may reach none.</exception>
+    public static IPAddress[] Allowed(IPAddress[] found) =>
+        Array.FindAll(found, Allowance.Permits) is { Length: > 0 } allowed
+            ? allowed : Array.ConvertAll(found, Allowance.RequireAddress);
+
+    /// <summary>Opens a TCP connection, trying each of the host's addresses in turn.</summary>
+    public async Task<Stream> ConnectAsync(CancellationToken cancellation)
+    {
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        try
+        {
+            await socket.ConnectAsync(Allowed(await FindAsync(cancellation)), Port, cancellation);
+            return new NetworkStream(socket, ownsSocket: true);
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
+        }
+    }
+
     /// <summary>Prefers IPv4, on which agents with both kinds of address are likelier to listen.</summary>
     public async Task<IPEndPoint> ResolveAsync(CancellationToken cancellation)
     {
         try
         {
-            var found = IPAddress.TryParse(Host, out var literal)
-                ? [literal]
-                : await Dns.GetHostAddressesAsync(AsciiHost, cancellation);
-            var address = found.MinBy(each => each.AddressFamily) ?? throw new SocketException((int)SocketError.NoData);
+            var found = await FindAsync(cancellation);
+            var address = Allowed(found).MinBy(each => each.AddressFamily) ?? throw new SocketException((int)SocketError.NoData);
             return new(address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address, Port);
         }
         catch (SocketException e)
@@ -44,4 +64,7 @@ internal sealed record DeviceAddress(string Host, int Port)
             throw new ProbeException($"cannot find the address of {Host}: {e.Message}");
         }
     }
+
+    private async Task<IPAddress[]> FindAsync(CancellationToken cancellation) =>
+        IPAddress.TryParse(Host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(AsciiHost, cancellation);
 }

@@ -54,17 +54,27 @@ internal sealed partial class ProbeArguments : OptionValues
     /// </summary>
     public static bool ReadMachine(string[] words) => words.Any(MachineWord().IsMatch);
 
-    public string? FilePath(string option) => One(option) is { } path ? Path.GetFullPath(path, _folder) : null;
+    /// <summary>Null if the option is not given, and in a preview.</summary>
+    public string? FilePath(string option) =>
+        One(option) is { } path && !Allowance.IsPreview ? Allowance.RequirePath(Path.GetFullPath(path, _folder)) : null;
 
     public byte[]? Secret(string option) => One(option) is { } given ? Encoding.UTF8.GetBytes(Reveal(option, given)) : null;
 
     /// <summary>The text that <c>file:PATH</c> or <c>env:NAME</c> stands for, or else the value itself.</summary>
     public string Reveal(string option, string given)
     {
+        if (!given.StartsWith("file:", StringComparison.Ordinal))
+        {
+            Allowance.Forbid($"a secret or a variable, so give {option} as file:PATH");
+        }
+
         var secret = given switch
         {
             ['e', 'n', 'v', ':', .. var name] => Environment.GetEnvironmentVariable(name)
                 ?? throw new ProbeException($"{option}: the environment variable {name} is not set"),
+
+            // It passes for a password and for a header.
+            _ when Allowance.IsPreview => "Preview: secret",
             ['f', 'i', 'l', 'e', ':', .. var path] => FirstLine(option, path),
             var literal => literal,
         };
@@ -77,7 +87,7 @@ internal sealed partial class ProbeArguments : OptionValues
     {
         try
         {
-            using var reader = new StreamReader(Path.GetFullPath(path, _folder));
+            using var reader = new StreamReader(Allowance.RequirePath(Path.GetFullPath(path, _folder)));
             var start = new char[MaxSecretLength + 1];
             return new string(start, 0, reader.ReadBlock(start)).Split('\r', '\n')[0];
         }

@@ -13,6 +13,9 @@ internal sealed record ProbeContext(SystemRoot System, TimeProvider Time, string
     /// <summary>Where plug-ins keep state that outlasts the Eye; null if reports are only printed.</summary>
     public string? PluginFolder { get; init; }
 
+    /// <summary>The file for the <see cref="LineState"/> of this line of this Eye; null if there is no state folder.</summary>
+    public string? StatePath { get; init; }
+
     public SharedObjects Shared { get; } = new();
 
     public static ProbeContext ThisMachine(TimeProvider time) => new(new SystemRoot("/"), time);

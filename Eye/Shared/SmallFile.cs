@@ -6,11 +6,16 @@ internal static class SmallFile
     private const int MaxBytes = 16 << 20;
 
     /// <exception cref="IOException">Names the file, its purpose and the cause.</exception>
-    public static byte[] Read(string path, string purpose)
+    public static byte[] Read(string path, string purpose) => Read(path, purpose, out _);
+
+    /// <param name="isPipe">Whether it cannot be read a second time.</param>
+    /// <exception cref="IOException">Names the file, its purpose and the cause.</exception>
+    public static byte[] Read(string path, string purpose, out bool isPipe)
     {
         try
         {
             using var file = Directory.Exists(path) ? throw new IOException("it is a folder") : File.OpenRead(path);
+            isPipe = !file.CanSeek;
             using var content = new MemoryStream();
             var buffer = new byte[4096];
             while (file.Read(buffer) is > 0 and var count)

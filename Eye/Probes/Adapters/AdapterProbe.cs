@@ -9,6 +9,7 @@ internal abstract class AdapterProbe : IProbe
     private const int MaxTimeoutSeconds = 3600;
 
     private readonly AdapterOptions _options;
+    private readonly string _shortInstance;
     private readonly string _detailedInstance;
 
     /// <param name="derivedName">What the line is called without --name.</param>
@@ -22,7 +23,7 @@ internal abstract class AdapterProbe : IProbe
             throw new ProbeException($"--name takes 1 to {MaxInstanceLength} letters, digits, '-', '_' or ':'");
         }
 
-        Instance = given ?? Fit(derivedName);
+        Instance = _shortInstance = given ?? Fit(derivedName);
         _detailedInstance = given ?? Fit(detailedName ?? derivedName);
         OwnTimeout = options.Count("--timeout", 1, MaxTimeoutSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
     }
@@ -48,7 +49,7 @@ internal abstract class AdapterProbe : IProbe
         {
             if (line.Probe is AdapterProbe adapter)
             {
-                adapter.Host = line.Host?.ToUpperInvariant();
+                (adapter.Host, adapter.Instance) = (line.Host?.ToUpperInvariant(), adapter._shortInstance);
                 adapters.Add(adapter);
             }
         }

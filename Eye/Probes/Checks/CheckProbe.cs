@@ -21,6 +21,8 @@ internal sealed class CheckProbe(
         ? name
         : throw new ProbeException("--name is empty");
 
+    public string Subject => CheckName;
+
     // Later than the check's own limit, so that a service that does not answer is down and not an error.
     public TimeSpan? OwnTimeout => _timeout + TimeSpan.FromSeconds(5);
 
@@ -42,6 +44,10 @@ internal sealed class CheckProbe(
         catch (ServiceDownException e)
         {
             reason = e.Message;
+        }
+        catch (HttpRequestException e) when (e.InnerException is NotAllowedException refusal)
+        {
+            throw refusal;
         }
         catch (Exception e)
             when (e is SocketException or IOException or HttpRequestException or AuthenticationException && !IsOurFault(e))

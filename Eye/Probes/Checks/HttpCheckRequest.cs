@@ -14,6 +14,11 @@ internal sealed class HttpCheckRequest
             && url.Scheme is "http" or "https"
             ? url
             : throw new ProbeException("the URL must look like https://shop.example/path, with %20 for a space");
+        if (Url.UserInfo.Length > 0)
+        {
+            Allowance.Forbid("a user or a password in its URL");
+        }
+
         _body = words.One("--body");
         var method = words.One("--method")?.ToUpperInvariant() ?? (_body is null ? "GET" : "POST");
         _method = IsToken(method) ? new(method) : throw new ProbeException("--method must be a word such as GET, HEAD or POST");

@@ -25,6 +25,11 @@ internal static class ProcessCheck
     {
         var words = CheckArguments.Parse("process", "one program name", arguments, ["--command", "--min", "--max"], [], folder);
         var (name, commands, system) = (words.Operands[0], new NameFilter(words.Texts("--command")), context.System);
+        if (!commands.IsEmpty)
+        {
+            Allowance.Forbid("--command, by which it could spell out the secrets in command lines");
+        }
+
         var max = words.Count("--max", 0, MaxProcesses) ?? MaxProcesses;
         var min = words.Count("--min", 0, max) ?? Math.Min(1, max);
         return new("process", name, words, context.Time, (results, _) =>

@@ -1,5 +1,3 @@
-using System.Net.Sockets;
-
 namespace Argus.Eye.Probes.Checks;
 
 /// <summary>Connects, sends and receives for the checks that use TCP.</summary>
@@ -7,23 +5,10 @@ internal static class TcpDialogue
 {
     private const int MaxReplyBytes = 16 << 10;
 
-    /// <summary>Tries each of the host's addresses in turn.</summary>
-    public static async Task<Stream> ConnectAsync(string host, int port, CheckResults results, CancellationToken cancellation)
+    public static Task<Stream> ConnectAsync(string host, int port, CheckResults results, CancellationToken cancellation)
     {
         results.Stage = $"connecting to {host} port {port}";
-        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
-        try
-        {
-            await socket.ConnectAsync(IPAddress.TryParse(host, out var address)
-                ? new IPEndPoint(address, port)
-                : new DnsEndPoint(host, port), cancellation);
-            return new NetworkStream(socket, ownsSocket: true);
-        }
-        catch
-        {
-            socket.Dispose();
-            throw;
-        }
+        return new DeviceAddress(host, port).ConnectAsync(cancellation);
     }
 
     public static async Task SendAsync(this Stream stream, string text, CheckResults results, CancellationToken cancellation)

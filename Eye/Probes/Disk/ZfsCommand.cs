@@ -8,19 +8,14 @@ namespace Argus.Eye.Probes.Disk;
 internal sealed record ZfsUsage(Dictionary<string, DiskSpace> Spaces, Dictionary<string, string> Failures);
 
 /// <summary>Runs <c>zfs get</c>, which needs /dev/zfs but no privilege.</summary>
-internal sealed class ZfsCommand(string path, ProbeContext context)
+internal sealed class ZfsCommand(Tool zfs, ProbeContext context)
 {
     private const string Statistics = "proc/spl/kstat/zfs";
     private const int MaxParents = 1000;
 
     /// <summary>Null where there is no such program, or where the root is a copy of another machine's files.</summary>
-    public static ZfsCommand? Find(ProbeContext context)
-    {
-        // cron's PATH lacks sbin.
-        string[] folders = [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':'), "/usr/sbin", "/sbin"];
-        var path = folders.Where(Path.IsPathRooted).Select(folder => Path.Join(folder, "zfs")).FirstOrDefault(File.Exists);
-        return path is not null && context.System.IsLive ? new(path, context) : null;
-    }
+    public static ZfsCommand? Find(ProbeContext context) =>
+        context.System.IsLive && Tool.Find("zfs") is { } zfs ? new(zfs, context) : null;
 
     public async Task<ZfsUsage> AskAsync(IEnumerable<Mount> mounts, CancellationToken cancellation)
     {
@@ -60,10 +55,8 @@ internal sealed class ZfsCommand(string path, ProbeContext context)
         using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
         try
         {
-            using var process = Subprocess.Start(path, ["get", "-Hp", "-o", "name,value", "used,available", .. names], "/");
-            var run = await process.FinishAsync(either.Token);
-            var errors = SafeText.ForXml(SafeText.Excerpt(SavedText.Decode(run.Errors).Text, 200));
-            return (SavedText.Decode(run.Output).Text, $"zfs get failed: {errors}");
+            var run = await zfs.RunAsync(["get", "-Hp", "-o", "name,value", "used,available", .. names], either.Token);
+            return (run.Output, $"zfs get failed: {SafeText.ForXml(SafeText.Excerpt(run.Errors, 200))}");
         }
         catch (SubprocessException e)
         {

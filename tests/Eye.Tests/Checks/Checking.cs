@@ -1,6 +1,7 @@
 using System.Xml.Linq;
-using Argus.Eye.Commands;
+using Argus.Eye.Catalog;
 using Argus.Eye.Probes;
+using Argus.Eye.Probes.Running;
 using Argus.Eye.Shared;
 
 namespace Argus.Eye.Tests.Checks;

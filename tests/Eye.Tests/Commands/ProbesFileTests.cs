@@ -1,5 +1,6 @@
 using System.Text;
 using Argus.Eye.Commands;
+using Argus.Eye.Lines;
 using Argus.Eye.Probes;
 using Argus.Eye.Shared;
 
@@ -46,6 +47,10 @@ public sealed class ProbesFileTests : IDisposable
         Assert.Contains("line 2: line 1 already has the ping check 127.0.0.1", error.Message);
     }
 
-    private IReadOnlyList<ProbeLine> Load(byte[] content) =>
-        ProbesFile.Load(_machine.Files.Write("probes.txt", content), new(_machine.Context), new(TextWriter.Null));
+    private List<ProbeLine> Load(byte[] content)
+    {
+        var set = new LineSet(
+            new ProbesFiles(_machine.Files.Write("probes.txt", content), _ => { }).Read(), _machine.Context, new(null));
+        return set.Errors.Count == 0 ? set.Lines : throw new CommandException(string.Join('\n', set.Errors));
+    }
 }

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Argus.Eye.Commands;
+using Argus.Eye.Catalog;
 
 namespace Argus.Eye.Tests.Commands;
 

@@ -229,6 +229,6 @@ public sealed class ReportSenderTests : IDisposable
     {
         using var client = new HeadClient(new(_head.Url), null, null);
         return await new ReportSender(client, Spool, TimeSpan.FromMinutes(2), TimeProvider.System, _warnings.Enqueue)
-            .DeliverAsync([Report(name)], default);
+            .DeliverAsync([Report(name)], null, default);
     }
 }

@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Argus.Eye.Contracts.Reports;
 using Argus.Eye.Probes;
 using Argus.Eye.Probes.External;
+using Argus.Eye.Probes.Running;
 using Argus.Eye.Reports;
 using Argus.Eye.Shared.Processes;
 
@@ -129,7 +130,7 @@ public sealed class ExternalProbeTests : IDisposable
 
     private static async Task<XElement> Run(ProbeRunner runner)
     {
-        var result = await runner.RunAsync(CancellationToken.None).WaitAsync(Eventually.Deadline);
+        var result = await runner.RunAsync(TimeSpan.FromSeconds(10), CancellationToken.None).WaitAsync(Eventually.Deadline);
         return XElement.Load(new MemoryStream(OutgoingReport.ToUtf8(result.Element)));
     }
 
@@ -140,5 +141,5 @@ public sealed class ExternalProbeTests : IDisposable
     private ExternalProbe Script(string name, string body) =>
         new(_machine.Files.WriteScript(name, body), [], _machine.Files.Path);
 
-    private ProbeRunner Runner(string body) => new(Script("queue.sh", body), ProbeRunner.DefaultTimeout, _machine.Time);
+    private ProbeRunner Runner(string body) => new(Script("queue.sh", body), null, _machine.Time);
 }

@@ -1,4 +1,4 @@
-using Argus.Eye.Commands;
+using Argus.Eye.Lines;
 using Argus.Eye.Probes;
 
 namespace Argus.Eye.Tests.Snmp;
@@ -25,9 +25,9 @@ public sealed class OptionTests : IDisposable
     public void A_bad_line_is_named_and_no_secret_is(string arguments, string cause)
     {
         var file = _folder.Write("probes.txt", $"\n@sw snmp {arguments}");
-        var error = Assert.Throws<CommandException>(() => ProbesFile.Load(file, new(Polling.Machine), new(TextWriter.Null)));
-        Assert.Matches($"probes.txt, line 2: .*{cause}", error.Message);
-        Assert.DoesNotContain("hush", error.Message);
+        var error = Assert.Single(new LineSet(new ProbesFiles(file, _ => { }).Read(), Polling.Machine, new(null)).Errors);
+        Assert.Matches($"probes.txt, line 2: .*{cause}", error);
+        Assert.DoesNotContain("hush", error);
     }
 
     [Fact]

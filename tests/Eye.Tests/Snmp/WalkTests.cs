@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Argus.Eye.Probes;
+using Argus.Eye.Probes.Running;
 using Argus.Eye.Snmp.Protocol;
 using Microsoft.Extensions.Time.Testing;
 using static Argus.Eye.Tests.Snmp.FakeDevice;

@@ -23,9 +23,14 @@ internal sealed class MetricsSource
                 : throw new ProbeException("the address must be like http://127.0.0.1:9100/metrics; give a file by its path");
         }
 
-        _tokenFile = tokenFile is null ? null : Path.GetFullPath(tokenFile, folder);
+        if (_address is { UserInfo.Length: > 0 })
+        {
+            Allowance.Forbid("a user or a password in its URL");
+        }
+
+        _tokenFile = tokenFile is null ? null : Allowance.RequirePath(Path.GetFullPath(tokenFile, folder));
         Shown = _address?.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped)
-            ?? Path.GetFullPath(source, folder);
+            ?? Allowance.RequirePath(Path.GetFullPath(source, folder));
     }
 
     /// <summary>The path, or the address without a password or query.</summary>
@@ -63,7 +68,11 @@ internal sealed class MetricsSource
     private async Task<SavedText> FetchAsync(Uri address, CancellationToken cancellation)
     {
         var handler = LenientHttp.NewHandler();
-        handler.UseProxy = !address.IsLoopback;
+
+        // A proxy would reach addresses that cannot be checked here.
+        handler.UseProxy = !address.IsLoopback && !Allowance.IsInForce;
+        handler.ConnectCallback = async (to, _) =>
+            await new DeviceAddress(to.DnsEndPoint.Host, to.DnsEndPoint.Port).ConnectAsync(cancellation);
         handler.SslOptions.RemoteCertificateValidationCallback = (_, _, chain, errors) => Trust(chain, errors);
         using var http = new HttpClient(handler);
         http.Timeout = Timeout.InfiniteTimeSpan;
@@ -73,7 +82,8 @@ internal sealed class MetricsSource
         http.DefaultRequestHeaders.UserAgent.Add(new(new ProductHeaderValue("argus-eye")));
         http.DefaultRequestHeaders.Authorization = (_tokenFile, address.UserInfo) switch
         {
-            ({ } file, _) => new("Bearer", SavedText.Decode(await File.ReadAllBytesAsync(file, cancellation)).Text.Trim()),
+            ({ } file, _) => new(
+                "Bearer", SavedText.Decode(await File.ReadAllBytesAsync(Allowance.RequirePath(file), cancellation)).Text.Trim()),
             (_, "") => null,
             (_, var user) => new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(Uri.UnescapeDataString(user)))),
         };
@@ -98,7 +108,7 @@ internal sealed class MetricsSource
 
     private async Task<SavedText> ReadFileAsync(CancellationToken cancellation)
     {
-        await using var file = File.OpenRead(Shown);
+        await using var file = File.OpenRead(Allowance.RequirePath(Shown));
         using var all = new MemoryStream();
         var length = await file.CopyAtMostAsync(all, MaxBytes + 1, cancellation);
         return Decode(all.GetBuffer().AsSpan(0, length));

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Argus.Eye.Commands;
+using Argus.Eye.Catalog;
 using Argus.Eye.Probes;
 using Argus.Eye.Probes.Adapters;
 

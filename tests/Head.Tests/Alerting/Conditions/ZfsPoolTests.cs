@@ -1,6 +1,7 @@
 using System.Text;
 using Argus.Eye.Probes;
 using Argus.Eye.Probes.Disk;
+using Argus.Eye.Probes.Running;
 using Argus.Head.Tests.Alerting.Alerts;
 
 namespace Argus.Head.Tests.Alerting.Conditions;

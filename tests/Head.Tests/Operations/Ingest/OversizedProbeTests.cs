@@ -1,6 +1,7 @@
 using Argus.Eye.Delivery;
 using Argus.Eye.Probes;
 using Argus.Eye.Probes.External;
+using Argus.Eye.Probes.Running;
 using Argus.Eye.Reports;
 using Argus.Head.Fleet.Reports;
 using Argus.Head.Platform.Limits;

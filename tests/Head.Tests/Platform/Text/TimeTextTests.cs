@@ -1,3 +1,4 @@
+using Argus.Eye.Shared;
 using Argus.Head.Platform.Text;
 
 namespace Argus.Head.Tests.Platform.Text;

@@ -1,17 +1,15 @@
 using Argus.Eye.Reports;
 
-namespace Argus.Eye.Probes;
+namespace Argus.Eye.Probes.Running;
 
 /// <summary>Runs one probe within its deadline, and turns whatever goes wrong into that probe's error.</summary>
-internal sealed class ProbeRunner(IProbe probe, TimeSpan timeout, TimeProvider time)
+internal sealed class ProbeRunner(IProbe probe, Allowance? allowance, TimeProvider time)
 {
-    public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(10);
-
     private static readonly TimeSpan TimeToCleanUp = TimeSpan.FromSeconds(2);
 
     private Task _lastRun = Task.CompletedTask;
 
-    public async Task<ProbeResult> RunAsync(CancellationToken stopping)
+    public async Task<ProbeResult> RunAsync(TimeSpan timeout, CancellationToken stopping)
     {
         if (!_lastRun.IsCompleted)
         {
@@ -21,7 +19,7 @@ internal sealed class ProbeRunner(IProbe probe, TimeSpan timeout, TimeProvider t
         using var deadline = new CancellationTokenSource(timeout, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, stopping);
         var cancellation = either.Token;
-        var run = Task.Run(() => probe.RunAsync(cancellation), CancellationToken.None);
+        var run = allowance is null ? Start() : allowance.Confine(Start);
         _lastRun = run;
         try
         {
@@ -39,6 +37,8 @@ internal sealed class ProbeRunner(IProbe probe, TimeSpan timeout, TimeProvider t
         {
             return Failed(e.Message);
         }
+
+        Task<ProbeResult> Start() => Task.Run(() => probe.RunAsync(cancellation), CancellationToken.None);
     }
 
     private ProbeResult Failed(string cause) => new(ProbeElement.Failed(probe.Name, cause));

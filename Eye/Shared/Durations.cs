@@ -1,6 +1,4 @@
-using System.Text.RegularExpressions;
-
-namespace Argus.Head.Platform.Text;
+namespace Argus.Eye.Shared;
 
 /// <summary>Lengths of time as people type and read them.</summary>
 internal static partial class Durations

@@ -1,0 +1,5 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- The probes of Windows. -->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+                xmlns:arg="urn:argus:report:1" exclude-result-prefixes="arg">
+</xsl:stylesheet>
