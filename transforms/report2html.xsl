@@ -4,6 +4,7 @@
                 xmlns:arg="urn:argus:report:1" exclude-result-prefixes="arg">
   <xsl:include href="values.xsl"/>
   <xsl:include href="generic.xsl"/>
+  <xsl:include href="items.xsl"/>
   <xsl:include href="checks.xsl"/>
   <xsl:include href="adapters.xsl"/>
   <xsl:include href="cpu.xsl"/>

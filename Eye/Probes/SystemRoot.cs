@@ -1,4 +1,5 @@
-using System.Buffers;
+using System.IO.Enumeration;
+using System.Runtime.InteropServices;
 
 namespace Argus.Eye.Probes;
 
@@ -19,6 +20,10 @@ internal sealed class SystemRoot(string root)
     /// <summary>Whether proc is a running kernel's, whose <c>self</c> is then the Eye, and not a copy.</summary>
     public bool IsLive => Exists("proc/thread-self");
 
+    public double? UptimeSeconds =>
+        double.TryParse(ReadIfPresent("proc/uptime")?.Split(' ')[0], CultureInfo.InvariantCulture, out var seconds)
+            ? seconds : null;
+
     public static string[] Fields(string line) => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
     public static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
@@ -30,9 +35,10 @@ internal sealed class SystemRoot(string root)
     public bool Exists(string path) => Path.Exists(Path.Join(root, path));
 
     /// <summary>The names in a folder; none if it is missing or closed to us.</summary>
-    public string[] Names(string path) => Exists(path)
-        ? IfReadable<string[]>(() => [.. Directory.GetFileSystemEntries(PathOf(path)).Select(Path.GetFileName)!]) ?? []
-        : [];
+    public string[] Names(string path) => List(path, onlyFolders: false);
+
+    /// <summary>The names of the folders in a folder; none if it is missing or closed to us.</summary>
+    public string[] Folders(string path) => List(path, onlyFolders: true);
 
     /// <summary>
     /// Where to read a file whose text depends on the reader's namespaces. Under another root the view of its first process
@@ -52,31 +58,34 @@ internal sealed class SystemRoot(string root)
         ? throw new ProbeException($"cannot see {PathOf("proc/1")}; with hidepid, run as root or in its group")
         : Read(MachinePath(pathInProc));
 
-    public IEnumerable<string> Folders(string path) =>
-        new DirectoryInfo(Path.Join(root, path)).EnumerateDirectories().Select(each => each.Name);
+    /// <exception cref="IOException">Names the file and the cause.</exception>
+    public string Read(string path) => !OperatingSystem.IsLinux()
+        ? File.ReadAllText(PathOf(path))
+        : KernelFile.Read(PathOf(path), out var error)
+            ?? throw new IOException($"cannot read {PathOf(path)}: {Marshal.GetPInvokeErrorMessage(error)}");
 
-    /// <summary>
-    /// Like File.ReadAllText, but without allocating its buffers for each file. Kernel files do not state their true size.
-    /// </summary>
-    public string Read(string path)
+    /// <summary>Null for a file that this kernel lacks, that is closed to us, or whose device has just gone.</summary>
+    public string? ReadIfPresent(string path) =>
+        OperatingSystem.IsLinux() ? KernelFile.Read(PathOf(path), out _) : Exists(path) ? IfReadable(() => Read(path)) : null;
+
+    /// <summary>For a small file of one record. Empty if it cannot be read.</summary>
+    public Span<byte> ReadRecord(string path, Span<byte> buffer) =>
+        OperatingSystem.IsLinux()
+            ? KernelFile.ReadRecord(PathOf(path), buffer) : Encoding.UTF8.GetBytes(ReadIfPresent(path) ?? "");
+
+    /// <summary>The number after a line's first word. Null if there is no such line.</summary>
+    public ulong? ReadField(string path, string name)
     {
-        using var file = File.OpenHandle(Path.Join(root, path));
-        var (buffer, length) = (ArrayPool<byte>.Shared.Rent(16 << 10), 0);
-        while (RandomAccess.Read(file, buffer.AsSpan(length), length) is > 0 and var count)
+        foreach (var line in ReadIfPresent(path).AsSpan().EnumerateLines())
         {
-            if ((length += count) == buffer.Length)
+            if (line.StartsWith(name) && line[name.Length..] is [' ' or '\t', ..] rest)
             {
-                Array.Resize(ref buffer, 2 * length);
+                return ulong.TryParse(rest.TrimEnd(" kB"), CultureInfo.InvariantCulture, out var number) ? number : null;
             }
         }
 
-        var text = Encoding.UTF8.GetString(buffer, 0, length);
-        ArrayPool<byte>.Shared.Return(buffer);
-        return text;
+        return null;
     }
-
-    /// <summary>Null for a file that this kernel lacks, that is closed to us, or whose device has just gone.</summary>
-    public string? ReadIfPresent(string path) => Exists(path) ? IfReadable(() => Read(path)) : null;
 
     /// <summary>None if the file cannot be read.</summary>
     public string[] ReadLines(string path) => Lines(ReadIfPresent(path) ?? "");
@@ -113,6 +122,15 @@ internal sealed class SystemRoot(string root)
             return default;
         }
     }
+
+    private string[] List(string path, bool onlyFolders) => !Exists(path) ? [] : IfReadable<string[]>(() =>
+    [
+        .. new FileSystemEnumerable<string>(
+            PathOf(path), (ref entry) => entry.FileName.ToString(), new() { AttributesToSkip = 0 })
+        {
+            ShouldIncludePredicate = onlyFolders ? (ref entry) => entry.IsDirectory : null,
+        },
+    ]) ?? [];
 
     private string? FirstLine(string path) =>
         ReadLines(path).Select(line => line.Trim()).FirstOrDefault(line => line is [not '#', ..]);

@@ -44,7 +44,7 @@ internal static class EyeBenchmark
         yield return new($"Eye, peak memory in {longRun:N0} hurried cycles", eye.Process.Mebibytes("VmHWM"), "MiB")
         {
             Peer = peerPeak,
-            AtMost = 0.75,
+            AtMost = 0.7,
         };
         yield return new("Eye, memory in their last tenth", sizes[90..].Average(), "MiB")
         {
@@ -54,7 +54,7 @@ internal static class EyeBenchmark
 
         // Killed, it would leave libfaketime's files in /dev/shm.
         await eye.Process.StopAsync();
-        yield return new("Eye, file", new FileInfo(Checkout.Eye).Length / 1e6, "MB") { AtMost = 12 };
+        yield return new("Eye, file", new FileInfo(Checkout.Eye).Length / 1e6, "MB") { AtMost = 16 };
     }
 
     /// <summary>On the real clock, so that waking up and waiting count. The peer is scraped once for each report.</summary>
@@ -71,7 +71,7 @@ internal static class EyeBenchmark
         var (ours, theirs) =
             ((eye.Process.CpuSeconds() - ourStart) / (last - first), (peer.Process.CpuSeconds() - peerStart) / cycles);
         await eye.CheckLastReportAsync();
-        return new("Eye, CPU for each cycle", 1000 * ours, "ms") { Peer = (PeerName, 1000 * theirs), AtMost = 1 };
+        return new("Eye, CPU for each cycle", 1000 * ours, "ms") { Peer = (PeerName, 1000 * theirs), AtMost = 0.7 };
 
         // The Eye has yet to read the answer and clear its spool when the Head counts a report.
         async Task<long> SettledAsync(long cycle)

@@ -8,7 +8,12 @@ namespace Argus.Benchmarks.Eye;
 /// </summary>
 internal sealed class NodeExporter : IDisposable
 {
-    private static readonly string[] Collectors = ["cpu", "loadavg", "meminfo", "filesystem", "diskstats", "netdev"];
+    private static readonly string[] Collectors =
+    [
+        "cpu", "loadavg", "meminfo", "filesystem", "diskstats", "netdev", "systemd", "mdadm", "zfs", "hwmon", "pressure",
+        "vmstat",
+        "filefd", "conntrack", "netstat", "tcpstat", "timex", "processes",
+    ];
 
     private readonly HttpClient _client;
 
@@ -19,7 +24,9 @@ internal sealed class NodeExporter : IDisposable
         Process = new(Program,
         [
             $"--web.listen-address={address}", "--web.disable-exporter-metrics", "--collector.disable-defaults",
-            .. Collectors.Select(name => $"--collector.{name}"),
+            // Where there is no systemd, its collector would log a failure at each scrape.
+            .. Collectors.Where(name => name != "systemd" || Directory.Exists("/run/systemd/system"))
+                .Select(name => $"--collector.{name}"),
         ]);
     }
 

@@ -63,8 +63,10 @@ internal sealed class ReportingEye : IDisposable
     public async Task CheckLastReportAsync()
     {
         var probes = XElement.Parse(await _head.Client.GetStringAsync($"/host/{Host}/report.xml")).Elements();
-        Assert.Equal(["cpu", "memory", "disk", "network"],
-            probes.Select(probe => (probe.Attribute("error") ?? probe.Attribute("name"))?.Value));
+        Assert.All(probes, probe => Assert.Null(probe.Attribute("error")));
+        Assert.Superset(
+            new HashSet<string?> { "cpu", "memory", "disk", "network", "pressure", "processes" },
+            probes.Select(probe => probe.Attribute("name")?.Value).ToHashSet());
     }
 
     public void Dispose() => Process.Dispose();

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Argus.Eye.Catalog;
+using Argus.Eye.Tests.Probes;
 
 namespace Argus.Eye.Tests.Commands;
 
@@ -12,6 +13,13 @@ public sealed class ServiceUnitTests : IDisposable
         disk
         @chosen disk ^/$ ^/home ^/srv ^/var
         network ^lo$
+        systemd peers 'dbus.s*' absent
+        containers
+        raid
+        zfs
+        sensors
+        pressure
+        processes
         process systemd
         ping 127.0.0.1 --timeout 20
         tcp 127.0.0.1:9100 --timeout 20
@@ -27,7 +35,8 @@ public sealed class ServiceUnitTests : IDisposable
         """;
 
     private const string Outline =
-        "//@error | //filesystem/@* | //device/@name | //check/@state | //check/reason | //@*[local-name() = 'datasource']";
+        "//@error | //filesystem/@* | //device/@name | //check/@state | //check/reason | //unit/@* | //clock/@name"
+        + " | /*/*/*[@name != 'processes']//@*[local-name() = 'datasource']";
 
     private readonly TempFolder _work = new();
 
@@ -59,6 +68,15 @@ public sealed class ServiceUnitTests : IDisposable
         Assert.Equal(["dns"], inside.Texts("//*[check/@state = 'down']/@name"));
         Assert.Equal(["/", "/opt/work", "/srv/fuse", "/", "/srv/fuse"], inside.Texts("//filesystem/@mount"));
         Assert.Equal("3", inside.Text("//zfs"));
+        Assert.Equal(
+            [
+                "absent.service critical: there is no such unit", "broken.service warning: it has failed (exit-code)",
+                "nightly.service warning: its timer's last run failed (exit-code)",
+                "waiting.service warning: it has failed (signal), and waits to be restarted",
+            ],
+            inside.Descendants("unit").First().Parent!.Faults());
+        Assert.Contains("cpu-percent[dbus.service]", inside.Series());
+        Assert.Equal(["system", "0"], inside.Texts("//clock/@name | //unit[@name = 'dbus.service']/restarts").Reverse());
 
         // With the drop-in the Eye captures, and what it runs has no more rights than before.
         Assert.Equal(
@@ -69,6 +87,7 @@ public sealed class ServiceUnitTests : IDisposable
     {
         Prerequisite.Linux();
         Prerequisite.Tool("systemd-analyze", "systemd");
+        Prerequisite.Tool("dbus-daemon", "dbus");
         Prerequisite.Tool("bindfs", "bindfs");
         Prerequisite.Tool("snmpd", "snmpd");
         Prerequisite.Tool("openssl", "openssl");

@@ -61,6 +61,7 @@ MIBS= /usr/sbin/snmpd -f -Lo -C -c agent.conf -I -smux udp:127.0.0.1:161 >snmpd.
 openssl s_server -accept 127.0.0.1:4433 -key key -cert certificate -www >tls.log &
 prometheus-node-exporter --collector.disable-defaults --collector.loadavg --web.disable-exporter-metrics 2>exporter.log &
 until grep -q 'NET-SNMP version' snmpd.log && grep -q ACCEPT tls.log && grep -q Listening exporter.log; do sleep 0.1; done
+until systemctl show waiting | grep -q auto-restart && busctl status org.freedesktop.systemd1 >/dev/null 2>&1; do sleep 0.1; done
 END
 
 units=/run/units
@@ -74,7 +75,7 @@ for name in unit plain capture; do
   cat >$units/$name.service.d/test.conf <<END
 [Unit]
 DefaultDependencies=no
-After=peers.service
+After=peers.service dbus.service
 OnFailure=failed.service
 [Service]
 Restart=no
@@ -90,10 +91,18 @@ service() {
   printf '[Unit]\nDefaultDependencies=no\n%b\n[Service]\nWorkingDirectory=/opt/work\n%b\n' "$2" "$3" >"$units/$1.service"
 }
 service peers '' 'Type=oneshot\nRemainAfterExit=yes\nExecStart=/bin/sh peers'
+service dbus 'Requires=dbus.socket' 'Type=notify\nExecStart=/usr/bin/dbus-daemon --system --address=systemd: --nofork --nopidfile'
+printf '[Unit]\nDefaultDependencies=no\n[Socket]\nListenStream=/run/dbus/system_bus_socket\n' >$units/dbus.socket
+# For the systemd probe: one that has failed, one that waits for its restart, and a timer's job that has failed.
+service broken 'Before=peers.service' 'Type=oneshot\nExecStart=/bin/false'
+service waiting '' 'Restart=always\nRestartSec=1d\nExecStart=/bin/sh -c "kill -9 $$$$"'
+service nightly 'Before=peers.service' 'Type=oneshot\nExecStart=/bin/false'
+printf '[Unit]\nDefaultDependencies=no\n[Timer]\nOnActiveSec=1d\n' >$units/nightly.timer
 service failed 'FailureAction=exit-force' 'ExecStart=/bin/false'
 cat >wait <<'END'
 until [ "$(cat unit.xml plain.xml capture.xml | grep -c '</arg:report>')" = 7 ]; do sleep 0.1; done
 END
-service test 'Wants=peers.service unit.service plain.service capture.service\nSuccessAction=exit-force' 'ExecStart=/bin/sh wait'
+wanted=$(printf '%s.service ' peers dbus broken waiting nightly unit plain capture)
+service test "Wants=$wanted nightly.timer\nSuccessAction=exit-force" 'ExecStart=/bin/sh wait'
 container=test SYSTEMD_UNIT_PATH=$units SYSTEMD_GENERATOR_PATH=/none \
   exec /lib/systemd/systemd --unit=test.service --log-target=null --default-standard-output=null
