@@ -28,8 +28,12 @@
     <tr>
       <th scope="row"><xsl:value-of select="@name"/></th>
       <td><xsl:value-of select="state"/></td>
-      <td class="number" data-series="{in-bytes/@arg:datasource}"><xsl:apply-templates select="in-bytes" mode="size"/></td>
-      <td class="number" data-series="{out-bytes/@arg:datasource}"><xsl:apply-templates select="out-bytes" mode="size"/></td>
+      <td class="number" data-series="{(in-bytes | in-bytes-rate)/@arg:datasource}">
+        <xsl:apply-templates select="in-bytes" mode="size"/>
+      </td>
+      <td class="number" data-series="{(out-bytes | out-bytes-rate)/@arg:datasource}">
+        <xsl:apply-templates select="out-bytes" mode="size"/>
+      </td>
       <td class="number" data-series="{in-packets/@arg:datasource}"><xsl:apply-templates select="in-packets" mode="count"/></td>
       <td class="number" data-series="{out-packets/@arg:datasource}"><xsl:apply-templates select="out-packets" mode="count"/></td>
       <td class="number">

@@ -12,6 +12,7 @@ using Argus.Head.Fleet.Series;
 using Argus.Head.Flows;
 using Argus.Head.Operations.Administration;
 using Argus.Head.Operations.Backups;
+using Argus.Head.Operations.Eyes;
 using Argus.Head.Operations.Forms;
 using Argus.Head.Operations.Ingest;
 using Argus.Head.Operations.Overview;
@@ -86,6 +87,7 @@ internal static class HeadApplication
         services.AddComparisons();
         services.AddDashboards();
         services.AddIngest();
+        services.AddEyes();
         services.AddStylesheets();
         services.AddStatus();
         services.AddGraphs();

@@ -8,6 +8,7 @@ using Argus.Head.Fleet.Selection;
 using Argus.Head.Fleet.Series;
 using Argus.Head.Flows.Settings;
 using Argus.Head.Operations.Backups;
+using Argus.Head.Operations.Eyes;
 using Argus.Head.Operations.OwnEye;
 
 namespace Argus.Head.Hosting;
@@ -21,6 +22,7 @@ internal static class HeadSections
         AvailabilitySettings.Read,
         BackupSettings.Read,
         DashboardSettings.Read,
+        EyesSettings.Read,
         FlowSettings.Read,
         GraphSettings.Read,
         OwnChecks.Read,

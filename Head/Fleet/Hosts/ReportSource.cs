@@ -27,6 +27,9 @@ internal sealed record ReportSource
     /// <inheritdoc cref="Report.Token"/>
     public long? Token { get; init; }
 
+    /// <summary>What its Eye last said of itself. It is in memory alone.</summary>
+    public EyeStatement? Statement { get; init; }
+
     /// <summary>Their names, each once.</summary>
     public IReadOnlyList<string> Probes { get; init; } = [];
 
@@ -120,6 +123,7 @@ internal sealed record ReportSource
         Eye = report.Eye,
         Sender = report.Sender,
         Token = report.Token,
+        Statement = EyeStatement.Of(report.EyeHeader, report.Address, previous?.Statement),
         Probes = Reused(previous?.Probes, report.ProbeNames),
         Time = report.Time,
         Arrival = report.Arrival,
@@ -149,6 +153,7 @@ internal sealed record ReportSource
             LastSeen = report.Arrival,
             SeenAt = now,
             Token = report.Token,
+            Statement = EyeStatement.Of(report.EyeHeader, report.Address, Statement),
             IsSuperseded = false,
             Clock = Clock.After(report),
             Boots = Boots.After(report),

@@ -16,6 +16,7 @@ internal readonly record struct SourceRecord(long Position, DateTimeOffset Time,
             SeenAt = source.SeenAt,
             DatedAt = source.DatedAt,
             ReturnedAt = source.ReturnedAt,
+            Statement = source.Statement,
         };
 
     public static void Log(IWriteTransaction transaction, long hostId, ReportSource source)

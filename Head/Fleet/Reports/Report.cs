@@ -1,3 +1,4 @@
+using System.Net;
 using System.Xml.XPath;
 
 namespace Argus.Head.Fleet.Reports;
@@ -51,6 +52,11 @@ internal sealed record Report
 
     /// <summary>The id of the token that it came with, if any.</summary>
     public long? Token { get; init; }
+
+    /// <summary>The <see cref="EyeState"/> that it came with, not yet parsed.</summary>
+    public string? EyeHeader { get; init; }
+
+    public IPAddress? Address { get; init; }
 
     public required IReadOnlyList<ProbeOutcome> Probes { get; init; }
 

@@ -24,6 +24,9 @@ internal sealed partial class HostSelector(string[] terms)
 
     public bool HasTags => Terms.Any(term => term.IsTag);
 
+    /// <summary>Whether a tag can leave out one of the <see cref="PlainNames"/>.</summary>
+    public bool ExcludesTags => Array.Exists(_excluded, term => term.IsTag);
+
     /// <summary>The hosts that it covers by their exact names.</summary>
     public IEnumerable<string> PlainNames =>
         _wanted.Where(term => term.IsPlainName && !AnyCovers(_excluded, HostIdentity.Named(term.Literal!)))

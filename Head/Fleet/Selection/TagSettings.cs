@@ -5,17 +5,10 @@ namespace Argus.Head.Fleet.Selection;
 /// <summary>The <c>tags</c> section: tags that the Head gives to hosts, beside those that they report.</summary>
 internal sealed class TagSettings
 {
-    // Plain names are looked up, since a tag may list thousands and every report asks.
-    private readonly ILookup<string, string> _byName;
-    private readonly List<(string Tag, HostSelector Hosts)> _byPattern;
+    private readonly HostRules _lists;
 
-    private TagSettings(List<(string Tag, HostSelector Hosts)> rules)
-    {
-        Rules = rules;
-        _byName = rules.SelectMany(rule => rule.Hosts.PlainNames, (rule, name) => (rule.Tag, Name: name))
-            .ToLookup(each => each.Name, each => each.Tag, StringComparer.OrdinalIgnoreCase);
-        _byPattern = [.. from rule in rules let rest = rule.Hosts.Patterns where rest is not null select (rule.Tag, rest)];
-    }
+    private TagSettings(List<(string Tag, HostSelector Hosts)> rules) =>
+        (Rules, _lists) = (rules, new(rules.ConvertAll(rule => rule.Hosts)));
 
     public IReadOnlyList<(string Tag, HostSelector Hosts)> Rules { get; }
 
@@ -45,15 +38,9 @@ internal sealed class TagSettings
     /// <summary>Follows the configuration in force.</summary>
     public static AssignedTags InForce(RunningConfig config) => host => config.Get<TagSettings>().Of(host);
 
-    public IReadOnlyList<string> Of(HostIdentity host) =>
-        Rules.Count == 0 ? [] : [.. Given(host).Distinct(StringComparer.OrdinalIgnoreCase)];
-
-    private static IEnumerable<string> Covering(IEnumerable<(string Tag, HostSelector Hosts)> rules, HostIdentity host) =>
-        rules.Where(rule => rule.Hosts.Covers(host)).Select(rule => rule.Tag);
-
-    // A rule may want a renamed host by one name and leave it out by another, which no lookup shows.
-    private IEnumerable<string> Given(HostIdentity host) =>
-        host.FormerNames.Count > 0 ? Covering(Rules, host) : _byName[host.Name].Concat(Covering(_byPattern, host));
+    public IReadOnlyList<string> Of(HostIdentity host) => Rules.Count == 0
+        ? []
+        : [.. _lists.Covering(host).Select(index => Rules[index].Tag).Distinct(StringComparer.OrdinalIgnoreCase)];
 
     private static bool IsTag(string text) => !text.IsLongerThan(ReportFormat.MaxHostNameLength)
         && !text.Any(each => char.IsWhiteSpace(each) || each is ',' or '*' or '?' or '!' or '\\');

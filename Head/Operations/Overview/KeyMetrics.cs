@@ -82,11 +82,9 @@ internal sealed class KeyMetrics
             }
         }
 
-        if (previous is not null && metrics.Time - previous.Time <= report.Heartbeat.TotalMilliseconds)
-        {
-            metrics.Rates = metrics.RatesSince(previous);
-        }
-
+        metrics.Rates = previous is not null && metrics.Time - previous.Time <= report.Heartbeat.TotalMilliseconds
+            ? metrics.RatesSince(previous)
+            : metrics._traffic.FirstRates;
         return metrics;
     }
 

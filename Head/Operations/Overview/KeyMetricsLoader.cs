@@ -80,7 +80,9 @@ internal sealed class KeyMetricsLoader(
         var end = report.Time.ToUnixTimeSeconds();
         var names = counters.ConvertAll(sample => sample.Name);
         var rows = names is [] ? [] : await store.ReadAsync(host.Id, names, new(end - 1, end, IncludeOpenRows: true));
-        var known = counters.Zip(rows, (sample, each) => (Kind: TrafficTotals.KindOf(sample)!.Value, Rate: each.Average[^1]))
+        var known = counters.Zip(rows, (sample, each) => (
+                Kind: TrafficTotals.KindOf(sample)!.Value,
+                Rate: sample.Type == SeriesType.Gauge ? sample.Value.Real : each.Average[^1]))
             .Where(each => double.IsFinite(each.Rate))
             .ToList();
         return known.Count == 0 ? (float.NaN, float.NaN) : (Sum(isIn: true), Sum(isIn: false));

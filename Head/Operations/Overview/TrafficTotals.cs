@@ -4,6 +4,7 @@ namespace Argus.Head.Operations.Overview;
 
 /// <summary>
 /// The byte counters of all interfaces as two sums, so that a switch with 500 ports takes no more memory than a server.
+/// A slow line sends gauges of their rates instead, which are summed apart.
 /// </summary>
 internal struct TrafficTotals(string? boot)
 {
@@ -14,16 +15,23 @@ internal struct TrafficTotals(string? boot)
     private ulong _inBits;
     private ulong _outBits;
     private float _largest;
+    private bool _hasCounters;
+    private float _inBitRate;
+    private float _outBitRate;
 
     public int Interfaces { get; private set; }
 
     /// <summary>The series whose counter is highest.</summary>
     public string? Busiest { get; private set; }
 
-    /// <summary>Null for a sample that is no interface's traffic counter.</summary>
+    /// <summary>Bytes a second without an earlier report, which only gauges can give.</summary>
+    public readonly (float In, float Out) FirstRates =>
+        Busiest is null || _hasCounters ? (float.NaN, float.NaN) : (_inBitRate / 8, _outBitRate / 8);
+
+    /// <summary>Null for a sample that is no interface's traffic counter, or its rate.</summary>
     public static (bool IsIn, uint Bits)? KindOf(Sample sample) => sample switch
     {
-        { Type: not (SeriesType.Counter or SeriesType.Derive) } => null,
+        { Type: SeriesType.Absolute } or { Type: SeriesType.Gauge, Unit: not ("bps" or [.., '/', 's']) } => null,
         _ when sample.Name.StartsWith("network.in-bytes[", StringComparison.Ordinal) => (true, 8),
         _ when sample.Name.StartsWith("network.out-bytes[", StringComparison.Ordinal) => (false, 8),
         _ when sample.Name.StartsWith("snmp.in-bits[", StringComparison.Ordinal) => (true, 1),
@@ -57,8 +65,17 @@ internal struct TrafficTotals(string? boot)
 
         // A sum may overflow: the difference of two is exact all the same.
         var count = (sample.Value.Whole is { } whole ? (ulong)whole : (ulong)sample.Value.Real) * bits;
-        (isIn ? ref _inBits : ref _outBits) += count;
-        _counterSet += Fingerprint(sample.Name);
+        if (sample.Type == SeriesType.Gauge)
+        {
+            (isIn ? ref _inBitRate : ref _outBitRate) += (float)sample.Value.Real * bits;
+        }
+        else
+        {
+            (isIn ? ref _inBits : ref _outBits) += count;
+            _counterSet += Fingerprint(sample.Name);
+            _hasCounters = true;
+        }
+
         if (Busiest is null || count > _largest)
         {
             (Busiest, _largest) = (sample.Name, count);
@@ -70,9 +87,9 @@ internal struct TrafficTotals(string? boot)
     {
         var (received, sent) = ((long)(_inBits - earlier._inBits), (long)(_outBits - earlier._outBits));
         var isComparable = (_boot, _counterSet) == (earlier._boot, earlier._counterSet);
-        return Busiest is null || !isComparable || seconds <= 0 || received < 0 || sent < 0
-            ? (float.NaN, float.NaN)
-            : ((float)(received / 8.0 / seconds), (float)(sent / 8.0 / seconds));
+        return !_hasCounters || !isComparable || seconds <= 0 || received < 0 || sent < 0
+            ? FirstRates
+            : ((float)(((received / seconds) + _inBitRate) / 8), (float)(((sent / seconds) + _outBitRate) / 8));
     }
 
     private static uint Fingerprint(string? text) => (uint)(text?.GetHashCode(StringComparison.Ordinal) ?? 0);

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Argus.Head.Operations.Administration;
+using Argus.Head.Operations.Eyes;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -55,13 +56,15 @@ internal static class AccessEndpoints
         return page.Read(audit.Count(search), (skip, take) => audit.Find(search, null, skip, take), ListPage.DefaultLogLimit);
     }
 
-    private static async Task<Created<AddedToken>> AddTokenAsync(HttpContext context, TokenStore tokens, NewToken body)
+    private static async Task<Created<AddedToken>> AddTokenAsync(
+        HttpContext context, TokenStore tokens, EyePackages packages, NewToken body)
     {
         var role = AccountRules.RoleOf(body.Role, AccountRules.TokenRoles);
         var token = await tokens.AddAsync(context.Actor, body.Name, role, body.Hosts);
         context.Response.Headers.CacheControl = "no-store";
         return TypedResults.Created((string?)null, new AddedToken(
             body.Name!, role, token, role == Role.Eye ? EyeSetupCommand.For(context.AbsoluteLink(), token) : null,
+            role == Role.Eye ? EyeInstallLine.For(context.AbsoluteLink(), token, packages.Read().Packages) : null,
             role == Role.Feed ? FeedUrls.For(context, token) : null));
     }
 
@@ -83,6 +86,7 @@ internal static class AccessEndpoints
         Role Role,
         [Description("It is not shown again.")] string Token,
         [Description("For the role eye: the text to paste into a shell on the new host.")] string? SetupCommand,
+        [Description("The same as one line that first installs the Eye; null if the Head has no package.")] string? InstallLine,
         [property: Description("For the role feed: the addresses to give a feed reader.")] FeedUrls? Feeds);
 
     private sealed record NewUser(string? Name, [Description("viewer or admin.")] string? Role, string? Password);

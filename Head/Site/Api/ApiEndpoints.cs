@@ -41,6 +41,7 @@ internal static class ApiEndpoints
         api.MapAlerts();
         api.MapEvents();
         api.MapSources();
+        api.MapEyes();
         api.MapSilences();
         api.MapAccess();
         api.MapActions();

@@ -1,11 +1,11 @@
 namespace Argus.Head.Site.Auth;
 
-/// <summary>The text to paste on a new host. The token travels in a here-document, so no process has it as an argument.</summary>
+/// <summary>The text to paste on a host that has the Eye. A here-document keeps the token out of process lists.</summary>
 internal static class EyeSetupCommand
 {
     public static string For(Uri head, string token) => $$"""
         sh -eu <<'ARGUS'
-        url='{{head.AbsoluteUri.Replace("'", "%27", StringComparison.Ordinal)}}'
+        url={{Quoted(head)}}
         save_token() { "$@" sh -c 'umask 077; mkdir -p "${0%/*}"; rm -f "$0"; cat >"$0"' "$file" <<TOKEN
         {{token}}
         TOKEN
@@ -22,4 +22,7 @@ internal static class EyeSetupCommand
         fi
         ARGUS
         """;
+
+    /// <summary>As one word for a shell.</summary>
+    public static string Quoted(Uri head) => $"'{head.AbsoluteUri.Replace("'", "%27", StringComparison.Ordinal)}'";
 }

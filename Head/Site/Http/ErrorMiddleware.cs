@@ -87,6 +87,7 @@ internal sealed class ErrorMiddleware(RequestDelegate next, ILogger<ErrorMiddlew
 
     private static Task WriteAsync(HttpContext context, int status, string cause)
     {
+        context.GetEndpoint()?.Metadata.GetMetadata<FailureObserver>()?.Observe(context, status, cause);
         var problem = new ProblemDetails { Status = status, Title = ReasonPhrases.GetReasonPhrase(status), Detail = cause };
         if (context.GetEndpoint()?.Metadata.GetMetadata<PlainTextErrors>() is not null)
         {

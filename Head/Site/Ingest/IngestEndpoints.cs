@@ -1,10 +1,11 @@
 using Argus.Eye.Contracts.Batches;
+using Argus.Head.Operations.Eyes;
 using Argus.Head.Site.Auth;
 using Argus.Head.Site.Http;
 
 namespace Argus.Head.Site.Ingest;
 
-/// <summary>The routes that Eyes post to.</summary>
+/// <summary>The routes that Eyes use.</summary>
 internal static class IngestEndpoints
 {
     public static void AddReceivers(this IServiceCollection services) =>
@@ -15,6 +16,7 @@ internal static class IngestEndpoints
         var intake = routes.MapGroup("").Allow(AccessRule.Report, HostScope.Filtered).WithMetadata(new PlainTextErrors());
         var receiver = routes.ServiceProvider.GetRequiredService<ReportReceiver>();
         TakesReport(intake.MapPost("/store", (HttpRequest request) => receiver.ReceiveAsync(request.HttpContext, stores: true)))
+            .WithMetadata(new FailureObserver((context, status, cause) => context.NoteRefusal(report: null, status, cause)))
             .Describe("storeReport", "Store a report; the answer has a line for each warning");
         TakesReport(intake.MapPost("/test", (HttpRequest request) => receiver.ReceiveAsync(request.HttpContext, stores: false)))
             .Describe("testReport", "Check a report without storing it, and say what would fire");
@@ -26,6 +28,31 @@ internal static class IngestEndpoints
             .Fails(StatusCodes.Status415UnsupportedMediaType, "The batch is of a later format than this Head reads.")
             .Fails(StatusCodes.Status503ServiceUnavailable,
                 "The Head is busy, or its store fails. Try again after Retry-After seconds.");
+        intake.MapGet($"/store{HandOutFormat.Path}", HandOutLines).Answers(HandOutFormat.MediaType)
+            .Describe(
+                "readHandedOutLines", "Read the probe lines that the configuration has for an Eye",
+                QueryParameter.RequiredText(HandOutFormat.Host, "The Eye's name."),
+                QueryParameter.Repeated(HandOutFormat.Tag, "A tag of the Eye."))
+            .Fails(StatusCodes.Status409Conflict, "The lines are more than an Eye takes.");
+        intake.MapGet($"/{EyeInstallLine.Route}{{file}}", SendPackage);
+    }
+
+    private static IResult HandOutLines(HttpContext context, LineHandOut handOut)
+    {
+        context.Response.Headers.CacheControl = "no-store";
+        var query = context.Request.Parameters;
+        var host = query.RequiredText(HandOutFormat.Host).Trim();
+        context.Caller.Hosts.Require(host);
+
+        // A report's tags are divided at commas too.
+        var tags = query.All(HandOutFormat.Tag).SelectMany(tag => tag.Split(','));
+        return Results.Text(handOut.Answer(host, tags), $"{HandOutFormat.MediaType}; charset=utf-8");
+    }
+
+    private static IResult SendPackage(string file, HttpResponse response, EyePackages packages)
+    {
+        response.Headers.CacheControl = "no-store";
+        return Results.Stream(File.OpenRead(packages.PathOf(file)), "application/vnd.debian.binary-package");
     }
 
     private static RouteHandlerBuilder TakesReport(RouteHandlerBuilder route) =>

@@ -16,17 +16,23 @@ internal sealed class ReportReceiver(
     {
         var response = context.Response;
         IReadOnlyList<string> lines;
+        Report? report = null;
         try
         {
             using var ticket = limiter.Enter(context.Connection.RemoteIpAddress);
             using var body = new ReportBody(ticket);
             await body.ReadAsync(context.Request);
-            var report = stores
+            report = stores
                 ? shapes.Parse(body.Span, time.GetUtcNow(), ticket.Limits)
                 : tests.Try(body.Span, time.GetUtcNow(), ticket.Limits);
-            context.Caller.Hosts.Require(report.Host);
-            report = context.Caller.Token is { } token ? report with { Token = token } : report;
+            var (caller, address) = (context.Caller, context.Connection.RemoteIpAddress);
+            caller.Hosts.Require(report.Host);
+            report = report with { Token = caller.Token, EyeHeader = context.EyeHeader, Address = address };
             lines = stores ? await ingest.StoreAsync(report) : await DescribeAsync(report, context.RequestAborted);
+        }
+        catch (RequestException error)
+        {
+            (response.StatusCode, lines) = (error.Kind.Status(), [error.Message]);
         }
         catch (LimitException error)
         {
@@ -48,6 +54,11 @@ internal sealed class ReportReceiver(
             response.Headers.RetryAfter = "10";
             (response.StatusCode, lines) =
                 (StatusCodes.Status503ServiceUnavailable, [$"the Head cannot write to its database: {error.Message}"]);
+        }
+
+        if (stores && response.StatusCode >= StatusCodes.Status400BadRequest)
+        {
+            context.NoteRefusal(report, response.StatusCode, lines[0]);
         }
 
         response.ContentType = "text/plain; charset=utf-8";

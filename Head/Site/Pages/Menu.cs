@@ -24,6 +24,7 @@ internal sealed class Menu(EndpointDataSource routes)
         new("Hosts",
             new("", "All hosts", "fleet servers overview"),
             new("availability", "Availability", "uptime outages"),
+            new("eyes", "Eyes", "agents versions spool refused probes"),
             new("admin/add-host", "Add a host", "install eye agent"),
             new("config/checks", "Service checks", "add http ping tcp certificate dns snmp monitor"),
             new("config/tags", "Tags", "groups labels")),

@@ -16,7 +16,7 @@ internal static class SitePages
         "/", "/host/web-01", "/host/switch-01", "/host/web-01/datasource?datasource=cpu.busy-percent", "/host/web-01/traffic",
         "/host/web-01/rename", "/host/switch-01/port?port=Gi1/0/1", "/dashboards",
         "/alerts", "/alerts/history", "/alerts/silences", "/dashboards/shop", "/compare?datasource=cpu.busy-percent",
-        "/availability", "/traffic",
+        "/availability", "/traffic", "/eyes",
         "/flows?by=src,dport", "/flows?view=interfaces", "/flows?view=conversations", "/flows?view=denied", "/flows?view=records",
         "/config", "/config/edit", "/triggers?expression=//filesystem", "/test", "/status", "/admin/add-host", "/admin/users",
         "/admin/tokens", "/admin/audit", "/account", "/docs/eye",

@@ -97,7 +97,7 @@ public class ArchitectureTests
         var uses = OfHead.Where(use => use.To.IsIn("Eye")).ToList();
 
         AssertNone(uses, use => !use.To.IsIn("Eye.Contracts", "Eye.Shared", "Eye.Embedding"));
-        AssertNone(uses, use => use.To.IsIn("Eye.Embedding") && !use.From.IsIn("Head.Operations.OwnEye"));
+        AssertNone(uses, use => use.To.IsIn("Eye.Embedding") && !use.From.IsIn("Head.Operations.OwnEye", "Head.Operations.Eyes"));
     }
 
     [Fact]

@@ -17,6 +17,7 @@ public class OpenApiNamesTests
         removeUser renameDatasource renameHost replayTrigger retirePoller retireSource revokeToken saveConfig setPassword
         storeFlows storeReport testAction testReport tryTrigger unacknowledgeAlert
         deleteDamagedRow deleteDamagedRows listMatchingDatasources readSamples readSamplesAsCsv removeMatchingDatasources
+        listEyes readHandedOutLines
         """;
 
     private const string Schemas = """
@@ -29,7 +30,7 @@ public class OpenApiNamesTests
         ProbeOutcome Problem QueueFigures Ranking Renamed Replay ReplayedAlert Report Retired RunningConfig Sample Series
         Silence SilenceRequest Source StatusReason TestedReport TokenInfo TrafficLine Trial TrialMatch TrialReport Trigger
         UnitCount UserInfo
-        DamagedRowInfo MatchingSeries Samples SeriesCount
+        DamagedRowInfo MatchingSeries Samples SeriesCount EyeRefusal ListedEye
         """;
 
     [Fact]

@@ -113,7 +113,7 @@ public class OpenApiTests
             + """<probe name="q" error="broken"/></report>""";
         await api.CallAsync(
             "storeReport", body: """<report host="h" via="one"><probe name="r"><event id="1">up</event></probe></report>""");
-        await api.CallAsync("storeReport", body: """<report host="h" via="two"/>""");
+        await api.CallAsync("storeReport", body: """<report host="h" via="two" eye="0.2.0"/>""");
         var config = $"<argus-config>{Config}<!-- edited --></argus-config>";
         await api.CallAsync("storeReport", body: Report);
         await api.CallAsync("testReport", body: Report);

@@ -176,6 +176,10 @@ internal static class RouteTable
         ["POST /status"] = Operators,
         ["POST /store"] = Eyes,
         ["POST /store/flows"] = Eyes,
+        ["GET /store/lines"] = Eyes,
+        ["GET /store/eye/{file}"] = Eyes,
+        ["GET /eyes"] = Readers,
+        ["GET /api/v1/eyes"] = Readers,
         ["GET /test"] = Readers,
         ["POST /test"] = Eyes,
     };
