@@ -120,7 +120,7 @@ public sealed class ZfsPoolTests : IDisposable
         _root.Write(
             "proc/self/mountinfo", string.Concat(rows.Select((row, n) => $"{n + 2} 1 0:{n} / /{row[0]} rw - zfs {row[0]} rw\n")));
         var context = new ProbeContext(new(_root.Path), TimeProvider.System);
-        return new(new(pattern is null ? [] : [pattern]), context, Measure, zfs is null ? null : new(zfs, context));
+        return new(new(pattern is null ? [] : [pattern]), context, Measure, zfs is null ? null : new(new(zfs), context));
 
         // ZFS counts its free inodes from its free space.
         DiskSpace Measure(string path)

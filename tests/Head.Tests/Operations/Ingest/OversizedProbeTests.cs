@@ -29,7 +29,7 @@ public sealed class OversizedProbeTests
         var report = await CollectAsync(ReportLimits.None, what, size, copies);
         using var client = new HeadClient(head.Client.BaseAddress!, null, null);
         var courier = new ReportSender(client, null, TimeSpan.FromMinutes(2), TimeProvider.System, _ => { });
-        Assert.True(await courier.DeliverAsync([new(report.Host, report.ToUtf8())], default));
+        Assert.True(await courier.DeliverAsync([new(report.Host, report.ToUtf8())], null, default));
 
         Assert.Contains("small.v", await head.GetTextAsync("/api/v1/hosts/web1/datasources"));
         var alerts = await head.AlertsAsync("firing");
