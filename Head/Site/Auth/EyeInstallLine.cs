@@ -3,8 +3,8 @@ using Argus.Head.Operations.Eyes;
 namespace Argus.Head.Site.Auth;
 
 /// <summary>
-/// One line that fetches the Eye from this Head, installs it and starts it. The token travels only through pipes from
-/// <c>echo</c>, which shells have built in, so no process has it as an argument or a variable.
+/// One line that fetches the Eye from this Head, installs it and starts it. The token goes only through <c>echo</c>, which
+/// shells have built in, into pipes and private files. So no process has it as an argument or in its environment.
 /// </summary>
 internal static class EyeInstallLine
 {
@@ -26,11 +26,12 @@ internal static class EyeInstallLine
             dir=$(mktemp -d); trap "rm -rf \"\$dir\"" EXIT; deb=$dir/$file; from=${url}{{Route}}$file;
             auth="Authorization: Bearer $token";
             if has curl; then echo "$auth" | curl -gfsS --connect-timeout 20 -H @- -o "$deb" "$from";
-            elif has wget; then echo "header=$auth" | wget --config=/dev/stdin -nv -t1 -T20 --max-redirect=0 -O "$deb" "$from";
+            elif has wget; then echo "header=$auth" >"$dir/rc";
+            wget --config="$dir/rc" -nv -t1 -T20 --max-redirect=0 -O "$deb" "$from";
             else fail "this needs curl or wget"; fi
             || fail "cannot fetch $from; get a new line if its token is revoked or the Head has been upgraded";
             echo "$sum  $deb" | sha256sum -c --status || fail "$file has the wrong SHA-256, so nothing was installed";
-            chmod a+rX "$dir" "$deb";
+            rm -f "$dir/rc"; chmod a+rX "$dir" "$deb";
             $root apt-get install -y --no-remove -o DPkg::Lock::Timeout=120 -o DPkg::Options::=--force-confold "$deb"
             || fail "cannot install $file";
             echo "$token" | $root sh -c "umask 077; rm -f /etc/argus/token; cat >/etc/argus/token"

@@ -45,8 +45,8 @@ public class EyeListTests
 
         var table = await ShownTable.OpenAsync(head.Client, "/eyes", "eyes");
         Assert.Equal(["unknown", "7", "unknown", "unknown", "unknown", "0"], table.Cells("Spool"));
-        Assert.EndsWith(
-            "Suggested: nginx --every 30m smart", Assert.Single((await table.FilterAsync("nginx")).Cells("Probes and lines")));
+        var filtered = await ShownTable.OpenAsync(head.Client, "/eyes?q=nginx", "eyes");
+        Assert.EndsWith("Suggested: nginx --every 30m smart", Assert.Single(filtered.Cells("Probes and lines")));
 
         await head.RestartAsync();
         Assert.Equal(["web10 ? ?"], await ListAsync(head.Client, "name spooled takesLines", "q=web10"));
