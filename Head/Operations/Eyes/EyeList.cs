@@ -1,3 +1,4 @@
+using System.Xml.XPath;
 using Argus.Head.Fleet.Hosts;
 
 namespace Argus.Head.Operations.Eyes;
@@ -78,8 +79,7 @@ internal sealed class EyeList(
         }
 
         var faults = source.Probes.Contains(EyeRow.FaultProbe) && hosts.ReadReport(host, source) is { } report
-            ? report.CreateNavigator().Select($"/*/*[@name = '{EyeRow.FaultProbe}']/*/@*[local-name() = '{ReportNames.Reason}']")
-                .Cast<System.Xml.XPath.XPathNavigator>().Select(reason => reason.Value.Shortened(MaxProblemLength).OneLine())
+            ? report.CreateNavigator().Select($"/*/*[@name = '{EyeRow.FaultProbe}']/*").Cast<XPathNavigator>().Select(Describe)
             : [];
         return [.. faults.Concat(source.ProbeErrors).Take(MaxProblems)];
     }
@@ -96,6 +96,12 @@ internal sealed class EyeList(
         }
 
         return polled;
+    }
+
+    private static string Describe(XPathNavigator fault)
+    {
+        var (name, reason) = (fault.GetAttribute("name", ""), fault.GetAttribute(ReportNames.Reason, ReportNames.Namespace));
+        return $"{fault.LocalName.Replace('-', ' ')} {name}: {reason}".Shortened(MaxProblemLength).OneLine();
     }
 
     private static EyeRefusal Describe(RefusedEye refused, Moment now) =>
