@@ -38,6 +38,10 @@
     <xsl:value-of select="substring-before(local-name(), '-')"/>
   </xsl:template>
 
+  <xsl:template match="value[@name]" mode="check-label"><xsl:value-of select="@name"/></xsl:template>
+
+  <xsl:template match="value[@name]" mode="check-fact" priority="1"><xsl:call-template name="value"/></xsl:template>
+
   <xsl:template match="*" mode="check-fact"><xsl:value-of select="concat(., ' ', @arg:unit)"/></xsl:template>
 
   <xsl:template match="*[@arg:unit = 'B']" mode="check-fact"><xsl:call-template name="size"/></xsl:template>

@@ -1,4 +1,7 @@
 using Argus.Eye.Probes.Checks;
+using Argus.Eye.Probes.Servers;
+using Argus.Eye.Probes.Smart;
+using Argus.Eye.Probes.Updates;
 using Argus.Eye.Snmp;
 using Argus.Eye.Snmp.Options;
 
@@ -16,5 +19,11 @@ internal static class ServerProbes
         new("dns", DnsCheck.Create, () => DnsCheck.Help) { MayBeHandedOut = true },
         new("ping", PingCheck.Create, () => PingCheck.Help) { MayBeHandedOut = true },
         new("process", ProcessCheck.Create, () => ProcessCheck.Help) { MayBeHandedOut = true, TakesRoot = true },
+        new("smart", SmartProbe.Create, () => SmartProbe.Help) { MayBeHandedOut = true },
+        new("updates", UpdatesProbe.Create, () => UpdatesProbe.Help) { MayBeHandedOut = true, TakesRoot = true },
+        new("postgresql", PostgreSqlProbe.Create, () => PostgreSqlProbe.Help) { MayBeHandedOut = true },
+        new("mysql", MySqlProbe.Create, () => MySqlProbe.Help) { MayBeHandedOut = true },
+        new("redis", RedisProbe.Create, () => RedisProbe.Help) { MayBeHandedOut = true },
+        new("nginx", NginxProbe.Create, () => NginxProbe.Help) { MayBeHandedOut = true },
     ];
 }

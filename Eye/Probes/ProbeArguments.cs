@@ -49,6 +49,13 @@ internal sealed partial class ProbeArguments : OptionValues
         _ => throw new ProbeException($"{option} takes seconds, from 0.01 to {max}"),
     };
 
+    public TimeSpan Duration(string option, TimeSpan fallback) => One(option) switch
+    {
+        null => fallback,
+        var text when Durations.TryParse(text, out var value) && value > TimeSpan.Zero => value,
+        _ => throw new ProbeException($"{option} takes a time above zero: {Durations.Syntax}"),
+    };
+
     /// <summary>
     /// Whether parsing these words might read a file or a variable. Every option that takes a path ends in <c>-file</c>.
     /// </summary>

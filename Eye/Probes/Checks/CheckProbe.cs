@@ -58,7 +58,7 @@ internal sealed class CheckProbe(
         return new(ProbeElement.Of(kind, results.ToElement(reason)));
     }
 
-    private static bool IsOurFault(Exception e) => e.GetBaseException() is SocketException
+    public static bool IsOurFault(Exception e) => e.GetBaseException() is SocketException
     {
         SocketErrorCode: SocketError.TooManyOpenSockets or SocketError.NoBufferSpaceAvailable
             or SocketError.AddressFamilyNotSupported,

@@ -22,6 +22,10 @@ internal sealed class CheckResults(string kind, string name, TimeProvider time)
     public static XElement TextElement(string element, string text) =>
         new(element, SafeText.ForXml(SafeText.Excerpt(text, MaxTextLength)));
 
+    public string Name => name;
+
+    public void Add(XElement fact) => _facts.Enqueue(fact);
+
     public void Text(string element, string text) => _facts.Enqueue(TextElement(element, text));
 
     public void Elapsed(string element) => Milliseconds(element, time.GetElapsedTime(_start).TotalMilliseconds);

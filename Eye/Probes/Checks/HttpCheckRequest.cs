@@ -8,9 +8,9 @@ internal sealed class HttpCheckRequest
     private readonly HttpMethod _method;
     private readonly string? _body;
 
-    public HttpCheckRequest(ProbeArguments words)
+    public HttpCheckRequest(string address, ProbeArguments words)
     {
-        Url = !words.Operands[0].Any(char.IsWhiteSpace) && Uri.TryCreate(words.Operands[0], UriKind.Absolute, out var url)
+        Url = !address.Any(char.IsWhiteSpace) && Uri.TryCreate(address, UriKind.Absolute, out var url)
             && url.Scheme is "http" or "https"
             ? url
             : throw new ProbeException("the URL must look like https://shop.example/path, with %20 for a space");

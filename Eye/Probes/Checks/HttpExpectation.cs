@@ -9,6 +9,7 @@ internal sealed class HttpExpectation
     private readonly string[] _contained;
     private readonly string[] _lacking;
     private readonly NameFilter[] _patterns;
+    private readonly HttpJsonValues _values;
     private readonly int _maxBytes;
     private readonly bool _isLimitChosen;
 
@@ -18,6 +19,7 @@ internal sealed class HttpExpectation
         _statuses = [.. _statusText.Split(',').Select(ParseRange)];
         (_contained, _lacking) = (words.Texts("--contains"), words.Texts("--lacks"));
         _patterns = [.. words.Texts("--matches").Select(pattern => new NameFilter([pattern]))];
+        _values = new(words);
         _maxBytes = words.Count("--max-bytes", 1, 64 << 20) ?? 2 << 20;
         _isLimitChosen = words.Has("--max-bytes");
         if (SearchesBody && "HEAD".Equals(words.One("--method"), StringComparison.OrdinalIgnoreCase))
@@ -26,7 +28,7 @@ internal sealed class HttpExpectation
         }
     }
 
-    private bool SearchesBody => _contained.Length + _lacking.Length + _patterns.Length > 0;
+    private bool SearchesBody => _contained.Length + _lacking.Length + _patterns.Length + _values.Count > 0;
 
     public async Task VerifyAsync(HttpResponseMessage response, CheckResults results, CancellationToken cancellation)
     {
@@ -57,12 +59,15 @@ internal sealed class HttpExpectation
 
     private async Task SearchAsync(HttpContent content, CheckResults results, CancellationToken cancellation)
     {
-        // One byte more tells whether --lacks has seen everything.
+        // One byte more tells whether --lacks and --json have seen everything.
         var codings = new ContentCodings(content);
-        var body = await codings.ReadAsync(_maxBytes + (_lacking.Length > 0 ? 1 : 0), cancellation);
+        var body = await codings.ReadAsync(_maxBytes + (_lacking.Length + _values.Count > 0 ? 1 : 0), cancellation);
         var length = Math.Min(body.Length, _maxBytes);
         NoteEnd(length, results);
         var (text, unknownCharset) = PageText.Decode(body.Span[..length], string.Join(';', content.Headers.Raw("Content-Type")));
+        var jsonFault = _values.Count == 0 ? null
+            : body.Length > _maxBytes ? $"the body is longer than the {length} bytes that --json reads; set --max-bytes"
+            : _values.Read(PageText.AsUtf8(body.Span) is { } utf8 && !utf8.Contains('\0') ? utf8 : text, results);
 
         // Many pages are in UTF-8 whatever charset they declare.
         string[] readings = PageText.AsUtf8(body.Span[..length]) is { } plain && plain != text ? [text, plain] : [text];
@@ -87,6 +92,11 @@ internal sealed class HttpExpectation
         {
             throw new ServiceDownException(
                 $"the body {fault}{(length == _maxBytes ? $" in its first {length} bytes (--max-bytes)" : "")}");
+        }
+
+        if (jsonFault is not null)
+        {
+            throw new ServiceDownException(jsonFault);
         }
 
         if (body.Length > _maxBytes)
