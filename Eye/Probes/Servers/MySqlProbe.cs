@@ -75,7 +75,8 @@ internal sealed class MySqlProbe(ProbeArguments words, TimeProvider time)
         if (replicas is null && IsGranted(lines, "PROCESS"))
         {
             const string Senders = "SELECT COUNT(*) FROM information_schema.processlist WHERE command LIKE 'Binlog Dump%';";
-            replicas = DecimalNumber.Parse((await _client.RunAsync(Senders, reading.Progress, cancellation)).Lines.LastOrDefault());
+            var (count, _) = await _client.RunAsync(Senders, reading.Progress, cancellation);
+            replicas = DecimalNumber.Parse(count.LastOrDefault());
         }
 
         _replication.Replicas(reading, replicas);

@@ -35,8 +35,9 @@ internal static class PostgreSqlScript
           greatest(:'goal'::pg_lsn - :replayed(), 0) AS lag_bytes,
           greatest(extract(epoch FROM now() - coalesce(pg_last_xact_replay_timestamp(), pg_postmaster_start_time())), 0)
             AS replay_age,
+          -- A standby may hold unused copies of its primary's slots.
           (SELECT string_agg(slot_name, ', ') FROM pg_replication_slots
-            WHERE NOT active AND slot_type = 'physical' AND restart_lsn IS NOT NULL) AS idle_physical,
+            WHERE NOT active AND slot_type = 'physical' AND restart_lsn IS NOT NULL AND NOT :'standby') AS idle_physical,
           (SELECT string_agg(slot_name, ', ') FROM pg_replication_slots
             WHERE NOT active AND slot_type = 'logical' AND NOT :'standby') AS idle_logical,
           (SELECT string_agg(subname, ', ') FROM :subscriptions s WHERE pid IS NULL AND NOT :'standby') AS idle_subscriptions,

@@ -53,7 +53,11 @@ internal sealed partial class Psql
     public async Task<ToolOutput> RunAsync(string script, CheckResults progress, CancellationToken cancellation)
     {
         var tool = Tool.Find("psql") ?? throw new ProbeException("psql is not installed, or not in PATH");
-        Array.ForEach([.. new[] { _address?.SocketPath, _variables["PGSSLROOTCERT"] }.OfType<string>()], Require);
+        foreach (var path in new[] { _address?.SocketPath, _variables["PGSSLROOTCERT"] }.OfType<string>())
+        {
+            Allowance.RequirePath(path);
+        }
+
         _variables["PGHOSTADDR"] = _address is null ? null : await _address.PinAsync(progress, cancellation);
         progress.Stage = "waiting for the server";
         string[] arguments =
@@ -68,8 +72,6 @@ internal sealed partial class Psql
         throw run.ExitCode == 2 && Outage().IsMatch(cause) && !cause.Contains("authentication failed")
             ? new ServiceDownException(cause)
             : new ProbeException(cause);
-
-        static void Require(string path) => Allowance.RequirePath(path);
     }
 
     [GeneratedRegex(

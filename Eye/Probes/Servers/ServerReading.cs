@@ -71,7 +71,8 @@ internal sealed class ServerReading(string title, CheckResults progress)
         _notes,
     ];
 
-    private GraphBuilder Graph(string graph, string? unit) => new($"{title} {graph}: {SafeText.Excerpt(progress.Name, 80)}", unit);
+    private GraphBuilder Graph(string graph, string? unit) =>
+        new($"{title} {graph}: {SafeText.Excerpt(progress.Name, 80)}", unit);
 
     private string Series(string element) => GraphBuilder.SeriesName(element, progress.Name);
 }

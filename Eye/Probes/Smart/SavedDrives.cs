@@ -3,7 +3,7 @@ using Argus.Eye.Reports;
 
 namespace Argus.Eye.Probes.Smart;
 
-/// <summary>Passes on what a privileged <c>argus-eye probe smart</c> has printed to a file, so that this Eye needs no rights.</summary>
+/// <summary>Passes on what a privileged <c>argus-eye probe smart</c> has printed, so that this Eye needs no rights.</summary>
 internal static class SavedDrives
 {
     /// <summary>Where argus-smart.service writes.</summary>

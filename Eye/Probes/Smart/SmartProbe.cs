@@ -75,7 +75,8 @@ internal sealed class SmartProbe(ProbeArguments words, ProbeContext context, str
         var (drive, isThere) = (status.Drive, status.Presence is "awake" or "asleep");
         XElement? Gauge(string element, string title, string? unit, int lines, double? value) => value is null || !isThere
             ? null
-            : new GraphBuilder(title, unit).ForItem(index, lines).Gauge(element, GraphBuilder.SeriesName(element, drive.Name), value);
+            : new GraphBuilder(title, unit).ForItem(index, lines)
+                .Gauge(element, GraphBuilder.SeriesName(element, drive.Name), value);
         return new(
             "drive",
             new XAttribute("name", drive.Name),

@@ -40,7 +40,7 @@ internal sealed partial class AptLists
     /// <summary>The sources without a list.</summary>
     public List<string> Missing { get; } = [];
 
-    /// <summary>Of the newest list of security updates, or of any list if there is no such source. Null if there is none.</summary>
+    /// <summary>Of the newest list of security updates, or else of any list. Null if there is none.</summary>
     public DateTimeOffset? Time { get; }
 
     public static bool IsSecurity(string source) => Security().IsMatch(source);

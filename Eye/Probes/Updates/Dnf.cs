@@ -18,7 +18,8 @@ internal sealed partial class Dnf(Tool dnf, SystemRoot system)
         var (packages, cached) = (Packages(run), CachedFiles());
         var security = packages.Length > 0 ? Packages(await RunAsync([.. check, "--security"], cancellation)) : [];
         var time = LastCheck(run.Output + run.Errors) ?? NewestList(cached);
-        return packages.Length > 0 && security.Length == 0 && cached.Length > 0 && !cached.Any(file => file.Contains("updateinfo"))
+        return packages.Length > 0 && security.Length == 0 && cached.Length > 0
+            && !cached.Any(file => file.Contains("updateinfo"))
             ? new(packages, null, time, "the repositories do not say which updates are for security")
             : new(packages, security, time, null);
     }
@@ -33,7 +34,9 @@ internal sealed partial class Dnf(Tool dnf, SystemRoot system)
             return ($"updated since the boot: {string.Join(", ", names.Select(line => line[4..]))}", null);
         }
 
-        return (null, run.ExitCode == 0 ? null : $"dnf needs-restarting failed; is dnf-plugins-core installed? {run.Errors}");
+        return (null, run.ExitCode == 0 ? null
+            : run.Errors.Contains("No such command") ? "install dnf-plugins-core, to know whether a reboot is needed"
+            : $"dnf needs-restarting ended with {run.ExitCode}: {run.Errors}");
     }
 
     private static string[] Packages(ToolOutput run)

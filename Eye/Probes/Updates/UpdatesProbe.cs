@@ -37,7 +37,8 @@ internal sealed class UpdatesProbe(TimeSpan maxAge, ProbeContext context) : IPro
         var system = context.System;
 
         // Either program can be installed on the other's distributions.
-        if (new FileInfo(system.PathOf("var/lib/dpkg/status")) is { Exists: true, Length: > 0 } && Tool.Find("apt-get") is { } apt)
+        if (new FileInfo(system.PathOf("var/lib/dpkg/status")) is { Exists: true, Length: > 0 }
+            && Tool.Find("apt-get") is { } apt)
         {
             return Result("apt", await new Apt(apt, system).ReadAsync(cancellation), RebootSigns.Find(system), null);
         }

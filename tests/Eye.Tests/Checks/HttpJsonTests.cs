@@ -6,7 +6,8 @@ namespace Argus.Eye.Tests.Checks;
 public sealed class HttpJsonTests
 {
     private const string Body = """
-        {"a": {"b": 0.0004, "0": 7}, "list": [{"n": 1}, {"n": -2.5e3}], "g": {"heap.used": "12", "x=y": 3}, "on": true, "off": false,
+        {"a": {"b": 0.0004, "0": 7}, "list": [{"n": 1}, {"n": -2.5e3}], "g": {"heap.used": "12", "x=y": 3},
+         "on": true, "off": false,
          "big": 18446744073709551615, "tiny": 1e-40, "none": null, "word": "NaN", "blank": "", "comma": "1,5", "huge": 1e999}
         """;
 

@@ -17,14 +17,18 @@ public sealed class MySqlTests : IDisposable
         string[] common =
             ["--no-defaults", $"--user={Environment.UserName}", "--innodb-log-file-size=4M", "--innodb-buffer-pool-size=8M"];
         await RunAsync(
-            ["mariadb-install-db", .. common, $"--datadir={Folder}/a", "--auth-root-authentication-method=normal", "--skip-test-db"]);
+        [
+            "mariadb-install-db", .. common, $"--datadir={Folder}/a", "--auth-root-authentication-method=normal",
+            "--skip-test-db",
+        ]);
         await RunAsync("cp", "-a", $"{Folder}/a", $"{Folder}/b");
         var server = _bench.Start(
         [
-            program, .. common, $"--datadir={Folder}/a", $"--socket={Folder}/a.sock", $"--port={port}", "--bind-address=127.0.0.1",
-            "--log-bin=log", "--server-id=1", "--max-connections=10",
+            program, .. common, $"--datadir={Folder}/a", $"--socket={Folder}/a.sock", $"--port={port}",
+            "--bind-address=127.0.0.1", "--log-bin=log", "--server-id=1", "--max-connections=10",
         ]);
-        _bench.Start([program, .. common, $"--datadir={Folder}/b", $"--socket={Folder}/b.sock", "--skip-networking", "--server-id=2"]);
+        _bench.Start(
+            [program, .. common, $"--datadir={Folder}/b", $"--socket={Folder}/b.sock", "--skip-networking", "--server-id=2"]);
         await _bench.UntilAsync($"mysql {Folder}/a.sock --user root", "ok");
         await _bench.UntilAsync($"mysql {Folder}/b.sock --user root", "ok");
         await SqlAsync("a", """
@@ -33,7 +37,8 @@ public sealed class MySqlTests : IDisposable
             CREATE DATABASE shop; CREATE TABLE shop.t (n int PRIMARY KEY)
             """);
 
-        _bench.Set("MYSQL_HOME", Path.GetDirectoryName(_bench.Files.Write("home/my.cnf", "[client]\nuser=other\n[mysql]\nhtml\n")));
+        _bench.Set(
+            "MYSQL_HOME", Path.GetDirectoryName(_bench.Files.Write("home/my.cnf", "[client]\nuser=other\n[mysql]\nhtml\n")));
         const string Account = "--user argus --password 'se#cr\"et'";
         var primary = $"mysql 127.0.0.1:{port} {Account}";
         var probe = await _bench.UntilAsync(primary, "ok", "role = 'primary' and connection-limit = 10 and queries > 0");
@@ -47,7 +52,8 @@ public sealed class MySqlTests : IDisposable
         probe = await _bench.UntilAsync("mysql --user plain", "unknown: SLAVE MONITOR", "not(size-bytes | role)");
         Assert.Contains("REFERENCES", probe.Text("note"));
 
-        await SqlAsync("b", $"CHANGE MASTER 'shop' TO MASTER_HOST='127.0.0.1', MASTER_PORT={port}, MASTER_USER='root'; START ALL SLAVES");
+        await SqlAsync(
+            "b", $"CHANGE MASTER 'shop' TO MASTER_HOST='127.0.0.1', MASTER_PORT={port}, MASTER_USER='root'; START ALL SLAVES");
         var replica = $"mysql {Folder}/b.sock --user root --max-lag 1";
         await _bench.UntilAsync(replica, "ok", "role = 'replica' and lag-seconds = 0");
         await _bench.UntilAsync($"{primary} --replicas 1", "ok", "replicas = 1");
@@ -59,12 +65,9 @@ public sealed class MySqlTests : IDisposable
         await SqlAsync("b", "STOP ALL SLAVES");
         await _bench.UntilAsync(replica, "critical: has stopped");
 
-        // The probe's own connection could take the place of one of these, so there are more than enough.
-        for (var i = 0; i < 12; i++)
-        {
-            _bench.Start("mariadb", "--no-defaults", $"--socket={Folder}/a.sock", "--user=plain");
-        }
-
+        string[] holder = ["mariadb", "--no-defaults", $"--socket={Folder}/a.sock", "--user=plain", "--unbuffered", "-e"];
+        var clients = Enumerable.Range(0, 12).Select(_ => _bench.Start([.. holder, "SELECT 1; DO SLEEP(600)"])).ToList();
+        await Eventually.True(() => clients.All(each => each.HasExited || each.Output.Length > 0), "the server to fill up");
         await _bench.UntilAsync($"mysql {Folder}/a.sock {Account}", "critical: Too many connections", "up = 0");
         server.Kill();
         await _bench.UntilAsync(primary, "critical: Can't connect");

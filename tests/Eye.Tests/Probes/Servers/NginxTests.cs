@@ -34,7 +34,8 @@ public sealed class NginxTests : IDisposable
         await _bench.UntilAsync(line, "ok", "connection-limit = 100 and requests >= 3 and refused-connections = 0");
         using var client = new TcpClient();
         await client.ConnectAsync(IPAddress.Loopback, port);
-        await _bench.UntilAsync($"{line}/basic_status --max-connections 2", "critical: 2 of 2 connections", "waiting + reading = 1");
+        await _bench.UntilAsync(
+            $"{line}/basic_status --max-connections 2", "critical: 2 of 2 connections", "waiting + reading = 1");
         await _bench.UntilAsync($"{line}/broken", "critical: status 502", "up = 0");
         Assert.Contains("status 403", await _bench.ErrorAsync($"{line}/closed"));
         Assert.Contains("another page", await _bench.ErrorAsync($"{line}/"));

@@ -15,12 +15,12 @@ public sealed class PostgreSqlTests : IDisposable
     public async Task A_primary_and_its_replica_are_followed_through_their_faults()
     {
         const string Versions = "/usr/lib/postgresql";
-        var programs = Environment.GetEnvironmentVariable("ARGUS_TEST_POSTGRESQL") ?? (Directory.Exists(Versions)
-            ? Directory.GetDirectories(Versions).Select(each => $"{each}/bin").FirstOrDefault(each => File.Exists($"{each}/initdb"))
-            : null);
+        var programs = (Directory.Exists(Versions) ? Directory.GetDirectories(Versions) : [])
+            .Select(each => $"{each}/bin").FirstOrDefault(each => File.Exists($"{each}/initdb"));
         Prerequisite.Require(programs is not null, "install Debian's postgresql");
         _bench.Set("PATH", $"{programs}:{Environment.GetEnvironmentVariable("PATH")}");
-        string[] owner = Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"] : [];
+        string[] owner =
+            Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"] : [];
         await RunAsync([.. owner, $"{programs}/initdb", "-D", $"{Folder}/a", "-U", "admin", "--nosync", "--no-locale"]);
         _bench.Files.Write("a/pg_hba.conf", "local all all trust\nlocal replication all trust\nhost all all 127.0.0.1/32 md5\n");
         File.AppendAllText($"{Folder}/a/postgresql.conf", $"""
@@ -35,7 +35,8 @@ public sealed class PostgreSqlTests : IDisposable
         await SqlAsync(_port, "CREATE ROLE argus LOGIN PASSWORD 'se cret' IN ROLE pg_monitor; CREATE ROLE plain LOGIN");
 
         await SigningInAsync(socket);
-        await RunAsync([.. owner, $"{programs}/pg_basebackup", .. At(_port), "-D", $"{Folder}/b", "-RNC", "-S", "b", "-c", "fast"]);
+        await RunAsync(
+            [.. owner, $"{programs}/pg_basebackup", .. At(_port), "-D", $"{Folder}/b", "-RNC", "-S", "b", "-c", "fast"]);
         var replica = _bench.Start([.. owner, $"{programs}/postgres", "-D", $"{Folder}/b", "-p", "5432", "-h", ""]);
         var (primary, standby) = ($"{socket} --user argus", $"postgresql {Folder} --user argus --max-lag 0.01");
         await SqlAsync(_port, "CREATE TABLE t (n int)");
@@ -55,9 +56,9 @@ public sealed class PostgreSqlTests : IDisposable
         await _bench.UntilAsync($"{primary} --replicas 1", "critical: 0 of 1 replicas are connected; no replica is connected to");
         await SqlAsync(_port, "SELECT pg_drop_replication_slot('b')");
 
-        var clients = Enumerable.Range(0, 8).Select(_ => _bench.Start(["psql", "-X", .. At(_port), "postgres"])).ToList();
+        var clients = Enumerable.Range(0, 8).Select(_ => Connect()).ToList();
         await _bench.UntilAsync(primary, "warning: 9 of 10 connections");
-        clients.AddRange([_bench.Start(["psql", "-X", .. At(_port), "postgres"]), _bench.Start(["psql", "-X", .. At(_port), "postgres"])]);
+        clients.AddRange([Connect(), Connect()]);
         await _bench.UntilAsync(primary, "critical: remaining connection slots", "up = 0");
         clients.ForEach(client => client.Kill());
         await server.StopAsync();
@@ -91,6 +92,8 @@ public sealed class PostgreSqlTests : IDisposable
         probe = await _bench.UntilAsync($"{socket} --user plain", "ok", "not(size-bytes)");
         Assert.Contains("permission denied", probe.Text("note"));
     }
+
+    private ChildProcess Connect() => _bench.Start(["psql", "-X", .. At(_port), "postgres"]);
 
     private string[] At(int port) => ["-h", Folder, "-p", $"{port}", "-U", "admin"];
 

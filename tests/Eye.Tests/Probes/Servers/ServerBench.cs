@@ -67,7 +67,8 @@ internal sealed class ServerBench : IDisposable
         return XElement.Parse(result.Element.ToString());
     }
 
-    public async Task<string> ErrorAsync(string line) => (await Assert.ThrowsAsync<ProbeException>(() => ReadAsync(line))).Message;
+    public async Task<string> ErrorAsync(string line) =>
+        (await Assert.ThrowsAsync<ProbeException>(() => ReadAsync(line))).Message;
 
     /// <summary>Waits for a server to come into a state, such as "critical: the reason".</summary>
     public async Task<XElement> UntilAsync(string line, string state, string condition = "true()")

@@ -50,7 +50,8 @@ public sealed class ServerLineTests : IDisposable
     {
         await using var server = new TcpPeer(TcpPeer.KeepSilentAsync);
         var allowance = new Allowance([], []);
-        await Assert.ThrowsAsync<NotAllowedException>(() => allowance.Confine(() => _bench.ReadAsync($"{kind} {server.Address}")));
+        await Assert.ThrowsAsync<NotAllowedException>(
+            () => allowance.Confine(() => _bench.ReadAsync($"{kind} {server.Address}")));
         if (kind != "nginx")
         {
             Assert.Contains("--allow-path", await allowance.Confine(() => _bench.ErrorAsync($"{kind} {_bench.Files.Path}/a")));
@@ -74,12 +75,14 @@ public sealed class ServerLineTests : IDisposable
             <arg:report xmlns:arg='urn:argus:report:1'>
               <arg:probe name='redis'><server name='#' {Marks}><up>1</up><x>#</x></server><y>#</y><note>#</note></arg:probe>
               <arg:probe name='updates'><packages name='#' {Marks}><pending>#</pending></packages><y>#</y></arg:probe>
-              <arg:probe name='smart'><drive name='#' {Marks}><device>#</device><verdict>#</verdict><x>#</x></drive><y>#</y></arg:probe>
+              <arg:probe name='smart'>
+                <drive name='#' {Marks}><device>#</device><verdict>#</verdict><x>#</x></drive><y>#</y></arg:probe>
               <arg:probe name='http'><check name='#' state='up'><up>1</up><value name='#'>#</value></check></arg:probe>
             </arg:report>
             """.Select((character, index) => character == '#' ? $"({index})" : $"{character}"));
         var (transform, page) = (new XslCompiledTransform(), new StringWriter());
-        transform.Load(Checkout.PathOf("transforms/report2html.xsl"), XsltSettings.Default, System.Xml.XmlResolver.FileSystemResolver);
+        transform.Load(
+            Checkout.PathOf("transforms/report2html.xsl"), XsltSettings.Default, System.Xml.XmlResolver.FileSystemResolver);
         transform.Transform(XDocument.Parse(report).CreateReader(), null, page);
         Assert.All(report.Split('(')[1..], part => Assert.Contains($"({part.Split(')')[0]})", page.ToString()));
     }

@@ -6,7 +6,8 @@ namespace Argus.Eye.Tests.Probes.Servers;
 /// <summary>With a script for smartctl, which prints the file of a drive's name.</summary>
 public sealed class SmartTests : IDisposable
 {
-    private const string Asleep = """{"smartctl": {"exit_status": 2, "messages": [{"string": "Device is in STANDBY mode, exit(2)"}]}}""";
+    private const string Asleep =
+        """{"smartctl": {"exit_status": 2, "messages": [{"string": "Device is in STANDBY mode, exit(2)"}]}}""";
 
     private readonly ServerBench _bench = new();
     private readonly FakeTimeProvider _time = new(DateTimeOffset.UtcNow);
@@ -15,7 +16,7 @@ public sealed class SmartTests : IDisposable
         echo "$@" >>arguments
         for last; do :; done
         if [ "$last" = --scan ]; then cat scan; exit; fi
-        if [ "$(cat "./$last")" = hang ]; then touch hanging; exec sleep 600; fi
+        if [ "$(cat "./$last")" = hang ]; then exec sleep 600; fi
         cat "./$last"
         """);
 
@@ -35,7 +36,8 @@ public sealed class SmartTests : IDisposable
         var path = Path.Join(Environment.GetEnvironmentVariable("ARGUS_TEST_DATA"), "hosts/smartctl", $"{name}.json");
         Prerequisite.Require(File.Exists(path), "ARGUS_TEST_DATA has no output of smartctl");
         var probe = (await ReadAsync(File.ReadAllText(path))).Expect("drive", state);
-        var series = probe.Element("drive")!.Elements().Where(each => each.HasAttributes).Select(each => $"{each.Name}={each.Value}");
+        var series =
+            probe.Element("drive")!.Elements().Where(each => each.HasAttributes).Select(each => $"{each.Name}={each.Value}");
         Assert.Equal(figures, string.Join(' ', series.Prepend(probe.Text("drive/verdict"))));
     }
 
@@ -82,7 +84,8 @@ public sealed class SmartTests : IDisposable
     [Fact]
     public async Task Growing_defects_warn_for_a_week()
     {
-        foreach (var (defects, days, state) in new[] { (5, 0, "ok"), (6, 1, "warning: grown to 6"), (6, 6, "warning"), (6, 2, "ok") })
+        foreach (var (defects, days, state) in
+            new[] { (5, 0, "ok"), (6, 1, "warning: grown to 6"), (6, 6, "warning"), (6, 2, "ok") })
         {
             _time.Advance(TimeSpan.FromDays(days));
             (await ReadAsync(Drive("A", true, $"'scsi_grown_defect_list': {defects}"))).Expect("drive", state);
@@ -134,8 +137,8 @@ public sealed class SmartTests : IDisposable
     }
 
     private static string Drive(string model, bool passed, string more = "'temperature': {'current': 30}") =>
-        $"{{'model_name': '{model}', 'serial_number': '0000', 'smart_status': {{'passed': {(passed ? "true" : "false")}}}, {more}}}"
-            .Replace('\'', '"');
+        $"{{'model_name': '{model}', 'serial_number': '0000', 'smart_status': {{'passed': {(passed ? "true" : "false")}}}, "
+            .Replace('\'', '"') + more.Replace('\'', '"') + "}";
 
     private Task<XElement> ReadAsync(params string[] answers)
     {

@@ -29,7 +29,9 @@ public sealed class UpdatesTests : IDisposable
     public async Task Apt_is_asked_about_a_private_root()
     {
         var apt = Prerequisite.Tool("apt-get", "apt");
-        _bench.Set("APT_CONFIG", Files.Write("apt.conf", $"""Dir "{Files.Path}/"; Dir::State::status "{Files.Path}/var/lib/dpkg/status";"""));
+        _bench.Set(
+            "APT_CONFIG", Files.Write(
+                "apt.conf", $"""Dir "{Files.Path}/"; Dir::State::status "{Files.Path}/var/lib/dpkg/status";"""));
         Array.ForEach(
             ["etc/apt/apt.conf.d", "etc/apt/preferences.d", "var/lib/apt/lists/partial", "var/cache/apt"],
             folder => Directory.CreateDirectory(Files.PathOf(folder)));
@@ -72,7 +74,8 @@ public sealed class UpdatesTests : IDisposable
         Files.Write("reboot", "printf '  * glibc\n\nReboot is required to fully utilize these updates.\n'; exit 1");
         Files.Write("all", $"echo '{DnfUpdates}'; exit 100");
         Files.Write("security", "");
-        var probe = (await _bench.ReadAsync("updates")).Expect("packages", "unknown: do not say").Expect("reboot", "warning: glibc");
+        var probe = (await _bench.ReadAsync("updates"))
+            .Expect("packages", "unknown: do not say").Expect("reboot", "warning: glibc");
         Assert.Equal(["4", ""], probe.Texts("*/pending | */security"));
         Files.Write("var/cache/dnf/baseos-1/repodata/1-updateinfo.xml.gz", "");
         (await _bench.ReadAsync("updates")).Expect("packages", "ok");
