@@ -17,7 +17,8 @@ public sealed class RedisTests : IDisposable
         var (program, port, tlsPort) = (Prerequisite.Tool("redis-server", "redis-server"), FreePort(), FreePort());
         await RunAsync(
             Prerequisite.Tool("openssl", "openssl"), "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
-            "-nodes", "-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", $"{Folder}/key", "-out", $"{Folder}/ca");
+            "-nodes", "-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", $"{Folder}/key",
+            "-out", $"{Folder}/ca");
         var server = _bench.Start(program, _bench.Files.Write("a.conf", $"""
             bind 127.0.0.1
             port {port}

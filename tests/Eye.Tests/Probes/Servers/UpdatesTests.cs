@@ -129,6 +129,7 @@ public sealed class UpdatesTests : IDisposable
              {Convert.ToHexStringLower(SHA256.HashData(list))} {list.Length} main/binary-amd64/Packages
 
             """);
-        Files.Write($"etc/apt/sources.list.d/{suite}.list", $"deb [trusted=yes arch=amd64] copy:{Files.Path}/repo {suite} main\n");
+        Files.Write(
+            $"etc/apt/sources.list.d/{suite}.list", $"deb [trusted=yes arch=amd64] copy:{Files.Path}/repo {suite} main\n");
     }
 }
