@@ -15,10 +15,10 @@ internal static class Program
         var machine = ProbeContext.ThisMachine(TimeProvider.System);
         return await new EyeCommandLine(machine, output, new Diagnostics(Console.Error)).RunAsync(args, stopping.Token);
 
-        // A second signal ends the process at once.
+        // A second signal ends the process at once, unless a command passes it on.
         void Stop(PosixSignalContext signal)
         {
-            signal.Cancel = !stopping.IsCancellationRequested;
+            signal.Cancel |= !stopping.IsCancellationRequested;
             stopping.Cancel();
         }
     }

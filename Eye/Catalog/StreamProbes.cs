@@ -1,4 +1,5 @@
 using Argus.Eye.Flows.Collecting;
+using Argus.Eye.Probes.Logs;
 
 namespace Argus.Eye.Catalog;
 
@@ -8,5 +9,6 @@ internal static class StreamProbes
     public static ProbeKind[] List() =>
     [
         new("flows", FlowsProbe.Create, () => FlowOptionCatalog.ProbeHelp),
+        new("log", LogProbe.Create, () => LogOptions.Help) { MayBeHandedOut = true },
     ];
 }

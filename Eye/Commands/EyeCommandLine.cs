@@ -51,6 +51,7 @@ internal sealed class EyeCommandLine(ProbeContext machine, Stream output, Diagno
 
         root.SetAction(report.RunAsync);
         root.Subcommands.Add(new ProbeCommand(machine, systemRoot, output, diagnostics).Define());
+        root.Subcommands.Add(RunCommand.Define(arguments, machine, systemRoot, diagnostics));
         root.Subcommands.Add(FlowsCommand.Define(arguments, machine.Time, output, diagnostics));
         return root;
     }

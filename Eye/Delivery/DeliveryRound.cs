@@ -6,7 +6,8 @@ namespace Argus.Eye.Delivery;
 /// One attempt to deliver what is waiting. Once a host's report has to wait, so do its later ones, except after a 500. That may
 /// be the fault of the report or of the Head, and only a later report can tell which.
 /// </summary>
-internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<string> warn)
+/// <param name="isQuiet">Whether only refusals are told.</param>
+internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<string> warn, bool isQuiet)
 {
     private const int ConcurrentRequests = 8;
     private const int TriesAfter500 = 2;
@@ -68,7 +69,7 @@ internal sealed class DeliveryRound(HeadClient head, TimeProvider time, Action<s
     private async Task<QueuedReport?> DeliverAsync(QueuedReport queued, bool isLate, CancellationToken stopping)
     {
         var reply = await PostAsync(queued, isLate, stopping);
-        if (reply.Message.Length > 0)
+        if (reply.Message.Length > 0 && !(isQuiet && (reply.Accepted || reply.IsOutage)))
         {
             warn($"{queued.Host}: {reply.Message}");
         }

@@ -10,6 +10,9 @@ internal sealed record HeadReply(bool Accepted, string Message, int? Status = nu
 {
     /// <summary>A refusal's own words, or else its status.</summary>
     public string Detail { get; init; } = "";
+
+    /// <summary>Whether the Head is away or busy, which may pass with nothing being done.</summary>
+    public bool IsOutage { get; init; } = Status is 408 or 429 or >= 500;
 }
 
 /// <summary>Posts reports and batches of flows to the Head.</summary>
@@ -50,6 +53,8 @@ internal sealed class HeadClient : IDisposable
     }
 
     public Uri Address { get; }
+
+    public string? Token => _http.DefaultRequestHeaders.Authorization?.Parameter;
 
     /// <summary>What is said about the Eye with each request; null to say nothing.</summary>
     public EyeState? State { get; set; }
@@ -147,11 +152,11 @@ internal sealed class HeadClient : IDisposable
         }
         catch (HttpRequestException e)
         {
-            return new(false, $"cannot deliver to {address}: {e.GetBaseException().Message}");
+            return new(false, $"cannot deliver to {address}: {e.GetBaseException().Message}") { IsOutage = true };
         }
         catch (OperationCanceledException) when (!stopping.IsCancellationRequested)
         {
-            return new(false, $"cannot deliver to {address}: no answer in time");
+            return new(false, $"cannot deliver to {address}: no answer in time") { IsOutage = true };
         }
     }
 }

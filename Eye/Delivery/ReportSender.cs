@@ -10,6 +10,9 @@ internal sealed class ReportSender(
 
     private readonly Channel<bool> _added = Channel.CreateBounded<bool>(1);
 
+    /// <summary>Whether to say nothing of an outage, or of the Head's remarks on a report that it took.</summary>
+    public bool IsQuiet { get; init; }
+
     /// <summary>Delivers these and whatever waits before them. True if the Head took it all.</summary>
     /// <param name="kept">Called as soon as the reports are in the spool or with the Head.</param>
     public async Task<bool> DeliverAsync(IReadOnlyList<QueuedReport> reports, Action? kept, CancellationToken stopping) =>
@@ -40,6 +43,36 @@ internal sealed class ReportSender(
         }
     }
 
+    /// <summary>Tries once to deliver what waits in the spool. Null if that cannot be used now.</summary>
+    public async Task<DeliveryRound?> DrainAsync(CancellationToken stopping)
+    {
+        try
+        {
+            spool!.CreateFolder();
+            for (var attempt = 0; attempt < LockAttempts; attempt++)
+            {
+                using var sending = spool.TryLock();
+                if (sending is not null)
+                {
+                    return await SendEntriesAsync(spool, stopping);
+                }
+
+                await Task.Delay(TimeSpan.FromMilliseconds(100), time, stopping);
+            }
+
+            if (!IsQuiet)
+            {
+                warn($"another Eye is sending from {spool.Folder}; the report waits there");
+            }
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            warn($"cannot use the spool {spool!.Folder}: {e.Message}");
+        }
+
+        return null;
+    }
+
     private bool TrySpool(IReadOnlyList<QueuedReport> reports, Action? kept)
     {
         if (spool is null)
@@ -68,7 +101,7 @@ internal sealed class ReportSender(
     // A machine whose disk is full must still report.
     private async Task<bool> SendUnspooledAsync(IReadOnlyList<QueuedReport> reports, Action? kept, CancellationToken stopping)
     {
-        var round = (Directory.Exists(spool?.Folder) ? await DrainAsync(stopping) : null) ?? new(head, time, warn);
+        var round = (Directory.Exists(spool?.Folder) ? await DrainAsync(stopping) : null) ?? new(head, time, warn, IsQuiet);
         head.Spooled = null;
         if ((await round.SendAsync(reports, isLate: false, stopping)).Count == 0)
         {
@@ -78,35 +111,9 @@ internal sealed class ReportSender(
         return round.AllAccepted;
     }
 
-    private async Task<DeliveryRound?> DrainAsync(CancellationToken stopping)
-    {
-        try
-        {
-            spool!.CreateFolder();
-            for (var attempt = 0; attempt < LockAttempts; attempt++)
-            {
-                using var sending = spool.TryLock();
-                if (sending is not null)
-                {
-                    return await SendEntriesAsync(spool, stopping);
-                }
-
-                await Task.Delay(TimeSpan.FromMilliseconds(100), time, stopping);
-            }
-
-            warn($"another Eye is sending from {spool.Folder}; the report waits there");
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            warn($"cannot use the spool {spool!.Folder}: {e.Message}");
-        }
-
-        return null;
-    }
-
     private async Task<DeliveryRound> SendEntriesAsync(ReportSpool source, CancellationToken stopping)
     {
-        var round = new DeliveryRound(head, time, warn);
+        var round = new DeliveryRound(head, time, warn, IsQuiet);
         var entries = source.List();
         List<(string Entry, int Cycle)> sent = [];
         foreach (var entry in entries.TakeWhile(_ => round.Outage is null))

@@ -45,18 +45,7 @@ internal sealed class ReportSpool(string root, long maxBytes, TimeProvider time)
     }
 
     /// <summary>The right to send, which ends with the process. Null while another has it.</summary>
-    public IDisposable? TryLock()
-    {
-        var path = Path.Join(Folder, "lock");
-        try
-        {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
-        }
-        catch (IOException) when (File.Exists(path))
-        {
-            return null;
-        }
-    }
+    public IDisposable? TryLock() => FileLock.TryTake(Path.Join(Folder, "lock"));
 
     // The draft of an old entry that still exists is another Eye's rewrite.
     private bool IsAbandoned(string draft) =>

@@ -25,6 +25,9 @@ internal sealed class Tool(string path)
         return null;
     }
 
+    /// <summary>For output that is read as it comes.</summary>
+    public Subprocess Start(string[] arguments) => Subprocess.Start(path, arguments, Path.GetPathRoot(path)!);
+
     /// <summary>Runs it in English and in UTC, so that its output can be read.</summary>
     /// <exception cref="SubprocessException">It cannot start, or prints too much.</exception>
     public async Task<ToolOutput> RunAsync(
