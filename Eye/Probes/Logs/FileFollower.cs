@@ -65,8 +65,8 @@ internal sealed class FileFollower(LogOptions options, LogFindings found, Readin
         }
 
         // A file that was read to its end after its rotation needs no reading once it is compressed.
-        if (position is null && file.IsOpaque && unpaired.Find(each => each.Marks == Marks.Rotated && each.GoneSince == 0
-            && each.Modified / TimeSpan.TicksPerSecond == file.Status.Modified / TimeSpan.TicksPerSecond) is { } packed)
+        if (position is null && file.IsOpaque
+            && unpaired.Find(each => each.Marks == Marks.Rotated && each.GoneSince == 0 && each.HasTimeOf(file)) is { } packed)
         {
             unpaired.Remove(packed);
             return new();

@@ -71,6 +71,9 @@ internal sealed class FilePosition
 
     public bool IsUnchangedIn(LogFile file) => Size == file.Status.Size && Modified == file.Status.Modified;
 
+    /// <summary>Compressing and decompressing keep a file's time, at least to the second.</summary>
+    public bool HasTimeOf(LogFile file) => Modified / TimeSpan.TicksPerSecond == file.Status.Modified / TimeSpan.TicksPerSecond;
+
     public void MoveTo(LogFile file)
     {
         (Identity, Path, Size, Modified) = (file.Status.Identity, file.Path, file.Status.Size, file.Status.Modified);

@@ -45,6 +45,7 @@ internal sealed class Pairing
 
     private static bool MayHaveBecome(FilePosition position, LogFile file) =>
         position.GoneSince != 0 ? file.IsRotated && position.Offset >= TellingBytes
+        : position.Is(Marks.Archive) ? file.Status.Identity == position.Identity || position.HasTimeOf(file)
         : file.IsArchive || file.Path == position.Path || !OperatingSystem.IsLinux()
             || (!position.Is(Marks.Rotated) && (file.Origin == position.Path || position.Offset >= TellingBytes));
 
@@ -129,8 +130,8 @@ internal sealed class Pairing
         }
 
         // If the log was read past the end of its copy before it was truncated, all of the copy has been read.
-        var wasOvertaken = Unpaired.RemoveAll(position => position.GoneSince == 0 && position.Path == file.Origin
-            && position.Offset >= copy.Offset && !position.Is(Marks.Rotated)) > 0;
+        var wasOvertaken = Unpaired.Exists(position => position.GoneSince == 0 && position.Path == file.Origin
+            && position.Offset >= copy.Offset && !position.Is(Marks.Rotated));
         copy.Set(Marks.Copy, wasOvertaken);
         copy.Set(Marks.Unfinished, !wasOvertaken);
         if (wasOvertaken && !file.IsArchive)
