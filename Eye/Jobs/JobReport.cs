@@ -30,7 +30,7 @@ internal sealed class JobReport(JobSettings job, JobResult? last, List<RunningJo
             ? $"; it ended with: {SafeText.Excerpt(line, MaxQuoteLength)}"
             : "");
 
-    private XElement Event(JobResult failed, string kind, string severity, string lead) => EventElement.Of(
+    private static XElement Event(JobResult failed, string kind, string severity, string lead) => EventElement.Of(
         $"{kind}-{failed.Start}", DateTimeOffset.FromUnixTimeMilliseconds(failed.Start).AddSeconds(failed.Seconds ?? 0), severity,
         "", lead + Describe(failed));
 
