@@ -116,12 +116,14 @@ internal sealed class ReportSender(
         var round = new DeliveryRound(head, time, warn, IsQuiet);
         var entries = source.List();
         List<(string Entry, int Cycle)> sent = [];
+        var delivered = 0;
         foreach (var entry in entries.TakeWhile(_ => round.Outage is null))
         {
             var isLate = entry != entries[^1] || source.AgeOf(entry) > heartbeat;
-            head.Spooled = entries.Length - sent.Count - 1;
+            head.Spooled = entries.Length - delivered - 1;
             await ReviseAsync(entry, reports => round.SendAsync(reports, isLate, stopping));
             sent.Add((entry, round.Cycle));
+            delivered += File.Exists(entry) ? 0 : 1;
         }
 
         foreach (var (entry, cycle) in sent.Where(each => round.HasOvertaken && File.Exists(each.Entry)))

@@ -28,6 +28,13 @@ public sealed class ServiceUnitTests : IDisposable
         dns example.test --server 127.0.0.1
         prometheus http://127.0.0.1:9100/metrics
         @device snmp 127.0.0.1 --community public
+        postgresql /run/none
+        mysql /run/none
+        redis /run/none
+        nginx 127.0.0.1:1
+        updates
+        smart --from-file /opt/work/drives
+        log /var/log/dpkg.log --match .
         flows --listen 127.0.0.1:0
         nagios /usr/lib/nagios/plugins/check_users -w 100 -c 200
         munin /usr/share/munin/plugins/uptime
@@ -50,6 +57,7 @@ public sealed class ServiceUnitTests : IDisposable
         _work.Write("probes", Probes);
         _work.WriteScript(
             "own", """echo "<zfs>$(head -c3 /dev/zfs | wc -c)</zfs><touch>$(touch /srv/open/x; echo $?)</touch>" """);
+        _work.Write("drives", """<arg:probe xmlns:arg="urn:argus:report:1" name="smart"/>""");
         _work.Write("capturing", "flows --capture lo\n/opt/work/rights");
         _work.WriteScript("rights", """echo "<rights>$(grep CapEff /proc/self/status | cut -f2)</rights>" """);
         foreach (var file in new[] { "argus-eye.service", "capture.conf", "ping.conf" })

@@ -13,7 +13,7 @@ public sealed class SlowLineTests : IDisposable
             echo >>runs; n=$(wc -l <runs)
             echo "<disk name='a' arg:health='warning'><run>$n</run></disk><arg:event severity='warning'>once</arg:event>"
             count=$(((4294967000 + n * 180) % 4294967296))
-            echo "<in arg:datasource='in' arg:datasourcedef='COUNTER' arg:bits='32' arg:unit='B/s'>$count</in>"
+            echo "<in arg:datasource='in' arg:datasourcedef='COUNTER' arg:bits='32'>$count</in>"
             """);
     }
 
@@ -38,6 +38,7 @@ public sealed class SlowLineTests : IDisposable
         Assert.Equal(["", "", "", "1", "1", "1", "1"], all.Texts("//*[@*[local-name() = 'datasource'] = 'in']"));
         Assert.Equal((3, 0),
             (all.Number("count(//*[local-name() = 'event'])"), all.Number("count(//@*[local-name() = 'datasourcedef'])")));
+        Assert.Equal(["/s"], all.Texts("//@*[local-name() = 'unit']").Distinct());
         Assert.Equal(["120"], all.Texts("//@heartbeat").Distinct());
     }
 

@@ -45,7 +45,8 @@ public sealed class ThisMachineTests
         var xmllint = Prerequisite.Tool("xmllint", "libxml2-utils");
         string[] arguments = ["--noout", "--schema", Checkout.PathOf("schemas/report.xsd"), "-"];
         var report = (await ChildProcess.RunAsync(Checkout.Eye, "--print", "--name", "web1", "--tag", "a", "--tag", "b")).Output;
-        Assert.Equal(["cpu", "memory", "disk", "network"], XElement.Parse(report).Texts("*[not(@error)]/@name"));
+        Assert.Equal(["cpu", "memory", "disk", "network"], XElement.Parse(report).Texts("*[not(@error)]/@name")[..4]);
+        Assert.Equal(["pressure", "processes"], XElement.Parse(report).Texts("*[not(@error)]/@name")[^2..]);
         Assert.Equal("- validates\n", (await ChildProcess.RunAsync(xmllint, arguments, report)).Errors);
         Assert.NotEqual(0, (await ChildProcess.RunAsync(xmllint, arguments, report.Replace("host=\"web1\"", ""))).ExitCode);
     }

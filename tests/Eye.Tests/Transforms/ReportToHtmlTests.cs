@@ -14,10 +14,21 @@ public sealed class ReportToHtmlTests
     {
         Prerequisite.Linux();
         var html = Render((await ChildProcess.RunAsync(Checkout.Eye, "--print")).Output);
-        Assert.Equal(["cpu", "memory", "disk", "network"], html.Texts("section[@class='probe']/h2"));
+        Assert.Equal(["cpu", "memory", "disk", "network"], html.Texts("section[@class='probe']/h2")[..4]);
+        Assert.Equal(["Program", "Processes", "CPU", "Memory"], html.Texts("section[h2 = 'processes']//thead//th"));
+        Assert.Contains("TCP established", html.Texts("section[h2 = 'pressure']//th"));
         Assert.Equal(["Busy", "Kind", "Mounted on"], html.Texts("section[position() < 4]/table[thead][1]/thead/tr/th[1]"));
         Assert.Matches(@"^\d+\.\d [GT]iB$", html.Text("section[2]/table/tbody/tr/td[2]"));
         Assert.InRange(html.Number("section[3]//meter/@value"), 0, 100);
+    }
+
+    [Fact]
+    public async Task Unwell_things_come_first_with_their_reasons()
+    {
+        var html = Render((await ChildProcess.RunAsync(Checkout.Eye, "--print", "--root", Probes.Runs.RealRoot())).Output);
+        Assert.Equal(["md4", "md6", "md7", "md0"], html.Texts("section[h2 = 'raid']//tbody//th")[..4]);
+        Assert.Equal("critical the pool is suspended", html.Text("section[h2 = 'zfs']//tbody/tr/td"));
+        Assert.Equal(["ok", "55 °C", "84 °C", "100 °C"], html.Texts("section[h2 = 'sensors']//tbody/tr[1]/td"));
     }
 
     [Fact]
