@@ -43,7 +43,7 @@ public sealed class ServiceUnitTests : IDisposable
 
     private const string Outline =
         "//@error | //filesystem/@* | //device/@name | //check/@state | //check/reason | //unit/@* | //clock/@name"
-        + " | /*/*/*[@name != 'processes']//@*[local-name() = 'datasource']";
+        + " | //*[local-name() = 'probe'][@name != 'processes']//@*[local-name() = 'datasource']";
 
     private readonly TempFolder _work = new();
 
