@@ -2,12 +2,12 @@
 <!-- The built-in cpu probe. -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns:arg="urn:argus:report:1" exclude-result-prefixes="arg">
-  <xsl:template match="arg:probe[@name = 'cpu'][cores and load/one-minute and use]" mode="body">
+  <xsl:template match="arg:probe[@name = 'cpu'][cores and (load/one-minute or (uptime and not(load))) and use]" mode="body">
     <table>
       <thead>
         <tr>
           <th scope="col">Busy</th>
-          <th scope="col" class="number">Load (1, 5, 15 min)</th>
+          <xsl:if test="load"><th scope="col" class="number">Load (1, 5, 15 min)</th></xsl:if>
           <th scope="col" class="number">Cores</th>
           <xsl:if test="uptime"><th scope="col" class="number">Uptime</th></xsl:if>
         </tr>
@@ -15,12 +15,14 @@
       <tbody>
         <tr>
           <td class="name" data-series="{busy-percent/@arg:datasource}"><xsl:apply-templates select="busy-percent" mode="meter"/></td>
-          <td class="number">
-            <xsl:for-each select="load/*">
-              <xsl:if test="position() &gt; 1">, </xsl:if>
-              <span data-series="{@arg:datasource}"><xsl:value-of select="format-number(., '0.00')"/></span>
-            </xsl:for-each>
-          </td>
+          <xsl:if test="load">
+            <td class="number">
+              <xsl:for-each select="load/*">
+                <xsl:if test="position() &gt; 1">, </xsl:if>
+                <span data-series="{@arg:datasource}"><xsl:value-of select="format-number(., '0.00')"/></span>
+              </xsl:for-each>
+            </td>
+          </xsl:if>
           <td class="number"><xsl:value-of select="cores"/></td>
           <xsl:if test="uptime"><td class="number" data-series="{uptime/@arg:datasource}"><xsl:apply-templates select="uptime" mode="duration"/></td></xsl:if>
         </tr>

@@ -15,23 +15,25 @@
           <th scope="col" class="number">Cache</th>
         </tr>
       </thead>
-      <tbody><xsl:apply-templates select="physical | swap[not(total-bytes = 0)]"/></tbody>
+      <tbody><xsl:apply-templates select="physical | swap[not(total-bytes = 0)] | commit[total-bytes]"/></tbody>
     </table>
     <xsl:if test="swap/total-bytes = 0"><p class="note">No swap.</p></xsl:if>
     <xsl:for-each select="physical/zfs-cache-bytes">
       <p class="note">ZFS can give back <xsl:call-template name="size"/> of its cache, which counts as available.</p>
     </xsl:for-each>
     <xsl:call-template name="remainder">
-      <xsl:with-param name="nodes" select="*[not(self::physical | self::swap)]"/>
+      <xsl:with-param name="nodes" select="*[not(self::physical | self::swap | self::commit[total-bytes])]"/>
     </xsl:call-template>
   </xsl:template>
 
   <xsl:template match="arg:probe[@name = 'memory']/physical[total-bytes]
-                       | arg:probe[@name = 'memory'][physical/total-bytes]/swap">
+                       | arg:probe[@name = 'memory'][physical/total-bytes]/swap
+                       | arg:probe[@name = 'memory'][physical/total-bytes]/commit[total-bytes]">
     <tr>
       <th scope="row">
         <xsl:choose>
           <xsl:when test="self::swap">Swap</xsl:when>
+          <xsl:when test="self::commit">Committed</xsl:when>
           <xsl:when test="@scope = 'container'">Physical (container limit)</xsl:when>
           <xsl:otherwise>Physical</xsl:otherwise>
         </xsl:choose>

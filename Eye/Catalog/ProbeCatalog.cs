@@ -9,6 +9,7 @@ internal sealed class ProbeCatalog(ProbeContext context)
     public static ProbeKind[] BuiltIn { get; } =
     [
         .. BasicProbes.List(), .. LinuxProbes.List(), .. ServerProbes.List(), .. StreamProbes.List(), .. AdapterProbes.List(),
+        .. WindowsProbes.List(),
     ];
 
     public static IEnumerable<string> Names => BuiltIn.Select(kind => kind.Name);

@@ -84,11 +84,12 @@ internal sealed class DeliveryOptions
             throw CommandException.Misuse("-u takes no user name or password; use --token-file");
         }
 
-        return new(address, Token(parsed.GetValue(_tokenFile)), parsed.GetValue(_caFile) is { } file ? Authorities(file) : null);
+        return new(address, Token(parsed), parsed.GetValue(_caFile) is { } file ? Authorities(file) : null);
     }
 
-    private static string? Token(string? file)
+    public string? Token(ParseResult parsed)
     {
+        var file = parsed.GetValue(_tokenFile);
         var text = file is null ? Environment.GetEnvironmentVariable(TokenVariable) : ReadText(file, "token file");
         var token = text?.Trim() ?? "";
         if (token.Length == 0)

@@ -52,6 +52,11 @@ internal sealed class EyeCommandLine(ProbeContext machine, Stream output, Diagno
         root.SetAction(report.RunAsync);
         root.Subcommands.Add(new ProbeCommand(machine, systemRoot, output, diagnostics).Define());
         root.Subcommands.Add(FlowsCommand.Define(arguments, machine.Time, output, diagnostics));
+        if (OperatingSystem.IsWindows())
+        {
+            root.Subcommands.Add(new Windows.ServiceCommand(machine, output, diagnostics).Define());
+        }
+
         return root;
     }
 }

@@ -5,7 +5,8 @@ namespace Argus.Eye.Probes;
 /// <summary>The kernel's files, under / or under the folder that <c>--root</c> names.</summary>
 internal sealed class SystemRoot(string root)
 {
-    public string? BootId => ReadIfPresent("proc/sys/kernel/random/boot_id")?.Trim();
+    public string? BootId =>
+        OperatingSystem.IsWindows() ? Shared.Windows.Kernel.BootId() : ReadIfPresent("proc/sys/kernel/random/boot_id")?.Trim();
 
     /// <summary>Whether these are the files of the system that the Eye itself runs in.</summary>
     public bool IsOwn => root == "/";

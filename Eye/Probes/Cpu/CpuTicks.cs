@@ -20,6 +20,8 @@ internal sealed record CpuTicks(IReadOnlyList<ulong> ByState)
     /// <summary>A count that stepped back, as iowait does, has not advanced.</summary>
     public CpuTicks Since(CpuTicks earlier) => new([.. ByState.Zip(earlier.ByState, (now, then) => now > then ? now - then : 0)]);
 
+    public ulong In(string state) => ByState[States.TakeWhile(each => each != state).Count()];
+
     public bool HasRestarted(CpuTicks earlier) => ByState[0] < earlier.ByState[0];
 
     public double? PercentIn(Func<string, bool> states) =>

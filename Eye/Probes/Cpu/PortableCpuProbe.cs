@@ -10,5 +10,5 @@ internal sealed class PortableCpuProbe : IProbe
     public Task<ProbeResult> RunAsync(CancellationToken cancellation) => Task.FromResult(new ProbeResult(ProbeElement.Of(
         Name,
         new XElement("cores", Environment.ProcessorCount),
-        ProbeElement.Note("Use, load averages and ticks are reported on Linux only."))));
+        ProbeElement.Note("Use is reported on Linux and Windows only."))));
 }

@@ -1,5 +1,3 @@
-using Argus.Eye.Reports;
-
 namespace Argus.Eye.Probes.Disk;
 
 /// <summary>Input and output of block devices, from /proc/diskstats.</summary>
@@ -7,10 +5,6 @@ internal static partial class BlockDevices
 {
     // Whatever the device's own sector size.
     private const ulong SectorBytes = 512;
-
-    private static readonly GraphBuilder Throughput = new("Disk throughput", "B/s");
-    private static readonly GraphBuilder Operations = new("Disk operations", "ops/s");
-    private static readonly GraphBuilder Busy = new("Disk busy", "%");
 
     /// <summary>The devices of the given mounts or, with none given, every whole disk that has been used.</summary>
     public static List<XElement> Read(SystemRoot system, IReadOnlyList<Mount>? only)
@@ -47,26 +41,9 @@ internal static partial class BlockDevices
     private static string? VolumeName(DeviceCounters device, SystemRoot system) =>
         system.ReadIfPresent($"sys/block/{device.Name}/dm/name")?.Trim();
 
-    private static XElement Describe(DeviceCounters device, int index, SystemRoot system)
-    {
-        var name = VolumeName(device, system) ?? device.Name;
-        return new(
-            "device",
-            new XAttribute("name", name),
-            Counter(Throughput, "read-bytes", device.SectorsRead * SectorBytes),
-            Counter(Throughput, "written-bytes", device.SectorsWritten * SectorBytes),
-            Counter(Operations, "reads", device.Reads),
-            Counter(Operations, "writes", device.Writes),
-
-            // Hundredths of a second for each second are a percentage.
-            device.BusyMilliseconds is { } busy
-                ? Busy.ForItem(index, linesEach: 1)
-                    .Counter("busy-centiseconds", GraphBuilder.SeriesName("busy-percent", name), busy / 10)
-                : null);
-
-        XElement Counter(GraphBuilder graph, string measure, ulong count) =>
-            graph.ForItem(index, linesEach: 2).Counter(measure, GraphBuilder.SeriesName(measure, name), count);
-    }
+    private static XElement Describe(DeviceCounters device, int index, SystemRoot system) => new DeviceTraffic(
+        VolumeName(device, system) ?? device.Name, device.SectorsRead * SectorBytes, device.SectorsWritten * SectorBytes,
+        device.Reads, device.Writes, device.BusyMilliseconds).ToElement(index);
 
     // Images, memory, removable media, and volumes whose traffic shows on the disks beneath them.
     [GeneratedRegex(@"^(loop|ram|zram|fd|sr|zd|dm-)\d")]

@@ -3,7 +3,9 @@ using Argus.Eye.Reports;
 namespace Argus.Eye.Probes.Disk;
 
 /// <summary>Disk space as .NET reports it on any system.</summary>
-internal sealed class PortableDiskProbe(NameFilter filter, TimeProvider time) : IProbe
+/// <param name="traffic">Gives the devices of the drives that it is given, on a system that counts their I/O.</param>
+internal sealed class PortableDiskProbe(NameFilter filter, TimeProvider time, Func<List<string>, List<XElement>>? traffic = null)
+    : IProbe
 {
     private readonly Filesystems _filesystems = new(Measure, time);
 
@@ -19,7 +21,11 @@ internal sealed class PortableDiskProbe(NameFilter filter, TimeProvider time) : 
         return new(ProbeElement.Of(
             Name,
             measured.Select((each, index) => each.ToElement(index)),
-            ProbeElement.Note("Inodes and I/O are reported on Linux only.")));
+            measured.Count == 0 && !filter.IsEmpty ? ProbeElement.Note($"No drive matches {filter}.") : null,
+
+            // A drive that does not answer would hold this up too.
+            traffic?.Invoke([.. measured.Where(each => each.Space is not null).Select(each => each.Mount.Path)])
+                ?? [ProbeElement.Note("I/O is reported on Linux and Windows only.")]));
     }
 
     private static DiskSpace Measure(string path)

@@ -16,6 +16,6 @@ internal sealed class PortableMemoryProbe : IProbe
         return Task.FromResult(new ProbeResult(ProbeElement.Of(
             Name,
             new PhysicalMemory("host", (ulong)memory.TotalAvailableMemoryBytes, (ulong)available).ToElement(),
-            ProbeElement.Note("Swap and cache are reported on Linux only."))));
+            ProbeElement.Note("Swap and cache are reported on Linux and Windows only."))));
     }
 }

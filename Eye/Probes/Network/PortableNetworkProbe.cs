@@ -8,9 +8,16 @@ internal sealed class PortableNetworkProbe(NameFilter filter) : IProbe
 {
     public string Name => "network";
 
+    /// <summary>Windows lists each filter on an adapter, as in "Ethernet-QoS Packet Scheduler-0000", with the same counts.</summary>
+    public static bool IsFilterLayer(string name, string[] names) => name is [.., '-', '0', '0', _, _]
+        && names.Any(adapter => name.Length > adapter.Length + 6 && name.StartsWith($"{adapter}-", StringComparison.Ordinal));
+
     public Task<ProbeResult> RunAsync(CancellationToken cancellation)
     {
-        var interfaces = NetworkInterface.GetAllNetworkInterfaces()
+        var all = NetworkInterface.GetAllNetworkInterfaces();
+        var names = Array.ConvertAll(all, nic => nic.Name);
+        var interfaces = all
+            .Where(nic => !IsFilterLayer(nic.Name, names) || filter.MatchesWhole(nic.Name))
             .Where(nic => filter.IsEmpty ? nic.NetworkInterfaceType != NetworkInterfaceType.Loopback : filter.Matches(nic.Name))
             .Select(nic => (Counters: Read(nic), State: nic.OperationalStatus.ToString().ToLowerInvariant()))
             .Where(found => found.Counters.HasBeenUsed || !filter.IsEmpty)

@@ -23,8 +23,10 @@ internal sealed partial class Subprocess : IDisposable
 
     private readonly Process _process;
     private readonly bool _leadsGroup;
+    private readonly SafeHandle? _job;
 
-    private Subprocess(Process process, bool leadsGroup) => (_process, _leadsGroup) = (process, leadsGroup);
+    private Subprocess(Process process, bool leadsGroup, SafeHandle? job) =>
+        (_process, _leadsGroup, _job) = (process, leadsGroup, job);
 
     /// <summary>For a program that was started with no input of its own.</summary>
     public Stream Input => _process.StandardInput.BaseStream;
@@ -62,14 +64,12 @@ internal sealed partial class Subprocess : IDisposable
         RequireExecutable(path);
 
         // Only a process group finds children whose parent has died, and .NET cannot start one by itself.
-        var setsid = Array.Find(["/usr/bin/setsid", "/bin/setsid"], File.Exists);
-        var start = new ProcessStartInfo(setsid ?? path, setsid is null ? arguments : [path, .. arguments])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        var setsid = OperatingSystem.IsWindows() ? null : Array.Find(["/usr/bin/setsid", "/bin/setsid"], File.Exists);
+        var start = OperatingSystem.IsWindows()
+            ? WindowsCommand.For(path, arguments, Environment.SystemDirectory)
+            : new(setsid ?? path, setsid is null ? arguments : [path, .. arguments]);
+        start.WorkingDirectory = folder;
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment.Remove("ARGUS_TOKEN");
         setVariables?.Invoke(start.Environment);
         try
@@ -77,9 +77,10 @@ internal sealed partial class Subprocess : IDisposable
             // Capabilities belong to a thread, so this is done on the one that forks.
             const int Ambient = 47, Lower = 3, RawSockets = 13;
             _ = _withholdsRawSockets ? SetProcessOption(Ambient, Lower, RawSockets, 0, 0) : 0;
-            var process = Process.Start(start)!;
+            SafeHandle? job = null;
+            var process = OperatingSystem.IsWindows() ? WindowsJob.Start(start, out job) : Process.Start(start)!;
             _ = input is null ? null : FeedAsync(process.StandardInput.BaseStream, input);
-            return new(process, setsid is not null);
+            return new(process, setsid is not null, job);
         }
         catch (Win32Exception e)
         {
@@ -110,6 +111,7 @@ internal sealed partial class Subprocess : IDisposable
         _process.StandardOutput.Dispose();
         _process.StandardError.Dispose();
         _process.Dispose();
+        _job?.Dispose();
     }
 
     private static async Task FeedAsync(Stream pipe, string input)
@@ -158,7 +160,9 @@ internal sealed partial class Subprocess : IDisposable
         await Task.WhenAny(closed, Task.Delay(ChildrenGrace, cancellation));
         EndTree();
         await ended.CancelAsync();
-        return new(_process.ExitCode, await output, await errors);
+        return OperatingSystem.IsWindows()
+            ? new(_process.ExitCode, ConsoleText.ToUtf8(await output), ConsoleText.ToUtf8(await errors))
+            : new(_process.ExitCode, await output, await errors);
     }
 
     private async Task<byte[]> ReadOutputAsync(OutputPipe pipe, TaskCompletionSource printed, CancellationToken cancellation)
@@ -208,7 +212,11 @@ internal sealed partial class Subprocess : IDisposable
             // A child of another user, as under sudo, is beyond our reach. The program's own error says more than this one.
         }
 
-        if (_leadsGroup)
+        if (OperatingSystem.IsWindows())
+        {
+            (_job as WindowsJob)?.End();
+        }
+        else if (_leadsGroup)
         {
             // Fails when the group is already empty, which is the usual case.
             _ = SendSignal(-_process.Id, Sigkill);

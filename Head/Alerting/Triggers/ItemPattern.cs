@@ -15,8 +15,8 @@ internal sealed partial record ItemPattern(string Glob)
 
     public bool Covers(string key) => Matches(key) || Names().Matches(key).Any(name => Matches(name.Groups["value"].Value));
 
-    // A backslash is part of a Windows path here, so it is escaped. As released, "*\data" then asks for two backslashes.
-    private bool Matches(string text) => Eye.Shared.Glob.Matches(Glob.Replace(@"\", @"\\"), text);
+    // A backslash is part of a Windows path here.
+    private bool Matches(string text) => Eye.Shared.Glob.Matches(Glob, text, Eye.Shared.GlobOptions.LiteralBackslash);
 
     [GeneratedRegex(@"\[(?:[\w.-]+=)?(?<value>[^\]]*)\]")]
     private static partial Regex Names();

@@ -53,7 +53,7 @@ public sealed class ThisMachineTests
     [Fact]
     public async Task Probes_for_other_systems_report_what_they_can_and_name_the_rest()
     {
-        Assert.Contains("Linux only", (await new PortableCpuProbe().ReadAsync()).Text("note"));
+        Assert.Contains("Linux and Windows only", (await new PortableCpuProbe().ReadAsync()).Text("note"));
         Assert.InRange((await new PortableMemoryProbe().ReadAsync()).Number("physical/used-percent"), 0, 100);
         Assert.Contains("in-bytes[lo]", (await new PortableNetworkProbe(new NameFilter(["^lo$"])).ReadAsync()).Series());
     }
