@@ -26,6 +26,8 @@ internal static class WindowsProbes
     private static IProbe EventLog(string[] arguments, string folder, ProbeContext context)
     {
         var options = EventLogOptions.Parse(arguments, folder);
-        return OperatingSystem.IsWindows() ? new EventLogProbe(options, context, EventLogCalls.Read) : new WindowsOnlyProbe("eventlog");
+        return OperatingSystem.IsWindows()
+            ? new EventLogProbe(options, context, EventLogCalls.Read)
+            : new WindowsOnlyProbe("eventlog");
     }
 }

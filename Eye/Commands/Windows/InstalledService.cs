@@ -42,11 +42,12 @@ internal sealed unsafe partial class InstalledService(ServiceHandle service) : I
         using var manager = ServiceHandle.OpenManager(ConnectAndCreate);
         using var former = manager.OpenService(Name, AllAccess);
         using var service = former ?? CreateServiceW(
-            manager, Name, DisplayName, AllAccess, ServiceStatus.OwnProcess, Automatic, LogFailure, commandLine, 0, 0, 0, Account, "");
+            manager, Name, DisplayName, AllAccess, ServiceStatus.OwnProcess, Automatic, LogFailure, commandLine,
+            0, 0, 0, Account, "");
 
         // An account that an administrator has chosen since stays.
-        Require(!service.IsInvalid && (former is null
-            || ChangeServiceConfigW(service, ServiceStatus.OwnProcess, Automatic, LogFailure, commandLine, 0, 0, 0, 0, 0, 0) != 0));
+        Require(!service.IsInvalid && (former is null || ChangeServiceConfigW(
+            service, ServiceStatus.OwnProcess, Automatic, LogFailure, commandLine, 0, 0, 0, 0, 0, 0) != 0));
         fixed (char* text = "Reports this machine to an Argus Head.")
         {
             Require(ChangeServiceConfig2W(service, Description, &text) != 0);
@@ -63,7 +64,11 @@ internal sealed unsafe partial class InstalledService(ServiceHandle service) : I
     {
         const int AlreadyRunning = 1056;
         WaitWhile(state => state == ServiceState.Stopping, TimeLimit);
-        Require(StartServiceW(service, 0, 0) != 0 || Marshal.GetLastPInvokeError() == AlreadyRunning);
+        if (StartServiceW(service, 0, 0) == 0 && Marshal.GetLastPInvokeError() != AlreadyRunning)
+        {
+            throw new CommandException($"Windows did not start the service: {Marshal.GetLastPInvokeErrorMessage()}");
+        }
+
         WaitWhile(state => state == ServiceState.Starting, TimeLimit);
         return WaitWhile(state => state == ServiceState.Running, TimeToFail) == ServiceState.Running;
     }

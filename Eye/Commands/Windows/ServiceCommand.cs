@@ -18,8 +18,7 @@ internal sealed class ServiceCommand(ProbeContext machine, Stream output, Diagno
     {
         var install = Action("install", "Install and start the service, or change its options and program.", Install);
         _options.All.ForEach(install.Options.Add);
-        var run = new Command("run", "What Windows runs.") { _words };
-        run.Hidden = true;
+        var run = new Command("run", "What Windows runs.") { Arguments = { _words }, Hidden = true };
         run.SetAction(RunAsync);
         return new("service", "Run as a Windows service. Needs an administrator.")
         {
@@ -35,10 +34,13 @@ internal sealed class ServiceCommand(ProbeContext machine, Stream output, Diagno
     {
         var logged = ServiceLog.LastLines(ServiceFolder.LogFile);
         using var service = InstalledService.Open();
-        return service.Start()
-            ? $"The service runs. Its warnings go to the Application log, and to {ServiceFolder.LogFile}."
-            : throw new CommandException(string.Join(
-                '\n', ["the service did not start, or has ended at once", .. ServiceLog.LastLines(ServiceFolder.LogFile).Except(logged)]));
+        if (service.Start())
+        {
+            return $"The service runs. Its warnings go to the Application log, and to {ServiceFolder.LogFile}.";
+        }
+
+        var since = ServiceLog.LastLines(ServiceFolder.LogFile).Except(logged);
+        throw new CommandException($"the service did not start, or has ended at once\n{string.Join('\n', since)}");
     }
 
     private static string Stop()
@@ -63,12 +65,13 @@ internal sealed class ServiceCommand(ProbeContext machine, Stream output, Diagno
         var plan = _options.Check(parsed, machine, diagnostics.Write);
         if (plan.ProbesFile is { } probes && FolderAccess.IsOpenToUsers(probes))
         {
-            diagnostics.Write($"any user can change {probes}, and so run programs as the service; keep it in {ServiceFolder.Settings}");
+            diagnostics.Write(
+                $"any user can change {probes}, and so run programs as the service; keep it in {ServiceFolder.Settings}");
         }
 
         if (plan.Spool is { } spool && Directory.Exists(spool) && FolderAccess.IsOpenToUsers(spool))
         {
-            throw CommandException.Misuse($"any user can put reports into {spool}; give --spool a folder that does not exist yet");
+            throw CommandException.Misuse($"any user can put reports into {spool}; give --spool a folder that is new");
         }
 
         using (var former = InstalledService.Find())
@@ -78,8 +81,9 @@ internal sealed class ServiceCommand(ProbeContext machine, Stream output, Diagno
 
         ServiceFolder.Prepare(plan.Token, plan.Spool);
         ApplicationLog.Register();
-        InstalledService.Register(plan.CommandLine(ServiceFolder.Program, File.Exists(ServiceFolder.Token) ? ServiceFolder.Token : null));
-        var kept = plan.Token is null && File.Exists(ServiceFolder.Token) ? ", with the token that it had" : "";
+        var token = File.Exists(ServiceFolder.Token) ? ServiceFolder.Token : null;
+        InstalledService.Register(plan.CommandLine(ServiceFolder.Program, token));
+        var kept = plan.Token is null && token is not null ? ", with the token that it had" : "";
         Say($"The service {InstalledService.Name} is installed in {ServiceFolder.Root}{kept}.");
         return Start();
     }

@@ -59,9 +59,13 @@ internal static class ServiceFolder
             return;
         }
 
-        foreach (var file in (string[])[.. Directory.GetFiles(source, "*.dll"), .. Directory.GetFiles(source, "argus-eye.*")])
+        foreach (var name in Directory.GetFiles(source).Select(file => Path.GetFileName(file)))
         {
-            Copy(file, Path.Join(Root, Path.GetFileName(file)));
+            if (Path.GetExtension(name) == ".dll"
+                || name is ProgramName or "argus-eye.deps.json" or "argus-eye.runtimeconfig.json")
+            {
+                Copy(Path.Join(source, name), Path.Join(Root, name));
+            }
         }
     }
 

@@ -4,7 +4,7 @@ using Argus.Eye.Shared.Windows;
 
 namespace Argus.Eye.Commands.Windows;
 
-/// <summary>Answers the service control manager while the Eye works. A process has one, as Windows calls static methods.</summary>
+/// <summary>Answers the service control manager while the Eye works.</summary>
 [SupportedOSPlatform("windows")]
 internal static partial class ServiceHost
 {
@@ -25,7 +25,8 @@ internal static partial class ServiceHost
     {
         var dispatching = Task.Factory.StartNew(
             Dispatch, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        if (await Task.WhenAny(Registered.Task, dispatching) == dispatching || await Registered.Task is not (not 0 and var handle))
+        var handle = await Task.WhenAny(Registered.Task, dispatching) == dispatching ? 0 : await Registered.Task;
+        if (handle == 0)
         {
             throw new CommandException("only Windows can run this; use argus-eye service start");
         }

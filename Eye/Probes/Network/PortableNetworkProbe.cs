@@ -8,7 +8,7 @@ internal sealed class PortableNetworkProbe(NameFilter filter) : IProbe
 {
     public string Name => "network";
 
-    /// <summary>Windows lists each filter on an adapter, as in "Ethernet-QoS Packet Scheduler-0000", with the same counts.</summary>
+    /// <summary>Windows repeats an adapter for each filter on it, as in "Ethernet-QoS Packet Scheduler-0000".</summary>
     public static bool IsFilterLayer(string name, string[] names) => name is [.., '-', '0', '0', _, _]
         && names.Any(adapter => name.Length > adapter.Length + 6 && name.StartsWith($"{adapter}-", StringComparison.Ordinal));
 

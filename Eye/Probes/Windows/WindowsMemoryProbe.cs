@@ -14,6 +14,8 @@ internal sealed record MemoryPages(
 /// <summary>Physical memory, the page files as swap, and committed memory.</summary>
 internal sealed class WindowsMemoryProbe(Func<MemoryPages> read) : IProbe
 {
+    private const ulong SmallestPageFile = 1 << 20;
+
     public string Name => "memory";
 
     public Task<ProbeResult> RunAsync(CancellationToken cancellation)
@@ -25,10 +27,10 @@ internal sealed class WindowsMemoryProbe(Func<MemoryPages> read) : IProbe
             Cached = pages.Cached == 0 ? null : pages.Cached * page,
         };
 
-        // The limit is memory and page files together.
+        // The limit is memory and page files together. Wine adds a page or two where there is no swap.
         var beyondMemory = pages.CommitLimit - Math.Min(pages.CommitLimit, pages.Total);
         var (size, used) = KernelRecords.PageFilePages(pages.PageFiles);
-        var isSwapKnown = pages.PageFiles is not null || beyondMemory == 0;
+        var isSwapKnown = pages.PageFiles is not null || beyondMemory * page < SmallestPageFile;
         return Task.FromResult(new ProbeResult(ProbeElement.Of(
             Name,
             physical.ToElement(),

@@ -1,6 +1,6 @@
 namespace Argus.Eye.Probes.Windows;
 
-/// <summary>Takes the place of a probe of Windows elsewhere, so that a Head on Linux can check its line and hand it out.</summary>
+/// <summary>Stands for a probe of Windows elsewhere, so that a Head on Linux can check its line and hand it out.</summary>
 internal sealed class WindowsOnlyProbe(string name) : IProbe
 {
     public string Name => name;

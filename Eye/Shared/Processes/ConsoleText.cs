@@ -4,7 +4,7 @@ using System.Text.Unicode;
 
 namespace Argus.Eye.Shared.Processes;
 
-/// <summary>Into a pipe, cmd.exe, PowerShell and Windows' own tools print in the console's code page, such as 437 or 850.</summary>
+/// <summary>cmd.exe, PowerShell and Windows' own tools print in the console's code page, such as 437 or 850.</summary>
 internal static partial class ConsoleText
 {
     [SupportedOSPlatform("windows")]

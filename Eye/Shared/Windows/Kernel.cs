@@ -11,7 +11,8 @@ internal static partial class Kernel
     private const int ProcessorPerformance = 8;
     private const int PageFiles = 18;
 
-    public static string? BootId() => Query(TimeOfDay, KernelRecords.TimeOfDayBytes) is { } record ? KernelRecords.BootId(record) : null;
+    public static string? BootId() =>
+        Query(TimeOfDay, KernelRecords.TimeOfDayBytes) is { } record ? KernelRecords.BootId(record) : null;
 
     public static TimeSpan Uptime() => TimeSpan.FromMilliseconds(GetTickCount64());
 

@@ -72,10 +72,10 @@ public sealed class ReportToHtmlTests
         Assert.Equal(["1", "2", "3"], html.Texts("//td/b"));
     }
 
-    private static string Probe(string contents, string name = "unknown") =>
+    internal static string Probe(string contents, string name = "unknown") =>
         $"<arg:report xmlns:arg='urn:argus:report:1' host='h'><arg:probe name='{name}'>{contents}</arg:probe></arg:report>";
 
-    private static XElement Render(string report, string? stylesheet = null)
+    internal static XElement Render(string report, string? stylesheet = null)
     {
         var transform = new XslCompiledTransform();
         transform.Load(stylesheet ?? Stylesheet, XsltSettings.Default, XmlResolver.FileSystemResolver);

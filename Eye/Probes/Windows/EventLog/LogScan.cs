@@ -12,6 +12,7 @@ internal sealed class LogScan(string log, EventLogOptions options, LogReader rea
     private const int MaxTextLength = 2000;
 
     private readonly Dictionary<string, int> _toldByKey = [];
+    private readonly Dictionary<string, int> _toldBySeverity = [];
     private readonly Dictionary<string, (LogRecord First, int Count)> _untoldBySeverity = [];
 
     public List<XElement> Events { get; } = [];
@@ -88,13 +89,14 @@ internal sealed class LogScan(string log, EventLogOptions options, LogReader rea
         // Each severity has its own room, so that noise cannot crowd out what alerts.
         var severity = options.SeverityOf(log, record);
         var ofKey = _toldByKey[record.Key] = _toldByKey.GetValueOrDefault(record.Key) + 1;
-        if (ofKey > MaxEventsOfKey || Events.Count(each => (string?)each.Attribute(ReportNames.Severity) == severity) >= MaxEvents)
+        if (ofKey > MaxEventsOfKey || _toldBySeverity.GetValueOrDefault(severity) == MaxEvents)
         {
             var (first, count) = _untoldBySeverity.GetValueOrDefault(severity, (record, 0));
             _untoldBySeverity[severity] = (first, count + 1);
             return;
         }
 
+        _toldBySeverity[severity] = _toldBySeverity.GetValueOrDefault(severity) + 1;
         var message = record.Message() is { } worded && !string.IsNullOrWhiteSpace(worded) ? worded : record.Data;
         var text = SafeText.Excerpt($"{record.ShortSource} {record.EventId}: {message}", MaxTextLength);
         Events.Add(EventElement.Of(IdOf(record), record.Time, severity, $"{log}/{record.Key}", SafeText.ForXml(text)));

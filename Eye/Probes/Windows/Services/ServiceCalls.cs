@@ -27,7 +27,8 @@ internal static unsafe partial class ServiceCalls
         {
             while (!isWhole)
             {
-                isWhole = EnumServicesStatusW(manager, NoDrivers, AnyState, buffer, ListBytes, out _, out var count, ref resume) != 0;
+                isWhole =
+                    EnumServicesStatusW(manager, NoDrivers, AnyState, buffer, ListBytes, out _, out var count, ref resume) != 0;
                 if (!isWhole && (Marshal.GetLastPInvokeError() != MoreData || count == 0))
                 {
                     throw new ProbeException($"cannot list the services: {Marshal.GetLastPInvokeErrorMessage()}");

@@ -40,7 +40,8 @@ internal sealed class ServicesProbe(
         {
             // A service that is named in full stays required, whatever a pattern of --ignore covers.
             var isIgnored = options.Ignored.Any(service.Matches);
-            var isRequired = options.Required.Any(each => service.Matches(each) && !(isIgnored && each.AsSpan().ContainsAny("*?")));
+            var isRequired =
+                options.Required.Any(each => service.Matches(each) && !(isIgnored && each.AsSpan().ContainsAny("*?")));
             if (!isRequired && (isIgnored || service.IsOfUser || service.Status.State == ServiceState.Running))
             {
                 continue;
