@@ -17,8 +17,13 @@ public sealed class WindowsTests(WineMachine wine) : IClassFixture<WineMachine>,
     {
         await wine.ReadyAsync();
         using var head = await HeadProcess.StartAsync(_data.Path, "--no-eye");
+        var token = (await ChildProcess.RunAsync(Checkout.Head, "token", "add", "tests", "--role", "admin", "--data", _data.Path))
+            .Output.Trim();
+        head.Client.DefaultRequestHeaders.Authorization = new("Bearer", token);
+        wine.Write("my files/token", token);
+        string[] toHead = ["-u", head.Url, "--token-file", @"C:\my files\token"];
 
-        await SucceedAsync("-u", head.Url, "--name", "once");
+        await SucceedAsync([.. toHead, "--name", "once"]);
         var once = await ReportAsync(head, "once");
         Assert.InRange(Number(once, "*[@name = 'cpu']/busy-percent"), 0, 100);
         Assert.InRange(Number(once, "*[@name = 'cpu']/uptime"), 1, double.MaxValue);
@@ -28,17 +33,16 @@ public sealed class WindowsTests(WineMachine wine) : IClassFixture<WineMachine>,
         Assert.Contains("no working event log", Text(once, "*[@name = 'eventlog']/@error"));
         Assert.Contains("Committed", await head.Client.GetStringAsync("/host/once"));
 
-        wine.Write("my files/token", "secret");
         wine.Write("my files/probes", "memory\nqueue.cmd");
         wine.Write("my files/queue.cmd", "@echo ^<depth^>7^</depth^>");
-        string[] install = ["service", "install", "-u", head.Url, "--name", "win1", "-c", @"C:\my files\probes", "--every", "2"];
+        string[] install = ["service", "install", .. toHead, "--name", "win1", "-c", @"C:\my files\probes", "--every", "2"];
         Assert.Equal(2, (await wine.RunEyeAsync([.. install, "--spool-size", "-1"])).ExitCode);
         Assert.False(Directory.Exists(wine.PathOf(Installed)));
-        await SucceedAsync([.. install, "--token-file", @"C:\my files\token"]);
+        await SucceedAsync(install);
         await Eventually.True(async () => (await head.Client.GetAsync("/host/win1/report.xml")).IsSuccessStatusCode, "a report");
         var served = await ReportAsync(head, "win1");
         Assert.Equal((7, Text(once, "@boot")), (Number(served, "*/depth"), Text(served, "@boot")));
-        Assert.Equal("secret", File.ReadAllText(wine.PathOf($"{Installed}/settings/token")));
+        Assert.Equal(token, File.ReadAllText(wine.PathOf($"{Installed}/settings/token")));
         Assert.All(["settings", "state"], name => Assert.False(IsOpenToOthers(wine.PathOf($"{Installed}/{name}"))));
 
         await wine.RebootAsync();
@@ -47,8 +51,15 @@ public sealed class WindowsTests(WineMachine wine) : IClassFixture<WineMachine>,
         await SucceedAsync("service", "stop");
         await Eventually.True(() => !IsRunning(head.Url), "the service's process to end");
         wine.Write("my files/services", "services --grace 0");
-        await SucceedAsync("-u", head.Url, "--name", "watcher", "-c", @"C:\my files\services");
+        await SucceedAsync([.. toHead, "--name", "watcher", "-c", @"C:\my files\services"]);
         Assert.Contains("Argus Eye has stopped", await head.Client.GetStringAsync("/api/v1/alerts"));
+
+        File.Delete(wine.PathOf("my files/probes"));
+        await wine.RunEyeAsync("service", "start");
+        await Eventually.True(() => !IsRunning(head.Url), "the service to fail");
+        Assert.Contains(@"C:\my files\probes", File.ReadAllText(wine.PathOf($"{Installed}/state/argus-eye.log")));
+        Assert.Contains(
+            "Argus Eye has stopped with its own error 1", (await SucceedAsync("probe", "services", "--grace=0")).Output);
 
         await SucceedAsync("service", "uninstall");
         Assert.False(File.Exists(wine.PathOf($"{Installed}/settings/token")));
@@ -74,13 +85,13 @@ public sealed class WindowsTests(WineMachine wine) : IClassFixture<WineMachine>,
             'Z:{WineMachine.Eye}' probe memory
             """);
 
-        var report = XElement.Parse((await SucceedAsync("--print", "-c", @"C:\a (b)\probes", "--probe-timeout", "50")).Output);
+        var run = await SucceedAsync("--print", "-c", @"C:\a (b)\probes", "--probe-timeout", "50");
 
+        var report = XElement.Parse(run.Output);
         Assert.Equal("CRITICAL café \"a&b >c\" \"!OS!^\" C:\\d\\", Text(report, "*/check[@state = 'down']/reason"));
         Assert.Equal("0", Text(report, "*/started"));
         Assert.Equal("timed out after 1 s", Text(report, "*[@name = 'slow']/@error"));
-        Assert.EndsWith(
-            """L"-File" L"C:\\a (b)\\script.ps1" L"-Name" L"say \"$x\"" """.TrimEnd(), Text(report, "*[@name = 'script']/@error"));
+        Assert.Contains("""L"-File" L"C:\\a (b)\\script.ps1" L"-Name" L"say \"$x\"" """.TrimEnd(), run.Errors);
         Assert.InRange(Number(report, "*/physical/used-percent"), 0.01, 100);
         await Eventually.True(() => !IsRunning(mark), "the scripts' children to end");
     }

@@ -57,6 +57,11 @@ internal sealed unsafe partial class InstalledService(ServiceHandle service) : I
         var action = stackalloc int[] { Restart, RestartMilliseconds };
         var recovery = new Recovery(Day, 0, 0, 1, (nint)action);
         Require(ChangeServiceConfig2W(service, FailureActions, &recovery) != 0);
+
+        // Otherwise only a crash counts as a failure. Wine does not know the setting.
+        const int AlsoAfterErrors = 4, UnknownSetting = 124;
+        var isOn = 1;
+        Require(ChangeServiceConfig2W(service, AlsoAfterErrors, &isOn) != 0 || Marshal.GetLastPInvokeError() == UnknownSetting);
     }
 
     /// <returns>Whether it runs.</returns>

@@ -38,8 +38,9 @@ internal static partial class ServiceHost
         await Task.WhenAny(working, StopAsked.Task);
         if (!StopAsked.Task.IsCompleted)
         {
-            // Windows restarts a service whose process ends without having said that it stops.
             warn($"the service has failed{(working.Exception?.InnerException is { } cause ? $": {cause}" : "")}");
+            _ = SetServiceStatus(
+                handle, new(ServiceStatus.OwnProcess, ServiceState.Stopped, 0, ServiceStatus.HasOwnExitCode, ExitCodes.Failure));
             return ExitCodes.Failure;
         }
 

@@ -16,7 +16,8 @@ public sealed class WindowsServiceTests : IDisposable
         var (token, probes) = (_machine.Files.Write("token", "secret\r\n"), _machine.Files.Write("my probes", "cpu"));
         var relative = Path.GetRelativePath(Environment.CurrentDirectory, probes);
 
-        var plan = Check("-u", "http://h", "--token-file", token, "-c", relative, "--tag", "a", "--tag", "b", "--lines-from-head");
+        var plan =
+            Check("-u", "http://h", "--token-file", token, "-c", relative, "--tag", "a", "--tag", "b", "--lines-from-head");
 
         Assert.Equal(("secret", probes), (plan.Token, plan.ProbesFile));
         Assert.Equal(

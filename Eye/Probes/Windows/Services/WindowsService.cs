@@ -17,7 +17,6 @@ internal enum StartMode
 
 internal sealed record WindowsService(string Name, string DisplayName, ServiceStatus Status)
 {
-    private const int HasOwnExitCode = 1066;
     private const int NeverStarted = 1077;
 
     public bool HasNeverStarted => Status.ExitCode == NeverStarted;
@@ -29,7 +28,7 @@ internal sealed record WindowsService(string Name, string DisplayName, ServiceSt
 
     public string Failure => Status.ExitCode switch
     {
-        HasOwnExitCode => $"its own error {Status.OwnExitCode}",
+        ServiceStatus.HasOwnExitCode => $"its own error {Status.OwnExitCode}",
         var code when OperatingSystem.IsWindows() =>
             $"error {code}: {System.Runtime.InteropServices.Marshal.GetPInvokeErrorMessage(code).Trim()}",
         var code => $"error {code}",

@@ -158,7 +158,8 @@ public sealed class EventLogProbeTests : IDisposable
             </System><EventData>{data}</EventData></Event>
             """);
 
-        Assert.Equal((5_000_000_000, 2, "Service Control Manager/7034", values), (record.Number, record.Level, record.Key, record.Data));
+        Assert.Equal((5_000_000_000, 2, values), (record.Number, record.Level, record.Data));
+        Assert.Equal("Service Control Manager/7034", record.Key);
         Assert.Equal(new DateTimeOffset(2026, 1, 5, 10, 0, 0, TimeSpan.Zero).AddTicks(1_234_567), record.Time);
     }
 

@@ -62,15 +62,18 @@ public sealed class ServicesProbeTests : IDisposable
     {
         var stopped = Spooler(ServiceState.Stopped);
         var ofUser = stopped with { Name = "OneSyncSvc_3f2a1", Status = stopped.Status with { Type = 0xE0 } };
-        Assert.Equal(["ok"], (await RunAsync("", 60, StartMode.Automatic, stopped with { Name = "sppsvc" }, ofUser)).Texts(Healths));
+        Assert.Equal(
+            ["ok"], (await RunAsync("", 60, StartMode.Automatic, stopped with { Name = "sppsvc" }, ofUser)).Texts(Healths));
     }
 
     [Fact]
     public async Task What_cannot_be_seen_is_said()
     {
-        Assert.Contains("may not read: Spooler", (await RunAsync("", 60, StartMode.Unknown, Spooler(ServiceState.Stopped))).Value);
+        Assert.Contains(
+            "may not read: Spooler", (await RunAsync("", 60, StartMode.Unknown, Spooler(ServiceState.Stopped))).Value);
         await Assert.ThrowsAsync<ProbeException>(() => RunAsync("", 60, StartMode.Automatic));
-        Assert.StartsWith("--grace takes", Assert.Throws<ProbeException>(() => ServicesOptions.Parse(["--grace=x"], ".")).Message);
+        Assert.StartsWith(
+            "--grace takes", Assert.Throws<ProbeException>(() => ServicesOptions.Parse(["--grace=x"], ".")).Message);
     }
 
     private static WindowsService Spooler(ServiceState state, int exitCode = 0) =>

@@ -61,7 +61,8 @@ public sealed class WindowsFiguresTests : IDisposable
 
         Assert.Equal(["75", "25", "50"], memory.Texts("*/used-percent"));
         Assert.Equal(3000 * 4096, memory.Number("swap/total-bytes"));
-        Assert.Equal(["Physical", "Swap", "Committed"], Render(Probe(string.Concat(memory.Nodes()), "memory")).Texts("//tbody//th"));
+        Assert.Equal(
+            ["Physical", "Swap", "Committed"], Render(Probe(string.Concat(memory.Nodes()), "memory")).Texts("//tbody//th"));
     }
 
     [Fact]
@@ -94,7 +95,8 @@ public sealed class WindowsFiguresTests : IDisposable
         {
             var record = Bytes(4096, 8192, 1, 1, idle * Second, 7 + (9L << 32), 0, 1, 0, 0, 0);
             var traffic = new VolumeTraffic(
-                context, volume => volume == "C:" ? record : volume == "D:" ? new byte[88] : null, () => TimeSpan.FromSeconds(now));
+                context, volume => volume == "C:" ? record : volume == "D:" ? new byte[88] : null,
+                () => TimeSpan.FromSeconds(now));
             return new("disk", traffic.Read([@"C:\", @"D:\", @"E:\"]));
         }
     }
