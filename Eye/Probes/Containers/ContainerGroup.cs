@@ -90,7 +90,7 @@ internal sealed class ContainerGroup
     private static string? IdIn(string name, string parent)
     {
         var stem = name.AsSpan(0, name.Length - (name.EndsWith(".scope", StringComparison.Ordinal) ? ".scope".Length : 0));
-        return stem.Length >= IdLength && !stem[^IdLength..].ContainsAnyExcept("0123456789abcdef")
+        return stem.Length >= IdLength && stem[^IdLength..].Trim("0123456789abcdef").IsEmpty
             && (stem[..^IdLength] is "docker-" or "libpod-" or "libpod-payload-"
                 || (stem.Length == IdLength && parent == "/docker"))
             ? stem[^IdLength..].ToString()
