@@ -43,7 +43,8 @@ internal sealed class ZfsProbe(List<string> required, ProbeContext context, Func
             Describe(name, statuses.Find(status => status.Name == name), asked.Contains(name) ? failure : null, known));
         var note = tool is null && names.Length > 0 ? ProbeElement.Note("Errors and scrubs are not known without zpool.") : null;
         return new(
-            ProbeElement.Of(Name, pools, known.Absences("pool", required), note)) { Commit = () => _state.Save(known.Text) };
+            ProbeElement.Of(Name, pools, known.Absences("pool", required), note))
+        { Commit = () => _state.Save(known.Text) };
     }
 
     private static Health HealthOf(string state, PoolStatus? status, string? failure)

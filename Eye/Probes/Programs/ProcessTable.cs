@@ -38,8 +38,14 @@ internal sealed class ProcessTable(double uptimeSeconds)
         {
             var numbers = Array.ConvertAll(row, field => WholeNumber.Parse(field, 0, long.MaxValue) ?? 0);
             table._byId[(int)numbers[0]] =
-                new() { Id = (int)numbers[0], Parent = numbers[1], Start = numbers[2], OwnTicks = numbers[3],
-                    ChildTicks = numbers[4] };
+                new()
+                {
+                    Id = (int)numbers[0],
+                    Parent = numbers[1],
+                    Start = numbers[2],
+                    OwnTicks = numbers[3],
+                    ChildTicks = numbers[4]
+                };
         }
 
         return table;

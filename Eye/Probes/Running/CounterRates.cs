@@ -45,7 +45,8 @@ internal static class CounterRates
             }
 
             // The Head adds a gauge up over time only if its unit says that it is a rate.
-            if (Mark(gauge, ReportNames.Unit)?.Value.Trim() is var unit and (null or "" or "B" or "bytes" or "octets" or "bit" or "bits"))
+            if (Mark(gauge, ReportNames.Unit)?.Value.Trim() is var unit
+                and (null or "" or "B" or "bytes" or "octets" or "bit" or "bits"))
             {
                 gauge.SetAttributeValue(ReportNames.Arg + ReportNames.Unit, $"{unit}/s");
             }
