@@ -23,5 +23,11 @@ internal static class LinuxProbes
     ];
 
     private static ProbeKind Linux(string name, ProbeFactory create, Func<string> help) =>
-        new(name, create, help) { IsDefault = OperatingSystem.IsLinux(), TakesRoot = true, MayBeHandedOut = true };
+        new(name, create, help)
+        {
+            IsDefault = OperatingSystem.IsLinux(),
+            TakesRoot = true,
+            MayBeHandedOut = true,
+            JoinsLines = true,
+        };
 }

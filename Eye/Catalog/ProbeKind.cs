@@ -21,6 +21,9 @@ internal sealed record ProbeKind(string Name, ProbeFactory Create, Func<string>?
     /// </summary>
     public bool MayBeHandedOut { get; init; }
 
+    /// <summary>Whether it covers the whole machine whatever its arguments, so that several lines for it add up to one.</summary>
+    public bool JoinsLines { get; init; }
+
     public static ProbeFactory WithoutArguments(Func<ProbeContext, IProbe> create) => (arguments, _, context) =>
         arguments.Length == 0
             ? create(context)

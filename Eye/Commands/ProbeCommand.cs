@@ -36,7 +36,7 @@ internal sealed class ProbeCommand(ProbeContext machine, RootOption root, Stream
         var element = (await collector.CollectAsync(stopping))[0].Probes[0];
         output.Write(OutgoingReport.ToUtf8(element));
         collector.Commit();
-        state.Prune(context.Time.GetUtcNow());
+        state.Prune(context.Time.GetUtcNow(), []);
         if (element.Attribute(ReportNames.Error) is not { } error)
         {
             return ExitCodes.Success;

@@ -61,8 +61,15 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
             ? null
             : new HandedOutLines(head, allowance, new(state.PathOf("head", "")), settings.Host, settings.Tags);
         var noticed = new NoticedServices(context.System, machine.Time);
-        await UpdateLinesAsync();
-        if (lines.Errors.Count > 0)
+        var fromHead = await LinesFromHeadAsync();
+        await lines.UpdateAsync(fromHead);
+        // A mistake that was only a warning must not stop the whole Eye at the next reboot.
+        if (lines.Errors.Count > 0 && isService && !isTrial && files.IsFolder)
+        {
+            await lines.StartInPartAsync(fromHead);
+        }
+
+        if (lines.Errors.Count > 0 && !lines.IsPartial)
         {
             throw new CommandException(string.Join('\n', lines.Errors));
         }
@@ -95,9 +102,9 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         await Task.WhenAll(reporting, delivering);
         return ExitCodes.Success;
 
-        async Task UpdateLinesAsync() => await lines.UpdateAsync(handedOut is null
+        async Task<LineText[]> LinesFromHeadAsync() => handedOut is null
             ? []
-            : await handedOut.ReadAsync(TimeSpan.FromSeconds(Math.Min(5, settings.EverySeconds / 4.0)), machine.Time, stopping));
+            : await handedOut.ReadAsync(TimeSpan.FromSeconds(Math.Min(5, settings.EverySeconds / 4.0)), machine.Time, stopping);
 
         async Task<QueuedReport[]> CollectAsync()
         {
@@ -114,7 +121,7 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         async Task ReportAsync()
         {
             _memory.CollectBetweenCycles();
-            await (isFirst ? Task.CompletedTask : UpdateLinesAsync());
+            await (isFirst ? Task.CompletedTask : lines.UpdateAsync(await LinesFromHeadAsync()));
             isFirst = false;
             var reports = await CollectAsync();
             await (sender?.PostAsync(reports, collector.Commit, stopping) ?? Task.FromResult(Print(reports)));

@@ -63,6 +63,15 @@ internal sealed record LineWords(string[] Probe)
         ? throw new FormatException($"a tag is one word, but got '{tag}'; repeat --tag for more")
         : tag;
 
+    /// <summary>One line with the arguments and tags of both, at the faster pace.</summary>
+    public LineWords Join(LineWords other) => this with
+    {
+        Probe = Probe.SequenceEqual(other.Probe) ? Probe : [.. Probe, .. other.Probe[1..]],
+        EverySeconds = EverySeconds is { } mine && other.EverySeconds is { } theirs ? Math.Min(mine, theirs) : null,
+        TimeoutSeconds = other.TimeoutSeconds > TimeoutSeconds ? other.TimeoutSeconds : TimeoutSeconds ?? other.TimeoutSeconds,
+        Tags = [.. Tags.Union(other.Tags)],
+    };
+
     public ProbeLine With(IProbe probe) =>
         new(probe, Host) { EverySeconds = EverySeconds, TimeoutSeconds = TimeoutSeconds, Tags = Tags };
 

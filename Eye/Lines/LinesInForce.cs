@@ -13,12 +13,14 @@ internal sealed class LinesInForce(
     Action<string> warn)
 {
     private const int RetrySeconds = 600;
+    private const string Unchanged = "the probes from before the change still run";
 
     private LineSet? _set;
     private List<LineText> _own = [];
     private LineText[] _handedOut = [];
     private List<string> _errors = [];
     private List<string> _warned = [];
+    private List<LineText> _wrong = [];
 
     // Starting listeners that fail would interrupt those that they replace, so it is not tried at every report.
     private (List<LineText> Lines, long Time)? _unstartable;
@@ -28,12 +30,24 @@ internal sealed class LinesInForce(
     /// <summary>Empty if the files' lines are in force.</summary>
     public IReadOnlyList<string> Errors => _errors;
 
+    /// <summary>Whether the files were wrong from the start, and their other lines are in force.</summary>
+    public bool IsPartial { get; private set; }
+
+    /// <summary>After a first update that failed, starts the lines that are right, if there are any.</summary>
+    public async Task StartInPartAsync(LineText[] handedOut)
+    {
+        var errors = _errors;
+        IsPartial = _set is null && ReadOwn() is { } own && await TryApplyAsync([.. own.Except(_wrong)], handedOut);
+        _errors = errors;
+    }
+
     public async Task UpdateAsync(LineText[] handedOut)
     {
         var own = ReadOwn();
         var isNew = own is not null && (_set is null || !own.SequenceEqual(_own));
         if (isNew && !IsUnstartable(own!) && await TryApplyAsync(own!, handedOut))
         {
+            IsPartial = false;
             return;
         }
 
@@ -57,7 +71,7 @@ internal sealed class LinesInForce(
         _warned = all;
         return all.Count == 0 ? null : ProbeElement.Of(
             "eye",
-            Fault("probes-file", files.Name, "the probes from before the change still run", _errors),
+            Fault("probes-file", files.Name, IsPartial ? "its wrong lines do not run" : Unchanged, _errors),
             Fault("lines", "from the Head", "not all are in force", refusals));
     }
 
@@ -93,20 +107,21 @@ internal sealed class LinesInForce(
         set.Errors.AddRange(set.NameAdapters().Select(error => $"{files.Name}: {error}"));
         if ((_errors = set.Errors).Count > 0)
         {
+            _wrong = set.Wrong;
             _set?.NameAdapters();
             return false;
         }
 
-        var hadLines = _set is not null;
+        var former = _set;
         if (await StartAsync(set) is not { } failure)
         {
             (_own, _handedOut) = (own, handedOut);
-            state.Prune(context.Time.GetUtcNow());
+            state.Prune(context.Time.GetUtcNow(), [.. set.StatesReplacedSince(former ?? set)]);
             return true;
         }
 
         (_errors, _unstartable) = ([failure], (own, context.Time.GetTimestamp()));
-        if (hadLines)
+        if (former is not null)
         {
             // The probes that made way have been disposed, so they are made again.
             var restored = new LineSet([.. _own, .. _handedOut], context, state, set);

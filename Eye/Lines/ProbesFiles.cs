@@ -6,12 +6,18 @@ internal sealed class ProbesFiles(string? path, Action<string> warn, string? dro
 {
     private const string Extension = ".probes";
 
+    private static readonly string[] Misnomers = [".probe", ".probes.txt", ".conf"];
+
+    private readonly HashSet<string> _misnamed = [];
     private readonly Dictionary<string, (byte[] Content, LineText[] Lines)> _files = [];
 
     private bool _isPipe;
 
     /// <summary>Whether the files need list no probe, because the Head may.</summary>
     public bool MayBeEmpty { get; init; }
+
+    /// <summary>Whether the lines come from a folder, where they may have different authors.</summary>
+    public bool IsFolder => path is null || Directory.Exists(path);
 
     /// <summary>What messages call the whole.</summary>
     public string Name => path ?? dropInFolder ?? LineText.Defaults;
@@ -30,23 +36,25 @@ internal sealed class ProbesFiles(string? path, Action<string> warn, string? dro
     }
 
     // Editors keep locks and drafts in hidden files.
-    private static string[] FilesIn(string folder)
+    private string[] FilesIn(string folder)
     {
         try
         {
-            return
-            [
-                .. Directory.GetFiles(folder)
-                    .Where(
-                        file => file.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) && Path.GetFileName(file)[0] != '.')
-                    .Order(StringComparer.Ordinal),
-            ];
+            var files = Array.FindAll(Directory.GetFiles(folder), file => Path.GetFileName(file)[0] != '.');
+            foreach (var file in Array.FindAll(files, file => Array.Exists(Misnomers, end => Ends(file, end)) && _misnamed.Add(file)))
+            {
+                warn($"{file} is not read, since its name does not end in {Extension}");
+            }
+
+            return [.. files.Where(file => Ends(file, Extension)).Order(StringComparer.Ordinal)];
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             throw new IOException($"cannot read the folder {folder}: {e.Message}", e);
         }
     }
+
+    private static bool Ends(string file, string ending) => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
 
     private LineText[] LinesOf(string file)
     {

@@ -34,14 +34,16 @@ internal sealed record StateFolder(string? Path, bool KeepsResults = false)
     }
 
     /// <summary>Deletes what lines that are long gone have left.</summary>
-    public void Prune(DateTimeOffset now)
+    /// <param name="replaced">These go at once. If the edit were undone, an old place in a log would repeat its lines.</param>
+    public void Prune(DateTimeOffset now, List<string> replaced)
     {
         try
         {
             foreach (var file in Directory.Exists(Path) ? Directory.GetFiles(Path) : [])
             {
-                if (!_named.Contains(System.IO.Path.GetFileName(file).Split('.')[0])
-                    && File.GetLastWriteTimeUtc(file) < now.UtcDateTime.AddDays(-UnusedDays))
+                var name = System.IO.Path.GetFileName(file).Split('.')[0];
+                if (replaced.Contains(System.IO.Path.Join(Path, name))
+                    || (!_named.Contains(name) && File.GetLastWriteTimeUtc(file) < now.UtcDateTime.AddDays(-UnusedDays)))
                 {
                     File.Delete(file);
                 }

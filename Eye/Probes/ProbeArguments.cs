@@ -25,7 +25,10 @@ internal sealed partial class ProbeArguments : OptionValues
             else if (!options.Contains(parts[0]))
             {
                 var shown = OptionName().IsMatch(parts[0]) ? parts[0] : $"in argument {i + 1}";
-                throw new ProbeException($"{probe} has no option {shown}; see argus-eye probe {probe} --help");
+                var hint = shown is "--every" or "--tag" or "--probe-timeout"
+                    ? $"on a line of a probes file it goes before {probe}"
+                    : $"see argus-eye probe {probe} --help";
+                throw new ProbeException($"{probe} has no option {shown}; {hint}");
             }
             else if (parts.Length == 1
                 && (i + 1 == words.Length || options.Concat(switches).Contains(words[i + 1].Split('=')[0])))

@@ -20,4 +20,8 @@ internal sealed record ProbeLine(IProbe Probe, string? Host = null)
 
     /// <summary>Where its result waits between runs, if it is slower than the Eye.</summary>
     public string? ResultPath { get; init; }
+
+    /// <summary>Whether one may be the other after an edit.</summary>
+    public bool IsOfSameKind(ProbeLine other) =>
+        Probe.Name == other.Probe.Name && string.Equals(Host, other.Host, StringComparison.OrdinalIgnoreCase);
 }

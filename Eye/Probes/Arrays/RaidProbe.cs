@@ -18,7 +18,8 @@ internal sealed class RaidProbe(List<string> required, ProbeContext context) : I
     public string Name => "raid";
 
     public static IProbe Create(string[] arguments, string folder, ProbeContext context) => new RaidProbe(
-        new ProbeArguments("raid", arguments, [], [], folder).Operands.ConvertAll(name => name.Split('/')[^1]), context);
+        [.. new ProbeArguments("raid", arguments, [], [], folder).Operands.Select(name => name.Split('/')[^1]).Distinct()],
+        context);
 
     public Task<ProbeResult> RunAsync(CancellationToken cancellation)
     {

@@ -21,7 +21,7 @@ internal sealed class ZfsProbe(List<string> required, ProbeContext context, Func
     public string Name => "zfs";
 
     public static IProbe Create(string[] arguments, string folder, ProbeContext context) => new ZfsProbe(
-        new ProbeArguments("zfs", arguments, [], [], folder).Operands, context,
+        [.. new ProbeArguments("zfs", arguments, [], [], folder).Operands.Distinct()], context,
         () => context.System.IsLive ? Tool.Find("zpool") : null);
 
     public async Task<ProbeResult> RunAsync(CancellationToken cancellation)

@@ -36,7 +36,7 @@ IAsyncDisposable
             Allowance.Forbid("--socket");
         }
 
-        return new ContainersProbe(words.Operands, words.All("--ignore"),
+        return new ContainersProbe([.. words.Operands.Distinct()], words.All("--ignore"),
             Array.ConvertAll(words.All("--socket"), path => Path.GetFullPath(path, folder)), context);
     }
 

@@ -9,6 +9,7 @@ internal sealed class LineRunner(ProbeLine line, ReportSettings settings, ProbeC
     private readonly LineState _state = new(line.ResultPath);
 
     private (Task<ProbeResult> Result, DateTimeOffset Start, CancellationTokenSource Ending)? _run;
+    private HeldResult? _inherited;
     private bool _hasRun;
 
     /// <summary>A reload may change its options, but not its probe.</summary>
@@ -32,6 +33,9 @@ internal sealed class LineRunner(ProbeLine line, ReportSettings settings, ProbeC
         var (age, wait) = ((now - held.Time).TotalSeconds, held.HasFailed ? Math.Min(EverySeconds, RetrySeconds) : EverySeconds);
         return age < 0 || age >= wait - (stepSeconds / 2.0) || held.MachineBoot != (context.System.BootId ?? "");
     }
+
+    /// <summary>Until its first result, an edited line repeats that from before the edit, so that its alerts stay.</summary>
+    public void TakeOver(LineRunner former) => _inherited = HeldResult.Parse(former._state.Text) ?? former._inherited;
 
     /// <summary>For a line that sets the pace of its host's reports.</summary>
     /// <param name="isEveryStep">Whether it runs whenever the Eye does, so that the time need not be kept.</param>
@@ -60,7 +64,7 @@ internal sealed class LineRunner(ProbeLine line, ReportSettings settings, ProbeC
 
         if (_run is not { Result.IsCompleted: true } run)
         {
-            return held?.Repeat();
+            return (held ?? _inherited)?.Repeat();
         }
 
         await EndRunAsync();

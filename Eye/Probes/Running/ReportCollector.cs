@@ -26,15 +26,27 @@ internal sealed class ReportCollector(IReadOnlyList<ProbeLine> lines, ReportSett
     public async Task ReplaceAsync(IReadOnlyList<ProbeLine> replacements)
     {
         var former = _runners.ToDictionary(runner => runner.Line.Probe);
+        List<LineRunner> fresh = [];
         _runners = [];
         foreach (var line in replacements)
         {
-            _runners.Add(former.Remove(line.Probe, out var kept) ? kept : new(line, settings, context));
-            _runners[^1].Line = line;
+            if (!former.Remove(line.Probe, out var runner))
+            {
+                fresh.Add(runner = new(line, settings, context));
+            }
+
+            runner.Line = line;
+            _runners.Add(runner);
         }
 
         foreach (var runner in former.Values)
         {
+            if (fresh.Find(each => each.Line.IsOfSameKind(runner.Line)) is { } successor)
+            {
+                fresh.Remove(successor);
+                successor.TakeOver(runner);
+            }
+
             await runner.DisposeAsync();
         }
     }

@@ -39,6 +39,9 @@ internal static class EyeInstallLine
             && { echo; echo "ARGUS_URL=$url"; } | $root tee -a /etc/argus/eye.env >/dev/null || fail "cannot write to /etc/argus";
             $root systemctl enable argus-eye && $root systemctl restart argus-eye && sleep 2
             && $root systemctl is-active --quiet argus-eye || fail "the Eye does not start; see journalctl -u argus-eye";
+            grep -qs "^ARGUS_OPTIONS=.*--name" /etc/argus/eye.env
+            || echo "$token" | XDG_STATE_HOME=$dir argus-eye -u "${url}test" --token-file /dev/stdin >/dev/null
+            || fail "the Eye is installed, but the Head refuses its reports";
             echo "The Eye is running: ${url}eyes"
             """;
         return packages.Count == 0

@@ -87,11 +87,11 @@ public sealed class HandedOutLineTests : IDisposable
     }
 
     [Fact]
-    public async Task Allowed_lines_run_beside_a_refused_one_and_the_Eyes_own_go_first()
+    public async Task Allowed_lines_run_beside_a_refused_one()
     {
         await using var eye = new RunningEye(_machine);
         var file = $"prometheus {_machine.Files.PathOf("open/metrics")}";
-        eye.HandOut(_allowance, "raid md9", "/bin/true", file, file, "zfs");
+        eye.HandOut(_allowance, "raid", "/bin/true", file, file, "zfs");
         var all = await eye.RoundAsync();
         Assert.Equal(["raid", "prometheus-metrics", "zfs", "eye"], all.Texts("*/*/@name | //@error | //array"));
         Assert.Contains("the Head, line 2", all.Text(Reason));
@@ -102,6 +102,22 @@ public sealed class HandedOutLineTests : IDisposable
         Assert.Contains("--allow-path", (await eye.RoundAsync()).Text("//@error"));
         eye.HandOut(_allowance);
         Assert.Equal(["raid"], (await eye.RoundAsync()).Texts("*/*/@name"));
+    }
+
+    [Fact]
+    public async Task Lines_for_one_probe_of_the_whole_server_add_up_and_no_other_is_dropped_in_silence()
+    {
+        _machine.Files.Write("probes", "raid md1\n--tag disks raid md2\nnetwork ^lo$");
+        await using var eye = new RunningEye(_machine);
+        eye.HandOut(_allowance, "raid md3", "raid md4 md1", "raid --wrong", "network ^eth");
+        var all = await eye.RoundAsync();
+        Assert.Equal(["own disks", "raid", "md1", "md2", "md3", "md4"], all.Texts("*/@tags | */*[array]/@name | //array/@name"));
+        Assert.Contains("line 3 (raid): raid has no option", all.Text(Reason));
+        Assert.Contains("(network): the Eye has a line of its own", all.Text(Reason));
+
+        var raid = eye.Lines.Lines[0].Probe;
+        await eye.RoundAsync();
+        Assert.Same(raid, eye.Lines.Lines[0].Probe);
     }
 
     private async Task<string> RefusalAsync(string line)

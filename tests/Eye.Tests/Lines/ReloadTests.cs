@@ -43,6 +43,40 @@ public sealed class ReloadTests : IDisposable
     }
 
     [Fact]
+    public async Task A_folder_that_is_wrong_from_the_start_runs_its_other_lines_and_says_so()
+    {
+        _machine.Files.Write("d/a.probes", "zfs\nrade");
+        _machine.Files.Write("d/b.probes.txt", "sensors");
+        await using var eye = new RunningEye(_machine, path: "d");
+        await eye.Lines.UpdateAsync([]);
+        await eye.Lines.StartInPartAsync([]);
+        var partial = await eye.RoundAsync();
+        Assert.Equal(["zfs", "eye"], partial.Texts("*/*/@name"));
+        Assert.Matches("its wrong lines do not run: .*a.probes, line 2", partial.Text(Reason));
+        Assert.Single(eye.Warnings, warning => warning.Contains("b.probes.txt is not read"));
+
+        _machine.Files.Write("d/a.probes", "zfs\nraid");
+        Assert.Equal(["zfs", "raid"], (await eye.RoundAsync()).Texts("*/*/@name"));
+    }
+
+    [Fact]
+    public async Task An_edit_that_is_undone_repeats_no_line_of_a_log()
+    {
+        _machine.Files.Write("app.log", "");
+        await using var eye = new RunningEye(_machine);
+        List<string> events = [];
+        foreach (var (options, line) in new[] { ("", "E1"), (" --ignore x", "E2"), ("", "E3") })
+        {
+            _machine.Files.Write("probes", $"log app.log --match E{options}");
+            events.AddRange((await eye.RoundAsync()).Texts("//*[local-name() = 'event']"));
+            File.AppendAllText(_machine.Files.PathOf("app.log"), $"{line}\n");
+            events.AddRange((await eye.RoundAsync()).Texts("//*[local-name() = 'event']"));
+        }
+
+        Assert.Equal(["E1", "E2", "E3"], events.Select(text => text[^2..]));
+    }
+
+    [Fact]
     public async Task A_listener_that_cannot_start_gives_the_old_one_its_place_back()
     {
         using var taken = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));

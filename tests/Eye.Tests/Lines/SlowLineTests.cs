@@ -87,5 +87,9 @@ public sealed class SlowLineTests : IDisposable
         Assert.Equal(["eye"], (await _machine.WaitOut(eye.RoundAsync())).Texts("*/@host | //done"));
         _machine.Files.Write("go", "");
         await Eventually.True(async () => (await eye.RoundAsync()).Texts("//done").Length == 1, "the result");
+
+        File.Delete(_machine.Files.PathOf("go"));
+        _machine.Files.Write("probes", "--every 30d --probe-timeout 30d long edited");
+        Assert.Single((await _machine.WaitOut(eye.RoundAsync())).Texts("//done"));
     }
 }

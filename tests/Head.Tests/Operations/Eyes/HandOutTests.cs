@@ -99,7 +99,7 @@ public class HandOutTests
         Assert.Equal("web1 warning false true 0", EyeListTests.Fields(eye, "name status outdated takesLines spooled"));
         Assert.Equal(["memory", "tcp", "eye"], eye["probes"]!.AsArray().GetValues<string>());
         Assert.Equal(lines, eye["lines"]!.AsArray().GetValues<string>());
-        Assert.Matches("^lines from the Head: .*line 2: .*--allow-path", (string?)Assert.Single(eye["problems"]!.AsArray()));
+        Assert.Matches("^lines from the Head: .*line 2 .*--allow-path", (string?)Assert.Single(eye["problems"]!.AsArray()));
         Assert.Contains("2 lines from the Head", await head.GetTextAsync("/eyes"));
     }
 

@@ -40,12 +40,14 @@ public sealed class InstallLineTests : IDisposable
         await FailsAsync(line, "cannot install", "FAILING", "install");
         Assert.False(File.Exists(_host.PathOf("etc/token")));
         await FailsAsync(line, "does not start", "FAILING", "is-active");
+        await FailsAsync(line, "the Head refuses its reports", "FAILING", "-u");
 
         var run = await RunAsync(line);
 
         Assert.True(run.ExitCode == 0, run.Errors);
         Assert.Equal("the package", Read("installed"));
         Assert.Equal($"{token}\n", Read("etc/token"));
+        Assert.Equal($"{token}\n", Read("tried"));
         Assert.Equal("600\n", (await ChildProcess.RunAsync("stat", "-c", "%a", _host.PathOf("etc/token"))).Output);
         Assert.Equal(
             ["ARGUS_OPTIONS=--tag a", $"ARGUS_URL={head.Client.BaseAddress}"],
@@ -79,7 +81,7 @@ public sealed class InstallLineTests : IDisposable
     {
         Directory.CreateDirectory(_host.PathOf("tmp"));
         _host.Write("etc/eye.env", "ARGUS_URL=old\nARGUS_OPTIONS=--tag a");
-        foreach (var name in new[] { fetcher, "sh", "mktemp", "rm", "sha256sum", "chmod", "sed", "tee", "cat", "true" })
+        foreach (var name in new[] { fetcher, "sh", "mktemp", "rm", "sha256sum", "chmod", "sed", "tee", "cat", "grep", "true" })
         {
             StandIn(name, $"exec {Prerequisite.Tool(name, name == fetcher ? name : "coreutils")} \"$@\"");
         }
@@ -88,6 +90,7 @@ public sealed class InstallLineTests : IDisposable
         StandIn("sleep", "");
         StandIn("dpkg", "echo ${ARCH:-amd64}");
         StandIn("systemctl", "");
+        StandIn("argus-eye", """cat >"$HOME/tried" """);
         StandIn("apt-get", """for file; do :; done; cat "$file" >"$HOME/installed" """);
         StandIn("sudo", """
             for word; do
