@@ -7,8 +7,10 @@ internal sealed class EngineAnswers
 {
     public List<ContainerState> States { get; } = [];
 
-    /// <summary>Whether any engine listed its containers.</summary>
-    public bool HasAnswered { get; set; }
+    /// <summary>The sockets of the engines that listed their containers.</summary>
+    public List<string> Answered { get; } = [];
+
+    public bool HasAnswered => Answered.Count > 0;
 
     /// <summary>A socket that the Eye's user may not use.</summary>
     public string? Forbidden { get; set; }
@@ -30,7 +32,7 @@ internal sealed class ContainerEngines(string[] named, ProbeContext context) : I
 
     public static TimeSpan TimeLimit => TimeSpan.FromSeconds(Seconds);
 
-    public string[] Sockets()
+    public string[] Sockets(KnownEngines known)
     {
         if (named.Length > 0)
         {
@@ -43,7 +45,8 @@ internal sealed class ContainerEngines(string[] named, ProbeContext context) : I
         }
 
         // var/run is usually a link to run.
-        var found = Array.FindAll(UsualSockets, context.System.Exists);
+        var found =
+            Array.FindAll(UsualSockets, each => context.System.Exists(each) || known.IsAwaited(context.System.PathOf(each)));
         return Array.ConvertAll(Array.FindAll(found, each => each != UsualSockets[1] || found[0] == each), context.System.PathOf);
     }
 
@@ -64,7 +67,7 @@ internal sealed class ContainerEngines(string[] named, ProbeContext context) : I
                 // Docker's socket may be a link to Podman's.
                 var states = await engine.ListAsync(either.Token);
                 answers.States.AddRange(states.FindAll(state => !answers.States.Exists(other => other.Id == state.Id)));
-                answers.HasAnswered = true;
+                answers.Answered.Add(socket);
             }
             catch (HttpRequestException e) when (ContainerEngine.IsForbidden(e) && named.Length == 0)
             {

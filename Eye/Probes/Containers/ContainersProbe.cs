@@ -42,7 +42,9 @@ IAsyncDisposable
 
     public async Task<ProbeResult> RunAsync(CancellationToken cancellation)
     {
-        var (found, groups) = (_engines.Sockets(), ContainerGroup.Find(context.System));
+        var (now, rows) = (context.Time.GetUtcNow(), _state.Rows());
+        var engines = new KnownEngines(rows, now);
+        var (found, groups) = (_engines.Sockets(engines), ContainerGroup.Find(context.System));
         var absent = ProbeResult.Absent(Name, "This machine runs no containers of Docker or Podman.");
         if (found.Length + groups.Count + required.Count + _state.Text.Length == 0)
         {
@@ -50,7 +52,6 @@ IAsyncDisposable
         }
 
         var answers = await _engines.AskAsync(found, cancellation);
-        var (now, rows) = (context.Time.GetUtcNow(), _state.Rows());
         var (known, history) = (new KnownContainers(rows, now), new RestartHistory(rows, "", now));
         var containers = Identify(answers, groups, known, now);
         foreach (var container in containers)
@@ -65,9 +66,10 @@ IAsyncDisposable
 
         // A socket that an engine left behind is no fault. An error keeps the open alerts open.
         var failure = sockets.Length + groups.Count + required.Count > 0 || !known.IsEmpty ? answers.Failure : null;
-        var text = failure is null ? known.Finish(answers.HasAnswered && answers.Forbidden is null)
-            + (answers.HasAnswered ? history.Text : "") : _state.Text;
-        List<XElement> events = failure is null ? [.. known.Events, .. history.Events] : [];
+        var text = engines.Text(answers.Answered, failure is not null) + (failure is null
+            ? known.Finish(answers.HasAnswered && answers.Forbidden is null) + (answers.HasAnswered ? history.Text : "")
+            : string.Concat(rows.Where(row => row[0] != KnownEngines.Tag).Select(row => $"{string.Join('\t', row)}\n")));
+        List<XElement> events = failure is null ? [.. engines.Events, .. known.Events, .. history.Events] : [];
         if (answers is { Forbidden: { } closed, HasAnswered: false } && rows.Exists(row => row is ["restarts"]))
         {
             events.Add(EventElement.Of($"forbidden {now.ToUnixTimeSeconds()}", now, EventElement.Warning, "engine",

@@ -37,7 +37,9 @@ internal sealed class FoundContainer(string id, ContainerState? state, Container
             Fact("check", IsRunning ? state?.Check : null),
             Fact("exit-code", state is { HasEnded: true } ? $"{state.ExitCode}" : null),
             Fact("restarts", $"{state?.Restarts}"),
-            Fact("oom-kills", $"{group?.OomKills}"),
+
+            // The count goes with the control group, but the engine remembers the last kill.
+            Fact("oom-kills", state is { IsOomKilled: true } && group?.OomKills is null or 0 ? "1" : $"{group?.OomKills}"),
 
             // Hundredths of a second for each second are a percentage.
             Counter("cpu-centiseconds", "cpu-percent", new("Container CPU", "%"), group?.CpuMicroseconds / 10_000),

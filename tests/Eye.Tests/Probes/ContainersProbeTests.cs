@@ -135,6 +135,32 @@ public sealed class ContainersProbeTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task An_engine_whose_socket_is_gone_is_an_error_for_a_day()
+    {
+        StartEngine();
+        Engine(1, "hungry", "exited", exitCode: 137, isOomKilled: true);
+        Assert.Equal("1", (await _machine.CronAsync("containers")).Text("container/oom-kills"));
+
+        // Its return starts the day anew.
+        var (socket, away) = (_machine.Files.PathOf("run/docker.sock"), _machine.Files.PathOf("run/away"));
+        for (var outage = 0; outage < 2; outage++)
+        {
+            Assert.Single((await _machine.CronAsync("containers")).Faults());
+            File.Move(socket, away);
+            Assert.EndsWith("there is no such socket", (await _machine.CronAsync("containers")).Text("@error"));
+            _machine.Time.Advance(TimeSpan.FromHours(23));
+            Assert.EndsWith("there is no such socket", (await _machine.CronAsync("containers")).Text("@error"));
+            File.Move(away, outage == 0 ? socket : $"{away}2");
+        }
+
+        _machine.Time.Advance(TimeSpan.FromHours(1));
+        var removed = await _machine.CronAsync("containers");
+        Assert.Equal("", removed.Text("@error"));
+        Assert.Equal([$"warning: {socket} has been gone for a day, so its engine counts as removed"], removed.Events());
+        Assert.True((await ContainersProbe.Create([], ".", _machine.Saving()).RunAsync(default)).IsAbsent);
+    }
+
     private static string Id(int number) => $"{number:x12}".PadRight(64, 'c');
 
     private void Group(
