@@ -53,10 +53,15 @@ internal sealed class SystemdProbe(string[] required, string[] ignored, ProbeCon
     // A login prompt is restarted after each session.
     private static bool RestartsByDesign(Unit unit) => unit.Name.Contains("getty");
 
+    // What serves one login or one connection ends with it, however long that takes.
+    private static bool EndsByDesign(Unit unit, List<Unit> live) => RestartsByDesign(unit) || unit.Type is "scope" or "slice"
+        || (unit.Name.Split('@') is [var template, _]
+            && (template is "user" or "user-runtime-dir" || live.Exists(other => other.Name == $"{template}.socket")));
+
     private async Task<ProbeResult> AskAsync(CancellationToken cancellation)
     {
         string[] failed = ["failed"], live = ["active", "activating", "reloading", "deactivating"],
-        kinds = ["*.service", "*.timer"];
+        kinds = ["*.service", "*.timer", "*.socket"];
         var lists = Array.ConvertAll(await _bus.CallAsync(
         [
             List("ListUnitsFiltered", [failed]), List("ListUnitsByPatterns", live, kinds),
@@ -65,11 +70,20 @@ internal sealed class SystemdProbe(string[] required, string[] ignored, ProbeCon
                 : List("ListUnitsByNames", [new[] { name }])),
         ], cancellation), reply => reply.Units());
         var named =
-            lists[2..].SelectMany(units => units).Where(unit => !IsIgnored(unit) || required.Contains(unit.Name)).ToList();
+            lists[2..].SelectMany(units => units).Where(unit => !IsIgnored(unit.Name) || required.Contains(unit.Name)).ToList();
         var units =
-            named.Concat(lists[0].Concat(lists[1]).Where(unit => !IsIgnored(unit))).DistinctBy(unit => unit.Name).ToList();
+            named.Concat(lists[0].Concat(lists[1]).Where(unit => !IsIgnored(unit.Name))).DistinctBy(unit => unit.Name).ToList();
 
-        var history = new RestartHistory(_state.Rows(), context.System.BootId ?? "", context.Time.GetUtcNow());
+        var (rows, now) = (_state.Rows(), context.Time.GetUtcNow());
+        var (failures, matched) = (new FailedRuns(rows, now), new MatchedUnits(rows, now));
+        var timed = named.Count + lists[0].Count > 0 || !failures.IsEmpty ? await FindTimedAsync(lists[1], cancellation) : [];
+        await KeepAsync(
+            matched,
+            named.Where(unit => !required.Contains(unit.Name) && !timed.Contains(unit.Name) && !EndsByDesign(unit, lists[1])),
+            cancellation);
+        var stopped = matched.Missing(name => !IsIgnored(name) && !units.Exists(unit => unit.Name == name), MaxUnits);
+
+        var history = new RestartHistory(rows, context.System.BootId ?? "", now);
         var services = units.FindAll(unit => unit is { Type: "service", SubState: not "exited" } && !RestartsByDesign(unit));
         var counts = await _bus.CallAsync(services.ConvertAll(unit => unit.Get("NRestarts")), cancellation);
         var restarts =
@@ -79,14 +93,14 @@ internal sealed class SystemdProbe(string[] required, string[] ignored, ProbeCon
 
         var listed = units.FindAll(unit =>
             named.Contains(unit) || unit.State == "failed" || unit.IsWaitingToRestart
+                || failures.IsRetrying(unit, timed.Contains(unit.Name))
                 || restarts.GetValueOrDefault(unit.Name)?.Health is not null);
         List<XElement> elements = [];
         foreach (var unit in listed.Take(MaxUnits).OrderBy(unit => unit.Name, StringComparer.Ordinal))
         {
-            var hasTimer =
-                unit.Type == "service" && lists[1].Exists(other => other.Name == Path.ChangeExtension(unit.Name, "timer"));
-            elements.Add(
-                await DescribeAsync(unit, named.Contains(unit), hasTimer, restarts.GetValueOrDefault(unit.Name), cancellation));
+            elements.Add(await DescribeAsync(
+                unit, named.Contains(unit), timed.Contains(unit.Name), restarts.GetValueOrDefault(unit.Name), failures,
+                cancellation));
         }
 
         var totals = new GraphBuilder("Units", null);
@@ -96,16 +110,34 @@ internal sealed class SystemdProbe(string[] required, string[] ignored, ProbeCon
                 "running-services", "running-services", lists[1].Count(unit => unit is { Type: "service", SubState: "running" })),
             totals.Gauge("failed-units", "failed-units", units.Count(unit => unit.State == "failed")),
             elements,
+            stopped,
             required.Where((_, index) => lists[index + 2].Count == 0).Select(name => new XElement(
                 "unit", new XAttribute(ReportNames.Name, name), Health.Critical("no such unit runs").ToAttributes())),
             listed.Count > MaxUnits
                 ? Health.Warning($"{listed.Count - MaxUnits} more units are not listed").ToAttributes() : null,
             history.Events);
-        return new(probe) { Commit = () => _state.Save(history.Text) };
+        return new(probe) { Commit = () => _state.Save(history.Text + failures.Text + matched.Text) };
+    }
+
+    // The names of the units that timers start, which need not be the timers' own.
+    private async Task<List<string>> FindTimedAsync(List<Unit> live, CancellationToken cancellation)
+    {
+        var timers = live.FindAll(unit => unit.Type == "timer");
+        var replies = await _bus.CallAsync(timers.ConvertAll(timer => timer.Get("Unit")), cancellation);
+        return [.. timers.Select((timer, index) => replies[index].Property() ?? Path.ChangeExtension(timer.Name, "service"))];
+    }
+
+    private async Task KeepAsync(MatchedUnits matched, IEnumerable<Unit> units, CancellationToken cancellation)
+    {
+        var kept = units.DistinctBy(unit => unit.Name).Take(MaxUnits).ToList();
+        var young = kept.FindAll(unit => !matched.IsLasting(unit));
+        var states = await _bus.CallAsync(young.ConvertAll(unit => unit.GetFileState()), cancellation);
+        kept.ForEach(unit => matched.Keep(
+            unit, young.IndexOf(unit) is >= 0 and var index && states[index].Property() is "enabled" or "enabled-runtime"));
     }
 
     private async Task<XElement> DescribeAsync(
-        Unit unit, bool mustRun, bool hasTimer, Restarts? restarts, CancellationToken cancellation)
+        Unit unit, bool mustRun, bool hasTimer, Restarts? restarts, FailedRuns failures, CancellationToken cancellation)
     {
         string[] properties = mustRun ? ["Result", "CPUUsageNSec", "MemoryCurrent"] : ["Result"];
         var values =
@@ -113,7 +145,8 @@ internal sealed class SystemdProbe(string[] required, string[] ignored, ProbeCon
         return new(
             "unit",
             new XAttribute(ReportNames.Name, unit.Name),
-            Health.Worst(unit.Judge(mustRun, values[0], hasTimer), restarts?.Health).ToAttributes(),
+            Health.Worst(unit.Judge(mustRun, values[0], hasTimer), failures.Judge(unit, values[0], hasTimer), restarts?.Health)
+                .ToAttributes(),
             new XElement("description", unit.Description),
             new XElement("state", unit.State),
             new XElement("sub-state", unit.SubState),
@@ -132,8 +165,8 @@ internal sealed class SystemdProbe(string[] required, string[] ignored, ProbeCon
         ulong? Figure(int index) => WholeNumber.Parse(values.ElementAtOrDefault(index) ?? "", 0UL, ulong.MaxValue);
     }
 
-    private bool IsIgnored(Unit unit) =>
-        Array.Exists(ignored, pattern => Glob.Matches(pattern, unit.Name, GlobOptions.LiteralBackslash));
+    private bool IsIgnored(string name) =>
+        Array.Exists(ignored, pattern => Glob.Matches(pattern, name, GlobOptions.LiteralBackslash));
 
     private sealed record Restarts(Unit Unit, long Count, Health? Health);
 }

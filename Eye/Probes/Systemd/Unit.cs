@@ -24,8 +24,12 @@ internal sealed record Unit(string Name, string Description, string LoadState, s
         Path, "org.freedesktop.DBus.Properties", "Get", $"org.freedesktop.systemd1.{char.ToUpperInvariant(Type[0])}{Type[1..]}",
         property);
 
+    /// <summary>Asks whether it is enabled.</summary>
+    public BusCall GetFileState() =>
+        new(Path, "org.freedesktop.DBus.Properties", "Get", "org.freedesktop.systemd1.Unit", "UnitFileState");
+
     /// <param name="result">Why it last ended, such as "exit-code".</param>
-    /// <param name="hasTimer">Whether a timer of its name starts it.</param>
+    /// <param name="hasTimer">Whether a timer starts it.</param>
     public Health Judge(bool mustRun, string? result, bool hasTimer)
     {
         var cause = result is null or "success" ? "" : $" ({result})";
