@@ -16,6 +16,7 @@ internal sealed class SensorsProbe(string[] ignored, ProbeContext context) : IPr
 
     private const string Chips = "sys/class/hwmon";
     private const int MaxSensors = 1000;
+    private const string Unpluggable = "may-go";
 
     private readonly SystemRoot _system = context.System;
     private readonly LineState _state = new(context.StatePath);
@@ -29,20 +30,39 @@ internal sealed class SensorsProbe(string[] ignored, ProbeContext context) : IPr
 
     public Task<ProbeResult> RunAsync(CancellationToken cancellation)
     {
-        var chips = FindChips();
-        if (chips.Count == 0 || Container.IsGuest(_system))
+        var (chips, absent) = (FindChips(), ProbeResult.Absent(Name, "This machine shows no sensors."));
+        if (chips.Count + _state.Text.Length == 0 || Container.IsGuest(_system))
         {
-            return Task.FromResult(ProbeResult.Absent(Name, "This machine shows no sensors."));
+            return Task.FromResult(absent);
         }
 
         // A sensor that has never worked is not connected. One that has worked in this boot is broken.
-        var boot = _system.BootId ?? "-";
-        HashSet<string> working =
-            [.. SystemRoot.Lines(_state.Text) is [var savedBoot, .. var names] && savedBoot == boot ? names : []];
-        var sensors = chips.SelectMany(chip => Read(chip, working)).Take(MaxSensors).ToList();
-        var result =
-            sensors.Count == 0 ? ProbeResult.Absent(Name, "This machine shows no sensors.") : new(ProbeElement.Of(Name, sensors));
-        return Task.FromResult(result with { Commit = () => _state.Save(string.Join('\n', [boot, .. working])) });
+        var (boot, rows) = (_system.BootId ?? "-", _state.Rows());
+        var missing = rows.Count > 0 && rows[0][0] == boot
+            ? rows.FindAll(row => row.Length == 4).ConvertAll(row => new Known(row[0], row[1], row[2], row[3] == Unpluggable))
+            : [];
+        List<Known> working = [];
+        var sensors = chips.SelectMany(chip => Read(chip, missing, working)).Take(MaxSensors).ToList();
+        List<XElement> events = [];
+        foreach (var gone in missing.Where(each => !IsIgnored(each.Name)).Take(MaxSensors - sensors.Count))
+        {
+            if (gone.MayGo)
+            {
+                var now = context.Time.GetUtcNow();
+                events.Add(EventElement.Of(
+                    $"gone {gone.Name} {now.ToUnixTimeSeconds()}", now, EventElement.Info, gone.Name,
+                    $"{gone.Name} has been unplugged"));
+            }
+            else if (Array.Find(SensorKind.All, each => each.Name == gone.Kind) is { } kind)
+            {
+                working.Add(gone);
+                sensors.Add(kind.ToElement(gone.Name, null, Health.Unknown("the sensor is gone")));
+            }
+        }
+
+        var result = sensors.Count + events.Count == 0 ? absent : new(ProbeElement.Of(Name, sensors, events));
+        var lines = working.ConvertAll(each => $"{each.Id}\t{each.Name}\t{each.Kind}\t{(each.MayGo ? Unpluggable : "")}");
+        return Task.FromResult(result with { Commit = () => _state.Save(string.Join('\n', [boot, .. lines])) });
     }
 
     // The numbers of hwmon change from boot to boot, so chips of one name are told apart by their devices.
@@ -57,13 +77,17 @@ internal sealed class SensorsProbe(string[] ignored, ProbeContext context) : IPr
             // Asking a drive for its temperature can keep it from spinning down.
             if (_system.ReadIfPresent($"{folder}/name")?.Trim() is { } name and not "drivetemp")
             {
-                chips.Add(new(name, folder, $"{Chips}/{entry}/device"));
+                var (device, path) = ($"{Chips}/{entry}/device", _system.LinkTarget($"{Chips}/{entry}") ?? "");
+                chips.Add(new(
+                    name, folder, device, $"{name} {Path.GetFileName(_system.LinkTarget(device)) ?? entry}",
+                    IsPlugged: path.Contains("/usb") || path.Contains("/uhid/") || path.Contains("/bluetooth/")));
             }
         }
 
         HashSet<string> taken = [];
         return chips.ConvertAll(chip => chips.Count(other => other.Name == chip.Name) == 1 ? chip : chip with
         {
+            HasTwin = true,
             Name = Unique(
                 Path.GetFileName(_system.LinkTarget(chip.Device)) is not { } device ? chip.Name
                 : device.StartsWith(chip.Name, StringComparison.Ordinal) ? device : $"{chip.Name}-{device}",
@@ -82,11 +106,20 @@ internal sealed class SensorsProbe(string[] ignored, ProbeContext context) : IPr
         return unique;
     }
 
-    private IEnumerable<XElement> Read(Chip chip, HashSet<string> working)
+    /// <param name="missing">Those that have worked. Each that is found is taken out.</param>
+    /// <param name="working">Takes those to remember.</param>
+    private IEnumerable<XElement> Read(Chip chip, List<Known> missing, List<Known> working)
     {
         // Reading would wake a graphics card that sleeps.
-        HashSet<string> files =
-            [.. _system.ReadIfPresent($"{chip.Device}/power/runtime_status") == "suspended\n" ? [] : _system.Names(chip.Folder)];
+        if (_system.ReadIfPresent($"{chip.Device}/power/runtime_status") == "suspended\n")
+        {
+            var asleep = missing.FindAll(each => each.Id.StartsWith($"{chip.Id} ", StringComparison.Ordinal));
+            working.AddRange(asleep);
+            missing.RemoveAll(asleep.Contains);
+            yield break;
+        }
+
+        HashSet<string> files = [.. _system.Names(chip.Folder)];
         var inputs =
             files.Where(file => file.Split('_') is [_, "input" or "average"]).Select(file => file.Split('_')[0]).Distinct()
             .OrderBy(input => input.PadLeft(12), StringComparer.Ordinal).ToList();
@@ -97,7 +130,13 @@ internal sealed class SensorsProbe(string[] ignored, ProbeContext context) : IPr
             {
                 var name =
                     Unique($"{chip.Name} {(Text("label")?.Trim() is { Length: > 0 } label ? label.OneLine() : input)}", taken);
-                if (Array.Exists(ignored, pattern => Glob.Matches(pattern, name)) || Number("enable") == 0)
+
+                // A chip that comes back may have another number. One whose twin has gone keeps its name.
+                var id = $"{chip.Id} {input}";
+                var known = missing.Find(each => each.Id == id) ?? missing.Find(each => each.Name == name);
+                name = known is null || chip.HasTwin ? name : known.Name;
+                missing.RemoveAll(each => each == known);
+                if (IsIgnored(name) || Number("enable") == 0)
                 {
                     continue;
                 }
@@ -105,12 +144,14 @@ internal sealed class SensorsProbe(string[] ignored, ProbeContext context) : IPr
                 var reading = new SensorReading(kind, Number);
                 if (reading.Value is not null && !reading.IsFaulty)
                 {
-                    working.Add(name);
+                    working.Add(new(id, name, kind.Name, chip.IsPlugged && reading.Health.IsOk));
                     yield return kind.ToElement(
                         name, reading.Value, reading.Health, Limit("high", reading.High), Limit("critical", reading.Critical));
                 }
-                else if (working.Contains(name))
+                else if (known is not null)
                 {
+                    working.Add(known with { Id = id, Name = name });
+
                     // Without limits or a fault it is such as that of a radio which was turned off.
                     var isJudged = reading.IsFaulty || (reading.High ?? reading.Critical) is not null;
                     yield return kind.ToElement(
@@ -128,5 +169,12 @@ internal sealed class SensorsProbe(string[] ignored, ProbeContext context) : IPr
         static XElement? Limit(string name, double? value) => value is null ? null : new(name, value);
     }
 
-    private sealed record Chip(string Name, string Folder, string Device);
+    private bool IsIgnored(string name) => Array.Exists(ignored, pattern => Glob.Matches(pattern, name));
+
+    /// <param name="Id">Stays the same when another chip of its name comes or goes.</param>
+    /// <param name="IsPlugged">Whether it hangs on USB or Bluetooth.</param>
+    private sealed record Chip(string Name, string Folder, string Device, string Id, bool IsPlugged, bool HasTwin = false);
+
+    /// <param name="MayGo">Whether it can be unplugged, and was well.</param>
+    private sealed record Known(string Id, string Name, string Kind, bool MayGo);
 }

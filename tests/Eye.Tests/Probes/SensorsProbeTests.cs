@@ -67,6 +67,48 @@ public sealed class SensorsProbeTests : IDisposable
         Assert.Equal(60, (await _machine.CronAsync("sensors")).Number("sensor[@name = 'nvme1 Composite']/value"));
     }
 
+    [Fact]
+    public async Task A_chip_that_goes_is_unknown_until_it_is_back_or_ignored_or_the_machine_reboots()
+    {
+        Write(0, "chip", "temp1 input=99000 crit=90000");
+        Write(1, "chip", "temp1 input=40000");
+        await _machine.CronAsync("sensors");
+        Remove(0);
+        var probe = await _machine.CronAsync("sensors");
+        Assert.Equal(["chip temp1 unknown: the sensor is gone"], probe.Faults());
+        Assert.Equal(40, probe.Number("sensor[@name = 'chip #2 temp1']/value"));
+        Remove(1);
+        Assert.Equal(2, (await _machine.CronAsync("sensors")).Faults().Length);
+        Write(5, "chip", "temp1 input=40000");
+        Assert.Equal(["chip #2 temp1 unknown: the sensor is gone"], (await _machine.CronAsync("sensors")).Faults());
+        Assert.Empty((await _machine.CronAsync("sensors", "--ignore", "* #2 *")).Faults());
+
+        _machine.Files.Write("sys/class/hwmon/hwmon5/device/power/runtime_status", "suspended\n");
+        Assert.Empty((await _machine.CronAsync("sensors")).Faults());
+        Remove(5);
+        Assert.Single((await _machine.CronAsync("sensors")).Faults());
+        _machine.Files.Write("proc/sys/kernel/random/boot_id", "second");
+        Assert.Empty((await _machine.CronAsync("sensors")).Faults());
+    }
+
+    [Theory]
+    [InlineData(40, "info: pump temp1 has been unplugged")]
+    [InlineData(99, "pump temp1 unknown: the sensor is gone")]
+    public async Task A_usb_device_may_be_unplugged_while_it_is_well(int heat, string told)
+    {
+        Prerequisite.Linux();
+        Write(0, "pump", $"temp1 input={heat}000 crit=90000");
+        var (link, target) = (_machine.Files.PathOf("sys/class/hwmon/hwmon0"), _machine.Files.PathOf("sys/usb1"));
+        Directory.Move(link, target);
+        Directory.CreateSymbolicLink(link, target);
+        await _machine.CronAsync("sensors");
+        File.Delete(link);
+        var probe = await _machine.CronAsync("sensors");
+        Assert.Equal([told], [.. probe.Events(), .. probe.Faults()]);
+    }
+
+    private void Remove(int number) => Directory.Delete(_machine.Files.PathOf($"sys/class/hwmon/hwmon{number}"), recursive: true);
+
     private void Write(int number, string chip, string files)
     {
         var words = files.Split(' ');
