@@ -5,6 +5,8 @@ namespace Argus.Eye.Probes.Arrays;
 /// <summary>The arrays or pools of the last run, with a few words on each. One that is gone would otherwise look well.</summary>
 internal sealed class KnownArrays
 {
+    private const string Unwell = "unwell";
+
     private readonly ProbeContext _context;
     private readonly string _boot;
     private readonly bool _hasRebooted;
@@ -27,7 +29,7 @@ internal sealed class KnownArrays
     /// <summary>Null if the last run did not have it.</summary>
     public string? Fact(string name, int index) => _before.GetValueOrDefault(name)?.ElementAtOrDefault(index);
 
-    public void Keep(string name, params string[] facts) => _now[name] = facts;
+    public void Keep(string name, Health health, params string[] facts) => _now[name] = [.. facts, health.IsOk ? "" : Unwell];
 
     /// <summary>
     /// Events for those that are gone, and critical elements for those that the line names and the machine lacks.
@@ -40,12 +42,14 @@ internal sealed class KnownArrays
             new XElement(
                 element, new XAttribute(ReportNames.Name, name), Health.Critical($"there is no such {element}").ToAttributes()));
 
-        // A boot may number the arrays anew. Within a boot, only an admin makes one go.
-        foreach (var name in _now.Count < _before.Count ? _before.Keys.Except(_now.Keys).Except(required) : [])
+        // A boot may number the arrays anew. Within a boot, only an admin makes a well one go.
+        foreach (var name in !_hasRebooted || _now.Count < _before.Count ? _before.Keys.Except(_now.Keys).Except(required) : [])
         {
-            absences.Add(EventElement.Of(
-                $"gone {name} {now.ToUnixTimeSeconds()}", now, _hasRebooted ? EventElement.Warning : EventElement.Info, name,
-                _hasRebooted ? $"{element} {name} has not come back after the reboot" : $"{element} {name} is gone"));
+            var (severity, fate) = _hasRebooted ? (EventElement.Warning, "has not come back after the reboot")
+                : _before[name] is [.., Unwell] ? (EventElement.Warning, "was unwell, and is gone")
+                : (EventElement.Info, "is gone");
+            absences.Add(
+                EventElement.Of($"gone {name} {now.ToUnixTimeSeconds()}", now, severity, name, $"{element} {name} {fate}"));
         }
 
         return absences;

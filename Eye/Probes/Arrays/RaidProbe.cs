@@ -43,7 +43,7 @@ internal sealed class RaidProbe(List<string> required, ProbeContext context) : I
         var (now, folder) = (context.Time.GetUtcNow(), $"sys/block/{array.Name}/md");
 
         // A disk whose place a spare has taken leaves the array well, but someone has to replace it.
-        foreach (var disk in known.Fact(array.Name, 0) is { } before ? array.Failed.Except(before.Split(' ')) : [])
+        foreach (var disk in array.Failed.Except(known.Fact(array.Name, 0)?.Split(' ') ?? []))
         {
             events.Add(EventElement.Of(
                 $"failed {array.Name} {disk} {now.ToUnixTimeSeconds()}", now, EventElement.Warning, array.Name,
@@ -54,19 +54,23 @@ internal sealed class RaidProbe(List<string> required, ProbeContext context) : I
         var isChecking = array.Action is "check" or "repair";
         var lastCheck =
             known.Fact(array.Name, 1) == "checking" && !isChecking ? $"{now.UtcDateTime:s}Z" : known.Fact(array.Name, 2) ?? "";
-        known.Keep(array.Name, string.Join(' ', array.Failed), isChecking ? "checking" : "", lastCheck);
 
         // Mirrors differ harmlessly where swap was being written, but parity never should.
         var mismatches = context.System.ReadNumber($"{folder}/mismatch_cnt");
         var parity = mismatches > 0 && array.Level is "raid4" or "raid5" or "raid6"
             ? Health.Warning($"the last check found {mismatches} sectors whose parity is wrong")
             : null;
+        var health = Health.Worst(array.Health, parity);
+        known.Keep(array.Name, health, string.Join(' ', array.Failed), isChecking ? "checking" : "", lastCheck);
+
+        // 100 would read as "rebuilt" for an array that waits for a disk.
+        var progress = array.Action is not null ? array.Percent : array.Health.IsOk ? 100 : null;
         var errors = array.Members.Sum(disk => (double?)context.System.ReadNumber($"{folder}/dev-{disk}/errors"));
         var isRedundant = array.Disks is not null;
         return new(
             "array",
             new XAttribute(ReportNames.Name, array.Name),
-            Health.Worst(array.Health, parity).ToAttributes(),
+            health.ToAttributes(),
             new XElement("level", array.Kind),
             new XElement("state", array.State),
             new XElement("disks", array.Disks ?? array.Members.Count),
@@ -74,8 +78,7 @@ internal sealed class RaidProbe(List<string> required, ProbeContext context) : I
             new XElement("failed-disks", array.Failed.Count),
             new XElement("spare-disks", array.Spares.Count),
             array.Action is null ? null : new XElement("action", array.Action),
-            isRedundant
-                ? Gauge("progress-percent", new("Rebuilds and checks", "%"), array.Action is null ? 100 : array.Percent) : null,
+            isRedundant ? Gauge("progress-percent", new("Rebuilds and checks", "%"), progress) : null,
             array.MinutesLeft is null ? null : new XElement("minutes-left", array.MinutesLeft),
             mismatches is null ? null : new XElement("mismatches", mismatches),
             mismatches is null ? null : Gauge("read-errors", new("Corrected read errors of arrays", null), errors),

@@ -62,7 +62,9 @@ internal sealed class ZfsProbe(List<string> required, ProbeContext context, Func
     {
         var state = StateOf(name) ?? status?.State ?? "UNAVAIL";
         var lastScrub = status?.LastScrub is { } end ? $"{end:s}Z" : known.Fact(name, 0) ?? "";
-        known.Keep(name, lastScrub);
+        var health = HealthOf(state, status, failure);
+        known.Keep(name, health, lastScrub);
+        var progress = status?.Action is not null ? status.Percent : state == "ONLINE" ? 100 : null;
         var age = DateTimeOffset.TryParse(lastScrub, CultureInfo.InvariantCulture, out var time)
             ? Math.Max(0, (context.Time.GetUtcNow() - time).TotalDays)
             : (double?)null;
@@ -70,14 +72,13 @@ internal sealed class ZfsProbe(List<string> required, ProbeContext context, Func
         return new(
             "pool",
             new XAttribute(ReportNames.Name, name),
-            HealthOf(state, status, failure).ToAttributes(),
+            health.ToAttributes(),
             new XElement("state", state),
             Gauge("online", new("Pools that are online", null), state == "ONLINE" ? 1 : 0),
             status is null ? null : Gauge("device-errors", errors, status.DeviceErrors),
             status is null ? null : Gauge("data-errors", errors, status.DataErrors),
             status?.Action is null ? null : new XElement("action", status.Action),
-            status is null ? null
-                : Gauge("progress-percent", new("Resilvers and scrubs", "%"), status.Action is null ? 100 : status.Percent),
+            status is null ? null : Gauge("progress-percent", new("Resilvers and scrubs", "%"), progress),
             age is null ? null : new XElement("last-scrub", lastScrub),
             age is null ? null : Gauge("days-since-scrub", new("Days since the last scrub", null), age));
 

@@ -23,6 +23,10 @@ public sealed class ArrayProbeTests : IDisposable
                 "md7 critical: 1 of 4 disks is missing; sdc1 failed",
             ],
             raid.Faults());
+        Assert.Contains("warning: sdc3 of md11 has failed", raid.Events());
+        Assert.Contains("warning: sdf of md9 has failed", raid.Events());
+        Assert.Equal(["100", "8.5", ""],
+            raid.Texts("array[@name = 'md0' or @name = 'md6' or @name = 'md7']/progress-percent"));
         Assert.Equal(["check", "5.7", "0.2"],
             raid.Texts("array[@name = 'md201']/*[self::action | self::progress-percent | self::minutes-left]"));
         Assert.Equal(("resync delayed", 2, 1), (raid.Text("*[@name = 'md9']/action"),
@@ -61,6 +65,20 @@ public sealed class ArrayProbeTests : IDisposable
         Assert.Equal(["warning: array md0 has not come back after the reboot"], (await RaidAsync("")).Events());
         Assert.True((await RaidProbe.Create([], ".", _machine.Saving()).RunAsync(default)).IsAbsent);
         Assert.Equal(["md0 critical: there is no such array"], (await _machine.CronAsync("raid", "/dev/md0")).Faults());
+    }
+
+    [Fact]
+    public async Task An_unwell_array_or_pool_that_goes_is_a_warning_even_if_another_comes()
+    {
+        await RaidAsync(Mirror + "md1 : inactive sdc[0]\n      9 blocks\n");
+        Assert.Equal(["info: array md0 is gone", "warning: array md1 was unwell, and is gone"],
+            (await RaidAsync(Mirror.Replace("md0", "md2") + Mirror.Replace("md0", "md3"))).Events());
+
+        File.Delete(_machine.Files.PathOf("state"));
+        var degraded = await ZfsAsync("DEGRADED", "  pool: tank\n state: DEGRADED\n");
+        Assert.Equal([""], degraded.Texts("pool/progress-percent"));
+        Directory.Delete(_machine.Files.PathOf("proc/spl"), recursive: true);
+        Assert.Equal(["warning: pool tank was unwell, and is gone"], (await _machine.CronAsync("zfs")).Events());
     }
 
     [Fact]
