@@ -18,7 +18,15 @@ internal sealed class ProcessStat
     public long OwnTicks { get; init; }
 
     /// <summary>Those of the children that have ended, and that it has waited for.</summary>
-    public long ChildTicks { get; init; }
+    public long ChildTicks { get; set; }
+
+    public long AllTicks => OwnTicks + ChildTicks;
+
+    /// <summary>The part of <see cref="OwnTicks"/> that no earlier report has told.</summary>
+    public long NewOwnTicks { get; set; }
+
+    /// <summary>The part of <see cref="ChildTicks"/> that no earlier report has told.</summary>
+    public long NewChildTicks { get; set; }
 
     public long ResidentPages { get; init; }
 
@@ -56,5 +64,13 @@ internal sealed class ProcessStat
             Start = fields[22],
             ResidentPages = fields[24],
         };
+    }
+
+    /// <summary>Takes told ticks out of <see cref="NewChildTicks"/>, and gives those that were not there.</summary>
+    public long Deduct(long ticks)
+    {
+        var taken = Math.Min(ticks, NewChildTicks);
+        NewChildTicks -= taken;
+        return ticks - taken;
     }
 }

@@ -46,9 +46,10 @@ internal sealed class ProcessesProbe(ProbeContext context) : IProbe
             (earlier, table) = (table, ProcessTable.Read(_system));
         }
 
+        var programs = table.UseSince(earlier);
         _savedTable?.Save(table.Format(_boot));
         _earlier = table;
-        return Describe(table, table.UseSince(earlier), table.UptimeSeconds - earlier.UptimeSeconds);
+        return Describe(table, programs, table.UptimeSeconds - earlier.UptimeSeconds);
     }
 
     private ProbeResult Describe(ProcessTable table, List<ProgramUse> programs, double seconds)

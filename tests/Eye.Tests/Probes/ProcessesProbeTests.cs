@@ -25,7 +25,7 @@ public sealed class ProcessesProbeTests : IDisposable
         await RunAsync(uptime: 1000);
 
         // The compiler used 600 more ticks, and short-lived ones 2,400. A new process has the number of an old one.
-        Directory.Delete(_machine.Files.PathOf("proc/11"), recursive: true);
+        End(11);
         Process(10, "make", own: 5, children: 4000);
         Process(20, "new", own: 1200, start: 101_000);
         Process(30, "a) (b", own: 120);
@@ -33,6 +33,46 @@ public sealed class ProcessesProbeTests : IDisposable
         Assert.Equal(["a) (b", "make", "new"], probe.Texts("program[cpu-percent > 0]/@name"));
         Assert.Equal(["1", "25", "10"], probe.Texts("program/cpu-percent[. > 0]"));
         Assert.DoesNotContain("hunter2", probe.ToString());
+    }
+
+    [Fact]
+    public async Task An_orphan_is_not_counted_again_for_the_reaper()
+    {
+        Process(1, "init", parent: 0);
+        Process(10, "login");
+        Process(11, "wrapper", parent: 10, own: 10);
+        Process(12, "burner", parent: 11, own: 50_000);
+        await RunAsync(uptime: 1000);
+        End(11);
+        End(12);
+        Process(1, "init", parent: 0, children: 50_120);
+        Process(10, "login", children: 10 + 240);
+        var probe = await RunAsync(uptime: 1060);
+        Assert.Equal(["init", "1", "login", "2"], probe.Texts("program/@name | program/cpu-percent"));
+    }
+
+    [Fact]
+    public async Task A_child_that_is_collected_while_the_table_is_read_is_not_counted_again()
+    {
+        Process(10, "make");
+        Process(11, "cc", parent: 10, own: 50_000);
+        await RunAsync(uptime: 1000);
+        End(11);
+        await RunAsync(uptime: 1060);
+        Process(10, "make", children: 50_120);
+        Assert.Equal(1, (await RunAsync(uptime: 1120)).Number("program[@name = 'make']/cpu-percent"));
+    }
+
+    [Fact]
+    public async Task Programs_use_no_more_than_the_machine()
+    {
+        Process(1, "init");
+        Process(10, "web");
+        await RunAsync(uptime: 1000);
+        Process(1, "init", children: 50_000);
+        Process(10, "web", own: 480);
+        _machine.Files.Write("proc/stat", "cpu 501 1 101 11401\ncpu0 1\ncpu1 1\n");
+        Assert.Equal(["init", "1", "web", "4"], (await RunAsync(uptime: 1060)).Texts("program/@name | program/cpu-percent"));
     }
 
     [Fact]
@@ -69,6 +109,8 @@ public sealed class ProcessesProbeTests : IDisposable
         _machine.Files.Write("proc/uptime", $"{uptime}.00 0.00\n");
         return _machine.WaitOut(_machine.CronAsync("processes"));
     }
+
+    private void End(int id) => Directory.Delete(_machine.Files.PathOf($"proc/{id}"), recursive: true);
 
     private void Process(
         int id, string name, int parent = 1, int own = 0, int children = 0, int start = 5, int pages = 0, int shared = 0)
