@@ -31,6 +31,10 @@
     </xsl:call-template>
   </xsl:template>
 
+  <xsl:template match="array[failed-disks > 0]/@arg:health[. = 'ok']" mode="item-health">
+    <span class="status idle">complete</span> but a failed disk remains
+  </xsl:template>
+
   <xsl:template match="*" mode="progress">
     <p>
       <xsl:value-of select="concat(@name, ': ', action)"/>
@@ -46,7 +50,7 @@
       <xsl:with-param name="columns">value=Reading:unit; high=Limit:unit; critical=Critical:unit;</xsl:with-param>
     </xsl:call-template>
     <xsl:call-template name="remainder">
-      <xsl:with-param name="nodes" select="*[not(self::sensor)]"/>
+      <xsl:with-param name="nodes" select="*[not(self::sensor | self::arg:event)]"/>
     </xsl:call-template>
   </xsl:template>
 </xsl:stylesheet>

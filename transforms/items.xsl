@@ -3,8 +3,8 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns:arg="urn:argus:report:1" exclude-result-prefixes="arg">
   <!--
-    Each column is "ELEMENT=Heading:kind;", where the kind is text, count, size, percent, seconds or unit. A column that no row has
-    is left out.
+    Each column is "ELEMENT=Heading:kind;", where the kind is text, name, count, size, percent, seconds or unit. A column that no
+    row has is left out.
   -->
   <xsl:template name="items">
     <xsl:param name="rows"/>
@@ -32,10 +32,10 @@
             <xsl:sort select="count(@arg:health[. = 'critical']) + count(@arg:health[. != 'ok'])" data-type="number" order="descending"/>
             <xsl:sort select="*[name() = $sort-by]" data-type="number" order="descending"/>
             <tr>
-              <th scope="row"><xsl:value-of select="@name"/></th>
+              <th scope="row"><xsl:apply-templates select="@name" mode="item-name"/></th>
               <xsl:if test="$has-health">
                 <td class="what">
-                  <xsl:apply-templates select="@arg:health"/>
+                  <xsl:apply-templates select="@arg:health" mode="item-health"/>
                   <xsl:for-each select="@arg:reason"><xsl:value-of select="concat(' ', .)"/></xsl:for-each>
                 </td>
               </xsl:if>
@@ -48,6 +48,15 @@
         </tbody>
       </table>
     </xsl:if>
+  </xsl:template>
+
+  <!-- A row that raises no alert, and yet is not well, can override this. -->
+  <xsl:template match="@*" mode="item-health"><xsl:apply-templates select="."/></xsl:template>
+
+  <!-- A name stays whole, unless it is too long for any column. -->
+  <xsl:template match="@* | *" mode="item-name">
+    <xsl:if test="string-length() &lt;= 60"><xsl:attribute name="class">name</xsl:attribute></xsl:if>
+    <xsl:value-of select="."/>
   </xsl:template>
 
   <xsl:template name="item-columns">
@@ -73,11 +82,12 @@
       <xsl:choose>
         <xsl:when test="not($row)">
           <th scope="col">
-            <xsl:if test="$kind != 'text'"><xsl:attribute name="class">number</xsl:attribute></xsl:if>
+            <xsl:if test="$kind != 'text' and $kind != 'name'"><xsl:attribute name="class">number</xsl:attribute></xsl:if>
             <xsl:value-of select="substring-before(substring-after($columns, '='), ':')"/>
           </th>
         </xsl:when>
         <xsl:when test="$kind = 'text'"><td><xsl:value-of select="$cell"/></td></xsl:when>
+        <xsl:when test="$kind = 'name'"><td><xsl:apply-templates select="$cell" mode="item-name"/></td></xsl:when>
         <xsl:otherwise>
           <td class="number" data-series="{$cell/@arg:datasource}">
             <xsl:apply-templates select="$cell[$kind = 'count']" mode="count"/>

@@ -27,21 +27,25 @@
       <xsl:with-param name="rows" select="container"/>
       <xsl:with-param name="heading" select="'Container'"/>
       <xsl:with-param name="columns">
-        image=Image:text; state=State:text; restarts=Restarts:count; oom-kills=Out of memory:count;
+        image=Image:name; state=State:text; exit-code=Exit code:count; restarts=Restarts:count; oom-kills=Out of memory:count;
+        memory-bytes=Memory:size; memory-limit-bytes=Limit:size;
       </xsl:with-param>
     </xsl:call-template>
     <xsl:call-template name="items">
-      <xsl:with-param name="rows" select="container[memory-bytes | cpu-centiseconds]"/>
+      <xsl:with-param name="rows" select="container[cpu-centiseconds | read-bytes | in-bytes]"/>
       <xsl:with-param name="heading" select="'Since its start'"/>
       <xsl:with-param name="has-health" select="false()"/>
       <xsl:with-param name="columns">
-        cpu-centiseconds=CPU time:seconds; memory-bytes=Memory:size; memory-limit-bytes=Limit:size; read-bytes=Read:size;
-        written-bytes=Written:size; in-bytes=In:size; out-bytes=Out:size;
+        cpu-centiseconds=CPU time:seconds; read-bytes=Read:size; written-bytes=Written:size; in-bytes=In:size; out-bytes=Out:size;
       </xsl:with-param>
     </xsl:call-template>
     <xsl:call-template name="remainder">
       <xsl:with-param name="nodes" select="*[not(self::container | self::running | self::arg:event)]"/>
     </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="container[state != 'running']/@arg:health[. = 'ok']" mode="item-health">
+    <span class="status idle">not running</span>
   </xsl:template>
 
   <xsl:template match="arg:probe[@name = 'pressure'][stall/some-centiseconds | table/limit | tcp/retransmitted]" mode="body">
@@ -61,8 +65,8 @@
           <tr>
             <th scope="row">
               <xsl:choose>
-                <xsl:when test="self::oom-kills">Out-of-memory kills</xsl:when>
-                <xsl:when test="starts-with(name(), 'sent') or starts-with(name(), 'retr')">TCP segments <xsl:value-of select="name()"/></xsl:when>
+                <xsl:when test="self::oom-kills">Out-of-memory kills since boot</xsl:when>
+                <xsl:when test="starts-with(name(), 'sent') or starts-with(name(), 'retr')">TCP segments <xsl:value-of select="name()"/> since boot</xsl:when>
                 <xsl:otherwise>TCP <xsl:value-of select="name()"/></xsl:otherwise>
               </xsl:choose>
             </th>

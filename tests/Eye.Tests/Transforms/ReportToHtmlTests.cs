@@ -29,6 +29,27 @@ public sealed class ReportToHtmlTests
         Assert.Equal(["md4", "md6", "md7", "md0"], html.Texts("section[h2 = 'raid']//tbody//th")[..4]);
         Assert.Equal("critical the pool is suspended", html.Text("section[h2 = 'zfs']//tbody/tr/td"));
         Assert.Equal(["ok", "55 °C", "84 °C", "100 °C"], html.Texts("section[h2 = 'sensors']//tbody/tr[1]/td"));
+        Assert.Equal(["md11", "md9"], html.Texts("section[h2 = 'raid']//tr[td/span/@class = 'status idle']/th"));
+    }
+
+    [Fact]
+    public void A_container_that_does_not_run_is_not_green_and_totals_are_labelled()
+    {
+        var html = Render(Probe("""
+            <running>1</running>
+            <container name="a" arg:health="ok"><short-id>1</short-id><image>shop/web:1</image><state>running</state>
+              <cpu-centiseconds>100</cpu-centiseconds><memory-bytes>5</memory-bytes></container>
+            <container name="b" arg:health="ok"><short-id>2</short-id><state>exited</state><exit-code>137</exit-code></container>
+            <container name="c" arg:health="ok"><short-id>3</short-id><state>paused</state></container>
+            """, "containers"));
+        Assert.Equal(["status ok", "status idle", "status idle"], html.Texts("//td/span/@class"));
+        Assert.Contains("137", html.Texts("//tr[th = 'b']/td"));
+        Assert.Equal(["a", "shop/web:1"], html.Texts("//table[1]/tbody/tr[1]/*[@class = 'name']"));
+        Assert.Contains("Memory", html.Texts("//table[1]/thead//th"));
+        Assert.Equal(["Since its start", "CPU time"], html.Texts("//table[2]/thead//th"));
+
+        html = Render(Probe("<tcp><sent>9</sent><retransmitted>1</retransmitted></tcp>", "pressure"));
+        Assert.Equal(["TCP segments sent since boot", "TCP segments retransmitted since boot"], html.Texts("//th"));
     }
 
     [Fact]
