@@ -1,7 +1,7 @@
 namespace Argus.Eye.Jobs;
 
 /// <summary>The end of what a job printed, on both streams.</summary>
-internal sealed partial class OutputTail
+internal sealed class OutputTail
 {
     private const int KeptBytes = 4096;
 
@@ -26,11 +26,8 @@ internal sealed partial class OutputTail
     {
         lock (_kept)
         {
-            var text = Colours().Replace(Encoding.UTF8.GetString(_kept, 0, _length), "").TrimEnd();
+            var text = SafeText.WithoutColours(Encoding.UTF8.GetString(_kept, 0, _length)).TrimEnd();
             return _isCut ? $"…{text.TrimStart('\uFFFD')}" : text;
         }
     }
-
-    [GeneratedRegex(@"\e\[[0-9;?]*[A-Za-z]")]
-    private static partial Regex Colours();
 }

@@ -1,7 +1,7 @@
 namespace Argus.Eye.Shared;
 
 /// <summary>Makes text from outside fit for XML or for a terminal.</summary>
-internal static class SafeText
+internal static partial class SafeText
 {
     private const char Replacement = '\uFFFD';
 
@@ -20,6 +20,12 @@ internal static class SafeText
         var line = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         return OneLine(WithoutHalfPairs(line.Length > maxLength ? line[..(maxLength - 1)] + "…" : line), Replacement);
     }
+
+    /// <summary>Removes the sequences that set a terminal's colours or move its cursor.</summary>
+    public static string WithoutColours(string text) => Colours().Replace(text, "");
+
+    [GeneratedRegex(@"\e(\[[0-9;:?]*[A-Za-z]|\(B)")]
+    private static partial Regex Colours();
 
     // The encoder replaces half of a surrogate pair.
     private static string WithoutHalfPairs(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));

@@ -22,8 +22,18 @@ internal sealed class FileFollower(LogOptions options, LogFindings found, Readin
         {
             var pairing = new Pairing(files, _state.Positions);
             List<FilePosition> positions = [];
+
+            // A log of which nothing was read has no content to be known by, so its copy is any new file that is named after it.
+            var copied = files.Where(file => file.Origin != file.Path && pairing.PositionIn(file) is null && !IsOld(file))
+                .Select(file => Path.GetFileName(file.Origin)).ToHashSet();
             foreach (var file in files)
             {
+                if (file is { IsRotated: false, Status.Size: 0 } && !copied.Contains(Path.GetFileName(file.Path))
+                    && pairing.PositionIn(file) is { Offset: 0 } blank && !blank.IsUnchangedIn(file))
+                {
+                    AddPossibleLoss(blank, $"{file.Path} was truncated");
+                }
+
                 if (Follow(file, pairing.PositionIn(file), pairing.Unpaired) is { } position)
                 {
                     position.MoveTo(file);
@@ -33,7 +43,7 @@ internal sealed class FileFollower(LogOptions options, LogFindings found, Readin
                 file.Dispose();
             }
 
-            positions.AddRange(pairing.Unpaired.FindAll(position => Miss(position, files)).Take(LogFinder.MaxFiles));
+            positions.AddRange(pairing.Unpaired.FindAll(position => Miss(position, files, copied)).Take(LogFinder.MaxFiles));
             _state.Positions = positions;
             _state.Unseen = finder.Denied.FindAll(path => _state.IsNew || _state.Unseen.Contains(path));
             found.Files = files.Count(file => !file.IsRotated);
@@ -43,6 +53,8 @@ internal sealed class FileFollower(LogOptions options, LogFindings found, Readin
             files.ForEach(file => file.Dispose());
         }
     }
+
+    private static string PlaceOf(FilePosition position) => $"{position.Identity} {position.Modified} {position.Offset}";
 
     private bool IsBeingCompressed(LogFile file, Dictionary<string, LogFile> byPath) =>
         file.IsArchive && byPath.TryGetValue(Path.ChangeExtension(file.Path, null), out var plain)
@@ -114,7 +126,7 @@ internal sealed class FileFollower(LogOptions options, LogFindings found, Readin
     }
 
     /// <returns>Whether to remember the position, in case its content turns up again.</returns>
-    private bool Miss(FilePosition position, List<LogFile> files)
+    private bool Miss(FilePosition position, List<LogFile> files, HashSet<string> copied)
     {
         if (position.GoneSince != 0)
         {
@@ -128,20 +140,22 @@ internal sealed class FileFollower(LogOptions options, LogFindings found, Readin
         }
 
         var wasTruncated = files.Exists(file => file.Status.Identity == position.Identity);
-        var place = $"{position.Identity} {position.Modified} {position.Offset}";
         var fate = $"{position.Path} was {(wasTruncated ? "truncated" : "removed")}";
         if (position.Is(Marks.Unfinished))
         {
-            found.AddLoss(place, $"{fate} before all of it was read, and no copy was found");
+            found.AddLoss(PlaceOf(position), $"{fate} before all of it was read, and no copy was found");
         }
-        else if (!position.Is(Marks.Rotated) && position.Offset > 0
+        else if (!position.Is(Marks.Rotated) && (position.Offset > 0 || !copied.Contains(Path.GetFileName(position.Path)))
             && (_now - position.Modified < TimeSpan.TicksPerDay || files.Exists(file => file.Path == position.Path)))
         {
-            found.AddLoss(
-                place, $"{fate} and no copy was found, so any lines written just before that were not read", isCertain: false);
+            AddPossibleLoss(position, fate);
         }
 
         (position.GoneSince, position.Identity) = (_now, wasTruncated ? "" : position.Identity);
         return position.Offset > 0;
     }
+
+    private void AddPossibleLoss(FilePosition position, string fate) => found.AddLoss(
+        PlaceOf(position), $"{fate} and no copy was found, so any lines written just before that were not read",
+        isCertain: false);
 }

@@ -28,8 +28,7 @@ internal sealed partial class LogFile(string path, FileStatus status, ReadingTim
     public FileStatus Status => status;
 
     /// <summary>The path that it had before rotation, going by its name.</summary>
-    public string Origin => field ??=
-        System.IO.Path.Join(System.IO.Path.GetDirectoryName(path), RotatedNames.Before(System.IO.Path.GetFileName(path)));
+    public string Origin { get => field ?? path; set; }
 
     /// <summary>Whether a pattern matches it.</summary>
     public bool IsNamed { get; set; }

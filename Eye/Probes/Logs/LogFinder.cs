@@ -48,8 +48,15 @@ internal sealed class LogFinder(LogFindings found, ReadingTime time)
         found.State.Positions.ForEach(AddRenamed);
         List<LogFile> files = [.. _files.Values];
         var named = files.Where(file => file.IsNamed).Select(file => file.Path).ToHashSet();
-        files.ForEach(file => file.IsRotated =
-            !file.IsNamed || file.IsArchive || (file.Origin != file.Path && named.Contains(file.Origin)));
+        var logs = named.Concat(found.State.Positions.Select(position => position.Path)).ToHashSet();
+        foreach (var file in files)
+        {
+            var origins = Array.ConvertAll(
+                RotatedNames.Before(Path.GetFileName(file.Path)), name => Path.Join(Path.GetDirectoryName(file.Path), name));
+            file.Origin = Array.Find(origins, logs.Contains) ?? origins[0];
+            file.IsRotated = !file.IsNamed || file.IsArchive || (file.Origin != file.Path && named.Contains(file.Origin));
+        }
+
         files.Sort((a, b) => a.Status.Modified != b.Status.Modified
             ? a.Status.Modified.CompareTo(b.Status.Modified)
             : string.CompareOrdinal(b.Path, a.Path));
@@ -92,7 +99,7 @@ internal sealed class LogFinder(LogFindings found, ReadingTime time)
         foreach (var name in Names(folder, isNeeded: false))
         {
             if (name.StartsWith(start, StringComparison.OrdinalIgnoreCase) && !Matches(pattern, name)
-                && RotatedNames.Before(name) is { Length: > 0 } former && Matches(pattern, former))
+                && Array.Exists(RotatedNames.Before(name), former => former.Length > 0 && Matches(pattern, former)))
             {
                 Add(Path.Join(folder, name));
             }

@@ -20,6 +20,7 @@ internal sealed class LogFindings(LogOptions options, LogState state, DateTimeOf
     private readonly List<XElement> _losses = [];
     private readonly List<string> _problems = [];
     private string? _firstLeftOut;
+    private (string? Origin, string Text) _lastLeftOut;
 
     public LogState State => state;
 
@@ -62,12 +63,13 @@ internal sealed class LogFindings(LogOptions options, LogState state, DateTimeOf
         state.Matches++;
         if (_matches.Count < options.MaxEvents)
         {
-            var shown = SafeText.Excerpt(origin is null ? text : $"{origin}: {text}", MaxTextLength);
+            var shown = Shown("", origin, text);
             _matches.Add(EventElement.Of(IdOf($"{place} {text}"), time ?? now, options.Severity, options.Name, shown));
         }
         else
         {
             _firstLeftOut ??= place;
+            _lastLeftOut = (origin, text);
         }
     }
 
@@ -97,8 +99,11 @@ internal sealed class LogFindings(LogOptions options, LogState state, DateTimeOf
         .. _matches,
         _firstLeftOut is null ? null : EventElement.Of(
             IdOf($"flood {_firstLeftOut}"), now, options.Severity, options.Name,
-            $"{Count - _matches.Count} more matching lines were counted, but left out of the events"),
+            Shown($"{Count - _matches.Count} more matching lines; the last: ", _lastLeftOut.Origin, _lastLeftOut.Text)),
     ];
+
+    private static string Shown(string lead, string? origin, string text) =>
+        SafeText.Excerpt(lead + SafeText.WithoutColours(origin is null ? text : $"{origin}: {text}"), MaxTextLength);
 
     private string IdOf(string text) => $"{StableHash.Wide($"{state.Start} {options.Name} {text}"):x16}";
 }

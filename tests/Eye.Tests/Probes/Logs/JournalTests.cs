@@ -6,7 +6,7 @@ namespace Argus.Eye.Tests.Probes.Logs;
 public sealed class JournalTests
 {
     [Theory]
-    [InlineData("--match ERROR", "db: ERROR same|db: ERROR same|web: ERROR \uFFFD[1m|db: xxxxxxxxxxx")]
+    [InlineData("--match ERROR", "db: ERROR same|db: ERROR same|web: ERROR in c|db: xxxxxxxxxxx")]
     [InlineData("--match ERROR --unit db", "db: ERROR same|db: ERROR same|db: xxxxxxxxxxx")]
     [InlineData("--priority err --ignore colour", "db: ERROR same|db: ERROR same")]
     public async Task New_entries_are_read_once(string options, string expected)

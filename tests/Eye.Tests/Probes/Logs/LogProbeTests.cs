@@ -57,10 +57,10 @@ public sealed class LogProbeTests
         using var log = new WatchedLog("app.log", "--match", "ERROR");
         log.Append("");
         await log.RunAsync();
-        log.Append(string.Concat(Enumerable.Repeat("ERROR again\n", 20_000)));
+        log.Append(string.Concat(Enumerable.Repeat("\e[1;31mERROR\e[0m again\n", 19_999)) + "ERROR \e[mlast\n");
         await log.RunAsync();
         Assert.Equal((20_000, 101), (log.Count, log.Matches.Length));
-        Assert.StartsWith("19900 more matching lines", log.Matches[^1]);
+        Assert.Equal(["ERROR again", "19900 more matching lines; the last: ERROR last"], log.Matches[^2..]);
     }
 
     [Fact]

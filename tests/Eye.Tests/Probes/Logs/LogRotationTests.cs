@@ -10,7 +10,8 @@ public sealed class LogRotationTests
     [
         "create", "create;compress", "create;compress;delaycompress", "copytruncate", "copytruncate;compress",
         "copytruncate;compress;delaycompress", "create;dateext", "create;dateext;compress", "create;extension .log",
-        "create;compress;compresscmd /usr/bin/zstd;compressext .zst",
+        "create;compress;compresscmd /usr/bin/zstd;compressext .zst", "create;addextension .old",
+        "copytruncate;addextension .kept;compress", "create;dateext;addextension .old",
     ];
 
     public static MatrixTheoryData<string, string> Rotations => new(Ways, ["app.log", "app*"]);
@@ -69,6 +70,46 @@ public sealed class LogRotationTests
             Assert.Equal((round, round), (log.Count, log.Matches.Length));
             await LogrotateAsync(log, way);
         }
+    }
+
+    [Theory]
+    [InlineData("create;compress", "-%Y-%m")]
+    [InlineData("create;compress", ".%Y%m")]
+    [InlineData("create;compress", "-%Y-W%V")]
+    [InlineData("create;compress", "-%Y")]
+    [InlineData("copytruncate;compress", "-%d-%m-%Y")]
+    [InlineData("copytruncate;extension .log", "-%d.%m.%Y")]
+    [InlineData("copytruncate;extension .log", "-%Y-%m")]
+    [InlineData("copytruncate;extension .log", "_%Y-W%V")]
+    public async Task Lines_that_came_to_an_empty_file_are_found_under_any_date(string way, string format)
+    {
+        using var log = new WatchedLog("app.log", "--match", "ERROR");
+        log.Append("");
+        await log.RunAsync();
+        log.Append("ERROR 1\n");
+        log.Append("ERROR in another log\n", "app-8080.log");
+        await LogrotateAsync(log, $"{way};dateext;dateformat {format}");
+        await log.RunAsync();
+        Assert.Equal(["ERROR 1"], log.Matches);
+        Assert.Empty(log.Losses);
+    }
+
+    [Theory]
+    [InlineData("create;olddir old", "removed")]
+    [InlineData("copytruncate;olddir old", "truncated")]
+    [InlineData("create;rotate 0", "removed")]
+    public async Task An_empty_file_that_goes_with_no_copy_is_told_once(string way, string fate)
+    {
+        using var log = new WatchedLog("app.log", "--match", "ERROR");
+        Directory.CreateDirectory(log.Files.PathOf("old"));
+        log.Append("");
+        File.SetLastWriteTimeUtc(log.Files.PathOf("app.log"), DateTime.UtcNow.AddDays(-3));
+        await log.RunAsync();
+        log.Append("ERROR lost\n");
+        await LogrotateAsync(log, way);
+        await log.RunAsync();
+        await log.RunAsync();
+        Assert.Matches($"^info .*app.log was {fate} and no copy", Assert.Single(log.Losses));
     }
 
     [Theory]
