@@ -25,14 +25,35 @@
   </xsl:template>
 
   <xsl:template match="*" mode="server-fact">
+    <!-- The value shows the unit, so the label leaves it out. -->
+    <xsl:variable name="name" select="concat(local-name(), '$')"/>
+    <xsl:variable name="label" select="concat(substring-before($name, '-bytes$'), substring-before($name, '-seconds$'))"/>
     <tr>
-      <th scope="row"><xsl:value-of select="translate(local-name(), '-', ' ')"/></th>
+      <th scope="row">
+        <xsl:choose>
+          <xsl:when test="self::connections-percent">connections in use</xsl:when>
+          <xsl:when test="self::lag-bytes or self::replica-lag-bytes">
+            <xsl:value-of select="concat(translate(substring-before($name, 'lag-'), '-', ' '), 'backlog')"/>
+          </xsl:when>
+          <xsl:when test="$label"><xsl:value-of select="translate($label, '-', ' ')"/></xsl:when>
+          <xsl:otherwise><xsl:value-of select="translate(local-name(), '-', ' ')"/></xsl:otherwise>
+        </xsl:choose>
+      </th>
       <td data-series="{@arg:datasource}">
         <xsl:choose>
           <xsl:when test="@arg:datasource and . = ''">unknown</xsl:when>
           <xsl:when test="(self::up or self::needed) and . = 1">yes</xsl:when>
           <xsl:when test="(self::up or self::needed) and . = 0">no</xsl:when>
+          <xsl:when test="self::list-age-seconds and . &lt; 86400">
+            <xsl:if test=". >= 3600"><xsl:value-of select="concat(floor(. div 3600), ' h ')"/></xsl:if>
+            <xsl:value-of select="concat(floor(. mod 3600 div 60), ' min')"/>
+          </xsl:when>
           <xsl:when test="self::list-age-seconds"><xsl:apply-templates select="." mode="duration"/></xsl:when>
+          <xsl:when test="@arg:datasourcedef = 'COUNTER' or @arg:datasourcedef = 'DERIVE'">
+            <xsl:apply-templates select="self::*[$label]" mode="size"/>
+            <xsl:apply-templates select="self::*[not($label)]" mode="count"/>
+            <span class="muted"> in total</span>
+          </xsl:when>
           <xsl:when test="self::connections-percent"><xsl:apply-templates select="." mode="meter"/></xsl:when>
           <xsl:when test="self::certificate"><xsl:apply-templates select="." mode="check-fact"/></xsl:when>
           <xsl:otherwise><xsl:apply-templates select="."/></xsl:otherwise>

@@ -64,6 +64,11 @@ internal sealed class MySqlProbe(ProbeArguments words, TimeProvider time)
         reading.Counter("aborted-clients", "errors", "/s", figures.Number("Aborted_clients"));
         reading.Counter("deadlocks", "errors", "/s", figures.Number("Innodb_deadlocks"));
         reading.Refused(figures.Number("Connection_errors_max_connections"));
+
+        // MariaDB lets one client too many sign in, and counts its refusal only among the failed connections.
+        reading.HasBeenFull = figures.Number("Max_used_connections") > figures.Number("max_connections");
+        reading.UnexplainedFailures = figures.Number("Aborted_connects") - figures.Number("Access_denied_errors")
+            - (figures.Number("Aborted_connects_preauth") ?? 0);
         if (figures["wsrep_provider_name"] is { Length: > 0 } and not "none"
             && (figures["wsrep_ready"] == "OFF" || figures["wsrep_cluster_status"] is not (null or "Primary")))
         {

@@ -25,6 +25,8 @@ internal sealed class PostgreSqlProbe(ProbeArguments words)
           argus-eye probe postgresql db1.example --user argus --password file:/etc/argus/postgresql
         """;
 
+    private const int LongestCommitSeconds = 5;
+
     private readonly Psql _psql = new(words);
     private readonly ReplicationRules _replication = new(words);
 
@@ -33,6 +35,21 @@ internal sealed class PostgreSqlProbe(ProbeArguments words)
         var words = ServerProbe.Parse("postgresql", arguments, ["--database", "--max-lag", "--replicas"], [], folder);
         var probe = new PostgreSqlProbe(words);
         return new("postgresql", "PostgreSQL", words.Operands.FirstOrDefault(), words, context, probe.ReadAsync);
+    }
+
+    private static Health? JudgeCommits(Figures figures)
+    {
+        var (present, needed, wait) =
+            (figures.Number("sync_replicas"), figures.Number("sync_needed"), figures.Number("sync_wait"));
+        if (present < needed && figures.Number("hidden_replicas") == 0 && (figures["commits_wait"] == "true" || wait is not null))
+        {
+            return Health.Critical($"commits hang: {present} of {needed} synchronous standbys are connected");
+        }
+
+        // The wait includes the statement's own time, so it proves nothing without the lag.
+        return wait >= LongestCommitSeconds && figures.Number("replica_lag") >= LongestCommitSeconds
+            ? Health.Critical("commits hang: a synchronous standby does not confirm them")
+            : null;
     }
 
     private async Task ReadAsync(ServerReading reading, CancellationToken cancellation)
@@ -68,6 +85,7 @@ internal sealed class PostgreSqlProbe(ProbeArguments words)
             ReadStandby(figures, reading);
         }
 
+        reading.Judge(JudgeCommits(figures));
         ReadReplicas(figures, reading);
     }
 
@@ -90,16 +108,18 @@ internal sealed class PostgreSqlProbe(ProbeArguments words)
         }
         else
         {
-            _replication.Lag(reading, figures.Number("lag_bytes") == 0 ? 0 : figures.Number("replay_age"));
-            reading.Gauge("lag-bytes", "replication backlog", "B", figures.Number("lag_bytes"));
+            // While the primary is silent, what it has written is not known.
+            var (backlog, silence) = (figures.Number("lag_bytes"), figures.Number("silence"));
+            _replication.Lag(reading, backlog == 0 ? silence ?? 0 : figures.Number("replay_age"));
+            reading.Gauge("lag-bytes", "replication backlog", "B", backlog == 0 && silence is not null ? null : backlog);
         }
     }
 
     private void ReadReplicas(Figures figures, ServerReading reading)
     {
         _replication.Replicas(reading, figures.Number("replicas"));
-        _replication.ReplicaLag(reading, figures.Number("replica_lag"));
-        var backlog = figures.Number("replica_lag_bytes");
+        var (backlog, lag) = (figures.Number("replica_lag_bytes"), figures.Number("replica_lag"));
+        _replication.ReplicaLag(reading, backlog > 0 && lag <= 0 ? null : lag);
         reading.Gauge("replica-lag-bytes", "replication backlog", "B", backlog < 0 ? 0 : backlog);
         reading.Judge(Health.Worst(
             figures.Number("hidden_replicas") > 0

@@ -9,7 +9,7 @@ internal static class PostgreSqlScript
     public static string Text(TimeSpan sizeLimit) => $"""
         SET search_path = pg_catalog;
         SELECT pg_is_in_recovery() AS standby,
-          CASE WHEN old THEN 'pg_current_xlog_location' ELSE 'pg_current_wal_lsn' END AS written,
+          CASE WHEN old THEN 'pg_current_xlog_flush_location' ELSE 'pg_current_wal_flush_lsn' END AS written,
           CASE WHEN old THEN 'pg_last_xlog_receive_location' ELSE 'pg_last_wal_receive_lsn' END AS received,
           CASE WHEN old THEN 'pg_last_xlog_replay_location' ELSE 'pg_last_wal_replay_lsn' END AS replayed,
           CASE WHEN old THEN 'pg_is_xlog_replay_paused' ELSE 'pg_is_wal_replay_paused' END AS paused,
@@ -18,7 +18,9 @@ internal static class PostgreSqlScript
         SELECT coalesce(CASE WHEN :'standby' THEN greatest(:received(), (SELECT latest_end_lsn FROM pg_stat_wal_receiver))
           ELSE :written() END, '0/0') AS goal \gset
         -- The first write after a quiet hour is an hour's lag until it is replayed, so give it a moment.
-        SELECT pg_sleep(CASE WHEN :'standby' AND :replayed() < :'goal' THEN 0.25 ELSE 0 END) AS slept \gset
+        SELECT pg_sleep(CASE WHEN :'standby' AND :replayed() < :'goal'
+          OR EXISTS (SELECT FROM pg_stat_replication r WHERE (to_jsonb(r) ->> 'replay_lsn')::pg_lsn < :'goal')
+          THEN 0.25 ELSE 0 END) AS slept \gset
         SELECT key, value FROM json_each_text((SELECT row_to_json(f) FROM (SELECT
           current_setting('server_version') AS version,
           :'standby'::bool AS standby,
@@ -35,6 +37,14 @@ internal static class PostgreSqlScript
           greatest(:'goal'::pg_lsn - :replayed(), 0) AS lag_bytes,
           greatest(extract(epoch FROM now() - coalesce(pg_last_xact_replay_timestamp(), pg_postmaster_start_time())), 0)
             AS replay_age,
+          -- A receiver asks an idle primary for an answer after half of its timeout, so only a longer silence is lag.
+          (SELECT extract(epoch FROM now() - last_msg_receipt_time) FROM pg_stat_wal_receiver,
+            (SELECT current_setting('wal_receiver_timeout')::interval AS timeout) t
+            WHERE timeout > '0' AND now() - last_msg_receipt_time > timeout / 2 + '2 s') AS silence,
+          (SELECT coalesce(substring(names FROM '(?i)^ *(?:any|first)? *([0-9]+) *[(]')::int, 1)
+            FROM current_setting('synchronous_standby_names') names WHERE names <> '' AND NOT :'standby') AS sync_needed,
+          current_setting('synchronous_commit') NOT IN ('local', 'off') AS commits_wait,
+          (SELECT max(extract(epoch FROM now() - query_start)) FROM pg_stat_activity WHERE wait_event = 'SyncRep') AS sync_wait,
           -- A standby may hold unused copies of its primary's slots.
           (SELECT string_agg(slot_name, ', ') FROM pg_replication_slots
             WHERE NOT active AND slot_type = 'physical' AND restart_lsn IS NOT NULL AND NOT :'standby') AS idle_physical,
@@ -47,7 +57,10 @@ internal static class PostgreSqlScript
             sum(blks_hit) AS blocks_hit, sum(blks_read) AS blocks_read,
             sum((to_jsonb(d) ->> 'checksum_failures')::bigint) AS checksum_failures FROM pg_stat_database d) totals,
           (SELECT count(*) AS replicas, count(*) - count(state) AS hidden_replicas, max(behind) AS replica_lag_bytes,
-            max(CASE WHEN behind <= 0 THEN 0 ELSE extract(epoch FROM (j ->> 'replay_lag')::interval) END) AS replica_lag
+            count(*) FILTER (WHERE j ->> 'sync_state' IN ('sync', 'quorum')) AS sync_replicas,
+            -- replay_lag changes only when the replica answers.
+            max(CASE WHEN behind <= 0 THEN 0 ELSE extract(epoch FROM
+              greatest((j ->> 'replay_lag')::interval, now() - (j ->> 'reply_time')::timestamptz)) END) AS replica_lag
             FROM (SELECT state, j, :'goal'::pg_lsn - coalesce(j ->> 'replay_lsn', j ->> 'replay_location')::pg_lsn AS behind
               FROM pg_stat_replication r, to_jsonb(r) j WHERE state IS DISTINCT FROM 'backup') s) senders
         ) f)) WHERE value IS NOT NULL;

@@ -57,23 +57,29 @@ internal sealed class RedisProbe(ProbeArguments words, TimeProvider time)
             : throw new ProbeException($"the server refused {command[0]}: {error}");
     }
 
+    private static async Task<decimal?> SettingAsync(RespConnection server, string name, CancellationToken cancellation) =>
+        DecimalNumber.Parse((await server.AskAsync(["CONFIG", "GET", name], cancellation)).Text);
+
     private static void ReadStore(Figures info, string[] lines, ServerReading reading)
     {
         var (used, limit) = (info.Number("used_memory"), info.Number("maxmemory"));
         reading.Gauge("memory-bytes", "memory", "B", used);
         reading.Gauge("memory-limit-bytes", "memory", "B", limit > 0 ? limit : null);
 
-        // A cache that evicts is meant to be full.
-        if (info["maxmemory_policy"] == "noeviction")
+        var (keys, expiring) = (0m, 0m);
+        foreach (var line in lines.Where(line => line is ['d', 'b', >= '0' and <= '9', ..]))
+        {
+            var database = Figures.Of(line.Split(':', ','), '=');
+            keys += database.Number("keys") ?? 0;
+            expiring += database.Number("expires") ?? 0;
+        }
+
+        // A cache that has something to evict is meant to be full.
+        if (info["maxmemory_policy"] is { } policy
+            && (policy == "noeviction" || (expiring == 0 && policy.StartsWith("volatile", StringComparison.Ordinal))))
         {
             var counted = (used ?? 0) - (info.Number("mem_not_counted_for_evict") ?? 0);
             reading.Judge(Health.OfUse((double)counted, (double)(limit ?? 0), "bytes of maxmemory"));
-        }
-
-        var keys = 0m;
-        foreach (var line in lines.Where(line => line is ['d', 'b', >= '0' and <= '9', ..]))
-        {
-            keys += Figures.Of(line.Split(':', ','), '=').Number("keys") ?? 0;
         }
 
         reading.Gauge("keys", "keys", null, keys);
@@ -105,8 +111,7 @@ internal sealed class RedisProbe(ProbeArguments words, TimeProvider time)
 
         var lines = SystemRoot.Lines(await RequireAsync(server, ["INFO"], cancellation));
         var info = Figures.Of(lines, ':');
-        var limit = info.Number("maxclients")
-            ?? DecimalNumber.Parse((await server.AskAsync(["CONFIG", "GET", "maxclients"], cancellation)).Text);
+        var limit = info.Number("maxclients") ?? await SettingAsync(server, "maxclients", cancellation);
         if (limit is null)
         {
             reading.Note("The limit of connections is not known: this server tells it only to a user with +config|get.");
@@ -128,6 +133,15 @@ internal sealed class RedisProbe(ProbeArguments words, TimeProvider time)
         reading.Refused(info.Number("rejected_connections"));
         ReadStore(info, lines, reading);
         ReadReplication(info, reading);
+
+        // INFO has this figure only if writes need replicas, and does not say how many.
+        if (info["role"] == "master" && info.Number("min_slaves_good_slaves") is { } good)
+        {
+            var needed = await SettingAsync(server, "min-slaves-to-write", cancellation) ?? _replication.ExpectedReplicas;
+            reading.Judge(good < (needed ?? 1)
+                ? Health.Critical($"it refuses writes: min-replicas-to-write is above its {good} good replicas")
+                : needed is null ? Health.Unknown("this user may not see min-replicas-to-write; give it as --replicas") : null);
+        }
     }
 
     private void ReadReplication(Figures info, ServerReading reading)

@@ -13,6 +13,9 @@ internal sealed class ReplicationRules(ProbeArguments words)
     private readonly double _maxLagSeconds = words.Duration("--max-lag", TimeSpan.FromMinutes(1)).TotalSeconds;
     private readonly int _expected = words.Count("--replicas", 0, 1000) ?? 0;
 
+    /// <summary>Null if the line does not say.</summary>
+    public int? ExpectedReplicas => _expected > 0 ? _expected : null;
+
     /// <summary>Of this server behind its primary.</summary>
     public void Lag(ServerReading reading, decimal? seconds) => Judge(reading, "lag", "replication is", seconds);
 

@@ -44,15 +44,29 @@ internal sealed class ServerProbe(
         using var limit = new CancellationTokenSource(_timeout, context.Time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(limit.Token, cancellation);
         var reading = new ServerReading(title, new(kind, Subject, context.Time));
-        var fault = await FaultAsync(reading, either.Token, cancellation);
-        if (fault is null && reading.Refusals - DecimalNumber.Parse(_refusals.Text) is > 0 and var refused)
+        string? fault;
+        try
+        {
+            fault = await FaultAsync(reading, either.Token, cancellation);
+        }
+        catch (ProbeException e)
+        {
+            throw new ProbeException($"{Subject}: {e.Message}");
+        }
+
+        var before = _refusals.Text.Split('\t');
+        var counted = reading.Refusals - DecimalNumber.Parse(before[0]);
+        var inferred = reading.HasBeenFull ? reading.UnexplainedFailures - DecimalNumber.Parse(before.ElementAtOrDefault(1)) : 0;
+        if (fault is null && Math.Max(counted ?? 0, inferred ?? 0) is > 0 and var refused)
         {
             reading.Judge(Health.Warning($"connections refused at the limit since the last run: {refused}"));
         }
 
         return new(ProbeElement.Of(kind, reading.ToElements(fault)))
         {
-            Commit = () => _refusals.Save(DecimalNumber.Format(reading.Refusals) ?? _refusals.Text),
+            Commit = () => _refusals.Save(reading.Refusals is null
+                ? _refusals.Text
+                : $"{DecimalNumber.Format(reading.Refusals)}\t{DecimalNumber.Format(reading.UnexplainedFailures)}"),
         };
     }
 

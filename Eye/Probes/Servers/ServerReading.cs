@@ -17,6 +17,11 @@ internal sealed class ServerReading(string title, CheckResults progress)
     /// <summary>How many connections the server has refused at its limit since it started.</summary>
     public decimal? Refusals { get; private set; }
 
+    /// <summary>Failed connections with no other known cause. They count as refusals if it <see cref="HasBeenFull"/>.</summary>
+    public decimal? UnexplainedFailures { get; set; }
+
+    public bool HasBeenFull { get; set; }
+
     public void Judge(Health? finding) => _health = Health.Worst(_health, finding);
 
     public void Note(string text) => _notes.Enqueue(CheckResults.TextElement("note", text));

@@ -69,6 +69,16 @@ public sealed class MySqlTests : IDisposable
         var clients = Enumerable.Range(0, 12).Select(_ => _bench.Start([.. holder, "SELECT 1; DO SLEEP(600)"])).ToList();
         await Eventually.True(() => clients.All(each => each.HasExited || each.Output.Length > 0), "the server to fill up");
         await _bench.UntilAsync($"mysql {Folder}/a.sock {Account}", "critical: Too many connections", "up = 0");
+
+        // MariaDB refuses this client only after it has signed in.
+        var root = $"mysql {Folder}/a.sock --user root";
+        (await _bench.ReadAsync(root)).Expect("server", "critical");
+        Assert.NotEqual(0, (await ChildProcess.RunAsync(holder[0], [.. holder[1..], "SELECT 1"])).ExitCode);
+        await SqlAsync("a", "KILL USER plain");
+        Assert.Contains("refused at the limit since the last run", $"{await _bench.ReadAsync(root)}");
+        await _bench.UntilAsync(root, "ok");
+        Assert.Contains("Access denied", await _bench.ErrorAsync($"{root} --password wrong"));
+        (await _bench.ReadAsync(root)).Expect("server", "ok");
         server.Kill();
         await _bench.UntilAsync(primary, "critical: Can't connect");
     }

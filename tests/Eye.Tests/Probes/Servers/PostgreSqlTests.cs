@@ -45,12 +45,12 @@ public sealed class PostgreSqlTests : IDisposable
         await _bench.UntilAsync($"{socket} --user plain", "unknown: pg_monitor", "not(replica-lag-seconds)");
         await _bench.UntilAsync($"postgresql {Folder} --user plain", "unknown: pg_monitor", "not(lag-seconds)");
 
+        await StallingAsync(primary, standby);
         await SqlAsync(5432, "SELECT pg_wal_replay_pause()");
         await SqlAsync(_port, "INSERT INTO t SELECT generate_series(1, 1000)");
         await _bench.UntilAsync(standby, "critical: replay is paused; replication is", "lag-bytes > 0 and lag-seconds > 0");
         await SqlAsync(5432, "SELECT pg_wal_replay_resume()");
-        await SqlAsync(5432, "ALTER SYSTEM SET primary_slot_name = 'missing'");
-        await SqlAsync(5432, "SELECT pg_reload_conf()");
+        await SetAsync(5432, "primary_slot_name = 'missing'");
         await _bench.UntilAsync(standby, "critical: not connected to its primary", "up = 1 and not(lag-seconds)");
         await replica.StopAsync();
         await _bench.UntilAsync($"{primary} --replicas 1", "critical: 0 of 1 replicas are connected; no replica is connected to");
@@ -93,9 +93,48 @@ public sealed class PostgreSqlTests : IDisposable
         Assert.Contains("permission denied", probe.Text("note"));
     }
 
+    private async Task StallingAsync(string primary, string standby)
+    {
+        await SetAsync(_port, "synchronous_standby_names = 'absent'");
+        await _bench.UntilAsync(primary, "critical: commits hang: 0 of 1");
+        await SetAsync(_port, "synchronous_standby_names = 'ANY 2 (*)'");
+        await _bench.UntilAsync(primary, "critical: commits hang: 1 of 2");
+        await SetAsync(_port, "synchronous_standby_names = '*'");
+        await _bench.UntilAsync(primary, "ok", "replica-lag-seconds = 0");
+
+        string[] link =
+        [
+            await SqlAsync(_port, "SELECT pid FROM pg_stat_replication"),
+            await SqlAsync(5432, "SELECT pid FROM pg_stat_wal_receiver"),
+        ];
+        await RunAsync("sh", "-c", $"kill -STOP {link[0]} {link[1]}");
+        var commit = SqlAsync(_port, "INSERT INTO t VALUES (1)");
+        try
+        {
+            await SetAsync(5432, "wal_receiver_timeout = '1s'");
+            await _bench.UntilAsync(primary, "critical: does not confirm", "replica-lag-seconds >= 5 and replica-lag-bytes > 0");
+            await _bench.UntilAsync(standby, "critical: behind", "lag-seconds > 2 and not(lag-bytes)");
+            await SetAsync(5432, "wal_receiver_timeout = DEFAULT");
+        }
+        finally
+        {
+            await RunAsync("sh", "-c", $"kill -CONT {link[0]} {link[1]}");
+        }
+
+        await commit;
+        await SetAsync(_port, "synchronous_standby_names = ''");
+        await _bench.UntilAsync(primary, "ok", "replica-lag-seconds = 0");
+    }
+
+    private async Task SetAsync(int port, string setting)
+    {
+        await SqlAsync(port, $"ALTER SYSTEM SET {setting}");
+        await SqlAsync(port, "SELECT pg_reload_conf()");
+    }
+
     private ChildProcess Connect() => _bench.Start(["psql", "-X", .. At(_port), "postgres"]);
 
     private string[] At(int port) => ["-h", Folder, "-p", $"{port}", "-U", "admin"];
 
-    private Task<string> SqlAsync(int port, string sql) => RunAsync(["psql", "-X", .. At(port), "-c", sql, "postgres"]);
+    private Task<string> SqlAsync(int port, string sql) => RunAsync(["psql", "-XAt", .. At(port), "-c", sql, "postgres"]);
 }

@@ -39,8 +39,8 @@ public sealed class RedisTests : IDisposable
         var secure = $"redis 127.0.0.1:{tlsPort} --user argus --password other";
         await _bench.UntilAsync($"{secure} --ca-file {Folder}/ca", "ok", "keys = 2 and connection-limit > 0 and certificate");
         await _bench.UntilAsync($"{secure} --tls", "critical: not trusted");
-        Assert.Contains("NOAUTH", await _bench.ErrorAsync($"redis 127.0.0.1:{port}"));
-        Assert.Contains("WRONGPASS", await _bench.ErrorAsync($"redis 127.0.0.1:{port} --password wrong"));
+        Assert.Matches($"^127.0.0.1:{port}: .*NOAUTH", await _bench.ErrorAsync($"redis 127.0.0.1:{port}"));
+        Assert.Matches("^cache: .*WRONGPASS", await _bench.ErrorAsync($"redis 127.0.0.1:{port} --password wrong --name cache"));
 
         _bench.Start(
             program, "--port", "0", "--unixsocket", $"{Folder}/b.sock", "--dir", Folder, "--dbfilename", "b.rdb",
@@ -48,9 +48,20 @@ public sealed class RedisTests : IDisposable
         await _bench.UntilAsync($"redis {Folder}/b.sock", "ok", "role = 'replica' and lag-seconds = 0 and keys = 2");
         await _bench.UntilAsync($"{primary} --replicas 2", "critical: 1 of 2 replicas", "connections = 2");
 
+        var limited = $"redis {Folder}/a.sock --user argus --password other";
+        await CommandAsync("config", "set", "min-replicas-to-write", "2");
+        await _bench.UntilAsync(primary, "critical: refuses writes: min-replicas-to-write is above its 1 good");
+        await _bench.UntilAsync(limited, "unknown: --replicas");
+        await CommandAsync("config", "set", "min-replicas-to-write", "1");
+        await _bench.UntilAsync(primary, "ok");
+        await _bench.UntilAsync($"{limited} --replicas 1", "ok");
+        await CommandAsync("config", "set", "min-replicas-to-write", "0");
+
         await CommandAsync("config", "set", "maxmemory", "1");
         await _bench.UntilAsync(primary, "critical: bytes of maxmemory");
         await CommandAsync("config", "set", "maxmemory-policy", "volatile-lru");
+        await _bench.UntilAsync(primary, "critical: bytes of maxmemory");
+        await CommandAsync("config", "set", "maxmemory-policy", "allkeys-lru");
         await _bench.UntilAsync(primary, "ok");
 
         await CommandAsync("config", "set", "maxclients", "2");

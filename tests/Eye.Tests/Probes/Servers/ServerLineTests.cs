@@ -80,10 +80,32 @@ public sealed class ServerLineTests : IDisposable
               <arg:probe name='http'><check name='#' state='up'><up>1</up><value name='#'>#</value></check></arg:probe>
             </arg:report>
             """.Select((character, index) => character == '#' ? $"({index})" : $"{character}"));
+        var page = Render(report);
+        Assert.All(report.Split('(')[1..], part => Assert.Contains($"({part.Split(')')[0]})", page));
+    }
+
+    [Fact]
+    public void The_stylesheet_puts_units_with_the_values()
+    {
+        var graph = new Argus.Eye.Reports.GraphBuilder("G", "B");
+        var page = Render($"""
+            <arg:report xmlns:arg='urn:argus:report:1'><arg:probe name='redis'><server arg:health='ok'><up>1</up>
+              {graph.Counter("sent-bytes", "a", 607100UL)}{graph.Counter("commands", "b", 12345UL)}
+              {graph.Gauge("size-bytes", "c", 2048.0)}{graph.Gauge("replica-lag-bytes", "d", 5.0)}
+              <list-age-seconds>1080</list-age-seconds>
+            </server></arg:probe></arg:report>
+            """);
+        Assert.Contains(
+            "sent 592.9 KiB in total commands 12,345 in total size 2.0 KiB replica backlog 5 B list age 18 min",
+            System.Text.RegularExpressions.Regex.Replace(page, @"(<[^>]*>|\s)+", " "));
+    }
+
+    private static string Render(string report)
+    {
         var (transform, page) = (new XslCompiledTransform(), new StringWriter());
         transform.Load(
             Checkout.PathOf("transforms/report2html.xsl"), XsltSettings.Default, System.Xml.XmlResolver.FileSystemResolver);
         transform.Transform(XDocument.Parse(report).CreateReader(), null, page);
-        Assert.All(report.Split('(')[1..], part => Assert.Contains($"({part.Split(')')[0]})", page.ToString()));
+        return page.ToString();
     }
 }
