@@ -18,7 +18,7 @@ internal sealed class RunCommand(ProbeContext machine, RootOption root, Diagnost
     private readonly Option<string> _name = Text("--name", "HOST", "The name to report under. Default: this machine's.");
 
     private readonly Option<string> _expectEvery =
-        Text("--expect-every", "DURATION", "Alert if the next run has not started this long after the last, such as 25h.");
+        Text("--expect-every", "DURATION", "Required. Alert if no run starts this long after the last, such as 25h.");
 
     private readonly Option<string> _maxTime =
         Text("--max-time", "DURATION", "Alert while a run takes longer. It is not stopped. Default: --expect-every.");
@@ -48,8 +48,9 @@ internal sealed class RunCommand(ProbeContext machine, RootOption root, Diagnost
     private static TimeSpan? Duration(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
     {
         null => null,
+        [.., >= '0' and <= '9'] => throw CommandException.Misuse($"{option.Name} needs a unit, as in 90s, 30m or 25h"),
         var text when Durations.TryParse(text, out var time) && time is { TotalSeconds: >= 1, TotalDays: <= MaxDays } => time,
-        _ => throw CommandException.Misuse($"{option.Name} takes from 1s to {MaxDays}d: {Durations.Syntax}"),
+        _ => throw CommandException.Misuse($"{option.Name} takes from 1s to {MaxDays}d, as in 90s, 25h or 1h30m"),
     };
 
     private void AddTo(Command command, string[] arguments)
@@ -143,7 +144,7 @@ internal sealed class RunCommand(ProbeContext machine, RootOption root, Diagnost
                 folder!,
                 [
                     Verb, $"{_courierOf.Name}={folder}", $"--url={url}", $"{_job.Name}={job.Name}",
-                    $"{_expectEvery.Name}={job.ExpectEvery.TotalSeconds}", .. trust,
+                    $"{_expectEvery.Name}={job.ExpectEvery.TotalSeconds}s", .. trust,
                 ],
                 head!.Token);
         }

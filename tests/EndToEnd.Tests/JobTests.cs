@@ -31,7 +31,7 @@ public sealed class JobTests : IDisposable
             await AlertAsync("unhealthy", "job slow", "still going after 2 s");
         }
 
-        await AlertAsync("host-silent", "job:slow", "no report");
+        await AlertAsync("host-silent", "job slow has not run since");
         _folder.Write("app.log", "ERROR in the log\n");
         await ReportAsync();
         await AlertAsync("unhealthy", "job backup", "exit status 3");

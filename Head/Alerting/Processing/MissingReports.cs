@@ -59,6 +59,11 @@ internal sealed record MissingReports(TriggerSettings Settings, Moment Now, Poll
         }
 
         var since = $"since {Instants.Readable(source.LastSeen)}";
+        if (source.Job is { } job)
+        {
+            return (key, $"job {job} has not run {since}");
+        }
+
         var named = $"no report from {source.Name(host.Name)} {since}";
         var alone = host.Sources is [{ Via: "" }] || !source.IsExpected && source.Via.Length == 0 ? $"no report {since}" : named;
         if (Pollers.Of(host, source) is not { } poller)

@@ -8,6 +8,9 @@ internal sealed record ReportSource
     /// <summary>Ends the <see cref="Eye"/> of the one that runs inside the Head.</summary>
     public const string BuiltInMark = " (built in)";
 
+    /// <summary>Begins the <see cref="Sender"/> of a job that argus-eye run wraps.</summary>
+    public const string JobMark = "job:";
+
     private const int MaxProbeErrors = 50;
     private const int MaxErrorLength = 300;
     private const string CatchingUp = "catching up: ";
@@ -83,6 +86,11 @@ internal sealed record ReportSource
     public TimeSpan Heartbeat => Interval.Heartbeat;
 
     public bool IsEye => Eye is not null;
+
+    /// <summary>The name of the wrapped job, if it is one.</summary>
+    public string? Job => Via.Length == 0 && Sender?.StartsWith(JobMark, StringComparison.Ordinal) == true
+        ? Sender[JobMark.Length..]
+        : null;
 
     public bool IsBuiltIn => Eye?.EndsWith(BuiltInMark, StringComparison.Ordinal) == true;
 
@@ -192,6 +200,7 @@ internal sealed record ReportSource
     {
         (_, true) when IsBuiltIn => Probes is [] ? "the Head, which no longer checks this host," : "the Head's built-in Eye",
         ("", true) => $"the Eye on {host.OneLine()}",
+        ("", false) when Job is not null => $"the job {Job}",
         ("", false) when Sender is not null => $"the script {Sender}",
         ("", false) =>
             $"the sender of {(Probes is [] ? "no probe" : string.Join(", ", Probes).Shortened(100).OneLine())}",

@@ -8,7 +8,7 @@ namespace Argus.Head.Operations.Eyes;
 internal readonly record struct EyeId(string Name, string? Source)
 {
     /// <summary>A wrapped job sends an Eye's reports, but watches nothing.</summary>
-    public bool IsJob => Source?.StartsWith("job:", StringComparison.Ordinal) == true;
+    public bool IsJob => Source?.StartsWith(ReportSource.JobMark, StringComparison.Ordinal) == true;
 
     public bool IsOwnSource(ReportSource source) => source is { IsEye: true, Via: "" } && source.Sender == Source;
 

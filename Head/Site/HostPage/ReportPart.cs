@@ -14,7 +14,7 @@ internal sealed record ReportPart(ReportSource Source, string? Probe, string Htm
 
     /// <param name="linksOf">Gives null if the host has no such series.</param>
     public static List<ReportPart> Split(
-        ReportSource source, string html, Func<string, SeriesLinks?> linksOf, Func<string, string?> linkOfPort)
+        ReportSource source, bool isOverdue, string html, Func<string, SeriesLinks?> linksOf, Func<string, string?> linkOfPort)
     {
         var body = new HtmlParser().ParseDocument($"<!DOCTYPE html><body>{html}").Body!;
         List<ReportPart> parts = [];
@@ -26,6 +26,11 @@ internal sealed record ReportPart(ReportSource Source, string? Probe, string Htm
                 AddOther();
                 LinkValues(section, datasource => linksOf($"{probe}.{datasource}"));
                 LinkPorts(section, linkOfPort);
+                if (isOverdue && source.Job is not null && section.QuerySelector(".status.ok") is { } badge)
+                {
+                    (badge.ClassName, badge.TextContent) = ("status stale", "overdue");
+                }
+
                 var lines = section.QuerySelectorAll("tr, p").Count(line => line.Closest("details:not([open])") is null);
                 parts.Add(new(source, probe, section.OuterHtml, lines, section.QuerySelector(Wide) is not null));
             }

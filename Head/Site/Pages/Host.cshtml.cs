@@ -61,6 +61,8 @@ internal sealed class HostModel(
     public IEnumerable<(ReportSource Source, List<ReportedPort> Ports)> Ports =>
         _reports.Select(each => (each.Source, Ports: ReportedPort.In(each.Report))).Where(each => each.Ports.Count > 0);
 
+    public JobCount Jobs => JobCount.Of(_reports, clock.Now);
+
     public IEnumerable<string> Advice => Host.Sources.Where(source => source.Interval.Advice is not null)
         .Select(source => $"From {source.Name(Host.Name)}, {source.Interval.Advice}");
 
@@ -132,6 +134,7 @@ internal sealed class HostModel(
     {
         var latest =
             from each in _reports
+            where each.Source.Job is null
             from sample in each.Report.Samples
             let series = Plan.FindSeries(sample.Name)
             where series is not null
@@ -150,7 +153,8 @@ internal sealed class HostModel(
         {
             var rendered = await renderer.RenderAsync(report);
             RenderProblems.UnionWith(rendered.Problem is null ? [] : [rendered.Problem]);
-            parts.AddRange(ReportPart.Split(source, TableHelpers.WithTables(HttpContext, rendered.Html), LinksOf, LinkOfPort));
+            var html = TableHelpers.WithTables(HttpContext, rendered.Html);
+            parts.AddRange(ReportPart.Split(source, source.IsOverdue(clock.Now), html, LinksOf, LinkOfPort));
         }
 
         return parts;

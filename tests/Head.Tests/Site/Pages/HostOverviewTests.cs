@@ -116,6 +116,26 @@ public sealed class HostOverviewTests
     }
 
     [Fact]
+    public async Task Jobs_are_counted_and_one_that_stays_away_is_overdue()
+    {
+        await using var head = await TestHead.StartAsync();
+        await StoreAsync("away", "ok");
+        head.Time.Advance(TimeSpan.FromMinutes(5));
+        await StoreAsync("bad", "critical");
+        await StoreAsync("good", "ok");
+
+        var page = await PageAsync(head, "/host/h");
+
+        Assert.StartsWith("Jobs ok 1 of 3 Open alerts", TextOf(page, ".vitals"));
+        Assert.Equal(["overdue", "critical", "ok"], page.QuerySelectorAll(".probe .status").Select(badge => badge.TextContent));
+
+        Task StoreAsync(string job, string health) => head.StoreAsync(Report(
+            "h",
+            Probe($"job-{job}", $"<job name='{job}' arg:health='{health}'><started>x</started>{Value("duration", 1)}</job>"),
+            $"source='job:{job}'"));
+    }
+
+    [Fact]
     public async Task A_stylesheet_with_a_layout_of_its_own_is_shown_whole_below_the_first_graphs()
     {
         await using var head = await TestHead.StartAsync();
