@@ -66,8 +66,7 @@ public sealed class MySqlTests : IDisposable
         await _bench.UntilAsync(replica, "critical: has stopped");
 
         string[] holder = ["mariadb", "--no-defaults", $"--socket={Folder}/a.sock", "--user=plain", "--unbuffered", "-e"];
-        var clients = Enumerable.Range(0, 12).Select(_ => _bench.Start([.. holder, "SELECT 1; DO SLEEP(600)"])).ToList();
-        await Eventually.True(() => clients.All(each => each.HasExited || each.Output.Length > 0), "the server to fill up");
+        await FillAsync(holder);
         await _bench.UntilAsync($"mysql {Folder}/a.sock {Account}", "critical: Too many connections", "up = 0");
 
         // MariaDB refuses this client only after it has signed in.
@@ -100,6 +99,21 @@ public sealed class MySqlTests : IDisposable
         var probe = (await _bench.ReadAsync($"mysql {Folder}/a.sock --password hidden")).Expect("server", "warning: 1 min 30 s");
         Assert.Equal(2, probe.Number("server/replicas"));
         Assert.DoesNotContain("hidden", File.ReadAllText($"{Folder}/arguments") + probe);
+    }
+
+    // Clients that sign in together can all be refused, and the replica's connection may linger.
+    private async Task FillAsync(string[] holder)
+    {
+        await ChildProcess.RunAsync(holder[0], "--no-defaults", $"--socket={Folder}/a.sock", "-uroot", "-e", "KILL USER root");
+        var held = 0;
+        await Eventually.True(
+            async () =>
+            {
+                var client = _bench.Start([.. holder, "SELECT 1; DO SLEEP(600)"]);
+                await Eventually.True(() => client.HasExited || client.Output.Length > 0, "a client to sign in");
+                return !client.HasExited && ++held == 10;
+            },
+            "the server to fill up");
     }
 
     private Task<string> SqlAsync(string server, string sql) =>
