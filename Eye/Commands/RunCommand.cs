@@ -48,9 +48,8 @@ internal sealed class RunCommand(ProbeContext machine, RootOption root, Diagnost
     private static TimeSpan? Duration(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
     {
         null => null,
-        [.., >= '0' and <= '9'] => throw CommandException.Misuse($"{option.Name} needs a unit, as in 90s, 30m or 25h"),
         var text when Durations.TryParse(text, out var time) && time is { TotalSeconds: >= 1, TotalDays: <= MaxDays } => time,
-        _ => throw CommandException.Misuse($"{option.Name} takes from 1s to {MaxDays}d, as in 90s, 25h or 1h30m"),
+        _ => throw CommandException.Misuse($"{option.Name} takes from 1s to {MaxDays}d: {Durations.Syntax}"),
     };
 
     private void AddTo(Command command, string[] arguments)

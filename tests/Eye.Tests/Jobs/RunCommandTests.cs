@@ -92,8 +92,6 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("-u http://127.0.0.1:1 --expect-every 1h -- true", "--job")]
     [InlineData("-u http://127.0.0.1:1 --job a -- true", "--expect-every 25h")]
     [InlineData("-u http://127.0.0.1:1 --job a --expect-every soon -- true", "--expect-every takes")]
-    [InlineData("-u http://127.0.0.1:1 --job a --expect-every 25 -- true", "--expect-every needs a unit")]
-    [InlineData("-u http://127.0.0.1:1 --job a --expect-every 1h --max-time 1h30 -- true", "--max-time needs a unit")]
     [InlineData("-u http://127.0.0.1:1 --job a --expect-every 1h true", "after --")]
     [InlineData("-u http://127.0.0.1:1 --job a --expect-every 1h --typo -- true", "'--typo'")]
     public async Task A_wrong_command_line_is_refused_with_its_cause(string line, string cause)
