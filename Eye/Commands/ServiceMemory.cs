@@ -6,9 +6,11 @@ namespace Argus.Eye.Commands;
 internal sealed class ServiceMemory
 {
     private const int MaxGarbageBytes = 300 << 10;
+    private const int MaxPromotedBytes = 128 << 10;
     private const int MapThreshold = -3;
 
     private long _allocatedBefore;
+    private long _aliveBytes;
 
     /// <summary>
     /// gzip allocates a large block for each report. By default glibc moves such blocks into its heap and reuses them badly. With
@@ -34,6 +36,12 @@ internal sealed class ServiceMemory
         {
             _allocatedBefore = allocated;
             GC.Collect(0);
+            // What a delivery under way held has been promoted, and the runtime would let megabytes of that gather.
+            if (GC.GetTotalMemory(forceFullCollection: false) > _aliveBytes + Math.Max(_aliveBytes / 4, MaxPromotedBytes))
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: true);
+                _aliveBytes = GC.GetTotalMemory(forceFullCollection: false);
+            }
         }
     }
 }
