@@ -91,7 +91,6 @@ internal sealed class ReportCommand(ProbeContext machine, RootOption root, Strea
         }
 
         ServiceMemory.ReturnLargeBlocks();
-        StartUpPages.Release();
         var isFirst = true;
         var reporting =
             new ReportSchedule(settings.Host, () => collector.StepSeconds, machine.Time).RunAsync(ReportAsync, stopping);

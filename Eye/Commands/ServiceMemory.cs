@@ -7,10 +7,12 @@ internal sealed class ServiceMemory
 {
     private const int MaxGarbageBytes = 300 << 10;
     private const int MaxPromotedBytes = 128 << 10;
+    private const int CyclesBetweenReleases = 30;
     private const int MapThreshold = -3;
 
     private long _allocatedBefore;
     private long _aliveBytes;
+    private uint _cycles;
 
     /// <summary>
     /// gzip allocates a large block for each report. By default glibc moves such blocks into its heap and reuses them badly. With
@@ -31,6 +33,11 @@ internal sealed class ServiceMemory
     /// </summary>
     public void CollectBetweenCycles()
     {
+        if (_cycles++ % CyclesBetweenReleases == 0)
+        {
+            ProgramPages.Release();
+        }
+
         var allocated = GC.GetTotalAllocatedBytes();
         if (allocated - _allocatedBefore > MaxGarbageBytes)
         {

@@ -3,9 +3,9 @@ using System.Runtime.InteropServices;
 namespace Argus.Eye.Commands;
 
 /// <summary>
-/// Megabytes of the native program file are read only while it starts. An Eye that stays need not keep them mapped.
+/// Megabytes of the native program file are read only at the start, or seldom. An Eye need not keep them mapped.
 /// </summary>
-internal static partial class StartUpPages
+internal static partial class ProgramPages
 {
     private const int NotNeeded = 4;
 
