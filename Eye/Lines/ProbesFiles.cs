@@ -41,7 +41,7 @@ internal sealed class ProbesFiles(string? path, Action<string> warn, string? dro
         try
         {
             var files = Array.FindAll(Directory.GetFiles(folder), file => Path.GetFileName(file)[0] != '.');
-            foreach (var file in Array.FindAll(files, file => Array.Exists(Misnomers, end => Ends(file, end)) && _misnamed.Add(file)))
+            foreach (var file in files.Where(file => Array.Exists(Misnomers, end => Ends(file, end))).Where(_misnamed.Add))
             {
                 warn($"{file} is not read, since its name does not end in {Extension}");
             }

@@ -52,7 +52,8 @@ internal sealed partial record EyeWorkload : Workload
     public static async Task<EyeWorkload> OfLocalEyeAsync(int hosts, int minutes, int ownMounts)
     {
         var report = XElement.Parse((await ChildProcess.RunAsync(Checkout.Eye, "--print")).Output);
-        report.Elements().Where(probe => (string?)probe.Attribute("name") is not ("cpu" or "memory" or "disk" or "network")).Remove();
+        report.Elements().Where(probe => (string?)probe.Attribute("name") is not ("cpu" or "memory" or "disk" or "network"))
+            .Remove();
         var first = report.Descendants("filesystem").First(each => each.HasElements);
         var mount = first.Attribute("mount")!.Value;
         foreach (var own in Enumerable.Range(0, ownMounts).Select(number => $"/srv/app{KindMark}/{number}"))
