@@ -43,11 +43,13 @@ internal sealed class RaidProbe(List<string> required, ProbeContext context) : I
     {
         var (now, folder) = (context.Time.GetUtcNow(), $"sys/block/{array.Name}/md");
 
-        // A disk whose place a spare has taken leaves the array well, but someone has to replace it.
+        // A disk whose place a spare has taken leaves the array well, but someone has to replace it. An unwell array
+        // alerts by itself.
+        var severity = array.Health.IsOk ? EventElement.Warning : EventElement.Info;
         foreach (var disk in array.Failed.Except(known.Fact(array.Name, 0)?.Split(' ') ?? []))
         {
             events.Add(EventElement.Of(
-                $"failed {array.Name} {disk} {now.ToUnixTimeSeconds()}", now, EventElement.Warning, array.Name,
+                $"failed {array.Name} {disk} {now.ToUnixTimeSeconds()}", now, severity, array.Name,
                 $"{disk} of {array.Name} has failed"));
         }
 

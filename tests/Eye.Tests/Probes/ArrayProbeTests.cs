@@ -24,6 +24,7 @@ public sealed class ArrayProbeTests : IDisposable
             ],
             raid.Faults());
         Assert.Contains("warning: sdc3 of md11 has failed", raid.Events());
+        Assert.Contains("info: sdb2 of md6 has failed", raid.Events());
         Assert.Contains("warning: sdf of md9 has failed", raid.Events());
         Assert.Equal(["100", "8.5", ""],
             raid.Texts("array[@name = 'md0' or @name = 'md6' or @name = 'md7']/progress-percent"));
