@@ -48,6 +48,11 @@ public sealed class WindowsTests(WineMachine wine) : IClassFixture<WineMachine>,
         await wine.RebootAsync();
         await Eventually.True(async () => Text(await ReportAsync(head, "win1"), "@boot") != Text(once, "@boot"), "a new boot");
 
+        // Garbage is first collected between cycles, and the service must outlive that.
+        HashSet<string> times = [];
+        await Eventually.True(
+            async () => times.Add(Text(await ReportAsync(head, "win1"), "@time")) && times.Count == 4, "three more reports");
+
         await SucceedAsync("service", "stop");
         await Eventually.True(() => !IsRunning(head.Url), "the service's process to end");
         wine.Write("my files/services", "services --grace 0");

@@ -81,10 +81,15 @@ internal sealed unsafe partial class InstalledService(ServiceHandle service) : I
     public void Stop()
     {
         const int StopControl = 1;
-        if (WaitWhile(state => state == ServiceState.Starting, TimeLimit) == ServiceState.Running)
+        if (WaitWhile(state => state == ServiceState.Starting, TimeLimit) == ServiceState.Running
+            && ControlService(service, StopControl, out _) == 0)
         {
-            // If it fails because the service has just ended, the state says so.
-            _ = ControlService(service, StopControl, out _);
+            // It is no failure if the service has just ended by itself.
+            var cause = Marshal.GetLastPInvokeErrorMessage();
+            if (State == ServiceState.Running)
+            {
+                throw new CommandException($"Windows did not stop the service: {cause}");
+            }
         }
 
         if (WaitWhile(state => state != ServiceState.Stopped, TimeLimit) != ServiceState.Stopped)
@@ -126,7 +131,7 @@ internal sealed unsafe partial class InstalledService(ServiceHandle service) : I
     [LibraryImport("advapi32.dll", SetLastError = true)]
     private static partial int StartServiceW(ServiceHandle service, int count, nint arguments);
 
-    [LibraryImport("advapi32.dll")]
+    [LibraryImport("advapi32.dll", SetLastError = true)]
     private static partial int ControlService(ServiceHandle service, int control, out ServiceStatus status);
 
     [LibraryImport("advapi32.dll", SetLastError = true)]
